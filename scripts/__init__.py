@@ -1,0 +1,1 @@
+"""The programs that rebuild data/. Run them from the repository root: ``make data``."""
