@@ -1,0 +1,26 @@
+"""The ``sgdc`` command."""
+
+import os
+import sys
+
+import typer
+
+from sgdc_core.cli.commands import app
+from sgdc_core.language import InputError
+
+
+def main() -> None:
+    """Bad input ends with one line on standard error and exit code 2."""
+    for stream in (sys.stdout, sys.stderr):
+        stream.reconfigure(encoding="utf-8")  # type: ignore[union-attr]
+    try:
+        code = app(sys.argv[1:] or ["--help"], prog_name="sgdc", standalone_mode=False)
+        sys.stdout.flush()
+    except (InputError, typer.TyperException) as error:
+        cause = str(error) if isinstance(error, InputError) else error.format_message()
+        print("sgdc:", " ".join(cause.split()), file=sys.stderr)
+        code = 2
+    except BrokenPipeError:  # the reader, such as head, has had enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        code = 0
+    sys.exit(code)

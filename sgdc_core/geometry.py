@@ -1,0 +1,84 @@
+"""Look angles and range from the WGS-84 ellipsoid to a geostationary satellite.
+
+Vectors are Earth-fixed, in km, with x, y and z along the last axis.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from sgdc_core.arrays import FloatArray, Floats
+
+ORBIT_RADIUS_KM = 42_164.17
+LIGHT_KM_S = 299_792.458
+_EQUATOR_KM = 6378.137
+_POLE_KM = _EQUATOR_KM * (1 - 1 / 298.257223563)
+_ECCENTRICITY_2 = 1 - (_POLE_KM / _EQUATOR_KM) ** 2
+
+
+class Look(NamedTuple):
+    elevation_deg: FloatArray
+    azimuth_deg: FloatArray  # clockwise from true north
+    range_km: FloatArray
+    from_satellite: FloatArray  # unit vectors towards the sites
+
+
+def wrap_longitude(lon_deg: Floats) -> FloatArray:
+    """Longitudes in −180…180, those already there unchanged to the last bit."""
+    return np.where(np.abs(lon_deg) <= 180, lon_deg, np.round((lon_deg + 180) % 360 - 180, 10))
+
+
+def unit(vectors: FloatArray) -> FloatArray:
+    return vectors / np.linalg.norm(vectors, axis=-1, keepdims=True)
+
+
+def position_km(lat_deg: Floats, lon_deg: Floats, altitude_km: Floats = 0.0) -> FloatArray:
+    lat, lon = np.radians(lat_deg), np.radians(lon_deg)
+    normal = _EQUATOR_KM / np.sqrt(1 - _ECCENTRICITY_2 * np.sin(lat) ** 2)
+    from_axis = (normal + altitude_km) * np.cos(lat)
+    z = (normal * (1 - _ECCENTRICITY_2) + altitude_km) * np.sin(lat)
+    return np.stack([from_axis * np.cos(lon), from_axis * np.sin(lon), z], axis=-1)
+
+
+def satellite_km(satellite_lon_deg: float) -> FloatArray:
+    lon = np.radians(satellite_lon_deg)
+    return ORBIT_RADIUS_KM * np.array([np.cos(lon), np.sin(lon), 0.0])
+
+
+def look(lat_deg: Floats, lon_deg: Floats, altitude_km: Floats, satellite_lon_deg: float) -> Look:
+    """Where the satellite stands in each site's sky, without refraction."""
+    path = satellite_km(satellite_lon_deg) - position_km(lat_deg, lon_deg, altitude_km)
+    x, y, z = np.moveaxis(path, -1, 0)
+    lat, lon = np.radians(lat_deg), np.radians(lon_deg)
+    outward = x * np.cos(lon) + y * np.sin(lon)
+    east = y * np.cos(lon) - x * np.sin(lon)
+    north = z * np.cos(lat) - outward * np.sin(lat)
+    up = z * np.sin(lat) + outward * np.cos(lat)
+    range_km = np.sqrt(x**2 + y**2 + z**2)
+    return Look(
+        elevation_deg=np.degrees(np.arctan2(up, np.hypot(east, north))),
+        azimuth_deg=np.degrees(np.arctan2(east, north)) % 360,
+        range_km=range_km,
+        from_satellite=-path / range_km[..., None],
+    )
+
+
+def ground_point(directions: FloatArray, satellite_lon_deg: float) -> tuple[FloatArray, FloatArray]:
+    """Latitude and longitude where rays from the satellite land. A ray that misses gives the limb."""
+    to_sphere = 1 / np.array([_EQUATOR_KM, _EQUATOR_KM, _POLE_KM])
+    origin, ray = satellite_km(satellite_lon_deg) * to_sphere, unit(directions * to_sphere)
+    nearest = -ray @ origin
+    half_chord = np.sqrt(np.maximum(nearest**2 - origin @ origin + 1, 0))
+    x, y, z = np.moveaxis((origin + (nearest - half_chord)[..., None] * ray) / to_sphere, -1, 0)
+    return np.degrees(np.arctan2(z, (1 - _ECCENTRICITY_2) * np.hypot(x, y))), np.degrees(np.arctan2(y, x))
+
+
+def axes_across(direction: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """Unit vectors to the east and the north, square to a line of sight from the satellite."""
+    east = unit(np.cross(direction, np.array([0.0, 0.0, 1.0])))
+    return east, np.cross(east, direction)
+
+
+def free_space_loss_db(range_km: Floats, freq_ghz: Floats) -> FloatArray:
+    """Spreading loss between isotropic antennas (ITU-R P.525)."""
+    return 92.44 + 20 * np.log10(np.multiply(range_km, freq_ghz))

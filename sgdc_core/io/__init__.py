@@ -1,0 +1,1 @@
+"""Readers and writers. The dashboard and the command line share them."""

@@ -1,0 +1,135 @@
+"""What every reader and writer does first: limits, encodings, archives, and safe replacement."""
+
+import codecs
+import io
+import json
+import os
+import uuid
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from sgdc_core.language import InputError, excerpt
+
+MAX_MB = 200
+MAX_BYTES = MAX_MB * 2**20
+MAX_ROWS = 1_000_000
+
+StrPath = str | os.PathLike[str]
+
+_FOREIGN_SIGNATURES = {
+    b"%PDF": "PDF",
+    b"\x89PNG": "PNG",
+    b"\xff\xd8\xff": "JPEG",
+    b"\x1f\x8b": "gzip",
+    b"Rar!": "RAR",
+    b"7z\xbc\xaf": "7-Zip",
+    b"SQLite format": "SQLite",
+}
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+FALLBACK_ENCODING = "Windows-1252"
+
+
+def read_bytes(path: StrPath) -> bytes:
+    try:
+        with Path(path).open("rb") as file:
+            if os.fstat(file.fileno()).st_size > MAX_BYTES:
+                raise InputError("file.too_big", limit=MAX_MB)
+            return file.read(MAX_BYTES + 1)
+    except FileNotFoundError:
+        raise InputError("file.not_found", path=excerpt(path, 200)) from None
+    except OSError as error:
+        raise InputError("file.unreadable", path=excerpt(path, 200), cause=error.strerror) from None
+
+
+def check_content(data: bytes) -> None:
+    """Refuse what no reader could use."""
+    if len(data) > MAX_BYTES:
+        raise InputError("file.too_big", limit=MAX_MB)
+    if not data.strip(b" \t\r\n\0\xef\xbb\xbf\xff\xfe"):
+        raise InputError("file.empty")
+    for signature, kind in _FOREIGN_SIGNATURES.items():
+        if data.startswith(signature):
+            raise InputError("file.foreign", kind=kind)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError("file.old_excel")
+
+
+def check_row_count(rows: int) -> None:
+    if rows > MAX_ROWS:
+        raise InputError("file.too_many_rows", limit=MAX_ROWS)
+
+
+def decode(data: bytes) -> tuple[str, str]:
+    """The text, and its encoding: the one that the file marks, else UTF-8 if it fits, else Windows-1252."""
+    encoding = next((name for mark, name in _BYTE_ORDER_MARKS.items() if data.startswith(mark)), "utf-8-sig")
+    head = data[:400]
+    if encoding == "utf-8-sig" and head.count(0) > len(head) / 4:
+        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    try:
+        try:
+            text = data.decode(encoding)
+        except UnicodeDecodeError:
+            if encoding != "utf-8-sig":
+                raise
+            text, encoding = data.removeprefix(codecs.BOM_UTF8).decode("cp1252"), FALLBACK_ENCODING
+    except UnicodeDecodeError:
+        raise InputError("file.not_text") from None
+    text = text.lstrip("\ufeff").rstrip("\0\x1a")
+    if "\0" in text:
+        raise InputError("file.not_text")
+    return text, encoding
+
+
+def parse_json(text: str) -> Any:
+    try:
+        return json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError("file.damaged", kind="JSON", cause=excerpt(error, 120)) from None
+
+
+def is_zip(data: bytes) -> bool:
+    return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
+
+
+def unzip(data: bytes) -> dict[str, bytes]:
+    """An archive's files by name, in memory. None is read past its declared size, so the limit holds."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            members = [
+                each for each in archive.infolist() if not each.is_dir() and "__MACOSX" not in each.filename
+            ]
+            if sum(member.file_size for member in members) > MAX_BYTES:
+                raise InputError("file.unpacks_too_big", limit=MAX_MB)
+            if any(
+                member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for member in members
+            ):
+                raise NotImplementedError("compression other than deflate")
+            return {member.filename: archive.open(member).read(member.file_size + 1) for member in members}
+    except InputError:
+        raise
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError) as error:
+        raise InputError("file.bad_zip", cause=excerpt(error, 120)) from None
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[BinaryIO]:
+    """Write beside `path`, and take its place only when the whole file is there."""
+    draft = path.parent / f".{uuid.uuid4().hex}.part"
+    try:
+        try:
+            with draft.open("wb") as file:
+                yield file
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError("file.unwritable", path=excerpt(path, 200), cause=error.strerror) from None

@@ -1,0 +1,90 @@
+"""Scenario files: the settings, and perhaps a list of sites, as TOML. docs/files.md gives the format."""
+
+import re
+import tomllib
+from dataclasses import asdict
+from typing import Any, NamedTuple
+
+import pandas as pd
+import tomli_w
+
+from sgdc_core.columns import INPUT_COLUMNS, REMARK, free_names
+from sgdc_core.io import files
+from sgdc_core.io.table import cell_text
+from sgdc_core.language import LANGUAGES, InputError, Message, excerpt
+from sgdc_core.scenario import Scenario
+
+FORMAT_VERSION = 1
+_FLAGS = ("placed", "suspect", "invalid")
+_SITE_KEYS = (*INPUT_COLUMNS, "flag", "note", "columns")
+
+
+class Saved(NamedTuple):
+    scenario: Scenario
+    sites: pd.DataFrame | None  # None where the file has no list, which is not the same as an empty one
+
+
+def _site_entry(row: dict[str, Any]) -> dict[str, Any]:
+    given = {name: value for name, value in row.items() if not pd.isna(value)}
+    entry = {name: given.pop(name) for name in INPUT_COLUMNS if name in given}
+    if remark := given.pop(REMARK, None):
+        entry |= {"flag": remark.section, "note": {lang: remark.text(lang) for lang in LANGUAGES}}
+    return entry | ({"columns": {name: cell_text(value) for name, value in given.items()}} if given else {})
+
+
+def dump_scenario(scenario: Scenario, sites: pd.DataFrame | None = None) -> bytes:
+    """Every setting is written, so that the file means the same if a default ever changes."""
+    document: dict[str, Any] = {"format_version": FORMAT_VERSION, **asdict(scenario)}
+    if sites is not None:
+        document["sites"] = [_site_entry(row) for row in sites.to_dict("records")]
+    return tomli_w.dumps(document).encode()
+
+
+def _site_row(entry: Any, number: int) -> tuple[dict[str, Any], dict[str, str]]:
+    def refused(name: object) -> InputError:
+        return InputError("saved.bad_site", number=number, name=excerpt(name))
+
+    if not isinstance(entry, dict):
+        raise refused(entry)
+    kinds: dict[str, Any] = {"name": str, "flag": str, "note": dict, "columns": dict}
+    for name, value in entry.items():
+        if (
+            name not in _SITE_KEYS
+            or isinstance(value, bool)
+            or not isinstance(value, kinds.get(name, int | float))
+        ):
+            raise refused(name)
+    row = {name: entry.get(name) for name in INPUT_COLUMNS} | {REMARK: None}
+    if "flag" in entry:
+        note = entry.get("note", {})
+        if entry["flag"] not in _FLAGS or not all(isinstance(note.get(lang), str) for lang in LANGUAGES):
+            raise refused("flag, note")
+        row[REMARK] = Message(f"{entry['flag']}.saved", **{lang: note[lang] for lang in LANGUAGES})
+    return row, {name: cell_text(value) for name, value in entry.get("columns", {}).items()}
+
+
+def _sites(entries: Any) -> pd.DataFrame:
+    if not isinstance(entries, list):
+        raise InputError("saved.bad_site", number=1, name="[[sites]]")
+    files.check_row_count(len(entries))
+    rows = [_site_row(entry, number) for number, entry in enumerate(entries, 1)]
+    names = (*INPUT_COLUMNS, REMARK)
+    sites = pd.DataFrame([row for row, _ in rows], columns=names)
+    own = pd.DataFrame([columns for _, columns in rows], index=sites.index, dtype="str")
+    sites = sites.astype({"name": "str", "lat_deg": float, "lon_deg": float, "altitude_m": float})
+    return pd.concat([sites, own.set_axis(free_names(list(own.columns), names), axis=1)], axis=1)
+
+
+def load_scenario(data: bytes, base: Scenario | None = None) -> Saved:
+    """Settings that the file leaves out keep their values in `base`, or their defaults."""
+    files.check_content(data)
+    text = re.sub(r"\r\n?", "\n", files.decode(data)[0])
+    try:
+        document = tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError("file.damaged", kind="TOML", cause=excerpt(error, 120)) from None
+    version = document.pop("format_version", FORMAT_VERSION)
+    if version != FORMAT_VERSION or isinstance(version, bool):
+        raise InputError("saved.version", found=excerpt(version), known=FORMAT_VERSION)
+    sites = _sites(document.pop("sites")) if "sites" in document else None
+    return Saved((base or Scenario()).replace(**document), sites)

@@ -1,0 +1,200 @@
+"""From a table of text to sites: coordinates parsed, missing ones taken from the municipality, slips flagged."""
+
+import math
+import re
+from collections.abc import Callable
+from functools import cache, partial
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from sgdc_core import places
+from sgdc_core.chain import Progress, blocks
+from sgdc_core.checks import LIMITS
+from sgdc_core.columns import INPUT_COLUMNS, REMARK, free_names
+from sgdc_core.io.coordinates import parse_coordinate, parse_pair
+from sgdc_core.io.files import StrPath, read_bytes
+from sgdc_core.io.formats import read_table
+from sgdc_core.io.headers import Roles, can_place, guess_roles
+from sgdc_core.io.slips import suspicions
+from sgdc_core.io.table import RawTable
+from sgdc_core.language import InputError, Message, excerpt
+
+_NO_VALUE = frozenset(("", "-", "--", "—", "na", "n/a", "n/d", "nd", "#n/a", "#n/d", "null", "none", "nan"))
+_ALTITUDE = re.compile(r"([-+]?\d{1,9}(?:[.,]\d+)*) ?m?", re.ASCII)
+
+
+class Seat(NamedTuple):
+    lat_deg: float
+    lon_deg: float
+    uf: str
+    remark: Message
+
+
+class Tally(NamedTuple):
+    read: int
+    placed: int
+    suspect: int
+    invalid: int
+
+
+def tally(sites: pd.DataFrame) -> Tally:
+    kinds = [remark.section for remark in sites[REMARK].dropna()] if REMARK in sites else []
+    return Tally(len(sites), *map(kinds.count, Tally._fields[1:]))
+
+
+@cache
+def _seats() -> list[Seat]:
+    columns = (places.cities()[name].tolist() for name in ("lat_deg", "lon_deg", "uf", "label"))
+    return [
+        Seat(lat, lon, uf, Message("placed.seat", city=label))
+        for lat, lon, uf, label in zip(*columns, strict=True)
+    ]
+
+
+@cache
+def _row_by_code() -> dict[str, int]:
+    """IBGE codes with and without their check digit."""
+    return {
+        str(code)[:digits]: row for row, code in enumerate(places.cities()["ibge_code"]) for digits in (6, 7)
+    }
+
+
+def _find_seat(code: str, city: str, state: str) -> Seat | Message:
+    uf = places.uf_named(state)
+    if code or city.isdigit():
+        row = _row_by_code().get(re.sub(r"[.,]0+$", "", code or city))
+        if row is None:
+            return Message("invalid.unknown_code", value=excerpt(code or city))
+        if uf not in (None, _seats()[row].uf):
+            return Message(
+                "invalid.code_elsewhere", value=excerpt(code or city), city=places.labels([row]), uf=uf
+            )
+        return _seats()[row]
+    if not city:
+        return Message("invalid.no_position")
+    if state and uf is None:
+        return Message("invalid.unknown_state", value=excerpt(state))
+    rows = places.cities_named(city, uf)
+    if len(rows) > 1:
+        return Message("place.ambiguous", name=excerpt(city), choices=places.labels(rows))
+    return (
+        _seats()[rows[0]] if rows else Message("place.unknown", name=excerpt(f"{city}, {uf}" if uf else city))
+    )
+
+
+def _parse_altitude(text: str, decimal_mark: str) -> float:
+    """Metres. In "1.172" the mark groups thousands if the row's coordinates use the other for decimals."""
+    if not text:
+        return math.nan
+    low, high = LIMITS["altitude_m"]
+    if match := _ALTITUDE.fullmatch(text.replace("−", "-")):
+        digits = match[1]
+        grouping = "." if decimal_mark == "," else ","
+        if re.match(rf"[-+]?[1-9][{grouping}]\d{{3}}(?!\d)", digits) and (decimal_mark or "." in digits):
+            digits = digits.replace(grouping, "", 1)
+        elif not decimal_mark and re.fullmatch(r"[-+]?[1-9][.,]\d{3}", digits):
+            raise InputError("invalid.ambiguous_number", name="altitude_m", value=excerpt(text))
+        digits = digits.replace(",", ".")
+        if digits.count(".") < 2 and low <= float(digits) <= high:
+            return float(digits)
+    raise InputError("invalid.range", name="altitude_m", value=excerpt(text), low=low, high=high)
+
+
+def _place(
+    lat: str, lon: str, pair: str, altitude: str, seat: Callable[[], Seat | Message]
+) -> tuple[float, float, float, Message | None]:
+    written = lat + lon or pair
+    decimal_mark = "." if "." in written else "," if "," in written else ""
+    altitude_m = _parse_altitude(altitude, decimal_mark)
+    if lat and lon:
+        return parse_coordinate(lat, "lat_deg"), parse_coordinate(lon, "lon_deg"), altitude_m, None
+    if lat or lon:
+        try:  # both may have been pasted into one cell
+            return *parse_pair(written), altitude_m, None
+        except InputError:
+            raise InputError("invalid.missing", name="lon_deg" if lat else "lat_deg") from None
+    if pair:
+        return *parse_pair(pair), altitude_m, None
+    found = seat()
+    if isinstance(found, Message):
+        raise InputError(found.key, **found.values)
+    return found.lat_deg, found.lon_deg, altitude_m, found.remark
+
+
+def _own_columns(table: RawTable, roles: Roles) -> pd.DataFrame:
+    """All but the columns that come out again as name, coordinates and altitude, and those with nothing."""
+    taken = {roles.get(role) for role in (*INPUT_COLUMNS, "coordinates")}
+    kept = [
+        n
+        for n, name in enumerate(table.header)
+        if n not in taken and (name or table.cells[n].str.strip().any())
+    ]
+    names = [table.header[n] or f"column_{n + 1}" for n in kept]
+    return table.cells[kept].set_axis(free_names(names, (*INPUT_COLUMNS, REMARK)), axis=1)
+
+
+def sites_from_table(table: RawTable, roles: Roles, progress: Progress | None = None) -> pd.DataFrame:
+    """A row for each of the table's, ready for `evaluate_sites`."""
+    if not can_place(roles):
+        raise InputError("file.no_position_columns", columns=excerpt(", ".join(table.header), 200))
+    count = len(table.cells)
+
+    def column(role: str) -> list[str]:
+        if role not in roles:
+            return [""] * count
+        text = table.cells[roles[role]].str.strip()
+        return text.mask(text.str.lower().isin(_NO_VALUE), "").tolist()
+
+    lat, lon, pair, altitude, code, city, state = map(
+        column, ("lat_deg", "lon_deg", "coordinates", "altitude_m", "ibge_code", "city", "uf")
+    )
+    find_seat = cache(_find_seat)
+    numbers, remarks = np.full((count, 3), np.nan), np.full(count, None, dtype=object)
+    for block in blocks(count, progress):
+        for row in range(block.start, block.stop):
+            cause = table.faults.get(row)
+            if cause is None:
+                seat = partial(find_seat, code[row], city[row], state[row])
+                try:
+                    *numbers[row], remarks[row] = _place(lat[row], lon[row], pair[row], altitude[row], seat)
+                    continue
+                except InputError as error:
+                    cause = error.message
+            remarks[row] = Message(f"invalid.at_{table.counted_in}", number=table.lines[row], cause=cause)
+
+    # The first two digits of an IBGE code are its state's.
+    named = [text or digits[:2] for text, digits in zip(state, code, strict=True)]
+    uf_of = {text: places.uf_named(text) for text in set(named)}
+    lat_deg, lon_deg, altitude_m = numbers.T
+    given_lat_deg = np.where(remarks.astype(bool), np.nan, lat_deg)
+    for row, remark in suspicions(
+        given_lat_deg, lon_deg, np.array([uf_of[text] for text in named], object)
+    ).items():
+        remarks[row] = remark
+
+    name_column = roles.get("name", roles.get("city"))
+    names = (
+        pd.Series("", index=table.cells.index)
+        if name_column is None
+        else table.cells[name_column].str.strip()
+    )
+    names = names.str.normalize("NFC")
+    sites = {
+        "name": names.mask(names == ""),
+        "lat_deg": lat_deg,
+        "lon_deg": lon_deg,
+        "altitude_m": altitude_m,
+    }
+    return pd.concat([pd.DataFrame(sites | {REMARK: remarks}), _own_columns(table, roles)], axis=1)
+
+
+def read_sites(path: StrPath) -> pd.DataFrame:
+    """A site list from CSV, TSV, XLSX, ODS, KML, KMZ or GeoJSON, ready for `evaluate_sites`.
+
+    No row is dropped. What there is to say about one is in the column ``reader_remark``, which
+    `evaluate_sites` turns into its `status` and `note`. A file that cannot be read raises `InputError`.
+    """
+    table = read_table(read_bytes(path))
+    return sites_from_table(table, guess_roles(table.header))

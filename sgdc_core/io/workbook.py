@@ -1,0 +1,77 @@
+"""XLSX and ODS workbooks."""
+
+import io
+import re
+import zipfile
+from itertools import islice
+
+from python_calamine import CalamineSheet, CalamineWorkbook
+
+from sgdc_core.io.table import (
+    HEADER_SEARCH_ROWS,
+    MAX_CELLS,
+    MAX_COLUMNS,
+    RawTable,
+    cell_text,
+    find_header,
+    is_blank,
+    table_from_records,
+)
+from sgdc_core.language import InputError, Message, excerpt
+
+_FILLED_CELL = re.compile(rb"<(?:\w+:)?c\s[^>]*?\br=[\"']([A-Za-z]+)(\d{1,12})[\"'][^>]*(?<!/)>")
+
+
+def is_workbook(members: dict[str, bytes]) -> bool:
+    return "xl/workbook.xml" in members or b"spreadsheet" in members.get("mimetype", b"")
+
+
+def _check_extent(xml: bytes) -> None:
+    """The parser lays a sheet out in full, so one stray cell in a far corner could take all the memory."""
+    letters, last_row = set(), 0
+    for cell in _FILLED_CELL.finditer(xml):
+        letters.add(cell[1])
+        last_row = max(last_row, int(cell[2]))
+    columns = max(
+        (sum((c - 64) * 26**n for n, c in enumerate(each.upper()[:7][::-1])) for each in letters), default=0
+    )
+    if columns * last_row > MAX_CELLS:
+        raise InputError("file.too_many_cells", columns=MAX_COLUMNS, cells=MAX_CELLS)
+
+
+def _roles_named(sheet: CalamineSheet) -> int:
+    rows = ([cell_text(value) for value in row] for row in sheet.iter_rows())
+    return find_header(list(islice((row for row in rows if not is_blank(row)), HEADER_SEARCH_ROWS)))[1]
+
+
+def _repacked(members: dict[str, bytes]) -> io.BytesIO:
+    """The parser is given what was checked against the limits, not the original archive."""
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    buffer.seek(0)
+    return buffer
+
+
+def read_workbook(members: dict[str, bytes]) -> RawTable:
+    """The first sheet whose header can place a site; failing that, the first that is not empty."""
+    for content in members.values():
+        _check_extent(content)
+    try:
+        book = CalamineWorkbook.from_filelike(_repacked(members))
+        sheets = [sheet for sheet in map(book.get_sheet_by_name, book.sheet_names) if sheet.height]
+    except (KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # a panic in the Rust parser is not an Exception
+        raise InputError("file.damaged", kind="XLSX/ODS", cause=excerpt(error, 120)) from None
+    if not sheets:
+        raise InputError("file.empty")
+    sheet = next((sheet for sheet in sheets if _roles_named(sheet)), sheets[0])
+    rows = enumerate(sheet.iter_rows(), 1)
+    table = table_from_records(
+        ((line, list(map(cell_text, row)), None) for line, row in rows), delimited=False
+    )
+    if len(sheets) > 1:
+        table.notices.append(Message("notice.sheet", name=excerpt(sheet.name), count=len(sheets)))
+    return table

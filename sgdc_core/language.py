@@ -1,0 +1,101 @@
+"""Texts in English and Brazilian Portuguese, with local number formats.
+
+A catalogue is a folder of TOML files in which every text has an ``en`` and a ``pt`` entry. Code that does
+not know the reader's language builds a `Message`, which is put into words where it is shown.
+"""
+
+import math
+import string
+import tomllib
+from functools import cached_property
+from numbers import Integral, Real
+from pathlib import Path
+from typing import Any
+
+LANGUAGES = ("pt", "en")
+UNKNOWN = "—"
+_SWAP_MARKS = str.maketrans(",.", ".,")
+
+
+def number(value: float | None, spec: str, lang: str) -> str:
+    """Format a number with the marks of `lang`: 1,234.5 or 1.234,5. An unknown value is a dash."""
+    if value is None or not math.isfinite(value):
+        return UNKNOWN
+    text = format(value, spec)
+    if not any(digit in text for digit in "123456789"):
+        text = text.lstrip("-")
+    text = text.replace("-", "−")
+    return text.translate(_SWAP_MARKS) if lang == "pt" else text
+
+
+class _LocalFormatter(string.Formatter):
+    def __init__(self, lang: str) -> None:
+        self.lang = lang
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        if isinstance(value, Message):
+            return value.text(self.lang)
+        if isinstance(value, Real):
+            plain = "d" if isinstance(value, Integral) else ".10g"
+            return number(value, format_spec or plain, self.lang)  # type: ignore[arg-type]
+        return format(value, format_spec)
+
+
+class Catalogue:
+    """The texts of some folders, by ``section.name``."""
+
+    def __init__(self, *folders: Path) -> None:
+        self.folders = folders
+
+    @cached_property
+    def entries(self) -> dict[str, dict[str, str]]:
+        return {
+            f"{section}.{name}": versions
+            for folder in self.folders
+            for file in sorted(folder.glob("*.toml"))
+            for section, texts in tomllib.loads(file.read_text(encoding="utf-8")).items()
+            for name, versions in texts.items()
+        }
+
+    def text(self, key: str, lang: str, /, **values: Any) -> str:
+        return _LocalFormatter(lang).format(self.entries[key][lang], **values)
+
+
+CORE_TEXTS = Catalogue(Path(__file__).parent / "texts")
+
+
+class Message:
+    """A text of the core catalogue and its values, not yet in any language."""
+
+    __slots__ = ("key", "values")
+
+    def __init__(self, key: str, /, **values: Any) -> None:
+        self.key = key
+        self.values = values
+
+    @property
+    def section(self) -> str:
+        return self.key.partition(".")[0]
+
+    def text(self, lang: str) -> str:
+        return CORE_TEXTS.text(self.key, lang, **self.values)
+
+    def __repr__(self) -> str:
+        return self.text("en")
+
+
+class InputError(ValueError):
+    """Input that cannot be used. ``str(error)`` names the cause in one line."""
+
+    def __init__(self, key: str, /, **values: Any) -> None:
+        super().__init__(key)
+        self.message = Message(key, **values)
+
+    def __str__(self) -> str:
+        return self.message.text("en")
+
+
+def excerpt(value: object, limit: int = 60) -> str:
+    """A user's value on one short line, to be quoted in a message."""
+    text = " ".join(str(value)[: 10 * limit].split())
+    return text if len(text) <= limit else text[: limit - 1] + "…"

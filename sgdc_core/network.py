@@ -1,0 +1,165 @@
+"""The network: what each beam and gateway carries, how full it is, and what a failed gateway takes away."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+import pandas as pd
+
+from sgdc_core import chain
+from sgdc_core.arrays import Columns, FloatArray
+from sgdc_core.beams import BeamPlan
+from sgdc_core.checks import check_sites
+from sgdc_core.gateways import backup_gateway, gateway_named, gateways
+from sgdc_core.grid import brazil_grid, survey
+from sgdc_core.language import Message
+from sgdc_core.link import RETURN_MHZ_PER_CARRIER
+from sgdc_core.places import cities, fold
+from sgdc_core.scenario import Scenario
+
+PUBLISHED_GBPS = {"forward": 37.0, "return": 17.0}
+_PLAN_HEADERS = ("plan mbps", "plano mbps")
+_RATES = ("forward_clear_mbps", "forward_faded_mbps", "return_clear_bits_per_symbol")
+
+
+@dataclass(frozen=True)
+class Network:
+    """`beams` has a row for each beam of the plan, in its order. A lost beam has no gateway and no rate."""
+
+    beams: pd.DataFrame
+    down: tuple[str, ...]
+    replaced: str | None  # the gateway whose beams the backup took over
+    unserved_sites: int  # invalid, outside every footprint, or under a lost beam
+    unreadable_plans: int  # sites whose own plan is not a positive number; they take the scenario's
+
+    def gbps(self, direction: str) -> float:
+        return float(self.beams[f"{direction}_mbps"].sum() / 1000)
+
+    def lost(self) -> pd.DataFrame:
+        return self.beams[self.beams["gateway"].isna()]
+
+    def failures(self) -> list[Message]:
+        """What the gateways that are down have cost."""
+        messages = (
+            [Message("network.replaced", backup=backup_gateway(), failed=self.replaced)]
+            if self.replaced
+            else []
+        )
+        if len(lost := self.lost()):
+            gbps, millions = lost["lost_mbps"].sum() / 1e3, lost["population"].sum() / 1e6
+            messages.append(Message("network.lost", beams=len(lost), gbps=gbps, millions=millions))
+        return messages
+
+    def notices(self) -> list[Message]:
+        """The sites that the load does not count as given."""
+        counts = {"network.unserved": self.unserved_sites, "network.unreadable_plans": self.unreadable_plans}
+        counts["network.no_mode"] = int(self.beams["sites_down"].sum())
+        return [Message(key, count=count) for key, count in counts.items() if count]
+
+    def by_gateway(self) -> pd.DataFrame:
+        summed = ["beams", "carriers", "forward_mbps", "return_mbps", "sites"]
+        return (
+            self.beams.assign(beams=1)
+            .groupby("gateway")[summed]
+            .sum()
+            .reindex(gateways().index, fill_value=0)
+        )
+
+
+@lru_cache(maxsize=16)
+def _handed_to_backup(plan: BeamPlan, failed: str) -> BeamPlan:
+    beams = (
+        replace(beam, gateway=backup_gateway()) if beam.gateway == failed else beam for beam in plan.beams
+    )
+    return replace(plan, beams=tuple(beams))
+
+
+def _sum_by_beam(columns: Columns, weights: FloatArray, plan: BeamPlan) -> FloatArray:
+    return np.bincount(columns["beam_index"] + 1, np.nan_to_num(weights), len(plan.beams) + 1)[1:]
+
+
+@lru_cache(maxsize=16)
+def _capacity(scenario: Scenario, plan: BeamPlan) -> pd.DataFrame:
+    """Each beam's rates, averaged by area over the Brazilian land that it serves.
+
+    That is the throughput when every square kilometre gets the same air time. A beam that serves no grid
+    cell, as over a small island, takes the mean of its seats, or else the value at its centre.
+    """
+    seats = chain.on_terrain(cities()["lat_deg"].to_numpy(), cities()["lon_deg"].to_numpy(), scenario, plan)
+    centres = chain.on_terrain(plan.values("center_lat_deg"), plan.values("center_lon_deg"), scenario, plan)
+    means = pd.DataFrame(np.nan, index=range(len(plan.beams)), columns=_RATES)
+    for samples, weight in ((survey(scenario, plan), brazil_grid().area_km2), (seats, 1.0), (centres, 1.0)):
+        for rate in _RATES:
+            total = pd.Series(_sum_by_beam(samples, weight * samples[rate], plan))
+            means[rate] = means[rate].fillna(
+                total / _sum_by_beam(samples, weight * np.isfinite(samples[rate]), plan)
+            )
+    carriers = plan.values("carriers")
+    return_msym_s = carriers * RETURN_MHZ_PER_CARRIER / (1 + scenario.roll_off)
+    return pd.DataFrame(
+        {
+            "beam_id": [beam.beam_id for beam in plan.beams],
+            "gateway": plan.values("gateway"),
+            "carriers": carriers,
+            "forward_mbps": means["forward_clear_mbps"],
+            "forward_faded_mbps": means["forward_faded_mbps"],
+            "return_mbps": return_msym_s * means["return_clear_bits_per_symbol"],
+            "population": _sum_by_beam(seats, cities()["population"].to_numpy(), plan),
+        }
+    )
+
+
+def _plans_mbps(sites: pd.DataFrame, scenario: Scenario) -> tuple[FloatArray, int]:
+    """Each site's plan, and how many of the sites' own values could not be used."""
+    column = next((name for name in sites if fold(str(name)) in _PLAN_HEADERS), None)
+    if column is None:
+        return np.full(len(sites), scenario.plan_mbps), 0
+    text = sites[column].astype("str").fillna("").str.strip()
+    own = pd.to_numeric(text.str.replace(",", "."), errors="coerce").to_numpy(dtype=float)
+    usable = np.isfinite(own) & (own > 0)
+    return np.where(usable, own, scenario.plan_mbps), int((~usable & (text != "")).sum())
+
+
+def _at_sites(sites: pd.DataFrame, scenario: Scenario, plan: BeamPlan) -> Columns:
+    checked = check_sites(sites)
+
+    def compute(rows: slice) -> Columns:
+        columns = chain.quantities(chain.trace(*checked.points(rows), scenario, plan))
+        return {name: columns[name] for name in ("beam_index", "forward_clear_mbps", "forward_faded_mbps")}
+
+    return chain.in_blocks(len(sites), compute)
+
+
+def assess_network(
+    scenario: Scenario, plan: BeamPlan, sites: pd.DataFrame | None = None, down: Sequence[str] = ()
+) -> Network:
+    """Capacity and load with the gateways in `down` switched off. The backup replaces the first of them.
+
+    A beam's load is the air time that its sites need: the sum of (plan ÷ contention) ÷ the beam's rate at
+    the site. A site where no mode closes takes none, and is counted under `sites_down`.
+    """
+    down = tuple(dict.fromkeys(map(gateway_named, down)))
+    replaced = down[0] if down and backup_gateway() not in down else None
+    if replaced:
+        plan = _handed_to_backup(plan, replaced)
+    if sites is None:
+        sites = pd.DataFrame({"lat_deg": [], "lon_deg": []})
+
+    beams = _capacity(scenario, plan).copy()
+    lost = beams["gateway"].isin(down)
+    served = _at_sites(sites, scenario, plan)
+    plans_mbps, unreadable = _plans_mbps(sites, scenario)
+    beams["sites"] = _sum_by_beam(served, np.ones(len(sites)), plan).astype(int)
+    beams["lost_mbps"] = beams["forward_mbps"].where(lost, 0)
+    beams.loc[lost, ["forward_mbps", "forward_faded_mbps", "return_mbps"]] = 0.0
+    for sky, suffix in (("clear", ""), ("faded", "_faded")):
+        rate_mbps = served[f"forward_{sky}_mbps"]
+        air_time = plans_mbps / scenario.contention / np.where(rate_mbps > 0, rate_mbps, np.nan)
+        load = pd.Series(_sum_by_beam(served, air_time, plan)).mask(lost)
+        spare_mbps = (1 - load).clip(lower=0) * beams[f"forward{suffix}_mbps"]
+        beams[f"load{suffix}"] = load
+        beams[f"sites_down{suffix}"] = _sum_by_beam(served, np.isnan(air_time), plan).astype(int)
+        beams[f"more_sites{suffix}"] = np.floor(spare_mbps * scenario.contention / scenario.plan_mbps)
+    beams["gateway"] = beams["gateway"].mask(lost)
+    return Network(beams, down, replaced, len(sites) - int(beams["sites"][~lost].sum()), unreadable)

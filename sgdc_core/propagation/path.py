@@ -1,0 +1,123 @@
+"""The chain of recommendations: from places to their climate, and from there to a path's attenuation."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from sgdc_core.arrays import BoolArray, FloatArray, Floats
+from sgdc_core.propagation import gas_tables, p453, p618, p676, p835, p836, p837, p839, p840, p1510
+from sgdc_core.propagation.p618 import MAX_PERCENT, MIN_PERCENT, Fade
+
+MIN_ELEVATION_DEG = 5.0  # the gas, cloud and scintillation methods stop here
+_LOG_LEVELS = np.log(p840.PERCENTAGES)
+_BISECTIONS = 24  # leaves the outage time uncertain by less than one part in a million
+
+
+@dataclass(frozen=True)
+class Climate:
+    """What the ITU maps say of some sites. NaN outside the bundled maps."""
+
+    lat_deg: FloatArray
+    altitude_km: FloatArray
+    r001_mm_h: FloatArray
+    rain_height_km: FloatArray
+    temperature_k: FloatArray
+    wet_refractivity: FloatArray
+    liquid_kg_m2: FloatArray
+    vapour_g_m3: FloatArray
+    vapour_kg_m2: FloatArray
+
+
+def climate_at(lat_deg: FloatArray, lon_deg: FloatArray, altitude_km: FloatArray, rain_map: str) -> Climate:
+    return Climate(
+        lat_deg,
+        altitude_km,
+        p837.r001_mm_h(lat_deg, lon_deg, rain_map),
+        p839.rain_height_km(lat_deg, lon_deg),
+        p1510.surface_temperature_k(lat_deg, lon_deg),
+        p453.wet_refractivity(lat_deg, lon_deg),
+        p840.liquid_water_kg_m2(lat_deg, lon_deg),
+        *p836.water_vapour(lat_deg, lon_deg, altitude_km),
+    )
+
+
+@dataclass(frozen=True)
+class SlantPath:
+    """The attenuation statistics of some sites at one frequency, in circular polarisation."""
+
+    freq_ghz: float
+    sin_elevation: FloatArray
+    wet_refractivity: FloatArray
+    rain: p618.RainCurve
+    sigma_db: FloatArray
+    gas_db: FloatArray  # one row for each of 1, 2, 3 and 5% of the year
+    cloud_db: FloatArray  # likewise
+    clear: Fade  # the median gas alone
+
+    def exceeded(self, percent_time: Floats) -> Fade:
+        """The attenuation exceeded for a share of the year, which may differ from site to site.
+
+        Gas and cloud are linear in log p between the mapped percentages. Below 1% they keep their 1%
+        values, because the rain statistics already hold the rest (P.618 §2.5).
+        """
+        gas_db, cloud_db = self.gas_db[0], self.cloud_db[0]
+        if np.any(percent_time > 1):
+            log_p = np.log(percent_time)
+            for level, step in enumerate(np.diff(_LOG_LEVELS)):
+                share = np.clip((log_p - _LOG_LEVELS[level]) / step, 0, 1)
+                gas_db = gas_db + share * (self.gas_db[level + 1] - self.gas_db[level])
+                cloud_db = cloud_db + share * (self.cloud_db[level + 1] - self.cloud_db[level])
+        scintillation_db = p618.scintillation_db(self.sigma_db, percent_time)
+        return Fade(gas_db, self.rain.exceeded_db(percent_time), cloud_db, scintillation_db)
+
+    def with_dish(self, dish_m: float, efficiency: float) -> Self:
+        """The same paths through another dish, which changes the scintillation alone."""
+        sigma_db = p618.scintillation_sigma_db(
+            self.wet_refractivity, self.freq_ghz, self.sin_elevation, dish_m, efficiency
+        )
+        return replace(self, sigma_db=sigma_db)
+
+    def outage_pct(self, survives: Callable[[Fade], BoolArray]) -> FloatArray:
+        """The share of the year with a fade that a link does not survive, by bisection in log p.
+
+        `MIN_PERCENT` where it survives the model's whole range; infinite where it survives none of it.
+        """
+        step = np.log(MAX_PERCENT / MIN_PERCENT)
+        log_p = np.full_like(self.sigma_db, np.log(MAX_PERCENT))
+        for _ in range(_BISECTIONS):
+            step /= 2
+            log_p -= step * survives(self.exceeded(np.exp(log_p - step)))
+        at_the_end = log_p - 1.5 * step < np.log(MIN_PERCENT)
+        outage = np.where(at_the_end, MIN_PERCENT, np.exp(log_p))
+        return np.where(survives(self.exceeded(MAX_PERCENT)), outage, np.inf)
+
+
+def slant_path(
+    climate: Climate, freq_ghz: float, elevation_deg: FloatArray, dish_m: float, efficiency: float
+) -> SlantPath:
+    """Paths below `MIN_ELEVATION_DEG` come out as NaN."""
+    elevation_deg = np.where(elevation_deg >= MIN_ELEVATION_DEG, elevation_deg, np.nan)
+    sin_elevation = np.sin(np.radians(elevation_deg))
+    pressure_hpa = p835.standard_pressure_hpa(climate.altitude_km)
+    oxygen_db = gas_tables.zenith_oxygen_db(
+        freq_ghz, pressure_hpa, climate.temperature_k, climate.vapour_g_m3
+    )
+    vapour_db = gas_tables.zenith_vapour_db(freq_ghz, climate.vapour_kg_m2)
+    gas_db = (
+        oxygen_db + vapour_db * p676.vapour_altitude_factor(freq_ghz, climate.altitude_km)
+    ) / sin_elevation
+    rain_depth_km = climate.rain_height_km - climate.altitude_km
+    return SlantPath(
+        freq_ghz,
+        sin_elevation,
+        climate.wet_refractivity,
+        rain=p618.rain_curve(climate.lat_deg, rain_depth_km, climate.r001_mm_h, freq_ghz, elevation_deg),
+        sigma_db=p618.scintillation_sigma_db(
+            climate.wet_refractivity, freq_ghz, sin_elevation, dish_m, efficiency
+        ),
+        gas_db=gas_db[:-1],
+        cloud_db=p840.zenith_attenuation_db(climate.liquid_kg_m2, freq_ghz) / sin_elevation,
+        clear=Fade(gas_db[-1]),
+    )

@@ -1,0 +1,136 @@
+"""Every adjustable number, with its unit, default, valid range and provenance."""
+
+import difflib
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field, fields
+from numbers import Real
+from typing import Any, Self
+
+from sgdc_core.language import InputError, Message, excerpt
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What a scenario field accepts, and where its default comes from."""
+
+    source: str  # "study", "itu", "gesac" or "assumed"
+    unit: str = ""
+    low: float = 0.0
+    high: float = 0.0
+    choices: tuple[str, ...] = ()
+
+    def allowed(self) -> Message:
+        if self.choices:
+            return Message("scenario.choices", choices=", ".join(self.choices))
+        return Message("scenario.range", low=self.low, high=self.high, unit=f" {self.unit}".rstrip())
+
+    def accepts(self, value: Any) -> bool:
+        if self.choices:
+            return isinstance(value, str) and value in self.choices
+        is_number = isinstance(value, Real) and not isinstance(value, bool)
+        return is_number and self.low <= value <= self.high
+
+
+def _number(default: float, unit: str, low: float, high: float, source: str) -> float:
+    return field(default=float(default), metadata={"setting": Setting(source, unit, low, high)})
+
+
+class _RefusesUnknownFields(type):
+    """Gives a misspelt keyword the same kind of error as a bad value, in place of a bare TypeError."""
+
+    def __call__(cls, *args: Any, **values: Any) -> Any:
+        for name in values:
+            setting_named(name)
+        return super().__call__(*args, **values)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Scenario(metaclass=_RefusesUnknownFields):
+    """The settings of one calculation. Immutable, and checked when it is made.
+
+    >>> Scenario(dish_m=1.2).replace(availability_pct=99.9).dish_m
+    1.2
+    """
+
+    satellite_lon_deg: float = _number(-75, "°", -100, -20, "study")
+    availability_pct: float = _number(99.5, "%", 95, 99.999, "study")
+    rain_map: str = field(
+        default="p837-7", metadata={"setting": Setting("itu", choices=("p837-7", "p837-6"))}
+    )
+    downlink_ghz: float = _number(20, "GHz", 3, 31, "study")
+    uplink_ghz: float = _number(30, "GHz", 3, 31, "study")
+    eirp_dbw: float = _number(65, "dBW", 20, 90, "study")
+    dish_m: float = _number(0.8, "m", 0.3, 15, "study")
+    dish_efficiency: float = _number(0.65, "", 0.1, 1, "assumed")
+    system_noise_k: float = _number(325, "K", 30, 3000, "assumed")
+    pointing_loss_db: float = _number(0.5, "dB", 0, 10, "assumed")
+    margin_db: float = _number(1, "dB", 0, 20, "assumed")
+    roll_off: float = _number(0.2, "", 0, 1, "assumed")
+    other_ci_db: float = _number(25, "dB", 0, 100, "assumed")
+    tx_power_w: float = _number(3, "W", 0.01, 500, "assumed")
+    satellite_gt_db_k: float = _number(20, "dB/K", -10, 40, "assumed")
+    gateway_eirp_dbw: float = _number(70, "dBW", 30, 100, "assumed")
+    return_feeder_cn_db: float = _number(25, "dB", 0, 100, "assumed")
+    gateway_margin_db: float = _number(20, "dB", 0, 60, "assumed")
+    plan_mbps: float = _number(20, "Mb/s", 0.01, 10_000, "gesac")
+    contention: float = _number(20, "", 1, 1000, "assumed")
+
+    def __post_init__(self) -> None:
+        for name, setting in SETTINGS.items():
+            value = getattr(self, name)
+            if not setting.accepts(value):
+                raise InputError(
+                    "scenario.refused", name=name, value=excerpt(value), allowed=setting.allowed()
+                )
+            if not setting.choices:
+                object.__setattr__(self, name, float(value))
+
+    @classmethod
+    def preset(cls, name: str) -> Self:
+        """A named scenario. ``"study"`` has the settings of the source study's SatMaster runs."""
+        if name not in _PRESETS:
+            raise InputError("scenario.no_preset", name=excerpt(name), presets=", ".join(_PRESETS))
+        return cls(**_PRESETS[name])
+
+    def replace(self, /, **changes: Any) -> Self:
+        """A copy with some fields changed."""
+        return type(self)(**{**asdict(self), **changes})
+
+
+SETTINGS: dict[str, Setting] = {each.name: each.metadata["setting"] for each in fields(Scenario)}
+_PRESETS: dict[str, dict[str, Any]] = {
+    "study": {"satellite_lon_deg": -74.8, "availability_pct": 99.9, "rain_map": "p837-6"}
+}
+
+
+def setting_named(name: str) -> Setting:
+    if name in SETTINGS:
+        return SETTINGS[name]
+    for guess in difflib.get_close_matches(name.lower(), SETTINGS, n=1, cutoff=0.5):
+        raise InputError(
+            "scenario.misspelt", name=excerpt(name), guess=guess, allowed=SETTINGS[guess].allowed()
+        )
+    raise InputError("scenario.no_field", name=excerpt(name), fields=", ".join(SETTINGS))
+
+
+def with_typed_values(scenario: Scenario, typed: Mapping[str, str]) -> Scenario:
+    """Apply settings as people type them: in a URL, a text box or ``--set``, with either decimal mark."""
+    changes: dict[str, object] = {}
+    for name, text in typed.items():
+        setting_named(name)
+        try:
+            changes[name] = float(text.replace(",", ".").replace("−", "-"))
+        except ValueError:
+            changes[name] = text.strip().lower()
+    return scenario.replace(**changes)
+
+
+def changed_values(scenario: Scenario) -> dict[str, Any]:
+    """The fields that differ from their defaults."""
+    defaults = asdict(Scenario())
+    return {name: value for name, value in asdict(scenario).items() if value != defaults[name]}
+
+
+def outage_pct(scenario: Scenario) -> float:
+    """The share of the year that the availability target leaves for outage."""
+    return round(100 - scenario.availability_pct, 10)

@@ -1,0 +1,21 @@
+"""Tests of many points against one outline."""
+
+import threading
+
+import shapely
+
+from sgdc_core.arrays import BoolArray, FloatArray
+
+# GEOS builds a prepared geometry's index on first use and without the GIL, so threads must take turns.
+_GEOS_LOCK = threading.Lock()
+
+
+def touches(
+    outline: shapely.Geometry, lat_deg: FloatArray, lon_deg: FloatArray, reach_deg: float = 0.0
+) -> BoolArray:
+    """Whether each point lies in the outline or within `reach_deg` of it."""
+    with _GEOS_LOCK:
+        shapely.prepare(outline)
+        if reach_deg:
+            return shapely.dwithin(outline, shapely.points(lon_deg, lat_deg), reach_deg)
+        return shapely.intersects_xy(outline, lon_deg, lat_deg)

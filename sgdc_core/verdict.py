@@ -1,0 +1,98 @@
+"""A site's result in plain words. Each function takes rows of `Evaluation.results`."""
+
+import math
+
+import numpy as np
+import pandas as pd
+
+from sgdc_core.beams import MODELLED
+from sgdc_core.language import Message, number
+from sgdc_core.places import AT_SEAT_KM, cities
+from sgdc_core.propagation.p618 import MIN_PERCENT
+from sgdc_core.scenario import Scenario
+
+OUTCOMES = ("served", "short", "unserved", "abroad", "unknown")
+
+
+def outcomes(results: pd.DataFrame) -> pd.Series:
+    """One of `OUTCOMES` for each site."""
+    tests = {
+        "unknown": (results["status"] == "invalid")
+        | ((results["status"] == "covered") & results["gas_db"].isna()),
+        "unserved": ~((results["forward_clear_mbps"] > 0) & (results["return_clear_mbps"] > 0)),
+        "abroad": ~results["in_brazil"],
+        "served": results["meets_target"],
+    }
+    return pd.Series(np.select(list(tests.values()), list(tests), "short"), index=results.index)
+
+
+def percent_text(availability_pct: float, lang: str, decimals: int = 2) -> str:
+    """An availability rounded down, so that it never seems to meet a target that it misses."""
+    if math.isnan(availability_pct):
+        return Message("verdict.under_range").text(lang)
+    if availability_pct >= 100 - MIN_PERCENT:
+        return Message("verdict.over_range").text(lang)
+    decimals = 3 if availability_pct >= 99.99 else decimals
+    return (
+        number(math.floor(availability_pct * 10**decimals + 1e-6) / 10**decimals, f".{decimals}f", lang) + "%"
+    )
+
+
+def verdict(site: pd.Series, scenario: Scenario, lang: str) -> str:
+    """Served or not, at what availability, with which dish."""
+    if site["status"] != "covered":
+        return Message(f"verdict.{site['status']}").text(lang)
+    outcome = outcomes(site.to_frame().T.infer_objects()).iat[0]
+    decimals = 2 if round(scenario.availability_pct, 2) == scenario.availability_pct else 3
+    first = Message(
+        "verdict.dead" if outcome == "unserved" else f"verdict.{outcome}",
+        dish=scenario.dish_m,
+        target=scenario.availability_pct,
+        availability=percent_text(site["link_availability_pct"], lang, decimals),
+    )
+    sentences = [first]
+    if outcome == "served" and site["min_dish_m"] < scenario.dish_m:
+        sentences.append(Message("verdict.smaller", dish=site["min_dish_m"]))
+    elif outcome in ("short", "unserved"):
+        none = math.isnan(site["min_dish_m"])
+        sentences.append(Message("verdict.no_dish" if none else "verdict.larger", dish=site["min_dish_m"]))
+    return " ".join(sentence.text(lang) for sentence in sentences)
+
+
+def outage_sentence(site: pd.Series, lang: str) -> str:
+    """Hours of outage, the worst month and the weaker direction; empty where there is nothing to say."""
+    sentences = []
+    if site["link_availability_pct"] < 100 - MIN_PERCENT:
+        hours = number(site["outage_hours"], ",.0f" if site["outage_hours"] >= 10 else ".1f", lang)
+        worst_pct = site["worst_month_pct"]
+        worst = percent_text(worst_pct, lang, decimals=1 if worst_pct < 99.9 else 2)
+        sentences.append(Message("verdict.outage", hours=hours, worst=worst))
+    if pd.notna(site["limited_by"]):
+        sentences.append(Message(f"verdict.limited_by_{site['limited_by']}"))
+    return " ".join(sentence.text(lang) for sentence in sentences)
+
+
+def title(site: pd.Series, lang: str) -> str:
+    """The site's own name, or else where it is."""
+    if pd.notna(site["name"]) and site["name"].strip():
+        return str(site["name"])
+    if not site["in_brazil"]:
+        return Message("place.unnamed" if site["status"] == "invalid" else "place.abroad").text(lang)
+    city = cities()["label"].iat[site["city_index"]]
+    return (
+        city
+        if site["city_km"] <= AT_SEAT_KM
+        else Message("place.near", km=site["city_km"], city=city).text(lang)
+    )
+
+
+def coordinates_text(lat_deg: float, lon_deg: float, lang: str) -> str:
+    west, east = ("O", "L") if lang == "pt" else ("W", "E")
+    lat = f"{number(abs(lat_deg), '.4f', lang)}° {'S' if lat_deg < 0 else 'N'}"
+    return f"{lat}  {number(abs(lon_deg), '.4f', lang)}° {west if lon_deg < 0 else east}"
+
+
+def footprints_sentence(source: str, lang: str) -> str:
+    return Message("footprints.modelled" if source == MODELLED else "footprints.from_file", name=source).text(
+        lang
+    )
