@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.language import UNKNOWN, number
+from sgdc_core.scenario import SETTINGS
 from sgdc_core.verdict import outcomes, percent_text
 
 _FORMATS = {
@@ -29,6 +30,14 @@ def figure(column: str, value: Any, lang: str) -> str:
     if isinstance(value, str) or column == "beam_id":
         return str(value)
     return number(value, _FORMATS.get(column, ",.0f" if column.endswith("_mbps") else ",.1f"), lang)
+
+
+def setting_text(name: str, value: float | str, lang: str) -> str:
+    """A scenario field's value with its unit."""
+    if isinstance(value, str):
+        return value.replace("p", "P.")
+    unit = SETTINGS[name].unit
+    return number(value, ".10g", lang) + (unit if unit in ("", "%", "°") else f" {unit}")
 
 
 def site_clusters(results: pd.DataFrame, limit: int) -> pd.DataFrame:

@@ -16,8 +16,8 @@ from scipy.spatial import KDTree
 from sgdc_core.arrays import FloatArray, IntArray
 from sgdc_core.datafiles import DATA_DIR
 from sgdc_core.geometry import position_km
-from sgdc_core.shapes import touches
 from sgdc_core.language import InputError, excerpt
+from sgdc_core.shapes import touches
 
 AT_SEAT_KM = 0.5
 _NEAR_KM = 500.0

@@ -24,11 +24,21 @@ class Setting:
             return Message("scenario.choices", choices=", ".join(self.choices))
         return Message("scenario.range", low=self.low, high=self.high, unit=f" {self.unit}".rstrip())
 
-    def accepts(self, value: Any) -> bool:
-        if self.choices:
-            return isinstance(value, str) and value in self.choices
+    def check(self, name: str, value: Any) -> Any:
+        """The value, as a float if it is a number; an `InputError` if it is not allowed."""
+        if self.choices and isinstance(value, str) and value in self.choices:
+            return value
         is_number = isinstance(value, Real) and not isinstance(value, bool)
-        return is_number and self.low <= value <= self.high
+        if not self.choices and is_number and self.low <= value <= self.high:
+            return float(value)
+        raise InputError("scenario.refused", name=name, value=excerpt(value), allowed=self.allowed())
+
+    def parse(self, name: str, text: str) -> Any:
+        """A value as people type it: in a URL, a text box or ``--set``, with either decimal mark."""
+        try:
+            return self.check(name, float(text.replace(",", ".").replace("−", "-")))
+        except ValueError:
+            return self.check(name, text.strip().lower())
 
 
 def _number(default: float, unit: str, low: float, high: float, source: str) -> float:
@@ -77,13 +87,7 @@ class Scenario(metaclass=_RefusesUnknownFields):
 
     def __post_init__(self) -> None:
         for name, setting in SETTINGS.items():
-            value = getattr(self, name)
-            if not setting.accepts(value):
-                raise InputError(
-                    "scenario.refused", name=name, value=excerpt(value), allowed=setting.allowed()
-                )
-            if not setting.choices:
-                object.__setattr__(self, name, float(value))
+            object.__setattr__(self, name, setting.check(name, getattr(self, name)))
 
     @classmethod
     def preset(cls, name: str) -> Self:
@@ -114,15 +118,7 @@ def setting_named(name: str) -> Setting:
 
 
 def with_typed_values(scenario: Scenario, typed: Mapping[str, str]) -> Scenario:
-    """Apply settings as people type them: in a URL, a text box or ``--set``, with either decimal mark."""
-    changes: dict[str, object] = {}
-    for name, text in typed.items():
-        setting_named(name)
-        try:
-            changes[name] = float(text.replace(",", ".").replace("−", "-"))
-        except ValueError:
-            changes[name] = text.strip().lower()
-    return scenario.replace(**changes)
+    return scenario.replace(**{name: setting_named(name).parse(name, text) for name, text in typed.items()})
 
 
 def changed_values(scenario: Scenario) -> dict[str, Any]:

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from sgdc_core.beams import MODELLED
 from sgdc_core.language import Message, number
@@ -14,16 +15,23 @@ from sgdc_core.scenario import Scenario
 OUTCOMES = ("served", "short", "unserved", "abroad", "unknown")
 
 
+def _outcome(rows: pd.DataFrame | pd.Series) -> NDArray[np.str_]:
+    tests = {
+        "unknown": (rows["status"] == "invalid") | ((rows["status"] == "covered") & pd.isna(rows["gas_db"])),
+        "unserved": np.logical_not((rows["forward_clear_mbps"] > 0) & (rows["return_clear_mbps"] > 0)),
+        "abroad": np.logical_not(rows["in_brazil"]),
+        "served": rows["meets_target"],
+    }
+    return np.select(list(tests.values()), list(tests), "short")
+
+
 def outcomes(results: pd.DataFrame) -> pd.Series:
     """One of `OUTCOMES` for each site."""
-    tests = {
-        "unknown": (results["status"] == "invalid")
-        | ((results["status"] == "covered") & results["gas_db"].isna()),
-        "unserved": ~((results["forward_clear_mbps"] > 0) & (results["return_clear_mbps"] > 0)),
-        "abroad": ~results["in_brazil"],
-        "served": results["meets_target"],
-    }
-    return pd.Series(np.select(list(tests.values()), list(tests), "short"), index=results.index)
+    return pd.Series(_outcome(results), index=results.index)
+
+
+def outcome_of(site: pd.Series) -> str:
+    return str(_outcome(site))
 
 
 def percent_text(availability_pct: float, lang: str, decimals: int = 2) -> str:
@@ -42,7 +50,7 @@ def verdict(site: pd.Series, scenario: Scenario, lang: str) -> str:
     """Served or not, at what availability, with which dish."""
     if site["status"] != "covered":
         return Message(f"verdict.{site['status']}").text(lang)
-    outcome = outcomes(site.to_frame().T.infer_objects()).iat[0]
+    outcome = outcome_of(site)
     decimals = 2 if round(scenario.availability_pct, 2) == scenario.availability_pct else 3
     first = Message(
         "verdict.dead" if outcome == "unserved" else f"verdict.{outcome}",

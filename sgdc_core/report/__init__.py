@@ -9,8 +9,8 @@ import jinja2
 import pandas as pd
 
 from sgdc_core import palette
-from sgdc_core.display import figure
-from sgdc_core.language import CORE_TEXTS, Message, number
+from sgdc_core.display import figure, setting_text
+from sgdc_core.language import CORE_TEXTS, Message
 from sgdc_core.report.map import map_drawing
 from sgdc_core.scenario import SETTINGS, changed_values, outage_pct
 from sgdc_core.service import HOURS_IN_YEAR
@@ -113,13 +113,10 @@ def _settings(setup: Setup, lang: str) -> list[tuple[str, str, str]]:
     return [
         (
             f"setting.{name}",
-            value.upper().replace("P", "P.")
-            if setting.choices
-            else f"{number(value, 'g', lang)} {setting.unit}",
+            setting_text(name, getattr(setup.scenario, name), lang),
             f"source.{'changed' if name in changed else setting.source}",
         )
         for name, setting in SETTINGS.items()
-        for value in [getattr(setup.scenario, name)]
     ]
 
 

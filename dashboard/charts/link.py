@@ -1,0 +1,79 @@
+"""Charts of one site's link."""
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from dashboard.charts.base import figure, line
+from dashboard.i18n import num, t
+from sgdc_core import palette
+from sgdc_core.link import Budget, Link
+from sgdc_core.modcods import Direction
+from sgdc_core.propagation.p618 import MAX_PERCENT, MIN_PERCENT
+from sgdc_core.scenario import outage_pct
+from sgdc_core.spectrum import BANDS_GHZ
+
+# These lines are of the order of 200 dB and would flatten the rest, so the waterfall starts from their sum.
+_IDEAL_LINES = ("eirp", "path_loss", "gt", "boltzmann", "bandwidth")
+
+
+def waterfall(budget: Budget) -> go.Figure:
+    lines = {name: np.asarray(value).item() for name, value in budget.lines.items()}
+    steps = {"ideal": sum(lines.pop(name) for name in _IDEAL_LINES), **lines}
+    steps["interference"] = (budget.cnir_db - budget.cn_db).item()
+    steps["cnir"] = budget.cnir_db.item()
+    bars = go.Waterfall(
+        y=[t(f"line.{name}") for name in steps],
+        x=list(steps.values()),
+        orientation="h",
+        measure=["absolute", *["relative"] * (len(steps) - 2), "total"],
+        text=[num(value, ".1f") for value in steps.values()],
+        textposition="outside",
+        cliponaxis=False,
+        hoverinfo="skip",
+        decreasing={"marker": {"color": palette.SERIES[1]}},
+        totals={"marker": {"color": palette.ACCENT}},
+        connector={"line": {"color": palette.NEUTRAL, "width": 1}},
+    )
+    return figure([bars], t("axis.signal_db"), "", 260, yaxis_autorange="reversed", margin_r=36)
+
+
+def through_the_year(link: Link, direction: Direction) -> go.Figure:
+    """The rate that is met or beaten for each share of the year."""
+    percent = np.geomspace(MAX_PERCENT, MIN_PERCENT, 240)
+    curve = line(percent, link.budget(direction, percent).mbps, "", palette.ACCENT, shape="hv")
+    curve.update(fill="tozeroy", text=[num(100 - each, ".3f", "%") for each in percent], hoverinfo="text+y")
+    ticks = [5, 1, 0.1, 0.01, 0.001]
+    drawing = figure(
+        [curve],
+        t("axis.share_of_year"),
+        t("axis.beam_mbps" if direction == "forward" else "axis.terminal_mbps"),
+        xaxis={
+            "type": "log",
+            "autorange": "reversed",
+            "tickvals": ticks,
+            "ticktext": [num(100 - p) for p in ticks],
+        },
+    )
+    target = outage_pct(link.scenario)
+    drawing.add_vline(target, line={"dash": "dot", "color": palette.NEUTRAL})
+    return drawing.add_annotation(
+        x=np.log10(target), y=1, yref="paper", text=t("axis.target"), showarrow=False, xanchor="left"
+    )
+
+
+def across_frequency(attenuation: pd.DataFrame) -> go.Figure:
+    terms = ("atmosphere_db", "rain_db", "cloud_db", "gas_db", "scintillation_db")
+    curves = [
+        line(attenuation.index, attenuation[term], t(f"label.{term}"), color)
+        for term, color in zip(terms, palette.SERIES, strict=False)
+    ]
+    drawing = figure(curves, t("axis.frequency"), t("axis.attenuation"), 380, hovermode="x unified")
+    for band, spans in BANDS_GHZ.items():
+        for (low, high), arrow in zip(spans, "↓↑", strict=True):
+            drawing.add_vrect(low, high, fillcolor=palette.NEUTRAL, opacity=0.2, line_color=palette.NEUTRAL)
+            height = 1 if arrow == "↓" else 0.93
+            drawing.add_annotation(
+                x=(low + high) / 2, y=height, yref="paper", text=band + arrow, showarrow=False
+            )
+    return drawing

@@ -1,0 +1,81 @@
+"""Charts that compare cases, sites and scenarios."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from dashboard.charts.base import figure, line, safe
+from dashboard.i18n import lang, num, t
+from sgdc_core import palette
+from sgdc_core.verdict import title
+
+MAX_BARS = 12
+
+
+class Series(NamedTuple):
+    name: str
+    color: str
+    values: pd.Series
+
+
+def cases_at(site: pd.Series) -> go.Figure:
+    """The study's three cases above the modem's two rates."""
+    mbps = [site[f"{case}_mbps"] for case in palette.CASES]
+    bars = go.Bar(
+        x=mbps,
+        y=[t(f"case.{case}") for case in palette.CASES],
+        orientation="h",
+        marker={"color": list(palette.CASES.values())},
+        text=[num(value, ",.0f") for value in mbps],
+        textposition="outside",
+        cliponaxis=False,
+        hoverinfo="skip",
+    )
+    top = 1.12 * np.nanmax(mbps)
+    return figure([bars], t("axis.beam_mbps"), "", 190, yaxis_autorange="reversed", xaxis_range=[0, top])
+
+
+def _distribution(series: Series) -> go.Scatter:
+    share_pct = np.linspace(0, 100, 201)
+    known = series.values.dropna()
+    values = np.percentile(known, 100 - share_pct, method="lower") if len(known) else []
+    return line(values, share_pct, series.name, series.color)
+
+
+def compare(results: pd.DataFrame, series: list[Series], axis: str, spec: str = ",.0f") -> go.Figure:
+    """Bars for each site; for a long list, the share of sites at or above each value."""
+    if len(results) > MAX_BARS:
+        curves = [_distribution(each) for each in series]
+        return figure(curves, axis, t("axis.share_above"), showlegend=True)
+    rows = list(range(len(results)))
+    names = [safe(title(site, lang())) for _, site in results.iterrows()]
+    bars = [
+        go.Bar(
+            y=rows,
+            x=each.values,
+            orientation="h",
+            name=each.name,
+            marker={"color": each.color},
+            text=[num(value, spec) for value in each.values],
+            textposition="outside",
+            cliponaxis=False,
+            constraintext="none",
+            hoverinfo="name+x",
+        )
+        for each in series
+    ]
+    sites_axis = {
+        "tickvals": rows,
+        "ticktext": names,
+        "range": [len(rows) - 0.5, -0.5],
+        "showgrid": False,
+        "zeroline": False,
+    }
+    height = 110 + len(rows) * (14 + 16 * max(len(series), 2))
+    return figure(bars, axis, "", height, yaxis=sites_axis, margin_r=40, showlegend=len(series) > 1)
+
+
+def of_cases(results: pd.DataFrame, cases: list[str], suffix: str) -> list[Series]:
+    return [Series(t(f"case.{case}"), palette.CASES[case], results[f"{case}_{suffix}"]) for case in cases]

@@ -1,0 +1,61 @@
+"""The answer beside the map: a sentence, four numbers and a chart."""
+
+import pandas as pd
+import streamlit as st
+
+from dashboard import ui
+from dashboard.charts.sites import cases_at
+from dashboard.i18n import lang, num, t
+from dashboard.state import session
+from sgdc_core.verdict import coordinates_text, outcome_of, title, verdict
+
+
+def _heading(site: pd.Series) -> None:
+    s, name = session(), title(site, lang())
+    facts = [coordinates_text(site["lat_deg"], site["lon_deg"], lang())]
+    if pd.notna(site["altitude_m"]):
+        facts.append(num(site["altitude_m"], ",.0f", " m"))
+    if pd.notna(site["beam_id"]):
+        facts.append(t("answer.beam", beam=site["beam_id"]))
+    listed = bool(((s.sites["lat_deg"] == s.point.lat_deg) & (s.sites["lon_deg"] == s.point.lon_deg)).any())
+    with st.container(horizontal=True, wrap=False):
+        with st.container(gap=None, key="place"):
+            ui.text(name, tag="h2")
+            ui.text(" · ".join(facts), "quiet")
+        st.button(
+            t("answer.listed" if listed else "answer.add"),
+            key="add",
+            icon=":material/check:" if listed else ":material/add:",
+            disabled=listed,
+            on_click=lambda point: s.add_sites(point.frame()),
+            args=[s.point._replace(name=name)],
+        )
+
+
+def _figures(site: pd.Series) -> None:
+    target = session().scenario.availability_pct
+    capacity = num(site["forward_clear_mbps"], ",.0f")
+    if pd.notna(site["forward_clear_mbps"]):
+        capacity += f" / {num(site['forward_faded_mbps'], ',.0f')} Mb/s"
+    with st.container(key="figures"):
+        st.metric(
+            t("answer.elevation"), num(site["elevation_deg"], ".1f", "°"), help=t("meaning.elevation_deg")
+        )
+        st.metric(t("answer.path_loss"), num(site["fspl_db"], ".1f", " dB"), help=t("meaning.fspl_db"))
+        st.metric(
+            t("answer.rain"), num(site["rain_db"], ".1f", " dB"), help=t("answer.rain_help", target=target)
+        )
+        st.metric(t("answer.capacity"), capacity, help=t("answer.capacity_help", target=target))
+
+
+def show_answer(site: pd.Series) -> None:
+    with st.container(key="answer"):
+        _heading(site)
+        ui.text(verdict(site, session().scenario, lang()), f"verdict {outcome_of(site)}")
+        _figures(site)
+        if site["status"] == "covered":
+            ui.text(t("answer.shared"), "quiet")
+            ui.chart(cases_at(site), "cases")
+            ui.text(t("answer.cases"), "quiet")
+        else:
+            ui.text(site["note"], "quiet")

@@ -1,0 +1,89 @@
+"""Widgets that change the scenario."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+import streamlit as st
+
+from dashboard import heat, ui
+from dashboard.i18n import lang, num, t
+from dashboard.state import session
+from sgdc_core.display import setting_text
+from sgdc_core.scenario import SETTINGS, with_typed_values
+from sgdc_core.service import STOCK_DISHES_M
+
+_STEPS: dict[str, list[Any]] = {
+    "availability_pct": [99.0, 99.5, 99.7, 99.8, 99.9, 99.95, 99.99],
+    "dish_m": list(STOCK_DISHES_M),
+    "eirp_dbw": np.arange(50.0, 76).tolist(),
+    "downlink_ghz": np.arange(3.0, 32).tolist(),
+    "uplink_ghz": np.arange(3.0, 32).tolist(),
+    "tx_power_w": [0.5, 1.0, 2.0, 3.0, 4.0, 6.0, 8.0, 12.0, 16.0, 25.0],
+    "gateway_margin_db": np.arange(0.0, 41).tolist(),
+    "rain_map": list(SETTINGS["rain_map"].choices),
+}
+
+
+def _set(name: str, value: Any) -> None:
+    session().scenario = session().scenario.replace(**{name: value})
+
+
+def _set_typed(name: str, text: str) -> None:
+    with ui.errors_to(name):
+        session().scenario = with_typed_values(session().scenario, {name: text})
+
+
+def stepped(name: str, widget: Any = st.selectbox) -> None:
+    """A choice among the usual values and the current one."""
+    value = getattr(session().scenario, name)
+    labels = {step: setting_text(name, step, lang()) for step in sorted({*_STEPS[name], value})}
+    label, hint = t(f"setting.{name}"), t(f"setting_help.{name}")
+    ui.bound(
+        widget,
+        name,
+        value,
+        partial(_set, name),
+        label,
+        options=list(labels),
+        format_func=labels.get,
+        help=hint,
+    )
+
+
+def label_with_unit(name: str) -> str:
+    return t(f"setting.{name}") + (f" ({SETTINGS[name].unit})" if SETTINGS[name].unit else "")
+
+
+def typed(name: str) -> None:
+    """Any value in the field's range. A text box, because Streamlit's number box knows no decimal comma."""
+    if SETTINGS[name].choices:
+        stepped(name)
+        return
+    value = num(getattr(session().scenario, name))
+    hint = t(f"setting_help.{name}")
+    ui.bound(
+        st.text_input, f"typed-{name}", value, partial(_set_typed, name), label_with_unit(name), help=hint
+    )
+    ui.flashes(name)
+
+
+def layer_choice() -> None:
+    labels = {name: t(f"layer.{name}") for name in ("beams", *heat.LAYERS)}
+    change = partial(setattr, session(), "layer")
+    ui.bound(
+        st.selectbox,
+        "layer",
+        session().layer,
+        change,
+        t("layer.label"),
+        options=list(labels),
+        format_func=labels.get,
+    )
+
+
+def more_settings() -> None:
+    with st.popover(t("controls.more"), width="stretch"):
+        for name in ("eirp_dbw", "tx_power_w", "downlink_ghz", "uplink_ghz"):
+            stepped(name, st.select_slider)
+        st.caption(t("controls.rest"))

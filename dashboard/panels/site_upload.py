@@ -1,0 +1,80 @@
+"""Bringing in a list of sites. The current list changes only when the user says so."""
+
+from collections.abc import Callable
+
+import pandas as pd
+import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
+
+from dashboard import ui
+from dashboard.i18n import t
+from dashboard.state import session
+from sgdc_core.io.formats import read_table
+from sgdc_core.io.headers import ROLES, Roles, guess_roles
+from sgdc_core.io.site_list import sites_from_table, tally
+from sgdc_core.io.table import RawTable
+from sgdc_core.language import InputError, Message, excerpt
+
+_UNUSED = -1
+
+
+def _choose_roles(table: RawTable, file_id: str) -> Roles:
+    guessed = guess_roles(table.header)
+    labels = {_UNUSED: t("upload.unused")} | {
+        n: f"{n + 1}. {excerpt(name)}" for n, name in enumerate(table.header)
+    }
+    st.caption(t("upload.columns"))
+    chosen = {}
+    for role, column in zip(ROLES, st.columns(4) + st.columns(4), strict=True):
+        with column:
+            name, default = f"role-{role}-{file_id}", guessed.get(role, _UNUSED)
+            chosen[role] = ui.remembered(
+                st.selectbox, name, default, t(f"role.{role}"), options=list(labels), format_func=labels.get
+            )
+    return {role: column for role, column in chosen.items() if column != _UNUSED}
+
+
+def _accept(put: Callable[[pd.DataFrame], None], sites: pd.DataFrame) -> None:
+    put(sites)
+    session().flash("sites", "success", Message("notice.tally", **tally(sites)._asdict()))
+    session().choices["uploads"] = session().choices.get("uploads", 0) + 1  # a new key empties the uploader
+
+
+def _review(file: UploadedFile) -> None:
+    s = session()
+    with st.spinner(t("upload.reading")):
+        table = s.memo("upload", file.file_id, lambda: read_table(file.getvalue()))
+    for message in table.notices:
+        ui.notice("info", message)
+    roles = _choose_roles(table, file.file_id)
+    with ui.progress(t("upload.reading")) as show:
+        sites = s.memo(
+            "uploaded", (file.file_id, *roles.items()), lambda: sites_from_table(table, roles, show)
+        )
+    counts = tally(sites)
+    ui.notice(
+        "warning" if counts.invalid or counts.suspect else "success",
+        Message("notice.tally", **counts._asdict()),
+    )
+    with st.container(horizontal=True):
+        st.button(
+            t("upload.replace"), key="replace", type="primary", on_click=_accept, args=[s.set_sites, sites]
+        )
+        st.button(t("upload.append"), key="append", on_click=_accept, args=[s.add_sites, sites])
+
+
+def site_upload() -> None:
+    uploads = session().choices.get("uploads", 0)
+    with st.expander(t("upload.title"), icon=":material/upload_file:", key=f"import-{uploads}"):
+        st.markdown(t("upload.about"))
+        file = st.file_uploader(t("upload.label"), key=f"site-file-{uploads}")
+        if file is None:
+            template = t("upload.template").encode("utf-8-sig")
+            st.download_button(
+                t("upload.get_template"), template, t("upload.template_name"), "text/csv", on_click="ignore"
+            )
+            return
+        try:
+            _review(file)
+        except InputError as error:
+            ui.notice("error", t("upload.failed", cause=error.message))

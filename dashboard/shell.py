@@ -1,0 +1,56 @@
+"""What surrounds every page: navigation, the language switch, the address bar and notices."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from dashboard import address, state, ui
+from dashboard.i18n import t
+from dashboard.views import country, coverage, network, settings, sites, study
+
+ASSETS = Path(__file__).parent / "assets"
+_PAGES = {
+    "map": coverage.show,
+    "sites": sites.show,
+    "brazil": country.show,
+    "network": network.show,
+    "study": study.show,
+    "settings": settings.show,
+}
+# Streamlit's own English words, which app.css replaces with these.
+_BUILT_IN_TEXTS = ("upload_button", "upload_limit")
+
+
+def _language_switch(session: state.Session) -> None:
+    with st.container(key="language"):
+        st.session_state["language-choice"] = session.lang
+        st.segmented_control(
+            "Idioma / Language",
+            ["pt", "en"],
+            format_func=str.upper,
+            required=True,
+            key="language-choice",
+            label_visibility="collapsed",
+            on_change=lambda: setattr(session, "lang", st.session_state["language-choice"]),
+        )
+
+
+def run() -> None:
+    if not state.has_session():
+        state.start(address.session_from(st.query_params.to_dict(), st.context.locale))
+    session = state.session()
+    pages = [
+        st.Page(show, title=t(f"page.{name}"), url_path=name, default=name == "map")
+        for name, show in _PAGES.items()
+    ]
+    st.session_state["home"] = pages[0]
+    page = st.navigation(pages, position="top")
+    st.set_page_config(page_title=f"SGDC-1 · {page.title}", page_icon=str(ASSETS / "icon.svg"), layout="wide")
+    st.logo(str(ASSETS / "logo.svg"), size="medium")
+    words = "".join('--{}: "{}";'.format(name, t(f"app.{name}")) for name in _BUILT_IN_TEXTS)
+    st.html(f"<style>:root {{{words}}}{(ASSETS / 'app.css').read_text(encoding='utf-8')}</style>")
+    if (parameters := address.parameters_of(session)) != st.query_params.to_dict():
+        st.query_params.from_dict(parameters)
+    _language_switch(session)
+    ui.flashes("page")
+    page.run()

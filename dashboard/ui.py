@@ -1,0 +1,140 @@
+"""Small pieces that every page uses. Text that came from a user is shown only through these, escaped."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from functools import partial
+from html import escape
+from typing import Any
+
+import pandas as pd
+import plotly.graph_objects as go
+import streamlit as st
+
+from dashboard.i18n import lang, num, t, words
+from dashboard.state import session
+from sgdc_core.chain import Progress
+from sgdc_core.columns import RESULT_COLUMNS
+from sgdc_core.display import figure
+from sgdc_core.language import UNKNOWN, InputError, Message
+
+_LONG_WORK_ROWS = 10_000
+
+
+def text(content: str, style: str = "", tag: str = "p") -> None:
+    st.html(f'<{tag} class="sgdc {style}">{escape(content)}</{tag}>')
+
+
+def notice(kind: str, message: Message | str) -> None:
+    """`kind` is "info", "success", "warning" or "error"."""
+    role = "alert" if kind in ("warning", "error") else "status"
+    st.html(f'<p class="sgdc notice {kind}" role="{role}">{escape(words(message))}</p>')
+
+
+def flashes(place: str) -> None:
+    """Show, once, the notices left for this place. The container stays, so that nothing below remounts."""
+    with st.container(key=f"flashes-{place}"):
+        for kind, message in session().flashes.pop(place, []):
+            notice(kind, message)
+
+
+@contextmanager
+def errors_to(place: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        session().flash(place, "error", error.message)
+
+
+def bound(
+    widget: Callable[..., Any],
+    name: str,
+    value: Any,
+    change: Callable[[Any], object],
+    label: str,
+    **options: Any,
+) -> Any:
+    """A widget that shows `value` and reports edits to `change`, keeping no state of its own."""
+    key = f"{name}-{lang()}"
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    return widget(label, key=key, on_change=lambda: change(st.session_state[key]), **options)
+
+
+def remembered(widget: Callable[..., Any], name: str, default: Any, label: str, **options: Any) -> Any:
+    """A widget whose value lasts for the session."""
+    choices = session().choices
+    return bound(
+        widget, name, choices.get(name, default), partial(choices.__setitem__, name), label, **options
+    )
+
+
+def pick(name: str, keys: list[str], default: str | None) -> Any:
+    """A row of buttons, labelled by the texts `name`.`key`. With no default, it can be left unpicked."""
+    return remembered(
+        st.segmented_control,
+        name,
+        default,
+        t(f"{name}.label"),
+        options=keys,
+        format_func={key: t(f"{name}.{key}") for key in keys}.get,
+        required=default is not None,
+        label_visibility="collapsed" if default else "visible",
+        wrap=True,
+    )
+
+
+def slider(name: str, label: str, steps: list[float], default: float, unit: str = "") -> float:
+    labels = {step: num(step, unit=unit) for step in steps}
+    return remembered(st.select_slider, name, default, label, options=steps, format_func=labels.get)
+
+
+@contextmanager
+def progress(label: str) -> Iterator[Progress]:
+    """A bar that shows only for long work."""
+    slot = st.empty()
+
+    def show(done: int, total: int) -> None:
+        if total > _LONG_WORK_ROWS:
+            slot.progress(done / total, t("app.progress", label=label, done=done, total=total))
+
+    try:
+        yield show
+    finally:
+        slot.empty()
+
+
+def chart(drawing: go.Figure, key: str) -> None:
+    st.plotly_chart(drawing, key=key, config={"displayModeBar": False})
+
+
+def grid(table: pd.DataFrame, formats: Mapping[str, tuple[str, str]] | None = None, **options: Any) -> None:
+    """A sortable table. `formats` gives a column's label and number format; the rest are result columns."""
+    formats = formats or {}
+    config: dict[str, Any] = {}
+    formatters: dict[str, Callable[[Any], str]] = {}
+    for name in table:
+        if name in formats:
+            label, spec = formats[name]
+            config[name] = st.column_config.Column(label)
+            formatters[name] = partial(num, spec=spec) if spec else str
+        else:
+            meaning = t(f"meaning.{name}") if name in RESULT_COLUMNS else None
+            config[name] = st.column_config.Column(t(f"label.{name}"), help=meaning)
+            formatters[name] = partial(figure, name, lang=lang())
+    styled = table.reset_index(drop=True).style.format(formatters, na_rep=UNKNOWN)
+    st.dataframe(styled, column_config=config, hide_index=True, placeholder=UNKNOWN, **options)
+
+
+def table(header: list[str], rows: list[list[str]], strong: tuple[int, ...] = ()) -> None:
+    """A short table of text, with the first column on the left and the rest on the right."""
+
+    def cells(tag: str, row: list[str]) -> str:
+        return "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in row)
+
+    head = cells("th", header)
+    body = "".join(
+        f"<tr{' class=strong' * (n in strong)}>{cells('td', row)}</tr>" for n, row in enumerate(rows)
+    )
+    st.html(
+        f'<div class="sgdc table"><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>'
+    )

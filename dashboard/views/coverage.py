@@ -1,0 +1,50 @@
+"""The Map page: click a place, get the answer."""
+
+from typing import Any
+
+import streamlit as st
+
+from dashboard import results
+from dashboard.map_frame import show_map
+from dashboard.map_scene import coverage_scene
+from dashboard.panels import controls
+from dashboard.panels.answer import show_answer
+from dashboard.panels.detail import show_detail
+from dashboard.panels.search import search_box, search_outcome
+from dashboard.state import Point, session
+from sgdc_core.geometry import wrap_longitude
+
+
+def _clicked(click: dict[str, Any]) -> None:
+    s = session()
+    if click.get("row") in range(len(s.sites)):
+        s.point = s.listed_point(click["row"])
+    else:
+        s.point = Point(round(click["lat"], 5), round(float(wrap_longitude(click["lon"])), 5))
+
+
+def show() -> None:
+    with st.container(key="controls"):
+        search, availability, dish, layer, more = st.columns(
+            [4.2, 2.1, 1.9, 2.5, 1.5], vertical_alignment="bottom"
+        )
+    with search:
+        search_box()
+    with availability:
+        controls.stepped("availability_pct")
+    with dish:
+        controls.stepped("dish_m")
+    with layer:
+        controls.layer_choice()
+    with more:
+        controls.more_settings()
+    search_outcome()
+
+    site = results.at_point().results.iloc[0]
+    map_column, answer_column = st.columns([3, 2], gap="medium")
+    with answer_column:  # first in the script, so that the numbers reach the browser before the map does
+        show_answer(site)
+        listed = results.at_sites()
+    with map_column:
+        show_map("coverage", coverage_scene(site, listed), _clicked)
+    show_detail(site)

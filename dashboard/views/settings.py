@@ -1,0 +1,125 @@
+"""The Settings page: every number with its origin, scenario files, and the user's own footprints."""
+
+from collections.abc import Callable
+
+import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
+
+from dashboard import ui
+from dashboard.i18n import lang, t
+from dashboard.panels import controls
+from dashboard.panels.downloads import download
+from dashboard.state import session
+from sgdc_core.beams import modelled_plan
+from sgdc_core.display import setting_text
+from sgdc_core.io.footprints import plan_from_bytes
+from sgdc_core.io.scenario_file import dump_scenario, load_scenario
+from sgdc_core.scenario import SETTINGS, Scenario, changed_values
+from sgdc_core.verdict import footprints_sentence
+
+_GROUPS = {
+    "service": ("availability_pct", "rain_map", "plan_mbps", "contention", "margin_db"),
+    "terminal": ("dish_m", "dish_efficiency", "tx_power_w", "system_noise_k", "pointing_loss_db"),
+    "satellite": ("satellite_lon_deg", "eirp_dbw", "satellite_gt_db_k", "downlink_ghz", "uplink_ghz"),
+    "ground": ("gateway_eirp_dbw", "gateway_margin_db", "return_feeder_cn_db", "other_ci_db", "roll_off"),
+}
+
+
+def _fields() -> None:
+    changed, defaults = changed_values(session().scenario), Scenario()
+    for (group, names), column in zip(_GROUPS.items(), st.columns(4, gap="medium"), strict=True):
+        column.subheader(t(f"settings.{group}"))
+        for name in names:
+            with column, st.container(gap="xxsmall"):
+                controls.typed(name)
+                source = t(f"source.{SETTINGS[name].source}")
+                if name in changed:
+                    source = t(
+                        "settings.changed",
+                        default=setting_text(name, getattr(defaults, name), lang()),
+                        source=source,
+                    )
+                ui.text(source, "quiet")
+
+
+def _uploader(name: str, use: Callable[[UploadedFile], None]) -> None:
+    """Act on a file once, and come back empty so that the same file can be chosen again."""
+    choices = session().choices
+    key = f"{name}-{choices.get(name, 0)}"
+
+    def chosen() -> None:
+        if file := st.session_state[key]:
+            choices[name] = choices.get(name, 0) + 1
+            with ui.errors_to(name):
+                use(file)
+
+    st.file_uploader(t(f"settings.{name}"), key=key, on_change=chosen)
+    ui.flashes(name)
+
+
+def _open_scenario(file: UploadedFile) -> None:
+    s = session()
+    s.scenario, sites = load_scenario(file.getvalue())
+    if sites is not None:
+        s.set_sites(sites)
+    s.flash("scenario_file", "success", t("settings.opened", name=file.name, count=len(s.sites)))
+
+
+def _open_footprints(file: UploadedFile) -> None:
+    session().plan = plan_from_bytes(file.getvalue(), file.name)
+
+
+def _scenario_files() -> None:
+    s = session()
+    st.header(t("settings.files"))
+    st.markdown(t("settings.files_about"))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        slot = st.container(width="content")
+        with_sites = ui.remembered(
+            st.checkbox, "save_sites", True, t("settings.with_sites", count=len(s.sites))
+        )
+    scenario, sites = s.scenario, s.sites if with_sites else None
+    with slot:
+        rows = 0 if sites is None else len(sites)
+        download(
+            t("settings.save"),
+            t("settings.file_name"),
+            "application/toml",
+            rows,
+            lambda _: dump_scenario(scenario, sites),
+        )
+    _uploader("scenario_file", _open_scenario)
+
+
+def _footprints() -> None:
+    s = session()
+    st.header(t("settings.footprints"))
+    ui.text(
+        f"{footprints_sentence(s.plan.source, lang())} {t('settings.beam_count', count=len(s.plan.beams))}"
+    )
+    st.markdown(t("settings.footprints_about"))
+    _uploader("footprint_file", _open_footprints)
+    for message in s.plan.notices:
+        ui.notice("info", message)
+    if s.plan is not modelled_plan():
+        st.button(t("settings.back_to_modelled"), on_click=setattr, args=[s, "plan", modelled_plan()])
+
+
+def show() -> None:
+    s = session()
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.title(t("settings.title"))
+        st.button(
+            t("settings.study"),
+            help=t("settings.study_help"),
+            on_click=setattr,
+            args=[s, "scenario", Scenario.preset("study")],
+        )
+        st.button(t("settings.reset"), on_click=setattr, args=[s, "scenario", Scenario()])
+    st.markdown(t("settings.about"))
+    _fields()
+    files, footprints = st.columns(2, gap="large")
+    with files:
+        _scenario_files()
+    with footprints:
+        _footprints()
