@@ -36,12 +36,13 @@ class _Call(folium.MacroElement):
         )
         self.code = f"sgdc.{function}(map_div, JSON.parse({literal}));"
 
-    def render(self, **kwargs: Any) -> None:
+    def render(self, **kwargs: Any) -> str:
         """Nothing to do: streamlit-folium takes the script straight from the template."""
+        return ""
 
 
 def _served(name: str, folder: Path, *files: str) -> list[str]:
-    """Addresses for files, relative so that they survive a base URL path, and dated to defeat stale caches."""
+    """Addresses for files: relative, to survive a base URL path, and dated, to defeat stale caches."""
     component = declare_component(name, path=str(folder))
     return [f"../{component.name}/{file}?{int((folder / file).stat().st_mtime)}" for file in files]
 

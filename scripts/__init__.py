@@ -1,1 +1,1 @@
-"""The programs that rebuild data/. Run them from the repository root: ``make data``."""
+"""Development programs: rebuild data/, take screenshots, get a browser. The Makefile runs them."""

@@ -142,7 +142,7 @@ def build_plan() -> BeamPlan:
     lat_deg, lon_deg = to_ground(lattice.centres(cells))
     seat_beam = np.searchsorted(cells, lattice.cell_of(seat_view()))
     known = {int(seat_beam[find_city(label)]): figures for label, figures in KNOWN_BEAMS.items()}
-    population = np.bincount(seat_beam, cities()["population"].fillna(0), BEAMS)
+    population = np.bincount(seat_beam, cities()["population"].fillna(0), BEAMS).astype(float)
     carriers = share_carriers(population, {beam: figures[1] for beam, figures in known.items()})
     gateways = share_gateways(lat_deg, lon_deg, carriers)
 

@@ -90,7 +90,7 @@ def similar_name(seat: Any, town: Any, distance_km: float) -> bool:
 
 
 def match_towns(seats: pd.DataFrame, towns: pd.DataFrame) -> dict[int, int]:
-    """Pair seats with towns, one to one, within each UF. Leftover towns include districts, and are dropped."""
+    """Pair seats with towns, one to one, within each UF. The leftover towns, some districts, are dropped."""
     pairs: dict[int, int] = {}
     rules: tuple[Callable[[Any, Any, float], bool], ...] = (same_name, similar_name)
     for uf, state_seats in seats.groupby("uf"):
@@ -122,9 +122,7 @@ def main() -> None:
     }
     for name, table in tables.items():
         table.to_csv(DATA / f"{name}.csv", index=False, lineterminator="\n")
-    print(
-        f"{seats['population'].count()} of {len(seats)} seats have a population: {seats['population'].sum():,}"
-    )
+    print(f"{seats['population'].count()} seats have a population: {seats['population'].sum():,}")
 
 
 if __name__ == "__main__":

@@ -56,6 +56,9 @@ def main() -> None:
         feature(shape.simplify(DRAWING_TOLERANCE_DEG), 3, kind="state", name=uf)
         for uf, shape in outlines.items()
     ]
+    drawn.append(
+        feature(outlines.union_all().simplify(DRAWING_TOLERANCE_DEG), 3, kind="nation", name="Brazil")
+    )
     capitals = cities()[cities()["ibge_code"].isin(states()["capital"])]
     drawn += [
         feature(shapely.Point(city.lon_deg, city.lat_deg), 3, kind="capital", name=city.name)

@@ -73,27 +73,31 @@ class BeamPlan:
         self, lat_deg: FloatArray, lon_deg: FloatArray, look: geometry.Look, satellite_lon_deg: float
     ) -> Serving:
         """The strongest beam whose footprint holds each site, and its C/I with every beam transmitting."""
-        cos_angle = look.from_satellite @ self.axes(satellite_lon_deg).T
-        # Squares keep the order of u, and save a root for each pair of site and beam.
-        u_squared = 1 - np.square(cos_angle, out=cos_angle)
-        u_squared *= (HALF_POWER_U / np.sin(np.radians(self.values("beamwidth_deg") / 2))) ** 2
-        in_footprint = u_squared <= EDGE_U**2
-        for index, beam in enumerate(self.beams):
-            if beam.pattern is not None:
-                u_squared[:, index] = beam.pattern.u(lat_deg, lon_deg) ** 2
-                in_footprint[:, index] = touches(beam.pattern.footprint, lat_deg, lon_deg)
-        served = in_footprint.any(axis=1) & (look.elevation_deg > 0)
-        beam_index = np.where(served, np.where(in_footprint, u_squared, np.inf).argmin(axis=1), -1)
+        # One row for each beam. Squares keep the order of u, and save a root for each pair of beam and site.
+        u_squared = np.einsum(
+            "bk,ks->bs", self.axes(satellite_lon_deg), np.ascontiguousarray(look.from_satellite.T)
+        )
+        scales = (HALF_POWER_U / np.sin(np.radians(self.values("beamwidth_deg") / 2))) ** 2
+        beam_index, best = np.full(len(lat_deg), -1), np.where(look.elevation_deg > 0, np.inf, np.nan)
+        for index, (beam, row) in enumerate(zip(self.beams, u_squared, strict=True)):
+            if beam.pattern is None:
+                row[:] = scales[index] * (1 - row**2)
+                in_footprint = row <= EDGE_U**2
+            else:
+                row[:] = beam.pattern.u(lat_deg, lon_deg) ** 2
+                in_footprint = touches(beam.pattern.footprint, lat_deg, lon_deg)
+            stronger = np.flatnonzero(in_footprint & (row < best))
+            beam_index[stronger], best[stronger] = index, row[stronger]
 
         offset_db, ci_db = np.full((2, len(beam_index)), np.nan)
         colors = self.values("color")
         for color in np.unique(colors):
             sharing = np.flatnonzero(colors == color)
-            sites = np.flatnonzero(served & (colors[beam_index] == color))
-            gains = aperture_gain(np.sqrt(np.abs(u_squared[np.ix_(sites, sharing)])))
-            own = sharing == beam_index[sites, None]
-            offset_db[sites] = to_db(gains[own])
-            ci_db[sites] = offset_db[sites] - to_db(np.where(own, 0, gains).sum(axis=1))
+            sites = np.flatnonzero((beam_index >= 0) & (colors[beam_index] == color))
+            gains = aperture_gain(np.sqrt(np.abs(u_squared[sharing].take(sites, axis=1))))
+            own = sharing[:, None] == beam_index[sites]
+            offset_db[sites] = to_db((gains * own).sum(axis=0))
+            ci_db[sites] = offset_db[sites] - to_db((gains * ~own).sum(axis=0))
         return Serving(beam_index, offset_db, ci_db)
 
 

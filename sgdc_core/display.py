@@ -41,7 +41,7 @@ def setting_text(name: str, value: float | str, lang: str) -> str:
 
 
 def site_clusters(results: pd.DataFrame, limit: int) -> pd.DataFrame:
-    """At most `limit` points that stand for all the valid sites: position, `count` and how many are `served`."""
+    """At most `limit` points for all the valid sites: position, `count` and how many are `served`."""
     valid = results[results["status"] != "invalid"]
     lat_deg, lon_deg = valid["lat_deg"].to_numpy(), valid["lon_deg"].to_numpy()
     step_deg = 0.001

@@ -42,7 +42,7 @@ class Grid:
 
 @cache
 def brazil_grid() -> Grid:
-    edges = np.arange(mercator_y_deg(_NORTH_DEG), mercator_y_deg(_SOUTH_DEG), -STEP_DEG)
+    edges = np.arange(float(mercator_y_deg(_NORTH_DEG)), float(mercator_y_deg(_SOUTH_DEG)), -STEP_DEG)
     lon_deg, lat_deg = np.meshgrid(
         np.arange(_WEST_DEG + STEP_DEG / 2, _EAST_DEG, STEP_DEG), _latitude_deg(edges[1:] + STEP_DEG / 2)
     )

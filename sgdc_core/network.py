@@ -76,7 +76,9 @@ def _handed_to_backup(plan: BeamPlan, failed: str) -> BeamPlan:
 
 
 def _sum_by_beam(columns: Columns, weights: FloatArray, plan: BeamPlan) -> FloatArray:
-    return np.bincount(columns["beam_index"] + 1, np.nan_to_num(weights), len(plan.beams) + 1)[1:]
+    return np.bincount(columns["beam_index"] + 1, np.nan_to_num(weights), len(plan.beams) + 1)[1:].astype(
+        float
+    )
 
 
 @lru_cache(maxsize=16)

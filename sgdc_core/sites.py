@@ -76,7 +76,7 @@ def evaluate(
     def looked_up(values: object, index: str) -> pd.api.extensions.ExtensionArray:
         return pd.array(values).take(computed[index], allow_fill=True)
 
-    texts = {name: values for name, values in computed.items() if values.dtype == object}
+    texts: dict[str, object] = {name: values for name, values in computed.items() if values.dtype == object}
     texts["name"] = sites["name"].array if "name" in sites else [None] * len(sites)
     texts["nearest_city"] = looked_up(places.cities()["name"], "city_index")
     texts["gateway"] = looked_up([beam.gateway for beam in beams], "beam_index")

@@ -3,6 +3,7 @@
 window.sgdc = (() => {
   const BRAZIL = [[-35, -76], [7, -31]];
   const PANES = { land: 150, borders: 350, capitals: 380, serving: 420, sites: 620, selected: 640 };
+  const NAMED_TO_THE_WEST = ["São Paulo", "Curitiba", "Goiânia", "Rio Branco"];
   const drawn = {};
   let scene = {};
   let controls;
@@ -30,8 +31,9 @@ window.sgdc = (() => {
   function declutter(map, capitals) {
     const placed = [];
     for (const marker of capitals) {
+      const name = marker.options.title;
       const at = map.latLngToLayerPoint(marker.getLatLng());
-      const box = L.bounds(at.subtract([4, 7]), at.add([12 + 6 * marker.options.title.length, 7]));
+      const box = L.bounds(at.subtract([0, 7]), at.add([(NAMED_TO_THE_WEST.includes(name) ? -1 : 1) * (12 + 6 * name.length), 7]));
       const fits = map.getZoom() >= 3.4 && !placed.some((other) => other.intersects(box));
       if (fits) placed.push(box);
       marker.getElement().hidden = !fits;
@@ -40,11 +42,10 @@ window.sgdc = (() => {
 
   function drawOutlines(map, { features }) {
     const ofKind = (kind) => features.filter((feature) => feature.properties.kind === kind);
-    for (const [kind, pane, className] of [["country", "land", "country"], ["state", "land", "state"], ["state", "borders", "border"]]) {
-      L.geoJSON(ofKind(kind), { pane, className, interactive: false }).addTo(map);
-    }
+    const layers = [["country", "land", "country"], ["state", "land", "state"], ["state", "borders", "border"], ["nation", "borders", "nation"]];
+    for (const [kind, pane, className] of layers) L.geoJSON(ofKind(kind), { pane, className, interactive: false }).addTo(map);
     const capitals = ofKind("capital").map(({ geometry, properties: { name } }) => {
-      const icon = L.divIcon({ className: "capital", html: element("span", "", name), iconSize: [4, 4] });
+      const icon = L.divIcon({ className: "capital", html: element("span", NAMED_TO_THE_WEST.includes(name) ? "west" : "", name), iconSize: [4, 4] });
       const options = { icon, title: name, pane: "capitals", interactive: false, keyboard: false };
       return L.marker([...geometry.coordinates].reverse(), options).addTo(map);
     });

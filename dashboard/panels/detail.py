@@ -133,10 +133,25 @@ _VIEWS = {
 }
 
 
-def show_detail(site: pd.Series) -> None:
-    if view := ui.pick("more", list(_VIEWS), None):
-        show, needed = _VIEWS[view]
+def detail_choice() -> str | None:
+    return ui.pick("more", list(_VIEWS), None)
+
+
+def show_detail(site: pd.Series, view: str | None) -> None:
+    choices = session().choices
+    just_opened, choices["shown_detail"] = view != choices.get("shown_detail"), view
+    if view is None:
+        return
+    show, needed = _VIEWS[view]
+    with st.container(key="detail"):
         if pd.isna(site[needed]):
             ui.notice("info", f"{t('detail.unavailable')} {site['note']}")
         else:
             show(site, results.point_trace())
+    if just_opened:  # it is drawn under the map, out of sight
+        scroll = (
+            "document.querySelector('.st-key-detail')?.scrollIntoView({behavior: 'smooth', block: 'nearest'})"
+        )
+        st.html(
+            f"<script>/* {view} */ setTimeout(() => {scroll}, 300)</script>", unsafe_allow_javascript=True
+        )

@@ -13,6 +13,7 @@ from dashboard.state import session
 from sgdc_core.beams import MODELLED
 from sgdc_core.national import CLAIMED_AVAILABILITY_PCT, municipalities, shares
 from sgdc_core.places import cities, fold, states
+from sgdc_core.service import STOCK_DISHES_M
 from sgdc_core.sites import Evaluation
 from sgdc_core.verdict import footprints_sentence, percent_text
 
@@ -53,6 +54,9 @@ def _headline() -> None:
         else footprints_sentence(s.plan.source, lang())
     )
     ui.text(f"{t('country.claim_coverage', **covered)} {caveat}")
+    largest = replace(s.setup, scenario=s.scenario.replace(dish_m=STOCK_DISHES_M[-1]))
+    availability = municipalities(largest, lang()).results["link_availability_pct"]
+    claimed["largest"] = _share(100 * (availability >= CLAIMED_AVAILABILITY_PCT).mean())
     ui.text(
         t("country.claim_availability", claim=CLAIMED_AVAILABILITY_PCT, dish=s.scenario.dish_m, **claimed)
     )
@@ -137,7 +141,7 @@ def _municipalities(evaluation: Evaluation) -> None:
 
 
 def show() -> None:
-    title, availability, dish = st.columns([4, 1.3, 1.3], vertical_alignment="bottom")
+    title, availability, dish = st.columns([4, 1.3, 1.3], vertical_alignment="center")
     title.title(t("country.title"))
     with availability:
         controls.stepped("availability_pct")

@@ -9,7 +9,7 @@ from dashboard.map_frame import show_map
 from dashboard.map_scene import coverage_scene
 from dashboard.panels import controls
 from dashboard.panels.answer import show_answer
-from dashboard.panels.detail import show_detail
+from dashboard.panels.detail import detail_choice, show_detail
 from dashboard.panels.search import search_box, search_outcome
 from dashboard.state import Point, session
 from sgdc_core.geometry import wrap_longitude
@@ -44,7 +44,8 @@ def show() -> None:
     map_column, answer_column = st.columns([3, 2], gap="medium")
     with answer_column:  # first in the script, so that the numbers reach the browser before the map does
         show_answer(site)
+        view = detail_choice()
         listed = results.at_sites()
     with map_column:
         show_map("coverage", coverage_scene(site, listed), _clicked)
-    show_detail(site)
+    show_detail(site, view)

@@ -128,7 +128,7 @@ def show() -> None:
     st.title(t("net.title"))
     map_column, side = st.columns([6, 5], gap="medium")
     network = _assess()
-    with side, st.container(gap="xsmall"):
+    with side:
         _capacity(network)
         _failures(network)
         suffix = _load(network)

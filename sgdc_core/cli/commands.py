@@ -24,8 +24,9 @@ from sgdc_core.cli.inputs import (
     tell,
 )
 from sgdc_core.io.coordinates import parse_coordinate
-from sgdc_core.io.exports import format_for, plain_records, write_export
+from sgdc_core.io.exports import format_for, write_export
 from sgdc_core.io.files import replacing
+from sgdc_core.io.rows import plain_records
 from sgdc_core.language import InputError
 from sgdc_core.sites import evaluate
 

@@ -7,7 +7,7 @@ import pandas as pd
 
 from sgdc_core.columns import GROUPS
 from sgdc_core.display import figure
-from sgdc_core.io.exports import plain_records
+from sgdc_core.io.rows import plain_records
 from sgdc_core.language import UNKNOWN, Message
 from sgdc_core.network import PUBLISHED_GBPS, Network
 from sgdc_core.sites import Evaluation, Setup
@@ -69,19 +69,20 @@ def print_study(comparison: pd.DataFrame) -> None:
 
 def print_network(network: Network, feeder_fades: pd.DataFrame, setup: Setup) -> None:
     for direction, published in PUBLISHED_GBPS.items():
-        print(
-            f"{direction.capitalize()}: {network.gbps(direction):.1f} Gb/s in clear sky (published: {published:g})"
-        )
+        modelled = f"{network.gbps(direction):.1f} Gb/s in clear sky"
+        print(f"{direction.capitalize()}: {modelled} (published: {published:g})")
     for message in network.failures():
         _say(message.text("en"))
     _print_table("Gateways", network.by_gateway().reset_index(), 0)
+    margin = f"{setup.scenario.gateway_margin_db:g} dB"
     _print_table(
-        f"Feeder uplinks: the fade and margin for 99.8%, and the availability with {setup.scenario.gateway_margin_db:g} dB",
+        f"Feeder uplinks: the fade at 99.8%, and the availability with {margin}",
         feeder_fades.reset_index(),
         3,
     )
-    beams = network.beams.round(dict.fromkeys(("forward_mbps", "return_mbps", "more_sites"), 0))
-    beams = beams.astype(dict.fromkeys(("forward_mbps", "return_mbps", "more_sites"), "Int64"))
-    columns = ["beam_id", "gateway", "carriers", "forward_mbps", "return_mbps", "sites", "load", "load_faded"]
-    _print_table("Beams (a load of 1 is full)", beams[[*columns, "more_sites"]], 3)
+    beams = network.beams[
+        ["beam_id", "gateway", "carriers", "forward_mbps", "return_mbps", "sites", "more_sites"]
+    ]
+    percent = (100 * network.beams[["load", "load_faded"]]).add_suffix("_pct")
+    _print_table("Beams", beams.join(percent), 0)
     print(f"\n{footprints_sentence(setup.plan.source, 'en')}")

@@ -3,6 +3,7 @@
 import math
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -67,7 +68,7 @@ def _beam(draft: Draft, beam_id: int | str) -> Beam:
     return Beam(beam_id, lat_deg, lon_deg, beamwidth_deg, carriers, 0, gateway, pattern)
 
 
-def _identifiers(drafts: list[Draft]) -> list[int] | list[str]:
+def _identifiers(drafts: list[Draft]) -> Sequence[int | str]:
     """Whole numbers if they all are. A name that comes again gets a count: K1, K1 (2)."""
     seen: Counter[str] = Counter()
     names = []

@@ -10,7 +10,8 @@ Roles = dict[str, int]  # a role's column, counted from zero
 
 # Database prefixes, units and linking words, which say nothing of a column's role.
 _NOISE = frozenset(
-    ["nu", "num", "no", "nm", "sg", "ds", "tx", "vl", "vlr", "de", "da", "do", "of", "the", "em", "in", "deg", "degree", "degrees", "grau", "graus", "decimal", "decimais", "dd", "dms", "gms", "gps", "wgs84", "wgs", "84", "sirgas", "sirgas2000", "2000", "m", "metros", "meters", "metres", "o"]
+    "nu num no nm sg ds tx vl vlr de da do of the em in deg degree degrees grau graus decimal decimais "
+    "dd dms gms gps wgs84 wgs 84 sirgas sirgas2000 2000 m metros meters metres o".split()
 )
 _PLACE = "(?:escola|entidade|school|site|local|localidade|ponto|posto|unidade|estabelecimento|place|estacao)"
 _CODE = "(?:co|cd|cod|codigo|code|id)"

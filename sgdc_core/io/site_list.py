@@ -1,4 +1,4 @@
-"""From a table of text to sites: coordinates parsed, missing ones taken from the municipality, slips flagged."""
+"""From a table of text to sites: coordinates parsed or taken from the municipality, and slips flagged."""
 
 import math
 import re

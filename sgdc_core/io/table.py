@@ -74,7 +74,8 @@ def table_from_records(records: Iterable[Record], delimited: bool) -> RawTable:
     ):
         header.pop()
 
-    width, rows, lines, faults = len(header), [], [], {}
+    rows: list[list[str]] = []
+    width, lines, faults = len(header), [], {}
     for line, cells, fault in chain(head[start + 1 :], filled):
         if cells == as_written:
             continue
@@ -92,7 +93,8 @@ def table_from_records(records: Iterable[Record], delimited: bool) -> RawTable:
 
 def table_from_features(features: Iterable[tuple[Mapping[str, object], Message | None]]) -> RawTable:
     """A row for each feature of a map file, given as its properties and any fault."""
-    rows, faults = [], {}
+    rows: list[Mapping[str, object]] = []
+    faults = {}
     header = dict.fromkeys(("lat_deg", "lon_deg"))
     for properties, fault in features:
         if fault:

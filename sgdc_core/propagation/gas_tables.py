@@ -13,7 +13,7 @@ from sgdc_core.propagation import p676
 # Each spans what the maps give from 500 m below sea level to 9,000 m above it.
 _PRESSURE_HPA, _TEMPERATURE_K, _DENSITY_G_M3 = (300.0, 1080.0), (260.0, 310.0), (0.0, 60.0)
 _DEGREES = (5, 3, 1)
-_LOG_CONTENT = np.linspace(np.log(0.005), np.log(400), 256)
+_LOG_CONTENT = np.linspace(np.log(0.005), np.log(400), 128)
 
 
 def _scaled(values: FloatArray, span: tuple[float, float]) -> FloatArray:
@@ -30,7 +30,8 @@ def zenith_oxygen_db(
     fit = np.linalg.solve(chebyshev.chebvander3d(x, y, z, _DEGREES), p676.zenith_oxygen_db(freq_ghz, *air))
     by_pressure = chebyshev.chebvander(_scaled(pressure_hpa, _PRESSURE_HPA), _DEGREES[0])
     by_temperature = chebyshev.chebvander(_scaled(temperature_k, _TEMPERATURE_K), _DEGREES[1])
-    middle, slope = np.einsum("sp,st,ptd->ds", by_pressure, by_temperature, fit.reshape(np.add(_DEGREES, 1)))
+    at_pressure = np.einsum("ps,ptd->tds", by_pressure.T, fit.reshape(np.add(_DEGREES, 1)))
+    middle, slope = np.einsum("ts,tds->ds", by_temperature.T, at_pressure)
     return middle + slope * _scaled(density_g_m3, _DENSITY_G_M3)
 
 
@@ -38,4 +39,7 @@ def zenith_vapour_db(freq_ghz: float, content_kg_m2: FloatArray) -> FloatArray:
     """`p676.zenith_vapour_db`, through a table of the attenuation for each kg/m²."""
     nodes = np.exp(_LOG_CONTENT)
     per_kg = p676.zenith_vapour_db(freq_ghz, nodes) / nodes
-    return content_kg_m2 * np.interp(np.log(content_kg_m2), _LOG_CONTENT, per_kg)
+    # The nodes are evenly spaced, so a division finds the interval that np.interp would search for.
+    place = (np.log(content_kg_m2) - _LOG_CONTENT[0]) / (_LOG_CONTENT[1] - _LOG_CONTENT[0])
+    below = np.fmin(np.fmax(place, 0), len(nodes) - 2).astype(np.intp)
+    return content_kg_m2 * (per_kg[below] + (place - below) * np.diff(per_kg)[below])

@@ -12,7 +12,7 @@ from sgdc_core.propagation.p618 import MAX_PERCENT, MIN_PERCENT, Fade
 
 MIN_ELEVATION_DEG = 5.0  # the gas, cloud and scintillation methods stop here
 _LOG_LEVELS = np.log(p840.PERCENTAGES)
-_BISECTIONS = 24  # leaves the outage time uncertain by less than one part in a million
+_BISECTIONS = 20  # leaves the outage time uncertain by less than one part in 100,000
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,39 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: run test lint bench data screenshot chromium
+
+run: .venv/.installed  ## Start the dashboard. Options go in ARGS, such as ARGS="--port 8600".
+	$(BIN)/sgdc dashboard $(ARGS)
+
+test: chromium
+	$(BIN)/pytest $(ARGS)
+
+lint: .venv/.installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+bench: chromium
+	$(BIN)/python -m benchmarks
+
+data: .venv/.installed-dev  ## Rebuild data/. Needs npm.
+	for part in climate cities outlines gateways beams; do $(BIN)/python -m scripts.build_$$part || exit; done
+
+screenshot: chromium
+	$(BIN)/python -m scripts.screenshot
+
+chromium: .venv/.installed-dev
+	$(BIN)/python -m scripts.get_chromium
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed: try make PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv
+
+.venv/.installed: pyproject.toml requirements.txt | $(BIN)/python
+	$(BIN)/python -m pip install --editable .
+	touch $@
+
+.venv/.installed-dev: pyproject.toml requirements.txt | $(BIN)/python
+	$(BIN)/python -m pip install --editable '.[dev]'
+	touch .venv/.installed $@

@@ -1,0 +1,13 @@
+"""Run every benchmark. Exits with 1 if a goal is missed."""
+
+import itertools
+import sys
+
+from benchmarks.browser import in_chromium
+from benchmarks.library import against_itur, whole_processes
+
+missed = False
+for result in itertools.chain(whole_processes(), against_itur(), in_chromium()):
+    print(result, flush=True)
+    missed |= not result.holds
+sys.exit(missed)

@@ -1,0 +1,98 @@
+"""The dashboard in Chromium: a click's delay, and ten visitors at once."""
+
+import sys
+import tempfile
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from playwright.sync_api import Browser, Page, expect, sync_playwright
+
+from benchmarks.harness import click_map, launch, map_frame, serving
+from benchmarks.measure import Result, medians
+from sgdc_core.places import cities
+
+_RANDOM = np.random.default_rng(2)
+# Milliseconds from the click in the map's frame until a figure on the page has changed and been painted.
+_STOPWATCH = """() => {
+    const figures = () => [...document.querySelectorAll('[data-testid=stMetricValue]')];
+    const read = () => figures().map(figure => figure.textContent).join();
+    const before = read();
+    let clicked;
+    document.querySelector('iframe').contentDocument
+        .addEventListener('click', () => { clicked = performance.now(); }, {capture: true, once: true});
+    window.delay = new Promise(resolve => {
+        const watcher = new MutationObserver(() => {
+            if (read() === before) return;
+            watcher.disconnect();
+            requestAnimationFrame(() => resolve(performance.now() - clicked));
+        });
+        watcher.observe(document.body, {subtree: true, childList: true, characterData: true});
+    });
+}"""
+
+
+def _visit(browser: Browser, url: str) -> Page:
+    page = browser.new_context(viewport={"width": 1366, "height": 768}, locale="en-US").new_page()
+    page.set_default_timeout(120_000)
+    page.goto(url)
+    return page
+
+
+def _click_ms(page: Page) -> float:
+    map_frame(page)
+    page.bring_to_front()
+    page.wait_for_timeout(1200)
+    page.evaluate(_STOPWATCH)
+    click_map(page, _RANDOM.uniform(-15, -3), _RANDOM.uniform(-60, -45))
+    return page.evaluate("window.delay")
+
+
+def count_crossed_sessions(browser: Browser, url: str, visitors: int) -> int:
+    """Visitors with their own dish each add their own town, all at once. How many see anything wrong?"""
+    towns = cities().iloc[100 :: len(cities()) // visitors][:visitors]
+    dishes = [f"{0.81 + n / 100:.2f}" for n in range(visitors)]
+    pages = [
+        _visit(browser, f"{url}/?lat={town.lat_deg}&lon={town.lon_deg}&dish_m={dish}")
+        for town, dish in zip(towns.itertuples(), dishes, strict=True)
+    ]
+    errors: list[object] = []
+    for page in pages:
+        page.on("pageerror", errors.append)
+        page.get_by_role("button", name="Add to list").click()
+    for page in pages:
+        page.get_by_role("button", name="In the list").wait_for()
+        page.get_by_role("link", name="Sites").click()
+    wrong = 0
+    for page, label, dish in zip(pages, towns["label"], dishes, strict=True):
+        names = page.locator(".st-key-site-rows input")
+        expect(names.nth(4)).to_be_visible(timeout=120_000)
+        own_list = [name.input_value() for name in names.all()][4:] == [label]
+        own_dish = page.get_by_text(f"With a {float(dish)} m dish").count() == 1
+        wrong += not own_list or not own_dish or page.get_by_test_id("stException").count() > 0
+    for page in pages:
+        page.context.close()
+    return wrong + len(errors)
+
+
+def in_chromium() -> Iterator[Result]:
+    ours = [sys.executable, "-m", "sgdc_core", "dashboard", "--no-browser"]
+    stock = [sys.executable, "-m", "streamlit", "run", str(Path(__file__).with_name("echo_app.py"))]
+    stock += ["--server.address=127.0.0.1", "--server.headless=true", "--browser.gatherUsageStats=false"]
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        serving(ours, "--port", Path.cwd(), Path(folder, "ours.log")) as our_url,
+        serving(stock, "--server.port", Path.cwd(), Path(folder, "stock.log")) as stock_url,
+        sync_playwright() as playwright,
+    ):
+        browser = launch(playwright)
+        pages = [_visit(browser, url) for url in (our_url, stock_url)]
+        our_ms, stock_ms = medians(15, *(partial(_click_ms, page) for page in pages))
+        yield Result("click ÷ stock echo page", f"{our_ms:.0f} ms, {stock_ms:.0f} ms", our_ms / stock_ms, 1)
+        yield Result(
+            "ten sessions at once",
+            "errors or crossed sessions",
+            count_crossed_sessions(browser, our_url, 10),
+            0,
+        )

@@ -1,0 +1,66 @@
+"""A dashboard server and a Chromium to drive it. The browser tests use these too."""
+
+import os
+import shutil
+import socket
+import subprocess
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from playwright.sync_api import Browser, Frame, Page, Playwright
+
+_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+
+
+def find_chromium(playwright: Playwright) -> str | None:
+    """$SGDC_CHROMIUM, a Chromium on the PATH, or Playwright's own."""
+    names = os.environ.get("SGDC_CHROMIUM"), "chromium", "chromium-browser", "google-chrome"
+    return next(
+        filter(None, (shutil.which(name) for name in (*names, playwright.chromium.executable_path) if name)),
+        None,
+    )
+
+
+def launch(playwright: Playwright) -> Browser:
+    return playwright.chromium.launch(executable_path=find_chromium(playwright), args=_QUIET)
+
+
+@contextmanager
+def serving(command: list[str], port_option: str, cwd: Path, log: Path) -> Iterator[str]:
+    """Run a server on a free loopback port, and give its address."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    with log.open("w") as output:
+        server = subprocess.Popen([*command, f"{port_option}={port}"], cwd=cwd, stdout=output, stderr=output)
+    try:
+        deadline = time.monotonic() + 120
+        while True:
+            with socket.socket() as probe:
+                if probe.connect_ex(("127.0.0.1", port)) == 0:
+                    break
+            if server.poll() is not None or time.monotonic() > deadline:
+                raise RuntimeError(f"the server did not start:\n{log.read_text()}")
+            time.sleep(0.2)
+        yield f"http://127.0.0.1:{port}"
+    finally:
+        server.kill()
+        server.wait()
+
+
+def map_frame(page: Page) -> Frame:
+    """The map's frame, once its map is drawn."""
+    frame = page.wait_for_selector("iframe[title*='st_folium']", timeout=120_000).content_frame()  # type: ignore[union-attr]
+    assert frame
+    frame.wait_for_function("window.map && document.querySelector('.leaflet-map-pane')?.offsetParent")
+    return frame
+
+
+def click_map(page: Page, lat_deg: float, lon_deg: float) -> None:
+    """A real mouse click on the pixel that holds this point."""
+    frame = map_frame(page)
+    box = frame.frame_element().bounding_box()
+    assert box
+    point = frame.evaluate("at => ({...window.map.latLngToContainerPoint(at)})", [lat_deg, lon_deg])
+    page.mouse.click(box["x"] + point["x"], box["y"] + point["y"])
