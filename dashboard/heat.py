@@ -31,7 +31,7 @@ LAYERS = {
     "dish": Layer("min_dish_m", (0.9, 1.1, 1.3, 1.6, 1.9), more_is_better=False, empty_means=np.inf),
     "capacity": Layer("forward_clear_mbps", _MBPS),
     "capacity_rain": Layer("forward_faded_mbps", _MBPS),
-    "rain": Layer("rain_db", (2, 4, 6, 8, 10, 15, 20, 30), more_is_better=False),
+    "rain": Layer("rain_db", (3, 4, 5, 6, 8, 10, 15, 20), more_is_better=False),
     "cnir": Layer("forward_clear_cnir_db", _CNIR_DB),
     "cnir_rain": Layer("forward_faded_cnir_db", _CNIR_DB),
     "elevation": Layer("elevation_deg", (45, 50, 55, 60, 65, 70, 75, 80)),

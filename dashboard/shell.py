@@ -19,10 +19,16 @@ _PAGES = {
 }
 # Streamlit's own English words, which app.css replaces with these.
 _BUILT_IN_TEXTS = ("upload_button", "upload_limit")
+# Streamlit adds a history entry for each change of the address. Within a page, replace it, so Back leaves.
+_QUIET_HISTORY = """<script>history.pushState = (state, title, url) => {
+    const samePage = new URL(url, location).pathname === location.pathname;
+    History.prototype[samePage ? "replaceState" : "pushState"].call(history, state, title, url);
+}</script>"""
 
 
 def _language_switch(session: state.Session) -> None:
-    with st.container(key="language"):
+    with st.container(key="language", gap=None):
+        st.html(_QUIET_HISTORY, unsafe_allow_javascript=True)
         st.session_state["language-choice"] = session.lang
         st.segmented_control(
             "Idioma / Language",
@@ -45,6 +51,7 @@ def run() -> None:
     ]
     st.session_state["home"] = pages[0]
     page = st.navigation(pages, position="top")
+    session.arrive_at(page.url_path)
     st.set_page_config(page_title=f"SGDC-1 · {page.title}", page_icon=str(ASSETS / "icon.svg"), layout="wide")
     st.logo(str(ASSETS / "logo.svg"), size="medium")
     words = "".join('--{}: "{}";'.format(name, t(f"app.{name}")) for name in _BUILT_IN_TEXTS)

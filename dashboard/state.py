@@ -45,6 +45,8 @@ class Session:
     sites: pd.DataFrame = field(default_factory=study_sites)  # never modified in place
     previous_sites: pd.DataFrame | None = None
     sites_version: int = 0
+    page: str = ""
+    visit: int = 0  # goes up with each change of page
     choices: dict[str, Any] = field(default_factory=dict)  # tabs, filters and the like
     flashes: dict[str, list[tuple[str, Message | str]]] = field(default_factory=lambda: defaultdict(list))
     _memos: dict[str, tuple[Hashable, Any]] = field(default_factory=dict)
@@ -52,6 +54,10 @@ class Session:
     @property
     def setup(self) -> Setup:
         return Setup(self.scenario, self.plan, self.date or dt.date.today())
+
+    def arrive_at(self, page: str) -> None:
+        self.visit += page != self.page
+        self.page = page
 
     def go_to(self, point: Point) -> None:
         self.point = point

@@ -54,7 +54,8 @@ def bound(
     **options: Any,
 ) -> Any:
     """A widget that shows `value` and reports edits to `change`, keeping no state of its own."""
-    key = f"{name}-{lang()}"
+    # A new page or language makes a new widget in the browser, which must be sent its value afresh.
+    key = f"{name}-{lang()}-{session().visit}"
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
     return widget(label, key=key, on_change=lambda: change(st.session_state[key]), **options)

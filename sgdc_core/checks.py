@@ -19,6 +19,7 @@ class CheckedSites(NamedTuple):
     lon_deg: FloatArray
     altitude_m: FloatArray
     valid: BoolArray
+    suspect: BoolArray
     remarks: NDArray[np.object_]  # a Message or None; every invalid row has one
 
     def points(self, rows: slice) -> tuple[FloatArray, FloatArray, FloatArray]:
@@ -40,7 +41,7 @@ def check_sites(sites: pd.DataFrame) -> CheckedSites:
             raise InputError("table.missing_column", name=name, columns=excerpt(list(sites.columns), 200))
 
     remarks = np.full(len(sites), None, dtype=object)
-    valid = np.ones(len(sites), dtype=bool)
+    valid, suspect = np.ones(len(sites), dtype=bool), np.zeros(len(sites), dtype=bool)
     if REMARK in sites:
         given = sites[REMARK].to_numpy(dtype=object)
         for row in np.flatnonzero(pd.notna(given)):
@@ -48,6 +49,7 @@ def check_sites(sites: pd.DataFrame) -> CheckedSites:
                 given[row] if isinstance(given[row], Message) else Message("kept.note", text=given[row])
             )
             valid[row] = remarks[row].section != "invalid"
+            suspect[row] = remarks[row].section == "suspect"
 
     numbers = []
     for name, (low, high) in LIMITS.items():
@@ -68,5 +70,5 @@ def check_sites(sites: pd.DataFrame) -> CheckedSites:
         numbers.append(np.where(np.isfinite(values), values, np.nan))
     lat_deg, lon_deg, altitude_m = numbers
     return CheckedSites(
-        lat_deg, np.where(valid, wrap_longitude(lon_deg), lon_deg), altitude_m, valid, remarks
+        lat_deg, np.where(valid, wrap_longitude(lon_deg), lon_deg), altitude_m, valid, suspect, remarks
     )

@@ -12,9 +12,11 @@ import contourpy
 import numpy as np
 import shapely
 
+from sgdc_core import geometry
 from sgdc_core.antenna import aperture_gain, main_lobe_u
 from sgdc_core.arrays import FloatArray, from_db
 from sgdc_core.beams import EDGE_DB, EDGE_U
+from sgdc_core.scenario import Scenario
 
 Peak = tuple[float, float, float]  # longitude, latitude, and gain in dB relative to the highest peak
 
@@ -28,13 +30,24 @@ def _polygons(shape: shapely.Geometry) -> list[shapely.Polygon]:
     return [part for part in shapely.get_parts(shape) if isinstance(part, shapely.Polygon)]
 
 
+def _centroid_from_orbit(polygon: shapely.Polygon) -> shapely.Point:
+    """Perspective stretches a footprint's far side, so its centre is found as the satellite sees it."""
+    orbit_deg = Scenario().satellite_lon_deg
+    lon_deg, lat_deg = shapely.get_coordinates(polygon.exterior).T
+    rays = geometry.look(lat_deg, lon_deg, 0.0, orbit_deg).from_satellite
+    axis = geometry.unit(rays.mean(axis=0))
+    across = np.stack(geometry.axes_across(axis))
+    centre = shapely.get_coordinates(shapely.Polygon(rays @ across.T).centroid)[0]
+    return shapely.Point(geometry.ground_point(axis + centre @ across, orbit_deg)[::-1])
+
+
 def _middle(polygon: shapely.Polygon) -> Peak:
     """The centroid of a roundish shape; otherwise the point deepest inside it."""
-    lon, lat = shapely.maximum_inscribed_circle(polygon).coords[0]
-    edge, centroid = polygon.boundary, polygon.centroid
-    if polygon.contains(centroid) and edge.distance(centroid) > 0.8 * edge.distance(shapely.Point(lon, lat)):
-        lon, lat = centroid.coords[0]
-    return lon, lat, 0.0
+    deepest = shapely.Point(shapely.maximum_inscribed_circle(polygon).coords[0])
+    centroid, edge = _centroid_from_orbit(polygon), polygon.boundary
+    is_roundish = polygon.contains(centroid) and edge.distance(centroid) > 0.7 * edge.distance(deepest)
+    middle = centroid if is_roundish else deepest
+    return middle.x, middle.y, 0.0
 
 
 class ContourPattern:

@@ -36,6 +36,7 @@ class Budget(NamedTuple):
     cnir_db: FloatArray
     symbol_rate_msym_s: Floats
     modcod: NDArray[np.object_]
+    threshold_db: FloatArray  # the mode's; where none closes, the most robust one's
     bits_per_symbol: FloatArray
     mbps: FloatArray  # forward: the whole beam; return: one terminal
 
@@ -125,7 +126,15 @@ class Link:
         rung = modes.rung(cnir_db - self.scenario.margin_db)
         bits = modes.bits_per_symbol[rung]
         return Budget(
-            lines, cn_db, impairments, cnir_db, msym_s, modes.names[rung], bits, carriers * msym_s * bits
+            lines,
+            cn_db,
+            impairments,
+            cnir_db,
+            msym_s,
+            modes.names[rung],
+            modes.thresholds_db[np.maximum(rung - 1, 0)],
+            bits,
+            carriers * msym_s * bits,
         )
 
     def budget(self, direction: Direction, percent_time: Floats | None = None) -> Budget:

@@ -99,6 +99,12 @@ def _rows_by_name() -> dict[str, list[int]]:
 
 
 @cache
+def _row_by_code() -> dict[str, int]:
+    """IBGE codes with and without their check digit."""
+    return {str(code)[:digits]: row for row, code in enumerate(cities()["ibge_code"]) for digits in (6, 7)}
+
+
+@cache
 def _uf_by_spelling() -> dict[str, str]:
     table = states()
     return {
@@ -114,7 +120,9 @@ def uf_named(text: str) -> str | None:
 
 
 def cities_named(text: str, uf: str | None = None) -> list[int]:
-    """Rows of `cities()` with exactly this name, accents aside. The text may end in the state."""
+    """Rows of `cities()` with this IBGE code, or this name, accents aside. A name may end in its state."""
+    if (code := re.fullmatch(r"(\d+)(?:[.,]0+)?", text.strip())) and code[1] in _row_by_code():
+        return [_row_by_code()[code[1]]]
     words = fold(text).split()
     readings = [(words, uf)]
     for cut in range(max(len(words) - 4, 1), len(words)):

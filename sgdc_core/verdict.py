@@ -67,6 +67,18 @@ def verdict(site: pd.Series, scenario: Scenario, lang: str) -> str:
     return " ".join(sentence.text(lang) for sentence in sentences)
 
 
+def list_summary(results: pd.DataFrame, scenario: Scenario) -> list[Message]:
+    """How many sites meet the target. Invalid rows are not sites that miss it, so they are counted apart."""
+    invalid = int((results["status"] == "invalid").sum())
+    total, served = len(results) - invalid, int((outcomes(results) == "served").sum())
+    key = "verdict.count_one" if total == 1 else "verdict.count"
+    sentences = [
+        Message(key, dish=scenario.dish_m, target=scenario.availability_pct, served=served, total=total)
+    ]
+    doubtful = {"verdict.invalid_rows": invalid, "verdict.suspect_rows": int(results["suspect"].sum())}
+    return sentences + [Message(key, count=count) for key, count in doubtful.items() if count]
+
+
 def outage_sentence(site: pd.Series, lang: str) -> str:
     """Hours of outage, the worst month and the weaker direction; empty where there is nothing to say."""
     sentences = []

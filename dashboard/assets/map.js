@@ -5,6 +5,7 @@ window.sgdc = (() => {
   const PANES = { land: 150, borders: 350, capitals: 380, serving: 420, sites: 620, selected: 640 };
   const NAMED_TO_THE_WEST = ["São Paulo", "Curitiba", "Goiânia", "Rio Branco"];
   const drawn = {};
+  const tips = new WeakMap();
   let scene = {};
   let controls;
 
@@ -66,7 +67,12 @@ window.sgdc = (() => {
       map.fitBounds(BRAZIL, { animate: false });
       if (scene.selected && !map.getBounds().contains(scene.selected.at)) map.panTo(scene.selected.at, { animate: false });
     }).observe(map.getContainer());
-    map.on("click", (event) => report(event.latlng));
+    // Leaflet takes a drag that starts during a zoom's animation for a click.
+    let pressed;
+    document.addEventListener("pointerdown", (event) => (pressed = event), true);
+    map.on("click", ({ latlng, originalEvent: { clientX, clientY } }) => {
+      if (!pressed || Math.hypot(clientX - pressed.clientX, clientY - pressed.clientY) < 12) report(latlng);
+    });
     map.on("keydown", ({ originalEvent: { key, target } }) => {
       if (key === "Enter" && target === map.getContainer()) report(map.getCenter());
     });
@@ -85,7 +91,12 @@ window.sgdc = (() => {
     beams: (beams) =>
       beams.map(({ rings, color, fill, tip }) => {
         const options = { color, fillOpacity: fill, weight: 1, opacity: fill ? 0.75 : 0.3, className: "beam" };
-        return withTip(polygon(rings, options), tip);
+        const beam = withTip(polygon(rings, options), tip).on("add", () => tips.set(beam.getElement(), tip));
+        // Where footprints overlap, name them all: the one on top need not be the one that serves.
+        return beam.on("mousemove", ({ originalEvent: { clientX, clientY } }) => {
+          const here = document.elementsFromPoint(clientX, clientY).map((path) => tips.get(path));
+          if (here.some(Boolean)) beam.setTooltipContent(element("div", "tip", here.filter(Boolean).join("\n")));
+        });
       }),
     serving: ({ rings, color, fill }) => [
       polygon(rings, { pane: "serving", fillColor: color, fillOpacity: 2.5 * fill, className: "serving", interactive: false }),
@@ -108,7 +119,7 @@ window.sgdc = (() => {
     },
   };
 
-  function legendBox({ legend, source, words }, open) {
+  function legendBox({ legend, words }, open) {
     const box = Object.assign(element("details", "legend"), { open });
     box.append(element("summary", "", legend.title));
     if (legend.strip) {
@@ -120,7 +131,6 @@ window.sgdc = (() => {
       line.appendChild(element("i", shape)).style.color = color;
       line.append(label);
     }
-    box.append(element("p", "", source));
     box.setAttribute("aria-label", words.legend);
     L.DomEvent.disableClickPropagation(box);
     return box;
@@ -136,11 +146,12 @@ window.sgdc = (() => {
     controls = {
       content,
       zoom: L.control.zoom({ zoomInTitle: words.zoom_in, zoomOutTitle: words.zoom_out }).addTo(map),
-      legend: Object.assign(L.control({ position: "bottomleft" }), { onAdd: () => legendBox(scene, open) }).addTo(map),
+      legend: Object.assign(L.control({ position: window.innerWidth > 520 ? "bottomleft" : "topright" }), { onAdd: () => legendBox(scene, open) }).addTo(map),
     };
     const home = Object.assign(element("a", "whole", "⌂"), { href: "#", title: words.whole, role: "button", ariaLabel: words.whole });
     L.DomEvent.disableClickPropagation(home).on(home, "click", (event) => (L.DomEvent.stop(event), map.fitBounds(BRAZIL)));
     controls.zoom.getContainer().append(home);
+    map.attributionControl.setPrefix(element("strong", "source", source).outerHTML);
     map.getContainer().setAttribute("aria-label", words.region);
   }
 

@@ -38,17 +38,18 @@ def cases_at(site: pd.Series) -> go.Figure:
 
 
 def _distribution(series: Series) -> go.Scatter:
-    share_pct = np.linspace(0, 100, 201)
-    known = series.values.dropna()
-    values = np.percentile(known, 100 - share_pct, method="lower") if len(known) else []
-    return line(values, share_pct, series.name, series.color)
+    """The share of sites at or above each value, exact at up to 400 of the values."""
+    ordered = np.sort(series.values.dropna().to_numpy())
+    values = np.unique(np.append(ordered[:: len(ordered) // 400 + 1], ordered[-1:]))
+    share_pct = 100 * (1 - np.searchsorted(ordered, values) / max(len(ordered), 1))
+    return line(values, share_pct, series.name, series.color, shape="vh")
 
 
 def compare(results: pd.DataFrame, series: list[Series], axis: str, spec: str = ",.0f") -> go.Figure:
     """Bars for each site; for a long list, the share of sites at or above each value."""
     if len(results) > MAX_BARS:
         curves = [_distribution(each) for each in series]
-        return figure(curves, axis, t("axis.share_above"), showlegend=True)
+        return figure(curves, axis, t("axis.share_above"), showlegend=len(series) > 1, yaxis_range=[0, 102])
     rows = list(range(len(results)))
     names = [safe(title(site, lang())) for _, site in results.iterrows()]
     bars = [

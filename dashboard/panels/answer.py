@@ -6,6 +6,7 @@ import streamlit as st
 from dashboard import ui
 from dashboard.charts.sites import cases_at
 from dashboard.i18n import lang, num, t
+from dashboard.panels.controls import changed_settings
 from dashboard.state import session
 from sgdc_core.verdict import coordinates_text, outcome_of, title, verdict
 
@@ -26,8 +27,7 @@ def _heading(site: pd.Series) -> None:
             t("answer.listed" if listed else "answer.add"),
             key="add",
             icon=":material/check:" if listed else ":material/add:",
-            disabled=listed,
-            on_click=lambda point: s.add_sites(point.frame()),
+            on_click=None if listed else lambda point: s.add_sites(point.frame()),
             args=[s.point._replace(name=name)],
         )
 
@@ -52,6 +52,7 @@ def show_answer(site: pd.Series) -> None:
     with st.container(key="answer"):
         _heading(site)
         ui.text(verdict(site, session().scenario, lang()), f"verdict {outcome_of(site)}")
+        changed_settings("availability_pct", "dish_m")
         _figures(site)
         if site["status"] == "covered":
             ui.text(t("answer.shared"), "quiet")

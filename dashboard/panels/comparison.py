@@ -28,19 +28,21 @@ Plot = tuple[
 
 
 def _plots(results: pd.DataFrame, *plots: Plot) -> None:
+    results = results[results["elevation_deg"] > 0]
     for start in range(0, len(plots), 2):
         for (name, series, axis, spec), column in zip(
             plots[start:], st.columns(2, gap="large"), strict=False
         ):
             with column:
                 st.subheader(t(f"plot.{name}"))
-                ui.chart(compare(results, series, axis, spec), f"plot-{name}")
+                shown = [each._replace(values=each.values[results.index]) for each in series]
+                ui.chart(compare(results, shown, axis, spec), f"plot-{name}")
     if len(results) > MAX_BARS:
-        st.caption(t("compare.distributions"))
+        st.caption(t("comparison.distributions"))
 
 
 def _study(results: pd.DataFrame) -> None:
-    st.caption(t("compare.study_about"))
+    st.caption(t("comparison.study_about"))
     _plots(
         results,
         ("capacity", of_cases(results, list(CASES), "mbps"), t("axis.beam_mbps"), ",.0f"),
@@ -77,7 +79,7 @@ def _other_scenario() -> tuple[Scenario, list[str]]:
             st.multiselect,
             "changed_fields",
             ["dish_m"],
-            t("compare.fields"),
+            t("comparison.fields"),
             options=list(labels),
             format_func=labels.get,
             placeholder=t("app.choose"),
@@ -113,7 +115,7 @@ def _scenarios(results: pd.DataFrame) -> None:
         name = ", ".join(setting_text(field, getattr(scenario, field), lang()) for field in fields)
         sides[f"{letter}: {name}"] = table
     counts = [(outcomes(table) == "served").sum() for table in sides.values()]
-    st.markdown(t("compare.served", a=counts[0], b=counts[1], total=len(results)))
+    st.markdown(t("comparison.served", a=counts[0], b=counts[1], total=len(results)))
 
     def both(column: str) -> list[Series]:
         colors = palette.NEUTRAL, palette.ACCENT
@@ -134,7 +136,7 @@ def _scenarios(results: pd.DataFrame) -> None:
 def _table(results: pd.DataFrame) -> None:
     ui.grid(results[_TABLE_COLUMNS].head(_TABLE_ROWS))
     if len(results) > _TABLE_ROWS:
-        st.caption(t("compare.first_rows", count=_TABLE_ROWS))
+        st.caption(t("comparison.first_rows", count=_TABLE_ROWS))
 
 
 def show_comparison(results: pd.DataFrame) -> None:

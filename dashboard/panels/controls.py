@@ -10,7 +10,7 @@ from dashboard import heat, ui
 from dashboard.i18n import lang, num, t
 from dashboard.state import session
 from sgdc_core.display import setting_text
-from sgdc_core.scenario import SETTINGS, with_typed_values
+from sgdc_core.scenario import SETTINGS, changed_values
 from sgdc_core.service import STOCK_DISHES_M
 
 _STEPS: dict[str, list[Any]] = {
@@ -31,7 +31,7 @@ def _set(name: str, value: Any) -> None:
 
 def _set_typed(name: str, text: str) -> None:
     with ui.errors_to(name):
-        session().scenario = with_typed_values(session().scenario, {name: text})
+        _set(name, SETTINGS[name].parse(f"{t(f'setting.{name}')} ({name})", text))
 
 
 def stepped(name: str, widget: Any = st.selectbox) -> None:
@@ -66,6 +66,18 @@ def typed(name: str) -> None:
         st.text_input, f"typed-{name}", value, partial(_set_typed, name), label_with_unit(name), help=hint
     )
     ui.flashes(name)
+
+
+def changed_settings(*in_sight: str) -> None:
+    """Name the settings that differ from their defaults and are not on this page: a link can carry any."""
+    changed = [
+        f"{t(f'setting.{name}')}: {setting_text(name, value, lang())}"
+        for name, value in changed_values(session().scenario).items()
+        if name not in in_sight
+    ]
+    with st.container(key="flashes-changed"):
+        if changed:
+            ui.text(t("controls.changed", settings="; ".join(changed)), "quiet changed")
 
 
 def layer_choice() -> None:

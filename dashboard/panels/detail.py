@@ -22,17 +22,22 @@ from sgdc_core.sun import next_sun_outages
 from sgdc_core.verdict import outage_sentence, percent_text
 
 _DIRECTIONS: tuple[Direction, ...] = ("forward", "return")
-_UNITS = {"eirp": " dBW", "gt": " dB/K", "boltzmann": " dBHzK/W", "bandwidth": " dBHz"}
+_UNITS = {"eirp": " dBW", "gt": " dB/K", "boltzmann": " dB(Hz·K/W)", "bandwidth": " dBHz"}
 
 
-def _budget_column(budget: Budget) -> dict[str, str]:
-    def cell(value: Floats, spec: str, unit: str) -> str:
+def _budget_column(budget: Budget, freq_ghz: float, carriers: float) -> dict[str, str]:
+    def cell(value: Floats, spec: str, unit: str = "") -> str:
         return num(np.asarray(value).item(), spec, unit)
 
     decibels = budget.lines | {"cn": budget.cn_db} | budget.impairments | {"cnir": budget.cnir_db}
-    return {name: cell(value, ".2f", _UNITS.get(name, " dB")) for name, value in decibels.items()} | {
-        "symbol_rate": cell(budget.symbol_rate_msym_s, ".3g", " Msym/s"),
+    return {
+        "frequency": num(freq_ghz, unit=" GHz"),
+        **{name: cell(value, ".2f", _UNITS.get(name, " dB")) for name, value in decibels.items()},
         "modcod": budget.modcod[0] or t("detail.no_mode"),
+        "threshold": cell(budget.threshold_db, ".2f", " dB"),
+        "margin": cell(budget.cnir_db - budget.threshold_db, ".2f", " dB"),
+        "symbol_rate": f"{num(carriers)} × {cell(budget.symbol_rate_msym_s, '.3g', ' Msym/s')}",
+        "efficiency": cell(budget.bits_per_symbol, ".3f"),
         "rate": cell(budget.mbps, ",.1f", " Mb/s"),
     }
 
@@ -41,7 +46,8 @@ def _budgets(site: pd.Series, state: Trace) -> None:
     link = state.link
     for direction, column in zip(_DIRECTIONS, st.columns(2, gap="large"), strict=True):
         budgets = link.budget(direction), link.budget(direction, outage_pct(link.scenario))
-        clear, faded = map(_budget_column, budgets)
+        carriers = link.carriers.item() if direction == "forward" else 1
+        clear, faded = (_budget_column(budget, link.path(direction).freq_ghz, carriers) for budget in budgets)
         with column:
             st.subheader(t(f"detail.{direction}"))
             ui.table(

@@ -1,8 +1,8 @@
 """Buttons that hand over results as files."""
 
 import io
-from collections.abc import Callable, Hashable
-from functools import partial
+import uuid
+from collections.abc import Callable
 
 import streamlit as st
 
@@ -11,39 +11,46 @@ from dashboard.i18n import lang, t
 from dashboard.state import session
 from sgdc_core.chain import Progress
 from sgdc_core.io.exports import FORMATS, write_export
+from sgdc_core.io.scenario_file import dump_scenario
 from sgdc_core.sites import Evaluation
 
-_INSTANT_ROWS = 10_000
+_CLICK_WHEN_READY = """<script>(function click(tries) {
+    const button = document.querySelector(".st-key-%s button");
+    if (button) button.click(); else if (tries) setTimeout(click, 50, tries - 1);
+})(200)</script>"""
 
 
 def download(
-    label: str,
-    file_name: str,
-    mime: str,
-    rows: int,
-    build: Callable[[Progress | None], bytes],
-    primary: bool = False,
+    label: str, file_name: str, mime: str, build: Callable[[Progress], bytes], primary: bool = False
 ) -> None:
-    """A small file is made when it is asked for. A large one is prepared first, with a progress bar."""
-    s = session()
-    button = partial(
-        st.download_button, label, file_name=file_name, mime=mime, key=file_name, on_click="ignore"
-    )
-    if rows <= _INSTANT_ROWS:
-        button(
-            data=lambda: build(None), icon=":material/download:", type="primary" if primary else "secondary"
-        )
-        return
-    inputs: Hashable = (file_name, s.choices.get("format"), s.sites_version, s.setup, s.lang)
-    slot = st.empty()
-    if s.choices.get("prepared") == inputs or slot.button(
-        t("export.prepare", what=label), key=f"prepare-{file_name}"
+    """Make the file in the run that follows the click, then start its download.
+
+    A plain download button hands over what the last run made, which misses a name or a setting that was
+    typed just before the click, and it cannot show progress.
+    """
+    if not st.button(
+        label, key=file_name, icon=":material/download:", type="primary" if primary else "secondary"
     ):
-        with slot.container(width=300), st.spinner(t("export.preparing")), ui.progress(label) as show:
-            data = s.memo("prepared", inputs, lambda: build(show))
-        s.choices["prepared"] = inputs
-        with slot:
-            button(data=data, icon=":material/download:", type="primary")
+        return
+    with st.container(width=260, gap=None):
+        with st.spinner(t("export.preparing")), ui.progress(t("export.preparing")) as show:
+            data = build(show)
+        key = f"ready-{uuid.uuid4().hex}"
+        st.download_button(
+            t("export.again"), data, file_name, mime, key=key, on_click="ignore", type="tertiary"
+        )
+        st.html(_CLICK_WHEN_READY % key, unsafe_allow_javascript=True)
+
+
+def save_scenario(with_sites: bool) -> None:
+    s = session()
+    sites = s.sites if with_sites else None
+    download(
+        t("settings.save"),
+        t("settings.file_name"),
+        "application/toml",
+        lambda _: dump_scenario(s.scenario, sites),
+    )
 
 
 def export_controls(evaluation: Evaluation, stem: str) -> None:
@@ -61,10 +68,10 @@ def export_controls(evaluation: Evaluation, stem: str) -> None:
         width=290,
     )
 
-    def build(progress: Progress | None) -> bytes:
+    def build(progress: Progress) -> bytes:
         out = io.BytesIO()
         write_export(evaluation, out, chosen, language, progress)
         return out.getvalue()
 
     extension, mime = FORMATS[chosen]
-    download(t("export.download"), stem + extension, mime, len(evaluation.results), build, primary=True)
+    download(t("export.download"), stem + extension, mime, build, primary=True)

@@ -2,6 +2,7 @@
 
 import re
 
+import numpy as np
 import streamlit as st
 
 from dashboard import ui
@@ -10,17 +11,21 @@ from dashboard.state import Point, seat, session
 from sgdc_core import places
 from sgdc_core.geometry import wrap_longitude
 from sgdc_core.io.coordinates import parse_pair
+from sgdc_core.io.slips import suspicions
 from sgdc_core.language import InputError, excerpt
 
 
 def _search() -> None:
     text = st.session_state["query"].strip()
     with ui.errors_to("search"):
-        if re.search(r"\d", text):
+        if len(rows := places.cities_named(text)) == 1:
+            session().go_to(seat(rows[0]))
+        elif re.search(r"\d", text):
             lat_deg, lon_deg = parse_pair(text)
             session().go_to(Point(lat_deg, float(wrap_longitude(lon_deg))))
-        elif len(rows := places.cities_named(text)) == 1:
-            session().go_to(seat(rows[0]))
+            lat, lon, no_altitude = np.array([[lat_deg], [lon_deg], [np.nan]])
+            for remark in suspicions(lat, lon, no_altitude, np.array([None])).values():
+                session().flash("search", "warning", remark)
         elif rows := rows or places.suggest_cities(text):
             session().choices["candidates"] = rows
         elif text:
@@ -38,9 +43,8 @@ def search_box() -> None:
 
 
 def search_outcome() -> None:
+    ui.flashes("search")
     with st.container(key="flashes-choices"):
-        for kind, message in session().flashes.pop("search", []):
-            ui.notice(kind, message)
         if rows := session().choices.pop("candidates", None):
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.markdown(t("search.which"), width="content")

@@ -63,6 +63,10 @@ def _headline() -> None:
 
 
 def _by_place(seats: pd.DataFrame) -> None:
+    # Among seats with no service at all, the largest comes first.
+    seats = seats.assign(people=-cities()["population"].fillna(0)).sort_values(
+        ["link_availability_pct", "people"], na_position="first"
+    )
     summary, worst = st.columns(2, gap="large")
     with summary:
         st.header(t("country.summary"))
@@ -71,7 +75,7 @@ def _by_place(seats: pd.DataFrame) -> None:
             shares(session().setup, by).xs("meets_target", axis=1, level=1).sort_values("area", kind="stable")
         )
         group = seats["uf"] if by == "uf" else seats["uf"].map(states()["region"])
-        weakest = seats["link_availability_pct"].fillna(0).groupby(group).idxmin()
+        weakest = seats.index.to_series().groupby(group).first()
         rows = [
             [
                 states().at[place, "name"] if by == "uf" else t(f"region.{place}"),
@@ -92,9 +96,7 @@ def _by_place(seats: pd.DataFrame) -> None:
                 num(seat["outage_hours"], ",.0f"),
                 num(seat["min_dish_m"], ".1f"),
             ]
-            for row, seat in seats.sort_values("link_availability_pct", na_position="first")
-            .head(8)
-            .iterrows()
+            for row, seat in seats.head(8).iterrows()
         ]
         ui.table(["", t("layer.availability"), t("label.outage_hours"), t("label.min_dish_m")], rows)
 
@@ -148,6 +150,7 @@ def show() -> None:
     with dish:
         controls.stepped("dish_m")
     evaluation = municipalities(session().setup, lang())
+    controls.changed_settings("availability_pct", "dish_m")
     _headline()
     _by_place(evaluation.results)
     _municipalities(evaluation)

@@ -42,6 +42,7 @@ def _capacity(network: Network) -> None:
         for direction, published in PUBLISHED_GBPS.items()
     ]
     ui.table(["Gb/s", t("net.model"), t("net.published"), t("net.study")], rows)
+    controls.changed_settings("plan_mbps", "contention", "gateway_margin_db")
 
 
 def _failures(network: Network) -> None:
@@ -72,9 +73,9 @@ def _load(network: Network) -> str:
     beams = network.beams
     overloaded = int((beams[f"load{suffix}"] > 1).sum())
     summary = t(
-        "net.room",
+        "net.room_elsewhere" if overloaded else "net.room",
         overloaded=overloaded,
-        beams=len(beams),
+        beams=beams["gateway"].count(),
         more=round(beams[f"more_sites{suffix}"].sum(), -1),
     )
     ui.notice("warning" if overloaded else "success", summary)
@@ -91,6 +92,7 @@ def _gateways(network: Network) -> None:
     with st.container(width=420):
         controls.stepped("gateway_margin_db", st.select_slider)
     table = network.by_gateway().join(gateway_availability(session().scenario))
+    # With any gateway down, the backup is either down itself or busy, so no other has a diversity site.
     rows = [
         [
             f"{name} ({t('net.backup')})" if name == backup_gateway() else name,
@@ -99,8 +101,10 @@ def _gateways(network: Network) -> None:
             num(row["return_mbps"] / 1000, ".1f"),
             num(row["fade_db"], ".1f"),
             num(row["needed_margin_db"], ".1f"),
-            percent_text(row["alone_pct"], lang()),
-            UNKNOWN if pd.isna(row["with_backup_pct"]) else percent_text(row["with_backup_pct"], lang()),
+            t("map.gateway_down") if name in network.down else percent_text(row["alone_pct"], lang()),
+            UNKNOWN
+            if network.down or pd.isna(row["with_backup_pct"])
+            else percent_text(row["with_backup_pct"], lang()),
         ]
         for name, row in table.iterrows()
     ]

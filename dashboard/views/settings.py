@@ -8,12 +8,12 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 from dashboard import ui
 from dashboard.i18n import lang, t
 from dashboard.panels import controls
-from dashboard.panels.downloads import download
+from dashboard.panels.downloads import save_scenario
 from dashboard.state import session
 from sgdc_core.beams import modelled_plan
 from sgdc_core.display import setting_text
 from sgdc_core.io.footprints import plan_from_bytes
-from sgdc_core.io.scenario_file import dump_scenario, load_scenario
+from sgdc_core.io.scenario_file import load_scenario
 from sgdc_core.scenario import SETTINGS, Scenario, changed_values
 from sgdc_core.verdict import footprints_sentence
 
@@ -74,20 +74,12 @@ def _scenario_files() -> None:
     st.header(t("settings.files"))
     st.markdown(t("settings.files_about"))
     with st.container(horizontal=True, vertical_alignment="center"):
-        slot = st.container(width="content")
+        slot = st.container(width="content", horizontal=True, vertical_alignment="center")
         with_sites = ui.remembered(
             st.checkbox, "save_sites", True, t("settings.with_sites", count=len(s.sites))
         )
-    scenario, sites = s.scenario, s.sites if with_sites else None
     with slot:
-        rows = 0 if sites is None else len(sites)
-        download(
-            t("settings.save"),
-            t("settings.file_name"),
-            "application/toml",
-            rows,
-            lambda _: dump_scenario(scenario, sites),
-        )
+        save_scenario(with_sites)
     _uploader("scenario_file", _open_scenario)
 
 

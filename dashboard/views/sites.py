@@ -5,14 +5,15 @@ import streamlit as st
 from dashboard import results, ui
 from dashboard.i18n import lang, t
 from dashboard.panels.comparison import show_comparison
-from dashboard.panels.downloads import download, export_controls
+from dashboard.panels.controls import changed_settings
+from dashboard.panels.downloads import download, export_controls, save_scenario
 from dashboard.panels.site_rows import site_rows
 from dashboard.panels.site_upload import site_upload
 from dashboard.state import session
 from sgdc_core.columns import INPUT_COLUMNS
 from sgdc_core.report import render_report
 from sgdc_core.sites import Evaluation
-from sgdc_core.verdict import footprints_sentence, outcomes
+from sgdc_core.verdict import footprints_sentence, list_summary
 
 
 def _toolbar(evaluation: Evaluation) -> None:
@@ -24,9 +25,9 @@ def _toolbar(evaluation: Evaluation) -> None:
                 t("sites.report"),
                 t("sites.report_name"),
                 "text/html",
-                rows,
                 lambda _: render_report(evaluation, language),
             )
+            save_scenario(with_sites=True)
             st.space("stretch")
             st.button(
                 t("sites.clear"), key="clear", on_click=s.set_sites, args=[s.sites[list(INPUT_COLUMNS)][:0]]
@@ -47,17 +48,16 @@ def show() -> None:
     evaluation = results.at_sites()
     table = evaluation.results
     if len(table):
-        served = (outcomes(table) == "served").sum()
-        key = "report.served_one" if len(table) == 1 else "report.served"
-        summary = t(
-            key, dish=s.scenario.dish_m, target=s.scenario.availability_pct, served=served, total=len(table)
-        )
-        ui.text(f"{summary} {footprints_sentence(s.plan.source, lang())}")
+        sentences = [message.text(lang()) for message in list_summary(table, s.scenario)]
+        ui.text(" ".join([*sentences, footprints_sentence(s.plan.source, lang())]))
+        changed_settings("availability_pct", "dish_m")
     else:
         ui.notice("info", t("sites.empty"))
     ui.flashes("sites")
     _toolbar(evaluation)
     site_rows(table)
+    if s.sites_version:
+        st.caption(t("sites.not_kept"))
     site_upload()
     if len(table):
         st.header(t("compare.label"))

@@ -64,9 +64,7 @@ def site(
     place: Annotated[str | None, Argument(help='A municipality, such as "Alegrete, RS".')] = None,
     lat: Annotated[str | None, Option(metavar="DEGREES", help="Latitude; south is negative.")] = None,
     lon: Annotated[str | None, Option(metavar="DEGREES", help="Longitude; west is negative.")] = None,
-    alt_m: Annotated[
-        float | None, Option(min=-500, max=9000, help="Altitude; else from the terrain map.")
-    ] = None,
+    alt_m: Annotated[float | None, Option(help="Altitude; else from the terrain map.")] = None,
     as_json: AsJson = False,
     preset: Preset = None,
     scenario: ScenarioFile = None,

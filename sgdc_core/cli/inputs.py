@@ -119,6 +119,16 @@ def load_sites(path: Path) -> tuple[pd.DataFrame, Scenario | None, list[Message]
             raise InputError("cli.no_saved_sites")
         return sites, scenario, []
     table = read_table(data)
+    roles = guess_roles(table.header)
     with progress("Reading") as show:
-        sites = sites_from_table(table, guess_roles(table.header), show)
-    return sites, None, [*table.notices, Message("notice.tally", **tally(sites)._asdict())]
+        sites = sites_from_table(table, roles, show)
+    taken = ", ".join(f"“{excerpt(table.header[column])}” as {role}" for role, column in roles.items())
+    return (
+        sites,
+        None,
+        [
+            *table.notices,
+            Message("notice.columns", columns=taken),
+            Message("notice.tally", **tally(sites)._asdict()),
+        ],
+    )

@@ -1,6 +1,7 @@
 """Results as text for a terminal. Programs should read --json or the CSV: this layout may change."""
 
 import textwrap
+from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -13,7 +14,7 @@ from sgdc_core.network import PUBLISHED_GBPS, Network
 from sgdc_core.sites import Evaluation, Setup
 from sgdc_core.study_tables import ERRATA
 from sgdc_core.sun import next_sun_outages
-from sgdc_core.verdict import footprints_sentence, outage_sentence, title, verdict
+from sgdc_core.verdict import footprints_sentence, outage_sentence, percent_text, title, verdict
 
 _HEADINGS = {
     "atmosphere": "Atmosphere on the downlink, at the availability target",
@@ -74,11 +75,15 @@ def print_network(network: Network, feeder_fades: pd.DataFrame, setup: Setup) ->
     for message in network.failures():
         _say(message.text("en"))
     _print_table("Gateways", network.by_gateway().reset_index(), 0)
+    for column in ("alone_pct", "with_backup_pct"):
+        feeder_fades = feeder_fades.assign(
+            **{column: feeder_fades[column].dropna().map(partial(percent_text, lang="en"))}
+        )
     margin = f"{setup.scenario.gateway_margin_db:g} dB"
     _print_table(
         f"Feeder uplinks: the fade at 99.8%, and the availability with {margin}",
         feeder_fades.reset_index(),
-        3,
+        1,
     )
     beams = network.beams[
         ["beam_id", "gateway", "carriers", "forward_mbps", "return_mbps", "sites", "more_sites"]

@@ -3,7 +3,7 @@
 import re
 from typing import Literal
 
-from sgdc_core.language import InputError, excerpt
+from sgdc_core.language import InputError, Message, excerpt
 
 Axis = Literal["lat_deg", "lon_deg"]
 
@@ -38,17 +38,17 @@ def _sexagesimal(tidy: str, axis: Axis, shown: str) -> float:
     match = _SEXAGESIMAL.fullmatch(tidy) if len(tidy) <= _LONGEST else None
     if match is None:
         key = "invalid.lost_decimal" if _GROUPED_DIGITS.fullmatch(tidy) else "invalid.not_a_coordinate"
-        raise InputError(key, name=axis, value=shown)
+        raise InputError(key, name=Message(f"part.{axis}"), value=shown)
     parts = [part for part in match.group("degrees", "minutes", "seconds") if part]
     letter = match["before"] or match["after"]
     if any("." in part for part in parts[:-1]) or any(float(part) >= 60 for part in parts[1:]):
-        raise InputError("invalid.not_a_coordinate", name=axis, value=shown)
+        raise InputError("invalid.not_a_coordinate", name=Message(f"part.{axis}"), value=shown)
     if letter and letter not in _SIGNS[axis]:
-        raise InputError("invalid.wrong_hemisphere", name=axis, value=shown)
+        raise InputError("invalid.wrong_hemisphere", name=Message(f"part.{axis}"), value=shown)
     signs = [_SIGNS[axis][letter]] if letter else []
     signs += [int(match["sign"] + "1")] if match["sign"] else []
     if len(set(signs)) > 1 or (match["before"] and match["after"]):
-        raise InputError("invalid.two_signs", name=axis, value=shown)
+        raise InputError("invalid.two_signs", name=Message(f"part.{axis}"), value=shown)
     return (signs or [1])[0] * round(sum(float(part) / 60**place for place, part in enumerate(parts)), 10)
 
 
@@ -61,7 +61,9 @@ def parse_coordinate(text: str, axis: Axis) -> float:
         degrees = _sexagesimal(_tidy(plain), axis, excerpt(text))
     limit = _LIMIT_DEG[axis]
     if abs(degrees) > limit:
-        raise InputError("invalid.too_large", name=axis, value=excerpt(text), low=-limit, high=limit)
+        raise InputError(
+            "invalid.too_large", name=Message(f"part.{axis}"), value=excerpt(text), low=-limit, high=limit
+        )
     return degrees
 
 

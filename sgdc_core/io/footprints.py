@@ -17,6 +17,7 @@ from sgdc_core.io.beam_defaults import MAX_BEAMS, Draft, complete_plan
 from sgdc_core.io.features import Feature, kmz_features, text_features
 from sgdc_core.io.gxt import Diagram, is_gxt, parse_gxt
 from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.scenario import Scenario
 
 _APERTURE = {"center_lat_deg", "center_lon_deg", "beamwidth_deg"}
 _LEVELS_DB = (-80, -0.01)
@@ -102,7 +103,11 @@ def _gxt_drafts(texts: dict[str, str]) -> tuple[list[Draft], list[Message]]:
     if len(chosen) < len(found):
         notices.append(Message("notice.diagrams_skipped", count=len(found) - len(chosen)))
     orbits = {diagram.satellite_lon_deg for diagram, _ in chosen if diagram.satellite_lon_deg is not None}
-    notices += [Message("notice.orbit", lon=lon) for lon in sorted(orbits)]
+    notices += [
+        Message("notice.orbit", lon=lon)
+        for lon in sorted(orbits)
+        if abs(wrap_longitude(lon) - Scenario().satellite_lon_deg) > 0.5
+    ]
     return [_diagram_draft(diagram, label) for diagram, label in chosen], notices
 
 

@@ -28,7 +28,7 @@ _SPELLINGS = {
         r"(?:\w+ )*(?:lon|lng|longitude)(?: \w+)*",
         "(?:coord(?:enada)? )?x",
     ),
-    "altitude_m": ("alt|altitude|cota",),
+    "altitude_m": ("alt|altitude",),
     "ibge_code": (f"(?:{_CODE} ?)?(?:{_CITY} )?ibge(?: {_CODE})?(?: ?[67])?", f"{_CODE} ?{_CITY}|geocodigo"),
     "city": (f"(?:nome )?{_CITY}(?: name)?",),
     "uf": ("(?:sigla )?uf", "(?:sigla |nome )?(?:estado|state|unidade federa(?:cao|tiva))"),

@@ -11,7 +11,7 @@ from sgdc_core.language import Message
 from sgdc_core.scenario import SETTINGS
 
 SETTING_COLUMNS = (*SETTINGS, "footprints", "date")
-_TELLTALES = {"status", "nearest_city", "fspl_db", "beam_offset_db"}
+_TELLTALES = {"status", "note", "nearest_city", "fspl_db", "beam_offset_db"}
 _FORMULA_START = r"'*[=+\-@\t\r]"
 _NEGATIVE_NUMBER = r"-\d+(?:[.,]\d+)?"
 
@@ -40,4 +40,9 @@ def without_results(table: RawTable) -> RawTable:
         old if old in added - set(INPUT_COLUMNS) else name
         for name, old in zip(header, originals, strict=True)
     ]
-    return replace(table, header=names, cells=cells, notices=[*table.notices, Message("notice.own_export")])
+    # An invalid row must not come back as a good one just because the export has lost what was wrong with it.
+    notes = table.cells[table.header.index("note")]
+    still_invalid = table.cells.index[table.cells[table.header.index("status")] == "invalid"]
+    faults = table.faults | {row: Message("invalid.exported", note=notes[row]) for row in still_invalid}
+    notices = [*table.notices, Message("notice.own_export")]
+    return replace(table, header=names, cells=cells, faults=faults, notices=notices, is_export=True)

@@ -2,8 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable
-from functools import cache, partial
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -13,23 +12,17 @@ from sgdc_core import places
 from sgdc_core.chain import Progress, blocks
 from sgdc_core.checks import LIMITS
 from sgdc_core.columns import INPUT_COLUMNS, REMARK, free_names
-from sgdc_core.io.coordinates import parse_coordinate, parse_pair
+from sgdc_core.io.coordinates import Axis, parse_coordinate, parse_pair
 from sgdc_core.io.files import StrPath, read_bytes
 from sgdc_core.io.formats import read_table
 from sgdc_core.io.headers import Roles, can_place, guess_roles
+from sgdc_core.io.seats import Seat, find_seat
 from sgdc_core.io.slips import suspicions
 from sgdc_core.io.table import RawTable
 from sgdc_core.language import InputError, Message, excerpt
 
 _NO_VALUE = frozenset(("", "-", "--", "—", "na", "n/a", "n/d", "nd", "#n/a", "#n/d", "null", "none", "nan"))
 _ALTITUDE = re.compile(r"([-+]?\d{1,9}(?:[.,]\d+)*) ?m?", re.ASCII)
-
-
-class Seat(NamedTuple):
-    lat_deg: float
-    lon_deg: float
-    uf: str
-    remark: Message
 
 
 class Tally(NamedTuple):
@@ -44,46 +37,6 @@ def tally(sites: pd.DataFrame) -> Tally:
     return Tally(len(sites), *map(kinds.count, Tally._fields[1:]))
 
 
-@cache
-def _seats() -> list[Seat]:
-    columns = (places.cities()[name].tolist() for name in ("lat_deg", "lon_deg", "uf", "label"))
-    return [
-        Seat(lat, lon, uf, Message("placed.seat", city=label))
-        for lat, lon, uf, label in zip(*columns, strict=True)
-    ]
-
-
-@cache
-def _row_by_code() -> dict[str, int]:
-    """IBGE codes with and without their check digit."""
-    return {
-        str(code)[:digits]: row for row, code in enumerate(places.cities()["ibge_code"]) for digits in (6, 7)
-    }
-
-
-def _find_seat(code: str, city: str, state: str) -> Seat | Message:
-    uf = places.uf_named(state)
-    if code or city.isdigit():
-        row = _row_by_code().get(re.sub(r"[.,]0+$", "", code or city))
-        if row is None:
-            return Message("invalid.unknown_code", value=excerpt(code or city))
-        if uf not in (None, _seats()[row].uf):
-            return Message(
-                "invalid.code_elsewhere", value=excerpt(code or city), city=places.labels([row]), uf=uf
-            )
-        return _seats()[row]
-    if not city:
-        return Message("invalid.no_position")
-    if state and uf is None:
-        return Message("invalid.unknown_state", value=excerpt(state))
-    rows = places.cities_named(city, uf)
-    if len(rows) > 1:
-        return Message("place.ambiguous", name=excerpt(city), choices=places.labels(rows))
-    return (
-        _seats()[rows[0]] if rows else Message("place.unknown", name=excerpt(f"{city}, {uf}" if uf else city))
-    )
-
-
 def _parse_altitude(text: str, decimal_mark: str) -> float:
     """Metres. In "1.172" the mark groups thousands if the row's coordinates use the other for decimals."""
     if not text:
@@ -95,15 +48,17 @@ def _parse_altitude(text: str, decimal_mark: str) -> float:
         if re.match(rf"[-+]?[1-9][{grouping}]\d{{3}}(?!\d)", digits) and (decimal_mark or "." in digits):
             digits = digits.replace(grouping, "", 1)
         elif not decimal_mark and re.fullmatch(r"[-+]?[1-9][.,]\d{3}", digits):
-            raise InputError("invalid.ambiguous_number", name="altitude_m", value=excerpt(text))
+            raise InputError("invalid.ambiguous_number", name=Message("part.altitude_m"), value=excerpt(text))
         digits = digits.replace(",", ".")
         if digits.count(".") < 2 and low <= float(digits) <= high:
             return float(digits)
-    raise InputError("invalid.range", name="altitude_m", value=excerpt(text), low=low, high=high)
+    raise InputError(
+        "invalid.range", name=Message("part.altitude_m"), value=excerpt(text), low=low, high=high
+    )
 
 
 def _place(
-    lat: str, lon: str, pair: str, altitude: str, seat: Callable[[], Seat | Message]
+    lat: str, lon: str, pair: str, altitude: str, seat: Seat | Message
 ) -> tuple[float, float, float, Message | None]:
     written = lat + lon or pair
     decimal_mark = "." if "." in written else "," if "," in written else ""
@@ -114,13 +69,22 @@ def _place(
         try:  # both may have been pasted into one cell
             return *parse_pair(written), altitude_m, None
         except InputError:
-            raise InputError("invalid.missing", name="lon_deg" if lat else "lat_deg") from None
+            raise InputError(
+                "invalid.missing", name=Message("part.lon_deg" if lat else "part.lat_deg")
+            ) from None
     if pair:
         return *parse_pair(pair), altitude_m, None
-    found = seat()
-    if isinstance(found, Message):
-        raise InputError(found.key, **found.values)
-    return found.lat_deg, found.lon_deg, altitude_m, found.remark
+    if isinstance(seat, Message):
+        raise InputError(seat.key, **seat.values)
+    return seat.lat_deg, seat.lon_deg, altitude_m, seat.remark
+
+
+def _salvaged(text: str, axis: Axis) -> float:
+    """An invalid row keeps whichever coordinate is good, so that it can be mended in the export."""
+    try:
+        return parse_coordinate(text, axis)
+    except InputError:
+        return math.nan
 
 
 def _own_columns(table: RawTable, roles: Roles) -> pd.DataFrame:
@@ -150,28 +114,30 @@ def sites_from_table(table: RawTable, roles: Roles, progress: Progress | None = 
     lat, lon, pair, altitude, code, city, state = map(
         column, ("lat_deg", "lon_deg", "coordinates", "altitude_m", "ibge_code", "city", "uf")
     )
-    find_seat = cache(_find_seat)
+    seat_for = cache(find_seat)
     numbers, remarks = np.full((count, 3), np.nan), np.full(count, None, dtype=object)
+    named_uf = np.full(count, None, dtype=object)
     for block in blocks(count, progress):
         for row in range(block.start, block.stop):
-            cause = table.faults.get(row)
+            seat, cause = seat_for(code[row], city[row], state[row]), table.faults.get(row)
             if cause is None:
-                seat = partial(find_seat, code[row], city[row], state[row])
                 try:
                     *numbers[row], remarks[row] = _place(lat[row], lon[row], pair[row], altitude[row], seat)
-                    continue
                 except InputError as error:
                     cause = error.message
-            remarks[row] = Message(f"invalid.at_{table.counted_in}", number=table.lines[row], cause=cause)
+                    numbers[row, :2] = _salvaged(lat[row], "lat_deg"), _salvaged(lon[row], "lon_deg")
+            if cause:
+                remarks[row] = Message(f"invalid.at_{table.counted_in}", number=table.lines[row], cause=cause)
+            elif isinstance(seat, Seat):
+                named_uf[row] = seat.uf
+                if table.is_export and tuple(numbers[row, :2]) == seat[:2]:
+                    remarks[row] = seat.remark
 
-    # The first two digits of an IBGE code are its state's.
-    named = [text or digits[:2] for text, digits in zip(state, code, strict=True)]
-    uf_of = {text: places.uf_named(text) for text in set(named)}
+    stated_uf = {text: places.uf_named(text) for text in set(state)}
+    named_uf[:] = [stated_uf[text] or of_seat for text, of_seat in zip(state, named_uf, strict=True)]
     lat_deg, lon_deg, altitude_m = numbers.T
     given_lat_deg = np.where(remarks.astype(bool), np.nan, lat_deg)
-    for row, remark in suspicions(
-        given_lat_deg, lon_deg, np.array([uf_of[text] for text in named], object)
-    ).items():
+    for row, remark in suspicions(given_lat_deg, lon_deg, altitude_m, named_uf).items():
         remarks[row] = remark
 
     name_column = roles.get("name", roles.get("city"))

@@ -8,8 +8,10 @@ from sgdc_core.arrays import BoolArray, FloatArray
 from sgdc_core.geometry import wrap_longitude
 from sgdc_core.language import Message
 from sgdc_core.places import state_at, state_outlines
+from sgdc_core.propagation.p1511 import terrain_altitude_m
 from sgdc_core.shapes import touches
 
+_FAR_M = 1000  # the terrain map is too coarse to hold peaks and valleys closer than this
 _FAR_DEG = 0.3  # about 33 km: nearer than that, a point may be a fair one on a border or a coast
 
 
@@ -24,11 +26,16 @@ def _plausible(lat_deg: FloatArray, lon_deg: FloatArray, named_uf: NDArray[np.ob
     return plausible
 
 
-def suspicions(lat_deg: FloatArray, lon_deg: FloatArray, named_uf: NDArray[np.object_]) -> dict[int, Message]:
+def suspicions(
+    lat_deg: FloatArray, lon_deg: FloatArray, altitude_m: FloatArray, named_uf: NDArray[np.object_]
+) -> dict[int, Message]:
     """By row. A slip is named when undoing it would put the point where the row says that it is."""
     lon_deg = wrap_longitude(lon_deg)
     null_island = (lat_deg == 0) & (lon_deg == 0)
-    found = dict.fromkeys(np.flatnonzero(null_island).tolist(), Message("suspect.zero"))
+    terrain_m = terrain_altitude_m(lat_deg, lon_deg)
+    off_the_ground = np.flatnonzero(np.abs(altitude_m - terrain_m) > _FAR_M).tolist()
+    found = {row: Message("suspect.altitude", terrain=terrain_m[row]) for row in off_the_ground}
+    found |= dict.fromkeys(np.flatnonzero(null_island).tolist(), Message("suspect.zero"))
     rows = np.flatnonzero(np.isfinite(lat_deg + lon_deg) & ~null_island)
     rows = rows[~_plausible(lat_deg[rows], lon_deg[rows], named_uf[rows])]
     undone = (

@@ -26,6 +26,7 @@ class RawTable:
     notices: list[Message] = field(default_factory=list)  # about the file as a whole
     counted_in: str = "line"  # or "feature"
     delimited: bool = False
+    is_export: bool = False
 
 
 def cell_text(value: object) -> str:

@@ -20,6 +20,7 @@ from sgdc_core.io.table import (
 from sgdc_core.language import InputError, Message, excerpt
 
 _FILLED_CELL = re.compile(rb"<(?:\w+:)?c\s[^>]*?\br=[\"']([A-Za-z]+)(\d{1,12})[\"'][^>]*(?<!/)>")
+_WHOLE_NUMBER_CELL = re.compile(rb'<c r="(\w+)" s="(\d+)"(?: t="n")?><v>(\d+)</v></c>')
 
 
 def is_workbook(members: dict[str, bytes]) -> bool:
@@ -37,6 +38,32 @@ def _check_extent(xml: bytes) -> None:
     )
     if columns * last_row > MAX_CELLS:
         raise InputError("file.too_many_cells", columns=MAX_COLUMNS, cells=MAX_CELLS)
+
+
+def _zero_padded_styles(styles: bytes) -> dict[bytes, int]:
+    """The cell styles whose format is all zeros, such as 00000000, with their widths."""
+    widths = {}
+    for tag in re.findall(rb"<numFmt\s[^>]*>", styles):
+        number, zeros = re.search(rb'numFmtId="(\d+)"', tag), re.search(rb'formatCode="(0{2,30})"', tag)
+        if number and zeros:
+            widths[number[1]] = len(zeros[1])
+    formats = re.findall(
+        rb'<xf\s[^>]*?numFmtId="(\d+)"', styles.partition(b"<cellXfs")[2].partition(b"</cellXfs")[0]
+    )
+    return {b"%d" % style: widths[number] for style, number in enumerate(formats) if number in widths}
+
+
+def _with_leading_zeros(members: dict[str, bytes]) -> dict[str, bytes]:
+    """Turn a code that Excel shows as 00000123 into that text: the parser ignores formats."""
+    widths = _zero_padded_styles(members.get("xl/styles.xml", b""))
+
+    def padded(cell: re.Match[bytes]) -> bytes:
+        place, style, digits = cell.groups()
+        if style not in widths:
+            return cell[0]
+        return b'<c r="%s" t="inlineStr"><is><t>%s</t></is></c>' % (place, digits.zfill(widths[style]))
+
+    return {name: _WHOLE_NUMBER_CELL.sub(padded, xml) for name, xml in members.items()} if widths else members
 
 
 def _roles_named(sheet: CalamineSheet) -> int:
@@ -59,7 +86,7 @@ def read_workbook(members: dict[str, bytes]) -> RawTable:
     for content in members.values():
         _check_extent(content)
     try:
-        book = CalamineWorkbook.from_filelike(_repacked(members))
+        book = CalamineWorkbook.from_filelike(_repacked(_with_leading_zeros(members)))
         sheets = [sheet for sheet in map(book.get_sheet_by_name, book.sheet_names) if sheet.height]
     except (KeyboardInterrupt, SystemExit):
         raise

@@ -19,6 +19,7 @@ from sgdc_core.sun import next_sun_outages
 from sgdc_core.verdict import (
     coordinates_text,
     footprints_sentence,
+    list_summary,
     outage_sentence,
     outcomes,
     percent_text,
@@ -52,13 +53,7 @@ def _day(date: dt.date) -> Message:
 def _summary(results: pd.DataFrame, setup: Setup, lang: str) -> list[Message]:
     scenario, outcome = setup.scenario, results["outcome"]
     sentences = [
-        Message(
-            "report.served_one" if len(results) == 1 else "report.served",
-            dish=scenario.dish_m,
-            target=scenario.availability_pct,
-            served=(outcome == "served").sum(),
-            total=len(results),
-        ),
+        *list_summary(results, scenario),
         Message("report.hours", hours=outage_pct(scenario) / 100 * HOURS_IN_YEAR),
     ]
     if helped := (outcome.isin(["short", "unserved"]) & results["min_dish_m"].notna()).sum():

@@ -1,0 +1,124 @@
+import io
+
+import pandas as pd
+from playwright.sync_api import expect
+
+from sgdc_core import Scenario
+from sgdc_core.io.scenario_file import load_scenario
+from tests.helpers import gxt, in_brazil
+
+STUDY = "Brasília, DF", "Alegrete, RS", "Alto Alegre, RR", "Barreiras, BA"
+MARKUP = "<script>alert(1)</script><b>{{7*7}} **x** {% if"
+
+
+def test_rename_remove_clear_and_undo(visit):
+    user = visit("sites")
+    user.has_sites(*STUDY)
+    user.type("Name of site 2", "Pampa")
+    user.press("Remove")
+    user.has_sites("Pampa", *STUDY[2:])
+    user.press("Clear the list")
+    user.sees("The list is empty")
+    user.press("Undo")
+    user.has_sites("Pampa", *STUDY[2:])
+    user.page.locator(".st-key-open-0 button").click()
+    expect(user.title).to_have_text("Pampa")
+
+
+def test_an_upload_is_reviewed_and_a_failed_one_changes_nothing(visit):
+    user = visit("sites")
+    user.page.get_by_text("Import sites from a file").click()
+    user.settle()
+    template = user.download("Get a template")
+    user.upload("list.csv", b"%PDF-1.4")
+    user.sees("This is a PDF file")
+    user.has_sites(*STUDY)
+    user.upload("template.csv", template)
+    user.sees("Rows read: 2. Placed by municipality: 1. Suspect: 0. Invalid: 0.")
+    user.upload("odd.csv", "Nome;Norte;Leste\nIpê;-3,1;-60,0\nRuim;x;1\n".encode("cp1252"))
+    user.sees("Found no columns")
+    user.choose("Latitude", "Norte")
+    user.choose("Longitude", "Leste")
+    user.sees("Invalid: 1")
+    user.press("Add to the list")
+    user.has_sites(*STUDY, "Ipê", "Ruim")
+    user.sees("Line 3:")
+
+
+def test_200_000_sites_stay_usable(visit):
+    user = visit("sites")
+    user.page.get_by_text("Import sites from a file").click()
+    user.upload("many.csv", in_brazil(200_000).round(4).to_csv(index=False).encode())
+    user.press("Replace the list")
+    user.sees("of 200,000 sites")
+    user.sees("each curve shows the share")
+    assert len(pd.read_csv(io.BytesIO(user.download("Download")), usecols=["status"])) == 200_000
+    user.go("Map")
+    expect(user.map.locator(".legend")).to_contain_text("Sites, all on target")
+    assert 100 < user.map.locator(".site").count() <= 500
+    user.click_at(-3.119, -60.021)
+    expect(user.title).to_contain_text("Manaus")
+    user.go("Network")
+    user.sees("Load from the selected sites (200,000)")
+    expect(user.map.locator(".beam[fill='#D55E00']").nth(40)).to_be_attached()
+
+
+def test_a_scenario_round_trip(visit):
+    first = visit("sites?availability_pct=99.7")
+    first.type("Name of site 1", "Sede")
+    first.go("Settings")
+    first.type("Dish diameter (m)", "99")
+    first.sees("(dish_m) must be a number from 0.3 to 15 m")
+    first.page.get_by_role("textbox", name="Dish diameter (m)").fill(
+        "1,35"
+    )  # no Enter: the click must take it
+    saved = first.download("Save the scenario")
+    assert load_scenario(saved).scenario == Scenario(availability_pct=99.7, dish_m=1.35)
+
+    second = visit("settings")
+    second.upload("bad.toml", b"dish = 1")
+    second.sees("Did you mean dish_m")
+    second.upload("mine.toml", saved)
+    second.sees("Opened mine.toml")
+    second.go("Sites")
+    second.has_sites("Sede", *STUDY[1:])
+    second.sees("With a 1.35 m dish, the 99.7% availability target")
+
+
+def test_footprints_replace_the_plan_for_one_session_only(visit):
+    owner, other = visit("settings"), visit()
+    owner.upload("telebras.gxt", gxt("K7").encode(), which=1)
+    owner.sees("Footprints from telebras.gxt")
+    owner.go("Map")
+    owner.sees("beam K7")
+    expect(owner.map.locator(".beam")).to_have_count(1)
+    expect(owner.map.locator(".source")).to_contain_text("telebras.gxt")
+    expect(owner.map.locator("#map_div")).not_to_contain_text("modelled")
+    for page in ("Network", "Brazil"):
+        owner.go(page)
+    owner.sees("Footprints from telebras.gxt")
+    other.search("Goiânia")
+    expect(other.title).to_have_text("Goiânia, GO")
+    expect(other.map.locator(".beam")).to_have_count(67)
+
+
+def test_markup_in_a_name_stays_text_on_the_map_in_charts_and_in_the_offline_report(visit, tmp_path):
+    user = visit("sites")
+    user.page.on("dialog", lambda dialog: user.faults.append("a script ran"))
+    user.type("Name of site 2", MARKUP)
+    user.type("Name of site 3", "<b>Bold</b>")
+    expect(user.page.locator(".ytick").filter(has_text="<b>Bold</b>")).to_have_count(2)
+    (tmp_path / "report.html").write_bytes(user.download("Report"))
+    user.go("Map")
+    user.map.locator(".site").nth(1).hover()
+    expect(user.map.locator(".tip")).to_contain_text(MARKUP)
+    user.map.locator(".site").nth(1).click()
+    expect(user.title).to_have_text(MARKUP)
+
+    user.page.context.set_offline(True)
+    user.page.goto((tmp_path / "report.html").as_uri())
+    expect(user.page.locator("article h3").nth(1)).to_contain_text(MARKUP)
+    assert user.page.locator("script, link, img, b").count() == 0
+    assert user.page.locator("svg circle").count() == 4
+    user.sees("Footprints are modelled")
+    assert user.page.pdf(prefer_css_page_size=True).count(b"/MediaBox [0 0 594.9") in range(2, 5)

@@ -1,0 +1,175 @@
+import io
+
+import pandas as pd
+import pytest
+from playwright.sync_api import expect
+
+from tests.helpers import at
+
+BRASILIA, MANAUS, RIO = (-15.78, -47.93), (-3.119, -60.021), (-22.9129, -43.2003)
+MARKER = "() => { let at; map.eachLayer(l => { if (l.options.pane == 'selected') at = l.getLatLng() }); return [at.lat, at.lng] }"
+
+
+def shown_for(user, **settings):
+    site = at(float(user.parameters["lat"]), float(user.parameters["lon"]), **settings)
+    capacity = f"{site['forward_clear_mbps']:.0f} / {site['forward_faded_mbps']:.0f} Mb/s"
+    return [
+        f"{site['elevation_deg']:.1f}°",
+        f"{site['fspl_db']:.1f} dB",
+        f"{site['rain_db']:.1f} dB",
+        capacity,
+    ]
+
+
+def test_it_opens_on_brasilia_and_fits_the_screen(visit):
+    user = visit()
+    expect(user.title).to_have_text("Brasília, DF")
+    expect(user.figures).to_have_text(shown_for(user))
+    for selector, count in (
+        (".beam", 67),
+        (".serving", 1),
+        (".state", 27),
+        (".site", 4),
+        (".leaflet-marker-icon.gateway", 5),
+    ):
+        expect(user.map.locator(selector)).to_have_count(count)
+    expect(user.map.locator(".source")).to_contain_text("modelled")
+    for part in ("iframe", ".st-key-answer"):
+        expect(user.page.locator(part)).to_be_in_viewport(ratio=1)
+    user.map.locator(".leaflet-marker-icon.backup").hover()
+    expect(user.map.locator(".tip")).to_contain_text("Salvador")
+
+
+def test_click_answer_add_download(visit):
+    user = visit()
+    user.click_at(*MANAUS)
+    expect(user.title).to_contain_text("Manaus")
+    user.settle()
+    lat, rain = float(user.parameters["lat"]), user.figures.nth(2).inner_text()
+    user.press("Add to list")
+    expect(user.map.locator(".site")).to_have_count(5)
+    user.go("Sites")
+    table = pd.read_csv(io.BytesIO(user.download("Download")))
+    assert table["name"].str.contains("Manaus").tolist() == [False] * 4 + [True]
+    assert (table["lat_deg"][4], f"{table['rain_db'][4]:.1f} dB", table["dish_m"][4]) == (lat, rain, 0.8)
+
+
+def test_the_answer_is_never_one_click_late(visit):
+    user = visit("?lat=-20&lon=-50")
+    user.click_at(*BRASILIA)
+    expect(user.title).to_contain_text("Brasília")
+    user.click_at(*MANAUS)
+    expect(user.title).to_contain_text("Manaus")
+    user.settle()
+    expect(user.figures).to_have_text(shown_for(user))
+    assert user.map.evaluate(MARKER) == pytest.approx(MANAUS, abs=0.15)
+
+
+def test_panning_and_zooming_ask_nothing_of_the_server(visit):
+    user = visit()
+    start, mouse = user.view(), user.page.mouse
+    user.settle()
+    user.sent.clear()
+    for step in range(10):
+        mouse.move(400, 400)
+        mouse.down()
+        mouse.move(415, 390, steps=4)
+        mouse.up()
+        mouse.wheel(0, 60 if step % 3 == 0 else -60)
+        user.page.wait_for_timeout(350)
+    assert user.view() != start
+    assert user.sent == []
+
+
+def test_the_view_stays_through_a_click_and_a_new_dish(visit):
+    user = visit()
+    user.set_view(-4, -61, 7)
+    view = user.view()
+    user.click_at(*MANAUS)
+    expect(user.title).to_contain_text("Manaus")
+    user.choose("Dish diameter", "1.2 m")
+    expect(user.verdict).to_contain_text("1.2 m")
+    expect(user.figures).to_have_text(shown_for(user, dish_m=1.2))
+    assert user.view() == view
+
+
+def test_searching_again_recentres(visit):
+    user = visit()
+    for _ in range(2):
+        user.search("manaus")
+        user.map.wait_for_function("at => map.getCenter().distanceTo(at) < 20000", arg=MANAUS)
+        expect(user.title).to_have_text("Manaus, AM")
+        user.settle()
+        user.set_view(-25, -50, 6)
+
+
+def test_the_same_gateway_can_be_clicked_again(visit):
+    user = visit()
+    for _ in range(2):
+        user.set_view(-22, -44, 6)
+        user.click_at(*RIO)
+        expect(user.title).to_have_text("Rio de Janeiro, RJ")
+        user.search("Juiz de Fora")
+        expect(user.title).to_have_text("Juiz de Fora, MG")
+        user.settle()
+
+
+def test_another_page_and_back_keeps_everything(visit):
+    user = visit()
+    size = user.map.evaluate("({...map.getSize()})")
+    user.search("Xapuri")
+    expect(user.title).to_have_text("Xapuri, AC")
+    user.press("Add to list")
+    user.choose("Availability target", "99.9%")
+    user.go("Study")
+    user.go("Map")
+    expect(user.title).to_have_text("Xapuri, AC")
+    expect(user.verdict).to_contain_text("99.9% target")
+    expect(user.map.locator(".site")).to_have_count(5)
+    user.map.wait_for_function("size => map.getSize().equals(size)", arg=size)
+    assert size["x"] > 700 and size["y"] > 550
+    assert user.parameters["availability_pct"] == "99.9"
+
+
+def test_searches_that_need_an_honest_answer(visit):
+    user = visit()
+    user.search("alto alegre")
+    user.press("Alto Alegre, RR")
+    expect(user.title).to_have_text("Alto Alegre, RR")
+    for text, words in (
+        ("qqq", "No municipality is called"),
+        ("95, 10", "is not a latitude"),
+        ("-31.7, -55.98", "in another country"),
+        ("-30; -30", "none of its beams"),
+        ("35.7N 139.7E", "below the horizon"),
+    ):
+        user.search(text)
+        user.sees(words)
+        user.settle()
+    expect(user.figures).to_have_text([f"−{-at(35.7, 139.7)['elevation_deg']:.1f}°", "—", "—", "—"])
+
+
+def test_a_click_goes_through_a_heat_layer_which_follows_the_scenario(visit):
+    user = visit()
+    user.choose("Map layer", "Smallest dish")
+    expect(user.map.locator(".legend")).to_contain_text("Smallest dish for 99.5%")
+    image = user.map.locator("img.heat").get_attribute("src")
+    user.click_at(*MANAUS)
+    expect(user.title).to_contain_text("Manaus")
+    user.choose("Availability target", "99.9%")
+    expect(user.map.locator("img.heat")).not_to_have_attribute("src", image)
+
+
+def test_the_keyboard_can_pick_a_point_on_the_map(visit):
+    user = visit()
+    user.set_view(*MANAUS, 8)
+    user.map.locator("#map_div").press("Enter")
+    expect(user.title).to_contain_text("Manaus")
+
+
+def test_eirp_can_be_changed(visit):
+    user = visit()
+    user.press("More")
+    user.page.get_by_role("slider", name="Satellite EIRP").press("ArrowLeft")
+    user.page.wait_for_url("**eirp_dbw=64*")
+    expect(user.figures).to_have_text(shown_for(user, eirp_dbw=64))

@@ -1,0 +1,118 @@
+import re
+from pathlib import Path
+from urllib.parse import parse_qsl, urlsplit
+
+from playwright.sync_api import expect
+
+from benchmarks.harness import click_map, map_frame
+
+
+class Visitor:
+    """One browser session, with the moves that the tests repeat."""
+
+    def __init__(self, browser, base, **context):
+        options = {"viewport": {"width": 1366, "height": 768}, "locale": "en-US"} | context
+        self.page = browser.new_context(**options).new_page()
+        self.page.set_default_timeout(60_000)
+        self.base, self.faults, self.sent = base, [], []
+        self.page.on("pageerror", lambda error: self.faults.append(error.message))
+        self.page.on("request", self._check_request)
+        self.page.on(
+            "websocket", lambda socket: socket.on("framesent", lambda frame: self.sent.append(frame))
+        )
+        self.title = self.page.locator(".st-key-place h2")
+        self.verdict = self.page.locator(".sgdc.verdict")
+        self.figures = self.page.locator(".st-key-figures").get_by_test_id("stMetricValue")
+        self.names = self.page.locator(".st-key-site-rows input")
+
+    def _check_request(self, request):
+        if not request.url.startswith(("http://127.0.0.1:", "data:", "blob:", "file:")):
+            self.faults.append(f"outside request: {request.url}")
+
+    def leave(self):
+        self.faults += self.page.get_by_test_id("stException").all_inner_texts()
+        self.page.context.close()
+        return self.faults
+
+    def open(self, path):
+        self.page.goto(f"{self.base}/{path}")
+        self.page.wait_for_selector(".st-key-language")
+        self.settle()
+
+    def settle(self):
+        """Wait until the script has stayed idle for a moment."""
+        self.page.evaluate(
+            """() => new Promise(done => {
+                let calm = 0;
+                const timer = setInterval(() => {
+                    calm = document.querySelector('[data-test-script-state=notRunning]') ? calm + 1 : 0;
+                    if (calm > 8) done(clearInterval(timer));
+                }, 50);
+            })"""
+        )
+
+    def go(self, name):
+        self.page.get_by_test_id("stTopNavLink").filter(has_text=name).last.click()
+        expect(self.page).to_have_title(f"SGDC-1 · {name}")
+        self.settle()
+
+    @property
+    def map(self):
+        return map_frame(self.page)
+
+    @property
+    def parameters(self):
+        return dict(parse_qsl(urlsplit(self.page.url).query))
+
+    def view(self):
+        return self.map.evaluate("[map.getCenter().lat, map.getCenter().lng, map.getZoom()]")
+
+    def set_view(self, lat, lon, zoom):
+        self.map.locator("#map_div").press(
+            "Shift"
+        )  # as a user's own move does, this ends the automatic fitting
+        self.map.evaluate(
+            "([lat, lon, zoom]) => void map.setView([lat, lon], zoom, {animate: false})", [lat, lon, zoom]
+        )
+
+    def click_at(self, lat, lon):
+        click_map(self.page, lat, lon)
+
+    def search(self, text):
+        self.page.locator(".st-key-query input").fill(text)
+        self.page.locator(".st-key-query input").press("Enter")
+
+    def press(self, name):
+        self.page.get_by_role("button", name=name).or_(
+            self.page.get_by_role("radio", name=name)
+        ).first.click()
+        self.settle()
+
+    def choose(self, label, option):
+        self.page.get_by_role("combobox", name=label).click()
+        self.page.get_by_role("option", name=option).first.click()
+        self.settle()
+
+    def type(self, label, text):
+        box = self.page.get_by_role("textbox", name=label, exact=True)
+        box.fill(text)
+        box.press("Enter")
+        self.settle()
+
+    def upload(self, name, content, which=0):
+        file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
+        self.page.locator("input[type=file]").nth(which).set_input_files(file)
+        self.settle()
+
+    def download(self, button):
+        with self.page.expect_download() as started:
+            self.page.get_by_role("button", name=re.compile(f"{button}$")).click()
+        return Path(started.value.path()).read_bytes()
+
+    def sees(self, text):
+        expect(self.page.get_by_text(text).first).to_be_visible()
+
+    def has_sites(self, *names):
+        expect(self.names).to_have_count(len(names))
+        for number, name in enumerate(names):
+            expect(self.names.nth(number)).to_have_value(name)

@@ -1,0 +1,61 @@
+import datetime as dt
+import io
+import zipfile
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from sgdc_core import Scenario, evaluate_sites
+from sgdc_core.grid import brazil_grid
+from sgdc_core.io.formats import read_table
+from sgdc_core.io.headers import guess_roles
+from sgdc_core.io.site_list import sites_from_table
+
+ROOT = Path(__file__).parent.parent
+FIXTURES = ROOT / "tests" / "fixtures"
+DATE = dt.date(2027, 1, 15)
+
+
+def at(lat, lon, altitude=None, **settings):
+    sites = pd.DataFrame({"lat_deg": [lat], "lon_deg": [lon], "altitude_m": [altitude]})
+    return evaluate_sites(sites, Scenario(**settings), date=DATE).iloc[0]
+
+
+def in_brazil(count, seed=0):
+    grid = brazil_grid()
+    cells = np.random.default_rng(seed).integers(len(grid.uf), size=count)
+    return pd.DataFrame({"lat_deg": grid.lat_deg[cells], "lon_deg": grid.lon_deg[cells]})
+
+
+def sites_in(content):
+    table = read_table(content.encode() if isinstance(content, str) else content)
+    return sites_from_table(table, guess_roles(table.header))
+
+
+def results_of(content):
+    return evaluate_sites(sites_in(content), date=DATE)
+
+
+def zipped(members):
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return buffer.getvalue()
+
+
+def ellipse(lon, lat, radius, points=24):
+    turn = np.linspace(0, 2 * np.pi, points, endpoint=False)
+    return np.column_stack([lon + 1.2 * radius * np.cos(turn), lat + radius * np.sin(turn)]).round(4).tolist()
+
+
+def gxt(beam="T1", lon=-48.0, lat=-15.0, contours=((-2, 1.5), (-4, 2.2), (-10, 3.4)), peak=0, kind="C"):
+    lines = ["[FormatInfo]", "format_ver=1", "[GeoMain]", "long_nom=-75", "n_diag=1", "[COHeader]"]
+    lines += [f"beam_id={beam}", "emi_rcp=E", f"polar_disc={kind}", f"n_cont={len(contours)}"]
+    lines += ["[B1]", f"gain={peak}", f"p={lon};{lat}"]
+    for number, (gain, radius) in enumerate(contours, 1):
+        ring = ellipse(lon, lat, radius)
+        lines += [f"[C{number}]", f"gain={gain}", f"n_point={len(ring)}"]
+        lines += [f"p{n}={x};{y}" for n, (x, y) in enumerate(ring, 1)]
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,168 @@
+import io
+import json
+import socket
+import sys
+
+import pandas as pd
+import pytest
+
+from sgdc_core import cli
+from sgdc_core.columns import RESULT_COLUMNS
+from tests.helpers import FIXTURES, at, gxt, in_brazil
+
+
+@pytest.fixture
+def sgdc(capfd, monkeypatch, tmp_path):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "sites.csv").write_text("name,lat,lon\nIpê,-15.8,-47.88\nBad,x,1\n", encoding="utf-8")
+
+    def run(*arguments, code=0):
+        monkeypatch.setattr(sys, "argv", ["sgdc", *map(str, arguments)])
+        with pytest.raises(SystemExit) as stop:
+            cli.main()
+        output = capfd.readouterr()
+        assert (stop.value.code or 0) == code, output.err
+        return output
+
+    return run
+
+
+def test_site_json_is_the_librarys_row(sgdc):
+    site = json.loads(
+        sgdc("site", "--lat", -15.8, "--lon", 312.12, "--alt-m", 882, "--date", "2027-01-15", "--json").out
+    )
+    assert tuple(site) == RESULT_COLUMNS
+    assert site == {name: None if pd.isna(value) else value for name, value in at(-15.8, -47.88, 882).items()}
+
+
+def test_site_in_words(sgdc):
+    text = " ".join(sgdc("site", "alegrete, rs").out.split())
+    for words in (
+        "Alegrete, RS Served.",
+        "h a year",
+        "worst month",
+        "shared by all",
+        "sun outages",
+        "modelled",
+    ):
+        assert words in text
+    assert "below the horizon" in sgdc("site", "--lat", 35, "--lon", 139).out
+
+
+def test_set_overrides_the_file_which_overrides_the_preset(sgdc, tmp_path):
+    (tmp_path / "s.toml").write_text("dish_m = 1.5\navailability_pct = 99.7\n")
+    output = sgdc("batch", "sites.csv", "--preset", "study", "--scenario", "s.toml", "--set", "dish_m=1,2")
+    table = pd.read_csv(io.StringIO(output.out))
+    assert table.loc[0, ["name", "rain_map", "availability_pct", "dish_m"]].tolist() == [
+        "Ipê",
+        "p837-6",
+        99.7,
+        1.2,
+    ]
+    assert table["status"].tolist() == ["covered", "invalid"]
+    assert "Invalid: 1" in output.err
+
+
+def test_a_saved_scenario_is_a_list_of_sites_too(sgdc):
+    table = pd.read_csv(io.StringIO(sgdc("batch", FIXTURES / "scenario-v1.toml").out))
+    assert table.loc[0, ["name", "dish_m"]].tolist() == ["Escola Ipê", 1.2]
+
+
+@pytest.mark.parametrize(
+    ("name", "start"),
+    [("o.csv", b"\xef\xbb\xbfname;"), ("o.XLSX", b"PK"), ("o.geojson", b"{"), ("o.kml", b"<?xml")],
+)
+def test_the_extension_picks_the_format(sgdc, tmp_path, name, start):
+    sgdc("batch", "sites.csv", "-o", name, "--dialect", "br")
+    assert (tmp_path / name).read_bytes().startswith(start)
+
+
+def test_long_work_shows_progress(sgdc):
+    in_brazil(25_000).to_csv("many.csv", index=False)
+    assert "Computing: 25,000 of 25,000 rows" in sgdc("batch", "many.csv", "-o", "out.csv").err
+    assert len(pd.read_csv("out.csv")) == 25_000
+
+
+def test_study(sgdc):
+    document = json.loads(sgdc("study", "--json").out)
+    assert len(document["figures"]) == 60
+    assert {figure["reason"] for figure in document["figures"]} - {None} <= set(document["errata"])
+    assert "22.54" in sgdc("study").out
+
+
+def test_network(sgdc):
+    down = "--gateway-down", "brasilia", "--gateway-down", "Campo Grande"
+    network = json.loads(sgdc("network", "--sites", "sites.csv", *down, "--json").out)
+    assert list(network) == ["forward_gbps", "return_gbps", "beams"]
+    beams = pd.DataFrame(network["beams"]).set_index("beam_id")
+    assert beams.columns.tolist() == ["gateway", "forward_mbps", "sites", "load"]
+    assert network["forward_gbps"] == pytest.approx(beams["forward_mbps"].sum() / 1000)
+    assert beams.at[24, "load"] == pytest.approx(1 / at(-15.8, -47.88)["forward_clear_mbps"])
+    assert "Salvador takes over the beams of Brasília" in sgdc("network", *down).out
+
+
+def test_footprints_reach_every_command(sgdc, tmp_path):
+    (tmp_path / "real.gxt").write_text(gxt())
+    assert json.loads(sgdc("site", "Brasília", "--beams", "real.gxt", "--json").out)["beam_id"] == "T1"
+    assert (
+        pd.read_csv(io.StringIO(sgdc("batch", "sites.csv", "--beams", "real.gxt").out))["footprints"][0]
+        == "real.gxt"
+    )
+    assert [
+        b["beam_id"] for b in json.loads(sgdc("network", "--beams", "real.gxt", "--json").out)["beams"]
+    ] == ["T1"]
+    sgdc("report", "sites.csv", "-o", "r.html", "--beams", "real.gxt")
+    report = (tmp_path / "r.html").read_text(encoding="utf-8")
+    assert "real.gxt" in report
+    assert "modelled" not in report
+
+
+@pytest.mark.parametrize(("count", "cards", "rows"), [(50, 50, 0), (51, 0, 51)])
+def test_a_report_has_cards_up_to_fifty_sites_and_a_table_beyond(sgdc, tmp_path, count, cards, rows):
+    in_brazil(count).assign(name="Escola").to_csv("list.csv", index=False)
+    sgdc("report", "list.csv", "-o", "r.html", "--lang", "pt")
+    report = (tmp_path / "r.html").read_text(encoding="utf-8")
+    assert (report.count("<article"), report.count("<tr><td>Escola")) == (cards, rows)
+    assert "são modelados" in report
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("site", "municipality"),
+        ("site Atlantis", "Atlantis"),
+        ("site Manaus --lat 1", "either"),
+        ("site --lat 91 --lon 0", "91"),
+        ("site --lat nan --lon 0", "nan"),
+        ("site Manaus --alt-m nan", "altitude_m"),
+        ("site Manaus --set dish_m=99", "dish_m must be a number from 0.3 to 15"),
+        ("site Manaus --set dish_m=inf", "dish_m"),
+        ("site Manaus --set dsh_m=1", "dish_m"),
+        ("site Manaus --set dish_m", "FIELD=VALUE"),
+        ("site Manaus --preset x", "study"),
+        ("site Manaus --date 31/12", "YYYY-MM-DD"),
+        ("site Manaus --scenario sites.csv", "TOML"),
+        ("site Manaus --beams sites.csv", "GXT"),
+        ("site Manaus --wrong", "--wrong"),
+        ("batch missing.csv", "missing.csv"),
+        ("batch .", "Cannot read"),
+        ("batch sites.csv -o out.pdf", ".xlsx"),
+        ("batch sites.csv -o sites.csv", "input file itself"),
+        ("batch sites.csv -o nowhere/out.csv", "Cannot write"),
+        ("report sites.csv", "--output"),
+        ("network --gateway-down Recife", "Recife"),
+        ("dashboard --port 0", "--port"),
+        ("fly", "fly"),
+    ],
+)
+def test_bad_input_is_one_line_and_exit_code_2(sgdc, arguments, cause):
+    output = sgdc(*arguments.split(), code=2)
+    assert output.out == ""
+    assert len(output.err.splitlines()) == 1
+    assert cause in output.err
+
+
+def test_a_port_in_use_is_named(sgdc):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        assert f"port {port}" in sgdc("dashboard", "--port", port, code=2).err

@@ -1,0 +1,49 @@
+import math
+import re
+from dataclasses import asdict
+
+import pytest
+
+from sgdc_core import InputError, Scenario
+from sgdc_core.link import terminal_gt_db_k
+from sgdc_core.scenario import SETTINGS, with_typed_values
+from tests.helpers import ROOT
+
+
+def test_the_defaults_never_change():
+    """Links leave defaults out, so a new default would change what an old link shows."""
+    assert list(asdict(Scenario()).values()) == [
+        *(-75, 99.5, "p837-7", 20, 30, 65, 0.8, 0.65, 325, 0.5, 1, 0.2, 25, 3, 20, 70, 25, 20, 20, 20)
+    ]
+    assert terminal_gt_db_k(Scenario()) == pytest.approx(17.5, abs=0.01)
+
+
+@pytest.mark.parametrize("name", [name for name, setting in SETTINGS.items() if not setting.choices])
+def test_a_bad_value_is_refused_with_the_name_and_range(name):
+    low, high = SETTINGS[name].low, SETTINGS[name].high
+    for value in (low - 0.001, high + 0.001, math.nan, math.inf, "1", None, True):
+        with pytest.raises(InputError) as refusal:
+            Scenario(**{name: value})
+        assert f"{name} must be a number from {low} to {high}" in str(refusal.value).replace("−", "-")
+
+
+def test_a_misspelt_field_gets_the_right_one_and_its_range():
+    with pytest.raises(InputError, match=r"“dish”.*dish_m.*0\.3 to 15 m"):
+        Scenario(dish=1.2)
+    with pytest.raises(InputError, match="p837-7, p837-6"):
+        Scenario(rain_map="p837-5")
+
+
+def test_typed_values_take_either_decimal_mark():
+    typed = {"dish_m": "1,2", "satellite_lon_deg": "−74.8", "rain_map": " P837-6"}
+    assert with_typed_values(Scenario(), typed) == Scenario(
+        dish_m=1.2, satellite_lon_deg=-74.8, rain_map="p837-6"
+    )
+
+
+def test_the_docs_give_every_fields_default_and_range():
+    page = (ROOT / "docs/model.md").read_text(encoding="utf-8").replace("−", "-")
+    for name, default in asdict(Scenario()).items():
+        row = re.search(rf"^\| `{name}` .*", page, re.MULTILINE)[0]
+        setting = SETTINGS[name]
+        assert (default if setting.choices else f"| {default:g} | {setting.low} to {setting.high} |") in row

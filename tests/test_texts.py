@@ -1,0 +1,67 @@
+import ast
+import re
+import string
+
+import pytest
+
+from dashboard import heat
+from dashboard.i18n import TEXTS
+from sgdc_core.columns import RESULT_COLUMNS
+from sgdc_core.io.exports import FORMATS
+from sgdc_core.io.headers import ROLES
+from sgdc_core.language import LANGUAGES, number
+from sgdc_core.places import states
+from sgdc_core.scenario import SETTINGS
+from sgdc_core.verdict import OUTCOMES
+from tests.helpers import ROOT
+
+SOURCES = [file for folder in ("sgdc_core", "dashboard") for file in (ROOT / folder).rglob("*.py")]
+STRINGS = {
+    node.value
+    for file in SOURCES
+    for node in ast.walk(ast.parse(file.read_text(encoding="utf-8")))
+    if isinstance(node, ast.Constant) and isinstance(node.value, str)
+} | set(
+    re.findall(r"""t\(["']([\w.]+)""", (ROOT / "sgdc_core/report/report.html").read_text(encoding="utf-8"))
+)
+
+
+def fields(text):
+    return {name for _, name, _, _ in string.Formatter().parse(text) if name} - set(LANGUAGES)
+
+
+def test_every_text_is_in_both_languages_with_the_same_values():
+    for key, versions in TEXTS.entries.items():
+        assert set(versions) == set(LANGUAGES), key
+        assert fields(versions["pt"]) == fields(versions["en"]), key
+        assert (
+            versions["pt"] != versions["en"] or len(re.findall(r"(?<!{)\b[a-z]{4,}", versions["en"])) < 2
+        ), key
+
+
+def test_every_key_in_the_code_has_a_text():
+    sections = "|".join({key.partition(".")[0] for key in TEXTS.entries})
+    keys = {text for text in STRINGS if re.fullmatch(rf"({sections})\.\w*[^\W_]", text)}
+    assert len(keys) > 300
+    assert all(key.endswith((".css", ".py", ".js", ".html", ".geojson")) for key in keys - set(TEXTS.entries))
+
+
+@pytest.mark.parametrize(
+    ("sections", "names"),
+    [
+        (["meaning"], RESULT_COLUMNS),
+        (["setting", "setting_help"], SETTINGS),
+        (["layer", "legend"], heat.LAYERS),
+        (["outcome", "mark"], OUTCOMES),
+        (["format"], FORMATS),
+        (["role"], ROLES),
+        (["region"], states()["region"]),
+    ],
+)
+def test_every_member_of_a_family_has_a_text(sections, names):
+    assert {f"{section}.{name}" for section in sections for name in names} <= set(TEXTS.entries)
+
+
+def test_local_number_formats():
+    assert [number(-1234.56, ",.1f", lang) for lang in ("en", "pt")] == ["−1,234.6", "−1.234,6"]
+    assert [number(value, ".1f", "en") for value in (-0.01, float("nan"), None)] == ["0.0", "—", "—"]
