@@ -35,7 +35,7 @@ window.sgdc = (() => {
       const name = marker.options.title;
       const at = map.latLngToLayerPoint(marker.getLatLng());
       const box = L.bounds(at.subtract([0, 7]), at.add([(NAMED_TO_THE_WEST.includes(name) ? -1 : 1) * (12 + 6 * name.length), 7]));
-      const fits = map.getZoom() >= 3.4 && !placed.some((other) => other.intersects(box));
+      const fits = map.getZoom() >= 3.8 && !placed.some((other) => other.intersects(box));
       if (fits) placed.push(box);
       marker.getElement().hidden = !fits;
     }
@@ -90,7 +90,7 @@ window.sgdc = (() => {
     heat: ({ image, bounds }) => [L.imageOverlay(image, bounds, { pane: "tilePane", className: "heat" })],
     beams: (beams) =>
       beams.map(({ rings, color, fill, tip }) => {
-        const options = { color, fillOpacity: fill, weight: 1, opacity: fill ? 0.75 : 0.3, className: "beam" };
+        const options = { color, fillOpacity: fill, weight: 1, opacity: fill ? 0.75 : 0.2, className: "beam" };
         const beam = withTip(polygon(rings, options), tip).on("add", () => tips.set(beam.getElement(), tip));
         // Where footprints overlap, name them all: the one on top need not be the one that serves.
         return beam.on("mousemove", ({ originalEvent: { clientX, clientY } }) => {

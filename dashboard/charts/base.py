@@ -19,7 +19,7 @@ def figure(traces: list[Any], x_title: str, y_title: str, height: int = 320, **l
             "legend": {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom", "traceorder": "normal"},
             "dragmode": False,
             "xaxis": {"title": {"text": x_title, "standoff": 6}, "automargin": True, "hoverformat": ",.4~r"},
-            "yaxis": {"title": {"text": y_title, "standoff": 6}, "automargin": True, "hoverformat": ",.4~r"},
+            "yaxis": {"title": {"text": y_title, "standoff": 12}, "automargin": True, "hoverformat": ",.4~r"},
         },
     )
     return drawing.update_layout(layout) if layout else drawing

@@ -39,7 +39,7 @@ def _points(table: pd.DataFrame) -> list[list[float]]:
 
 def map_drawing(results: pd.DataFrame, setup: Setup, numbered: bool) -> dict[str, Any]:
     """Each mark is x, y, radius, colour and label."""
-    land: dict[str, str] = {"country": "", "state": ""}
+    land: dict[str, str] = {"country": "", "state": "", "nation": ""}
     for feature in json.loads((DATA_DIR / "basemap.json").read_bytes())["features"]:
         if (kind := feature["properties"]["kind"]) in land:
             land[kind] += _path(shapely.geometry.shape(feature["geometry"]))
