@@ -30,7 +30,7 @@ class Setup:
 
 @dataclass(frozen=True)
 class Evaluation:
-    """Two frames with a row for each site, numbered from zero."""
+    """Two frames with a row for each site, and the same index."""
 
     setup: Setup
     results: pd.DataFrame  # the result columns, and the internal ones that summaries and verdicts use

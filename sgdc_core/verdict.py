@@ -12,8 +12,6 @@ from sgdc_core.places import AT_SEAT_KM, cities
 from sgdc_core.propagation.p618 import MIN_PERCENT
 from sgdc_core.scenario import Scenario
 
-OUTCOMES = ("served", "short", "unserved", "abroad", "unknown")
-
 
 def _outcome(rows: pd.DataFrame | pd.Series) -> NDArray[np.str_]:
     tests = {
@@ -26,7 +24,7 @@ def _outcome(rows: pd.DataFrame | pd.Series) -> NDArray[np.str_]:
 
 
 def outcomes(results: pd.DataFrame) -> pd.Series:
-    """One of `OUTCOMES` for each site."""
+    """For each site: "served", "short" (of the target), "unserved", "abroad" or "unknown"."""
     return pd.Series(_outcome(results), index=results.index)
 
 

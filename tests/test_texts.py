@@ -10,9 +10,9 @@ from sgdc_core.columns import RESULT_COLUMNS
 from sgdc_core.io.exports import FORMATS
 from sgdc_core.io.headers import ROLES
 from sgdc_core.language import LANGUAGES, number
+from sgdc_core.palette import OUTCOMES
 from sgdc_core.places import states
 from sgdc_core.scenario import SETTINGS
-from sgdc_core.verdict import OUTCOMES
 from tests.helpers import ROOT
 
 SOURCES = [file for folder in ("sgdc_core", "dashboard") for file in (ROOT / folder).rglob("*.py")]

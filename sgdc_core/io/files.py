@@ -4,6 +4,7 @@ import codecs
 import io
 import json
 import os
+import re
 import uuid
 import zipfile
 import zlib
@@ -36,6 +37,7 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 FALLBACK_ENCODING = "Windows-1252"
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 
 def read_bytes(path: StrPath) -> bytes:
@@ -68,6 +70,17 @@ def check_row_count(rows: int) -> None:
         raise InputError("file.too_many_rows", limit=MAX_ROWS)
 
 
+def _as_windows_1252(data: bytes) -> str:
+    """In a file pasted together from both encodings and mostly UTF-8, only the stray bytes are taken so."""
+    text = data.decode("utf-8", errors="surrogateescape")
+    strays = len(_STRAY_BYTE.findall(text))
+    if len(data) - len(text) <= strays:
+        return data.decode("cp1252")
+    return _STRAY_BYTE.sub(
+        lambda byte: byte[0].encode(errors="surrogateescape").decode("cp1252", "replace"), text
+    )
+
+
 def decode(data: bytes) -> tuple[str, str]:
     """The text, and its encoding: the one that the file marks, else UTF-8 if it fits, else Windows-1252."""
     encoding = next((name for mark, name in _BYTE_ORDER_MARKS.items() if data.startswith(mark)), "utf-8-sig")
@@ -80,7 +93,7 @@ def decode(data: bytes) -> tuple[str, str]:
         except UnicodeDecodeError:
             if encoding != "utf-8-sig":
                 raise
-            text, encoding = data.removeprefix(codecs.BOM_UTF8).decode("cp1252"), FALLBACK_ENCODING
+            text, encoding = _as_windows_1252(data.removeprefix(codecs.BOM_UTF8)), FALLBACK_ENCODING
     except UnicodeDecodeError:
         raise InputError("file.not_text") from None
     text = text.lstrip("\ufeff").rstrip("\0\x1a")

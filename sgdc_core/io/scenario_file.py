@@ -85,6 +85,6 @@ def load_scenario(data: bytes, base: Scenario | None = None) -> Saved:
         raise InputError("file.damaged", kind="TOML", cause=excerpt(error, 120)) from None
     version = document.pop("format_version", FORMAT_VERSION)
     if version != FORMAT_VERSION or isinstance(version, bool):
-        raise InputError("saved.version", found=excerpt(version), known=FORMAT_VERSION)
+        raise InputError("saved.version", found=excerpt(repr(version)), known=FORMAT_VERSION)
     sites = _sites(document.pop("sites")) if "sites" in document else None
     return Saved((base or Scenario()).replace(**document), sites)

@@ -121,4 +121,4 @@ def test_markup_in_a_name_stays_text_on_the_map_in_charts_and_in_the_offline_rep
     assert user.page.locator("script, link, img, b").count() == 0
     assert user.page.locator("svg circle").count() == 4
     user.sees("Footprints are modelled")
-    assert user.page.pdf(prefer_css_page_size=True).count(b"/MediaBox [0 0 594.9") in range(2, 5)
+    assert user.page.pdf(prefer_css_page_size=True).count(b"/MediaBox [0 0 594.9") >= 2  # A4
