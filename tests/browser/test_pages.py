@@ -120,7 +120,7 @@ def test_details_where_the_link_is_down_or_absent(visit):
 def test_two_scenarios(visit):
     user = visit("sites?availability_pct=99.9")
     user.press("Two scenarios")
-    user.sees("of 4: 1 in A and 3 in B")
+    user.sees("1 of 4 in A, and 3 in B")
     user.type("B: Dish diameter (m)", "big")
     user.sees("dish_m must be")
 

@@ -89,7 +89,10 @@ class Visitor:
         self.settle()
 
     def choose(self, label, option):
-        self.page.get_by_role("combobox", name=label).click()
+        box = self.page.get_by_role("combobox", name=label)
+        box.scroll_into_view_if_needed()
+        self.settle()  # a scroll that ends after the click would close the list again
+        box.click()
         self.page.get_by_role("option", name=option).first.click()
         self.settle()
 
