@@ -14,6 +14,7 @@ from sgdc_core.antenna import HALF_POWER_U, aperture_gain, main_lobe_u
 from sgdc_core.arrays import FloatArray, IntArray, to_db
 from sgdc_core.datafiles import DATA_DIR
 from sgdc_core.language import Message
+from sgdc_core.orbit_view import to_view
 from sgdc_core.shapes import touches
 
 CARRIER_MHZ = 75.0
@@ -28,8 +29,8 @@ class Pattern(Protocol):
 
     footprint: shapely.Geometry
 
-    def u(self, lat_deg: FloatArray, lon_deg: FloatArray) -> FloatArray:
-        """The argument of `aperture_gain` that gives the beam's gain at each point."""
+    def u(self, view_deg: FloatArray) -> FloatArray:
+        """The argument of `aperture_gain` that gives the beam's gain at each point of `orbit_view`."""
 
 
 @dataclass(frozen=True)
@@ -79,12 +80,14 @@ class BeamPlan:
         )
         scales = (HALF_POWER_U / np.sin(np.radians(self.values("beamwidth_deg") / 2))) ** 2
         beam_index, best = np.full(len(lat_deg), -1), np.where(look.elevation_deg > 0, np.inf, np.nan)
+        if any(beam.pattern for beam in self.beams):
+            view_deg = to_view(np.column_stack([lon_deg, lat_deg]))
         for index, (beam, row) in enumerate(zip(self.beams, u_squared, strict=True)):
             if beam.pattern is None:
                 row[:] = scales[index] * (1 - row**2)
                 in_footprint = row <= EDGE_U**2
             else:
-                row[:] = beam.pattern.u(lat_deg, lon_deg) ** 2
+                row[:] = beam.pattern.u(view_deg) ** 2
                 in_footprint = touches(beam.pattern.footprint, lat_deg, lon_deg)
             stronger = np.flatnonzero(in_footprint & (row < best))
             beam_index[stronger], best[stronger] = index, row[stronger]

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from sgdc_core import InputError, evaluate_sites, read_beams
 from sgdc_core.datafiles import DATA_DIR
 from sgdc_core.io.footprints import plan_from_bytes
+from sgdc_core.orbit_view import to_ground, to_view
 from tests.helpers import DATE, ellipse, gxt, in_brazil, zipped
 
 
@@ -91,13 +92,24 @@ def test_its_bare_outlines_give_nearly_the_same():
     document = json.loads((DATA_DIR / "beams.geojson").read_bytes())
     for feature in document["features"]:
         del feature["properties"]["beamwidth_deg"]
-    sites = in_brazil(500)
+    sites = in_brazil(5000)
     exact, outlined = evaluate_sites(sites), evaluate_sites(sites, beams=plan(json.dumps(document)))
-    assert (exact["beam_id"] == outlined["beam_id"]).mean() > 0.97
-    assert (
-        exact["beam_offset_db"] - outlined["beam_offset_db"]
-    ).abs().max() < 0.5  # the figure in docs/validation.md
-    assert (exact["ci_db"] - outlined["ci_db"]).abs().median() < 1.5
+    assert (exact["beam_id"] == outlined["beam_id"]).mean() > 0.999
+    errors = (exact[["beam_offset_db", "ci_db"]] - outlined[["beam_offset_db", "ci_db"]]).abs()
+    assert errors["beam_offset_db"].max() < 0.05
+    assert errors["ci_db"].quantile(0.99) < 0.1
+
+
+def test_every_place_has_its_own_point_in_the_satellites_view():
+    places = np.random.default_rng(0).uniform((-250, -89), (100, 89), (2000, 2))
+    np.testing.assert_allclose(to_ground(to_view(places)), places, atol=1e-8)
+
+
+def test_contours_that_run_past_the_horizon_do_not_fold_onto_brazil():
+    text = gxt(lon=-30, lat=0, contours=((-2, 20), (-4, 40), (-10, 60)))
+    offsets = under(text, [(-30, 0), (-54, 0), (-66, 0), (-78, 0)])["beam_offset_db"]
+    assert offsets[[0, 1, 3]].tolist() == pytest.approx([0, -2, -4], abs=0.01)
+    assert -4 < offsets[2] < -2
 
 
 def test_a_plain_polygon_covers_exactly_itself_with_stated_defaults():

@@ -43,15 +43,19 @@ def test_each_term_at_random_sites_frequencies_and_percentages(itur, edition):
 
 
 def test_terrain_altitude(itur):
-    """itur takes its grid step from two rounded longitudes, so it samples about a metre to one side."""
-    rng = np.random.default_rng(0)
-    lat, lon = (
-        np.append(rng.uniform(-40, 15, 500), [-40, 15]),
-        np.append(rng.uniform(-82, -25, 500), [-82, -25]),
+    """itur takes its grid step from two rounded nodes, so it samples about a metre to one side."""
+
+    def as_itur_samples(degrees, first_node, second_node):
+        return first_node + (degrees - first_node) / 12 / (second_node - first_node)
+
+    lat, lon = np.random.default_rng(0).uniform((-40, -82), (15, -25), (500, 2)).T
+    sampled = (
+        as_itur_samples(lat, -90.04166667, -89.95833333),
+        as_itur_samples(lon, -180.04166667, -179.95833333),
     )
-    assert p1511.terrain_altitude_m(lat, lon) == pytest.approx(
-        1000 * itur.topographic_altitude(lat, lon).value, abs=0.2
-    )
+    expected_m = 1000 * itur.topographic_altitude(lat, lon).value
+    assert p1511.terrain_altitude_m(*sampled) == pytest.approx(expected_m, abs=0.01)
+    assert np.isfinite(p1511.terrain_altitude_m(np.array([-40, 15]), np.array([-82, -25]))).all()
 
 
 @pytest.mark.parametrize(("tilt", "elevation"), [(0, 3), (90, 20), (45, 89.9), (20, 40)])
