@@ -4,7 +4,7 @@ import itertools
 import sys
 
 from benchmarks.browser import in_chromium
-from benchmarks.library import against_itur, whole_processes
+from benchmarks.computing import against_itur, whole_processes
 
 missed = False
 for result in itertools.chain(whole_processes(), against_itur(), in_chromium()):

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dashboard.heat import LAYERS
 from dashboard.state import Point, Session
 from sgdc_core.checks import LIMITS
+from sgdc_core.gateways import gateway_named
 from sgdc_core.geometry import wrap_longitude
 from sgdc_core.io.coordinates import parse_coordinate
 from sgdc_core.language import LANGUAGES, InputError, Message, excerpt
@@ -36,6 +37,8 @@ def _apply(session: Session, name: str, text: str) -> None:
         )
     elif name == "date":
         session.date = parse_date(text)
+    elif name == "gateway_down":
+        session.gateways_down = tuple(dict.fromkeys(map(gateway_named, text.split(","))))
     elif name not in _POINT and not name.startswith(_TRACKING):
         session.scenario = with_typed_values(session.scenario, {name: text})
 
@@ -68,6 +71,7 @@ def parameters_of(session: Session) -> dict[str, str]:
         "layer": session.layer,
         "lang": session.lang,
         "date": session.date,
+        "gateway_down": ",".join(session.gateways_down) or None,
         **changed_values(session.scenario),
     }
     return {name: str(value) for name, value in values.items() if value is not None}

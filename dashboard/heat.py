@@ -43,9 +43,8 @@ _UNKNOWN, _ABROAD = 14, 15
 def class_colors(layer: Layer) -> NDArray[np.uint8]:
     """From cream for the best class to navy for the worst, so that lightness alone tells the order."""
     stops = np.linspace(0.02, 0.98, len(layer.breaks) + 1)[:: 1 if layer.more_is_better else -1]
-    return np.round(255 * np.array(sample_colorscale("YlGnBu_r", stops.tolist(), colortype="tuple"))).astype(
-        np.uint8
-    )
+    colors = np.array(sample_colorscale("YlGnBu_r", stops.tolist(), colortype="tuple"))
+    return np.round(255 * colors).astype(np.uint8)
 
 
 @lru_cache(maxsize=32)

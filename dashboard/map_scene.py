@@ -108,9 +108,8 @@ def _class_labels(name: str) -> list[str]:
 def _heat(name: str) -> Scene:
     image, has_unknown = heat.heat_image(name, session().scenario, session().plan)
     colors = [f"#{bytes(rgb).hex()}" for rgb in heat.class_colors(heat.LAYERS[name])]
-    keys = [key("swatch", color, label) for color, label in zip(colors, _class_labels(name), strict=True)][
-        ::-1
-    ]
+    keys = [key("swatch", color, label) for color, label in zip(colors, _class_labels(name), strict=True)]
+    keys.reverse()
     if has_unknown:
         keys.append(key("swatch", heat.UNKNOWN_COLOR, t("map.unknown")))
     return {

@@ -6,6 +6,7 @@ import streamlit as st
 
 from dashboard import address, state, ui
 from dashboard.i18n import t
+from dashboard.reload import keep_work_in_tab
 from dashboard.views import country, coverage, network, settings, sites, study
 
 ASSETS = Path(__file__).parent / "assets"
@@ -26,9 +27,14 @@ _QUIET_HISTORY = """<script>history.pushState = (state, title, url) => {
 }</script>"""
 
 
+def _scripts() -> None:
+    with st.container(key="scripts"):
+        st.html(_QUIET_HISTORY, unsafe_allow_javascript=True)
+        keep_work_in_tab()
+
+
 def _language_switch(session: state.Session) -> None:
     with st.container(key="language", gap=None):
-        st.html(_QUIET_HISTORY, unsafe_allow_javascript=True)
         st.session_state["language-choice"] = session.lang
         st.segmented_control(
             "Idioma / Language",
@@ -58,6 +64,7 @@ def run() -> None:
     st.html(f"<style>:root {{{words}}}{(ASSETS / 'app.css').read_text(encoding='utf-8')}</style>")
     if (parameters := address.parameters_of(session)) != st.query_params.to_dict():
         st.query_params.from_dict(parameters)
+    _scripts()
     _language_switch(session)
     ui.flashes("page")
     page.run()

@@ -42,6 +42,7 @@ class Session:
     point: Point = field(default_factory=lambda: seat(find_city("Brasília, DF")))
     recentred: int = 0  # goes up whenever the map should move to the point
     layer: str = "beams"
+    gateways_down: tuple[str, ...] = ()  # in the order in which they went down
     sites: pd.DataFrame = field(default_factory=study_sites)  # never modified in place
     previous_sites: pd.DataFrame | None = None
     sites_version: int = 0

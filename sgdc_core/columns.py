@@ -1,4 +1,4 @@
-"""The columns of a result, in order. Their meanings are in texts/columns.toml."""
+"""The columns of a result, in order. Their meanings are in texts/glossary.toml."""
 
 GROUPS = {
     "site": ("name", "lat_deg", "lon_deg", "altitude_m", "uf", "nearest_city", "status", "note"),
@@ -22,6 +22,7 @@ RESULT_COLUMNS = tuple(column for group in GROUPS.values() for column in group)
 # The columns that describe a site on the way in. `REMARK` holds a reader's `Message` about the row.
 INPUT_COLUMNS = ("name", "lat_deg", "lon_deg", "altitude_m")
 REMARK = "reader_remark"
+PLAN = "plan_mbps"  # a site's own plan, for the beam load; it passes through like any column of the user's
 
 CLASH_SUFFIX = "_input"
 

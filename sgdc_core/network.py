@@ -11,15 +11,15 @@ from sgdc_core import chain
 from sgdc_core.arrays import Columns, FloatArray
 from sgdc_core.beams import BeamPlan
 from sgdc_core.checks import check_sites
+from sgdc_core.columns import PLAN
 from sgdc_core.gateways import backup_gateway, gateway_named, gateways
 from sgdc_core.grid import brazil_grid, survey
 from sgdc_core.language import Message
 from sgdc_core.link import RETURN_MHZ_PER_CARRIER
-from sgdc_core.places import cities, fold
-from sgdc_core.scenario import Scenario
+from sgdc_core.places import cities
+from sgdc_core.scenario import Scenario, outage_pct
 
 PUBLISHED_GBPS = {"forward": 37.0, "return": 17.0}
-_PLAN_HEADERS = ("plan mbps", "plano mbps")
 _RATES = ("forward_clear_mbps", "forward_faded_mbps", "return_clear_bits_per_symbol")
 
 
@@ -41,11 +41,9 @@ class Network:
 
     def failures(self) -> list[Message]:
         """What the gateways that are down have cost."""
-        messages = (
-            [Message("network.replaced", backup=backup_gateway(), failed=self.replaced)]
-            if self.replaced
-            else []
-        )
+        messages = []
+        if self.replaced:
+            messages.append(Message("network.replaced", backup=backup_gateway(), failed=self.replaced))
         if len(lost := self.lost()):
             gbps, millions = lost["lost_mbps"].sum() / 1e3, lost["population"].sum() / 1e6
             messages.append(Message("network.lost", beams=len(lost), gbps=gbps, millions=millions))
@@ -76,9 +74,8 @@ def _handed_to_backup(plan: BeamPlan, failed: str) -> BeamPlan:
 
 
 def _sum_by_beam(columns: Columns, weights: FloatArray, plan: BeamPlan) -> FloatArray:
-    return np.bincount(columns["beam_index"] + 1, np.nan_to_num(weights), len(plan.beams) + 1)[1:].astype(
-        float
-    )
+    sums = np.bincount(columns["beam_index"] + 1, np.nan_to_num(weights), len(plan.beams) + 1)
+    return sums[1:].astype(float)
 
 
 @lru_cache(maxsize=16)
@@ -114,11 +111,11 @@ def _capacity(scenario: Scenario, plan: BeamPlan) -> pd.DataFrame:
 
 def _plans_mbps(sites: pd.DataFrame, scenario: Scenario) -> tuple[FloatArray, int]:
     """Each site's plan, and how many of the sites' own values could not be used."""
-    column = next((name for name in sites if fold(str(name)) in _PLAN_HEADERS), None)
-    if column is None:
+    if PLAN not in sites:
         return np.full(len(sites), scenario.plan_mbps), 0
-    text = sites[column].astype("str").fillna("").str.strip()
-    own = pd.to_numeric(text.str.replace(",", "."), errors="coerce").to_numpy(dtype=float)
+    text = sites[PLAN].astype("str").fillna("").str.strip()
+    digits = text.str.replace(r"(?i)\s*mb(?:ps|/s|it/s)$", "", regex=True).str.replace(",", ".")
+    own = pd.to_numeric(digits, errors="coerce").to_numpy(dtype=float)
     usable = np.isfinite(own) & (own > 0)
     return np.where(usable, own, scenario.plan_mbps), int((~usable & (text != "")).sum())
 
@@ -127,8 +124,12 @@ def _at_sites(sites: pd.DataFrame, scenario: Scenario, plan: BeamPlan) -> Column
     checked = check_sites(sites)
 
     def compute(rows: slice) -> Columns:
-        columns = chain.quantities(chain.trace(*checked.points(rows), scenario, plan))
-        return {name: columns[name] for name in ("beam_index", "forward_clear_mbps", "forward_faded_mbps")}
+        state = chain.trace(*checked.points(rows), scenario, plan)
+        return {
+            "beam_index": state.beam_index,
+            "forward_clear_mbps": state.link.budget("forward").mbps,
+            "forward_faded_mbps": state.link.budget("forward", outage_pct(scenario)).mbps,
+        }
 
     return chain.in_blocks(len(sites), compute)
 

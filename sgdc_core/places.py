@@ -143,9 +143,8 @@ def suggest_cities(text: str, limit: int = 6) -> list[int]:
     if rows := [row for name, rows in index.items() if wanted in name for row in rows]:
         return cities()["population"].iloc[rows].fillna(0).nlargest(limit).index.tolist()
     wanted = fold(re.split(r"[,/(]", text[:100])[0])
-    return [row for name in difflib.get_close_matches(wanted, index, limit, 0.75) for row in index[name]][
-        :limit
-    ]
+    similar = difflib.get_close_matches(wanted, index, limit, 0.75)
+    return [row for name in similar for row in index[name]][:limit]
 
 
 def labels(rows: list[int]) -> str:

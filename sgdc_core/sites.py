@@ -109,5 +109,9 @@ def evaluate_sites(
     >>> evaluate_sites(sites, Scenario(dish_m=1.2))["status"].tolist()
     ['covered']
     """
+    arguments = ("scenario", scenario, Scenario), ("beams", beams, BeamPlan), ("date", date, dt.date)
+    for name, value, kind in arguments:
+        if value is not None and not isinstance(value, kind):
+            raise InputError(f"table.bad_{name}", kind=type(value).__name__)
     setup = Setup(scenario or Scenario(), beams or modelled_plan(), date or dt.date.today())
     return evaluate(sites, setup).table().set_axis(sites.index)

@@ -111,6 +111,5 @@ def coordinates_text(lat_deg: float, lon_deg: float, lang: str) -> str:
 
 
 def footprints_sentence(source: str, lang: str) -> str:
-    return Message("footprints.modelled" if source == MODELLED else "footprints.from_file", name=source).text(
-        lang
-    )
+    key = "footprints.modelled" if source == MODELLED else "footprints.from_file"
+    return Message(key, name=source).text(lang)

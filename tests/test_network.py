@@ -15,7 +15,9 @@ from sgdc_core.national import shares
 from sgdc_core.network import assess_network
 from sgdc_core.places import cities, state_outlines
 from sgdc_core.sites import Setup
-from tests.helpers import in_brazil
+from tests.helpers import in_brazil, sites_in
+
+PLANS = {"plan_mbps": "40", "Plano (Mb/s)": "60 Mbps", "PLAN_MBPS": "2,5"}
 
 
 def assess(sites=None, down=(), **settings):
@@ -79,6 +81,14 @@ def test_load_is_the_sum_of_each_sites_air_time():
         assert beams[column].tolist() == pytest.approx(expected.tolist())
     assert beams["sites"].sum() == 300
     assert beams["more_sites"].tolist() == ((1 - beams["load"]) * beams["forward_mbps"] // 2).tolist()
+
+
+def test_each_list_brings_its_own_plans_whatever_the_header():
+    lists = [f"lat;lon;{header}\n-15,8;-47,88;{plan}" for header, plan in PLANS.items()]
+    sites = pd.concat(map(sites_in, lists), ignore_index=True)
+    assert sites["Plano (Mb/s)"].dropna().tolist() == ["60 Mbps"]
+    rate = evaluate_sites(sites)["forward_clear_mbps"][0]
+    assert assess(sites).beams["load"].sum() == pytest.approx((40 + 60 + 2.5) / 20 / rate)
 
 
 def test_an_overloaded_beam_has_no_room_and_odd_sites_are_reported():

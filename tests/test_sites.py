@@ -138,3 +138,11 @@ def test_an_availability_is_never_rounded_up_to_its_target():
         "99,50%",
         "99,995%",
     ]
+
+
+@pytest.mark.parametrize(
+    "argument", [{"scenario": {"dish_m": 1}}, {"beams": "b.gxt"}, {"date": "2027-01-15"}]
+)
+def test_an_argument_of_the_wrong_kind_is_named(argument):
+    with pytest.raises(InputError, match=f"^{next(iter(argument))} must"):
+        evaluate_sites(pd.DataFrame({"lat_deg": [0], "lon_deg": [-50]}), **argument)

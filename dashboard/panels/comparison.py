@@ -22,9 +22,8 @@ _TABLE_COLUMNS = [
     *("return_clear_mbps", "return_faded_mbps", "elevation_deg", "fspl_db", "rain_db", "beam_id"),
     *("case1_mbps", "case2_mbps", "case3_mbps", "note"),
 ]
-Plot = tuple[
-    str, list[Series], str, str
-]  # the key of its heading, its series, its axis and its number format
+# The key of its heading, its series, its axis and its number format.
+Plot = tuple[str, list[Series], str, str]
 
 
 def _plots(results: pd.DataFrame, *plots: Plot) -> None:
@@ -88,13 +87,9 @@ def _other_scenario() -> tuple[Scenario, list[str]]:
         typed = {}
         for name in fields:
             value = getattr(current, name)
-            default = (
-                num(1.2 if value != 1.2 else 0.8)
-                if name == "dish_m"
-                else value
-                if isinstance(value, str)
-                else num(value)
-            )
+            if name == "dish_m":
+                value = 0.8 if value == 1.2 else 1.2
+            default = value if isinstance(value, str) else num(value)
             typed[name] = ui.remembered(
                 st.text_input, f"other-{name}", default, f"B: {label_with_unit(name)}", width=230
             )

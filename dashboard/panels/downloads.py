@@ -11,6 +11,7 @@ from dashboard.i18n import lang, t
 from dashboard.state import session
 from sgdc_core.chain import Progress
 from sgdc_core.io.exports import FORMATS, write_export
+from sgdc_core.io.files import size_notices
 from sgdc_core.io.scenario_file import dump_scenario
 from sgdc_core.sites import Evaluation
 
@@ -40,6 +41,9 @@ def download(
             t("export.again"), data, file_name, mime, key=key, on_click="ignore", type="tertiary"
         )
         st.html(_CLICK_WHEN_READY % key, unsafe_allow_javascript=True)
+        if mime != "text/html":  # a report is never read back
+            for message in size_notices(io.BytesIO(data)):
+                ui.notice("warning", message)
 
 
 def save_scenario(with_sites: bool) -> None:

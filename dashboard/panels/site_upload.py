@@ -25,7 +25,7 @@ def _choose_roles(table: RawTable, file_id: str) -> Roles:
     }
     st.caption(t("upload.columns"))
     chosen = {}
-    for role, column in zip(ROLES, st.columns(4) + st.columns(4), strict=True):
+    for role, column in zip(ROLES, st.columns(5) + st.columns(5)[:4], strict=True):
         with column:
             name, default = f"role-{role}-{file_id}", guessed.get(role, _UNUSED)
             chosen[role] = ui.remembered(

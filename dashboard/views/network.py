@@ -18,16 +18,15 @@ from sgdc_core.verdict import percent_text
 
 def _assess() -> Network:
     s = session()
-    down = tuple(s.choices.get("down", ()))
-    inputs = s.scenario, s.plan, s.sites_version, down
+    inputs = s.scenario, s.plan, s.sites_version, s.gateways_down
     with st.spinner(t("app.computing")):
-        return s.memo("network", inputs, lambda: assess_network(s.scenario, s.plan, s.sites, down))
+        return s.memo("network", inputs, lambda: assess_network(s.scenario, s.plan, s.sites, s.gateways_down))
 
 
 def _switch_gateways(chosen: list[str]) -> None:
     """Keep the order in which they went down: the backup stays with the first."""
-    earlier = [name for name in session().choices.get("down", []) if name in chosen]
-    session().choices["down"] = list(dict.fromkeys(earlier + chosen))
+    earlier = [name for name in session().gateways_down if name in chosen]
+    session().gateways_down = tuple(dict.fromkeys(earlier + chosen))
 
 
 def _capacity(network: Network) -> None:
@@ -46,18 +45,15 @@ def _capacity(network: Network) -> None:
 
 
 def _failures(network: Network) -> None:
-    down = session().choices.get("down", [])
-    names = list(gateways().index)
-    label, hint = t("net.switch_off"), t("net.switch_off_help")
     ui.bound(
         st.pills,
         "down",
-        down,
+        list(network.down),
         _switch_gateways,
-        label,
-        options=names,
+        t("net.switch_off"),
+        options=list(gateways().index),
         selection_mode="multi",
-        help=hint,
+        help=t("net.switch_off_help"),
         wrap=True,
     )
     for message in network.failures():

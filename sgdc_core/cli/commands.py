@@ -25,7 +25,7 @@ from sgdc_core.cli.inputs import (
 )
 from sgdc_core.io.coordinates import parse_coordinate
 from sgdc_core.io.exports import format_for, write_export
-from sgdc_core.io.files import replacing
+from sgdc_core.io.files import replacing, size_notices
 from sgdc_core.io.rows import plain_records
 from sgdc_core.language import InputError
 from sgdc_core.sites import evaluate
@@ -122,6 +122,7 @@ def batch(
     if output:
         with replacing(output) as out, progress("Writing") as show:
             write_export(evaluation, out, file_format, lang, show)
+            notices += size_notices(out)
     else:
         write_export(evaluation, sys.stdout.buffer, file_format, lang, byte_order_mark=False)
     tell([*notices, *setup.plan.notices])

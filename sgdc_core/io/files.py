@@ -13,7 +13,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, BinaryIO
 
-from sgdc_core.language import InputError, excerpt
+from sgdc_core.language import InputError, Message, excerpt
 
 MAX_MB = 200
 MAX_BYTES = MAX_MB * 2**20
@@ -133,13 +133,21 @@ def unzip(data: bytes) -> dict[str, bytes]:
         raise InputError("file.bad_zip", cause=excerpt(error, 120)) from None
 
 
+def size_notices(written: BinaryIO) -> list[Message]:
+    """A warning if a file that we wrote is past the limit of what we read."""
+    size = written.seek(0, os.SEEK_END)
+    if zipfile.is_zipfile(written):
+        size = sum(member.file_size for member in zipfile.ZipFile(written).infolist())
+    return [Message("notice.too_big_to_reopen", limit=MAX_MB)] if size > MAX_BYTES else []
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
     """Write beside `path`, and take its place only when the whole file is there."""
     draft = path.parent / f".{uuid.uuid4().hex}.part"
     try:
         try:
-            with draft.open("wb") as file:
+            with draft.open("w+b") as file:
                 yield file
             draft.replace(path)
         finally:

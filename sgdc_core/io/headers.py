@@ -3,9 +3,10 @@
 import re
 from collections.abc import Sequence
 
+from sgdc_core.columns import INPUT_COLUMNS, PLAN
 from sgdc_core.places import fold
 
-ROLES = ("name", "lat_deg", "lon_deg", "coordinates", "altitude_m", "ibge_code", "city", "uf")
+ROLES = ("name", "lat_deg", "lon_deg", "coordinates", "altitude_m", "ibge_code", "city", "uf", PLAN)
 Roles = dict[str, int]  # a role's column, counted from zero
 
 # Database prefixes, units and linking words, which say nothing of a column's role.
@@ -33,8 +34,9 @@ _SPELLINGS = {
     "city": (f"(?:nome )?{_CITY}(?: name)?",),
     "uf": ("(?:sigla )?uf", "(?:sigla |nome )?(?:estado|state|unidade federa(?:cao|tiva))"),
     "name": ("name|nome", f"(?:nome |name )?{_PLACE}(?: name)?", "nome fantasia|label|title|titulo"),
+    PLAN: ("plano? (?:mbps|mb s|mbit s)",),
 }
-_EXACT = {"name", "lat_deg", "lon_deg", "altitude_m"}
+_EXACT = (*INPUT_COLUMNS, PLAN)
 # Projected coordinates and radians must not pass for degrees.
 _OTHER_SYSTEM = re.compile(r"\b(?:utm|rad|radians?|radianos?)\b")
 

@@ -11,7 +11,7 @@ import pandas as pd
 from sgdc_core import places
 from sgdc_core.chain import Progress, blocks
 from sgdc_core.checks import LIMITS
-from sgdc_core.columns import INPUT_COLUMNS, REMARK, free_names
+from sgdc_core.columns import INPUT_COLUMNS, PLAN, REMARK, free_names
 from sgdc_core.io.coordinates import Axis, parse_coordinate, parse_pair
 from sgdc_core.io.files import StrPath, read_bytes
 from sgdc_core.io.formats import read_table
@@ -88,7 +88,10 @@ def _salvaged(text: str, axis: Axis) -> float:
 
 
 def _own_columns(table: RawTable, roles: Roles) -> pd.DataFrame:
-    """All but the columns that come out again as name, coordinates and altitude, and those with nothing."""
+    """All but the columns that come out again as name, coordinates and altitude, and those with nothing.
+
+    The column that gives the plan is copied to `PLAN` if it has another name.
+    """
     taken = {roles.get(role) for role in (*INPUT_COLUMNS, "coordinates")}
     kept = [
         n
@@ -96,7 +99,10 @@ def _own_columns(table: RawTable, roles: Roles) -> pd.DataFrame:
         if n not in taken and (name or table.cells[n].str.strip().any())
     ]
     names = [table.header[n] or f"column_{n + 1}" for n in kept]
-    return table.cells[kept].set_axis(free_names(names, (*INPUT_COLUMNS, REMARK)), axis=1)
+    if PLAN in roles and table.header[roles[PLAN]] == PLAN:
+        return table.cells[kept].set_axis(free_names(names, (*INPUT_COLUMNS, REMARK)), axis=1)
+    own = table.cells[kept].set_axis(free_names(names, (*INPUT_COLUMNS, REMARK, PLAN)), axis=1)
+    return own.assign(**{PLAN: table.cells[roles[PLAN]]}) if PLAN in roles else own
 
 
 def sites_from_table(table: RawTable, roles: Roles, progress: Progress | None = None) -> pd.DataFrame:

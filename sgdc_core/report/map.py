@@ -49,14 +49,8 @@ def map_drawing(results: pd.DataFrame, setup: Setup, numbered: bool) -> dict[str
     else:
         shown = site_clusters(results, limit=1200)
         radii = 2.5 + 4 * np.sqrt(shown["count"] / shown["count"].max())
-        styles = list(
-            zip(
-                radii.round(1),
-                map(cluster_outcome, shown["served"], shown["count"]),
-                [""] * len(shown),
-                strict=True,
-            )
-        )
+        outcomes = map(cluster_outcome, shown["served"], shown["count"])
+        styles = [(radius, outcome, "") for radius, outcome in zip(radii.round(1), outcomes, strict=True)]
     outlines = footprints(setup.plan, setup.scenario.satellite_lon_deg)
     return {
         "size": _project(np.array([[_EAST, _SOUTH]]))[0].tolist(),

@@ -63,6 +63,33 @@ def test_200_000_sites_stay_usable(visit):
     expect(user.map.locator(".beam[fill='#D55E00']").nth(40)).to_be_attached()
 
 
+def test_any_column_can_give_the_plan(visit):
+    user = visit("sites")
+    user.page.get_by_text("Import sites from a file").click()
+    user.upload("list.csv", b"lat,lon,Velocidade\n-15.8,-47.88,50000\n")
+    user.choose("Plan speed", "Velocidade")
+    user.press("Replace the list")
+    user.go("Network")
+    expect(user.map.locator(".beam[fill='#D55E00']")).to_have_count(1)
+
+
+def test_a_reload_keeps_the_list_and_the_footprints_in_that_tab_alone(visit):
+    user = visit("settings")
+    user.upload("telebras.gxt", gxt("K7").encode(), which=1)
+    user.go("Sites")
+    user.type("Name of site 2", "Pampa")
+    for _ in range(2):
+        user.page.reload()
+        user.has_sites(STUDY[0], "Pampa", *STUDY[2:])
+        user.sees("Footprints from telebras.gxt")
+    other_tab = user.page.context.new_page()
+    other_tab.goto(user.page.url)
+    expect(other_tab.get_by_text("Footprints are modelled")).to_be_visible()
+    user.press("Undo")
+    user.has_sites(*STUDY)
+    expect(other_tab.locator(".st-key-site-rows input").nth(1)).to_have_value(STUDY[1])
+
+
 def test_a_scenario_round_trip(visit):
     first = visit("sites?availability_pct=99.7")
     first.type("Name of site 1", "Sede")

@@ -56,8 +56,10 @@ def test_a_setting_shows_on_every_page_and_back_returns_to_the_last(visit):
 
 
 def test_a_bad_parameter_gives_a_notice_and_the_default(visit):
-    user = visit("?lat=abc&lon=1&dish_m=<b>&lang=fr&layer=x&eirp=1&date=0&availability_pct=99.7")
-    expect(user.page.locator(".notice.warning")).to_have_count(6)
+    user = visit(
+        "?lat=abc&lon=1&dish_m=<b>&lang=fr&layer=x&eirp=1&date=0&gateway_down=x&availability_pct=99.7"
+    )
+    expect(user.page.locator(".notice.warning")).to_have_count(7)
     user.sees("not “<b>”")
     expect(user.title).to_have_text("Brasília, DF")
     expect(user.verdict).to_contain_text(re.compile(r"0\.8 m dish.*99\.7% target"))
@@ -142,6 +144,10 @@ def test_switching_gateways_off(visit):
     user.press("Brasília")
     user.sees("Beams without a gateway: 18")
     expect(user.map.locator(".beam[fill='#5B2A86']")).to_have_count(18)
+    assert user.parameters["gateway_down"] == "Rio de Janeiro,Brasília"
+    receiver = visit("network?gateway_down=rio,brasilia")
+    receiver.sees("Salvador takes over the beams of Rio de Janeiro")
+    receiver.sees("Beams without a gateway: 18")
 
 
 def test_sessions_do_not_see_each_other(browser, url):

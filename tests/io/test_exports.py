@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from sgdc_core import InputError, Scenario, evaluate_sites
 from sgdc_core.io.exports import FORMATS, write_export
-from sgdc_core.io.files import replacing
+from sgdc_core.io.files import replacing, size_notices
 from sgdc_core.io.scenario_file import dump_scenario, load_scenario
 from sgdc_core.scenario import SETTINGS, changed_values
 from sgdc_core.sites import Setup, evaluate
@@ -37,6 +37,17 @@ def test_csv_keeps_text_as_text_and_numbers_as_numbers(file_format, separator, m
     ]
     assert shown == [f"-15{mark}8", f"1{mark}2", "007", "-3.5", "", "modelled", "2027-01-15"]
     assert set(SETTINGS) < set(rows[0])
+
+
+@pytest.mark.parametrize("file_format", FORMATS)
+def test_a_warning_comes_exactly_when_an_export_is_too_large_to_read_back(file_format, monkeypatch):
+    monkeypatch.setattr("sgdc_core.io.files.MAX_BYTES", 100_000)
+    small, large = exported(SITES, file_format), exported(pd.concat([SITES] * 60), file_format)
+    assert size_notices(io.BytesIO(small)) == []
+    assert len(sites_in(small)) == len(SITES)
+    assert "too large" in str(size_notices(io.BytesIO(large)))
+    with pytest.raises(InputError, match="200 MB"):
+        sites_in(large)
 
 
 def test_xlsx_has_no_formula_and_explains_itself():

@@ -87,7 +87,7 @@ def whole_processes() -> Iterator[Result]:
         "sgdc site ÷ itur process, memory", f"{our_mb:.0f} MB, {their_mb:.0f} MB", our_mb / their_mb, 0.5
     )
 
-    _, peak_mb, output = _process("-m", "benchmarks.library")
+    _, peak_mb, output = _process("-m", "benchmarks.computing")
     small, large = map(float, output.split())
     yield Result("1,000,000 ÷ 100,000 sites, time", f"{large:.1f} s, {small:.2f} s", large / small, 12)
     yield Result("1,000,000 sites, peak GB", "whole process", peak_mb / 1000, 2)
