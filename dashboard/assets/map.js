@@ -121,7 +121,8 @@ window.sgdc = (() => {
 
   function legendBox({ legend, words }, open) {
     const box = Object.assign(element("details", "legend"), { open });
-    box.append(element("summary", "", legend.title));
+    box.appendChild(element("summary", "")).append(element("span", "", legend.title));
+    box.firstChild.dataset.short = words.legend;
     if (legend.strip) {
       const line = box.appendChild(element("div", ""));
       for (const color of legend.strip) line.appendChild(element("i", "ring")).style.color = color;

@@ -10,7 +10,7 @@ from sgdc_core.network import Network
 
 # Each class's colour and opacity.
 _CLASSES = {
-    "empty": ("#8A94A0", 0.06),
+    "empty": ("#8A94A0", 0.1),
     "light": ("#56B4E9", 0.35),
     "busy": ("#E69F00", 0.45),
     "over": ("#D55E00", 0.7),
@@ -45,8 +45,8 @@ def load_map(network: Network, suffix: str) -> None:
         styles.append({"color": _CLASSES[kind][0], "fill": _CLASSES[kind][1], "tip": tip})
     scene = base_scene(styles, network.down)
     keys = [
-        key("swatch", color, t(f"load.{kind}"))
-        for kind, (color, _) in _CLASSES.items()
+        key("swatch", f"{color}{round(255 * opacity):02x}", t(f"load.{kind}"))
+        for kind, (color, opacity) in _CLASSES.items()
         if kind != "lost" or kind in classes
     ]
     show_map(
