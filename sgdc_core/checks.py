@@ -20,6 +20,7 @@ class CheckedSites(NamedTuple):
     altitude_m: FloatArray
     valid: BoolArray
     suspect: BoolArray
+    placed: BoolArray  # at a municipal seat, for want of coordinates
     remarks: NDArray[np.object_]  # a Message or None; every invalid row has one
 
     def points(self, rows: slice) -> tuple[FloatArray, FloatArray, FloatArray]:
@@ -41,7 +42,7 @@ def check_sites(sites: pd.DataFrame) -> CheckedSites:
             raise InputError("table.missing_column", name=name, columns=excerpt(list(sites.columns), 200))
 
     remarks = np.full(len(sites), None, dtype=object)
-    valid, suspect = np.ones(len(sites), dtype=bool), np.zeros(len(sites), dtype=bool)
+    valid, (suspect, placed) = np.ones(len(sites), dtype=bool), np.zeros((2, len(sites)), dtype=bool)
     if REMARK in sites:
         given = sites[REMARK].to_numpy(dtype=object)
         for row in np.flatnonzero(pd.notna(given)):
@@ -50,6 +51,7 @@ def check_sites(sites: pd.DataFrame) -> CheckedSites:
             )
             valid[row] = remarks[row].section != "invalid"
             suspect[row] = remarks[row].section == "suspect"
+            placed[row] = remarks[row].section == "placed"
 
     numbers = []
     for name, (low, high) in LIMITS.items():
@@ -69,6 +71,5 @@ def check_sites(sites: pd.DataFrame) -> CheckedSites:
         valid &= ~bad
         numbers.append(np.where(np.isfinite(values), values, np.nan))
     lat_deg, lon_deg, altitude_m = numbers
-    return CheckedSites(
-        lat_deg, np.where(valid, wrap_longitude(lon_deg), lon_deg), altitude_m, valid, suspect, remarks
-    )
+    lon_deg = np.where(valid, wrap_longitude(lon_deg), lon_deg)
+    return CheckedSites(lat_deg, lon_deg, altitude_m, valid, suspect, placed, remarks)

@@ -8,14 +8,14 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core import chain
-from sgdc_core.arrays import Columns, FloatArray
+from sgdc_core.arrays import Columns
 from sgdc_core.beams import BeamPlan
 from sgdc_core.checks import check_sites
-from sgdc_core.columns import PLAN
 from sgdc_core.gateways import backup_gateway, gateway_named, gateways
 from sgdc_core.grid import brazil_grid, survey
 from sgdc_core.language import Message
 from sgdc_core.link import RETURN_MHZ_PER_CARRIER
+from sgdc_core.load import SKY_SUFFIXES, beam_loads, plans_mbps, sum_by_beam
 from sgdc_core.places import cities
 from sgdc_core.scenario import Scenario, outage_pct
 
@@ -30,8 +30,8 @@ class Network:
     beams: pd.DataFrame
     down: tuple[str, ...]
     replaced: str | None  # the gateway whose beams the backup took over
-    unserved_sites: int  # invalid, outside every footprint, or under a lost beam
-    unreadable_plans: int  # sites whose own plan is not a positive number; they take the scenario's
+    unserved_sites: int  # invalid, or outside every footprint
+    unreadable_plans: int  # sites whose own plan cannot be read; they take the scenario's
 
     def gbps(self, direction: str) -> float:
         return float(self.beams[f"{direction}_mbps"].sum() / 1000)
@@ -47,12 +47,18 @@ class Network:
         if len(lost := self.lost()):
             gbps, millions = lost["lost_mbps"].sum() / 1e3, lost["population"].sum() / 1e6
             messages.append(Message("network.lost", beams=len(lost), gbps=gbps, millions=millions))
+        if count := lost["sites"].sum():
+            messages.append(Message("network.cut_off", count=count))
         return messages
 
+    def without_link(self, suffix: str) -> list[Message]:
+        """The sites whose beam works but whose forward link does not, under one of `SKY_SUFFIXES`."""
+        count = self.beams[f"sites_down{suffix}"].sum()
+        return [Message(f"network.no_mode{suffix}", count=count)] if count else []
+
     def notices(self) -> list[Message]:
-        """The sites that the load does not count as given."""
+        """The rows that the load does not count as given."""
         counts = {"network.unserved": self.unserved_sites, "network.unreadable_plans": self.unreadable_plans}
-        counts["network.no_mode"] = int(self.beams["sites_down"].sum())
         return [Message(key, count=count) for key, count in counts.items() if count]
 
     def by_gateway(self) -> pd.DataFrame:
@@ -73,11 +79,6 @@ def _handed_to_backup(plan: BeamPlan, failed: str) -> BeamPlan:
     return replace(plan, beams=tuple(beams))
 
 
-def _sum_by_beam(columns: Columns, weights: FloatArray, plan: BeamPlan) -> FloatArray:
-    sums = np.bincount(columns["beam_index"] + 1, np.nan_to_num(weights), len(plan.beams) + 1)
-    return sums[1:].astype(float)
-
-
 @lru_cache(maxsize=16)
 def _capacity(scenario: Scenario, plan: BeamPlan) -> pd.DataFrame:
     """Each beam's rates, averaged by area over the Brazilian land that it serves.
@@ -90,9 +91,9 @@ def _capacity(scenario: Scenario, plan: BeamPlan) -> pd.DataFrame:
     means = pd.DataFrame(np.nan, index=range(len(plan.beams)), columns=_RATES)
     for samples, weight in ((survey(scenario, plan), brazil_grid().area_km2), (seats, 1.0), (centres, 1.0)):
         for rate in _RATES:
-            total = pd.Series(_sum_by_beam(samples, weight * samples[rate], plan))
+            total = pd.Series(sum_by_beam(samples, weight * samples[rate], plan))
             means[rate] = means[rate].fillna(
-                total / _sum_by_beam(samples, weight * np.isfinite(samples[rate]), plan)
+                total / sum_by_beam(samples, weight * np.isfinite(samples[rate]), plan)
             )
     carriers = plan.values("carriers")
     return_msym_s = carriers * RETURN_MHZ_PER_CARRIER / (1 + scenario.roll_off)
@@ -104,20 +105,9 @@ def _capacity(scenario: Scenario, plan: BeamPlan) -> pd.DataFrame:
             "forward_mbps": means["forward_clear_mbps"],
             "forward_faded_mbps": means["forward_faded_mbps"],
             "return_mbps": return_msym_s * means["return_clear_bits_per_symbol"],
-            "population": _sum_by_beam(seats, cities()["population"].to_numpy(), plan),
+            "population": sum_by_beam(seats, cities()["population"].to_numpy(), plan),
         }
     )
-
-
-def _plans_mbps(sites: pd.DataFrame, scenario: Scenario) -> tuple[FloatArray, int]:
-    """Each site's plan, and how many of the sites' own values could not be used."""
-    if PLAN not in sites:
-        return np.full(len(sites), scenario.plan_mbps), 0
-    text = sites[PLAN].astype("str").fillna("").str.strip()
-    digits = text.str.replace(r"(?i)\s*mb(?:ps|/s|it/s)$", "", regex=True).str.replace(",", ".")
-    own = pd.to_numeric(digits, errors="coerce").to_numpy(dtype=float)
-    usable = np.isfinite(own) & (own > 0)
-    return np.where(usable, own, scenario.plan_mbps), int((~usable & (text != "")).sum())
 
 
 def _at_sites(sites: pd.DataFrame, scenario: Scenario, plan: BeamPlan) -> Columns:
@@ -137,11 +127,7 @@ def _at_sites(sites: pd.DataFrame, scenario: Scenario, plan: BeamPlan) -> Column
 def assess_network(
     scenario: Scenario, plan: BeamPlan, sites: pd.DataFrame | None = None, down: Sequence[str] = ()
 ) -> Network:
-    """Capacity and load with the gateways in `down` switched off. The backup replaces the first of them.
-
-    A beam's load is the air time that its sites need: the sum of (plan ÷ contention) ÷ the beam's rate at
-    the site. A site where no mode closes takes none, and is counted under `sites_down`.
-    """
+    """Capacity and load with the gateways in `down` switched off. The backup replaces the first of them."""
     down = tuple(dict.fromkeys(map(gateway_named, down)))
     replaced = down[0] if down and backup_gateway() not in down else None
     if replaced:
@@ -149,20 +135,15 @@ def assess_network(
     if sites is None:
         sites = pd.DataFrame({"lat_deg": [], "lon_deg": []})
 
-    beams = _capacity(scenario, plan).copy()
+    plans, unreadable = plans_mbps(sites, scenario)
+    loads = beam_loads(_at_sites(sites, scenario, plan), plans / scenario.contention, plan)
+    beams = _capacity(scenario, plan).join(loads)
     lost = beams["gateway"].isin(down)
-    served = _at_sites(sites, scenario, plan)
-    plans_mbps, unreadable = _plans_mbps(sites, scenario)
-    beams["sites"] = _sum_by_beam(served, np.ones(len(sites)), plan).astype(int)
     beams["lost_mbps"] = beams["forward_mbps"].where(lost, 0)
     beams.loc[lost, ["forward_mbps", "forward_faded_mbps", "return_mbps"]] = 0.0
-    for sky, suffix in (("clear", ""), ("faded", "_faded")):
-        rate_mbps = served[f"forward_{sky}_mbps"]
-        air_time = plans_mbps / scenario.contention / np.where(rate_mbps > 0, rate_mbps, np.nan)
-        load = pd.Series(_sum_by_beam(served, air_time, plan)).mask(lost)
-        spare_mbps = (1 - load).clip(lower=0) * beams[f"forward{suffix}_mbps"]
-        beams[f"load{suffix}"] = load
-        beams[f"sites_down{suffix}"] = _sum_by_beam(served, np.isnan(air_time), plan).astype(int)
+    beams.loc[lost, ["gateway", "load", "load_faded"]] = np.nan
+    beams.loc[lost, ["sites_down", "sites_down_faded"]] = 0
+    for suffix in SKY_SUFFIXES.values():
+        spare_mbps = (1 - beams[f"load{suffix}"]).clip(lower=0) * beams[f"forward{suffix}_mbps"]
         beams[f"more_sites{suffix}"] = np.floor(spare_mbps * scenario.contention / scenario.plan_mbps)
-    beams["gateway"] = beams["gateway"].mask(lost)
-    return Network(beams, down, replaced, len(sites) - int(beams["sites"][~lost].sum()), unreadable)
+    return Network(beams, down, replaced, len(sites) - int(beams["sites"].sum()), unreadable)

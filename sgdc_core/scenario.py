@@ -1,12 +1,13 @@
 """Every adjustable number, with its unit, default, valid range and provenance."""
 
 import difflib
+import re
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, fields
 from numbers import Real
 from typing import Any, Self
 
-from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.language import InputError, Message, excerpt, number
 
 
 @dataclass(frozen=True)
@@ -33,8 +34,16 @@ class Setting:
             return float(value)
         raise InputError("scenario.refused", name=name, value=excerpt(value), allowed=self.allowed())
 
-    def parse(self, name: str, text: str) -> Any:
-        """A value as people type it: in a URL, a text box or ``--set``, with either decimal mark."""
+    def parse(self, name: str, text: str, lang: str | None = None) -> Any:
+        """A value as people type it: in a URL, a text box or ``--set``, with either decimal mark.
+
+        Given the writer's language, its thousands mark is taken as one where that gives an allowed value.
+        """
+        grouped = re.fullmatch(r"([1-9]\d{0,2})[.,](\d{3})", text.strip())
+        if lang and grouped:
+            whole = int(grouped[1] + grouped[2])
+            if grouped[0] == number(whole, ",", lang) and self.low <= whole <= self.high:
+                return float(whole)
         try:
             return self.check(name, float(text.replace(",", ".").replace("−", "-")))
         except ValueError:
@@ -117,8 +126,9 @@ def setting_named(name: str) -> Setting:
     raise InputError("scenario.no_field", name=excerpt(name), fields=", ".join(SETTINGS))
 
 
-def with_typed_values(scenario: Scenario, typed: Mapping[str, str]) -> Scenario:
-    return scenario.replace(**{name: setting_named(name).parse(name, text) for name, text in typed.items()})
+def with_typed_values(scenario: Scenario, typed: Mapping[str, str], lang: str | None = None) -> Scenario:
+    values = {name: setting_named(name).parse(name, text, lang) for name, text in typed.items()}
+    return scenario.replace(**values)
 
 
 def changed_values(scenario: Scenario) -> dict[str, Any]:

@@ -68,7 +68,7 @@ def evaluate(
         columns["magnetic_azimuth_deg"] = compass_deg % 360
         columns["status"] = status_of(columns, valid)
         columns["note"] = notes_of(columns, valid, checked.remarks[rows], lang)
-        columns["suspect"] = checked.suspect[rows]
+        columns["suspect"], columns["placed"] = checked.suspect[rows], checked.placed[rows]
         return columns
 
     computed = chain.in_blocks(len(sites), compute, progress)

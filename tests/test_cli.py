@@ -124,12 +124,38 @@ def test_a_report_has_cards_up_to_fifty_sites_and_a_table_beyond(sgdc, tmp_path,
     report = (tmp_path / "r.html").read_text(encoding="utf-8")
     assert (report.count("<article"), report.count("<tr><td>Escola")) == (cards, rows)
     assert "são modelados" in report
+    assert "não sobrecarregam nenhum feixe" in report
+
+
+def test_a_report_says_when_sites_meet_the_target_but_do_not_fit(sgdc, tmp_path):
+    (tmp_path / "list.csv").write_text("city,plan_mbps\n" + "Manaus,400\n" * 60 + "Xapuri,20\n")
+    sgdc("report", "list.csv", "-o", "r.html")
+    report = (tmp_path / "r.html").read_text(encoding="utf-8")
+    for words in (
+        "met at 61 of 61 sites",
+        "computed at their municipal seat: 61.",
+        "Beams that these sites overload: 1. Sites in them, which get less than their plan: 60.",
+        "<td>AM</td><td>60</td><td>60</td>",
+    ):
+        assert words in report
+    assert "lose the forward link" not in report
+    sgdc("report", "list.csv", "-o", "r.html", "--set", "availability_pct=99.99")
+    assert "lose the forward link in rain: 61." in (tmp_path / "r.html").read_text(encoding="utf-8")
+
+
+def test_a_scenario_warns_until_the_footprints_that_it_names_are_given(sgdc, tmp_path):
+    (tmp_path / "operator.gxt").write_text(gxt())
+    saved = FIXTURES / "scenario-v1.toml"
+    assert "“operator.gxt”" in sgdc("batch", saved).err
+    assert "“operator.gxt”" in sgdc("site", "Manaus", "--scenario", saved).err
+    assert "“operator.gxt”" not in sgdc("batch", saved, "--beams", "operator.gxt").err
 
 
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
         ("site", "municipality"),
+        ("site -15.79,-47.88", "--lat and --lon"),
         ("site Atlantis", "Atlantis"),
         ("site Manaus --lat 1", "either"),
         ("site --lat 91 --lon 0", "91"),

@@ -101,6 +101,22 @@ def test_an_overloaded_beam_has_no_room_and_odd_sites_are_reported():
     assert (beam["more_sites"], network.unserved_sites, network.unreadable_plans) == (0, 2, 1)
 
 
+def test_a_plan_that_could_be_thousands_or_decimals_is_not_guessed():
+    sites = in_brazil(3)
+    assert assess(sites.assign(plan_mbps=["1.000", "1,000", "0,512"])).unreadable_plans == 2
+    assert assess(sites.assign(plan_mbps=1.024)).unreadable_plans == 0
+
+
+def test_sites_without_service_are_counted_by_their_cause():
+    sites = pd.DataFrame({"lat_deg": [-3.12, -3.12, -29.79, 99], "lon_deg": [-60.02, -60.02, -55.8, 0]})
+    in_rain = assess(sites, availability_pct=99.9)
+    assert in_rain.without_link("") == []
+    assert "in rain: 2." in str(in_rain.without_link("_faded"))
+    cut_off = assess(sites, ["Rio", "Brasília"], availability_pct=99.9)
+    assert "with those beams: 2." in str(cut_off.failures())
+    assert (cut_off.without_link("_faded"), cut_off.unserved_sites) == ([], 1)
+
+
 def test_salvador_replaces_one_gateway():
     network = assess(down=["florianopolis"])
     assert network.lost().empty

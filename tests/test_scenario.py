@@ -47,3 +47,18 @@ def test_the_docs_give_every_fields_default_and_range():
         row = re.search(rf"^\| `{name}` .*", page, re.MULTILINE)[0]
         setting = SETTINGS[name]
         assert (default if setting.choices else f"| {default:g} | {setting.low} to {setting.high} |") in row
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "lang", "value"),
+    [
+        ("plan_mbps", "1.000", "pt", 1000),
+        ("plan_mbps", "1,000", "pt", 1),
+        ("plan_mbps", "1,000", "en", 1000),
+        ("plan_mbps", "1.000", None, 1),
+        ("dish_m", "1.200", "pt", 1.2),
+        ("availability_pct", "99.995", "pt", 99.995),
+    ],
+)
+def test_a_thousands_mark_follows_the_writers_language(name, text, lang, value):
+    assert getattr(with_typed_values(Scenario(), {name: text}, lang), name) == value

@@ -93,7 +93,7 @@ def _other_scenario() -> tuple[Scenario, list[str]]:
             typed[name] = ui.remembered(
                 st.text_input, f"other-{name}", default, f"B: {label_with_unit(name)}", width=230
             )
-    return with_typed_values(current, typed), fields
+    return with_typed_values(current, typed, lang()), fields
 
 
 def _scenarios(results: pd.DataFrame) -> None:
@@ -110,7 +110,8 @@ def _scenarios(results: pd.DataFrame) -> None:
         name = ", ".join(setting_text(field, getattr(scenario, field), lang()) for field in fields)
         sides[f"{letter}: {name}"] = table
     counts = [(outcomes(table) == "served").sum() for table in sides.values()]
-    st.markdown(t("comparison.served", a=counts[0], b=counts[1], total=len(results)))
+    valid = (results["status"] != "invalid").sum()
+    st.markdown(t("comparison.served", a=counts[0], b=counts[1], total=valid))
 
     def both(column: str) -> list[Series]:
         colors = palette.NEUTRAL, palette.ACCENT

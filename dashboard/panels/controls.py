@@ -31,7 +31,7 @@ def _set(name: str, value: Any) -> None:
 
 def _set_typed(name: str, text: str) -> None:
     with ui.errors_to(name):
-        _set(name, SETTINGS[name].parse(f"{t(f'setting.{name}')} ({name})", text))
+        _set(name, SETTINGS[name].parse(f"{t(f'setting.{name}')} ({name})", text, lang()))
 
 
 def stepped(name: str, widget: Any = st.selectbox) -> None:

@@ -65,7 +65,7 @@ def _budgets(site: pd.Series, state: Trace) -> None:
             t("detail.flux"),
             num(flux, ".1f", " dBW/m²"),
             help=t("detail.flux_help", per_mhz=per_mhz),
-            width=260,
+            width=340,
         )
         st.metric(
             t("detail.delay"),

@@ -53,7 +53,7 @@ def save_scenario(with_sites: bool) -> None:
         t("settings.save"),
         t("settings.file_name"),
         "application/toml",
-        lambda _: dump_scenario(s.scenario, sites),
+        lambda _: dump_scenario(s.scenario, sites, s.plan.source),
     )
 
 

@@ -14,6 +14,7 @@ _CLASSES = {
     "light": ("#56B4E9", 0.35),
     "busy": ("#E69F00", 0.45),
     "over": ("#D55E00", 0.7),
+    "down": ("#9E1B4A", 0.7),
     "lost": ("#5B2A86", 0.6),
 }
 
@@ -21,8 +22,14 @@ _CLASSES = {
 def load_map(network: Network, suffix: str) -> None:
     """`suffix` is "" for clear sky and "_faded" for rain."""
     beams, load = network.beams, network.beams[f"load{suffix}"]
-    tests = [beams["gateway"].isna(), load > 1, load > 0.7, beams["sites"] > 0]
-    classes = np.select(tests, ["lost", "over", "busy", "light"], "empty")
+    tests = {
+        "lost": beams["gateway"].isna(),
+        "down": 2 * beams[f"sites_down{suffix}"] > beams["sites"],
+        "over": load > 1,
+        "busy": load > 0.7,
+        "light": beams["sites"] > 0,
+    }
+    classes = np.select(list(tests.values()), list(tests), "empty")
     styles = []
     for beam, kind in zip(beams.to_dict("records"), classes, strict=True):
         if pd.isna(beam["gateway"]):
@@ -39,6 +46,7 @@ def load_map(network: Network, suffix: str) -> None:
                 gateway=beam["gateway"],
                 mbps=beam[f"forward{suffix}_mbps"],
                 sites=beam["sites"],
+                down=beam[f"sites_down{suffix}"],
                 load=num(100 * beam[f"load{suffix}"], ",.1f", "%"),
                 more=beam[f"more_sites{suffix}"],
             )
@@ -47,7 +55,7 @@ def load_map(network: Network, suffix: str) -> None:
     keys = [
         key("swatch", f"{color}{round(255 * opacity):02x}", t(f"load.{kind}"))
         for kind, (color, opacity) in _CLASSES.items()
-        if kind != "lost" or kind in classes
+        if kind not in ("down", "lost") or kind in classes
     ]
     show_map(
         "network",

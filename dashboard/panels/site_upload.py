@@ -18,7 +18,7 @@ from sgdc_core.language import InputError, Message, excerpt
 _UNUSED = -1
 
 
-def _choose_roles(table: RawTable, file_id: str) -> Roles:
+def _choose_roles(table: RawTable, source: str) -> Roles:
     guessed = guess_roles(table.header)
     labels = {_UNUSED: t("upload.unused")} | {
         n: f"{n + 1}. {excerpt(name)}" for n, name in enumerate(table.header)
@@ -27,7 +27,7 @@ def _choose_roles(table: RawTable, file_id: str) -> Roles:
     chosen = {}
     for role, column in zip(ROLES, st.columns(5) + st.columns(5)[:4], strict=True):
         with column:
-            name, default = f"role-{role}-{file_id}", guessed.get(role, _UNUSED)
+            name, default = f"role-{role}-{source}", guessed.get(role, _UNUSED)
             chosen[role] = ui.remembered(
                 st.selectbox, name, default, t(f"role.{role}"), options=list(labels), format_func=labels.get
             )
@@ -40,17 +40,28 @@ def _accept(put: Callable[[pd.DataFrame], None], sites: pd.DataFrame) -> None:
     session().choices["uploads"] = session().choices.get("uploads", 0) + 1  # a new key empties the uploader
 
 
-def _review(file: UploadedFile) -> None:
+def _choose_sheet(file: UploadedFile) -> RawTable:
     s = session()
     with st.spinner(t("upload.reading")):
         table = s.memo("upload", file.file_id, lambda: read_table(file.getvalue()))
+    if len(table.sheets) < 2:
+        return table
+    name, first = f"sheet-{file.file_id}", table.sheets[0]
+    sheet = ui.remembered(st.selectbox, name, first, t("upload.sheet"), options=table.sheets, width=320)
+    if sheet == first:
+        return table
+    with st.spinner(t("upload.reading")):
+        return s.memo("other sheet", (file.file_id, sheet), lambda: read_table(file.getvalue(), sheet))
+
+
+def _review(file: UploadedFile) -> None:
+    s, table = session(), _choose_sheet(file)
+    source = "-".join([file.file_id, *table.sheets[:1]])
     for message in table.notices:
         ui.notice("info", message)
-    roles = _choose_roles(table, file.file_id)
+    roles = _choose_roles(table, source)
     with ui.progress(t("upload.reading")) as show:
-        sites = s.memo(
-            "uploaded", (file.file_id, *roles.items()), lambda: sites_from_table(table, roles, show)
-        )
+        sites = s.memo("uploaded", (source, *roles.items()), lambda: sites_from_table(table, roles, show))
     counts = tally(sites)
     ui.notice(
         "warning" if counts.invalid or counts.suspect else "success",

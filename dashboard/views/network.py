@@ -12,6 +12,7 @@ from sgdc_core.equations import STUDY_DIMENSIONING, dimensioned_gbps
 from sgdc_core.feeder_fade import GATEWAY_TARGET_PCT, gateway_availability
 from sgdc_core.gateways import backup_gateway, gateways
 from sgdc_core.language import UNKNOWN
+from sgdc_core.load import SKY_SUFFIXES
 from sgdc_core.network import PUBLISHED_GBPS, Network, assess_network
 from sgdc_core.verdict import percent_text
 
@@ -62,7 +63,7 @@ def _failures(network: Network) -> None:
 
 def _load(network: Network) -> str:
     st.subheader(t("net.load", count=len(session().sites)), help=t("net.load_help"))
-    suffix = "" if ui.pick("sky", ["clear", "faded"], "clear") == "clear" else "_faded"
+    suffix = SKY_SUFFIXES[ui.pick("sky", list(SKY_SUFFIXES), "clear")]
     for name, column in zip(("plan_mbps", "contention"), st.columns(2), strict=True):
         with column:
             controls.typed(name)
@@ -74,9 +75,13 @@ def _load(network: Network) -> str:
         beams=beams["gateway"].count(),
         more=round(beams[f"more_sites{suffix}"].sum(), -1),
     )
-    ui.notice("warning" if overloaded else "success", summary)
+    without_link = network.without_link(suffix)
+    for message in without_link:
+        ui.notice("error", message)
+    all_connected = not without_link and not network.lost()["sites"].any()
+    ui.notice("warning" if overloaded else "success" if all_connected else "info", summary)
     if suffix:
-        st.caption(t("net.rain_about", down=beams["sites_down_faded"].sum()))
+        st.caption(t("net.rain_about"))
     for message in network.notices():
         ui.notice("warning", message)
     st.caption(t("net.gesac"))

@@ -59,10 +59,13 @@ def _uploader(name: str, use: Callable[[UploadedFile], None]) -> None:
 
 def _open_scenario(file: UploadedFile) -> None:
     s = session()
-    s.scenario, sites = load_scenario(file.getvalue())
-    if sites is not None:
-        s.set_sites(sites)
+    saved = load_scenario(file.getvalue())
+    s.scenario = saved.scenario
+    if saved.sites is not None:
+        s.set_sites(saved.sites)
     s.flash("scenario_file", "success", t("settings.opened", name=file.name, count=len(s.sites)))
+    for message in saved.notices(s.plan):
+        s.flash("scenario_file", "warning", message)
 
 
 def _open_footprints(file: UploadedFile) -> None:

@@ -1,12 +1,13 @@
 """The ``sgdc`` command."""
 
 import os
+import re
 import sys
 
 import typer
 
 from sgdc_core.cli.commands import app
-from sgdc_core.language import InputError
+from sgdc_core.language import InputError, Message
 
 
 def main() -> None:
@@ -18,6 +19,8 @@ def main() -> None:
         sys.stdout.flush()
     except (InputError, typer.TyperException) as error:
         cause = str(error) if isinstance(error, InputError) else error.format_message()
+        if re.match(r"No such option: -\d", cause):  # coordinates given in place of a municipality
+            cause = Message("cli.place_or_point").text("en")
         print("sgdc:", " ".join(cause.split()), file=sys.stderr)
         code = 2
     except BrokenPipeError:  # the reader, such as head, has had enough

@@ -182,7 +182,7 @@ def network(
     sites, saved, notices = load_sites(sites_file) if sites_file else (None, None, [])
     setup = load_setup(preset, scenario, assignments, beams, saved=saved)
     result = assess_network(setup.scenario, setup.plan, sites, gateway_down or ())
-    tell([*notices, *setup.plan.notices, *result.notices()])
+    tell([*notices, *setup.plan.notices, *result.notices(), *result.without_link("")])
     if as_json:
         columns = ["beam_id", "gateway", "forward_mbps", "sites", "load"]
         totals = {f"{direction}_gbps": result.gbps(direction) for direction in ("forward", "return")}

@@ -16,7 +16,7 @@ from sgdc_core.io.files import read_bytes
 from sgdc_core.io.footprints import read_beams
 from sgdc_core.io.formats import read_table
 from sgdc_core.io.headers import guess_roles
-from sgdc_core.io.scenario_file import load_scenario
+from sgdc_core.io.scenario_file import Saved, load_scenario
 from sgdc_core.io.site_list import sites_from_table, tally
 from sgdc_core.language import InputError, Message, excerpt
 from sgdc_core.scenario import Scenario, with_typed_values
@@ -92,12 +92,13 @@ def load_setup(
     assignments: list[str] | None,
     beams_file: Path | None,
     date: str | None = None,
-    saved: Scenario | None = None,
+    saved: Saved | None = None,
 ) -> Setup:
     """`saved` is the scenario that came with the sites, if any: every option overrides it."""
-    scenario = Scenario.preset(preset) if preset is not None else saved or Scenario()
+    scenario = Scenario.preset(preset) if preset is not None else saved.scenario if saved else Scenario()
     if scenario_file:
-        scenario = load_scenario(read_bytes(scenario_file), scenario).scenario
+        saved = load_scenario(read_bytes(scenario_file), scenario)
+        scenario = saved.scenario
     typed = {}
     for assignment in assignments or ():
         name, equals, value = assignment.partition("=")
@@ -107,17 +108,18 @@ def load_setup(
     scenario = with_typed_values(scenario, typed)
     day = dt.date.today() if date is None else parse_date(date)
     plan = read_beams(beams_file) if beams_file else modelled_plan()
+    tell(saved.notices(plan) if saved else ())
     return Setup(scenario, plan, day)
 
 
-def load_sites(path: Path) -> tuple[pd.DataFrame, Scenario | None, list[Message]]:
+def load_sites(path: Path) -> tuple[pd.DataFrame, Saved | None, list[Message]]:
     """The sites of a list or a scenario file, that file's settings, and what to tell the user."""
     data = read_bytes(path)
     if path.suffix.lower() == ".toml":
-        scenario, sites = load_scenario(data)
-        if sites is None:
+        saved = load_scenario(data)
+        if saved.sites is None:
             raise InputError("cli.no_saved_sites")
-        return sites, scenario, []
+        return saved.sites, saved, []
     table = read_table(data)
     roles = guess_roles(table.header)
     with progress("Reading") as show:

@@ -72,7 +72,7 @@ def print_network(network: Network, feeder_fades: pd.DataFrame, setup: Setup) ->
     for direction, published in PUBLISHED_GBPS.items():
         modelled = f"{network.gbps(direction):.1f} Gb/s in clear sky"
         print(f"{direction.capitalize()}: {modelled} (published: {published:g})")
-    for message in network.failures():
+    for message in [*network.failures(), *network.without_link("_faded")]:
         _say(message.text("en"))
     _print_table("Gateways", network.by_gateway().reset_index(), 0)
     for column in ("alone_pct", "with_backup_pct"):

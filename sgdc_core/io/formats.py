@@ -29,11 +29,11 @@ def _point_rows(features: Iterator[Feature]) -> Iterator[tuple[Mapping[str, obje
         yield clean, None if len(position) >= 2 else Message("invalid.not_a_point")
 
 
-def _read(data: bytes) -> RawTable:
+def _read(data: bytes, sheet: str | None) -> RawTable:
     if files.is_zip(data):
         members = files.unzip(data)
         if is_workbook(members):
-            return read_workbook(members)
+            return read_workbook(members, sheet)
         if (features := kmz_features(members)) is None:
             raise InputError("file.unknown_zip")
         return table_from_features(_point_rows(features))
@@ -45,9 +45,9 @@ def _read(data: bytes) -> RawTable:
     return table
 
 
-def read_table(data: bytes) -> RawTable:
+def read_table(data: bytes, sheet: str | None = None) -> RawTable:
     files.check_content(data)
-    table = _read(data)
+    table = _read(data, sheet)
     if table.cells.empty:
         raise InputError("file.no_rows")
     return without_results(table)

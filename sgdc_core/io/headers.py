@@ -23,17 +23,23 @@ _SPELLINGS = {
         r"lat(?:itude)? ?(?:e |and )?(?:lon|long|lng|longitude)",
         "coordenadas?|coordinates?|coords?",
     ),
-    "lat_deg": ("lat|latitude", r"(?:\w+ )*(?:lat|latitude)(?: \w+)*", "(?:coord(?:enada)? )?y"),
+    "lat_deg": (
+        "lat|latitude",
+        f"lat(?:itude)? {_PLACE}",
+        r"(?:\w+ )*(?:lat|latitude)(?: \w+)*",
+        "(?:coord(?:enada)? )?y",
+    ),
     "lon_deg": (
         "lon|long|lng|longitude",
+        f"(?:lon|long|lng|longitude) {_PLACE}",
         r"(?:\w+ )*(?:lon|lng|longitude)(?: \w+)*",
         "(?:coord(?:enada)? )?x",
     ),
     "altitude_m": ("alt|altitude",),
     "ibge_code": (f"(?:{_CODE} ?)?(?:{_CITY} )?ibge(?: {_CODE})?(?: ?[67])?", f"{_CODE} ?{_CITY}|geocodigo"),
-    "city": (f"(?:nome )?{_CITY}(?: name)?",),
+    "city": (f"(?:nome )?{_CITY}(?: name)?", f"{_CITY} (?:e )?(?:uf|estado|state)"),
     "uf": ("(?:sigla )?uf", "(?:sigla |nome )?(?:estado|state|unidade federa(?:cao|tiva))"),
-    "name": ("name|nome", f"(?:nome |name )?{_PLACE}(?: name)?", "nome fantasia|label|title|titulo"),
+    "name": ("name|nome", f"(?:nome |name )?{_PLACE}(?: name)?", "(?:nome )?fantasia|label|title|titulo"),
     PLAN: ("plano? (?:mbps|mb s|mbit s)",),
 }
 _EXACT = (*INPUT_COLUMNS, PLAN)

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 import tomli_w
 
+from sgdc_core.beams import MODELLED, BeamPlan
 from sgdc_core.columns import INPUT_COLUMNS, REMARK, free_names
 from sgdc_core.io import files
 from sgdc_core.io.table import cell_text
@@ -22,6 +23,12 @@ _SITE_KEYS = (*INPUT_COLUMNS, "flag", "note", "columns")
 class Saved(NamedTuple):
     scenario: Scenario
     sites: pd.DataFrame | None  # None where the file has no list, which is not the same as an empty one
+    footprints: str = MODELLED  # or the name of the user's file, whose content is not stored
+
+    def notices(self, plan: BeamPlan) -> list[Message]:
+        """A warning if the results will rest on other footprints than those that the scenario names."""
+        missing = self.footprints not in (MODELLED, plan.source)
+        return [Message("saved.other_footprints", name=excerpt(self.footprints))] if missing else []
 
 
 def _site_entry(row: dict[str, Any]) -> dict[str, Any]:
@@ -32,9 +39,11 @@ def _site_entry(row: dict[str, Any]) -> dict[str, Any]:
     return entry | ({"columns": {name: cell_text(value) for name, value in given.items()}} if given else {})
 
 
-def dump_scenario(scenario: Scenario, sites: pd.DataFrame | None = None) -> bytes:
+def dump_scenario(scenario: Scenario, sites: pd.DataFrame | None = None, footprints: str = MODELLED) -> bytes:
     """Every setting is written, so that the file means the same if a default ever changes."""
     document: dict[str, Any] = {"format_version": FORMAT_VERSION, **asdict(scenario)}
+    if footprints != MODELLED:
+        document["footprints"] = footprints
     if sites is not None:
         document["sites"] = [_site_entry(row) for row in sites.to_dict("records")]
     return tomli_w.dumps(document).encode()
@@ -87,4 +96,5 @@ def load_scenario(data: bytes, base: Scenario | None = None) -> Saved:
     if version != FORMAT_VERSION or isinstance(version, bool):
         raise InputError("saved.version", found=excerpt(repr(version)), known=FORMAT_VERSION)
     sites = _sites(document.pop("sites")) if "sites" in document else None
-    return Saved((base or Scenario()).replace(**document), sites)
+    footprints = str(document.pop("footprints", MODELLED))
+    return Saved((base or Scenario()).replace(**document), sites, footprints)

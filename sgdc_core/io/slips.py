@@ -43,6 +43,7 @@ def suspicions(
         ("suspect.minus_lon", lat_deg, -np.abs(lon_deg)),
         ("suspect.minus_lat", -np.abs(lat_deg), lon_deg),
         ("suspect.minus_both", -np.abs(lat_deg), -np.abs(lon_deg)),
+        ("suspect.stray_minus", np.abs(lat_deg), lon_deg),
     )
     for key, lat, lon in undone:
         explained = _plausible(lat[rows], lon[rows], named_uf[rows])

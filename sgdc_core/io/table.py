@@ -24,6 +24,7 @@ class RawTable:
     lines: list[int]
     faults: dict[int, Message]  # by row
     notices: list[Message] = field(default_factory=list)  # about the file as a whole
+    sheets: list[str] = field(default_factory=list)  # a workbook's, from the one that was read
     counted_in: str = "line"  # or "feature"
     delimited: bool = False
     is_export: bool = False

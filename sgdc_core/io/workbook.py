@@ -81,8 +81,8 @@ def _repacked(members: dict[str, bytes]) -> io.BytesIO:
     return buffer
 
 
-def read_workbook(members: dict[str, bytes]) -> RawTable:
-    """The first sheet whose header can place a site; failing that, the first that is not empty."""
+def read_workbook(members: dict[str, bytes], wanted: str | None = None) -> RawTable:
+    """The `wanted` sheet, else the first whose header can place a site, else the first that is not empty."""
     for content in members.values():
         _check_extent(content)
     try:
@@ -94,11 +94,15 @@ def read_workbook(members: dict[str, bytes]) -> RawTable:
         raise InputError("file.damaged", kind="XLSX/ODS", cause=excerpt(error, 120)) from None
     if not sheets:
         raise InputError("file.empty")
-    sheet = next((sheet for sheet in sheets if _roles_named(sheet)), sheets[0])
+    with_sites = [sheet for sheet in sheets if _roles_named(sheet)]
+    sheet = next((sheet for sheet in sheets if sheet.name == wanted), (with_sites or sheets)[0])
     rows = enumerate(sheet.iter_rows(), 1)
     table = table_from_records(
         ((line, list(map(cell_text, row)), None) for line, row in rows), delimited=False
     )
     if len(sheets) > 1:
         table.notices.append(Message("notice.sheet", name=excerpt(sheet.name), count=len(sheets)))
+    if others := [other.name for other in with_sites if other is not sheet]:
+        table.notices.append(Message("notice.other_sheets", names=excerpt(", ".join(others), 200)))
+    table.sheets = [sheet.name, *(other.name for other in sheets if other is not sheet)]
     return table

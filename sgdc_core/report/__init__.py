@@ -12,17 +12,15 @@ from sgdc_core import palette
 from sgdc_core.display import figure, setting_text
 from sgdc_core.language import CORE_TEXTS, Message
 from sgdc_core.report.map import map_drawing
-from sgdc_core.scenario import SETTINGS, changed_values, outage_pct
-from sgdc_core.service import HOURS_IN_YEAR
+from sgdc_core.report.summary import by_state, load_summary, summary
+from sgdc_core.scenario import SETTINGS, changed_values
 from sgdc_core.sites import Evaluation, Setup
 from sgdc_core.sun import next_sun_outages
 from sgdc_core.verdict import (
     coordinates_text,
     footprints_sentence,
-    list_summary,
     outage_sentence,
     outcomes,
-    percent_text,
     title,
     verdict,
 )
@@ -48,25 +46,6 @@ _TEMPLATES = jinja2.Environment(
 
 def _day(date: dt.date) -> Message:
     return Message("report.date", date=date)
-
-
-def _summary(results: pd.DataFrame, setup: Setup, lang: str) -> list[Message]:
-    scenario, outcome = setup.scenario, results["outcome"]
-    sentences = [
-        *list_summary(results, scenario),
-        Message("report.hours", hours=outage_pct(scenario) / 100 * HOURS_IN_YEAR),
-    ]
-    if helped := (outcome.isin(["short", "unserved"]) & results["min_dish_m"].notna()).sum():
-        sentences.append(Message("report.larger", count=helped))
-    working = results[outcome.isin(["served", "short"])]
-    if len(working) > 1:
-        weakest = working.loc[working["link_availability_pct"].fillna(0).idxmin()]
-        availability = percent_text(weakest["link_availability_pct"], lang)
-        sentences.append(Message("report.weakest", name=title(weakest, lang), availability=availability))
-    if len(working):
-        clear, faded = working[["forward_clear_mbps", "forward_faded_mbps"]].median()
-        sentences.append(Message("report.rates", clear=clear, faded=faded))
-    return sentences
 
 
 def _bar_groups(results: pd.DataFrame, lang: str) -> list[tuple[str, list[float]]]:
@@ -120,7 +99,7 @@ def render_report(evaluation: Evaluation, lang: str) -> bytes:
     results = evaluation.results.assign(outcome=outcomes(evaluation.results))
     with_cards = len(results) <= MAX_CARDS
     groups = _bar_groups(results, lang)
-    listed = results[["name", "outcome", "note", *_TABLE_COLUMNS]].fillna({"name": "", "note": ""})
+    listed = results[["name", "outcome", "note", "placed", *_TABLE_COLUMNS]].fillna({"name": "", "note": ""})
     page = _TEMPLATES.get_template("report.html").render(
         lang=lang,
         t=lambda key, **values: CORE_TEXTS.text(key, lang, **values),
@@ -128,7 +107,9 @@ def render_report(evaluation: Evaluation, lang: str) -> bytes:
         palette=palette,
         scenario=setup.scenario,
         date=_day(setup.date),
-        summary=[sentence.text(lang) for sentence in _summary(results, setup, lang)],
+        summary=[sentence.text(lang) for sentence in summary(evaluation, lang)],
+        load=[sentence.text(lang) for sentence in load_summary(evaluation)],
+        states=by_state(results),
         counts=results["outcome"].value_counts().to_dict(),
         map=map_drawing(results, setup, numbered=with_cards),
         groups=groups,

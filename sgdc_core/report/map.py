@@ -45,12 +45,13 @@ def map_drawing(results: pd.DataFrame, setup: Setup, numbered: bool) -> dict[str
             land[kind] += _path(shapely.geometry.shape(feature["geometry"]))
     if numbered:
         shown = results[results["status"] != "invalid"]
-        styles = [(9.0, outcome, str(row + 1)) for row, outcome in shown["outcome"].items()]
+        styles = [(11.0, outcome, str(row + 1)) for row, outcome in shown["outcome"].items()]
     else:
         shown = site_clusters(results, limit=1200)
         radii = 2.5 + 4 * np.sqrt(shown["count"] / shown["count"].max())
         outcomes = map(cluster_outcome, shown["served"], shown["count"])
         styles = [(radius, outcome, "") for radius, outcome in zip(radii.round(1), outcomes, strict=True)]
+    on_map = results["lat_deg"].between(_SOUTH, _NORTH) & results["lon_deg"].between(_WEST, _EAST)
     outlines = footprints(setup.plan, setup.scenario.satellite_lon_deg)
     return {
         "size": _project(np.array([[_EAST, _SOUTH]]))[0].tolist(),
@@ -59,6 +60,7 @@ def map_drawing(results: pd.DataFrame, setup: Setup, numbered: bool) -> dict[str
             (_path(shape), palette.reuse_color(beam.color))
             for beam, shape in zip(setup.plan.beams, outlines, strict=True)
         ],
+        "beyond": int((~on_map & (results["status"] != "invalid")).sum()),
         "gateways": _points(gateways()),
         "marks": [
             (*point, radius, palette.OUTCOMES[outcome], label)

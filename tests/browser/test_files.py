@@ -43,6 +43,8 @@ def test_an_upload_is_reviewed_and_a_failed_one_changes_nothing(visit):
     user.press("Add to the list")
     user.has_sites(*STUDY, "Ipê", "Ruim")
     user.sees("Line 3:")
+    user.press("Two scenarios")
+    user.sees("5 of 5 in A")
 
 
 def test_200_000_sites_stay_usable(visit):
@@ -63,10 +65,16 @@ def test_200_000_sites_stay_usable(visit):
     expect(user.map.locator(".beam[fill='#D55E00']").nth(40)).to_be_attached()
 
 
-def test_any_column_can_give_the_plan(visit):
+def test_any_sheet_can_give_the_sites_and_any_column_their_plan(visit):
+    with pd.ExcelWriter(book := io.BytesIO()) as writer:
+        pd.DataFrame({"Município": ["Manaus"]}).to_excel(writer, sheet_name="Amazonas", index=False)
+        fast = pd.DataFrame({"Velocidade": [50_000], "lat": -15.8, "lon": -47.88})
+        fast.to_excel(writer, sheet_name="Distrito Federal", index=False)
     user = visit("sites")
     user.page.get_by_text("Import sites from a file").click()
-    user.upload("list.csv", b"lat,lon,Velocidade\n-15.8,-47.88,50000\n")
+    user.upload("list.xlsx", book.getvalue())
+    user.sees("were not read: Distrito Federal")
+    user.choose("Sheet", "Distrito Federal")
     user.choose("Plan speed", "Velocidade")
     user.press("Replace the list")
     user.go("Network")

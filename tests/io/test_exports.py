@@ -116,7 +116,8 @@ def test_a_failed_write_leaves_the_good_file(tmp_path):
 
 
 def test_a_version_1_scenario_file_opens_whole():
-    scenario, sites = load_scenario((FIXTURES / "scenario-v1.toml").read_bytes())
+    scenario, sites, footprints = load_scenario((FIXTURES / "scenario-v1.toml").read_bytes())
+    assert footprints == "operator.gxt"
     assert set(changed_values(scenario)) == set(SETTINGS)
     assert (scenario.dish_m, scenario.rain_map, scenario.contention) == (1.2, "p837-6", 10)
     table = evaluate_sites(sites, scenario)
@@ -131,12 +132,12 @@ def test_a_version_1_scenario_file_opens_whole():
 @pytest.mark.parametrize("lang", ["en", "pt"])
 def test_a_scenario_round_trip_keeps_sites_columns_and_notes(lang):
     sites = sites_in('nome,lat,lon,cidade,cod\n"a ""b""",-68.5,-10.6,,01\n,,,Xapuri,02\nc,x,1,,\n')
-    scenario, again = load_scenario(dump_scenario(Scenario.preset("study"), sites))
+    scenario, again, _ = load_scenario(dump_scenario(Scenario.preset("study"), sites))
     assert scenario == Scenario.preset("study")
     pd.testing.assert_frame_equal(
         *(evaluate(each, Setup(date=DATE), lang).table() for each in (again, sites))
     )
-    assert load_scenario(dump_scenario(scenario)).sites is None
+    assert load_scenario(dump_scenario(scenario, None, "mine.gxt"))[1:] == (None, "mine.gxt")
     assert load_scenario(dump_scenario(scenario, sites[:0])).sites.empty
 
 

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from sgdc_core import InputError, read_sites
 from sgdc_core.io import files
 from sgdc_core.io.formats import read_table
+from sgdc_core.io.headers import guess_roles
 from sgdc_core.io.site_list import sites_from_table, tally
 from tests.helpers import results_of, sites_in, zipped
 
@@ -96,6 +97,8 @@ def test_a_variant_gives_the_clean_files_results(variant):
         (";;;-10,6;68,5", "below_horizon", "longitude seems to have lost its minus"),
         (";;;10,6;-68,5", "outside_footprint", "latitude seems to have lost its minus"),
         ("AM;;;3,1;-60", "covered", "latitude seems to have lost its minus"),
+        ("RR;;;-2,82;-60,67", "covered", "a minus sign too many"),
+        (";;;8251000;190000", "invalid", "UTM"),
         (";;;-106;-68,5", "invalid", "decimal mark"),
         (";;;0;0", "outside_footprint", "0, 0"),
         ("RS;;;-10,6;-68,5", "covered", "far outside RS"),
@@ -170,6 +173,28 @@ def test_a_workbooks_zero_padded_codes_keep_their_zeros():
     book.active["C2"].number_format = "00000000"
     book.save(out := io.BytesIO())
     assert sites_in(out.getvalue()).loc[0, ["INEP", "alunos"]].tolist() == ["00000123", "123"]
+
+
+@pytest.mark.parametrize(
+    ("header", "roles"),
+    [
+        (["NO_FANTASIA", "Município/UF"], {"name": 0, "city": 1}),
+        (
+            ["Latitude da sede", "Longitude da sede", "Lat. da escola", "Long. da escola"],
+            {"lat_deg": 2, "lon_deg": 3},
+        ),
+    ],
+)
+def test_less_plain_headers(header, roles):
+    assert guess_roles(header) == roles
+
+
+def test_other_sheets_with_sites_are_named_and_can_be_chosen():
+    book = workbook([["Leia-me"]], [["cidade"], ["Manaus"]], [["cidade"], ["Xapuri"]])
+    first, chosen = read_table(book), read_table(book, "S2")
+    assert (first.cells[0][0], chosen.cells[0][0]) == ("Manaus", "Xapuri")
+    assert "were not read: S2." in str(first.notices)
+    assert "were not read: S1." in str(chosen.notices)
 
 
 def test_the_user_can_choose_the_columns():
