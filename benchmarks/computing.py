@@ -15,6 +15,7 @@ from benchmarks.measure import Result, medians, seconds
 from sgdc_core import Scenario, evaluate_sites, magnetic
 from sgdc_core.beams import modelled_plan
 from sgdc_core.grid import brazil_grid
+from sgdc_core.propagation import gas_tables
 
 _RANDOM = np.random.default_rng(1)
 _ONE_FROM_ITUR = "import itur; itur.atmospheric_attenuation_slant_path(-15.8, -47.88, 20, 54, 0.5, 0.8)"
@@ -32,7 +33,9 @@ def new_sites(count: int) -> pd.DataFrame:
 
 def time_evaluation(count: int) -> float:
     sites = new_sites(count)
-    magnetic._north_and_east_nt.cache_clear()  # not even the magnetic field's nodes carry over
+    # Not even the magnetic field's nodes or a frequency's gas tables carry over.
+    magnetic._tile_coefficients.cache_clear()
+    gas_tables._tables.cache_clear()
     return seconds(lambda: evaluate_sites(sites))
 
 
@@ -80,7 +83,7 @@ def _process(*arguments: str) -> tuple[float, float, str]:
 def whole_processes() -> Iterator[Result]:
     """Run this first: Linux starts a child's peak memory at its parent's."""
     commands = ("-m", "sgdc_core", "site", "Alegrete, RS"), ("-c", _ONE_FROM_ITUR)
-    runs = [[_process(*command)[:2] for command in commands] for _ in range(6)][1:]
+    runs = [[_process(*command)[:2] for command in commands] for _ in range(12)][1:]
     (our_s, our_mb), (their_s, their_mb) = np.median(runs, axis=0)
     yield Result("sgdc site ÷ itur process, time", f"{our_s:.2f} s, {their_s:.2f} s", our_s / their_s, 0.5)
     yield Result(

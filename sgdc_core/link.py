@@ -72,6 +72,8 @@ class Link:
     uplink: SlantPath
 
     def with_dish(self, dish_m: float) -> Self:
+        if dish_m == self.scenario.dish_m:
+            return self
         efficiency = self.scenario.dish_efficiency
         return replace(
             self,

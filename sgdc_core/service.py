@@ -19,7 +19,13 @@ def meets_target(link: Link) -> BoolArray:
 
 def smallest_dish_m(link: Link) -> FloatArray:
     """The smallest stock dish that meets the target; NaN where none does."""
-    return np.select([meets_target(link.with_dish(dish)) for dish in STOCK_DISHES_M], STOCK_DISHES_M, np.nan)
+    smallest_m = np.full_like(link.range_km, np.nan)
+    wanting = np.isfinite(link.beam_offset_db)
+    for dish_m in STOCK_DISHES_M:
+        if wanting.any():
+            enough = wanting & meets_target(link.with_dish(dish_m))
+            smallest_m[enough], wanting[enough] = dish_m, False
+    return smallest_m
 
 
 def availability(link: Link) -> Columns:

@@ -47,7 +47,7 @@ def test_magnetic_azimuth_against_pygeomag_at_each_point(date):
     model = GeoMag(base_year=date.year)
     for site in evaluate_sites(in_brazil(200), date=date).itertuples():
         declination = model.calculate(site.lat_deg, site.lon_deg, 0, decimal_year_from_date(date)).d
-        assert site.magnetic_azimuth_deg == pytest.approx((site.azimuth_deg - declination) % 360, abs=0.05)
+        assert site.magnetic_azimuth_deg == pytest.approx((site.azimuth_deg - declination) % 360, abs=0.01)
 
 
 def test_a_date_beyond_the_magnetic_model_is_unknown():

@@ -2,7 +2,7 @@
 // Every label is set as text, never as HTML.
 window.sgdc = (() => {
   const BRAZIL = [[-35, -76], [7, -31]];
-  const PANES = { land: 150, borders: 350, serving: 420, capitals: 450, sites: 620, selected: 640 };
+  const PANES = { land: 150, borders: 350, serving: 420, capitals: 450, sites: 590, selected: 640 };
   const NAMED_TO_THE_WEST = ["São Paulo", "Curitiba", "Goiânia", "Rio Branco"];
   const drawn = {};
   const tips = new WeakMap();

@@ -1,5 +1,6 @@
 """The ``sgdc`` command."""
 
+import gc
 import os
 import re
 import sys
@@ -12,6 +13,7 @@ from sgdc_core.language import InputError, Message
 
 def main() -> None:
     """Bad input ends with one line on standard error and exit code 2."""
+    gc.freeze()  # the collector need not walk the imported modules, now or at exit
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(encoding="utf-8")  # type: ignore[union-attr]
     try:
