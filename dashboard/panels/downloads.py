@@ -41,9 +41,9 @@ def download(
             t("export.again"), data, file_name, mime, key=key, on_click="ignore", type="tertiary"
         )
         st.html(_CLICK_WHEN_READY % key, unsafe_allow_javascript=True)
-        if mime != "text/html":  # a report is never read back
-            for message in size_notices(io.BytesIO(data)):
-                ui.notice("warning", message)
+    if mime != "text/html":  # a report is never read back
+        for message in size_notices(io.BytesIO(data)):
+            st.toast(message.text(lang()), icon=":material/warning:", duration="infinite")
 
 
 def save_scenario(with_sites: bool) -> None:
