@@ -148,6 +148,9 @@ def test_a_scenario_warns_until_the_footprints_that_it_names_are_given(sgdc, tmp
     saved = FIXTURES / "scenario-v1.toml"
     assert "“operator.gxt”" in sgdc("batch", saved).err
     assert "“operator.gxt”" in sgdc("site", "Manaus", "--scenario", saved).err
+    (tmp_path / "dish.toml").write_text("dish_m = 1.5")
+    assert "“operator.gxt”" in sgdc("batch", saved, "--scenario", "dish.toml").err
+    assert sgdc("batch", saved, "--scenario", saved).err.count("“operator.gxt”") == 1
     assert "“operator.gxt”" not in sgdc("batch", saved, "--beams", "operator.gxt").err
 
 

@@ -96,9 +96,10 @@ def load_setup(
 ) -> Setup:
     """`saved` is the scenario that came with the sites, if any: every option overrides it."""
     scenario = Scenario.preset(preset) if preset is not None else saved.scenario if saved else Scenario()
+    by_footprints = {saved.footprints: saved} if saved else {}
     if scenario_file:
-        saved = load_scenario(read_bytes(scenario_file), scenario)
-        scenario = saved.scenario
+        overrides = load_scenario(read_bytes(scenario_file), scenario)
+        scenario, by_footprints[overrides.footprints] = overrides.scenario, overrides
     typed = {}
     for assignment in assignments or ():
         name, equals, value = assignment.partition("=")
@@ -108,7 +109,7 @@ def load_setup(
     scenario = with_typed_values(scenario, typed)
     day = dt.date.today() if date is None else parse_date(date)
     plan = read_beams(beams_file) if beams_file else modelled_plan()
-    tell(saved.notices(plan) if saved else ())
+    tell(notice for each in by_footprints.values() for notice in each.notices(plan))
     return Setup(scenario, plan, day)
 
 
