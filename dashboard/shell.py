@@ -1,5 +1,6 @@
 """What surrounds every page: navigation, the language switch, the address bar and notices."""
 
+from functools import partial
 from pathlib import Path
 
 import streamlit as st
@@ -35,15 +36,16 @@ def _scripts() -> None:
 
 def _language_switch(session: state.Session) -> None:
     with st.container(key="language", gap=None):
-        st.session_state["language-choice"] = session.lang
-        st.segmented_control(
+        ui.bound(
+            st.segmented_control,
+            "language-choice",
+            session.lang,
+            partial(setattr, session, "lang"),
             "Idioma / Language",
-            ["pt", "en"],
+            options=["pt", "en"],
             format_func=str.upper,
             required=True,
-            key="language-choice",
             label_visibility="collapsed",
-            on_change=lambda: setattr(session, "lang", st.session_state["language-choice"]),
         )
 
 

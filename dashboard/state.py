@@ -1,7 +1,7 @@
 """One visitor's work. Widgets only mirror it, so it outlives a change of page or language."""
 
 import datetime as dt
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeVar
@@ -48,6 +48,7 @@ class Session:
     sites_version: int = 0
     page: str = ""
     visit: int = 0  # goes up with each change of page
+    widget_editions: Counter[str] = field(default_factory=Counter)  # see `ui.bound`
     choices: dict[str, Any] = field(default_factory=dict)  # tabs, filters and the like
     flashes: dict[str, list[tuple[str, Message | str]]] = field(default_factory=lambda: defaultdict(list))
     _memos: dict[str, tuple[Hashable, Any]] = field(default_factory=dict)

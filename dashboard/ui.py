@@ -45,6 +45,13 @@ def errors_to(place: str) -> Iterator[None]:
         session().flash(place, "error", error.message)
 
 
+def _starting_at(widget: Callable[..., Any], value: Any, options: Mapping[str, Any]) -> dict[str, Any]:
+    """The argument that makes `value` a widget's own default."""
+    if widget.__name__ == "selectbox":
+        return {"index": list(options["options"]).index(value)}
+    return {"default" if widget.__name__ in ("multiselect", "pills", "segmented_control") else "value": value}
+
+
 def bound(
     widget: Callable[..., Any],
     name: str,
@@ -53,11 +60,19 @@ def bound(
     label: str,
     **options: Any,
 ) -> Any:
-    """A widget that shows `value` and reports edits to `change`, keeping no state of its own."""
-    # A new page or language makes a new widget in the browser, which must be sent its value afresh.
-    key = f"{name}-{lang()}-{session().visit}"
+    """A widget that shows `value` and reports edits to `change`, keeping no state of its own.
+
+    The value travels as the widget's default, which every run sends. One written to `st.session_state` is
+    sent once: a widget that the browser draws later, as in a popover, would start at its first option and
+    report that as an edit. A default counts only for a new widget, so one that is out of step is replaced.
+    """
+    editions = session().widget_editions
+    stem = f"{name}-{lang()}-{session().visit}"
+    key = f"{stem}-{editions[name]}"
     if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
+        editions[name] += 1
+        key = f"{stem}-{editions[name]}"
+    options |= _starting_at(widget, value, options)
     return widget(label, key=key, on_change=lambda: change(st.session_state[key]), **options)
 
 

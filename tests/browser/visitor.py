@@ -51,6 +51,14 @@ class Visitor:
             })"""
         )
 
+    def rerun(self):
+        """Streamlit's own shortcut: the browser reports every widget's value, and the page runs again."""
+        self.page.evaluate("document.activeElement.blur()")
+        sent = len(self.sent)
+        self.page.keyboard.press("r")
+        self.settle()
+        assert len(self.sent) > sent
+
     def go(self, name):
         self.page.get_by_test_id("stTopNavLink").filter(has_text=name).last.click()
         expect(self.page).to_have_title(f"SGDC-1 · {name}")

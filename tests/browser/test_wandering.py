@@ -1,0 +1,125 @@
+"""Looking changes nothing: open and close everything, and find the work and the controls as they were."""
+
+from urllib.parse import urlencode
+
+import pytest
+from playwright.sync_api import expect
+
+from dashboard.i18n import TEXTS
+from sgdc_core import Scenario
+from sgdc_core.display import setting_text
+from sgdc_core.io.scenario_file import load_scenario
+from sgdc_core.language import number
+from sgdc_core.scenario import SETTINGS, changed_values
+from tests.helpers import FIXTURES
+
+PAGES = ("map", "sites", "brazil", "network", "study", "settings")
+CHANGED = load_scenario((FIXTURES / "scenario-v1.toml").read_bytes()).scenario
+CONTROLS = """() => [...document.querySelectorAll('input[aria-label]')]
+    .map(input => [input.ariaLabel, input.ariaValueText ?? input.value])"""
+
+
+class Wanderer:
+    def __init__(self, user, lang, scenario):
+        self.user, self.lang, self.scenario = user, lang, scenario
+        self.parameters, self.seen = user.parameters, set()
+
+    def text(self, key):
+        return TEXTS.text(key, self.lang)
+
+    def check(self):
+        """After a rerun, the address is as it was and every control of a setting shows the true value."""
+        self.user.rerun()
+        assert self.user.parameters == self.parameters
+        shown = self.user.page.evaluate(CONTROLS)
+        for name, setting in SETTINGS.items():
+            label, value = self.text(f"setting.{name}"), getattr(self.scenario, name)
+            true = {setting_text(name, value, self.lang)}
+            if not setting.choices:
+                true.add(number(value, ".10g", self.lang))
+            for control, text in shown:
+                if control in (label, f"{label} ({setting.unit})"):
+                    assert text in true, control
+                    self.seen.add(name)
+
+    def open_and_close_everything(self):
+        main = self.user.page.get_by_test_id("stMain")
+        for popover in main.get_by_test_id("stPopoverButton").all():
+            for _ in range(2):  # open, then close
+                popover.click()
+                self.check()
+        for expander in main.locator("[data-testid=stExpander] summary").all():
+            for _ in range(2):
+                expander.click()
+                self.check()
+
+    def try_every_view(self, page):
+        for section in {"map": ["more"], "sites": ["compare"], "brazil": ["group"], "network": ["sky"]}.get(
+            page, []
+        ):
+            for key in TEXTS.entries:
+                if key.startswith(f"{section}.") and key != f"{section}.label":
+                    self.user.press(self.text(key))
+                    self.check()
+
+    def saved(self):
+        self.user.go(self.text("page.settings"))
+        return self.user.download(self.text("settings.save"))
+
+
+@pytest.mark.parametrize("lang", ["en", "pt"])
+@pytest.mark.parametrize("scenario", [Scenario(), CHANGED], ids=["default", "changed"])
+def test_looking_around_changes_nothing(visit, lang, scenario):
+    user = visit("?" + urlencode({"lang": lang, **changed_values(scenario)}))
+    wanderer = Wanderer(user, lang, scenario)
+    user.press(wanderer.text("answer.add"))
+    before = wanderer.saved()
+    for page in PAGES:
+        user.go(wanderer.text(f"page.{page}"))
+        wanderer.check()
+        wanderer.open_and_close_everything()
+        wanderer.try_every_view(page)
+    assert wanderer.seen == set(SETTINGS)
+    assert wanderer.saved() == before
+    assert (load_scenario(before).scenario, len(load_scenario(before).sites)) == (scenario, 5)
+
+
+def test_a_click_a_look_into_more_and_another_click(visit):
+    user = visit()
+    user.click_at(-10, -50)
+    user.settle()
+    user.press("More")
+    user.page.keyboard.press("Escape")
+    user.settle()
+    user.click_at(-3.119, -60.021)
+    expect(user.title).to_contain_text("Manaus")
+    user.settle()
+    assert not set(user.parameters) & set(SETTINGS)
+
+
+def test_a_closed_menu_follows_a_change_made_elsewhere(visit):
+    user = visit("?eirp_dbw=60")
+    for _ in range(2):
+        user.press("More")
+    user.go("Settings")
+    user.press("Restore the defaults")
+    user.go("Map")
+    user.rerun()
+    user.press("More")
+    expect(user.page.get_by_role("slider", name="Satellite EIRP")).to_have_attribute(
+        "aria-valuetext", "65 dBW"
+    )
+
+
+def test_an_uploads_columns_outlast_a_closed_panel(visit):
+    user = visit("sites")
+    panel = user.page.get_by_text("Import sites from a file")
+    panel.click()
+    user.upload("odd.csv", b"Nome;Norte;Leste\nA;-3,1;-60,0\n")
+    user.choose("Latitude", "Norte")
+    user.choose("Longitude", "Leste")
+    for _ in range(2):
+        panel.click()
+        user.rerun()
+    expect(user.page.get_by_role("combobox", name="Longitude")).to_have_value("3. Leste")
+    user.sees("Rows read: 1.")
