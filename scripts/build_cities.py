@@ -42,8 +42,45 @@ STATES = (
     (52, "GO", "Goiás", "centre_west", 5208707),
     (53, "DF", "Distrito Federal", "centre_west", 5300108),
 )
-# The source puts these seats outside their own municipality, by up to 775 km. GeoNames has them right.
-MISPLACED_SEATS = (1505551, 4105201, 4128625, 3164431, 2613107)
+# The source puts these seats over 10 km from IBGE's own coordinates (Localidades 2010), one by 775 km. Each
+# takes the GeoNames place with this id, which agrees with IBGE. Elsewhere GeoNames can be the one that errs.
+MISPLACED_SEATS = {
+    1200013: 12967693,  # Acrelândia, AC
+    1200328: 12964034,  # Jordão, AC
+    1301159: 3402920,  # Careiro da Várzea, AM
+    1502939: 12959094,  # Dom Eliseu, PA
+    1505031: 12962269,  # Novo Progresso, PA
+    1505551: 6317900,  # Pau D'Arco, PA
+    1507805: 3387928,  # Senador José Porfírio, PA
+    1508050: 12962841,  # Trairão, PA
+    1600279: 6317461,  # Laranjal do Jari, AP
+    1706001: 3401562,  # Couto Magalhães, TO
+    2104008: 3400739,  # Esperantinópolis, MA
+    2105906: 6317422,  # Lago Verde, MA
+    2110005: 6318263,  # Santa Luzia, MA
+    2306801: 3397678,  # Jaguaribara, CE
+    2307254: 6317383,  # Jijoca de Jericoacoara, CE
+    2607406: 3397990,  # Itacuruba, PE
+    2611002: 6317937,  # Petrolândia, PE
+    2613107: 3388925,  # São Caitano, PE
+    2906824: 3403214,  # Canudos, BA
+    2929370: 3448657,  # São José do Jacuípe, BA
+    3164431: 3466671,  # São Sebastião da Vargem Alegre, MG
+    4105201: 3466405,  # Cerro Azul, PR
+    4128625: 13063951,  # Alto Paraíso, PR
+    4208450: 13029251,  # Itapoá, SC
+    4306767: 13025741,  # Eldorado do Sul, RS
+    5102603: 12972572,  # Campinápolis, MT
+    5103379: 6316941,  # Cotriguaçu, MT
+    5103858: 12972738,  # Gaúcha do Norte, MT
+    5105176: 12966165,  # Juruena, MT
+    5106216: 6317720,  # Nova Canaã do Norte, MT
+    5107875: 11669527,  # Sapezal, MT
+    5108055: 12969796,  # Terra Nova do Norte, MT
+    5205471: 12974034,  # Chapadão do Céu, GO
+    5209150: 8463114,  # Gouvelândia, GO
+    5219803: 3449293,  # São Domingos, GO
+}
 SAME_PLACE_KM = 30
 
 
@@ -111,10 +148,9 @@ def main() -> None:
     towns = read_towns(seats)
     matched = towns.reindex(seats.index.map(match_towns(seats, towns))).set_axis(seats.index)
     seats["population"] = matched["population"].where(matched["population"] > 0).astype("Int64")
-    misplaced = seats["ibge_code"].isin(MISPLACED_SEATS)
-    seats.loc[misplaced, ["lat_deg", "lon_deg"]] = matched.loc[
-        misplaced, ["latitude", "longitude"]
-    ].to_numpy()
+    moved_to = seats["ibge_code"].map(MISPLACED_SEATS).dropna()
+    points = towns.set_index("geonameid").loc[moved_to, ["latitude", "longitude"]]
+    seats.loc[moved_to.index, ["lat_deg", "lon_deg"]] = points.to_numpy()
     tables = {
         "cities": seats[["ibge_code", "name", "uf", "lat_deg", "lon_deg", "population"]],
         "states": pd.DataFrame(STATES, columns=["ibge_code", "uf", "name", "region", "capital"]),

@@ -5,6 +5,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import shapely
+from pyproj import Geod
 
 from sgdc_core import InputError, Scenario, evaluate_sites, places
 from sgdc_core.beams import footprints, modelled_plan
@@ -99,3 +100,17 @@ def test_every_municipality_is_found_by_its_label():
 def test_a_doubtful_name_gets_the_choices(text, hint):
     with pytest.raises(InputError, match=hint):
         places.find_city(text)
+
+
+@pytest.mark.parametrize(
+    ("code", "lat", "lon"),
+    [
+        (1507805, -2.595, -51.953),
+        (5219803, -13.402, -46.315),
+        (1502939, -4.291, -47.556),
+        (2306801, -5.458, -38.463),
+    ],
+)
+def test_seats_that_the_source_misplaces_are_where_ibge_has_them(code, lat, lon):
+    seat = places.cities().set_index("ibge_code").loc[code]
+    assert Geod(ellps="WGS84").inv(seat["lon_deg"], seat["lat_deg"], lon, lat)[2] < 5000
