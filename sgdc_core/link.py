@@ -115,13 +115,25 @@ class Link:
             lines["rain_noise"] = -to_db(1 + added_k / self.scenario.system_noise_k)
         return lines
 
-    def _impairments(self, direction: Direction) -> Lines:
-        feeder = self.feeder_cn_db if direction == "forward" else self.scenario.return_feeder_cn_db
-        return {"feeder_cn": feeder, "beam_ci": self.ci_db, "other_ci": self.scenario.other_ci_db}
+    def _impairments(self, direction: Direction, fade: Fade, msym_s: Floats) -> Lines:
+        """Forward, rain fades the carrier and its interferers alike, so the ratios hold.
+
+        The return ratios are given for a clear-sky burst at the top symbol rate. Rain over the terminal fades
+        its burst alone, through to the gateway, and a slower burst meets less of the interfering power.
+        """
+        scenario = self.scenario
+        if direction == "forward":
+            return {"feeder_cn": self.feeder_cn_db, "beam_ci": self.ci_db, "other_ci": scenario.other_ci_db}
+        shift_db = to_db(RETURN_MSYM_S[-1] / msym_s) - (fade.total_db - self.uplink.clear.gas_db)
+        return {
+            "feeder_cn": scenario.return_feeder_cn_db + shift_db,
+            "beam_ci": self.ci_db + shift_db,
+            "other_ci": scenario.other_ci_db + shift_db,
+        }
 
     def _budget(self, direction: Direction, fade: Fade, msym_s: Floats, carriers: Floats) -> Budget:
         lines = self._vacuum_lines(direction, msym_s) | self._weather_lines(direction, fade)
-        impairments = self._impairments(direction)
+        impairments = self._impairments(direction, fade, msym_s)
         cn_db = np.asarray(sum(lines.values()))
         cnir_db = combine_db(cn_db, *impairments.values())
         modes = ladder(direction)
@@ -151,11 +163,16 @@ class Link:
         return self._budget(direction, fade, msym_s[best], 1)
 
     def _weather_allowance_db(self, direction: Direction) -> FloatArray:
-        """How much C/N the weather may take before the most robust mode fails; −∞ if it never closes."""
+        """How much C/N the weather, clear-sky gas included, may take before the most robust mode fails."""
+        needed_db = ladder(direction).most_robust_db + self.scenario.margin_db
+        clear = self.path(direction).clear
         msym_s = forward_msym_s(self.scenario) if direction == "forward" else RETURN_MSYM_S[0]
-        tolerated = from_db(-(ladder(direction).most_robust_db + self.scenario.margin_db))
-        left_for_noise = tolerated - sum(from_db(-ratio) for ratio in self._impairments(direction).values())
-        return sum(self._vacuum_lines(direction, msym_s).values()) + to_db(np.maximum(left_for_noise, 0))
+        vacuum_cn_db = sum(self._vacuum_lines(direction, msym_s).values())
+        impairments = self._impairments(direction, clear, msym_s).values()
+        if direction == "return":  # every term falls with the fade, and so does the CNIR, decibel for decibel
+            return combine_db(vacuum_cn_db - clear.gas_db, *impairments) + clear.gas_db - needed_db
+        left_for_noise = from_db(-needed_db) - sum(from_db(-ratio) for ratio in impairments)
+        return vacuum_cn_db + to_db(np.maximum(left_for_noise, 0))
 
     def _survives(self, direction: Direction, fade: Fade, allowance_db: FloatArray) -> BoolArray:
         return allowance_db + sum(self._weather_lines(direction, fade).values()) >= 0

@@ -9,6 +9,7 @@ from sgdc_core.columns import PLAN
 from sgdc_core.scenario import Scenario
 
 SKY_SUFFIXES = {"clear": "", "faded": "_faded"}
+RATES = tuple(f"{direction}_{sky}_mbps" for direction in ("forward", "return") for sky in SKY_SUFFIXES)
 _UNIT = r"(?i)\s*mb(?:ps|/s|it/s)$"
 _THOUSANDS_OR_DECIMALS = r"[1-9]\d{0,2}[.,]\d{3}"
 
@@ -35,13 +36,14 @@ def plans_mbps(sites: pd.DataFrame, scenario: Scenario) -> tuple[FloatArray, int
 def beam_loads(served: Columns, demand_mbps: FloatArray, plan: BeamPlan) -> pd.DataFrame:
     """For each beam: `sites`, and `load` (1 is full) and `sites_down` with each of `SKY_SUFFIXES`.
 
-    `served` has each site's `beam_index` and forward rates, and its demand is its plan ÷ contention. It
-    needs demand ÷ rate of the air time. A site where no mode closes takes none, and is counted as down.
+    `served` has each site's `beam_index` and `RATES`, and its demand is its plan ÷ contention. It needs
+    demand ÷ forward rate of the air time. A site that loses either direction takes none, and counts as down.
     """
     loads = {"sites": sum_by_beam(served, np.ones(len(demand_mbps)), plan).astype(int)}
     for sky, suffix in SKY_SUFFIXES.items():
         rate_mbps = served[f"forward_{sky}_mbps"]
-        air_time = demand_mbps / np.where(rate_mbps > 0, rate_mbps, np.nan)
+        up = (rate_mbps > 0) & (served[f"return_{sky}_mbps"] > 0)
+        air_time = demand_mbps / np.where(up, rate_mbps, np.nan)
         loads[f"load{suffix}"] = sum_by_beam(served, air_time, plan)
         loads[f"sites_down{suffix}"] = sum_by_beam(served, np.isnan(air_time), plan).astype(int)
     return pd.DataFrame(loads)

@@ -52,7 +52,7 @@ class Network:
         return messages
 
     def without_link(self, suffix: str) -> list[Message]:
-        """The sites whose beam works but whose forward link does not, under one of `SKY_SUFFIXES`."""
+        """The sites whose beam works but whose own link does not, under one of `SKY_SUFFIXES`."""
         count = self.beams[f"sites_down{suffix}"].sum()
         return [Message(f"network.no_mode{suffix}", count=count)] if count else []
 
@@ -119,6 +119,8 @@ def _at_sites(sites: pd.DataFrame, scenario: Scenario, plan: BeamPlan) -> Column
             "beam_index": state.beam_index,
             "forward_clear_mbps": state.link.budget("forward").mbps,
             "forward_faded_mbps": state.link.budget("forward", outage_pct(scenario)).mbps,
+            "return_clear_mbps": state.link.budget("return").mbps,
+            "return_faded_mbps": state.link.budget("return", outage_pct(scenario)).mbps,
         }
 
     return chain.in_blocks(len(sites), compute)

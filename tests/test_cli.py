@@ -138,9 +138,9 @@ def test_a_report_says_when_sites_meet_the_target_but_do_not_fit(sgdc, tmp_path)
         "<td>AM</td><td>60</td><td>60</td>",
     ):
         assert words in report
-    assert "lose the forward link" not in report
+    assert "lose the link" not in report
     sgdc("report", "list.csv", "-o", "r.html", "--set", "availability_pct=99.99")
-    assert "lose the forward link in rain: 61." in (tmp_path / "r.html").read_text(encoding="utf-8")
+    assert "in rain, in one direction or both: 61." in (tmp_path / "r.html").read_text(encoding="utf-8")
 
 
 def test_a_scenario_warns_until_the_footprints_that_it_names_are_given(sgdc, tmp_path):

@@ -74,10 +74,9 @@ def test_load_is_the_sum_of_each_sites_air_time():
     sites = in_brazil(300).assign(plan_mbps=["60", "", "2,5"] * 100)
     table = evaluate_sites(sites).assign(demand=[6, 2, 0.25] * 100)
     beams = assess(sites, contention=10).beams.set_index("beam_id")
-    for column, rate in (("load", "forward_clear_mbps"), ("load_faded", "forward_faded_mbps")):
-        expected = (
-            (table["demand"] / table[rate]).groupby(table["beam_id"]).sum().reindex(beams.index, fill_value=0)
-        )
+    for column, sky in (("load", "clear"), ("load_faded", "faded")):
+        air_time = (table["demand"] / table[f"forward_{sky}_mbps"]).where(table[f"return_{sky}_mbps"] > 0, 0)
+        expected = air_time.groupby(table["beam_id"]).sum().reindex(beams.index, fill_value=0)
         assert beams[column].tolist() == pytest.approx(expected.tolist())
     assert beams["sites"].sum() == 300
     assert beams["more_sites"].tolist() == ((1 - beams["load"]) * beams["forward_mbps"] // 2).tolist()
@@ -109,10 +108,10 @@ def test_a_plan_that_could_be_thousands_or_decimals_is_not_guessed():
 
 def test_sites_without_service_are_counted_by_their_cause():
     sites = pd.DataFrame({"lat_deg": [-3.12, -3.12, -29.79, 99], "lon_deg": [-60.02, -60.02, -55.8, 0]})
-    in_rain = assess(sites, availability_pct=99.9)
+    in_rain = assess(sites, availability_pct=99.85)
     assert in_rain.without_link("") == []
-    assert "in rain: 2." in str(in_rain.without_link("_faded"))
-    cut_off = assess(sites, ["Rio", "Brasília"], availability_pct=99.9)
+    assert "or both: 2." in str(in_rain.without_link("_faded"))
+    cut_off = assess(sites, ["Rio", "Brasília"], availability_pct=99.85)
     assert "with those beams: 2." in str(cut_off.failures())
     assert (cut_off.without_link("_faded"), cut_off.unserved_sites) == ([], 1)
 
@@ -138,3 +137,10 @@ def test_a_second_failure_loses_beams(down):
 def test_an_unknown_gateway_is_refused():
     with pytest.raises(InputError, match=r"Recife.*Campo Grande"):
         assess(down=["Recife"])
+
+
+def test_a_site_that_loses_only_its_return_link_is_down_in_rain():
+    belem = pd.DataFrame({"lat_deg": [-1.4554], "lon_deg": [-48.4898]})
+    site = evaluate_sites(belem).iloc[0]
+    assert site["forward_faded_mbps"] > site["return_faded_mbps"] == 0
+    assert assess(belem).beams[["sites_down", "sites_down_faded", "load_faded"]].sum().tolist() == [0, 1, 0]

@@ -117,7 +117,7 @@ def test_a_missing_column_is_named():
     [
         ((-15.8, -47.88), {}, "Served. With a 0.8 m dish"),
         ((-15.8, -47.88), {"dish_m": 1.8}, "A 0.8 m dish would be enough"),
-        ((-15.8, -47.88), {"availability_pct": 99.9}, "m dish would meet it"),
+        ((-15.8, -47.88), {"availability_pct": 99.82}, "m dish would meet it"),
         ((-3.1, -60), {"availability_pct": 99.99}, "No dish up to 1.8 m"),
         ((-15.8, -47.88), {"eirp_dbw": 30}, "not close even in clear sky"),
         ((-15.8, -47.88), {"eirp_dbw": 58}, "The forward link (to the terminal) fails first"),

@@ -99,10 +99,11 @@ def worked(itur, direction, percent):
     beam, offset, ci = serving_beam()
     ghz = 20 if direction == "forward" else 30
     total, absorbed = weather(LAT, LON, METRES, ghz, percent)
+    clear = weather(LAT, LON, METRES, ghz, None)[0]
     lines = {"beam_offset": offset, "pointing": -0.5, "boltzmann": -db(1.380649e-23), "atmosphere": -total}
     lines["path_loss"] = -path_loss(range_and_elevation(LAT, LON, METRES)[0], ghz)
     if direction == "forward":
-        added_k = 275 * (10 ** (-weather(LAT, LON, METRES, ghz, None)[0] / 10) - 10 ** (-absorbed / 10))
+        added_k = 275 * (10 ** (-clear / 10) - 10 ** (-absorbed / 10))
         lines |= {"eirp": 65 - db(4), "gt": dish_gain(20) - db(325), "rain_noise": -db((325 + added_k) / 325)}
         (gateway,) = (row for row in rows_of("gateways.csv") if row["name"] == beam["gateway"])
         where = float(gateway["lat_deg"]), float(gateway["lon_deg"])
@@ -115,14 +116,15 @@ def worked(itur, direction, percent):
     options = []
     for rate in rates:
         cn = sum(lines.values()) - db(rate * 1e6)
-        cnir = together(cn, feeder, ci, 25)
+        shift = 0 if direction == "forward" else db(8 / rate) - (total - clear)
+        cnir = together(cn, feeder + shift, ci + shift, 25 + shift)
         bits, mode = best_mode(direction, cnir)
         more = {
             "bandwidth": -db(rate * 1e6),
             "cn": cn,
-            "feeder_cn": feeder,
-            "beam_ci": ci,
-            "other_ci": 25,
+            "feeder_cn": feeder + shift,
+            "beam_ci": ci + shift,
+            "other_ci": 25 + shift,
             "cnir": cnir,
         }
         options.append((carriers * rate * bits, mode, lines | more))
@@ -156,3 +158,26 @@ def test_flux_density_and_delay(itur):
     assert link.flux_density_dbw_m2()[0] == pytest.approx(received_by_isotropic - isotropic_area, abs=0.02)
     km = range_and_elevation(LAT, LON, METRES)[0] + range_and_elevation(-22.9129, -43.2003, 0)[0]
     assert link.round_trip_ms()[0] == pytest.approx(2 * km / 299.792458, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("site", "cnir_db", "mbps", "availability_pct"),
+    [
+        ((-15.80, -47.88, 882), 7.71, 1.30, 99.798),
+        ((-29.79, -55.80, 142), 10.95, 2.60, 99.877),
+        ((-1.4554, -48.4898, 8), -1.41, 0, 99.431),
+    ],
+)
+def test_return_links_in_rain_worked_with_itur_and_pyproj(site, cnir_db, mbps, availability_pct):
+    link = chain.trace(*np.array(site, dtype=float)[:, None], Scenario(), modelled_plan()).link
+    budget = link.budget("return", 0.5)
+    assert (budget.cnir_db + 10 * np.log10(budget.symbol_rate_msym_s / 0.5))[0] == pytest.approx(
+        cnir_db, abs=0.05
+    )
+    assert at(*site)["return_faded_mbps"] == pytest.approx(mbps, abs=0.005)
+    assert at(*site)["link_availability_pct"] == pytest.approx(availability_pct, abs=0.005)
+
+
+def test_no_stock_dish_lifts_belem_to_the_target():
+    """Its interferers have the same dish, so its C/I does not gain from a larger one."""
+    assert np.isnan(at(-1.4554, -48.4898, 8)["min_dish_m"])

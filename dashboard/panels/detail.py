@@ -58,6 +58,7 @@ def _budgets(site: pd.Series, state: Trace) -> None:
             st.caption(t("detail.waterfall"))
             ui.chart(charts.waterfall(budgets[1]), f"waterfall-{direction}")
     st.caption(t("detail.margin", margin=link.scenario.margin_db))
+    st.caption(t("detail.return_ratios"))
     flux = link.flux_density_dbw_m2().item()
     per_mhz = flux - to_db(forward_msym_s(link.scenario)).item()
     with st.container(horizontal=True):

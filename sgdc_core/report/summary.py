@@ -3,7 +3,7 @@
 import pandas as pd
 
 from sgdc_core.language import Message
-from sgdc_core.load import beam_loads, plans_mbps
+from sgdc_core.load import RATES, beam_loads, plans_mbps
 from sgdc_core.scenario import outage_pct
 from sgdc_core.service import HOURS_IN_YEAR
 from sgdc_core.sites import Evaluation
@@ -33,7 +33,7 @@ def summary(evaluation: Evaluation, lang: str) -> list[Message]:
 def load_summary(evaluation: Evaluation) -> list[Message]:
     """Whether the sites fit in their beams. Meeting the availability target does not say that they do."""
     scenario = evaluation.setup.scenario
-    names = ("beam_index", "forward_clear_mbps", "forward_faded_mbps")
+    names = ("beam_index", *RATES)
     served = {name: evaluation.results[name].to_numpy() for name in names}
     plans, unreadable = plans_mbps(evaluation.own, scenario)
     beams = beam_loads(served, plans / scenario.contention, evaluation.setup.plan)

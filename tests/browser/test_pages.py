@@ -154,7 +154,7 @@ def test_sites_that_rain_takes_down_do_not_look_like_spare_room(visit):
     user = visit("network?availability_pct=99.999")
     expect(user.page.locator(".notice.success")).to_contain_text("Overloaded beams: 0")
     user.press("In rain")
-    expect(user.page.locator(".notice.error")).to_contain_text("lose the forward link in rain: 4.")
+    expect(user.page.locator(".notice.error")).to_contain_text("in rain, in one direction or both: 4.")
     expect(user.page.locator(".notice.success")).to_have_count(0)
     expect(user.map.locator(".beam[fill='#9E1B4A']")).to_have_count(4)
 
