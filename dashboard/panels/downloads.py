@@ -13,12 +13,18 @@ from sgdc_core.chain import Progress
 from sgdc_core.io.exports import FORMATS, write_export
 from sgdc_core.io.files import size_notices
 from sgdc_core.io.scenario_file import dump_scenario
+from sgdc_core.language import Message
 from sgdc_core.sites import Evaluation
 
 _CLICK_WHEN_READY = """<script>(function click(tries) {
     const button = document.querySelector(".st-key-%s button");
     if (button) button.click(); else if (tries) setTimeout(click, 50, tries - 1);
 })(200)</script>"""
+
+
+def _warn(messages: list[Message]) -> None:
+    for message in messages:
+        st.toast(message.text(lang()), icon=":material/warning:", duration="infinite")
 
 
 def download(
@@ -42,8 +48,7 @@ def download(
         )
         st.html(_CLICK_WHEN_READY % key, unsafe_allow_javascript=True)
     if mime != "text/html":  # a report is never read back
-        for message in size_notices(io.BytesIO(data)):
-            st.toast(message.text(lang()), icon=":material/warning:", duration="infinite")
+        _warn(size_notices(io.BytesIO(data)))
 
 
 def save_scenario(with_sites: bool) -> None:
@@ -74,7 +79,7 @@ def export_controls(evaluation: Evaluation, stem: str) -> None:
 
     def build(progress: Progress) -> bytes:
         out = io.BytesIO()
-        write_export(evaluation, out, chosen, language, progress)
+        _warn(write_export(evaluation, out, chosen, language, progress))
         return out.getvalue()
 
     extension, mime = FORMATS[chosen]

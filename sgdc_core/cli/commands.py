@@ -121,7 +121,7 @@ def batch(
         evaluation = evaluate(sites, setup, lang, show)
     if output:
         with replacing(output) as out, progress("Writing") as show:
-            write_export(evaluation, out, file_format, lang, show)
+            notices += write_export(evaluation, out, file_format, lang, show)
             notices += size_notices(out)
     else:
         write_export(evaluation, sys.stdout.buffer, file_format, lang, byte_order_mark=False)

@@ -8,7 +8,7 @@ from sgdc_core.columns import RESULT_COLUMNS
 from sgdc_core.io.own_exports import SETTING_COLUMNS
 from sgdc_core.io.write_maps import write_geojson, write_kml
 from sgdc_core.io.write_sheets import write_csv, write_xlsx
-from sgdc_core.language import InputError, excerpt
+from sgdc_core.language import InputError, Message, excerpt
 from sgdc_core.sites import Evaluation
 
 # Each format's file extension and media type. "csv-br" has semicolons and decimal commas.
@@ -37,15 +37,19 @@ def write_export(
     lang: str = "en",
     progress: Progress | None = None,
     byte_order_mark: bool = True,
-) -> None:
-    """Write every row. Excel needs the byte order mark to read a CSV's accents; a pipe is better without."""
+) -> list[Message]:
+    """Write every row, and say what the format could not hold.
+
+    Excel needs the byte order mark to read a CSV's accents; a pipe is better without.
+    """
     table, setup = evaluation.table(SETTING_COLUMNS).round(_DECIMALS), evaluation.setup
     if file_format == "xlsx":
-        write_xlsx(table, setup, out, lang, progress)
-    elif file_format == "geojson":
+        return write_xlsx(table, setup, out, lang, progress)
+    if file_format == "geojson":
         write_geojson(table, setup, out, progress)
     elif file_format == "kml":
         write_kml(table, setup, out, lang, progress)
     else:
         out.write(codecs.BOM_UTF8 if byte_order_mark else b"")
         write_csv(table, setup, out, file_format == "csv-br", progress)
+    return []

@@ -10,7 +10,8 @@ from sgdc_core.chain import Progress
 from sgdc_core.columns import RESULT_COLUMNS
 from sgdc_core.io.own_exports import SETTING_COLUMNS, guard_formulas
 from sgdc_core.io.rows import plain_rows, row_blocks, settings_used
-from sgdc_core.language import CORE_TEXTS
+from sgdc_core.io.xlsx_cells import CellWriter, with_numbers
+from sgdc_core.language import CORE_TEXTS, Message
 from sgdc_core.scenario import SETTINGS
 from sgdc_core.sites import Setup
 from sgdc_core.verdict import footprints_sentence
@@ -55,33 +56,32 @@ def _about_rows(setup: Setup, lang: str) -> Iterator[list[Any]]:
 
 def write_xlsx(
     table: pd.DataFrame, setup: Setup, out: BinaryIO, lang: str, progress: Progress | None
-) -> None:
+) -> list[Message]:
     import xlsxwriter  # slow to import
 
-    options = {
-        "constant_memory": True,
-        "strings_to_formulas": False,
-        "strings_to_urls": False,
-        "use_zip64": True,
-    }
-    with xlsxwriter.Workbook(out, options) as book:
+    table = table.reset_index(drop=True)
+    for name in table.columns[len(RESULT_COLUMNS) :]:
+        table[name] = with_numbers(table[name])
+    cells = CellWriter()
+    with xlsxwriter.Workbook(out, {"constant_memory": True, "use_zip64": True}) as book:
         bold = book.add_format({"bold": True})
         sites, about = (
             book.add_worksheet(CORE_TEXTS.text(f"export.{name}", lang)) for name in ("sites", "about")
         )
-        for sheet in (sites, about):  # without this, "{=…}" would still become a formula
-            sheet.add_write_handler(str, type(sheet).write_string)
         for column, name in enumerate(table.columns):
             sites.set_column(column, column, 32 if name in ("name", "note") else max(len(str(name)) + 4, 12))
         sites.freeze_panes(1, 1)
         sites.autofilter(0, 0, len(table), len(table.columns) - 1)
-        sites.write_row(0, 0, list(table.columns), bold)
+        cells.write_row(sites, 0, list(table.columns), bold)
         rows = (row for block in row_blocks(table, progress) for row in plain_rows(block))
         for number, row in enumerate(rows, 1):
-            sites.write_row(number, 0, row)
+            cells.write_row(sites, number, row)
         for column, width in enumerate((26, 14, 100, 24)):
             about.set_column(column, column, width)
         is_heading = True
-        for number, row in enumerate(_about_rows(setup, lang)):
-            about.write_row(number, 0, row, bold if is_heading else None)
+        for number, row in enumerate(
+            [*_about_rows(setup, lang), [], *([n.text(lang)] for n in cells.notices())]
+        ):
+            cells.write_row(about, number, row, bold if is_heading else None)
             is_heading = not row
+    return cells.notices()

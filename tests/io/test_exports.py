@@ -62,6 +62,40 @@ def test_xlsx_has_no_formula_and_explains_itself():
     assert "modelled" in explained["footprints"][2]
 
 
+def own_cells(**columns):
+    sheet = openpyxl.load_workbook(
+        io.BytesIO(exported(pd.DataFrame({"lat_deg": -3, "lon_deg": -60, **columns}), "xlsx"))
+    ).active
+    return {name: list(values) for name, *values in sheet.iter_cols(values_only=True) if name in columns}
+
+
+@pytest.mark.parametrize("character", ["x", "🛰"])
+def test_xlsx_cuts_an_overlong_cell_alone_and_says_so(character):
+    sites = pd.DataFrame(
+        {"lat_deg": -3, "lon_deg": -60, "wkt": ["short", character * 40_000], "after": "kept"}
+    )
+    cells = own_cells(**sites[["wkt", "after"]])
+    assert (cells["after"], cells["wkt"][0], cells["wkt"][1][-2:]) == (["kept"] * 2, "short", character + "…")
+    assert len(cells["wkt"][1].encode("utf-16-le")) == 2 * 32_767
+    assert "characters: 1 (AP3)" in str(write_export(evaluate(sites, Setup()), io.BytesIO(), "xlsx"))
+
+
+@pytest.mark.parametrize(
+    ("written", "read"),
+    [
+        (["120", "", "-3"], [120, None, -3]),
+        (["2,5", "1.234,75", "1.000"], [2.5, 1234.75, 1000]),
+        (["0.5", "1.234"], [0.5, 1.234]),
+        (["12", "13", "unknown"], [12, 13, "unknown"]),
+        *((text, text) for text in (["0033820", "2269311"], ["1.000", "20"], ["12E3", "5"], ["+5561", "1"])),
+        (["12345678901234567"], ["12345678901234567"]),
+        (["<r><t>x</t></r>", "<r>&</r>"], ["<r><t>x</t></r>", "<r>&</r>"]),
+    ],
+)
+def test_xlsx_gives_a_users_numbers_back_as_numbers_and_codes_as_text(written, read):
+    assert own_cells(mine=written)["mine"] == read
+
+
 @pytest.mark.parametrize("file_format", ["geojson", "kml"])
 def test_gdal_opens_the_map_formats(tmp_path, file_format):
     path = tmp_path / f"sites.{file_format}"
