@@ -1,4 +1,4 @@
-"""Tests of many points against one outline."""
+"""Outlines: their islands, and tests of many points against one."""
 
 import threading
 
@@ -19,3 +19,9 @@ def touches(
         if reach_deg:
             return shapely.dwithin(outline, shapely.points(lon_deg, lat_deg), reach_deg)
         return shapely.intersects_xy(outline, lon_deg, lat_deg)
+
+
+def polygons(shape: shapely.Geometry) -> list[shapely.Polygon]:
+    """A shape's islands, without the lines and points that an overlay can leave."""
+    parts = shapely.get_parts(shapely.get_parts(shape))
+    return [part for part in parts if isinstance(part, shapely.Polygon) and not part.is_empty]

@@ -3,7 +3,8 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -31,6 +32,22 @@ class Draft(NamedTuple):
     pattern: ContourPattern | None = None
 
 
+def check_beam_count(beams: int) -> None:
+    if beams > MAX_BEAMS:
+        raise InputError("beams.too_many", limit=MAX_BEAMS)
+
+
+@contextmanager
+def in_beam(name: object) -> Iterator[None]:
+    """Say which beam an error is in."""
+    try:
+        yield
+    except InputError as error:
+        if error.message.key == "beams.in_beam":
+            raise
+        raise InputError("beams.in_beam", beam=excerpt(name), cause=error.message) from None
+
+
 def _number(properties: dict[str, Any], name: str) -> float:
     low, high = _RANGES[name]
     try:
@@ -53,7 +70,7 @@ def _nearest_gateway(lat_deg: float, lon_deg: float) -> str:
 
 def _beam(draft: Draft, beam_id: int | str) -> Beam:
     given, pattern = draft
-    try:
+    with in_beam(beam_id):
         if pattern:
             lat_deg, lon_deg, beamwidth_deg = pattern.center_lat_deg, pattern.center_lon_deg, math.nan
         else:
@@ -63,8 +80,6 @@ def _beam(draft: Draft, beam_id: int | str) -> Beam:
         gateway = (
             gateway_named(str(given["gateway"])) if "gateway" in given else _nearest_gateway(lat_deg, lon_deg)
         )
-    except InputError as error:
-        raise InputError("beams.in_beam", beam=excerpt(beam_id), cause=error.message) from None
     return Beam(beam_id, lat_deg, lon_deg, beamwidth_deg, carriers, 0, gateway, pattern)
 
 

@@ -22,17 +22,19 @@ class Feature(NamedTuple):
     properties: dict[str, Any]
     points: list[Any]
     polygons: list[Any]  # each a list of rings, the outer one first
+    lines: list[Any]
+    folders: tuple[str, ...] = ()  # the names of the KML document and folders around it, outermost first
 
 
 def _geojson_feature(feature: Any) -> Feature:
     if not isinstance(feature, dict):
-        return Feature({}, [], [])
+        return Feature({}, [], [], [])
     given = feature.get("properties")
     properties = {
         name: json.dumps(value, ensure_ascii=False) if isinstance(value, dict | list) else value
         for name, value in (given.items() if isinstance(given, dict) else ())
     }
-    shapes: dict[str, list[Any]] = {"Point": [], "Polygon": []}
+    shapes: dict[str, list[Any]] = {"Point": [], "Polygon": [], "LineString": []}
     pending = [feature.get("geometry", feature)]
     for geometry in pending:
         if isinstance(geometry, dict):
@@ -42,7 +44,7 @@ def _geojson_feature(feature: Any) -> Feature:
                     kind.removeprefix("Multi"), pending if kind == "GeometryCollection" else []
                 )
                 parts.extend([content] if kind in shapes else content)
-    return Feature(properties, shapes["Point"], shapes["Polygon"])
+    return Feature(properties, shapes["Point"], shapes["Polygon"], shapes["LineString"])
 
 
 def geojson_features(text: str) -> Iterator[Feature]:
@@ -62,7 +64,7 @@ def _positions(element: Element) -> list[list[str]]:
     return [position.split(",") for position in text.replace(", ", ",").replace(" ,", ",").split()]
 
 
-def _placemark(mark: Element) -> Feature:
+def _placemark(mark: Element, folders: tuple[str, ...]) -> Feature:
     properties: dict[str, Any] = {}
     for data in mark.iterfind(".//{*}Data"):
         properties[data.get("name", "")] = data.findtext("{*}value", "")
@@ -85,16 +87,28 @@ def _placemark(mark: Element) -> Feature:
         ]
         for polygon in mark.iterfind(".//{*}Polygon")
     ]
-    return Feature(properties, points, polygons)
+    kinds = (".//{*}LineString", "{*}LinearRing", "{*}MultiGeometry/{*}LinearRing")
+    lines = [_positions(line) for kind in kinds for line in mark.iterfind(kind)]
+    return Feature(properties, points, polygons, lines, folders)
 
 
 def kml_features(text: str) -> Iterator[Feature]:
     if "<kml" not in text[:100_000] and ":kml" not in text[:100_000] and "<Placemark" not in text:
         raise InputError("file.foreign", kind="HTML/XML")
     try:
-        for _, element in iterparse(io.StringIO(text.lstrip())):
-            if element.tag.rpartition("}")[2] == "Placemark":
-                yield _placemark(element)
+        around: list[list[str]] = []  # each open element's tag and name
+        for event, element in iterparse(io.StringIO(text.lstrip()), ("start", "end")):
+            tag = element.tag.rpartition("}")[2]
+            if event == "start":
+                around.append([tag, ""])
+                continue
+            around.pop()
+            if tag == "name" and around:
+                around[-1][1] = (element.text or "").strip()
+            elif tag == "Placemark":
+                yield _placemark(
+                    element, tuple(name for kind, name in around if kind in ("Document", "Folder"))
+                )
                 element.clear()
     except DefusedXmlException:
         raise InputError("file.entities") from None

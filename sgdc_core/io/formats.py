@@ -15,7 +15,7 @@ _LONE_SURROGATE = re.compile("[\ud800-\udfff]")  # JSON can spell one, but no fi
 
 
 def _point_rows(features: Iterator[Feature]) -> Iterator[tuple[Mapping[str, object], Message | None]]:
-    for properties, points, _ in features:
+    for properties, points, *_ in features:
         position = points[0] if len(points) == 1 and isinstance(points[0], list) else []
         row = properties | dict(zip(("lon_deg", "lat_deg"), position, strict=False))
         if len(position) > 2 and position[2] not in (0, "0"):  # GIS tools fill a missing height with 0

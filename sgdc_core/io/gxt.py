@@ -12,7 +12,7 @@ Position = tuple[float, float]  # longitude, latitude
 
 @dataclass
 class Diagram:
-    """One beam. Gains are in dB relative to its peak."""
+    """One beam. Gains are as written, relative or absolute."""
 
     beam_id: str = ""
     receive: bool = False
@@ -80,7 +80,7 @@ def _contour(section: _Section) -> tuple[float, list[Position]]:
         (key for key in section.entries if re.fullmatch(r"p[0-9]{1,9}", key)), key=lambda key: int(key[1:])
     )
     section.check_count("n_point", len(keys))
-    return -abs(section.numbers("gain", 1)[0]), [section.position(key) for key in keys]
+    return section.numbers("gain", 1)[0], [section.position(key) for key in keys]
 
 
 def parse_gxt(text: str) -> list[Diagram]:
@@ -105,6 +105,4 @@ def parse_gxt(text: str) -> list[Diagram]:
             current.contours.append(_contour(section))
     for header, diagram in diagrams:
         header.check_count("n_cont", len(diagram.contours))
-        top_db = max((gain for *_, gain in diagram.peaks), default=0)  # 0, or the absolute peak in dBi
-        diagram.peaks = [(lon, lat, gain - top_db) for lon, lat, gain in diagram.peaks]
     return [diagram for _, diagram in diagrams if diagram.contours]
