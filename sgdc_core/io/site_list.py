@@ -131,8 +131,9 @@ def sites_from_table(table: RawTable, roles: Roles, progress: Progress | None = 
                     *numbers[row], remarks[row] = _place(lat[row], lon[row], pair[row], altitude[row], seat)
                 except InputError as error:
                     cause = error.message
-                    numbers[row, :2] = _salvaged(lat[row], "lat_deg"), _salvaged(lon[row], "lon_deg")
             if cause:
+                if table.is_export or row not in table.faults:  # in a faulty row the cells may have slipped
+                    numbers[row, :2] = _salvaged(lat[row], "lat_deg"), _salvaged(lon[row], "lon_deg")
                 remarks[row] = Message(f"invalid.at_{table.counted_in}", number=table.lines[row], cause=cause)
             elif isinstance(seat, Seat):
                 named_uf[row] = seat.uf
