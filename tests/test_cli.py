@@ -1,30 +1,12 @@
 import io
 import json
 import socket
-import sys
 
 import pandas as pd
 import pytest
 
-from sgdc_core import cli
 from sgdc_core.columns import RESULT_COLUMNS
 from tests.helpers import FIXTURES, at, gxt, in_brazil
-
-
-@pytest.fixture
-def sgdc(capfd, monkeypatch, tmp_path):
-    monkeypatch.chdir(tmp_path)
-    (tmp_path / "sites.csv").write_text("name,lat,lon\nIpê,-15.8,-47.88\nBad,x,1\n", encoding="utf-8")
-
-    def run(*arguments, code=0):
-        monkeypatch.setattr(sys, "argv", ["sgdc", *map(str, arguments)])
-        with pytest.raises(SystemExit) as stop:
-            cli.main()
-        output = capfd.readouterr()
-        assert (stop.value.code or 0) == code, output.err
-        return output
-
-    return run
 
 
 def test_site_json_is_the_librarys_row(sgdc):
