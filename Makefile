@@ -13,6 +13,7 @@ lint: .venv/.installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache --no-logo
 
 bench: chromium
 	$(BIN)/python -m benchmarks
@@ -30,10 +31,10 @@ $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed: try make PYTHON=python3.12")'
 	$(PYTHON) -m venv .venv
 
-.venv/.installed: pyproject.toml requirements.txt | $(BIN)/python
+.venv/.installed: pyproject.toml setup.py requirements.txt | $(BIN)/python
 	$(BIN)/python -m pip install --editable .
 	touch $@
 
-.venv/.installed-dev: pyproject.toml requirements.txt | $(BIN)/python
+.venv/.installed-dev: pyproject.toml setup.py requirements.txt | $(BIN)/python
 	$(BIN)/python -m pip install --editable '.[dev]'
 	touch .venv/.installed $@

@@ -11,7 +11,7 @@ from playwright.sync_api import Browser, Page, expect, sync_playwright
 
 from benchmarks.harness import click_map, launch, map_frame, serving
 from benchmarks.measure import Result, medians
-from sgdc_core.places import cities
+from sgdc_core.geo.places import cities
 
 _RANDOM = np.random.default_rng(2)
 # Milliseconds from the click in the map's frame until a figure on the page has changed and been painted.

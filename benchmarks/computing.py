@@ -12,10 +12,11 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.measure import Result, medians, seconds
-from sgdc_core import Scenario, evaluate_sites, magnetic
-from sgdc_core.beams import modelled_plan
-from sgdc_core.grid import brazil_grid
+from sgdc_core import Scenario, evaluate_sites
+from sgdc_core.geo import magnetic
+from sgdc_core.planning.grid import brazil_grid
 from sgdc_core.propagation import gas_tables
+from sgdc_core.satellite.beams import modelled_plan
 
 _RANDOM = np.random.default_rng(1)
 _ONE_FROM_ITUR = "import itur; itur.atmospheric_attenuation_slant_path(-15.8, -47.88, 20, 54, 0.5, 0.8)"
@@ -42,7 +43,7 @@ def time_evaluation(count: int) -> float:
 def against_itur() -> Iterator[Result]:
     import itur
 
-    from dashboard.heat import heat_image
+    from dashboard.map.heat import heat_image
 
     warnings.filterwarnings("ignore", module="itur")
     frequencies = itertools.count(18.01, 0.1)

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any
 
-from dashboard.state import session
+from dashboard.work.state import session
 from sgdc_core.language import CORE_TEXTS, Catalogue, Message, number
 
 TEXTS = Catalogue(*CORE_TEXTS.folders, Path(__file__).parent / "texts")

@@ -5,10 +5,11 @@ from pathlib import Path
 
 import streamlit as st
 
-from dashboard import address, state, ui
+from dashboard import ui
 from dashboard.i18n import t
-from dashboard.reload import keep_work_in_tab
 from dashboard.views import country, coverage, network, settings, sites, study
+from dashboard.work import address, state
+from dashboard.work.reload import keep_work_in_tab
 
 ASSETS = Path(__file__).parent / "assets"
 _PAGES = {

@@ -11,11 +11,11 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from dashboard.i18n import lang, num, t, words
-from dashboard.state import session
-from sgdc_core.chain import Progress
+from dashboard.work.state import session
 from sgdc_core.columns import RESULT_COLUMNS
-from sgdc_core.display import figure
 from sgdc_core.language import UNKNOWN, InputError, Message
+from sgdc_core.sites.chain import Progress
+from sgdc_core.words.display import figure
 
 _LONG_WORK_ROWS = 10_000
 

@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 
 from scripts.sources import DATA, from_wheel
-from sgdc_core.geometry import position_km
-from sgdc_core.places import fold
+from sgdc_core.geo.geometry import position_km
+from sgdc_core.geo.places import fold
 
 # IBGE code, UF, name, region, IBGE code of the capital.
 STATES = (

@@ -3,7 +3,7 @@
 from itur.models.itu837 import rainfall_probability
 
 from scripts.sources import DATA
-from sgdc_core.places import cities, find_city
+from sgdc_core.geo.places import cities, find_city
 
 ROLES = {
     "Brasília, DF": "active",

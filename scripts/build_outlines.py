@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from scripts.sources import DATA, from_npm, from_wheel
-from sgdc_core.places import cities, states
+from sgdc_core.geo.places import cities, states
 
 DRAWN_BOX = shapely.box(-120, -60, 10, 35)
 DRAWING_TOLERANCE_DEG = 0.015

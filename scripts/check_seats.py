@@ -10,7 +10,7 @@ import sys
 import pandas as pd
 from pyproj import Geod
 
-from sgdc_core.places import cities
+from sgdc_core.geo.places import cities
 
 FAR_KM, MOST_FAR = 10, 4
 

@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core import Scenario, evaluate_sites
-from sgdc_core.grid import brazil_grid
-from sgdc_core.io.formats import read_table
-from sgdc_core.io.headers import guess_roles
-from sgdc_core.io.site_list import sites_from_table
+from sgdc_core.io.site_lists.formats import read_table
+from sgdc_core.io.site_lists.headers import guess_roles
+from sgdc_core.io.site_lists.reader import sites_from_table
+from sgdc_core.planning.grid import brazil_grid
 
 ROOT = Path(__file__).parent.parent
 FIXTURES = ROOT / "tests" / "fixtures"

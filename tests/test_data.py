@@ -7,9 +7,10 @@ import pytest
 import shapely
 from pyproj import Geod
 
-from sgdc_core import InputError, Scenario, evaluate_sites, places
-from sgdc_core.beams import footprints, modelled_plan
+from sgdc_core import InputError, Scenario, evaluate_sites
 from sgdc_core.datafiles import DATA_DIR
+from sgdc_core.geo import places
+from sgdc_core.satellite.beams import footprints, modelled_plan
 from tests.helpers import at
 
 BEAMS = pd.DataFrame(

@@ -3,9 +3,10 @@ import re
 
 import pytest
 
-from sgdc_core import Scenario, evaluate_sites, scenario, sites
+from sgdc_core import Scenario, evaluate_sites, scenario
 from sgdc_core.columns import RESULT_COLUMNS
 from sgdc_core.io.scenario_file import load_scenario
+from sgdc_core.sites import evaluate
 from tests.helpers import ROOT, gxt
 
 PAGES = [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), ROOT / "data/README.md"]
@@ -21,7 +22,7 @@ def test_the_api_pages_examples_run(tmp_path, monkeypatch):
     assert (failed, tried > 10) == (0, True)
 
 
-@pytest.mark.parametrize("module", [scenario, sites])
+@pytest.mark.parametrize("module", [scenario, evaluate])
 def test_docstring_examples_run(module):
     failed, tried = doctest.testmod(module)
     assert (failed, tried > 0) == (0, True)

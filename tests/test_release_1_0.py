@@ -14,7 +14,7 @@ import pytest
 import typer
 
 import sgdc_core
-from dashboard.address import parameters_of, session_from
+from dashboard.work.address import parameters_of, session_from
 from sgdc_core import Scenario, evaluate_sites, read_sites
 from sgdc_core.cli.commands import app
 from sgdc_core.io.scenario_file import load_scenario

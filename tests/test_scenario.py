@@ -5,7 +5,7 @@ from dataclasses import asdict
 import pytest
 
 from sgdc_core import InputError, Scenario
-from sgdc_core.link import terminal_gt_db_k
+from sgdc_core.budget.link import terminal_gt_db_k
 from sgdc_core.scenario import SETTINGS, with_typed_values
 from tests.helpers import ROOT
 

@@ -4,15 +4,15 @@ import string
 
 import pytest
 
-from dashboard import heat
 from dashboard.i18n import TEXTS
+from dashboard.map import heat
 from sgdc_core.columns import RESULT_COLUMNS
-from sgdc_core.io.exports import FORMATS
-from sgdc_core.io.headers import ROLES
+from sgdc_core.geo.places import states
+from sgdc_core.io.exports.writer import FORMATS
+from sgdc_core.io.site_lists.headers import ROLES
 from sgdc_core.language import LANGUAGES, number
-from sgdc_core.palette import OUTCOMES
-from sgdc_core.places import states
 from sgdc_core.scenario import SETTINGS
+from sgdc_core.words.palette import OUTCOMES
 from tests.helpers import ROOT
 
 SOURCES = [file for folder in ("sgdc_core", "dashboard") for file in (ROOT / folder).rglob("*.py")]

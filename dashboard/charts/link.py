@@ -6,12 +6,12 @@ import plotly.graph_objects as go
 
 from dashboard.charts.base import figure, line
 from dashboard.i18n import num, t
-from sgdc_core import palette
-from sgdc_core.link import Budget, Link
-from sgdc_core.modcods import Direction
+from sgdc_core.budget.link import Budget, Link
 from sgdc_core.propagation.p618 import MAX_PERCENT, MIN_PERCENT
+from sgdc_core.satellite.modcods import Direction
 from sgdc_core.scenario import outage_pct
-from sgdc_core.spectrum import BANDS_GHZ
+from sgdc_core.study.spectrum import BANDS_GHZ
+from sgdc_core.words import palette
 
 # These lines are of the order of 200 dB and would flatten the rest, so the waterfall starts from their sum.
 _IDEAL_LINES = ("eirp", "path_loss", "gt", "boltzmann", "bandwidth")

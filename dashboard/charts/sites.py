@@ -8,8 +8,8 @@ import plotly.graph_objects as go
 
 from dashboard.charts.base import figure, line, safe
 from dashboard.i18n import lang, num, t
-from sgdc_core import palette
-from sgdc_core.verdict import title
+from sgdc_core.words import palette
+from sgdc_core.words.verdict import title
 
 MAX_BARS = 12
 

@@ -7,18 +7,20 @@ from dashboard import ui
 from dashboard.charts.sites import cases_at
 from dashboard.i18n import lang, num, t
 from dashboard.panels.controls import changed_settings
-from dashboard.state import session
-from sgdc_core.verdict import coordinates_text, outcome_of, title, verdict
+from dashboard.work.state import session
+from sgdc_core.words.verdict import coordinates_text, outcome_of, title, verdict
 
 
 def _heading(site: pd.Series) -> None:
-    s, name = session(), title(site, lang())
+    work, name = session(), title(site, lang())
     facts = [coordinates_text(site["lat_deg"], site["lon_deg"], lang())]
     if pd.notna(site["altitude_m"]):
         facts.append(num(site["altitude_m"], ",.0f", " m"))
     if pd.notna(site["beam_id"]):
         facts.append(t("answer.beam", beam=site["beam_id"]))
-    listed = bool(((s.sites["lat_deg"] == s.point.lat_deg) & (s.sites["lon_deg"] == s.point.lon_deg)).any())
+    listed = bool(
+        ((work.sites["lat_deg"] == work.point.lat_deg) & (work.sites["lon_deg"] == work.point.lon_deg)).any()
+    )
     with st.container(horizontal=True, wrap=False):
         with st.container(gap=None, key="place"):
             ui.text(name, tag="h2")
@@ -27,8 +29,8 @@ def _heading(site: pd.Series) -> None:
             t("answer.listed" if listed else "answer.add"),
             key="add",
             icon=":material/check:" if listed else ":material/add:",
-            on_click=None if listed else lambda point: s.add_sites(point.frame()),
-            args=[s.point._replace(name=name)],
+            on_click=None if listed else lambda point: work.add_sites(point.frame()),
+            args=[work.point._replace(name=name)],
         )
 
 

@@ -3,18 +3,18 @@
 import pandas as pd
 import streamlit as st
 
-from dashboard import results as computed
 from dashboard import ui
 from dashboard.charts.sites import MAX_BARS, Series, compare, of_cases
 from dashboard.i18n import lang, num, t
 from dashboard.panels.controls import label_with_unit
-from dashboard.state import session
-from sgdc_core import palette
-from sgdc_core.display import setting_text
+from dashboard.work import results as computed
+from dashboard.work.state import session
+from sgdc_core.budget.cases import CASES
 from sgdc_core.language import InputError
 from sgdc_core.scenario import SETTINGS, Scenario, with_typed_values
-from sgdc_core.study import CASES
-from sgdc_core.verdict import outcomes
+from sgdc_core.words import palette
+from sgdc_core.words.display import setting_text
+from sgdc_core.words.verdict import outcomes
 
 _TABLE_ROWS = 1000
 _TABLE_COLUMNS = [

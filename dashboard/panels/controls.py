@@ -6,12 +6,13 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from dashboard import heat, ui
+from dashboard import ui
 from dashboard.i18n import lang, num, t
-from dashboard.state import session
-from sgdc_core.display import setting_text
+from dashboard.map import heat
+from dashboard.work.state import session
+from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.scenario import SETTINGS, changed_values
-from sgdc_core.service import STOCK_DISHES_M
+from sgdc_core.words.display import setting_text
 
 _STEPS: dict[str, list[Any]] = {
     "availability_pct": [99.0, 99.5, 99.7, 99.8, 99.9, 99.95, 99.99],

@@ -6,20 +6,21 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from dashboard import results, ui
+from dashboard import ui
 from dashboard.charts import link as charts
 from dashboard.i18n import lang, num, t
-from dashboard.state import session
+from dashboard.work import results
+from dashboard.work.state import session
 from sgdc_core.arrays import Floats, to_db
-from sgdc_core.chain import Trace
+from sgdc_core.budget.link import Budget, forward_msym_s
+from sgdc_core.budget.sun import next_sun_outages
 from sgdc_core.language import UNKNOWN
-from sgdc_core.link import Budget, forward_msym_s
-from sgdc_core.modcods import Direction
+from sgdc_core.satellite.modcods import Direction
 from sgdc_core.scenario import outage_pct
-from sgdc_core.sites import FIRST_DATE, LAST_DATE
-from sgdc_core.spectrum import attenuation_by_frequency
-from sgdc_core.sun import next_sun_outages
-from sgdc_core.verdict import outage_sentence, percent_text
+from sgdc_core.sites.chain import Trace
+from sgdc_core.sites.evaluate import FIRST_DATE, LAST_DATE
+from sgdc_core.study.spectrum import attenuation_by_frequency
+from sgdc_core.words.verdict import outage_sentence, percent_text
 
 _DIRECTIONS: tuple[Direction, ...] = ("forward", "return")
 _UNITS = {"eirp": " dBW", "gt": " dB/K", "boltzmann": " dB(Hz·K/W)", "bandwidth": " dBHz"}
@@ -93,7 +94,7 @@ def _frequency(site: pd.Series, state: Trace) -> None:
 
 
 def _pointing(site: pd.Series, state: Trace) -> None:
-    s = session()
+    work = session()
     angles, sun = st.columns(2, gap="large")
     with angles:
         st.subheader(t("detail.aim"))
@@ -106,8 +107,8 @@ def _pointing(site: pd.Series, state: Trace) -> None:
         ui.bound(
             st.date_input,
             "date",
-            s.setup.date,
-            lambda date: setattr(s, "date", None if date == dt.date.today() else date),
+            work.setup.date,
+            lambda date: setattr(work, "date", None if date == dt.date.today() else date),
             t("detail.date"),
             min_value=FIRST_DATE,
             max_value=LAST_DATE,
@@ -116,7 +117,7 @@ def _pointing(site: pd.Series, state: Trace) -> None:
         )
     with sun:
         st.subheader(t("detail.sun"))
-        outages = next_sun_outages(s.point.lat_deg, s.point.lon_deg, s.scenario, s.setup.date)
+        outages = next_sun_outages(work.point.lat_deg, work.point.lon_deg, work.scenario, work.setup.date)
         rows = [
             [
                 t("report.date", date=peak),
@@ -128,7 +129,7 @@ def _pointing(site: pd.Series, state: Trace) -> None:
         ]
         ui.table([t(f"detail.sun_{name}") for name in ("day", "from", "to", "minutes")], rows)
         offset = f"{outages[0].peak:%z}"[:3].replace("-", "−") if outages else UNKNOWN
-        st.caption(t("detail.sun_about", dish=s.scenario.dish_m, offset=offset))
+        st.caption(t("detail.sun_about", dish=work.scenario.dish_m, offset=offset))
 
 
 # Each view, and the column without which it has nothing to show.

@@ -8,13 +8,13 @@ import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import lang, t
-from dashboard.state import session
-from sgdc_core.chain import Progress
-from sgdc_core.io.exports import FORMATS, write_export
+from dashboard.work.state import session
+from sgdc_core.io.exports.writer import FORMATS, write_export
 from sgdc_core.io.files import size_notices
 from sgdc_core.io.scenario_file import dump_scenario
 from sgdc_core.language import Message
-from sgdc_core.sites import Evaluation
+from sgdc_core.sites.chain import Progress
+from sgdc_core.sites.evaluate import Evaluation
 
 _CLICK_WHEN_READY = """<script>(function click(tries) {
     const button = document.querySelector(".st-key-%s button");
@@ -52,13 +52,13 @@ def download(
 
 
 def save_scenario(with_sites: bool) -> None:
-    s = session()
-    sites = s.sites if with_sites else None
+    work = session()
+    sites = work.sites if with_sites else None
     download(
         t("settings.save"),
         t("settings.file_name"),
         "application/toml",
-        lambda _: dump_scenario(s.scenario, sites, s.plan.source),
+        lambda _: dump_scenario(work.scenario, sites, work.plan.source),
     )
 
 

@@ -7,10 +7,12 @@ import streamlit as st
 from dashboard import ui
 from dashboard.charts.base import figure, line
 from dashboard.i18n import num, t
-from dashboard.state import session
-from sgdc_core import antenna, equations, palette
-from sgdc_core.modcods import modcod_table
-from sgdc_core.network import PUBLISHED_GBPS
+from dashboard.work.state import session
+from sgdc_core.planning.network import PUBLISHED_GBPS
+from sgdc_core.satellite import antenna
+from sgdc_core.satellite.modcods import modcod_table
+from sgdc_core.study import equations
+from sgdc_core.words import palette
 
 
 def _steps(first: float, last: float, step: float) -> list[float]:

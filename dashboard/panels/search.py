@@ -7,11 +7,11 @@ import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import t
-from dashboard.state import Point, seat, session
-from sgdc_core import places
-from sgdc_core.geometry import wrap_longitude
-from sgdc_core.io.coordinates import parse_pair
-from sgdc_core.io.slips import suspicions
+from dashboard.work.state import Point, seat, session
+from sgdc_core.geo import places
+from sgdc_core.geo.geometry import wrap_longitude
+from sgdc_core.io.site_lists.coordinates import parse_pair
+from sgdc_core.io.site_lists.slips import suspicions
 from sgdc_core.language import InputError, excerpt
 
 

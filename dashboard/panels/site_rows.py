@@ -8,8 +8,8 @@ import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import lang, t
-from dashboard.state import session
-from sgdc_core.verdict import coordinates_text, outcome_of, percent_text
+from dashboard.work.state import session
+from sgdc_core.words.verdict import coordinates_text, outcome_of, percent_text
 
 _PAGE_ROWS = 10
 
@@ -35,7 +35,7 @@ def _summary(site: pd.Series) -> str:
 
 
 def _row(row: int, site: pd.Series) -> None:
-    s, invalid = session(), site["status"] == "invalid"
+    work, invalid = session(), site["status"] == "invalid"
     name, verdict, actions = st.columns([3, 5, 2.3], vertical_alignment="center")
     with name:
         label, given = t("sites.name", number=row + 1), "" if pd.isna(site["name"]) else site["name"]
@@ -54,7 +54,7 @@ def _row(row: int, site: pd.Series) -> None:
             icon=":material/location_on:",
             disabled=invalid,
         ):
-            s.go_to(s.listed_point(row))
+            work.go_to(work.listed_point(row))
             st.switch_page(st.session_state["home"])
         st.button(
             t("sites.remove"),
@@ -62,7 +62,7 @@ def _row(row: int, site: pd.Series) -> None:
             type="tertiary",
             icon=":material/delete:",
             on_click=_remove,
-            args=[row, s.sites_version],
+            args=[row, work.sites_version],
         )
 
 

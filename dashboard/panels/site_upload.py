@@ -8,11 +8,11 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from dashboard import ui
 from dashboard.i18n import t
-from dashboard.state import session
-from sgdc_core.io.formats import read_table
-from sgdc_core.io.headers import ROLES, Roles, guess_roles
-from sgdc_core.io.site_list import sites_from_table, tally
-from sgdc_core.io.table import RawTable
+from dashboard.work.state import session
+from sgdc_core.io.site_lists.formats import read_table
+from sgdc_core.io.site_lists.headers import ROLES, Roles, guess_roles
+from sgdc_core.io.site_lists.reader import sites_from_table, tally
+from sgdc_core.io.site_lists.table import RawTable
 from sgdc_core.language import InputError, Message, excerpt
 
 _UNUSED = -1
@@ -41,9 +41,9 @@ def _accept(put: Callable[[pd.DataFrame], None], sites: pd.DataFrame) -> None:
 
 
 def _choose_sheet(file: UploadedFile) -> RawTable:
-    s = session()
+    work = session()
     with st.spinner(t("upload.reading")):
-        table = s.memo("upload", file.file_id, lambda: read_table(file.getvalue()))
+        table = work.memo("upload", file.file_id, lambda: read_table(file.getvalue()))
     if len(table.sheets) < 2:
         return table
     name, first = f"sheet-{file.file_id}", table.sheets[0]
@@ -51,17 +51,17 @@ def _choose_sheet(file: UploadedFile) -> RawTable:
     if sheet == first:
         return table
     with st.spinner(t("upload.reading")):
-        return s.memo("other sheet", (file.file_id, sheet), lambda: read_table(file.getvalue(), sheet))
+        return work.memo("other sheet", (file.file_id, sheet), lambda: read_table(file.getvalue(), sheet))
 
 
 def _review(file: UploadedFile) -> None:
-    s, table = session(), _choose_sheet(file)
+    work, table = session(), _choose_sheet(file)
     source = "-".join([file.file_id, *table.sheets[:1]])
     for message in table.notices:
         ui.notice("info", message)
     roles = _choose_roles(table, source)
     with ui.progress(t("upload.reading")) as show:
-        sites = s.memo("uploaded", (source, *roles.items()), lambda: sites_from_table(table, roles, show))
+        sites = work.memo("uploaded", (source, *roles.items()), lambda: sites_from_table(table, roles, show))
     counts = tally(sites)
     ui.notice(
         "warning" if counts.invalid or counts.suspect else "success",
@@ -69,9 +69,9 @@ def _review(file: UploadedFile) -> None:
     )
     with st.container(horizontal=True):
         st.button(
-            t("upload.replace"), key="replace", type="primary", on_click=_accept, args=[s.set_sites, sites]
+            t("upload.replace"), key="replace", type="primary", on_click=_accept, args=[work.set_sites, sites]
         )
-        st.button(t("upload.append"), key="append", on_click=_accept, args=[s.add_sites, sites])
+        st.button(t("upload.append"), key="append", on_click=_accept, args=[work.add_sites, sites])
 
 
 def site_upload() -> None:

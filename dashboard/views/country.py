@@ -9,13 +9,13 @@ from dashboard import ui
 from dashboard.i18n import lang, num, t
 from dashboard.panels import controls
 from dashboard.panels.downloads import export_controls
-from dashboard.state import session
-from sgdc_core.beams import MODELLED
-from sgdc_core.national import CLAIMED_AVAILABILITY_PCT, municipalities, shares
-from sgdc_core.places import cities, fold, states
-from sgdc_core.service import STOCK_DISHES_M
-from sgdc_core.sites import Evaluation
-from sgdc_core.verdict import footprints_sentence, percent_text
+from dashboard.work.state import session
+from sgdc_core.budget.service import STOCK_DISHES_M
+from sgdc_core.geo.places import cities, fold, states
+from sgdc_core.planning.national import CLAIMED_AVAILABILITY_PCT, municipalities, shares
+from sgdc_core.satellite.beams import MODELLED
+from sgdc_core.sites.evaluate import Evaluation
+from sgdc_core.words.verdict import footprints_sentence, percent_text
 
 _COUNTED = ("area", "seats", "population")
 _COLUMNS = [
@@ -39,8 +39,8 @@ def _share(percent: float) -> str:
 
 
 def _headline() -> None:
-    s = session()
-    whole = shares(s.setup, "country").iloc[0]
+    work = session()
+    whole = shares(work.setup, "country").iloc[0]
     for counted, column in zip(_COUNTED, st.columns(3), strict=True):
         value = _share(whole[counted, "meets_target"])
         column.metric(t(f"country.{counted}_meets"), value, help=t(f"country.{counted}_help"), border=True)
@@ -50,15 +50,15 @@ def _headline() -> None:
     st.header(t("country.claims"))
     caveat = (
         t("country.claim_by_design")
-        if s.plan.source == MODELLED
-        else footprints_sentence(s.plan.source, lang())
+        if work.plan.source == MODELLED
+        else footprints_sentence(work.plan.source, lang())
     )
     ui.text(f"{t('country.claim_coverage', **covered)} {caveat}")
-    largest = replace(s.setup, scenario=s.scenario.replace(dish_m=STOCK_DISHES_M[-1]))
+    largest = replace(work.setup, scenario=work.scenario.replace(dish_m=STOCK_DISHES_M[-1]))
     availability = municipalities(largest, lang()).results["link_availability_pct"]
     claimed["largest"] = _share(100 * (availability >= CLAIMED_AVAILABILITY_PCT).mean())
     ui.text(
-        t("country.claim_availability", claim=CLAIMED_AVAILABILITY_PCT, dish=s.scenario.dish_m, **claimed)
+        t("country.claim_availability", claim=CLAIMED_AVAILABILITY_PCT, dish=work.scenario.dish_m, **claimed)
     )
 
 

@@ -4,23 +4,23 @@ from typing import Any
 
 import streamlit as st
 
-from dashboard import results
-from dashboard.map_frame import show_map
-from dashboard.map_scene import coverage_scene
+from dashboard.map.frame import show_map
+from dashboard.map.scene import coverage_scene
 from dashboard.panels import controls
 from dashboard.panels.answer import show_answer
 from dashboard.panels.detail import detail_choice, show_detail
 from dashboard.panels.search import search_box, search_outcome
-from dashboard.state import Point, session
-from sgdc_core.geometry import wrap_longitude
+from dashboard.work import results
+from dashboard.work.state import Point, session
+from sgdc_core.geo.geometry import wrap_longitude
 
 
 def _clicked(click: dict[str, Any]) -> None:
-    s = session()
-    if click.get("row") in range(len(s.sites)):
-        s.point = s.listed_point(click["row"])
+    work = session()
+    if click.get("row") in range(len(work.sites)):
+        work.point = work.listed_point(click["row"])
     else:
-        s.point = Point(round(click["lat"], 5), round(float(wrap_longitude(click["lon"])), 5))
+        work.point = Point(round(click["lat"], 5), round(float(wrap_longitude(click["lon"])), 5))
 
 
 def show() -> None:

@@ -5,23 +5,27 @@ import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import lang, num, t
+from dashboard.map.load import load_map
 from dashboard.panels import controls
-from dashboard.panels.network_map import load_map
-from dashboard.state import session
-from sgdc_core.equations import STUDY_DIMENSIONING, dimensioned_gbps
-from sgdc_core.feeder_fade import GATEWAY_TARGET_PCT, gateway_availability
-from sgdc_core.gateways import backup_gateway, gateways
+from dashboard.work.state import session
+from sgdc_core.budget.feeder_fade import GATEWAY_TARGET_PCT, gateway_availability
 from sgdc_core.language import UNKNOWN
-from sgdc_core.load import SKY_SUFFIXES
-from sgdc_core.network import PUBLISHED_GBPS, Network, assess_network
-from sgdc_core.verdict import percent_text
+from sgdc_core.planning.load import SKY_SUFFIXES
+from sgdc_core.planning.network import PUBLISHED_GBPS, Network, assess_network
+from sgdc_core.satellite.gateways import backup_gateway, gateways
+from sgdc_core.study.equations import STUDY_DIMENSIONING, dimensioned_gbps
+from sgdc_core.words.verdict import percent_text
 
 
 def _assess() -> Network:
-    s = session()
-    inputs = s.scenario, s.plan, s.sites_version, s.gateways_down
+    work = session()
+    inputs = work.scenario, work.plan, work.sites_version, work.gateways_down
     with st.spinner(t("app.computing")):
-        return s.memo("network", inputs, lambda: assess_network(s.scenario, s.plan, s.sites, s.gateways_down))
+        return work.memo(
+            "network",
+            inputs,
+            lambda: assess_network(work.scenario, work.plan, work.sites, work.gateways_down),
+        )
 
 
 def _switch_gateways(chosen: list[str]) -> None:

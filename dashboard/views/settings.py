@@ -9,13 +9,13 @@ from dashboard import ui
 from dashboard.i18n import lang, t
 from dashboard.panels import controls
 from dashboard.panels.downloads import save_scenario
-from dashboard.state import session
-from sgdc_core.beams import modelled_plan
-from sgdc_core.display import setting_text
-from sgdc_core.io.footprints import plan_from_bytes
+from dashboard.work.state import session
+from sgdc_core.io.footprints.reader import plan_from_bytes
 from sgdc_core.io.scenario_file import load_scenario
+from sgdc_core.satellite.beams import modelled_plan
 from sgdc_core.scenario import SETTINGS, Scenario, changed_values
-from sgdc_core.verdict import footprints_sentence
+from sgdc_core.words.display import setting_text
+from sgdc_core.words.verdict import footprints_sentence
 
 _GROUPS = {
     "service": ("availability_pct", "rain_map", "plan_mbps", "contention", "margin_db"),
@@ -58,14 +58,14 @@ def _uploader(name: str, use: Callable[[UploadedFile], None]) -> None:
 
 
 def _open_scenario(file: UploadedFile) -> None:
-    s = session()
+    work = session()
     saved = load_scenario(file.getvalue())
-    s.scenario = saved.scenario
+    work.scenario = saved.scenario
     if saved.sites is not None:
-        s.set_sites(saved.sites)
-    s.flash("scenario_file", "success", t("settings.opened", name=file.name, count=len(s.sites)))
-    for message in saved.notices(s.plan):
-        s.flash("scenario_file", "warning", message)
+        work.set_sites(saved.sites)
+    work.flash("scenario_file", "success", t("settings.opened", name=file.name, count=len(work.sites)))
+    for message in saved.notices(work.plan):
+        work.flash("scenario_file", "warning", message)
 
 
 def _open_footprints(file: UploadedFile) -> None:
@@ -73,13 +73,13 @@ def _open_footprints(file: UploadedFile) -> None:
 
 
 def _scenario_files() -> None:
-    s = session()
+    work = session()
     st.header(t("settings.files"))
     st.markdown(t("settings.files_about"))
     with st.container(horizontal=True, vertical_alignment="center"):
         slot = st.container(width="content", horizontal=True, vertical_alignment="center")
         with_sites = ui.remembered(
-            st.checkbox, "save_sites", True, t("settings.with_sites", count=len(s.sites))
+            st.checkbox, "save_sites", True, t("settings.with_sites", count=len(work.sites))
         )
     with slot:
         save_scenario(with_sites)
@@ -87,30 +87,29 @@ def _scenario_files() -> None:
 
 
 def _footprints() -> None:
-    s = session()
+    work = session()
     st.header(t("settings.footprints"))
-    ui.text(
-        f"{footprints_sentence(s.plan.source, lang())} {t('settings.beam_count', count=len(s.plan.beams))}"
-    )
+    count = t("settings.beam_count", count=len(work.plan.beams))
+    ui.text(f"{footprints_sentence(work.plan.source, lang())} {count}")
     st.markdown(t("settings.footprints_about"))
     _uploader("footprint_file", _open_footprints)
-    for message in s.plan.notices:
+    for message in work.plan.notices:
         ui.notice("info", message)
-    if s.plan is not modelled_plan():
-        st.button(t("settings.back_to_modelled"), on_click=setattr, args=[s, "plan", modelled_plan()])
+    if work.plan is not modelled_plan():
+        st.button(t("settings.back_to_modelled"), on_click=setattr, args=[work, "plan", modelled_plan()])
 
 
 def show() -> None:
-    s = session()
+    work = session()
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.title(t("settings.title"))
         st.button(
             t("settings.study"),
             help=t("settings.study_help"),
             on_click=setattr,
-            args=[s, "scenario", Scenario.preset("study")],
+            args=[work, "scenario", Scenario.preset("study")],
         )
-        st.button(t("settings.reset"), on_click=setattr, args=[s, "scenario", Scenario()])
+        st.button(t("settings.reset"), on_click=setattr, args=[work, "scenario", Scenario()])
     st.markdown(t("settings.about"))
     _fields()
     files, footprints = st.columns(2, gap="large")

@@ -6,9 +6,9 @@ import streamlit as st
 from dashboard import ui
 from dashboard.i18n import num, t
 from dashboard.panels.equations import show_equations
-from sgdc_core import palette
-from sgdc_core.study import CASES
-from sgdc_core.study_tables import ERRATA, study_comparison
+from sgdc_core.budget.cases import CASES
+from sgdc_core.study.tables import ERRATA, study_comparison
+from sgdc_core.words import palette
 
 
 def _cases() -> None:

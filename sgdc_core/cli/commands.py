@@ -8,8 +8,6 @@ from typing import Annotated, Literal
 import pandas as pd
 from typer import Argument, Option, Typer
 
-from sgdc_core import places
-from sgdc_core.checks import check_sites
 from sgdc_core.cli import printing
 from sgdc_core.cli.inputs import (
     AsJson,
@@ -23,12 +21,14 @@ from sgdc_core.cli.inputs import (
     progress,
     tell,
 )
-from sgdc_core.io.coordinates import parse_coordinate
-from sgdc_core.io.exports import format_for, write_export
+from sgdc_core.geo import places
+from sgdc_core.io.exports.rows import plain_records
+from sgdc_core.io.exports.writer import format_for, write_export
 from sgdc_core.io.files import replacing, size_notices
-from sgdc_core.io.rows import plain_records
+from sgdc_core.io.site_lists.coordinates import parse_coordinate
 from sgdc_core.language import InputError
-from sgdc_core.sites import evaluate
+from sgdc_core.sites.checks import check_sites
+from sgdc_core.sites.evaluate import evaluate
 
 app = Typer(add_completion=False, pretty_exceptions_enable=False, help="What SGDC-1 delivers at a place.")
 
@@ -131,7 +131,7 @@ def batch(
 @app.command()
 def study(as_json: AsJson = False) -> None:
     """Recompute the source study's tables, beside its printed values."""
-    from sgdc_core.study_tables import study_comparison
+    from sgdc_core.study.tables import study_comparison
 
     if as_json:
         _print_json(printing.study_document(study_comparison()))
@@ -176,8 +176,8 @@ def network(
     beams: BeamsFile = None,
 ) -> None:
     """Capacity and load of every beam and gateway."""
-    from sgdc_core.feeder_fade import gateway_availability
-    from sgdc_core.network import assess_network
+    from sgdc_core.budget.feeder_fade import gateway_availability
+    from sgdc_core.planning.network import assess_network
 
     sites, saved, notices = load_sites(sites_file) if sites_file else (None, None, [])
     setup = load_setup(preset, scenario, assignments, beams, saved=saved)

@@ -10,17 +10,17 @@ from typing import Annotated
 import pandas as pd
 from typer import Option
 
-from sgdc_core.beams import modelled_plan
-from sgdc_core.chain import Progress
 from sgdc_core.io.files import read_bytes
-from sgdc_core.io.footprints import read_beams
-from sgdc_core.io.formats import read_table
-from sgdc_core.io.headers import guess_roles
+from sgdc_core.io.footprints.reader import read_beams
 from sgdc_core.io.scenario_file import Saved, load_scenario
-from sgdc_core.io.site_list import sites_from_table, tally
+from sgdc_core.io.site_lists.formats import read_table
+from sgdc_core.io.site_lists.headers import guess_roles
+from sgdc_core.io.site_lists.reader import sites_from_table, tally
 from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.satellite.beams import modelled_plan
 from sgdc_core.scenario import Scenario, with_typed_values
-from sgdc_core.sites import Setup, parse_date
+from sgdc_core.sites.chain import Progress
+from sgdc_core.sites.evaluate import Setup, parse_date
 
 _PANEL = "Scenario"
 Preset = Annotated[

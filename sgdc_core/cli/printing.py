@@ -6,15 +6,15 @@ from typing import Any
 
 import pandas as pd
 
+from sgdc_core.budget.sun import next_sun_outages
 from sgdc_core.columns import GROUPS
-from sgdc_core.display import figure
-from sgdc_core.io.rows import plain_records
+from sgdc_core.io.exports.rows import plain_records
 from sgdc_core.language import UNKNOWN, Message
-from sgdc_core.network import PUBLISHED_GBPS, Network
-from sgdc_core.sites import Evaluation, Setup
-from sgdc_core.study_tables import ERRATA
-from sgdc_core.sun import next_sun_outages
-from sgdc_core.verdict import footprints_sentence, outage_sentence, percent_text, title, verdict
+from sgdc_core.planning.network import PUBLISHED_GBPS, Network
+from sgdc_core.sites.evaluate import Evaluation, Setup
+from sgdc_core.study.tables import ERRATA
+from sgdc_core.words.display import figure
+from sgdc_core.words.verdict import footprints_sentence, outage_sentence, percent_text, title, verdict
 
 _HEADINGS = {
     "atmosphere": "Atmosphere on the downlink, at the availability target",

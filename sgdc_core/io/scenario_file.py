@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 import pandas as pd
 import tomli_w
 
-from sgdc_core.beams import MODELLED, BeamPlan
 from sgdc_core.columns import INPUT_COLUMNS, REMARK, free_names
 from sgdc_core.io import files
-from sgdc_core.io.table import cell_text
+from sgdc_core.io.cells import cell_text
 from sgdc_core.language import LANGUAGES, InputError, Message, excerpt
+from sgdc_core.satellite.beams import MODELLED, BeamPlan
 from sgdc_core.scenario import Scenario
 
 FORMAT_VERSION = 1

@@ -8,15 +8,15 @@ from typing import Any
 import jinja2
 import pandas as pd
 
-from sgdc_core import palette
-from sgdc_core.display import figure, setting_text
+from sgdc_core.budget.sun import next_sun_outages
 from sgdc_core.language import CORE_TEXTS, Message
 from sgdc_core.report.map import map_drawing
 from sgdc_core.report.summary import by_state, load_summary, summary
 from sgdc_core.scenario import SETTINGS, changed_values
-from sgdc_core.sites import Evaluation, Setup
-from sgdc_core.sun import next_sun_outages
-from sgdc_core.verdict import (
+from sgdc_core.sites.evaluate import Evaluation, Setup
+from sgdc_core.words import palette
+from sgdc_core.words.display import figure, setting_text
+from sgdc_core.words.verdict import (
     coordinates_text,
     footprints_sentence,
     outage_sentence,

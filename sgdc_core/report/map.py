@@ -7,14 +7,14 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from sgdc_core import palette
 from sgdc_core.arrays import FloatArray
-from sgdc_core.beams import footprints
 from sgdc_core.datafiles import DATA_DIR
-from sgdc_core.display import cluster_outcome, site_clusters
-from sgdc_core.gateways import gateways
-from sgdc_core.grid import mercator_y_deg
-from sgdc_core.sites import Setup
+from sgdc_core.planning.grid import mercator_y_deg
+from sgdc_core.satellite.beams import footprints
+from sgdc_core.satellite.gateways import gateways
+from sgdc_core.sites.evaluate import Setup
+from sgdc_core.words import palette
+from sgdc_core.words.display import cluster_outcome, site_clusters
 
 _WEST, _SOUTH, _EAST, _NORTH = -80.0, -35.5, -26.0, 8.0
 _UNITS_PER_DEG = 14

@@ -2,12 +2,12 @@
 
 import pandas as pd
 
+from sgdc_core.budget.service import HOURS_IN_YEAR
 from sgdc_core.language import Message
-from sgdc_core.load import RATES, beam_loads, plans_mbps
+from sgdc_core.planning.load import RATES, beam_loads, plans_mbps
 from sgdc_core.scenario import outage_pct
-from sgdc_core.service import HOURS_IN_YEAR
-from sgdc_core.sites import Evaluation
-from sgdc_core.verdict import list_summary, outcomes, percent_text, title
+from sgdc_core.sites.evaluate import Evaluation
+from sgdc_core.words.verdict import list_summary, outcomes, percent_text, title
 
 
 def summary(evaluation: Evaluation, lang: str) -> list[Message]:

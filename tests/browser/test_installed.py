@@ -6,6 +6,7 @@ import subprocess
 import sys
 import sysconfig
 import venv
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -71,6 +72,11 @@ def check_click(visit, base):
 def test_an_install(visit, source, python, tmp_path, way):
     if way == "wheel":
         run(sys.executable, "-m", "build", "--outdir", tmp_path / "dist", cwd=source)
+        shipped = zipfile.ZipFile(next((tmp_path / "dist").glob("*.whl"))).namelist()
+        wanted = run("git", "ls-files", "sgdc_core", "dashboard", "data", cwd=source).split()
+        assert {name.removeprefix("sgdc_core/") for name in wanted} == {
+            name.removeprefix("sgdc_core/") for name in shipped if ".dist-info" not in name
+        }
     package = next((tmp_path / "dist").glob("*.whl")) if way == "wheel" else f"git+{source.as_uri()}"
     run(python, "-m", "pip", "install", "--no-deps", "--ignore-installed", package, cwd=tmp_path)
     source.rename(tmp_path / "gone")

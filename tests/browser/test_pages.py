@@ -6,8 +6,8 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.browser import count_crossed_sessions
-from dashboard.heat import LAYERS
 from dashboard.i18n import TEXTS
+from dashboard.map.heat import LAYERS
 
 
 def test_the_language_follows_the_browser_the_link_and_the_switch(visit):

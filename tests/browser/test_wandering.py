@@ -7,10 +7,10 @@ from playwright.sync_api import expect
 
 from dashboard.i18n import TEXTS
 from sgdc_core import Scenario
-from sgdc_core.display import setting_text
 from sgdc_core.io.scenario_file import load_scenario
 from sgdc_core.language import number
 from sgdc_core.scenario import SETTINGS, changed_values
+from sgdc_core.words.display import setting_text
 from tests.helpers import FIXTURES
 
 PAGES = ("map", "sites", "brazil", "network", "study", "settings")

@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 
 from sgdc_core import Scenario
-from sgdc_core.feeder_fade import gateway_availability
-from sgdc_core.gateways import feeders, gateways
+from sgdc_core.budget.feeder_fade import gateway_availability
 from sgdc_core.propagation import p1511, rain_attenuation_db
 from sgdc_core.propagation.p618_diversity import FIT_PERCENTAGES, Station, joint_outage_pct
 from sgdc_core.propagation.path import climate_at, slant_path
+from sgdc_core.satellite.gateways import feeders, gateways
 
 pytestmark = pytest.mark.filterwarnings("ignore:::itur")
 TOLERANCE_DB = 0.001

@@ -1,0 +1,65 @@
+"""Heat layers: one result column over the national grid, as a palette image."""
+
+import base64
+import io
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from PIL import Image
+from plotly.colors import sample_colorscale
+
+from sgdc_core.planning.grid import brazil_grid, survey
+from sgdc_core.satellite.beams import BeamPlan
+from sgdc_core.scenario import Scenario
+
+
+class Layer(NamedTuple):
+    """Class n runs from breaks[n − 1] up to breaks[n]. They are fixed, so that a change of setting shows."""
+
+    column: str
+    breaks: tuple[float, ...]
+    more_is_better: bool = True
+    empty_means: float = np.nan  # what an empty value stands for where the link was computed
+
+
+_CNIR_DB = (-2, 0, 2, 4, 6, 8, 10, 12)
+_MBPS = (100, 200, 300, 400, 500, 600, 700)
+LAYERS = {
+    "availability": Layer("link_availability_pct", (95, 99, 99.5, 99.7, 99.8, 99.9, 99.95), empty_means=0),
+    "dish": Layer("min_dish_m", (0.9, 1.1, 1.3, 1.6, 1.9), more_is_better=False, empty_means=np.inf),
+    "capacity": Layer("forward_clear_mbps", _MBPS),
+    "capacity_rain": Layer("forward_faded_mbps", _MBPS),
+    "rain": Layer("rain_db", (3, 4, 5, 6, 8, 10, 15, 20), more_is_better=False),
+    "cnir": Layer("forward_clear_cnir_db", _CNIR_DB),
+    "cnir_rain": Layer("forward_faded_cnir_db", _CNIR_DB),
+    "elevation": Layer("elevation_deg", (45, 50, 55, 60, 65, 70, 75, 80)),
+}
+UNKNOWN_COLOR = "#b4b9bf"
+_UNKNOWN, _ABROAD = 14, 15
+
+
+def class_colors(layer: Layer) -> NDArray[np.uint8]:
+    """From cream for the best class to navy for the worst, so that lightness alone tells the order."""
+    stops = np.linspace(0.02, 0.98, len(layer.breaks) + 1)[:: 1 if layer.more_is_better else -1]
+    colors = np.array(sample_colorscale("YlGnBu_r", stops.tolist(), colortype="tuple"))
+    return np.round(255 * colors).astype(np.uint8)
+
+
+@lru_cache(maxsize=32)
+def heat_image(name: str, scenario: Scenario, plan: BeamPlan) -> tuple[str, bool]:
+    """A PNG data URI, and whether any cell is unknown."""
+    layer, grid, cells = LAYERS[name], brazil_grid(), survey(scenario, plan)
+    values = cells[layer.column]
+    values = np.where(np.isnan(values) & np.isfinite(cells["forward_clear_mbps"]), layer.empty_means, values)
+    pixels = np.full(grid.in_brazil.shape, _ABROAD, dtype=np.uint8)
+    pixels[grid.in_brazil] = np.where(np.isnan(values), _UNKNOWN, np.digitize(values, layer.breaks))
+    palette = np.zeros((_ABROAD + 1, 3), dtype=np.uint8)
+    palette[: len(layer.breaks) + 1] = class_colors(layer)
+    palette[_UNKNOWN] = tuple(bytes.fromhex(UNKNOWN_COLOR[1:]))
+    image = Image.fromarray(pixels)
+    image.putpalette(palette.tobytes())
+    png = io.BytesIO()
+    image.save(png, "PNG", transparency=_ABROAD)
+    return f"data:image/png;base64,{base64.b64encode(png.getvalue()).decode()}", bool(np.isnan(values).any())

@@ -1,0 +1,1 @@
+"""All that keeps a visitor's work: its state, its address, and its answers."""

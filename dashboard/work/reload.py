@@ -1,0 +1,39 @@
+"""Carry the list of sites and the footprints over a reload: they are too large for the address bar.
+
+The browser tab remembers a random token for its session. Streamlit holds a session for a while after its
+connection ends, so a new session in the same tab can still find the last one and take its work.
+"""
+
+import secrets
+from weakref import WeakValueDictionary
+
+import streamlit as st
+
+from dashboard.work.state import Session, session
+
+_SESSIONS: WeakValueDictionary[str, Session] = WeakValueDictionary()
+_remember_in_tab = st.components.v2.component(
+    "sgdc_tab",
+    js="""export default ({ data, setTriggerValue }) => {
+        try {
+            const earlier = sessionStorage.getItem("sgdc-session");
+            sessionStorage.setItem("sgdc-session", data.token);
+            if (earlier && earlier !== data.token) setTriggerValue("earlier", earlier);
+        } catch {} // a browser may forbid storage; a reload then starts afresh
+    }""",
+)
+
+
+def _take_over() -> None:
+    earlier, work = _SESSIONS.get(str(st.session_state["tab"].get("earlier"))), session()
+    if earlier:
+        work.plan = earlier.plan
+        if earlier.sites_version:
+            work.set_sites(earlier.sites)
+            work.previous_sites = earlier.previous_sites
+
+
+def keep_work_in_tab() -> None:
+    token = st.session_state.setdefault("token", secrets.token_urlsafe())
+    _SESSIONS[token] = session()
+    _remember_in_tab(key="tab", data={"token": token}, on_earlier_change=_take_over)

@@ -1,0 +1,197 @@
+"""The operational budgets: what a DVB-S2 forward carrier and a DVB-RCS2 return burst achieve.
+
+Every quantity is an array with one entry for each site, NaN where no beam serves it.
+"""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sgdc_core.arrays import BoolArray, FloatArray, Floats, combine_db, from_db, to_db
+from sgdc_core.geo.geometry import LIGHT_KM_S, free_space_loss_db
+from sgdc_core.propagation.p618 import Fade
+from sgdc_core.propagation.path import SlantPath
+from sgdc_core.satellite import antenna
+from sgdc_core.satellite.beams import CARRIER_MHZ, CARRIERS_IN_FULL_BEAM
+from sgdc_core.satellite.modcods import Direction, ladder
+from sgdc_core.scenario import Scenario
+
+BOLTZMANN_DB = 228.6  # −10·log k, with k in W/K/Hz
+RAIN_TEMPERATURE_K = 275.0
+RETURN_MSYM_S = (0.5, 1.0, 2.0, 4.0, 8.0)
+RETURN_MHZ_PER_CARRIER = 50.0
+
+Lines = dict[str, Floats]
+
+
+class Budget(NamedTuple):
+    """One direction in one kind of weather."""
+
+    lines: Lines  # signed terms in dB that add up to the terminal's own C/N
+    cn_db: FloatArray
+    impairments: Lines  # the other C/N and C/I, whose powers add to that noise
+    cnir_db: FloatArray
+    symbol_rate_msym_s: Floats
+    modcod: NDArray[np.object_]
+    threshold_db: FloatArray  # the mode's; where none closes, the most robust one's
+    bits_per_symbol: FloatArray
+    mbps: FloatArray  # forward: the whole beam; return: one terminal
+
+
+def terminal_gt_db_k(scenario: Scenario) -> FloatArray:
+    gain_dbi = antenna.dish_gain_dbi(scenario.dish_m, scenario.downlink_ghz, scenario.dish_efficiency)
+    return antenna.figure_of_merit_db_k(gain_dbi, scenario.system_noise_k)
+
+
+def forward_msym_s(scenario: Scenario) -> float:
+    """A carrier's symbol rate, which is also its noise bandwidth."""
+    return CARRIER_MHZ / (1 + scenario.roll_off)
+
+
+def feeder_cn_db(scenario: Scenario, range_km: FloatArray, gas_db: FloatArray) -> FloatArray:
+    """A gateway's clear-sky uplink C/N for one carrier. Power control is taken to hold it in rain."""
+    received_dbw = scenario.gateway_eirp_dbw - free_space_loss_db(range_km, scenario.uplink_ghz) - gas_db
+    return received_dbw + scenario.satellite_gt_db_k + BOLTZMANN_DB - to_db(forward_msym_s(scenario) * 1e6)
+
+
+@dataclass(frozen=True)
+class Link:
+    """Terminals, their beams and gateways, and the atmosphere in between."""
+
+    scenario: Scenario
+    range_km: FloatArray
+    beam_offset_db: FloatArray
+    ci_db: FloatArray
+    carriers: FloatArray
+    feeder_cn_db: FloatArray
+    feeder_range_km: FloatArray
+    downlink: SlantPath
+    uplink: SlantPath
+
+    def with_dish(self, dish_m: float) -> Self:
+        if dish_m == self.scenario.dish_m:
+            return self
+        efficiency = self.scenario.dish_efficiency
+        return replace(
+            self,
+            scenario=self.scenario.replace(dish_m=dish_m),
+            downlink=self.downlink.with_dish(dish_m, efficiency),
+            uplink=self.uplink.with_dish(dish_m, efficiency),
+        )
+
+    def path(self, direction: Direction) -> SlantPath:
+        """The terminal's own path in this direction."""
+        return self.downlink if direction == "forward" else self.uplink
+
+    def _vacuum_lines(self, direction: Direction, msym_s: Floats) -> Lines:
+        scenario = self.scenario
+        if direction == "forward":
+            eirp_dbw = scenario.eirp_dbw - to_db(CARRIERS_IN_FULL_BEAM)
+            gt_db_k: Floats = terminal_gt_db_k(scenario)
+        else:
+            gain_dbi = antenna.dish_gain_dbi(scenario.dish_m, scenario.uplink_ghz, scenario.dish_efficiency)
+            eirp_dbw, gt_db_k = antenna.eirp_dbw(scenario.tx_power_w, gain_dbi), scenario.satellite_gt_db_k
+        return {
+            "eirp": eirp_dbw,
+            "beam_offset": self.beam_offset_db,
+            "pointing": -scenario.pointing_loss_db,
+            "path_loss": -free_space_loss_db(self.range_km, self.path(direction).freq_ghz),
+            "gt": gt_db_k,
+            "boltzmann": BOLTZMANN_DB,
+            "bandwidth": -to_db(msym_s * 1e6),
+        }
+
+    @cached_property
+    def _clear_transmission(self) -> FloatArray:
+        return from_db(-self.downlink.clear.gas_db)
+
+    def _weather_lines(self, direction: Direction, fade: Fade) -> Lines:
+        lines: Lines = {"atmosphere": -fade.total_db}
+        if direction == "forward":  # the satellite already looks at a warm Earth, so rain adds no noise there
+            added_k = RAIN_TEMPERATURE_K * (self._clear_transmission - from_db(-fade.absorbed_db))
+            lines["rain_noise"] = -to_db(1 + added_k / self.scenario.system_noise_k)
+        return lines
+
+    def _impairments(self, direction: Direction, fade: Fade, msym_s: Floats) -> Lines:
+        """Forward, rain fades the carrier and its interferers alike, so the ratios hold.
+
+        The return ratios are given for a clear-sky burst at the top symbol rate. Rain over the terminal fades
+        its burst alone, through to the gateway, and a slower burst meets less of the interfering power.
+        """
+        scenario = self.scenario
+        if direction == "forward":
+            return {"feeder_cn": self.feeder_cn_db, "beam_ci": self.ci_db, "other_ci": scenario.other_ci_db}
+        shift_db = to_db(RETURN_MSYM_S[-1] / msym_s) - (fade.total_db - self.uplink.clear.gas_db)
+        return {
+            "feeder_cn": scenario.return_feeder_cn_db + shift_db,
+            "beam_ci": self.ci_db + shift_db,
+            "other_ci": scenario.other_ci_db + shift_db,
+        }
+
+    def _budget(self, direction: Direction, fade: Fade, msym_s: Floats, carriers: Floats) -> Budget:
+        lines = self._vacuum_lines(direction, msym_s) | self._weather_lines(direction, fade)
+        impairments = self._impairments(direction, fade, msym_s)
+        cn_db = np.asarray(sum(lines.values()))
+        cnir_db = combine_db(cn_db, *impairments.values())
+        modes = ladder(direction)
+        rung = modes.rung(cnir_db - self.scenario.margin_db)
+        bits = modes.bits_per_symbol[rung]
+        return Budget(
+            lines,
+            cn_db,
+            impairments,
+            cnir_db,
+            msym_s,
+            modes.names[rung],
+            modes.thresholds_db[np.maximum(rung - 1, 0)],
+            bits,
+            carriers * msym_s * bits,
+        )
+
+    def budget(self, direction: Direction, percent_time: Floats | None = None) -> Budget:
+        """In clear sky, or in the fade that is exceeded for `percent_time` of the year."""
+        path = self.path(direction)
+        fade = path.clear if percent_time is None else path.exceeded(percent_time)
+        if direction == "forward":
+            return self._budget(direction, fade, forward_msym_s(self.scenario), self.carriers)
+        # The terminal takes the symbol rate with the best bit rate; on a tie, or with none, the slowest.
+        msym_s = np.array(RETURN_MSYM_S)
+        best = self._budget(direction, fade, msym_s[:, None], 1).mbps.argmax(axis=0)
+        return self._budget(direction, fade, msym_s[best], 1)
+
+    def _weather_allowance_db(self, direction: Direction) -> FloatArray:
+        """How much C/N the weather, clear-sky gas included, may take before the most robust mode fails."""
+        needed_db = ladder(direction).most_robust_db + self.scenario.margin_db
+        clear = self.path(direction).clear
+        msym_s = forward_msym_s(self.scenario) if direction == "forward" else RETURN_MSYM_S[0]
+        vacuum_cn_db = sum(self._vacuum_lines(direction, msym_s).values())
+        impairments = self._impairments(direction, clear, msym_s).values()
+        if direction == "return":  # every term falls with the fade, and so does the CNIR, decibel for decibel
+            return combine_db(vacuum_cn_db - clear.gas_db, *impairments) + clear.gas_db - needed_db
+        left_for_noise = from_db(-needed_db) - sum(from_db(-ratio) for ratio in impairments)
+        return vacuum_cn_db + to_db(np.maximum(left_for_noise, 0))
+
+    def _survives(self, direction: Direction, fade: Fade, allowance_db: FloatArray) -> BoolArray:
+        return allowance_db + sum(self._weather_lines(direction, fade).values()) >= 0
+
+    def closes(self, direction: Direction, percent_time: Floats) -> BoolArray:
+        """Whether the most robust mode works in the fade exceeded for `percent_time` of the year."""
+        fade = self.path(direction).exceeded(percent_time)
+        return self._survives(direction, fade, self._weather_allowance_db(direction))
+
+    def outage_pct(self, direction: Direction) -> FloatArray:
+        """The share of the year in which no mode closes. See `SlantPath.outage_pct` for its ends."""
+        allowance_db = self._weather_allowance_db(direction)
+        return self.path(direction).outage_pct(lambda fade: self._survives(direction, fade, allowance_db))
+
+    def flux_density_dbw_m2(self) -> FloatArray:
+        """One forward carrier's clear-sky power flux density at the site."""
+        eirp_dbw = self.scenario.eirp_dbw - to_db(CARRIERS_IN_FULL_BEAM) + self.beam_offset_db
+        return eirp_dbw - to_db(4 * np.pi * (self.range_km * 1e3) ** 2) - self.downlink.clear.gas_db
+
+    def round_trip_ms(self) -> FloatArray:
+        """Terminal to gateway and back at the speed of light, without any modem or queue."""
+        return 2e3 * (self.range_km + self.feeder_range_km) / LIGHT_KM_S

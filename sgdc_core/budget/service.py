@@ -1,0 +1,47 @@
+"""How often the link is up, and the dish that it needs."""
+
+import numpy as np
+
+from sgdc_core.arrays import BoolArray, Columns, FloatArray
+from sgdc_core.budget.link import Link
+from sgdc_core.propagation.p841 import worst_month_pct
+from sgdc_core.scenario import outage_pct
+
+STOCK_DISHES_M = (0.8, 1.0, 1.2, 1.5, 1.8)
+HOURS_IN_YEAR = 365.25 * 24
+
+
+def meets_target(link: Link) -> BoolArray:
+    """Whether both directions close for the scenario's share of the year."""
+    percent = outage_pct(link.scenario)
+    return link.closes("forward", percent) & link.closes("return", percent)
+
+
+def smallest_dish_m(link: Link) -> FloatArray:
+    """The smallest stock dish that meets the target; NaN where none does."""
+    smallest_m = np.full_like(link.range_km, np.nan)
+    wanting = np.isfinite(link.beam_offset_db)
+    for dish_m in STOCK_DISHES_M:
+        if wanting.any():
+            enough = wanting & meets_target(link.with_dish(dish_m))
+            smallest_m[enough], wanting[enough] = dish_m, False
+    return smallest_m
+
+
+def availability(link: Link) -> Columns:
+    """The share of the year in which both directions close: NaN under 95%, and at most 99.999%.
+
+    The same rain fades both directions, so the outage is that of the weaker one, not the sum.
+    """
+    forward_pct, return_pct = link.outage_pct("forward"), link.outage_pct("return")
+    outage = np.maximum(forward_pct, return_pct)
+    outage[np.isinf(outage)] = np.nan
+    limited_by = np.array([None, "forward", "return"])[
+        (forward_pct > return_pct) + 2 * (return_pct > forward_pct)
+    ]
+    return {
+        "link_availability_pct": 100 - outage,
+        "outage_hours": outage / 100 * HOURS_IN_YEAR,
+        "worst_month_pct": 100 - worst_month_pct(outage),
+        "limited_by": limited_by,
+    }

@@ -1,0 +1,22 @@
+"""Single values as text, and text that a spreadsheet must not run."""
+
+import pandas as pd
+
+_FORMULA_START = r"'*[=+\-@\t\r]"
+_NEGATIVE_NUMBER = r"-\d+(?:[.,]\d+)?"
+
+
+def cell_text(value: object) -> str:
+    """A typed cell as text. A whole number, such as an IBGE code, has no decimal part."""
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    return "" if value is None else str(value)
+
+
+def guard_formulas(text: pd.Series) -> pd.Series:
+    """Put an apostrophe before text that a spreadsheet would run. Negative numbers stay numbers."""
+    return text.mask(text.str.match(_FORMULA_START) & ~text.str.fullmatch(_NEGATIVE_NUMBER), "'" + text)
+
+
+def unguard_formulas(text: pd.Series) -> pd.Series:
+    return text.mask(text.str.match("'" + _FORMULA_START), text.str.slice(1))

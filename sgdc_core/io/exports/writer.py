@@ -1,0 +1,55 @@
+"""Results as CSV, XLSX, GeoJSON or KML."""
+
+import codecs
+from typing import BinaryIO
+
+from sgdc_core.columns import RESULT_COLUMNS
+from sgdc_core.io.export_columns import SETTING_COLUMNS
+from sgdc_core.io.exports.maps import write_geojson, write_kml
+from sgdc_core.io.exports.sheets import write_csv, write_xlsx
+from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.sites.chain import Progress
+from sgdc_core.sites.evaluate import Evaluation
+
+# Each format's file extension and media type. "csv-br" has semicolons and decimal commas.
+FORMATS = {
+    "csv": (".csv", "text/csv"),
+    "csv-br": (".csv", "text/csv"),
+    "xlsx": (".xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
+    "geojson": (".geojson", "application/geo+json"),
+    "kml": (".kml", "application/vnd.google-earth.kml+xml"),
+}
+_DECIMALS = dict.fromkeys(RESULT_COLUMNS[3:], 4) | {"link_availability_pct": 6}  # coordinates stay as given
+
+
+def format_for(extension: str, brazilian: bool) -> str:
+    for name, (known, _) in FORMATS.items():
+        if extension.lower() == known:
+            return "csv-br" if brazilian and name == "csv" else name
+    choices = ", ".join(dict.fromkeys(known for known, _ in FORMATS.values()))
+    raise InputError("cli.bad_extension", value=excerpt(extension), choices=choices)
+
+
+def write_export(
+    evaluation: Evaluation,
+    out: BinaryIO,
+    file_format: str,
+    lang: str = "en",
+    progress: Progress | None = None,
+    byte_order_mark: bool = True,
+) -> list[Message]:
+    """Write every row, and say what the format could not hold.
+
+    Excel needs the byte order mark to read a CSV's accents; a pipe is better without.
+    """
+    table, setup = evaluation.table(SETTING_COLUMNS).round(_DECIMALS), evaluation.setup
+    if file_format == "xlsx":
+        return write_xlsx(table, setup, out, lang, progress)
+    if file_format == "geojson":
+        write_geojson(table, setup, out, progress)
+    elif file_format == "kml":
+        write_kml(table, setup, out, lang, progress)
+    else:
+        out.write(codecs.BOM_UTF8 if byte_order_mark else b"")
+        write_csv(table, setup, out, file_format == "csv-br", progress)
+    return []

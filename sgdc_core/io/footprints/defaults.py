@@ -1,0 +1,127 @@
+"""Check what a footprint file says of each beam, and fill in, openly, what it does not say."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from sgdc_core.geo.geometry import position_km, wrap_longitude
+from sgdc_core.io.cells import cell_text
+from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.satellite.beams import CARRIERS_IN_FULL_BEAM, MODELLED, Beam, BeamPlan
+from sgdc_core.satellite.contours import ContourPattern
+from sgdc_core.satellite.gateways import active_gateways, gateway_named
+
+MAX_BEAMS = 500
+_COLORS = 4
+_RANGES = {
+    "center_lat_deg": (-81, 81),
+    "center_lon_deg": (-360, 360),
+    "beamwidth_deg": (0.05, 18),
+    "carriers": (1, 64),
+}
+
+
+class Draft(NamedTuple):
+    properties: dict[str, Any]
+    pattern: ContourPattern | None = None
+
+
+def check_beam_count(beams: int) -> None:
+    if beams > MAX_BEAMS:
+        raise InputError("beams.too_many", limit=MAX_BEAMS)
+
+
+@contextmanager
+def in_beam(name: object) -> Iterator[None]:
+    """Say which beam an error is in."""
+    try:
+        yield
+    except InputError as error:
+        if error.message.key == "beams.in_beam":
+            raise
+        raise InputError("beams.in_beam", beam=excerpt(name), cause=error.message) from None
+
+
+def _number(properties: dict[str, Any], name: str) -> float:
+    low, high = _RANGES[name]
+    try:
+        value = float(str(properties[name]).replace(",", "."))
+    except ValueError:
+        value = math.nan
+    if not low <= value <= high or (name == "carriers" and not value.is_integer()):
+        allowed = Message(
+            "beams.whole" if name == "carriers" else "scenario.range", low=low, high=high, unit=""
+        )
+        raise InputError("scenario.refused", name=name, value=excerpt(properties[name]), allowed=allowed)
+    return value
+
+
+def _nearest_gateway(lat_deg: float, lon_deg: float) -> str:
+    active = active_gateways()
+    stations = position_km(active["lat_deg"].to_numpy(), active["lon_deg"].to_numpy())
+    return str(active.index[np.linalg.norm(stations - position_km(lat_deg, lon_deg), axis=1).argmin()])
+
+
+def _beam(draft: Draft, beam_id: int | str) -> Beam:
+    given, pattern = draft
+    with in_beam(beam_id):
+        if pattern:
+            lat_deg, lon_deg, beamwidth_deg = pattern.center_lat_deg, pattern.center_lon_deg, math.nan
+        else:
+            lat_deg, beamwidth_deg = _number(given, "center_lat_deg"), _number(given, "beamwidth_deg")
+            lon_deg = float(wrap_longitude(_number(given, "center_lon_deg")))
+        carriers = int(_number(given, "carriers")) if "carriers" in given else CARRIERS_IN_FULL_BEAM
+        gateway = (
+            gateway_named(str(given["gateway"])) if "gateway" in given else _nearest_gateway(lat_deg, lon_deg)
+        )
+    return Beam(beam_id, lat_deg, lon_deg, beamwidth_deg, carriers, 0, gateway, pattern)
+
+
+def _identifiers(drafts: list[Draft]) -> Sequence[int | str]:
+    """Whole numbers if they all are. A name that comes again gets a count: K1, K1 (2)."""
+    seen: Counter[str] = Counter()
+    names = []
+    for draft in drafts:
+        name = excerpt(cell_text(draft.properties["beam_id"]).encode(errors="replace").decode())
+        seen[name] += 1
+        names.append(name if seen[name] == 1 else f"{name} ({seen[name]})")
+    return (
+        [int(name) for name in names]
+        if all(re.fullmatch("0|[1-9][0-9]{0,8}", name) for name in names)
+        else names
+    )
+
+
+def _colors(drafts: list[Draft], beams: list[Beam]) -> list[int]:
+    """Given colours, numbered from 1. Each other beam takes the colour whose nearest user is farthest.
+
+    They are coloured outwards from the middle of the plan, which keeps a regular lattice's pattern whole.
+    """
+    labels = [cell_text(draft.properties.get("color")) for draft in drafts]
+    known = sorted(set(labels) - {""})
+    colors = np.array([known.index(label) + 1 if label else 0 for label in labels])
+    centres = np.array([position_km(beam.center_lat_deg, beam.center_lon_deg) for beam in beams])
+    for index in np.argsort(np.linalg.norm(centres - centres.mean(axis=0), axis=1), kind="stable"):
+        if not colors[index]:
+            away_km = np.linalg.norm(centres - centres[index], axis=1)
+            choices = range(1, max(_COLORS, len(known)) + 1)
+            colors[index] = max(choices, key=lambda color: away_km[colors == color].min(initial=np.inf))
+    return colors.tolist()
+
+
+def complete_plan(drafts: list[Draft], name: str, notices: list[Message]) -> BeamPlan:
+    beams = [_beam(draft, beam_id) for draft, beam_id in zip(drafts, _identifiers(drafts), strict=True)]
+    for field in ("carriers", "color", "gateway"):
+        if lacking := sum(field not in draft.properties for draft in drafts):
+            notices = [*notices, Message(f"notice.default_{field}", count=lacking)]
+    # A copy of the modelled plan is still a model, whatever its file is called.
+    if all(draft.properties.get("source") == MODELLED for draft in drafts):
+        notices = [*notices, Message("notice.says_modelled")]
+    coloured = (replace(beam, color=color) for beam, color in zip(beams, _colors(drafts, beams), strict=True))
+    return BeamPlan(tuple(coloured), name, tuple(notices))

@@ -1,0 +1,1 @@
+"""Reading lists of sites. Every format becomes a table of text, then sites."""

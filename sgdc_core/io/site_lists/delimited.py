@@ -1,0 +1,80 @@
+"""CSV and TSV, with whatever separator they were saved."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from sgdc_core.io.files import MAX_ROWS, check_row_count
+from sgdc_core.io.site_lists.table import (
+    HEADER_SEARCH_ROWS,
+    RawTable,
+    Record,
+    find_header,
+    is_blank,
+    table_from_records,
+)
+from sgdc_core.language import Message
+
+_SEPARATORS = ";\t,|"
+_EXCEL_HINT = re.compile(r'"?sep=(.)"?[;,\t ]*', re.IGNORECASE)
+
+
+def _well_quoted(lines: list[str], separator: str) -> bool:
+    try:
+        list(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True))
+    except csv.Error:
+        return False
+    return True
+
+
+def _records(lines: list[str], separator: str) -> Iterator[Record]:
+    """A quote that is never closed spoils its own line alone, and not the rest of the file."""
+    done = 0
+    while done < len(lines):
+        start = done
+        rest = (lines[n] for n in range(start, len(lines)))
+        reader = csv.reader(rest, delimiter=separator, skipinitialspace=True)
+        try:
+            for cells in reader:
+                end = start + reader.line_num
+                ran_on = end - done > 1 or (end == len(lines) and "".join(cells).endswith(("\n", "\r")))
+                if ran_on and not _well_quoted(lines[done:end], separator):
+                    break
+                yield done + 1, cells, None
+                done = end
+        except csv.Error:  # a cell past the csv module's size limit, which an open quote also causes
+            pass
+        if done < len(lines):
+            yield (
+                done + 1,
+                lines[done][:10_000].rstrip("\r\n").split(separator),
+                Message("invalid.open_quote"),
+            )
+            done += 1
+
+
+def _fitness(lines: list[str], separator: str) -> tuple[int, int]:
+    rows = list(
+        islice(
+            (cells for _, cells, _ in _records(lines, separator) if not is_blank(cells)), HEADER_SEARCH_ROWS
+        )
+    )
+    row, roles = find_header(rows)
+    return roles, len(rows[row]) if rows else 0
+
+
+def read_delimited(text: str) -> RawTable:
+    if max(text.count("\n"), text.count("\r")) > MAX_ROWS + HEADER_SEARCH_ROWS:
+        filled = islice(re.finditer(r"[^\s;,|][^\r\n]*", text), 2 * MAX_ROWS)
+        check_row_count(sum(1 for _ in filled) - HEADER_SEARCH_ROWS)
+    lines = io.StringIO(text, newline="").readlines()
+    hint = _EXCEL_HINT.fullmatch(lines[0].rstrip("\r\n")) if lines else None
+    if hint:
+        lines[0] = "\n"
+    if hint and hint[1] not in '" \r':
+        separator = hint[1]
+    else:
+        separator = max(_SEPARATORS, key=lambda candidate: _fitness(lines, candidate))
+    return table_from_records(_records(lines, separator), delimited=True)

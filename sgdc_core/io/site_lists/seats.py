@@ -1,0 +1,52 @@
+"""The municipal seat that a row names, by IBGE code or by name and state."""
+
+from functools import cache
+from typing import NamedTuple
+
+from sgdc_core.geo import places
+from sgdc_core.language import Message, excerpt
+
+
+class Seat(NamedTuple):
+    lat_deg: float
+    lon_deg: float
+    uf: str
+    remark: Message
+
+
+@cache
+def _seats() -> list[Seat]:
+    columns = (places.cities()[name].tolist() for name in ("lat_deg", "lon_deg", "uf", "label"))
+    return [
+        Seat(lat, lon, uf, Message("placed.seat", city=label))
+        for lat, lon, uf, label in zip(*columns, strict=True)
+    ]
+
+
+def _by_code(code: str, city: str, uf: str | None) -> Seat | Message:
+    rows = places.cities_named(code)
+    if not rows:
+        return Message("invalid.unknown_code", value=excerpt(code))
+    seat, by_name = _seats()[rows[0]], places.cities_named(city)
+    # A name that matches nothing may be an old spelling; only another municipality's is a conflict.
+    if uf not in (None, seat.uf) or (by_name and rows[0] not in by_name):
+        said = ", ".join(filter(None, (excerpt(city), uf)))
+        return Message("invalid.code_elsewhere", value=excerpt(code), city=places.labels(rows), said=said)
+    return seat
+
+
+def find_seat(code: str, city: str, state: str) -> Seat | Message:
+    """The seat, or why there is none. Each argument is a cell's text, perhaps empty."""
+    uf = places.uf_named(state)
+    if code:
+        return _by_code(code, city, uf)
+    if not city:
+        return Message("invalid.no_position")
+    if state and uf is None:
+        return Message("invalid.unknown_state", value=excerpt(state))
+    rows = places.cities_named(city, uf)
+    if len(rows) > 1:
+        return Message("place.ambiguous", name=excerpt(city), choices=places.labels(rows))
+    return (
+        _seats()[rows[0]] if rows else Message("place.unknown", name=excerpt(f"{city}, {uf}" if uf else city))
+    )

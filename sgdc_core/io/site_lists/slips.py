@@ -1,0 +1,59 @@
+"""Coordinates that are possible but probably not meant. They are flagged and never mended."""
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from sgdc_core.arrays import BoolArray, FloatArray
+from sgdc_core.geo.geometry import wrap_longitude
+from sgdc_core.geo.places import state_at, state_outlines
+from sgdc_core.geo.shapes import touches
+from sgdc_core.language import Message
+from sgdc_core.propagation.p1511 import terrain_altitude_m
+
+_FAR_M = 1000  # the terrain map is too coarse to hold peaks and valleys closer than this
+_FAR_DEG = 0.3  # about 33 km: nearer than that, a point may be a fair one on a border or a coast
+
+
+def _plausible(lat_deg: FloatArray, lon_deg: FloatArray, named_uf: NDArray[np.object_]) -> BoolArray:
+    """In or near the state that the row names; in or near Brazil where it names none."""
+    plausible = np.zeros(len(lat_deg), dtype=bool)
+    for uf, rows in pd.Series(named_uf).fillna("").pipe(lambda ufs: ufs.groupby(ufs)).indices.items():
+        if uf:
+            plausible[rows] = touches(state_outlines()[uf], lat_deg[rows], lon_deg[rows], _FAR_DEG)
+        else:
+            plausible[rows] = pd.notna(state_at(lat_deg[rows], lon_deg[rows], _FAR_DEG))
+    return plausible
+
+
+def suspicions(
+    lat_deg: FloatArray, lon_deg: FloatArray, altitude_m: FloatArray, named_uf: NDArray[np.object_]
+) -> dict[int, Message]:
+    """By row. A slip is named when undoing it would put the point where the row says that it is."""
+    lon_deg = wrap_longitude(lon_deg)
+    null_island = (lat_deg == 0) & (lon_deg == 0)
+    terrain_m = terrain_altitude_m(lat_deg, lon_deg)
+    off_the_ground = np.flatnonzero(np.abs(altitude_m - terrain_m) > _FAR_M).tolist()
+    found = {row: Message("suspect.altitude", terrain=terrain_m[row]) for row in off_the_ground}
+    found |= dict.fromkeys(np.flatnonzero(null_island).tolist(), Message("suspect.zero"))
+    rows = np.flatnonzero(np.isfinite(lat_deg + lon_deg) & ~null_island)
+    rows = rows[~_plausible(lat_deg[rows], lon_deg[rows], named_uf[rows])]
+    undone = (
+        ("suspect.swapped", lon_deg, lat_deg),
+        ("suspect.minus_lon", lat_deg, -np.abs(lon_deg)),
+        ("suspect.minus_lat", -np.abs(lat_deg), lon_deg),
+        ("suspect.minus_both", -np.abs(lat_deg), -np.abs(lon_deg)),
+        ("suspect.stray_minus", np.abs(lat_deg), lon_deg),
+    )
+    for key, lat, lon in undone:
+        explained = _plausible(lat[rows], lon[rows], named_uf[rows])
+        found |= dict.fromkeys(rows[explained].tolist(), Message(key))
+        rows = rows[~explained]
+
+    # A tenth of most latitudes is in Brazil, so a slipped decimal mark shows only against a named state.
+    rows = rows[pd.notna(named_uf[rows])]
+    slipped = _plausible(lat_deg[rows] / 10, lon_deg[rows], named_uf[rows])
+    for key, flagged in (("suspect.decimal", rows[slipped]), ("suspect.other_state", rows[~slipped])):
+        by_uf = {uf: Message(key, uf=uf) for uf in state_outlines()}
+        found |= {row: by_uf[named_uf[row]] for row in flagged.tolist()}
+    return found

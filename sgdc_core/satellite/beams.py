@@ -1,0 +1,132 @@
+"""Beam plans: which beam serves a site, with what gain and how much interference."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache, lru_cache
+from typing import Any, NamedTuple, Protocol
+
+import numpy as np
+import shapely
+
+from sgdc_core.arrays import FloatArray, IntArray, to_db
+from sgdc_core.datafiles import DATA_DIR
+from sgdc_core.geo import geometry
+from sgdc_core.geo.orbit_view import to_view
+from sgdc_core.geo.shapes import touches
+from sgdc_core.language import Message
+from sgdc_core.satellite.antenna import HALF_POWER_U, aperture_gain, main_lobe_u
+
+CARRIER_MHZ = 75.0
+CARRIERS_IN_FULL_BEAM = 4
+EDGE_DB = -4.3
+EDGE_U = main_lobe_u(EDGE_DB)
+MODELLED = "modelled"
+
+
+class Pattern(Protocol):
+    """A beam's shape on the ground, when it comes from contours and not from a beamwidth."""
+
+    footprint: shapely.Geometry
+
+    def u(self, view_deg: FloatArray) -> FloatArray:
+        """The argument of `aperture_gain` that gives the beam's gain at each point of `orbit_view`."""
+
+
+@dataclass(frozen=True)
+class Beam:
+    beam_id: int | str
+    center_lat_deg: float
+    center_lon_deg: float
+    beamwidth_deg: float  # unused where there is a pattern
+    carriers: int
+    color: int
+    gateway: str
+    pattern: Pattern | None = None
+
+
+class Serving(NamedTuple):
+    """For each site. Outside every footprint the index is −1 and the rest is NaN."""
+
+    beam_index: IntArray
+    offset_db: FloatArray
+    ci_db: FloatArray  # infinite where no other beam has the colour
+
+
+@dataclass(frozen=True, eq=False)
+class BeamPlan:
+    """A satellite's beams. They keep their aim points when the scenario moves the satellite."""
+
+    beams: tuple[Beam, ...] = field(repr=False)
+    source: str = MODELLED  # or the name of the user's file
+    notices: tuple[Message, ...] = ()  # what was assumed in reading that file
+
+    def values(self, name: str) -> Any:
+        """One field of every beam, as an array."""
+        return np.array([getattr(beam, name) for beam in self.beams])
+
+    def axes(self, satellite_lon_deg: float) -> FloatArray:
+        """Unit vectors from the satellite to the beam centres."""
+        centres = self.values("center_lat_deg"), self.values("center_lon_deg")
+        return geometry.look(*centres, 0.0, satellite_lon_deg).from_satellite
+
+    def serve(
+        self, lat_deg: FloatArray, lon_deg: FloatArray, look: geometry.Look, satellite_lon_deg: float
+    ) -> Serving:
+        """The strongest beam whose footprint holds each site, and its C/I with every beam transmitting."""
+        # One row for each beam. Squares keep the order of u, and save a root for each pair of beam and site.
+        u_squared = np.einsum(
+            "bk,ks->bs", self.axes(satellite_lon_deg), np.ascontiguousarray(look.from_satellite.T)
+        )
+        scales = (HALF_POWER_U / np.sin(np.radians(self.values("beamwidth_deg") / 2))) ** 2
+        beam_index, best = np.full(len(lat_deg), -1), np.where(look.elevation_deg > 0, np.inf, np.nan)
+        if any(beam.pattern for beam in self.beams):
+            view_deg = to_view(np.column_stack([lon_deg, lat_deg]))
+        for index, (beam, row) in enumerate(zip(self.beams, u_squared, strict=True)):
+            if beam.pattern is None:
+                row[:] = scales[index] * (1 - row**2)
+                in_footprint = row <= EDGE_U**2
+            else:
+                row[:] = beam.pattern.u(view_deg) ** 2
+                in_footprint = touches(beam.pattern.footprint, lat_deg, lon_deg)
+            stronger = np.flatnonzero(in_footprint & (row < best))
+            beam_index[stronger], best[stronger] = index, row[stronger]
+
+        offset_db, ci_db = np.full((2, len(beam_index)), np.nan)
+        colors = self.values("color")
+        for color in np.unique(colors):
+            sharing = np.flatnonzero(colors == color)
+            sites = np.flatnonzero((beam_index >= 0) & (colors[beam_index] == color))
+            gains = aperture_gain(np.sqrt(np.abs(u_squared[sharing].take(sites, axis=1))))
+            own = sharing[:, None] == beam_index[sites]
+            offset_db[sites] = to_db((gains * own).sum(axis=0))
+            ci_db[sites] = offset_db[sites] - to_db((gains * ~own).sum(axis=0))
+        return Serving(beam_index, offset_db, ci_db)
+
+
+@lru_cache(maxsize=16)
+def footprints(plan: BeamPlan, satellite_lon_deg: float) -> list[shapely.Geometry]:
+    """Each beam's −4.3 dB contour on the ground, in longitude and latitude."""
+    turn = np.radians(np.arange(0, 360, 5))[:, None]
+    outlines = []
+    for beam, axis in zip(plan.beams, plan.axes(satellite_lon_deg), strict=True):
+        if beam.pattern is not None:
+            outlines.append(beam.pattern.footprint)
+            continue
+        sin_edge = EDGE_U / HALF_POWER_U * np.sin(np.radians(beam.beamwidth_deg / 2))
+        east, north = geometry.axes_across(axis)
+        rays = np.sqrt(1 - sin_edge**2) * axis + sin_edge * (np.cos(turn) * east + np.sin(turn) * north)
+        lat_deg, lon_deg = geometry.ground_point(rays, satellite_lon_deg)
+        outlines.append(shapely.Polygon(np.column_stack([lon_deg, lat_deg])))
+    return outlines
+
+
+def _beam_from(properties: Mapping[str, Any]) -> Beam:
+    return Beam(**{name: value for name, value in properties.items() if name != "source"})
+
+
+@cache
+def modelled_plan() -> BeamPlan:
+    """The bundled 67-beam plan, which is a model: the operator's is not public."""
+    features = json.loads((DATA_DIR / "beams.geojson").read_bytes())["features"]
+    return BeamPlan(tuple(_beam_from(feature["properties"]) for feature in features))

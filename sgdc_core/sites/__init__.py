@@ -1,0 +1,1 @@
+"""The pipeline from a table of places to a table of answers."""

@@ -1,0 +1,75 @@
+"""The check on a table of sites: which rows can be computed, and why the others cannot."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from sgdc_core.arrays import BoolArray, FloatArray
+from sgdc_core.columns import INPUT_COLUMNS, REMARK
+from sgdc_core.geo.geometry import wrap_longitude
+from sgdc_core.language import InputError, Message, excerpt
+
+LIMITS = {"lat_deg": (-90, 90), "lon_deg": (-720, 720), "altitude_m": (-500, 9000)}
+
+
+class CheckedSites(NamedTuple):
+    lat_deg: FloatArray
+    lon_deg: FloatArray
+    altitude_m: FloatArray
+    valid: BoolArray
+    suspect: BoolArray
+    placed: BoolArray  # at a municipal seat, for want of coordinates
+    remarks: NDArray[np.object_]  # a Message or None; every invalid row has one
+
+    def points(self, rows: slice) -> tuple[FloatArray, FloatArray, FloatArray]:
+        """Latitude, longitude and altitude of some rows, NaN where the row is invalid."""
+        lat_deg, lon_deg, altitude_m = (
+            np.where(self.valid[rows], values[rows], np.nan) for values in self[:3]
+        )
+        return lat_deg, lon_deg, altitude_m
+
+
+def check_sites(sites: pd.DataFrame) -> CheckedSites:
+    if not isinstance(sites, pd.DataFrame):
+        raise InputError("table.not_a_frame", kind=type(sites).__name__)
+    for name in INPUT_COLUMNS:
+        if list(sites.columns).count(name) > 1:
+            raise InputError("table.repeated_column", name=name)
+    for name in ("lat_deg", "lon_deg"):
+        if name not in sites:
+            raise InputError("table.missing_column", name=name, columns=excerpt(list(sites.columns), 200))
+
+    remarks = np.full(len(sites), None, dtype=object)
+    valid, (suspect, placed) = np.ones(len(sites), dtype=bool), np.zeros((2, len(sites)), dtype=bool)
+    if REMARK in sites:
+        given = sites[REMARK].to_numpy(dtype=object)
+        for row in np.flatnonzero(pd.notna(given)):
+            remarks[row] = (
+                given[row] if isinstance(given[row], Message) else Message("kept.note", text=given[row])
+            )
+            valid[row] = remarks[row].section != "invalid"
+            suspect[row] = remarks[row].section == "suspect"
+            placed[row] = remarks[row].section == "placed"
+
+    numbers = []
+    for name, (low, high) in LIMITS.items():
+        cells = sites[name] if name in sites else pd.Series(np.nan, index=sites.index)
+        values = pd.to_numeric(cells, errors="coerce").to_numpy(dtype=float, na_value=np.nan)
+        blank = cells.isna().to_numpy()
+        if not pd.api.types.is_numeric_dtype(cells):
+            blank = blank | (cells.astype(str).str.strip() == "").to_numpy()
+        bad = ~((values >= low) & (values <= high)) & ~(blank & (name == "altitude_m"))
+        for row in np.flatnonzero(bad & valid):
+            if blank[row]:
+                remarks[row] = Message("invalid.missing", name=name)
+            else:
+                remarks[row] = Message(
+                    "invalid.range", name=name, value=excerpt(cells.iat[row]), low=low, high=high
+                )
+        valid &= ~bad
+        numbers.append(np.where(np.isfinite(values), values, np.nan))
+    lat_deg, lon_deg, altitude_m = numbers
+    lon_deg = np.where(valid, wrap_longitude(lon_deg), lon_deg)
+    return CheckedSites(lat_deg, lon_deg, altitude_m, valid, suspect, placed, remarks)

@@ -1,0 +1,1 @@
+"""The source study's printed tables and its other equations."""
