@@ -6,21 +6,12 @@ from pathlib import Path
 from typing import Annotated, Literal
 
 import pandas as pd
-from typer import Argument, Option, Typer
+from typer import Argument, Exit, Option, Typer
 
 from sgdc_core.cli import printing
-from sgdc_core.cli.inputs import (
-    AsJson,
-    Assignments,
-    BeamsFile,
-    Date,
-    Preset,
-    ScenarioFile,
-    load_setup,
-    load_sites,
-    progress,
-    tell,
-)
+from sgdc_core.cli.inputs import load_setup, load_sites, progress, tell
+from sgdc_core.cli.options import AsJson, Date, Language, ScenarioOptions, SitesFile, with_option_groups
+from sgdc_core.cli.version import VERSION
 from sgdc_core.geo import places
 from sgdc_core.io.exports.rows import plain_records
 from sgdc_core.io.exports.writer import format_for, write_export
@@ -30,12 +21,7 @@ from sgdc_core.language import InputError
 from sgdc_core.sites.checks import check_sites
 from sgdc_core.sites.evaluate import evaluate
 
-app = Typer(add_completion=False, pretty_exceptions_enable=False, help="What SGDC-1 delivers at a place.")
-
-SitesFile = Annotated[
-    Path, Argument(metavar="FILE", help="Sites: CSV, TSV, XLSX, ODS, KML, KMZ, GeoJSON, or a saved scenario.")
-]
-Language = Annotated[Literal["en", "pt"], Option(help="The language of notes and headings.")]
+app = Typer(add_completion=False, pretty_exceptions_enable=False)
 
 
 def _print_json(document: object) -> None:
@@ -45,6 +31,21 @@ def _print_json(document: object) -> None:
 def _refuse_to_overwrite(source: Path, output: Path) -> None:
     if output.exists() and source.exists() and output.samefile(source):
         raise InputError("cli.same_file")
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"sgdc {VERSION}")
+        raise Exit
+
+
+@app.callback()
+def _before_any_command(
+    version: Annotated[
+        bool, Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """What SGDC-1 delivers at a place."""
 
 
 @app.command()
@@ -60,16 +61,15 @@ def dashboard(
 
 
 @app.command()
+@with_option_groups
 def site(
     place: Annotated[str | None, Argument(help='A municipality, such as "Alegrete, RS".')] = None,
     lat: Annotated[str | None, Option(metavar="DEGREES", help="Latitude; south is negative.")] = None,
     lon: Annotated[str | None, Option(metavar="DEGREES", help="Longitude; west is negative.")] = None,
     alt_m: Annotated[float | None, Option(help="Altitude; else from the terrain map.")] = None,
     as_json: AsJson = False,
-    preset: Preset = None,
-    scenario: ScenarioFile = None,
-    assignments: Assignments = None,
-    beams: BeamsFile = None,
+    *,
+    options: ScenarioOptions,
     date: Date = None,
 ) -> None:
     """Answer for one place."""
@@ -84,7 +84,7 @@ def site(
     sites = pd.DataFrame([row | {"altitude_m": None if alt_m is None else str(alt_m)}])
     if cause := check_sites(sites).remarks[0]:
         raise InputError(cause.key, **cause.values)
-    setup = load_setup(preset, scenario, assignments, beams, date)
+    setup = load_setup(options, date)
     tell(setup.plan.notices)
     evaluation = evaluate(sites, setup)
     if as_json:
@@ -94,6 +94,7 @@ def site(
 
 
 @app.command()
+@with_option_groups
 def batch(
     file: SitesFile,
     output: Annotated[
@@ -105,10 +106,8 @@ def batch(
         Option(help="CSV with commas, or Brazilian with semicolons and decimal commas."),
     ] = "intl",
     lang: Language = "en",
-    preset: Preset = None,
-    scenario: ScenarioFile = None,
-    assignments: Assignments = None,
-    beams: BeamsFile = None,
+    *,
+    options: ScenarioOptions,
     date: Date = None,
 ) -> None:
     """Answer for every site in a file."""
@@ -116,7 +115,7 @@ def batch(
     if output:
         _refuse_to_overwrite(file, output)
     sites, saved, notices = load_sites(file)
-    setup = load_setup(preset, scenario, assignments, beams, date, saved)
+    setup = load_setup(options, date, saved)
     with progress("Computing") as show:
         evaluation = evaluate(sites, setup, lang, show)
     if output:
@@ -140,14 +139,13 @@ def study(as_json: AsJson = False) -> None:
 
 
 @app.command()
+@with_option_groups
 def report(
     file: SitesFile,
     output: Annotated[Path, Option("-o", "--output", help="The HTML file to write.")],
     lang: Language = "en",
-    preset: Preset = None,
-    scenario: ScenarioFile = None,
-    assignments: Assignments = None,
-    beams: BeamsFile = None,
+    *,
+    options: ScenarioOptions,
     date: Date = None,
 ) -> None:
     """Write a report that opens offline and prints on A4."""
@@ -156,13 +154,14 @@ def report(
     if output.suffix.lower() not in (".html", ".htm"):
         raise InputError("cli.bad_extension", value=output.suffix, choices=".html")
     sites, saved, notices = load_sites(file)
-    setup = load_setup(preset, scenario, assignments, beams, date, saved)
+    setup = load_setup(options, date, saved)
     with replacing(output) as out, progress("Computing") as show:
         out.write(render_report(evaluate(sites, setup, lang, show), lang))
     tell([*notices, *setup.plan.notices])
 
 
 @app.command()
+@with_option_groups
 def network(
     sites_file: Annotated[Path | None, Option("--sites", help="The sites that load the beams.")] = None,
     gateway_down: Annotated[
@@ -170,17 +169,15 @@ def network(
         Option(metavar="NAME", help="Switch a gateway off; Salvador replaces the first. Repeatable."),
     ] = None,
     as_json: AsJson = False,
-    preset: Preset = None,
-    scenario: ScenarioFile = None,
-    assignments: Assignments = None,
-    beams: BeamsFile = None,
+    *,
+    options: ScenarioOptions,
 ) -> None:
     """Capacity and load of every beam and gateway."""
     from sgdc_core.budget.feeder_fade import gateway_availability
     from sgdc_core.planning.network import assess_network
 
     sites, saved, notices = load_sites(sites_file) if sites_file else (None, None, [])
-    setup = load_setup(preset, scenario, assignments, beams, saved=saved)
+    setup = load_setup(options, saved=saved)
     result = assess_network(setup.scenario, setup.plan, sites, gateway_down or ())
     tell([*notices, *setup.plan.notices, *result.notices(), *result.without_link("")])
     if as_json:

@@ -1,15 +1,14 @@
-"""The options that several commands share, and what they load."""
+"""What the commands' options load, and how the work shows on standard error."""
 
 import datetime as dt
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated
 
 import pandas as pd
-from typer import Option
 
+from sgdc_core.cli.options import ScenarioOptions
 from sgdc_core.io.files import read_bytes
 from sgdc_core.io.footprints.reader import read_beams
 from sgdc_core.io.scenario_file import Saved, load_scenario
@@ -21,35 +20,6 @@ from sgdc_core.satellite.beams import modelled_plan
 from sgdc_core.scenario import Scenario, with_typed_values
 from sgdc_core.sites.chain import Progress
 from sgdc_core.sites.evaluate import Setup, parse_date
-
-_PANEL = "Scenario"
-Preset = Annotated[
-    str | None, Option(metavar="NAME", help="'study': the source study's settings.", rich_help_panel=_PANEL)
-]
-ScenarioFile = Annotated[
-    Path | None, Option("--scenario", help="A TOML file, applied over the preset.", rich_help_panel=_PANEL)
-]
-Assignments = Annotated[
-    list[str] | None,
-    Option(
-        "--set",
-        metavar="FIELD=VALUE",
-        help="Change one field, last of all. Repeatable.",
-        rich_help_panel=_PANEL,
-    ),
-]
-BeamsFile = Annotated[
-    Path | None, Option("--beams", help="Footprints in place of the modelled plan.", rich_help_panel=_PANEL)
-]
-Date = Annotated[
-    str | None,
-    Option(
-        metavar="YYYY-MM-DD",
-        help="For the compass and sun outages; today if not given.",
-        rich_help_panel=_PANEL,
-    ),
-]
-AsJson = Annotated[bool, Option("--json", help="Print JSON.")]
 
 _LONG_WORK_ROWS = 20_000
 
@@ -86,29 +56,24 @@ def progress(task: str) -> Iterator[Progress]:
             bar.stop()
 
 
-def load_setup(
-    preset: str | None,
-    scenario_file: Path | None,
-    assignments: list[str] | None,
-    beams_file: Path | None,
-    date: str | None = None,
-    saved: Saved | None = None,
-) -> Setup:
+def load_setup(options: ScenarioOptions, date: str | None = None, saved: Saved | None = None) -> Setup:
     """`saved` is the scenario that came with the sites, if any: every option overrides it."""
-    scenario = Scenario.preset(preset) if preset is not None else saved.scenario if saved else Scenario()
+    scenario = saved.scenario if saved else Scenario()
+    if options.preset is not None:
+        scenario = Scenario.preset(options.preset)
     by_footprints = {saved.footprints: saved} if saved else {}
-    if scenario_file:
-        overrides = load_scenario(read_bytes(scenario_file), scenario)
+    if options.scenario:
+        overrides = load_scenario(read_bytes(options.scenario), scenario)
         scenario, by_footprints[overrides.footprints] = overrides.scenario, overrides
     typed = {}
-    for assignment in assignments or ():
+    for assignment in options.assignments or ():
         name, equals, value = assignment.partition("=")
         if not equals:
             raise InputError("cli.bad_assignment", value=excerpt(assignment))
         typed[name.strip()] = value
     scenario = with_typed_values(scenario, typed)
     day = dt.date.today() if date is None else parse_date(date)
-    plan = read_beams(beams_file) if beams_file else modelled_plan()
+    plan = read_beams(options.beams) if options.beams else modelled_plan()
     tell(notice for each in by_footprints.values() for notice in each.notices(plan))
     return Setup(scenario, plan, day)
 

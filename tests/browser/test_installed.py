@@ -79,6 +79,9 @@ def test_an_install(visit, source, python, tmp_path, way):
         }
     package = next((tmp_path / "dist").glob("*.whl")) if way == "wheel" else f"git+{source.as_uri()}"
     run(python, "-m", "pip", "install", "--no-deps", "--ignore-installed", package, cwd=tmp_path)
+    assert run(python.with_name("sgdc"), "--version", cwd=tmp_path).split()[1] in run(
+        python, "-m", "pip", "show", "sgdc-coverage", cwd=tmp_path
+    )
     source.rename(tmp_path / "gone")
     assert str(tmp_path / "env") in run(
         python, "-c", "from sgdc_core.datafiles import DATA_DIR as d; print(d)", cwd=tmp_path

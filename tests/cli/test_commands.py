@@ -1,5 +1,6 @@
 import io
 import json
+import re
 import socket
 
 import pandas as pd
@@ -63,6 +64,10 @@ def test_long_work_shows_progress(sgdc):
     in_brazil(25_000).to_csv("many.csv", index=False)
     assert "Computing: 25,000 of 25,000 rows" in sgdc("batch", "many.csv", "-o", "out.csv").err
     assert len(pd.read_csv("out.csv")) == 25_000
+
+
+def test_the_version(sgdc):
+    assert re.fullmatch(r"sgdc \d+\.\d+\.\d+\n", sgdc("--version").out)
 
 
 def test_study(sgdc):

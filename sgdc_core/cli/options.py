@@ -1,0 +1,73 @@
+"""The options that several commands share, each said once."""
+
+import dataclasses
+import functools
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from typer import Argument, Option
+
+_PANEL = "Scenario"
+SitesFile = Annotated[
+    Path, Argument(metavar="FILE", help="Sites: CSV, TSV, XLSX, ODS, KML, KMZ, GeoJSON, or a saved scenario.")
+]
+Language = Annotated[Literal["en", "pt"], Option(help="The language of notes and headings.")]
+AsJson = Annotated[bool, Option("--json", help="Print JSON.")]
+Date = Annotated[
+    str | None,
+    Option(
+        metavar="YYYY-MM-DD",
+        help="For the compass and sun outages; today if not given.",
+        rich_help_panel=_PANEL,
+    ),
+]
+
+
+@dataclass(frozen=True)
+class ScenarioOptions:
+    preset: Annotated[
+        str | None,
+        Option(metavar="NAME", help="'study': the source study's settings.", rich_help_panel=_PANEL),
+    ] = None
+    scenario: Annotated[
+        Path | None, Option(help="A TOML file, applied over the preset.", rich_help_panel=_PANEL)
+    ] = None
+    assignments: Annotated[
+        list[str] | None,
+        Option(
+            "--set",
+            metavar="FIELD=VALUE",
+            help="Change one field, last of all. Repeatable.",
+            rich_help_panel=_PANEL,
+        ),
+    ] = None
+    beams: Annotated[
+        Path | None, Option(help="Footprints in place of the modelled plan.", rich_help_panel=_PANEL)
+    ] = None
+
+
+def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
+    """Show Typer the fields of each dataclass argument as options, and gather them up again for the call."""
+    groups: dict[str, Any] = {}
+    parameters: list[inspect.Parameter] = []
+    for name, parameter in inspect.signature(command).parameters.items():
+        if dataclasses.is_dataclass(parameter.annotation):
+            groups[name] = parameter.annotation
+            parameters += inspect.signature(groups[name]).parameters.values()
+        else:
+            parameters.append(parameter)
+
+    @functools.wraps(command)
+    def gathered(**values: Any) -> None:
+        for name, group in groups.items():
+            values[name] = group(
+                **{field.name: values.pop(field.name) for field in dataclasses.fields(group)}
+            )
+        command(**values)
+
+    gathered.__signature__ = inspect.Signature([each.replace(kind=each.KEYWORD_ONLY) for each in parameters])  # type: ignore[attr-defined]
+    gathered.__annotations__ = {each.name: each.annotation for each in parameters}
+    return gathered
