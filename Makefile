@@ -1,7 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
+BIOME := npx --yes @biomejs/biome@2.6.11
 
-.PHONY: run test lint bench data screenshot chromium
+.PHONY: run test quick lint format bench data screenshot chromium
 
 run: .venv/.installed  ## Start the dashboard. Options go in ARGS, such as ARGS="--port 8600".
 	$(BIN)/sgdc dashboard $(ARGS)
@@ -9,11 +10,20 @@ run: .venv/.installed  ## Start the dashboard. Options go in ARGS, such as ARGS=
 test: chromium
 	$(BIN)/pytest $(ARGS)
 
-lint: .venv/.installed-dev
+quick: .venv/.installed-dev  ## Every test that needs no browser.
+	$(BIN)/pytest --ignore=tests/browser $(ARGS)
+
+lint: .venv/.installed-dev  ## Needs npm, for the JavaScript.
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache --no-logo
+	$(BIOME) ci --error-on-warnings
+
+format: .venv/.installed-dev
+	$(BIN)/ruff check --fix .
+	$(BIN)/ruff format .
+	$(BIOME) check --write
 
 bench: chromium
 	$(BIN)/python -m benchmarks

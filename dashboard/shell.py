@@ -1,17 +1,16 @@
 """What surrounds every page: navigation, the language switch, the address bar and notices."""
 
 from functools import partial
-from pathlib import Path
 
 import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import t
+from dashboard.ui import ASSETS
 from dashboard.views import country, coverage, network, settings, sites, study
 from dashboard.work import address, state
 from dashboard.work.reload import keep_work_in_tab
 
-ASSETS = Path(__file__).parent / "assets"
 _PAGES = {
     "map": coverage.show,
     "sites": sites.show,
@@ -22,16 +21,11 @@ _PAGES = {
 }
 # Streamlit's own English words, which app.css replaces with these.
 _BUILT_IN_TEXTS = ("upload_button", "upload_limit")
-# Streamlit adds a history entry for each change of the address. Within a page, replace it, so Back leaves.
-_QUIET_HISTORY = """<script>history.pushState = (state, title, url) => {
-    const samePage = new URL(url, location).pathname === location.pathname;
-    History.prototype[samePage ? "replaceState" : "pushState"].call(history, state, title, url);
-}</script>"""
 
 
 def _scripts() -> None:
     with st.container(key="scripts"):
-        st.html(_QUIET_HISTORY, unsafe_allow_javascript=True)
+        ui.run_script("quiet_history")
         keep_work_in_tab()
 
 

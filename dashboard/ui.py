@@ -1,9 +1,11 @@
 """Small pieces that every page uses. Text that came from a user is shown only through these, escaped."""
 
+import json
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
 from html import escape
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
@@ -17,6 +19,7 @@ from sgdc_core.language import UNKNOWN, InputError, Message
 from sgdc_core.sites.chain import Progress
 from sgdc_core.words.display import figure
 
+ASSETS = Path(__file__).parent / "assets"
 _LONG_WORK_ROWS = 10_000
 
 
@@ -28,6 +31,13 @@ def notice(kind: str, message: Message | str) -> None:
     """`kind` is "info", "success", "warning" or "error"."""
     role = "alert" if kind in ("warning", "error") else "status"
     st.html(f'<p class="sgdc notice {kind}" role="{role}">{escape(words(message))}</p>')
+
+
+def run_script(name: str, **arguments: str) -> None:
+    """Call the function in assets/scripts/`name`.js. It runs again only when its arguments change."""
+    source = (ASSETS / "scripts" / f"{name}.js").read_text(encoding="utf-8").replace("export default ", "")
+    literal = json.dumps(arguments).replace("<", "\\u003c")
+    st.html(f"<script>({source})({literal})</script>", unsafe_allow_javascript=True)
 
 
 def flashes(place: str) -> None:

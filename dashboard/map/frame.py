@@ -1,4 +1,4 @@
-"""The map component: a folium map that never changes, and a scene that assets/map.js draws on it.
+"""The map component: a folium map that never changes, and a scene that assets/main.js draws on it.
 
 streamlit-folium remounts the map, losing its view, whenever the map's own script changes. So all that
 does change travels as JSON in a feature group. Leaflet and the outlines come from this server: the
@@ -24,17 +24,18 @@ _ASSETS = Path(__file__).parent / "assets"
 
 
 class _Call(folium.MacroElement):
-    """One call into map.js."""
+    """One call into main.js. Calls run in order, since they all wait for the same import."""
 
     _template = Template("{% macro script(this, kwargs) %}{{ this.code }}{% endmacro %}")
 
-    def __init__(self, function: str, argument: object) -> None:
+    def __init__(self, module: str, function: str, argument: object) -> None:
         super().__init__()
         # The libraries search a script for template braces and variable names, so users' text has neither.
         literal = re.sub(
             "[{_<]", lambda c: f"\\u{ord(c[0]):04x}", json.dumps(json.dumps(argument, separators=(",", ":")))
         )
-        self.code = f"sgdc.{function}(map_div, JSON.parse({literal}));"
+        loading = f'import(new URL("{module}", document.baseURI).href)'
+        self.code = f"{loading}.then((main) => main.{function}(map_div, JSON.parse({literal})));"
 
     def render(self, **kwargs: Any) -> str:
         """Nothing to do: streamlit-folium takes the script straight from the template."""
@@ -43,8 +44,9 @@ class _Call(folium.MacroElement):
 
 def _served(name: str, folder: Path, *files: str) -> list[str]:
     """Addresses for files: relative, to survive a base URL path, and dated, to defeat stale caches."""
-    component = declare_component(name, path=str(folder))
-    return [f"../{component.name}/{file}?{int((folder / file).stat().st_mtime)}" for file in files]
+    newest = int(max(file.stat().st_mtime for file in folder.iterdir()))
+    component = declare_component(f"{name}{newest}", path=str(folder))
+    return [f"../{component.name}/{file}" for file in files]
 
 
 def show_map(
@@ -58,18 +60,18 @@ def show_map(
     base = folium.Map(
         (-14, -54), zoom_start=4, tiles=None, minZoom=2, maxZoom=11, zoomSnap=0.1, zoom_control=False
     )
-    base.default_js = [("leaflet", leaflet_js), ("sgdc", own_js)]
+    base.default_js = [("leaflet", leaflet_js)]
     base.default_css = [("leaflet", leaflet_css), ("sgdc", own_css)]
-    _Call("start", outlines).add_to(base)
+    _Call(own_js, "start", outlines).add_to(base)
     changes = folium.FeatureGroup()
-    _Call("draw", scene | {"clickable": on_click is not None}).add_to(changes)
+    _Call(own_js, "draw", scene | {"clickable": on_click is not None}).add_to(changes)
 
     def changed() -> None:
         if on_click and "lat" in (click := st.session_state[key] or {}):
             on_click(click)
 
     with st.container(key=f"frame-{key}"):
-        # With nothing to return, the component stays silent on pan and zoom; map.js reports clicks itself.
+        # With nothing to return, the component stays silent on pan and zoom; clicks.js reports clicks itself.
         st_folium(
             base,
             key=key,

@@ -1,4 +1,4 @@
-"""What the maps show, as plain data for assets/map.js."""
+"""What the maps show, as plain data for assets/main.js."""
 
 from functools import lru_cache
 from itertools import pairwise

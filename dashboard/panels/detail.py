@@ -157,9 +157,4 @@ def show_detail(site: pd.Series, view: str | None) -> None:
         else:
             show(site, results.point_trace())
     if just_opened:  # it is drawn under the map, out of sight
-        scroll = (
-            "document.querySelector('.st-key-detail')?.scrollIntoView({behavior: 'smooth', block: 'nearest'})"
-        )
-        st.html(
-            f"<script>/* {view} */ setTimeout(() => {scroll}, 300)</script>", unsafe_allow_javascript=True
-        )
+        ui.run_script("scroll_to", key="detail", view=view)

@@ -16,11 +16,6 @@ from sgdc_core.language import Message
 from sgdc_core.sites.chain import Progress
 from sgdc_core.sites.evaluate import Evaluation
 
-_CLICK_WHEN_READY = """<script>(function click(tries) {
-    const button = document.querySelector(".st-key-%s button");
-    if (button) button.click(); else if (tries) setTimeout(click, 50, tries - 1);
-})(200)</script>"""
-
 
 def _warn(messages: list[Message]) -> None:
     for message in messages:
@@ -46,7 +41,7 @@ def download(
         st.download_button(
             t("export.again"), data, file_name, mime, key=key, on_click="ignore", type="tertiary"
         )
-        st.html(_CLICK_WHEN_READY % key, unsafe_allow_javascript=True)
+        ui.run_script("click_when_ready", key=key)
     if mime != "text/html":  # a report is never read back
         _warn(size_notices(io.BytesIO(data)))
 

@@ -5,6 +5,7 @@ connection ends, so a new session in the same tab can still find the last one an
 """
 
 import secrets
+from pathlib import Path
 from weakref import WeakValueDictionary
 
 import streamlit as st
@@ -14,13 +15,7 @@ from dashboard.work.state import Session, session
 _SESSIONS: WeakValueDictionary[str, Session] = WeakValueDictionary()
 _remember_in_tab = st.components.v2.component(
     "sgdc_tab",
-    js="""export default ({ data, setTriggerValue }) => {
-        try {
-            const earlier = sessionStorage.getItem("sgdc-session");
-            sessionStorage.setItem("sgdc-session", data.token);
-            if (earlier && earlier !== data.token) setTriggerValue("earlier", earlier);
-        } catch {} // a browser may forbid storage; a reload then starts afresh
-    }""",
+    js=Path(__file__).with_name("tab_token.js").read_text(encoding="utf-8"),
 )
 
 

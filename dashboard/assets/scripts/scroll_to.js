@@ -1,0 +1,7 @@
+// Brings a container into sight, once its content has had a moment to take its height.
+export default function scrollTo({ key }) {
+  setTimeout(
+    () => document.querySelector(`.st-key-${key}`)?.scrollIntoView({ behavior: "smooth", block: "nearest" }),
+    300,
+  );
+}
