@@ -23,19 +23,19 @@ from sgdc_core.datafiles import DATA_DIR
 _ASSETS = Path(__file__).parent / "assets"
 
 
-class _Call(folium.MacroElement):
-    """One call into main.js. Calls run in order, since they all wait for the same import."""
+class _Draw(folium.MacroElement):
+    """A call of main.js with a scene."""
 
     _template = Template("{% macro script(this, kwargs) %}{{ this.code }}{% endmacro %}")
 
-    def __init__(self, module: str, function: str, argument: object) -> None:
+    def __init__(self, module: str, argument: object) -> None:
         super().__init__()
         # The libraries search a script for template braces and variable names, so users' text has neither.
         literal = re.sub(
             "[{_<]", lambda c: f"\\u{ord(c[0]):04x}", json.dumps(json.dumps(argument, separators=(",", ":")))
         )
         loading = f'import(new URL("{module}", document.baseURI).href)'
-        self.code = f"{loading}.then((main) => main.{function}(map_div, JSON.parse({literal})));"
+        self.code = f"{loading}.then((main) => main.draw(map_div, JSON.parse({literal})));"
 
     def render(self, **kwargs: Any) -> str:
         """Nothing to do: streamlit-folium takes the script straight from the template."""
@@ -62,9 +62,8 @@ def show_map(
     )
     base.default_js = [("leaflet", leaflet_js)]
     base.default_css = [("leaflet", leaflet_css), ("sgdc", own_css)]
-    _Call(own_js, "start", outlines).add_to(base)
     changes = folium.FeatureGroup()
-    _Call(own_js, "draw", scene | {"clickable": on_click is not None}).add_to(changes)
+    _Draw(own_js, scene | {"outlines": outlines, "clickable": on_click is not None}).add_to(changes)
 
     def changed() -> None:
         if on_click and "lat" in (click := st.session_state[key] or {}):

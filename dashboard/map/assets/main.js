@@ -11,7 +11,7 @@ const PANES = { land: 150, borders: 350, serving: 420, capitals: 450, sites: 590
 const drawn = {};
 let scene = {};
 
-export async function start(map, outlines) {
+async function start(map, outlines) {
   for (const [name, zIndex] of Object.entries(PANES)) map.createPane(name).style.zIndex = zIndex;
   map.attributionControl.setPrefix(false).addAttribution("IBGE · Natural Earth · ITU-R");
   keepInView(map, () => scene.selected?.at);
@@ -22,6 +22,7 @@ export async function start(map, outlines) {
 
 // Only the parts that changed are drawn again.
 export function draw(map, next) {
+  if (!scene.beams) start(map, next.outlines);
   const previous = scene;
   scene = { ...next, serving: next.beams[next.selected?.beam] };
   for (const [name, layersOf] of Object.entries(PARTS)) {
