@@ -4,10 +4,10 @@ import itertools
 import sys
 
 from benchmarks.browser import in_chromium
-from benchmarks.computing import against_itur, whole_processes
+from benchmarks.computing import against_itur, the_plan, whole_processes
 
 missed = False
-for result in itertools.chain(whole_processes(), against_itur(), in_chromium()):
+for result in itertools.chain(whole_processes(), against_itur(), the_plan(), in_chromium()):
     print(result, flush=True)
     missed |= not result.holds
 sys.exit(missed)

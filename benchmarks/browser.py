@@ -66,10 +66,11 @@ def count_crossed_sessions(browser: Browser, url: str, visitors: int) -> int:
         page.get_by_role("link", name="Sites").click()
     wrong = 0
     for page, label, dish in zip(pages, towns["label"], dishes, strict=True):
-        names = page.locator(".st-key-site-rows input")
-        expect(names.nth(4)).to_be_visible(timeout=120_000)
-        own_list = [name.input_value() for name in names.all()][4:] == [label]
-        own_dish = page.get_by_text(f"With a {float(dish)} m dish").count() == 1
+        page.locator(".st-key-site-table").scroll_into_view_if_needed()
+        names = page.locator("[data-testid^=glide-cell-1-]")
+        expect(names.nth(4)).to_be_attached(timeout=120_000)
+        own_list = names.all_text_contents()[4:] == [label]
+        own_dish = page.get_by_text(f"from a {float(dish)} m dish").count() == 1
         wrong += not own_list or not own_dish or page.get_by_test_id("stException").count() > 0
     for page in pages:
         page.context.close()

@@ -6,17 +6,19 @@ import subprocess
 import sys
 import time
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
 import numpy as np
 import pandas as pd
 
 from benchmarks.measure import Result, medians, seconds
-from sgdc_core import Scenario, evaluate_sites
+from sgdc_core import Scenario, evaluate_sites, plan_sites
 from sgdc_core.geo import magnetic
 from sgdc_core.planning.grid import brazil_grid
 from sgdc_core.propagation import gas_tables
-from sgdc_core.satellite.beams import modelled_plan
+from sgdc_core.satellite.gateways import feeders
+from sgdc_core.sites.setup import Setup
 
 _RANDOM = np.random.default_rng(1)
 _ONE_FROM_ITUR = "import itur; itur.atmospheric_attenuation_slant_path(-15.8, -47.88, 20, 54, 0.5, 0.8)"
@@ -32,12 +34,25 @@ def new_sites(count: int) -> pd.DataFrame:
     return pd.DataFrame({"lat_deg": lat_deg, "lon_deg": lon_deg})
 
 
-def time_evaluation(count: int) -> float:
+def time_evaluation(count: int, function: Callable[[pd.DataFrame], object] = evaluate_sites) -> float:
     sites = new_sites(count)
     # Not even the magnetic field's nodes or a frequency's gas tables carry over.
     magnetic._tile_coefficients.cache_clear()
     gas_tables._tables.cache_clear()
-    return seconds(lambda: evaluate_sites(sites))
+    feeders.cache_clear()
+    return seconds(lambda: function(sites))
+
+
+def the_plan() -> Iterator[Result]:
+    every_dish = partial(plan_sites, scenario=Scenario(max_dish_m=1.8))
+    links, small, large = medians(
+        5,
+        lambda: time_evaluation(40_000),
+        lambda: time_evaluation(40_000, every_dish),
+        lambda: time_evaluation(400_000, every_dish),
+    )
+    yield Result("plan ÷ evaluate_sites, 40,000 sites", f"{small:.2f} s, {links:.2f} s", small / links, 3)
+    yield Result("plan of 400,000 ÷ 40,000 sites", f"{large:.1f} s, {small:.2f} s", large / small, 12)
 
 
 def against_itur() -> Iterator[Result]:
@@ -54,9 +69,7 @@ def against_itur() -> Iterator[Result]:
         return seconds(lambda: itur.atmospheric_attenuation_slant_path(lat, lon, 20, elevation, 0.5, 0.8))
 
     def heat_layer() -> float:
-        return seconds(
-            lambda: heat_image("availability", Scenario(downlink_ghz=next(frequencies)), modelled_plan())
-        )
+        return seconds(lambda: heat_image("availability", Setup(Scenario(downlink_ghz=next(frequencies)))))
 
     theirs, ours, heat = medians(9, baseline, lambda: time_evaluation(5570), heat_layer)
     yield Result(

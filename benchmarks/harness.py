@@ -57,10 +57,15 @@ def map_frame(page: Page) -> Frame:
     return frame
 
 
-def click_map(page: Page, lat_deg: float, lon_deg: float) -> None:
-    """A real mouse click on the pixel that holds this point."""
+def pixel_of(page: Page, lat_deg: float, lon_deg: float) -> tuple[float, float]:
+    """Where a point of the map is on the page."""
     frame = map_frame(page)
     box = frame.frame_element().bounding_box()
     assert box
     point = frame.evaluate("at => ({...window.map.latLngToContainerPoint(at)})", [lat_deg, lon_deg])
-    page.mouse.click(box["x"] + point["x"], box["y"] + point["y"])
+    return box["x"] + point["x"], box["y"] + point["y"]
+
+
+def click_map(page: Page, lat_deg: float, lon_deg: float) -> None:
+    """A real mouse click on the pixel that holds this point."""
+    page.mouse.click(*pixel_of(page, lat_deg, lon_deg))

@@ -6,10 +6,12 @@ import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import t
+from dashboard.panels.gateway_notice import gateway_notice
 from dashboard.ui import ASSETS
 from dashboard.views import country, coverage, network, settings, sites, study
 from dashboard.work import address, state
 from dashboard.work.reload import keep_work_in_tab
+from sgdc_core.words import palette
 
 _PAGES = {
     "map": coverage.show,
@@ -52,16 +54,18 @@ def run() -> None:
         st.Page(show, title=t(f"page.{name}"), url_path=name, default=name == "map")
         for name, show in _PAGES.items()
     ]
-    st.session_state["home"] = pages[0]
+    st.session_state["pages"] = dict(zip(_PAGES, pages, strict=True))
     page = st.navigation(pages, position="top")
     session.arrive_at(page.url_path)
     st.set_page_config(page_title=f"SGDC-1 · {page.title}", page_icon=str(ASSETS / "icon.svg"), layout="wide")
     st.logo(str(ASSETS / "logo.svg"), size="medium")
     words = "".join('--{}: "{}";'.format(name, t(f"app.{name}")) for name in _BUILT_IN_TEXTS)
-    st.html(f"<style>:root {{{words}}}{(ASSETS / 'app.css').read_text(encoding='utf-8')}</style>")
+    tones = "".join(f".sgdc.{outcome} {{--tone: {color}}}" for outcome, color in palette.OUTCOMES.items())
+    st.html(f"<style>:root {{{words}}}{tones}{(ASSETS / 'app.css').read_text(encoding='utf-8')}</style>")
     if (parameters := address.parameters_of(session)) != st.query_params.to_dict():
         st.query_params.from_dict(parameters)
     _scripts()
     _language_switch(session)
     ui.flashes("page")
+    gateway_notice()
     page.run()

@@ -27,6 +27,12 @@ def text(content: str, style: str = "", tag: str = "p") -> None:
     st.html(f'<{tag} class="sgdc {style}">{escape(content)}</{tag}>')
 
 
+def verdict(sentence: str, details: str, tone: str) -> None:
+    """The sentence that a page is about, over its particulars."""
+    content = f"<strong>{escape(sentence)}</strong> <span>{escape(details)}</span>"
+    st.html(f'<p class="sgdc verdict {tone}">{content}</p>')
+
+
 def notice(kind: str, message: Message | str) -> None:
     """`kind` is "info", "success", "warning" or "error"."""
     role = "alert" if kind in ("warning", "error") else "status"

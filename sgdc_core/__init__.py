@@ -7,7 +7,8 @@ behind them may change in any release.
 from sgdc_core.io.footprints.reader import read_beams
 from sgdc_core.io.site_lists.reader import read_sites
 from sgdc_core.language import InputError
+from sgdc_core.planning.plan import plan_sites
 from sgdc_core.scenario import Scenario
 from sgdc_core.sites.evaluate import evaluate_sites
 
-__all__ = ["InputError", "Scenario", "evaluate_sites", "read_beams", "read_sites"]
+__all__ = ["InputError", "Scenario", "evaluate_sites", "plan_sites", "read_beams", "read_sites"]

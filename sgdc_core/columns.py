@@ -1,5 +1,7 @@
 """The columns of a result, in order. Their meanings are in texts/glossary.toml."""
 
+from collections.abc import Iterable, Sequence
+
 GROUPS = {
     "site": ("name", "lat_deg", "lon_deg", "altitude_m", "uf", "nearest_city", "status", "note"),
     "geometry": ("elevation_deg", "azimuth_deg", "range_km", "fspl_db"),
@@ -22,18 +24,35 @@ RESULT_COLUMNS = tuple(column for group in GROUPS.values() for column in group)
 # The columns that describe a site on the way in. `REMARK` holds a reader's `Message` about the row.
 INPUT_COLUMNS = ("name", "lat_deg", "lon_deg", "altitude_m")
 REMARK = "reader_remark"
-PLAN = "plan_mbps"  # a site's own plan, for the beam load; it passes through like any column of the user's
+# A site's own plan and its place in the queue. They pass through like any column of the user's.
+PLAN, PRIORITY = "plan_mbps", "priority"
 
-CLASH_SUFFIX = "_input"
+PLAN_COLUMNS = (
+    *("plan_outcome", "plan_dish_m", "plan_guaranteed_mbps", "plan_busy_mbps", "plan_beam_demand"),
+    *("ibge_municipality", "ibge_municipality_code"),
+)
+# The first that applies is a site's `plan_outcome`.
+OUTCOMES = (
+    "invalid",
+    "no_coverage",
+    "gateway_down",
+    "below_target",
+    "plan_too_fast",
+    "beam_full",
+    "connected",
+)
+
+# A user's column gives way to one of the first release, and any later column gives way to the user's.
+CLASH_SUFFIX, YIELDING_SUFFIX = "_input", "_sgdc"
 
 
-def free_names(own: list[str], taken: tuple[str, ...]) -> list[str]:
-    """The user's column names, with a suffix on any that is taken or repeated."""
+def free_names(wanted: Sequence[str], taken: Iterable[str], suffix: str = CLASH_SUFFIX) -> list[str]:
+    """The wanted names, with a suffix on any that is taken or repeated."""
     used, names = set(taken), []
-    for name in own:
+    for name in wanted:
         if name in used:
-            while name in used or name in own:
-                name = f"{name}{CLASH_SUFFIX}"
+            while name in used or name in wanted:
+                name = f"{name}{suffix}"
         used.add(name)
         names.append(name)
     return names

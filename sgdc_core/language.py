@@ -7,6 +7,7 @@ not know the reader's language builds a `Message`, which is put into words where
 import math
 import string
 import tomllib
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from numbers import Integral, Real
 from pathlib import Path
@@ -60,6 +61,9 @@ class Catalogue:
     def text(self, key: str, lang: str, /, **values: Any) -> str:
         return _LocalFormatter(lang).format(self.entries[key][lang], **values)
 
+    def in_language(self, lang: str) -> Callable[..., str]:
+        return lambda key, /, **values: self.text(key, lang, **values)
+
 
 CORE_TEXTS = Catalogue(Path(__file__).parent / "texts")
 
@@ -82,6 +86,23 @@ class Message:
 
     def __repr__(self) -> str:
         return self.text("en")
+
+
+def counted(key: str, count: int, /, **values: Any) -> Message:
+    """A text with a `count`, in its form `key`_one if that is 1."""
+    return Message(f"{key}_one" if count == 1 else key, count=count, **values)
+
+
+def listing(items: Sequence[Message | str]) -> Message:
+    """The items as a phrase: A, B and C."""
+    joined = Message("kept.note", text=items[0] if items else "")
+    for place, item in enumerate(items[1:], 2):
+        joined = Message("list.last" if place == len(items) else "list.next", first=joined, second=item)
+    return joined
+
+
+def paragraph(sentences: Iterable[Message], lang: str) -> str:
+    return " ".join(sentence.text(lang) for sentence in sentences)
 
 
 class InputError(ValueError):

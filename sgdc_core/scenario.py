@@ -93,6 +93,7 @@ class Scenario(metaclass=_RefusesUnknownFields):
     gateway_margin_db: float = _number(20, "dB", 0, 60, "assumed")
     plan_mbps: float = _number(20, "Mb/s", 0.01, 10_000, "gesac")
     contention: float = _number(20, "", 1, 1000, "assumed")
+    max_dish_m: float = _number(0.8, "m", 0.3, 15, "assumed")
 
     def __post_init__(self) -> None:
         for name, setting in SETTINGS.items():
@@ -100,7 +101,7 @@ class Scenario(metaclass=_RefusesUnknownFields):
 
     @classmethod
     def preset(cls, name: str) -> Self:
-        """A named scenario. ``"study"`` has the settings of the source study's SatMaster runs."""
+        """``"study"`` has the settings of the study's SatMaster runs, ``"gesac"`` GESAC's contention."""
         if name not in _PRESETS:
             raise InputError("scenario.no_preset", name=excerpt(name), presets=", ".join(_PRESETS))
         return cls(**_PRESETS[name])
@@ -111,8 +112,11 @@ class Scenario(metaclass=_RefusesUnknownFields):
 
 
 SETTINGS: dict[str, Setting] = {each.name: each.metadata["setting"] for each in fields(Scenario)}
+PLAN_SETTINGS = ("plan_mbps", "contention", "max_dish_m")  # they change who fits, and no link
 _PRESETS: dict[str, dict[str, Any]] = {
-    "study": {"satellite_lon_deg": -74.8, "availability_pct": 99.9, "rain_map": "p837-6"}
+    "study": {"satellite_lon_deg": -74.8, "availability_pct": 99.9, "rain_map": "p837-6"},
+    # The 2023 draft terms guarantee 10% of the plan (Teletime, 9 October 2023); the final ones are unseen.
+    "gesac": {"contention": 10},
 }
 
 
@@ -140,3 +144,8 @@ def changed_values(scenario: Scenario) -> dict[str, Any]:
 def outage_pct(scenario: Scenario) -> float:
     """The share of the year that the availability target leaves for outage."""
     return round(100 - scenario.availability_pct, 10)
+
+
+def link_scenario(scenario: Scenario) -> Scenario:
+    """The scenario with `PLAN_SETTINGS` at their defaults: the same links, so the same key for a cache."""
+    return scenario.replace(**{name: getattr(Scenario, name) for name in PLAN_SETTINGS})

@@ -11,6 +11,9 @@ from sgdc_core.io.site_lists.formats import read_table
 from sgdc_core.io.site_lists.headers import guess_roles
 from sgdc_core.io.site_lists.reader import sites_from_table
 from sgdc_core.planning.grid import brazil_grid
+from sgdc_core.planning.plan import plan_list
+from sgdc_core.sites.evaluate import evaluate
+from sgdc_core.sites.setup import checked_setup
 
 ROOT = Path(__file__).parent.parent
 FIXTURES = ROOT / "tests" / "fixtures"
@@ -26,6 +29,10 @@ def in_brazil(count, seed=0):
     grid = brazil_grid()
     cells = np.random.default_rng(seed).integers(len(grid.uf), size=count)
     return pd.DataFrame({"lat_deg": grid.lat_deg[cells], "lon_deg": grid.lon_deg[cells]})
+
+
+def planned(sites, scenario=None, down=()):
+    return plan_list(evaluate(sites, checked_setup(scenario, None, DATE, down)), 1.8)
 
 
 def sites_in(content):

@@ -6,6 +6,7 @@ import pytest
 from sgdc_core import Scenario, evaluate_sites, scenario
 from sgdc_core.columns import RESULT_COLUMNS
 from sgdc_core.io.scenario_file import load_scenario
+from sgdc_core.planning import plan
 from sgdc_core.sites import evaluate
 from tests.helpers import ROOT, gxt
 
@@ -22,7 +23,7 @@ def test_the_api_pages_examples_run(tmp_path, monkeypatch):
     assert (failed, tried > 10) == (0, True)
 
 
-@pytest.mark.parametrize("module", [scenario, evaluate])
+@pytest.mark.parametrize("module", [scenario, evaluate, plan])
 def test_docstring_examples_run(module):
     failed, tried = doctest.testmod(module)
     assert (failed, tried > 0) == (0, True)

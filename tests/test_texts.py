@@ -6,7 +6,7 @@ import pytest
 
 from dashboard.i18n import TEXTS
 from dashboard.map import heat
-from sgdc_core.columns import RESULT_COLUMNS
+from sgdc_core.columns import PLAN_COLUMNS, RESULT_COLUMNS
 from sgdc_core.geo.places import states
 from sgdc_core.io.exports.writer import FORMATS
 from sgdc_core.io.site_lists.headers import ROLES
@@ -49,10 +49,10 @@ def test_every_key_in_the_code_has_a_text():
 @pytest.mark.parametrize(
     ("sections", "names"),
     [
-        (["meaning"], RESULT_COLUMNS),
+        (["meaning"], RESULT_COLUMNS + PLAN_COLUMNS),
         (["setting", "setting_help"], SETTINGS),
         (["layer", "legend"], heat.LAYERS),
-        (["outcome", "mark"], OUTCOMES),
+        (["outcome", "why"], OUTCOMES),
         (["format"], FORMATS),
         (["role"], ROLES),
         (["region"], states()["region"]),
@@ -65,3 +65,10 @@ def test_every_member_of_a_family_has_a_text(sections, names):
 def test_local_number_formats():
     assert [number(-1234.56, ",.1f", lang) for lang in ("en", "pt")] == ["−1,234.6", "−1.234,6"]
     assert [number(value, ".1f", "en") for value in (-0.01, float("nan"), None)] == ["0.0", "—", "—"]
+
+
+def test_every_counted_text_has_its_singular():
+    source = "".join(file.read_text(encoding="utf-8") for file in SOURCES)
+    keys = re.findall(r'counted\(\s*"([\w.]+)"', source)
+    assert len(keys) > 8
+    assert {f"{key}_one" for key in keys} <= set(TEXTS.entries)

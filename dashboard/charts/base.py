@@ -1,12 +1,15 @@
 """The look that all charts share."""
 
+from collections.abc import Sequence
 from html import escape
 from typing import Any
 
+import numpy as np
 import plotly.graph_objects as go
 
-from dashboard.i18n import lang
+from dashboard.i18n import lang, num, t
 from sgdc_core.language import excerpt
+from sgdc_core.words import palette
 
 
 def figure(traces: list[Any], x_title: str, y_title: str, height: int = 320, **layout: Any) -> go.Figure:
@@ -27,6 +30,37 @@ def figure(traces: list[Any], x_title: str, y_title: str, height: int = 320, **l
 
 def line(x: Any, y: Any, name: str, color: str, **style: Any) -> go.Scatter:
     return go.Scatter(x=x, y=y, name=name, mode="lines", line={"color": color, **style})
+
+
+def bars(
+    labels: Sequence[str],
+    values: Sequence[float],
+    colors: Sequence[str] | str,
+    unit: str = "",
+    spec: str = ",.0f",
+) -> go.Figure:
+    """A few bars that carry their own figures, and so need no axis."""
+    trace = go.Bar(
+        x=list(values),
+        y=list(labels),
+        orientation="h",
+        marker={"color": colors},
+        text=[num(value, spec, unit) for value in values],
+        textposition="outside",
+        cliponaxis=False,
+        hoverinfo="skip",
+    )
+    x_axis = {"visible": False, "range": [0, 1.25 * np.nanmax([*values, 1e-9])]}
+    y_axis = {"autorange": "reversed", "type": "category", "ticklabelstandoff": 6}
+    return figure([trace], "", "", 12 + 30 * len(values), xaxis=x_axis, yaxis=y_axis, margin_t=4)
+
+
+def with_target(drawing: go.Figure, outage_pct: float) -> go.Figure:
+    """Mark the availability target on a logarithmic axis of outage time."""
+    drawing.add_vline(outage_pct, line={"dash": "dot", "color": palette.NEUTRAL})
+    return drawing.add_annotation(
+        x=np.log10(outage_pct), y=1, yref="paper", text=t("axis.target"), showarrow=False, xanchor="left"
+    )
 
 
 def safe(label: object) -> str:

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from dashboard.charts.base import figure, line
+from dashboard.charts.base import figure, line, with_target
 from dashboard.i18n import num, t
 from sgdc_core.budget.link import Budget, Link
 from sgdc_core.propagation.p618 import MAX_PERCENT, MIN_PERCENT
@@ -55,11 +55,7 @@ def through_the_year(link: Link, direction: Direction) -> go.Figure:
             "ticktext": [num(100 - p) for p in ticks],
         },
     )
-    target = outage_pct(link.scenario)
-    drawing.add_vline(target, line={"dash": "dot", "color": palette.NEUTRAL})
-    return drawing.add_annotation(
-        x=np.log10(target), y=1, yref="paper", text=t("axis.target"), showarrow=False, xanchor="left"
-    )
+    return with_target(drawing, outage_pct(link.scenario))
 
 
 def across_frequency(attenuation: pd.DataFrame) -> go.Figure:

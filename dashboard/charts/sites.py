@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
+from dashboard.charts import base
 from dashboard.charts.base import figure, line, safe
 from dashboard.i18n import lang, num, t
 from sgdc_core.words import palette
@@ -21,20 +22,11 @@ class Series(NamedTuple):
 
 
 def cases_at(site: pd.Series) -> go.Figure:
-    """The study's three cases above the modem's two rates."""
+    """The study's three cases."""
     mbps = [site[f"{case}_mbps"] for case in palette.CASES]
-    bars = go.Bar(
-        x=mbps,
-        y=[t(f"case.{case}") for case in palette.CASES],
-        orientation="h",
-        marker={"color": list(palette.CASES.values())},
-        text=[num(value, ",.0f") for value in mbps],
-        textposition="outside",
-        cliponaxis=False,
-        hoverinfo="skip",
+    return base.bars(
+        [t(f"case.{case}") for case in palette.CASES], mbps, list(palette.CASES.values()), " Mb/s"
     )
-    top = 1.12 * np.nanmax(mbps)
-    return figure([bars], t("axis.beam_mbps"), "", 190, yaxis_autorange="reversed", xaxis_range=[0, top])
 
 
 def _distribution(series: Series) -> go.Scatter:

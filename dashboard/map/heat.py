@@ -11,8 +11,8 @@ from PIL import Image
 from plotly.colors import sample_colorscale
 
 from sgdc_core.planning.grid import brazil_grid, survey
-from sgdc_core.satellite.beams import BeamPlan
-from sgdc_core.scenario import Scenario
+from sgdc_core.scenario import link_scenario
+from sgdc_core.sites.setup import Setup
 
 
 class Layer(NamedTuple):
@@ -48,11 +48,16 @@ def class_colors(layer: Layer) -> NDArray[np.uint8]:
 
 
 @lru_cache(maxsize=32)
-def heat_image(name: str, scenario: Scenario, plan: BeamPlan) -> tuple[str, bool]:
+def heat_image(name: str, setup: Setup) -> tuple[str, bool]:
     """A PNG data URI, and whether any cell is unknown."""
-    layer, grid, cells = LAYERS[name], brazil_grid(), survey(scenario, plan)
+    layer, grid, cells = (
+        LAYERS[name],
+        brazil_grid(),
+        survey(link_scenario(setup.scenario), setup.working_plan),
+    )
     values = cells[layer.column]
     values = np.where(np.isnan(values) & np.isfinite(cells["forward_clear_mbps"]), layer.empty_means, values)
+    values[setup.is_lost(cells["beam_index"])] = np.nan
     pixels = np.full(grid.in_brazil.shape, _ABROAD, dtype=np.uint8)
     pixels[grid.in_brazil] = np.where(np.isnan(values), _UNKNOWN, np.digitize(values, layer.breaks))
     palette = np.zeros((_ABROAD + 1, 3), dtype=np.uint8)

@@ -8,21 +8,20 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from dashboard.i18n import lang, num, t
+from dashboard.i18n import num, t
 from dashboard.map import heat
+from dashboard.map.site_dots import site_dots
 from dashboard.work.state import session
 from sgdc_core.budget.service import STOCK_DISHES_M
+from sgdc_core.language import UNKNOWN
+from sgdc_core.planning.by_beam import beam_towns
 from sgdc_core.planning.grid import brazil_grid
+from sgdc_core.planning.plan import SitePlan
 from sgdc_core.satellite.beams import CARRIER_MHZ, MODELLED, BeamPlan, footprints
 from sgdc_core.satellite.gateways import gateways
-from sgdc_core.sites.evaluate import Evaluation
 from sgdc_core.words import palette
-from sgdc_core.words.display import cluster_outcome, site_clusters
-from sgdc_core.words.verdict import outcomes, title
 
 Scene = dict[str, Any]
-_MAX_PINS = 300
-_MAX_CLUSTERS = 500
 
 
 @lru_cache(maxsize=16)
@@ -42,21 +41,21 @@ def key(shape: str, color: str, label: str) -> dict[str, str]:
     return {"shape": shape, "color": color, "label": label}
 
 
-def base_scene(styles: list[dict[str, Any]], down: tuple[str, ...] = ()) -> Scene:
+def base_scene(styles: list[dict[str, Any]]) -> Scene:
     """The beams, each with its `color`, `fill` and `tip`, and the gateways."""
     work = session()
-    rings = _rings(work.plan, work.scenario.satellite_lon_deg)
+    rings = _rings(work.beam_plan, work.scenario.satellite_lon_deg)
     stations = []
     for name, gateway in gateways().iterrows():
-        kind = "down" if name in down else gateway["role"]
+        kind = "down" if name in work.gateways_down else gateway["role"]
         tip = t(f"map.gateway_{kind}_tip", name=name)
         stations.append({"at": [gateway["lat_deg"], gateway["lon_deg"]], "kind": kind, "tip": tip})
     return {
         "beams": [style | {"rings": outline} for style, outline in zip(styles, rings, strict=True)],
         "gateways": stations,
         "source": t("map.modelled")
-        if work.plan.source == MODELLED
-        else t("footprints.from_file", name=work.plan.source),
+        if work.beam_plan.source == MODELLED
+        else t("footprints.from_file", name=work.beam_plan.source),
         "words": {name: t(f"map.{name}") for name in ("zoom_in", "zoom_out", "whole", "region", "legend")},
     }
 
@@ -64,34 +63,6 @@ def base_scene(styles: list[dict[str, Any]], down: tuple[str, ...] = ()) -> Scen
 def gateway_keys(scene: Scene) -> list[dict[str, str]]:
     kinds = dict.fromkeys(sorted(gateway["kind"] for gateway in scene["gateways"]))
     return [key(f"gateway {kind}", "", t(f"map.gateway_{kind}")) for kind in kinds]
-
-
-def _site_marks(evaluation: Evaluation) -> list[dict[str, Any]]:
-    results = evaluation.results
-    if len(results) <= _MAX_PINS:
-        valid = results[results["status"] != "invalid"]
-        return [
-            {
-                "at": [site["lat_deg"], site["lon_deg"]],
-                "color": palette.OUTCOMES[outcome],
-                "radius": 5.5,
-                "tip": f"{title(site, lang())}\n{t(f'outcome.{outcome}')}",
-                "row": row,
-                "outcome": outcome,
-            }
-            for (row, site), outcome in zip(valid.iterrows(), outcomes(valid), strict=True)
-        ]
-    clusters = site_clusters(results, _MAX_CLUSTERS)
-    return [
-        {
-            "at": [round(lat_deg, 3), round(lon_deg, 3)],
-            "color": palette.OUTCOMES[cluster_outcome(served, count)],
-            "radius": round(2.5 + 6 * (count / clusters["count"].max()) ** 0.5, 1),
-            "tip": t("map.cluster", count=count, served=served),
-            "outcome": f"cluster_{cluster_outcome(served, count)}",
-        }
-        for lat_deg, lon_deg, count, served in clusters.itertuples(index=False)
-    ]
 
 
 def _class_labels(name: str) -> list[str]:
@@ -106,7 +77,7 @@ def _class_labels(name: str) -> list[str]:
 
 
 def _heat(name: str) -> Scene:
-    image, has_unknown = heat.heat_image(name, session().scenario, session().plan)
+    image, has_unknown = heat.heat_image(name, session().setup)
     colors = [f"#{bytes(rgb).hex()}" for rgb in heat.class_colors(heat.LAYERS[name])]
     keys = [key("swatch", color, label) for color, label in zip(colors, _class_labels(name), strict=True)]
     keys.reverse()
@@ -118,32 +89,52 @@ def _heat(name: str) -> Scene:
     }
 
 
-def coverage_scene(site: pd.Series, listed: Evaluation) -> Scene:
+def _beam_styles(plain: bool) -> list[dict[str, Any]]:
+    setup = session().setup
+    styles = []
+    for beam, town in zip(setup.working_plan.beams, beam_towns(setup), strict=True):
+        tip = t(
+            "map.beam_tip",
+            beam=beam.beam_id,
+            town=town or UNKNOWN,
+            mhz=beam.carriers * CARRIER_MHZ,
+            gateway=beam.gateway,
+        )
+        if beam.gateway in setup.gateways_down:
+            styles.append(
+                {"color": palette.OUTCOMES["gateway_down"], "fill": 0.3, "tip": f"{tip}\n{t('load.lost')}"}
+            )
+        elif plain:
+            styles.append({"color": palette.reuse_color(beam.color), "fill": 0.14, "tip": tip})
+        else:
+            styles.append({"color": "#ffffff", "fill": 0, "tip": tip})
+    return styles
+
+
+def coverage_scene(site: pd.Series, plan: SitePlan) -> Scene:
     """The main map: the beams or a heat layer, the listed sites, and the selected point with its beam."""
     work = session()
-    plain = work.layer == "beams"
-    styles = [
-        {
-            "color": palette.reuse_color(beam.color) if plain else "#ffffff",
-            "fill": 0.14 if plain else 0,
-            "tip": t(
-                "map.beam_tip", beam=beam.beam_id, mhz=beam.carriers * CARRIER_MHZ, gateway=beam.gateway
-            ),
-        }
-        for beam in work.plan.beams
-    ]
-    scene = base_scene(styles)
-    if plain:
-        colors = [palette.reuse_color(color) for color in sorted({beam.color for beam in work.plan.beams})]
+    scene = base_scene(_beam_styles(plain=work.layer == "beams"))
+    if work.layer == "beams":
+        colors = [
+            palette.reuse_color(color) for color in sorted({beam.color for beam in work.beam_plan.beams})
+        ]
         scene["legend"] = {"title": t("legend.beams"), "strip": list(dict.fromkeys(colors)), "keys": []}
     else:
         scene |= _heat(work.layer)
-    marks = work.memo("marks", (work.sites_version, work.setup, work.lang), lambda: _site_marks(listed))
-    kinds = {mark["outcome"]: mark["color"] for mark in marks}
     scene["legend"]["keys"] += gateway_keys(scene)
-    scene["legend"]["keys"] += [key("dot", color, t(f"mark.{kind}")) for kind, color in kinds.items()]
+    scene["legend"]["keys"] += [
+        key(
+            "dot",
+            palette.OUTCOMES[outcome],
+            t("map.outcome_key", outcome=t(f"outcome.{outcome}"), count=count),
+        )
+        for outcome, count in plan.counts.items()
+        if count and outcome != "invalid"
+    ]
     return scene | {
-        "sites": marks,
+        "sites": site_dots(plan),
         "selected": {"at": work.point[:2], "beam": int(site["beam_index"])},
         "recentred": work.recentred,
+        "framed": work.framed,
     }

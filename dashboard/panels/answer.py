@@ -7,20 +7,30 @@ from dashboard import ui
 from dashboard.charts.sites import cases_at
 from dashboard.i18n import lang, num, t
 from dashboard.panels.controls import changed_settings
+from dashboard.work.results import Answer
 from dashboard.work.state import session
-from sgdc_core.words.verdict import coordinates_text, outcome_of, title, verdict
+from sgdc_core.language import paragraph
+from sgdc_core.planning.wording import offer_sentences
+from sgdc_core.words.verdict import coordinates_text, title
+
+
+def _add(name: str) -> None:
+    work = session()
+    if (row := work.listed_row()) is not None:
+        work.flash("search", "info", t("answer.already", number=row + 1))
+        return
+    if (work.sites["name"] == name).any():
+        work.flash("search", "info", t("answer.same_name", name=name))
+    work.add_sites(work.point._replace(name=name).frame())
 
 
 def _heading(site: pd.Series) -> None:
-    work, name = session(), title(site, lang())
+    name, listed = title(site, lang()), session().listed_row() is not None
     facts = [coordinates_text(site["lat_deg"], site["lon_deg"], lang())]
     if pd.notna(site["altitude_m"]):
         facts.append(num(site["altitude_m"], ",.0f", " m"))
     if pd.notna(site["beam_id"]):
         facts.append(t("answer.beam", beam=site["beam_id"]))
-    listed = bool(
-        ((work.sites["lat_deg"] == work.point.lat_deg) & (work.sites["lon_deg"] == work.point.lon_deg)).any()
-    )
     with st.container(horizontal=True, wrap=False):
         with st.container(gap=None, key="place"):
             ui.text(name, tag="h2")
@@ -29,8 +39,8 @@ def _heading(site: pd.Series) -> None:
             t("answer.listed" if listed else "answer.add"),
             key="add",
             icon=":material/check:" if listed else ":material/add:",
-            on_click=None if listed else lambda point: work.add_sites(point.frame()),
-            args=[work.point._replace(name=name)],
+            on_click=_add,
+            args=[name],
         )
 
 
@@ -50,15 +60,15 @@ def _figures(site: pd.Series) -> None:
         st.metric(t("answer.capacity"), capacity, help=t("answer.capacity_help", target=target))
 
 
-def show_answer(site: pd.Series) -> None:
+def show_answer(answer: Answer) -> None:
+    site = answer.site
+    first, *rest = offer_sentences(answer.offer, site, answer.setup)
     with st.container(key="answer"):
         _heading(site)
-        ui.text(verdict(site, session().scenario, lang()), f"verdict {outcome_of(site)}")
+        ui.verdict(first.text(lang()), paragraph(rest, lang()), answer.offer.outcome)
         changed_settings("availability_pct", "dish_m")
         _figures(site)
         if site["status"] == "covered":
-            ui.text(t("answer.shared"), "quiet")
             ui.chart(cases_at(site), "cases")
-            ui.text(t("answer.cases"), "quiet")
         else:
             ui.text(site["note"], "quiet")

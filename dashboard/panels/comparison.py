@@ -4,24 +4,20 @@ import pandas as pd
 import streamlit as st
 
 from dashboard import ui
+from dashboard.charts.plan import outcomes_side_by_side
 from dashboard.charts.sites import MAX_BARS, Series, compare, of_cases
-from dashboard.i18n import lang, num, t
+from dashboard.i18n import lang, num, t, words
 from dashboard.panels.controls import label_with_unit
 from dashboard.work import results as computed
 from dashboard.work.state import session
 from sgdc_core.budget.cases import CASES
-from sgdc_core.language import InputError
+from sgdc_core.language import InputError, paragraph
+from sgdc_core.planning import wording
+from sgdc_core.planning.plan import SitePlan
 from sgdc_core.scenario import SETTINGS, Scenario, with_typed_values
 from sgdc_core.words import palette
 from sgdc_core.words.display import setting_text
-from sgdc_core.words.verdict import outcomes
 
-_TABLE_ROWS = 1000
-_TABLE_COLUMNS = [
-    *("name", "uf", "link_availability_pct", "min_dish_m", "forward_clear_mbps", "forward_faded_mbps"),
-    *("return_clear_mbps", "return_faded_mbps", "elevation_deg", "fspl_db", "rain_db", "beam_id"),
-    *("case1_mbps", "case2_mbps", "case3_mbps", "note"),
-]
 # The key of its heading, its series, its axis and its number format.
 Plot = tuple[str, list[Series], str, str]
 
@@ -40,7 +36,8 @@ def _plots(results: pd.DataFrame, *plots: Plot) -> None:
         st.caption(t("comparison.distributions"))
 
 
-def _study(results: pd.DataFrame) -> None:
+def _study(plan: SitePlan) -> None:
+    results = plan.links.results
     st.caption(t("comparison.study_about"))
     _plots(
         results,
@@ -49,12 +46,15 @@ def _study(results: pd.DataFrame) -> None:
     )
 
 
-def _modem(results: pd.DataFrame) -> None:
-    forward = of_cases(results, ["forward_clear", "forward_faded"], "mbps")
-    back = [
-        each._replace(values=results[f"return_{sky}_mbps"])
-        for each, sky in zip(forward, ("clear", "faded"), strict=True)
-    ]
+def _modem(plan: SitePlan) -> None:
+    results = plan.links.results
+    forward, back = (
+        [
+            Series(t(f"sky.{sky}"), color, results[f"{direction}_{sky}_mbps"])
+            for sky, color in palette.SKIES.items()
+        ]
+        for direction in ("forward", "return")
+    )
     _plots(
         results,
         ("forward", forward, t("axis.beam_mbps"), ",.0f"),
@@ -96,32 +96,33 @@ def _other_scenario() -> tuple[Scenario, list[str]]:
     return with_typed_values(current, typed, lang()), fields
 
 
-def _scenarios(results: pd.DataFrame) -> None:
+def _scenarios(plan: SitePlan) -> None:
     try:
         other, fields = _other_scenario()
     except InputError as error:
         ui.notice("error", error.message)
         return
     sides = {}
-    for letter, scenario, table in (
-        ("A", session().scenario, results),
-        ("B", other, computed.at_sites(other).results),
-    ):
-        name = ", ".join(setting_text(field, getattr(scenario, field), lang()) for field in fields)
-        sides[f"{letter}: {name}"] = table
-    counts = [(outcomes(table) == "served").sum() for table in sides.values()]
-    valid = (results["status"] != "invalid").sum()
-    st.markdown(t("comparison.served", a=counts[0], b=counts[1], total=valid))
+    for letter, side in (("A", plan), ("B", computed.site_plan(other))):
+        name = ", ".join(setting_text(field, getattr(side.setup.scenario, field), lang()) for field in fields)
+        sides[f"{letter}: {name}"] = side
+    for (name, side), column in zip(sides.items(), st.columns(2, gap="large"), strict=True):
+        with column:
+            dishes = f" {t('plan.to_buy')}: {words(wording.dish_list(side.dishes))}." if side.dishes else ""
+            details = paragraph(wording.capacity_sentences(side), lang()) + dishes
+            ui.text(f"{name[0]}: {words(wording.headline(side))}", "strong")
+            ui.text(details, "small")
+    ui.chart(outcomes_side_by_side(sides), "plot-outcomes")
 
     def both(column: str) -> list[Series]:
         colors = palette.NEUTRAL, palette.ACCENT
         return [
-            Series(name, color, table[column])
-            for (name, table), color in zip(sides.items(), colors, strict=True)
+            Series(name, color, side.links.results[column])
+            for (name, side), color in zip(sides.items(), colors, strict=True)
         ]
 
     _plots(
-        results,
+        plan.links.results,
         ("outage", both("outage_hours"), t("axis.hours"), ",.1f"),
         ("forward_faded", both("forward_faded_mbps"), t("axis.beam_mbps"), ",.0f"),
         ("forward_clear", both("forward_clear_mbps"), t("axis.beam_mbps"), ",.0f"),
@@ -129,12 +130,6 @@ def _scenarios(results: pd.DataFrame) -> None:
     )
 
 
-def _table(results: pd.DataFrame) -> None:
-    ui.grid(results[_TABLE_COLUMNS].head(_TABLE_ROWS))
-    if len(results) > _TABLE_ROWS:
-        st.caption(t("comparison.first_rows", count=_TABLE_ROWS))
-
-
-def show_comparison(results: pd.DataFrame) -> None:
-    views = {"study": _study, "modem": _modem, "scenarios": _scenarios, "table": _table}
-    views[ui.pick("compare", list(views), "study")](results)
+def show_comparison(plan: SitePlan) -> None:
+    views = {"study": _study, "modem": _modem, "scenarios": _scenarios}
+    views[ui.pick("compare", list(views), "study")](plan)

@@ -11,12 +11,14 @@ from dashboard.i18n import lang, num, t
 from dashboard.map import heat
 from dashboard.work.state import session
 from sgdc_core.budget.service import STOCK_DISHES_M
+from sgdc_core.planning.remedies import USUAL_TARGETS_PCT
 from sgdc_core.scenario import SETTINGS, changed_values
 from sgdc_core.words.display import setting_text
 
 _STEPS: dict[str, list[Any]] = {
-    "availability_pct": [99.0, 99.5, 99.7, 99.8, 99.9, 99.95, 99.99],
+    "availability_pct": list(USUAL_TARGETS_PCT),
     "dish_m": list(STOCK_DISHES_M),
+    "max_dish_m": list(STOCK_DISHES_M),
     "eirp_dbw": np.arange(50.0, 76).tolist(),
     "downlink_ghz": np.arange(3.0, 32).tolist(),
     "uplink_ghz": np.arange(3.0, 32).tolist(),
@@ -27,7 +29,7 @@ _STEPS: dict[str, list[Any]] = {
 
 
 def _set(name: str, value: Any) -> None:
-    session().scenario = session().scenario.replace(**{name: value})
+    session().change(**{name: value})
 
 
 def _set_typed(name: str, text: str) -> None:

@@ -9,7 +9,7 @@ import streamlit as st
 from dashboard import ui
 from dashboard.charts import link as charts
 from dashboard.i18n import lang, num, t
-from dashboard.work import results
+from dashboard.work.results import Answer
 from dashboard.work.state import session
 from sgdc_core.arrays import Floats, to_db
 from sgdc_core.budget.link import Budget, forward_msym_s
@@ -18,7 +18,7 @@ from sgdc_core.language import UNKNOWN
 from sgdc_core.satellite.modcods import Direction
 from sgdc_core.scenario import outage_pct
 from sgdc_core.sites.chain import Trace
-from sgdc_core.sites.evaluate import FIRST_DATE, LAST_DATE
+from sgdc_core.sites.setup import FIRST_DATE, LAST_DATE
 from sgdc_core.study.spectrum import attenuation_by_frequency
 from sgdc_core.words.verdict import outage_sentence, percent_text
 
@@ -117,7 +117,9 @@ def _pointing(site: pd.Series, state: Trace) -> None:
         )
     with sun:
         st.subheader(t("detail.sun"))
-        outages = next_sun_outages(work.point.lat_deg, work.point.lon_deg, work.scenario, work.setup.date)
+        outages = next_sun_outages(
+            work.point.lat_deg, work.point.lon_deg, state.link.scenario, work.setup.date
+        )
         rows = [
             [
                 t("report.date", date=peak),
@@ -129,7 +131,7 @@ def _pointing(site: pd.Series, state: Trace) -> None:
         ]
         ui.table([t(f"detail.sun_{name}") for name in ("day", "from", "to", "minutes")], rows)
         offset = f"{outages[0].peak:%z}"[:3].replace("-", "−") if outages else UNKNOWN
-        st.caption(t("detail.sun_about", dish=work.scenario.dish_m, offset=offset))
+        st.caption(t("detail.sun_about", dish=state.link.scenario.dish_m, offset=offset))
 
 
 # Each view, and the column without which it has nothing to show.
@@ -145,8 +147,8 @@ def detail_choice() -> str | None:
     return ui.pick("more", list(_VIEWS), None)
 
 
-def show_detail(site: pd.Series, view: str | None) -> None:
-    choices = session().choices
+def show_detail(answer: Answer, view: str | None) -> None:
+    site, choices = answer.site, session().choices
     just_opened, choices["shown_detail"] = view != choices.get("shown_detail"), view
     if view is None:
         return
@@ -155,6 +157,6 @@ def show_detail(site: pd.Series, view: str | None) -> None:
         if pd.isna(site[needed]):
             ui.notice("info", f"{t('detail.unavailable')} {site['note']}")
         else:
-            show(site, results.point_trace())
+            show(site, answer.trace())
     if just_opened:  # it is drawn under the map, out of sight
         ui.run_script("scroll_to", key="detail", view=view)

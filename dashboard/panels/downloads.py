@@ -4,17 +4,22 @@ import io
 import uuid
 from collections.abc import Callable
 
+import pandas as pd
 import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import lang, t
 from dashboard.work.state import session
+from sgdc_core.io.exports.workbook import write_workbook
 from sgdc_core.io.exports.writer import FORMATS, write_export
 from sgdc_core.io.files import size_notices
 from sgdc_core.io.scenario_file import dump_scenario
 from sgdc_core.language import Message
+from sgdc_core.planning.plan import SitePlan
 from sgdc_core.sites.chain import Progress
 from sgdc_core.sites.evaluate import Evaluation
+
+_WORKBOOK = "workbook"
 
 
 def _warn(messages: list[Message]) -> None:
@@ -53,29 +58,38 @@ def save_scenario(with_sites: bool) -> None:
         t("settings.save"),
         t("settings.file_name"),
         "application/toml",
-        lambda _: dump_scenario(work.scenario, sites, work.plan.source),
+        lambda _: dump_scenario(work.setup, sites),
     )
 
 
-def export_controls(evaluation: Evaluation, stem: str) -> None:
-    """A choice of format and its button. Excel in Portuguese expects the Brazilian dialect."""
-    language = lang()
-    labels = {name: t(f"format.{name}") for name in FORMATS}
-    default = "csv-br" if language == "pt" else "csv"
-    chosen = ui.remembered(
+def format_choice(for_plan: bool) -> str:
+    """Excel in Portuguese expects the Brazilian dialect."""
+    labels = {name: t(f"format.{name}") for name in (*FORMATS, _WORKBOOK) if for_plan or name in FORMATS}
+    return ui.remembered(
         st.selectbox,
-        "format",
-        default,
+        "plan_format" if for_plan else "format",
+        "csv-br" if lang() == "pt" else "csv",
         t("format.label"),
         options=list(labels),
         format_func=labels.get,
         width=290,
     )
 
+
+def export_button(
+    source: SitePlan | Evaluation, file_format: str, label: str, stem: str, rows: pd.Index | None = None
+) -> None:
+    """All the rows, or some."""
+
     def build(progress: Progress) -> bytes:
         out = io.BytesIO()
-        _warn(write_export(evaluation, out, chosen, language, progress))
+        if isinstance(source, SitePlan) and file_format == _WORKBOOK:
+            _warn(write_workbook(source, out, lang(), progress, rows))
+        else:
+            evaluation = source.evaluation if isinstance(source, SitePlan) else source
+            chosen = evaluation if rows is None else evaluation.rows(rows)
+            _warn(write_export(chosen, out, file_format, lang(), progress))
         return out.getvalue()
 
-    extension, mime = FORMATS[chosen]
-    download(t("export.download"), stem + extension, mime, build, primary=True)
+    extension, mime = FORMATS["xlsx" if file_format == _WORKBOOK else file_format]
+    download(label, stem + extension, mime, build, primary=rows is None)

@@ -11,6 +11,7 @@ from dashboard.work.state import Point, seat, session
 from sgdc_core.geo import places
 from sgdc_core.geo.geometry import wrap_longitude
 from sgdc_core.io.site_lists.coordinates import parse_pair
+from sgdc_core.io.site_lists.seats import named_places
 from sgdc_core.io.site_lists.slips import suspicions
 from sgdc_core.language import InputError, excerpt
 
@@ -24,7 +25,7 @@ def _search() -> None:
             lat_deg, lon_deg = parse_pair(text)
             session().go_to(Point(lat_deg, float(wrap_longitude(lon_deg))))
             lat, lon, no_altitude = np.array([[lat_deg], [lon_deg], [np.nan]])
-            for remark in suspicions(lat, lon, no_altitude, np.array([None])).values():
+            for remark in suspicions(lat, lon, no_altitude, named_places([""], [""], [""])).values():
                 session().flash("search", "warning", remark)
         elif rows := rows or places.suggest_cities(text):
             session().choices["candidates"] = rows

@@ -1,19 +1,19 @@
 """Bringing in a list of sites. The current list changes only when the user says so."""
 
-from collections.abc import Callable
-
 import pandas as pd
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from dashboard import ui
 from dashboard.i18n import t
+from dashboard.panels.site_filters import clear_filters
 from dashboard.work.state import session
 from sgdc_core.io.site_lists.formats import read_table
 from sgdc_core.io.site_lists.headers import ROLES, Roles, guess_roles
 from sgdc_core.io.site_lists.reader import sites_from_table, tally
 from sgdc_core.io.site_lists.table import RawTable
 from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.planning.demand import demand_of
 
 _UNUSED = -1
 
@@ -25,7 +25,7 @@ def _choose_roles(table: RawTable, source: str) -> Roles:
     }
     st.caption(t("upload.columns"))
     chosen = {}
-    for role, column in zip(ROLES, st.columns(5) + st.columns(5)[:4], strict=True):
+    for role, column in zip(ROLES, st.columns(5) + st.columns(5), strict=True):
         with column:
             name, default = f"role-{role}-{source}", guessed.get(role, _UNUSED)
             chosen[role] = ui.remembered(
@@ -34,9 +34,20 @@ def _choose_roles(table: RawTable, source: str) -> Roles:
     return {role: column for role, column in chosen.items() if column != _UNUSED}
 
 
-def _accept(put: Callable[[pd.DataFrame], None], sites: pd.DataFrame) -> None:
-    put(sites)
-    session().flash("sites", "success", Message("notice.tally", **tally(sites)._asdict()))
+def _accept(sites: pd.DataFrame, append: bool) -> None:
+    work = session()
+    work.flash("sites", "success", Message("notice.tally", **tally(sites)._asdict()))
+    place = ["name", "lat_deg", "lon_deg"]
+    if append and (
+        again := len(sites[place].merge(work.sites[place].dropna(subset=place[1:]).drop_duplicates()))
+    ):
+        work.flash("sites", "warning", t("upload.already", count=again))
+    if append:
+        work.add_sites(sites)
+    else:
+        work.set_sites(sites)
+    clear_filters()
+    work.choices["new_list"] = True
     session().choices["uploads"] = session().choices.get("uploads", 0) + 1  # a new key empties the uploader
 
 
@@ -67,11 +78,11 @@ def _review(file: UploadedFile) -> None:
         "warning" if counts.invalid or counts.suspect else "success",
         Message("notice.tally", **counts._asdict()),
     )
+    for message in demand_of(sites).notices():
+        ui.notice("warning", message)
     with st.container(horizontal=True):
-        st.button(
-            t("upload.replace"), key="replace", type="primary", on_click=_accept, args=[work.set_sites, sites]
-        )
-        st.button(t("upload.append"), key="append", on_click=_accept, args=[work.add_sites, sites])
+        st.button(t("upload.replace"), key="replace", type="primary", on_click=_accept, args=[sites, False])
+        st.button(t("upload.append"), key="append", on_click=_accept, args=[sites, True])
 
 
 def site_upload() -> None:

@@ -1,20 +1,28 @@
 """The Brazil page: how much of the country meets the target, and where service is weakest."""
 
-from dataclasses import replace
-
 import pandas as pd
 import streamlit as st
 
 from dashboard import ui
+from dashboard.charts.base import bars
+from dashboard.charts.plan import seats_against_target
 from dashboard.i18n import lang, num, t
 from dashboard.panels import controls
-from dashboard.panels.downloads import export_controls
+from dashboard.panels.downloads import export_button, format_choice
 from dashboard.work.state import session
 from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.geo.places import cities, fold, states
-from sgdc_core.planning.national import CLAIMED_AVAILABILITY_PCT, municipalities, shares
+from sgdc_core.planning.national import (
+    CLAIMED_AVAILABILITY_PCT,
+    municipalities,
+    seat_availability_by_dish,
+    shares,
+    sites_held,
+)
 from sgdc_core.satellite.beams import MODELLED
 from sgdc_core.sites.evaluate import Evaluation
+from sgdc_core.words import palette
+from sgdc_core.words.display import speed
 from sgdc_core.words.verdict import footprints_sentence, percent_text
 
 _COUNTED = ("area", "seats", "population")
@@ -41,22 +49,43 @@ def _share(percent: float) -> str:
 def _headline() -> None:
     work = session()
     whole = shares(work.setup, "country").iloc[0]
-    for counted, column in zip(_COUNTED, st.columns(3), strict=True):
-        value = _share(whole[counted, "meets_target"])
-        column.metric(t(f"country.{counted}_meets"), value, help=t(f"country.{counted}_help"), border=True)
+    meeting = {name: _share(whole[name, "meets_target"]) for name in _COUNTED}
+    sentence = t(
+        "country.headline", target=work.scenario.availability_pct, dish=work.scenario.dish_m, **meeting
+    )
+    ui.verdict(sentence, t("country.not_service"), "info")
+    curves, room = st.columns([3, 2], gap="large")
+    with curves:
+        st.subheader(t("country.curves"))
+        by_dish = seat_availability_by_dish(work.setup)
+        ui.chart(seats_against_target(by_dish, work.scenario.availability_pct), "seats")
+    with room:
+        st.subheader(t("country.held"))
+        held = sites_held(work.setup, "region").sort_values(ascending=False)
+        ui.chart(
+            bars([t(f"region.{name}") for name in held.index], held.round(-1).tolist(), palette.ACCENT),
+            "held",
+        )
+        guaranteed = speed(work.scenario.plan_mbps / work.scenario.contention)
+        st.caption(
+            t(
+                "country.held_about",
+                total=round(held.sum(), -2),
+                plan=speed(work.scenario.plan_mbps),
+                guaranteed=guaranteed,
+            )
+        )
     covered, claimed = (
         {name: _share(whole[name, test]) for name in _COUNTED} for test in ("covered", "meets_claim")
     )
     st.header(t("country.claims"))
     caveat = (
         t("country.claim_by_design")
-        if work.plan.source == MODELLED
-        else footprints_sentence(work.plan.source, lang())
+        if work.beam_plan.source == MODELLED
+        else footprints_sentence(work.beam_plan.source, lang())
     )
     ui.text(f"{t('country.claim_coverage', **covered)} {caveat}")
-    largest = replace(work.setup, scenario=work.scenario.replace(dish_m=STOCK_DISHES_M[-1]))
-    availability = municipalities(largest, lang()).results["link_availability_pct"]
-    claimed["largest"] = _share(100 * (availability >= CLAIMED_AVAILABILITY_PCT).mean())
+    claimed["largest"] = _share(100 * (by_dish[STOCK_DISHES_M[-1]] >= CLAIMED_AVAILABILITY_PCT).mean())
     ui.text(
         t("country.claim_availability", claim=CLAIMED_AVAILABILITY_PCT, dish=work.scenario.dish_m, **claimed)
     )
@@ -64,9 +93,11 @@ def _headline() -> None:
 
 def _by_place(seats: pd.DataFrame) -> None:
     # Among seats with no service at all, the largest comes first.
-    seats = seats.assign(people=-cities()["population"].fillna(0)).sort_values(
-        ["link_availability_pct", "people"], na_position="first"
-    )
+    order = {
+        "up": seats["link_availability_pct"].mask(seats["gateway_down"]),
+        "people": -cities()["population"].fillna(0),
+    }
+    seats = seats.assign(**order).sort_values(list(order), na_position="first")
     summary, worst = st.columns(2, gap="large")
     with summary:
         st.header(t("country.summary"))
@@ -85,14 +116,15 @@ def _by_place(seats: pd.DataFrame) -> None:
             for place, row in table.iterrows()
         ]
         ui.table(["", *(t(f"country.{name}") for name in _COUNTED), t("country.weakest")], rows)
+        st.caption(t("country.summary_about"))
     with worst:
         st.header(t("country.worst"))
         rows = [
             [
                 cities()["label"].iat[row],
                 percent_text(seat["link_availability_pct"], lang())
-                if seat["status"] == "covered"
-                else t("outcome.unserved"),
+                if seat["status"] == "covered" and not seat["gateway_down"]
+                else t("outcome.gateway_down" if seat["gateway_down"] else "outcome.no_coverage"),
                 num(seat["outage_hours"], ",.0f"),
                 num(seat["min_dish_m"], ".1f"),
             ]
@@ -126,7 +158,7 @@ def _municipalities(evaluation: Evaluation) -> None:
             width=260,
         )
         if ui.remembered(st.toggle, "only_short", False, t("country.only_short")):
-            table = table[~table["meets_target"]]
+            table = table[~table["meets_target"] | table["gateway_down"]]
     if ufs:
         table = table[table["uf"].isin(ufs)]
     if wanted:
@@ -136,8 +168,12 @@ def _municipalities(evaluation: Evaluation) -> None:
         column, ascending=ascending, na_position="first" if ascending else "last", kind="stable"
     )
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        chosen = replace(evaluation, results=table, own=evaluation.own.loc[table.index])
-        export_controls(chosen, t("country.file_name"))
+        export_button(
+            evaluation.rows(table.index),
+            format_choice(for_plan=False),
+            t("export.download"),
+            t("country.file_name"),
+        )
         ui.text(t("country.shown", count=len(table), total=len(cities())), "quiet")
     ui.grid(table[_COLUMNS], {"name": (t("role.city"), "")}, height=420)
 

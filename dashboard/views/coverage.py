@@ -18,9 +18,9 @@ from sgdc_core.geo.geometry import wrap_longitude
 def _clicked(click: dict[str, Any]) -> None:
     work = session()
     if click.get("row") in range(len(work.sites)):
-        work.point = work.listed_point(click["row"])
+        work.select_row(click["row"])
     else:
-        work.point = Point(round(click["lat"], 5), round(float(wrap_longitude(click["lon"])), 5))
+        work.select(Point(round(click["lat"], 5), round(float(wrap_longitude(click["lon"])), 5)))
 
 
 def show() -> None:
@@ -40,12 +40,11 @@ def show() -> None:
         controls.more_settings()
     search_outcome()
 
-    site = results.at_point().results.iloc[0]
+    answer = results.answer()
     map_column, answer_column = st.columns([3, 2], gap="medium")
     with answer_column:  # first in the script, so that the numbers reach the browser before the map does
-        show_answer(site)
+        show_answer(answer)
         view = detail_choice()
-        listed = results.at_sites()
     with map_column:
-        show_map("coverage", coverage_scene(site, listed), _clicked)
-    show_detail(site, view)
+        show_map("coverage", coverage_scene(answer.site, results.site_plan()), _clicked)
+    show_detail(answer, view)

@@ -6,26 +6,18 @@ import streamlit as st
 from dashboard import ui
 from dashboard.i18n import lang, num, t
 from dashboard.map.load import load_map
-from dashboard.panels import controls
+from dashboard.panels import controls, plan_summary
+from dashboard.work import results
 from dashboard.work.state import session
 from sgdc_core.budget.feeder_fade import GATEWAY_TARGET_PCT, gateway_availability
 from sgdc_core.language import UNKNOWN
-from sgdc_core.planning.load import SKY_SUFFIXES
+from sgdc_core.planning.allocation import FULL
 from sgdc_core.planning.network import PUBLISHED_GBPS, Network, assess_network
+from sgdc_core.planning.plan import SitePlan
 from sgdc_core.satellite.gateways import backup_gateway, gateways
+from sgdc_core.scenario import PLAN_SETTINGS
 from sgdc_core.study.equations import STUDY_DIMENSIONING, dimensioned_gbps
 from sgdc_core.words.verdict import percent_text
-
-
-def _assess() -> Network:
-    work = session()
-    inputs = work.scenario, work.plan, work.sites_version, work.gateways_down
-    with st.spinner(t("app.computing")):
-        return work.memo(
-            "network",
-            inputs,
-            lambda: assess_network(work.scenario, work.plan, work.sites, work.gateways_down),
-        )
 
 
 def _switch_gateways(chosen: list[str]) -> None:
@@ -46,14 +38,14 @@ def _capacity(network: Network) -> None:
         for direction, published in PUBLISHED_GBPS.items()
     ]
     ui.table(["Gb/s", t("net.model"), t("net.published"), t("net.study")], rows)
-    controls.changed_settings("plan_mbps", "contention", "gateway_margin_db")
+    controls.changed_settings(*PLAN_SETTINGS, "gateway_margin_db")
 
 
 def _failures(network: Network) -> None:
     ui.bound(
         st.pills,
         "down",
-        list(network.down),
+        list(session().gateways_down),
         _switch_gateways,
         t("net.switch_off"),
         options=list(gateways().index),
@@ -61,41 +53,33 @@ def _failures(network: Network) -> None:
         help=t("net.switch_off_help"),
         wrap=True,
     )
-    for message in network.failures():
-        ui.notice("info" if message.key == "network.replaced" else "error", message)
-
-
-def _load(network: Network) -> str:
-    st.subheader(t("net.load", count=len(session().sites)), help=t("net.load_help"))
-    suffix = SKY_SUFFIXES[ui.pick("sky", list(SKY_SUFFIXES), "clear")]
-    for name, column in zip(("plan_mbps", "contention"), st.columns(2), strict=True):
-        with column:
-            controls.typed(name)
-    beams = network.beams
-    overloaded = int((beams[f"load{suffix}"] > 1).sum())
-    summary = t(
-        "net.room_elsewhere" if overloaded else "net.room",
-        overloaded=overloaded,
-        beams=beams["gateway"].count(),
-        more=round(beams[f"more_sites{suffix}"].sum(), -1),
-    )
-    without_link = network.without_link(suffix)
-    for message in without_link:
+    for message in network.losses():
         ui.notice("error", message)
-    all_connected = not without_link and not network.lost()["sites"].any()
-    ui.notice("warning" if overloaded else "success" if all_connected else "info", summary)
-    if suffix:
-        st.caption(t("net.rain_about"))
-    for message in network.notices():
-        ui.notice("warning", message)
-    st.caption(t("net.gesac"))
-    return suffix
+
+
+def _load(plan: SitePlan) -> str:
+    st.subheader(t("net.load"), help=t("net.load_help"))
+    if len(plan.valid):
+        plan_summary.sentence(plan)
+        counts = (
+            f"{t(f'outcome.{outcome}')}: {num(count, ',')}" for outcome, count in plan.counts.items() if count
+        )
+        ui.text(" · ".join(counts), "small outcomes")
+    plan_summary.terms()
+    sky = ui.pick("sky", ["clear", "faded"], "clear")
+    if sky == "faded":
+        overloaded = int((plan.beams["load_faded"] > FULL).sum())
+        ui.notice("warning" if overloaded else "info", t("net.in_rain", count=overloaded))
+        if down := plan.counts["below_target"]:
+            ui.notice("error", t("net.down_in_rain", count=down))
+    return sky
 
 
 def _gateways(network: Network) -> None:
     st.header(t("net.gateways"))
     with st.container(width=420):
         controls.stepped("gateway_margin_db", st.select_slider)
+    down = session().gateways_down
     table = network.by_gateway().join(gateway_availability(session().scenario))
     # With any gateway down, the backup is either down itself or busy, so no other has a diversity site.
     rows = [
@@ -106,9 +90,9 @@ def _gateways(network: Network) -> None:
             num(row["return_mbps"] / 1000, ".1f"),
             num(row["fade_db"], ".1f"),
             num(row["needed_margin_db"], ".1f"),
-            t("map.gateway_down") if name in network.down else percent_text(row["alone_pct"], lang()),
+            t("map.gateway_down") if name in down else percent_text(row["alone_pct"], lang()),
             UNKNOWN
-            if network.down or pd.isna(row["with_backup_pct"])
+            if down or pd.isna(row["with_backup_pct"])
             else percent_text(row["with_backup_pct"], lang()),
         ]
         for name, row in table.iterrows()
@@ -120,28 +104,31 @@ def _gateways(network: Network) -> None:
 
 def _beams(network: Network) -> None:
     st.header(t("net.beams"))
-    table = network.beams.sort_values("load", ascending=False, kind="stable")
-    table[["load", "load_faded"]] *= 100
+    table = network.beams.sort_values("demand", ascending=False, kind="stable")
+    table[["demand", "load", "load_faded"]] *= 100
     specs = {
-        **dict.fromkeys(("carriers", "forward_mbps", "return_mbps", "sites"), ",.0f"),
-        **dict.fromkeys(("load", "load_faded"), ",.1f"),
-        **dict.fromkeys(("more_sites", "more_sites_faded"), ",.0f"),
+        "town": "",
+        **dict.fromkeys(("carriers", "forward_mbps", "return_mbps", "sites", "connected"), ",.0f"),
+        **dict.fromkeys(("demand", "load", "load_faded"), ",.1f"),
+        **dict.fromkeys(("room", "short_mbps"), ",.0f"),
     }
     ui.grid(
         table[["beam_id", "gateway", *specs]],
         {name: (t(f"beam.{name}"), spec) for name, spec in specs.items()},
     )
+    st.caption(t("net.beams_about"))
 
 
 def show() -> None:
-    st.title(t("net.title"))
     map_column, side = st.columns([6, 5], gap="medium")
-    network = _assess()
+    plan = results.site_plan()
+    with st.spinner(t("app.computing")):
+        network = assess_network(plan)
     with side:
-        _capacity(network)
+        sky = _load(plan)
         _failures(network)
-        suffix = _load(network)
+        _capacity(network)
     with map_column:
-        load_map(network, suffix)
+        load_map(network, sky)
     _gateways(network)
     _beams(network)

@@ -18,8 +18,15 @@ from sgdc_core.words.display import setting_text
 from sgdc_core.words.verdict import footprints_sentence
 
 _GROUPS = {
-    "service": ("availability_pct", "rain_map", "plan_mbps", "contention", "margin_db"),
-    "terminal": ("dish_m", "dish_efficiency", "tx_power_w", "system_noise_k", "pointing_loss_db"),
+    "service": ("availability_pct", "rain_map", "plan_mbps", "contention", "max_dish_m"),
+    "terminal": (
+        "dish_m",
+        "dish_efficiency",
+        "tx_power_w",
+        "system_noise_k",
+        "pointing_loss_db",
+        "margin_db",
+    ),
     "satellite": ("satellite_lon_deg", "eirp_dbw", "satellite_gt_db_k", "downlink_ghz", "uplink_ghz"),
     "ground": ("gateway_eirp_dbw", "gateway_margin_db", "return_feeder_cn_db", "other_ci_db", "roll_off"),
 }
@@ -60,16 +67,16 @@ def _uploader(name: str, use: Callable[[UploadedFile], None]) -> None:
 def _open_scenario(file: UploadedFile) -> None:
     work = session()
     saved = load_scenario(file.getvalue())
-    work.scenario = saved.scenario
+    work.scenario, work.gateways_down = saved.scenario, saved.gateways_down or ()
     if saved.sites is not None:
         work.set_sites(saved.sites)
     work.flash("scenario_file", "success", t("settings.opened", name=file.name, count=len(work.sites)))
-    for message in saved.notices(work.plan):
+    for message in saved.notices(work.beam_plan):
         work.flash("scenario_file", "warning", message)
 
 
 def _open_footprints(file: UploadedFile) -> None:
-    session().plan = plan_from_bytes(file.getvalue(), file.name)
+    session().beam_plan = plan_from_bytes(file.getvalue(), file.name)
 
 
 def _scenario_files() -> None:
@@ -89,14 +96,14 @@ def _scenario_files() -> None:
 def _footprints() -> None:
     work = session()
     st.header(t("settings.footprints"))
-    count = t("settings.beam_count", count=len(work.plan.beams))
-    ui.text(f"{footprints_sentence(work.plan.source, lang())} {count}")
+    count = t("settings.beam_count", count=len(work.beam_plan.beams))
+    ui.text(f"{footprints_sentence(work.beam_plan.source, lang())} {count}")
     st.markdown(t("settings.footprints_about"))
     _uploader("footprint_file", _open_footprints)
-    for message in work.plan.notices:
+    for message in work.beam_plan.notices:
         ui.notice("info", message)
-    if work.plan is not modelled_plan():
-        st.button(t("settings.back_to_modelled"), on_click=setattr, args=[work, "plan", modelled_plan()])
+    if work.beam_plan is not modelled_plan():
+        st.button(t("settings.back_to_modelled"), on_click=setattr, args=[work, "beam_plan", modelled_plan()])
 
 
 def show() -> None:
@@ -108,6 +115,12 @@ def show() -> None:
             help=t("settings.study_help"),
             on_click=setattr,
             args=[work, "scenario", Scenario.preset("study")],
+        )
+        st.button(
+            t("settings.gesac"),
+            help=t("settings.gesac_help"),
+            on_click=work.change,
+            kwargs=changed_values(Scenario.preset("gesac")),
         )
         st.button(t("settings.reset"), on_click=setattr, args=[work, "scenario", Scenario()])
     st.markdown(t("settings.about"))

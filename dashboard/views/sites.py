@@ -1,68 +1,89 @@
-"""The Sites page: the list, its files and its comparisons."""
+"""The Sites page: how many of the list's sites fit, what would help, and the list itself."""
 
 import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import lang, t
+from dashboard.panels import plan_summary
 from dashboard.panels.comparison import show_comparison
 from dashboard.panels.controls import changed_settings
-from dashboard.panels.downloads import download, export_controls, save_scenario
-from dashboard.panels.site_rows import site_rows
+from dashboard.panels.downloads import download, export_button, format_choice, save_scenario
+from dashboard.panels.site_examples import examples_notice, region_lists
+from dashboard.panels.site_table import site_table, undo_button
 from dashboard.panels.site_upload import site_upload
 from dashboard.work import results
 from dashboard.work.state import session
-from sgdc_core.columns import INPUT_COLUMNS
-from sgdc_core.report import render_report
-from sgdc_core.sites.evaluate import Evaluation
-from sgdc_core.words.verdict import footprints_sentence, list_summary
+from sgdc_core.planning.plan import SitePlan
+from sgdc_core.report import MAX_CARDS, render_report
+from sgdc_core.scenario import PLAN_SETTINGS
+from sgdc_core.words.verdict import footprints_sentence
 
 
-def _toolbar(evaluation: Evaluation) -> None:
-    work, language, rows = session(), lang(), len(evaluation.results)
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        if rows:
-            export_controls(evaluation, t("sites.file_name"))
-            download(
-                t("sites.report"),
-                t("sites.report_name"),
-                "text/html",
-                lambda _: render_report(evaluation, language),
-            )
-            save_scenario(with_sites=True)
-            st.space("stretch")
-            st.button(
-                t("sites.clear"),
-                key="clear",
-                on_click=work.set_sites,
-                args=[work.sites[list(INPUT_COLUMNS)][:0]],
-            )
-        if work.previous_sites is not None:
-            st.button(
-                t("sites.undo"),
-                key="undo",
-                icon=":material/undo:",
-                on_click=work.set_sites,
-                args=[work.previous_sites],
-            )
+def _opening(plan: SitePlan) -> None:
+    with st.container(key="opening"):
+        sentence, terms = st.columns([6, 5], gap="medium")
+    with sentence:
+        plan_summary.sentence(plan)
+    with terms:
+        plan_summary.terms()
+    scenario = plan.setup.scenario
+    basis = t("sites.basis", target=scenario.availability_pct, dish=scenario.dish_m)
+    ui.text(f"{basis} {footprints_sentence(plan.setup.beam_plan.source, lang())}", "quiet")
+    changed_settings("availability_pct", "dish_m", *PLAN_SETTINGS)
+    with st.container(key="flashes-demand"):
+        for message in plan.demand.notices():
+            ui.notice("warning", message)
+
+
+def _findings(plan: SitePlan) -> None:
+    outcomes, beams, remedies = st.columns([4, 5, 5], gap="large")
+    with outcomes:
+        plan_summary.outcomes_and_dishes(plan)
+    with beams:
+        plan_summary.full_beams(plan)
+    with remedies if plan.counts["beam_full"] else beams:
+        plan_summary.what_would_help(plan)
+
+
+def _downloads(plan: SitePlan) -> str:
+    with st.container(horizontal=True, vertical_alignment="bottom", key="downloads"):
+        file_format = format_choice(for_plan=True)
+        export_button(plan, file_format, t("export.download"), t("sites.file_name"))
+        save_scenario(with_sites=True)
+        report = st.container(horizontal=True, width="content")
+        appendix = len(plan.valid) > MAX_CARDS and ui.remembered(
+            st.checkbox, "appendix", False, t("sites.appendix")
+        )
+    with report:
+        download(
+            t("sites.report"),
+            t("sites.report_name"),
+            "text/html",
+            lambda _: render_report(plan, lang(), appendix),
+        )
+    return file_format
+
+
+def _other_lists() -> None:
+    ui.flashes("sites")
+    site_upload()
+    region_lists()
 
 
 def show() -> None:
-    work = session()
-    st.title(t("sites.title"))
-    evaluation = results.at_sites()
-    table = evaluation.results
-    if len(table):
-        sentences = [message.text(lang()) for message in list_summary(table, work.scenario)]
-        ui.text(" ".join([*sentences, footprints_sentence(work.plan.source, lang())]))
-        changed_settings("availability_pct", "dish_m")
-    else:
+    if not len(session().sites):
         ui.notice("info", t("sites.empty"))
-    ui.flashes("sites")
-    _toolbar(evaluation)
-    site_rows(table)
-    if work.sites_version:
-        st.caption(t("sites.not_kept"))
-    site_upload()
-    if len(table):
-        st.header(t("compare.label"))
-        show_comparison(table)
+        undo_button()
+        _other_lists()
+        return
+    plan = results.site_plan()
+    _opening(plan)
+    examples_notice()
+    _findings(plan)
+    _other_lists()
+    st.header(t("sites.list"))
+    site_table(plan, _downloads(plan))
+    st.header(t("compare.label"))
+    show_comparison(plan)
+    if session().choices.pop("new_list", False):  # it was brought in further down the page
+        ui.run_script("scroll_to", key="opening", version=str(session().sites_version))

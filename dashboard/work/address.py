@@ -7,10 +7,10 @@ from dashboard.work.state import Point, Session
 from sgdc_core.geo.geometry import wrap_longitude
 from sgdc_core.io.site_lists.coordinates import parse_coordinate
 from sgdc_core.language import LANGUAGES, InputError, Message, excerpt
-from sgdc_core.satellite.gateways import gateway_named
+from sgdc_core.satellite.gateways import gateways_named
 from sgdc_core.scenario import Setting, changed_values, with_typed_values
 from sgdc_core.sites.checks import LIMITS
-from sgdc_core.sites.evaluate import parse_date
+from sgdc_core.sites.setup import parse_date
 
 _POINT = ("lat", "lon", "alt_m", "name")
 _CHOICES = {"lang": LANGUAGES, "layer": ("beams", *LAYERS)}
@@ -38,7 +38,7 @@ def _apply(session: Session, name: str, text: str) -> None:
     elif name == "date":
         session.date = parse_date(text)
     elif name == "gateway_down":
-        session.gateways_down = tuple(dict.fromkeys(map(gateway_named, text.split(","))))
+        session.gateways_down = gateways_named(text.split(","))
     elif name not in _POINT and not name.startswith(_TRACKING):
         session.scenario = with_typed_values(session.scenario, {name: text})
 

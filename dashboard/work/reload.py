@@ -22,10 +22,10 @@ _remember_in_tab = st.components.v2.component(
 def _take_over() -> None:
     earlier, work = _SESSIONS.get(str(st.session_state["tab"].get("earlier"))), session()
     if earlier:
-        work.plan = earlier.plan
+        work.beam_plan = earlier.beam_plan
         if earlier.sites_version:
             work.set_sites(earlier.sites)
-            work.previous_sites = earlier.previous_sites
+            work.earlier_sites = list(earlier.earlier_sites)
 
 
 def keep_work_in_tab() -> None:

@@ -1,39 +1,57 @@
 """The session's answers, each computed once for its inputs."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from dashboard import ui
 from dashboard.i18n import t
 from dashboard.work.state import session
-from sgdc_core.scenario import Scenario
+from sgdc_core.budget.service import STOCK_DISHES_M
+from sgdc_core.planning.offer import Offer, listed_offer, new_offer, with_offered_dish
+from sgdc_core.planning.plan import SitePlan, plan_list
+from sgdc_core.scenario import Scenario, link_scenario
 from sgdc_core.sites import chain
-from sgdc_core.sites.evaluate import Evaluation, evaluate
+from sgdc_core.sites.evaluate import evaluate
+from sgdc_core.sites.setup import Setup
 
 
-def at_point() -> Evaluation:
-    work = session()
-    return work.memo(
-        "point",
-        (work.point, work.setup, work.lang),
-        lambda: evaluate(work.point.frame(), work.setup, work.lang),
-    )
+class Answer(NamedTuple):
+    """What the selected point gets, and its link with the dish that goes with that."""
+
+    offer: Offer
+    site: pd.Series
+    setup: Setup
+
+    def trace(self) -> chain.Trace:
+        point = self.site[["lat_deg", "lon_deg", "altitude_m"]].to_numpy(dtype=float)
+        lat_deg, lon_deg, altitude_m = point[:, np.newaxis]
+        return chain.trace(lat_deg, lon_deg, altitude_m, self.setup.scenario, self.setup.working_plan)
 
 
-def point_trace() -> chain.Trace:
-    work = session()
-    lat_deg, lon_deg, altitude_m = np.array(work.point[:3], dtype=float)[:, None]
-    return chain.trace(lat_deg, lon_deg, altitude_m, work.scenario, work.plan)
-
-
-def at_sites(other: Scenario | None = None) -> Evaluation:
-    """The list under the session's scenario, or under another."""
-    work = session()
+def site_plan(other: Scenario | None = None) -> SitePlan:
+    """The list under the session's scenario, or under another. A change of terms computes no link again."""
+    work, slot = session(), "other" if other else "own"
     setup = replace(work.setup, scenario=other or work.scenario)
+    links_setup = replace(setup, scenario=link_scenario(setup.scenario))
 
-    def compute() -> Evaluation:
+    def compute() -> SitePlan:
         with ui.progress(t("app.computing")) as show:
-            return evaluate(work.sites, setup, work.lang, show)
+            return plan_list(evaluate(work.sites, links_setup, work.lang, show), STOCK_DISHES_M[-1])
 
-    return work.memo("other sites" if other else "sites", (work.sites_version, setup, work.lang), compute)
+    links = work.memo(f"{slot} links", (work.sites_version, links_setup, work.lang), compute)
+    return work.memo(f"{slot} plan", (links, setup), lambda: replace(links, setup=setup))
+
+
+def answer() -> Answer:
+    work, plan = session(), site_plan()
+
+    def compute() -> Answer:
+        place, row = evaluate(work.point.frame(), work.setup, work.lang), work.listed_row()
+        offer = listed_offer(plan, row) if row is not None and plan.valid[row] else new_offer(plan, place)
+        link = with_offered_dish(place, offer, work.lang)
+        return Answer(offer, link.results.iloc[0], link.setup)
+
+    return work.memo("answer", (work.point, work.point_row, plan), compute)

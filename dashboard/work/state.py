@@ -6,17 +6,22 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeVar
 
+import numpy as np
 import pandas as pd
 import streamlit as st
 
+from sgdc_core.columns import REMARK
 from sgdc_core.geo.places import cities, find_city
 from sgdc_core.language import Message
+from sgdc_core.planning.demand import joined
 from sgdc_core.satellite.beams import BeamPlan, modelled_plan
 from sgdc_core.scenario import Scenario
-from sgdc_core.sites.evaluate import Setup
+from sgdc_core.sites.setup import Setup
 from sgdc_core.study.tables import study_sites
 
 T = TypeVar("T")
+Bounds = tuple[float, float, float, float]  # south, west, north, east
+_UNDO_STEPS = 10
 
 
 class Point(NamedTuple):
@@ -33,18 +38,33 @@ def seat(row: int) -> Point:
     return Point(float(cities()["lat_deg"].iat[row]), float(cities()["lon_deg"].iat[row]))
 
 
+def example_sites() -> pd.DataFrame:
+    return study_sites().assign(**{REMARK: Message("example.site")})
+
+
+@dataclass(frozen=True, eq=False)
+class Picked:
+    """Rows of the list that the map highlights and the table is narrowed to."""
+
+    rows: pd.Index
+    label: str
+
+
 @dataclass
 class Session:
     lang: str
     scenario: Scenario = field(default_factory=Scenario)
-    plan: BeamPlan = field(default_factory=modelled_plan)
+    beam_plan: BeamPlan = field(default_factory=modelled_plan)
     date: dt.date | None = None  # None is today
     point: Point = field(default_factory=lambda: seat(find_city("Brasília, DF")))
-    recentred: int = 0  # goes up whenever the map should move to the point
+    recentred: int = 0  # goes up whenever the map should move
+    framed: Bounds | None = None  # where to; None is to the point
     layer: str = "beams"
     gateways_down: tuple[str, ...] = ()  # in the order in which they went down
-    sites: pd.DataFrame = field(default_factory=study_sites)  # never modified in place
-    previous_sites: pd.DataFrame | None = None
+    sites: pd.DataFrame = field(default_factory=example_sites)  # never modified in place
+    earlier_sites: list[pd.DataFrame] = field(default_factory=list)  # for Undo, the latest last
+    point_row: int | None = None  # the listed site that the point was taken from
+    picked: Picked | None = None
     sites_version: int = 0
     page: str = ""
     visit: int = 0  # goes up with each change of page
@@ -55,29 +75,66 @@ class Session:
 
     @property
     def setup(self) -> Setup:
-        return Setup(self.scenario, self.plan, self.date or dt.date.today())
+        return Setup(self.scenario, self.beam_plan, self.date or dt.date.today(), self.gateways_down)
 
     def arrive_at(self, page: str) -> None:
         self.visit += page != self.page
         self.page = page
 
-    def go_to(self, point: Point) -> None:
-        self.point = point
-        self.recentred += 1
+    def change(self, **settings: float | str) -> None:
+        self.scenario = self.scenario.replace(**settings)
 
-    def listed_point(self, row: int) -> Point:
+    def select(self, point: Point) -> None:
+        self.point, self.point_row = point, None
+
+    def select_row(self, row: int) -> None:
         site = self.sites.iloc[row]
         altitude_m, name = (
             None if pd.isna(site[column]) else site[column] for column in ("altitude_m", "name")
         )
-        return Point(float(site["lat_deg"]), float(site["lon_deg"]), altitude_m, name)
+        self.point, self.point_row = (
+            Point(float(site["lat_deg"]), float(site["lon_deg"]), altitude_m, name),
+            row,
+        )
 
-    def set_sites(self, sites: pd.DataFrame) -> None:
-        self.previous_sites, self.sites = self.sites, sites.reset_index(drop=True)
+    def go_to(self, point: Point) -> None:
+        self.select(point)
+        self.frame(None)
+
+    def frame(self, bounds: Bounds | None) -> None:
+        """Move the map to these bounds, or else to the point."""
+        self.framed = bounds
+        self.recentred += 1
+
+    def listed_row(self) -> int | None:
+        """The row that the point stands for: the one it was taken from, else the first at the same place."""
+        if self.point_row is not None:
+            return self.point_row
+        lat_deg, lon_deg, altitude_m = (
+            self.sites[name].to_numpy() for name in ("lat_deg", "lon_deg", "altitude_m")
+        )
+        here = np.flatnonzero((lat_deg == self.point.lat_deg) & (lon_deg == self.point.lon_deg))
+        same = (
+            np.isnan(altitude_m[here])
+            if self.point.altitude_m is None
+            else altitude_m[here] == self.point.altitude_m
+        )
+        return next(iter(here[same].tolist()), None)
+
+    def _show_sites(self, sites: pd.DataFrame) -> None:
+        self.sites, self.point_row, self.picked = sites.reset_index(drop=True), None, None
         self.sites_version += 1
 
+    def set_sites(self, sites: pd.DataFrame) -> None:
+        self.earlier_sites = [*self.earlier_sites, self.sites][-_UNDO_STEPS:]
+        self._show_sites(sites)
+
     def add_sites(self, sites: pd.DataFrame) -> None:
-        self.set_sites(pd.concat([self.sites, sites]))
+        self.set_sites(joined(self.sites, sites))
+
+    def undo(self) -> None:
+        if self.earlier_sites:
+            self._show_sites(self.earlier_sites.pop())
 
     def flash(self, place: str, kind: str, message: Message | str) -> None:
         """Leave a notice for the next time that `ui.flashes(place)` is drawn."""

@@ -1,36 +1,45 @@
-"""The commands. Each imports its own heavy modules, so that ``sgdc site`` starts quickly."""
+"""The commands. What only one needs and is slow to import, it imports itself."""
 
-import json
 import sys
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated
 
 import pandas as pd
 from typer import Argument, Exit, Option, Typer
 
-from sgdc_core.cli import printing
+from sgdc_core.budget.service import STOCK_DISHES_M
+from sgdc_core.cli import documents, printing
 from sgdc_core.cli.inputs import load_setup, load_sites, progress, tell
-from sgdc_core.cli.options import AsJson, Date, Language, ScenarioOptions, SitesFile, with_option_groups
+from sgdc_core.cli.options import (
+    AsJson,
+    Date,
+    GatewaysDown,
+    Language,
+    OutputOptions,
+    ScenarioOptions,
+    SitesFile,
+    with_option_groups,
+)
+from sgdc_core.cli.outputs import checked_format, export, export_workbook, print_json
 from sgdc_core.cli.version import VERSION
 from sgdc_core.geo import places
 from sgdc_core.io.exports.rows import plain_records
-from sgdc_core.io.exports.writer import format_for, write_export
-from sgdc_core.io.files import replacing, size_notices
+from sgdc_core.io.files import replacing
 from sgdc_core.io.site_lists.coordinates import parse_coordinate
 from sgdc_core.language import InputError
+from sgdc_core.planning.plan import SitePlan, plan_list
+from sgdc_core.planning.wording import gateway_sentences
 from sgdc_core.sites.checks import check_sites
 from sgdc_core.sites.evaluate import evaluate
+from sgdc_core.sites.setup import Setup
 
 app = Typer(add_completion=False, pretty_exceptions_enable=False)
 
 
-def _print_json(document: object) -> None:
-    print(json.dumps(document, ensure_ascii=False, indent=2, allow_nan=False))
-
-
-def _refuse_to_overwrite(source: Path, output: Path) -> None:
-    if output.exists() and source.exists() and output.samefile(source):
-        raise InputError("cli.same_file")
+def _planned(sites: pd.DataFrame, setup: Setup, lang: str = "en") -> SitePlan:
+    """With every stock dish, so that the remedies can offer them."""
+    with progress("Computing") as show:
+        return plan_list(evaluate(sites, setup, lang, show), STOCK_DISHES_M[-1])
 
 
 def _print_version(wanted: bool) -> None:
@@ -85,46 +94,58 @@ def site(
     if cause := check_sites(sites).remarks[0]:
         raise InputError(cause.key, **cause.values)
     setup = load_setup(options, date)
-    tell(setup.plan.notices)
+    tell(setup.beam_plan.notices)
     evaluation = evaluate(sites, setup)
     if as_json:
-        _print_json(plain_records(evaluation.table())[0])
+        print_json(plain_records(evaluation.table())[0])
     else:
-        printing.print_site(evaluation)
+        printing.print_site(plan_list(evaluation), "en")
 
 
 @app.command()
 @with_option_groups
 def batch(
-    file: SitesFile,
-    output: Annotated[
-        Path | None,
-        Option("-o", "--output", help="A .csv, .xlsx, .geojson or .kml file; else CSV is printed."),
-    ] = None,
-    dialect: Annotated[
-        Literal["intl", "br"],
-        Option(help="CSV with commas, or Brazilian with semicolons and decimal commas."),
-    ] = "intl",
-    lang: Language = "en",
-    *,
-    options: ScenarioOptions,
-    date: Date = None,
+    file: SitesFile, to: OutputOptions, options: ScenarioOptions, lang: Language = "en", date: Date = None
 ) -> None:
     """Answer for every site in a file."""
-    file_format = format_for(output.suffix if output else ".csv", brazilian=dialect == "br")
-    if output:
-        _refuse_to_overwrite(file, output)
+    file_format = checked_format(file, to)
     sites, saved, notices = load_sites(file)
     setup = load_setup(options, date, saved)
     with progress("Computing") as show:
         evaluation = evaluate(sites, setup, lang, show)
-    if output:
-        with replacing(output) as out, progress("Writing") as show:
-            notices += write_export(evaluation, out, file_format, lang, show)
-            notices += size_notices(out)
+    notices += export(evaluation, to.output, file_format, lang)
+    tell([*notices, *setup.beam_plan.notices, *gateway_sentences(setup)])
+
+
+@app.command()
+@with_option_groups
+def plan(
+    file: SitesFile,
+    to: OutputOptions,
+    options: ScenarioOptions,
+    gateway_down: GatewaysDown = None,
+    as_json: Annotated[bool, Option("--json", help="Print the summary as JSON.")] = False,
+    workbook: Annotated[
+        bool, Option("--workbook", help="Lay the .xlsx out for people, not programs.")
+    ] = False,
+    lang: Language = "en",
+    date: Date = None,
+) -> None:
+    """Which sites of a file fit, with which dish and at what speed, and what would help."""
+    file_format = checked_format(file, to)
+    if workbook and file_format != "xlsx":
+        raise InputError("cli.workbook_needs_xlsx")
+    sites, saved, notices = load_sites(file)
+    planned = _planned(sites, load_setup(options, date, saved, gateway_down), lang)
+    if to.output and workbook:
+        notices += export_workbook(planned, to.output, lang)
+    elif to.output or not as_json:
+        notices += export(planned.evaluation, to.output, file_format, lang)
+    tell([*notices, *planned.setup.beam_plan.notices, *planned.demand.notices()])
+    if as_json:
+        print_json(documents.plan_document(planned))
     else:
-        write_export(evaluation, sys.stdout.buffer, file_format, lang, byte_order_mark=False)
-    tell([*notices, *setup.plan.notices])
+        printing.print_plan(planned, lang, sys.stdout if to.output else sys.stderr)
 
 
 @app.command()
@@ -133,7 +154,7 @@ def study(as_json: AsJson = False) -> None:
     from sgdc_core.study.tables import study_comparison
 
     if as_json:
-        _print_json(printing.study_document(study_comparison()))
+        print_json(documents.study_document(study_comparison()))
     else:
         printing.print_study(study_comparison())
 
@@ -143,9 +164,12 @@ def study(as_json: AsJson = False) -> None:
 def report(
     file: SitesFile,
     output: Annotated[Path, Option("-o", "--output", help="The HTML file to write.")],
-    lang: Language = "en",
-    *,
     options: ScenarioOptions,
+    gateway_down: GatewaysDown = None,
+    no_appendix: Annotated[
+        bool, Option("--no-appendix", help="Leave out a long list's table of rows.")
+    ] = False,
+    lang: Language = "en",
     date: Date = None,
 ) -> None:
     """Write a report that opens offline and prints on A4."""
@@ -154,35 +178,26 @@ def report(
     if output.suffix.lower() not in (".html", ".htm"):
         raise InputError("cli.bad_extension", value=output.suffix, choices=".html")
     sites, saved, notices = load_sites(file)
-    setup = load_setup(options, date, saved)
-    with replacing(output) as out, progress("Computing") as show:
-        out.write(render_report(evaluate(sites, setup, lang, show), lang))
-    tell([*notices, *setup.plan.notices])
+    setup = load_setup(options, date, saved, gateway_down)
+    with replacing(output) as out:
+        out.write(render_report(_planned(sites, setup, lang), lang, appendix=not no_appendix))
+    tell([*notices, *setup.beam_plan.notices])
 
 
 @app.command()
 @with_option_groups
 def network(
-    sites_file: Annotated[Path | None, Option("--sites", help="The sites that load the beams.")] = None,
-    gateway_down: Annotated[
-        list[str] | None,
-        Option(metavar="NAME", help="Switch a gateway off; Salvador replaces the first. Repeatable."),
-    ] = None,
-    as_json: AsJson = False,
-    *,
     options: ScenarioOptions,
+    sites_file: Annotated[Path | None, Option("--sites", help="The sites that load the beams.")] = None,
+    gateway_down: GatewaysDown = None,
+    as_json: AsJson = False,
 ) -> None:
     """Capacity and load of every beam and gateway."""
-    from sgdc_core.budget.feeder_fade import gateway_availability
-    from sgdc_core.planning.network import assess_network
-
-    sites, saved, notices = load_sites(sites_file) if sites_file else (None, None, [])
-    setup = load_setup(options, saved=saved)
-    result = assess_network(setup.scenario, setup.plan, sites, gateway_down or ())
-    tell([*notices, *setup.plan.notices, *result.notices(), *result.without_link("")])
+    no_sites = pd.DataFrame({"lat_deg": [], "lon_deg": []})
+    sites, saved, notices = load_sites(sites_file) if sites_file else (no_sites, None, [])
+    planned = _planned(sites, load_setup(options, None, saved, gateway_down))
+    tell([*notices, *planned.setup.beam_plan.notices, *planned.demand.notices()])
     if as_json:
-        columns = ["beam_id", "gateway", "forward_mbps", "sites", "load"]
-        totals = {f"{direction}_gbps": result.gbps(direction) for direction in ("forward", "return")}
-        _print_json(totals | {"beams": plain_records(result.beams[columns])})
+        print_json(documents.network_document(planned))
     else:
-        printing.print_network(result, gateway_availability(setup.scenario), setup)
+        printing.print_network(planned)

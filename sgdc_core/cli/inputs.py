@@ -17,9 +17,10 @@ from sgdc_core.io.site_lists.headers import guess_roles
 from sgdc_core.io.site_lists.reader import sites_from_table, tally
 from sgdc_core.language import InputError, Message, excerpt
 from sgdc_core.satellite.beams import modelled_plan
+from sgdc_core.satellite.gateways import gateways_named
 from sgdc_core.scenario import Scenario, with_typed_values
 from sgdc_core.sites.chain import Progress
-from sgdc_core.sites.evaluate import Setup, parse_date
+from sgdc_core.sites.setup import Setup, parse_date
 
 _LONG_WORK_ROWS = 20_000
 
@@ -56,15 +57,22 @@ def progress(task: str) -> Iterator[Progress]:
             bar.stop()
 
 
-def load_setup(options: ScenarioOptions, date: str | None = None, saved: Saved | None = None) -> Setup:
+def load_setup(
+    options: ScenarioOptions,
+    date: str | None = None,
+    saved: Saved | None = None,
+    gateways_down: list[str] | None = None,
+) -> Setup:
     """`saved` is the scenario that came with the sites, if any: every option overrides it."""
     scenario = saved.scenario if saved else Scenario()
     if options.preset is not None:
         scenario = Scenario.preset(options.preset)
+    down = saved.gateways_down if saved else None
     by_footprints = {saved.footprints: saved} if saved else {}
     if options.scenario:
         overrides = load_scenario(read_bytes(options.scenario), scenario)
         scenario, by_footprints[overrides.footprints] = overrides.scenario, overrides
+        down = down if overrides.gateways_down is None else overrides.gateways_down
     typed = {}
     for assignment in options.assignments or ():
         name, equals, value = assignment.partition("=")
@@ -75,7 +83,7 @@ def load_setup(options: ScenarioOptions, date: str | None = None, saved: Saved |
     day = dt.date.today() if date is None else parse_date(date)
     plan = read_beams(options.beams) if options.beams else modelled_plan()
     tell(notice for each in by_footprints.values() for notice in each.notices(plan))
-    return Setup(scenario, plan, day)
+    return Setup(scenario, plan, day, gateways_named(gateways_down or down or ()))
 
 
 def load_sites(path: Path) -> tuple[pd.DataFrame, Saved | None, list[Message]]:

@@ -24,13 +24,33 @@ Date = Annotated[
         rich_help_panel=_PANEL,
     ),
 ]
+GatewaysDown = Annotated[
+    list[str] | None,
+    Option(metavar="NAME", help="Switch a gateway off; Salvador replaces the first. Repeatable."),
+]
+
+
+@dataclass(frozen=True)
+class OutputOptions:
+    output: Annotated[
+        Path | None,
+        Option("-o", "--output", help="A .csv, .xlsx, .geojson or .kml file; else CSV is printed."),
+    ] = None
+    dialect: Annotated[
+        Literal["intl", "br"],
+        Option(help="CSV with commas, or Brazilian with semicolons and decimal commas."),
+    ] = "intl"
 
 
 @dataclass(frozen=True)
 class ScenarioOptions:
     preset: Annotated[
         str | None,
-        Option(metavar="NAME", help="'study': the source study's settings.", rich_help_panel=_PANEL),
+        Option(
+            metavar="NAME",
+            help="'study': the source study's settings. 'gesac': a contention of 10.",
+            rich_help_panel=_PANEL,
+        ),
     ] = None
     scenario: Annotated[
         Path | None, Option(help="A TOML file, applied over the preset.", rich_help_panel=_PANEL)

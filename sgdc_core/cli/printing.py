@@ -2,78 +2,98 @@
 
 import textwrap
 from functools import partial
-from typing import Any
+from typing import TextIO
 
 import pandas as pd
 
+from sgdc_core.budget.feeder_fade import gateway_availability
 from sgdc_core.budget.sun import next_sun_outages
+from sgdc_core.cli.documents import errata
 from sgdc_core.columns import GROUPS
-from sgdc_core.io.exports.rows import plain_records
-from sgdc_core.language import UNKNOWN, Message
-from sgdc_core.planning.network import PUBLISHED_GBPS, Network
-from sgdc_core.sites.evaluate import Evaluation, Setup
-from sgdc_core.study.tables import ERRATA
+from sgdc_core.language import CORE_TEXTS, UNKNOWN, Message, counted, number, paragraph
+from sgdc_core.planning import wording
+from sgdc_core.planning.network import PUBLISHED_GBPS, assess_network
+from sgdc_core.planning.offer import listed_offer, with_offered_dish
+from sgdc_core.planning.plan import SitePlan
+from sgdc_core.planning.remedies import remedies
 from sgdc_core.words.display import figure
-from sgdc_core.words.verdict import footprints_sentence, outage_sentence, percent_text, title, verdict
-
-_HEADINGS = {
-    "atmosphere": "Atmosphere on the downlink, at the availability target",
-    "study": "The study's cases (Shannon limits of the whole beam)",
-    "forward": "Forward link (the whole beam, shared by all its users)",
-    "return": "Return link (one terminal)",
-}
+from sgdc_core.words.verdict import footprints_sentence, outage_sentence, percent_text, title
 
 
-def _say(*sentences: str) -> None:
-    print(textwrap.fill(" ".join(sentences), 100))
+def _say(*sentences: str, file: TextIO | None = None) -> None:
+    print(textwrap.fill(" ".join(sentences), 100), file=file)
 
 
 def _print_table(heading: str, table: pd.DataFrame, decimals: int) -> None:
     print(f"\n{heading}\n{table.to_string(index=False, na_rep=UNKNOWN, float_format=f'%.{decimals}f')}")
 
 
-def print_site(evaluation: Evaluation) -> None:
-    site, setup = evaluation.results.iloc[0], evaluation.setup
-    print(title(site, "en"))
-    _say(verdict(site, setup.scenario, "en"), outage_sentence(site, "en"))
+def print_site(alone: SitePlan, lang: str) -> None:
+    """For a plan of one site."""
+    text, offer = CORE_TEXTS.in_language(lang), listed_offer(alone, 0)._replace(listed_in_beam=0)
+    link = with_offered_dish(alone.links, offer, lang)
+    site, setup = link.results.iloc[0], link.setup
+    print(title(site, lang))
+    _say(paragraph(wording.offer_sentences(offer, site, setup), lang), outage_sentence(site, lang))
     for group, columns in GROUPS.items():
         if site[list(columns)].notna().any():
-            print(f"\n{_HEADINGS.get(group, group.capitalize())}")
+            print(f"\n{text(f'heading.{group}')}")
             for column in columns:
                 if column not in ("name", "note") or pd.notna(site[column]):
-                    print(f"  {column:<24}{figure(column, site[column], 'en')}")
+                    print(f"  {column:<24}{figure(column, site[column], lang)}")
     if outages := next_sun_outages(site["lat_deg"], site["lon_deg"], setup.scenario, setup.date):
-        print(f"\nNext sun outages, local time ({outages[0].peak.tzinfo})")
-        for outage in outages:
-            print(f"  {outage.start:%Y-%m-%d  %H:%M} to {outage.end:%H:%M}")
-    print(f"\n{footprints_sentence(setup.plan.source, 'en')}")
+        print(f"\n{text('heading.sun', zone=outages[0].peak.tzinfo)}")
+        for start, _, end in outages:
+            print(
+                f"  {text('heading.sun_row', day=Message('report.date', date=start), start=start, end=end)}"
+            )
+    print(f"\n{footprints_sentence(setup.beam_plan.source, lang)}")
 
 
-def _errata() -> dict[str, str]:
-    return {key: Message(f"errata.{key}").text("en") for key in ERRATA}
+def _print_outcomes(plan: SitePlan, lang: str, file: TextIO | None = None) -> None:
+    _say(paragraph([wording.headline(plan), *wording.capacity_sentences(plan)], lang), file=file)
+    for outcome, count in plan.counts.items():
+        if count:
+            print(
+                f"  {number(count, ',', lang):>9}  {CORE_TEXTS.text(f'outcome.{outcome}', lang)}", file=file
+            )
 
 
-def study_document(comparison: pd.DataFrame) -> dict[str, Any]:
-    return {"figures": plain_records(comparison), "errata": _errata()}
+def print_plan(plan: SitePlan, lang: str, file: TextIO) -> None:
+    text = CORE_TEXTS.in_language(lang)
+    _print_outcomes(plan, lang, file)
+    if plan.dishes:
+        _say(f"{text('plan.to_buy')}: {wording.dish_list(plan.dishes).text(lang)}.", file=file)
+    if helpful := remedies(plan):
+        print(f"\n{text('plan.remedies')}", file=file)
+    for remedy in helpful:
+        adds = counted("plan.adds", remedy.added).text(lang)
+        print(f"  {adds:>16}  {wording.remedy_sentence(remedy).text(lang)}", file=file)
+    print(file=file)
+    gateways = [sentence.text(lang) for sentence in wording.gateway_sentences(plan.setup)]
+    _say(*gateways, footprints_sentence(plan.setup.beam_plan.source, lang), file=file)
 
 
 def print_study(comparison: pd.DataFrame) -> None:
     _say("The study's figures, recomputed with the preset 'study'. 'see' points to the notes at the end.")
-    marks = {key: text.partition(".")[0] for key, text in _errata().items()}
+    marks = {key: text.partition(".")[0] for key, text in errata().items()}
     table = comparison.assign(see=comparison["reason"].map(marks).fillna(""))
     for site, rows in table.groupby("site", sort=False):
         _print_table(site, rows[["quantity", "printed", "computed", "see"]], 2)
     print()
-    for text in _errata().values():
+    for text in errata().values():
         _say(text)
 
 
-def print_network(network: Network, feeder_fades: pd.DataFrame, setup: Setup) -> None:
+def print_network(plan: SitePlan) -> None:
+    setup, network, feeder_fades = plan.setup, assess_network(plan), gateway_availability(plan.setup.scenario)
     for direction, published in PUBLISHED_GBPS.items():
         modelled = f"{network.gbps(direction):.1f} Gb/s in clear sky"
         print(f"{direction.capitalize()}: {modelled} (published: {published:g})")
-    for message in [*network.failures(), *network.without_link("_faded")]:
+    for message in [*wording.gateway_sentences(setup), *network.losses()]:
         _say(message.text("en"))
+    if len(plan.valid):
+        _print_outcomes(plan, "en")
     _print_table("Gateways", network.by_gateway().reset_index(), 0)
     for column in ("alone_pct", "with_backup_pct"):
         feeder_fades = feeder_fades.assign(
@@ -86,8 +106,8 @@ def print_network(network: Network, feeder_fades: pd.DataFrame, setup: Setup) ->
         1,
     )
     beams = network.beams[
-        ["beam_id", "gateway", "carriers", "forward_mbps", "return_mbps", "sites", "more_sites"]
+        ["beam_id", "gateway", "carriers", "forward_mbps", "return_mbps", "sites", "connected", "room"]
     ]
-    percent = (100 * network.beams[["load", "load_faded"]]).add_suffix("_pct")
+    percent = (100 * network.beams[["demand", "load", "load_faded"]]).add_suffix("_pct")
     _print_table("Beams", beams.join(percent), 0)
-    print(f"\n{footprints_sentence(setup.plan.source, 'en')}")
+    print(f"\n{footprints_sentence(setup.beam_plan.source, 'en')}")

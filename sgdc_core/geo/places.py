@@ -13,7 +13,7 @@ import shapely
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
-from sgdc_core.arrays import FloatArray, IntArray
+from sgdc_core.arrays import BoolArray, FloatArray, IntArray
 from sgdc_core.datafiles import DATA_DIR
 from sgdc_core.geo.geometry import position_km
 from sgdc_core.geo.shapes import touches
@@ -34,6 +34,11 @@ def fold(text: str) -> str:
     """Lower case, without accents or punctuation: how names are compared."""
     bare = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
     return " ".join(re.findall(r"[^\W_]+", bare.casefold()))
+
+
+def fold_all(texts: pd.Series) -> pd.Series:
+    """Lower case and without accents, for finding `fold`'s words in many texts."""
+    return texts.str.normalize("NFKD").str.replace("[\u0300-\u036f]", "", regex=True).str.lower()
 
 
 @cache
@@ -161,3 +166,10 @@ def find_city(text: str) -> int:
     if similar := suggest_cities(text):
         raise InputError("place.similar", name=excerpt(text), choices=labels(similar))
     raise InputError("place.unknown", name=excerpt(text))
+
+
+def seats_as_sites(chosen: pd.Series | BoolArray) -> pd.DataFrame:
+    """Some of the seats as a list of sites, with their IBGE codes."""
+    seats = cities()[chosen]
+    sites = seats[["label", "lat_deg", "lon_deg"]].rename(columns={"label": "name"})
+    return sites.assign(altitude_m=np.nan, ibge_code=seats["ibge_code"].astype("str"))

@@ -1,5 +1,18 @@
-"""The columns that an export adds after the user's own."""
+"""The columns that an export adds after the user's own.
 
+The first release's settings, `footprints` and `date` keep their places. Anything newer follows `date`, which
+is also how a reader tells it from a user's column of the same name.
+"""
+
+from sgdc_core.columns import PLAN_COLUMNS
 from sgdc_core.scenario import SETTINGS
 
-SETTING_COLUMNS = (*SETTINGS, "footprints", "date")
+_FIRST_SETTINGS = list(SETTINGS).index("contention") + 1
+RELEASED_SETTING_COLUMNS = (*list(SETTINGS)[:_FIRST_SETTINGS], "footprints", "date")
+NEWER_COLUMNS = (*PLAN_COLUMNS, *list(SETTINGS)[_FIRST_SETTINGS:], "gateways_down")
+
+# The last columns of the workbook for people, which are headed by their labels.
+WORKBOOK_COLUMNS = (
+    *("ibge_municipality", "plan_outcome", "plan_dish_m", "sold_mbps"),
+    *("plan_guaranteed_mbps", "plan_busy_mbps", "note"),
+)

@@ -13,10 +13,12 @@ from sgdc_core.io import files
 from sgdc_core.io.cells import cell_text
 from sgdc_core.language import LANGUAGES, InputError, Message, excerpt
 from sgdc_core.satellite.beams import MODELLED, BeamPlan
+from sgdc_core.satellite.gateways import gateways_named
 from sgdc_core.scenario import Scenario
+from sgdc_core.sites.setup import Setup
 
-FORMAT_VERSION = 1
-_FLAGS = ("placed", "suspect", "invalid")
+FORMAT_VERSION = 2  # each version so far only adds keys, so an older file needs no change
+_FLAGS = ("placed", "suspect", "invalid", "example")
 _SITE_KEYS = (*INPUT_COLUMNS, "flag", "note", "columns")
 
 
@@ -24,6 +26,7 @@ class Saved(NamedTuple):
     scenario: Scenario
     sites: pd.DataFrame | None  # None where the file has no list, which is not the same as an empty one
     footprints: str = MODELLED  # or the name of the user's file, whose content is not stored
+    gateways_down: tuple[str, ...] | None = None  # None where the file says nothing of them
 
     def notices(self, plan: BeamPlan) -> list[Message]:
         """A warning if the results will rest on other footprints than those that the scenario names."""
@@ -39,11 +42,12 @@ def _site_entry(row: dict[str, Any]) -> dict[str, Any]:
     return entry | ({"columns": {name: cell_text(value) for name, value in given.items()}} if given else {})
 
 
-def dump_scenario(scenario: Scenario, sites: pd.DataFrame | None = None, footprints: str = MODELLED) -> bytes:
+def dump_scenario(setup: Setup, sites: pd.DataFrame | None = None) -> bytes:
     """Every setting is written, so that the file means the same if a default ever changes."""
-    document: dict[str, Any] = {"format_version": FORMAT_VERSION, **asdict(scenario)}
-    if footprints != MODELLED:
-        document["footprints"] = footprints
+    document: dict[str, Any] = {"format_version": FORMAT_VERSION, **asdict(setup.scenario)}
+    document["gateways_down"] = list(setup.gateways_down)
+    if setup.beam_plan.source != MODELLED:
+        document["footprints"] = setup.beam_plan.source
     if sites is not None:
         document["sites"] = [_site_entry(row) for row in sites.to_dict("records")]
     return tomli_w.dumps(document).encode()
@@ -92,9 +96,10 @@ def load_scenario(data: bytes, base: Scenario | None = None) -> Saved:
         document = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         raise InputError("file.damaged", kind="TOML", cause=excerpt(error, 120)) from None
-    version = document.pop("format_version", FORMAT_VERSION)
-    if version != FORMAT_VERSION or isinstance(version, bool):
+    version = document.pop("format_version", 1)
+    if version not in range(1, FORMAT_VERSION + 1) or isinstance(version, bool):
         raise InputError("saved.version", found=excerpt(repr(version)), known=FORMAT_VERSION)
     sites = _sites(document.pop("sites")) if "sites" in document else None
     footprints = str(document.pop("footprints", MODELLED))
-    return Saved((base or Scenario()).replace(**document), sites, footprints)
+    down = gateways_named(document.pop("gateways_down")) if "gateways_down" in document else None
+    return Saved((base or Scenario()).replace(**document), sites, footprints, down)

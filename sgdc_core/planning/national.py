@@ -2,11 +2,17 @@
 
 from functools import lru_cache
 
+import numpy as np
 import pandas as pd
 
+from sgdc_core.budget.service import STOCK_DISHES_M, availability
 from sgdc_core.geo.places import cities, states
+from sgdc_core.planning.by_beam import sum_by_beam
 from sgdc_core.planning.grid import brazil_grid, survey
-from sgdc_core.sites.evaluate import Evaluation, Setup, evaluate
+from sgdc_core.scenario import link_scenario
+from sgdc_core.sites import chain
+from sgdc_core.sites.evaluate import Evaluation, evaluate
+from sgdc_core.sites.setup import Setup
 
 CLAIMED_AVAILABILITY_PCT = 99.95
 _TESTS = ["covered", "meets_target", "meets_claim"]
@@ -25,7 +31,7 @@ def _share_pct(results: pd.DataFrame, weight: pd.Series, group: pd.Series) -> pd
     passed = results.assign(
         covered=results["beam_index"] >= 0,
         meets_claim=results["link_availability_pct"] >= CLAIMED_AVAILABILITY_PCT,
-    )[_TESTS]
+    )[_TESTS].mul(~results["gateway_down"], axis=0)
     return 100 * passed.mul(weight, axis=0).groupby(group).sum().div(weight.groupby(group).sum(), axis=0)
 
 
@@ -38,10 +44,10 @@ def shares(setup: Setup, by: str) -> pd.DataFrame:
     """
     group_of = {"uf": states().index.to_series(), "region": states()["region"]}.get(by, lambda uf: "country")
     grid = brazil_grid()
-    cells = survey(setup.scenario, setup.plan)
+    cells = survey(link_scenario(setup.scenario), setup.working_plan)
     land = pd.DataFrame(
         {name: cells[name] for name in ("beam_index", "meets_target", "link_availability_pct")}
-    )
+    ).assign(gateway_down=setup.is_lost(cells["beam_index"]))
     seats, seat_group = municipalities(setup, "en").results, cities()["uf"].map(group_of)
     parts = {
         "area": _share_pct(land, pd.Series(grid.area_km2), pd.Series(grid.uf).map(group_of)),
@@ -49,3 +55,31 @@ def shares(setup: Setup, by: str) -> pd.DataFrame:
         "population": _share_pct(seats, cities()["population"].fillna(0), seat_group),
     }
     return pd.concat(parts, axis=1)
+
+
+@lru_cache(maxsize=6)
+def seat_availability_by_dish(setup: Setup) -> pd.DataFrame:
+    """A column for each stock dish and the scenario's. 0 stands for no link, or one that is up under 95%."""
+    lat_deg, lon_deg = cities()["lat_deg"].to_numpy(), cities()["lon_deg"].to_numpy()
+    state = chain.trace(lat_deg, lon_deg, np.full(len(lat_deg), np.nan), setup.scenario, setup.working_plan)
+    by_dish = {
+        dish_m: availability(state.link.with_dish(dish_m))["link_availability_pct"]
+        for dish_m in sorted({*STOCK_DISHES_M, setup.scenario.dish_m})
+    }
+    return pd.DataFrame(by_dish).fillna(0).mul(~setup.is_lost(state.beam_index), axis=0)
+
+
+def sites_held(setup: Setup, by: str) -> pd.Series:
+    """How many sites the beams hold in each "uf" or "region", spread evenly over the land that they serve.
+
+    The land is that where a site with the scenario's dish would be a candidate.
+    """
+    scenario, grid = setup.scenario, brazil_grid()
+    cells = survey(link_scenario(scenario), setup.working_plan)
+    beam_index, rate_mbps = cells["beam_index"], cells["forward_clear_mbps"]
+    usable = cells["meets_target"] & (rate_mbps >= scenario.plan_mbps) & ~setup.is_lost(beam_index)
+    beam_index, area_km2 = beam_index[usable], grid.area_km2[usable]
+    air_time = scenario.plan_mbps / scenario.contention / rate_mbps[usable]
+    sites = area_km2 / sum_by_beam(beam_index, area_km2 * air_time, setup.beam_plan)[beam_index]
+    by_uf = pd.Series(sites).groupby(grid.uf[usable]).sum().reindex(states().index, fill_value=0)
+    return by_uf if by == "uf" else by_uf.groupby(states()["region"]).sum()

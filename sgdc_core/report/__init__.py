@@ -1,39 +1,35 @@
-"""A report on a list of sites: one HTML file with no script and no link, that prints on A4."""
+"""A report on a plan: one HTML file with no script and no link. Two A4 pages say what a director needs."""
 
-import datetime as dt
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 import jinja2
-import pandas as pd
 
-from sgdc_core.budget.sun import next_sun_outages
-from sgdc_core.language import CORE_TEXTS, Message
+from sgdc_core.language import CORE_TEXTS, counted, number, paragraph
+from sgdc_core.planning import summary, wording
+from sgdc_core.planning.plan import SitePlan
+from sgdc_core.planning.remedies import remedies
+from sgdc_core.report.cards import card, day
 from sgdc_core.report.map import map_drawing
-from sgdc_core.report.summary import by_state, load_summary, summary
 from sgdc_core.scenario import SETTINGS, changed_values
-from sgdc_core.sites.evaluate import Evaluation, Setup
 from sgdc_core.words import palette
-from sgdc_core.words.display import figure, setting_text
-from sgdc_core.words.verdict import (
-    coordinates_text,
-    footprints_sentence,
-    outage_sentence,
-    outcomes,
-    title,
-    verdict,
-)
+from sgdc_core.words.display import figure, setting_rows
+from sgdc_core.words.verdict import footprints_sentence
 
 MAX_CARDS = 50
-_MAX_BAR_GROUPS = 12
-_CARD_COLUMNS = (
-    *("elevation_deg", "azimuth_deg", "magnetic_azimuth_deg", "min_dish_m", "beam_id"),
-    *("rain_db", "forward_clear_mbps", "forward_faded_mbps", "return_clear_mbps", "return_faded_mbps"),
+_NAMED_BEAMS = 8
+_MAIN_SETTINGS = (
+    *("plan_mbps", "contention", "availability_pct", "dish_m", "max_dish_m"),
+    *("eirp_dbw", "tx_power_w", "satellite_gt_db_k"),
 )
-_TABLE_COLUMNS = (
-    *("lat_deg", "lon_deg", "link_availability_pct", "min_dish_m", "elevation_deg", "magnetic_azimuth_deg"),
-    *("forward_clear_mbps", "forward_faded_mbps"),
+_APPENDIX_COLUMNS = (
+    "lat_deg",
+    "lon_deg",
+    "plan_dish_m",
+    "plan_guaranteed_mbps",
+    "plan_busy_mbps",
+    "elevation_deg",
+    "magnetic_azimuth_deg",
 )
 _TEMPLATES = jinja2.Environment(
     loader=jinja2.FileSystemLoader(Path(__file__).parent),
@@ -44,82 +40,36 @@ _TEMPLATES = jinja2.Environment(
 )
 
 
-def _day(date: dt.date) -> Message:
-    return Message("report.date", date=date)
-
-
-def _bar_groups(results: pd.DataFrame, lang: str) -> list[tuple[str, list[float]]]:
-    """Each site's five rates; for a long list, each rate's lowest, median and highest."""
-    rates = results[[f"{case}_mbps" for case in palette.CASES]].dropna()
-    if len(rates) <= _MAX_BAR_GROUPS:
-        return [
-            (f"{row + 1}. {title(results.loc[row], lang)}", rates.loc[row].tolist()) for row in rates.index
-        ]
-    quantiles = {"report.lowest": 0, "report.median": 0.5, "report.highest": 1}
-    return [(Message(key).text(lang), rates.quantile(share).tolist()) for key, share in quantiles.items()]
-
-
-def _card(site: pd.Series, setup: Setup, lang: str) -> dict[str, Any]:
-    valid = site["status"] != "invalid"
-    sentences = [verdict(site, setup.scenario, lang), outage_sentence(site, lang)]
-    small_print = [site["note"]] if pd.notna(site["note"]) else []
-    if site["status"] == "covered":
-        outages = next_sun_outages(site["lat_deg"], site["lon_deg"], setup.scenario, setup.date)
-        if outages:
-            longest = max(outages, key=lambda outage: outage.end - outage.start)
-            minutes = (longest.end - longest.start).total_seconds() / 60
-            first, last = _day(outages[0].peak), _day(outages[-1].peak)
-            small_print.append(
-                Message("report.sun", first=first, last=last, time=longest.peak, minutes=minutes).text(lang)
-            )
-    return {
-        "title": title(site, lang),
-        "where": coordinates_text(site["lat_deg"], site["lon_deg"], lang) if valid else "",
-        "outcome": site["outcome"],
-        "verdict": " ".join(sentences),
-        "figures": {column: figure(column, site[column], lang) for column in _CARD_COLUMNS} if valid else {},
-        "small_print": " ".join(small_print),
-    }
-
-
-def _settings(setup: Setup, lang: str) -> list[tuple[str, str, str]]:
-    changed = changed_values(setup.scenario)
-    return [
-        (
-            f"setting.{name}",
-            setting_text(name, getattr(setup.scenario, name), lang),
-            f"source.{'changed' if name in changed else setting.source}",
-        )
-        for name, setting in SETTINGS.items()
-    ]
-
-
-def render_report(evaluation: Evaluation, lang: str) -> bytes:
-    setup = evaluation.setup
-    results = evaluation.results.assign(outcome=outcomes(evaluation.results))
-    with_cards = len(results) <= MAX_CARDS
-    groups = _bar_groups(results, lang)
-    listed = results[["name", "outcome", "note", "placed", *_TABLE_COLUMNS]].fillna({"name": "", "note": ""})
+def render_report(plan: SitePlan, lang: str, appendix: bool = True) -> bytes:
+    """A short list has a card for each site; a longer one may have a table of rows as an `appendix`."""
+    setup, total = plan.setup, len(plan.valid)
+    with_cards = total <= MAX_CARDS
+    listed = summary.for_people(plan, lang).fillna({"name": "", "note": "", "ibge_municipality": ""})
+    listed = listed[["name", "ibge_municipality", "plan_outcome", "note", "placed", *_APPENDIX_COLUMNS]]
+    named_settings = {*_MAIN_SETTINGS, *changed_values(setup.scenario)}
     page = _TEMPLATES.get_template("report.html").render(
         lang=lang,
-        t=lambda key, **values: CORE_TEXTS.text(key, lang, **values),
+        t=CORE_TEXTS.in_language(lang),
+        say=lambda *sentences: paragraph(sentences, lang),
+        count=partial(number, spec=",.0f", lang=lang),
         figure=partial(figure, lang=lang),
+        counted=counted,
         palette=palette,
-        scenario=setup.scenario,
-        date=_day(setup.date),
-        summary=[sentence.text(lang) for sentence in summary(evaluation, lang)],
-        load=[sentence.text(lang) for sentence in load_summary(evaluation)],
-        states=by_state(results),
-        counts=results["outcome"].value_counts().to_dict(),
-        map=map_drawing(results, setup, numbered=with_cards),
-        groups=groups,
-        top_mbps=max([1.0, *(max(rates) for _, rates in groups)]),
-        cards=[_card(site, setup, lang) for _, site in results.iterrows()] if with_cards else [],
-        columns=_TABLE_COLUMNS,
-        rows=None if with_cards else listed.itertuples(index=False),
-        footprints=" ".join(
-            [footprints_sentence(setup.plan.source, lang), *(n.text(lang) for n in setup.plan.notices)]
-        ),
-        settings=_settings(setup, lang),
+        wording=wording,
+        state_name=summary.state_name,
+        plan=plan,
+        total=total,
+        date=day(setup.date),
+        outcomes={outcome: count for outcome, count in plan.counts.items() if count},
+        remedies=remedies(plan),
+        full_beams=wording.full_beams(plan).to_dict("records"),
+        named_beams=_NAMED_BEAMS,
+        states=summary.by_state(plan),
+        map=map_drawing(plan, numbered=with_cards),
+        cards=[card(plan, row, lang) for row in range(total)] if with_cards else [],
+        columns=_APPENDIX_COLUMNS,
+        rows=listed.itertuples(index=False) if appendix and not with_cards else None,
+        footprints=footprints_sentence(setup.beam_plan.source, lang),
+        settings=setting_rows(setup.scenario, lang, [name for name in SETTINGS if name in named_settings]),
     )
     return page.encode()

@@ -1,4 +1,4 @@
-"""The report's map, as SVG paths and points."""
+"""The report's map, framed on the sites, as SVG paths and points."""
 
 import json
 from typing import Any
@@ -8,62 +8,103 @@ import pandas as pd
 import shapely
 
 from sgdc_core.arrays import FloatArray
+from sgdc_core.columns import OUTCOMES
 from sgdc_core.datafiles import DATA_DIR
+from sgdc_core.geo.places import cities, state_outlines
 from sgdc_core.planning.grid import mercator_y_deg
+from sgdc_core.planning.plan import SitePlan
 from sgdc_core.satellite.beams import footprints
-from sgdc_core.satellite.gateways import gateways
-from sgdc_core.sites.evaluate import Setup
 from sgdc_core.words import palette
-from sgdc_core.words.display import cluster_outcome, site_clusters
 
-_WEST, _SOUTH, _EAST, _NORTH = -80.0, -35.5, -26.0, 8.0
-_UNITS_PER_DEG = 14
-
-
-def _project(lon_lat: FloatArray) -> FloatArray:
-    down = mercator_y_deg(_NORTH) - mercator_y_deg(np.clip(lon_lat[:, 1], -85, 85))
-    return np.round(_UNITS_PER_DEG * np.column_stack([lon_lat[:, 0] - _WEST, down]), 1)
+_SIZE = np.array([760, 560])
+_BRAZIL = np.array([[-74.0, -33.8], [-34.8, 5.3]])
+_LEAST_SPAN_DEG, _MARGIN = 5.0, 1.1
+_DOT_SPACING = 4
+_TOWNS = 16
 
 
-def _path(shape: shapely.Geometry) -> str:
-    visible = shapely.clip_by_rect(shape, _WEST - 1, _SOUTH - 1, _EAST + 1, _NORTH + 1).simplify(0.03)
-    rings = (
-        _project(shapely.get_coordinates(ring)) for ring in shapely.get_rings(shapely.get_parts(visible))
+def _flat(lon_lat: FloatArray) -> FloatArray:
+    return np.column_stack([lon_lat[:, 0], -mercator_y_deg(np.clip(lon_lat[:, 1], -85, 85))])
+
+
+class _Frame:
+    def __init__(self, lon_lat: FloatArray) -> None:
+        flat = _flat(lon_lat if len(lon_lat) else _BRAZIL)
+        self._middle = (flat.min(axis=0) + flat.max(axis=0)) / 2
+        self._scale = (_SIZE / (_MARGIN * np.maximum(np.ptp(flat, axis=0), _LEAST_SPAN_DEG))).min()
+
+    def project(self, lon_lat: FloatArray) -> FloatArray:
+        return np.round((_flat(lon_lat) - self._middle) * self._scale + _SIZE / 2, 1)
+
+    def path(self, shape: shapely.Geometry) -> str:
+        visible = shapely.clip_by_rect(shapely.transform(shape, self.project), -5, -5, *(_SIZE + 5)).simplify(
+            0.4
+        )
+        rings = map(shapely.get_coordinates, shapely.get_rings(shapely.get_parts(visible)))
+        return "".join("M" + " ".join(f"{x:.1f},{y:.1f}" for x, y in ring) + "Z" for ring in rings)
+
+    def place(self, table: pd.DataFrame) -> pd.DataFrame:
+        """The rows that are in sight, with their `x` and `y`."""
+        x, y = self.project(table[["lon_deg", "lat_deg"]].to_numpy(dtype=float)).T
+        return table.assign(x=x, y=y)[(x >= 0) & (x <= _SIZE[0]) & (y >= 0) & (y <= _SIZE[1])]
+
+
+def _towns(frame: _Frame) -> list[tuple[float, float, str]]:
+    """The largest in sight whose names do not collide."""
+    named: list[tuple[float, float, str]] = []
+    for town in (
+        frame.place(cities())
+        .query(f"x < {_SIZE[0] - 90} and y > 12")
+        .nlargest(200, "population")
+        .itertuples()
+    ):
+        if all(abs(town.x - x) > 120 or abs(town.y - y) > 34 for x, y, _ in named):
+            named.append((town.x, town.y, town.name))
+    return named[:_TOWNS]
+
+
+def _marks(sites: pd.DataFrame, numbered: bool) -> list[tuple[float, float, float, str, str]]:
+    """Where dots would cover one another, one drawn at random stands for them, so no outcome is favoured."""
+    radius = 9 if numbered else 3.2 if len(sites) < 1500 else 2.2
+    if not numbered:
+        shuffled = sites.sample(frac=1, random_state=0)
+        sites = shuffled[~(shuffled[["x", "y"]] // _DOT_SPACING).duplicated()]
+    return [
+        (
+            site.x,
+            site.y,
+            radius,
+            palette.OUTCOMES[OUTCOMES[site.outcome]],
+            str(site.Index + 1) if numbered else "",
+        )
+        for site in sites.itertuples()
+    ]
+
+
+def map_drawing(plan: SitePlan, numbered: bool) -> dict[str, Any]:
+    results, setup = plan.links.results, plan.setup
+    sites = results[["lat_deg", "lon_deg"]].assign(outcome=plan.allocation.outcome)[plan.valid]
+    # A stray position must not shrink the rest to a speck.
+    frame = _Frame(
+        results.loc[results["in_brazil"] & ~results["suspect"], ["lon_deg", "lat_deg"]].to_numpy(dtype=float)
     )
-    return "".join("M" + " ".join(f"{x:g},{y:g}" for x, y in ring) + "Z" for ring in rings)
-
-
-def _points(table: pd.DataFrame) -> list[list[float]]:
-    return _project(table[["lon_deg", "lat_deg"]].to_numpy(dtype=float)).tolist()
-
-
-def map_drawing(results: pd.DataFrame, setup: Setup, numbered: bool) -> dict[str, Any]:
-    """Each mark is x, y, radius, colour and label."""
-    land: dict[str, str] = {"country": "", "state": "", "nation": ""}
-    for feature in json.loads((DATA_DIR / "basemap.json").read_bytes())["features"]:
-        if (kind := feature["properties"]["kind"]) in land:
-            land[kind] += _path(shapely.geometry.shape(feature["geometry"]))
-    if numbered:
-        shown = results[results["status"] != "invalid"]
-        styles = [(11.0, outcome, str(row + 1)) for row, outcome in shown["outcome"].items()]
-    else:
-        shown = site_clusters(results, limit=1200)
-        radii = 2.5 + 4 * np.sqrt(shown["count"] / shown["count"].max())
-        outcomes = map(cluster_outcome, shown["served"], shown["count"])
-        styles = [(radius, outcome, "") for radius, outcome in zip(radii.round(1), outcomes, strict=True)]
-    on_map = results["lat_deg"].between(_SOUTH, _NORTH) & results["lon_deg"].between(_WEST, _EAST)
-    outlines = footprints(setup.plan, setup.scenario.satellite_lon_deg)
+    features = json.loads((DATA_DIR / "basemap.json").read_bytes())["features"]
+    countries = (
+        shapely.geometry.shape(each["geometry"])
+        for each in features
+        if each["properties"]["kind"] == "country"
+    )
+    outlines = footprints(setup.beam_plan, setup.scenario.satellite_lon_deg)
+    in_sight = frame.place(sites)
     return {
-        "size": _project(np.array([[_EAST, _SOUTH]]))[0].tolist(),
-        **land,
-        "beams": [
-            (_path(shape), palette.reuse_color(beam.color))
-            for beam, shape in zip(setup.plan.beams, outlines, strict=True)
-        ],
-        "beyond": int((~on_map & (results["status"] != "invalid")).sum()),
-        "gateways": _points(gateways()),
-        "marks": [
-            (*point, radius, palette.OUTCOMES[outcome], label)
-            for point, (radius, outcome, label) in zip(_points(shown), styles, strict=True)
-        ],
+        "size": _SIZE.tolist(),
+        "countries": "".join(map(frame.path, countries)),
+        "states": "".join(map(frame.path, state_outlines().values())),
+        "beams": "".join(
+            frame.path(outlines[n]) for n in plan.beams.index[~plan.beams["full"] & (plan.beams["sites"] > 0)]
+        ),
+        "full_beams": [frame.path(outlines[n]) for n in plan.beams.index[plan.beams["full"]]],
+        "towns": _towns(frame),
+        "marks": _marks(in_sight, numbered),
+        "beyond": len(sites) - len(in_sight),
     }

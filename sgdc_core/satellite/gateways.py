@@ -1,6 +1,7 @@
 """The five gateways and their feeder paths to the satellite."""
 
-from functools import cache
+from collections.abc import Iterable
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import pandas as pd
@@ -46,7 +47,15 @@ def gateway_named(text: str) -> str:
     raise InputError("place.no_gateway", name=excerpt(text), choices=", ".join(gateways().index))
 
 
+def gateways_named(names: object) -> tuple[str, ...]:
+    """One name or several, in order and once each."""
+    several = names if isinstance(names, Iterable) and not isinstance(names, str) else [names]
+    return tuple(dict.fromkeys(gateway_named(str(name)) for name in several))
+
+
+@lru_cache(maxsize=32)
 def feeders(scenario: Scenario) -> Feeders:
+    """Shared: do not modify."""
     lat_deg, lon_deg = gateways()["lat_deg"].to_numpy(), gateways()["lon_deg"].to_numpy()
     altitude_km = terrain_altitude_m(lat_deg, lon_deg) / 1000
     look = geometry.look(lat_deg, lon_deg, altitude_km, scenario.satellite_lon_deg)

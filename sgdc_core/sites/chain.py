@@ -110,7 +110,7 @@ def in_blocks(rows: int, compute: Callable[[slice], Columns], progress: Progress
     for block in blocks(rows, progress):
         for name, values in compute(block).items():
             if name not in joined:
-                joined[name] = np.empty(rows, values.dtype)
+                joined[name] = np.empty((rows, *values.shape[1:]), values.dtype)
             joined[name][block] = values
     return joined
 

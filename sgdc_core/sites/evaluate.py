@@ -1,32 +1,21 @@
 """`evaluate_sites`: a table of places in, a table of answers out."""
 
 import datetime as dt
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
 from sgdc_core.arrays import Columns
-from sgdc_core.columns import INPUT_COLUMNS, REMARK, RESULT_COLUMNS, free_names
+from sgdc_core.columns import INPUT_COLUMNS, REMARK, RESULT_COLUMNS, YIELDING_SUFFIX, free_names
 from sgdc_core.geo import places
 from sgdc_core.geo.magnetic import declination_deg
-from sgdc_core.language import InputError, excerpt
-from sgdc_core.satellite.beams import BeamPlan, modelled_plan
+from sgdc_core.satellite.beams import BeamPlan
 from sgdc_core.scenario import Scenario
 from sgdc_core.sites import chain
 from sgdc_core.sites.checks import check_sites
 from sgdc_core.sites.notes import notes_of, status_of
-
-FIRST_DATE, LAST_DATE = dt.date(2000, 1, 1), dt.date(2099, 12, 31)
-
-
-@dataclass(frozen=True)
-class Setup:
-    """All that a result depends on besides the place."""
-
-    scenario: Scenario = field(default_factory=Scenario)
-    plan: BeamPlan = field(default_factory=modelled_plan)
-    date: dt.date = field(default_factory=dt.date.today)
+from sgdc_core.sites.setup import Setup, checked_setup
 
 
 @dataclass(frozen=True)
@@ -36,21 +25,18 @@ class Evaluation:
     setup: Setup
     results: pd.DataFrame  # the result columns, and the internal ones that summaries and verdicts use
     own: pd.DataFrame  # the user's other columns, untouched
+    added: tuple[str, ...] = ()  # the columns of `results` that were asked for beyond the usual ones
 
-    def table(self, also_taken: tuple[str, ...] = ()) -> pd.DataFrame:
-        """The public table: the result columns, then the user's own."""
-        names = free_names(list(self.own.columns), RESULT_COLUMNS + also_taken)
-        return pd.concat([self.results[list(RESULT_COLUMNS)], self.own.set_axis(names, axis=1)], axis=1)
+    def table(self, reserved: tuple[str, ...] = ()) -> pd.DataFrame:
+        """The public table: the result columns, the user's own, then the added ones."""
+        own = self.own.set_axis(free_names(list(self.own.columns), RESULT_COLUMNS + reserved), axis=1)
+        added = self.results[list(self.added)].set_axis(
+            free_names(self.added, own.columns, YIELDING_SUFFIX), axis=1
+        )
+        return pd.concat([self.results[list(RESULT_COLUMNS)], own, added], axis=1)
 
-
-def parse_date(text: str) -> dt.date:
-    try:
-        date = dt.date.fromisoformat(text.strip())
-    except ValueError:
-        date = dt.date.min
-    if not FIRST_DATE <= date <= LAST_DATE:
-        raise InputError("scenario.bad_date", value=excerpt(text), first=FIRST_DATE, last=LAST_DATE)
-    return date
+    def rows(self, index: pd.Index) -> "Evaluation":
+        return replace(self, results=self.results.loc[index], own=self.own.loc[index])
 
 
 def evaluate(
@@ -61,7 +47,10 @@ def evaluate(
     def compute(rows: slice) -> Columns:
         valid = checked.valid[rows]
         lat_deg, lon_deg, altitude_m = checked.points(rows)
-        columns = chain.quantities(chain.trace(lat_deg, lon_deg, altitude_m, setup.scenario, setup.plan))
+        columns = chain.quantities(
+            chain.trace(lat_deg, lon_deg, altitude_m, setup.scenario, setup.working_plan)
+        )
+        columns["gateway_down"] = setup.is_lost(columns["beam_index"])
         columns |= places.locate(lat_deg, lon_deg)._asdict()
         columns["in_brazil"] = pd.notna(columns["uf"])
         visible_lat_deg = np.where(columns["elevation_deg"] > 0, lat_deg, np.nan)
@@ -73,7 +62,7 @@ def evaluate(
         return columns
 
     computed = chain.in_blocks(len(sites), compute, progress)
-    beams = setup.plan.beams
+    beams = setup.working_plan.beams
 
     def looked_up(values: object, index: str) -> pd.api.extensions.ExtensionArray:
         return pd.array(values).take(computed[index], allow_fill=True)
@@ -110,9 +99,4 @@ def evaluate_sites(
     >>> evaluate_sites(sites, Scenario(dish_m=1.2))["status"].tolist()
     ['covered']
     """
-    arguments = ("scenario", scenario, Scenario), ("beams", beams, BeamPlan), ("date", date, dt.date)
-    for name, value, kind in arguments:
-        if value is not None and not isinstance(value, kind):
-            raise InputError(f"table.bad_{name}", kind=type(value).__name__)
-    setup = Setup(scenario or Scenario(), beams or modelled_plan(), date or dt.date.today())
-    return evaluate(sites, setup).table().set_axis(sites.index)
+    return evaluate(sites, checked_setup(scenario, beams, date)).table().set_axis(sites.index)

@@ -24,6 +24,7 @@ def _conditions(columns: Columns, valid: BoolArray) -> dict[str, BoolArray]:
         "note.abroad": valid & ~columns["in_brazil"],
         "note.below_horizon": valid & ~visible,
         "note.no_beam": visible & ~served,
+        "note.gateway_down": columns["gateway_down"],
         "note.no_climate": visible & ~mapped,
         "note.sea_level": visible & np.isnan(columns["altitude_m"]),
         "note.too_low": visible & mapped & np.isnan(columns["gas_db"]),

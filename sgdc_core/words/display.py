@@ -1,13 +1,13 @@
-"""How many digits each figure earns, and how a long list of sites is thinned for a map."""
+"""How many digits each figure earns."""
 
+from collections.abc import Iterable
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
-from sgdc_core.language import UNKNOWN, number
-from sgdc_core.scenario import SETTINGS
-from sgdc_core.words.verdict import outcomes, percent_text
+from sgdc_core.language import CORE_TEXTS, UNKNOWN, Message, number
+from sgdc_core.scenario import SETTINGS, Scenario, changed_values
+from sgdc_core.words.verdict import percent_text
 
 _FORMATS = {
     "lat_deg": ".4f",
@@ -16,6 +16,8 @@ _FORMATS = {
     "range_km": ",.0f",
     "population": ",.0f",
     "bandwidth_mhz": ",.0f",
+    "plan_guaranteed_mbps": ".3g",
+    "plan_busy_mbps": ",.1f",
     "return_clear_mbps": ".1f",
     "return_faded_mbps": ".1f",
 }
@@ -40,29 +42,21 @@ def setting_text(name: str, value: float | str, lang: str) -> str:
     return number(value, ".10g", lang) + (unit if unit in ("", "%", "°") else f" {unit}")
 
 
-def site_clusters(results: pd.DataFrame, limit: int) -> pd.DataFrame:
-    """At most `limit` points for all the valid sites: position, `count` and how many are `served`."""
-    valid = results[results["status"] != "invalid"]
-    lat_deg, lon_deg = valid["lat_deg"].to_numpy(), valid["lon_deg"].to_numpy()
-    step_deg = 0.001
-    while True:
-        cells, cell = np.unique(
-            np.floor(lat_deg / step_deg) * 1e6 + np.floor(lon_deg / step_deg), return_inverse=True
+def setting_rows(
+    scenario: Scenario, lang: str, names: Iterable[str] = SETTINGS
+) -> list[tuple[str, str, str]]:
+    """Each setting's label, value and origin."""
+    text, changed = CORE_TEXTS.in_language(lang), changed_values(scenario)
+    return [
+        (
+            text(f"setting.{name}"),
+            setting_text(name, getattr(scenario, name), lang),
+            text("source.changed" if name in changed else f"source.{SETTINGS[name].source}"),
         )
-        if len(cells) <= limit:
-            break
-        step_deg *= max(1.25, (len(cells) / limit) ** 0.5)
-    count = np.bincount(cell)
-    return pd.DataFrame(
-        {
-            "lat_deg": np.bincount(cell, lat_deg) / count,
-            "lon_deg": np.bincount(cell, lon_deg) / count,
-            "count": count,
-            "served": np.bincount(cell, outcomes(valid) == "served").astype(int),
-        }
-    )
+        for name in names
+    ]
 
 
-def cluster_outcome(served: int, count: int) -> str:
-    """A cluster takes the colour of "served" only if all its sites are."""
-    return "served" if served == count else "short"
+def speed(mbps: float) -> Message:
+    """A rate to three digits at most, without trailing zeros: 0.25, 14, 1,250."""
+    return Message("figure.whole", value=mbps) if mbps >= 100 else Message("figure.short", value=mbps)

@@ -2,22 +2,22 @@
 
 ACCENT = "#0072B2"
 NEUTRAL = "#8A94A0"
-CASES = {
-    "case1": "#E69F00",
-    "case2": "#009E73",
-    "case3": "#CC79A7",
-    "forward_clear": "#56B4E9",
-    "forward_faded": ACCENT,
-}
+CASES = {"case1": "#7FC4EC", "case2": ACCENT, "case3": "#5D7186"}
+SKIES = {"clear": "#7FC4EC", "faded": ACCENT}
 OUTCOMES = {
-    "served": "#009E73",
-    "short": "#E69F00",
-    "unserved": "#D55E00",
-    "abroad": NEUTRAL,
-    "unknown": NEUTRAL,
+    "connected": "#009E73",
+    "beam_full": "#E69F00",
+    "plan_too_fast": "#CC79A7",
+    "below_target": "#C2410C",
+    "gateway_down": "#7A4FB3",
+    "no_coverage": "#5B6773",
+    "invalid": "#B4B9BF",
 }
 SERIES = (ACCENT, "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#B8AC20", NEUTRAL)
+_REUSE = (ACCENT, "#B09A6B", "#56B4E9", "#6B7785", "#27408B", "#8C6D5A", "#3FB8C9", "#A3ACB8")
+DISHES = ("#9BD0F0", "#56B4E9", "#2F8FCE", "#1F66A8", "#4B4FA8", NEUTRAL)  # from the smallest
 
 
 def reuse_color(color: int) -> str:
-    return SERIES[(color - 1) % len(SERIES)]
+    """Tints that no outcome has, since the sites are drawn over them."""
+    return _REUSE[(color - 1) % len(_REUSE)]

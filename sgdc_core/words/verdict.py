@@ -2,9 +2,7 @@
 
 import math
 
-import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from sgdc_core.geo.places import AT_SEAT_KM, cities
 from sgdc_core.language import Message, number
@@ -13,68 +11,26 @@ from sgdc_core.satellite.beams import MODELLED
 from sgdc_core.scenario import Scenario
 
 
-def _outcome(rows: pd.DataFrame | pd.Series) -> NDArray[np.str_]:
-    tests = {
-        "unknown": (rows["status"] == "invalid") | ((rows["status"] == "covered") & pd.isna(rows["gas_db"])),
-        "unserved": np.logical_not((rows["forward_clear_mbps"] > 0) & (rows["return_clear_mbps"] > 0)),
-        "abroad": np.logical_not(rows["in_brazil"]),
-        "served": rows["meets_target"],
-    }
-    return np.select(list(tests.values()), list(tests), "short")
-
-
-def outcomes(results: pd.DataFrame) -> pd.Series:
-    """For each site: "served", "short" (of the target), "unserved", "abroad" or "unknown"."""
-    return pd.Series(_outcome(results), index=results.index)
-
-
-def outcome_of(site: pd.Series) -> str:
-    return str(_outcome(site))
+def _percent(availability_pct: float, decimals: int) -> Message:
+    if math.isnan(availability_pct):
+        return Message("verdict.under_range")
+    if availability_pct >= 100 - MIN_PERCENT:
+        return Message("verdict.over_range")
+    decimals = 3 if availability_pct >= 99.99 else decimals
+    rounded = math.floor(availability_pct * 10**decimals + 1e-6) / 10**decimals
+    return Message("verdict.percent", value=rounded, decimals=decimals)
 
 
 def percent_text(availability_pct: float, lang: str, decimals: int = 2) -> str:
     """An availability rounded down, so that it never seems to meet a target that it misses."""
-    if math.isnan(availability_pct):
-        return Message("verdict.under_range").text(lang)
-    if availability_pct >= 100 - MIN_PERCENT:
-        return Message("verdict.over_range").text(lang)
-    decimals = 3 if availability_pct >= 99.99 else decimals
-    return (
-        number(math.floor(availability_pct * 10**decimals + 1e-6) / 10**decimals, f".{decimals}f", lang) + "%"
+    return _percent(availability_pct, decimals).text(lang)
+
+
+def availability_message(availability_pct: float, scenario: Scenario) -> Message:
+    """With as many decimals as the target has."""
+    return _percent(
+        availability_pct, 2 if round(scenario.availability_pct, 2) == scenario.availability_pct else 3
     )
-
-
-def verdict(site: pd.Series, scenario: Scenario, lang: str) -> str:
-    """Served or not, at what availability, with which dish."""
-    if site["status"] != "covered":
-        return Message(f"verdict.{site['status']}").text(lang)
-    outcome = outcome_of(site)
-    decimals = 2 if round(scenario.availability_pct, 2) == scenario.availability_pct else 3
-    first = Message(
-        "verdict.dead" if outcome == "unserved" else f"verdict.{outcome}",
-        dish=scenario.dish_m,
-        target=scenario.availability_pct,
-        availability=percent_text(site["link_availability_pct"], lang, decimals),
-    )
-    sentences = [first]
-    if outcome == "served" and site["min_dish_m"] < scenario.dish_m:
-        sentences.append(Message("verdict.smaller", dish=site["min_dish_m"]))
-    elif outcome in ("short", "unserved"):
-        none = math.isnan(site["min_dish_m"])
-        sentences.append(Message("verdict.no_dish" if none else "verdict.larger", dish=site["min_dish_m"]))
-    return " ".join(sentence.text(lang) for sentence in sentences)
-
-
-def list_summary(results: pd.DataFrame, scenario: Scenario) -> list[Message]:
-    """How many sites meet the target. Invalid rows are not sites that miss it, so they are counted apart."""
-    invalid = int((results["status"] == "invalid").sum())
-    total, served = len(results) - invalid, int((outcomes(results) == "served").sum())
-    key = "verdict.count_one" if total == 1 else "verdict.count"
-    sentences = [
-        Message(key, dish=scenario.dish_m, target=scenario.availability_pct, served=served, total=total)
-    ]
-    doubtful = {"verdict.invalid_rows": invalid, "verdict.suspect_rows": int(results["suspect"].sum())}
-    return sentences + [Message(key, count=count) for key, count in doubtful.items() if count]
 
 
 def outage_sentence(site: pd.Series, lang: str) -> str:

@@ -11,18 +11,22 @@ STUDY = "Brasília, DF", "Alegrete, RS", "Alto Alegre, RR", "Barreiras, BA"
 MARKUP = "<script>alert(1)</script><b>{{7*7}} **x** {% if"
 
 
-def test_rename_remove_clear_and_undo(visit):
+def test_rename_remove_and_undo(visit):
     user = visit("sites")
+    user.sees("These sites are only examples")
     user.has_sites(*STUDY)
-    user.type("Name of site 2", "Pampa")
-    user.press("Remove")
+    user.rename(1, "Pampa")
+    user.tick(0)
+    user.press("delete Remove")
     user.has_sites("Pampa", *STUDY[2:])
-    user.press("Clear the list")
+    user.press("delete Remove")
     user.sees("The list is empty")
     user.press("Undo")
     user.has_sites("Pampa", *STUDY[2:])
-    user.page.locator(".st-key-open-0 button").click()
+    user.tick(0)
+    user.press("Show on the map")
     expect(user.title).to_have_text("Pampa")
+    user.map.wait_for_function("map.getCenter().distanceTo([-29.79, -55.8]) < 5000")
 
 
 def test_an_upload_is_reviewed_and_a_failed_one_changes_nothing(visit):
@@ -42,9 +46,10 @@ def test_an_upload_is_reviewed_and_a_failed_one_changes_nothing(visit):
     user.sees("Invalid: 1")
     user.press("Add to the list")
     user.has_sites(*STUDY, "Ipê", "Ruim")
-    user.sees("Line 3:")
+    user.tick(5)
+    expect(user.page.locator(".st-key-editor")).to_contain_text("Line 3:")
     user.press("Two scenarios")
-    user.sees("5 of 5 in A")
+    user.sees("A: 5 of 6 sites fit")
 
 
 def test_200_000_sites_stay_usable(visit):
@@ -56,13 +61,12 @@ def test_200_000_sites_stay_usable(visit):
     user.sees("each curve shows the share")
     assert len(pd.read_csv(io.BytesIO(user.download("Download")), usecols=["status"])) == 200_000
     user.go("Map")
-    expect(user.map.locator(".legend")).to_contain_text("Sites, all on target")
-    assert 100 < user.map.locator(".site").count() <= 500
+    user.has_dots(200_000)
     user.click_at(-3.119, -60.021)
     expect(user.title).to_contain_text("Manaus")
     user.go("Network")
-    user.sees("Load from the selected sites (200,000)")
-    expect(user.map.locator(".beam[fill='#D55E00']").nth(40)).to_be_attached()
+    user.sees("of 200,000 sites fit")
+    expect(user.map.locator(".beam[fill='#E69F00']").nth(40)).to_be_attached()
 
 
 def test_any_sheet_can_give_the_sites_and_any_column_their_plan(visit):
@@ -77,15 +81,14 @@ def test_any_sheet_can_give_the_sites_and_any_column_their_plan(visit):
     user.choose("Sheet", "Distrito Federal")
     user.choose("Plan speed", "Velocidade")
     user.press("Replace the list")
-    user.go("Network")
-    expect(user.map.locator(".beam[fill='#D55E00']")).to_have_count(1)
+    user.sees("does not fit, on a 50,000 Mb/s plan")
 
 
 def test_a_reload_keeps_the_list_and_the_footprints_in_that_tab_alone(visit):
     user = visit("settings")
     user.upload("telebras.gxt", gxt("K7").encode(), which=1)
     user.go("Sites")
-    user.type("Name of site 2", "Pampa")
+    user.rename(1, "Pampa")
     for _ in range(2):
         user.page.reload()
         user.has_sites(STUDY[0], "Pampa", *STUDY[2:])
@@ -95,12 +98,11 @@ def test_a_reload_keeps_the_list_and_the_footprints_in_that_tab_alone(visit):
     expect(other_tab.get_by_text("Footprints are modelled")).to_be_visible()
     user.press("Undo")
     user.has_sites(*STUDY)
-    expect(other_tab.locator(".st-key-site-rows input").nth(1)).to_have_value(STUDY[1])
 
 
 def test_a_scenario_round_trip(visit):
     first = visit("sites?availability_pct=99.7")
-    first.type("Name of site 1", "Sede")
+    first.rename(0, "Sede")
     first.go("Settings")
     first.type("Dish diameter (m)", "99")
     first.sees("(dish_m) must be a number from 0.3 to 15 m")
@@ -117,7 +119,7 @@ def test_a_scenario_round_trip(visit):
     second.sees("Opened mine.toml")
     second.go("Sites")
     second.has_sites("Sede", *STUDY[1:])
-    second.sees("With a 1.35 m dish, the 99.7% availability target")
+    second.sees("For a 99.7% availability target, starting from a 1.35 m dish")
 
 
 def test_footprints_replace_the_plan_for_one_session_only(visit):
@@ -140,14 +142,15 @@ def test_footprints_replace_the_plan_for_one_session_only(visit):
 def test_markup_in_a_name_stays_text_on_the_map_in_charts_and_in_the_offline_report(visit, tmp_path):
     user = visit("sites")
     user.page.on("dialog", lambda dialog: user.faults.append("a script ran"))
-    user.type("Name of site 2", MARKUP)
-    user.type("Name of site 3", "<b>Bold</b>")
+    user.rename(1, MARKUP)
+    user.rename(2, "<b>Bold</b>")
     expect(user.page.locator(".ytick").filter(has_text="<b>Bold</b>")).to_have_count(2)
     (tmp_path / "report.html").write_bytes(user.download("Report"))
     user.go("Map")
-    user.map.locator(".site").nth(1).hover()
+    user.has_dots(4)
+    user.hover_at(-29.79, -55.8)
     expect(user.map.locator(".tip")).to_contain_text(MARKUP)
-    user.map.locator(".site").nth(1).click()
+    user.click_at(-29.79, -55.8)
     expect(user.title).to_have_text(MARKUP)
 
     user.page.context.set_offline(True)

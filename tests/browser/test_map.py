@@ -29,7 +29,6 @@ def test_it_opens_on_brasilia_and_fits_the_screen(visit):
         (".beam", 67),
         (".serving", 1),
         (".state", 27),
-        (".site", 4),
         (".leaflet-marker-icon.gateway", 5),
     ):
         expect(user.map.locator(selector)).to_have_count(count)
@@ -47,7 +46,7 @@ def test_click_answer_add_download(visit):
     user.settle()
     lat, rain = float(user.parameters["lat"]), user.figures.nth(2).inner_text()
     user.press("Add to list")
-    expect(user.map.locator(".site")).to_have_count(5)
+    user.has_dots(5)
     user.go("Sites")
     table = pd.read_csv(io.BytesIO(user.download("Download")))
     assert table["name"].str.contains("Manaus").tolist() == [False] * 4 + [True]
@@ -125,7 +124,7 @@ def test_another_page_and_back_keeps_everything(visit):
     user.go("Map")
     expect(user.title).to_have_text("Xapuri, AC")
     expect(user.verdict).to_contain_text("99.9% target")
-    expect(user.map.locator(".site")).to_have_count(5)
+    user.has_dots(5)
     user.map.wait_for_function("size => map.getSize().equals(size)", arg=size)
     assert size["x"] > 700 and size["y"] > 550
     assert user.parameters["availability_pct"] == "99.9"

@@ -11,12 +11,12 @@ from dashboard.map.heat import LAYERS
 
 
 def test_the_language_follows_the_browser_the_link_and_the_switch(visit):
-    expect(visit("?lang=en", locale="pt-BR").verdict).to_contain_text("Served.")
+    expect(visit("?lang=en", locale="pt-BR").verdict).to_contain_text("Fits:")
     user = visit("?dish_m=1.2", locale="pt-BR")
-    expect(user.verdict).to_contain_text("Atendido. Com antena de 1,2 m")
+    expect(user.verdict).to_contain_text("Com antena de 1,2 m")
     expect(user.figures.nth(1)).to_have_text("209,8 dB")
     user.page.locator(".st-key-language").get_by_text("EN").click()
-    expect(user.verdict).to_contain_text("Served. With a 1.2 m dish")
+    expect(user.verdict).to_contain_text("With a 1.2 m dish")
     expect(user.figures.nth(1)).to_have_text("209.8 dB")
     expect(user.map.locator(".legend")).to_contain_text("Backup gateway")
     assert user.parameters["lang"] == "en"
@@ -120,9 +120,10 @@ def test_details_where_the_link_is_down_or_absent(visit):
 
 
 def test_two_scenarios(visit):
-    user = visit("sites?availability_pct=99.9")
+    user = visit("sites?availability_pct=99.81")
     user.press("Two scenarios")
-    user.sees("1 of 4 in A, and 3 in B")
+    user.sees("A: 2 of 4 sites fit")
+    user.sees("B: 3 of 4 sites fit")
     user.type("B: Dish diameter (m)", "big")
     user.sees("dish_m must be")
 
@@ -142,21 +143,20 @@ def test_switching_gateways_off(visit):
     user.press("Rio de Janeiro")
     user.sees("Salvador takes over the beams of Rio de Janeiro")
     user.press("Brasília")
-    user.sees("Beams without a gateway: 18")
-    expect(user.map.locator(".beam[fill='#5B2A86']")).to_have_count(18)
+    user.sees("18 beams have no gateway")
+    expect(user.map.locator(".beam[fill='#7A4FB3']")).to_have_count(18)
     assert user.parameters["gateway_down"] == "Rio de Janeiro,Brasília"
     receiver = visit("network?gateway_down=rio,brasilia")
     receiver.sees("Salvador takes over the beams of Rio de Janeiro")
-    receiver.sees("Beams without a gateway: 18")
+    receiver.sees("18 beams have no gateway")
 
 
 def test_sites_that_rain_takes_down_do_not_look_like_spare_room(visit):
     user = visit("network?availability_pct=99.999")
-    expect(user.page.locator(".notice.success")).to_contain_text("Overloaded beams: 0")
+    expect(user.page.locator(".verdict.error")).to_contain_text("0 of 4 sites fit")
     user.press("In rain")
-    expect(user.page.locator(".notice.error")).to_contain_text("in rain, in one direction or both: 4.")
-    expect(user.page.locator(".notice.success")).to_have_count(0)
-    expect(user.map.locator(".beam[fill='#9E1B4A']")).to_have_count(4)
+    expect(user.page.locator(".notice.error")).to_contain_text("in one direction or both: 4.")
+    expect(user.map.locator(".beam[fill='#C2410C']")).to_have_count(4)
 
 
 def test_sessions_do_not_see_each_other(browser, url):

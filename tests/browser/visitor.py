@@ -4,7 +4,7 @@ from urllib.parse import parse_qsl, urlsplit
 
 from playwright.sync_api import expect
 
-from benchmarks.harness import click_map, map_frame
+from benchmarks.harness import click_map, map_frame, pixel_of
 
 
 class Visitor:
@@ -23,7 +23,7 @@ class Visitor:
         self.title = self.page.locator(".st-key-place h2")
         self.verdict = self.page.locator(".sgdc.verdict")
         self.figures = self.page.locator(".st-key-figures").get_by_test_id("stMetricValue")
-        self.names = self.page.locator(".st-key-site-rows input")
+        self.table = self.page.locator(".st-key-site-table")
 
     def _check_request(self, request):
         if not request.url.startswith(("http://127.0.0.1:", "data:", "blob:", "file:")):
@@ -124,6 +124,30 @@ class Visitor:
         expect(self.page.get_by_text(text).first).to_be_visible()
 
     def has_sites(self, *names):
-        expect(self.names).to_have_count(len(names))
-        for number, name in enumerate(names):
-            expect(self.names.nth(number)).to_have_value(name)
+        """The table is a canvas, but it describes the rows in sight for screen readers."""
+        self.table.scroll_into_view_if_needed()
+        expect(self.table.locator("[data-testid^=glide-cell-1-]")).to_have_text(list(names))
+
+    def tick(self, row):
+        self.table.scroll_into_view_if_needed()
+        self.settle()
+        box = self.table.bounding_box()
+        self.page.mouse.click(box["x"] + 20, box["y"] + 34 * row + 51)
+        self.settle()
+
+    def rename(self, row, name):
+        self.tick(row)
+        self.type("Name", name)
+
+    def import_list(self, content, name="list.csv"):
+        self.page.get_by_text("Import sites from a file").click()
+        self.upload(name, content.encode() if isinstance(content, str) else content)
+        self.press("Replace the list")
+
+    def has_dots(self, count):
+        expect(self.map.locator("#map_div")).to_have_attribute("data-sites", str(count))
+
+    def hover_at(self, lat, lon):
+        x, y = pixel_of(self.page, lat, lon)
+        self.page.mouse.move(x - 1, y)
+        self.page.mouse.move(x, y)

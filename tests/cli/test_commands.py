@@ -21,7 +21,7 @@ def test_site_json_is_the_librarys_row(sgdc):
 def test_site_in_words(sgdc):
     text = " ".join(sgdc("site", "alegrete, rs").out.split())
     for words in (
-        "Alegrete, RS Served.",
+        "Alegrete, RS Fits: a 20 Mb/s plan",
         "h a year",
         "worst month",
         "shared by all",
@@ -111,23 +111,54 @@ def test_a_report_has_cards_up_to_fifty_sites_and_a_table_beyond(sgdc, tmp_path,
     report = (tmp_path / "r.html").read_text(encoding="utf-8")
     assert (report.count("<article"), report.count("<tr><td>Escola")) == (cards, rows)
     assert "são modelados" in report
-    assert "não sobrecarregam nenhum feixe" in report
+    assert "Nenhum feixe está lotado" in report
+
+
+# Manaus's beam carries 791 Mb/s there, so 39 guarantees of 20 Mb/s fit, and all 60 at a contention of 31.
+CROWDED = "city,plan_mbps\n" + "Manaus,400\n" * 60 + "Xapuri,20\nBelém/PA,20\n"
 
 
 def test_a_report_says_when_sites_meet_the_target_but_do_not_fit(sgdc, tmp_path):
-    (tmp_path / "list.csv").write_text("city,plan_mbps\n" + "Manaus,400\n" * 60 + "Xapuri,20\n")
-    sgdc("report", "list.csv", "-o", "r.html")
+    (tmp_path / "list.csv").write_text(CROWDED, encoding="utf-8")
+    sgdc("report", "list.csv", "-o", "r.html", "--no-appendix")
     report = (tmp_path / "r.html").read_text(encoding="utf-8")
     for words in (
-        "met at 61 of 61 sites",
-        "computed at their municipal seat: 61.",
-        "Beams that these sites overload: 1. Sites in them, which get less than their plan: 60.",
-        "<td>AM</td><td>60</td><td>60</td>",
+        "40 of 62 sites fit",
+        "62 sites have no coordinates",
+        "around Manaus (21)",
+        "<td>Amazonas</td><td>60</td><td>39</td><td>21</td><td>0</td>",
+        "<td>Pará</td><td>1</td><td>0</td><td>0</td><td>1</td>",
     ):
         assert words in report
-    assert "lose the link" not in report
-    sgdc("report", "list.csv", "-o", "r.html", "--set", "availability_pct=99.99")
-    assert "in rain, in one direction or both: 61." in (tmp_path / "r.html").read_text(encoding="utf-8")
+    assert "Appendix" not in report
+
+
+def test_plan(sgdc, tmp_path):
+    (tmp_path / "list.csv").write_text(CROWDED, encoding="utf-8")
+    printed = sgdc("plan", "list.csv")
+    table = pd.read_csv(io.StringIO(printed.out))
+    assert "40 of 62 sites fit" in printed.err
+    assert table.columns[table.columns.get_loc("date") + 1] == "plan_outcome"
+    document = json.loads(sgdc("plan", "list.csv", "--json", "-o", "out.xlsx", "--workbook").out)
+    assert {name: count for name, count in document["outcomes"].items() if count} == table[
+        "plan_outcome"
+    ].value_counts().to_dict()
+    assert document["beams"][0]["short_mbps"] == 21 * 20
+    assert {
+        "setting": "contention",
+        "value": 31,
+        "added": 21,
+        "dishes": [{"dish_m": 0.8, "count": 61}],
+    } in document["remedies"]
+    assert pd.ExcelFile("out.xlsx", engine="openpyxl").sheet_names == ["Summary", "Sites", "Beams"]
+    assert "20 of 62" in sgdc("plan", "list.csv", "--preset", "gesac", "-o", "out.csv").out
+
+
+def test_a_saved_scenario_keeps_its_gateways_off_until_others_are_named(sgdc, tmp_path):
+    (tmp_path / "s.toml").write_text('gateways_down = ["Salvador", "Rio de Janeiro"]')
+    for more, down in (((), 1), (("--gateway-down", "Rio"), 0)):
+        document = json.loads(sgdc("plan", "sites.csv", "--scenario", "s.toml", *more, "--json").out)
+        assert document["outcomes"]["gateway_down"] == down
 
 
 def test_a_scenario_warns_until_the_footprints_that_it_names_are_given(sgdc, tmp_path):
@@ -165,6 +196,8 @@ def test_a_scenario_warns_until_the_footprints_that_it_names_are_given(sgdc, tmp
         ("batch sites.csv -o out.pdf", ".xlsx"),
         ("batch sites.csv -o sites.csv", "input file itself"),
         ("batch sites.csv -o nowhere/out.csv", "Cannot write"),
+        ("plan sites.csv --workbook", ".xlsx"),
+        ("plan sites.csv --gateway-down Recife", "Recife"),
         ("report sites.csv", "--output"),
         ("network --gateway-down Recife", "Recife"),
         ("dashboard --port 0", "--port"),

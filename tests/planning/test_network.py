@@ -11,17 +11,14 @@ from dashboard.map import heat
 from sgdc_core import InputError, Scenario, evaluate_sites
 from sgdc_core.geo.places import cities, state_outlines
 from sgdc_core.planning.grid import brazil_grid
-from sgdc_core.planning.national import shares
-from sgdc_core.planning.network import assess_network
-from sgdc_core.satellite.beams import modelled_plan
-from sgdc_core.sites.evaluate import Setup
-from tests.helpers import in_brazil, sites_in
-
-PLANS = {"plan_mbps": "40", "Plano (Mb/s)": "60 Mbps", "PLAN_MBPS": "2,5"}
+from sgdc_core.planning.national import seat_availability_by_dish, shares, sites_held
+from sgdc_core.planning.network import assess_network, load_of_all_sites
+from sgdc_core.sites.setup import Setup
+from tests.helpers import in_brazil, planned
 
 
-def assess(sites=None, down=(), **settings):
-    return assess_network(Scenario(**settings), modelled_plan(), sites, down)
+def assess(down=()):
+    return assess_network(planned(in_brazil(0), down=down))
 
 
 def test_the_grid_has_brazils_area_by_pyproj():
@@ -34,7 +31,7 @@ def test_the_grid_has_brazils_area_by_pyproj():
 @pytest.mark.parametrize("name", heat.LAYERS)
 def test_a_heat_pixel_shows_what_a_click_at_its_centre_gives(name):
     scenario, layer = Scenario(availability_pct=99.9), heat.LAYERS[name]
-    uri, _ = heat.heat_image(name, scenario, modelled_plan())
+    uri, _ = heat.heat_image(name, Setup(scenario))
     pixels = np.array(Image.open(io.BytesIO(base64.b64decode(uri.partition(",")[2]))).convert("RGBA"))
     rows, columns = (axis[::97] for axis in np.nonzero(pixels[..., 3]))
     # Where a web map puts each pixel: evenly in EPSG:3857 between the corners.
@@ -73,47 +70,34 @@ def test_a_beams_rate_is_its_mean_over_the_land_that_it_serves():
 def test_load_is_the_sum_of_each_sites_air_time():
     sites = in_brazil(300).assign(plan_mbps=["60", "", "2,5"] * 100)
     table = evaluate_sites(sites).assign(demand=[6, 2, 0.25] * 100)
-    beams = assess(sites, contention=10).beams.set_index("beam_id")
-    for column, sky in (("load", "clear"), ("load_faded", "faded")):
-        air_time = (table["demand"] / table[f"forward_{sky}_mbps"]).where(table[f"return_{sky}_mbps"] > 0, 0)
-        expected = air_time.groupby(table["beam_id"]).sum().reindex(beams.index, fill_value=0)
-        assert beams[column].tolist() == pytest.approx(expected.tolist())
-    assert beams["sites"].sum() == 300
-    assert beams["more_sites"].tolist() == ((1 - beams["load"]) * beams["forward_mbps"] // 2).tolist()
+    plan = planned(sites, Scenario(contention=10))
+
+    def air_time(sky, rows):
+        each = (table["demand"] / table[f"forward_{sky}_mbps"])[rows]
+        return each.groupby(table["beam_id"]).sum().reindex(range(1, 68), fill_value=0).tolist()
+
+    up_in_rain = table["return_faded_mbps"] > 0
+    assert plan.counts["below_target"] == (~up_in_rain).sum() > 0
+    assert load_of_all_sites(plan).tolist() == pytest.approx(air_time("clear", table.index))
+    assert plan.beams["load"].tolist() == pytest.approx(air_time("clear", up_in_rain))
+    assert plan.beams["load_faded"].tolist() == pytest.approx(air_time("faded", up_in_rain))
 
 
-def test_each_list_brings_its_own_plans_whatever_the_header():
-    lists = [f"lat;lon;{header}\n-15,8;-47,88;{plan}" for header, plan in PLANS.items()]
-    sites = pd.concat(map(sites_in, lists), ignore_index=True)
-    assert sites["Plano (Mb/s)"].dropna().tolist() == ["60 Mbps"]
-    rate = evaluate_sites(sites)["forward_clear_mbps"][0]
-    assert assess(sites).beams["load"].sum() == pytest.approx((40 + 60 + 2.5) / 20 / rate)
+def test_the_regions_hold_what_an_evenly_spread_list_would_connect():
+    held = sites_held(Setup(Scenario(contention=2)), "region")
+    connected = planned(in_brazil(60_000), Scenario(contention=2)).counts["connected"]
+    assert len(held) == 5
+    assert connected == pytest.approx(held.sum(), rel=0.05)  # a few beams touch too little land to be filled
 
 
-def test_an_overloaded_beam_has_no_room_and_odd_sites_are_reported():
-    sites = pd.DataFrame(
-        {"lat_deg": [-15.8] * 900 + [99, 40], "lon_deg": -47.88, "plan_mbps": ["fast"] + [""] * 901}
+def test_the_curves_of_seats_agree_with_their_shares():
+    setup = Setup(Scenario(dish_m=1.2, availability_pct=99.8), gateways_down=("Salvador", "Brasília"))
+    meeting = 100 * (seat_availability_by_dish(setup)[1.2] >= 99.8).mean()
+    assert meeting == pytest.approx(shares(setup, "country").at["country", ("seats", "meets_target")])
+    on_other_gateways = (evaluate_sites(cities())["gateway"] != "Brasília").mean()
+    assert shares(setup, "country").at["country", ("seats", "covered")] == pytest.approx(
+        100 * on_other_gateways
     )
-    network = assess(sites)
-    beam = network.beams.set_index("beam_id").loc[24]
-    assert beam["load"] > 1
-    assert (beam["more_sites"], network.unserved_sites, network.unreadable_plans) == (0, 2, 1)
-
-
-def test_a_plan_that_could_be_thousands_or_decimals_is_not_guessed():
-    sites = in_brazil(3)
-    assert assess(sites.assign(plan_mbps=["1.000", "1,000", "0,512"])).unreadable_plans == 2
-    assert assess(sites.assign(plan_mbps=1.024)).unreadable_plans == 0
-
-
-def test_sites_without_service_are_counted_by_their_cause():
-    sites = pd.DataFrame({"lat_deg": [-3.12, -3.12, -29.79, 99], "lon_deg": [-60.02, -60.02, -55.8, 0]})
-    in_rain = assess(sites, availability_pct=99.85)
-    assert in_rain.without_link("") == []
-    assert "or both: 2." in str(in_rain.without_link("_faded"))
-    cut_off = assess(sites, ["Rio", "Brasília"], availability_pct=99.85)
-    assert "with those beams: 2." in str(cut_off.failures())
-    assert (cut_off.without_link("_faded"), cut_off.unserved_sites) == ([], 1)
 
 
 def test_salvador_replaces_one_gateway():
@@ -143,4 +127,4 @@ def test_a_site_that_loses_only_its_return_link_is_down_in_rain():
     belem = pd.DataFrame({"lat_deg": [-1.4554], "lon_deg": [-48.4898]})
     site = evaluate_sites(belem).iloc[0]
     assert site["forward_faded_mbps"] > site["return_faded_mbps"] == 0
-    assert assess(belem).beams[["sites_down", "sites_down_faded", "load_faded"]].sum().tolist() == [0, 1, 0]
+    assert planned(belem).counts["below_target"] == 1

@@ -8,15 +8,23 @@ import pytest
 import sgdc_core
 from sgdc_core import InputError, Scenario, evaluate_sites
 from sgdc_core.columns import RESULT_COLUMNS
-from sgdc_core.sites.evaluate import Setup, evaluate
-from sgdc_core.words.verdict import outage_sentence, percent_text, verdict
-from tests.helpers import DATE, at
+from sgdc_core.sites.evaluate import evaluate
+from sgdc_core.sites.setup import Setup
+from sgdc_core.words.verdict import outage_sentence, percent_text
+from tests.helpers import at
 
 COLUMNS = list(RESULT_COLUMNS)
 
 
 def test_the_public_surface():
-    assert sgdc_core.__all__ == ["InputError", "Scenario", "evaluate_sites", "read_beams", "read_sites"]
+    assert sgdc_core.__all__ == [
+        "InputError",
+        "Scenario",
+        "evaluate_sites",
+        "plan_sites",
+        "read_beams",
+        "read_sites",
+    ]
 
 
 def test_the_library_imports_no_dashboard_package():
@@ -106,24 +114,10 @@ def test_a_missing_column_is_named():
         evaluate_sites(pd.DataFrame({"lat_deg": [0], "lon": [0]}))
 
 
-@pytest.mark.parametrize(
-    ("point", "settings", "words"),
-    [
-        ((-15.8, -47.88), {}, "Served. With a 0.8 m dish"),
-        ((-15.8, -47.88), {"dish_m": 1.8}, "A 0.8 m dish would be enough"),
-        ((-15.8, -47.88), {"availability_pct": 99.82}, "m dish would meet it"),
-        ((-3.1, -60), {"availability_pct": 99.99}, "No dish up to 1.8 m"),
-        ((-15.8, -47.88), {"eirp_dbw": 30}, "not close even in clear sky"),
-        ((-15.8, -47.88), {"eirp_dbw": 58}, "The forward link (to the terminal) fails first"),
-        ((-15.8, -47.88), {}, "The return link (from the terminal) fails first"),
-        ((-31.7, -55.98), {}, "not a service on offer"),
-        ((-30, -30), {}, "none of its beams"),
-    ],
-)
-def test_the_verdict(point, settings, words):
-    setup = Setup(Scenario(**settings), date=DATE)
-    site = evaluate(pd.DataFrame([point], columns=["lat_deg", "lon_deg"]), setup).results.iloc[0]
-    assert words in f"{verdict(site, setup.scenario, 'en')} {outage_sentence(site, 'en')}"
+@pytest.mark.parametrize(("eirp_dbw", "words"), [(58, "The forward link"), (65, "The return link")])
+def test_the_direction_that_fails_first(eirp_dbw, words):
+    sites = pd.DataFrame({"lat_deg": [-15.8], "lon_deg": [-47.88]})
+    assert words in outage_sentence(evaluate(sites, Setup(Scenario(eirp_dbw=eirp_dbw))).results.iloc[0], "en")
 
 
 def test_an_availability_is_never_rounded_up_to_its_target():

@@ -1,5 +1,7 @@
 // Tells the server where the visitor clicked.
 
+import { siteAt } from "./sites.js";
+
 let clickable = false;
 
 export function allowClicks(map, allowed) {
@@ -24,7 +26,10 @@ export function watchClicks(map) {
     true,
   );
   map.on("click", ({ latlng, originalEvent: { clientX, clientY } }) => {
-    if (!pressed || Math.hypot(clientX - pressed.clientX, clientY - pressed.clientY) < 12) report(latlng);
+    if (!pressed || Math.hypot(clientX - pressed.clientX, clientY - pressed.clientY) < 12) {
+      const site = siteAt(map, latlng);
+      report(site?.at ?? latlng, site?.row);
+    }
   });
   map.on("keydown", ({ originalEvent: { key, target } }) => {
     if (key === "Enter" && target === map.getContainer()) report(map.getCenter());

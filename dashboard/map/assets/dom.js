@@ -4,6 +4,6 @@ export function element(tag, className, text = "") {
   return Object.assign(document.createElement(tag), { className, textContent: text });
 }
 
-export function withTip(layer, text) {
-  return layer.bindTooltip(element("div", "tip", text), { sticky: true, direction: "top", offset: [0, -8] });
+export function themeColor(name) {
+  return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 }

@@ -4,8 +4,10 @@ import { drawOutlines } from "./base_map.js";
 import { allowClicks, watchClicks } from "./clicks.js";
 import { drawControls } from "./controls.js";
 import { PARTS } from "./layers.js";
+import { drawSites } from "./sites.js";
 import { followTheme } from "./theme.js";
-import { centreOn, keepInView } from "./view.js";
+import { watchPointer } from "./tips.js";
+import { keepInView, moveTo } from "./view.js";
 
 const PANES = { land: 150, borders: 350, serving: 420, capitals: 450, sites: 590, selected: 640 };
 const drawn = {};
@@ -16,6 +18,7 @@ async function start(map, outlines) {
   map.attributionControl.setPrefix(false).addAttribution("IBGE · Natural Earth · ITU-R");
   keepInView(map, () => scene.selected?.at);
   watchClicks(map);
+  watchPointer(map);
   followTheme();
   drawOutlines(map, await (await fetch(outlines)).json());
 }
@@ -33,6 +36,9 @@ export function draw(map, next) {
   }
   drawControls(map, scene);
   allowClicks(map, scene.clickable);
-  if (previous.recentred !== undefined && previous.recentred !== scene.recentred)
-    centreOn(map, scene.selected.at);
+  if (scene.sites) drawSites(map, scene.sites);
+  // Bounds that were asked for on another page are for this map too.
+  if (scene.recentred !== (previous.recentred ?? (scene.framed ? undefined : scene.recentred))) {
+    moveTo(map, scene.selected.at, scene.framed);
+  }
 }

@@ -8,9 +8,8 @@ from xml.sax.saxutils import escape, quoteattr
 
 import pandas as pd
 
-from sgdc_core.io.exports.rows import plain_records, row_blocks, settings_used
+from sgdc_core.io.exports.rows import Export, plain_records, row_blocks, settings_used
 from sgdc_core.sites.chain import Progress
-from sgdc_core.sites.evaluate import Setup
 from sgdc_core.words.verdict import footprints_sentence
 
 _BALLOON = (
@@ -24,7 +23,8 @@ def _records(table: pd.DataFrame, progress: Progress | None) -> Iterator[dict[st
     return (record for block in row_blocks(table, progress) for record in plain_records(block))
 
 
-def write_geojson(table: pd.DataFrame, setup: Setup, out: BinaryIO, progress: Progress | None) -> None:
+def write_geojson(export: Export, out: BinaryIO, progress: Progress | None) -> None:
+    table, setup = export.dated(), export.setup
     settings = json.dumps(settings_used(setup))
     out.write(f'{{"type": "FeatureCollection", "settings": {settings}, "features": ['.encode())
     for number, site in enumerate(_records(table, progress)):
@@ -42,10 +42,12 @@ def _xml_text(value: object) -> str:
     return escape(_NOT_IN_XML.sub("\ufffd", value), {"\r": "&#13;"}) if isinstance(value, str) else str(value)
 
 
-def write_kml(table: pd.DataFrame, setup: Setup, out: BinaryIO, lang: str, progress: Progress | None) -> None:
+def write_kml(export: Export, out: BinaryIO, lang: str, progress: Progress | None) -> None:
     """Google Earth reads a balloon as HTML, so each is given its own text, escaped, not the raw fields."""
+    table, setup = export.dated(), export.setup
+    in_balloon = (*_BALLOON, *export.added.values())
     settings = "; ".join(f"{name} = {value}" for name, value in settings_used(setup).items())
-    about = escape(f"{footprints_sentence(setup.plan.source, lang)} {settings}")
+    about = escape(f"{footprints_sentence(setup.beam_plan.source, lang)} {settings}")
     out.write(
         '<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2"><Document>\n'
         f"<name>SGDC-1</name><description>{_xml_text(about)}</description>\n".encode()
@@ -58,7 +60,7 @@ def write_kml(table: pd.DataFrame, setup: Setup, out: BinaryIO, lang: str, progr
             f"{opening[name]}{'' if value is None else _xml_text(value)}</value></Data>"
             for name, value in site.items()
         )
-        shown = [name for name in _BALLOON if site[name] is not None]
+        shown = [name for name in in_balloon if site[name] is not None]
         balloon = "<br>".join(f"{name}: {escape(str(site[name]))}" for name in shown)
         position = f"<coordinates>{site['lon_deg']},{site['lat_deg']}</coordinates>"
         point = "" if site["status"] == "invalid" else f"<Point>{position}</Point>"

@@ -1,17 +1,54 @@
 """What the writers share: a result's rows as plain values, and the settings behind them."""
 
 from collections.abc import Iterator
-from dataclasses import asdict
-from typing import Any
+from dataclasses import asdict, replace
+from typing import Any, NamedTuple
 
 import pandas as pd
 
+from sgdc_core.columns import RESULT_COLUMNS
+from sgdc_core.io.export_columns import NEWER_COLUMNS, RELEASED_SETTING_COLUMNS
 from sgdc_core.sites.chain import Progress, blocks
-from sgdc_core.sites.evaluate import Setup
+from sgdc_core.sites.evaluate import Evaluation
+from sgdc_core.sites.setup import Setup
+
+_DECIMALS = dict.fromkeys((*RESULT_COLUMNS[3:], *NEWER_COLUMNS), 4) | {"link_availability_pct": 6}
+
+
+class Export(NamedTuple):
+    """An evaluation as it is written. Coordinates stay as given, and results are rounded."""
+
+    setup: Setup
+    table: pd.DataFrame  # the result columns, the user's own, then the added ones
+    added: dict[str, str]  # each added column, and the name that the user's columns leave it
+
+    @classmethod
+    def of(cls, evaluation: Evaluation) -> "Export":
+        table = replace(evaluation, results=evaluation.results.round(_DECIMALS)).table(
+            RELEASED_SETTING_COLUMNS
+        )
+        names = table.columns[len(table.columns) - len(evaluation.added) :]
+        return cls(
+            evaluation.setup, table.reset_index(drop=True), dict(zip(evaluation.added, names, strict=True))
+        )
+
+    @property
+    def own_columns(self) -> list[str]:
+        return list(self.table.columns[len(RESULT_COLUMNS) : len(self.table.columns) - len(self.added)])
+
+    def dated(self) -> pd.DataFrame:
+        """For formats that keep the settings elsewhere: `date` still stands before any added column."""
+        table = self.table.copy(deep=False)
+        if self.added:
+            table.insert(len(table.columns) - len(self.added), "date", self.setup.date.isoformat())
+        return table
 
 
 def settings_used(setup: Setup) -> dict[str, Any]:
-    return asdict(setup.scenario) | {"footprints": setup.plan.source, "date": setup.date.isoformat()}
+    """In the order of the export's columns."""
+    values = asdict(setup.scenario) | {"footprints": setup.beam_plan.source, "date": setup.date.isoformat()}
+    released = {name: values.pop(name) for name in RELEASED_SETTING_COLUMNS}
+    return released | values | {"gateways_down": ", ".join(setup.gateways_down)}
 
 
 def plain_rows(table: pd.DataFrame) -> list[list[Any]]:

@@ -1,26 +1,24 @@
 """Results for spreadsheets: CSV and XLSX. Users' text never becomes a formula."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import repeat
 from typing import Any, BinaryIO
 
 import pandas as pd
 import pyarrow
 
-from sgdc_core.columns import RESULT_COLUMNS
+from sgdc_core.columns import RESULT_COLUMNS, YIELDING_SUFFIX, free_names
 from sgdc_core.io.cells import guard_formulas
-from sgdc_core.io.export_columns import SETTING_COLUMNS
-from sgdc_core.io.exports.rows import plain_rows, row_blocks, settings_used
-from sgdc_core.io.exports.xlsx_cells import CellWriter, with_numbers
+from sgdc_core.io.export_columns import RELEASED_SETTING_COLUMNS
+from sgdc_core.io.exports.rows import Export, row_blocks, settings_used
+from sgdc_core.io.exports.xlsx_cells import Book, with_numbers
 from sgdc_core.language import CORE_TEXTS, Message
 from sgdc_core.scenario import SETTINGS
 from sgdc_core.sites.chain import Progress
-from sgdc_core.sites.evaluate import Setup
 from sgdc_core.words.verdict import footprints_sentence
 
 
-def write_csv(
-    table: pd.DataFrame, setup: Setup, out: BinaryIO, brazilian: bool, progress: Progress | None
-) -> None:
+def write_csv(export: Export, out: BinaryIO, brazilian: bool, progress: Progress | None) -> None:
     """Built a column at a time, which is several times faster than `DataFrame.to_csv`."""
     separator, mark = (";", ",") if brazilian else (",", ".")
 
@@ -31,58 +29,46 @@ def write_csv(
         text = guard_formulas(column.astype("str").fillna(""))
         return text.mask(text.str.contains('[;,"\r\n]|^ '), '"' + text.str.replace('"', '""') + '"')
 
-    settings = separator.join(as_text(pd.Series([value])).iat[0] for value in settings_used(setup).values())
-    header = as_text(pd.Series([*map(str, table.columns), *SETTING_COLUMNS]))
-    out.write(f"{separator.join(header)}\r\n".encode())
-    for block in row_blocks(table, progress):
-        rows = zip(*(as_text(block[name]).tolist() for name in block), strict=True)
-        out.write("".join(f"{separator.join(row)}{separator}{settings}\r\n" for row in rows).encode())
+    used = settings_used(export.setup)
+    names = free_names(list(used), export.table.columns, YIELDING_SUFFIX)
+    settings = {
+        name: as_text(pd.Series([value])).iat[0] for name, value in zip(names, used.values(), strict=True)
+    }
+    newer = names[len(RELEASED_SETTING_COLUMNS) :]
+    order = [*RESULT_COLUMNS, *export.own_columns, *RELEASED_SETTING_COLUMNS, *export.added.values(), *newer]
+    out.write(f"{separator.join(as_text(pd.Series(list(map(str, order)))))}\r\n".encode())
+    for block in row_blocks(export.table, progress):
+        columns: list[Iterable[str]] = [
+            repeat(settings[name]) if name in settings else as_text(block[name]).tolist() for name in order
+        ]
+        out.write("".join(f"{separator.join(row)}\r\n" for row in zip(*columns, strict=False)).encode())
 
 
-def _about_rows(setup: Setup, lang: str) -> Iterator[list[Any]]:
-    def text(key: str) -> str:
-        return CORE_TEXTS.text(key, lang)
-
+def _about_rows(export: Export, lang: str) -> Iterator[list[Any]]:
+    text, setup = CORE_TEXTS.in_language(lang), export.setup
     yield [text(f"export.{name}") for name in ("setting", "value", "meaning", "source")]
-    for name, setting in SETTINGS.items():
-        meaning = f"{text(f'setting.{name}')} ({setting.unit})" if setting.unit else text(f"setting.{name}")
-        yield [name, getattr(setup.scenario, name), meaning, text(f"source.{setting.source}")]
-    yield ["footprints", setup.plan.source, footprints_sentence(setup.plan.source, lang)]
-    yield ["date", setup.date.isoformat(), text("export.date")]
+    for name, value in settings_used(setup).items():
+        if setting := SETTINGS.get(name):
+            meaning = text(f"setting.{name}") + (f" ({setting.unit})" if setting.unit else "")
+            yield [name, value, meaning, text(f"source.{setting.source}")]
+        else:
+            yield [
+                name,
+                value,
+                footprints_sentence(value, lang) if name == "footprints" else text(f"export.{name}"),
+            ]
     yield []
     yield [text("export.column"), None, text("export.meaning")]
-    for name in RESULT_COLUMNS:
-        yield [name, None, text(f"meaning.{name}")]
+    for name in (*RESULT_COLUMNS, *export.added):
+        yield [export.added.get(name, name), None, text(f"meaning.{name}")]
 
 
-def write_xlsx(
-    table: pd.DataFrame, setup: Setup, out: BinaryIO, lang: str, progress: Progress | None
-) -> list[Message]:
-    import xlsxwriter  # slow to import
-
-    table = table.reset_index(drop=True)
-    for name in table.columns[len(RESULT_COLUMNS) :]:
+def write_xlsx(export: Export, out: BinaryIO, lang: str, progress: Progress | None) -> list[Message]:
+    table = export.dated()
+    for name in export.own_columns:
         table[name] = with_numbers(table[name])
-    cells = CellWriter()
-    with xlsxwriter.Workbook(out, {"constant_memory": True, "use_zip64": True}) as book:
-        bold = book.add_format({"bold": True})
-        sites, about = (
-            book.add_worksheet(CORE_TEXTS.text(f"export.{name}", lang)) for name in ("sites", "about")
-        )
-        for column, name in enumerate(table.columns):
-            sites.set_column(column, column, 32 if name in ("name", "note") else max(len(str(name)) + 4, 12))
-        sites.freeze_panes(1, 1)
-        sites.autofilter(0, 0, len(table), len(table.columns) - 1)
-        cells.write_row(sites, 0, list(table.columns), bold)
-        rows = (row for block in row_blocks(table, progress) for row in plain_rows(block))
-        for number, row in enumerate(rows, 1):
-            cells.write_row(sites, number, row)
-        for column, width in enumerate((26, 14, 100, 24)):
-            about.set_column(column, column, width)
-        is_heading = True
-        for number, row in enumerate(
-            [*_about_rows(setup, lang), [], *([n.text(lang)] for n in cells.notices())]
-        ):
-            cells.write_row(about, number, row, bold if is_heading else None)
-            is_heading = not row
-    return cells.notices()
+    with Book(out) as book:
+        book.add_table(CORE_TEXTS.text("export.sites", lang), table, progress, wide=("name", "note"))
+        about = [*_about_rows(export, lang), [], *([notice.text(lang)] for notice in book.notices())]
+        book.add_blocks(CORE_TEXTS.text("export.about", lang), about, widths=(26, 14, 100, 24))
+    return book.notices()

@@ -3,9 +3,8 @@
 import codecs
 from typing import BinaryIO
 
-from sgdc_core.columns import RESULT_COLUMNS
-from sgdc_core.io.export_columns import SETTING_COLUMNS
 from sgdc_core.io.exports.maps import write_geojson, write_kml
+from sgdc_core.io.exports.rows import Export
 from sgdc_core.io.exports.sheets import write_csv, write_xlsx
 from sgdc_core.language import InputError, Message, excerpt
 from sgdc_core.sites.chain import Progress
@@ -19,7 +18,6 @@ FORMATS = {
     "geojson": (".geojson", "application/geo+json"),
     "kml": (".kml", "application/vnd.google-earth.kml+xml"),
 }
-_DECIMALS = dict.fromkeys(RESULT_COLUMNS[3:], 4) | {"link_availability_pct": 6}  # coordinates stay as given
 
 
 def format_for(extension: str, brazilian: bool) -> str:
@@ -42,14 +40,14 @@ def write_export(
 
     Excel needs the byte order mark to read a CSV's accents; a pipe is better without.
     """
-    table, setup = evaluation.table(SETTING_COLUMNS).round(_DECIMALS), evaluation.setup
+    export = Export.of(evaluation)
     if file_format == "xlsx":
-        return write_xlsx(table, setup, out, lang, progress)
+        return write_xlsx(export, out, lang, progress)
     if file_format == "geojson":
-        write_geojson(table, setup, out, progress)
+        write_geojson(export, out, progress)
     elif file_format == "kml":
-        write_kml(table, setup, out, lang, progress)
+        write_kml(export, out, lang, progress)
     else:
         out.write(codecs.BOM_UTF8 if byte_order_mark else b"")
-        write_csv(table, setup, out, file_format == "csv-br", progress)
+        write_csv(export, out, file_format == "csv-br", progress)
     return []

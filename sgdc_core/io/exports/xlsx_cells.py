@@ -1,11 +1,13 @@
 """What a spreadsheet's cell can hold: users' text as text, their numbers as numbers, and only so much."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Container, Iterable, Sequence
+from typing import Any, BinaryIO, Self
 
 import pandas as pd
 
+from sgdc_core.io.exports.rows import plain_rows, row_blocks
 from sgdc_core.language import Message, excerpt
+from sgdc_core.sites.chain import Progress
 
 MAX_CELL_LENGTH = 32_767  # in UTF-16 units
 _MAX_DIGITS = 15  # a spreadsheet rounds what is longer
@@ -40,13 +42,47 @@ def with_numbers(column: pd.Series) -> pd.Series:
     return column
 
 
-class CellWriter:
-    """Writes rows so that no text becomes a formula or markup, and a cell that is too long is cut alone."""
+class Book:
+    """A workbook in which no text becomes a formula or markup, and a cell that is too long is cut alone."""
 
-    def __init__(self) -> None:
+    def __init__(self, out: BinaryIO) -> None:
+        import xlsxwriter  # slow to import
+
+        self._book = xlsxwriter.Workbook(out, {"constant_memory": True, "use_zip64": True})
+        self._bold = self._book.add_format({"bold": True})
         self._cut: list[str] = []
 
-    def write_row(self, sheet: Any, row: int, values: Sequence[Any], style: Any = None) -> None:
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self._book.close()
+
+    def add_table(
+        self, title: str, table: pd.DataFrame, progress: Progress | None = None, wide: Container[str] = ()
+    ) -> None:
+        """A sheet with a frozen header and filters."""
+        sheet = self._book.add_worksheet(title)
+        for column, name in enumerate(table.columns):
+            sheet.set_column(column, column, 32 if name in wide else max(len(str(name)) + 4, 12))
+        sheet.freeze_panes(1, 1)
+        sheet.autofilter(0, 0, len(table), len(table.columns) - 1)
+        self._write_row(sheet, 0, list(table.columns), self._bold)
+        rows = (row for block in row_blocks(table, progress) for row in plain_rows(block))
+        for number, row in enumerate(rows, 1):
+            self._write_row(sheet, number, row)
+
+    def add_blocks(self, title: str, rows: Iterable[Sequence[Any]], widths: Sequence[int]) -> None:
+        """A sheet of short tables. An empty row ends one, and the next starts with a heading."""
+        sheet = self._book.add_worksheet(title)
+        for column, width in enumerate(widths):
+            sheet.set_column(column, column, width)
+        is_heading = True
+        for number, row in enumerate(rows):
+            self._write_row(sheet, number, row, self._bold if is_heading else None)
+            is_heading = not row
+
+    def _write_row(self, sheet: Any, row: int, values: Sequence[Any], style: Any = None) -> None:
         for column, value in enumerate(values):
             if isinstance(value, str) and value:
                 self._write_text(sheet, row, column, value, style)

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Sequence
 
-from sgdc_core.columns import INPUT_COLUMNS, PLAN
+from sgdc_core.columns import INPUT_COLUMNS, PLAN, PRIORITY
 from sgdc_core.geo.places import fold
+from sgdc_core.planning.demand import column_for
 
-ROLES = ("name", "lat_deg", "lon_deg", "coordinates", "altitude_m", "ibge_code", "city", "uf", PLAN)
+ROLES = ("name", "lat_deg", "lon_deg", "coordinates", "altitude_m", "ibge_code", "city", "uf", PLAN, PRIORITY)
 Roles = dict[str, int]  # a role's column, counted from zero
 
 # Database prefixes, units and linking words, which say nothing of a column's role.
@@ -62,7 +63,15 @@ def guess_roles(header: Sequence[str]) -> Roles:
                 free = role not in roles and column not in roles.values()
                 if free and re.fullmatch(spelling, text) and not _OTHER_SYSTEM.search(text):
                     roles[role] = column
+    for role in (PLAN, PRIORITY):
+        if role not in roles and (found := column_for(role, header)) is not None:
+            roles[role] = found
     return roles
+
+
+def has_first_plan_spelling(header: str) -> bool:
+    """Whether release 1.0 took this for the plan, and so copied it to a column that exports still have."""
+    return bool(re.fullmatch(_SPELLINGS[PLAN][0], _words(header)))
 
 
 def can_place(roles: Roles) -> bool:

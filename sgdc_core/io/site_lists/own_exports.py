@@ -5,33 +5,55 @@ from dataclasses import replace
 
 import pandas as pd
 
-from sgdc_core.columns import CLASH_SUFFIX, INPUT_COLUMNS, RESULT_COLUMNS
+from sgdc_core.columns import CLASH_SUFFIX, INPUT_COLUMNS, RESULT_COLUMNS, YIELDING_SUFFIX
 from sgdc_core.io.cells import unguard_formulas
-from sgdc_core.io.export_columns import SETTING_COLUMNS
+from sgdc_core.io.export_columns import NEWER_COLUMNS, RELEASED_SETTING_COLUMNS, WORKBOOK_COLUMNS
 from sgdc_core.io.site_lists.table import RawTable
-from sgdc_core.language import Message
+from sgdc_core.language import CORE_TEXTS, LANGUAGES, Message
 
 _TELLTALES = {"status", "note", "nearest_city", "fspl_db", "beam_offset_db"}
+_RELEASED = {*RESULT_COLUMNS, *RELEASED_SETTING_COLUMNS} - set(INPUT_COLUMNS)
+
+
+def _as_list(table: RawTable, names: dict[int, str], invalid: pd.Series, notes: pd.Series) -> RawTable:
+    header = pd.Series(list(names.values()), dtype="str")
+    cells = table.cells[list(names)].set_axis(range(len(names)), axis=1)
+    if table.delimited:
+        header, cells = unguard_formulas(header), cells.apply(unguard_formulas)
+    # An invalid row must not come back as a good one just because the export has lost what was wrong with it.
+    faults = table.faults | {
+        row: Message("invalid.exported", note=note) for row, note in notes[invalid].items()
+    }
+    notices = [*table.notices, Message("notice.own_export")]
+    return replace(table, header=header.tolist(), cells=cells, faults=faults, notices=notices, is_export=True)
+
+
+def _from_export(table: RawTable) -> RawTable:
+    header = table.header
+    date = header.index("date") if "date" in header else len(header)
+    names = {}
+    for column, name in enumerate(header):
+        is_newer = column > date and re.sub(f"(?:{YIELDING_SUFFIX})+$", "", name) in NEWER_COLUMNS
+        if name not in _RELEASED and not is_newer:
+            original = name.removesuffix(CLASH_SUFFIX)
+            names[column] = original if original in _RELEASED else name
+    status, notes = (table.cells[header.index(name)] for name in ("status", "note"))
+    return _as_list(table, names, status == "invalid", notes)
+
+
+def _from_workbook(table: RawTable, lang: str) -> RawTable:
+    ours = len(table.header) - len(WORKBOOK_COLUMNS)
+    names = dict(enumerate([*INPUT_COLUMNS, *table.header[len(INPUT_COLUMNS) : ours]]))
+    outcome, notes = (table.cells[ours + WORKBOOK_COLUMNS.index(name)] for name in ("plan_outcome", "note"))
+    return _as_list(table, names, outcome == CORE_TEXTS.text("outcome.invalid", lang), notes)
 
 
 def without_results(table: RawTable) -> RawTable:
     """One of our own exports as the list that it was made from; any other table as it is."""
-    if not _TELLTALES.issubset(table.header):
-        return table
-    added = {*RESULT_COLUMNS, *SETTING_COLUMNS}
-    kept = [n for n, name in enumerate(table.header) if name in INPUT_COLUMNS or name not in added]
-    header = pd.Series([table.header[n] for n in kept], dtype="str")
-    cells = table.cells[kept].set_axis(range(len(kept)), axis=1)
-    if table.delimited:
-        header, cells = unguard_formulas(header), cells.apply(unguard_formulas)
-    originals = [re.sub(f"{CLASH_SUFFIX}$", "", name) for name in header]
-    names = [
-        old if old in added - set(INPUT_COLUMNS) else name
-        for name, old in zip(header, originals, strict=True)
-    ]
-    # An invalid row must not come back as a good one just because the export has lost what was wrong with it.
-    notes = table.cells[table.header.index("note")]
-    still_invalid = table.cells.index[table.cells[table.header.index("status")] == "invalid"]
-    faults = table.faults | {row: Message("invalid.exported", note=notes[row]) for row in still_invalid}
-    notices = [*table.notices, Message("notice.own_export")]
-    return replace(table, header=names, cells=cells, faults=faults, notices=notices, is_export=True)
+    if _TELLTALES.issubset(table.header):
+        return _from_export(table)
+    for lang in LANGUAGES:
+        labels = [CORE_TEXTS.text(f"label.{name}", lang) for name in (*INPUT_COLUMNS, *WORKBOOK_COLUMNS)]
+        if table.header[: len(INPUT_COLUMNS)] + table.header[-len(WORKBOOK_COLUMNS) :] == labels:
+            return _from_workbook(table, lang)
+    return table

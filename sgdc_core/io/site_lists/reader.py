@@ -8,16 +8,16 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from sgdc_core.columns import INPUT_COLUMNS, PLAN, REMARK, free_names
-from sgdc_core.geo import places
+from sgdc_core.columns import INPUT_COLUMNS, PLAN, PRIORITY, REMARK, free_names
 from sgdc_core.io.files import StrPath, read_bytes
 from sgdc_core.io.site_lists.coordinates import Axis, parse_coordinate, parse_pair
 from sgdc_core.io.site_lists.formats import read_table
-from sgdc_core.io.site_lists.headers import Roles, can_place, guess_roles
-from sgdc_core.io.site_lists.seats import Seat, find_seat
+from sgdc_core.io.site_lists.headers import Roles, can_place, guess_roles, has_first_plan_spelling
+from sgdc_core.io.site_lists.seats import Seat, find_seat, named_places
 from sgdc_core.io.site_lists.slips import suspicions
 from sgdc_core.io.site_lists.table import RawTable
 from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.planning.demand import column_for
 from sgdc_core.sites.chain import Progress, blocks
 from sgdc_core.sites.checks import LIMITS
 
@@ -90,7 +90,7 @@ def _salvaged(text: str, axis: Axis) -> float:
 def _own_columns(table: RawTable, roles: Roles) -> pd.DataFrame:
     """All but the columns that come out again as name, coordinates and altitude, and those with nothing.
 
-    The column that gives the plan is copied to `PLAN` if it has another name.
+    A plan or priority column is copied under its role's name where the plan would not find it by itself.
     """
     taken = {roles.get(role) for role in (*INPUT_COLUMNS, "coordinates")}
     kept = [
@@ -99,10 +99,19 @@ def _own_columns(table: RawTable, roles: Roles) -> pd.DataFrame:
         if n not in taken and (name or table.cells[n].str.strip().any())
     ]
     names = [table.header[n] or f"column_{n + 1}" for n in kept]
-    if PLAN in roles and table.header[roles[PLAN]] == PLAN:
-        return table.cells[kept].set_axis(free_names(names, (*INPUT_COLUMNS, REMARK)), axis=1)
-    own = table.cells[kept].set_axis(free_names(names, (*INPUT_COLUMNS, REMARK, PLAN)), axis=1)
-    return own.assign(**{PLAN: table.cells[roles[PLAN]]}) if PLAN in roles else own
+    copies = {}
+    for role in (PLAN, PRIORITY):
+        chosen = roles.get(role)
+        renamed_plan = role == PLAN and chosen is not None and table.header[chosen] != PLAN
+        if chosen != column_for(role, table.header) or (
+            renamed_plan and has_first_plan_spelling(table.header[roles[PLAN]])
+        ):
+            copies[role] = "" if chosen is None else table.cells[chosen]
+    return (
+        table.cells[kept]
+        .set_axis(free_names(names, (*INPUT_COLUMNS, REMARK, *copies)), axis=1)
+        .assign(**copies)
+    )
 
 
 def sites_from_table(table: RawTable, roles: Roles, progress: Progress | None = None) -> pd.DataFrame:
@@ -122,7 +131,6 @@ def sites_from_table(table: RawTable, roles: Roles, progress: Progress | None = 
     )
     seat_for = cache(find_seat)
     numbers, remarks = np.full((count, 3), np.nan), np.full(count, None, dtype=object)
-    named_uf = np.full(count, None, dtype=object)
     for block in blocks(count, progress):
         for row in range(block.start, block.stop):
             seat, cause = seat_for(code[row], city[row], state[row]), table.faults.get(row)
@@ -135,16 +143,14 @@ def sites_from_table(table: RawTable, roles: Roles, progress: Progress | None = 
                 if table.is_export or row not in table.faults:  # in a faulty row the cells may have slipped
                     numbers[row, :2] = _salvaged(lat[row], "lat_deg"), _salvaged(lon[row], "lon_deg")
                 remarks[row] = Message(f"invalid.at_{table.counted_in}", number=table.lines[row], cause=cause)
-            elif isinstance(seat, Seat):
-                named_uf[row] = seat.uf
-                if table.is_export and tuple(numbers[row, :2]) == seat[:2]:
-                    remarks[row] = seat.remark
+            elif table.is_export and isinstance(seat, Seat) and tuple(numbers[row, :2]) == seat[:2]:
+                remarks[row] = seat.remark
 
-    stated_uf = {text: places.uf_named(text) for text in set(state)}
-    named_uf[:] = [stated_uf[text] or of_seat for text, of_seat in zip(state, named_uf, strict=True)]
     lat_deg, lon_deg, altitude_m = numbers.T
     given_lat_deg = np.where(remarks.astype(bool), np.nan, lat_deg)
-    for row, remark in suspicions(given_lat_deg, lon_deg, altitude_m, named_uf).items():
+    for row, remark in suspicions(
+        given_lat_deg, lon_deg, altitude_m, named_places(code, city, state)
+    ).items():
         remarks[row] = remark
 
     name_column = roles.get("name", roles.get("city"))

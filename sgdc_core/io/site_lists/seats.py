@@ -1,8 +1,13 @@
 """The municipal seat that a row names, by IBGE code or by name and state."""
 
+from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
+from sgdc_core.arrays import IntArray
 from sgdc_core.geo import places
 from sgdc_core.language import Message, excerpt
 
@@ -12,14 +17,20 @@ class Seat(NamedTuple):
     lon_deg: float
     uf: str
     remark: Message
+    row: int  # in `cities()`
+
+
+class Named(NamedTuple):
+    uf: NDArray[np.object_]  # None where a row names no state
+    municipality: IntArray  # −1 where it names none
 
 
 @cache
 def _seats() -> list[Seat]:
     columns = (places.cities()[name].tolist() for name in ("lat_deg", "lon_deg", "uf", "label"))
     return [
-        Seat(lat, lon, uf, Message("placed.seat", city=label))
-        for lat, lon, uf, label in zip(*columns, strict=True)
+        Seat(lat, lon, uf, Message("placed.seat", city=label), row)
+        for row, (lat, lon, uf, label) in enumerate(zip(*columns, strict=True))
     ]
 
 
@@ -49,4 +60,18 @@ def find_seat(code: str, city: str, state: str) -> Seat | Message:
         return Message("place.ambiguous", name=excerpt(city), choices=places.labels(rows))
     return (
         _seats()[rows[0]] if rows else Message("place.unknown", name=excerpt(f"{city}, {uf}" if uf else city))
+    )
+
+
+def named_places(codes: Sequence[str], cities: Sequence[str], states: Sequence[str]) -> Named:
+    """Where each row says that it is, from its cells' texts."""
+
+    @cache
+    def named(code: str, city: str, state: str) -> tuple[str | None, int]:
+        seat, uf = find_seat(code, city, state), places.uf_named(state)
+        return (uf or seat.uf, seat.row) if isinstance(seat, Seat) else (uf, -1)
+
+    found = list(map(named, codes, cities, states))
+    return Named(
+        np.array([uf for uf, _ in found], dtype=object), np.array([row for _, row in found], dtype=np.intp)
     )

@@ -8,6 +8,7 @@ from sgdc_core.arrays import BoolArray, FloatArray
 from sgdc_core.geo.geometry import wrap_longitude
 from sgdc_core.geo.places import state_at, state_outlines
 from sgdc_core.geo.shapes import touches
+from sgdc_core.io.site_lists.seats import Named
 from sgdc_core.language import Message
 from sgdc_core.propagation.p1511 import terrain_altitude_m
 
@@ -27,10 +28,13 @@ def _plausible(lat_deg: FloatArray, lon_deg: FloatArray, named_uf: NDArray[np.ob
 
 
 def suspicions(
-    lat_deg: FloatArray, lon_deg: FloatArray, altitude_m: FloatArray, named_uf: NDArray[np.object_]
+    lat_deg: FloatArray, lon_deg: FloatArray, altitude_m: FloatArray, named: Named
 ) -> dict[int, Message]:
-    """By row. A slip is named when undoing it would put the point where the row says that it is."""
-    lon_deg = wrap_longitude(lon_deg)
+    """By row. A slip is named when undoing it would put the point where the row says that it is.
+
+    Such a message has the value `meant`: that latitude and longitude.
+    """
+    lon_deg, named_uf = wrap_longitude(lon_deg), named.uf
     null_island = (lat_deg == 0) & (lon_deg == 0)
     terrain_m = terrain_altitude_m(lat_deg, lon_deg)
     off_the_ground = np.flatnonzero(np.abs(altitude_m - terrain_m) > _FAR_M).tolist()
@@ -47,7 +51,7 @@ def suspicions(
     )
     for key, lat, lon in undone:
         explained = _plausible(lat[rows], lon[rows], named_uf[rows])
-        found |= dict.fromkeys(rows[explained].tolist(), Message(key))
+        found |= {row: Message(key, meant=(lat[row], lon[row])) for row in rows[explained].tolist()}
         rows = rows[~explained]
 
     # A tenth of most latitudes is in Brazil, so a slipped decimal mark shows only against a named state.

@@ -1,0 +1,62 @@
+"""Charts of a plan, and of the country."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from dashboard.charts.base import bars, figure, line, with_target
+from dashboard.i18n import num, t
+from sgdc_core.planning.plan import SitePlan
+from sgdc_core.words import palette
+
+
+def outcomes(plan: SitePlan) -> go.Figure:
+    counts = {outcome: count for outcome, count in plan.counts.items() if count}
+    drawing = bars(
+        [t(f"outcome.{name}") for name in counts],
+        list(counts.values()),
+        [palette.OUTCOMES[name] for name in counts],
+    )
+    return drawing.update_traces(hoverinfo="text", hovertext=[t(f"why.{name}") for name in counts])
+
+
+def outcomes_side_by_side(plans: Mapping[str, SitePlan]) -> go.Figure:
+    stacks = [
+        go.Bar(
+            y=list(plans),
+            x=counts,
+            orientation="h",
+            name=t(f"outcome.{outcome}"),
+            marker={"color": color},
+            text=[num(count, ",") for count in counts],
+            textangle=0,
+            hoverinfo="name+text",
+        )
+        for outcome, color in palette.OUTCOMES.items()
+        if any(counts := [plan.counts[outcome] for plan in plans.values()])
+    ]
+    layout = {"barmode": "stack", "showlegend": True, "uniformtext": {"mode": "hide", "minsize": 11}}
+    return figure(stacks, "", "", 150, yaxis_autorange="reversed", xaxis_visible=False, **layout)
+
+
+def seats_against_target(availability_pct: pd.DataFrame, target_pct: float) -> go.Figure:
+    """For each dish, the share of seats whose link meets each target."""
+    outage_pct = np.unique(np.append(np.geomspace(0.02, 1, 120), 100 - target_pct))
+    curves = []
+    for (dish_m, seats), color in zip(availability_pct.items(), palette.DISHES, strict=False):
+        share_pct = 100 * (seats.to_numpy()[:, None] >= 100 - outage_pct).mean(axis=0)
+        curve = line(outage_pct, share_pct, num(dish_m, unit=" m"), color)
+        curves.append(
+            curve.update(text=[num(100 - each, ".3f", "%") for each in outage_pct], hoverinfo="name+text+y")
+        )
+    ticks = [2, 1, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01]
+    axis = {
+        "type": "log",
+        "autorange": "reversed",
+        "tickvals": ticks,
+        "ticktext": [num(100 - p) for p in ticks],
+    }
+    drawing = figure(curves, t("axis.target_pct"), t("axis.seats_pct"), 340, xaxis=axis, yaxis_range=[0, 108])
+    return with_target(drawing, 100 - target_pct)

@@ -1,0 +1,103 @@
+// Every listed site as a dot in its outcome's colour, with a label under the pointer.
+
+import { canvasLayer, fetchPacked, flatX, flatY, projection } from "./canvas.js";
+import { themeColor } from "./dom.js";
+
+const CROWD = 2500; // with more dots than this in sight, a click is meant for the map
+const CLOSE_ZOOM = 8;
+const REACH = 8; // pixels
+
+let sites;
+let settings;
+let layer;
+let inSight = [];
+
+// A fixed shuffle: where dots cover one another, the one that shows favours no outcome.
+function shuffled(count) {
+  const order = Uint32Array.from({ length: count }, (_, n) => n);
+  for (let n = count - 1, seed = 1; n > 0; n--) {
+    seed = (seed * 48271) % 2147483647;
+    const other = seed % (n + 1);
+    [order[n], order[other]] = [order[other], order[n]];
+  }
+  return order;
+}
+
+function prepared(columns) {
+  const picked = new Set(columns.picked);
+  return {
+    ...columns,
+    x: Float64Array.from(columns.lon, flatX),
+    y: Float64Array.from(columns.lat, flatY),
+    isPicked: Uint8Array.from(columns.row, (row) => picked.has(row)),
+    order: shuffled(columns.row.length),
+  };
+}
+
+function paintDots(context, dots, radius) {
+  context.beginPath();
+  for (const [x, y] of dots) {
+    context.moveTo(x + radius, y);
+    context.arc(x, y, radius, 0, 2 * Math.PI);
+  }
+  context.stroke();
+  context.fill();
+}
+
+function paint(context, map, { min, max }) {
+  if (!sites) return;
+  const { size, left, top } = projection(map);
+  const [west, east] = [(min.x + left) / size, (max.x + left) / size];
+  const [north, south] = [(min.y + top) / size, (max.y + top) / size];
+  inSight = sites.order.filter(
+    (n) => sites.x[n] >= west && sites.x[n] <= east && sites.y[n] >= north && sites.y[n] <= south,
+  );
+  const radius = inSight.length > CROWD ? 1.9 : inSight.length > 300 ? 3.5 : 5.5;
+  const cell = radius > 2 ? 1 : 3.2;
+  const taken = new Set();
+  const groups = new Map();
+  for (const n of inSight) {
+    const [x, y] = [sites.x[n] * size - left, sites.y[n] * size - top];
+    const place = 2 * (Math.round(x / cell) * 100003 + Math.round(y / cell)) + sites.isPicked[n];
+    if (taken.has(place)) continue;
+    taken.add(place);
+    const group = 100 * sites.isPicked[n] + sites.outcome[n];
+    if (!groups.has(group)) groups.set(group, []);
+    groups.get(group).push([x, y]);
+  }
+  for (const group of [...groups.keys()].sort((a, b) => a - b)) {
+    const isPicked = group >= 100;
+    context.globalAlpha = sites.picked.length && !isPicked ? 0.35 : 1;
+    context.fillStyle = settings.outcomes[group % 100].color;
+    context.strokeStyle = isPicked ? themeColor("ink") : radius > 2 ? "#fff" : "transparent";
+    context.lineWidth = radius > 2 ? 2.5 : 1;
+    paintDots(context, groups.get(group), radius);
+  }
+  Object.assign(map.getContainer().dataset, { sites: sites.row.length, picked: sites.picked.length });
+}
+
+// The site under a point of the map, and how many others stand with it.
+export function siteAt(map, latlng) {
+  if (!sites || (inSight.length > CROWD && map.getZoom() < CLOSE_ZOOM)) return undefined;
+  const { size } = projection(map);
+  const [x, y] = [flatX(latlng.lng), flatY(latlng.lat)];
+  const away = (n) => Math.hypot(sites.x[n] - x, sites.y[n] - y) * size;
+  const near = inSight.filter((n) => away(n) < REACH).sort((a, b) => away(a) - away(b) || a - b);
+  if (!near.length) return undefined;
+  const [n] = near;
+  const lines = [sites.name[n] || settings.unnamed, settings.outcomes[sites.outcome[n]].label];
+  if (near.length > 1) lines.push(settings.more.replace("#", near.length - 1));
+  return { row: sites.row[n], at: L.latLng(sites.lat[n], sites.lon[n]), text: lines.join("\n") };
+}
+
+export async function drawSites(map, next) {
+  const isNew = next.url !== settings?.url;
+  settings = next;
+  layer ??= canvasLayer("sites", paint).addTo(map);
+  if (!isNew) return;
+  // The server drops a file as soon as the list changes again; the next scene then names the new one.
+  const columns = await fetchPacked(next.url).catch(() => undefined);
+  if (!columns || settings.url !== next.url) return;
+  sites = prepared(columns);
+  layer.repaint();
+}

@@ -1,0 +1,76 @@
+"""Who fits: each beam's air time, shared out among the sites in its queue. docs/plan.md has the rules."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from sgdc_core.arrays import BoolArray, FloatArray, IntArray
+from sgdc_core.columns import OUTCOMES
+from sgdc_core.planning.dishes import DishOptions
+from sgdc_core.sites.setup import Setup
+
+FULL = 1 + 1e-9  # a load of exactly 1 fits, whatever the rounding
+_CANDIDATE = OUTCOMES.index("beam_full")
+_CONNECTED = OUTCOMES.index("connected")
+
+
+class Allocation(NamedTuple):
+    """For each site."""
+
+    outcome: IntArray  # its place in `OUTCOMES`
+    dish: IntArray  # its column in the options, if it is connected
+    guaranteed_mbps: FloatArray
+    least_air_time: FloatArray  # with its largest dish; 0 unless it is a candidate
+    air_time: FloatArray  # with the dish to install; 0 unless it is connected
+
+    @property
+    def candidate(self) -> BoolArray:
+        return self.outcome >= _CANDIDATE
+
+    @property
+    def connected(self) -> BoolArray:
+        return self.outcome == _CONNECTED
+
+
+def _fewest_larger_dishes(air_time: FloatArray) -> IntArray:
+    """A dish for each of one beam's connected sites. A dish that will not do has infinite air time."""
+    sites = np.arange(len(air_time))
+    dish, best = np.isfinite(air_time).argmax(axis=1), air_time.argmin(axis=1)
+    excess = air_time[sites, dish].sum() - FULL
+    if excess <= 0:
+        return dish
+    saving = air_time[sites, dish] - air_time[sites, best]
+    order = np.argsort(-saving, kind="stable")
+    whole = min(int(np.searchsorted(np.cumsum(saving[order]), excess)), len(order) - 1)
+    dish[order[:whole]] = best[order[:whole]]
+    # The last site is enlarged no further than the rest of the excess asks.
+    last, still_needed = order[whole], excess - saving[order[:whole]].sum()
+    dish[last] = np.argmax(air_time[last, dish[last]] - air_time[last] >= min(still_needed, saving[last]))
+    return dish
+
+
+def allocate(
+    options: DishOptions, valid: BoolArray, plans_mbps: FloatArray, priority: FloatArray, setup: Setup
+) -> Allocation:
+    options = options.up_to(setup.scenario.max_dish_m)
+    guaranteed_mbps = plans_mbps / setup.scenario.contention
+    will_do = options.meets_target & (options.clear_mbps >= plans_mbps[:, None])
+    by_dish = np.where(will_do, guaranteed_mbps[:, None] / np.where(will_do, options.clear_mbps, 1), np.inf)
+    obstacles = [
+        ~valid,
+        options.beam_index < 0,
+        setup.is_lost(options.beam_index),
+        ~options.meets_target.any(axis=1),
+        ~will_do.any(axis=1),
+    ]
+    outcome = np.select(obstacles, range(_CANDIDATE), _CANDIDATE)
+    least_air_time = np.where(outcome == _CANDIDATE, by_dish.min(axis=1), 0)
+
+    dish, air_time = np.zeros(len(valid), dtype=np.intp), np.zeros(len(valid))
+    candidates = np.flatnonzero(outcome == _CANDIDATE)
+    in_order = candidates[np.lexsort((priority[candidates], options.beam_index[candidates]))]
+    for queue in np.split(in_order, np.flatnonzero(np.diff(options.beam_index[in_order])) + 1):
+        fitting = queue[np.cumsum(least_air_time[queue]) <= FULL]
+        outcome[fitting], dish[fitting] = _CONNECTED, _fewest_larger_dishes(by_dish[fitting])
+        air_time[fitting] = by_dish[fitting, dish[fitting]]
+    return Allocation(outcome, dish, guaranteed_mbps, least_air_time, air_time)

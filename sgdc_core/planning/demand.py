@@ -1,0 +1,77 @@
+"""What each site asks for: its plan and its priority, from the list's own columns."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from sgdc_core.arrays import BoolArray, FloatArray
+from sgdc_core.columns import PLAN, PRIORITY
+from sgdc_core.geo.places import fold
+from sgdc_core.language import Message
+
+_SPEED = "(?:plano?|velocidade|speed|banda)(?: (?:do|de|em|plano?|speed|contratada|contratado|download))*"
+_HEADERS = {
+    PLAN: f"{_SPEED} (?:mbps|mb s|mbit s)",
+    PRIORITY: "(?:(?:nu|vl|nivel|ordem|grau)(?: de)? )?(?:priority|prioridade)",
+}
+_SUFFIX = {PLAN: r"(?i)\s*mb(?:ps|/s|it/s)$", PRIORITY: "[ºª°]$"}
+_THOUSANDS_OR_DECIMALS = r"[1-9]\d{0,2}[.,]\d{3}"
+
+
+class Demand(NamedTuple):
+    own_plan_mbps: FloatArray  # NaN where the scenario's applies
+    priority: FloatArray  # infinite where there is none
+    unusable: dict[str, BoolArray]  # by role: a value was given, and the default stands in for it
+
+    def plans_mbps(self, default_mbps: float) -> FloatArray:
+        return np.where(np.isnan(self.own_plan_mbps), default_mbps, self.own_plan_mbps)
+
+    def notices(self) -> list[Message]:
+        return [
+            Message(f"plan.unusable_{role}", count=int(rows.sum()), row=int(rows.argmax()) + 1)
+            for role, rows in self.unusable.items()
+            if rows.any()
+        ]
+
+
+def column_for(role: str, headers: Iterable[object]) -> int | None:
+    """The column with the role's own name, else the first with a header that means the same."""
+    names = list(map(str, headers))
+    if role in names:
+        return names.index(role)
+    return next((n for n, name in enumerate(names) if re.fullmatch(_HEADERS[role], fold(name[:80]))), None)
+
+
+def _numbers(sites: pd.DataFrame, role: str) -> tuple[FloatArray, BoolArray]:
+    """The role's values, and where a cell is filled."""
+    if (column := column_for(role, sites.columns)) is None:
+        return np.full(len(sites), np.nan), np.zeros(len(sites), dtype=bool)
+    cells = sites.iloc[:, column]
+    text = cells.astype("str").fillna("").str.strip()
+    digits = text.str.replace(_SUFFIX[role], "", regex=True)
+    if not pd.api.types.is_numeric_dtype(cells):
+        digits = digits.mask(digits.str.fullmatch(_THOUSANDS_OR_DECIMALS))
+    values = pd.to_numeric(digits.str.replace(",", "."), errors="coerce").to_numpy(
+        dtype=float, na_value=np.nan
+    )
+    return np.where(np.isfinite(values), values, np.nan), (text != "").to_numpy()
+
+
+def demand_of(sites: pd.DataFrame) -> Demand:
+    (plans, has_plan), (priority, has_priority) = _numbers(sites, PLAN), _numbers(sites, PRIORITY)
+    plans = np.where(plans > 0, plans, np.nan)
+    unusable = {PLAN: has_plan & np.isnan(plans), PRIORITY: has_priority & np.isnan(priority)}
+    return Demand(plans, np.where(np.isnan(priority), np.inf, priority), unusable)
+
+
+def joined(first: pd.DataFrame, second: pd.DataFrame) -> pd.DataFrame:
+    """Two lists as one. If they call a role differently, its values are gathered under its own name."""
+    lists = [first, second]
+    for role in _HEADERS:
+        columns = [column_for(role, each.columns) for each in lists]
+        if None not in columns and first.columns[columns[0]] != second.columns[columns[1]]:
+            lists = [each.assign(**{role: each.iloc[:, n]}) for each, n in zip(lists, columns, strict=True)]
+    return pd.concat(lists, ignore_index=True)

@@ -1,0 +1,57 @@
+"""A card for each site of a short list."""
+
+import datetime as dt
+from typing import Any
+
+import pandas as pd
+
+from sgdc_core.budget.sun import next_sun_outages
+from sgdc_core.language import Message, paragraph
+from sgdc_core.planning.offer import listed_offer, with_offered_dish
+from sgdc_core.planning.plan import SitePlan
+from sgdc_core.planning.wording import offer_sentences
+from sgdc_core.sites.setup import Setup
+from sgdc_core.words.display import figure
+from sgdc_core.words.verdict import coordinates_text, outage_sentence, title
+
+_COLUMNS = (
+    *("elevation_deg", "azimuth_deg", "magnetic_azimuth_deg", "min_dish_m", "beam_id"),
+    *("rain_db", "forward_clear_mbps", "forward_faded_mbps", "return_clear_mbps", "return_faded_mbps"),
+)
+
+
+def day(date: dt.date) -> Message:
+    return Message("report.date", date=date)
+
+
+def _sun(site: pd.Series, setup: Setup) -> list[Message]:
+    outages = next_sun_outages(site["lat_deg"], site["lon_deg"], setup.scenario, setup.date)
+    if not outages:
+        return []
+    longest = max(outages, key=lambda outage: outage.end - outage.start)
+    minutes = (longest.end - longest.start).total_seconds() / 60
+    return [
+        Message(
+            "report.sun",
+            first=day(outages[0].peak),
+            last=day(outages[-1].peak),
+            time=longest.peak,
+            minutes=minutes,
+        )
+    ]
+
+
+def card(plan: SitePlan, row: int, lang: str) -> dict[str, Any]:
+    offer, listed = listed_offer(plan, row), plan.evaluation.rows(pd.Index([row]))
+    link = with_offered_dish(listed, offer, lang)
+    site, note = link.results.iloc[0], listed.results["note"].fillna("").iat[0]
+    valid, sun = offer.outcome != "invalid", _sun(site, link.setup) if site["status"] == "covered" else []
+    sentences = paragraph(offer_sentences(offer, site, link.setup), lang)
+    return {
+        "title": title(site, lang),
+        "where": coordinates_text(site["lat_deg"], site["lon_deg"], lang) if valid else "",
+        "outcome": offer.outcome,
+        "verdict": f"{sentences} {outage_sentence(site, lang)}",
+        "figures": {column: figure(column, site[column], lang) for column in _COLUMNS} if valid else {},
+        "small_print": f"{note} {paragraph(sun, lang)}",
+    }

@@ -1,0 +1,19 @@
+from sgdc_core.io.scenario_file import dump_scenario, load_scenario
+from sgdc_core.io.site_lists.mending import likely_slips, moved, rows_marked
+from sgdc_core.sites.setup import Setup
+from tests.helpers import sites_in
+
+SITES = sites_in("UF;lat;lon\nAC;-68,5;-10,6\nAM;3,1;-60\nRS;-10,6;-68,5\nAC;x;1\n")
+
+
+def test_a_slip_is_undone_also_after_the_list_was_saved():
+    for sites in (SITES, load_scenario(dump_scenario(Setup(), SITES)).sites):
+        meant = {row: slip.values["meant"] for row, slip in likely_slips(sites).items()}
+        assert meant == {0: (-10.6, -68.5), 1: (-3.1, -60)}
+        assert rows_marked(moved(sites, meant), "suspect").tolist() == [2]
+        assert len(rows_marked(sites, "suspect")) == 3
+
+
+def test_a_new_position_mends_an_invalid_row_and_is_checked_against_its_state():
+    assert moved(SITES, {3: (-10.6, -68.5)})["reader_remark"][3] is None
+    assert "outside AC" in str(moved(SITES, {3: (-23.5, -46.6)})["reader_remark"][3])
