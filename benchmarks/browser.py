@@ -90,7 +90,7 @@ def in_chromium() -> Iterator[Result]:
         browser = launch(playwright)
         pages = [_visit(browser, url) for url in (our_url, stock_url)]
         our_ms, stock_ms = medians(15, *(partial(_click_ms, page) for page in pages))
-        yield Result("click ÷ stock echo page", f"{our_ms:.0f} ms, {stock_ms:.0f} ms", our_ms / stock_ms, 1)
+        yield Result("click ÷ stock echo page", f"{our_ms:.0f} ms, {stock_ms:.0f} ms", our_ms / stock_ms, 0.6)
         yield Result(
             "ten sessions at once",
             "errors or crossed sessions",

@@ -17,7 +17,7 @@ from sgdc_core import Scenario, evaluate_sites, plan_sites
 from sgdc_core.geo import magnetic
 from sgdc_core.planning.grid import brazil_grid
 from sgdc_core.propagation import gas_tables
-from sgdc_core.satellite.gateways import feeders
+from sgdc_core.satellite import gateways
 from sgdc_core.sites.setup import Setup
 
 _RANDOM = np.random.default_rng(1)
@@ -39,18 +39,20 @@ def time_evaluation(count: int, function: Callable[[pd.DataFrame], object] = eva
     # Not even the magnetic field's nodes or a frequency's gas tables carry over.
     magnetic._tile_coefficients.cache_clear()
     gas_tables._tables.cache_clear()
-    feeders.cache_clear()
+    gateways._feeders.cache_clear()
     return seconds(lambda: function(sites))
 
 
 def the_plan() -> Iterator[Result]:
     every_dish = partial(plan_sites, scenario=Scenario(max_dish_m=1.8))
-    links, small, large = medians(
+    links, ranges, small, large = medians(
         5,
         lambda: time_evaluation(40_000),
+        lambda: time_evaluation(40_000, partial(evaluate_sites, ranges=True)),
         lambda: time_evaluation(40_000, every_dish),
         lambda: time_evaluation(400_000, every_dish),
     )
+    yield Result("ranges ÷ evaluate_sites, 40,000 sites", f"{ranges:.2f} s, {links:.2f} s", ranges / links, 6)
     yield Result("plan ÷ evaluate_sites, 40,000 sites", f"{small:.2f} s, {links:.2f} s", small / links, 3)
     yield Result("plan of 400,000 ÷ 40,000 sites", f"{large:.1f} s, {small:.2f} s", large / small, 12)
 

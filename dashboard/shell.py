@@ -66,6 +66,7 @@ def run() -> None:
         st.query_params.from_dict(parameters)
     _scripts()
     _language_switch(session)
+    ui.keep_place_for_progress()
     ui.flashes("page")
     gateway_notice()
     page.run()

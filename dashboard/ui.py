@@ -1,10 +1,11 @@
 """Small pieces that every page uses. Text that came from a user is shown only through these, escaped."""
 
 import json
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
 from html import escape
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -120,10 +121,16 @@ def slider(name: str, label: str, steps: list[float], default: float, unit: str 
     return remembered(st.select_slider, name, default, label, options=steps, format_func=labels.get)
 
 
+def keep_place_for_progress() -> None:
+    """One place for every bar: an element that comes and goes would remount all that follows it."""
+    with st.container(key="progress"):
+        st.session_state["progress-slot"] = st.empty()
+
+
 @contextmanager
 def progress(label: str) -> Iterator[Progress]:
     """A bar that shows only for long work."""
-    slot = st.empty()
+    slot = st.session_state["progress-slot"]
 
     def show(done: int, total: int) -> None:
         if total > _LONG_WORK_ROWS:
@@ -157,16 +164,15 @@ def grid(table: pd.DataFrame, formats: Mapping[str, tuple[str, str]] | None = No
     st.dataframe(styled, column_config=config, hide_index=True, placeholder=UNKNOWN, **options)
 
 
-def table(header: list[str], rows: list[list[str]], strong: tuple[int, ...] = ()) -> None:
+def table(header: list[str], rows: list[list[str]], styles: Sequence[str] = ()) -> None:
     """A short table of text, with the first column on the left and the rest on the right."""
 
-    def cells(tag: str, row: list[str]) -> str:
+    def cells(tag: str, row: Sequence[str]) -> str:
         return "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in row)
 
     head = cells("th", header)
-    body = "".join(
-        f"<tr{' class=strong' * (n in strong)}>{cells('td', row)}</tr>" for n, row in enumerate(rows)
-    )
+    styled = zip_longest(rows, styles, fillvalue="")
+    body = "".join(f'<tr class="{style}">{cells("td", row)}</tr>' for row, style in styled)
     st.html(
         f'<div class="sgdc table"><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>'
     )

@@ -58,6 +58,15 @@ def water_vapour() -> None:
     )
 
 
+def monthly_maps() -> None:
+    for name, lat_file, lon_file, layer, prefix in (
+        ("p837-7-months", "837/v7_lat_mt", "837/v7_lon_mt", "rainfall_mm", "837/v7_mt_month"),
+        ("p1510-months", "1510/v1_lat", "1510/v1_lon", "temperature_k", "1510/v1_t_month"),
+    ):
+        crop = Crop(lat_file, lon_file)
+        crop.save(name, **{layer: np.stack([crop.layer(f"{prefix}{month:02}") for month in range(1, 13)])})
+
+
 def spectral_lines() -> None:
     tables: dict[str, Any] = {
         gas: np.loadtxt(from_wheel(ITUR, f"itur/data/676/v12_lines_{gas}.txt"), delimiter=",", skiprows=1)
@@ -87,6 +96,7 @@ def main() -> None:
     crop = Crop("840/v7_lat", "840/v7_lon")
     crop.save("p840", liquid_kg_m2=crop.levels("840/v7_lred", p840.PERCENTAGES))
     water_vapour()
+    monthly_maps()
     spectral_lines()
 
 

@@ -16,7 +16,6 @@ ROLES = {
 
 def main() -> None:
     table = cities().loc[[find_city(label) for label in ROLES], ["name", "uf", "lat_deg", "lon_deg"]]
-    # P.837-7's probability of rain takes 24 monthly maps, and only the gateways need it.
     rainy = rainfall_probability(table["lat_deg"].to_numpy(copy=True), table["lon_deg"].to_numpy(copy=True))
     table = table.assign(role=list(ROLES.values()), rain_probability_pct=rainy.value.round(6))
     table.to_csv(DATA / "gateways.csv", index=False, lineterminator="\n")

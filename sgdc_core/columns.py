@@ -27,6 +27,13 @@ REMARK = "reader_remark"
 # A site's own plan and its place in the queue. They pass through like any column of the user's.
 PLAN, PRIORITY = "plan_mbps", "priority"
 
+RANGE_COLUMNS = (
+    "availability_low_pct",
+    "availability_high_pct",
+    "forward_low_mbps",
+    "forward_high_mbps",
+    "verdict_firm",
+)
 PLAN_COLUMNS = (
     *("plan_outcome", "plan_dish_m", "plan_guaranteed_mbps", "plan_busy_mbps", "plan_beam_demand"),
     *("ibge_municipality", "ibge_municipality_code"),

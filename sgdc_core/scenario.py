@@ -94,6 +94,9 @@ class Scenario(metaclass=_RefusesUnknownFields):
     plan_mbps: float = _number(20, "Mb/s", 0.01, 10_000, "gesac")
     contention: float = _number(20, "", 1, 1000, "assumed")
     max_dish_m: float = _number(0.8, "m", 0.3, 15, "assumed")
+    itu_edition: str = field(
+        default="p618-13", metadata={"setting": Setting("itu", choices=("p618-13", "p618-14"))}
+    )
 
     def __post_init__(self) -> None:
         for name, setting in SETTINGS.items():

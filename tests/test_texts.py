@@ -6,7 +6,7 @@ import pytest
 
 from dashboard.i18n import TEXTS
 from dashboard.map import heat
-from sgdc_core.columns import PLAN_COLUMNS, RESULT_COLUMNS
+from sgdc_core.columns import PLAN_COLUMNS, RANGE_COLUMNS, RESULT_COLUMNS
 from sgdc_core.geo.places import states
 from sgdc_core.io.exports.writer import FORMATS
 from sgdc_core.io.site_lists.headers import ROLES
@@ -49,7 +49,7 @@ def test_every_key_in_the_code_has_a_text():
 @pytest.mark.parametrize(
     ("sections", "names"),
     [
-        (["meaning"], RESULT_COLUMNS + PLAN_COLUMNS),
+        (["meaning"], RESULT_COLUMNS + PLAN_COLUMNS + RANGE_COLUMNS),
         (["setting", "setting_help"], SETTINGS),
         (["layer", "legend"], heat.LAYERS),
         (["outcome", "why"], OUTCOMES),

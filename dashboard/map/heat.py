@@ -11,7 +11,7 @@ from PIL import Image
 from plotly.colors import sample_colorscale
 
 from sgdc_core.planning.grid import brazil_grid, survey
-from sgdc_core.scenario import link_scenario
+from sgdc_core.scenario import Scenario, link_scenario
 from sgdc_core.sites.setup import Setup
 
 
@@ -22,12 +22,15 @@ class Layer(NamedTuple):
     breaks: tuple[float, ...]
     more_is_better: bool = True
     empty_means: float = np.nan  # what an empty value stands for where the link was computed
+    turns_at: float | None = None  # a break at which the colours change family
 
 
 _CNIR_DB = (-2, 0, 2, 4, 6, 8, 10, 12)
 _MBPS = (100, 200, 300, 400, 500, 600, 700)
 LAYERS = {
-    "availability": Layer("link_availability_pct", (95, 99, 99.5, 99.7, 99.8, 99.9, 99.95), empty_means=0),
+    "availability": Layer(
+        "link_availability_pct", (95, 98, 99, 99.3, 99.5, 99.6, 99.7, 99.8, 99.9, 99.95, 99.99), empty_means=0
+    ),
     "dish": Layer("min_dish_m", (0.9, 1.1, 1.3, 1.6, 1.9), more_is_better=False, empty_means=np.inf),
     "capacity": Layer("forward_clear_mbps", _MBPS),
     "capacity_rain": Layer("forward_faded_mbps", _MBPS),
@@ -40,18 +43,38 @@ UNKNOWN_COLOR = "#b4b9bf"
 _UNKNOWN, _ABROAD = 14, 15
 
 
+def layer_for(name: str, scenario: Scenario) -> Layer:
+    """The availability's classes are the usual ones around the target, to show where that is missed."""
+    layer, target = LAYERS[name], scenario.availability_pct
+    if name != "availability":
+        return layer
+    below, above = (
+        [edge for edge in layer.breaks if edge < target],
+        [edge for edge in layer.breaks if edge > target],
+    )
+    return layer._replace(breaks=(*below[-2:], target, *above[:4]), turns_at=target)
+
+
+def _shades(scale: str, first: float, last: float, count: int) -> list[tuple[float, ...]]:
+    return sample_colorscale(scale, np.linspace(first, last, count).tolist(), colortype="tuple")
+
+
 def class_colors(layer: Layer) -> NDArray[np.uint8]:
-    """From cream for the best class to navy for the worst, so that lightness alone tells the order."""
-    stops = np.linspace(0.02, 0.98, len(layer.breaks) + 1)[:: 1 if layer.more_is_better else -1]
-    colors = np.array(sample_colorscale("YlGnBu_r", stops.tolist(), colortype="tuple"))
-    return np.round(255 * colors).astype(np.uint8)
+    """From cream for the best class to navy for the worst; or reds under a target and blues from it up."""
+    classes = len(layer.breaks) + 1
+    if layer.turns_at is None:
+        colors = _shades("YlGnBu_r", 0.02, 0.98, classes)[:: 1 if layer.more_is_better else -1]
+    else:
+        missing = layer.breaks.index(layer.turns_at) + 1
+        colors = _shades("OrRd", 0.5, 0.95, missing)[::-1] + _shades("Blues", 0.15, 0.8, classes - missing)
+    return np.round(255 * np.array(colors)).astype(np.uint8)
 
 
 @lru_cache(maxsize=32)
 def heat_image(name: str, setup: Setup) -> tuple[str, bool]:
     """A PNG data URI, and whether any cell is unknown."""
     layer, grid, cells = (
-        LAYERS[name],
+        layer_for(name, setup.scenario),
         brazil_grid(),
         survey(link_scenario(setup.scenario), setup.working_plan),
     )

@@ -68,17 +68,20 @@ def gateway_keys(scene: Scene) -> list[dict[str, str]]:
 def _class_labels(name: str) -> list[str]:
     if name == "dish":
         return [*(num(dish, ".1f", " m") for dish in STOCK_DISHES_M), t("map.no_dish")]
-    edges = [num(edge) for edge in heat.LAYERS[name].breaks]
-    return [
+    layer = heat.layer_for(name, session().scenario)
+    edges = [num(edge) for edge in layer.breaks]
+    labels = [
         f"< {edges[0]}",
         *(t("map.between", low=low, high=high) for low, high in pairwise(edges)),
         f"≥ {edges[-1]}",
     ]
+    missing = 0 if layer.turns_at is None else layer.breaks.index(layer.turns_at) + 1
+    return [t("map.misses", range=label) if n < missing else label for n, label in enumerate(labels)]
 
 
 def _heat(name: str) -> Scene:
     image, has_unknown = heat.heat_image(name, session().setup)
-    colors = [f"#{bytes(rgb).hex()}" for rgb in heat.class_colors(heat.LAYERS[name])]
+    colors = [f"#{bytes(rgb).hex()}" for rgb in heat.class_colors(heat.layer_for(name, session().scenario))]
     keys = [key("swatch", color, label) for color, label in zip(colors, _class_labels(name), strict=True)]
     keys.reverse()
     if has_unknown:

@@ -7,10 +7,12 @@ from dashboard import ui
 from dashboard.charts.sites import cases_at
 from dashboard.i18n import lang, num, t
 from dashboard.panels.controls import changed_settings
+from dashboard.panels.detail import open_detail
 from dashboard.work.results import Answer
 from dashboard.work.state import session
 from sgdc_core.language import paragraph
 from sgdc_core.planning.wording import offer_sentences
+from sgdc_core.words.sureness import firmness
 from sgdc_core.words.verdict import coordinates_text, title
 
 
@@ -44,20 +46,29 @@ def _heading(site: pd.Series) -> None:
         )
 
 
+def _figure(name: str, value: str, hint: str, beneath: str | None = None) -> None:
+    st.metric(t(f"answer.{name}"), value, beneath, delta_color="off", delta_arrow="off", help=hint)
+
+
 def _figures(site: pd.Series) -> None:
-    target = session().scenario.availability_pct
-    capacity = num(site["forward_clear_mbps"], ",.0f")
-    if pd.notna(site["forward_clear_mbps"]):
-        capacity += f" / {num(site['forward_faded_mbps'], ',.0f')} Mb/s"
+    target, known = session().scenario.availability_pct, pd.notna(site["forward_clear_mbps"])
     with st.container(key="figures"):
-        st.metric(
-            t("answer.elevation"), num(site["elevation_deg"], ".1f", "°"), help=t("meaning.elevation_deg")
+        _figure("elevation", num(site["elevation_deg"], ".1f", "°"), t("meaning.elevation_deg"))
+        _figure("path_loss", num(site["fspl_db"], ".1f", " dB"), t("meaning.fspl_db"))
+        _figure(
+            "rain",
+            num(site["rain_db"], ".1f", " dB"),
+            t("answer.rain_help", target=target),
+            t("answer.in_rain", mbps=site["forward_faded_mbps"]) if known else None,
         )
-        st.metric(t("answer.path_loss"), num(site["fspl_db"], ".1f", " dB"), help=t("meaning.fspl_db"))
-        st.metric(
-            t("answer.rain"), num(site["rain_db"], ".1f", " dB"), help=t("answer.rain_help", target=target)
+        _figure(
+            "capacity",
+            num(site["forward_clear_mbps"], ",.0f", " Mb/s"),
+            t("answer.capacity_help"),
+            t("answer.range", low=site["forward_low_mbps"], high=site["forward_high_mbps"])
+            if known
+            else None,
         )
-        st.metric(t("answer.capacity"), capacity, help=t("answer.capacity_help", target=target))
 
 
 def show_answer(answer: Answer) -> None:
@@ -66,9 +77,19 @@ def show_answer(answer: Answer) -> None:
     with st.container(key="answer"):
         _heading(site)
         ui.verdict(first.text(lang()), paragraph(rest, lang()), answer.offer.outcome)
+        if answer.offer.outcome != "gateway_down":
+            ui.text(paragraph(firmness(site, answer.moved), lang()), "small firmness")
+        st.button(
+            t("more.pointing"),
+            key="to-installation",
+            icon=":material/satellite_alt:",
+            on_click=open_detail,
+            args=["pointing"],
+        )
         changed_settings("availability_pct", "dish_m")
         _figures(site)
         if site["status"] == "covered":
+            ui.text(t("answer.cases"), "quiet")
             ui.chart(cases_at(site), "cases")
         else:
             ui.text(site["note"], "quiet")

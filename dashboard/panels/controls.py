@@ -24,7 +24,7 @@ _STEPS: dict[str, list[Any]] = {
     "uplink_ghz": np.arange(3.0, 32).tolist(),
     "tx_power_w": [0.5, 1.0, 2.0, 3.0, 4.0, 6.0, 8.0, 12.0, 16.0, 25.0],
     "gateway_margin_db": np.arange(0.0, 41).tolist(),
-    "rain_map": list(SETTINGS["rain_map"].choices),
+    **{name: list(setting.choices) for name, setting in SETTINGS.items() if setting.choices},
 }
 
 
@@ -58,13 +58,18 @@ def label_with_unit(name: str) -> str:
     return t(f"setting.{name}") + (f" ({SETTINGS[name].unit})" if SETTINGS[name].unit else "")
 
 
+def allowed_range(name: str) -> str:
+    setting = SETTINGS[name]
+    return t("map.between", low=num(setting.low), high=setting_text(name, setting.high, lang()))
+
+
 def typed(name: str) -> None:
     """Any value in the field's range. A text box, because Streamlit's number box knows no decimal comma."""
     if SETTINGS[name].choices:
         stepped(name)
         return
     value = num(getattr(session().scenario, name))
-    hint = t(f"setting_help.{name}")
+    hint = f"{t(f'setting_help.{name}')} {t('controls.allowed', range=allowed_range(name))}"
     ui.bound(
         st.text_input, f"typed-{name}", value, partial(_set_typed, name), label_with_unit(name), help=hint
     )

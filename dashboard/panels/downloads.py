@@ -28,7 +28,12 @@ def _warn(messages: list[Message]) -> None:
 
 
 def download(
-    label: str, file_name: str, mime: str, build: Callable[[Progress], bytes], primary: bool = False
+    label: str,
+    file_name: str,
+    mime: str,
+    build: Callable[[Progress], bytes],
+    primary: bool = False,
+    read_back: bool = True,
 ) -> None:
     """Make the file in the run that follows the click, then start its download.
 
@@ -47,7 +52,7 @@ def download(
             t("export.again"), data, file_name, mime, key=key, on_click="ignore", type="tertiary"
         )
         ui.run_script("click_when_ready", key=key)
-    if mime != "text/html":  # a report is never read back
+    if read_back:
         _warn(size_notices(io.BytesIO(data)))
 
 

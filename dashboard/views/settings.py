@@ -18,7 +18,7 @@ from sgdc_core.words.display import setting_text
 from sgdc_core.words.verdict import footprints_sentence
 
 _GROUPS = {
-    "service": ("availability_pct", "rain_map", "plan_mbps", "contention", "max_dish_m"),
+    "service": ("availability_pct", "plan_mbps", "contention", "max_dish_m", "rain_map", "itu_edition"),
     "terminal": (
         "dish_m",
         "dish_efficiency",
@@ -46,7 +46,10 @@ def _fields() -> None:
                         default=setting_text(name, getattr(defaults, name), lang()),
                         source=source,
                     )
-                ui.text(source, "quiet")
+                ui.text(
+                    source if SETTINGS[name].choices else f"{controls.allowed_range(name)} · {source}",
+                    "quiet",
+                )
 
 
 def _uploader(name: str, use: Callable[[UploadedFile], None]) -> None:

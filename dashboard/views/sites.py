@@ -1,6 +1,7 @@
 """The Sites page: how many of the list's sites fit, what would help, and the list itself."""
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from dashboard import ui
 from dashboard.i18n import lang, t
@@ -13,19 +14,22 @@ from dashboard.panels.site_table import site_table, undo_button
 from dashboard.panels.site_upload import site_upload
 from dashboard.work import results
 from dashboard.work.state import session
+from sgdc_core.language import paragraph
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.report import MAX_CARDS, render_report
 from sgdc_core.scenario import PLAN_SETTINGS
 from sgdc_core.words.verdict import footprints_sentence
 
 
-def _opening(plan: SitePlan) -> None:
+def _opening(plan: SitePlan) -> DeltaGenerator:
+    """Gives the place for the total's range, which takes longest and so is computed last."""
     with st.container(key="opening"):
         sentence, terms = st.columns([6, 5], gap="medium")
     with sentence:
         plan_summary.sentence(plan)
     with terms:
         plan_summary.terms()
+    range_place = st.container(key="range", gap=None)
     scenario = plan.setup.scenario
     basis = t("sites.basis", target=scenario.availability_pct, dish=scenario.dish_m)
     ui.text(f"{basis} {footprints_sentence(plan.setup.beam_plan.source, lang())}", "quiet")
@@ -33,6 +37,7 @@ def _opening(plan: SitePlan) -> None:
     with st.container(key="flashes-demand"):
         for message in plan.demand.notices():
             ui.notice("warning", message)
+    return range_place
 
 
 def _findings(plan: SitePlan) -> None:
@@ -59,7 +64,8 @@ def _downloads(plan: SitePlan) -> str:
             t("sites.report"),
             t("sites.report_name"),
             "text/html",
-            lambda _: render_report(plan, lang(), appendix),
+            lambda _: render_report(plan, lang(), appendix, results.range_of_total()),
+            read_back=False,
         )
     return file_format
 
@@ -77,7 +83,7 @@ def show() -> None:
         _other_lists()
         return
     plan = results.site_plan()
-    _opening(plan)
+    range_place = _opening(plan)
     examples_notice()
     _findings(plan)
     _other_lists()
@@ -87,3 +93,5 @@ def show() -> None:
     show_comparison(plan)
     if session().choices.pop("new_list", False):  # it was brought in further down the page
         ui.run_script("scroll_to", key="opening", version=str(session().sites_version))
+    with range_place:
+        ui.text(paragraph(results.range_of_total().sentences(), lang()), "small")

@@ -3,18 +3,20 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-import numpy as np
 import pandas as pd
 
 from dashboard import ui
 from dashboard.i18n import t
 from dashboard.work.state import session
 from sgdc_core.budget.service import STOCK_DISHES_M
+from sgdc_core.planning.dishes import DishOptions, moved_dish_options
 from sgdc_core.planning.offer import Offer, listed_offer, new_offer, with_offered_dish
 from sgdc_core.planning.plan import SitePlan, plan_list
+from sgdc_core.planning.total_range import TotalRange, total_range
 from sgdc_core.scenario import Scenario, link_scenario
 from sgdc_core.sites import chain
 from sgdc_core.sites.evaluate import evaluate
+from sgdc_core.sites.ranges import Effect, Move, with_ranges
 from sgdc_core.sites.setup import Setup
 
 
@@ -22,13 +24,10 @@ class Answer(NamedTuple):
     """What the selected point gets, and its link with the dish that goes with that."""
 
     offer: Offer
-    site: pd.Series
+    site: pd.Series  # with the range columns
     setup: Setup
-
-    def trace(self) -> chain.Trace:
-        point = self.site[["lat_deg", "lon_deg", "altitude_m"]].to_numpy(dtype=float)
-        lat_deg, lon_deg, altitude_m = point[:, np.newaxis]
-        return chain.trace(lat_deg, lon_deg, altitude_m, self.setup.scenario, self.setup.working_plan)
+    state: chain.Trace
+    moved: dict[Move, Effect]
 
 
 def site_plan(other: Scenario | None = None) -> SitePlan:
@@ -45,6 +44,19 @@ def site_plan(other: Scenario | None = None) -> SitePlan:
     return work.memo(f"{slot} plan", (links, setup), lambda: replace(links, setup=setup))
 
 
+def range_of_total() -> TotalRange:
+    work, plan = session(), site_plan()
+
+    def compute() -> dict[Move, DishOptions]:
+        with ui.progress(t("sure.computing")) as show:
+            return moved_dish_options(plan.links.results, plan.setup, show)
+
+    options = work.memo(
+        "moved options", (work.sites_version, plan.links.setup, work.scenario.max_dish_m), compute
+    )
+    return work.memo("total range", plan, lambda: total_range(plan, options))
+
+
 def answer() -> Answer:
     work, plan = session(), site_plan()
 
@@ -52,6 +64,8 @@ def answer() -> Answer:
         place, row = evaluate(work.point.frame(), work.setup, work.lang), work.listed_row()
         offer = listed_offer(plan, row) if row is not None and plan.valid[row] else new_offer(plan, place)
         link = with_offered_dish(place, offer, work.lang)
-        return Answer(offer, link.results.iloc[0], link.setup)
+        state = link.trace()
+        site, moved = with_ranges(link.results.iloc[0], state, link.setup.working_plan)
+        return Answer(offer, site, link.setup, state, moved)
 
     return work.memo("answer", (work.point, work.point_row, plan), compute)

@@ -28,17 +28,19 @@ def smallest_dish_m(link: Link) -> FloatArray:
     return smallest_m
 
 
-def availability(link: Link) -> Columns:
-    """The share of the year in which both directions close: NaN under 95%, and at most 99.999%.
-
-    The same rain fades both directions, so the outage is that of the weaker one, not the sum.
-    """
-    forward_pct, return_pct = link.outage_pct("forward"), link.outage_pct("return")
+def both_ways_pct(forward_pct: FloatArray, return_pct: FloatArray) -> FloatArray:
+    """The same rain fades both directions, so the outage is the weaker one's, not the sum. NaN over 5%."""
     outage = np.maximum(forward_pct, return_pct)
-    outage[np.isinf(outage)] = np.nan
-    limited_by = np.array([None, "forward", "return"])[
-        (forward_pct > return_pct) + 2 * (return_pct > forward_pct)
-    ]
+    return np.where(np.isinf(outage), np.nan, outage)
+
+
+def availability(link: Link) -> Columns:
+    """The share of the year in which both directions close: NaN under 95%, and at most 99.999%."""
+    forward_pct, return_pct = link.outage_pct("forward"), link.outage_pct("return")
+    outage = both_ways_pct(forward_pct, return_pct)
+    limited_by = np.full(len(outage), None)
+    limited_by[forward_pct > return_pct] = "forward"
+    limited_by[return_pct > forward_pct] = "return"
     return {
         "link_availability_pct": 100 - outage,
         "outage_hours": outage / 100 * HOURS_IN_YEAR,

@@ -16,6 +16,7 @@ from sgdc_core.cli.options import (
     GatewaysDown,
     Language,
     OutputOptions,
+    Ranges,
     ScenarioOptions,
     SitesFile,
     with_option_groups,
@@ -36,10 +37,10 @@ from sgdc_core.sites.setup import Setup
 app = Typer(add_completion=False, pretty_exceptions_enable=False)
 
 
-def _planned(sites: pd.DataFrame, setup: Setup, lang: str = "en") -> SitePlan:
+def _planned(sites: pd.DataFrame, setup: Setup, lang: str = "en", ranges: bool = False) -> SitePlan:
     """With every stock dish, so that the remedies can offer them."""
     with progress("Computing") as show:
-        return plan_list(evaluate(sites, setup, lang, show), STOCK_DISHES_M[-1])
+        return plan_list(evaluate(sites, setup, lang, show, ranges), STOCK_DISHES_M[-1])
 
 
 def _print_version(wanted: bool) -> None:
@@ -77,6 +78,8 @@ def site(
     lon: Annotated[str | None, Option(metavar="DEGREES", help="Longitude; west is negative.")] = None,
     alt_m: Annotated[float | None, Option(help="Altitude; else from the terrain map.")] = None,
     as_json: AsJson = False,
+    ranges: Ranges = False,
+    lang: Language = "en",
     *,
     options: ScenarioOptions,
     date: Date = None,
@@ -94,27 +97,32 @@ def site(
     if cause := check_sites(sites).remarks[0]:
         raise InputError(cause.key, **cause.values)
     setup = load_setup(options, date)
-    tell(setup.beam_plan.notices)
-    evaluation = evaluate(sites, setup)
+    tell(setup.beam_plan.notices, lang)
+    evaluation = evaluate(sites, setup, lang, ranges=ranges and as_json)
     if as_json:
         print_json(plain_records(evaluation.table())[0])
     else:
-        printing.print_site(plan_list(evaluation), "en")
+        printing.print_site(plan_list(evaluation), lang, ranges)
 
 
 @app.command()
 @with_option_groups
 def batch(
-    file: SitesFile, to: OutputOptions, options: ScenarioOptions, lang: Language = "en", date: Date = None
+    file: SitesFile,
+    to: OutputOptions,
+    options: ScenarioOptions,
+    ranges: Ranges = False,
+    lang: Language = "en",
+    date: Date = None,
 ) -> None:
     """Answer for every site in a file."""
     file_format = checked_format(file, to)
     sites, saved, notices = load_sites(file)
     setup = load_setup(options, date, saved)
     with progress("Computing") as show:
-        evaluation = evaluate(sites, setup, lang, show)
+        evaluation = evaluate(sites, setup, lang, show, ranges)
     notices += export(evaluation, to.output, file_format, lang)
-    tell([*notices, *setup.beam_plan.notices, *gateway_sentences(setup)])
+    tell([*notices, *setup.beam_plan.notices, *gateway_sentences(setup)], lang)
 
 
 @app.command()
@@ -128,6 +136,7 @@ def plan(
     workbook: Annotated[
         bool, Option("--workbook", help="Lay the .xlsx out for people, not programs.")
     ] = False,
+    ranges: Ranges = False,
     lang: Language = "en",
     date: Date = None,
 ) -> None:
@@ -136,16 +145,16 @@ def plan(
     if workbook and file_format != "xlsx":
         raise InputError("cli.workbook_needs_xlsx")
     sites, saved, notices = load_sites(file)
-    planned = _planned(sites, load_setup(options, date, saved, gateway_down), lang)
+    planned = _planned(sites, load_setup(options, date, saved, gateway_down), lang, ranges)
     if to.output and workbook:
         notices += export_workbook(planned, to.output, lang)
     elif to.output or not as_json:
         notices += export(planned.evaluation, to.output, file_format, lang)
-    tell([*notices, *planned.setup.beam_plan.notices, *planned.demand.notices()])
+    tell([*notices, *planned.setup.beam_plan.notices, *planned.demand.notices()], lang)
     if as_json:
-        print_json(documents.plan_document(planned))
+        print_json(documents.plan_document(planned, ranges))
     else:
-        printing.print_plan(planned, lang, sys.stdout if to.output else sys.stderr)
+        printing.print_plan(planned, lang, ranges, sys.stdout if to.output else sys.stderr)
 
 
 @app.command()
@@ -181,7 +190,7 @@ def report(
     setup = load_setup(options, date, saved, gateway_down)
     with replacing(output) as out:
         out.write(render_report(_planned(sites, setup, lang), lang, appendix=not no_appendix))
-    tell([*notices, *setup.beam_plan.notices])
+    tell([*notices, *setup.beam_plan.notices], lang)
 
 
 @app.command()

@@ -10,6 +10,7 @@ from sgdc_core.planning import summary
 from sgdc_core.planning.network import assess_network, load_of_all_sites
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.planning.remedies import remedies
+from sgdc_core.planning.total_range import total_range
 from sgdc_core.study.tables import ERRATA
 
 
@@ -34,10 +35,16 @@ def _dishes(plan: SitePlan) -> list[dict[str, float]]:
     return [{"dish_m": dish_m, "count": count} for dish_m, count in plan.dishes.items()]
 
 
-def plan_document(plan: SitePlan) -> dict[str, Any]:
+def plan_document(plan: SitePlan, ranges: bool) -> dict[str, Any]:
+    ends = (
+        dict(zip(("connected_low", "connected_high"), total_range(plan).ends(), strict=True))
+        if ranges
+        else {}
+    )
     return {
         "sites": len(plan.valid),
         "outcomes": plan.counts,
+        **ends,
         "dishes": _dishes(plan),
         "beams": plain_records(summary.listed_beams(plan)),
         "states": plain_records(summary.by_state(plan).reset_index(names="uf")),

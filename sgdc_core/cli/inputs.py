@@ -25,9 +25,9 @@ from sgdc_core.sites.setup import Setup, parse_date
 _LONG_WORK_ROWS = 20_000
 
 
-def tell(messages: Iterable[Message]) -> None:
+def tell(messages: Iterable[Message], lang: str = "en") -> None:
     for message in messages:
-        print(message.text("en"), file=sys.stderr)
+        print(message.text(lang), file=sys.stderr)
 
 
 @contextmanager

@@ -24,6 +24,7 @@ Date = Annotated[
         rich_help_panel=_PANEL,
     ),
 ]
+Ranges = Annotated[bool, Option("--ranges", help="Add how far each result moves with the unknowns.")]
 GatewaysDown = Annotated[
     list[str] | None,
     Option(metavar="NAME", help="Switch a gateway off; Salvador replaces the first. Repeatable."),

@@ -9,14 +9,17 @@ import pandas as pd
 from sgdc_core.budget.feeder_fade import gateway_availability
 from sgdc_core.budget.sun import next_sun_outages
 from sgdc_core.cli.documents import errata
-from sgdc_core.columns import GROUPS
+from sgdc_core.columns import GROUPS, RANGE_COLUMNS
 from sgdc_core.language import CORE_TEXTS, UNKNOWN, Message, counted, number, paragraph
 from sgdc_core.planning import wording
 from sgdc_core.planning.network import PUBLISHED_GBPS, assess_network
 from sgdc_core.planning.offer import listed_offer, with_offered_dish
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.planning.remedies import remedies
+from sgdc_core.planning.total_range import total_range
+from sgdc_core.sites.ranges import with_ranges
 from sgdc_core.words.display import figure
+from sgdc_core.words.sureness import firmness
 from sgdc_core.words.verdict import footprints_sentence, outage_sentence, percent_text, title
 
 
@@ -28,14 +31,19 @@ def _print_table(heading: str, table: pd.DataFrame, decimals: int) -> None:
     print(f"\n{heading}\n{table.to_string(index=False, na_rep=UNKNOWN, float_format=f'%.{decimals}f')}")
 
 
-def print_site(alone: SitePlan, lang: str) -> None:
+def print_site(alone: SitePlan, lang: str, ranges: bool) -> None:
     """For a plan of one site."""
     text, offer = CORE_TEXTS.in_language(lang), listed_offer(alone, 0)._replace(listed_in_beam=0)
     link = with_offered_dish(alone.links, offer, lang)
-    site, setup = link.results.iloc[0], link.setup
+    site, setup, groups = link.results.iloc[0], link.setup, dict(GROUPS)
+    sentences = wording.offer_sentences(offer, site, setup)
+    if ranges:
+        site, moved = with_ranges(site, link.trace(), setup.working_plan)
+        sentences += firmness(site, moved)
+        groups["ranges"] = RANGE_COLUMNS
     print(title(site, lang))
-    _say(paragraph(wording.offer_sentences(offer, site, setup), lang), outage_sentence(site, lang))
-    for group, columns in GROUPS.items():
+    _say(paragraph(sentences, lang), outage_sentence(site, lang))
+    for group, columns in groups.items():
         if site[list(columns)].notna().any():
             print(f"\n{text(f'heading.{group}')}")
             for column in columns:
@@ -59,9 +67,11 @@ def _print_outcomes(plan: SitePlan, lang: str, file: TextIO | None = None) -> No
             )
 
 
-def print_plan(plan: SitePlan, lang: str, file: TextIO) -> None:
+def print_plan(plan: SitePlan, lang: str, ranges: bool, file: TextIO) -> None:
     text = CORE_TEXTS.in_language(lang)
     _print_outcomes(plan, lang, file)
+    if ranges:
+        _say(paragraph(total_range(plan).sentences(), lang), file=file)
     if plan.dishes:
         _say(f"{text('plan.to_buy')}: {wording.dish_list(plan.dishes).text(lang)}.", file=file)
     if helpful := remedies(plan):

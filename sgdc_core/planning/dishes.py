@@ -1,15 +1,18 @@
 """What each dish that a site could be given would achieve there."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from sgdc_core.arrays import BoolArray, Columns, FloatArray, IntArray
+from sgdc_core.budget.link import Link
 from sgdc_core.budget.service import STOCK_DISHES_M, meets_target
 from sgdc_core.scenario import Scenario, outage_pct
 from sgdc_core.sites import chain
+from sgdc_core.sites.ranges import Move, setting_links
 from sgdc_core.sites.setup import Setup
 
 
@@ -39,21 +42,43 @@ def dishes_for(scenario: Scenario, max_dish_m: float | None = None) -> list[floa
     return [scenario.dish_m, *(dish_m for dish_m in STOCK_DISHES_M if scenario.dish_m < dish_m <= limit_m)]
 
 
-def dish_options(results: pd.DataFrame, setup: Setup, dishes_m: Sequence[float]) -> DishOptions:
-    """For rows of `Evaluation.results`."""
+def _achieved(link: Link, dishes_m: Sequence[float]) -> Columns:
+    links, percent = [link.with_dish(dish_m) for dish_m in dishes_m], outage_pct(link.scenario)
+    return {
+        "meets_target": np.column_stack([meets_target(each) for each in links]),
+        "clear_mbps": np.column_stack([each.budget("forward").mbps for each in links]),
+        "faded_mbps": np.column_stack([each.budget("forward", percent).mbps for each in links]),
+    }
+
+
+def _traces(results: pd.DataFrame, setup: Setup, progress: chain.Progress | None) -> Iterator[chain.Trace]:
     valid = (results["status"] != "invalid").to_numpy()
     points = np.where(valid, results[["lat_deg", "lon_deg", "altitude_m"]].to_numpy(dtype=float).T, np.nan)
-
-    def compute(rows: slice) -> Columns:
+    for rows in chain.blocks(len(results), progress):
         lat_deg, lon_deg, altitude_m = points[:, rows]
-        state = chain.trace(lat_deg, lon_deg, altitude_m, setup.scenario, setup.working_plan)
-        links = [state.link.with_dish(dish_m) for dish_m in dishes_m]
-        percent = outage_pct(setup.scenario)
-        return {
-            "beam_index": state.beam_index,
-            "meets_target": np.column_stack([meets_target(link) for link in links]),
-            "clear_mbps": np.column_stack([link.budget("forward").mbps for link in links]),
-            "faded_mbps": np.column_stack([link.budget("forward", percent).mbps for link in links]),
-        }
+        yield chain.trace(lat_deg, lon_deg, altitude_m, setup.scenario, setup.working_plan)
 
-    return DishOptions(np.array(dishes_m), **chain.in_blocks(len(results), compute))
+
+def _joined(dishes_m: Sequence[float], blocks: list[Columns]) -> DishOptions:
+    return DishOptions(
+        np.array(dishes_m), **{name: np.concatenate([block[name] for block in blocks]) for name in blocks[0]}
+    )
+
+
+def dish_options(results: pd.DataFrame, setup: Setup, dishes_m: Sequence[float]) -> DishOptions:
+    """For rows of `Evaluation.results`."""
+    states = _traces(results, setup, None)
+    return _joined(
+        dishes_m, [{"beam_index": state.beam_index, **_achieved(state.link, dishes_m)} for state in states]
+    )
+
+
+def moved_dish_options(
+    results: pd.DataFrame, setup: Setup, progress: chain.Progress | None = None
+) -> dict[Move, DishOptions]:
+    """With each of the settings that are unknowns moved in turn."""
+    dishes_m, blocks = dishes_for(setup.scenario), defaultdict(list)
+    for state in _traces(results, setup, progress):
+        for move, link in setting_links(state, setup.working_plan):
+            blocks[move].append({"beam_index": state.beam_index, **_achieved(link, dishes_m)})
+    return {move: _joined(dishes_m, each) for move, each in blocks.items()}

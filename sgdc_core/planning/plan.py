@@ -120,6 +120,7 @@ def plan_sites(
     *,
     beams: BeamPlan | None = None,
     date: dt.date | None = None,
+    ranges: bool = False,
     gateways_down: Iterable[str] = (),
 ) -> pd.DataFrame:
     """Which sites fit in their beams: the table of `evaluate_sites`, then the plan's columns.
@@ -131,7 +132,7 @@ def plan_sites(
     >>> plan_sites(sites, Scenario(plan_mbps=200, contention=1))["plan_outcome"].tolist()
     ['beam_full', 'connected', 'connected']
     """
-    planned = plan_list(evaluate(sites, checked_setup(scenario, beams, date, gateways_down)))
+    planned = plan_list(evaluate(sites, checked_setup(scenario, beams, date, gateways_down), ranges=ranges))
     for notice in planned.demand.notices():
         warnings.warn(notice.text("en"), stacklevel=2)
     return planned.evaluation.table().set_axis(sites.index)

@@ -1,4 +1,4 @@
-"""ITU-R P.618-13: rain attenuation, scintillation and the total on an Earth–space path."""
+"""ITU-R P.618-13 and -14: rain attenuation, scintillation and the total on an Earth–space path."""
 
 from typing import NamedTuple
 

@@ -28,9 +28,12 @@ class Climate:
     liquid_kg_m2: FloatArray
     vapour_g_m3: FloatArray
     vapour_kg_m2: FloatArray
+    edition: str  # of P.618, which decides how gas and cloud are taken
 
 
-def climate_at(lat_deg: FloatArray, lon_deg: FloatArray, altitude_km: FloatArray, rain_map: str) -> Climate:
+def climate_at(
+    lat_deg: FloatArray, lon_deg: FloatArray, altitude_km: FloatArray, rain_map: str, edition: str
+) -> Climate:
     return Climate(
         lat_deg,
         altitude_km,
@@ -40,6 +43,7 @@ def climate_at(lat_deg: FloatArray, lon_deg: FloatArray, altitude_km: FloatArray
         p453.wet_refractivity(lat_deg, lon_deg),
         p840.liquid_water_kg_m2(lat_deg, lon_deg),
         *p836.water_vapour(lat_deg, lon_deg, altitude_km),
+        edition,
     )
 
 
@@ -52,7 +56,7 @@ class SlantPath:
     wet_refractivity: FloatArray
     rain: p618.RainCurve
     sigma_db: FloatArray
-    gas_db: FloatArray  # one row for each of 1, 2, 3 and 5% of the year
+    gas_db: FloatArray  # one row for each of 1, 2, 3 and 5% of the year, or a single row that holds for all
     cloud_db: FloatArray  # likewise
     clear: Fade  # the median gas alone
 
@@ -63,7 +67,7 @@ class SlantPath:
         values, because the rain statistics already hold the rest (P.618 §2.5).
         """
         gas_db, cloud_db = self.gas_db[0], self.cloud_db[0]
-        if np.any(percent_time > 1):
+        if len(self.gas_db) > 1 and np.any(percent_time > 1):
             log_p = np.log(percent_time)
             for level, step in enumerate(np.diff(_LOG_LEVELS)):
                 share = np.clip((log_p - _LOG_LEVELS[level]) / step, 0, 1)
@@ -108,6 +112,12 @@ def slant_path(
     gas_db = (
         oxygen_db + vapour_db * p676.vapour_altitude_factor(freq_ghz, climate.altitude_km)
     ) / sin_elevation
+    if climate.edition == "p618-14":  # §2.5 keeps the 5% values for every smaller share of the year
+        cloud_db = p840.absorption_9_db_kg_m2(freq_ghz) * p840.LIQUID_9_KG_M2 / sin_elevation
+        wet_gas_db, cloud_db = gas_db[-2:-1], np.where(np.isnan(gas_db[-2:-1]), np.nan, cloud_db)
+    else:
+        wet_gas_db = gas_db[:-1]
+        cloud_db = climate.liquid_kg_m2 * p840.absorption_7_db_kg_m2(freq_ghz) / sin_elevation
     rain_depth_km = climate.rain_height_km - climate.altitude_km
     return SlantPath(
         freq_ghz,
@@ -117,7 +127,7 @@ def slant_path(
         sigma_db=p618.scintillation_sigma_db(
             climate.wet_refractivity, freq_ghz, sin_elevation, dish_m, efficiency
         ),
-        gas_db=gas_db[:-1],
-        cloud_db=p840.zenith_attenuation_db(climate.liquid_kg_m2, freq_ghz) / sin_elevation,
+        gas_db=wet_gas_db,
+        cloud_db=cloud_db,
         clear=Fade(gas_db[-1]),
     )

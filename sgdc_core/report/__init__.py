@@ -9,6 +9,7 @@ from sgdc_core.language import CORE_TEXTS, counted, number, paragraph
 from sgdc_core.planning import summary, wording
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.planning.remedies import remedies
+from sgdc_core.planning.total_range import TotalRange, total_range
 from sgdc_core.report.cards import card, day
 from sgdc_core.report.map import map_drawing
 from sgdc_core.scenario import SETTINGS, changed_values
@@ -20,7 +21,7 @@ MAX_CARDS = 50
 _NAMED_BEAMS = 8
 _MAIN_SETTINGS = (
     *("plan_mbps", "contention", "availability_pct", "dish_m", "max_dish_m"),
-    *("eirp_dbw", "tx_power_w", "satellite_gt_db_k"),
+    *("eirp_dbw", "tx_power_w", "satellite_gt_db_k", "rain_map", "itu_edition"),
 )
 _APPENDIX_COLUMNS = (
     "lat_deg",
@@ -40,7 +41,9 @@ _TEMPLATES = jinja2.Environment(
 )
 
 
-def render_report(plan: SitePlan, lang: str, appendix: bool = True) -> bytes:
+def render_report(
+    plan: SitePlan, lang: str, appendix: bool = True, sureness: TotalRange | None = None
+) -> bytes:
     """A short list has a card for each site; a longer one may have a table of rows as an `appendix`."""
     setup, total = plan.setup, len(plan.valid)
     with_cards = total <= MAX_CARDS
@@ -61,6 +64,7 @@ def render_report(plan: SitePlan, lang: str, appendix: bool = True) -> bytes:
         total=total,
         date=day(setup.date),
         outcomes={outcome: count for outcome, count in plan.counts.items() if count},
+        sureness=(sureness or total_range(plan)).sentences(),
         remedies=remedies(plan),
         full_beams=wording.full_beams(plan).to_dict("records"),
         named_beams=_NAMED_BEAMS,

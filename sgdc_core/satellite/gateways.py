@@ -54,12 +54,22 @@ def gateways_named(names: object) -> tuple[str, ...]:
 
 
 @lru_cache(maxsize=32)
-def feeders(scenario: Scenario) -> Feeders:
-    """Shared: do not modify."""
+def _feeders(
+    satellite_lon_deg: float, freq_ghz: float, efficiency: float, rain_map: str, edition: str
+) -> Feeders:
     lat_deg, lon_deg = gateways()["lat_deg"].to_numpy(), gateways()["lon_deg"].to_numpy()
     altitude_km = terrain_altitude_m(lat_deg, lon_deg) / 1000
-    look = geometry.look(lat_deg, lon_deg, altitude_km, scenario.satellite_lon_deg)
-    climate = climate_at(lat_deg, lon_deg, altitude_km, scenario.rain_map)
-    return Feeders(
-        look, slant_path(climate, scenario.uplink_ghz, look.elevation_deg, DISH_M, scenario.dish_efficiency)
+    look = geometry.look(lat_deg, lon_deg, altitude_km, satellite_lon_deg)
+    climate = climate_at(lat_deg, lon_deg, altitude_km, rain_map, edition)
+    return Feeders(look, slant_path(climate, freq_ghz, look.elevation_deg, DISH_M, efficiency))
+
+
+def feeders(scenario: Scenario) -> Feeders:
+    """Shared: do not modify."""
+    return _feeders(
+        scenario.satellite_lon_deg,
+        scenario.uplink_ghz,
+        scenario.dish_efficiency,
+        scenario.rain_map,
+        scenario.itu_edition,
     )

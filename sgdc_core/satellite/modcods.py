@@ -12,6 +12,7 @@ from sgdc_core.arrays import FloatArray
 from sgdc_core.datafiles import DATA_DIR
 
 Direction = Literal["forward", "return"]
+DIRECTIONS: tuple[Direction, ...] = ("forward", "return")
 
 
 @cache

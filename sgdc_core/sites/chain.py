@@ -4,7 +4,8 @@ A click, a file, a heat layer and the command line all come through `trace` and 
 """
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -13,8 +14,9 @@ from sgdc_core.budget import service
 from sgdc_core.budget.cases import study_cases
 from sgdc_core.budget.link import Link, feeder_cn_db
 from sgdc_core.geo import geometry
+from sgdc_core.propagation.p837 import r001_mm_h
 from sgdc_core.propagation.p1511 import terrain_altitude_m
-from sgdc_core.propagation.path import Climate, climate_at, slant_path
+from sgdc_core.propagation.path import Climate, SlantPath, climate_at, slant_path
 from sgdc_core.satellite.beams import CARRIER_MHZ, BeamPlan
 from sgdc_core.satellite.gateways import feeders, gateways
 from sgdc_core.scenario import Scenario, outage_pct
@@ -27,11 +29,28 @@ _BLOCK_ROWS = 16_384  # keeps memory flat, and the arrays in the processor's cac
 class Trace:
     """The physical state of some sites, before it is boiled down to columns."""
 
+    lon_deg: FloatArray
     altitude_m: FloatArray
     look: geometry.Look
     climate: Climate
     beam_index: IntArray  # −1 where no beam serves
     link: Link
+
+
+def _paths(climate: Climate, look: geometry.Look, scenario: Scenario) -> list[SlantPath]:
+    return [
+        slant_path(climate, freq_ghz, look.elevation_deg, scenario.dish_m, scenario.dish_efficiency)
+        for freq_ghz in (scenario.downlink_ghz, scenario.uplink_ghz)
+    ]
+
+
+def _feeder_links(scenario: Scenario, plan: BeamPlan, beam_index: IntArray) -> dict[str, Any]:
+    """The fields of `Link` that come from each site's gateway."""
+    feeder, names = feeders(scenario), gateways().index.tolist()
+    gateway_of_site = np.array([*(names.index(beam.gateway) for beam in plan.beams), -1])[beam_index]
+    cn_db = feeder_cn_db(scenario, feeder.look.range_km, feeder.uplink.clear.gas_db)
+    by_gateway = {"feeder_cn_db": cn_db, "feeder_range_km": feeder.look.range_km}
+    return {name: np.append(values, np.nan)[gateway_of_site] for name, values in by_gateway.items()}
 
 
 def trace(
@@ -41,31 +60,32 @@ def trace(
     altitude_m = np.where(np.isnan(altitude_m), terrain_altitude_m(lat_deg, lon_deg), altitude_m)
     altitude_km = np.nan_to_num(altitude_m) / 1000
     look = geometry.look(lat_deg, lon_deg, altitude_km, scenario.satellite_lon_deg)
-    climate = climate_at(lat_deg, lon_deg, altitude_km, scenario.rain_map)
-    downlink, uplink = (
-        slant_path(climate, freq_ghz, look.elevation_deg, scenario.dish_m, scenario.dish_efficiency)
-        for freq_ghz in (scenario.downlink_ghz, scenario.uplink_ghz)
-    )
+    climate = climate_at(lat_deg, lon_deg, altitude_km, scenario.rain_map, scenario.itu_edition)
+    downlink, uplink = _paths(climate, look, scenario)
     serving = plan.serve(lat_deg, lon_deg, look, scenario.satellite_lon_deg)
-
-    def of_serving_beam(by_beam: FloatArray) -> FloatArray:
-        return np.append(by_beam, np.nan)[serving.beam_index]
-
-    feeder = feeders(scenario)
-    gateway_of_beam = gateways().index.get_indexer(plan.values("gateway"))
-    gateway_cn_db = feeder_cn_db(scenario, feeder.look.range_km, feeder.uplink.clear.gas_db)
     link = Link(
         scenario,
         range_km=np.where(look.elevation_deg > 0, look.range_km, np.nan),
         beam_offset_db=serving.offset_db,
         ci_db=serving.ci_db,
-        carriers=of_serving_beam(plan.values("carriers")),
-        feeder_cn_db=of_serving_beam(gateway_cn_db[gateway_of_beam]),
-        feeder_range_km=of_serving_beam(feeder.look.range_km[gateway_of_beam]),
+        carriers=np.append(plan.values("carriers"), np.nan)[serving.beam_index],
+        **_feeder_links(scenario, plan, serving.beam_index),
         downlink=downlink,
         uplink=uplink,
     )
-    return Trace(altitude_m, look, climate, serving.beam_index, link)
+    return Trace(lon_deg, altitude_m, look, climate, serving.beam_index, link)
+
+
+def link_under(state: Trace, scenario: Scenario, plan: BeamPlan) -> Link:
+    """The same sites' link under a scenario with the same orbit, frequencies and dish."""
+    link, climate = state.link, state.climate
+    if (scenario.rain_map, scenario.itu_edition) != (link.scenario.rain_map, link.scenario.itu_edition):
+        rain_mm_h = r001_mm_h(climate.lat_deg, state.lon_deg, scenario.rain_map)
+        downlink, uplink = _paths(
+            replace(climate, r001_mm_h=rain_mm_h, edition=scenario.itu_edition), state.look, scenario
+        )
+        link = replace(link, downlink=downlink, uplink=uplink)
+    return replace(link, scenario=scenario, **_feeder_links(scenario, plan, state.beam_index))
 
 
 def quantities(state: Trace) -> Columns:
@@ -110,7 +130,7 @@ def in_blocks(rows: int, compute: Callable[[slice], Columns], progress: Progress
     for block in blocks(rows, progress):
         for name, values in compute(block).items():
             if name not in joined:
-                joined[name] = np.empty((rows, *values.shape[1:]), values.dtype)
+                joined[name] = np.empty(rows, values.dtype)
             joined[name][block] = values
     return joined
 

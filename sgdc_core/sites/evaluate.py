@@ -7,7 +7,14 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.arrays import Columns
-from sgdc_core.columns import INPUT_COLUMNS, REMARK, RESULT_COLUMNS, YIELDING_SUFFIX, free_names
+from sgdc_core.columns import (
+    INPUT_COLUMNS,
+    RANGE_COLUMNS,
+    REMARK,
+    RESULT_COLUMNS,
+    YIELDING_SUFFIX,
+    free_names,
+)
 from sgdc_core.geo import places
 from sgdc_core.geo.magnetic import declination_deg
 from sgdc_core.satellite.beams import BeamPlan
@@ -15,6 +22,7 @@ from sgdc_core.scenario import Scenario
 from sgdc_core.sites import chain
 from sgdc_core.sites.checks import check_sites
 from sgdc_core.sites.notes import notes_of, status_of
+from sgdc_core.sites.ranges import effects, range_columns
 from sgdc_core.sites.setup import Setup, checked_setup
 
 
@@ -35,21 +43,33 @@ class Evaluation:
         )
         return pd.concat([self.results[list(RESULT_COLUMNS)], own, added], axis=1)
 
+    def trace(self) -> chain.Trace:
+        """The physical state of a few valid sites again, for what the columns do not hold."""
+        lat_deg, lon_deg, altitude_m = (
+            self.results[["lat_deg", "lon_deg", "altitude_m"]].to_numpy(dtype=float).T
+        )
+        return chain.trace(lat_deg, lon_deg, altitude_m, self.setup.scenario, self.setup.working_plan)
+
     def rows(self, index: pd.Index) -> "Evaluation":
         return replace(self, results=self.results.loc[index], own=self.own.loc[index])
 
 
 def evaluate(
-    sites: pd.DataFrame, setup: Setup, lang: str = "en", progress: chain.Progress | None = None
+    sites: pd.DataFrame,
+    setup: Setup,
+    lang: str = "en",
+    progress: chain.Progress | None = None,
+    ranges: bool = False,
 ) -> Evaluation:
     checked = check_sites(sites)
 
     def compute(rows: slice) -> Columns:
         valid = checked.valid[rows]
         lat_deg, lon_deg, altitude_m = checked.points(rows)
-        columns = chain.quantities(
-            chain.trace(lat_deg, lon_deg, altitude_m, setup.scenario, setup.working_plan)
-        )
+        state = chain.trace(lat_deg, lon_deg, altitude_m, setup.scenario, setup.working_plan)
+        columns = chain.quantities(state)
+        if ranges:
+            columns |= range_columns(columns, effects(state, setup.working_plan))
         columns["gateway_down"] = setup.is_lost(columns["beam_index"])
         columns |= places.locate(lat_deg, lon_deg)._asdict()
         columns["in_brazil"] = pd.notna(columns["uf"])
@@ -78,8 +98,10 @@ def evaluate(
         "lon_deg": checked.lon_deg,
         "beam_id": looked_up([beam.beam_id for beam in beams], "beam_index"),
     }
+    if ranges:
+        results["verdict_firm"] = pd.array(computed["verdict_firm"], dtype="boolean")
     own = sites.drop(columns=[*INPUT_COLUMNS, REMARK], errors="ignore").reset_index(drop=True)
-    return Evaluation(setup, pd.DataFrame(results, copy=False), own)
+    return Evaluation(setup, pd.DataFrame(results, copy=False), own, RANGE_COLUMNS if ranges else ())
 
 
 def evaluate_sites(
@@ -88,15 +110,17 @@ def evaluate_sites(
     *,
     beams: BeamPlan | None = None,
     date: dt.date | None = None,
+    ranges: bool = False,
 ) -> pd.DataFrame:
     """What the satellite delivers at each site: one row out for each row in, with the same index.
 
     `sites` has `lat_deg` and `lon_deg`, and may have `name` and `altitude_m`. Its other columns follow the
     results. A row that cannot be used gets the status ``invalid``; what cannot be computed is empty.
     `beams` replaces the modelled plan. `date`, today unless given, affects the magnetic azimuth alone.
+    `ranges` adds the lowest and highest availability and rate over the unknowns, and `verdict_firm`.
 
     >>> sites = pd.DataFrame({"lat_deg": [-15.8], "lon_deg": [-47.88]})
     >>> evaluate_sites(sites, Scenario(dish_m=1.2))["status"].tolist()
     ['covered']
     """
-    return evaluate(sites, checked_setup(scenario, beams, date)).table().set_axis(sites.index)
+    return evaluate(sites, checked_setup(scenario, beams, date), ranges=ranges).table().set_axis(sites.index)

@@ -27,7 +27,9 @@ def figure(column: str, value: Any, lang: str) -> str:
     """One cell of a result, without its unit."""
     if pd.isna(value):
         return UNKNOWN
-    if column == "link_availability_pct":
+    if column == "verdict_firm":
+        return Message("figure.yes" if value else "figure.no").text(lang)
+    if column == "link_availability_pct" or column.startswith("availability_"):
         return percent_text(value, lang).removesuffix("%")
     if isinstance(value, str) or column == "beam_id":
         return str(value)

@@ -1,4 +1,5 @@
 import io
+import re
 
 import pandas as pd
 from playwright.sync_api import expect
@@ -17,9 +18,9 @@ def test_rename_remove_and_undo(visit):
     user.has_sites(*STUDY)
     user.rename(1, "Pampa")
     user.tick(0)
-    user.press("delete Remove")
+    user.press(re.compile("Remove$"))
     user.has_sites("Pampa", *STUDY[2:])
-    user.press("delete Remove")
+    user.press(re.compile("Remove$"))
     user.sees("The list is empty")
     user.press("Undo")
     user.has_sites("Pampa", *STUDY[2:])

@@ -12,7 +12,7 @@ MARKER = "() => { let at; map.eachLayer(l => { if (l.options.pane == 'selected')
 
 def shown_for(user, **settings):
     site = at(float(user.parameters["lat"]), float(user.parameters["lon"]), **settings)
-    capacity = f"{site['forward_clear_mbps']:.0f} / {site['forward_faded_mbps']:.0f} Mb/s"
+    capacity = f"{site['forward_clear_mbps']:.0f} Mb/s"
     return [
         f"{site['elevation_deg']:.1f}°",
         f"{site['fspl_db']:.1f} dB",

@@ -7,7 +7,8 @@ from playwright.sync_api import expect
 
 from benchmarks.browser import count_crossed_sessions
 from dashboard.i18n import TEXTS
-from dashboard.map.heat import LAYERS
+from dashboard.map.heat import LAYERS, layer_for
+from sgdc_core import Scenario
 
 
 def test_the_language_follows_the_browser_the_link_and_the_switch(visit):
@@ -104,7 +105,7 @@ def test_every_layer_has_a_legend(visit):
         expect(user.map.locator(".legend summary")).to_have_text(
             TEXTS.text(f"legend.{name}", "en", target=99.5)
         )
-        expect(user.map.locator(".legend .swatch")).to_have_count(len(LAYERS[name].breaks) + 1)
+        expect(user.map.locator(".legend .swatch")).to_have_count(len(layer_for(name, Scenario()).breaks) + 1)
 
 
 def test_details_where_the_link_is_down_or_absent(visit):
@@ -120,7 +121,7 @@ def test_details_where_the_link_is_down_or_absent(visit):
 
 
 def test_two_scenarios(visit):
-    user = visit("sites?availability_pct=99.81")
+    user = visit("sites?availability_pct=99.82")
     user.press("Two scenarios")
     user.sees("A: 2 of 4 sites fit")
     user.sees("B: 3 of 4 sites fit")

@@ -12,7 +12,7 @@ from sgdc_core.io.scenario_file import load_scenario
 from sgdc_core.language import CORE_TEXTS
 from tests.helpers import in_brazil, sites_in
 
-ODD_ROWS = "Troca,-47.88,-15.8,a,\nMar,-30,-30,a,\nRuim,x,1,b,\nVeloz,-20,-50,b,5000\n"
+ODD_ROWS = "Troca,-47.88,-15.8,a,\nMar,-30,-30,a,\nRuim,x,1,b,\nVeloz,-20.5,-54.6,b,5000\n"
 SPREAD = in_brazil(900).round(4).assign(kind=["a", "b", "c"] * 300, plan_mbps=None)
 LIST = SPREAD.set_axis([f"Escola {n}" for n in range(900)]).to_csv(index_label="name") + ODD_ROWS
 SMALL = (
@@ -90,7 +90,7 @@ def test_a_region_in_one_click_and_a_remedy_in_another(visit):
     user = visit("sites?contention=5")
     user.page.get_by_role("button", name="South", exact=True).click()
     expect(user.verdict).to_contain_text("of 1,191 sites fit")
-    user.sees("around Curitiba")
+    user.sees("around Londrina")
     before = int(user.verdict.inner_text().split()[0])
     remedy = user.page.locator(".st-key-remedy-max_dish_m")
     added = int(remedy.locator(".strong").inner_text().split()[0])

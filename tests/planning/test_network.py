@@ -30,7 +30,8 @@ def test_the_grid_has_brazils_area_by_pyproj():
 
 @pytest.mark.parametrize("name", heat.LAYERS)
 def test_a_heat_pixel_shows_what_a_click_at_its_centre_gives(name):
-    scenario, layer = Scenario(availability_pct=99.9), heat.LAYERS[name]
+    scenario = Scenario(availability_pct=99.72)
+    layer = heat.layer_for(name, scenario)
     uri, _ = heat.heat_image(name, Setup(scenario))
     pixels = np.array(Image.open(io.BytesIO(base64.b64decode(uri.partition(",")[2]))).convert("RGBA"))
     rows, columns = (axis[::97] for axis in np.nonzero(pixels[..., 3]))
@@ -128,3 +129,10 @@ def test_a_site_that_loses_only_its_return_link_is_down_in_rain():
     site = evaluate_sites(belem).iloc[0]
     assert site["forward_faded_mbps"] > site["return_faded_mbps"] == 0
     assert planned(belem).counts["below_target"] == 1
+
+
+@pytest.mark.parametrize("target", [95, 99.5, 99.72, 99.999])
+def test_the_availability_layer_is_red_under_the_target_and_blue_from_it(target):
+    layer = heat.layer_for("availability", Scenario(availability_pct=target))
+    is_red = [red > blue for red, _, blue in heat.class_colors(layer)]
+    assert is_red == [low < target for low in (0, *layer.breaks)]

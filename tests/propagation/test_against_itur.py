@@ -19,9 +19,9 @@ def differences(itur, seed, rain_map):
     percent = [5, 0.001, 1.4, 3.9][seed] if seed < 4 else np.exp(rng.uniform(np.log(0.001), np.log(5)))
     dish = rng.uniform(0.3, 13)
     altitude_km = rng.uniform(0, 4, 60) if seed % 2 else p1511.terrain_altitude_m(lat, lon) / 1000
-    fade = slant_path(climate_at(lat, lon, altitude_km, rain_map), freq, elevation, dish, 0.65).exceeded(
-        percent
-    )
+    fade = slant_path(
+        climate_at(lat, lon, altitude_km, rain_map, "p618-13"), freq, elevation, dish, 0.65
+    ).exceeded(percent)
     theirs = itur.atmospheric_attenuation_slant_path(
         lat, lon, freq, elevation, percent, dish, hs=altitude_km, eta=0.65, return_contributions=True
     )

@@ -1,0 +1,93 @@
+"""For the installer: where to point the dish, the signal to expect, and the sun outages."""
+
+import datetime as dt
+
+import pandas as pd
+import streamlit as st
+
+from dashboard import ui
+from dashboard.charts.aiming import azimuth_drawing, elevation_drawing
+from dashboard.i18n import lang, num, t
+from dashboard.work.results import Answer
+from dashboard.work.state import session
+from sgdc_core.budget.sun import next_sun_outages
+from sgdc_core.language import UNKNOWN
+from sgdc_core.sites.setup import FIRST_DATE, LAST_DATE
+
+
+def _aim(site: pd.Series) -> None:
+    st.subheader(t("detail.aim"))
+    with st.container(key="aiming"):
+        with st.container(gap="xxsmall"):
+            st.image(
+                azimuth_drawing(site["azimuth_deg"], site["magnetic_azimuth_deg"]),
+                width="stretch",
+                alt=t("aim.from_above"),
+            )
+            st.metric(
+                t("aim.compass"),
+                num(site["magnetic_azimuth_deg"], ".1f", "°"),
+                help=t("meaning.magnetic_azimuth_deg"),
+            )
+            ui.text(t("aim.true", azimuth=site["azimuth_deg"]), "quiet")
+        with st.container(gap="xxsmall"):
+            st.image(elevation_drawing(site["elevation_deg"]), width="stretch", alt=t("aim.from_the_side"))
+            st.metric(
+                t("answer.elevation"), num(site["elevation_deg"], ".1f", "°"), help=t("meaning.elevation_deg")
+            )
+            ui.text(t("aim.offset"), "quiet")
+    if pd.isna(site["magnetic_azimuth_deg"]):
+        st.caption(t("note.no_compass"))
+
+
+def _signal(answer: Answer) -> None:
+    site = answer.site
+    if pd.notna(site["forward_clear_cnir_db"]):
+        st.subheader(t("aim.signal"))
+        st.metric(t("aim.esn0"), num(site["forward_clear_cnir_db"], ".1f", " dB"))
+        cnir_db = [
+            site["forward_clear_cnir_db"],
+            *(effect.forward_cnir_db.item() for effect in answer.moved.values()),
+        ]
+        ui.text(
+            t("aim.signal_about", dish=answer.setup.scenario.dish_m, low=min(cnir_db), high=max(cnir_db)),
+            "quiet",
+        )
+
+
+def _sun(answer: Answer) -> None:
+    work, scenario = session(), answer.setup.scenario
+    st.subheader(t("detail.sun"))
+    outages = next_sun_outages(work.point.lat_deg, work.point.lon_deg, scenario, work.setup.date)
+    rows = [
+        [
+            t("report.date", date=peak),
+            f"{start:%H:%M}",
+            f"{end:%H:%M}",
+            num((end - start).total_seconds() / 60, ".1f"),
+        ]
+        for start, peak, end in outages
+    ]
+    ui.table([t(f"detail.sun_{name}") for name in ("day", "from", "to", "minutes")], rows)
+    offset = f"{outages[0].peak:%z}"[:3].replace("-", "−") if outages else UNKNOWN
+    st.caption(t("detail.sun_about", dish=scenario.dish_m, offset=offset))
+    ui.bound(
+        st.date_input,
+        "date",
+        work.setup.date,
+        lambda date: setattr(work, "date", None if date == dt.date.today() else date),
+        t("detail.date"),
+        min_value=FIRST_DATE,
+        max_value=LAST_DATE,
+        format="DD/MM/YYYY" if lang() == "pt" else "YYYY-MM-DD",
+        width=220,
+    )
+
+
+def show_installation(answer: Answer) -> None:
+    aim, rest = st.columns(2, gap="large")
+    with aim:
+        _aim(answer.site)
+    with rest:
+        _signal(answer)
+        _sun(answer)
