@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 from playwright.sync_api import Browser, Page, expect, sync_playwright
 
+from benchmarks.computing import new_sites
 from benchmarks.harness import click_map, launch, map_frame, serving
 from benchmarks.measure import Result, medians
 from sgdc_core.geo.places import cities
@@ -31,6 +32,13 @@ _STOPWATCH = """() => {
         watcher.observe(document.body, {subtree: true, childList: true, characterData: true});
     });
 }"""
+_FIRST_MAP = """if (window !== top) {
+    const timer = setInterval(() => {
+        if (!document.querySelector("%s")) return;
+        clearInterval(timer);
+        top.drawnAfter = top.performance.now();
+    }, 5);
+}"""
 
 
 def _visit(browser: Browser, url: str) -> Page:
@@ -47,6 +55,31 @@ def _click_ms(page: Page) -> float:
     page.evaluate(_STOPWATCH)
     click_map(page, _RANDOM.uniform(-15, -3), _RANDOM.uniform(-60, -45))
     return page.evaluate("window.delay")
+
+
+def _first_map_ms(browser: Browser, url: str, drawn: str) -> float:
+    """From asking for the page, in a browser with nothing cached, until its map is drawn."""
+    page = browser.new_context(viewport={"width": 1366, "height": 768}, locale="en-US").new_page()
+    page.add_init_script(_FIRST_MAP % drawn)
+    page.goto(url)
+    delay_ms = page.wait_for_function("window.drawnAfter", polling=100, timeout=120_000).json_value()
+    page.wait_for_timeout(1500)
+    page.context.close()
+    return delay_ms
+
+
+def _with_sites(browser: Browser, url: str, count: int) -> Page:
+    page = _visit(browser, f"{url}/sites")
+    page.get_by_text("Import sites from a file").click()
+    content = new_sites(count).round(5).assign(name=[f"Escola {n}" for n in range(count)]).to_csv(index=False)
+    page.locator("input[type=file]").set_input_files(
+        {"name": "a.csv", "mimeType": "text/csv", "buffer": content.encode()}
+    )
+    page.get_by_role("button", name="Replace the list").click()
+    page.get_by_text("Moving one assumption").wait_for()
+    page.get_by_role("link", name="Map").click()
+    map_frame(page).wait_for_selector(f"[data-sites='{count}']")
+    return page
 
 
 def count_crossed_sessions(browser: Browser, url: str, visitors: int) -> int:
@@ -88,9 +121,25 @@ def in_chromium() -> Iterator[Result]:
         sync_playwright() as playwright,
     ):
         browser = launch(playwright)
-        pages = [_visit(browser, url) for url in (our_url, stock_url)]
-        our_ms, stock_ms = medians(15, *(partial(_click_ms, page) for page in pages))
+        our_ms, stock_ms = medians(
+            7,
+            partial(_first_map_ms, browser, our_url, "[data-states]"),
+            partial(_first_map_ms, browser, stock_url, ".leaflet-map-pane"),
+        )
+        yield Result(
+            "first map ÷ stock echo page", f"{our_ms:.0f} ms, {stock_ms:.0f} ms", our_ms / stock_ms, 1.5
+        )
+        pages = [_visit(browser, our_url), _visit(browser, stock_url), _with_sites(browser, our_url, 200_000)]
+        our_ms, stock_ms, listed_ms = medians(15, *(partial(_click_ms, page) for page in pages))
         yield Result("click ÷ stock echo page", f"{our_ms:.0f} ms, {stock_ms:.0f} ms", our_ms / stock_ms, 0.6)
+        yield Result(
+            "click with 200,000 sites ÷ without",
+            f"{listed_ms:.0f} ms, {our_ms:.0f} ms",
+            listed_ms / our_ms,
+            1.5,
+        )
+        for page in pages:
+            page.context.close()
         yield Result(
             "ten sessions at once",
             "errors or crossed sessions",

@@ -28,9 +28,9 @@ def launch(playwright: Playwright) -> Browser:
 
 
 @contextmanager
-def serving(command: list[str], port_option: str, cwd: Path, log: Path) -> Iterator[str]:
-    """Run a server on a free loopback port, and give its address."""
-    with socket.create_server(("127.0.0.1", 0)) as probe:
+def serving(command: list[str], port_option: str, cwd: Path, log: Path, port: int = 0) -> Iterator[str]:
+    """Run a server on a loopback port, a free one unless given, and give its address."""
+    with socket.create_server(("127.0.0.1", port)) as probe:
         port = probe.getsockname()[1]
     with log.open("w") as output:
         server = subprocess.Popen([*command, f"{port_option}={port}"], cwd=cwd, stdout=output, stderr=output)

@@ -7,10 +7,12 @@ import streamlit as st
 from dashboard import ui
 from dashboard.i18n import t
 from dashboard.panels.gateway_notice import gateway_notice
+from dashboard.panels.kept_work import failure_notice
 from dashboard.ui import ASSETS
 from dashboard.views import country, coverage, network, settings, sites, study
 from dashboard.work import address, state
-from dashboard.work.reload import keep_work_in_tab
+from dashboard.work.history import follow_history
+from dashboard.work.storage import keep_work
 from sgdc_core.words import palette
 
 _PAGES = {
@@ -27,8 +29,8 @@ _BUILT_IN_TEXTS = ("upload_button", "upload_limit")
 
 def _scripts() -> None:
     with st.container(key="scripts"):
-        ui.run_script("quiet_history")
-        keep_work_in_tab()
+        follow_history()
+        keep_work()
 
 
 def _language_switch(session: state.Session) -> None:
@@ -62,11 +64,10 @@ def run() -> None:
     words = "".join('--{}: "{}";'.format(name, t(f"app.{name}")) for name in _BUILT_IN_TEXTS)
     tones = "".join(f".sgdc.{outcome} {{--tone: {color}}}" for outcome, color in palette.OUTCOMES.items())
     st.html(f"<style>:root {{{words}}}{tones}{(ASSETS / 'app.css').read_text(encoding='utf-8')}</style>")
-    if (parameters := address.parameters_of(session)) != st.query_params.to_dict():
-        st.query_params.from_dict(parameters)
     _scripts()
     _language_switch(session)
     ui.keep_place_for_progress()
     ui.flashes("page")
+    failure_notice()
     gateway_notice()
     page.run()

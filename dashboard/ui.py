@@ -1,6 +1,7 @@
 """Small pieces that every page uses. Text that came from a user is shown only through these, escaped."""
 
 import json
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
@@ -32,6 +33,11 @@ def verdict(sentence: str, details: str, tone: str) -> None:
     """The sentence that a page is about, over its particulars."""
     content = f"<strong>{escape(sentence)}</strong> <span>{escape(details)}</span>"
     st.html(f'<p class="sgdc verdict {tone}">{content}</p>')
+
+
+def plain(label: str) -> str:
+    """A user's text as a label, which Streamlit reads as Markdown. The joiner stops emoji and links."""
+    return re.sub(r"[!-/:-@\[-`{-~]", lambda mark: f"\\{mark[0]}" + "\u2060" * (mark[0] in ":@."), label)
 
 
 def notice(kind: str, message: Message | str) -> None:
@@ -84,7 +90,7 @@ def bound(
     report that as an edit. A default counts only for a new widget, so one that is out of step is replaced.
     """
     editions = session().widget_editions
-    stem = f"{name}-{lang()}-{session().visit}"
+    stem = f"{name}-{lang()}-{session().token}-{session().visit}"
     key = f"{stem}-{editions[name]}"
     if key not in st.session_state or st.session_state[key] != value:
         editions[name] += 1
@@ -143,7 +149,15 @@ def progress(label: str) -> Iterator[Progress]:
 
 
 def chart(drawing: go.Figure, key: str) -> None:
-    st.plotly_chart(drawing, key=key, config={"displayModeBar": False})
+    """Its one tool saves it as a picture."""
+    config = {
+        "modeBarButtons": [["toImage"]],
+        "displaylogo": False,
+        "toImageButtonOptions": {"filename": f"sgdc-{key}", "scale": 3},
+        "locale": "own",
+        "locales": {"own": {"dictionary": {"Download plot as a PNG": t("app.save_chart")}, "format": {}}},
+    }
+    st.plotly_chart(drawing, key=key, config=config)
 
 
 def grid(table: pd.DataFrame, formats: Mapping[str, tuple[str, str]] | None = None, **options: Any) -> None:

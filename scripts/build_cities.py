@@ -1,4 +1,4 @@
-"""Build data/cities.csv, data/states.csv and data/time_zones.csv."""
+"""Build data/cities.csv, data/villages.csv, data/states.csv and data/time_zones.csv."""
 
 import difflib
 import json
@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from scipy.spatial import KDTree
 
 from scripts.sources import DATA, from_wheel
 from sgdc_core.geo.geometry import position_km
@@ -127,7 +128,7 @@ def similar_name(seat: Any, town: Any, distance_km: float) -> bool:
 
 
 def match_towns(seats: pd.DataFrame, towns: pd.DataFrame) -> dict[int, int]:
-    """Pair seats with towns, one to one, within each UF. The leftover towns, some districts, are dropped."""
+    """Pair seats with towns, one to one, within each UF."""
     pairs: dict[int, int] = {}
     rules: tuple[Callable[[Any, Any, float], bool], ...] = (same_name, similar_name)
     for uf, state_seats in seats.groupby("uf"):
@@ -143,6 +144,25 @@ def match_towns(seats: pd.DataFrame, towns: pd.DataFrame) -> dict[int, int]:
     return pairs
 
 
+def other_places(seats: pd.DataFrame, leftover: pd.DataFrame) -> pd.DataFrame:
+    """Villages and districts: the towns that are no seat's, and no second entry for a seat."""
+    seat_names = {
+        (uf, fold(name))
+        for column in ("name", "municipio")
+        for uf, name in zip(seats["uf"], seats[column], strict=True)
+    }
+    places = leftover.rename(columns={"latitude": "lat_deg", "longitude": "lon_deg"}).dropna(subset="uf")
+    away_km, _ = KDTree(position_km(*seats[["lat_deg", "lon_deg"]].to_numpy().T)).query(
+        position_km(*places[["lat_deg", "lon_deg"]].to_numpy().T)
+    )
+    is_namesake = np.array(
+        [(uf, fold(name)) in seat_names for uf, name in zip(places["uf"], places["name"], strict=True)]
+    )
+    return places.loc[
+        ~is_namesake & (away_km > 2), ["name", "uf", "lat_deg", "lon_deg", "population"]
+    ].sort_values(["uf", "name"])
+
+
 def main() -> None:
     seats = read_seats()
     towns = read_towns(seats)
@@ -153,6 +173,7 @@ def main() -> None:
     seats.loc[moved_to.index, ["lat_deg", "lon_deg"]] = points.to_numpy()
     tables = {
         "cities": seats[["ibge_code", "name", "uf", "lat_deg", "lon_deg", "population"]],
+        "villages": other_places(seats, towns[~towns["geonameid"].isin(matched["geonameid"])]),
         "states": pd.DataFrame(STATES, columns=["ibge_code", "uf", "name", "region", "capital"]),
         "time_zones": seats.loc[seats["zone"] != "America/Sao_Paulo", ["ibge_code", "zone"]],
     }

@@ -22,7 +22,7 @@ def main() -> None:
         page = launch(playwright).new_page(viewport={"width": 1366, "height": 768})
         for lang, query in VIEWS.items():
             page.goto(f"{url}/?{query}")
-            map_frame(page).wait_for_selector(".capital")
+            map_frame(page).wait_for_selector("[data-states]")
             page.wait_for_selector(".barlayer .point")
             page.wait_for_timeout(1000)
             page.screenshot(path=ROOT / "docs" / f"screenshot-{lang}.png")

@@ -18,6 +18,7 @@ from streamlit.components.v1 import declare_component
 from streamlit_folium import st_folium
 from xstatic.pkg import leaflet
 
+from dashboard.work.address import ZOOMS
 from sgdc_core.datafiles import DATA_DIR
 
 _ASSETS = Path(__file__).parent / "assets"
@@ -52,21 +53,27 @@ def _served(name: str, folder: Path, *files: str) -> list[str]:
 def show_map(
     key: str, scene: dict[str, Any], on_click: Callable[[dict[str, Any]], None] | None = None
 ) -> None:
-    """`on_click` gets `lat`, `lon` and, for a listed site, its `row`."""
+    """`on_click` gets `lat`, `lon` and any listed site's `row`; for an area, `select` and perhaps `bounds`."""
     leaflet_js, leaflet_css = _served("leaflet", Path(leaflet.BASE_DIR), "leaflet.js", "leaflet.css")
     own_js, own_css = _served("assets", _ASSETS, "main.js", "map.css")
-    (outlines,) = _served("data", DATA_DIR, "basemap.json")
+    (data,) = _served("data", DATA_DIR, "")
 
     base = folium.Map(
-        (-14, -54), zoom_start=4, tiles=None, minZoom=2, maxZoom=11, zoomSnap=0.1, zoom_control=False
+        (-14, -54),
+        zoom_start=4,
+        tiles=None,
+        minZoom=ZOOMS[0],
+        maxZoom=ZOOMS[1],
+        zoomSnap=0.1,
+        zoom_control=False,
     )
     base.default_js = [("leaflet", leaflet_js)]
     base.default_css = [("leaflet", leaflet_css), ("sgdc", own_css)]
     changes = folium.FeatureGroup()
-    _Draw(own_js, scene | {"outlines": outlines, "clickable": on_click is not None}).add_to(changes)
+    _Draw(own_js, scene | {"data": data, "clickable": on_click is not None}).add_to(changes)
 
     def changed() -> None:
-        if on_click and "lat" in (click := st.session_state[key] or {}):
+        if on_click and "time" in (click := st.session_state[key] or {}):
             on_click(click)
 
     with st.container(key=f"frame-{key}"):

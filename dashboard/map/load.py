@@ -52,5 +52,10 @@ def load_map(network: Network, sky: str) -> None:
         if kind not in ("down", "lost") or kind in classes
     ]
     show_map(
-        "network", scene | {"legend": {"title": t(f"load.legend_{sky}"), "keys": keys + gateway_keys(scene)}}
+        "network",
+        scene
+        | {
+            "title": t(f"load.legend_{sky}"),
+            "legend": {"title": t(f"load.legend_{sky}"), "keys": keys + gateway_keys(scene)},
+        },
     )

@@ -8,15 +8,18 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from dashboard.i18n import num, t
+from dashboard.i18n import TEXTS, num, t, words
 from dashboard.map import heat
 from dashboard.map.site_dots import site_dots
+from dashboard.map.tiles import tile_sources
+from dashboard.work.address import MAX_LINKED_SITES, sites_parameter
 from dashboard.work.state import session
 from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.language import UNKNOWN
 from sgdc_core.planning.by_beam import beam_towns
 from sgdc_core.planning.grid import brazil_grid
 from sgdc_core.planning.plan import SitePlan
+from sgdc_core.planning.wording import headline
 from sgdc_core.satellite.beams import CARRIER_MHZ, MODELLED, BeamPlan, footprints
 from sgdc_core.satellite.gateways import gateways
 from sgdc_core.words import palette
@@ -29,8 +32,8 @@ def _rings(plan: BeamPlan, satellite_lon_deg: float) -> list[list[list[float]]]:
     """For each beam, its rings as flat lists of latitude and longitude."""
     return [
         [
-            np.round(shapely.get_coordinates(ring)[:, ::-1], 2).ravel().tolist()
-            for ring in shapely.get_rings(shapely.get_parts(outline.simplify(0.005)))
+            np.round(shapely.get_coordinates(ring)[:, ::-1], 3).ravel().tolist()
+            for ring in shapely.get_rings(shapely.get_parts(outline.simplify(0.002)))
         ]
         for outline in footprints(plan, satellite_lon_deg)
     ]
@@ -45,7 +48,7 @@ def base_scene(styles: list[dict[str, Any]]) -> Scene:
     """The beams, each with its `color`, `fill` and `tip`, and the gateways."""
     work = session()
     rings = _rings(work.beam_plan, work.scenario.satellite_lon_deg)
-    stations = []
+    stations, tiles = [], tile_sources().get(work.tiles)
     for name, gateway in gateways().iterrows():
         kind = "down" if name in work.gateways_down else gateway["role"]
         tip = t(f"map.gateway_{kind}_tip", name=name)
@@ -56,7 +59,8 @@ def base_scene(styles: list[dict[str, Any]]) -> Scene:
         "source": t("map.modelled")
         if work.beam_plan.source == MODELLED
         else t("footprints.from_file", name=work.beam_plan.source),
-        "words": {name: t(f"map.{name}") for name in ("zoom_in", "zoom_out", "whole", "region", "legend")},
+        "words": {key.partition(".")[2]: t(key) for key in TEXTS.entries if key.startswith("tool.")},
+        "tiles": tiles and tiles._asdict(),
     }
 
 
@@ -114,6 +118,20 @@ def _beam_styles(plain: bool) -> list[dict[str, Any]]:
     return styles
 
 
+def _link() -> dict[str, Any]:
+    """What "Copy link" adds to the address, and what it then says."""
+    work = session()
+    sites = sites_parameter(work.sites) if work.sites_version else None
+    if sites or not work.sites_version:
+        said = [t("map.link_with_sites" if sites else "map.link_copied", count=len(work.sites))]
+    else:
+        said = [t("map.link_too_long", count=len(work.sites), limit=MAX_LINKED_SITES)]
+    return {
+        "sites": sites,
+        "said": " ".join(said + [t("map.link_no_footprints")] * (work.footprint_file is not None)),
+    }
+
+
 def coverage_scene(site: pd.Series, plan: SitePlan) -> Scene:
     """The main map: the beams or a heat layer, the listed sites, and the selected point with its beam."""
     work = session()
@@ -136,8 +154,10 @@ def coverage_scene(site: pd.Series, plan: SitePlan) -> Scene:
         if count and outcome != "invalid"
     ]
     return scene | {
+        "title": words(headline(plan)) if work.sites_version and len(plan.valid) else t("map.title"),
         "sites": site_dots(plan),
         "selected": {"at": work.point[:2], "beam": int(site["beam_index"])},
-        "recentred": work.recentred,
-        "framed": work.framed,
+        "move": {"id": f"{work.token}-{work.recentred}", "bounds": work.framed} if work.recentred else None,
+        "view": work.view,
+        "link": work.memo("link", (work.sites_version, work.beam_plan, work.lang), _link),
     }

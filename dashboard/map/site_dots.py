@@ -5,9 +5,9 @@ import json
 from typing import Any
 
 import pandas as pd
-from streamlit import runtime
 
 from dashboard.i18n import t
+from dashboard.work.served import served
 from dashboard.work.state import Picked, session
 from sgdc_core.columns import OUTCOMES
 from sgdc_core.planning.plan import SitePlan
@@ -33,17 +33,11 @@ def _packed(plan: SitePlan, picked: Picked | None) -> bytes:
     return gzip.compress(f"{{{','.join(parts)}}}".encode(), compresslevel=3, mtime=0)
 
 
-def _served(content: bytes) -> str:
-    """Streamlit keeps such a file, for this visitor's sake, as long as each run adds it again."""
-    address = runtime.get_instance().media_file_mgr.add(content, "application/octet-stream", "site-dots")
-    return f"../..{address}"
-
-
 def site_dots(plan: SitePlan) -> dict[str, Any]:
     work = session()
     content = work.memo("dots", (plan, work.picked), lambda: _packed(plan, work.picked))
     return {
-        "url": _served(content),
+        "url": f"../../{served(content, 'site-dots')}",
         "outcomes": [{"color": palette.OUTCOMES[name], "label": t(f"outcome.{name}")} for name in OUTCOMES],
         "unnamed": t("place.unnamed"),
         "more": t("map.more_here"),

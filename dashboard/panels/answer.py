@@ -13,11 +13,11 @@ from dashboard.work.state import session
 from sgdc_core.language import paragraph
 from sgdc_core.planning.wording import offer_sentences
 from sgdc_core.words.sureness import firmness
-from sgdc_core.words.verdict import coordinates_text, title
+from sgdc_core.words.verdict import coordinates_text, own_name, title, whereabouts
 
 
-def _add(name: str) -> None:
-    work = session()
+def _add(site: pd.Series) -> None:
+    work, name = session(), title(site, lang())
     if (row := work.listed_row()) is not None:
         work.flash("search", "info", t("answer.already", number=row + 1))
         return
@@ -27,22 +27,28 @@ def _add(name: str) -> None:
 
 
 def _heading(site: pd.Series) -> None:
-    name, listed = title(site, lang()), session().listed_row() is not None
-    facts = [coordinates_text(site["lat_deg"], site["lon_deg"], lang())]
+    listed = session().listed_row() is not None
+    municipality, from_seat = whereabouts(site, lang())
+    heading = own_name(site) or municipality
+    facts = [
+        municipality if municipality != heading else "",
+        from_seat,
+        coordinates_text(site["lat_deg"], site["lon_deg"], lang()),
+    ]
     if pd.notna(site["altitude_m"]):
         facts.append(num(site["altitude_m"], ",.0f", " m"))
     if pd.notna(site["beam_id"]):
         facts.append(t("answer.beam", beam=site["beam_id"]))
     with st.container(horizontal=True, wrap=False):
         with st.container(gap=None, key="place"):
-            ui.text(name, tag="h2")
-            ui.text(" · ".join(facts), "quiet")
+            ui.text(heading, tag="h2")
+            ui.text(" · ".join(filter(None, facts)), "quiet")
         st.button(
             t("answer.listed" if listed else "answer.add"),
             key="add",
             icon=":material/check:" if listed else ":material/add:",
             on_click=_add,
-            args=[name],
+            args=[site],
         )
 
 

@@ -9,6 +9,7 @@ import streamlit as st
 from dashboard import ui
 from dashboard.i18n import lang, num, t
 from dashboard.map import heat
+from dashboard.map.tiles import tile_sources
 from dashboard.work.state import session
 from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.planning.remedies import USUAL_TARGETS_PCT
@@ -102,8 +103,24 @@ def layer_choice() -> None:
     )
 
 
+def _tiles_choice() -> None:
+    labels = {name: t(f"tiles.{name}") for name in ("none", *tile_sources())}
+    change = partial(setattr, session(), "tiles")
+    ui.bound(
+        st.selectbox,
+        "tiles",
+        session().tiles,
+        change,
+        t("tiles.label"),
+        options=list(labels),
+        format_func=labels.get,
+        help=t("tiles.about"),
+    )
+
+
 def more_settings() -> None:
     with st.popover(t("controls.more"), width="stretch"):
+        _tiles_choice()
         for name in ("eirp_dbw", "tx_power_w", "downlink_ghz", "uplink_ghz"):
             stepped(name, st.select_slider)
         st.caption(t("controls.rest"))

@@ -67,13 +67,19 @@ def save_scenario(with_sites: bool) -> None:
     )
 
 
-def format_choice(for_plan: bool) -> str:
+def chosen_format(for_plan: bool) -> str:
     """Excel in Portuguese expects the Brazilian dialect."""
+    return session().choices.get(
+        "plan_format" if for_plan else "format", "csv-br" if lang() == "pt" else "csv"
+    )
+
+
+def format_choice(for_plan: bool) -> str:
     labels = {name: t(f"format.{name}") for name in (*FORMATS, _WORKBOOK) if for_plan or name in FORMATS}
     return ui.remembered(
         st.selectbox,
         "plan_format" if for_plan else "format",
-        "csv-br" if lang() == "pt" else "csv",
+        chosen_format(for_plan),
         t("format.label"),
         options=list(labels),
         format_func=labels.get,

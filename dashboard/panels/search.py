@@ -1,4 +1,4 @@
-"""Choosing the point from the keyboard: a municipality or coordinates."""
+"""Choosing the point from the keyboard: a name, a code, coordinates or a map link."""
 
 import re
 
@@ -7,30 +7,50 @@ import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import t
-from dashboard.work.state import Point, seat, session
-from sgdc_core.geo import places
+from dashboard.panels.finding import find
+from dashboard.work import results
+from dashboard.work.state import Point, session
 from sgdc_core.geo.geometry import wrap_longitude
 from sgdc_core.io.site_lists.coordinates import parse_pair
+from sgdc_core.io.site_lists.map_links import is_link, point_in_link
 from sgdc_core.io.site_lists.seats import named_places
 from sgdc_core.io.site_lists.slips import suspicions
 from sgdc_core.language import InputError, excerpt
+
+_COORDINATES = re.compile(
+    r"(?=.*\d)(?:[\W\d_NSEWLOº]|norte|sul|leste|oeste|north|south|east|west)+", re.IGNORECASE
+)
+_CODE = re.compile(r"[A-Za-z]?-?\d+(?:-\d+)?")
+
+
+def _to_coordinates(lat_deg: float, lon_deg: float, close_up: bool) -> None:
+    session().go_to(Point(lat_deg, float(wrap_longitude(lon_deg))), close_up)
+    lat, lon, no_altitude = np.array([[lat_deg], [lon_deg], [np.nan]])
+    for remark in suspicions(lat, lon, no_altitude, named_places([""], [""], [""])).values():
+        session().flash("search", "warning", remark)
+
+
+def _by_name(text: str) -> None:
+    exact, near = find(text, results.site_plan())
+    matches = [found for kind in exact for found in kind]
+    if exact and len(exact[0]) == 1:
+        matches[0].go()
+        session().choices["candidates"] = "search.or", matches[1:]
+    elif matches or near:
+        session().choices["candidates"] = "search.which", matches or near
+    else:
+        raise InputError("place.nothing_found", name=excerpt(text))
 
 
 def _search() -> None:
     text = st.session_state["query"].strip()
     with ui.errors_to("search"):
-        if len(rows := places.cities_named(text)) == 1:
-            session().go_to(seat(rows[0]))
-        elif re.search(r"\d", text):
-            lat_deg, lon_deg = parse_pair(text)
-            session().go_to(Point(lat_deg, float(wrap_longitude(lon_deg))))
-            lat, lon, no_altitude = np.array([[lat_deg], [lon_deg], [np.nan]])
-            for remark in suspicions(lat, lon, no_altitude, named_places([""], [""], [""])).values():
-                session().flash("search", "warning", remark)
-        elif rows := rows or places.suggest_cities(text):
-            session().choices["candidates"] = rows
+        if is_link(text):
+            _to_coordinates(*point_in_link(text), close_up=True)
+        elif _COORDINATES.fullmatch(text) and not _CODE.fullmatch(text):
+            _to_coordinates(*parse_pair(text), close_up=False)
         elif text:
-            raise InputError("place.unknown", name=excerpt(text))
+            _by_name(text)
 
 
 def search_box() -> None:
@@ -46,10 +66,9 @@ def search_box() -> None:
 def search_outcome() -> None:
     ui.flashes("search")
     with st.container(key="flashes-choices"):
-        if rows := session().choices.pop("candidates", None):
-            with st.container(horizontal=True, vertical_alignment="center"):
-                st.markdown(t("search.which"), width="content")
-                for row in rows:
-                    st.button(
-                        places.labels([row]), key=f"city-{row}", on_click=session().go_to, args=[seat(row)]
-                    )
+        question, candidates = session().choices.pop("candidates", ("", []))
+        if candidates:
+            with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+                st.markdown(t(question), width="content")
+                for number, found in enumerate(candidates):
+                    st.button(ui.plain(found.label), key=f"found-{number}", on_click=found.go)

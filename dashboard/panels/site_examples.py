@@ -15,7 +15,7 @@ _REGIONS = ("north", "northeast", "centre_west", "southeast", "south")
 def _load_region(region: str) -> None:
     session().set_sites(seats_as_sites(cities()["uf"].map(states()["region"]) == region))
     clear_filters()
-    session().choices["new_list"] = True
+    session().choices["scroll_to"] = "opening"
 
 
 def region_lists() -> None:

@@ -47,7 +47,7 @@ def _accept(sites: pd.DataFrame, append: bool) -> None:
     else:
         work.set_sites(sites)
     clear_filters()
-    work.choices["new_list"] = True
+    work.choices["scroll_to"] = "opening"
     session().choices["uploads"] = session().choices.get("uploads", 0) + 1  # a new key empties the uploader
 
 

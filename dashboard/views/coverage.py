@@ -9,6 +9,7 @@ from dashboard.map.scene import coverage_scene
 from dashboard.panels import controls
 from dashboard.panels.answer import show_answer
 from dashboard.panels.detail import detail_choice, show_detail
+from dashboard.panels.map_selection import select_on_map, selection_bar
 from dashboard.panels.search import search_box, search_outcome
 from dashboard.work import results
 from dashboard.work.state import Point, session
@@ -17,7 +18,9 @@ from sgdc_core.geo.geometry import wrap_longitude
 
 def _clicked(click: dict[str, Any]) -> None:
     work = session()
-    if click.get("row") in range(len(work.sites)):
+    if "select" in click:
+        select_on_map(click)
+    elif click.get("row") in range(len(work.sites)):
         work.select_row(click["row"])
     else:
         work.select(Point(round(click["lat"], 5), round(float(wrap_longitude(click["lon"])), 5)))
@@ -39,6 +42,7 @@ def show() -> None:
     with more:
         controls.more_settings()
     search_outcome()
+    selection_bar()
 
     answer = results.answer()
     map_column, answer_column = st.columns([3, 2], gap="medium")

@@ -9,8 +9,8 @@ from dashboard import ui
 from dashboard.i18n import lang, t
 from dashboard.panels import controls
 from dashboard.panels.downloads import save_scenario
+from dashboard.panels.kept_work import kept_work
 from dashboard.work.state import session
-from sgdc_core.io.footprints.reader import plan_from_bytes
 from sgdc_core.io.scenario_file import load_scenario
 from sgdc_core.satellite.beams import modelled_plan
 from sgdc_core.scenario import SETTINGS, Scenario, changed_values
@@ -79,7 +79,7 @@ def _open_scenario(file: UploadedFile) -> None:
 
 
 def _open_footprints(file: UploadedFile) -> None:
-    session().beam_plan = plan_from_bytes(file.getvalue(), file.name)
+    session().use_footprints(file.getvalue(), file.name)
 
 
 def _scenario_files() -> None:
@@ -106,7 +106,7 @@ def _footprints() -> None:
     for message in work.beam_plan.notices:
         ui.notice("info", message)
     if work.beam_plan is not modelled_plan():
-        st.button(t("settings.back_to_modelled"), on_click=setattr, args=[work, "beam_plan", modelled_plan()])
+        st.button(t("settings.back_to_modelled"), on_click=work.use_footprints, args=[None])
 
 
 def show() -> None:
@@ -133,3 +133,5 @@ def show() -> None:
         _scenario_files()
     with footprints:
         _footprints()
+    st.header(t("browser.title"))
+    kept_work()

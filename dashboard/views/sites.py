@@ -1,5 +1,7 @@
 """The Sites page: how many of the list's sites fit, what would help, and the list itself."""
 
+import uuid
+
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
@@ -91,7 +93,7 @@ def show() -> None:
     site_table(plan, _downloads(plan))
     st.header(t("compare.label"))
     show_comparison(plan)
-    if session().choices.pop("new_list", False):  # it was brought in further down the page
-        ui.run_script("scroll_to", key="opening", version=str(session().sites_version))
+    if place := session().choices.pop("scroll_to", None):
+        ui.run_script("scroll_to", key=place, once=uuid.uuid4().hex, block="start")
     with range_place:
         ui.text(paragraph(results.range_of_total().sentences(), lang()), "small")

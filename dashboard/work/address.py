@@ -1,10 +1,16 @@
 """The address bar: it holds the view, so that a reload or a link brings it back."""
 
+import base64
 from collections.abc import Mapping
+from contextlib import suppress
+from urllib.parse import parse_qsl
+
+import pandas as pd
 
 from dashboard.map.heat import LAYERS
 from dashboard.work.state import Point, Session
 from sgdc_core.geo.geometry import wrap_longitude
+from sgdc_core.io.packed_list import pack_sites, unpack_sites
 from sgdc_core.io.site_lists.coordinates import parse_coordinate
 from sgdc_core.language import LANGUAGES, InputError, Message, excerpt
 from sgdc_core.satellite.gateways import gateways_named
@@ -12,18 +18,53 @@ from sgdc_core.scenario import Setting, changed_values, with_typed_values
 from sgdc_core.sites.checks import LIMITS
 from sgdc_core.sites.setup import parse_date
 
+MAX_LINKED_SITES = 25
+ZOOMS = (2, 17)
+_LONGEST_LIST = 6000  # characters; servers and chat services cut longer addresses
 _POINT = ("lat", "lon", "alt_m", "name")
 _CHOICES = {"lang": LANGUAGES, "layer": ("beams", *LAYERS)}
 _TRACKING = ("utm_", "fbclid", "gclid")  # added by mail and chat services, not by the sender
 
 
-def _point(parameters: Mapping[str, str]) -> Point:
+def point_from(parameters: Mapping[str, str]) -> Point:
     for name in ("lat", "lon"):
         if name not in parameters:
             raise InputError("invalid.missing", name=name)
     lat_deg = parse_coordinate(parameters["lat"], "lat_deg")
     lon_deg = float(wrap_longitude(parse_coordinate(parameters["lon"], "lon_deg")))
     return Point(lat_deg, lon_deg, name=excerpt(parameters.get("name", ""), 200) or None)
+
+
+def _view(text: str) -> tuple[float, float, float]:
+    if len(parts := text.split(",")) != 3:
+        raise InputError("link.bad_view", value=excerpt(text))
+    lon_deg = float(wrap_longitude(parse_coordinate(parts[1], "lon_deg")))
+    return parse_coordinate(parts[0], "lat_deg"), lon_deg, Setting("", "", *ZOOMS).parse("zoom", parts[2])
+
+
+def _sites(text: str) -> pd.DataFrame:
+    try:
+        packed = base64.urlsafe_b64decode(text + "==")
+    except ValueError:
+        raise InputError("saved.bad_list", name="sites") from None
+    return unpack_sites(packed)
+
+
+def sites_parameter(sites: pd.DataFrame) -> str | None:
+    """The list as a link holds it; None if it is too long for one."""
+    if len(sites) > MAX_LINKED_SITES:
+        return None
+    text = base64.urlsafe_b64encode(pack_sites(sites)).decode().rstrip("=")
+    return text if len(text) <= _LONGEST_LIST else None
+
+
+def go_back_to(session: Session, query: str) -> None:
+    """The place of an earlier address. The settings stay as they are now."""
+    parameters = dict(parse_qsl(query.removeprefix("?")))
+    with suppress(InputError):
+        session.select(point_from(parameters))
+        if "alt_m" in parameters:
+            _apply(session, "alt_m", parameters["alt_m"])
 
 
 def _apply(session: Session, name: str, text: str) -> None:
@@ -35,6 +76,10 @@ def _apply(session: Session, name: str, text: str) -> None:
         session.point = session.point._replace(
             altitude_m=Setting("", "m", *LIMITS["altitude_m"]).parse(name, text)
         )
+    elif name == "view":
+        session.view = _view(text)
+    elif name == "sites":
+        session.set_sites(_sites(text))
     elif name == "date":
         session.date = parse_date(text)
     elif name == "gateway_down":
@@ -47,12 +92,15 @@ def session_from(parameters: Mapping[str, str], browser_locale: str | None) -> S
     """A bad parameter leaves a notice and its default, and the others still apply."""
     session = Session(lang="pt" if (browser_locale or "pt").lower().startswith("pt") else "en")
 
+    # Links leave defaults out, so one that holds anything says what every setting is.
+    session.from_link = any(name != "lang" and not name.startswith(_TRACKING) for name in parameters)
+
     def ignore(error: InputError) -> None:
         session.flash("page", "warning", Message("link.ignored", cause=error.message))
 
     if "lat" in parameters or "lon" in parameters:
         try:
-            session.point = _point(parameters)
+            session.point = point_from(parameters)
         except InputError as error:
             ignore(error)
             parameters = {name: text for name, text in parameters.items() if name not in _POINT}

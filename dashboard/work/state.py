@@ -1,6 +1,7 @@
 """One visitor's work. Widgets only mirror it, so it outlives a change of page or language."""
 
 import datetime as dt
+import secrets
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
@@ -12,6 +13,7 @@ import streamlit as st
 
 from sgdc_core.columns import REMARK
 from sgdc_core.geo.places import cities, find_city
+from sgdc_core.io.footprints.reader import plan_from_bytes
 from sgdc_core.language import Message
 from sgdc_core.planning.demand import joined
 from sgdc_core.satellite.beams import BeamPlan, modelled_plan
@@ -55,11 +57,15 @@ class Session:
     lang: str
     scenario: Scenario = field(default_factory=Scenario)
     beam_plan: BeamPlan = field(default_factory=modelled_plan)
+    footprint_file: bytes | None = None  # what `beam_plan` was read from, unless it is the modelled one
     date: dt.date | None = None  # None is today
     point: Point = field(default_factory=lambda: seat(find_city("Brasília, DF")))
     recentred: int = 0  # goes up whenever the map should move
     framed: Bounds | None = None  # where to; None is to the point
+    view: tuple[float, float, float] | None = None  # where a link opens the map: latitude, longitude and zoom
     layer: str = "beams"
+    tiles: str = "none"
+    from_link: bool = False  # the settings came with the address, and so win over saved ones
     gateways_down: tuple[str, ...] = ()  # in the order in which they went down
     sites: pd.DataFrame = field(default_factory=example_sites)  # never modified in place
     earlier_sites: list[pd.DataFrame] = field(default_factory=list)  # for Undo, the latest last
@@ -68,6 +74,7 @@ class Session:
     sites_version: int = 0
     page: str = ""
     visit: int = 0  # goes up with each change of page
+    token: str = field(default_factory=lambda: secrets.token_hex(4))  # tells it from one before a restart
     widget_editions: Counter[str] = field(default_factory=Counter)  # see `ui.bound`
     choices: dict[str, Any] = field(default_factory=dict)  # tabs, filters and the like
     flashes: dict[str, list[tuple[str, Message | str]]] = field(default_factory=lambda: defaultdict(list))
@@ -84,6 +91,11 @@ class Session:
     def change(self, **settings: float | str) -> None:
         self.scenario = self.scenario.replace(**settings)
 
+    def use_footprints(self, content: bytes | None, name: str = "") -> None:
+        """A user's file, or the modelled plan for None."""
+        self.beam_plan = modelled_plan() if content is None else plan_from_bytes(content, name)
+        self.footprint_file = content
+
     def select(self, point: Point) -> None:
         self.point, self.point_row = point, None
 
@@ -97,9 +109,9 @@ class Session:
             row,
         )
 
-    def go_to(self, point: Point) -> None:
+    def go_to(self, point: Point, close_up: bool = False) -> None:
         self.select(point)
-        self.frame(None)
+        self.frame(point[:2] * 2 if close_up else None)
 
     def frame(self, bounds: Bounds | None) -> None:
         """Move the map to these bounds, or else to the point."""

@@ -49,6 +49,13 @@ def cities() -> pd.DataFrame:
 
 
 @cache
+def villages() -> pd.DataFrame:
+    """Villages and districts that are not seats, with a `label`. Shared: do not modify."""
+    table = pd.read_csv(DATA_DIR / "villages.csv")
+    return table.assign(label=table["name"] + ", " + table["uf"])
+
+
+@cache
 def states() -> pd.DataFrame:
     """The 27 states by UF: `ibge_code`, `name`, `region` and the IBGE code of the `capital`."""
     return pd.read_csv(DATA_DIR / "states.csv", index_col="uf")

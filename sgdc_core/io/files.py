@@ -1,6 +1,7 @@
 """What every reader and writer does first: limits, encodings, archives, and safe replacement."""
 
 import codecs
+import gzip
 import io
 import json
 import os
@@ -18,6 +19,8 @@ from sgdc_core.language import InputError, Message, excerpt
 MAX_MB = 200
 MAX_BYTES = MAX_MB * 2**20
 MAX_ROWS = 1_000_000
+MAX_COLUMNS = 1000
+MAX_CELLS = 100_000_000
 
 StrPath = str | os.PathLike[str]
 
@@ -68,6 +71,12 @@ def check_content(data: bytes) -> None:
 def check_row_count(rows: int) -> None:
     if rows > MAX_ROWS:
         raise InputError("file.too_many_rows", limit=MAX_ROWS)
+
+
+def check_table_size(rows: int, columns: int) -> None:
+    check_row_count(rows)
+    if columns > MAX_COLUMNS or rows * columns > MAX_CELLS:
+        raise InputError("file.too_many_cells", columns=MAX_COLUMNS, cells=MAX_CELLS)
 
 
 def _as_windows_1252(data: bytes) -> str:
@@ -131,6 +140,17 @@ def unzip(data: bytes) -> dict[str, bytes]:
         raise
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError) as error:
         raise InputError("file.bad_zip", cause=excerpt(error, 120)) from None
+
+
+def gunzip(data: bytes) -> bytes:
+    """No more than the limit is ever unpacked."""
+    try:
+        content = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_BYTES + 1)
+    except (OSError, EOFError, zlib.error) as error:
+        raise InputError("file.bad_zip", cause=excerpt(error, 120)) from None
+    if len(content) > MAX_BYTES:
+        raise InputError("file.unpacks_too_big", limit=MAX_MB)
+    return content
 
 
 def size_notices(written: BinaryIO) -> list[Message]:

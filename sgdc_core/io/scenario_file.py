@@ -11,14 +11,14 @@ import tomli_w
 from sgdc_core.columns import INPUT_COLUMNS, REMARK, free_names
 from sgdc_core.io import files
 from sgdc_core.io.cells import cell_text
-from sgdc_core.language import LANGUAGES, InputError, Message, excerpt
+from sgdc_core.io.stored import check_version, remark_entry, remark_from
+from sgdc_core.language import InputError, Message, excerpt
 from sgdc_core.satellite.beams import MODELLED, BeamPlan
 from sgdc_core.satellite.gateways import gateways_named
 from sgdc_core.scenario import Scenario
 from sgdc_core.sites.setup import Setup
 
 FORMAT_VERSION = 2  # each version so far only adds keys, so an older file needs no change
-_FLAGS = ("placed", "suspect", "invalid", "example")
 _SITE_KEYS = (*INPUT_COLUMNS, "flag", "note", "columns")
 
 
@@ -38,7 +38,7 @@ def _site_entry(row: dict[str, Any]) -> dict[str, Any]:
     given = {name: value for name, value in row.items() if not pd.isna(value)}
     entry = {name: given.pop(name) for name in INPUT_COLUMNS if name in given}
     if remark := given.pop(REMARK, None):
-        entry |= {"flag": remark.section, "note": {lang: remark.text(lang) for lang in LANGUAGES}}
+        entry |= remark_entry(remark)
     return entry | ({"columns": {name: cell_text(value) for name, value in given.items()}} if given else {})
 
 
@@ -69,10 +69,9 @@ def _site_row(entry: Any, number: int) -> tuple[dict[str, Any], dict[str, str]]:
             raise refused(name)
     row = {name: entry.get(name) for name in INPUT_COLUMNS} | {REMARK: None}
     if "flag" in entry:
-        note = entry.get("note", {})
-        if entry["flag"] not in _FLAGS or not all(isinstance(note.get(lang), str) for lang in LANGUAGES):
+        row[REMARK] = remark_from(entry)
+        if row[REMARK] is None:
             raise refused("flag, note")
-        row[REMARK] = Message(f"{entry['flag']}.saved", **{lang: note[lang] for lang in LANGUAGES})
     return row, {name: cell_text(value) for name, value in entry.get("columns", {}).items()}
 
 
@@ -96,9 +95,7 @@ def load_scenario(data: bytes, base: Scenario | None = None) -> Saved:
         document = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         raise InputError("file.damaged", kind="TOML", cause=excerpt(error, 120)) from None
-    version = document.pop("format_version", 1)
-    if version not in range(1, FORMAT_VERSION + 1) or isinstance(version, bool):
-        raise InputError("saved.version", found=excerpt(repr(version)), known=FORMAT_VERSION)
+    check_version(document.pop("format_version", 1), FORMAT_VERSION)
     sites = _sites(document.pop("sites")) if "sites" in document else None
     footprints = str(document.pop("footprints", MODELLED))
     down = gateways_named(document.pop("gateways_down")) if "gateways_down" in document else None

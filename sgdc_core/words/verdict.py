@@ -2,9 +2,12 @@
 
 import math
 
+import numpy as np
 import pandas as pd
 
-from sgdc_core.geo.places import AT_SEAT_KM, cities
+from sgdc_core.geo.geometry import position_km
+from sgdc_core.geo.municipalities import municipality_at
+from sgdc_core.geo.places import AT_SEAT_KM, Whereabouts, cities
 from sgdc_core.language import Message, number
 from sgdc_core.propagation.p618 import MIN_PERCENT
 from sgdc_core.satellite.beams import MODELLED
@@ -46,18 +49,24 @@ def outage_sentence(site: pd.Series, lang: str) -> str:
     return " ".join(sentence.text(lang) for sentence in sentences)
 
 
+def whereabouts(site: pd.Series, lang: str) -> tuple[str, str]:
+    """The municipality that holds a site, and how far its seat is: nothing if the site is there."""
+    if not site["in_brazil"]:
+        return Message("place.unnamed" if site["status"] == "invalid" else "place.abroad").text(lang), ""
+    lat_deg, lon_deg = np.array([site["lat_deg"]]), np.array([site["lon_deg"]])
+    where = Whereabouts(*(np.array([site[name]]) for name in Whereabouts._fields))
+    seat = cities().iloc[municipality_at(lat_deg, lon_deg, where)[0]]
+    km = np.linalg.norm(position_km(lat_deg, lon_deg) - position_km(seat["lat_deg"], seat["lon_deg"]))
+    return seat["label"], "" if km <= AT_SEAT_KM else Message("place.from_seat", km=max(km, 1)).text(lang)
+
+
+def own_name(site: pd.Series) -> str:
+    return str(site["name"]) if pd.notna(site["name"]) and site["name"].strip() else ""
+
+
 def title(site: pd.Series, lang: str) -> str:
     """The site's own name, or else where it is."""
-    if pd.notna(site["name"]) and site["name"].strip():
-        return str(site["name"])
-    if not site["in_brazil"]:
-        return Message("place.unnamed" if site["status"] == "invalid" else "place.abroad").text(lang)
-    city = cities()["label"].iat[site["city_index"]]
-    return (
-        city
-        if site["city_km"] <= AT_SEAT_KM
-        else Message("place.near", km=site["city_km"], city=city).text(lang)
-    )
+    return own_name(site) or ", ".join(filter(None, whereabouts(site, lang)))
 
 
 def coordinates_text(lat_deg: float, lon_deg: float, lang: str) -> str:

@@ -1,6 +1,7 @@
 import io
 import re
 
+import numpy as np
 import pandas as pd
 from playwright.sync_api import expect
 
@@ -56,7 +57,10 @@ def test_an_upload_is_reviewed_and_a_failed_one_changes_nothing(visit):
 def test_200_000_sites_stay_usable(visit):
     user = visit("sites")
     user.page.get_by_text("Import sites from a file").click()
-    user.upload("many.csv", in_brazil(200_000).round(4).to_csv(index=False).encode())
+    sites = (in_brazil(200_000) + np.random.default_rng(0).uniform(-0.04, 0.04, (200_000, 2))).round(4)
+    user.upload(
+        "many.csv", sites.assign(name=[f"Escola {n}" for n in sites.index]).to_csv(index=False).encode()
+    )
     user.press("Replace the list")
     user.sees("of 200,000 sites")
     user.sees("each curve shows the share")
@@ -65,6 +69,15 @@ def test_200_000_sites_stay_usable(visit):
     user.has_dots(200_000)
     user.click_at(-3.119, -60.021)
     expect(user.title).to_contain_text("Manaus")
+    lat, lon = sites.loc[199_999, ["lat_deg", "lon_deg"]]
+    user.set_view(lat, lon, 12)
+    user.hover_at(lat, lon)
+    expect(user.map.locator(".tip")).to_contain_text("Escola 199999")
+    user.click_at(lat, lon)
+    expect(user.title).to_have_text("Escola 199999")
+    user.has_saved(200_000)
+    user.page.reload()
+    user.has_dots(200_000)
     user.go("Network")
     user.sees("of 200,000 sites fit")
     expect(user.map.locator(".beam[fill='#E69F00']").nth(40)).to_be_attached()
@@ -83,22 +96,6 @@ def test_any_sheet_can_give_the_sites_and_any_column_their_plan(visit):
     user.choose("Plan speed", "Velocidade")
     user.press("Replace the list")
     user.sees("does not fit, on a 50,000 Mb/s plan")
-
-
-def test_a_reload_keeps_the_list_and_the_footprints_in_that_tab_alone(visit):
-    user = visit("settings")
-    user.upload("telebras.gxt", gxt("K7").encode(), which=1)
-    user.go("Sites")
-    user.rename(1, "Pampa")
-    for _ in range(2):
-        user.page.reload()
-        user.has_sites(STUDY[0], "Pampa", *STUDY[2:])
-        user.sees("Footprints from telebras.gxt")
-    other_tab = user.page.context.new_page()
-    other_tab.goto(user.page.url)
-    expect(other_tab.get_by_text("Footprints are modelled")).to_be_visible()
-    user.press("Undo")
-    user.has_sites(*STUDY)
 
 
 def test_a_scenario_round_trip(visit):

@@ -28,7 +28,6 @@ def test_it_opens_on_brasilia_and_fits_the_screen(visit):
     for selector, count in (
         (".beam", 67),
         (".serving", 1),
-        (".state", 27),
         (".leaflet-marker-icon.gateway", 5),
     ):
         expect(user.map.locator(selector)).to_have_count(count)

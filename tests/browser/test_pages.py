@@ -121,9 +121,9 @@ def test_details_where_the_link_is_down_or_absent(visit):
 
 
 def test_two_scenarios(visit):
-    user = visit("sites?availability_pct=99.82")
+    user = visit("sites?availability_pct=99.81")
     user.press("Two scenarios")
-    user.sees("A: 2 of 4 sites fit")
+    user.sees("A: 1 of 4 sites fits")
     user.sees("B: 3 of 4 sites fit")
     user.type("B: Dish diameter (m)", "big")
     user.sees("dish_m must be")

@@ -12,7 +12,7 @@ from sgdc_core.io.scenario_file import load_scenario
 from sgdc_core.language import CORE_TEXTS
 from tests.helpers import in_brazil, sites_in
 
-ODD_ROWS = "Troca,-47.88,-15.8,a,\nMar,-30,-30,a,\nRuim,x,1,b,\nVeloz,-20.5,-54.6,b,5000\n"
+ODD_ROWS = "Troca,-47.88,-15.8,a,\nMar,-30,-30,a,\nRuim,x,1,b,\nVeloz,-16.5,-48.5,b,5000\n"
 SPREAD = in_brazil(900).round(4).assign(kind=["a", "b", "c"] * 300, plan_mbps=None)
 LIST = SPREAD.set_axis([f"Escola {n}" for n in range(900)]).to_csv(index_label="name") + ODD_ROWS
 SMALL = (

@@ -2,6 +2,7 @@ import re
 from pathlib import Path
 from urllib.parse import parse_qsl, urlsplit
 
+from PIL import Image
 from playwright.sync_api import expect
 
 from benchmarks.harness import click_map, map_frame, pixel_of
@@ -10,9 +11,13 @@ from benchmarks.harness import click_map, map_frame, pixel_of
 class Visitor:
     """One browser session, with the moves that the tests repeat."""
 
-    def __init__(self, browser, base, **context):
+    def __init__(self, browser, base, beside=None, before=None, **context):
+        """`beside` is a visitor in whose browser this is another tab; `before` a script to run first."""
         options = {"viewport": {"width": 1366, "height": 768}, "locale": "en-US"} | context
-        self.page = browser.new_context(**options).new_page()
+        self.page = (beside.page.context if beside else browser.new_context(**options)).new_page()
+        if before:
+            self.page.add_init_script(before)
+        self.stand_ins = ()
         self.page.set_default_timeout(60_000)
         self.base, self.faults, self.sent = base, [], []
         self.page.on("pageerror", lambda error: self.faults.append(error.message))
@@ -26,11 +31,12 @@ class Visitor:
         self.table = self.page.locator(".st-key-site-table")
 
     def _check_request(self, request):
-        if not request.url.startswith(("http://127.0.0.1:", "data:", "blob:", "file:")):
+        if not request.url.startswith(("http://127.0.0.1:", "data:", "blob:", "file:", *self.stand_ins)):
             self.faults.append(f"outside request: {request.url}")
 
     def leave(self):
-        self.faults += self.page.get_by_test_id("stException").all_inner_texts()
+        if not self.page.is_closed():
+            self.faults += self.page.get_by_test_id("stException").all_inner_texts()
         self.page.context.close()
         return self.faults
 
@@ -151,3 +157,17 @@ class Visitor:
         x, y = pixel_of(self.page, lat, lon)
         self.page.mouse.move(x - 1, y)
         self.page.mouse.move(x, y)
+
+    def has_saved(self, count):
+        expect(self.page.locator("html")).to_have_attribute("data-saved-sites", str(count))
+
+    def copied_link(self):
+        self.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+        self.map.get_by_role("button", name="Copy link").click()
+        expect(self.map.locator(".message")).to_contain_text("The link is copied")
+        return self.page.evaluate("navigator.clipboard.readText()").removeprefix(self.base + "/")
+
+    def picture(self):
+        with self.page.expect_download() as started:
+            self.map.get_by_role("button", name="Picture").click()
+        return Image.open(started.value.path()).convert("RGB")

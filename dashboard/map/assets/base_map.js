@@ -1,44 +1,119 @@
-// The land, the borders and the capitals.
+// The offline map: land and borders, and as one zooms in, rivers, lakes and municipal boundaries.
 
-import { element } from "./dom.js";
+import {
+  canvasLayer,
+  fetchPacked,
+  fill,
+  flatLine,
+  isInSight,
+  pathOf,
+  stroke,
+  unpackedLine,
+} from "./canvas.js";
+import { themeColor } from "./dom.js";
+import { addTowns, paintNames } from "./names.js";
 
-const NAMED_TO_THE_WEST = ["São Paulo", "Curitiba", "Goiânia", "Rio Branco"];
+const FROM_ZOOM = { towns: 5.2, water: 5.2, state: 6.6 };
+const shapes = { country: [], nation: [], states: new Map(), water: undefined };
+const asked = new Set();
+let layers = [];
 
-// Capitals come largest first, and a name that would overlap a larger one's is hidden.
-function declutter(map, capitals) {
-  const placed = [];
-  for (const marker of capitals) {
-    const name = marker.options.title;
-    const at = map.latLngToLayerPoint(marker.getLatLng());
-    const box = L.bounds(
-      at.subtract([0, 7]),
-      at.add([(NAMED_TO_THE_WEST.includes(name) ? -1 : 1) * (12 + 6 * name.length), 7]),
+function ringsOf({ type, coordinates }) {
+  return (type === "Polygon" ? coordinates : coordinates.flat()).map(flatLine);
+}
+
+function closeUp(map) {
+  return map.getZoom() >= FROM_ZOOM.state;
+}
+
+function stateRings(map) {
+  return [...shapes.states.values()].flatMap(({ coarse, fine }) => (closeUp(map) && fine) || coarse);
+}
+
+export function paintLand(context, map, bounds) {
+  const countries = pathOf(shapes.country, map, bounds);
+  fill(context, countries, themeColor("abroad"));
+  stroke(context, countries, themeColor("line"), 0.7, 0.35);
+  fill(context, pathOf(stateRings(map), map, bounds), themeColor("land"));
+}
+
+// Above any map layer. Over tiles, which have their own, the water is left out.
+export function paintLines(context, map, bounds) {
+  if (shapes.water && map.getZoom() >= FROM_ZOOM.water && !map.hasTiles) {
+    stroke(
+      context,
+      pathOf(shapes.water.rivers, map, bounds),
+      themeColor("water"),
+      Math.min(map.getZoom() / 3 - 1, 2.2),
     );
-    const fits = map.getZoom() >= 3.8 && !placed.some((other) => other.intersects(box));
-    if (fits) placed.push(box);
-    marker.getElement().hidden = !fits;
+    fill(context, pathOf(shapes.water.lakes, map, bounds), themeColor("water"));
+  }
+  if (closeUp(map)) {
+    const municipal = [...shapes.states.values()].flatMap((state) => state.municipal ?? []);
+    stroke(context, pathOf(municipal, map, bounds), themeColor("line"), 0.8, 0.75);
+  }
+  const states = pathOf(stateRings(map), map, bounds);
+  if (map.getZoom() >= FROM_ZOOM.water) stroke(context, states, themeColor("ink"), 1.2, 0.5);
+  else stroke(context, states, themeColor("line"), 0.8);
+  if (!closeUp(map)) stroke(context, pathOf(shapes.nation, map, bounds), themeColor("ink"), 1.1, 0.6);
+}
+
+export function repaintBase() {
+  for (const layer of layers) layer.repaint();
+}
+
+async function load(map, folder, name, use) {
+  if (asked.has(name)) return;
+  asked.add(name);
+  try {
+    use(await fetchPacked(`${folder}detail/${name}.json.gz`));
+  } catch {
+    asked.delete(name); // the server may be restarting: the next move tries again
+    return;
+  }
+  repaintBase();
+  map.getContainer().dataset.detail = `${map.getContainer().dataset.detail ?? ""} ${name}`.trim();
+}
+
+function loadDetail(map, folder) {
+  const zoom = map.getZoom();
+  if (zoom >= FROM_ZOOM.towns) load(map, folder, "towns", addTowns);
+  if (zoom >= FROM_ZOOM.water) {
+    load(map, folder, "water", ({ rivers, lakes }) => {
+      shapes.water = { rivers: rivers.map(unpackedLine), lakes: lakes.map(unpackedLine) };
+    });
+  }
+  const bounds = L.bounds(
+    map.containerPointToLayerPoint([0, 0]),
+    map.containerPointToLayerPoint(map.getSize()),
+  );
+  for (const [uf, state] of closeUp(map) ? shapes.states : []) {
+    if (!state.coarse.some((ring) => isInSight(ring, map, bounds))) continue;
+    load(map, folder, uf, ({ outline, municipal }) => {
+      Object.assign(state, { fine: outline.map(unpackedLine), municipal: municipal.map(unpackedLine) });
+    });
   }
 }
 
-export function drawOutlines(map, { features }) {
-  const ofKind = (kind) => features.filter((feature) => feature.properties.kind === kind);
-  const layers = [
-    ["country", "land", "country"],
-    ["state", "land", "state"],
-    ["state", "borders", "border"],
-    ["nation", "borders", "nation"],
+export async function drawBase(map, folder) {
+  const { features } = await (await fetch(`${folder}basemap.json`)).json();
+  const capitals = [];
+  for (const {
+    geometry,
+    properties: { kind, name },
+  } of features) {
+    if (kind === "capital") capitals.push([name, geometry.coordinates[1], geometry.coordinates[0], 1]);
+    else if (kind === "state") shapes.states.set(name, { coarse: ringsOf(geometry) });
+    else shapes[kind].push(...ringsOf(geometry));
+  }
+  addTowns(capitals, true);
+  layers = [
+    canvasLayer("land", paintLand),
+    canvasLayer("borders", paintLines),
+    canvasLayer("names", paintNames),
   ];
-  for (const [kind, pane, className] of layers)
-    L.geoJSON(ofKind(kind), { pane, className, interactive: false }).addTo(map);
-  const capitals = ofKind("capital").map(({ geometry, properties: { name } }) => {
-    const icon = L.divIcon({
-      className: "capital",
-      html: element("span", NAMED_TO_THE_WEST.includes(name) ? "west" : "", name),
-      iconSize: [4, 4],
-    });
-    const options = { icon, title: name, pane: "capitals", interactive: false, keyboard: false };
-    return L.marker([...geometry.coordinates].reverse(), options).addTo(map);
-  });
-  declutter(map, capitals);
-  map.on("zoomend", () => declutter(map, capitals));
+  for (const layer of layers) layer.addTo(map);
+  map.getContainer().dataset.states = shapes.states.size;
+  loadDetail(map, folder);
+  map.on("moveend", () => loadDetail(map, folder));
 }

@@ -4,16 +4,19 @@ const PADDING = 0.15;
 
 export function canvasLayer(pane, paint) {
   const Layer = L.Canvas.extend({
-    _update() {
-      if (this._map._animatingZoom && this._bounds) return;
-      L.Canvas.prototype._update.call(this);
+    // Leaflet calls this once it has sized the canvas for a new view.
+    _updatePaths() {
+      if (this._postponeUpdatePaths) return;
+      L.Canvas.prototype._updatePaths.call(this);
       paint(this._ctx, this._map, this._bounds);
     },
     repaint() {
       if (this._map) this._update();
     },
   });
-  return new Layer({ pane, padding: PADDING });
+  const layer = new Layer({ pane, padding: PADDING });
+  window.addEventListener("themechange", () => layer.repaint());
+  return layer;
 }
 
 // Longitude and latitude as shares of the web map's width and height, so that a repaint only multiplies.
@@ -29,6 +32,61 @@ export function flatY(lat) {
 export function projection(map) {
   const origin = map.getPixelOrigin();
   return { size: map.options.crs.scale(map.getZoom()), left: origin.x, top: origin.y };
+}
+
+// A line as a flat array of those shares, with its bounds, so that one out of sight costs nothing.
+export function flatLine(positions) {
+  const points = Float64Array.from(positions.flatMap(([lon, lat]) => [flatX(lon), flatY(lat)]));
+  const box = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const [n, value] of points.entries()) {
+    box[n % 2] = Math.min(box[n % 2], value);
+    box[2 + (n % 2)] = Math.max(box[2 + (n % 2)], value);
+  }
+  return { points, box };
+}
+
+// The steps of data/detail, in ten-thousandths of a degree.
+export function unpackedLine(steps) {
+  const positions = [];
+  for (let n = 0, lon = 0, lat = 0; n < steps.length; n += 2) {
+    lon += steps[n];
+    lat += steps[n + 1];
+    positions.push([lon / 1e4, lat / 1e4]);
+  }
+  return flatLine(positions);
+}
+
+export function isInSight({ box }, map, { min, max }) {
+  const { size, left, top } = projection(map);
+  return (
+    box[2] * size - left >= min.x &&
+    box[0] * size - left <= max.x &&
+    box[3] * size - top >= min.y &&
+    box[1] * size - top <= max.y
+  );
+}
+
+export function pathOf(lines, map, bounds) {
+  const { size, left, top } = projection(map);
+  const path = new Path2D();
+  for (const { points } of lines.filter((line) => isInSight(line, map, bounds))) {
+    path.moveTo(points[0] * size - left, points[1] * size - top);
+    for (let n = 2; n < points.length; n += 2)
+      path.lineTo(points[n] * size - left, points[n + 1] * size - top);
+  }
+  return path;
+}
+
+export function stroke(context, path, color, width, alpha = 1) {
+  Object.assign(context, { strokeStyle: color, lineWidth: width, globalAlpha: alpha, lineJoin: "round" });
+  context.stroke(path);
+  context.globalAlpha = 1;
+}
+
+export function fill(context, path, color, alpha = 1) {
+  Object.assign(context, { fillStyle: color, globalAlpha: alpha });
+  context.fill(path, "evenodd");
+  context.globalAlpha = 1;
 }
 
 export async function fetchPacked(url) {

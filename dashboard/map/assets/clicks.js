@@ -1,18 +1,30 @@
 // Tells the server where the visitor clicked.
 
 import { siteAt } from "./sites.js";
+import { leaveHistory } from "./view.js";
 
 let clickable = false;
+let takeClick;
 
 export function allowClicks(map, allowed) {
   clickable = allowed;
   map.getContainer().classList.toggle("clickable", allowed);
 }
 
+// While a tool is in use, a click is for it.
+export function divertClicks(handler) {
+  takeClick = handler;
+}
+
 // Sent at once, without the component's 250 ms debounce. The time makes a repeated click a new value.
-export function report(latlng, row) {
-  if (clickable)
-    window.Streamlit.setComponentValue({ lat: latlng.lat, lon: latlng.lng, row, time: Date.now() });
+export function send(event) {
+  leaveHistory();
+  if (clickable) window.Streamlit.setComponentValue({ ...event, time: Date.now() });
+}
+
+export function report(latlng, site) {
+  if (takeClick) takeClick(latlng);
+  else send({ lat: (site?.at ?? latlng).lat, lon: (site?.at ?? latlng).lng, row: site?.row });
 }
 
 export function watchClicks(map) {
@@ -26,10 +38,8 @@ export function watchClicks(map) {
     true,
   );
   map.on("click", ({ latlng, originalEvent: { clientX, clientY } }) => {
-    if (!pressed || Math.hypot(clientX - pressed.clientX, clientY - pressed.clientY) < 12) {
-      const site = siteAt(map, latlng);
-      report(site?.at ?? latlng, site?.row);
-    }
+    if (!pressed || Math.hypot(clientX - pressed.clientX, clientY - pressed.clientY) < 12)
+      report(latlng, siteAt(map, latlng));
   });
   map.on("keydown", ({ originalEvent: { key, target } }) => {
     if (key === "Enter" && target === map.getContainer()) report(map.getCenter());

@@ -1,9 +1,17 @@
-// The legend, the zoom buttons and the credit.
+// The legend, the buttons, the scale and the credit.
 
+import { report } from "./clicks.js";
 import { element } from "./dom.js";
-import { showBrazil } from "./view.js";
+import { say } from "./message.js";
+import { toolBox } from "./tools.js";
+import { centreOn, showBrazil } from "./view.js";
 
+const CREDIT = "IBGE · Natural Earth · GSHHG · GeoNames · ITU-R";
 let controls;
+
+export function creditOf({ tiles }) {
+  return [CREDIT, tiles?.credit].filter(Boolean).join(" · ");
+}
 
 function legendBox({ legend, words }, open) {
   const box = Object.assign(element("details", "legend"), { open });
@@ -23,31 +31,52 @@ function legendBox({ legend, words }, open) {
   return box;
 }
 
-export function drawControls(map, scene) {
+function barButton(className, symbol, label, action) {
+  const link = Object.assign(element("a", className, symbol), {
+    href: "#",
+    title: label,
+    role: "button",
+    ariaLabel: label,
+  });
+  L.DomEvent.disableClickPropagation(link).on(link, "click", (event) => {
+    L.DomEvent.stop(event);
+    action();
+  });
+  return link;
+}
+
+function locate(map, words) {
+  navigator.geolocation.getCurrentPosition(
+    ({ coords }) => {
+      const here = L.latLng(coords.latitude, coords.longitude);
+      centreOn(map, here, 11);
+      report(here);
+    },
+    () => say(map, words.no_location),
+    { timeout: 20000 },
+  );
+}
+
+export function drawControls(map, currentScene) {
+  const scene = currentScene();
   const { legend, source, words } = scene;
-  const content = JSON.stringify([legend, source, words]);
+  const content = JSON.stringify([legend, source, words, scene.tiles]);
   if (controls?.content === content) return;
   const open = controls ? controls.legend.getContainer().open : window.innerWidth > 520;
-  controls?.legend.remove();
-  controls?.zoom.remove();
+  for (const name of controls ? ["legend", "zoom", "tools"] : []) controls[name].remove();
+  const control = (position, onAdd) => Object.assign(L.control({ position }), { onAdd }).addTo(map);
   controls = {
     content,
     zoom: L.control.zoom({ zoomInTitle: words.zoom_in, zoomOutTitle: words.zoom_out }).addTo(map),
-    legend: Object.assign(L.control({ position: window.innerWidth > 520 ? "bottomleft" : "topright" }), {
-      onAdd: () => legendBox(scene, open),
-    }).addTo(map),
+    tools: control("topright", () => toolBox(map, currentScene)),
+    legend: control(window.innerWidth > 520 ? "bottomleft" : "topright", () => legendBox(scene, open)),
   };
-  const home = Object.assign(element("a", "whole", "⌂"), {
-    href: "#",
-    title: words.whole,
-    role: "button",
-    ariaLabel: words.whole,
-  });
-  L.DomEvent.disableClickPropagation(home).on(home, "click", (event) => {
-    L.DomEvent.stop(event);
-    showBrazil(map);
-  });
-  controls.zoom.getContainer().append(home);
-  map.attributionControl.setPrefix(element("strong", "source", source).outerHTML);
+  const bar = controls.zoom.getContainer();
+  bar.append(barButton("whole", "⌂", words.whole, () => showBrazil(map)));
+  if (scene.clickable && window.isSecureContext && navigator.geolocation) {
+    bar.append(barButton("locate", "◎", words.locate, () => locate(map, words)));
+  }
+  const credit = [element("strong", "source", source), element("span", "credit", creditOf(scene))];
+  map.attributionControl.setPrefix(credit.map(({ outerHTML }) => outerHTML).join(" "));
   map.getContainer().setAttribute("aria-label", words.region);
 }

@@ -8,21 +8,32 @@ function polygon(rings, options) {
   return L.polygon(rings.map(pairs), { smoothFactor: 0.3, ...options });
 }
 
+function withFill(layer, fill) {
+  return layer.on("add", () => layer.getElement().style.setProperty("--fill", fill));
+}
+
+// Close up, a beam's fill would hide the map, so it fades to the outline.
+export function fillShare(map, scene) {
+  return scene.clickable ? Math.min(Math.max((7.5 - map.getZoom()) / 3, 0), 1) : 1;
+}
+
+// And a map layer lets the rivers and any tiles through.
+export function heatOpacity(map) {
+  return map.hasTiles || map.getZoom() > 7 ? 0.55 : 1;
+}
+
 export const PARTS = {
-  heat: ({ image, bounds }) => [L.imageOverlay(image, bounds, { pane: "tilePane", className: "heat" })],
+  heat: ({ image, bounds }) => [L.imageOverlay(image, bounds, { pane: "heat", className: "heat" })],
   beams: (beams) =>
     beams.map(({ rings, color, fill, tip }) => {
-      const options = { color, fillOpacity: fill, weight: 1, opacity: fill ? 0.75 : 0.2, className: "beam" };
-      return withTip(polygon(rings, options), tip);
+      const options = { color, weight: 1, opacity: fill ? 0.75 : 0.2, className: "beam" };
+      return withTip(withFill(polygon(rings, options), fill), tip);
     }),
   serving: ({ rings, color, fill }) => [
-    polygon(rings, {
-      pane: "serving",
-      fillColor: color,
-      fillOpacity: 2.5 * fill,
-      className: "serving",
-      interactive: false,
-    }),
+    withFill(
+      polygon(rings, { pane: "serving", fillColor: color, className: "serving", interactive: false }),
+      2 * fill,
+    ),
   ],
   gateways: (gateways) =>
     gateways.map(({ at, kind, tip }) => {

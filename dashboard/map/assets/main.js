@@ -1,44 +1,52 @@
 // Draws the scene that scene.py describes, inside streamlit-folium's frame.
 
-import { drawOutlines } from "./base_map.js";
+import { drawBase } from "./base_map.js";
 import { allowClicks, watchClicks } from "./clicks.js";
 import { drawControls } from "./controls.js";
-import { PARTS } from "./layers.js";
+import { fillShare, heatOpacity, PARTS } from "./layers.js";
 import { drawSites } from "./sites.js";
 import { followTheme } from "./theme.js";
+import { drawTiles } from "./tiles.js";
 import { watchPointer } from "./tips.js";
-import { keepInView, moveTo } from "./view.js";
+import { follow, keepInView } from "./view.js";
 
-const PANES = { land: 150, borders: 350, serving: 420, capitals: 450, sites: 590, selected: 640 };
+// Among Leaflet's own: tiles are at 200, beams at 400 and gateways at 600.
+const PANES = { land: 150, heat: 250, borders: 350, serving: 420, sites: 500, names: 550, selected: 640 };
 const drawn = {};
-let scene = {};
+let scene;
 
-async function start(map, outlines) {
+function fadeWithZoom(map) {
+  map.getContainer().style.setProperty("--fill-share", fillShare(map, scene));
+  map.getPane("heat").style.opacity = heatOpacity(map);
+}
+
+function start(map) {
   for (const [name, zIndex] of Object.entries(PANES)) map.createPane(name).style.zIndex = zIndex;
-  map.attributionControl.setPrefix(false).addAttribution("IBGE · Natural Earth · ITU-R");
-  keepInView(map, () => scene.selected?.at);
+  map.hasTiles = false;
+  L.control.scale({ position: "bottomright", imperial: false }).addTo(map);
+  followTheme();
+  keepInView(map, () => scene);
   watchClicks(map);
   watchPointer(map);
-  followTheme();
-  drawOutlines(map, await (await fetch(outlines)).json());
+  fadeWithZoom(map);
+  map.on("zoomend", () => fadeWithZoom(map));
+  drawBase(map, scene.data);
 }
 
 // Only the parts that changed are drawn again.
 export function draw(map, next) {
-  if (!scene.beams) start(map, next.outlines);
   const previous = scene;
   scene = { ...next, serving: next.beams[next.selected?.beam] };
+  if (!previous) start(map);
   for (const [name, layersOf] of Object.entries(PARTS)) {
     const content = JSON.stringify(scene[name]);
     if (drawn[name]?.content === content) continue;
     drawn[name]?.group.remove();
     drawn[name] = { content, group: L.layerGroup(scene[name] ? layersOf(scene[name]) : []).addTo(map) };
   }
-  drawControls(map, scene);
+  drawTiles(map, scene.tiles, scene.words);
+  drawControls(map, () => scene);
   allowClicks(map, scene.clickable);
   if (scene.sites) drawSites(map, scene.sites);
-  // Bounds that were asked for on another page are for this map too.
-  if (scene.recentred !== (previous.recentred ?? (scene.framed ? undefined : scene.recentred))) {
-    moveTo(map, scene.selected.at, scene.framed);
-  }
+  follow(map, scene, previous ?? {});
 }

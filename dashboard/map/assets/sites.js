@@ -44,7 +44,7 @@ function paintDots(context, dots, radius) {
   context.fill();
 }
 
-function paint(context, map, { min, max }) {
+export function paintSites(context, map, { min, max }) {
   if (!sites) return;
   const { size, left, top } = projection(map);
   const [west, east] = [(min.x + left) / size, (max.x + left) / size];
@@ -73,6 +73,7 @@ function paint(context, map, { min, max }) {
     context.lineWidth = radius > 2 ? 2.5 : 1;
     paintDots(context, groups.get(group), radius);
   }
+  context.globalAlpha = 1;
   Object.assign(map.getContainer().dataset, { sites: sites.row.length, picked: sites.picked.length });
 }
 
@@ -93,7 +94,7 @@ export function siteAt(map, latlng) {
 export async function drawSites(map, next) {
   const isNew = next.url !== settings?.url;
   settings = next;
-  layer ??= canvasLayer("sites", paint).addTo(map);
+  layer ??= canvasLayer("sites", paintSites).addTo(map);
   if (!isNew) return;
   // The server drops a file as soon as the list changes again; the next scene then names the new one.
   const columns = await fetchPacked(next.url).catch(() => undefined);

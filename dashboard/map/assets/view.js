@@ -1,31 +1,82 @@
-// What the map has in sight: all of Brazil, until the visitor or a search moves it.
+// What the map has in sight, and its place in the address bar. The page's history.js shares `parent.sgdc`.
 
 const BRAZIL = [
   [-35, -76],
   [7, -31],
 ];
+const CLOSEST_FIT = 11;
+
 // Until the visitor moves the map, this is done again whenever the frame changes size.
 let framing = showBrazil;
+
+function shared() {
+  window.parent.sgdc ??= {};
+  return window.parent.sgdc;
+}
+
+export function leaveHistory() {
+  shared().returning = false;
+}
 
 export function showBrazil(map) {
   map.fitBounds(BRAZIL, { animate: false });
 }
 
-export function moveTo(map, at, bounds) {
-  const zoom = Math.max(map.getZoom(), 5);
-  framing = () => {
-    if (bounds)
-      map
-        .stop()
-        .fitBounds([bounds.slice(0, 2), bounds.slice(2)], { animate: false, maxZoom: 10, padding: [30, 30] });
-    else map.stop().setView(at, zoom, { animate: false });
-  };
-  framing();
+function viewText(map) {
+  const { lat, lng } = map.getCenter().wrap();
+  return [lat.toFixed(4), lng.toFixed(4), map.getZoom().toFixed(1)].map(Number).join();
+}
+
+// The page's address, with the view as it is now.
+export function addressOf(map) {
+  const address = new URL(window.parent.location);
+  address.searchParams.set("view", viewText(map));
+  return address;
+}
+
+export function readable(address) {
+  return address.href.replaceAll("%2C", ",");
+}
+
+function remember(map) {
+  if (framing === showBrazil || !map.getSize().x) return;
+  shared().view = { text: viewText(map), page: window.parent.location.pathname };
+  window.parent.history.replaceState(window.parent.history.state, "", readable(addressOf(map)));
+}
+
+function frameAs(map, how) {
+  framing = how;
+  framing(map.stop());
+}
+
+export function centreOn(map, at, zoom) {
+  frameAs(map, () => map.setView(at, zoom, { animate: false }));
+}
+
+// A search or the table asks for a move once; it may have been asked for on another page.
+export function follow(map, { move, selected }, previous) {
+  if (move && move.id !== shared().moved) {
+    shared().moved = move.id;
+    const { bounds } = move;
+    const options = { animate: false, maxZoom: CLOSEST_FIT, padding: [30, 30] };
+    if (bounds) frameAs(map, () => map.fitBounds([bounds.slice(0, 2), bounds.slice(2)], options));
+    else centreOn(map, selected.at, Math.min(Math.max(map.getZoom(), 6), CLOSEST_FIT));
+  } else if (
+    previous.selected &&
+    String(previous.selected.at) !== String(selected.at) &&
+    !map.getBounds().contains(selected.at)
+  ) {
+    centreOn(map, selected.at, map.getZoom()); // Back or Forward went to a place out of sight
+  }
 }
 
 // The frame gets its real size only after the style sheets load.
-export function keepInView(map, selected) {
-  framing(map);
+export function keepInView(map, scene) {
+  const first = scene();
+  const view = first.clickable && (shared().view?.text.split(",").map(Number) ?? first.view);
+  if (view) centreOn(map, view.slice(0, 2), view[2]);
+  else showBrazil(map);
+  if (first.clickable) map.on("moveend", () => remember(map));
   for (const type of ["pointerdown", "wheel", "keydown"]) {
     document.addEventListener(
       type,
@@ -38,7 +89,7 @@ export function keepInView(map, selected) {
   new ResizeObserver(() => {
     map.invalidateSize({ animate: false });
     framing?.(map);
-    if (framing === showBrazil && selected() && !map.getBounds().contains(selected()))
-      map.panTo(selected(), { animate: false });
+    const at = scene().selected?.at;
+    if (framing === showBrazil && at && !map.getBounds().contains(at)) map.panTo(at, { animate: false });
   }).observe(map.getContainer());
 }

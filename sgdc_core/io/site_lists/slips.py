@@ -4,9 +4,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from sgdc_core.arrays import BoolArray, FloatArray
+from sgdc_core.arrays import BoolArray, FloatArray, IntArray
 from sgdc_core.geo.geometry import wrap_longitude
-from sgdc_core.geo.places import state_at, state_outlines
+from sgdc_core.geo.municipalities import outlines
+from sgdc_core.geo.places import cities, state_at, state_outlines
 from sgdc_core.geo.shapes import touches
 from sgdc_core.io.site_lists.seats import Named
 from sgdc_core.language import Message
@@ -14,9 +15,19 @@ from sgdc_core.propagation.p1511 import terrain_altitude_m
 
 _FAR_M = 1000  # the terrain map is too coarse to hold peaks and valleys closer than this
 _FAR_DEG = 0.3  # about 33 km: nearer than that, a point may be a fair one on a border or a coast
+_PAST_BOUNDARY_DEG = 0.15  # about 17 km: the municipal boundaries are old and coarse
 
 
-def _plausible(lat_deg: FloatArray, lon_deg: FloatArray, named_uf: NDArray[np.object_]) -> BoolArray:
+def _in_named_municipality(lat_deg: FloatArray, lon_deg: FloatArray, municipality: IntArray) -> BoolArray:
+    """True too where a row names none, or one that is newer than the boundaries."""
+    inside = np.ones(len(lat_deg), dtype=bool)
+    for city, rows in pd.Series(municipality).groupby(municipality).indices.items():
+        if city >= 0 and city in outlines().index:
+            inside[rows] = touches(outlines()[city], lat_deg[rows], lon_deg[rows], _PAST_BOUNDARY_DEG)
+    return inside
+
+
+def _in_named_state(lat_deg: FloatArray, lon_deg: FloatArray, named_uf: NDArray[np.object_]) -> BoolArray:
     """In or near the state that the row names; in or near Brazil where it names none."""
     plausible = np.zeros(len(lat_deg), dtype=bool)
     for uf, rows in pd.Series(named_uf).fillna("").pipe(lambda ufs: ufs.groupby(ufs)).indices.items():
@@ -41,7 +52,12 @@ def suspicions(
     found = {row: Message("suspect.altitude", terrain=terrain_m[row]) for row in off_the_ground}
     found |= dict.fromkeys(np.flatnonzero(null_island).tolist(), Message("suspect.zero"))
     rows = np.flatnonzero(np.isfinite(lat_deg + lon_deg) & ~null_island)
-    rows = rows[~_plausible(lat_deg[rows], lon_deg[rows], named_uf[rows])]
+
+    def plausible(lat: FloatArray, lon: FloatArray, rows: IntArray) -> BoolArray:
+        in_state = _in_named_state(lat[rows], lon[rows], named_uf[rows])
+        return in_state & _in_named_municipality(lat[rows], lon[rows], named.municipality[rows])
+
+    rows = rows[~plausible(lat_deg, lon_deg, rows)]
     undone = (
         ("suspect.swapped", lon_deg, lat_deg),
         ("suspect.minus_lon", lat_deg, -np.abs(lon_deg)),
@@ -50,13 +66,20 @@ def suspicions(
         ("suspect.stray_minus", np.abs(lat_deg), lon_deg),
     )
     for key, lat, lon in undone:
-        explained = _plausible(lat[rows], lon[rows], named_uf[rows])
+        explained = plausible(lat, lon, rows)
         found |= {row: Message(key, meant=(lat[row], lon[row])) for row in rows[explained].tolist()}
         rows = rows[~explained]
 
+    in_state = _in_named_state(lat_deg[rows], lon_deg[rows], named_uf[rows])
+    for row in rows[in_state].tolist():
+        found[row] = Message(
+            "suspect.other_municipality", city=cities()["label"].iat[named.municipality[row]]
+        )
+    rows = rows[~in_state]
+
     # A tenth of most latitudes is in Brazil, so a slipped decimal mark shows only against a named state.
     rows = rows[pd.notna(named_uf[rows])]
-    slipped = _plausible(lat_deg[rows] / 10, lon_deg[rows], named_uf[rows])
+    slipped = _in_named_state(lat_deg[rows] / 10, lon_deg[rows], named_uf[rows])
     for key, flagged in (("suspect.decimal", rows[slipped]), ("suspect.other_state", rows[~slipped])):
         by_uf = {uf: Message(key, uf=uf) for uf in state_outlines()}
         found |= {row: by_uf[named_uf[row]] for row in flagged.tolist()}

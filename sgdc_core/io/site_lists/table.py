@@ -7,13 +7,11 @@ from itertools import chain, islice
 import pandas as pd
 
 from sgdc_core.io.cells import cell_text
-from sgdc_core.io.files import check_row_count
+from sgdc_core.io.files import MAX_COLUMNS, check_table_size
 from sgdc_core.io.site_lists.headers import can_place, guess_roles
 from sgdc_core.language import InputError, Message
 
 HEADER_SEARCH_ROWS = 40
-MAX_COLUMNS = 1000
-MAX_CELLS = 100_000_000
 # A row: its line in the file, its cells, and what is already known to be wrong with it.
 Record = tuple[int, list[str], Message | None]
 
@@ -42,12 +40,6 @@ def find_header(rows: Sequence[list[str]]) -> tuple[int, int]:
         return named.index(max(named)), max(named)
     widths = [sum(bool(cell.strip()) for cell in cells) for cells in rows]
     return next((row for row, width in enumerate(widths) if 2 * width > max(widths)), 0), 0
-
-
-def _check_size(rows: int, columns: int) -> None:
-    check_row_count(rows)
-    if columns > MAX_COLUMNS or rows * columns > MAX_CELLS:
-        raise InputError("file.too_many_cells", columns=MAX_COLUMNS, cells=MAX_CELLS)
 
 
 def table_from_records(records: Iterable[Record], delimited: bool) -> RawTable:
@@ -81,7 +73,7 @@ def table_from_records(records: Iterable[Record], delimited: bool) -> RawTable:
             faults[len(rows)] = fault
         rows.append(cells if len(cells) == width else (cells + [""] * width)[:width])
         lines.append(line)
-        _check_size(len(rows), width)
+        check_table_size(len(rows), width)
     return RawTable(
         header, pd.DataFrame(rows, columns=range(width), dtype="str"), lines, faults, delimited=delimited
     )
@@ -97,7 +89,7 @@ def table_from_features(features: Iterable[tuple[Mapping[str, object], Message |
             faults[len(rows)] = fault
         rows.append(properties)
         header.update(dict.fromkeys(properties))
-        _check_size(len(rows), len(header))
+        check_table_size(len(rows), len(header))
     cells = pd.DataFrame(
         {n: [cell_text(row.get(name)) for row in rows] for n, name in enumerate(header)}, dtype="str"
     )

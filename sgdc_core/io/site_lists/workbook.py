@@ -8,10 +8,9 @@ from itertools import islice
 from python_calamine import CalamineSheet, CalamineWorkbook
 
 from sgdc_core.io.cells import cell_text
+from sgdc_core.io.files import MAX_CELLS, MAX_COLUMNS
 from sgdc_core.io.site_lists.table import (
     HEADER_SEARCH_ROWS,
-    MAX_CELLS,
-    MAX_COLUMNS,
     RawTable,
     find_header,
     is_blank,

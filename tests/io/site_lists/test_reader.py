@@ -89,6 +89,8 @@ def test_a_variant_gives_the_clean_files_results(variant):
         ("SP;Xapuri;;;", "invalid", "Xapuri, SP"),
         ("SP;;1200708;;", "invalid", "the row says SP"),
         (";Manaus;1200708;;", "invalid", "Xapuri, AC, but the row says Manaus"),
+        ("AM;Manaus;;-3,35;-64,7", "covered", "well outside Manaus, AM"),
+        ("AP;Macapá;;-0,9;-50,8", "covered", "a minus sign too many"),
         (";Manaus;;-10,6;-50", "covered", "far outside AM"),
         (";;9999999;;", "invalid", "9999999"),
         ("AC;;;;", "invalid", "neither"),
@@ -270,3 +272,8 @@ def test_any_damage_to_a_good_file(variant, where, cut, inserted):
     content = VARIANTS[variant].encode() if isinstance(VARIANTS[variant], str) else VARIANTS[variant]
     place = int(where * len(content))
     assert gives_results_or_a_clear_error(content[:place] + inserted + content[place + cut :])
+
+
+def test_a_point_just_over_its_municipalitys_coarse_boundary_is_not_suspect():
+    table = results_of("cidade;lat;lon\nManaus;-3,19;-60,09\nMojuí dos Campos;-3,1;-54,5\n")
+    assert table["note"].str.contains("Suspect").tolist() == [False, False]

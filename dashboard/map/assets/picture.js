@@ -1,0 +1,150 @@
+// The map as it is seen, painted again at twice the size, with a title, the legend, a scale and the credit.
+
+import { paintLand, paintLines } from "./base_map.js";
+import { fill, flatLine, pathOf, stroke } from "./canvas.js";
+import { creditOf } from "./controls.js";
+import { themeColor } from "./dom.js";
+import { fillShare, heatOpacity } from "./layers.js";
+import { say } from "./message.js";
+import { paintNames } from "./names.js";
+import { paintSites } from "./sites.js";
+import { tileCopies } from "./tiles.js";
+
+const SCALE = 2;
+const LEAST_WIDTH = 720;
+const [HEAD, FOOT, SIDE, LINE] = [44, 38, 230, 19];
+const GATEWAYS = { active: "▲", backup: "△", down: "✕" };
+
+function write(
+  context,
+  text,
+  x,
+  y,
+  { font = "12px", color = themeColor("ink"), align = "left", width } = {},
+) {
+  Object.assign(context, {
+    font: `${font} system-ui, sans-serif`,
+    fillStyle: color,
+    textAlign: align,
+    textBaseline: "middle",
+  });
+  context.fillText(text, x, y, width);
+}
+
+function disc(x, y, radius) {
+  const path = new Path2D();
+  path.arc(x, y, radius, 0, 2 * Math.PI);
+  return path;
+}
+
+function beamPath({ rings }, map, bounds) {
+  const positions = (flat) => flat.flatMap((lat, n) => (n % 2 ? [] : [[flat[n + 1], lat]]));
+  return pathOf(
+    rings.map((ring) => flatLine(positions(ring))),
+    map,
+    bounds,
+  );
+}
+
+function paintImage(context, image, box, origin) {
+  context.drawImage(image, box.x + origin.x, box.y + origin.y, box.width + 0.5, box.height + 0.5);
+}
+
+function paintMap(context, map, scene, tiles) {
+  const origin = map.containerPointToLayerPoint([0, 0]);
+  const bounds = L.bounds(origin, origin.add(map.getSize()));
+  context.translate(-origin.x, -origin.y);
+  paintLand(context, map, bounds);
+  for (const { image, box } of tiles) paintImage(context, image, box, origin);
+  for (const image of map.getPane("heat").querySelectorAll("img")) {
+    Object.assign(context, { imageSmoothingEnabled: false, globalAlpha: heatOpacity(map) });
+    paintImage(context, image, image.getBoundingClientRect(), origin);
+    context.globalAlpha = 1;
+  }
+  paintLines(context, map, bounds);
+  for (const beam of scene.beams) {
+    const path = beamPath(beam, map, bounds);
+    fill(context, path, beam.color, beam.fill * fillShare(map, scene));
+    stroke(context, path, beam.color, 1, beam.fill ? 0.75 : 0.2);
+  }
+  if (scene.serving) stroke(context, beamPath(scene.serving, map, bounds), themeColor("ink"), 2.2);
+  paintSites(context, map, bounds);
+  paintNames(context, map, bounds);
+  for (const { at, kind } of scene.gateways) {
+    const { x, y } = map.latLngToLayerPoint(at);
+    fill(context, disc(x, y, 9), themeColor("paper"));
+    write(context, GATEWAYS[kind], x, y, { font: "14px", align: "center" });
+  }
+  if (scene.selected) {
+    const { x, y } = map.latLngToLayerPoint(scene.selected.at);
+    stroke(context, disc(x, y, 8.5), "#fff", 6);
+    stroke(context, disc(x, y, 8.5), "#d11141", 3);
+  }
+}
+
+function paintLegend(context, { title, strip, keys }, x) {
+  let y = HEAD + 10;
+  const words = title.split(" ");
+  const half = title.length > 28 ? Math.ceil(words.length / 2) : words.length;
+  for (const line of [words.slice(0, half), words.slice(half)].filter(({ length }) => length)) {
+    write(context, line.join(" "), x, y, { font: "600 12px", width: SIDE - 24 });
+    y += LINE;
+  }
+  for (const [n, color] of (strip ?? []).entries()) {
+    fill(context, disc(x + 7 + 20 * n, y, 6.5), color, 0.3);
+    stroke(context, disc(x + 7 + 20 * n, y, 6.5), color, 1.5);
+  }
+  for (const [n, { shape, color, label }] of keys.entries()) {
+    const middle = y + LINE * (n + (strip ? 1 : 0));
+    if (shape === "swatch") fill(context, new Path2D(`M${x},${middle - 9}h14v18h-14z`), color);
+    else if (shape === "dot") fill(context, disc(x + 7, middle, 5), color);
+    else write(context, GATEWAYS[shape.split(" ")[1]], x + 7, middle, { align: "center" });
+    write(context, label, x + 22, middle, { width: SIDE - 46 });
+  }
+}
+
+function paintScale(context, x, y) {
+  const bar = document.querySelector(".leaflet-control-scale-line");
+  stroke(context, new Path2D(`M${x},${y - 6}v6h${bar.offsetWidth}v-6`), themeColor("ink"), 1.5);
+  write(context, bar.textContent, x, y - 16);
+}
+
+export async function savePicture(map, scene) {
+  const tiles = await tileCopies(map);
+  const size = map.getSize();
+  const [width, height] = [Math.max(size.x + SIDE, LEAST_WIDTH), size.y + HEAD + FOOT];
+  const canvas = Object.assign(document.createElement("canvas"), {
+    width: SCALE * width,
+    height: SCALE * height,
+  });
+  const context = canvas.getContext("2d");
+  context.scale(SCALE, SCALE);
+  fill(context, new Path2D(`M0,0h${width}v${height}H0z`), themeColor("paper"));
+
+  const hadTiles = map.hasTiles;
+  const frame = new Path2D(`M0,0h${size.x}v${size.y}H0z`);
+  map.hasTiles = hadTiles && Boolean(tiles);
+  context.save();
+  context.translate(0, HEAD);
+  context.clip(frame);
+  fill(context, frame, themeColor("sea"));
+  paintMap(context, map, scene, tiles ?? []);
+  context.restore();
+  map.hasTiles = hadTiles;
+  map.fire("moveend"); // painting noted which sites are in sight of the picture, not of the screen
+
+  write(context, scene.title, 12, HEAD / 2, { font: "600 17px", width: width - 24 });
+  paintLegend(context, scene.legend, size.x + 14);
+  paintScale(context, size.x + 14, HEAD + size.y - 4);
+  write(context, scene.source, 12, height - 26, { font: "600 11px", width: width - 24 });
+  write(context, creditOf(tiles ? scene : {}), 12, height - 11, { font: "10px", width: width - 24 });
+  if (!tiles) say(map, scene.words.picture_no_tiles);
+  canvas.toBlob((blob) => {
+    const link = Object.assign(document.createElement("a"), {
+      href: URL.createObjectURL(blob),
+      download: scene.words.picture_name,
+    });
+    link.click();
+    setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+  });
+}

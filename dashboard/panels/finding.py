@@ -1,0 +1,109 @@
+"""What a typed name or code may stand for: a state, a municipality, a listed site or a village."""
+
+import re
+from collections.abc import Callable
+from functools import cache, partial
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from dashboard.i18n import t
+from dashboard.panels.site_filters import matching
+from dashboard.work.state import Point, seat, session
+from sgdc_core.geo import places
+from sgdc_core.geo.shapes import polygons
+from sgdc_core.language import excerpt
+from sgdc_core.planning.plan import SitePlan
+
+_MOST = 6
+
+
+class Found(NamedTuple):
+    label: str
+    go: Callable[[], None]
+
+
+def _to_state(uf: str) -> None:
+    # Distant islands would leave the mainland a speck.
+    west, south, east, north = max(polygons(places.state_outlines()[uf]), key=lambda part: part.area).bounds
+    session().select(seat(places.find_city(str(places.states().at[uf, "capital"]))))
+    session().frame((south, west, north, east))
+
+
+def _to_listed(row: int, version: int) -> None:
+    work = session()
+    if version == work.sites_version:
+        work.select_row(row)
+        work.frame(work.point[:2] * 2)
+
+
+def _states(text: str) -> list[Found]:
+    uf = None if re.search(r"\d", text) else places.uf_named(text)
+    return (
+        [Found(t("search.state", name=places.states().at[uf, "name"]), partial(_to_state, uf))] if uf else []
+    )
+
+
+def _cities(rows: list[int]) -> list[Found]:
+    return [Found(places.labels([row]), partial(session().go_to, seat(row))) for row in rows]
+
+
+@cache
+def _village_names() -> pd.DataFrame:
+    return places.villages()[["name", "label"]].map(places.fold)
+
+
+def _villages(chosen: pd.Series) -> list[Found]:
+    return [
+        Found(
+            t("search.village", name=each.label),
+            partial(session().go_to, Point(each.lat_deg, each.lon_deg, name=each.name), close_up=True),
+        )
+        for each in places.villages()[chosen][:_MOST].itertuples()
+    ]
+
+
+def _listed(plan: SitePlan, rows: list[int]) -> list[Found]:
+    results = plan.evaluation.results.loc[rows, ["name", "ibge_municipality"]].fillna("")
+    return [
+        Found(
+            t(
+                "search.listed",
+                name=excerpt(name, 40) or t("search.row", number=row + 1),
+                city=city or t("place.abroad"),
+            ),
+            partial(_to_listed, row, session().sites_version),
+        )
+        for row, name, city in results.itertuples()
+    ]
+
+
+def find(text: str, plan: SitePlan) -> tuple[list[list[Found]], list[Found]]:
+    """The exact matches of each kind, the likeliest kind first, and then the near ones."""
+    wanted = places.fold(text)
+    if not wanted:
+        return [], []
+    holding = np.flatnonzero(matching(plan, text) & plan.valid)
+    cells = (
+        pd.concat([plan.links.results["name"], plan.links.own], axis=1)
+        .iloc[holding[:2000]]
+        .astype("str")
+        .fillna("")
+    )
+    is_named = cells.map(lambda cell: places.fold(cell[:200]) == wanted).any(axis=1)
+    city_rows = places.cities_named(text)
+    states, cities = _states(text), _cities(city_rows)
+    # "São Paulo" is the capital before the state, but "Paraná" the state before the small town.
+    is_capital = places.cities()["ibge_code"].iloc[city_rows].isin(places.states()["capital"]).any()
+    exact = [
+        *((cities, states) if is_capital else (states, cities)),
+        _listed(plan, cells.index[is_named.to_numpy(dtype=bool)][:_MOST].tolist()) if not city_rows else [],
+        _villages((_village_names() == wanted).any(axis=1)),
+    ]
+    near = [
+        *_listed(plan, holding[:_MOST].tolist()),
+        *_cities(places.suggest_cities(text)),
+        *_villages(_village_names()["label"].str.contains(wanted, regex=False)),
+    ]
+    return [kind for kind in exact if kind], near[: 2 * _MOST]

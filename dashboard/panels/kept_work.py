@@ -1,0 +1,44 @@
+"""What this browser keeps: the earlier lists, a way to forget it all, and a warning if it cannot."""
+
+import streamlit as st
+
+from dashboard import ui
+from dashboard.i18n import t
+from dashboard.work import storage
+from dashboard.work.state import session
+from sgdc_core.language import excerpt
+
+
+def failure_notice() -> None:
+    with st.container(key="flashes-storage"):
+        if failure := storage.kept().failure:
+            ui.notice("warning", t("browser.failed", cause=failure))
+
+
+def _forget() -> None:
+    storage.forget()
+    session().flash("kept", "success", t("browser.forgotten"))
+
+
+def kept_work() -> None:
+    st.markdown(t("browser.about"))
+    for number, saved in enumerate(storage.kept().lists):
+        with st.container(horizontal=True, wrap=False, vertical_alignment="center", width=640):
+            count = saved["count"] if isinstance(saved.get("count"), int) else 0
+            ui.text(
+                t(
+                    "browser.list",
+                    count=count,
+                    first=excerpt(saved.get("first", "")),
+                    time=excerpt(saved.get("time", "")),
+                ),
+                "small",
+            )
+            st.button(
+                t("browser.open"),
+                key=f"kept-{number}",
+                on_click=storage.open_list,
+                args=[str(saved.get("id"))],
+            )
+    st.button(t("browser.forget"), icon=":material/delete:", on_click=_forget)
+    ui.flashes("kept")

@@ -1,0 +1,45 @@
+// Streamlit adds a history entry for each change of the address. Here only a new page or a new place does.
+
+const PLACE = ["lat", "lon"];
+
+function placeIn(url) {
+  return PLACE.map((name) => url.searchParams.get(name)).join();
+}
+
+function write(state, title, address) {
+  const [from, to] = [new URL(location), new URL(address, location)];
+  const samePage = to.pathname === from.pathname;
+  const { view, returning } = window.sgdc;
+  if (view && samePage && to.pathname === view.page) to.searchParams.set("view", view.text);
+  const moved = from.searchParams.has("lat") && placeIn(to) !== placeIn(from) && !returning;
+  const method = samePage && !moved ? "replaceState" : "pushState";
+  History.prototype[method].call(history, state, title, to.href.replaceAll("%2C", ","));
+  window.sgdc.page = to.pathname;
+}
+
+function wentBack(event) {
+  // Within a page Streamlit would run it again with the later place, and so undo the step.
+  if (location.pathname === window.sgdc.page) event.stopImmediatePropagation();
+  Object.assign(window.sgdc, { page: location.pathname, returning: true });
+  window.sgdc.tell("went", location.search);
+}
+
+export default function watchHistory({ setTriggerValue }) {
+  // The map's frame reads and writes this object too.
+  window.sgdc ??= {};
+  const isFirst = !window.sgdc.tell;
+  window.sgdc.tell = setTriggerValue;
+  if (!isFirst) return;
+  window.sgdc.page = location.pathname;
+  history.pushState = write;
+  window.addEventListener("popstate", wentBack, true);
+  for (const type of ["pointerdown", "keydown"]) {
+    window.addEventListener(
+      type,
+      () => {
+        window.sgdc.returning = false;
+      },
+      true,
+    );
+  }
+}

@@ -1,0 +1,155 @@
+"""The visitor's list, footprints and settings, kept in their own browser by storage.js.
+
+Nothing is saved until the visitor changes something, and what comes back is checked like an upload.
+"""
+
+import base64
+import hashlib
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from dashboard.work.served import served
+from dashboard.work.state import Session, session
+from sgdc_core.io.packed_list import pack_sites, unpack_sites
+from sgdc_core.io.scenario_file import dump_scenario, load_scenario
+from sgdc_core.io.stored import check_version
+from sgdc_core.language import InputError, Message, excerpt
+
+FORMAT_VERSION = 1
+_store = st.components.v2.component(
+    "sgdc_storage", js=Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
+)
+
+
+@dataclass
+class Kept:
+    """What this session knows of the browser's storage."""
+
+    unchanged: object  # the work's `_fingerprint` while there is nothing new to save; None from then on
+    heard: bool = False  # the browser's saved work has been dealt with
+    lists: list[dict[str, Any]] = field(default_factory=list)  # other tabs' and earlier visits'
+    request: dict[str, Any] = field(default_factory=dict)
+    failure: str | None = None
+
+
+def _fingerprint(work: Session) -> object:
+    return work.scenario, work.gateways_down, work.beam_plan, work.sites_version
+
+
+def kept() -> Kept:
+    work = session()
+    # A list that came in a link is saved at once: the address does not go on holding it.
+    return work.choices.setdefault("kept", Kept(None if work.sites_version else _fingerprint(work)))
+
+
+def _ask(action: str, record: str = "") -> None:
+    kept().request = {"action": action, "record": record, "number": kept().request.get("number", 0) + 1}
+
+
+def open_list(record: str) -> None:
+    _ask("open", record)
+
+
+def forget() -> None:
+    """Everything that this browser holds. The work on screen stays, and is saved again if it changes."""
+    _ask("forget")
+    kept().unchanged, kept().lists = _fingerprint(session()), []
+
+
+def _bytes(text: object) -> bytes:
+    try:
+        return base64.b64decode(text, validate=True)  # type: ignore[arg-type]
+    except (TypeError, ValueError):
+        raise InputError("saved.bad_list", name="base64") from None
+
+
+def _restore(record: dict[str, Any], asked_for: bool) -> None:
+    """Each part by itself, so that a damaged one does not cost the others."""
+    work = session()
+
+    def settings() -> None:
+        if asked_for or not work.from_link:
+            saved = load_scenario(str(record.get("settings")).encode(errors="replace"))
+            work.scenario, work.gateways_down = saved.scenario, saved.gateways_down or ()
+
+    def footprints() -> None:
+        content = record.get("footprints")
+        work.use_footprints(
+            None if content is None else _bytes(content), excerpt(record.get("footprints_name"), 200)
+        )
+
+    def sites() -> None:
+        if record.get("sites") is not None and (asked_for or not work.sites_version):
+            work.set_sites(unpack_sites(_bytes(record["sites"])))
+            if not asked_for:
+                work.earlier_sites.clear()
+
+    for part in (settings, footprints, sites):
+        try:
+            check_version(record.get("format_version"), FORMAT_VERSION)
+            part()
+        except InputError as error:
+            work.flash("page", "warning", Message("saved.not_restored", cause=error.message))
+            if error.message.key == "saved.version":
+                return
+
+
+def _found() -> None:
+    found, state, work = st.session_state["storage"].get("found"), kept(), session()
+    if not isinstance(found, dict):
+        return
+    was_unchanged, asked_for = state.unchanged == _fingerprint(work), bool(found.get("asked_for"))
+    if isinstance(found.get("record"), dict):
+        _restore(found["record"], asked_for)
+    if was_unchanged and not asked_for:
+        state.unchanged = _fingerprint(work)
+    others = found.get("others")
+    state.heard, state.lists = (
+        True,
+        [each for each in others if isinstance(each, dict)] if isinstance(others, list) else [],
+    )
+
+
+def _failed() -> None:
+    failure = st.session_state["storage"].get("failed")
+    kept().failure = excerpt(failure) if failure else None
+
+
+def _file(name: str, content: bytes | None) -> dict[str, str] | None:
+    if content is None:
+        return None
+    digest = session().memo(f"{name} digest", content, lambda: hashlib.sha256(content).hexdigest())
+    return {"digest": digest, "url": served(content, f"kept-{name}")}
+
+
+def _record(work: Session) -> dict[str, Any]:
+    sites = (
+        work.memo("packed sites", work.sites_version, lambda: pack_sites(work.sites))
+        if work.sites_version
+        else None
+    )
+    return {
+        "format_version": FORMAT_VERSION,
+        "settings": dump_scenario(work.setup).decode(),
+        "sites": _file("sites", sites),
+        "footprints": _file("footprints", work.footprint_file),
+        "footprints_name": work.beam_plan.source,
+        "count": len(work.sites),
+        "first": excerpt(next(iter(work.sites["name"][:50].dropna()), ""), 40),
+    }
+
+
+def keep_work() -> None:
+    state, work = kept(), session()
+    if state.unchanged != _fingerprint(work):
+        state.unchanged = None
+    data = {
+        "session": work.token,
+        "heard": state.heard,
+        "request": state.request,
+        "record": _record(work) if state.unchanged is None else None,
+    }
+    _store(key="storage", data=data, on_found_change=_found, on_failed_change=_failed)

@@ -1,0 +1,77 @@
+"""A list of sites as compact bytes, for a browser's storage and for links: gzipped JSON, a column at a time.
+
+docs/files.md gives the format. What is read is checked like any upload.
+"""
+
+import gzip
+import json
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from sgdc_core.columns import INPUT_COLUMNS, REMARK, free_names
+from sgdc_core.io import files
+from sgdc_core.io.stored import check_version, remark_entry, remark_from
+from sgdc_core.language import InputError
+
+FORMAT_VERSION = 1
+_NUMBERS = INPUT_COLUMNS[1:]
+
+
+def _values(column: pd.Series) -> list[Any]:
+    return column.astype(object).where(column.notna(), None).tolist()
+
+
+def pack_sites(sites: pd.DataFrame) -> bytes:
+    own = sites.drop(columns=[*INPUT_COLUMNS, REMARK], errors="ignore")
+    kinds, remarks = pd.factorize(sites[REMARK]) if REMARK in sites else (np.full(len(sites), -1), [])
+    document = {
+        "format_version": FORMAT_VERSION,
+        **{name: _values(sites[name]) for name in INPUT_COLUMNS},
+        "remarks": [remark_entry(remark) for remark in remarks],
+        "remark": kinds.tolist(),
+        "columns": {name: _values(cells.astype("str")) for name, cells in own.items()},
+    }
+    return gzip.compress(json.dumps(document, separators=(",", ":")).encode(), compresslevel=4, mtime=0)
+
+
+def _checked(values: Any, name: str, rows: int, *kinds: type) -> list[Any]:
+    if not isinstance(values, list) or len(values) != rows or not set(map(type, values)) <= set(kinds):
+        raise InputError("saved.bad_list", name=name)
+    return values
+
+
+def unpack_sites(data: bytes) -> pd.DataFrame:
+    document = files.parse_json(files.decode(files.gunzip(data))[0])
+    if not isinstance(document, dict):
+        raise InputError("saved.bad_list", name="format_version")
+    check_version(document.get("format_version"), FORMAT_VERSION)
+    for name, kind in (("remark", list), ("remarks", list), ("columns", dict)):
+        if not isinstance(document.get(name), kind):
+            raise InputError("saved.bad_list", name=name)
+    rows, nothing = len(document["remark"]), type(None)
+    files.check_table_size(rows, len(document["columns"]))
+
+    def texts(values: Any, name: str) -> pd.Series:
+        return pd.Series(_checked(values, name, rows, str, nothing), dtype="str")
+
+    remarks = [*map(remark_from, document["remarks"]), None]  # −1 is none
+    kinds = _checked(document["remark"], "remark", rows, int)
+    if None in remarks[:-1] or not all(-1 <= kind < len(remarks) for kind in kinds):
+        raise InputError("saved.bad_list", name="remarks")
+    try:
+        sites = {
+            "name": texts(document.get("name"), "name"),
+            **{
+                name: np.array(_checked(document.get(name), name, rows, int, float, nothing), dtype=float)
+                for name in _NUMBERS
+            },
+            REMARK: np.array(remarks, dtype=object)[kinds],
+        }
+        names = free_names(list(document["columns"]), sites)
+        return pd.DataFrame(
+            sites | dict(zip(names, map(texts, document["columns"].values(), names), strict=True))
+        )
+    except (OverflowError, UnicodeError) as error:
+        raise InputError("saved.bad_list", name=type(error).__name__) from None

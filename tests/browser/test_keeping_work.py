@@ -1,0 +1,158 @@
+"""The work outlasts a reload, a closed tab and a restarted server, and travels in links."""
+
+import sys
+
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.harness import serving
+from tests.helpers import ROOT, gxt, in_brazil
+
+ACRE = "Nome;Município;UF;INEP\nIpê;Xapuri;AC;001\nSeringal;Feijó;AC;002\n"
+BAHIA = "Nome;lat;lon\nCaatinga;-10;-40\n"
+CHANGE_RECORDS = """change => new Promise(done => {
+    indexedDB.open("sgdc").onsuccess = ({target}) => {
+        const writing = target.result.transaction("records", "readwrite"), records = writing.objectStore("records");
+        records.getAll().onsuccess = ({target}) => target.result.forEach(each => records.put({...each, ...change}));
+        writing.oncomplete = done;
+    };
+})"""
+
+
+def with_work(visit, **options):
+    user = visit("settings", **options)
+    user.upload("telebras.gxt", gxt("K7").encode(), which=1)
+    user.type("Dish diameter (m)", "1.2")
+    user.go("Sites")
+    user.import_list(ACRE)
+    user.has_saved(2)
+    return user
+
+
+def has_the_work(user):
+    user.sees("Footprints from telebras.gxt")
+    user.sees("from a 1.2 m dish")
+    user.has_sites("Ipê", "Seringal")
+
+
+def test_a_reload_and_a_closed_tab_keep_the_work_until_it_is_forgotten(visit):
+    first = with_work(visit)
+    first.page.reload()
+    has_the_work(first)
+    first.page.close()
+    second = visit("sites", beside=first)
+    has_the_work(second)
+    assert b"Xapuri,AC,001" in second.download("Download")
+    second.go("Settings")
+    second.press("Forget all")
+    second.sees("Nothing is saved in this browser now")
+    third = visit("sites", beside=first)
+    third.sees("These sites are only examples")
+    third.sees("Footprints are modelled")
+
+
+def test_a_restarted_server(visit, tmp_path):
+    command = [sys.executable, "-m", "sgdc_core", "dashboard", "--no-browser"]
+    with serving(command, "--port", ROOT, tmp_path / "first.log") as base:
+        user = with_work(visit, base=base)
+    with serving(command, "--port", ROOT, tmp_path / "second.log", int(base.rpartition(":")[2])):
+        user.page.wait_for_function(
+            "before => sgdcStorage.session !== before", arg=user.page.evaluate("sgdcStorage.session")
+        )
+        user.settle()
+        has_the_work(user)
+        user.rename(0, "Castanheira")
+        user.page.wait_for_timeout(1000)
+        visit("sites", base=base, beside=user).has_sites("Castanheira", "Seringal")
+    assert "Traceback" not in (tmp_path / "second.log").read_text()
+
+
+def test_a_links_settings_win_and_the_list_stays(visit):
+    user = visit("sites?lat=-3&lon=-60&availability_pct=99", beside=with_work(visit))
+    user.has_sites("Ipê", "Seringal")
+    user.sees("For a 99% availability target, starting from a 0.8 m dish")
+
+
+def test_two_tabs_keep_their_own_lists(visit):
+    first = with_work(visit)
+    second = visit("sites", beside=first)
+    has_the_work(second)
+    second.import_list(BAHIA)
+    second.has_saved(1)
+    for user, names in ((first, ("Ipê", "Seringal")), (second, ("Caatinga",))):
+        user.page.reload()
+        user.has_sites(*names)
+        user.page.close()
+    third = visit("settings", beside=first)
+    third.sees("sites: 2 · Ipê")
+    third.page.locator(".st-key-kept-1 button").click()
+    third.sees("With the listed sites (2)")
+
+
+@pytest.mark.parametrize(
+    ("change", "cause", "list_survives"),
+    [
+        ({"settings": "dish_m = 99"}, "dish_m must be", True),
+        ({"format_version": 9}, "Update the program", False),
+        ({"sites": "lost"}, "could not be restored", False),
+    ],
+)
+def test_saved_data_is_checked_like_an_upload(visit, change, cause, list_survives):
+    first = visit("sites")
+    first.import_list(ACRE)
+    first.has_saved(2)
+    first.page.evaluate(CHANGE_RECORDS, change)
+    user = visit("sites", beside=first)
+    user.sees(cause)
+    user.sees("2 of 2 sites" if list_survives else "These sites are only examples")
+
+
+def test_a_browser_that_cannot_save_says_so(visit):
+    user = visit("sites", before="indexedDB.open = () => { throw new DOMException('', 'SecurityError') }")
+    expect(user.page.get_by_text("cannot be saved")).to_have_count(0)
+    user.import_list(ACRE)
+    user.sees("cannot be saved in this browser (SecurityError)")
+
+
+def test_a_link_holds_the_view_and_a_short_list(visit):
+    sender = visit("sites")
+    sender.import_list(ACRE)
+    sender.go("Map")
+    sender.set_view(-9.5, -69, 7)
+    link = sender.copied_link()
+    assert "view=-9.5,-69,7" in link
+    receiver = visit(link)
+    receiver.has_dots(2)
+    assert receiver.view() == pytest.approx([-9.5, -69, 7], abs=0.02)
+    receiver.has_saved(2)
+    receiver.go("Sites")
+    receiver.has_sites("Ipê", "Seringal")
+
+    sender.go("Sites")
+    sender.import_list(in_brazil(26).to_csv(index=False))
+    sender.go("Map")
+    assert "sites=" not in sender.copied_link()
+    expect(sender.map.locator(".message")).to_contain_text("without the list: 26 sites")
+    damaged = visit(link[:-20] + "&view=1,2")
+    expect(damaged.page.locator(".notice.warning")).to_have_count(2)
+
+
+def test_back_and_forward_step_through_the_places(visit):
+    user = visit()
+    for town in ("Manaus", "Xapuri", "Recife"):
+        user.search(town)
+        expect(user.title).to_contain_text(town)
+        user.settle()
+        user.choose("Dish diameter", "1.2 m")
+    for step, town in (
+        (user.page.go_back, "Xapuri"),
+        (user.page.go_back, "Manaus"),
+        (user.page.go_forward, "Xapuri"),
+        (user.page.go_forward, "Recife"),
+    ):
+        step()
+        expect(user.title).to_contain_text(town)
+        user.settle()
+        assert user.map.evaluate(
+            "at => map.getBounds().contains(at)", [float(user.parameters[name]) for name in ("lat", "lon")]
+        )
