@@ -17,7 +17,8 @@ from scripts.build_outlines import feature, write_features
 from scripts.sources import DATA
 from sgdc_core.arrays import FloatArray, IntArray
 from sgdc_core.geo import geometry
-from sgdc_core.geo.places import cities, find_city, state_outlines
+from sgdc_core.geo.names import find_city
+from sgdc_core.geo.places import cities, state_outlines
 from sgdc_core.satellite.antenna import HALF_POWER_U
 from sgdc_core.satellite.beams import EDGE_U, MODELLED, Beam, BeamPlan, footprints
 from sgdc_core.scenario import Scenario

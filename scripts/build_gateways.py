@@ -3,7 +3,8 @@
 from itur.models.itu837 import rainfall_probability
 
 from scripts.sources import DATA
-from sgdc_core.geo.places import cities, find_city
+from sgdc_core.geo.names import find_city
+from sgdc_core.geo.places import cities
 
 ROLES = {
     "Brasília, DF": "active",

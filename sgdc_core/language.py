@@ -112,6 +112,10 @@ class InputError(ValueError):
         super().__init__(key)
         self.message = Message(key, **values)
 
+    @classmethod
+    def saying(cls, message: Message) -> "InputError":
+        return cls(message.key, **message.values)
+
     def __str__(self) -> str:
         return self.message.text("en")
 

@@ -6,10 +6,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from sgdc_core import Scenario, evaluate_sites
+from sgdc_core import InputError, Scenario, evaluate_sites
 from sgdc_core.io.site_lists.formats import read_table
-from sgdc_core.io.site_lists.headers import guess_roles
-from sgdc_core.io.site_lists.reader import sites_from_table
+from sgdc_core.io.site_lists.reader import reading_notices, sites_from_table
+from sgdc_core.io.site_lists.roles import find_roles
 from sgdc_core.planning.grid import brazil_grid
 from sgdc_core.planning.plan import plan_list
 from sgdc_core.sites.evaluate import evaluate
@@ -37,11 +37,29 @@ def planned(sites, scenario=None, down=()):
 
 def sites_in(content):
     table = read_table(content.encode() if isinstance(content, str) else content)
-    return sites_from_table(table, guess_roles(table.header))
+    return sites_from_table(table, find_roles(table))
 
 
 def results_of(content):
     return evaluate_sites(sites_in(content), date=DATE)
+
+
+def gives_results_or_a_clear_error(content):
+    try:
+        table = results_of(content)
+    except InputError as error:
+        return len(error.message.text("pt").splitlines()) == 1
+    return len(table) > 0 and table["note"][table["status"] == "invalid"].notna().all()
+
+
+def notices_of(content):
+    table = read_table(content.encode() if isinstance(content, str) else content)
+    roles = find_roles(table)
+    return " ".join(map(str, table.notices + reading_notices(table, roles, sites_from_table(table, roles))))
+
+
+def points_of(sites):
+    return sites[["lat_deg", "lon_deg"]].to_numpy()
 
 
 def zipped(members):

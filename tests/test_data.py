@@ -9,7 +9,7 @@ from pyproj import Geod
 
 from sgdc_core import InputError, Scenario, evaluate_sites
 from sgdc_core.datafiles import DATA_DIR
-from sgdc_core.geo import places
+from sgdc_core.geo import names, places
 from sgdc_core.satellite.beams import footprints, modelled_plan
 from tests.helpers import at
 
@@ -88,11 +88,11 @@ def test_unknown_populations_stay_unknown():
     ],
 )
 def test_finding_a_municipality(text, label):
-    assert places.cities()["label"][places.find_city(text)] == label
+    assert places.cities()["label"][names.find_city(text)] == label
 
 
 def test_every_municipality_is_found_by_its_label():
-    assert [places.find_city(label) for label in places.cities()["label"]] == list(range(5570))
+    assert [names.find_city(label) for label in places.cities()["label"]] == list(range(5570))
 
 
 @pytest.mark.parametrize(
@@ -100,7 +100,7 @@ def test_every_municipality_is_found_by_its_label():
 )
 def test_a_doubtful_name_gets_the_choices(text, hint):
     with pytest.raises(InputError, match=hint):
-        places.find_city(text)
+        names.find_city(text)
 
 
 @pytest.mark.parametrize(

@@ -53,7 +53,7 @@ def _served(name: str, folder: Path, *files: str) -> list[str]:
 def show_map(
     key: str, scene: dict[str, Any], on_click: Callable[[dict[str, Any]], None] | None = None
 ) -> None:
-    """`on_click` gets `lat`, `lon` and any listed site's `row`; for an area, `select` and perhaps `bounds`."""
+    """`on_click` gets `lat`, `lon` and a listed site's `row`; for an area, `select` and perhaps `bounds`."""
     leaflet_js, leaflet_css = _served("leaflet", Path(leaflet.BASE_DIR), "leaflet.js", "leaflet.css")
     own_js, own_css = _served("assets", _ASSETS, "main.js", "map.css")
     (data,) = _served("data", DATA_DIR, "")

@@ -11,7 +11,7 @@ import pandas as pd
 from dashboard.i18n import t
 from dashboard.panels.site_filters import matching
 from dashboard.work.state import Point, seat, session
-from sgdc_core.geo import places
+from sgdc_core.geo import names, places
 from sgdc_core.geo.shapes import polygons
 from sgdc_core.language import excerpt
 from sgdc_core.planning.plan import SitePlan
@@ -27,7 +27,7 @@ class Found(NamedTuple):
 def _to_state(uf: str) -> None:
     # Distant islands would leave the mainland a speck.
     west, south, east, north = max(polygons(places.state_outlines()[uf]), key=lambda part: part.area).bounds
-    session().select(seat(places.find_city(str(places.states().at[uf, "capital"]))))
+    session().select(seat(names.find_city(str(places.states().at[uf, "capital"]))))
     session().frame((south, west, north, east))
 
 
@@ -39,14 +39,14 @@ def _to_listed(row: int, version: int) -> None:
 
 
 def _states(text: str) -> list[Found]:
-    uf = None if re.search(r"\d", text) else places.uf_named(text)
+    uf = None if re.search(r"\d", text) else names.uf_named(text)
     return (
         [Found(t("search.state", name=places.states().at[uf, "name"]), partial(_to_state, uf))] if uf else []
     )
 
 
 def _cities(rows: list[int]) -> list[Found]:
-    return [Found(places.labels([row]), partial(session().go_to, seat(row))) for row in rows]
+    return [Found(names.labels([row]), partial(session().go_to, seat(row))) for row in rows]
 
 
 @cache
@@ -92,7 +92,7 @@ def find(text: str, plan: SitePlan) -> tuple[list[list[Found]], list[Found]]:
         .fillna("")
     )
     is_named = cells.map(lambda cell: places.fold(cell[:200]) == wanted).any(axis=1)
-    city_rows = places.cities_named(text)
+    city_rows = names.cities_named(text)
     states, cities = _states(text), _cities(city_rows)
     # "São Paulo" is the capital before the state, but "Paraná" the state before the small town.
     is_capital = places.cities()["ibge_code"].iloc[city_rows].isin(places.states()["capital"]).any()
@@ -103,7 +103,7 @@ def find(text: str, plan: SitePlan) -> tuple[list[list[Found]], list[Found]]:
     ]
     near = [
         *_listed(plan, holding[:_MOST].tolist()),
-        *_cities(places.suggest_cities(text)),
+        *_cities(names.suggest_cities(text)),
         *_villages(_village_names()["label"].str.contains(wanted, regex=False)),
     ]
     return [kind for kind in exact if kind], near[: 2 * _MOST]

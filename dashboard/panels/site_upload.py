@@ -9,29 +9,49 @@ from dashboard.i18n import t
 from dashboard.panels.site_filters import clear_filters
 from dashboard.work.state import session
 from sgdc_core.io.site_lists.formats import read_table
-from sgdc_core.io.site_lists.headers import ROLES, Roles, guess_roles
-from sgdc_core.io.site_lists.reader import sites_from_table, tally
+from sgdc_core.io.site_lists.headers import ROLES, Roles
+from sgdc_core.io.site_lists.reader import reading_notices, sites_from_table, tally
+from sgdc_core.io.site_lists.roles import find_roles
 from sgdc_core.io.site_lists.table import RawTable
+from sgdc_core.io.site_lists.utm import BRAZIL_ZONES
 from sgdc_core.language import InputError, Message, excerpt
 from sgdc_core.planning.demand import demand_of
 
 _UNUSED = -1
+_RARE_ROLES = ("coordinates", "geometry", "utm_e", "utm_n", "utm_zone")
+_IN_A_ROW = 5
 
 
-def _choose_roles(table: RawTable, source: str) -> Roles:
-    guessed = guess_roles(table.header)
+def _choose_roles(table: RawTable, source: str) -> tuple[Roles, int | None]:
+    """And the UTM zone. The rarer kinds of position show when the file has them, or on request."""
+    guessed = session().memo("roles", source, lambda: find_roles(table))
     labels = {_UNUSED: t("upload.unused")} | {
         n: f"{n + 1}. {excerpt(name)}" for n, name in enumerate(table.header)
     }
     st.caption(t("upload.columns"))
-    chosen = {}
-    for role, column in zip(ROLES, st.columns(5) + st.columns(5), strict=True):
-        with column:
+    grid, has_rare = st.container(), not guessed.keys().isdisjoint(_RARE_ROLES)
+    shows_rare = has_rare or ui.remembered(st.toggle, f"rare-{source}", False, t("upload.rare"))
+    roles = [role for role in ROLES if role not in _RARE_ROLES] + list(_RARE_ROLES if shows_rare else ())
+    slots = [slot for _ in range(0, len(roles) + 1, _IN_A_ROW) for slot in grid.columns(_IN_A_ROW)]
+    chosen, zone = {}, 0
+    for role, slot in zip(roles, slots, strict=False):
+        with slot:
             name, default = f"role-{role}-{source}", guessed.get(role, _UNUSED)
             chosen[role] = ui.remembered(
                 st.selectbox, name, default, t(f"role.{role}"), options=list(labels), format_func=labels.get
             )
-    return {role: column for role, column in chosen.items() if column != _UNUSED}
+    if shows_rare:
+        zones = {0: t("upload.zone_inferred")} | {number: str(number) for number in BRAZIL_ZONES}
+        with slots[-1]:
+            zone = ui.remembered(
+                st.selectbox,
+                f"zone-{source}",
+                0,
+                t("upload.zone"),
+                options=list(zones),
+                format_func=zones.get,
+            )
+    return {role: column for role, column in chosen.items() if column != _UNUSED}, zone or None
 
 
 def _accept(sites: pd.DataFrame, append: bool) -> None:
@@ -70,9 +90,12 @@ def _review(file: UploadedFile) -> None:
     source = "-".join([file.file_id, *table.sheets[:1]])
     for message in table.notices:
         ui.notice("info", message)
-    roles = _choose_roles(table, source)
+    roles, zone = _choose_roles(table, source)
+    choices = (source, zone, *roles.items())
     with ui.progress(t("upload.reading")) as show:
-        sites = work.memo("uploaded", (source, *roles.items()), lambda: sites_from_table(table, roles, show))
+        sites = work.memo("uploaded", choices, lambda: sites_from_table(table, roles, show, zone))
+    for message in work.memo("upload notices", choices, lambda: reading_notices(table, roles, sites)):
+        ui.notice("info" if message.key == "notice.rows_alike" else "warning", message)
     counts = tally(sites)
     ui.notice(
         "warning" if counts.invalid or counts.suspect else "success",

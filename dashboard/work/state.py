@@ -12,7 +12,8 @@ import pandas as pd
 import streamlit as st
 
 from sgdc_core.columns import REMARK
-from sgdc_core.geo.places import cities, find_city
+from sgdc_core.geo.names import find_city
+from sgdc_core.geo.places import cities
 from sgdc_core.io.footprints.reader import plan_from_bytes
 from sgdc_core.language import Message
 from sgdc_core.planning.demand import joined

@@ -17,13 +17,14 @@ from sgdc_core.cli.options import (
     Language,
     OutputOptions,
     Ranges,
+    ReadingOptions,
     ScenarioOptions,
     SitesFile,
     with_option_groups,
 )
 from sgdc_core.cli.outputs import checked_format, export, export_workbook, print_json
 from sgdc_core.cli.version import VERSION
-from sgdc_core.geo import places
+from sgdc_core.geo import names, places
 from sgdc_core.io.exports.rows import plain_records
 from sgdc_core.io.files import replacing
 from sgdc_core.io.site_lists.coordinates import parse_coordinate
@@ -86,7 +87,7 @@ def site(
 ) -> None:
     """Answer for one place."""
     if place is not None and lat is None and lon is None:
-        city = places.cities().loc[places.find_city(place)]
+        city = places.cities().loc[names.find_city(place)]
         row = {"name": city["label"], "lat_deg": city["lat_deg"], "lon_deg": city["lon_deg"]}
     elif place is None and lat is not None and lon is not None:
         row = {"lat_deg": parse_coordinate(lat, "lat_deg"), "lon_deg": parse_coordinate(lon, "lon_deg")}
@@ -95,7 +96,7 @@ def site(
     # As text, so that "nan" is refused and not taken for a missing altitude.
     sites = pd.DataFrame([row | {"altitude_m": None if alt_m is None else str(alt_m)}])
     if cause := check_sites(sites).remarks[0]:
-        raise InputError(cause.key, **cause.values)
+        raise InputError.saying(cause)
     setup = load_setup(options, date)
     tell(setup.beam_plan.notices, lang)
     evaluation = evaluate(sites, setup, lang, ranges=ranges and as_json)
@@ -110,6 +111,7 @@ def site(
 def batch(
     file: SitesFile,
     to: OutputOptions,
+    reading: ReadingOptions,
     options: ScenarioOptions,
     ranges: Ranges = False,
     lang: Language = "en",
@@ -117,7 +119,7 @@ def batch(
 ) -> None:
     """Answer for every site in a file."""
     file_format = checked_format(file, to)
-    sites, saved, notices = load_sites(file)
+    sites, saved, notices = load_sites(file, reading)
     setup = load_setup(options, date, saved)
     with progress("Computing") as show:
         evaluation = evaluate(sites, setup, lang, show, ranges)
@@ -130,6 +132,7 @@ def batch(
 def plan(
     file: SitesFile,
     to: OutputOptions,
+    reading: ReadingOptions,
     options: ScenarioOptions,
     gateway_down: GatewaysDown = None,
     as_json: Annotated[bool, Option("--json", help="Print the summary as JSON.")] = False,
@@ -144,7 +147,7 @@ def plan(
     file_format = checked_format(file, to)
     if workbook and file_format != "xlsx":
         raise InputError("cli.workbook_needs_xlsx")
-    sites, saved, notices = load_sites(file)
+    sites, saved, notices = load_sites(file, reading)
     planned = _planned(sites, load_setup(options, date, saved, gateway_down), lang, ranges)
     if to.output and workbook:
         notices += export_workbook(planned, to.output, lang)
@@ -173,6 +176,7 @@ def study(as_json: AsJson = False) -> None:
 def report(
     file: SitesFile,
     output: Annotated[Path, Option("-o", "--output", help="The HTML file to write.")],
+    reading: ReadingOptions,
     options: ScenarioOptions,
     gateway_down: GatewaysDown = None,
     no_appendix: Annotated[
@@ -186,7 +190,7 @@ def report(
 
     if output.suffix.lower() not in (".html", ".htm"):
         raise InputError("cli.bad_extension", value=output.suffix, choices=".html")
-    sites, saved, notices = load_sites(file)
+    sites, saved, notices = load_sites(file, reading)
     setup = load_setup(options, date, saved, gateway_down)
     with replacing(output) as out:
         out.write(render_report(_planned(sites, setup, lang), lang, appendix=not no_appendix))
@@ -196,6 +200,7 @@ def report(
 @app.command()
 @with_option_groups
 def network(
+    reading: ReadingOptions,
     options: ScenarioOptions,
     sites_file: Annotated[Path | None, Option("--sites", help="The sites that load the beams.")] = None,
     gateway_down: GatewaysDown = None,
@@ -203,7 +208,7 @@ def network(
 ) -> None:
     """Capacity and load of every beam and gateway."""
     no_sites = pd.DataFrame({"lat_deg": [], "lon_deg": []})
-    sites, saved, notices = load_sites(sites_file) if sites_file else (no_sites, None, [])
+    sites, saved, notices = load_sites(sites_file, reading) if sites_file else (no_sites, None, [])
     planned = _planned(sites, load_setup(options, None, saved, gateway_down))
     tell([*notices, *planned.setup.beam_plan.notices, *planned.demand.notices()])
     if as_json:

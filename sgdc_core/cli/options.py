@@ -10,9 +10,11 @@ from typing import Annotated, Any, Literal
 
 from typer import Argument, Option
 
-_PANEL = "Scenario"
+from sgdc_core.io.site_lists.headers import ROLES
+
+_PANEL, _READING = "Scenario", "Reading the sites"
 SitesFile = Annotated[
-    Path, Argument(metavar="FILE", help="Sites: CSV, TSV, XLSX, ODS, KML, KMZ, GeoJSON, or a saved scenario.")
+    Path, Argument(metavar="FILE", help="Sites: a table, a map file, a zip of either, or a saved scenario.")
 ]
 Language = Annotated[Literal["en", "pt"], Option(help="The language of notes and headings.")]
 AsJson = Annotated[bool, Option("--json", help="Print JSON.")]
@@ -29,6 +31,27 @@ GatewaysDown = Annotated[
     list[str] | None,
     Option(metavar="NAME", help="Switch a gateway off; Salvador replaces the first. Repeatable."),
 ]
+
+
+@dataclass(frozen=True)
+class ReadingOptions:
+    sheet: Annotated[
+        str | None,
+        Option(metavar="NAME", help="The sheet, map layer, or file in a zip.", rich_help_panel=_READING),
+    ] = None
+    columns: Annotated[
+        list[str] | None,
+        Option(
+            "--column",
+            metavar="ROLE=HEADER",
+            help=f"By header or number, or empty for none. Repeatable. Roles: {', '.join(ROLES)}.",
+            rich_help_panel=_READING,
+        ),
+    ] = None
+    utm_zone: Annotated[
+        str | None,
+        Option(metavar="ZONE", help="For UTM rows that state none, such as 23S.", rich_help_panel=_READING),
+    ] = None
 
 
 @dataclass(frozen=True)

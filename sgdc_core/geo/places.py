@@ -1,9 +1,7 @@
-"""Brazil's municipalities and states: look-up by name and by position."""
+"""Brazil's municipalities and states: their tables, and look-up by position."""
 
-import difflib
 import re
 import unicodedata
-from collections import defaultdict
 from functools import cache
 from typing import NamedTuple
 
@@ -17,7 +15,6 @@ from sgdc_core.arrays import BoolArray, FloatArray, IntArray
 from sgdc_core.datafiles import DATA_DIR
 from sgdc_core.geo.geometry import position_km
 from sgdc_core.geo.shapes import touches
-from sgdc_core.language import InputError, excerpt
 
 AT_SEAT_KM = 0.5
 _NEAR_KM = 500.0
@@ -100,79 +97,6 @@ def locate(lat_deg: FloatArray, lon_deg: FloatArray) -> Whereabouts:
     at_seat = city_km < AT_SEAT_KM
     uf[at_seat] = cities()["uf"].array.take(city_index[at_seat])
     return Whereabouts(uf, np.where(pd.notna(uf) | (city_km < _NEAR_KM), city_index, -1), city_km)
-
-
-@cache
-def _rows_by_name() -> dict[str, list[int]]:
-    rows = defaultdict(list)
-    for row, name in enumerate(cities()["name"].tolist()):
-        rows[fold(name)].append(row)
-    return dict(rows)
-
-
-@cache
-def _row_by_code() -> dict[str, int]:
-    """IBGE codes with and without their check digit."""
-    return {str(code)[:digits]: row for row, code in enumerate(cities()["ibge_code"]) for digits in (6, 7)}
-
-
-@cache
-def _uf_by_spelling() -> dict[str, str]:
-    table = states()
-    return {
-        fold(str(spelling)): uf
-        for uf, name, code in zip(table.index, table["name"], table["ibge_code"], strict=True)
-        for spelling in (uf, name, code)
-    }
-
-
-def uf_named(text: str) -> str | None:
-    """The UF for an abbreviation, a state's name or its IBGE code."""
-    return _uf_by_spelling().get(fold(text))
-
-
-def cities_named(text: str, uf: str | None = None) -> list[int]:
-    """Rows of `cities()` with this IBGE code, or this name, accents aside. A name may end in its state."""
-    if (code := re.fullmatch(r"(\d+)(?:[.,]0+)?", text.strip())) and code[1] in _row_by_code():
-        return [_row_by_code()[code[1]]]
-    words = fold(text).split()
-    readings = [(words, uf)]
-    for cut in range(max(len(words) - 4, 1), len(words)):
-        if (named := uf_named(" ".join(words[cut:]))) and uf in (None, named):
-            readings.append((words[:cut], named))
-    for name, state in readings:
-        rows = _rows_by_name().get(" ".join(name), [])
-        if rows := [row for row in rows if state in (None, cities()["uf"].iat[row])]:
-            return rows
-    return []
-
-
-def suggest_cities(text: str, limit: int = 6) -> list[int]:
-    """Rows whose name holds the text, largest first; failing that, those with a similar spelling."""
-    wanted, index = fold(text[:100]), _rows_by_name()
-    if not wanted:
-        return []
-    if rows := [row for name, rows in index.items() if wanted in name for row in rows]:
-        return cities()["population"].iloc[rows].fillna(0).nlargest(limit).index.tolist()
-    wanted = fold(re.split(r"[,/(]", text[:100])[0])
-    similar = difflib.get_close_matches(wanted, index, limit, 0.75)
-    return [row for name in similar for row in index[name]][:limit]
-
-
-def labels(rows: list[int]) -> str:
-    return "; ".join(cities()["label"].iloc[rows])
-
-
-def find_city(text: str) -> int:
-    """The one municipality that the text names. Otherwise an `InputError` with the choices."""
-    rows = cities_named(text)
-    if len(rows) == 1:
-        return rows[0]
-    if rows:
-        raise InputError("place.ambiguous", name=excerpt(text), choices=labels(rows))
-    if similar := suggest_cities(text):
-        raise InputError("place.similar", name=excerpt(text), choices=labels(similar))
-    raise InputError("place.unknown", name=excerpt(text))
 
 
 def seats_as_sites(chosen: pd.Series | BoolArray) -> pd.DataFrame:

@@ -3,7 +3,6 @@
 import codecs
 import gzip
 import io
-import json
 import os
 import re
 import uuid
@@ -12,7 +11,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import BinaryIO
 
 from sgdc_core.language import InputError, Message, excerpt
 
@@ -28,11 +27,13 @@ _FOREIGN_SIGNATURES = {
     b"%PDF": "PDF",
     b"\x89PNG": "PNG",
     b"\xff\xd8\xff": "JPEG",
-    b"\x1f\x8b": "gzip",
     b"Rar!": "RAR",
     b"7z\xbc\xaf": "7-Zip",
-    b"SQLite format": "SQLite",
+    b"BZh91AY": "bzip2",
+    b"\xfd7zXZ": "xz",
+    b"PAR1\x15": "Parquet",
 }
+SHAPEFILE_SIGNATURE = b"\0\0\x27\x0a"
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -64,8 +65,10 @@ def check_content(data: bytes) -> None:
     for signature, kind in _FOREIGN_SIGNATURES.items():
         if data.startswith(signature):
             raise InputError("file.foreign", kind=kind)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError("file.old_excel")
+    if data[257:263] in (b"ustar\0", b"ustar "):
+        raise InputError("file.foreign", kind="tar")
+    if data.startswith(SHAPEFILE_SIGNATURE):
+        raise InputError("file.lone_shapefile")
 
 
 def check_row_count(rows: int) -> None:
@@ -111,13 +114,6 @@ def decode(data: bytes) -> tuple[str, str]:
     return text, encoding
 
 
-def parse_json(text: str) -> Any:
-    try:
-        return json.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise InputError("file.damaged", kind="JSON", cause=excerpt(error, 120)) from None
-
-
 def is_zip(data: bytes) -> bool:
     return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
@@ -142,6 +138,15 @@ def unzip(data: bytes) -> dict[str, bytes]:
         raise InputError("file.bad_zip", cause=excerpt(error, 120)) from None
 
 
+def zipped(members: dict[str, bytes]) -> bytes:
+    """For a parser, which is given what was checked against the limits and not the original archive."""
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return buffer.getvalue()
+
+
 def gunzip(data: bytes) -> bytes:
     """No more than the limit is ever unpacked."""
     try:
@@ -151,6 +156,14 @@ def gunzip(data: bytes) -> bytes:
     if len(content) > MAX_BYTES:
         raise InputError("file.unpacks_too_big", limit=MAX_MB)
     return content
+
+
+def content_of(data: bytes) -> bytes:
+    """A user's file, checked, and unpacked if it is gzipped."""
+    check_content(data)
+    if data.startswith(b"\x1f\x8b"):
+        check_content(data := gunzip(data))
+    return data
 
 
 def size_notices(written: BinaryIO) -> list[Message]:

@@ -12,6 +12,7 @@ import pandas as pd
 
 from sgdc_core.columns import INPUT_COLUMNS, REMARK, free_names
 from sgdc_core.io import files
+from sgdc_core.io.json_text import parse_json
 from sgdc_core.io.stored import check_version, remark_entry, remark_from
 from sgdc_core.language import InputError
 
@@ -43,7 +44,7 @@ def _checked(values: Any, name: str, rows: int, *kinds: type) -> list[Any]:
 
 
 def unpack_sites(data: bytes) -> pd.DataFrame:
-    document = files.parse_json(files.decode(files.gunzip(data))[0])
+    document = parse_json(files.decode(files.gunzip(data))[0])
     if not isinstance(document, dict):
         raise InputError("saved.bad_list", name="format_version")
     check_version(document.get("format_version"), FORMAT_VERSION)

@@ -4,7 +4,7 @@ from typing import Any
 
 from sgdc_core.language import LANGUAGES, InputError, Message, excerpt
 
-_FLAGS = ("placed", "suspect", "invalid", "example")
+_FLAGS = ("placed", "converted", "suspect", "invalid", "example")
 
 
 def check_version(found: object, newest: int) -> None:

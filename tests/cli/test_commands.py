@@ -8,6 +8,7 @@ import pytest
 
 from sgdc_core.columns import RESULT_COLUMNS
 from tests.helpers import FIXTURES, at, gxt, in_brazil
+from tests.io.sample_files import xls
 
 
 def test_site_json_is_the_librarys_row(sgdc):
@@ -215,3 +216,27 @@ def test_a_port_in_use_is_named(sgdc):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]
         assert f"port {port}" in sgdc("dashboard", "--port", port, code=2).err
+
+
+def test_the_sheet_the_columns_and_the_zone_can_be_chosen(sgdc, tmp_path):
+    rows = [("Nome", "Apelido", "lat", "lon", "a", "b"), ("Um", "Aurora", -3, -60, 442900, 9409400)]
+    (tmp_path / "a.xls").write_bytes(xls([("cidade",), ("Manaus",)], rows))
+
+    def first(*options):
+        return sgdc("batch", "a.xls", *options).out.splitlines()[1]
+
+    assert first().startswith("Manaus,")
+    assert first("--sheet", "S1").startswith("Um,-3.0,-60.0,")
+    chosen = ["--sheet", "S1", "--column", "name=apelido", "--column", "utm_e=a", "--column", "utm_n=6"]
+    assert first(*chosen, "--utm-zone", "24S").startswith("Aurora,-5.343")
+    assert "--utm-zone" in sgdc("plan", "a.xls", *chosen, code=2).err
+    assert (
+        "sites have none" in sgdc("report", "a.xls", "-o", "a.html", "--sheet", "S1", "--column", "name=").err
+    )
+    for options, words in (
+        (["--sheet", "S2"], "It has: “S0”, “S1”"),
+        (["--column", "lat=1"], "roles are: name, lat_deg"),
+        (["--column", "name=Escola"], "no column “Escola”"),
+        (["--utm-zone", "7"], "18 to 26"),
+    ):
+        assert words in sgdc("network", "--sites", "a.xls", *options, code=2).err

@@ -3,7 +3,8 @@ import pandas as pd
 import pytest
 
 from sgdc_core.geo.municipalities import municipality_at
-from sgdc_core.geo.places import cities, find_city, locate
+from sgdc_core.geo.names import find_city
+from sgdc_core.geo.places import cities, locate
 from tests.helpers import in_brazil
 
 

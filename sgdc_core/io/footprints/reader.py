@@ -1,4 +1,4 @@
-"""An operator's footprints, from GeoJSON, KML, KMZ or GXT, as a beam plan."""
+"""An operator's footprints, from a map file or GXT, as a beam plan."""
 
 from collections import Counter, defaultdict
 from pathlib import Path
@@ -6,15 +6,22 @@ from pathlib import Path
 from sgdc_core.geo.geometry import wrap_longitude
 from sgdc_core.geo.orbit_view import SLOT_DEG
 from sgdc_core.io import files
-from sgdc_core.io.features import kmz_features, text_features
 from sgdc_core.io.footprints.defaults import Draft, check_beam_count, complete_plan, in_beam
 from sgdc_core.io.footprints.from_features import feature_drafts
 from sgdc_core.io.footprints.gxt import Diagram, is_gxt, parse_gxt
 from sgdc_core.io.footprints.levels import Contours, pattern_of
 from sgdc_core.io.footprints.outlines import enclosed_by
+from sgdc_core.io.json_text import json_in
+from sgdc_core.io.map_files.feature import Layer
+from sgdc_core.io.map_files.geojson import geojson_layer
+from sgdc_core.io.map_files.geopackage import geopackage_layers, is_database
+from sgdc_core.io.map_files.kml import kmz_layer
+from sgdc_core.io.map_files.shapefile import shapefile_layers
+from sgdc_core.io.map_files.xml_maps import xml_layers
 from sgdc_core.language import InputError, Message, excerpt
 from sgdc_core.satellite.beams import BeamPlan
 
+_MAP_EXTENSIONS = (".geojson", ".json", ".gpkg", ".gpx")
 _MOST_ALIKE = 3  # notices of one kind that are shown, for a file of many beams
 
 
@@ -69,30 +76,51 @@ def _abridged(notices: list[Message]) -> list[Message]:
     return kept
 
 
+def _layers(data: bytes) -> list[Layer] | None:
+    if is_database(data):
+        return geopackage_layers(data)
+    text, _ = files.decode(data)
+    layer = geojson_layer(json_in(text))
+    return [layer] if layer else xml_layers(text)
+
+
+def _archived_layers(members: dict[str, bytes]) -> list[Layer] | None:
+    if layer := kmz_layer(members):
+        return [layer]
+    layers = shapefile_layers(members)
+    for name, content in members.items():
+        if name.lower().endswith(_MAP_EXTENSIONS):
+            layers += [each._replace(name=each.name or Path(name).stem) for each in _layers(content) or ()]
+    return layers or None
+
+
 def _drafts(data: bytes, name: str) -> tuple[list[Draft], list[Message]]:
     if files.is_zip(data):
         members = files.unzip(data)
         if texts := {n: files.decode(members[n])[0] for n in sorted(members) if n.lower().endswith(".gxt")}:
             return _gxt_drafts(texts)
-        features = kmz_features(members)
-    else:
-        text, _ = files.decode(data)
-        features = text_features(text)
-        if features is None and is_gxt(text):
-            return _gxt_drafts({name: text})
-    if features is None:
+        layers = _archived_layers(members)
+    elif (layers := _layers(data)) is None and is_gxt(text := files.decode(data)[0]):
+        return _gxt_drafts({name: text})
+    if layers is None:
         raise InputError("beams.unknown_format")
-    return feature_drafts(features)
+    # Where there are several, a layer tells one beam's contours from another's, as a KML folder does.
+    drafts, notices = feature_drafts(
+        feature._replace(folders=(layer.name,)) if len(layers) > 1 else feature
+        for layer in layers
+        for feature in layer.features()
+    )
+    conversions = {repr(notice): notice for layer in layers for notice in layer.notices}
+    return drafts, [*conversions.values(), *notices]
 
 
 def plan_from_bytes(data: bytes, name: str) -> BeamPlan:
-    files.check_content(data)
-    drafts, notices = _drafts(data, name)
+    drafts, notices = _drafts(files.content_of(data), name)
     if not drafts:
         raise InputError("beams.none")
     return complete_plan(drafts, name, _abridged(notices))
 
 
 def read_beams(path: files.StrPath) -> BeamPlan:
-    """Footprints from GeoJSON, KML, KMZ, GXT or a zip of GXT files, for `evaluate_sites(beams=…)`."""
+    """Footprints from a map file, GXT or a zip of GXT files, for `evaluate_sites(beams=…)`."""
     return plan_from_bytes(files.read_bytes(path), Path(path).name)

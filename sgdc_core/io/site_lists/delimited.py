@@ -18,6 +18,7 @@ from sgdc_core.io.site_lists.table import (
 from sgdc_core.language import Message
 
 _SEPARATORS = ";\t,|"
+_LONGEST_CELL = 50_000_000  # the csv module stops at 131,072, and an outline in WKT is often longer
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?[;,\t ]*', re.IGNORECASE)
 
 
@@ -55,20 +56,21 @@ def _records(lines: list[str], separator: str) -> Iterator[Record]:
             done += 1
 
 
-def _fitness(lines: list[str], separator: str) -> tuple[int, int]:
-    rows = list(
-        islice(
-            (cells for _, cells, _ in _records(lines, separator) if not is_blank(cells)), HEADER_SEARCH_ROWS
-        )
-    )
-    row, roles = find_header(rows)
-    return roles, len(rows[row]) if rows else 0
+def _fitness(lines: list[str], separator: str) -> tuple[object, ...]:
+    """Decimal commas can split every row alike, so a comma counts for less than any other that does."""
+    filled = (cells for _, cells, _ in _records(lines, separator) if not is_blank(cells))
+    rows = list(islice(filled, HEADER_SEARCH_ROWS))
+    row, strength = find_header(rows)
+    width = len(rows[row]) if rows else 0
+    is_even = width > 1 and all(len(cells) == width for cells in rows[row:])
+    return strength, is_even and separator != ",", width
 
 
 def read_delimited(text: str) -> RawTable:
     if max(text.count("\n"), text.count("\r")) > MAX_ROWS + HEADER_SEARCH_ROWS:
         filled = islice(re.finditer(r"[^\s;,|][^\r\n]*", text), 2 * MAX_ROWS)
         check_row_count(sum(1 for _ in filled) - HEADER_SEARCH_ROWS)
+    csv.field_size_limit(max(csv.field_size_limit(), _LONGEST_CELL))
     lines = io.StringIO(text, newline="").readlines()
     hint = _EXCEL_HINT.fullmatch(lines[0].rstrip("\r\n")) if lines else None
     if hint:

@@ -1,52 +1,107 @@
 """From a site file's bytes to a table of text. The content tells the format; the extension is not trusted."""
 
-import re
-from collections.abc import Iterator, Mapping
+from functools import cache, partial
+from pathlib import PurePosixPath
 
 from sgdc_core.io import files
-from sgdc_core.io.features import Feature, kmz_features, text_features
+from sgdc_core.io.json_text import json_in
+from sgdc_core.io.map_files.feature import Layer
+from sgdc_core.io.map_files.geojson import geojson_layer
+from sgdc_core.io.map_files.geopackage import geopackage_layers, is_database
+from sgdc_core.io.map_files.kml import kmz_layer
+from sgdc_core.io.map_files.shapefile import shapefile_layers
+from sgdc_core.io.map_files.xml_maps import xml_layers
 from sgdc_core.io.site_lists.delimited import read_delimited
+from sgdc_core.io.site_lists.from_features import table_from_layer
+from sgdc_core.io.site_lists.headers import can_place
+from sgdc_core.io.site_lists.json_records import read_records
 from sgdc_core.io.site_lists.own_exports import without_results
-from sgdc_core.io.site_lists.table import RawTable, table_from_features
-from sgdc_core.io.site_lists.workbook import is_workbook, read_workbook
-from sgdc_core.language import InputError, Message
+from sgdc_core.io.site_lists.parts import Part, read_part
+from sgdc_core.io.site_lists.roles import find_roles
+from sgdc_core.io.site_lists.table import RawTable
+from sgdc_core.io.site_lists.workbook import sheets_as_parts
+from sgdc_core.io.site_lists.xls import is_xls, xls_sheets
+from sgdc_core.io.site_lists.xlsx import is_workbook, xlsx_sheets
+from sgdc_core.language import InputError, Message, excerpt
 
-_LONE_SURROGATE = re.compile("[\ud800-\udfff]")  # JSON can spell one, but no file can be written with it
-
-
-def _point_rows(features: Iterator[Feature]) -> Iterator[tuple[Mapping[str, object], Message | None]]:
-    for properties, points, *_ in features:
-        position = points[0] if len(points) == 1 and isinstance(points[0], list) else []
-        row = properties | dict(zip(("lon_deg", "lat_deg"), position, strict=False))
-        if len(position) > 2 and position[2] not in (0, "0"):  # GIS tools fill a missing height with 0
-            row.setdefault("altitude_m", position[2])
-        clean = {
-            _LONE_SURROGATE.sub("\ufffd", name): _LONE_SURROGATE.sub("\ufffd", value)
-            if isinstance(value, str)
-            else value
-            for name, value in row.items()
-        }
-        yield clean, None if len(position) >= 2 else Message("invalid.not_a_point")
+# In an archive, the extension does tell a list from the documents that come with it.
+_LIST_EXTENSIONS = set(".csv .tsv .txt .xls .xlsx .ods .json .jsonl .geojson .js .gpx .gpkg .kmz .gz".split())
+_MOST_TRIED = 5
+_NO_LIST = ("file.empty", "file.no_rows", "file.not_text")
 
 
-def _read(data: bytes, sheet: str | None) -> RawTable:
+def _layer_parts(layers: list[Layer]) -> list[Part]:
+    points_first = sorted(layers, key=lambda layer: not layer.has_points)
+    return [Part(layer.name, partial(table_from_layer, layer)) for layer in points_first]
+
+
+def _text_parts(text: str) -> list[Part]:
+    if (document := json_in(text)) is not None:
+        layer = geojson_layer(document)
+        return _layer_parts([layer]) if layer else [Part("", partial(read_records, document))]
+    layers = xml_layers(text)
+    return [Part("", partial(read_delimited, text))] if layers is None else _layer_parts(layers)
+
+
+def _member(name: str, content: bytes, sheet: str | None = None) -> RawTable:
+    try:
+        return _read(content, sheet, is_member=True)
+    except InputError as error:
+        raise InputError("file.within", name=excerpt(name), cause=error.message) from None
+
+
+def _holds_sites(part: Part) -> bool:
+    try:
+        return can_place(find_roles(part.read()))
+    except InputError as error:
+        if error.message.values["cause"].key in _NO_LIST:
+            return False
+        raise
+
+
+def _read_archive(members: dict[str, bytes], sheet: str | None) -> RawTable:
+    """A Shapefile, else the largest file that holds sites."""
+    layers = _layer_parts(shapefile_layers(members))
+    names = [name for name in members if PurePosixPath(name).suffix.lower() in _LIST_EXTENSIONS]
+    names.sort(key=lambda name: len(members[name]), reverse=True)
+    if not layers and not names:
+        raise InputError("file.unknown_zip", names=excerpt(", ".join(members), 120))
+    if not layers and len(names) == 1:
+        return _member(names[0], members[names[0]], sheet)
+    parts = [
+        Part(name, cache(partial(_member, name, members[name])), not name.lower().endswith(".txt"))
+        for name in names
+    ]
+    if not layers and sheet is None:
+        first = next(filter(_holds_sites, parts[:_MOST_TRIED]), parts[0])
+        parts.sort(key=lambda part: part is not first)
+    return read_part(layers + parts, sheet)
+
+
+def _read(data: bytes, sheet: str | None, is_member: bool = False) -> RawTable:
+    data = files.content_of(data)
+    if is_xls(data):
+        return read_part(sheets_as_parts(xls_sheets(data)), sheet)
+    if is_database(data):
+        return read_part(_layer_parts(geopackage_layers(data)), sheet)
     if files.is_zip(data):
         members = files.unzip(data)
         if is_workbook(members):
-            return read_workbook(members, sheet)
-        if (features := kmz_features(members)) is None:
-            raise InputError("file.unknown_zip")
-        return table_from_features(_point_rows(features))
+            return read_part(sheets_as_parts(xlsx_sheets(members)), sheet)
+        if layer := kmz_layer(members):
+            return read_part(_layer_parts([layer]), sheet)
+        if is_member:
+            raise InputError("file.nested_archive")
+        return _read_archive(members, sheet)
     text, encoding = files.decode(data)
-    features = text_features(text)
-    table = read_delimited(text) if features is None else table_from_features(_point_rows(features))
+    table = read_part(_text_parts(text), sheet)
     if encoding == files.FALLBACK_ENCODING:
         table.notices.append(Message("notice.encoding", encoding=encoding))
     return table
 
 
 def read_table(data: bytes, sheet: str | None = None) -> RawTable:
-    files.check_content(data)
+    """`sheet` names a workbook's sheet, a map's layer or a file in an archive."""
     table = _read(data, sheet)
     if table.cells.empty:
         raise InputError("file.no_rows")

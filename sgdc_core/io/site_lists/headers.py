@@ -1,13 +1,19 @@
-"""Which column is which, from headers in Portuguese or English."""
+"""What a column's header says of its role, in Portuguese or English."""
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from sgdc_core.columns import INPUT_COLUMNS, PLAN, PRIORITY
 from sgdc_core.geo.places import fold
 from sgdc_core.planning.demand import column_for
 
-ROLES = ("name", "lat_deg", "lon_deg", "coordinates", "altitude_m", "ibge_code", "city", "uf", PLAN, PRIORITY)
+# The columns that give a row a position of its own, in sets.
+POSITIONS = (("lat_deg", "lon_deg"), ("coordinates",), ("geometry",), ("utm_e", "utm_n"))
+ROLES = (
+    *("name", "lat_deg", "lon_deg", "coordinates", "geometry", "utm_e", "utm_n", "utm_zone", "altitude_m"),
+    *("ibge_code", "city", "uf", PLAN, PRIORITY),
+)
 Roles = dict[str, int]  # a role's column, counted from zero
 
 # Database prefixes, units and linking words, which say nothing of a column's role.
@@ -18,7 +24,7 @@ _NOISE = frozenset(
 _PLACE = "(?:escola|entidade|school|site|local|localidade|ponto|posto|unidade|estabelecimento|place|estacao)"
 _CODE = "(?:co|cd|cod|codigo|code|id)"
 _CITY = "(?:municipio|mun|municipality|cidade|city)"
-# For each role, the best spelling first.
+# For each role, the best spelling first. These are plain enough to stand whatever the cells hold.
 _SPELLINGS = {
     "coordinates": (
         r"lat(?:itude)? ?(?:e |and )?(?:lon|long|lng|longitude)",
@@ -43,30 +49,120 @@ _SPELLINGS = {
     "name": ("name|nome", f"(?:nome |name )?{_PLACE}(?: name)?", "(?:nome )?fantasia|label|title|titulo"),
     PLAN: ("plano? (?:mbps|mb s|mbit s)",),
 }
+# Found anywhere in a header that is abbreviated, run together or cut to ten letters. The cells must agree.
+_HINTS = {
+    "lat_deg": r"\blat(?:\b|i|\d|d[de]|g|s[ia]|w)|lat$|\by\b",
+    "lon_deg": r"\b(?:lon|lng)(?:\b|g\b|gi|g?\d|g?d[de]|gg|g?s[ia]|g?w)|(?:lon|long|lng)$|\bx\b",
+    "coordinates": r"coord|latl|localiza|location|posi[ct]|\bgeo",
+    "geometry": r"\b(?:wkt|wkb|geom|geog|shape|geo ?json)",
+    "utm_e": r"\b(?:utm|coord)?(?:e|x|l?este|east|easting|lon|long|longitude)(?:utm)?\b",
+    "utm_n": r"\b(?:utm|coord)?(?:n|y|s|norte|sul|north|northing|lat|latitude)(?:utm)?\b",
+    "utm_zone": r"fuso(?! hor)|\bzon[ae]",
+    "ibge_code": r"ibge|geocod|(?<!co)mun|cidade",
+    "city": r"(?<!co)mun|\bcidade|\bcity",
+    "uf": r"uf\b|\buf|estado|\bstate|federa",
+}
+_NAME_WORD = re.compile(r"\b(?:nom|nm|denomin|topon|fantasia|razao)|^no |nome\b|name")
+_PLACE_WORD = re.compile(
+    r"\b(?:nome?|nm)?(?:escol|entid|school|site|local|ponto|posto|unid|estab|place|estac|station|aldeia|comunid"
+    r"|povoad|vila|distrit|aerod|terra|quilomb|assent|hospital|ubs|facilit|institu)"
+)
+# The names of other things than the site.
+_OTHER_WORD = re.compile(
+    r"\b(?:nome?|nm)?(?:mun|cidade|city|uf|estado|state|federa|regi|meso|micro|pais|country|bairro|logr|ender|rua"
+    r"|address|respons|diret|gestor|contat|contact|propriet|categ|tipo|type|situa|status|localiz|arquivo|file"
+    r"|layer|obs|coment|comment|not[ae]|e ?mail|url|link|data|date)"
+)
+_POSITION_WORD = re.compile(r"\b(?:lat|latitude|lon|long|longitude|lng|utm|wkt|coord|coordenadas?)\b")
+_ZONE_IN_HEADER = re.compile(r"(?<!\d)(?:1[89]|2[0-6])(?!\d)")
 _EXACT = (*INPUT_COLUMNS, PLAN)
 # Projected coordinates and radians must not pass for degrees.
 _OTHER_SYSTEM = re.compile(r"\b(?:utm|rad|radians?|radianos?)\b")
 
 
+def _folded(header: str) -> str:
+    return fold(re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", header[:80]))
+
+
+@lru_cache(maxsize=4000)
 def _words(header: str) -> str:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", header[:80])
-    return " ".join(word for word in fold(spaced).split() if word not in _NOISE)
+    return " ".join(word for word in _folded(header).split() if word not in _NOISE)
 
 
-def guess_roles(header: Sequence[str]) -> Roles:
-    """The product's own column names win; then the best spelling, and the leftmost among equals."""
-    roles = {role: header.index(role) for role in ROLES if role in _EXACT and role in header}
-    words = [_words(cell) for cell in header]
-    for role, spellings in _SPELLINGS.items():
-        for spelling in spellings:
-            for column, text in enumerate(words):
-                free = role not in roles and column not in roles.values()
-                if free and re.fullmatch(spelling, text) and not _OTHER_SYSTEM.search(text):
-                    roles[role] = column
+def plain_columns(role: str, header: Sequence[str]) -> list[int]:
+    """The product's own column name first; then the best spelling, and the leftmost among equals."""
+    found = [header.index(role)] if role in _EXACT and role in header else []
+    words = [_words(cell[:80]) for cell in header]
+    for spelling in _SPELLINGS.get(role, ()):
+        found += [
+            column
+            for column, text in enumerate(words)
+            if re.fullmatch(spelling, text) and not _OTHER_SYSTEM.search(text)
+        ]
+    return list(dict.fromkeys(found))
+
+
+def hinted_columns(role: str, header: Sequence[str]) -> list[int]:
+    words = [_words(cell[:80]) for cell in header]
+    return [
+        column
+        for column, text in enumerate(words)
+        if role in _HINTS
+        and re.search(_HINTS[role], text)
+        and not (role in ("lat_deg", "lon_deg") and _OTHER_SYSTEM.search(text))
+    ]
+
+
+def plain_roles(header: Sequence[str]) -> Roles:
+    roles = {role: header.index(role) for role in _EXACT if role in header}
+    for role in _SPELLINGS:
+        for column in plain_columns(role, header):
+            if role not in roles and column not in roles.values():
+                roles[role] = column
     for role in (PLAN, PRIORITY):
         if role not in roles and (found := column_for(role, header)) is not None:
             roles[role] = found
     return roles
+
+
+def header_strength(cells: Sequence[str]) -> tuple[int, int]:
+    """How many roles a row names plainly, or else with hints at a position. None count unless they place."""
+    roles = plain_roles(cells)
+    if can_place(roles):
+        return len(roles), 0
+    for role in ("lat_deg", "lon_deg", "geometry", "utm_e", "utm_n"):
+        hinted = (n for n in hinted_columns(role, cells) if len(cells[n]) <= 20 and n not in roles.values())
+        if role not in roles and (column := next(hinted, None)) is not None:
+            roles[role] = column
+    return 0, len(roles) if has_position(roles) else 0
+
+
+def names_a_site(header: str) -> bool:
+    """Such as a school or a village."""
+    return name_rank(header) in (1, 3)
+
+
+def name_rank(header: str) -> int:
+    """From 3 for "nome_aldeia" to 0 for a header that says nothing; −1 for another thing's name."""
+    words = _folded(header)
+    is_name, is_place = bool(_NAME_WORD.search(words)), bool(_PLACE_WORD.search(words))
+    is_other = _OTHER_WORD.search(re.sub(r"\bmunicipa(?:l|is)\b(?!ity)", "", words) if is_place else words)
+    return -1 if is_other else 2 * is_name + is_place
+
+
+def speaks_of_position(header: str) -> bool:
+    return bool(_POSITION_WORD.search(_folded(header)))
+
+
+def but_for_axis(header: str) -> str:
+    """What a latitude's header shares with its longitude's, such as "sede"."""
+    return re.sub(r"lat(?:itude)?|lon(?:g(?:itude)?)?|lng|\b[xy]\b", "", _words(header[:80])).strip()
+
+
+def zone_in_header(header: str) -> str:
+    """As in "UTM_E (fuso 23)" or "E_23S"; else empty."""
+    match = _ZONE_IN_HEADER.search(header)
+    return match[0] if match else ""
 
 
 def has_first_plan_spelling(header: str) -> bool:
@@ -74,8 +170,12 @@ def has_first_plan_spelling(header: str) -> bool:
     return bool(re.fullmatch(_SPELLINGS[PLAN][0], _words(header)))
 
 
+def has_position(roles: Roles) -> bool:
+    return any(all(role in roles for role in together) for together in POSITIONS)
+
+
 def can_place(roles: Roles) -> bool:
-    """Whether these columns are enough to put a row on the map."""
-    if ("lat_deg" in roles) != ("lon_deg" in roles):
+    """Whether these columns can put a row on the map. Half a position is a mistake to be told of."""
+    if any(len({role in roles for role in together}) > 1 for together in POSITIONS):
         return False
-    return any(role in roles for role in ("lat_deg", "coordinates", "ibge_code", "city"))
+    return has_position(roles) or "ibge_code" in roles or "city" in roles

@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.columns import INPUT_COLUMNS, REMARK
-from sgdc_core.io.cells import cell_text
-from sgdc_core.io.site_lists.headers import guess_roles
-from sgdc_core.io.site_lists.seats import named_places
+from sgdc_core.io.site_lists.roles import municipality_roles
+from sgdc_core.io.site_lists.seats import SEAT_ROLES, named_places
 from sgdc_core.io.site_lists.slips import suspicions
+from sgdc_core.io.site_lists.table import table_from_mappings
 from sgdc_core.language import Message
 
 Position = tuple[float, float]
@@ -23,11 +23,12 @@ def rows_marked(sites: pd.DataFrame, kind: str) -> pd.Index:
 
 def _suspicions(rows: pd.DataFrame) -> dict[int, Message]:
     """By the rows' own index, checked against the municipality and state in their own columns."""
-    own = rows.drop(columns=[*INPUT_COLUMNS, REMARK], errors="ignore").fillna("")
-    roles = guess_roles(list(map(str, own.columns)))
+    own = rows.drop(columns=[*INPUT_COLUMNS, REMARK], errors="ignore").fillna("").rename(columns=str)
+    table = table_from_mappings(own.to_dict("records"), "record")
+    roles = municipality_roles(table) if table.header else {}
     code, city, state = (
-        [cell_text(cell).strip() for cell in own.iloc[:, roles[role]]] if role in roles else [""] * len(rows)
-        for role in ("ibge_code", "city", "uf")
+        table.cells[roles[role]].str.strip().tolist() if role in roles else [""] * len(rows)
+        for role in SEAT_ROLES
     )
     lat_deg, lon_deg, altitude_m = rows[["lat_deg", "lon_deg", "altitude_m"]].to_numpy(dtype=float).T
     found = suspicions(lat_deg, lon_deg, altitude_m, named_places(code, city, state))

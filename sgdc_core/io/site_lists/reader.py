@@ -1,28 +1,34 @@
-"""From a table of text to sites: coordinates parsed or taken from the municipality, and slips flagged."""
+"""From a table of text to sites: each placed by its own position or its municipality, and slips flagged."""
 
 import math
-import re
+import warnings
+from collections import Counter
 from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
+from sgdc_core.arrays import FloatArray
 from sgdc_core.columns import INPUT_COLUMNS, PLAN, PRIORITY, REMARK, free_names
+from sgdc_core.geo.places import state_at
 from sgdc_core.io.files import StrPath, read_bytes
-from sgdc_core.io.site_lists.coordinates import Axis, parse_coordinate, parse_pair
+from sgdc_core.io.site_lists import headers
+from sgdc_core.io.site_lists.cell_kinds import NO_VALUE
+from sgdc_core.io.site_lists.coordinates import Axis, parse_coordinate
 from sgdc_core.io.site_lists.formats import read_table
-from sgdc_core.io.site_lists.headers import Roles, can_place, guess_roles, has_first_plan_spelling
-from sgdc_core.io.site_lists.seats import Seat, find_seat, named_places
+from sgdc_core.io.site_lists.headers import Roles
+from sgdc_core.io.site_lists.non_sites import non_sites
+from sgdc_core.io.site_lists.position_columns import unused_positions
+from sgdc_core.io.site_lists.positions import NO_ZONE, Row, altitude_of, own_position
+from sgdc_core.io.site_lists.roles import find_roles
+from sgdc_core.io.site_lists.seats import SEAT_ROLES, Named, Seat, find_seat, named_places, unplaced_explainer
 from sgdc_core.io.site_lists.slips import suspicions
 from sgdc_core.io.site_lists.table import RawTable
 from sgdc_core.language import InputError, Message, excerpt
 from sgdc_core.planning.demand import column_for
 from sgdc_core.sites.chain import Progress, blocks
-from sgdc_core.sites.checks import LIMITS
-
-_NO_VALUE = frozenset(("", "-", "--", "—", "na", "n/a", "n/d", "nd", "#n/a", "#n/d", "null", "none", "nan"))
-_ALTITUDE = re.compile(r"([-+]?\d{1,9}(?:[.,]\d+)*) ?m?", re.ASCII)
 
 
 class Tally(NamedTuple):
@@ -37,48 +43,6 @@ def tally(sites: pd.DataFrame) -> Tally:
     return Tally(len(sites), *map(kinds.count, Tally._fields[1:]))
 
 
-def _parse_altitude(text: str, decimal_mark: str) -> float:
-    """Metres. In "1.172" the mark groups thousands if the row's coordinates use the other for decimals."""
-    if not text:
-        return math.nan
-    low, high = LIMITS["altitude_m"]
-    if match := _ALTITUDE.fullmatch(text.replace("−", "-")):
-        digits = match[1]
-        grouping = "." if decimal_mark == "," else ","
-        if re.match(rf"[-+]?[1-9][{grouping}]\d{{3}}(?!\d)", digits) and (decimal_mark or "." in digits):
-            digits = digits.replace(grouping, "", 1)
-        elif not decimal_mark and re.fullmatch(r"[-+]?[1-9][.,]\d{3}", digits):
-            raise InputError("invalid.ambiguous_number", name=Message("part.altitude_m"), value=excerpt(text))
-        digits = digits.replace(",", ".")
-        if digits.count(".") < 2 and low <= float(digits) <= high:
-            return float(digits)
-    raise InputError(
-        "invalid.range", name=Message("part.altitude_m"), value=excerpt(text), low=low, high=high
-    )
-
-
-def _place(
-    lat: str, lon: str, pair: str, altitude: str, seat: Seat | Message
-) -> tuple[float, float, float, Message | None]:
-    written = lat + lon or pair
-    decimal_mark = "." if "." in written else "," if "," in written else ""
-    altitude_m = _parse_altitude(altitude, decimal_mark)
-    if lat and lon:
-        return parse_coordinate(lat, "lat_deg"), parse_coordinate(lon, "lon_deg"), altitude_m, None
-    if lat or lon:
-        try:  # both may have been pasted into one cell
-            return *parse_pair(written), altitude_m, None
-        except InputError:
-            raise InputError(
-                "invalid.missing", name=Message("part.lon_deg" if lat else "part.lat_deg")
-            ) from None
-    if pair:
-        return *parse_pair(pair), altitude_m, None
-    if isinstance(seat, Message):
-        raise InputError(seat.key, **seat.values)
-    return seat.lat_deg, seat.lon_deg, altitude_m, seat.remark
-
-
 def _salvaged(text: str, axis: Axis) -> float:
     """An invalid row keeps whichever coordinate is good, so that it can be mended in the export."""
     try:
@@ -88,11 +52,17 @@ def _salvaged(text: str, axis: Axis) -> float:
 
 
 def _own_columns(table: RawTable, roles: Roles) -> pd.DataFrame:
-    """All but the columns that come out again as name, coordinates and altitude, and those with nothing.
+    """All but the plainly headed columns that come out again as name, coordinates and altitude, and those
+    with nothing. A column that took its role in any other way stays under its own header too.
 
     A plan or priority column is copied under its role's name where the plan would not find it by itself.
     """
-    taken = {roles.get(role) for role in (*INPUT_COLUMNS, "coordinates")}
+    taken = {
+        column
+        for role, column in headers.plain_roles(table.header).items()
+        if role in (*INPUT_COLUMNS, "coordinates")
+        and (roles.get(role) == column or not table.cells[column].str.strip().any())
+    }
     kept = [
         n
         for n, name in enumerate(table.header)
@@ -104,7 +74,7 @@ def _own_columns(table: RawTable, roles: Roles) -> pd.DataFrame:
         chosen = roles.get(role)
         renamed_plan = role == PLAN and chosen is not None and table.header[chosen] != PLAN
         if chosen != column_for(role, table.header) or (
-            renamed_plan and has_first_plan_spelling(table.header[roles[PLAN]])
+            renamed_plan and headers.has_first_plan_spelling(table.header[roles[PLAN]])
         ):
             copies[role] = "" if chosen is None else table.cells[chosen]
     return (
@@ -114,44 +84,87 @@ def _own_columns(table: RawTable, roles: Roles) -> pd.DataFrame:
     )
 
 
-def sites_from_table(table: RawTable, roles: Roles, progress: Progress | None = None) -> pd.DataFrame:
-    """A row for each of the table's, ready for `evaluate_sites`."""
-    if not can_place(roles):
+def _texts(table: RawTable, roles: Roles, role: str, default: str = "") -> list[str]:
+    if role not in roles:
+        return [default] * len(table.cells)
+    text = table.cells[roles[role]].str.strip()
+    return text.mask(text.str.lower().isin(NO_VALUE), default).tolist()
+
+
+def _is_in_brazil(numbers: FloatArray) -> bool:
+    return state_at(numbers[:1], numbers[1:2])[0] is not None
+
+
+def _placed(
+    table: RawTable, roles: Roles, zone: str, progress: Progress | None
+) -> tuple[FloatArray, NDArray[np.object_], Named]:
+    """Each row's latitude, longitude and altitude, its remark, and where it says that it is."""
+    code, city, state = (_texts(table, roles, role) for role in SEAT_ROLES)
+    named = named_places(code, city, state)
+    texts = (_texts(table, roles, role, zone if role == "utm_zone" else "") for role in Row._fields[:-2])
+    rows = map(Row._make, zip(*texts, named.municipality.tolist(), named.uf, strict=True))
+    seat_for, explain, not_sites = cache(find_seat), unplaced_explainer(), non_sites(table, roles)
+    numbers, remarks = np.full((len(code), 3), np.nan), np.full(len(code), None, dtype=object)
+    for block in blocks(len(code), progress):
+        for n, row in zip(range(block.start, block.stop), rows, strict=False):
+            seat, cause, position = seat_for(code[n], city[n], state[n]), table.faults.get(n), None
+            try:
+                if cause is None:
+                    altitude_m, position = altitude_of(row), own_position(row)
+                    if position:
+                        numbers[n], remarks[n] = (
+                            (*position[:2], altitude_m),
+                            position[2] or table.remarks.get(n),
+                        )
+                    elif isinstance(seat, Seat):
+                        numbers[n], remarks[n] = (seat.lat_deg, seat.lon_deg, altitude_m), seat.remark
+                    else:
+                        cause = explain(seat, city[n], state[n])
+            except InputError as error:
+                cause = error.message
+            if (
+                n in not_sites and position and _is_in_brazil(numbers[n])
+            ):  # an average, or a site called Total
+                remarks[n] = Message("suspect.totals")
+            elif cause or n in not_sites:
+                numbers[n] = np.nan
+                if table.is_export or n not in table.faults:  # in a faulty row the cells may have slipped
+                    numbers[n, :2] = _salvaged(row.lat_deg, "lat_deg"), _salvaged(row.lon_deg, "lon_deg")
+                where = f"invalid.at_{table.counted_in}"
+                remarks[n] = Message(where, number=table.lines[n], cause=not_sites.get(n, cause))
+            elif table.is_export and isinstance(seat, Seat) and tuple(numbers[n, :2]) == seat[:2]:
+                remarks[n] = seat.remark
+    return numbers, remarks, named
+
+
+def _check_roles(table: RawTable, roles: Roles) -> None:
+    for together in headers.POSITIONS:
+        given = [role for role in together if role in roles]
+        if given and len(given) < len(together):
+            (missing,) = set(together) - set(given)
+            column = excerpt(table.header[roles[given[0]]])
+            raise InputError("file.half_a_position", column=column, missing=Message(f"part.{missing}"))
+    if not headers.can_place(roles):
         raise InputError("file.no_position_columns", columns=excerpt(", ".join(table.header), 200))
-    count = len(table.cells)
 
-    def column(role: str) -> list[str]:
-        if role not in roles:
-            return [""] * count
-        text = table.cells[roles[role]].str.strip()
-        return text.mask(text.str.lower().isin(_NO_VALUE), "").tolist()
 
-    lat, lon, pair, altitude, code, city, state = map(
-        column, ("lat_deg", "lon_deg", "coordinates", "altitude_m", "ibge_code", "city", "uf")
-    )
-    seat_for = cache(find_seat)
-    numbers, remarks = np.full((count, 3), np.nan), np.full(count, None, dtype=object)
-    for block in blocks(count, progress):
-        for row in range(block.start, block.stop):
-            seat, cause = seat_for(code[row], city[row], state[row]), table.faults.get(row)
-            if cause is None:
-                try:
-                    *numbers[row], remarks[row] = _place(lat[row], lon[row], pair[row], altitude[row], seat)
-                except InputError as error:
-                    cause = error.message
-            if cause:
-                if table.is_export or row not in table.faults:  # in a faulty row the cells may have slipped
-                    numbers[row, :2] = _salvaged(lat[row], "lat_deg"), _salvaged(lon[row], "lon_deg")
-                remarks[row] = Message(f"invalid.at_{table.counted_in}", number=table.lines[row], cause=cause)
-            elif table.is_export and isinstance(seat, Seat) and tuple(numbers[row, :2]) == seat[:2]:
-                remarks[row] = seat.remark
+def sites_from_table(
+    table: RawTable, roles: Roles, progress: Progress | None = None, utm_zone: int | None = None
+) -> pd.DataFrame:
+    """A row for each of the table's, ready for `evaluate_sites`. `utm_zone` is for rows that state none."""
+    _check_roles(table, roles)
+    in_header = headers.zone_in_header(table.header[roles["utm_e"]]) if "utm_e" in roles else ""
+    numbers, remarks, named = _placed(table, roles, str(utm_zone or in_header), progress)
+    is_given = np.array([remark is None or remark.section == "converted" for remark in remarks], dtype=bool)
+    lacks_zone = (getattr(remark.values.get("cause"), "key", "") == NO_ZONE for remark in remarks if remark)
+    if not is_given.any() and any(lacks_zone):
+        raise InputError("file.no_zone")
 
     lat_deg, lon_deg, altitude_m = numbers.T
-    given_lat_deg = np.where(remarks.astype(bool), np.nan, lat_deg)
-    for row, remark in suspicions(
-        given_lat_deg, lon_deg, altitude_m, named_places(code, city, state)
-    ).items():
-        remarks[row] = remark
+    for row, remark in suspicions(np.where(is_given, lat_deg, np.nan), lon_deg, altitude_m, named).items():
+        remarks[row] = (
+            Message("suspect.converted", doubt=remark, how=remarks[row]) if remarks[row] else remark
+        )
 
     name_column = roles.get("name", roles.get("city"))
     names = (
@@ -169,11 +182,40 @@ def sites_from_table(table: RawTable, roles: Roles, progress: Progress | None = 
     return pd.concat([pd.DataFrame(sites | {REMARK: remarks}), _own_columns(table, roles)], axis=1)
 
 
+def _unused_notices(table: RawTable, roles: Roles) -> list[Message]:
+    """A map's or an export's own coordinates are not in doubt, whatever its other columns repeat."""
+    is_sure = (table.is_export or table.counted_in == "feature") and roles.get("lat_deg") is not None
+    unused = [] if is_sure and table.header[roles["lat_deg"]] == "lat_deg" else unused_positions(table, roles)
+    quoted = ", ".join(f"“{excerpt(header, 30)}”" for header in unused[:8])
+    return [Message("notice.unused_position", columns=quoted)] if unused else []
+
+
+def reading_notices(table: RawTable, roles: Roles, sites: pd.DataFrame) -> list[Message]:
+    """What a user must know of the columns that were taken, and of those that were not."""
+    notices = _unused_notices(table, roles)
+    if sites["name"].isna().all():
+        notices.append(Message("notice.no_names"))
+    elif "name" not in roles:
+        notices.append(Message("notice.named_after_city"))
+    remarks = (remark.values.get("how", remark) for remark in sites[REMARK].dropna())
+    converted = (remark for remark in remarks if remark.section == "converted")
+    alike = Counter((remark.key, remark.values.get("zone")) for remark in converted)
+    for (key, zone), count in alike.items():
+        note = Message("notice.instead") if key == "converted.instead" else Message(key, zone=zone)
+        notices.append(Message("notice.rows_alike", count=count, note=note))
+    return notices
+
+
 def read_sites(path: StrPath) -> pd.DataFrame:
-    """A site list from CSV, TSV, XLSX, ODS, KML, KMZ or GeoJSON, ready for `evaluate_sites`.
+    """A site list from a table, a map file or an archive of either, ready for `evaluate_sites`.
 
     No row is dropped. What there is to say about one is in the column ``reader_remark``, which
     `evaluate_sites` turns into its `status` and `note`. A file that cannot be read raises `InputError`.
+    There is a `UserWarning` if rows stand at their seats while a column that looks like a position is unused.
     """
     table = read_table(read_bytes(path))
-    return sites_from_table(table, guess_roles(table.header))
+    roles = find_roles(table)
+    sites = sites_from_table(table, roles)
+    for notice in _unused_notices(table, roles) if tally(sites).placed else ():
+        warnings.warn(str(notice), stacklevel=2)
+    return sites

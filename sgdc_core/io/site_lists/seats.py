@@ -1,6 +1,6 @@
 """The municipal seat that a row names, by IBGE code or by name and state."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -8,8 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sgdc_core.arrays import IntArray
-from sgdc_core.geo import places
+from sgdc_core.geo import names, places
 from sgdc_core.language import Message, excerpt
+
+SEAT_ROLES = ("ibge_code", "city", "uf")
+_MOST_EXPLAINED = 300
 
 
 class Seat(NamedTuple):
@@ -35,32 +38,48 @@ def _seats() -> list[Seat]:
 
 
 def _by_code(code: str, city: str, uf: str | None) -> Seat | Message:
-    rows = places.cities_named(code)
+    rows = names.cities_named(code)
     if not rows:
         return Message("invalid.unknown_code", value=excerpt(code))
-    seat, by_name = _seats()[rows[0]], places.cities_named(city)
-    # A name that matches nothing may be an old spelling; only another municipality's is a conflict.
-    if uf not in (None, seat.uf) or (by_name and rows[0] not in by_name):
+    seat, by_name = _seats()[rows[0]], names.cities_named_exactly(city)
+    # A name that matches nothing may be a slip of the pen; only another municipality's is a conflict.
+    if uf not in (None, seat.uf) or (by_name and rows[0] not in by_name + names.cities_named_alike(city)):
         said = ", ".join(filter(None, (excerpt(city), uf)))
-        return Message("invalid.code_elsewhere", value=excerpt(code), city=places.labels(rows), said=said)
+        return Message("invalid.code_elsewhere", value=excerpt(code), city=names.labels(rows), said=said)
     return seat
 
 
 def find_seat(code: str, city: str, state: str) -> Seat | Message:
     """The seat, or why there is none. Each argument is a cell's text, perhaps empty."""
-    uf = places.uf_named(state)
+    uf = names.uf_named(state)
     if code:
         return _by_code(code, city, uf)
     if not city:
         return Message("invalid.no_position")
     if state and uf is None:
         return Message("invalid.unknown_state", value=excerpt(state))
-    rows = places.cities_named(city, uf)
+    rows = names.cities_named(city, uf)
     if len(rows) > 1:
-        return Message("place.ambiguous", name=excerpt(city), choices=places.labels(rows))
+        return Message("place.ambiguous", name=excerpt(city), choices=names.labels(rows))
     return (
         _seats()[rows[0]] if rows else Message("place.unknown", name=excerpt(f"{city}, {uf}" if uf else city))
     )
+
+
+def unplaced_explainer() -> Callable[[Message, str, str], Message]:
+    """Adds the nearest names to an unknown one's message. That is slow, so it stops after the first few."""
+    explained: dict[tuple[str, str], Message] = {}
+
+    def explain(cause: Message, city: str, state: str) -> Message:
+        if (
+            cause.key == "place.unknown"
+            and (city, state) not in explained
+            and len(explained) < _MOST_EXPLAINED
+        ):
+            explained[city, state] = names.not_found(city, names.uf_named(state))
+        return explained.get((city, state), cause) if cause.key == "place.unknown" else cause
+
+    return explain
 
 
 def named_places(codes: Sequence[str], cities: Sequence[str], states: Sequence[str]) -> Named:
@@ -68,7 +87,7 @@ def named_places(codes: Sequence[str], cities: Sequence[str], states: Sequence[s
 
     @cache
     def named(code: str, city: str, state: str) -> tuple[str | None, int]:
-        seat, uf = find_seat(code, city, state), places.uf_named(state)
+        seat, uf = find_seat(code, city, state), names.uf_named(state)
         return (uf or seat.uf, seat.row) if isinstance(seat, Seat) else (uf, -1)
 
     found = list(map(named, codes, cities, states))

@@ -8,7 +8,8 @@ import pandas as pd
 
 from sgdc_core.io.cells import cell_text
 from sgdc_core.io.files import MAX_COLUMNS, check_table_size
-from sgdc_core.io.site_lists.headers import can_place, guess_roles
+from sgdc_core.io.site_lists.cell_kinds import SURELY_IS, holds_a_position
+from sgdc_core.io.site_lists.headers import header_strength
 from sgdc_core.language import InputError, Message
 
 HEADER_SEARCH_ROWS = 40
@@ -22,9 +23,12 @@ class RawTable:
     cells: pd.DataFrame  # text, with the columns numbered
     lines: list[int]
     faults: dict[int, Message]  # by row
+    remarks: dict[int, Message] = field(default_factory=dict)  # by row: how its position was come by
     notices: list[Message] = field(default_factory=list)  # about the file as a whole
-    sheets: list[str] = field(default_factory=list)  # a workbook's, from the one that was read
-    counted_in: str = "line"  # or "feature"
+    sheets: list[str] = field(
+        default_factory=list
+    )  # or layers, or an archive's files, from the one that was read
+    counted_in: str = "line"  # or "feature", or "record"
     delimited: bool = False
     is_export: bool = False
 
@@ -33,13 +37,26 @@ def is_blank(cells: Sequence[str]) -> bool:
     return not "".join(cells).strip()
 
 
-def find_header(rows: Sequence[list[str]]) -> tuple[int, int]:
-    """The likeliest header among a file's first rows, and how many roles it names: 0 if it places nothing."""
-    named = [len(roles) if can_place(roles := guess_roles(cells[:MAX_COLUMNS])) else 0 for cells in rows]
-    if any(named):
-        return named.index(max(named)), max(named)
+def find_header(rows: Sequence[list[str]]) -> tuple[int, tuple[int, int]]:
+    """The likeliest header among a file's first rows, and its `header_strength`."""
+    rows = [cells[:MAX_COLUMNS] for cells in rows]
+    named = [(0, 0) if holds_a_position(cells) else header_strength(cells) for cells in rows]
     widths = [sum(bool(cell.strip()) for cell in cells) for cells in rows]
-    return next((row for row, width in enumerate(widths) if 2 * width > max(widths)), 0), 0
+    first_wide = next((row for row, width in enumerate(widths) if 2 * width > max(widths)), 0)
+    best = max(named, default=(0, 0))
+    # Mere hints can be words in a site's own row, so they choose no row below the first wide one.
+    if best[0] or (best[1] and named.index(best) <= first_wide + 1):
+        return named.index(best), best
+    return first_wide, (0, 0)
+
+
+def _is_a_site(cells: list[str], following: list[str]) -> bool:
+    """Whether the row that would be the header is a site, in a list that has no header."""
+    is_city = SURELY_IS["city"]
+    pairs = zip(cells[:MAX_COLUMNS], following, strict=False)
+    return holds_a_position(cells[:MAX_COLUMNS]) or any(
+        is_city(own) and is_city(below) for own, below in pairs
+    )
 
 
 def table_from_records(records: Iterable[Record], delimited: bool) -> RawTable:
@@ -51,8 +68,11 @@ def table_from_records(records: Iterable[Record], delimited: bool) -> RawTable:
     head = list(islice(filled, HEADER_SEARCH_ROWS))
     if not head:
         raise InputError("file.empty")
-    start, _ = find_header([cells for _, cells, _ in head])
-    as_written = head[start][1]
+    start, strength = find_header([cells for _, cells, _ in head])
+    as_written, notices = head[start][1], []
+    if not any(strength) and _is_a_site(as_written, head[start + 1][1] if head[start + 1 :] else []):
+        as_written, start = [f"column_{n + 1}" for n in range(len(as_written))], start - 1
+        notices.append(Message("notice.no_header"))
     header = [" ".join(cell.split()) for cell in as_written]
     while (
         delimited
@@ -74,23 +94,18 @@ def table_from_records(records: Iterable[Record], delimited: bool) -> RawTable:
         rows.append(cells if len(cells) == width else (cells + [""] * width)[:width])
         lines.append(line)
         check_table_size(len(rows), width)
-    return RawTable(
-        header, pd.DataFrame(rows, columns=range(width), dtype="str"), lines, faults, delimited=delimited
-    )
+    text = pd.DataFrame(rows, columns=range(width), dtype="str")
+    return RawTable(header, text, lines, faults, notices=notices, delimited=delimited)
 
 
-def table_from_features(features: Iterable[tuple[Mapping[str, object], Message | None]]) -> RawTable:
-    """A row for each feature of a map file, given as its properties and any fault."""
-    rows: list[Mapping[str, object]] = []
-    faults = {}
-    header = dict.fromkeys(("lat_deg", "lon_deg"))
-    for properties, fault in features:
-        if fault:
-            faults[len(rows)] = fault
-        rows.append(properties)
-        header.update(dict.fromkeys(properties))
-        check_table_size(len(rows), len(header))
+def table_from_mappings(rows: Iterable[Mapping[str, object]], counted_in: str, *first: str) -> RawTable:
+    """A column for each key that any row has, after those named in `first`."""
+    kept, header = [], dict.fromkeys(first)
+    for row in rows:
+        kept.append(row)
+        header.update(dict.fromkeys(row))
+        check_table_size(len(kept), len(header))
     cells = pd.DataFrame(
-        {n: [cell_text(row.get(name)) for row in rows] for n, name in enumerate(header)}, dtype="str"
+        {n: [cell_text(row.get(name)) for row in kept] for n, name in enumerate(header)}, dtype="str"
     )
-    return RawTable(list(header), cells, list(range(1, len(rows) + 1)), faults, counted_in="feature")
+    return RawTable(list(header), cells, list(range(1, len(kept) + 1)), {}, counted_in=counted_in)

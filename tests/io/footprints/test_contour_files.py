@@ -12,7 +12,8 @@ from scipy.special import j1
 
 from sgdc_core import InputError, evaluate_sites, read_beams
 from sgdc_core.geo import geometry
-from sgdc_core.geo.places import cities, find_city
+from sgdc_core.geo.names import find_city
+from sgdc_core.geo.places import cities
 from sgdc_core.io.footprints.level_labels import label_in
 from tests.helpers import FIXTURES, ellipse, gxt, in_brazil
 from tests.io.footprints.test_reader import plan, under

@@ -144,7 +144,7 @@ REFUSED = {
     "Line 13": gxt().replace("p=-48.0;-15.0", "p=west"),
     "boresight": gxt().replace("p=-48.0;-15.0", "p=-15;-48"),
     "enclose an area": polygons([[[0, 0], [1, 1], [2, 2]]]),
-    "in degrees": polygons([[[5e5, 8e6], [6e5, 8e6], [6e5, 9e6]]]),
+    "not degrees": polygons([[[5e5, 8e6], [6e5, 8e6], [6e5, 9e6]]]),
     "carriers must be a whole number": polygons([ellipse(0, 0, 1)], carriers=2.5),
     "Recife": polygons([ellipse(0, 0, 1)], gateway="Recife"),
     "no polygons": '{"type": "Point", "coordinates": [0, 0]}',

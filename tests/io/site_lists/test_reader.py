@@ -10,12 +10,11 @@ from hypothesis import strategies as st
 from sgdc_core import InputError, read_sites
 from sgdc_core.io import files
 from sgdc_core.io.site_lists.formats import read_table
-from sgdc_core.io.site_lists.headers import guess_roles
+from sgdc_core.io.site_lists.headers import plain_roles
 from sgdc_core.io.site_lists.reader import sites_from_table, tally
-from tests.helpers import results_of, sites_in, zipped
+from tests.helpers import gives_results_or_a_clear_error, results_of, sites_in, zipped
+from tests.io.sample_files import CLEAN, PLACES
 
-PLACES = [("Escola Ipê", -9.975, -67.825), ("Posto Maracá", 0.05, -51.075)]
-CLEAN = "name,lat,lon\n" + "".join(f"{name},{lat},{lon}\n" for name, lat, lon in PLACES)
 BRAZILIAN = CLEAN.replace(",", ";").replace(".", ",")
 KML = "<?xml version='1.0' encoding='UTF-8'?><kml xmlns='http://www.opengis.net/kml/2.2'><Folder>{}</Folder></kml>"
 PINS = KML.format(
@@ -188,15 +187,15 @@ def test_a_workbooks_zero_padded_codes_keep_their_zeros():
     ],
 )
 def test_less_plain_headers(header, roles):
-    assert guess_roles(header) == roles
+    assert plain_roles(header) == roles
 
 
 def test_other_sheets_with_sites_are_named_and_can_be_chosen():
     book = workbook([["Leia-me"]], [["cidade"], ["Manaus"]], [["cidade"], ["Xapuri"]])
     first, chosen = read_table(book), read_table(book, "S2")
     assert (first.cells[0][0], chosen.cells[0][0]) == ("Manaus", "Xapuri")
-    assert "were not read: S2." in str(first.notices)
-    assert "were not read: S1." in str(chosen.notices)
+    assert "were not read: “S2”." in str(first.notices)
+    assert "were not read: “S1”." in str(chosen.notices)
 
 
 def test_the_user_can_choose_the_columns():
@@ -209,7 +208,10 @@ def test_a_feature_that_is_not_a_point_is_invalid():
     table = results_of(
         geojson(("Road", {"type": "LineString", "coordinates": [[0, 0], [1, 1]]}), ("None", None))
     )
-    assert table["note"].tolist() == [f"Feature {n}: It is not a single point." for n in (1, 2)]
+    assert table["note"].tolist() == [
+        "Feature 1: It is neither a single point nor an area.",
+        "Feature 2: The row has neither coordinates nor a municipality.",
+    ]
 
 
 def far_corner():
@@ -224,7 +226,7 @@ REFUSED = {
     "no row": lambda: b"lat,lon\n",
     "PDF": lambda: b"%PDF-1.7\n1 0 obj",
     "truncated": lambda: workbook(SHEET)[:-200],
-    "old Excel": lambda: b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1",
+    "not valid XLS": lambda: b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1",
     "not text": lambda: bytes(range(256)),
     "unpacks to more than the limit of 200 MB": lambda: zipped({"doc.kml": bytes(files.MAX_BYTES + 1)}),
     "1,000,000 rows": lambda: b"lat,lon\n" + b"1,1\n" * 1_000_100,
@@ -234,7 +236,6 @@ REFUSED = {
     ),
     "not valid KML": lambda: PINS[:-9].encode(),
     "not valid JSON": lambda: b'{"type": ',
-    "EPSG:4326": lambda: b'{"type": "FeatureCollection", "crs": {"name": "EPSG:31983"}, "features": []}',
     "among: a, b": lambda: b"a,b\n1,2\n",
 }
 
@@ -250,14 +251,6 @@ def test_an_oversized_file_is_refused_unread(tmp_path):
         file.truncate(50 * files.MAX_BYTES)
     with pytest.raises(InputError, match="200 MB"):
         read_sites(tmp_path / "big.csv")
-
-
-def gives_results_or_a_clear_error(content):
-    try:
-        table = results_of(content)
-    except InputError as error:
-        return len(error.message.text("pt").splitlines()) == 1
-    return len(table) > 0 and table["note"][table["status"] == "invalid"].notna().all()
 
 
 @given(

@@ -1,0 +1,54 @@
+"""JSON as portals publish it: one document, one on each line, or wrapped in a line of JavaScript."""
+
+import json
+import re
+from typing import Any
+
+from sgdc_core.io.files import check_row_count
+from sgdc_core.language import InputError, excerpt
+
+# Comments, then "var name =", "export default" or a callback's "name(". A table's "[id];name" is not JSON.
+_START = re.compile(
+    r"""\s*+(?://[^\n]*+\s*+|/\*.*?\*/\s*+)*+
+    (?:(?:export\s+)?(?:var\s+|let\s+|const\s+)?[\w$.]+\s*[=(]\s*|(?:export\s+default)\s+)?
+    (?=\{|\[\s*[\[\]{])""",
+    re.VERBOSE | re.DOTALL,
+)
+_BETWEEN = re.compile(r"[\s;)\x1e]*")
+_LONE_SURROGATE = re.compile("[\ud800-\udfff]")
+
+
+def _damaged(error: Exception) -> InputError:
+    return InputError("file.damaged", kind="JSON", cause=excerpt(error, 120))
+
+
+def parse_json(text: str) -> Any:
+    try:
+        return json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise _damaged(error) from None
+
+
+def json_in(text: str) -> Any:
+    """The text's document, or a list if it has several; None if it is not JSON. No script is run."""
+    if (start := _START.match(text[:10_000])) is None:
+        return None
+    decoder, documents, place = json.JSONDecoder(), [], start.end()
+    try:
+        while place < len(text):
+            document, place = decoder.raw_decode(text, place)
+            documents.append(document)
+            check_row_count(len(documents))
+            place = _BETWEEN.match(text, place).end()  # type: ignore[union-attr]
+    except InputError:
+        raise
+    except (ValueError, RecursionError) as error:
+        raise _damaged(error) from None
+    return documents[0] if len(documents) == 1 else documents
+
+
+def as_cell(value: Any) -> Any:
+    """A list or an object as its text. JSON can spell a lone surrogate, which no file can be written with."""
+    if isinstance(value, dict | list):
+        value = json.dumps(value, ensure_ascii=False)
+    return _LONE_SURROGATE.sub("\ufffd", value) if isinstance(value, str) else value

@@ -1,0 +1,1 @@
+"""Map files, read into one plain form in degrees, for site lists and for footprints."""

@@ -1,0 +1,102 @@
+"""What a cell could be, from its text alone."""
+
+import re
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from sgdc_core.geo import names
+from sgdc_core.io.site_lists import utm
+from sgdc_core.io.site_lists.coordinates import Axis, parse_coordinate, parse_pair
+from sgdc_core.io.site_lists.shapes import is_shape
+from sgdc_core.language import InputError
+
+Test = Callable[[str], object]
+NO_VALUE = frozenset(("", "-", "--", "—", "na", "n/a", "n/d", "nd", "#n/a", "#n/d", "null", "none", "nan"))
+_BRAZIL_DEG = {"lat_deg": (-34.5, 5.5), "lon_deg": (-74.5, -28.5)}
+_PRECISE = re.compile(r"[.,]\d{2}|\d ?[°º]")
+_DATA = re.compile(r"[-−]\d{1,2}[.,]\d{2,}|\d{1,2} ?[°º] ?\d.{0,20}[NSWO]")
+_WORD = re.compile(r"[^\W\d_]{2}")
+_NOT_A_NAME = re.compile(r"://|@|^[{\[<]|^[\w.-]*\d[\w.-]*$")  # a link, an address, markup or a code
+
+
+def _degrees(text: str, axis: Axis) -> float | None:
+    try:
+        return parse_coordinate(text, axis)
+    except InputError:
+        return None
+
+
+def _pair(text: str) -> tuple[float, float] | None:
+    try:
+        return parse_pair(text)
+    except InputError:
+        return None
+
+
+def _is_brazilian(degrees: float | None, axis: Axis) -> bool:
+    low, high = _BRAZIL_DEG[axis]
+    return degrees is not None and low <= degrees <= high
+
+
+def _is_brazilian_coordinate(text: str, axis: Axis) -> bool:
+    return bool(_PRECISE.search(text)) and _is_brazilian(_degrees(text, axis), axis)
+
+
+def _is_brazilian_pair(text: str) -> bool:
+    pair = _pair(text) if _PRECISE.search(text) else None
+    return bool(pair and _is_brazilian(pair[0], "lat_deg") and _is_brazilian(pair[1], "lon_deg"))
+
+
+def _is_code(text: str) -> bool:
+    return text[:1].isdigit() and bool(names.cities_named_exactly(text))
+
+
+def _is_whole_code(text: str) -> bool:
+    """With its check digit, which another number seldom has by chance."""
+    return len(text) == 7 and _is_code(text)
+
+
+def _is_city(text: str) -> bool:
+    return not text.isdigit() and bool(names.cities_named(text))
+
+
+def _is_name(text: str) -> bool:
+    return (
+        len(text) <= 200 and bool(_WORD.search(text)) and not _NOT_A_NAME.search(text) and not is_shape(text)
+    )
+
+
+# What a role's cells pass, where the header has already named the role.
+COULD_BE: dict[str, Test] = {
+    "name": _is_name,
+    "lat_deg": lambda text: _degrees(text, "lat_deg") is not None,
+    "lon_deg": lambda text: _degrees(text, "lon_deg") is not None,
+    "coordinates": _pair,
+    "geometry": is_shape,
+    "utm_e": utm.easting_m,
+    "utm_n": utm.northing_m,
+    "utm_zone": utm.zone_in,
+    "altitude_m": lambda text: re.search(r"\d", text),
+    "ibge_code": _is_code,
+    "city": names.cities_named,
+    "uf": names.uf_named,
+}
+# What shows a role with no help from the header.
+SURELY_IS: dict[str, Test] = {
+    "lat_deg": partial(_is_brazilian_coordinate, axis="lat_deg"),
+    "lon_deg": partial(_is_brazilian_coordinate, axis="lon_deg"),
+    "coordinates": _is_brazilian_pair,
+    "geometry": is_shape,
+    "ibge_code": _is_whole_code,
+    "city": _is_city,
+    "uf": lambda text: not text.isdigit() and names.uf_named(text),
+}
+
+
+def holds_a_position(cells: Sequence[str]) -> bool:
+    """Whether a row is surely no header."""
+    texts = (cell.strip() for cell in cells)
+    return any(
+        _DATA.fullmatch(text) or is_shape(text) or _is_whole_code(text) or _is_brazilian_pair(text)
+        for text in texts
+    )

@@ -1,0 +1,47 @@
+"""A map's layer as a table: a row for each feature."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from sgdc_core.io.json_text import as_cell
+from sgdc_core.io.map_files.feature import Layer
+from sgdc_core.io.site_lists.roles import find_roles
+from sgdc_core.io.site_lists.shapes import INSIDE_AREA, position_of
+from sgdc_core.io.site_lists.table import RawTable, table_from_mappings
+from sgdc_core.language import InputError
+
+_AXES = ("lat_deg", "lon_deg")
+
+
+def _fill_from_properties(table: RawTable) -> None:
+    """A feature with no shape may still have its coordinates among its properties."""
+    unplaced = (table.cells[[0, 1]] == "").all(axis=1)
+    if unplaced.any() and len(table.header) > len(_AXES):
+        others = table.cells.iloc[:, len(_AXES) :]
+        others = others.set_axis(range(others.shape[1]), axis=1)
+        roles = find_roles(replace(table, header=table.header[len(_AXES) :], cells=others))
+        if all(axis in roles for axis in _AXES):
+            for column, axis in enumerate(_AXES):
+                table.cells.loc[unplaced, column] = others[roles[axis]]
+
+
+def table_from_layer(layer: Layer) -> RawTable:
+    faults, remarks = {}, {}
+
+    def rows() -> Iterator[dict[str, object]]:
+        for number, feature in enumerate(layer.features()):
+            position: list[object] = []
+            try:
+                position, is_of_area = position_of(feature)
+                if is_of_area:
+                    remarks[number] = INSIDE_AREA
+            except InputError as error:
+                faults[number] = error.message
+            row = feature.properties | dict(zip(_AXES[::-1], map(as_cell, position), strict=False))
+            if len(position) > 2 and position[2] not in (0, "0"):  # GIS tools fill a missing height with 0
+                row.setdefault("altitude_m", as_cell(position[2]))
+            yield row
+
+    table = table_from_mappings(rows(), "feature", *_AXES)
+    _fill_from_properties(table)
+    return replace(table, faults=faults, remarks=remarks, notices=list(layer.notices))

@@ -1,0 +1,123 @@
+"""Where one row is, from its own cells: degrees, a shape, or UTM."""
+
+import math
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from sgdc_core.io.site_lists import utm
+from sgdc_core.io.site_lists.coordinates import parse_coordinate, parse_pair
+from sgdc_core.io.site_lists.shapes import INSIDE_AREA, parse_shape
+from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.sites.checks import LIMITS
+
+_ALTITUDE = re.compile(r"([-+]?(?:\d{1,9}(?:[.,]\d+)*|[.,]\d+)) ?m?", re.ASCII)
+_ZERO = re.compile(r"0*(?:[.,]0*)?")
+NO_ZONE = "invalid.no_zone"
+
+
+class Row(NamedTuple):
+    """The cells of the roles of these names, and the place that the row says it is in."""
+
+    lat_deg: str
+    lon_deg: str
+    coordinates: str
+    geometry: str
+    utm_e: str
+    utm_n: str
+    utm_zone: str
+    altitude_m: str
+    municipality: int
+    uf: str | None
+
+
+Position = tuple[float, float, Message | None]
+
+
+def altitude_of(row: Row) -> float:
+    """Metres. In "1.172" the mark groups thousands if the row's coordinates use the other for decimals."""
+    text = row.altitude_m
+    if not text:
+        return math.nan
+    written = row.lat_deg + row.lon_deg or row.coordinates
+    decimal_mark = "." if "." in written else "," if "," in written else ""
+    low, high = LIMITS["altitude_m"]
+    if match := _ALTITUDE.fullmatch(text.replace("−", "-")):
+        digits = match[1]
+        grouping = "." if decimal_mark == "," else ","
+        if re.match(rf"[-+]?[1-9][{grouping}]\d{{3}}(?!\d)", digits) and (decimal_mark or "." in digits):
+            digits = digits.replace(grouping, "", 1)
+        elif not decimal_mark and re.fullmatch(r"[-+]?[1-9][.,]\d{3}", digits):
+            raise InputError("invalid.ambiguous_number", name=Message("part.altitude_m"), value=excerpt(text))
+        digits = digits.replace(",", ".")
+        if digits.count(".") < 2 and low <= float(digits) <= high:
+            return float(digits)
+    raise InputError(
+        "invalid.range", name=Message("part.altitude_m"), value=excerpt(text), low=low, high=high
+    )
+
+
+def _from_degrees(row: Row) -> Position | None:
+    if row.lat_deg and row.lon_deg:
+        return parse_coordinate(row.lat_deg, "lat_deg"), parse_coordinate(row.lon_deg, "lon_deg"), None
+    if not row.lat_deg and not row.lon_deg:
+        return None
+    try:  # both may have been pasted into one cell
+        return *parse_pair(row.lat_deg or row.lon_deg), None
+    except InputError:
+        missing = "part.lon_deg" if row.lat_deg else "part.lat_deg"
+        raise InputError("invalid.missing", name=Message(missing)) from None
+
+
+def _from_pair(row: Row) -> Position | None:
+    return (*parse_pair(row.coordinates), None) if row.coordinates else None
+
+
+def _from_metres(east: str, north: str, row: Row) -> Position:
+    east_m, north_m = utm.parse_utm(east, north)
+    zone = (
+        utm.parse_zone(row.utm_zone)
+        if row.utm_zone
+        else utm.zone_for(east_m, north_m, row.municipality, row.uf)
+    )
+    if zone is None:
+        raise InputError(NO_ZONE)
+    return *utm.to_degrees(east_m, north_m, zone), utm.utm_remark(
+        zone, utm.is_south(north_m), not row.utm_zone
+    )
+
+
+def _from_shape(row: Row) -> Position | None:
+    if not row.geometry or (point := parse_shape(row.geometry)) is None:
+        return None
+    if min(point.x, point.y) > 360:
+        return _from_metres(f"{point.x:.4f}", f"{point.y:.4f}", row)
+    lat_deg, lon_deg = parse_coordinate(str(point.y), "lat_deg"), parse_coordinate(str(point.x), "lon_deg")
+    return lat_deg, lon_deg, INSIDE_AREA if point.is_of_area else None
+
+
+def _from_utm(row: Row) -> Position | None:
+    if _ZERO.fullmatch(row.utm_e) and _ZERO.fullmatch(row.utm_n):
+        return None
+    return _from_metres(row.utm_e, row.utm_n, row)
+
+
+_SOURCES: tuple[Callable[[Row], Position | None], ...] = (_from_degrees, _from_pair, _from_shape, _from_utm)
+
+
+def own_position(row: Row) -> Position | None:
+    """From the first source that can be used. None if all are empty; the first's error if all are bad."""
+    errors = []
+    for source in _SOURCES:
+        try:
+            position = source(row)
+        except InputError as error:
+            errors.append(error.message)
+            continue
+        if position and errors:
+            return *position[:2], Message("converted.instead", cause=errors[0])
+        if position:
+            return position
+    if errors:
+        raise InputError.saying(errors[0])
+    return None

@@ -1,0 +1,80 @@
+"""Which column is which, from a table's headers and its cells."""
+
+from collections.abc import Iterator
+
+from sgdc_core.columns import INPUT_COLUMNS, PLAN, PRIORITY
+from sgdc_core.io.site_lists.cell_kinds import COULD_BE, SURELY_IS
+from sgdc_core.io.site_lists.headers import ROLES, Roles, has_position, name_rank, names_a_site, plain_roles
+from sgdc_core.io.site_lists.position_columns import take_position
+from sgdc_core.io.site_lists.sampled import MOST, Columns
+from sgdc_core.io.site_lists.seats import SEAT_ROLES, Seat, find_seat
+from sgdc_core.io.site_lists.table import RawTable
+
+
+def _seats_found(columns: Columns, roles: Roles) -> int:
+    none = [""] * len(columns.rows)
+    cells = (columns.rows[roles[role]].str.strip() if role in roles else none for role in SEAT_ROLES)
+    return sum(isinstance(find_seat(*row), Seat) for row in zip(*cells, strict=True))
+
+
+def _agreeing(columns: Columns, role: str, candidates: list[int]) -> Iterator[int]:
+    """Those that contradict no column that has been taken."""
+    for column in candidates:
+        if _seats_found(columns, columns.roles | {role: column}) >= _seats_found(columns, columns.roles):
+            yield column
+
+
+def _take_municipality(columns: Columns, is_placed: bool) -> None:
+    for role in SEAT_ROLES:
+        columns.take(role, columns.suiting(role, columns.plain(role)))
+    for role in SEAT_ROLES:
+        found = columns.named(role)
+        is_needed = not is_placed and _seats_found(columns, columns.roles) < len(columns.rows)
+        if role == "ibge_code" or (is_needed and "ibge_code" not in columns.roles):
+            found += columns.unnamed(role)
+        if role == "city":  # not a second column of codes, nor villages that are named like towns
+            found = [
+                n for n in found if columns.passes(n, SURELY_IS[role]) and not names_a_site(columns.header[n])
+            ]
+        columns.take(role, _agreeing(columns, role, found))
+    for role in SEAT_ROLES:  # a plain header stands over unknown names, so that each row says what is wrong
+        columns.take(role, _agreeing(columns, role, columns.plain(role)[:1]))
+
+
+def _take_name(columns: Columns) -> None:
+    def variety(column: int) -> float:
+        return len({text.strip() for text in columns.rows[column]} - {""}) / len(columns.rows)
+
+    plain = [column for column in columns.plain("name") if columns.sample(column)]
+    ranks = {n: rank for n in columns.free() if (rank := name_rank(columns.header[n])) >= 0}
+    worded = [n for n in ranks if columns.passes(n, COULD_BE["name"], MOST)]
+    worded.sort(key=lambda n: (variety(n) >= 0.5, ranks[n], variety(n)), reverse=True)
+    choices = (
+        (n for n in plain if columns.header[n] == "name" or n in worded),
+        (n for n in worded if ranks[n] >= 2 and (variety(n) >= 0.5 or not plain)),  # such as "nome_aldeia"
+        plain,  # of codes
+        (n for n in worded if ranks[n] and variety(n) >= 0.5),  # such as "Aldeia"
+        (n for n in worded if variety(n) >= 0.8 and len(columns.rows) > 2),
+    )
+    for choice in choices:
+        columns.take("name", choice)
+
+
+def find_roles(table: RawTable) -> Roles:
+    plain = plain_roles(table.header)
+    # An export's own columns stand, empty or not: its list was read once already.
+    kept = (PLAN, PRIORITY, *(INPUT_COLUMNS if table.is_export else ()))
+    columns = Columns(table, {role: plain[role] for role in kept if role in plain})
+    if not has_position(columns.roles):
+        take_position(columns)
+    columns.take("altitude_m", [n for n in columns.plain("altitude_m") if columns.sample(n)])
+    _take_municipality(columns, has_position(columns.roles))
+    _take_name(columns)
+    return {role: columns.roles[role] for role in ROLES if role in columns.roles}
+
+
+def municipality_roles(table: RawTable) -> Roles:
+    """For the other columns of rows that have a position."""
+    columns = Columns(table)
+    _take_municipality(columns, is_placed=True)
+    return columns.roles

@@ -1,0 +1,102 @@
+"""A site's point from a shape: a map file's feature, or WKT, hexadecimal WKB or GeoJSON in a cell."""
+
+import re
+from typing import Any, NamedTuple
+
+import numpy as np
+import shapely
+
+from sgdc_core.io.json_text import parse_json
+from sgdc_core.io.map_files.feature import Feature, feature_of
+from sgdc_core.io.map_files.projection import needs_converting, transformer_from
+from sgdc_core.language import InputError, Message, excerpt
+
+INSIDE_AREA = Message("converted.inside")
+# Collections are left out: GEOS follows their nesting to any depth.
+_WKT = re.compile(
+    r"(?:SRID=(?P<srid>\d{1,6}); ?)?(?P<shape>(?:MULTI)?(?:POINT|POLYGON|LINESTRING) ?Z?M? ?(?:\(|EMPTY$))",
+    re.I,
+)
+_WKB_POINT = re.compile(r"0101000[08]?[0-9A-F]{33,66}", re.I)
+_GEOJSON = re.compile(r'\{.{0,80}"coordinates"', re.DOTALL)
+
+
+class Point(NamedTuple):
+    x: float
+    y: float
+    is_of_area: bool
+
+
+def is_shape(text: str) -> bool:
+    return bool(_WKT.match(text) or _WKB_POINT.fullmatch(text) or _GEOJSON.match(text))
+
+
+def _inside(area: shapely.Geometry) -> shapely.Point:
+    """The centre of its largest part, unless that falls outside, as in a crescent."""
+    largest = max(shapely.get_parts(area), key=lambda part: part.area)
+    return largest.centroid if largest.contains(largest.centroid) else largest.representative_point()
+
+
+def _area(polygons: list[Any]) -> shapely.Geometry:
+    rings = ([np.array([corner[:2] for corner in ring], dtype=float) for ring in rings] for rings in polygons)
+    return shapely.MultiPolygon([shapely.Polygon(outer, holes) for outer, *holes in rings])
+
+
+_MALFORMED = (TypeError, ValueError, LookupError, OverflowError, shapely.errors.ShapelyError)
+
+
+def position_of(feature: Feature) -> tuple[list[Any], bool]:
+    """The feature's one point as it is written, else one inside its polygons, and whether it is the second.
+
+    A feature with no shape has an empty position.
+    """
+    points = feature.points
+    if len(points) == 1 and isinstance(points[0], list) and len(points[0]) >= 2:
+        return points[0], False
+    if feature.polygons and not points:
+        try:
+            with np.errstate(all="ignore"):
+                return shapely.get_coordinates(_inside(_area(feature.polygons)))[0].round(7).tolist(), True
+        except _MALFORMED:
+            raise InputError("invalid.bad_outline") from None
+    if points or feature.lines:
+        raise InputError("invalid.not_a_point")
+    return [], False
+
+
+def _point_of(geometry: shapely.Geometry) -> Point | None:
+    if geometry.is_empty:
+        return None
+    is_area = "Polygon" in geometry.geom_type
+    corners = shapely.get_coordinates(_inside(geometry) if is_area else geometry)
+    if len(corners) != 1:
+        raise InputError("invalid.not_a_point")
+    x, y = (corners[0].round(7) if is_area else corners[0]).tolist()
+    return Point(x, y, is_area)
+
+
+def parse_shape(text: str) -> Point | None:
+    """In degrees if the text states its system, else as it is written. None for an empty shape."""
+    srid, point = 0, None
+    try:
+        with np.errstate(all="ignore"):
+            if match := _WKT.match(text):
+                srid, point = (
+                    int(match["srid"] or 0),
+                    _point_of(shapely.from_wkt(text[match.start("shape") :])),
+                )
+            elif _WKB_POINT.fullmatch(text):
+                geometry = shapely.from_wkb(text)
+                srid, point = int(shapely.get_srid(geometry)), _point_of(geometry)
+            elif not _GEOJSON.match(text):
+                raise ValueError
+            elif (found := position_of(feature_of(parse_json(text), {})))[0]:
+                point = Point(float(found[0][0]), float(found[0][1]), found[1])
+    except InputError:
+        raise
+    except _MALFORMED:
+        raise InputError("invalid.not_a_shape", value=excerpt(text)) from None
+    if point and srid and needs_converting(system := f"EPSG:{srid}"):
+        x, y = transformer_from(system).transform(point.x, point.y)
+        return point._replace(x=round(x, 7), y=round(y, 7))
+    return point

@@ -1,0 +1,101 @@
+"""UTM metres, as people write them, in SIRGAS 2000. The older SAD69 differs by under 100 m."""
+
+import re
+from functools import cache
+
+import shapely
+
+from sgdc_core.geo.municipalities import outlines
+from sgdc_core.geo.places import cities, state_outlines
+from sgdc_core.io.map_files.projection import transformer_from
+from sgdc_core.language import InputError, Message, excerpt
+
+BRAZIL_ZONES = range(18, 27)
+# A state's list often stretches one zone over the whole state, past the usual 160 to 840 km.
+EASTINGS_M = (10_000, 1_500_000)
+NORTHINGS_M = (1_000, 700_000)  # north of the equator
+SOUTHERN_NORTHINGS_M = (6_000_000, 10_700_000)
+_ZONE_WIDTH_DEG = 6
+_WIDEST_STATE_DEG = 5.6
+_METRES = re.compile(
+    r"(?P<whole>\d{1,3}(?P<mark>[., ])\d{3}(?:(?P=mark)\d{3})?|\d{1,8})(?:[.,](?P<fraction>\d{1,20}))?"
+    r" ?m? ?[ENSL]?",
+    re.ASCII | re.IGNORECASE,
+)
+_ZONE = re.compile(
+    r"(?:utm|fuso|zona|zone| )*(\d{1,2})(?:[.,]0)? ?(?:[a-z]|sul|norte)?", re.ASCII | re.IGNORECASE
+)
+
+
+def _metres(text: str) -> float | None:
+    """No site is within a kilometre of an axis, so the mark in "442.900" groups thousands."""
+    match = _METRES.fullmatch(text.strip().replace("\xa0", " "))
+    return float(f"{re.sub('[., ]', '', match['whole'])}.{match['fraction'] or 0}") if match else None
+
+
+def _within(text: str, *spans: tuple[int, int]) -> float | None:
+    metres = _metres(text)
+    return metres if metres and any(low <= metres <= high for low, high in spans) else None
+
+
+def easting_m(text: str) -> float | None:
+    return _within(text, EASTINGS_M)
+
+
+def northing_m(text: str) -> float | None:
+    return _within(text, NORTHINGS_M, SOUTHERN_NORTHINGS_M)
+
+
+def zone_in(text: str) -> int | None:
+    """A letter after the number is ignored: S may be a hemisphere or a band, and the northing tells."""
+    match = _ZONE.fullmatch(text.strip()[:40])
+    return int(match[1]) if match and int(match[1]) in BRAZIL_ZONES else None
+
+
+def parse_zone(text: str) -> int:
+    if (zone := zone_in(text)) is None:
+        raise InputError("invalid.utm_zone", value=excerpt(text), low=BRAZIL_ZONES[0], high=BRAZIL_ZONES[-1])
+    return zone
+
+
+def parse_utm(east: str, north: str) -> tuple[float, float]:
+    east_m, north_m = easting_m(east), northing_m(north)
+    if east_m is None or north_m is None:
+        raise InputError("invalid.utm", east=excerpt(east), north=excerpt(north))
+    return east_m, north_m
+
+
+def is_south(north_m: float) -> bool:
+    return north_m >= SOUTHERN_NORTHINGS_M[0]
+
+
+def to_degrees(east_m: float, north_m: float, zone: int) -> tuple[float, float]:
+    code = (32700 if is_south(north_m) else 32600) + zone  # WGS 84's zones, the same to a metre
+    lon_deg, lat_deg = transformer_from(f"EPSG:{code}").transform(east_m, north_m)
+    return round(lat_deg, 7), round(lon_deg, 7)
+
+
+@cache
+def _middle_lon_deg(municipality: int, uf: str | None) -> float | None:
+    if municipality >= 0 and municipality not in outlines().index:
+        return cities()["lon_deg"].iat[municipality]
+    if municipality < 0 and uf is None:
+        return None
+    outline = outlines()[municipality] if municipality >= 0 else state_outlines()[str(uf)]
+    west, _, east, _ = max(shapely.get_parts(outline), key=lambda part: part.area).bounds  # without islands
+    return (west + east) / 2 if municipality >= 0 or east - west < _WIDEST_STATE_DEG else None
+
+
+def zone_for(east_m: float, north_m: float, municipality: int, uf: str | None) -> int | None:
+    """The zone that puts the point in the municipality, or in a state that is narrower than a zone."""
+    if (middle_deg := _middle_lon_deg(municipality, uf)) is None:
+        return None
+    _, lon_deg = to_degrees(east_m, north_m, BRAZIL_ZONES[0])
+    zone = BRAZIL_ZONES[0] + round((middle_deg - lon_deg) / _ZONE_WIDTH_DEG)
+    return min(max(zone, BRAZIL_ZONES[0]), BRAZIL_ZONES[-1])
+
+
+@cache
+def utm_remark(zone: int, south: bool, is_inferred: bool) -> Message:
+    key = "converted.utm_inferred" if is_inferred else "converted.utm"
+    return Message(key, zone=f"{zone}{'S' if south else 'N'}")

@@ -1,0 +1,76 @@
+"""Workbooks of Excel 97 to 2003.
+
+Calamine reads them too, but it gives no number formats, and one damaged size can make it abort the process.
+"""
+
+import io
+from collections.abc import Iterator
+from functools import partial
+
+import olefile
+import xlrd
+
+from sgdc_core.io.cells import cell_text
+from sgdc_core.io.files import check_table_size
+from sgdc_core.io.site_lists.workbook import Sheet, code_mask, masked
+from sgdc_core.language import InputError, excerpt
+
+_NO_VALUE = (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK, xlrd.XL_CELL_ERROR)
+
+
+def is_xls(data: bytes) -> bool:
+    """Or another file in Office's old container."""
+    return data.startswith(olefile.MAGIC[:4])
+
+
+def _text(cell: xlrd.sheet.Cell, masks: dict[int, str], date_mode: int) -> str:
+    if cell.ctype in _NO_VALUE:
+        return ""
+    if cell.ctype == xlrd.XL_CELL_BOOLEAN:
+        return str(bool(cell.value))
+    if cell.ctype == xlrd.XL_CELL_DATE and 0 <= cell.value < 2_000_000:
+        moment = xlrd.xldate_as_datetime(cell.value, date_mode)
+        return str(moment.time() if cell.value < 1 else moment if cell.value % 1 else moment.date())
+    text = cell_text(cell.value)
+    is_code = cell.ctype == xlrd.XL_CELL_NUMBER and cell.xf_index in masks and text.isdigit()
+    return masked(text, masks[cell.xf_index]) if is_code else text
+
+
+def _rows(sheet: xlrd.sheet.Sheet, masks: dict[int, str]) -> Iterator[list[str]]:
+    for row in sheet.get_rows():
+        yield [_text(cell, masks, sheet.book.datemode) for cell in row] + [""] * (sheet.ncols - len(row))
+
+
+def _workbook_stream(data: bytes) -> bytes:
+    """Taken out by olefile, which notices a file that is cut short or whose sectors run in a circle."""
+    with olefile.OleFileIO(io.BytesIO(data), raise_defects=olefile.DEFECT_INCORRECT) as container:
+        name = next(filter(container.exists, ("Workbook", "Book")), None)
+        if name is None:
+            raise InputError("file.old_office")
+        if container.get_size(name) > len(data):
+            raise EOFError("the file is cut short")
+        return container.openstream(name).read()
+
+
+def xls_sheets(data: bytes) -> list[Sheet]:
+    try:
+        book = xlrd.open_workbook(
+            file_contents=_workbook_stream(data),
+            formatting_info=True,
+            ragged_rows=True,
+            on_demand=True,
+            logfile=io.StringIO(),
+        )
+        sheets, rows = [], 0
+        for sheet in book:
+            sheets.append(sheet)
+            check_table_size(rows := rows + sheet.nrows, sheet.ncols)
+        formats = {style.xf_index: book.format_map[style.format_key].format_str for style in book.xf_list}
+    except InputError:
+        raise
+    except Exception as error:  # both parsers let every kind of error through
+        if "encrypted" in str(error):
+            raise InputError("file.old_office") from None
+        raise InputError("file.damaged", kind="XLS", cause=excerpt(error, 120)) from None
+    masks = {style: mask for style, shown in formats.items() if (mask := code_mask(shown or ""))}
+    return [Sheet(sheet.name, not sheet.visibility, partial(_rows, sheet, masks)) for sheet in sheets]

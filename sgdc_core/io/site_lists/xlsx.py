@@ -1,0 +1,81 @@
+"""XLSX and ODS workbooks."""
+
+import html
+import io
+import re
+from collections.abc import Iterator
+from functools import partial
+
+from python_calamine import CalamineSheet, CalamineWorkbook, SheetVisibleEnum
+
+from sgdc_core.io.cells import cell_text
+from sgdc_core.io.files import MAX_CELLS, MAX_COLUMNS, zipped
+from sgdc_core.io.site_lists.workbook import Sheet, code_mask, masked
+from sgdc_core.language import InputError, excerpt
+
+_FILLED_CELL = re.compile(rb"<(?:\w+:)?c\s[^>]*?\br=[\"']([A-Za-z]+)(\d{1,12})[\"'][^>]*(?<!/)>")
+_WHOLE_NUMBER_CELL = re.compile(rb'<c r="(\w+)" s="(\d+)"(?: t="n")?><v>(\d+)</v></c>')
+
+
+def is_workbook(members: dict[str, bytes]) -> bool:
+    return "xl/workbook.xml" in members or b"spreadsheet" in members.get("mimetype", b"")
+
+
+def _check_extent(xml: bytes) -> None:
+    """The parser lays a sheet out in full, so one stray cell in a far corner could take all the memory."""
+    letters, last_row = set(), 0
+    for cell in _FILLED_CELL.finditer(xml):
+        letters.add(cell[1])
+        last_row = max(last_row, int(cell[2]))
+    columns = max(
+        (sum((c - 64) * 26**n for n, c in enumerate(each.upper()[:7][::-1])) for each in letters), default=0
+    )
+    if columns * last_row > MAX_CELLS:
+        raise InputError("file.too_many_cells", columns=MAX_COLUMNS, cells=MAX_CELLS)
+
+
+def _code_styles(styles: bytes) -> dict[bytes, str]:
+    """The cell styles whose format is a code's, with its mask."""
+    masks = {}
+    for tag in re.findall(rb"<numFmt\s[^>]*>", styles):
+        number, code = re.search(rb'numFmtId="(\d+)"', tag), re.search(rb'formatCode="([^"]*)"', tag)
+        if number and code and (mask := code_mask(html.unescape(code[1].decode(errors="replace")))):
+            masks[number[1]] = mask
+    formats = re.findall(
+        rb'<xf\s[^>]*?numFmtId="(\d+)"', styles.partition(b"<cellXfs")[2].partition(b"</cellXfs")[0]
+    )
+    return {b"%d" % style: masks[number] for style, number in enumerate(formats) if number in masks}
+
+
+def _with_leading_zeros(members: dict[str, bytes]) -> dict[str, bytes]:
+    """Turn a code that Excel shows as 00000123 into that text: the parser ignores formats."""
+    masks = _code_styles(members.get("xl/styles.xml", b""))
+
+    def padded(cell: re.Match[bytes]) -> bytes:
+        place, style, digits = cell.groups()
+        if style not in masks:
+            return cell[0]
+        shown = masked(digits.decode(), masks[style])
+        return b'<c r="%s" t="inlineStr"><is><t>%s</t></is></c>' % (place, shown.encode())
+
+    return {name: _WHOLE_NUMBER_CELL.sub(padded, xml) for name, xml in members.items()} if masks else members
+
+
+def _rows(sheet: CalamineSheet) -> Iterator[list[str]]:
+    return (list(map(cell_text, row)) for row in sheet.iter_rows())
+
+
+def xlsx_sheets(members: dict[str, bytes]) -> list[Sheet]:
+    for content in members.values():
+        _check_extent(content)
+    try:
+        book = CalamineWorkbook.from_filelike(io.BytesIO(zipped(_with_leading_zeros(members))))
+        return [
+            Sheet(about.name, about.visible == SheetVisibleEnum.Visible, partial(_rows, sheet))
+            for about in book.sheets_metadata
+            if (sheet := book.get_sheet_by_name(about.name)).height
+        ]
+    except (KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # a panic in the Rust parser is not an Exception
+        raise InputError("file.damaged", kind="XLSX/ODS", cause=excerpt(error, 120)) from None
