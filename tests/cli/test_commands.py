@@ -226,9 +226,9 @@ def test_the_sheet_the_columns_and_the_zone_can_be_chosen(sgdc, tmp_path):
         return sgdc("batch", "a.xls", *options).out.splitlines()[1]
 
     assert first().startswith("Manaus,")
-    assert first("--sheet", "S1").startswith("Um,-3.0,-60.0,")
+    assert first("--sheet", "S1").startswith("Um,-3,-60,")
     chosen = ["--sheet", "S1", "--column", "name=apelido", "--column", "utm_e=a", "--column", "utm_n=6"]
-    assert first(*chosen, "--utm-zone", "24S").startswith("Aurora,-5.343")
+    assert first(*chosen, "--utm-zone", "24S").startswith("Aurora,-5.34297")
     assert "--utm-zone" in sgdc("plan", "a.xls", *chosen, code=2).err
     assert (
         "sites have none" in sgdc("report", "a.xls", "-o", "a.html", "--sheet", "S1", "--column", "name=").err

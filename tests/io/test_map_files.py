@@ -136,8 +136,9 @@ def test_points_come_first_and_a_layer_can_be_chosen(extension):
 
 @pytest.mark.parametrize("extension", [*EXTENSIONS, "gpx"])
 def test_a_map_with_no_features_is_refused(extension):
+    content = '<gpx version="1.1"></gpx>' if extension == "gpx" else as_file(extension, frame()[:0])
     with pytest.raises(InputError, match="no sites"):
-        sites_in(as_file(extension, frame()[:0], **({"driver": "GPX"} if extension == "gpx" else {})))
+        sites_in(content)
 
 
 def test_a_geopackage_as_qgis_leaves_it_and_with_an_endless_view():
@@ -188,7 +189,8 @@ def test_footprints_are_the_same_in_every_format(extension):
         {"name": ["K1 56 dBW", "K1 54 dBW", "K1 50 dBW"]}, geometry=rings, crs=4326
     )
     if extension == "gpx":
-        content = as_file("gpx", levels.set_geometry(levels.exterior), driver="GPX")
+        routes = [shapely.LineString(ring.exterior) for ring in rings]
+        content = as_file("gpx", levels.set_geometry(routes, crs=4326), driver="GPX")
     else:
         content = as_file(extension, levels.to_crs(POLYCONIC))
     sites = pd.DataFrame({"lat_deg": -15.0, "lon_deg": [-48, -46.5, -46, -44]})

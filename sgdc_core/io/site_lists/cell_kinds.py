@@ -83,6 +83,7 @@ COULD_BE: dict[str, Test] = {
 }
 # What shows a role with no help from the header.
 SURELY_IS: dict[str, Test] = {
+    "name": lambda text: len(text) > 3 and _is_name(text) and not names.uf_named(text),
     "lat_deg": partial(_is_brazilian_coordinate, axis="lat_deg"),
     "lon_deg": partial(_is_brazilian_coordinate, axis="lon_deg"),
     "coordinates": _is_brazilian_pair,

@@ -49,12 +49,13 @@ def _take_name(columns: Columns) -> None:
     ranks = {n: rank for n in columns.free() if (rank := name_rank(columns.header[n])) >= 0}
     worded = [n for n in ranks if columns.passes(n, COULD_BE["name"], MOST)]
     worded.sort(key=lambda n: (variety(n) >= 0.5, ranks[n], variety(n)), reverse=True)
+    by_cells = columns.unnamed("name")
     choices = (
         (n for n in plain if columns.header[n] == "name" or n in worded),
         (n for n in worded if ranks[n] >= 2 and (variety(n) >= 0.5 or not plain)),  # such as "nome_aldeia"
         plain,  # of codes
         (n for n in worded if ranks[n] and variety(n) >= 0.5),  # such as "Aldeia"
-        (n for n in worded if variety(n) >= 0.8 and len(columns.rows) > 2),
+        (n for n in worded if variety(n) >= 0.8 and len(columns.rows) > 2 and n in by_cells),
     )
     for choice in choices:
         columns.take("name", choice)

@@ -34,7 +34,8 @@ def is_shape(text: str) -> bool:
 def _inside(area: shapely.Geometry) -> shapely.Point:
     """The centre of its largest part, unless that falls outside, as in a crescent."""
     largest = max(shapely.get_parts(area), key=lambda part: part.area)
-    return largest.centroid if largest.contains(largest.centroid) else largest.representative_point()
+    centre = shapely.transform(largest.centroid, lambda position: position.round(7))
+    return centre if largest.contains(centre) else largest.representative_point()
 
 
 def _area(polygons: list[Any]) -> shapely.Geometry:

@@ -28,7 +28,7 @@ SPELLINGS = (
 
 
 def to_utm(lat, lon, zone):
-    crs = f"+proj=utm +zone={zone} +ellps=GRS80" + " +south" * (lat < 0)
+    crs = f"+proj=utm +zone={zone} +ellps=GRS80" + (" +south" if lat < 0 else "")
     return pyproj.Proj(crs)(lon, lat)
 
 
