@@ -54,6 +54,8 @@ def map_frame(page: Page) -> Frame:
     frame = page.wait_for_selector("iframe[title*='st_folium']", timeout=120_000).content_frame()  # type: ignore[union-attr]
     assert frame
     frame.wait_for_function("window.map && document.querySelector('.leaflet-map-pane')?.offsetParent")
+    if frame.locator("link[href$='/map.css']").count():  # ours, which its own scripts go on to draw
+        frame.wait_for_selector("[data-states]")
     return frame
 
 

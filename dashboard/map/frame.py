@@ -22,21 +22,23 @@ from dashboard.work.address import ZOOMS
 from sgdc_core.datafiles import DATA_DIR
 
 _ASSETS = Path(__file__).parent / "assets"
+_MODULES = ["main.js", *sorted({file.name for file in _ASSETS.glob("*.js")} - {"main.js", "picture.js"})]
 
 
 class _Draw(folium.MacroElement):
-    """A call of main.js with a scene."""
+    """A call of main.js, the first of the modules, with a scene."""
 
     _template = Template("{% macro script(this, kwargs) %}{{ this.code }}{% endmacro %}")
 
-    def __init__(self, module: str, argument: object) -> None:
+    def __init__(self, modules: list[str], argument: object) -> None:
         super().__init__()
         # The libraries search a script for template braces and variable names, so users' text has neither.
         literal = re.sub(
             "[{_<]", lambda c: f"\\u{ord(c[0]):04x}", json.dumps(json.dumps(argument, separators=(",", ":")))
         )
-        loading = f'import(new URL("{module}", document.baseURI).href)'
-        self.code = f"{loading}.then((main) => main.draw(map_div, JSON.parse({literal})));"
+        # Asked for together: one import would find the others only a level at a time.
+        loading = f"Promise.all({json.dumps(modules)}.map((url) => import(new URL(url, document.baseURI))))"
+        self.code = f"{loading}.then(([main]) => main.draw(map_div, JSON.parse({literal})));"
 
     def render(self, **kwargs: Any) -> str:
         """Nothing to do: streamlit-folium takes the script straight from the template."""
@@ -55,7 +57,7 @@ def show_map(
 ) -> None:
     """`on_click` gets `lat`, `lon` and a listed site's `row`; for an area, `select` and perhaps `bounds`."""
     leaflet_js, leaflet_css = _served("leaflet", Path(leaflet.BASE_DIR), "leaflet.js", "leaflet.css")
-    own_js, own_css = _served("assets", _ASSETS, "main.js", "map.css")
+    own_css, *own_js = _served("assets", _ASSETS, "map.css", *_MODULES)
     (data,) = _served("data", DATA_DIR, "")
 
     base = folium.Map(

@@ -1,11 +1,14 @@
 """The answer beside the map: a sentence, four numbers and a chart."""
 
+from functools import partial
+
 import pandas as pd
 import streamlit as st
 
 from dashboard import ui
 from dashboard.charts.sites import cases_at
 from dashboard.i18n import lang, num, t
+from dashboard.map.first_sight import after_the_map
 from dashboard.panels.controls import changed_settings
 from dashboard.panels.detail import open_detail
 from dashboard.work.results import Answer
@@ -96,6 +99,7 @@ def show_answer(answer: Answer) -> None:
         _figures(site)
         if site["status"] == "covered":
             ui.text(t("answer.cases"), "quiet")
-            ui.chart(cases_at(site), "cases")
+            chart = cases_at(site)
+            after_the_map(partial(ui.chart, chart, "cases"), chart.layout.height)
         else:
             ui.text(site["note"], "quiet")
