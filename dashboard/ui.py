@@ -56,8 +56,10 @@ def run_script(name: str, **arguments: str) -> None:
 def flashes(place: str) -> None:
     """Show, once, the notices left for this place. The container stays, so that nothing below remounts."""
     with st.container(key=f"flashes-{place}"):
-        for kind, message in session().flashes.pop(place, []):
+        for kind, message in session().flashes[place]:
             notice(kind, message)
+    if not session().is_arriving:
+        del session().flashes[place]
 
 
 @contextmanager

@@ -1,14 +1,11 @@
 """The answer beside the map: a sentence, four numbers and a chart."""
 
-from functools import partial
-
 import pandas as pd
 import streamlit as st
 
 from dashboard import ui
 from dashboard.charts.sites import cases_at
 from dashboard.i18n import lang, num, t
-from dashboard.map.first_sight import after_the_map
 from dashboard.panels.controls import changed_settings
 from dashboard.panels.detail import open_detail
 from dashboard.work.results import Answer
@@ -80,7 +77,7 @@ def _figures(site: pd.Series) -> None:
         )
 
 
-def show_answer(answer: Answer) -> None:
+def show_answer(answer: Answer, in_brief: bool) -> None:
     site = answer.site
     first, *rest = offer_sentences(answer.offer, site, answer.setup)
     with st.container(key="answer"):
@@ -88,6 +85,8 @@ def show_answer(answer: Answer) -> None:
         ui.verdict(first.text(lang()), paragraph(rest, lang()), answer.offer.outcome)
         if answer.offer.outcome != "gateway_down":
             ui.text(paragraph(firmness(site, answer.moved), lang()), "small firmness")
+        if in_brief:
+            return
         st.button(
             t("more.pointing"),
             key="to-installation",
@@ -99,7 +98,6 @@ def show_answer(answer: Answer) -> None:
         _figures(site)
         if site["status"] == "covered":
             ui.text(t("answer.cases"), "quiet")
-            chart = cases_at(site)
-            after_the_map(partial(ui.chart, chart, "cases"), chart.layout.height)
+            ui.chart(cases_at(site), "cases")
         else:
             ui.text(site["note"], "quiet")

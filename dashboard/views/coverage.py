@@ -4,6 +4,7 @@ from typing import Any
 
 import streamlit as st
 
+from dashboard.map.arrival import run_again_after_the_map
 from dashboard.map.frame import show_map
 from dashboard.map.scene import coverage_scene
 from dashboard.panels import controls
@@ -26,7 +27,7 @@ def _clicked(click: dict[str, Any]) -> None:
         work.select(Point(round(click["lat"], 5), round(float(wrap_longitude(click["lon"])), 5)))
 
 
-def show() -> None:
+def _controls() -> None:
     with st.container(key="controls"):
         search, availability, dish, layer, more = st.columns(
             [4.2, 2.1, 1.9, 2.5, 1.5], vertical_alignment="bottom"
@@ -44,11 +45,21 @@ def show() -> None:
     search_outcome()
     selection_bar()
 
-    answer = results.answer()
+
+def show() -> None:
+    is_arriving = session().is_arriving
+    with st.container(key="top"):
+        if is_arriving:
+            run_again_after_the_map()
+        else:
+            _controls()
+
+    answer, view = results.answer(), None
     map_column, answer_column = st.columns([3, 2], gap="medium")
     with answer_column:  # first in the script, so that the numbers reach the browser before the map does
-        show_answer(answer)
-        view = detail_choice()
+        show_answer(answer, in_brief=is_arriving)
+        if not is_arriving:
+            view = detail_choice()
     with map_column:
         show_map("coverage", coverage_scene(answer.site, results.site_plan()), _clicked)
     show_detail(answer, view)

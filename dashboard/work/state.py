@@ -75,6 +75,7 @@ class Session:
     sites_version: int = 0
     page: str = ""
     visit: int = 0  # goes up with each change of page
+    runs: int = 0
     token: str = field(default_factory=lambda: secrets.token_hex(4))  # tells it from one before a restart
     widget_editions: Counter[str] = field(default_factory=Counter)  # see `ui.bound`
     choices: dict[str, Any] = field(default_factory=dict)  # tabs, filters and the like
@@ -87,7 +88,12 @@ class Session:
 
     def arrive_at(self, page: str) -> None:
         self.visit += page != self.page
-        self.page = page
+        self.page, self.runs = page, self.runs + 1
+
+    @property
+    def is_arriving(self) -> bool:
+        """Whether this is a visit's first run, on the Map page: see map/arrival.py."""
+        return self.runs == 1 and not self.page
 
     def change(self, **settings: float | str) -> None:
         self.scenario = self.scenario.replace(**settings)

@@ -55,10 +55,9 @@ def test_a_restarted_server(visit, tmp_path):
     command = [sys.executable, "-m", "sgdc_core", "dashboard", "--no-browser"]
     with serving(command, "--port", ROOT, tmp_path / "first.log") as base:
         user = with_work(visit, base=base)
+        before = user.page.evaluate("sgdcStorage.session")
     with serving(command, "--port", ROOT, tmp_path / "second.log", int(base.rpartition(":")[2])):
-        user.page.wait_for_function(
-            "before => sgdcStorage.session !== before", arg=user.page.evaluate("sgdcStorage.session")
-        )
+        user.page.wait_for_function("before => sgdcStorage.session !== before", arg=before)
         user.settle()
         has_the_work(user)
         user.rename(0, "Castanheira")
@@ -153,6 +152,5 @@ def test_back_and_forward_step_through_the_places(visit):
         step()
         expect(user.title).to_contain_text(town)
         user.settle()
-        assert user.map.evaluate(
-            "at => map.getBounds().contains(at)", [float(user.parameters[name]) for name in ("lat", "lon")]
-        )
+        place = [float(user.parameters[name]) for name in ("lat", "lon")]
+        user.map.wait_for_function("at => map.getBounds().contains(at)", arg=place)

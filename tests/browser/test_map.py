@@ -135,7 +135,7 @@ def test_searches_that_need_an_honest_answer(visit):
     user.press("Alto Alegre, RR")
     expect(user.title).to_have_text("Alto Alegre, RR")
     for text, words in (
-        ("qqq", "No municipality is called"),
+        ("qqq", "Found no municipality"),
         ("95, 10", "is not a latitude"),
         ("-31.7, -55.98", "in another country"),
         ("-30; -30", "none of its beams"),
@@ -171,3 +171,15 @@ def test_eirp_can_be_changed(visit):
     user.page.get_by_role("slider", name="Satellite EIRP").press("ArrowLeft")
     user.page.wait_for_url("**eirp_dbw=64*")
     expect(user.figures).to_have_text(shown_for(user, eirp_dbw=64))
+
+
+def test_the_map_comes_first_and_then_neither_moves_nor_loses_a_notice(visit):
+    watch = """window.seen = new Set();
+    setInterval(() => {
+        const frame = document.querySelector("iframe");
+        if (frame?.contentDocument?.querySelector("[data-states]")) seen.add(frame.getBoundingClientRect().y);
+    }, 10)"""
+    user = visit("?dish_m=99", before=watch)
+    expect(user.page.locator(".st-key-cases .ytick")).to_have_count(3)
+    user.sees("dish_m must be")
+    assert user.page.evaluate("Math.max(...seen) - Math.min(...seen)") < 2

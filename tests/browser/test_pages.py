@@ -36,7 +36,9 @@ def test_a_link_round_trip(visit):
     expect(receiver.verdict).to_have_text(sender.verdict.inner_text())
     expect(receiver.figures).to_have_text(sender.figures.all_inner_texts())
     expect(receiver.map.locator(".legend")).to_contain_text("Rain fade")
+    assert receiver.view() == pytest.approx(sender.view(), abs=0.02)
     assert receiver.parameters == {
+        "view": sender.parameters["view"],
         "lat": "-9.5",
         "lon": "-60.25",
         "layer": "rain",

@@ -45,9 +45,10 @@ def test_every_page_the_exports_and_the_report_give_the_same_counts(visit, tmp_p
     user.go("Map")
     user.sees("gateways are switched off")
     user.has_dots(903)
+    alone = expected[~expected.duplicated(["lat_deg", "lon_deg"])]
     for outcome in counts.keys() - {"invalid"}:
         expect(user.map.locator(".legend")).to_contain_text(f"{label(outcome)}: {counts[outcome]}")
-        site = expected[expected["plan_outcome"] == outcome].iloc[-1]
+        site = alone[alone["plan_outcome"] == outcome].iloc[-1]
         user.set_view(site["lat_deg"], site["lon_deg"], 10)
         user.hover_at(site["lat_deg"], site["lon_deg"])
         expect(user.map.locator(".tip")).to_contain_text(f"{site['name']}\n{label(outcome)}")
@@ -96,7 +97,7 @@ def test_a_region_in_one_click_and_a_remedy_in_another(visit):
     added = int(remedy.locator(".strong").inner_text().split()[0])
     remedy.get_by_role("button").click()
     expect(user.verdict).to_contain_text(f"{before + added} of 1,191")
-    user.page.locator(".st-key-remedy-contention button").click()
+    user.page.locator(".st-key-remedy-contention").get_by_role("button").click()
     expect(user.page.locator(".verdict.success")).to_contain_text("1,191 of 1,191")
     expect(user.page.get_by_text("What would help")).to_have_count(0)
 

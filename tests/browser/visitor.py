@@ -44,6 +44,8 @@ class Visitor:
         self.page.goto(f"{self.base}/{path}")
         self.page.wait_for_selector(".st-key-language")
         self.settle()
+        self.page.wait_for_selector(".st-key-arriving", state="detached")
+        self.settle()
 
     def settle(self):
         """Wait until the script has stayed idle for a moment."""
