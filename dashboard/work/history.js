@@ -14,14 +14,19 @@ function write(state, title, address) {
   const moved = from.searchParams.has("lat") && placeIn(to) !== placeIn(from) && !returning;
   const method = samePage && !moved ? "replaceState" : "pushState";
   History.prototype[method].call(history, state, title, to.href.replaceAll("%2C", ","));
-  window.sgdc.page = to.pathname;
 }
 
-function wentBack(event) {
-  // Within a page Streamlit would run it again with the later place, and so undo the step.
-  if (location.pathname === window.sgdc.page) event.stopImmediatePropagation();
-  Object.assign(window.sgdc, { page: location.pathname, returning: true });
+function wentBack() {
+  window.sgdc.returning = true;
   window.sgdc.tell("went", location.search);
+}
+
+// A restarted server starts its session from the address. Left to itself it would wait for, and lose, a click.
+function runAgainOnReconnecting() {
+  const app = document.querySelector("[data-test-connection-state]");
+  new MutationObserver(() => {
+    if (app.dataset.testConnectionState === "CONNECTED") window.sgdc.tell("reconnected", true);
+  }).observe(app, { attributeFilter: ["data-test-connection-state"] });
 }
 
 export default function watchHistory({ setTriggerValue }) {
@@ -30,9 +35,9 @@ export default function watchHistory({ setTriggerValue }) {
   const isFirst = !window.sgdc.tell;
   window.sgdc.tell = setTriggerValue;
   if (!isFirst) return;
-  window.sgdc.page = location.pathname;
+  runAgainOnReconnecting();
   history.pushState = write;
-  window.addEventListener("popstate", wentBack, true);
+  window.addEventListener("popstate", wentBack);
   for (const type of ["pointerdown", "keydown"]) {
     window.addEventListener(
       type,

@@ -18,8 +18,12 @@ def _went_back() -> None:
 
 
 def follow_history() -> None:
-    _watch(key="history", on_went_change=_went_back)
-    shown = st.query_params.to_dict()
+    _watch(key="history", on_went_change=_went_back, on_reconnected_change=lambda: None)
+    shown, choices = st.query_params.to_dict(), session().choices
     shown.pop("view", None)  # the browser keeps that one itself, so that a pan asks nothing of the server
-    if (parameters := address.parameters_of(session())) != shown:
+    parameters = address.parameters_of(session())
+    # Back and Forward run the page once before `_went_back` is heard. That run must leave the address alone.
+    is_elsewhere = any(shown.get(name, parameters[name]) != parameters[name] for name in ("lat", "lon"))
+    if parameters != choices.get("address") or (parameters != shown and not is_elsewhere):
         st.query_params.from_dict(parameters)
+        choices["address"] = parameters

@@ -137,12 +137,13 @@ def test_a_link_holds_the_view_and_a_short_list(visit):
 
 
 def test_back_and_forward_step_through_the_places(visit):
-    user = visit()
+    user, places = visit(), {}
     for town in ("Manaus", "Xapuri", "Recife"):
         user.search(town)
         expect(user.title).to_contain_text(town)
         user.settle()
         user.choose("Dish diameter", "1.2 m")
+        places[town] = [float(user.parameters[name]) for name in ("lat", "lon")]
     for step, town in (
         (user.page.go_back, "Xapuri"),
         (user.page.go_back, "Manaus"),
@@ -153,4 +154,5 @@ def test_back_and_forward_step_through_the_places(visit):
         expect(user.title).to_contain_text(town)
         user.settle()
         place = [float(user.parameters[name]) for name in ("lat", "lon")]
+        assert place == pytest.approx(places[town])
         user.map.wait_for_function("at => map.getBounds().contains(at)", arg=place)

@@ -1,5 +1,6 @@
 import io
 import re
+from unittest.mock import ANY
 
 import pandas as pd
 import pytest
@@ -38,7 +39,7 @@ def test_a_link_round_trip(visit):
     expect(receiver.map.locator(".legend")).to_contain_text("Rain fade")
     assert receiver.view() == pytest.approx(sender.view(), abs=0.02)
     assert receiver.parameters == {
-        "view": sender.parameters["view"],
+        "view": ANY,
         "lat": "-9.5",
         "lon": "-60.25",
         "layer": "rain",
