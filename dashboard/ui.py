@@ -32,6 +32,7 @@ def text(content: str, style: str = "", tag: str = "p") -> None:
 def verdict(sentence: str, details: str, tone: str) -> None:
     """The sentence that a page is about, over its particulars."""
     content = f"<strong>{escape(sentence)}</strong> <span>{escape(details)}</span>"
+    content = re.sub(r"(?<=\d) (?=Mb/s|m\b)", "\u00a0", content)  # a number keeps its unit on its line
     st.html(f'<p class="sgdc verdict {tone}">{content}</p>')
 
 

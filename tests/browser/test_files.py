@@ -3,11 +3,13 @@ import re
 
 import numpy as np
 import pandas as pd
+import pytest
 from playwright.sync_api import expect
 
 from sgdc_core import Scenario
 from sgdc_core.io.scenario_file import load_scenario
 from tests.helpers import gxt, in_brazil
+from tests.io.sample_files import PLACES, new_formats, xls
 
 STUDY = "Brasília, DF", "Alegrete, RS", "Alto Alegre, RR", "Barreiras, BA"
 MARKUP = "<script>alert(1)</script><b>{{7*7}} **x** {% if"
@@ -158,3 +160,28 @@ def test_markup_in_a_name_stays_text_on_the_map_in_charts_and_in_the_offline_rep
     assert user.page.locator("svg circle").count() == 4
     user.sees("Footprints are modelled")
     assert user.page.pdf(prefer_css_page_size=True).count(b"/MediaBox [0 0 594.9") >= 2  # A4
+
+
+def test_an_old_workbook_in_utm_asks_for_its_zone(visit):
+    user = visit("sites")
+    user.page.get_by_text("Import sites from a file").click()
+    wells = [("Poço", "UTM_E", "UTM_N"), ("Aurora", 442900, 9409400), ("Total", "", "")]
+    user.upload("pocos.xls", xls(wells, [("cidade",), ("Manaus",)]))
+    user.choose("Sheet, layer or file", "S0")
+    expect(user.page.locator(".notice.error, .notice.warning").first).to_contain_text("zone")
+    user.choose(re.compile("^UTM zone"), "24")
+    user.press("Replace the list")
+    user.has_sites("Aurora", "Total")
+    table = pd.read_csv(io.BytesIO(user.download("Download")))
+    assert table.loc[0, ["lat_deg", "lon_deg"]].tolist() == pytest.approx([-5.343, -39.515], abs=0.001)
+    assert table["status"].tolist() == ["covered", "invalid"]
+
+
+def test_a_zipped_shapefile_and_a_cut_one(visit):
+    user, content = visit("sites"), new_formats()["shapefile"]
+    user.page.get_by_text("Import sites from a file").click()
+    user.upload("cut.zip", content[:400])
+    expect(user.page.locator(".notice.error")).to_contain_text("damaged")
+    user.upload("escolas.zip", content)
+    user.press("Replace the list")
+    user.has_sites(*(name for name, _, _ in PLACES))

@@ -173,13 +173,14 @@ def test_eirp_can_be_changed(visit):
     expect(user.figures).to_have_text(shown_for(user, eirp_dbw=64))
 
 
-def test_the_map_comes_first_and_then_neither_moves_nor_loses_a_notice(visit):
+@pytest.mark.parametrize("width", [1366, 390])
+def test_the_map_comes_first_and_then_neither_moves_nor_loses_a_notice(visit, width):
     watch = """window.seen = new Set();
     setInterval(() => {
         const frame = document.querySelector("iframe");
         if (frame?.contentDocument?.querySelector("[data-states]")) seen.add(frame.getBoundingClientRect().y);
     }, 10)"""
-    user = visit("?dish_m=99", before=watch)
+    user = visit("?dish_m=99", before=watch, viewport={"width": width, "height": 768})
     expect(user.page.locator(".st-key-cases .ytick")).to_have_count(3)
     user.sees("dish_m must be")
     assert user.page.evaluate("Math.max(...seen) - Math.min(...seen)") < 2

@@ -37,6 +37,17 @@ def select(user, kind):
     user.map.get_by_role("button", name=kind).click()
 
 
+@pytest.mark.parametrize("page", ["", "network"])
+def test_the_first_view_has_its_land_and_borders_before_any_move(visit, page):
+    painted = """canvas => {
+        const {data} = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+        return data.filter((value, n) => n % 4 === 3 && value).length / (data.length / 4);
+    }"""
+    frame = visit(page).map
+    assert frame.locator(".leaflet-land-pane canvas").evaluate(painted) > 0.2
+    assert frame.locator(".leaflet-borders-pane canvas").evaluate(painted) > 0.005
+
+
 def test_detail_arrives_only_as_one_zooms_in(visit):
     user = visit()
     container, names = user.map.locator("#map_div"), user.map.locator(".leaflet-names-pane canvas")

@@ -15,6 +15,7 @@ export function canvasLayer(pane, paint) {
     },
   });
   const layer = new Layer({ pane, padding: PADDING });
+  layer.on("add", () => layer.repaint()); // Leaflet itself would wait for the next move
   window.addEventListener("themechange", () => layer.repaint());
   return layer;
 }

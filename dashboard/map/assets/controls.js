@@ -69,7 +69,7 @@ export function drawControls(map, currentScene) {
     content,
     zoom: L.control.zoom({ zoomInTitle: words.zoom_in, zoomOutTitle: words.zoom_out }).addTo(map),
     tools: control("topright", () => toolBox(map, currentScene)),
-    legend: control(window.innerWidth > 520 ? "bottomleft" : "topright", () => legendBox(scene, open)),
+    legend: control("bottomleft", () => legendBox(scene, open)),
   };
   const bar = controls.zoom.getContainer();
   bar.append(barButton("whole", "⌂", words.whole, () => showBrazil(map)));
