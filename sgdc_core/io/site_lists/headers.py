@@ -65,7 +65,7 @@ _HINTS = {
 _NAME_WORD = re.compile(r"\b(?:nom|nm|denomin|topon|fantasia|razao)|^no |nome\b|name")
 _PLACE_WORD = re.compile(
     r"\b(?:nome?|nm)?(?:escol|entid|school|site|local|ponto|posto|unid|estab|place|estac|station|aldeia|comunid"
-    r"|povoad|vila|distrit|aerod|terra|quilomb|assent|hospital|ubs|facilit|institu)"
+    r"|povoad|vila|distrit|aerod|terra|quilomb|assent|hospital|ubs|facilit|institu|poco|torre|usina|creche)"
 )
 # The names of other things than the site.
 _OTHER_WORD = re.compile(
