@@ -6,7 +6,7 @@ from sgdc_core.columns import INPUT_COLUMNS, PLAN, PRIORITY
 from sgdc_core.io.site_lists.cell_kinds import COULD_BE, SURELY_IS
 from sgdc_core.io.site_lists.headers import ROLES, Roles, has_position, name_rank, names_a_site, plain_roles
 from sgdc_core.io.site_lists.position_columns import take_position
-from sgdc_core.io.site_lists.sampled import MOST, Columns
+from sgdc_core.io.site_lists.sampled import HALF, MOST, Columns
 from sgdc_core.io.site_lists.seats import SEAT_ROLES, Seat, find_seat
 from sgdc_core.io.site_lists.table import RawTable
 
@@ -47,7 +47,7 @@ def _take_name(columns: Columns) -> None:
 
     plain = [column for column in columns.plain("name") if columns.sample(column)]
     ranks = {n: rank for n in columns.free() if (rank := name_rank(columns.header[n])) >= 0}
-    worded = [n for n in ranks if columns.passes(n, COULD_BE["name"], MOST)]
+    worded = [n for n in ranks if columns.passes(n, COULD_BE["name"], HALF if ranks[n] >= 2 else MOST)]
     worded.sort(key=lambda n: (variety(n) >= 0.5, ranks[n], variety(n)), reverse=True)
     by_cells = columns.unnamed("name")
     choices = (

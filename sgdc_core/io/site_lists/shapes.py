@@ -14,7 +14,7 @@ from sgdc_core.language import InputError, Message, excerpt
 INSIDE_AREA = Message("converted.inside")
 # Collections are left out: GEOS follows their nesting to any depth.
 _WKT = re.compile(
-    r"(?:SRID=(?P<srid>\d{1,6}); ?)?(?P<shape>(?:MULTI)?(?:POINT|POLYGON|LINESTRING) ?Z?M? ?(?:\(|EMPTY$))",
+    r"(?:SRID=(?P<srid>\d{1,6});\s?)?(?P<shape>(?:MULTI)?(?:POINT|POLYGON|LINESTRING)\s?Z?M?\s?(?:\(|EMPTY$))",
     re.I,
 )
 _WKB_POINT = re.compile(r"0101000[08]?[0-9A-F]{33,66}", re.I)
@@ -82,10 +82,8 @@ def parse_shape(text: str) -> Point | None:
     try:
         with np.errstate(all="ignore"):
             if match := _WKT.match(text):
-                srid, point = (
-                    int(match["srid"] or 0),
-                    _point_of(shapely.from_wkt(text[match.start("shape") :])),
-                )
+                plain = text[match.start("shape") :].replace("\xa0", " ")
+                srid, point = int(match["srid"] or 0), _point_of(shapely.from_wkt(plain))
             elif _WKB_POINT.fullmatch(text):
                 geometry = shapely.from_wkb(text)
                 srid, point = int(shapely.get_srid(geometry)), _point_of(geometry)

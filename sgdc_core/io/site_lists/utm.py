@@ -22,6 +22,7 @@ _METRES = re.compile(
     r" ?m? ?[ENSL]?",
     re.ASCII | re.IGNORECASE,
 )
+_SCIENTIFIC = re.compile(r"\d[.,](?P<decimals>\d{1,20})e\+?(?P<power>0{0,2}\d)", re.ASCII | re.IGNORECASE)
 _ZONE = re.compile(
     r"(?:utm|fuso|zona|zone| )*(\d{1,2})(?:[.,]0)? ?(?:[a-z]|sul|norte)?", re.ASCII | re.IGNORECASE
 )
@@ -29,6 +30,9 @@ _ZONE = re.compile(
 
 def _metres(text: str) -> float | None:
     """No site is within a kilometre of an axis, so the mark in "442.900" groups thousands."""
+    if match := _SCIENTIFIC.fullmatch(text.strip()):  # a spreadsheet may have rounded it past 100 m
+        is_precise = int(match["power"]) - len(match["decimals"]) <= 2
+        return float(match[0].replace(",", ".")) if is_precise else None
     match = _METRES.fullmatch(text.strip().replace("\xa0", " "))
     return float(f"{re.sub('[., ]', '', match['whole'])}.{match['fraction'] or 0}") if match else None
 

@@ -146,3 +146,14 @@ def test_any_text_in_a_column_of_shapes(start, rest):
 @given(st.lists(st.text("0249.,- mSN", max_size=10), min_size=3, max_size=3))
 def test_any_text_in_columns_of_utm(cells):
     assert gives_results_or_a_clear_error(f"utm_e;utm_n;fuso\n442900;9409400;24\n{';'.join(cells)}\n")
+
+
+def test_positions_as_spreadsheets_and_web_pages_leave_them():
+    rows = [
+        "A;4.429000000000e+005;9,4094E+06;24;",
+        "B;;;;POINT\xa0(-39.5154\xa0-5.343)",
+        "C;4,43E+05;9,41E+06;24;",
+    ]
+    sites = sites_in("\n".join(["nome;utm_e;utm_n;fuso;wkt", *rows]))
+    assert sites[["lat_deg", "lon_deg"]][:2].round(3).to_numpy().tolist() == [[-5.343, -39.515]] * 2
+    assert sites["reader_remark"][2].section == "invalid"  # rounded to 10 km

@@ -170,3 +170,11 @@ def test_an_unknown_name_is_offered_the_nearest():
     notes = results_of("cidade;uf\nXapury do Acre;AC\nSena Madurera;AC\nManaus;AC\nXapuri;AC\n")["note"]
     assert notes[1].endswith("Close names: Sena Madureira, AC.")
     assert notes[2].endswith("Close names: Manaus, AM.")
+
+
+def test_one_odd_cell_does_not_cost_a_column_of_names_its_role():
+    rows = [
+        f"{name},Regional {n},-3.{n}1,-60.25" for n, name in enumerate(["<b>Aurora</b>", "Ipê", "Maracá"])
+    ]
+    sites = sites_in("\n".join(["nome_aldeia,nome_cr,lat,lon", *rows]))
+    assert sites["name"].tolist() == ["<b>Aurora</b>", "Ipê", "Maracá"]
