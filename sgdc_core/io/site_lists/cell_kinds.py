@@ -15,6 +15,7 @@ NO_VALUE = frozenset(("", "-", "--", "—", "na", "n/a", "n/d", "nd", "#n/a", "#
 _BRAZIL_DEG = {"lat_deg": (-34.5, 5.5), "lon_deg": (-74.5, -28.5)}
 _PRECISE = re.compile(r"[.,]\d{2}|\d ?[°º]")
 _DATA = re.compile(r"[-−]\d{1,2}[.,]\d{2,}|\d{1,2} ?[°º] ?\d.{0,20}[NSWO]")
+_DECIMAL = re.compile(r"(?<![\d.])[-−]?\d{1,2}[.,]\d{3,}")
 _WORD = re.compile(r"[^\W\d_]{2}")
 _NOT_A_NAME = re.compile(r"://|@|^[{\[<]|^[\w.-]*\d[\w.-]*$")  # a link, an address, markup or a code
 
@@ -45,6 +46,14 @@ def _is_brazilian_coordinate(text: str, axis: Axis) -> bool:
 def _is_brazilian_pair(text: str) -> bool:
     pair = _pair(text) if _PRECISE.search(text) else None
     return bool(pair and _is_brazilian(pair[0], "lat_deg") and _is_brazilian(pair[1], "lon_deg"))
+
+
+def mentions_a_position(text: str) -> bool:
+    """In any order and among other text, as in a link to a map."""
+    numbers = _DECIMAL.findall(text[:500])
+    return len(numbers) > 1 and all(
+        any(_is_brazilian_coordinate(number, axis) for number in numbers) for axis in ("lat_deg", "lon_deg")
+    )
 
 
 def _is_code(text: str) -> bool:

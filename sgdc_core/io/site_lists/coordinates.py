@@ -73,7 +73,7 @@ def parse_pair(text: str) -> tuple[float, float]:
     Every separator is tried as the border between the two, the surest kind first, and the text is taken
     only if just one reading results.
     """
-    tidy = _tidy(text).strip("()[]@ ")
+    tidy = _tidy(text.replace("\\,", ",")).strip("()[]@ ")  # some portals escape the comma
     separators = (r" ?[;/|] ?", r" ?, ", r"(?<=[NSEWLO])[ ,]?|[ ,]?(?=[NSEWLO])", r",(?=[-+])", " ", ",")
     for separator in separators if len(tidy) <= _LONGEST else ():
         readings = set()

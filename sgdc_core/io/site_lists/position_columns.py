@@ -4,7 +4,7 @@ import re
 from itertools import product
 
 from sgdc_core.io.site_lists import headers
-from sgdc_core.io.site_lists.cell_kinds import SURELY_IS
+from sgdc_core.io.site_lists.cell_kinds import SURELY_IS, mentions_a_position
 from sgdc_core.io.site_lists.headers import Roles, has_position
 from sgdc_core.io.site_lists.sampled import Columns
 from sgdc_core.io.site_lists.table import RawTable
@@ -74,9 +74,10 @@ def unused_positions(table: RawTable, roles: Roles) -> list[str]:
     found = {n for role in ("lon_deg", "coordinates", "geometry") for n in columns.unnamed(role)}
     if found:  # by itself, a latitude is too like any other small number
         found.update(columns.unnamed("lat_deg"))
+    found.update(n for n in columns.free() if columns.passes(n, mentions_a_position))
     for together in headers.POSITIONS:
         if all(named := list(map(columns.named, together))):
             found.update(*named)
     headed = (n for n in columns.free() if headers.speaks_of_position(table.header[n]))
-    found.update(n for n in headed if columns.passes(n, re.compile(r"\d").search))
+    found.update(n for n in headed if columns.passes(n, re.compile(r"\d\D?\d").search))
     return [table.header[column] for column in sorted(found)]

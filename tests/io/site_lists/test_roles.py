@@ -178,3 +178,15 @@ def test_one_odd_cell_does_not_cost_a_column_of_names_its_role():
     ]
     sites = sites_in("\n".join(["nome_aldeia,nome_cr,lat,lon", *rows]))
     assert sites["name"].tolist() == ["<b>Aurora</b>", "Ipê", "Maracá"]
+
+
+@pytest.mark.parametrize(
+    "cell", ["-62.2531 -3.4712", "https://maps.example/@-3.4712,-62.2531,9z", "Lat: -3,4712 Long: -62,2531"]
+)
+def test_a_position_among_other_text_is_not_passed_over_in_silence(cell):
+    assert "not used: “onde”" in notices_of(f"nome;ibge;onde\nAurora;1301308;{cell}")
+
+
+def test_a_pair_with_an_escaped_comma():
+    sites = sites_in("nome;ibge;georef_location\nAurora;1301308;-3.4712\\,-62.2531")
+    assert sites.loc[0, ["lat_deg", "lon_deg"]].tolist() == [-3.4712, -62.2531]
