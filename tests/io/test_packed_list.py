@@ -53,8 +53,17 @@ def test_a_list_that_unpacks_past_the_limit_is_refused(monkeypatch):
         "https://www.google.com/maps/search/?api=1&query=-2.5%2C-54.75",
         "https://www.google.com/maps/search/-2.5,+-54.75?entry=tts",
         "https://maps.google.com/maps?q=Escola&ll=-2.5,-54.75",
+        "https://www.google.com/maps/dir/-3.1,-60.0/-2.5,-54.75/@-3.2,-62.3,8z",
+        "https://www.google.com/maps/dir//-2.5,-54.75",
+        "https://www.google.com/maps/dir/?api=1&origin=-3.1,-60&destination=-2.5,-54.75",
+        "https://www.google.com/maps/dir/A/B/@-3.2,-62.3,8z/data=!2m2!1d-60.0!2d-3.1!2m2!1d-54.75!2d-2.5!3e0",
     ],
 )
 def test_the_point_in_a_map_link(link):
     assert is_link(link)
     assert point_in_link(link) == (-2.5, -54.75)
+
+
+def test_a_route_whose_end_has_no_coordinates_is_refused():
+    with pytest.raises(InputError, match="coordinates"):
+        point_in_link("https://www.google.com/maps/dir/-3.1,-60.0/Tefé/@-3.2,-62.3,8z")

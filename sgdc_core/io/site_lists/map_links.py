@@ -1,6 +1,8 @@
 """Coordinates from a pasted Google Maps link. The link is only read as text, never fetched."""
 
 import re
+from collections.abc import Iterator
+from contextlib import suppress
 from urllib.parse import unquote_plus
 
 from sgdc_core.io.site_lists.coordinates import parse_pair
@@ -15,6 +17,7 @@ _PLACES = (
     r"[?&](?:ll|center|viewpoint)=([^&#]+)",
     rf"(?:/@|^geo:)({_NUMBER}),({_NUMBER})",
 )
+_ROUTE = re.compile(r"/dir/(?:(?!@|data=)[^/?]*/)*((?!data=)[^/?@][^/?]*)")
 
 
 def is_link(text: str) -> bool:
@@ -27,12 +30,18 @@ def is_link(text: str) -> bool:
     )
 
 
-def point_in_link(link: str) -> tuple[float, float]:
-    text = unquote_plus(link.strip()[:4000])
+def _candidates(text: str) -> Iterator[str]:
+    if route := _ROUTE.search(text):  # only its destination will do, as written or else as the last pin
+        yield route[1]
+        yield from (f"{lat}, {lon}" for lon, lat in re.findall(rf"!1d({_NUMBER})!2d({_NUMBER})", text)[-1:])
+        return
     for pattern in _PLACES:
         for found in re.findall(pattern, text)[::-1]:
-            try:
-                return parse_pair(found if isinstance(found, str) else ", ".join(found))
-            except InputError:
-                continue
+            yield found if isinstance(found, str) else ", ".join(found)
+
+
+def point_in_link(link: str) -> tuple[float, float]:
+    for candidate in _candidates(unquote_plus(link.strip()[:4000])):
+        with suppress(InputError):
+            return parse_pair(candidate)
     raise InputError("place.link_without_point")
