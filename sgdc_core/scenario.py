@@ -35,11 +35,14 @@ class Setting:
         raise InputError("scenario.refused", name=name, value=excerpt(value), allowed=self.allowed())
 
     def parse(self, name: str, text: str, lang: str | None = None) -> Any:
-        """A value as people type it: in a URL, a text box or ``--set``, with either decimal mark.
+        """A value as people type it: in a URL, a text box or ``--set``, with either decimal mark or its unit.
 
         Given the writer's language, its thousands mark is taken as one where that gives an allowed value.
         """
-        grouped = re.fullmatch(r"([1-9]\d{0,2})[.,](\d{3})", text.strip())
+        text = re.sub(rf"(?<=\d) ?{re.escape(self.unit)}$", "", text.strip())
+        if self is SETTINGS["contention"]:
+            text = text.removeprefix("1:")
+        grouped = re.fullmatch(r"([1-9]\d{0,2})[.,](\d{3})", text)
         if lang and grouped:
             whole = int(grouped[1] + grouped[2])
             if grouped[0] == number(whole, ",", lang) and self.low <= whole <= self.high:
@@ -47,7 +50,7 @@ class Setting:
         try:
             return self.check(name, float(text.replace(",", ".").replace("−", "-")))
         except ValueError:
-            return self.check(name, text.strip().lower())
+            return self.check(name, text.lower())
 
 
 def _number(default: float, unit: str, low: float, high: float, source: str) -> float:

@@ -58,3 +58,10 @@ def test_the_docs_give_every_fields_default_and_range():
 )
 def test_a_thousands_mark_follows_the_writers_language(name, text, lang, value):
     assert getattr(with_typed_values(Scenario(), {name: text}, lang), name) == value
+
+
+def test_a_value_may_be_typed_with_its_unit():
+    typed = {"dish_m": "1,2 m", "availability_pct": "99.7%", "contention": "1:10"}
+    assert with_typed_values(Scenario(), typed) == Scenario(dish_m=1.2, availability_pct=99.7, contention=10)
+    with pytest.raises(InputError, match="120 cm"):
+        with_typed_values(Scenario(), {"dish_m": "120 cm"})
