@@ -29,8 +29,8 @@ _BUILT_IN_TEXTS = ("upload_button", "upload_limit")
 
 def _scripts() -> None:
     with st.container(key="scripts"):
-        follow_history()
         keep_work()
+        follow_history()
 
 
 def _language_switch(session: state.Session) -> None:

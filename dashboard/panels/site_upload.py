@@ -65,7 +65,7 @@ def _accept(sites: pd.DataFrame, append: bool) -> None:
     if append:
         work.add_sites(sites)
     else:
-        work.set_sites(sites)
+        work.replace_sites(sites)
     clear_filters()
     work.choices["scroll_to"] = "opening"
     session().choices["uploads"] = session().choices.get("uploads", 0) + 1  # a new key empties the uploader

@@ -72,7 +72,7 @@ def _open_scenario(file: UploadedFile) -> None:
     saved = load_scenario(file.getvalue())
     work.scenario, work.gateways_down = saved.scenario, saved.gateways_down or ()
     if saved.sites is not None:
-        work.set_sites(saved.sites)
+        work.replace_sites(saved.sites)
     work.flash("scenario_file", "success", t("settings.opened", name=file.name, count=len(work.sites)))
     for message in saved.notices(work.beam_plan):
         work.flash("scenario_file", "warning", message)

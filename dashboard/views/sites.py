@@ -42,6 +42,14 @@ def _opening(plan: SitePlan) -> DeltaGenerator:
     return range_place
 
 
+def _replaced_notice() -> None:
+    work = session()
+    with st.container(key="flashes-replaced", horizontal=True, vertical_alignment="center"):
+        if work.replaced_at == work.sites_version:
+            ui.notice("info", t("sites.replaced", count=len(work.earlier_sites[-1])))
+            st.button(t("sites.bring_back"), icon=":material/undo:", on_click=work.undo)
+
+
 def _findings(plan: SitePlan) -> None:
     outcomes, beams, remedies = st.columns([4, 5, 5], gap="large")
     with outcomes:
@@ -87,6 +95,7 @@ def show() -> None:
     plan = results.site_plan()
     range_place = _opening(plan)
     examples_notice()
+    _replaced_notice()
     _findings(plan)
     _other_lists()
     st.header(t("sites.list"))

@@ -3,7 +3,6 @@
 import base64
 from collections.abc import Mapping
 from contextlib import suppress
-from urllib.parse import parse_qsl
 
 import pandas as pd
 
@@ -58,9 +57,8 @@ def sites_parameter(sites: pd.DataFrame) -> str | None:
     return text if len(text) <= _LONGEST_LIST else None
 
 
-def go_back_to(session: Session, query: str) -> None:
+def go_back_to(session: Session, parameters: Mapping[str, str]) -> None:
     """The place of an earlier address. The settings stay as they are now."""
-    parameters = dict(parse_qsl(query.removeprefix("?")))
     with suppress(InputError):
         session.select(point_from(parameters))
         if "alt_m" in parameters:

@@ -9,16 +9,11 @@ function placeIn(url) {
 function write(state, title, address) {
   const [from, to] = [new URL(location), new URL(address, location)];
   const samePage = to.pathname === from.pathname;
-  const { view, returning } = window.sgdc;
+  const { view } = window.sgdc;
   if (view && samePage && to.pathname === view.page) to.searchParams.set("view", view.text);
-  const moved = from.searchParams.has("lat") && placeIn(to) !== placeIn(from) && !returning;
+  const moved = from.searchParams.has("lat") && placeIn(to) !== placeIn(from);
   const method = samePage && !moved ? "replaceState" : "pushState";
   History.prototype[method].call(history, state, title, to.href.replaceAll("%2C", ","));
-}
-
-function wentBack() {
-  window.sgdc.returning = true;
-  window.sgdc.tell("went", location.search);
 }
 
 // A restarted server starts its session from the address. Left to itself it would wait for, and lose, a click.
@@ -37,14 +32,4 @@ export default function watchHistory({ setTriggerValue }) {
   if (!isFirst) return;
   runAgainOnReconnecting();
   history.pushState = write;
-  window.addEventListener("popstate", wentBack);
-  for (const type of ["pointerdown", "keydown"]) {
-    window.addEventListener(
-      type,
-      () => {
-        window.sgdc.returning = false;
-      },
-      true,
-    );
-  }
 }

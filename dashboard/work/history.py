@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from dashboard.work import address
 from dashboard.work.state import session
@@ -12,18 +13,11 @@ _watch = st.components.v2.component(
 )
 
 
-def _went_back() -> None:
-    if query := st.session_state["history"].get("went"):
-        address.go_back_to(session(), str(query))
-
-
 def follow_history() -> None:
-    _watch(key="history", on_went_change=_went_back, on_reconnected_change=lambda: None)
-    shown, choices = st.query_params.to_dict(), session().choices
+    _watch(key="history", on_reconnected_change=lambda: None)
+    shown, run = st.query_params.to_dict(), get_script_run_ctx()
+    if run and run.is_history_navigation:
+        address.go_back_to(session(), shown)
     shown.pop("view", None)  # the browser keeps that one itself, so that a pan asks nothing of the server
-    parameters = address.parameters_of(session())
-    # Back and Forward run the page once before `_went_back` is heard. That run must leave the address alone.
-    is_elsewhere = any(shown.get(name, parameters[name]) != parameters[name] for name in ("lat", "lon"))
-    if parameters != choices.get("address") or (parameters != shown and not is_elsewhere):
+    if (parameters := address.parameters_of(session())) != shown:
         st.query_params.from_dict(parameters)
-        choices["address"] = parameters

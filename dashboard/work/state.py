@@ -15,6 +15,7 @@ from sgdc_core.columns import REMARK
 from sgdc_core.geo.names import find_city
 from sgdc_core.geo.places import cities
 from sgdc_core.io.footprints.reader import plan_from_bytes
+from sgdc_core.io.site_lists.mending import rows_marked
 from sgdc_core.language import Message
 from sgdc_core.planning.demand import joined
 from sgdc_core.satellite.beams import BeamPlan, modelled_plan
@@ -73,6 +74,8 @@ class Session:
     point_row: int | None = None  # the listed site that the point was taken from
     picked: Picked | None = None
     sites_version: int = 0
+    lists_replaced: int = 0
+    replaced_at: int | None = None  # the `sites_version` that took the place of a list of the user's own
     page: str = ""
     visit: int = 0  # goes up with each change of page
     runs: int = 0
@@ -147,6 +150,13 @@ class Session:
     def set_sites(self, sites: pd.DataFrame) -> None:
         self.earlier_sites = [*self.earlier_sites, self.sites][-_UNDO_STEPS:]
         self._show_sites(sites)
+
+    def replace_sites(self, sites: pd.DataFrame) -> None:
+        """Another list altogether. The browser keeps the one that it replaces."""
+        had_own = len(rows_marked(self.sites, "example")) < len(self.sites)
+        self.set_sites(sites)
+        self.lists_replaced += 1
+        self.replaced_at = self.sites_version if had_own else None
 
     def add_sites(self, sites: pd.DataFrame) -> None:
         self.set_sites(joined(self.sites, sites))

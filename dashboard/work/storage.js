@@ -1,5 +1,5 @@
 // Keeps the visitor's work in IndexedDB. "records" has one entry for each visit that changed something, and
-// "files" the lists and footprints that those name, by digest. A tab writes only to a record of its own.
+// "files" the lists and footprints that those name, by digest. A tab writes only to records of its own.
 
 const MOST_RECORDS = 40;
 const MOST_LISTS = 10;
@@ -90,16 +90,17 @@ async function save(tab, record) {
   const change = (await database()).transaction(["records", "files"], "readwrite");
   const [records, files] = [change.objectStore("records"), change.objectStore("files")];
   for (const [digest, blob] of added) files.put(blob, digest);
+  const id = `${tab.id}-${record.list_number}`; // so that a list outlasts the one that replaces it
   records.put({
     ...record,
-    id: tab.id,
+    id,
     time: Date.now(),
     sites: record.sites?.digest,
     footprints: record.footprints?.digest,
   });
   records.getAll().onsuccess = ({ target }) => tidy(records, files, newestFirst(target.result));
   await done(change);
-  sessionStorage.setItem(TAB_RECORD, tab.id);
+  sessionStorage.setItem(TAB_RECORD, id);
   document.documentElement.dataset.savedSites = record.count;
 }
 
@@ -130,7 +131,11 @@ async function follow(tab, { session, heard, request, record }) {
 
 export default function keepWork({ data, setTriggerValue }) {
   window.sgdcStorage ??= { queue: Promise.resolve() };
-  const tab = Object.assign(window.sgdcStorage, { tell: setTriggerValue });
+  const tab = window.sgdcStorage;
+  if (!data?.session) {
+    tab.tell = setTriggerValue; // this is the component that only replies
+    return;
+  }
   tab.queue = tab.queue
     .then(() => follow(tab, data))
     .catch((error) => {

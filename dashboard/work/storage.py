@@ -97,10 +97,8 @@ def _restore(record: dict[str, Any], asked_for: bool) -> None:
                 return
 
 
-def _found() -> None:
-    found, state, work = st.session_state["storage"].get("found"), kept(), session()
-    if not isinstance(found, dict):
-        return
+def _found(found: dict[str, Any]) -> None:
+    state, work = kept(), session()
     was_unchanged, asked_for = state.unchanged == _fingerprint(work), bool(found.get("asked_for"))
     if isinstance(found.get("record"), dict):
         _restore(found["record"], asked_for)
@@ -111,11 +109,6 @@ def _found() -> None:
         True,
         [each for each in others if isinstance(each, dict)] if isinstance(others, list) else [],
     )
-
-
-def _failed() -> None:
-    failure = st.session_state["storage"].get("failed")
-    kept().failure = excerpt(failure) if failure else None
 
 
 def _file(name: str, content: bytes | None) -> dict[str, str] | None:
@@ -137,13 +130,24 @@ def _record(work: Session) -> dict[str, Any]:
         "sites": _file("sites", sites),
         "footprints": _file("footprints", work.footprint_file),
         "footprints_name": work.beam_plan.source,
+        "list_number": work.lists_replaced,
         "count": len(work.sites),
         "first": excerpt(next(iter(work.sites["name"][:50].dropna()), ""), 40),
     }
 
 
+def _hear_the_browser() -> None:
+    """Through a component of its own. Not in callbacks: a change of page drops the state that they read."""
+    heard = _store(key="storage-replies", on_found_change=lambda: None, on_failed_change=lambda: None)
+    if (failure := heard.get("failed")) is not None:
+        kept().failure = excerpt(failure) or None
+    if isinstance(found := heard.get("found"), dict):
+        _found(found)
+
+
 def keep_work() -> None:
     state, work = kept(), session()
+    _hear_the_browser()
     if state.unchanged != _fingerprint(work):
         state.unchanged = None
     data = {
@@ -152,4 +156,4 @@ def keep_work() -> None:
         "request": state.request,
         "record": _record(work) if state.unchanged is None else None,
     }
-    _store(key="storage", data=data, on_found_change=_found, on_failed_change=_failed)
+    _store(key="storage", data=data)

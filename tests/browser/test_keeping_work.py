@@ -156,3 +156,34 @@ def test_back_and_forward_step_through_the_places(visit):
         place = [float(user.parameters[name]) for name in ("lat", "lon")]
         assert place == pytest.approx(places[town])
         user.map.wait_for_function("at => map.getBounds().contains(at)", arg=place)
+
+
+def test_back_and_forward_across_pages(visit):
+    user = visit()
+    user.search("Xapuri")
+    expect(user.title).to_have_text("Xapuri, AC")
+    user.go("Sites")
+    for _ in range(3):
+        user.page.go_back()
+        expect(user.title).to_have_text("Xapuri, AC")
+        user.settle()
+        user.page.go_forward()
+        user.sees("4 of 4 sites fit")
+        user.settle()
+    user.page.go_back()
+    user.page.go_back()
+    expect(user.title).to_have_text("Brasília, DF")
+
+
+def test_a_list_that_a_region_replaced_can_be_brought_back_even_after_a_reload(visit):
+    user = visit("sites")
+    user.import_list(ACRE)
+    user.has_saved(2)
+    for _ in range(2):
+        user.page.get_by_role("button", name="South", exact=True).click()
+        user.has_saved(1191)
+        user.press("Bring that one back")
+        user.has_sites("Ipê", "Seringal")
+    user.page.get_by_role("button", name="South", exact=True).click()
+    user.has_saved(1191)
+    visit("settings", beside=user).sees("sites: 2 · Ipê")

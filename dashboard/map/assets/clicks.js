@@ -1,7 +1,6 @@
 // Tells the server where the visitor clicked.
 
 import { siteAt } from "./sites.js";
-import { leaveHistory } from "./view.js";
 
 let clickable = false;
 let takeClick;
@@ -18,7 +17,6 @@ export function divertClicks(handler) {
 
 // Sent at once, without the component's 250 ms debounce. The time makes a repeated click a new value.
 export function send(event) {
-  leaveHistory();
   if (clickable) window.Streamlit.setComponentValue({ ...event, time: Date.now() });
 }
 

@@ -14,10 +14,6 @@ function shared() {
   return window.parent.sgdc;
 }
 
-export function leaveHistory() {
-  shared().returning = false;
-}
-
 export function showBrazil(map) {
   map.fitBounds(BRAZIL, { animate: false });
 }
