@@ -56,34 +56,28 @@ def _figure(name: str, value: str, hint: str, beneath: str | None = None) -> Non
     st.metric(t(f"answer.{name}"), value, beneath, delta_color="off", delta_arrow="off", help=hint)
 
 
-def _figures(site: pd.Series) -> None:
-    target, known = session().scenario.availability_pct, pd.notna(site["forward_clear_mbps"])
+def _figures(site: pd.Series, has_gateway: bool) -> None:
+    target, mbps = session().scenario.availability_pct, site["forward_clear_mbps"]
+    in_rain = beneath_capacity = None
+    if not has_gateway:
+        mbps, beneath_capacity = 0, t("answer.with_gateway", mbps=mbps)
+    elif pd.notna(mbps):
+        in_rain = t("answer.in_rain", mbps=site["forward_faded_mbps"])
+        beneath_capacity = t("answer.range", low=site["forward_low_mbps"], high=site["forward_high_mbps"])
     with st.container(key="figures"):
         _figure("elevation", num(site["elevation_deg"], ".1f", "°"), t("meaning.elevation_deg"))
         _figure("path_loss", num(site["fspl_db"], ".1f", " dB"), t("meaning.fspl_db"))
-        _figure(
-            "rain",
-            num(site["rain_db"], ".1f", " dB"),
-            t("answer.rain_help", target=target),
-            t("answer.in_rain", mbps=site["forward_faded_mbps"]) if known else None,
-        )
-        _figure(
-            "capacity",
-            num(site["forward_clear_mbps"], ",.0f", " Mb/s"),
-            t("answer.capacity_help"),
-            t("answer.range", low=site["forward_low_mbps"], high=site["forward_high_mbps"])
-            if known
-            else None,
-        )
+        _figure("rain", num(site["rain_db"], ".1f", " dB"), t("answer.rain_help", target=target), in_rain)
+        _figure("capacity", num(mbps, ",.0f", " Mb/s"), t("answer.capacity_help"), beneath_capacity)
 
 
 def show_answer(answer: Answer, in_brief: bool) -> None:
-    site = answer.site
+    site, has_gateway = answer.site, answer.offer.outcome != "gateway_down"
     first, *rest = offer_sentences(answer.offer, site, answer.setup)
     with st.container(key="answer"):
         _heading(site)
         ui.verdict(first.text(lang()), paragraph(rest, lang()), answer.offer.outcome)
-        if answer.offer.outcome != "gateway_down":
+        if has_gateway:
             ui.text(paragraph(firmness(site, answer.moved), lang()), "small firmness")
         if in_brief:
             return
@@ -95,7 +89,7 @@ def show_answer(answer: Answer, in_brief: bool) -> None:
             args=["pointing"],
         )
         changed_settings("availability_pct", "dish_m")
-        _figures(site)
+        _figures(site, has_gateway)
         if site["status"] == "covered":
             ui.text(t("answer.cases"), "quiet")
             ui.chart(cases_at(site), "cases")

@@ -29,6 +29,7 @@ def _to_state(uf: str) -> None:
     west, south, east, north = max(polygons(places.state_outlines()[uf]), key=lambda part: part.area).bounds
     session().select(seat(names.find_city(str(places.states().at[uf, "capital"]))))
     session().frame((south, west, north, east))
+    session().flash("search", "info", t("search.capital"))
 
 
 def _to_listed(row: int, version: int) -> None:

@@ -18,6 +18,7 @@ from sgdc_core.planning.plan import SitePlan
 
 _MOST_TICKABLE = 50_000  # a longer table is sent as it is scrolled, and then its rows cannot be ticked
 _FIRST_TEXTS = ("name", "ibge_municipality", "plan_outcome")
+_FOR_FIRST_DISH = ("link_availability_pct", "forward_clear_mbps", "return_clear_mbps")  # not the plan's
 # Each number's decimals. The table sorts by value, so it formats them itself, in the browser's locale.
 _NUMBERS = {
     **{"plan_dish_m": 1, "plan_guaranteed_mbps": 2, "plan_busy_mbps": 1, "link_availability_pct": 2},
@@ -37,8 +38,11 @@ def _table(plan: SitePlan) -> pd.DataFrame:
 
 def _columns(plan: SitePlan) -> dict[str, Any]:
     def described(name: str) -> dict[str, Any]:
+        label, scenario = t(f"label.{name}"), plan.setup.scenario
+        if name in _FOR_FIRST_DISH and scenario.max_dish_m > scenario.dish_m:
+            label = t("sites.with_dish", label=label, dish=scenario.dish_m)
         return {
-            "label": t(f"label.{name}"),
+            "label": label,
             "help": t(f"meaning.{name}") if name in RESULT_COLUMNS + PLAN_COLUMNS[1:] else None,
         }
 

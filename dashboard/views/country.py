@@ -1,5 +1,7 @@
 """The Brazil page: how much of the country meets the target, and where service is weakest."""
 
+from dataclasses import replace
+
 import pandas as pd
 import streamlit as st
 
@@ -75,6 +77,13 @@ def _headline() -> None:
                 guaranteed=guaranteed,
             )
         )
+
+
+def _claims() -> None:
+    """They are about the whole system, so every gateway is on."""
+    work = session()
+    setup = replace(work.setup, gateways_down=())
+    whole, by_dish = shares(setup, "country").iloc[0], seat_availability_by_dish(setup)
     covered, claimed = (
         {name: _share(whole[name, test]) for name in _COUNTED} for test in ("covered", "meets_claim")
     )
@@ -188,5 +197,6 @@ def show() -> None:
     evaluation = municipalities(session().setup, lang())
     controls.changed_settings("availability_pct", "dish_m")
     _headline()
+    _claims()
     _by_place(evaluation.results)
     _municipalities(evaluation)

@@ -134,7 +134,7 @@ def load_sites(path: Path, reading: ReadingOptions) -> tuple[pd.DataFrame, Saved
     roles = _roles(table, reading.columns or [])
     with progress("Reading") as show:
         sites = sites_from_table(table, roles, show, zone)
-    taken = ", ".join(f"“{excerpt(table.header[column])}” as {role}" for role, column in roles.items())
+    taken = ", ".join(f"{role} = “{excerpt(table.header[column])}”" for role, column in roles.items())
     return (
         sites,
         None,

@@ -21,6 +21,7 @@ class Offer(NamedTuple):
     holds: int  # sites like this one in an empty beam; 0 unless it is a candidate
     room: int  # more such sites, after the listed ones
     listed_in_beam: int
+    largest_dish_m: float  # what `holds` and `room` are counted with
 
 
 def _offer(
@@ -37,6 +38,7 @@ def _offer(
         holds=int(FULL // air_time) if air_time else 0,
         room=max(int((FULL - beams["demand"].iat[beam_index]) // air_time), 0) if air_time else 0,
         listed_in_beam=int(beams["sites"].iat[beam_index]) if beam_index >= 0 else 0,
+        largest_dish_m=dishes_m[-1].item(),
     )
 
 

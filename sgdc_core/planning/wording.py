@@ -145,6 +145,8 @@ def offer_sentences(offer: Offer, site: pd.Series, setup: Setup) -> list[Message
         sentences = [Message(f"offer.{offer.outcome}", **values)]
     if offer.outcome in ("connected", "beam_full"):
         sentences += [Message("offer.link", **values), _room(offer)]
+        if offer.largest_dish_m > offer.dish_m:
+            sentences.append(Message("offer.counted_with", dish=offer.largest_dish_m))
         if site["min_dish_m"] < offer.dish_m:
             sentences.append(Message("verdict.smaller", dish=site["min_dish_m"]))
     return sentences + ([] if site["in_brazil"] else [Message("verdict.abroad")])

@@ -61,6 +61,7 @@ def render_report(
         wording=wording,
         state_name=summary.state_name,
         plan=plan,
+        scenario=setup.scenario,
         total=total,
         date=day(setup.date),
         outcomes={outcome: count for outcome, count in plan.counts.items() if count},

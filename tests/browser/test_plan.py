@@ -60,11 +60,8 @@ def test_every_page_the_exports_and_the_report_give_the_same_counts(visit, tmp_p
     user.go("Sites")
     expect(user.verdict).to_contain_text(headline)
     chart = user.page.locator(".st-key-outcomes")
-    bars = zip(
-        chart.locator(".ytick").all_text_contents(),
-        chart.locator(".bartext").all_text_contents(),
-        strict=True,
-    )
+    expect(chart.locator(".bartext")).to_have_count(7)
+    bars = zip(*(user.from_the_top(chart.locator(part)) for part in (".ytick", ".bartext")), strict=True)
     assert dict(bars) == {label(outcome): str(count) for outcome, count in counts.items()}
     assert (
         pd.read_csv(io.BytesIO(user.download("Download")))["plan_outcome"].tolist()
@@ -138,3 +135,16 @@ def test_adding_a_place_twice_says_so(visit):
     user.press("In the list")
     user.sees("already in the list, as site 5")
     user.has_dots(5)
+
+
+def test_figures_say_which_dish_and_gateway_they_count_on(visit):
+    user = visit("?max_dish_m=1.8")
+    expect(user.verdict).to_contain_text("That counts on 1.8 m dishes")
+    user.go("Sites")
+    user.table.scroll_into_view_if_needed()
+    expect(user.table).to_contain_text("Availability (%), 0.8 m dish")
+    assert b"dishes of 0.8 to 1.8 m" in user.download("Report")
+    user = visit("?lat=-8.76&lon=-63.9&gateway_down=brasilia,campo+grande")
+    expect(user.figures.last).to_have_text("0 Mb/s")
+    user.go("Brazil")
+    user.sees("the beams reach 100.0% of the area")

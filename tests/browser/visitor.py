@@ -131,6 +131,14 @@ class Visitor:
     def sees(self, text):
         expect(self.page.get_by_text(text).first).to_be_visible()
 
+    @staticmethod
+    def from_the_top(parts):
+        """Their texts as they are seen, which need not be a chart's order in the page."""
+        return parts.evaluate_all(
+            """parts => parts.sort((a, b) => a.getBoundingClientRect().y - b.getBoundingClientRect().y)
+                .map(part => part.textContent)"""
+        )
+
     def has_sites(self, *names):
         """The table is a canvas, but it describes the rows in sight for screen readers."""
         self.table.scroll_into_view_if_needed()
