@@ -34,9 +34,12 @@ def terms() -> None:
         controls.stepped("max_dish_m")
 
 
-def outcomes_and_dishes(plan: SitePlan) -> None:
+def outcomes(plan: SitePlan) -> None:
     st.subheader(t("plan.outcomes"))
     ui.chart(charts.outcomes(plan), "outcomes")
+
+
+def dishes(plan: SitePlan) -> None:
     if plan.dishes:
         st.subheader(t("plan.to_buy"))
         sizes = [num(dish_m, unit=" m") for dish_m in plan.dishes]

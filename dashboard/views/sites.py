@@ -51,12 +51,14 @@ def _replaced_notice() -> None:
 
 
 def _findings(plan: SitePlan) -> None:
-    outcomes, beams, remedies = st.columns([4, 5, 5], gap="large")
-    with outcomes:
-        plan_summary.outcomes_and_dishes(plan)
-    with beams:
+    left, middle, right = st.columns([4, 5, 5], gap="large")
+    with left:
+        plan_summary.outcomes(plan)
+    with left if plan.counts["beam_full"] else middle:
+        plan_summary.dishes(plan)
+    with middle:
         plan_summary.full_beams(plan)
-    with remedies if plan.counts["beam_full"] else beams:
+    with right:
         plan_summary.what_would_help(plan)
 
 
