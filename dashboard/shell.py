@@ -27,14 +27,18 @@ _PAGES = {
 _BUILT_IN_TEXTS = ("upload_button", "upload_limit")
 
 
-def _scripts() -> None:
+def _scripts(session: state.Session) -> None:
     with st.container(key="scripts"):
+        if session.is_arriving:
+            return
         keep_work()
         follow_history()
 
 
 def _language_switch(session: state.Session) -> None:
     with st.container(key="language", gap=None):
+        if session.is_arriving:
+            return
         ui.bound(
             st.segmented_control,
             "language-choice",
@@ -64,7 +68,7 @@ def run() -> None:
     words = "".join('--{}: "{}";'.format(name, t(f"app.{name}")) for name in _BUILT_IN_TEXTS)
     tones = "".join(f".sgdc.{outcome} {{--tone: {color}}}" for outcome, color in palette.OUTCOMES.items())
     st.html(f"<style>:root {{{words}}}{tones}{(ASSETS / 'app.css').read_text(encoding='utf-8')}</style>")
-    _scripts()
+    _scripts(session)
     _language_switch(session)
     ui.keep_place_for_progress()
     ui.flashes("page")

@@ -23,6 +23,7 @@ from sgdc_core.words.display import figure
 
 ASSETS = Path(__file__).parent / "assets"
 _LONG_WORK_ROWS = 10_000
+_RUNS_ON_OPENING = 2  # that a page may run again unasked, once its map is drawn and for the saved work
 
 
 def text(content: str, style: str = "", tag: str = "p") -> None:
@@ -59,7 +60,7 @@ def flashes(place: str) -> None:
     with st.container(key=f"flashes-{place}"):
         for kind, message in session().flashes[place]:
             notice(kind, message)
-    if not session().is_arriving:
+    if place != "page" or session().runs > _RUNS_ON_OPENING:
         del session().flashes[place]
 
 

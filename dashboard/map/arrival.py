@@ -11,5 +11,4 @@ _watch = st.components.v2.component(
 
 
 def run_again_after_the_map() -> None:
-    with st.container(key="arriving"):
-        _watch(key="arrival", on_drawn_change=lambda: None)
+    _watch(key="arrival", on_drawn_change=lambda: None)

@@ -47,19 +47,18 @@ def _controls() -> None:
 
 
 def show() -> None:
-    is_arriving = session().is_arriving
-    with st.container(key="top"):
+    is_arriving, answer, view = session().is_arriving, results.answer(), None
+    top = st.container(key="top")
+    map_column, answer_column = st.columns([3, 2], gap="medium")
+    with answer_column:  # first in the script, so that the numbers reach the browser before all else
+        show_answer(answer, in_brief=is_arriving)
+        if not is_arriving:
+            view = detail_choice()
+    with top:
         if is_arriving:
             run_again_after_the_map()
         else:
             _controls()
-
-    answer, view = results.answer(), None
-    map_column, answer_column = st.columns([3, 2], gap="medium")
-    with answer_column:  # first in the script, so that the numbers reach the browser before the map does
-        show_answer(answer, in_brief=is_arriving)
-        if not is_arriving:
-            view = detail_choice()
     with map_column:
         show_map("coverage", coverage_scene(answer.site, results.site_plan()), _clicked)
     show_detail(answer, view)

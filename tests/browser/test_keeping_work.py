@@ -67,9 +67,10 @@ def test_a_restarted_server(visit, tmp_path):
 
 
 def test_a_links_settings_win_and_the_list_stays(visit):
-    user = visit("sites?lat=-3&lon=-60&availability_pct=99", beside=with_work(visit))
+    user = visit("sites?lat=-3&lon=-60&availability_pct=99&dish_m=99", beside=with_work(visit))
     user.has_sites("Ipê", "Seringal")
     user.sees("For a 99% availability target, starting from a 0.8 m dish")
+    user.sees("dish_m must be")
 
 
 def test_two_tabs_keep_their_own_lists(visit):

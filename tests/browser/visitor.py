@@ -42,9 +42,7 @@ class Visitor:
 
     def open(self, path):
         self.page.goto(f"{self.base}/{path}")
-        self.page.wait_for_selector(".st-key-language")
-        self.settle()
-        self.page.wait_for_selector(".st-key-arriving", state="detached")
+        self.page.wait_for_selector(".st-key-language button")
         self.settle()
 
     def settle(self):
