@@ -93,7 +93,7 @@ def test_any_sheet_can_give_the_sites_and_any_column_their_plan(visit):
     user = visit("sites")
     user.page.get_by_text("Import sites from a file").click()
     user.upload("list.xlsx", book.getvalue())
-    user.sees("were not read: Distrito Federal")
+    user.sees("were not read: “Distrito Federal”")
     user.choose("Sheet", "Distrito Federal")
     user.choose("Plan speed", "Velocidade")
     user.press("Replace the list")

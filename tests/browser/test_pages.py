@@ -66,7 +66,7 @@ def test_a_bad_parameter_gives_a_notice_and_the_default(visit):
     expect(user.page.locator(".notice.warning")).to_have_count(7)
     user.sees("not “<b>”")
     expect(user.title).to_have_text("Brasília, DF")
-    expect(user.verdict).to_contain_text(re.compile(r"0\.8 m dish.*99\.7% target"))
+    expect(user.verdict).to_contain_text(re.compile(r"0\.8\sm dish.*99\.7% target"))
 
 
 @pytest.mark.parametrize("lang", ["en", "pt"])
