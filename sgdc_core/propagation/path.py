@@ -13,6 +13,9 @@ from sgdc_core.propagation.p618 import MAX_PERCENT, MIN_PERCENT, Fade
 MIN_ELEVATION_DEG = 5.0  # the gas, cloud and scintillation methods stop here
 _LOG_LEVELS = np.log(p840.PERCENTAGES)
 _BISECTIONS = 20  # leaves the outage time uncertain by less than one part in 100,000
+_LOG_STEPS = np.log(MAX_PERCENT / MIN_PERCENT) / 2 ** np.arange(1, _BISECTIONS + 1)
+_FEW_SITES = 32  # up to here, the number of NumPy calls costs more than the size of their arrays
+_STEPS_AT_ONCE = 5
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,26 @@ def climate_at(
         *p836.water_vapour(lat_deg, lon_deg, altitude_km),
         edition,
     )
+
+
+def _bisect(log_p: FloatArray, holds: Callable[[FloatArray], BoolArray]) -> FloatArray:
+    for step in _LOG_STEPS:
+        log_p = log_p - step * holds(log_p - step)
+    return log_p
+
+
+def _bisect_ahead(log_p: FloatArray, holds: Callable[[FloatArray], BoolArray]) -> FloatArray:
+    """`_bisect` to the last bit, in fewer calls: each tries every value that the next few steps may reach."""
+    sites = np.arange(len(log_p))
+    for steps in _LOG_STEPS.reshape(-1, _STEPS_AT_ONCE):
+        reached = log_p[None]  # bit k of a row's number says whether step k was taken
+        for step in steps:
+            reached = np.concatenate([reached, reached - step])
+        held, row = holds(reached), np.zeros_like(sites)
+        for bit in 2 ** np.arange(_STEPS_AT_ONCE):
+            row += bit * held[row + bit, sites]
+        log_p = reached[row, sites]
+    return log_p
 
 
 @dataclass(frozen=True)
@@ -88,12 +111,12 @@ class SlantPath:
 
         `MIN_PERCENT` where it survives the model's whole range; infinite where it survives none of it.
         """
-        step = np.log(MAX_PERCENT / MIN_PERCENT)
-        log_p = np.full_like(self.sigma_db, np.log(MAX_PERCENT))
-        for _ in range(_BISECTIONS):
-            step /= 2
-            log_p -= step * survives(self.exceeded(np.exp(log_p - step)))
-        at_the_end = log_p - 1.5 * step < np.log(MIN_PERCENT)
+        bisect = _bisect_ahead if len(self.sigma_db) <= _FEW_SITES else _bisect
+        log_p = bisect(
+            np.full_like(self.sigma_db, np.log(MAX_PERCENT)),
+            lambda trial: survives(self.exceeded(np.exp(trial))),
+        )
+        at_the_end = log_p - 1.5 * _LOG_STEPS[-1] < np.log(MIN_PERCENT)
         outage = np.where(at_the_end, MIN_PERCENT, np.exp(log_p))
         return np.where(survives(self.exceeded(MAX_PERCENT)), outage, np.inf)
 

@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from itertools import pairwise
 
 import numpy as np
 import pandas as pd
@@ -11,7 +12,7 @@ from sgdc_core.columns import RESULT_COLUMNS
 from sgdc_core.sites.evaluate import evaluate
 from sgdc_core.sites.setup import Setup
 from sgdc_core.words.verdict import outage_sentence, percent_text
-from tests.helpers import at
+from tests.helpers import DATE, at, in_brazil
 
 COLUMNS = list(RESULT_COLUMNS)
 
@@ -103,6 +104,20 @@ def test_rows_keep_their_order_index_and_own_columns():
         table[["code", "status_input"]].to_numpy().tolist() == sites[["code", "status"]].to_numpy().tolist()
     )
     pd.testing.assert_frame_equal(sites, before)
+
+
+@pytest.mark.parametrize("settings", [{}, {"tx_power_w": 0.5, "eirp_dbw": 52}, {"dish_m": 1.8}])
+def test_a_site_gets_the_same_answer_in_a_short_list_and_a_long_one(settings):
+    def answers(sites):
+        return evaluate_sites(sites, Scenario(**settings), date=DATE, ranges=True)
+
+    sites = pd.concat(
+        [in_brazil(98), pd.DataFrame({"lat_deg": [-30, 91], "lon_deg": -30})], ignore_index=True
+    )
+    in_parts = pd.concat(answers(sites[start:stop]) for start, stop in pairwise([0, 1, 5, 37, 69, 100]))
+    together = answers(sites)
+    pd.testing.assert_frame_equal(in_parts, together, rtol=1e-12, atol=1e-12)
+    assert in_parts["link_availability_pct"].equals(together["link_availability_pct"])
 
 
 def test_no_rows():
