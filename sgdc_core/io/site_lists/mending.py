@@ -27,8 +27,7 @@ def _suspicions(rows: pd.DataFrame) -> dict[int, Message]:
     table = table_from_mappings(own.to_dict("records"), "record")
     roles = municipality_roles(table) if table.header else {}
     code, city, state = (
-        table.cells[roles[role]].str.strip().tolist() if role in roles else [""] * len(rows)
-        for role in SEAT_ROLES
+        table.texts(roles, role) if role in roles else [""] * len(rows) for role in SEAT_ROLES
     )
     lat_deg, lon_deg, altitude_m = rows[["lat_deg", "lon_deg", "altitude_m"]].to_numpy(dtype=float).T
     found = suspicions(lat_deg, lon_deg, altitude_m, named_places(code, city, state))

@@ -15,7 +15,6 @@ from sgdc_core.columns import INPUT_COLUMNS, PLAN, PRIORITY, REMARK, free_names
 from sgdc_core.geo.places import state_at
 from sgdc_core.io.files import StrPath, read_bytes
 from sgdc_core.io.site_lists import headers
-from sgdc_core.io.site_lists.cell_kinds import NO_VALUE
 from sgdc_core.io.site_lists.coordinates import Axis, parse_coordinate
 from sgdc_core.io.site_lists.formats import read_table
 from sgdc_core.io.site_lists.headers import Roles
@@ -84,13 +83,6 @@ def _own_columns(table: RawTable, roles: Roles) -> pd.DataFrame:
     )
 
 
-def _texts(table: RawTable, roles: Roles, role: str, default: str = "") -> list[str]:
-    if role not in roles:
-        return [default] * len(table.cells)
-    text = table.cells[roles[role]].str.strip()
-    return text.mask(text.str.lower().isin(NO_VALUE), default).tolist()
-
-
 def _is_in_brazil(numbers: FloatArray) -> bool:
     return state_at(numbers[:1], numbers[1:2])[0] is not None
 
@@ -99,9 +91,9 @@ def _placed(
     table: RawTable, roles: Roles, zone: str, progress: Progress | None
 ) -> tuple[FloatArray, NDArray[np.object_], Named]:
     """Each row's latitude, longitude and altitude, its remark, and where it says that it is."""
-    code, city, state = (_texts(table, roles, role) for role in SEAT_ROLES)
+    code, city, state = (table.texts(roles, role) for role in SEAT_ROLES)
     named = named_places(code, city, state)
-    texts = (_texts(table, roles, role, zone if role == "utm_zone" else "") for role in Row._fields[:-2])
+    texts = (table.texts(roles, role, zone if role == "utm_zone" else "") for role in Row._fields[:-2])
     rows = map(Row._make, zip(*texts, named.municipality.tolist(), named.uf, strict=True))
     seat_for, explain, not_sites = cache(find_seat), unplaced_explainer(), non_sites(table, roles)
     numbers, remarks = np.full((len(code), 3), np.nan), np.full(len(code), None, dtype=object)

@@ -8,8 +8,8 @@ import pandas as pd
 
 from sgdc_core.io.cells import cell_text
 from sgdc_core.io.files import MAX_COLUMNS, check_table_size
-from sgdc_core.io.site_lists.cell_kinds import SURELY_IS, holds_a_position
-from sgdc_core.io.site_lists.headers import header_strength
+from sgdc_core.io.site_lists.cell_kinds import NO_VALUE, SURELY_IS, holds_a_position
+from sgdc_core.io.site_lists.headers import Roles, header_strength
 from sgdc_core.language import InputError, Message
 
 HEADER_SEARCH_ROWS = 40
@@ -31,6 +31,13 @@ class RawTable:
     counted_in: str = "line"  # or "feature", or "record"
     delimited: bool = False
     is_export: bool = False
+
+    def texts(self, roles: Roles, role: str, default: str = "") -> list[str]:
+        """A role's cells, with the default for those that hold no value, such as "-"."""
+        if role not in roles:
+            return [default] * len(self.cells)
+        text = self.cells[roles[role]].str.strip()
+        return text.mask(text.str.lower().isin(NO_VALUE), default).tolist()
 
 
 def is_blank(cells: Sequence[str]) -> bool:

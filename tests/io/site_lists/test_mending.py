@@ -17,3 +17,11 @@ def test_a_slip_is_undone_also_after_the_list_was_saved():
 def test_a_new_position_mends_an_invalid_row_and_is_checked_against_its_state():
     assert moved(SITES, {3: (-10.6, -68.5)})["reader_remark"][3] is None
     assert "outside AC" in str(moved(SITES, {3: (-23.5, -46.6)})["reader_remark"][3])
+
+
+def test_a_dash_for_a_code_is_no_code_when_a_row_is_corrected_as_when_it_is_read():
+    sites = sites_in("ibge;cidade;lat;lon\n-;Manaus;-3,35;-64,7\n1200708;Xapuri;-10,6;-68,5\n")
+    assert "well outside Manaus" in str(sites["reader_remark"][0])
+    assert "well outside Manaus" in str(
+        moved(sites, {0: (-3.35, -64.8), 1: (-10.6, -68.5)})["reader_remark"][0]
+    )
