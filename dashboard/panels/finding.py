@@ -12,7 +12,7 @@ from dashboard.i18n import t
 from dashboard.panels.site_filters import matching
 from dashboard.work.state import Point, seat, session
 from sgdc_core.geo import names, places
-from sgdc_core.geo.shapes import polygons
+from sgdc_core.geo.shapes import largest_part
 from sgdc_core.language import excerpt
 from sgdc_core.planning.plan import SitePlan
 
@@ -26,7 +26,7 @@ class Found(NamedTuple):
 
 def _to_state(uf: str) -> None:
     # Distant islands would leave the mainland a speck.
-    west, south, east, north = max(polygons(places.state_outlines()[uf]), key=lambda part: part.area).bounds
+    west, south, east, north = largest_part(places.state_outlines()[uf]).bounds
     session().select(seat(names.find_city(str(places.states().at[uf, "capital"]))))
     session().frame((south, west, north, east))
     session().flash("search", "info", t("search.capital"))

@@ -21,6 +21,10 @@ def touches(
         return shapely.intersects_xy(outline, lon_deg, lat_deg)
 
 
+def largest_part(shape: shapely.Geometry) -> shapely.Polygon:
+    return max(shapely.get_parts(shape), key=lambda part: part.area)
+
+
 def polygons(shape: shapely.Geometry) -> list[shapely.Polygon]:
     """A shape's islands, without the lines and points that an overlay can leave."""
     parts = shapely.get_parts(shapely.get_parts(shape))

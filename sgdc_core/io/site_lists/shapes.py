@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
+from sgdc_core.geo.shapes import largest_part
 from sgdc_core.io.json_text import parse_json
 from sgdc_core.io.map_files.feature import Feature, feature_of
 from sgdc_core.io.map_files.projection import needs_converting, transformer_from
@@ -33,7 +34,7 @@ def is_shape(text: str) -> bool:
 
 def _inside(area: shapely.Geometry) -> shapely.Point:
     """The centre of its largest part, unless that falls outside, as in a crescent."""
-    largest = max(shapely.get_parts(area), key=lambda part: part.area)
+    largest = largest_part(area)
     centre = shapely.transform(largest.centroid, lambda position: position.round(7))
     return centre if largest.contains(centre) else largest.representative_point()
 

@@ -3,10 +3,9 @@
 import re
 from functools import cache
 
-import shapely
-
 from sgdc_core.geo.municipalities import outlines
 from sgdc_core.geo.places import cities, state_outlines
+from sgdc_core.geo.shapes import largest_part
 from sgdc_core.io.map_files.projection import transformer_from
 from sgdc_core.language import InputError, Message, excerpt
 
@@ -86,7 +85,7 @@ def _middle_lon_deg(municipality: int, uf: str | None) -> float | None:
     if municipality < 0 and uf is None:
         return None
     outline = outlines()[municipality] if municipality >= 0 else state_outlines()[str(uf)]
-    west, _, east, _ = max(shapely.get_parts(outline), key=lambda part: part.area).bounds  # without islands
+    west, _, east, _ = largest_part(outline).bounds  # without islands
     return (west + east) / 2 if municipality >= 0 or east - west < _WIDEST_STATE_DEG else None
 
 
