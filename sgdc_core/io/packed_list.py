@@ -15,6 +15,7 @@ from sgdc_core.io import files
 from sgdc_core.io.json_text import parse_json
 from sgdc_core.io.stored import check_version, remark_entry, remark_from
 from sgdc_core.language import InputError
+from sgdc_core.sites.checks import own_columns
 
 FORMAT_VERSION = 1
 _NUMBERS = INPUT_COLUMNS[1:]
@@ -25,7 +26,7 @@ def _values(column: pd.Series) -> list[Any]:
 
 
 def pack_sites(sites: pd.DataFrame) -> bytes:
-    own = sites.drop(columns=[*INPUT_COLUMNS, REMARK], errors="ignore")
+    own = own_columns(sites)
     kinds, remarks = pd.factorize(sites[REMARK]) if REMARK in sites else (np.full(len(sites), -1), [])
     document = {
         "format_version": FORMAT_VERSION,

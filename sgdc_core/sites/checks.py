@@ -14,6 +14,11 @@ from sgdc_core.language import InputError, Message, excerpt
 LIMITS = {"lat_deg": (-90, 90), "lon_deg": (-720, 720), "altitude_m": (-500, 9000)}
 
 
+def own_columns(sites: pd.DataFrame) -> pd.DataFrame:
+    """The user's columns, which pass through unread."""
+    return sites.drop(columns=[*INPUT_COLUMNS, REMARK], errors="ignore")
+
+
 class CheckedSites(NamedTuple):
     lat_deg: FloatArray
     lon_deg: FloatArray

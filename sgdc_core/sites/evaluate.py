@@ -8,9 +8,7 @@ import pandas as pd
 
 from sgdc_core.arrays import Columns
 from sgdc_core.columns import (
-    INPUT_COLUMNS,
     RANGE_COLUMNS,
-    REMARK,
     RESULT_COLUMNS,
     YIELDING_SUFFIX,
     free_names,
@@ -20,7 +18,7 @@ from sgdc_core.geo.magnetic import declination_deg
 from sgdc_core.satellite.beams import BeamPlan
 from sgdc_core.scenario import Scenario
 from sgdc_core.sites import chain
-from sgdc_core.sites.checks import check_sites
+from sgdc_core.sites.checks import check_sites, own_columns
 from sgdc_core.sites.notes import notes_of, status_of
 from sgdc_core.sites.ranges import effects, range_columns
 from sgdc_core.sites.setup import Setup, checked_setup
@@ -100,7 +98,7 @@ def evaluate(
     }
     if ranges:
         results["verdict_firm"] = pd.array(computed["verdict_firm"], dtype="boolean")
-    own = sites.drop(columns=[*INPUT_COLUMNS, REMARK], errors="ignore").reset_index(drop=True)
+    own = own_columns(sites).reset_index(drop=True)
     return Evaluation(setup, pd.DataFrame(results, copy=False), own, RANGE_COLUMNS if ranges else ())
 
 

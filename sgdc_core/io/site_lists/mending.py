@@ -5,12 +5,13 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from sgdc_core.columns import INPUT_COLUMNS, REMARK
+from sgdc_core.columns import REMARK
 from sgdc_core.io.site_lists.roles import municipality_roles
 from sgdc_core.io.site_lists.seats import SEAT_ROLES, named_places
 from sgdc_core.io.site_lists.slips import suspicions
 from sgdc_core.io.site_lists.table import table_from_mappings
 from sgdc_core.language import Message
+from sgdc_core.sites.checks import own_columns
 
 Position = tuple[float, float]
 
@@ -23,7 +24,7 @@ def rows_marked(sites: pd.DataFrame, kind: str) -> pd.Index:
 
 def _suspicions(rows: pd.DataFrame) -> dict[int, Message]:
     """By the rows' own index, checked against the municipality and state in their own columns."""
-    own = rows.drop(columns=[*INPUT_COLUMNS, REMARK], errors="ignore").fillna("").rename(columns=str)
+    own = own_columns(rows).fillna("").rename(columns=str)
     table = table_from_mappings(own.to_dict("records"), "record")
     roles = municipality_roles(table) if table.header else {}
     code, city, state = (
