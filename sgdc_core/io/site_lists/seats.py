@@ -71,13 +71,11 @@ def unplaced_explainer() -> Callable[[Message, str, str], Message]:
     explained: dict[tuple[str, str], Message] = {}
 
     def explain(cause: Message, city: str, state: str) -> Message:
-        if (
-            cause.key == "place.unknown"
-            and (city, state) not in explained
-            and len(explained) < _MOST_EXPLAINED
-        ):
+        if cause.key != "place.unknown":
+            return cause
+        if (city, state) not in explained and len(explained) < _MOST_EXPLAINED:
             explained[city, state] = names.not_found(city, names.uf_named(state))
-        return explained.get((city, state), cause) if cause.key == "place.unknown" else cause
+        return explained.get((city, state), cause)
 
     return explain
 
