@@ -63,7 +63,7 @@ def _headline() -> None:
         ui.chart(seats_against_target(by_dish, work.scenario.availability_pct), "seats")
     with room:
         st.subheader(t("country.held"))
-        held = sites_held(work.setup, "region").sort_values(ascending=False)
+        held = sites_held(work.setup).sort_values(ascending=False)
         ui.chart(
             bars([t(f"region.{name}") for name in held.index], held.round(-1).tolist(), palette.ACCENT),
             "held",

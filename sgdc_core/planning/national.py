@@ -69,8 +69,8 @@ def seat_availability_by_dish(setup: Setup) -> pd.DataFrame:
     return pd.DataFrame(by_dish).fillna(0).mul(~setup.is_lost(state.beam_index), axis=0)
 
 
-def sites_held(setup: Setup, by: str) -> pd.Series:
-    """How many sites the beams hold in each "uf" or "region", spread evenly over the land that they serve.
+def sites_held(setup: Setup) -> pd.Series:
+    """How many sites the beams hold in each region, spread evenly over the land that they serve.
 
     The land is that where a site with the scenario's dish would be a candidate.
     """
@@ -82,4 +82,4 @@ def sites_held(setup: Setup, by: str) -> pd.Series:
     air_time = scenario.plan_mbps / scenario.contention / rate_mbps[usable]
     sites = area_km2 / sum_by_beam(beam_index, area_km2 * air_time, setup.beam_plan)[beam_index]
     by_uf = pd.Series(sites).groupby(grid.uf[usable]).sum().reindex(states().index, fill_value=0)
-    return by_uf if by == "uf" else by_uf.groupby(states()["region"]).sum()
+    return by_uf.groupby(states()["region"]).sum()

@@ -85,7 +85,7 @@ def test_load_is_the_sum_of_each_sites_air_time():
 
 
 def test_the_regions_hold_what_an_evenly_spread_list_would_connect():
-    held = sites_held(Setup(Scenario(contention=2)), "region")
+    held = sites_held(Setup(Scenario(contention=2)))
     connected = planned(in_brazil(60_000), Scenario(contention=2)).counts["connected"]
     assert len(held) == 5
     assert connected == pytest.approx(held.sum(), rel=0.05)  # a few beams touch too little land to be filled
