@@ -7,6 +7,7 @@ from dashboard.i18n import num, t
 from dashboard.map.frame import show_map
 from dashboard.map.scene import base_scene, gateway_keys, key
 from sgdc_core.language import UNKNOWN
+from sgdc_core.planning.allocation import FULL
 from sgdc_core.planning.network import Network
 from sgdc_core.words import palette
 
@@ -34,7 +35,7 @@ def load_map(network: Network, sky: str) -> None:
     load = beams["load" if sky == "clear" else "load_faded"]
     tests = {
         "lost": beams["gateway"].isna(),
-        "full": beams["full"] | (load > 1 + 1e-6),
+        "full": beams["full"] | (load > FULL),
         "down": 2 * beams["candidates"] < beams["sites"],
         "busy": load > 0.7,
         "light": beams["sites"] > 0,
