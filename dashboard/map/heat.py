@@ -24,6 +24,11 @@ class Layer(NamedTuple):
     empty_means: float = np.nan  # what an empty value stands for where the link was computed
     turns_at: float | None = None  # a break at which the colours change family
 
+    @property
+    def classes_missing(self) -> int:
+        """How many of the lowest classes are under `turns_at`."""
+        return 0 if self.turns_at is None else self.breaks.index(self.turns_at) + 1
+
 
 _CNIR_DB = (-2, 0, 2, 4, 6, 8, 10, 12)
 _MBPS = (100, 200, 300, 400, 500, 600, 700)
@@ -65,7 +70,7 @@ def class_colors(layer: Layer) -> NDArray[np.uint8]:
     if layer.turns_at is None:
         colors = _shades("YlGnBu_r", 0.02, 0.98, classes)[:: 1 if layer.more_is_better else -1]
     else:
-        missing = layer.breaks.index(layer.turns_at) + 1
+        missing = layer.classes_missing
         colors = _shades("OrRd", 0.5, 0.95, missing)[::-1] + _shades("Blues", 0.15, 0.8, classes - missing)
     return np.round(255 * np.array(colors)).astype(np.uint8)
 

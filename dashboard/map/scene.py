@@ -79,8 +79,9 @@ def _class_labels(name: str) -> list[str]:
         *(t("map.between", low=low, high=high) for low, high in pairwise(edges)),
         f"≥ {edges[-1]}",
     ]
-    missing = 0 if layer.turns_at is None else layer.breaks.index(layer.turns_at) + 1
-    return [t("map.misses", range=label) if n < missing else label for n, label in enumerate(labels)]
+    return [
+        t("map.misses", range=label) if n < layer.classes_missing else label for n, label in enumerate(labels)
+    ]
 
 
 def _heat(name: str) -> Scene:
