@@ -89,38 +89,28 @@ def changed_settings(*in_sight: str) -> None:
             ui.text(t("controls.changed", settings="; ".join(changed)), "quiet changed")
 
 
+def _map_choice(field: str, names: tuple[str, ...], hint: str | None = None) -> None:
+    """For a field of the session, whose texts are in the section of the same name."""
+    labels = {name: t(f"{field}.{name}") for name in names}
+    ui.bound(
+        st.selectbox,
+        field,
+        getattr(session(), field),
+        partial(setattr, session(), field),
+        t(f"{field}.label"),
+        options=list(labels),
+        format_func=labels.get,
+        help=hint,
+    )
+
+
 def layer_choice() -> None:
-    labels = {name: t(f"layer.{name}") for name in ("beams", *heat.LAYERS)}
-    change = partial(setattr, session(), "layer")
-    ui.bound(
-        st.selectbox,
-        "layer",
-        session().layer,
-        change,
-        t("layer.label"),
-        options=list(labels),
-        format_func=labels.get,
-    )
-
-
-def _tiles_choice() -> None:
-    labels = {name: t(f"tiles.{name}") for name in ("none", *tile_sources())}
-    change = partial(setattr, session(), "tiles")
-    ui.bound(
-        st.selectbox,
-        "tiles",
-        session().tiles,
-        change,
-        t("tiles.label"),
-        options=list(labels),
-        format_func=labels.get,
-        help=t("tiles.about"),
-    )
+    _map_choice("layer", ("beams", *heat.LAYERS))
 
 
 def more_settings() -> None:
     with st.popover(t("controls.more"), width="stretch"):
-        _tiles_choice()
+        _map_choice("tiles", ("none", *tile_sources()), t("tiles.about"))
         for name in ("eirp_dbw", "tx_power_w", "downlink_ghz", "uplink_ghz"):
             stepped(name, st.select_slider)
         st.caption(t("controls.rest"))
