@@ -55,6 +55,12 @@ def bars(
     return figure([trace], "", "", 12 + 30 * len(values), xaxis=x_axis, yaxis=y_axis, margin_t=4)
 
 
+def availability_axis(ticks_pct: Sequence[float]) -> dict[str, Any]:
+    """A logarithmic axis of outage time, labelled with the availability that each tick leaves."""
+    labels = [num(100 - percent) for percent in ticks_pct]
+    return {"type": "log", "autorange": "reversed", "tickvals": list(ticks_pct), "ticktext": labels}
+
+
 def with_target(drawing: go.Figure, outage_pct: float) -> go.Figure:
     """Mark the availability target on a logarithmic axis of outage time."""
     drawing.add_vline(outage_pct, line={"dash": "dot", "color": palette.NEUTRAL})

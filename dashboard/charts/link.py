@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from dashboard.charts.base import figure, line, with_target
+from dashboard.charts.base import availability_axis, figure, line, with_target
 from dashboard.i18n import num, t
 from sgdc_core.budget.link import Budget, Link
 from sgdc_core.propagation.p618 import MAX_PERCENT, MIN_PERCENT
@@ -43,17 +43,11 @@ def through_the_year(link: Link, direction: Direction) -> go.Figure:
     percent = np.geomspace(MAX_PERCENT, MIN_PERCENT, 240)
     curve = line(percent, link.budget(direction, percent).mbps, "", palette.ACCENT, shape="hv")
     curve.update(fill="tozeroy", text=[num(100 - each, ".3f", "%") for each in percent], hoverinfo="text+y")
-    ticks = [5, 1, 0.1, 0.01, 0.001]
     drawing = figure(
         [curve],
         t("axis.share_of_year"),
         t("axis.beam_mbps" if direction == "forward" else "axis.terminal_mbps"),
-        xaxis={
-            "type": "log",
-            "autorange": "reversed",
-            "tickvals": ticks,
-            "ticktext": [num(100 - p) for p in ticks],
-        },
+        xaxis=availability_axis([5, 1, 0.1, 0.01, 0.001]),
     )
     return with_target(drawing, outage_pct(link.scenario))
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from dashboard.charts.base import bars, figure, line, with_target
+from dashboard.charts.base import availability_axis, bars, figure, line, with_target
 from dashboard.i18n import num, t
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.words import palette
@@ -51,12 +51,6 @@ def seats_against_target(availability_pct: pd.DataFrame, target_pct: float) -> g
         curves.append(
             curve.update(text=[num(100 - each, ".3f", "%") for each in outage_pct], hoverinfo="name+text+y")
         )
-    ticks = [2, 1, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01]
-    axis = {
-        "type": "log",
-        "autorange": "reversed",
-        "tickvals": ticks,
-        "ticktext": [num(100 - p) for p in ticks],
-    }
+    axis = availability_axis([2, 1, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01])
     drawing = figure(curves, t("axis.target_pct"), t("axis.seats_pct"), 340, xaxis=axis, yaxis_range=[0, 108])
     return with_target(drawing, 100 - target_pct)
