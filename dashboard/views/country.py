@@ -14,6 +14,7 @@ from dashboard.panels.downloads import export_button, format_choice
 from dashboard.work.state import session
 from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.geo.places import cities, fold, states
+from sgdc_core.planning.allocation import guaranteed
 from sgdc_core.planning.national import (
     CLAIMED_AVAILABILITY_PCT,
     municipalities,
@@ -68,13 +69,12 @@ def _headline() -> None:
             bars([t(f"region.{name}") for name in held.index], held.round(-1).tolist(), palette.ACCENT),
             "held",
         )
-        guaranteed = speed(work.scenario.plan_mbps / work.scenario.contention)
         st.caption(
             t(
                 "country.held_about",
                 total=round(held.sum(), -2),
                 plan=speed(work.scenario.plan_mbps),
-                guaranteed=guaranteed,
+                guaranteed=speed(guaranteed(work.scenario.plan_mbps, work.scenario)),
             )
         )
 

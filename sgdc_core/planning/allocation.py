@@ -1,17 +1,19 @@
 """Who fits: each beam's air time, shared out among the sites in its queue. docs/plan.md has the rules."""
 
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from sgdc_core.arrays import BoolArray, FloatArray, IntArray
 from sgdc_core.columns import OUTCOMES
 from sgdc_core.planning.dishes import DishOptions
+from sgdc_core.scenario import Scenario
 from sgdc_core.sites.setup import Setup
 
 FULL = 1 + 1e-9  # a load of exactly 1 fits, whatever the rounding
 _CANDIDATE = OUTCOMES.index("beam_full")
 _CONNECTED = OUTCOMES.index("connected")
+_Speed = TypeVar("_Speed", float, FloatArray)
 
 
 class Allocation(NamedTuple):
@@ -30,6 +32,10 @@ class Allocation(NamedTuple):
     @property
     def connected(self) -> BoolArray:
         return self.outcome == _CONNECTED
+
+
+def guaranteed(plan_mbps: _Speed, scenario: Scenario) -> _Speed:
+    return plan_mbps / scenario.contention
 
 
 def _fewest_larger_dishes(air_time: FloatArray) -> IntArray:
@@ -53,7 +59,7 @@ def allocate(
     options: DishOptions, valid: BoolArray, plans_mbps: FloatArray, priority: FloatArray, setup: Setup
 ) -> Allocation:
     options = options.up_to(setup.scenario.max_dish_m)
-    guaranteed_mbps = plans_mbps / setup.scenario.contention
+    guaranteed_mbps = guaranteed(plans_mbps, setup.scenario)
     will_do = options.meets_target & (options.clear_mbps >= plans_mbps[:, None])
     by_dish = np.where(will_do, guaranteed_mbps[:, None] / np.where(will_do, options.clear_mbps, 1), np.inf)
     obstacles = [

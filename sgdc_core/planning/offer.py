@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.columns import OUTCOMES
-from sgdc_core.planning.allocation import FULL, allocate
+from sgdc_core.planning.allocation import FULL, allocate, guaranteed
 from sgdc_core.planning.dishes import dish_options
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.sites.evaluate import Evaluation, evaluate
@@ -34,7 +34,7 @@ def _offer(
         name,
         dishes_m[dish if name == "connected" else -1].item(),
         plan_mbps,
-        plan_mbps / scenario.contention,
+        guaranteed(plan_mbps, scenario),
         holds=int(FULL // air_time) if air_time else 0,
         room=max(int((FULL - beams["demand"].iat[beam_index]) // air_time), 0) if air_time else 0,
         listed_in_beam=int(beams["sites"].iat[beam_index]) if beam_index >= 0 else 0,

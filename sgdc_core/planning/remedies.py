@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sgdc_core.columns import OUTCOMES
+from sgdc_core.planning.allocation import guaranteed
 from sgdc_core.planning.by_beam import sum_by_beam
 from sgdc_core.planning.dishes import dish_options
 from sgdc_core.planning.plan import SitePlan
@@ -51,7 +52,7 @@ def _slower_plan(plan: SitePlan) -> Iterator[SitePlan]:
     movable = np.isnan(plan.demand.own_plan_mbps) & (shared.outcome >= OUTCOMES.index("plan_too_fast"))
     rates_mbps = plan.options.up_to(scenario.max_dish_m).clear_mbps[movable].max(axis=1)
     fixed = sum_by_beam(beam_index[~movable], shared.least_air_time[~movable], plan.setup.beam_plan)
-    per_mbps = sum_by_beam(beam_index[movable], 1 / (scenario.contention * rates_mbps), plan.setup.beam_plan)
+    per_mbps = sum_by_beam(beam_index[movable], guaranteed(1.0, scenario) / rates_mbps, plan.setup.beam_plan)
     used = per_mbps > 0
     fastest = min(rates_mbps.min(initial=np.inf), ((1 - fixed[used]) / per_mbps[used]).min(initial=np.inf))
     if SETTINGS["plan_mbps"].low <= fastest < scenario.plan_mbps:

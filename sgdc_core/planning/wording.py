@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.language import Message, counted, listing
+from sgdc_core.planning.allocation import guaranteed
 from sgdc_core.planning.by_beam import beam_name
 from sgdc_core.planning.offer import Offer
 from sgdc_core.planning.plan import SitePlan
@@ -18,16 +19,15 @@ from sgdc_core.words.verdict import availability_message
 
 def headline(plan: SitePlan) -> Message:
     """Such as "17,600 of 40,218 sites fit, on a 20 Mb/s plan with 1 Mb/s guaranteed"."""
-    connected, total = plan.counts["connected"], len(plan.valid)
+    scenario, connected, total = plan.setup.scenario, plan.counts["connected"], len(plan.valid)
     plans_mbps = plan.plans_mbps[plan.allocation.connected] if connected else plan.plans_mbps
-    low, high = (plans_mbps.min(), plans_mbps.max()) if total else (plan.setup.scenario.plan_mbps,) * 2
-    contention = plan.setup.scenario.contention
+    low, high = (plans_mbps.min(), plans_mbps.max()) if total else (scenario.plan_mbps,) * 2
     terms = Message(
         "plan.terms" if low == high else "plan.mixed_terms",
         plan=speed(low),
-        guaranteed=speed(low / contention),
+        guaranteed=speed(guaranteed(low, scenario)),
         top_plan=speed(high),
-        top_guaranteed=speed(high / contention),
+        top_guaranteed=speed(guaranteed(high, scenario)),
     )
     if total == 1:
         return Message("plan.only_site_fits" if connected else "plan.only_site_does_not", terms=terms)
@@ -56,7 +56,7 @@ def remedy_sentence(remedy: Remedy) -> Message:
         contention=scenario.contention,
         share=speed(100 / scenario.contention),
         plan=speed(scenario.plan_mbps),
-        guaranteed=speed(scenario.plan_mbps / scenario.contention),
+        guaranteed=speed(guaranteed(scenario.plan_mbps, scenario)),
         target=scenario.availability_pct,
     )
 
