@@ -6,7 +6,6 @@ from typing import TextIO
 
 import pandas as pd
 
-from sgdc_core.budget.feeder_fade import gateway_availability
 from sgdc_core.budget.sun import next_sun_outages
 from sgdc_core.cli.documents import errata
 from sgdc_core.columns import GROUPS, RANGE_COLUMNS
@@ -96,6 +95,8 @@ def print_study(comparison: pd.DataFrame) -> None:
 
 
 def print_network(plan: SitePlan) -> None:
+    from sgdc_core.budget.feeder_fade import gateway_availability  # slow to import
+
     setup, network, feeder_fades = plan.setup, assess_network(plan), gateway_availability(plan.setup.scenario)
     for direction, published in PUBLISHED_GBPS.items():
         modelled = f"{network.gbps(direction):.1f} Gb/s in clear sky"
