@@ -3,7 +3,6 @@
 import math
 import warnings
 from collections import Counter
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -22,7 +21,7 @@ from sgdc_core.io.site_lists.non_sites import non_sites
 from sgdc_core.io.site_lists.position_columns import unused_positions
 from sgdc_core.io.site_lists.positions import NO_ZONE, Row, altitude_of, own_position
 from sgdc_core.io.site_lists.roles import find_roles
-from sgdc_core.io.site_lists.seats import SEAT_ROLES, Named, Seat, find_seat, named_places, unplaced_explainer
+from sgdc_core.io.site_lists.seats import SEAT_ROLES, Named, Seat, named_places, unplaced_explainer
 from sgdc_core.io.site_lists.slips import suspicions
 from sgdc_core.io.site_lists.table import RawTable
 from sgdc_core.language import InputError, Message, excerpt
@@ -95,11 +94,11 @@ def _placed(
     named = named_places(code, city, state)
     texts = (table.texts(roles, role, zone if role == "utm_zone" else "") for role in Row._fields[:-2])
     rows = map(Row._make, zip(*texts, named.municipality.tolist(), named.uf, strict=True))
-    seat_for, explain, not_sites = cache(find_seat), unplaced_explainer(), non_sites(table, roles)
+    explain, not_sites = unplaced_explainer(), non_sites(table, roles)
     numbers, remarks = np.full((len(code), 3), np.nan), np.full(len(code), None, dtype=object)
     for block in blocks(len(code), progress):
         for n, row in zip(range(block.start, block.stop), rows, strict=False):
-            seat, cause, position = seat_for(code[n], city[n], state[n]), table.faults.get(n), None
+            seat, cause, position = named.seats[n], table.faults.get(n), None
             try:
                 if cause is None:
                     altitude_m, position = altitude_of(row), own_position(row)

@@ -26,6 +26,7 @@ class Seat(NamedTuple):
 class Named(NamedTuple):
     uf: NDArray[np.object_]  # None where a row names no state
     municipality: IntArray  # −1 where it names none
+    seats: list[Seat | Message]  # or why a row has none
 
 
 @cache
@@ -84,11 +85,13 @@ def named_places(codes: Sequence[str], cities: Sequence[str], states: Sequence[s
     """Where each row says that it is, from its cells' texts."""
 
     @cache
-    def named(code: str, city: str, state: str) -> tuple[str | None, int]:
+    def named(code: str, city: str, state: str) -> tuple[str | None, int, Seat | Message]:
         seat, uf = find_seat(code, city, state), names.uf_named(state)
-        return (uf or seat.uf, seat.row) if isinstance(seat, Seat) else (uf, -1)
+        return (uf or seat.uf, seat.row, seat) if isinstance(seat, Seat) else (uf, -1, seat)
 
     found = list(map(named, codes, cities, states))
     return Named(
-        np.array([uf for uf, _ in found], dtype=object), np.array([row for _, row in found], dtype=np.intp)
+        np.array([uf for uf, _, _ in found], dtype=object),
+        np.array([row for _, row, _ in found], dtype=np.intp),
+        [seat for _, _, seat in found],
     )
