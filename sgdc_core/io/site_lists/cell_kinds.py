@@ -1,12 +1,13 @@
 """What a cell could be, from its text alone."""
 
+import math
 import re
 from collections.abc import Callable, Sequence
 from functools import partial
 
 from sgdc_core.geo import names
 from sgdc_core.io.site_lists import utm
-from sgdc_core.io.site_lists.coordinates import Axis, parse_coordinate, parse_pair
+from sgdc_core.io.site_lists.coordinates import Axis, degrees_or_nan, parse_pair
 from sgdc_core.io.site_lists.shapes import is_shape
 from sgdc_core.language import InputError
 
@@ -20,13 +21,6 @@ _WORD = re.compile(r"[^\W\d_]{2}")
 _NOT_A_NAME = re.compile(r"://|@|^[{\[<]|^[\w.-]*\d[\w.-]*$")  # a link, an address, markup or a code
 
 
-def _degrees(text: str, axis: Axis) -> float | None:
-    try:
-        return parse_coordinate(text, axis)
-    except InputError:
-        return None
-
-
 def _pair(text: str) -> tuple[float, float] | None:
     try:
         return parse_pair(text)
@@ -34,13 +28,13 @@ def _pair(text: str) -> tuple[float, float] | None:
         return None
 
 
-def _is_brazilian(degrees: float | None, axis: Axis) -> bool:
+def _is_brazilian(degrees: float, axis: Axis) -> bool:
     low, high = _BRAZIL_DEG[axis]
-    return degrees is not None and low <= degrees <= high
+    return low <= degrees <= high
 
 
 def _is_brazilian_coordinate(text: str, axis: Axis) -> bool:
-    return bool(_PRECISE.search(text)) and _is_brazilian(_degrees(text, axis), axis)
+    return bool(_PRECISE.search(text)) and _is_brazilian(degrees_or_nan(text, axis), axis)
 
 
 def _is_brazilian_pair(text: str) -> bool:
@@ -78,8 +72,8 @@ def _is_name(text: str) -> bool:
 # What a role's cells pass, where the header has already named the role.
 COULD_BE: dict[str, Test] = {
     "name": _is_name,
-    "lat_deg": lambda text: _degrees(text, "lat_deg") is not None,
-    "lon_deg": lambda text: _degrees(text, "lon_deg") is not None,
+    "lat_deg": lambda text: not math.isnan(degrees_or_nan(text, "lat_deg")),
+    "lon_deg": lambda text: not math.isnan(degrees_or_nan(text, "lon_deg")),
     "coordinates": _pair,
     "geometry": is_shape,
     "utm_e": utm.easting_m,

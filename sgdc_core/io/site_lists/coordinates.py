@@ -1,5 +1,6 @@
 """Coordinates as people write them: decimals with either mark, hemisphere letters, minutes and seconds."""
 
+import math
 import re
 from typing import Literal
 
@@ -65,6 +66,13 @@ def parse_coordinate(text: str, axis: Axis) -> float:
             "invalid.too_large", name=Message(f"part.{axis}"), value=excerpt(text), low=-limit, high=limit
         )
     return degrees
+
+
+def degrees_or_nan(text: str, axis: Axis) -> float:
+    try:
+        return parse_coordinate(text, axis)
+    except InputError:
+        return math.nan
 
 
 def parse_pair(text: str) -> tuple[float, float]:

@@ -1,6 +1,5 @@
 """From a table of text to sites: each placed by its own position or its municipality, and slips flagged."""
 
-import math
 import warnings
 from collections import Counter
 from typing import NamedTuple
@@ -14,7 +13,7 @@ from sgdc_core.columns import INPUT_COLUMNS, PLAN, PRIORITY, REMARK, free_names
 from sgdc_core.geo.places import state_at
 from sgdc_core.io.files import StrPath, read_bytes
 from sgdc_core.io.site_lists import headers
-from sgdc_core.io.site_lists.coordinates import Axis, parse_coordinate
+from sgdc_core.io.site_lists.coordinates import degrees_or_nan
 from sgdc_core.io.site_lists.formats import read_table
 from sgdc_core.io.site_lists.headers import Roles
 from sgdc_core.io.site_lists.non_sites import non_sites
@@ -39,14 +38,6 @@ class Tally(NamedTuple):
 def tally(sites: pd.DataFrame) -> Tally:
     kinds = [remark.section for remark in sites[REMARK].dropna()] if REMARK in sites else []
     return Tally(len(sites), *map(kinds.count, Tally._fields[1:]))
-
-
-def _salvaged(text: str, axis: Axis) -> float:
-    """An invalid row keeps whichever coordinate is good, so that it can be mended in the export."""
-    try:
-        return parse_coordinate(text, axis)
-    except InputError:
-        return math.nan
 
 
 def _own_columns(table: RawTable, roles: Roles) -> pd.DataFrame:
@@ -119,8 +110,10 @@ def _placed(
                 remarks[n] = Message("suspect.totals")
             elif cause or n in not_sites:
                 numbers[n] = np.nan
-                if table.is_export or n not in table.faults:  # in a faulty row the cells may have slipped
-                    numbers[n, :2] = _salvaged(row.lat_deg, "lat_deg"), _salvaged(row.lon_deg, "lon_deg")
+                # A good coordinate stays, to be mended in the export, unless the cells may have slipped.
+                if table.is_export or n not in table.faults:
+                    numbers[n, 0] = degrees_or_nan(row.lat_deg, "lat_deg")
+                    numbers[n, 1] = degrees_or_nan(row.lon_deg, "lon_deg")
                 where = f"invalid.at_{table.counted_in}"
                 remarks[n] = Message(where, number=table.lines[n], cause=not_sites.get(n, cause))
             elif table.is_export and isinstance(seat, Seat) and tuple(numbers[n, :2]) == seat[:2]:
