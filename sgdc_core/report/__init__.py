@@ -1,7 +1,9 @@
 """A report on a plan: one HTML file with no script and no link. Two A4 pages say what a director needs."""
 
+from collections.abc import Iterable
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import jinja2
 
@@ -41,14 +43,18 @@ _TEMPLATES = jinja2.Environment(
 )
 
 
+def _appendix_rows(plan: SitePlan, lang: str) -> Iterable[Any]:
+    listed = summary.for_people(plan, lang).fillna({"name": "", "note": "", "ibge_municipality": ""})
+    columns = ["name", "ibge_municipality", "plan_outcome", "note", "placed", *_APPENDIX_COLUMNS]
+    return listed[columns].itertuples(index=False)
+
+
 def render_report(
     plan: SitePlan, lang: str, appendix: bool = True, sureness: TotalRange | None = None
 ) -> bytes:
     """A short list has a card for each site; a longer one may have a table of rows as an `appendix`."""
     setup, total = plan.setup, len(plan.valid)
     with_cards = total <= MAX_CARDS
-    listed = summary.for_people(plan, lang).fillna({"name": "", "note": "", "ibge_municipality": ""})
-    listed = listed[["name", "ibge_municipality", "plan_outcome", "note", "placed", *_APPENDIX_COLUMNS]]
     named_settings = {*_MAIN_SETTINGS, *changed_values(setup.scenario)}
     page = _TEMPLATES.get_template("report.html").render(
         lang=lang,
@@ -73,7 +79,7 @@ def render_report(
         map=map_drawing(plan, numbered=with_cards),
         cards=[card(plan, row, lang) for row in range(total)] if with_cards else [],
         columns=_APPENDIX_COLUMNS,
-        rows=listed.itertuples(index=False) if appendix and not with_cards else None,
+        rows=_appendix_rows(plan, lang) if appendix and not with_cards else None,
         footprints=footprints_sentence(setup.beam_plan.source, lang),
         settings=setting_rows(setup.scenario, lang, [name for name in SETTINGS if name in named_settings]),
     )
