@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-import shapely
 
 from dashboard.i18n import TEXTS, num, t, words
 from dashboard.map import heat
@@ -15,6 +14,7 @@ from dashboard.map.tiles import tile_sources
 from dashboard.work.address import MAX_LINKED_SITES, sites_parameter
 from dashboard.work.state import session
 from sgdc_core.budget.service import STOCK_DISHES_M
+from sgdc_core.geo.shapes import rings
 from sgdc_core.language import UNKNOWN
 from sgdc_core.planning.by_beam import beam_towns
 from sgdc_core.planning.grid import brazil_grid
@@ -31,10 +31,7 @@ Scene = dict[str, Any]
 def _rings(plan: BeamPlan, satellite_lon_deg: float) -> list[list[list[float]]]:
     """For each beam, its rings as flat lists of latitude and longitude."""
     return [
-        [
-            np.round(shapely.get_coordinates(ring)[:, ::-1], 3).ravel().tolist()
-            for ring in shapely.get_rings(shapely.get_parts(outline.simplify(0.002)))
-        ]
+        [np.round(ring[:, ::-1], 3).ravel().tolist() for ring in rings(outline.simplify(0.002))]
         for outline in footprints(plan, satellite_lon_deg)
     ]
 
@@ -47,14 +44,14 @@ def key(shape: str, color: str, label: str) -> dict[str, str]:
 def base_scene(styles: list[dict[str, Any]]) -> Scene:
     """The beams, each with its `color`, `fill` and `tip`, and the gateways."""
     work = session()
-    rings = _rings(work.beam_plan, work.scenario.satellite_lon_deg)
+    outlines = _rings(work.beam_plan, work.scenario.satellite_lon_deg)
     stations, tiles = [], tile_sources().get(work.tiles)
     for name, gateway in gateways().iterrows():
         kind = "down" if name in work.gateways_down else gateway["role"]
         tip = t(f"map.gateway_{kind}_tip", name=name)
         stations.append({"at": [gateway["lat_deg"], gateway["lon_deg"]], "kind": kind, "tip": tip})
     return {
-        "beams": [style | {"rings": outline} for style, outline in zip(styles, rings, strict=True)],
+        "beams": [style | {"rings": outline} for style, outline in zip(styles, outlines, strict=True)],
         "gateways": stations,
         "source": t("map.modelled")
         if work.beam_plan.source == MODELLED

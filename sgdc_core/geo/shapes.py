@@ -29,3 +29,8 @@ def polygons(shape: shapely.Geometry) -> list[shapely.Polygon]:
     """A shape's islands, without the lines and points that an overlay can leave."""
     parts = shapely.get_parts(shapely.get_parts(shape))
     return [part for part in parts if isinstance(part, shapely.Polygon) and not part.is_empty]
+
+
+def rings(shape: shapely.Geometry) -> list[FloatArray]:
+    """The corners of each island's outline and of each hole."""
+    return [shapely.get_coordinates(ring) for ring in shapely.get_rings(shapely.get_parts(shape))]

@@ -11,6 +11,7 @@ from sgdc_core.arrays import FloatArray
 from sgdc_core.columns import OUTCOMES
 from sgdc_core.datafiles import DATA_DIR
 from sgdc_core.geo.places import cities, state_outlines
+from sgdc_core.geo.shapes import rings
 from sgdc_core.planning.grid import mercator_y_deg
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.satellite.beams import footprints
@@ -40,8 +41,7 @@ class _Frame:
         visible = shapely.clip_by_rect(shapely.transform(shape, self.project), -5, -5, *(_SIZE + 5)).simplify(
             0.4
         )
-        rings = map(shapely.get_coordinates, shapely.get_rings(shapely.get_parts(visible)))
-        return "".join("M" + " ".join(f"{x:.1f},{y:.1f}" for x, y in ring) + "Z" for ring in rings)
+        return "".join("M" + " ".join(f"{x:.1f},{y:.1f}" for x, y in ring) + "Z" for ring in rings(visible))
 
     def place(self, table: pd.DataFrame) -> pd.DataFrame:
         """The rows that are in sight, with their `x` and `y`."""

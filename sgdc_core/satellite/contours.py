@@ -16,7 +16,7 @@ import shapely
 
 from sgdc_core.arrays import FloatArray, from_db
 from sgdc_core.geo.orbit_view import HORIZON_ARC_DEG, SLOT_DEG, arc_and_bearing, to_ground, to_view
-from sgdc_core.geo.shapes import polygons, touches
+from sgdc_core.geo.shapes import polygons, rings, touches
 from sgdc_core.satellite.antenna import aperture_gain, main_lobe_u
 from sgdc_core.satellite.beams import EDGE_DB, EDGE_U
 from sgdc_core.satellite.edges import Edges
@@ -47,13 +47,11 @@ def _middle(polygon: shapely.Polygon) -> Peak:
 def _contour_lines(area: shapely.Geometry, satellite_lon_deg: float) -> list[FloatArray]:
     """An area's outline in the view, less what runs along the horizon: the gain does not end there."""
     lines = []
-    for ring in shapely.get_rings(shapely.get_parts(_densified(area))):
-        ground = shapely.get_coordinates(ring)
+    for ground in rings(_densified(area)):
         on_horizon = np.abs(arc_and_bearing(ground, satellite_lon_deg)[0] - HORIZON_ARC_DEG) < 0.5
         if on_horizon.any():  # start there, so that the ring's own ends are not taken for loose ones
-            ground, on_horizon = (
-                np.roll(each[:-1], -on_horizon.argmax(), axis=0) for each in (ground, on_horizon)
-            )
+            shift = -on_horizon.argmax()
+            ground, on_horizon = np.roll(ground[:-1], shift, axis=0), np.roll(on_horizon[:-1], shift)
         runs = np.split(np.arange(len(ground)), np.flatnonzero(np.diff(on_horizon)) + 1)
         lines += [to_view(ground[run]) for run in runs if not on_horizon[run[0]]]
     return lines or [to_view(shapely.get_coordinates(_densified(area)))]
