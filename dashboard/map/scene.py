@@ -97,7 +97,9 @@ def _heat(name: str) -> Scene:
 def _beam_styles(plain: bool) -> list[dict[str, Any]]:
     setup = session().setup
     styles = []
-    for beam, town in zip(setup.working_plan.beams, beam_towns(setup), strict=True):
+    for beam, town, is_lost in zip(
+        setup.working_plan.beams, beam_towns(setup), setup.lost_beams, strict=True
+    ):
         tip = t(
             "map.beam_tip",
             beam=beam.beam_id,
@@ -105,7 +107,7 @@ def _beam_styles(plain: bool) -> list[dict[str, Any]]:
             mhz=beam.carriers * CARRIER_MHZ,
             gateway=beam.gateway,
         )
-        if beam.gateway in setup.gateways_down:
+        if is_lost:
             styles.append(
                 {"color": palette.OUTCOMES["gateway_down"], "fill": 0.3, "tip": f"{tip}\n{t('load.lost')}"}
             )

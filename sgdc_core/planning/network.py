@@ -90,13 +90,13 @@ def load_of_all_sites(plan: SitePlan) -> FloatArray:
     load = sum_by_beam(
         plan.options.beam_index, plan.allocation.guaranteed_mbps / rate_mbps, plan.setup.beam_plan
     )
-    return np.where(plan.setup.is_lost(np.arange(len(load))), np.nan, load)
+    return np.where(plan.setup.lost_beams, np.nan, load)
 
 
 def assess_network(plan: SitePlan) -> Network:
     setup = plan.setup
     beams = _capacity(link_scenario(setup.scenario), setup.working_plan).join(plan.beams)
-    lost = setup.is_lost(beams.index.to_numpy())
+    lost = setup.lost_beams
     beams["town"], beams["lost_mbps"] = beam_towns(setup), beams["forward_mbps"].where(lost, 0)
     beams.loc[lost, ["forward_mbps", "forward_faded_mbps", "return_mbps"]] = 0.0
     beams.loc[lost, "gateway"] = np.nan

@@ -2,7 +2,6 @@
 
 import math
 
-import numpy as np
 import pandas as pd
 
 from sgdc_core.language import Message, counted, listing
@@ -94,7 +93,7 @@ def gateway_sentences(setup: Setup) -> list[Message]:
     sentences = [counted("network.off", len(setup.gateways_down), names=listing(setup.gateways_down))]
     if setup.replaced_gateway:
         sentences.append(Message("network.replaced", backup=backup_gateway(), failed=setup.replaced_gateway))
-    if lost := int(setup.is_lost(np.arange(len(setup.beam_plan.beams))).sum()):
+    if lost := int(setup.lost_beams.sum()):
         sentences.append(counted("network.without_gateway", lost))
     return sentences
 

@@ -46,10 +46,14 @@ class Setup:
         failed = self.replaced_gateway
         return _handed_to_backup(self.beam_plan, failed) if failed else self.beam_plan
 
+    @property
+    def lost_beams(self) -> BoolArray:
+        """For each beam, whether it has no working gateway."""
+        return np.array([beam.gateway in self.gateways_down for beam in self.working_plan.beams], dtype=bool)
+
     def is_lost(self, beam_index: IntArray) -> BoolArray:
-        """Whether each of these beams has no working gateway. −1, no beam, is not lost."""
-        lost = [beam.gateway in self.gateways_down for beam in self.working_plan.beams]
-        return np.array([*lost, False])[beam_index]
+        """The same for the beams that serve some points. −1, no beam, is not lost."""
+        return np.append(self.lost_beams, False)[beam_index]
 
     def with_settings(self, **changes: float | str) -> "Setup":
         return replace(self, scenario=self.scenario.replace(**changes))
