@@ -209,8 +209,10 @@ def network(
     """Capacity and load of every beam and gateway."""
     no_sites = pd.DataFrame({"lat_deg": [], "lon_deg": []})
     sites, saved, notices = load_sites(sites_file, reading) if sites_file else (no_sites, None, [])
-    planned = _planned(sites, load_setup(options, None, saved, gateway_down))
-    tell([*notices, *planned.setup.beam_plan.notices, *planned.demand.notices()])
+    setup = load_setup(options, None, saved, gateway_down)
+    with progress("Computing") as show:
+        planned = plan_list(evaluate(sites, setup, progress=show))
+    tell([*notices, *setup.beam_plan.notices, *planned.demand.notices()])
     if as_json:
         print_json(documents.network_document(planned))
     else:
