@@ -46,13 +46,14 @@ class Visitor:
         self.settle()
 
     def settle(self):
-        """Wait until the script has stayed idle for a moment."""
+        """Wait until the script has stayed idle for a moment, and no panel is sliding under the pointer."""
         self.page.evaluate(
             """() => new Promise(done => {
                 let calm = 0;
                 const timer = setInterval(() => {
                     calm = document.querySelector('[data-test-script-state=notRunning]') ? calm + 1 : 0;
-                    if (calm > 8) done(clearInterval(timer));
+                    const sliding = document.getAnimations().some(({effect}) => effect.target.matches('details'));
+                    if (calm > 8 && !sliding) done(clearInterval(timer));
                 }, 50);
             })"""
         )
