@@ -23,6 +23,7 @@ BOLTZMANN_DB = 228.6  # −10·log k, with k in W/K/Hz
 RAIN_TEMPERATURE_K = 275.0
 RETURN_MSYM_S = (0.5, 1.0, 2.0, 4.0, 8.0)
 RETURN_MHZ_PER_CARRIER = 50.0
+REFERENCE_DISH_M = 0.8  # power control holds every clear-sky burst at the level of this dish's
 
 Lines = dict[str, Floats]
 
@@ -44,6 +45,11 @@ class Budget(NamedTuple):
 def terminal_gt_db_k(scenario: Scenario) -> FloatArray:
     gain_dbi = antenna.dish_gain_dbi(scenario.dish_m, scenario.downlink_ghz, scenario.dish_efficiency)
     return antenna.figure_of_merit_db_k(gain_dbi, scenario.system_noise_k)
+
+
+def reserve_db(scenario: Scenario) -> float:
+    """The gain over the reference dish, which a terminal spends on rain. A smaller dish's is negative."""
+    return float(2 * to_db(scenario.dish_m / REFERENCE_DISH_M))
 
 
 def forward_msym_s(scenario: Scenario) -> float:
@@ -115,16 +121,21 @@ class Link:
             lines["rain_noise"] = -to_db(1 + added_k / self.scenario.system_noise_k)
         return lines
 
+    def _reserve_left_db(self, fade: Fade) -> FloatArray:
+        """After the uplink's fade beyond clear sky. Power control gives up what is left, as back-off."""
+        return reserve_db(self.scenario) - (fade.total_db - self.uplink.clear.gas_db)
+
     def _impairments(self, direction: Direction, fade: Fade, msym_s: Floats) -> Lines:
         """Forward, rain fades the carrier and its interferers alike, so the ratios hold.
 
-        The return ratios are given for a clear-sky burst at the top symbol rate. Rain over the terminal fades
-        its burst alone, through to the gateway, and a slower burst meets less of the interfering power.
+        The return ratios are given for the reference dish's clear-sky burst at the top symbol rate, which is
+        also what every interferer sends. Rain beyond the terminal's reserve fades its burst alone, through to
+        the gateway, and a slower burst meets less of the interfering power.
         """
         scenario = self.scenario
         if direction == "forward":
             return {"feeder_cn": self.feeder_cn_db, "beam_ci": self.ci_db, "other_ci": scenario.other_ci_db}
-        shift_db = to_db(RETURN_MSYM_S[-1] / msym_s) - (fade.total_db - self.uplink.clear.gas_db)
+        shift_db = to_db(RETURN_MSYM_S[-1] / msym_s) + np.minimum(self._reserve_left_db(fade), 0)
         return {
             "feeder_cn": scenario.return_feeder_cn_db + shift_db,
             "beam_ci": self.ci_db + shift_db,
@@ -133,6 +144,8 @@ class Link:
 
     def _budget(self, direction: Direction, fade: Fade, msym_s: Floats, carriers: Floats) -> Budget:
         lines = self._vacuum_lines(direction, msym_s) | self._weather_lines(direction, fade)
+        if direction == "return":
+            lines["back_off"] = -np.maximum(self._reserve_left_db(fade), 0)
         impairments = self._impairments(direction, fade, msym_s)
         cn_db = np.asarray(sum(lines.values()))
         cnir_db = combine_db(cn_db, *impairments.values())
@@ -169,8 +182,11 @@ class Link:
         msym_s = forward_msym_s(self.scenario) if direction == "forward" else RETURN_MSYM_S[0]
         vacuum_cn_db = sum(self._vacuum_lines(direction, msym_s).values())
         impairments = self._impairments(direction, clear, msym_s).values()
-        if direction == "return":  # every term falls with the fade, and so does the CNIR, decibel for decibel
-            return combine_db(vacuum_cn_db - clear.gas_db, *impairments) + clear.gas_db - needed_db
+        if direction == "return":  # past the back-off, every term falls with the fade, and so does the CNIR
+            back_off_db = max(reserve_db(self.scenario), 0)
+            spare_db = combine_db(vacuum_cn_db - back_off_db - clear.gas_db, *impairments) - needed_db
+            # A reserve only holds the clear-sky level, so it cannot close a link that fails there.
+            return spare_db + clear.gas_db + np.where(spare_db >= 0, back_off_db, 0)
         left_for_noise = from_db(-needed_db) - sum(from_db(-ratio) for ratio in impairments)
         return vacuum_cn_db + to_db(np.maximum(left_for_noise, 0))
 

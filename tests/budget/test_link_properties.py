@@ -45,6 +45,22 @@ def test_more_never_gives_less(scenario, field, step):
 
 
 @few
+@given(any_scenario, st.floats(1.001, 3))
+def test_on_the_return_link_a_larger_dish_never_lowers_a_rate_or_the_availability(scenario, factor):
+    small = link_of(scenario)
+    large = small.with_dish(min(scenario.dish_m * factor, 15))
+    for percent in (None, 5.0, 0.5, 0.01):
+        assert not (large.budget("return", percent).mbps < small.budget("return", percent).mbps).any()
+    assert not (large.outage_pct("return") > small.outage_pct("return")).any()
+
+
+def test_a_reserve_cannot_close_a_link_that_fails_in_clear_sky():
+    site = at(-15.8, -47.88, tx_power_w=0.01, satellite_gt_db_k=15, dish_m=15)
+    assert site["return_clear_mbps"] == 0
+    assert pd.isna(site["link_availability_pct"])
+
+
+@few
 @given(any_scenario)
 def test_rain_never_helps_and_no_rate_exceeds_shannons(scenario):
     link, table = link_of(scenario), evaluate_sites(SITES, scenario)

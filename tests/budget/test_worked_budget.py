@@ -3,11 +3,13 @@
 import csv
 import json
 import re
+from functools import partial
 from math import asin, cos, degrees, dist, log10, pi, radians, sin, sqrt
 
 import numpy as np
 import pytest
 from pyproj import Transformer
+from scipy.optimize import brentq
 from scipy.special import jv
 
 from sgdc_core import Scenario
@@ -17,6 +19,7 @@ from tests.helpers import ROOT, at
 
 pytestmark = pytest.mark.filterwarnings("ignore:::itur")
 LAT, LON, METRES = -15.80, -47.88, 882
+BRASILIA, BELEM = (LAT, LON, METRES), (-1.4554, -48.4898, 8)
 SATELLITE = np.array([42_164.17 * cos(radians(-75)), 42_164.17 * sin(radians(-75)), 0])
 TO_XYZ = Transformer.from_crs("EPSG:4979", "EPSG:4978")
 
@@ -63,10 +66,10 @@ def best_mode(link, cnir_db):
     )
 
 
-def serving_beam():
+def serving_beam(site):
     def gain(beam):
         a, b = (
-            xyz(LAT, LON, METRES) - SATELLITE,
+            xyz(*site) - SATELLITE,
             xyz(beam["center_lat_deg"], beam["center_lon_deg"]) - SATELLITE,
         )
         u = 1.6163 * sqrt(1 - (a @ b) ** 2 / (a @ a) / (b @ b)) / sin(radians(beam["beamwidth_deg"] / 2))
@@ -80,24 +83,18 @@ def serving_beam():
     return serving, db(gain(serving)), db(gain(serving) / others)
 
 
-def worked(itur, direction, percent):
-    def weather(lat, lon, metres, ghz, percent):
-        elevation = range_and_elevation(lat, lon, metres)[1]
-        terms = itur.atmospheric_attenuation_slant_path(
-            lat,
-            lon,
-            ghz,
-            elevation,
-            percent or 50,
-            0.8,
-            hs=metres / 1000,
-            eta=0.65,
-            return_contributions=True,
-        )
-        gas, cloud, rain, _, total = (float(term.value) for term in terms)
-        return (total, gas + cloud + rain) if percent else (gas, gas)
+def weather_by(itur, lat, lon, metres, ghz, percent, dish=0.8):
+    elevation = range_and_elevation(lat, lon, metres)[1]
+    terms = itur.atmospheric_attenuation_slant_path(
+        lat, lon, ghz, elevation, percent or 50, dish, hs=metres / 1000, eta=0.65, return_contributions=True
+    )
+    gas, cloud, rain, _, total = (float(term.value) for term in terms)
+    return (total, gas + cloud + rain) if percent else (gas, gas)
 
-    beam, offset, ci = serving_beam()
+
+def worked(itur, direction, percent):
+    weather = partial(weather_by, itur)
+    beam, offset, ci = serving_beam((LAT, LON, METRES))
     ghz = 20 if direction == "forward" else 30
     total, absorbed = weather(LAT, LON, METRES, ghz, percent)
     clear = weather(LAT, LON, METRES, ghz, None)[0]
@@ -112,7 +109,7 @@ def worked(itur, direction, percent):
         losses = path_loss(range_and_elevation(*where)[0], 30) + weather(*where, 30, None)[0]
         feeder, rates, carriers = 70 - losses + 20 + 228.6 - db(62.5e6), [62.5], beam["carriers"]
     else:
-        lines |= {"eirp": db(3) + dish_gain(30), "gt": 20}
+        lines |= {"eirp": db(3) + dish_gain(30), "gt": 20, "back_off": 0}
         feeder, rates, carriers = 25, [0.5, 1, 2, 4, 8], 1
     options = []
     for rate in rates:
@@ -179,6 +176,62 @@ def test_return_links_in_rain_worked_with_itur_and_pyproj(site, cnir_db, mbps, a
     assert at(*site)["link_availability_pct"] == pytest.approx(availability_pct, abs=0.005)
 
 
-def test_no_stock_dish_lifts_belem_to_the_target():
-    """Its interferers have the same dish, so its C/I does not gain from a larger one."""
-    assert np.isnan(at(-1.4554, -48.4898, 8)["min_dish_m"])
+def return_cnir_by(itur, site, dish):
+    """CNIR₀ + 10 log(8 ÷ symbol rate) − max(0, fade − H), for a share of the year and a symbol rate."""
+    _, offset, ci = serving_beam(site)
+    clear = weather_by(itur, *site, 30, None)[0]
+    losses = 0.5 + path_loss(range_and_elevation(*site)[0], 30) + clear
+    cnir_0 = together(db(3) + dish_gain(30) + offset - losses + 20 + 228.6 - db(8e6), 25, ci, 25)
+
+    def cnir(percent, rate):
+        fade = weather_by(itur, *site, 30, percent, dish)[0] - clear
+        return cnir_0 + db(8 / rate) - max(0, fade - 20 * log10(dish / 0.8))
+
+    return cnir
+
+
+@pytest.mark.parametrize(
+    ("site", "dish", "expected"),
+    [
+        (BELEM, 0.6, (-3.90, 0, 99.321, 11.76)),
+        (BELEM, 0.8, (-1.41, 0, 99.431, 14.0)),
+        (BELEM, 1.2, (2.12, 0.305, 99.552, 14.0)),
+        (BELEM, 1.8, (5.64, 0.65, 99.645, 14.0)),
+        (BRASILIA, 0.6, (5.21, 0.65, 99.729, 11.76)),
+        (BRASILIA, 0.8, (7.71, 1.30, 99.798, 14.0)),
+        (BRASILIA, 1.2, (11.23, 2.60, 99.862, 14.0)),
+        (BRASILIA, 1.8, (14.76, 7.44, 99.903, 14.0)),
+    ],
+)
+def test_a_larger_dish_spends_its_gain_on_rain_worked_with_itur_and_pyproj(itur, site, dish, expected):
+    cnir = return_cnir_by(itur, site, dish)
+
+    def best_mbps(percent):
+        at_8 = cnir(percent, 8)
+        return max(rate * best_mode("return", at_8 + db(8 / rate))[0] for rate in (0.5, 1, 2, 4, 8))
+
+    needed = 1 + min(float(m["threshold_esn0_db"]) for m in rows_of("modcods.csv") if m["link"] == "return")
+    outage = brentq(lambda percent: cnir(percent, 0.5) - needed, 0.05, 1, xtol=1e-4)
+    by_hand = cnir(0.5, 0.5), best_mbps(0.5), 100 - outage, best_mbps(None)
+
+    link = chain.trace(*np.array(site, dtype=float)[:, None], Scenario(dish_m=dish), modelled_plan()).link
+    budget, row = link.budget("return", 0.5), at(*site, dish_m=dish)
+    ours = (
+        budget.cnir_db[0] + db(budget.symbol_rate_msym_s[0] / 0.5),
+        *row[["return_faded_mbps", "link_availability_pct", "return_clear_mbps"]],
+    )
+    for figures in (by_hand, ours):
+        for figure, value, tolerance in zip(figures, expected, (0.02, 0.001, 0.001, 0.001), strict=True):
+            assert figure == pytest.approx(value, abs=tolerance)
+
+
+def test_the_back_off_is_a_line_of_the_budget():
+    link = chain.trace(*np.array(BRASILIA)[:, None], Scenario(dish_m=1.2), modelled_plan()).link
+    clear, faded = link.budget("return"), link.budget("return", 0.5)
+    assert (clear.lines["back_off"][0], faded.lines["back_off"][0]) == pytest.approx((-20 * log10(1.5), 0))
+    assert clear.cnir_db == pytest.approx(link.with_dish(0.8).budget("return").cnir_db)
+    assert "back_off" not in link.budget("forward").lines
+
+
+def test_belem_meets_the_target_with_a_stock_dish():
+    assert at(*BELEM)["min_dish_m"] == 1.0

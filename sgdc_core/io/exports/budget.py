@@ -11,8 +11,15 @@ from sgdc_core.language import CORE_TEXTS
 from sgdc_core.satellite.modcods import DIRECTIONS
 from sgdc_core.scenario import outage_pct
 from sgdc_core.sites.setup import Setup
-from sgdc_core.words.budget_lines import budget_lines
+from sgdc_core.words.budget_lines import Line, budget_lines
 from sgdc_core.words.verdict import title
+
+
+def _every_line(forward: dict[str, Line], back: dict[str, Line]) -> dict[str, Line]:
+    """The lines of both directions. Those that only one has stand just above the C/N."""
+    names = list(forward)
+    names[names.index("cn") : names.index("cn")] = [name for name in back if name not in forward]
+    return {name: (back | forward)[name] for name in names}
 
 
 def budget_csv(site: pd.Series, link: Link, setup: Setup, lang: str) -> bytes:
@@ -31,7 +38,7 @@ def budget_csv(site: pd.Series, link: Link, setup: Setup, lang: str) -> bytes:
         for sky, percent in (("clear", None), ("faded", outage_pct(link.scenario)))
     }
     rows = [["line", "label", "unit", *columns]]
-    for name, line in columns["forward_clear"].items():
+    for name, line in _every_line(columns["forward_clear"], columns["return_clear"]).items():
         values = (cell(lines[name].value) if name in lines else "" for lines in columns.values())
         rows.append([name, text(f"line.{name}"), line.unit, *values])
     about = {
