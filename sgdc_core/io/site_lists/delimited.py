@@ -4,9 +4,11 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from itertools import islice
 
 from sgdc_core.io.files import MAX_ROWS, check_row_count
+from sgdc_core.io.site_lists.quotes import may_hide_rows, strictly_split, swallowed_rows
 from sgdc_core.io.site_lists.table import (
     HEADER_SEARCH_ROWS,
     RawTable,
@@ -15,23 +17,31 @@ from sgdc_core.io.site_lists.table import (
     is_blank,
     table_from_records,
 )
-from sgdc_core.language import Message
+from sgdc_core.language import Message, excerpt
 
 _SEPARATORS = ";\t,|"
 _LONGEST_CELL = 50_000_000  # the csv module stops at 131,072, and an outline in WKT is often longer
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?[;,\t ]*', re.IGNORECASE)
 
 
-def _well_quoted(lines: list[str], separator: str) -> bool:
-    try:
-        list(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True))
-    except csv.Error:
-        return False
-    return True
+@dataclass
+class _Quoting:
+    """The lines at which quotation marks were in doubt."""
+
+    stray: list[int] = field(default_factory=list)
+    long_cells: list[int] = field(default_factory=list)
+
+    def notices(self) -> list[Message]:
+        found = {"notice.stray_quotes": self.stray, "notice.cell_of_rows": self.long_cells}
+        return [
+            Message(key, lines=excerpt(", ".join(map(str, lines[:20]))))
+            for key, lines in found.items()
+            if lines
+        ]
 
 
-def _records(lines: list[str], separator: str) -> Iterator[Record]:
-    """A quote that is never closed spoils its own line alone, and not the rest of the file."""
+def _records(lines: list[str], separator: str, doubts: _Quoting) -> Iterator[Record]:
+    """A stray quote spoils at most its own line, and not the rest of the file."""
     done = 0
     while done < len(lines):
         start = done
@@ -41,9 +51,16 @@ def _records(lines: list[str], separator: str) -> Iterator[Record]:
             for cells in reader:
                 end = start + reader.line_num
                 ran_on = end - done > 1 or (end == len(lines) and "".join(cells).endswith(("\n", "\r")))
-                if ran_on and not _well_quoted(lines[done:end], separator):
+                if not ran_on:
+                    yield done + 1, cells, None
+                elif strictly_split(lines[done:end], separator) is None:
                     break
-                yield done + 1, cells, None
+                elif rows := swallowed_rows(lines[done:end], separator):
+                    doubts.stray += [done + 1, end]
+                    yield from ((number, row, None) for number, row in enumerate(rows, done + 1))
+                else:
+                    doubts.long_cells += [done + 1] * may_hide_rows(cells, separator)
+                    yield done + 1, cells, None
                 done = end
         except csv.Error:  # a cell past the csv module's size limit, which an open quote also causes
             pass
@@ -58,7 +75,7 @@ def _records(lines: list[str], separator: str) -> Iterator[Record]:
 
 def _fitness(lines: list[str], separator: str) -> tuple[object, ...]:
     """Decimal commas can split every row alike, so a comma counts for less than any other that does."""
-    filled = (cells for _, cells, _ in _records(lines, separator) if not is_blank(cells))
+    filled = (cells for _, cells, _ in _records(lines, separator, _Quoting()) if not is_blank(cells))
     rows = list(islice(filled, HEADER_SEARCH_ROWS))
     row, strength = find_header(rows)
     width = len(rows[row]) if rows else 0
@@ -79,4 +96,7 @@ def read_delimited(text: str) -> RawTable:
         separator = hint[1]
     else:
         separator = max(_SEPARATORS, key=lambda candidate: _fitness(lines, candidate))
-    return table_from_records(_records(lines, separator), delimited=True)
+    doubts = _Quoting()
+    table = table_from_records(_records(lines, separator, doubts), delimited=True)
+    table.notices += doubts.notices()
+    return table

@@ -1,0 +1,51 @@
+"""Telling a cell of several lines from two stray quotation marks with whole rows between them."""
+
+import csv
+
+from sgdc_core.io.site_lists.cell_kinds import SURELY_IS, holds_a_position
+from sgdc_core.io.site_lists.headers import header_strength
+
+_MOST_QUOTES = 200  # that are tried, in one line, as the stray one
+
+
+def strictly_split(lines: list[str], separator: str) -> list[list[str]] | None:
+    """None if a quote is left open, or is closed in the middle of a cell."""
+    try:
+        return list(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True))
+    except csv.Error:
+        return None
+
+
+def _without_stray(cell: str) -> str:
+    return cell[:-1] if cell.endswith('"') and cell.count('"') % 2 else cell
+
+
+def _alone(line: str, separator: str) -> list[str]:
+    """A line's cells, without the quote that tied it to other lines."""
+    if readings := strictly_split([line], separator):
+        return list(map(_without_stray, readings[0]))
+    quotes = [place for place, mark in enumerate(line) if mark == '"'][-_MOST_QUOTES:]
+    trials = (strictly_split([line[:place] + line[place + 1 :]], separator) for place in quotes)
+    return max((rows[0] for rows in trials if rows), key=len, default=line.rstrip("\r\n").split(separator))
+
+
+def _placing(cells: list[str]) -> set[int]:
+    return {n for n, cell in enumerate(cells) if holds_a_position([cell]) or SURELY_IS["city"](cell)}
+
+
+def swallowed_rows(lines: list[str], separator: str) -> list[list[str]] | None:
+    """Each line as a row, if the first and the last are whole rows by themselves; else None.
+
+    A real cell of several lines leaves the first and the last with a part of a row each.
+    """
+    first, last = _alone(lines[0], separator), _alone(lines[-1], separator)
+    if len(first) != len(last) or not (placing := _placing(last)):
+        return None
+    if placing.isdisjoint(_placing(first)) and not any(header_strength(first)):
+        return None
+    return [_alone(line, separator) for line in lines]
+
+
+def may_hide_rows(cells: list[str], separator: str) -> bool:
+    """Whether a cell of several lines has separators enough for a row of its own."""
+    return any(("\n" in cell or "\r" in cell) and cell.count(separator) >= len(cells) - 1 for cell in cells)
