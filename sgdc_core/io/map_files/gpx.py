@@ -10,6 +10,7 @@ from sgdc_core.io.map_files.gdal import gdal_layers
 from sgdc_core.language import InputError
 
 _DECLARATION = re.compile(r"\s*<\?xml[^>]*>")
+_DECIMAL_COMMA = re.compile(r"""((?:\bl(?:at|on)\s*=\s*["']|<ele>)\s*[-+]?\d+),(?=\d)""")
 _LAYERS = ("waypoints", "routes", "tracks")  # GDAL also lists the corners of the last two as points
 
 
@@ -35,6 +36,7 @@ def gpx_layers(text: str) -> list[Layer]:
     if "<!ENTITY" in text:
         raise InputError("file.entities")
     check_row_count(text.count("<wpt"))
+    text = _DECIMAL_COMMA.sub(r"\1.", text)  # GDAL would stop at the comma, and say nothing
     declared = _DECLARATION.match(text)
     utf8 = '<?xml version="1.0" encoding="UTF-8"?>' + text[declared.end() if declared else 0 :]
     return [

@@ -14,6 +14,9 @@ from sgdc_core.io.map_files.feature import Feature, Layer
 from sgdc_core.language import InputError, excerpt
 
 _ROOT = re.compile(r"<(?:\w+:)?(?:kml|Document|Folder|Placemark)\b(?P<attributes>[^<>]*?)/?>")
+_WHOLE = re.compile(r"-?\d+", re.ASCII)
+# Four whole numbers in one position, or a fraction's leading zero where the latitude should be.
+_DECIMAL_COMMAS = re.compile(r"coordinates>\s*-?\d+,\s?(?:0\d|-?\d+,\s?-?\d+,\s?-?\d)")
 _PREFIXES = (re.compile(r"<([A-Za-z]\w{0,20}):\w"), re.compile(r"\s([A-Za-z]\w{0,20}):\w{1,40}=[\"']"))
 
 
@@ -28,12 +31,32 @@ def _with_prefixes_declared(text: str) -> str:
     return text[:end] + declared + text[end:] if missing else text
 
 
-def _positions(element: Element) -> list[list[str]]:
+def _with_decimal_points(parts: list[str]) -> list[str]:
+    """A position written with decimal commas, as "-60,02,-3,1,0". One that is in doubt stays as it is."""
+    if not 3 <= len(parts) <= 6 or not all(_WHOLE.fullmatch(part) for part in parts):
+        return parts
+    # A minus sign starts a number. With none, the count of parts must leave only one reading.
+    southern = next((n for n in (1, 2) if parts[n].startswith("-")), None)
+    if southern is None and (len(parts) == 3 or parts[3:] == ["0"]):
+        return parts if parts[2:] == ["0"] else [*parts, "0"][:4]  # four whole numbers are refused later
+    start = southern or 2
+    numbers = [parts[:start], parts[start : start + 2], parts[start + 2 :]]
+    if any(len(number) > 2 or "-" in "".join(number[1:]) for number in numbers):
+        return parts
+    return [".".join(number) for number in numbers if number]
+
+
+def _positions(element: Element, decimal_commas: bool) -> list[list[str]]:
     text = " ".join(element.findtext(".//{*}coordinates", "").split())
-    return [position.split(",") for position in text.replace(", ", ",").replace(" ,", ",").split()]
+    positions = [position.split(",") for position in text.replace(", ", ",").replace(" ,", ",").split()]
+    return list(map(_with_decimal_points, positions)) if decimal_commas else positions
 
 
-def _placemark(mark: Element, folders: tuple[str, ...]) -> Feature:
+def _is_absolute(point: Element) -> bool:
+    return point.findtext("{*}altitudeMode", "").strip() == "absolute"
+
+
+def _placemark(mark: Element, folders: tuple[str, ...], decimal_commas: bool) -> Feature:
     properties: dict[str, Any] = {}
     for data in mark.iterfind(".//{*}Data"):
         properties[data.get("name", "")] = data.findtext("{*}value", "")
@@ -44,26 +67,27 @@ def _placemark(mark: Element, folders: tuple[str, ...]) -> Feature:
             properties.setdefault(tag, text)
     points = [
         # Google Earth writes 0 for a pin on the ground: only an absolute altitude is the site's.
-        position[: 3 if point.findtext("{*}altitudeMode", "").strip() == "absolute" else 2]
+        position[:2] if len(position) == 3 and not _is_absolute(point) else position
         for point in mark.iterfind(".//{*}Point")
-        for position in _positions(point)
+        for position in _positions(point, decimal_commas)
     ]
     polygons = [
         [
-            _positions(ring)
+            _positions(ring, decimal_commas)
             for side in ("outer", "inner")
             for ring in polygon.iterfind(f"{{*}}{side}BoundaryIs/{{*}}LinearRing")
         ]
         for polygon in mark.iterfind(".//{*}Polygon")
     ]
     kinds = (".//{*}LineString", "{*}LinearRing", "{*}MultiGeometry/{*}LinearRing")
-    lines = [_positions(line) for kind in kinds for line in mark.iterfind(kind)]
+    lines = [_positions(line, decimal_commas) for kind in kinds for line in mark.iterfind(kind)]
     return Feature(properties, points, polygons, lines, folders)
 
 
 def kml_features(text: str) -> Iterator[Feature]:
     if "<kml" not in text[:100_000] and ":kml" not in text[:100_000] and "<Placemark" not in text:
         raise InputError("file.foreign", kind="HTML/XML")
+    decimal_commas = bool(_DECIMAL_COMMAS.search(text))
     try:
         around: list[list[str]] = []  # each open element's tag and name
         for event, element in iterparse(
@@ -77,9 +101,8 @@ def kml_features(text: str) -> Iterator[Feature]:
             if tag == "name" and around:
                 around[-1][1] = (element.text or "").strip()
             elif tag == "Placemark":
-                yield _placemark(
-                    element, tuple(name for kind, name in around if kind in ("Document", "Folder"))
-                )
+                folders = tuple(name for kind, name in around if kind in ("Document", "Folder"))
+                yield _placemark(element, folders, decimal_commas)
                 element.clear()
     except DefusedXmlException:
         raise InputError("file.entities") from None

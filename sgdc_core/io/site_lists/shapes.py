@@ -54,7 +54,9 @@ def position_of(feature: Feature) -> tuple[list[Any], bool]:
     """
     points = feature.points
     if len(points) == 1 and isinstance(points[0], list) and len(points[0]) >= 2:
-        return points[0], False
+        if len(points[0]) > 3 and "." not in "".join(map(str, points[0][:2])):
+            raise InputError("invalid.decimal_commas", value=excerpt(",".join(map(str, points[0][:6]))))
+        return points[0][:3], False
     if feature.polygons and not points:
         try:
             with np.errstate(all="ignore"):
