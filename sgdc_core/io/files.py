@@ -82,12 +82,17 @@ def check_table_size(rows: int, columns: int) -> None:
         raise InputError("file.too_many_cells", columns=MAX_COLUMNS, cells=MAX_CELLS)
 
 
+def is_mostly_utf8(data: bytes) -> bool:
+    """Whether its UTF-8 accents outnumber its other bytes past ASCII. In Windows-1252, Ã” looks like one."""
+    text = data.decode("utf-8", errors="surrogateescape")
+    return len(data) - len(text) > len(_STRAY_BYTE.findall(text))
+
+
 def _as_windows_1252(data: bytes) -> str:
     """In a file pasted together from both encodings and mostly UTF-8, only the stray bytes are taken so."""
-    text = data.decode("utf-8", errors="surrogateescape")
-    strays = len(_STRAY_BYTE.findall(text))
-    if len(data) - len(text) <= strays:
+    if not is_mostly_utf8(data):
         return data.decode("cp1252")
+    text = data.decode("utf-8", errors="surrogateescape")
     return _STRAY_BYTE.sub(
         lambda byte: byte[0].encode(errors="surrogateescape").decode("cp1252", "replace"), text
     )

@@ -45,22 +45,26 @@ def _check_parts(name: str, parts: dict[str, bytes]) -> None:
         raise InputError("file.shapefile_cut", name=excerpt(name))
 
 
+def _stated_encoding(cpg: bytes) -> str | None:
+    """From a .cpg, which tools write as "1252", "ANSI 1252", "CP850", "OEM 850", "88591" or "UTF-8"."""
+    stated = cpg[:40].decode(_EVERY_BYTE).strip()
+    number = re.fullmatch(r"(?:[A-Za-z]+[-_ ]?)?(\d{3,4})", stated)
+    try:
+        name = codecs.lookup(f"cp{number[1]}" if number else stated).name
+    except (LookupError, ValueError):
+        return None
+    # Latin-1 is named where Windows-1252 is meant, and UTF-8 is told from the text.
+    return name if re.fullmatch(r"cp\d+|iso8859-(?!1$)\d+|mac-roman", name) else None
+
+
 def _encoding(parts: dict[str, bytes]) -> str:
     """The text itself tells UTF-8 more surely than a .cpg does, which is often missing or wrong."""
     table = parts["dbf"]
-    if re.search(rb"\xc3[\x80-\xbf]", table[32:]):
+    start = int.from_bytes(table[8:10], "little")
+    names = b" ".join(table[place : place + 11] for place in range(32, start - 1, 32))
+    if files.is_mostly_utf8(names + table[start:]):
         return "utf-8"
-    stated = parts.get("cpg", b"")[:40].decode(_EVERY_BYTE).strip().upper()
-    if stated in ("UTF-8", "UTF8", "65001"):
-        try:
-            table[int.from_bytes(table[8:10], "little") :].decode()
-        except UnicodeDecodeError:
-            return "cp1252"
-        return "utf-8"
-    try:
-        return codecs.lookup(f"cp{stated.split()[-1]}").name
-    except (LookupError, ValueError):
-        return _DOS_LANGUAGE_CODES.get(table[29], "cp1252")
+    return _stated_encoding(parts.get("cpg", b"")) or _DOS_LANGUAGE_CODES.get(table[29], "cp1252")
 
 
 def _decoded(layer: Layer, encoding: str) -> Iterator[Feature]:
