@@ -38,8 +38,15 @@ def write_geojson(export: Export, out: BinaryIO, progress: Progress | None) -> N
     out.write(b"\n]}\n")
 
 
+def _pictured(control: re.Match[str]) -> str:
+    """XML cannot hold a control character, so Unicode's picture of it stands in, and keeps cells apart."""
+    return chr(0x2400 + ord(control[0])) if control[0] < " " else "\ufffd"
+
+
 def _xml_text(value: object) -> str:
-    return escape(_NOT_IN_XML.sub("\ufffd", value), {"\r": "&#13;"}) if isinstance(value, str) else str(value)
+    return (
+        escape(_NOT_IN_XML.sub(_pictured, value), {"\r": "&#13;"}) if isinstance(value, str) else str(value)
+    )
 
 
 def write_kml(export: Export, out: BinaryIO, lang: str, progress: Progress | None) -> None:
