@@ -18,6 +18,9 @@ from sgdc_core.sites.setup import checked_setup
 ROOT = Path(__file__).parent.parent
 FIXTURES = ROOT / "tests" / "fixtures"
 DATE = dt.date(2027, 1, 15)
+# The sites of most files in fixtures/reported.
+COMMON_NAMES = ["Escola Ipê Roxo", "Posto Lago Azul", "Escola São Braz", "Vila Boa Fé"]
+COMMON_POINTS = [[-3.1012, -60.0251], [-9.9741, -67.8102], [-15.6011, -56.0974], [-2.4431, -54.7083]]
 
 
 def at(lat, lon, altitude=None, **settings):

@@ -12,12 +12,23 @@ from sgdc_core.columns import PLAN, PRIORITY
 from sgdc_core.geo.places import fold
 from sgdc_core.language import Message
 
-_SPEED = "(?:plano?|velocidade|speed|banda)(?: (?:do|de|em|plano?|speed|contratada|contratado|download))*"
+_QUALIFIERS = "(?: (?:d[aeo]|em|plano?|speed|velocidade|contratad[ao]|download|internet|link|conexao))*"
+_MBPS = "(?:mbps?|mb(?: s)?|mbits?(?: s)?|megas?)"  # a Shapefile cuts a header to ten letters
 _HEADERS = {
-    PLAN: f"{_SPEED} (?:mbps|mb s|mbit s)",
-    PRIORITY: "(?:(?:nu|vl|nivel|ordem|grau)(?: de)? )?(?:priority|prioridade)",
+    PLAN: f"(?:plano?|velocidade|vel|speed|banda){_QUALIFIERS} {_MBPS}"
+    f"|(?:velocidade|vel|banda){_QUALIFIERS} contratada{_QUALIFIERS}|velocidade do plano|plan speed",
+    PRIORITY: "(?:(?:nu|vl|nivel|ordem|grau)(?: de)? )?(?:priority|prioridade)"
+    "(?: (?:de|do|da|para|no|na) (?:atendimento|instalacao|conexao|implantacao|fila|local|escola))?",
 }
-_SUFFIX = {PLAN: r"(?i)\s*mb(?:ps|/s|it/s)$", PRIORITY: "[ºª°]$"}
+# What may follow a number, and what that multiplies it by.
+_SUFFIXES = {
+    PLAN: {
+        r"(?i)\s*(?:m|mb|mbps|mb/s|mbits?(?:/s)?|megas?|megabits?)$": 1,
+        r"(?i)\s*(?:gbps|gb/s|gbits?/s|gigas?)$": 1000,
+        r"(?i)\s*(?:kbps|kb/s|kbits?/s)$": 0.001,
+    },
+    PRIORITY: {"[ºª°]$": 1},
+}
 _THOUSANDS_OR_DECIMALS = r"[1-9]\d{0,2}[.,]\d{3}"
 
 
@@ -51,13 +62,16 @@ def _numbers(sites: pd.DataFrame, role: str) -> tuple[FloatArray, BoolArray]:
         return np.full(len(sites), np.nan), np.zeros(len(sites), dtype=bool)
     cells = sites.iloc[:, column]
     text = cells.astype("str").fillna("").str.strip()
-    digits = text.str.replace(_SUFFIX[role], "", regex=True)
+    digits, scale = text, np.ones(len(text))
+    for suffix, factor in _SUFFIXES[role].items():
+        scale[text.str.contains(suffix)] = factor
+        digits = digits.str.replace(suffix, "", regex=True)
     if not pd.api.types.is_numeric_dtype(cells):
         digits = digits.mask(digits.str.fullmatch(_THOUSANDS_OR_DECIMALS))
     values = pd.to_numeric(digits.str.replace(",", "."), errors="coerce").to_numpy(
         dtype=float, na_value=np.nan
     )
-    return np.where(np.isfinite(values), values, np.nan), (text != "").to_numpy()
+    return np.where(np.isfinite(values), values * scale, np.nan), (text != "").to_numpy()
 
 
 def demand_of(sites: pd.DataFrame) -> Demand:

@@ -61,17 +61,25 @@ _HINTS = {
     "ibge_code": r"ibge|geocod|(?<!co)mun|cidade",
     "city": r"(?<!co)mun|\bcidade|\bcity",
     "uf": r"uf\b|\buf|estado|\bstate|federa",
+    PLAN: r"\b(?:plano?s?\b|veloc|vel\b|speed|banda|bandwidth|download|[mkg]bps|[mkg]b s\b|mega)",
+    PRIORITY: r"\bprior|\b(?:rank|ranking|fila)\b|ordem atend",
 }
 _NAME_WORD = re.compile(r"\b(?:nom|nm|denomin|topon|fantasia|razao)|^no |nome\b|name")
-_PLACE_WORD = re.compile(
-    r"\b(?:nome?|nm)?(?:escol|entid|school|site|local|ponto|posto|unid|estab|place|estac|station|aldeia|comunid"
-    r"|povoad|vila|distrit|aerod|terra|quilomb|assent|hospital|ubs|facilit|institu|poco|torre|usina|creche)"
+# Each kind of place lies within the one before: an area, a settlement, an establishment.
+_PLACE_WORDS = tuple(
+    re.compile(rf"\b(?:nome?|nm)?(?:{words})")
+    for words in (
+        "distrit|subdist|terra|assent",
+        "local|place|aldeia|comunid|povoad|vila|quilomb",
+        "escol|entid|school|site|ponto|posto|unid|estab|estac|station|aerod|hospital|ubs|facilit|institu|poco"
+        "|torre|usina|creche",
+    )
 )
 # The names of other things than the site.
 _OTHER_WORD = re.compile(
     r"\b(?:nome?|nm)?(?:mun|cidade|city|uf|estado|state|federa|regi|meso|micro|pais|country|bairro|logr|ender|rua"
     r"|address|respons|diret|gestor|contat|contact|propriet|categ|tipo|type|situa|status|localiz|arquivo|file"
-    r"|layer|obs|coment|comment|not[ae]|e ?mail|url|link|data|date)"
+    r"|layer|obs|coment|comment|not[ae]|e ?mail|url|link|data|date|seglog|dsei|polo)"
 )
 _POSITION_WORD = re.compile(r"\b(?:lat|latitude|lon|long|longitude|lng|utm|wkt|coord|coordenadas?)\b")
 _ZONE_IN_HEADER = re.compile(r"(?<!\d)(?:1[89]|2[0-6])(?!\d)")
@@ -142,10 +150,17 @@ def names_a_site(header: str) -> bool:
     return name_rank(header) in (1, 3)
 
 
+def place_kind(header: str) -> int | None:
+    """0 for an area, 1 for a settlement, 2 for an establishment. "The school's district" is an area."""
+    words = _folded(header)
+    found = [(match.start(), kind) for kind, word in enumerate(_PLACE_WORDS) if (match := word.search(words))]
+    return min(found)[1] if found else None
+
+
 def name_rank(header: str) -> int:
     """From 3 for "nome_aldeia" to 0 for a header that says nothing; −1 for another thing's name."""
     words = _folded(header)
-    is_name, is_place = bool(_NAME_WORD.search(words)), bool(_PLACE_WORD.search(words))
+    is_name, is_place = bool(_NAME_WORD.search(words)), place_kind(header) is not None
     is_other = _OTHER_WORD.search(re.sub(r"\bmunicipa(?:l|is)\b(?!ity)", "", words) if is_place else words)
     return -1 if is_other else 2 * is_name + is_place
 

@@ -25,7 +25,16 @@ def _as_list(table: RawTable, names: dict[int, str], invalid: pd.Series, notes: 
         row: Message("invalid.exported", note=note) for row, note in notes[invalid].items()
     }
     notices = [*table.notices, Message("notice.own_export")]
-    return replace(table, header=header.tolist(), cells=cells, faults=faults, notices=notices, is_export=True)
+    seated = tuple(CORE_TEXTS.text("placed.seat", lang, city="\0").partition("\0")[0] for lang in LANGUAGES)
+    return replace(
+        table,
+        header=header.tolist(),
+        cells=cells,
+        faults=faults,
+        notices=notices,
+        is_export=True,
+        at_seats=frozenset(notes.index[notes.str.startswith(seated)]),
+    )
 
 
 def _from_export(table: RawTable) -> RawTable:

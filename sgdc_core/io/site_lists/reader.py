@@ -1,7 +1,10 @@
 """From a table of text to sites: each placed by its own position or its municipality, and slips flagged."""
 
+import re
 import warnings
 from collections import Counter
+from collections.abc import Iterable
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +23,7 @@ from sgdc_core.io.site_lists.non_sites import non_sites
 from sgdc_core.io.site_lists.position_columns import unused_positions
 from sgdc_core.io.site_lists.positions import NO_ZONE, Row, altitude_of, own_position
 from sgdc_core.io.site_lists.roles import find_roles
+from sgdc_core.io.site_lists.sampled import Columns
 from sgdc_core.io.site_lists.seats import SEAT_ROLES, Named, Seat, named_places, unplaced_explainer
 from sgdc_core.io.site_lists.slips import suspicions
 from sgdc_core.io.site_lists.table import RawTable
@@ -116,7 +120,7 @@ def _placed(
                     numbers[n, 1] = degrees_or_nan(row.lon_deg, "lon_deg")
                 where = f"invalid.at_{table.counted_in}"
                 remarks[n] = Message(where, number=table.lines[n], cause=not_sites.get(n, cause))
-            elif table.is_export and isinstance(seat, Seat) and tuple(numbers[n, :2]) == seat[:2]:
+            elif n in table.at_seats and isinstance(seat, Seat) and tuple(numbers[n, :2]) == seat[:2]:
                 remarks[n] = seat.remark
     return numbers, remarks, named
 
@@ -166,17 +170,29 @@ def sites_from_table(
     return pd.concat([pd.DataFrame(sites | {REMARK: remarks}), _own_columns(table, roles)], axis=1)
 
 
+def _quoted(names: Iterable[str]) -> str:
+    return ", ".join(f"“{excerpt(name, 30)}”" for name in islice(names, 8))
+
+
 def _unused_notices(table: RawTable, roles: Roles) -> list[Message]:
     """A map's or an export's own coordinates are not in doubt, whatever its other columns repeat."""
     is_sure = (table.is_export or table.counted_in == "feature") and roles.get("lat_deg") is not None
     unused = [] if is_sure and table.header[roles["lat_deg"]] == "lat_deg" else unused_positions(table, roles)
-    quoted = ", ".join(f"“{excerpt(header, 30)}”" for header in unused[:8])
-    return [Message("notice.unused_position", columns=quoted)] if unused else []
+    return [Message("notice.unused_position", columns=_quoted(unused))] if unused else []
+
+
+def _unused_demand_notices(table: RawTable, roles: Roles) -> list[Message]:
+    columns, notices = Columns(table, roles), []
+    for role in (PLAN, PRIORITY) if not table.is_export else ():
+        maybe = [n for n in columns.hinted(role) if columns.passes(n, re.compile(r"\d").search)]
+        if maybe and role not in roles:
+            notices.append(Message(f"notice.unused_{role}", columns=_quoted(table.header[n] for n in maybe)))
+    return notices
 
 
 def reading_notices(table: RawTable, roles: Roles, sites: pd.DataFrame) -> list[Message]:
     """What a user must know of the columns that were taken, and of those that were not."""
-    notices = _unused_notices(table, roles)
+    notices = _unused_notices(table, roles) + _unused_demand_notices(table, roles)
     if sites["name"].isna().all():
         notices.append(Message("notice.no_names"))
     elif "name" not in roles:
@@ -195,11 +211,13 @@ def read_sites(path: StrPath) -> pd.DataFrame:
 
     No row is dropped. What there is to say about one is in the column ``reader_remark``, which
     `evaluate_sites` turns into its `status` and `note`. A file that cannot be read raises `InputError`.
-    There is a `UserWarning` if rows stand at their seats while a column that looks like a position is unused.
+    There is a `UserWarning` if a cell may hide rows, or an unused column may be the position, speed or priority.
     """
     table = read_table(read_bytes(path))
     roles = find_roles(table)
     sites = sites_from_table(table, roles)
-    for notice in _unused_notices(table, roles) if tally(sites).placed else ():
+    doubts = [notice for notice in table.notices if notice.key == "notice.cell_of_rows"]
+    doubts += _unused_notices(table, roles) if tally(sites).placed else []
+    for notice in doubts + _unused_demand_notices(table, roles):
         warnings.warn(str(notice), stacklevel=2)
     return sites

@@ -1,10 +1,20 @@
 """Which column is which, from a table's headers and its cells."""
 
 from collections.abc import Iterator
+from functools import cache
+from itertools import permutations
 
 from sgdc_core.columns import INPUT_COLUMNS, PLAN, PRIORITY
 from sgdc_core.io.site_lists.cell_kinds import COULD_BE, SURELY_IS
-from sgdc_core.io.site_lists.headers import ROLES, Roles, has_position, name_rank, names_a_site, plain_roles
+from sgdc_core.io.site_lists.headers import (
+    ROLES,
+    Roles,
+    has_position,
+    name_rank,
+    names_a_site,
+    place_kind,
+    plain_roles,
+)
 from sgdc_core.io.site_lists.position_columns import take_position
 from sgdc_core.io.site_lists.sampled import HALF, MOST, Columns
 from sgdc_core.io.site_lists.seats import SEAT_ROLES, Seat, find_seat
@@ -42,6 +52,7 @@ def _take_municipality(columns: Columns, is_placed: bool) -> None:
 
 
 def _take_name(columns: Columns) -> None:
+    @cache
     def variety(column: int) -> float:
         return len({text.strip() for text in columns.rows[column]} - {""}) / len(columns.rows)
 
@@ -50,11 +61,22 @@ def _take_name(columns: Columns) -> None:
     worded = [n for n in ranks if columns.passes(n, COULD_BE["name"], HALF if ranks[n] >= 2 else MOST)]
     worded.sort(key=lambda n: (variety(n) >= 0.5, ranks[n], variety(n)), reverse=True)
     by_cells = columns.unnamed("name")
+
+    # The most specific place wins: a village over its district, and a school over its village.
+    kinds = {n: kind for n in worded if (kind := place_kind(columns.header[n])) is not None}
+    nested = [
+        (outer, inner)
+        for outer, inner in permutations(kinds, 2)
+        if kinds[outer] < kinds[inner] and inner in by_cells and 2 * variety(inner) >= variety(outer)
+    ]
+    containers = {outer for outer, _ in nested}
+    plain, worded = ([n for n in each if n not in containers] for each in (plain, worded))
     choices = (
         (n for n in plain if columns.header[n] == "name" or n in worded),
         (n for n in worded if ranks[n] >= 2 and (variety(n) >= 0.5 or not plain)),  # such as "nome_aldeia"
         plain,  # of codes
         (n for n in worded if ranks[n] and variety(n) >= 0.5),  # such as "Aldeia"
+        (inner for _, inner in nested if inner in worded),
         (n for n in worded if variety(n) >= 0.8 and len(columns.rows) > 2 and n in by_cells),
     )
     for choice in choices:

@@ -31,6 +31,7 @@ class RawTable:
     counted_in: str = "line"  # or "feature", or "record"
     delimited: bool = False
     is_export: bool = False
+    at_seats: frozenset[int] = frozenset()  # the rows of an export whose coordinates it says are their seat's
 
     def texts(self, roles: Roles, role: str, default: str = "") -> list[str]:
         """A role's cells, with the default for those that hold no value, such as "-"."""
