@@ -45,8 +45,12 @@ def download(
     ):
         return
     with st.container(width=260, gap=None):
-        with st.spinner(t("export.preparing")), ui.progress(t("export.preparing")) as show:
-            data = build(show)
+        try:
+            with st.spinner(t("export.preparing")), ui.progress(t("export.preparing")) as show:
+                data = build(show)
+        except OSError as error:  # a workbook is put together on the server's disk
+            ui.notice("error", Message("file.unwritable", path=file_name, cause=error.strerror))
+            return
         key = f"ready-{uuid.uuid4().hex}"
         st.download_button(
             t("export.again"), data, file_name, mime, key=key, on_click="ignore", type="tertiary"

@@ -25,7 +25,9 @@ def main() -> None:
             cause = Message("cli.place_or_point").text("en")
         print("sgdc:", " ".join(cause.split()), file=sys.stderr)
         code = 2
-    except BrokenPipeError:  # the reader, such as head, has had enough
+    except OSError as error:  # files have messages of their own, so this is standard output
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        code = 0
+        code = 0 if isinstance(error, BrokenPipeError) else 2  # a reader such as head may have had enough
+        if code:
+            print("sgdc:", Message("cli.cannot_print", cause=error.strerror).text("en"), file=sys.stderr)
     sys.exit(code)

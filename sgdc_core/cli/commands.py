@@ -22,7 +22,7 @@ from sgdc_core.cli.options import (
     SitesFile,
     with_option_groups,
 )
-from sgdc_core.cli.outputs import checked_format, export, export_workbook, print_json
+from sgdc_core.cli.outputs import checked_format, export, export_workbook, guard_inputs, print_json
 from sgdc_core.cli.version import VERSION
 from sgdc_core.geo import names, places
 from sgdc_core.io.exports.rows import plain_records
@@ -86,6 +86,7 @@ def site(
     date: Date = None,
 ) -> None:
     """Answer for one place."""
+    guard_inputs(None, *options.files)
     if place is not None and lat is None and lon is None:
         city = places.cities().loc[names.find_city(place)]
         row = {"name": city["label"], "lat_deg": city["lat_deg"], "lon_deg": city["lon_deg"]}
@@ -118,7 +119,8 @@ def batch(
     date: Date = None,
 ) -> None:
     """Answer for every site in a file."""
-    file_format = checked_format(file, to)
+    guard_inputs(to.output, file, *options.files)
+    file_format = checked_format(to)
     sites, saved, notices = load_sites(file, reading)
     setup = load_setup(options, date, saved)
     with progress("Computing") as show:
@@ -144,7 +146,8 @@ def plan(
     date: Date = None,
 ) -> None:
     """Which sites of a file fit, with which dish and at what speed, and what would help."""
-    file_format = checked_format(file, to)
+    guard_inputs(to.output, file, *options.files)
+    file_format = checked_format(to)
     if workbook and file_format != "xlsx":
         raise InputError("cli.workbook_needs_xlsx")
     sites, saved, notices = load_sites(file, reading)
@@ -188,6 +191,7 @@ def report(
     """Write a report that opens offline and prints on A4."""
     from sgdc_core.report import render_report
 
+    guard_inputs(output, file, *options.files)
     if output.suffix.lower() not in (".html", ".htm"):
         raise InputError("cli.bad_extension", value=output.suffix, choices=".html")
     sites, saved, notices = load_sites(file, reading)
@@ -207,6 +211,7 @@ def network(
     as_json: AsJson = False,
 ) -> None:
     """Capacity and load of every beam and gateway."""
+    guard_inputs(None, sites_file, *options.files)
     no_sites = pd.DataFrame({"lat_deg": [], "lon_deg": []})
     sites, saved, notices = load_sites(sites_file, reading) if sites_file else (no_sites, None, [])
     setup = load_setup(options, None, saved, gateway_down)

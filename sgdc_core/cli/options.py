@@ -92,6 +92,10 @@ class ScenarioOptions:
         Path | None, Option(help="Footprints in place of the modelled plan.", rich_help_panel=_PANEL)
     ] = None
 
+    @property
+    def files(self) -> tuple[Path | None, ...]:
+        return self.scenario, self.beams
+
 
 def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
     """Show Typer the fields of each dataclass argument as options, and gather them up again for the call."""

@@ -197,7 +197,7 @@ def test_a_scenario_warns_until_the_footprints_that_it_names_are_given(sgdc, tmp
         ("batch missing.csv", "missing.csv"),
         ("batch .", "Cannot read"),
         ("batch sites.csv -o out.pdf", ".xlsx"),
-        ("batch sites.csv -o sites.csv", "input file itself"),
+        ("batch sites.csv -o sites.csv", "overwrite the input file sites.csv"),
         ("batch sites.csv -o nowhere/out.csv", "Cannot write"),
         ("plan sites.csv --workbook", ".xlsx"),
         ("plan sites.csv --gateway-down Recife", "Recife"),

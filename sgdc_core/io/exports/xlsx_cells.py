@@ -1,5 +1,7 @@
 """What a spreadsheet's cell can hold: users' text as text, their numbers as numbers, and only so much."""
 
+import io
+import tempfile
 from collections.abc import Container, Iterable, Sequence
 from typing import Any, BinaryIO, Self
 
@@ -17,7 +19,7 @@ _THOUSANDS_OR_DECIMALS = r"-?[1-9]\d{0,2}[.,]\d{3}"
 
 
 def _is_grouped_code(figures: pd.Series, grouping: str, decimal: str) -> bool:
-    """Addresses and codes such as 10.100.200.123 have the same count of marks in every row, and no decimals."""
+    """Codes such as 10.100.200.123 have the same count of marks in every row, and no decimals."""
     groups = figures.str.count(f"[{grouping}]")
     is_one_shape = groups.nunique() == 1 and groups.iat[0] > 0
     return not figures.str.contains(decimal, regex=False).any() and (is_one_shape or groups.max() >= 3)
@@ -56,15 +58,26 @@ class Book:
     def __init__(self, out: BinaryIO) -> None:
         import xlsxwriter  # slow to import
 
-        self._book = xlsxwriter.Workbook(out, {"constant_memory": True, "use_zip64": True})
+        # The library leaves its temporary files and a half-open archive behind when a disk is full.
+        self._out, self._archive, self._scratch = out, io.BytesIO(), tempfile.TemporaryDirectory()
+        options = {"constant_memory": True, "use_zip64": True, "tmpdir": self._scratch.name}
+        self._book = xlsxwriter.Workbook(self._archive, options)
         self._bold = self._book.add_format({"bold": True})
         self._cut: list[str] = []
 
     def __enter__(self) -> Self:
         return self
 
-    def __exit__(self, *error: object) -> None:
-        self._book.close()
+    def __exit__(self, failure: type[BaseException] | None, *_: object) -> None:
+        from xlsxwriter.exceptions import FileCreateError
+
+        with self._scratch:
+            try:
+                if failure is None:
+                    self._book.close()
+                    self._out.write(self._archive.getbuffer())
+            except FileCreateError as error:
+                raise error.args[0] from None
 
     def add_table(
         self, title: str, table: pd.DataFrame, progress: Progress | None = None, wide: Container[str] = ()

@@ -1,0 +1,56 @@
+"""No command harms its inputs, and a write that fails leaves the earlier file whole."""
+
+import os
+import subprocess
+import sys
+
+import pytest
+
+from sgdc_core.datafiles import DATA_DIR
+from tests.helpers import ROOT, in_brazil
+
+
+@pytest.mark.parametrize("command", ["batch", "plan", "report"])
+@pytest.mark.parametrize("role", ["list", "--beams", "--scenario"])
+@pytest.mark.parametrize("link", [None, os.symlink, os.link])
+def test_no_input_is_overwritten(sgdc, tmp_path, command, role, link):
+    extension = ".html" if command == "report" else ".geojson"
+    content = {"list": b"lat,lon\n-3.1,-60\n", "--scenario": b"dish_m = 1.2\n"}.get(role)
+    given = output = tmp_path / f"given{extension}"
+    given.write_bytes(content := content or (DATA_DIR / "beams.geojson").read_bytes())
+    if link:
+        link(given, output := tmp_path / f"link{extension}")
+    arguments = [given] if role == "list" else ["sites.csv", role, given]
+    assert "would overwrite the input file" in sgdc(command, *arguments, "-o", output, code=2).err
+    assert given.read_bytes() == output.read_bytes() == content
+
+
+def run(*arguments, **options):
+    command = [sys.executable, "-B", "-m", "sgdc_core", *map(str, arguments)]
+    return subprocess.run(command, cwd=ROOT, stderr=subprocess.PIPE, text=True, **options)
+
+
+def test_standard_output_may_not_be_an_input(tmp_path):
+    (sites := tmp_path / "sites.csv").write_text("lat,lon\n-3.1,-60\n")
+    with sites.open("a") as appending:
+        assert "would overwrite" in run("batch", sites, stdout=appending).stderr
+    assert sites.read_text() == "lat,lon\n-3.1,-60\n"
+
+
+@pytest.mark.parametrize("name", ["out.csv", "out.xlsx", "out.html", None])
+def test_a_full_disk_gives_one_line_and_leaves_the_earlier_file(tmp_path, name):
+    resource = pytest.importorskip("resource")
+    in_brazil(200).to_csv(sites := tmp_path / "sites.csv", index=False)
+    (earlier := tmp_path / (name or "kept")).write_text("earlier")
+    with (tmp_path / "printed").open("w") as printed:
+        done = run(
+            "report" if name == "out.html" else "batch",
+            sites,
+            *(["-o", earlier] if name else []),
+            stdout=printed,
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (8000, 8000)),
+        )
+    assert (done.returncode, done.stderr.count("\n")) == (2, 1), done.stderr
+    assert "Cannot write" in done.stderr
+    assert earlier.read_text() == "earlier"
+    assert {path.name for path in tmp_path.iterdir()} == {"sites.csv", "printed", earlier.name}
