@@ -162,6 +162,24 @@ def test_a_database_that_is_no_plain_geopackage(script, words):
         sites_in(geopackage(script))
 
 
+def test_a_geopackage_under_sqlites_defensive_mode(monkeypatch):
+    content, connect = geopackage(""), sqlite3.connect
+
+    class Defensive(sqlite3.Connection):
+        serialize = deserialize = None
+
+        def __init__(self, *arguments, **options):
+            super().__init__(*arguments, **options)
+            self.set_authorizer(lambda _, name, *rest: sqlite3.SQLITE_DENY * (name == "writable_schema"))
+            if hasattr(self, "setconfig"):  # from Python 3.12
+                self.setconfig(sqlite3.SQLITE_DBCONFIG_DEFENSIVE)
+
+    monkeypatch.setattr(
+        sqlite3, "connect", lambda *given, **options: connect(*given, **options, factory=Defensive)
+    )
+    assert sites_in(content)["name"].tolist() == NAMES
+
+
 def test_gpx_heights_and_entities():
     gpx = '<gpx version="1.1"><wpt lat="-3.1" lon="-60"><ele>88.5</ele><name>A</name><cmt>B</cmt></wpt></gpx>'
     assert sites_in(gpx).drop(columns="reader_remark").iloc[0].tolist() == ["A", -3.1, -60, 88.5, "B"]

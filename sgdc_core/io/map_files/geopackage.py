@@ -1,54 +1,79 @@
-"""GeoPackage. It is a database, so GDAL is given only its plain tables."""
+"""GeoPackage. It is a database, so GDAL is given a new one, with only the cells of its plain tables.
 
+Views can run for ever and virtual tables can open other files, so neither is ever touched. The copy takes
+ordinary statements alone, which SQLite's defensive mode allows.
+"""
+
+import re
 import sqlite3
+import tempfile
 from contextlib import closing
+from pathlib import Path
 
 from sgdc_core.io import files
 from sgdc_core.io.map_files.feature import Layer
 from sgdc_core.io.map_files.gdal import gdal_layers
 from sgdc_core.language import InputError, excerpt
 
-_COLUMNS = "SELECT max(hidden), total(length(dflt_value)) FROM pragma_table_xinfo(?)"
+_PLAIN_TABLES = r"""SELECT name FROM given.sqlite_master WHERE type = 'table' AND rootpage > 0
+    AND sql LIKE 'CREATE TABLE %' AND name NOT LIKE 'sqlite\_%' ESCAPE '\' AND name NOT LIKE 'rtree\_%' ESCAPE '\'"""
+_COLUMNS = "SELECT name, type, pk, hidden, length(dflt_value) FROM pragma_table_xinfo(?, 'given')"
+_TYPE = re.compile(r"[A-Za-z]+(?: ?\(\d+\))?")
+_PAGE_BYTES = 4096
 
 
 def is_database(data: bytes) -> bool:
     return data.startswith(b"SQLite format 3\0")
 
 
-def _check_table(database: sqlite3.Connection, name: str) -> None:
+def _quoted(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'
+
+
+def _copy_table(database: sqlite3.Connection, name: str) -> None:
     """A computed column, or a long default in every row, can be of any size in a small file."""
-    is_computed, default_bytes = database.execute(_COLUMNS, [name]).fetchone()
-    quoted = name.replace('"', '""')
-    (rows,) = database.execute(f'SELECT count(*) FROM "{quoted}"').fetchone()
-    if is_computed:
+    columns, types, keys, computed, defaults = zip(*database.execute(_COLUMNS, [name]), strict=True)
+    if any(computed):
         raise InputError("file.computed_column", name=excerpt(name))
-    if rows * default_bytes > files.MAX_BYTES:
+    (rows,) = database.execute(f"SELECT count(*) FROM given.{_quoted(name)}").fetchone()
+    if rows * sum(filter(None, defaults)) > files.MAX_BYTES:
         raise InputError("file.unpacks_too_big", limit=files.MAX_MB)
+    definitions = (
+        f"{_quoted(column)} {kind if _TYPE.fullmatch(kind) else ''}"
+        + " PRIMARY KEY" * (key == sum(keys) == 1)
+        for column, kind, key in zip(columns, types, keys, strict=True)
+    )
+    database.execute(f"CREATE TABLE main.{_quoted(name)} ({', '.join(definitions)})")
+    database.execute(f"INSERT INTO main.{_quoted(name)} SELECT * FROM given.{_quoted(name)}")
 
 
-def _plain_tables(data: bytes) -> bytes:
-    """Without views, which can run for ever, or virtual tables, which can open other files."""
-    with closing(sqlite3.connect(":memory:", isolation_level=None)) as database:
-        # Two bytes of the header may call for a write-ahead log, which a database in memory cannot have.
-        database.deserialize(data[:18] + b"\1\1" + data[20:])
-        database.execute("SELECT count(*) FROM sqlite_master")  # finds damage, which the next line would hide
-        database.execute("PRAGMA writable_schema = ON")
-        database.execute("DELETE FROM sqlite_master WHERE coalesce(rootpage, 0) = 0")
-        plain = database.serialize()
-        database.deserialize(plain)
-        tables = [name for (name,) in database.execute("SELECT name FROM sqlite_master WHERE type = 'table'")]
+def _copy_plain_tables(given: Path, plain: Path) -> None:
+    with closing(sqlite3.connect(plain.as_uri(), uri=True, isolation_level=None)) as database:
+        database.execute(f"PRAGMA page_size = {_PAGE_BYTES}")
+        database.execute(f"PRAGMA max_page_count = {2 * files.MAX_BYTES // _PAGE_BYTES}")
+        database.execute("PRAGMA synchronous = OFF")
+        database.execute("ATTACH ? AS given", [f"{given.as_uri()}?mode=ro&immutable=1"])
+        tables = [name for (name,) in database.execute(_PLAIN_TABLES)]
         if "gpkg_contents" not in tables:
             raise InputError("file.foreign", kind="SQLite")
+        for mark in ("application_id", "user_version"):
+            (value,) = database.execute(f"PRAGMA given.{mark}").fetchone()
+            database.execute(f"PRAGMA main.{mark} = {int(value)}")
         for name in tables:
-            _check_table(database, name)
-    return plain
+            _copy_table(database, name)
 
 
 def geopackage_layers(data: bytes) -> list[Layer]:
     try:
-        plain = _plain_tables(data)
+        with tempfile.TemporaryDirectory() as folder:
+            given, plain = Path(folder, "given").resolve(), Path(folder, "plain").resolve()
+            given.write_bytes(data)
+            _copy_plain_tables(given, plain)
+            content = plain.read_bytes()
     except InputError:
         raise
+    except OSError as error:
+        raise InputError("file.unreadable", path="GeoPackage", cause=error.strerror) from None
     except (sqlite3.Error, MemoryError, ValueError, AttributeError, TypeError) as error:
         raise InputError("file.damaged", kind="GeoPackage", cause=excerpt(error, 120)) from None
-    return gdal_layers(plain, "GPKG", "GeoPackage")
+    return gdal_layers(content, "GPKG", "GeoPackage")
