@@ -19,8 +19,8 @@ _LON_EDGES_DEG = np.arange(-210, 196, 45)
 _DEGREES = (6, 6)
 
 
-@lru_cache(maxsize=8)
 def _model(year: int) -> GeoMag | None:
+    """A new one for each use: it keeps its working values in itself, so threads cannot share it."""
     try:
         model = GeoMag(base_year=year)
         first, last = model.life_span

@@ -9,6 +9,7 @@ import shapely
 from sgdc_core.arrays import FloatArray, IntArray
 from sgdc_core.datafiles import DATA_DIR
 from sgdc_core.geo.places import AT_SEAT_KM, Whereabouts, cities
+from sgdc_core.geo.shapes import holders
 
 UNITS_PER_DEG = 10_000
 NEWER_REACH_KM = 3.0  # a municipality that is newer than the mesh gets a circle around its seat
@@ -21,7 +22,9 @@ def outlines() -> pd.Series:
         points = np.cumsum(file["steps"].T, axis=0) / UNITS_PER_DEG
         offsets = file["rings"], file["polygons"], file["shapes"]
         rows = pd.Index(cities()["ibge_code"]).get_indexer(file["codes"])
-    return pd.Series(shapely.from_ragged_array(shapely.GeometryType.MULTIPOLYGON, points, offsets), rows)
+    mesh = pd.Series(shapely.from_ragged_array(shapely.GeometryType.MULTIPOLYGON, points, offsets), rows)
+    mesh.index.get_loc(rows[0])  # pandas fills its look-up table on first use, which threads must not share
+    return mesh
 
 
 @cache
@@ -40,8 +43,7 @@ def municipality_at(lat_deg: FloatArray, lon_deg: FloatArray, where: Whereabouts
     for uf, sites in pd.Series(where.uf).groupby(where.uf).indices.items():
         rows, mesh = _mesh_of(uf)
         points = shapely.points(lon_deg[sites], lat_deg[sites])
-        # Asked this way round, each outline is indexed once, whatever the number of points in it.
-        holder, held = shapely.STRtree(points).query(mesh.geometries, "intersects")
+        holder, held = holders(mesh.geometries, points)
         found[sites[held]] = rows[holder]
         if (missed := found[sites] < 0).any():
             found[sites[missed]] = rows[mesh.nearest(points[missed])]

@@ -2,9 +2,11 @@
 
 import threading
 
+import numpy as np
 import shapely
+from numpy.typing import NDArray
 
-from sgdc_core.arrays import BoolArray, FloatArray
+from sgdc_core.arrays import BoolArray, FloatArray, IntArray
 
 # GEOS builds a prepared geometry's index on first use and without the GIL, so threads must take turns.
 _GEOS_LOCK = threading.Lock()
@@ -19,6 +21,15 @@ def touches(
         if reach_deg:
             return shapely.dwithin(outline, shapely.points(lon_deg, lat_deg), reach_deg)
         return shapely.intersects_xy(outline, lon_deg, lat_deg)
+
+
+def holders(outlines: NDArray[np.object_], points: NDArray[np.object_]) -> tuple[IntArray, IntArray]:
+    """Each pair of an outline and a point that lies in it, as their places in the two arrays."""
+    # Asked this way round, each outline is indexed once, whatever the number of points in it.
+    tree = shapely.STRtree(points)
+    with _GEOS_LOCK:  # `touches` may have prepared these outlines, and then their index is used
+        holder, held = tree.query(outlines, "intersects")
+    return holder, held
 
 
 def largest_part(shape: shapely.Geometry) -> shapely.Polygon:
