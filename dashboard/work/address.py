@@ -42,11 +42,14 @@ def _view(text: str) -> tuple[float, float, float]:
 
 
 def _sites(text: str) -> pd.DataFrame:
+    """The limits are those of every release's `sites_parameter`. So short a text unpacks to under 5 MB."""
+    if len(text) > _LONGEST_LIST:
+        raise InputError("link.long_list", limit=_LONGEST_LIST)
     try:
         packed = base64.urlsafe_b64decode(text + "==")
     except ValueError:
         raise InputError("saved.bad_list", name="sites") from None
-    return unpack_sites(packed)
+    return unpack_sites(packed, MAX_LINKED_SITES)
 
 
 def sites_parameter(sites: pd.DataFrame) -> str | None:

@@ -152,14 +152,15 @@ def zipped(members: dict[str, bytes]) -> bytes:
     return buffer.getvalue()
 
 
-def gunzip(data: bytes) -> bytes:
+def gunzip(data: bytes, limit_mb: int | None = None) -> bytes:
     """No more than the limit is ever unpacked."""
+    most_bytes = MAX_BYTES if limit_mb is None else limit_mb * 2**20
     try:
-        content = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_BYTES + 1)
+        content = gzip.GzipFile(fileobj=io.BytesIO(data)).read(most_bytes + 1)
     except (OSError, EOFError, zlib.error) as error:
         raise InputError("file.bad_zip", cause=excerpt(error, 120)) from None
-    if len(content) > MAX_BYTES:
-        raise InputError("file.unpacks_too_big", limit=MAX_MB)
+    if len(content) > most_bytes:
+        raise InputError("file.unpacks_too_big", limit=limit_mb or MAX_MB)
     return content
 
 
@@ -187,6 +188,8 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
         try:
             with draft.open("w+b") as file:
                 yield file
+                file.flush()
+                os.fsync(file.fileno())  # some disks report that they are full only now
             draft.replace(path)
         finally:
             draft.unlink(missing_ok=True)

@@ -4,7 +4,7 @@ import json
 import re
 from typing import Any
 
-from sgdc_core.io.files import check_row_count
+from sgdc_core.io.json_size import check_list_lengths
 from sgdc_core.language import InputError, excerpt
 
 # Comments, then "var name =", "export default" or a callback's "name(". A table's "[id];name" is not JSON.
@@ -23,6 +23,7 @@ def _damaged(error: Exception) -> InputError:
 
 
 def parse_json(text: str) -> Any:
+    check_list_lengths(text)
     try:
         return json.loads(text)
     except (ValueError, RecursionError) as error:
@@ -33,15 +34,13 @@ def json_in(text: str) -> Any:
     """The text's document, or a list if it has several; None if it is not JSON. No script is run."""
     if (start := _START.match(text[:10_000])) is None:
         return None
+    check_list_lengths(text[start.end() :])
     decoder, documents, place = json.JSONDecoder(), [], start.end()
     try:
         while place < len(text):
             document, place = decoder.raw_decode(text, place)
             documents.append(document)
-            check_row_count(len(documents))
             place = _BETWEEN.match(text, place).end()  # type: ignore[union-attr]
-    except InputError:
-        raise
     except (ValueError, RecursionError) as error:
         raise _damaged(error) from None
     return documents[0] if len(documents) == 1 else documents

@@ -18,6 +18,7 @@ from sgdc_core.language import InputError
 from sgdc_core.sites.checks import own_columns
 
 FORMAT_VERSION = 1
+MAX_UNPACKED_MB = 1000  # JSON takes more room than the file that the list came from
 _NUMBERS = INPUT_COLUMNS[1:]
 
 
@@ -26,7 +27,9 @@ def _values(column: pd.Series) -> list[Any]:
 
 
 def pack_sites(sites: pd.DataFrame) -> bytes:
+    """An `InputError` for a list that could not be unpacked again."""
     own = own_columns(sites)
+    files.check_table_size(*own.shape)
     kinds, remarks = pd.factorize(sites[REMARK]) if REMARK in sites else (np.full(len(sites), -1), [])
     document = {
         "format_version": FORMAT_VERSION,
@@ -35,7 +38,10 @@ def pack_sites(sites: pd.DataFrame) -> bytes:
         "remark": kinds.tolist(),
         "columns": {name: _values(cells.astype("str")) for name, cells in own.items()},
     }
-    return gzip.compress(json.dumps(document, separators=(",", ":")).encode(), compresslevel=4, mtime=0)
+    content = json.dumps(document, separators=(",", ":"), ensure_ascii=False).encode(errors="replace")
+    if len(content) > MAX_UNPACKED_MB * 2**20:
+        raise InputError("file.unpacks_too_big", limit=MAX_UNPACKED_MB)
+    return gzip.compress(content, compresslevel=4, mtime=0)
 
 
 def _checked(values: Any, name: str, rows: int, *kinds: type) -> list[Any]:
@@ -44,8 +50,8 @@ def _checked(values: Any, name: str, rows: int, *kinds: type) -> list[Any]:
     return values
 
 
-def unpack_sites(data: bytes) -> pd.DataFrame:
-    document = parse_json(files.decode(files.gunzip(data))[0])
+def unpack_sites(data: bytes, most_rows: int = files.MAX_ROWS) -> pd.DataFrame:
+    document = parse_json(files.decode(files.gunzip(data, MAX_UNPACKED_MB))[0])
     if not isinstance(document, dict):
         raise InputError("saved.bad_list", name="format_version")
     check_version(document.get("format_version"), FORMAT_VERSION)
@@ -53,6 +59,8 @@ def unpack_sites(data: bytes) -> pd.DataFrame:
         if not isinstance(document.get(name), kind):
             raise InputError("saved.bad_list", name=name)
     rows, nothing = len(document["remark"]), type(None)
+    if rows > most_rows:
+        raise InputError("saved.too_many_sites", count=rows, limit=most_rows)
     files.check_table_size(rows, len(document["columns"]))
 
     def texts(values: Any, name: str) -> pd.Series:
@@ -60,7 +68,7 @@ def unpack_sites(data: bytes) -> pd.DataFrame:
 
     remarks = [*map(remark_from, document["remarks"]), None]  # −1 is none
     kinds = _checked(document["remark"], "remark", rows, int)
-    if None in remarks[:-1] or not all(-1 <= kind < len(remarks) for kind in kinds):
+    if None in remarks[:-1] or not -1 <= min(kinds, default=0) <= max(kinds, default=0) < len(remarks):
         raise InputError("saved.bad_list", name="remarks")
     try:
         sites = {

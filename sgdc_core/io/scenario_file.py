@@ -91,6 +91,7 @@ def load_scenario(data: bytes, base: Scenario | None = None) -> Saved:
     """Settings that the file leaves out keep their values in `base`, or their defaults."""
     files.check_content(data)
     text = re.sub(r"\r\n?", "\n", files.decode(data)[0])
+    files.check_row_count(text.count("\n[[sites]]\n"))
     try:
         document = tomllib.loads(text)
     except (ValueError, RecursionError) as error:

@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
 
-from sgdc_core.io.files import decode
+from sgdc_core.io.files import check_row_count, decode
 from sgdc_core.io.map_files.feature import Feature, Layer
 from sgdc_core.language import InputError, excerpt
 
@@ -87,6 +87,7 @@ def _placemark(mark: Element, folders: tuple[str, ...], decimal_commas: bool) ->
 def kml_features(text: str) -> Iterator[Feature]:
     if "<kml" not in text[:100_000] and ":kml" not in text[:100_000] and "<Placemark" not in text:
         raise InputError("file.foreign", kind="HTML/XML")
+    check_row_count(text.count("Placemark>") // 2)
     decimal_commas = bool(_DECIMAL_COMMAS.search(text))
     try:
         around: list[list[str]] = []  # each open element's tag and name

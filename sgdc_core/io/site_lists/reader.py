@@ -211,7 +211,7 @@ def read_sites(path: StrPath) -> pd.DataFrame:
 
     No row is dropped. What there is to say about one is in the column ``reader_remark``, which
     `evaluate_sites` turns into its `status` and `note`. A file that cannot be read raises `InputError`.
-    There is a `UserWarning` if a cell may hide rows, or an unused column may be the position, speed or priority.
+    A `UserWarning` says if a cell may hide rows, or an unused column may be the position, speed or priority.
     """
     table = read_table(read_bytes(path))
     roles = find_roles(table)
