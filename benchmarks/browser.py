@@ -10,7 +10,8 @@ import numpy as np
 from playwright.sync_api import Browser, Page, expect, sync_playwright
 
 from benchmarks.computing import new_sites
-from benchmarks.harness import click_map, launch, map_frame, serving
+from benchmarks.harness import click_map, launch, map_frame, resident_mb, serving
+from benchmarks.lists import national_list
 from benchmarks.measure import Result, medians
 from sgdc_core.geo.places import cities
 
@@ -68,18 +69,42 @@ def _first_map_ms(browser: Browser, url: str, drawn: str) -> float:
     return delay_ms
 
 
-def _with_sites(browser: Browser, url: str, count: int) -> Page:
+def _with_list(browser: Browser, url: str, content: bytes) -> Page:
     page = _visit(browser, f"{url}/sites")
     page.get_by_text("Import sites from a file").click()
-    content = new_sites(count).round(5).assign(name=[f"Escola {n}" for n in range(count)]).to_csv(index=False)
     page.locator("input[type=file]").set_input_files(
-        {"name": "a.csv", "mimeType": "text/csv", "buffer": content.encode()}
+        {"name": "a.csv", "mimeType": "text/csv", "buffer": content}
     )
     page.get_by_role("button", name="Replace the list").click()
-    page.get_by_text("Moving one assumption").wait_for()
+    _wait_for_list(page, content)
+    return page
+
+
+def _wait_for_list(page: Page, content: bytes) -> None:
+    rows = len(content.splitlines()) - 1
+    page.locator(".verdict", has_text=f"of {rows:,} sites").wait_for()
+    page.wait_for_selector("[data-test-script-state=notRunning]")
+
+
+def _with_sites(browser: Browser, url: str, count: int) -> Page:
+    sites = new_sites(count).round(5).assign(name=[f"Escola {n}" for n in range(count)])
+    page = _with_list(browser, url, sites.to_csv(index=False).encode())
     page.get_by_role("link", name="Map").click()
     map_frame(page).wait_for_selector(f"[data-sites='{count}']")
     return page
+
+
+def memory_after_reloads(browser: Browser, url: str) -> Result:
+    content, held_mb = national_list(), []
+    page = _with_list(browser, url, content)
+    page.wait_for_selector("html[data-saved-sites]", state="attached")
+    for _ in range(20):
+        page.reload()
+        _wait_for_list(page, content)
+        held_mb.append(resident_mb(url))
+    page.context.close()
+    first, last = held_mb[0], held_mb[-1]
+    return Result("memory after 20 reloads ÷ after one", f"{last:.0f} MB, {first:.0f} MB", last / first, 1.5)
 
 
 def count_crossed_sessions(browser: Browser, url: str, visitors: int) -> int:
@@ -121,6 +146,7 @@ def in_chromium() -> Iterator[Result]:
         sync_playwright() as playwright,
     ):
         browser = launch(playwright)
+        yield memory_after_reloads(browser, our_url)
         our_ms, stock_ms = medians(
             7,
             partial(_first_map_ms, browser, our_url, "[data-states]"),

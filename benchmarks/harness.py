@@ -9,8 +9,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+import psutil
 from playwright.sync_api import Browser, Frame, Page, Playwright
 
+_SERVERS: dict[str, int] = {}  # each address's process
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 
 
@@ -43,10 +45,16 @@ def serving(command: list[str], port_option: str, cwd: Path, log: Path, port: in
             if server.poll() is not None or time.monotonic() > deadline:
                 raise RuntimeError(f"the server did not start:\n{log.read_text()}")
             time.sleep(0.2)
+        _SERVERS[f"http://127.0.0.1:{port}"] = server.pid
         yield f"http://127.0.0.1:{port}"
     finally:
         server.kill()
         server.wait()
+
+
+def resident_mb(url: str) -> float:
+    """The memory that the server at this address holds now."""
+    return psutil.Process(_SERVERS[url]).memory_info().rss / 1e6
 
 
 def map_frame(page: Page) -> Frame:

@@ -7,11 +7,12 @@ import streamlit as st
 from dashboard import ui
 from dashboard.i18n import t
 from dashboard.panels.gateway_notice import gateway_notice
-from dashboard.panels.kept_work import failure_notice
+from dashboard.panels.kept_work import failure_notice, wait_for_saved_work
 from dashboard.ui import ASSETS
 from dashboard.views import country, coverage, network, settings, sites, study
 from dashboard.work import address, state
 from dashboard.work.history import follow_history
+from dashboard.work.leaving import watch_for_leaving
 from dashboard.work.storage import keep_work
 from sgdc_core.words import palette
 
@@ -53,9 +54,10 @@ def _language_switch(session: state.Session) -> None:
 
 
 def run() -> None:
-    if not state.has_session():
+    if not state.has_session() or state.session().has_left:
         state.start(address.session_from(st.query_params.to_dict(), st.context.locale))
     session = state.session()
+    watch_for_leaving(session)
     pages = [
         st.Page(show, title=t(f"page.{name}"), url_path=name, default=name == "map")
         for name, show in _PAGES.items()
@@ -74,4 +76,5 @@ def run() -> None:
     ui.flashes("page")
     failure_notice()
     gateway_notice()
+    wait_for_saved_work()
     page.run()

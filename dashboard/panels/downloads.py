@@ -41,7 +41,10 @@ def download(
     typed just before the click, and it cannot show progress.
     """
     if not st.button(
-        label, key=file_name, icon=":material/download:", type="primary" if primary else "secondary"
+        label,
+        key=f"{file_name}-{label}",
+        icon=":material/download:",
+        type="primary" if primary else "secondary",
     ):
         return
     with st.container(width=260, gap=None):
@@ -60,11 +63,11 @@ def download(
         _warn(size_notices(io.BytesIO(data)))
 
 
-def save_scenario(with_sites: bool) -> None:
+def save_scenario(with_sites: bool, label: str | None = None) -> None:
     work = session()
     sites = work.sites if with_sites else None
     download(
-        t("settings.save"),
+        label or t("settings.save"),
         t("settings.file_name"),
         "application/toml",
         lambda _: dump_scenario(work.setup, sites),

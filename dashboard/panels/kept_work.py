@@ -4,15 +4,26 @@ import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import t
+from dashboard.panels.downloads import save_scenario
 from dashboard.work import storage
 from dashboard.work.state import session
 from sgdc_core.language import excerpt
 
 
 def failure_notice() -> None:
-    with st.container(key="flashes-storage"):
-        if failure := storage.kept().failure:
-            ui.notice("warning", t("browser.failed", cause=failure))
+    kept = storage.kept()
+    with st.container(key="flashes-storage", horizontal=True, vertical_alignment="center"):
+        if cause := kept.too_large or kept.failure:
+            cause = t("browser.full") if cause == "QuotaExceededError" else cause
+            ui.notice("warning", t("browser.failed", cause=cause))
+            save_scenario(with_sites=True, label=t("browser.download"))
+
+
+def wait_for_saved_work() -> None:
+    """Until the last piece of a large list has come, the page would show the wrong one."""
+    if incoming := storage.kept().incoming:
+        st.progress(incoming.share_received, t("browser.restoring"))
+        st.stop()
 
 
 def _forget() -> None:
@@ -31,7 +42,8 @@ def kept_work() -> None:
                     count=count,
                     first=excerpt(saved.get("first", "")),
                     time=excerpt(saved.get("time", "")),
-                ),
+                )
+                + f" · {t('browser.set_aside')}" * bool(saved.get("set_aside")),
                 "small",
             )
             st.button(

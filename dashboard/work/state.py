@@ -79,6 +79,8 @@ class Session:
     page: str = ""
     visit: int = 0  # goes up with each change of page
     runs: int = 0
+    is_away: bool = False  # the connection has ended
+    has_left: bool = False  # and the work has been dropped
     token: str = field(default_factory=lambda: secrets.token_hex(4))  # tells it from one before a restart
     widget_editions: Counter[str] = field(default_factory=Counter)  # see `ui.bound`
     choices: dict[str, Any] = field(default_factory=dict)  # tabs, filters and the like
@@ -172,8 +174,18 @@ class Session:
     def memo(self, name: str, inputs: Hashable, compute: Callable[[], T]) -> T:
         """Compute again only when the inputs change. Only the latest value is kept."""
         if name not in self._memos or self._memos[name][0] != inputs:
-            self._memos[name] = inputs, compute()
+            value = compute()
+            if not self.is_away:
+                self._memos[name] = inputs, value
+            return value
         return self._memos[name][1]
+
+    def step_away(self) -> None:
+        self.is_away, self._memos = True, {}
+
+    def let_go(self) -> None:
+        self.has_left, self.sites, self.earlier_sites = True, self.sites[:0].copy(), []
+        self.use_footprints(None)
 
 
 def has_session() -> bool:

@@ -3,7 +3,6 @@
 Nothing is saved until the visitor changes something, and what comes back is checked like an upload.
 """
 
-import base64
 import hashlib
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -11,6 +10,7 @@ from typing import Any
 
 import streamlit as st
 
+from dashboard.work.incoming import Incoming
 from dashboard.work.served import served
 from dashboard.work.state import Session, session
 from sgdc_core.io.packed_list import pack_sites, unpack_sites
@@ -32,7 +32,10 @@ class Kept:
     heard: bool = False  # the browser's saved work has been dealt with
     lists: list[dict[str, Any]] = field(default_factory=list)  # other tabs' and earlier visits'
     request: dict[str, Any] = field(default_factory=dict)
-    failure: str | None = None
+    failure: str | None = None  # why the browser cannot save
+    too_large: Message | None = None  # why the list cannot be handed to it
+    incoming: Incoming | None = None
+    unopened: str | None = None  # the record that the browser is to set aside
 
 
 def _fingerprint(work: Session) -> object:
@@ -59,16 +62,9 @@ def forget() -> None:
     kept().unchanged, kept().lists = _fingerprint(session()), []
 
 
-def _bytes(text: object) -> bytes:
-    try:
-        return base64.b64decode(text, validate=True)  # type: ignore[arg-type]
-    except (TypeError, ValueError):
-        raise InputError("saved.bad_list", name="base64") from None
-
-
-def _restore(record: dict[str, Any], asked_for: bool) -> None:
-    """Each part by itself, so that a damaged one does not cost the others."""
-    work = session()
+def _restore(incoming: Incoming) -> bool:
+    """Each part by itself, so that a damaged one does not cost the others. Whether all came back."""
+    work, record, asked_for = session(), incoming.record, incoming.asked_for
 
     def settings() -> None:
         if asked_for or not work.from_link:
@@ -76,39 +72,41 @@ def _restore(record: dict[str, Any], asked_for: bool) -> None:
             work.scenario, work.gateways_down = saved.scenario, saved.gateways_down or ()
 
     def footprints() -> None:
-        content = record.get("footprints")
-        work.use_footprints(
-            None if content is None else _bytes(content), excerpt(record.get("footprints_name"), 200)
-        )
+        work.use_footprints(incoming.file("footprints"), excerpt(record.get("footprints_name"), 200))
 
     def sites() -> None:
-        if record.get("sites") is not None and (asked_for or not work.sites_version):
-            work.set_sites(unpack_sites(_bytes(record["sites"])))
+        if (asked_for or not work.sites_version) and (packed := incoming.file("sites")) is not None:
+            work.set_sites(unpack_sites(packed))
             if not asked_for:
                 work.earlier_sites.clear()
 
+    causes = {}
     for part in (settings, footprints, sites):
         try:
             check_version(record.get("format_version"), FORMAT_VERSION)
             part()
         except InputError as error:
-            work.flash("page", "warning", Message("saved.not_restored", cause=error.message))
-            if error.message.key == "saved.version":
-                return
+            causes[str(error)] = error.message
+    for cause in causes.values():
+        work.flash("page", "warning", Message("saved.not_restored", cause=cause))
+    return not causes
+
+
+def _arrived(incoming: Incoming) -> None:
+    state, work = kept(), session()
+    state.incoming, before = None, _fingerprint(work)
+    if not _restore(incoming):  # then whatever did come back is saved anew
+        state.unopened = str(incoming.record.get("id"))
+    elif state.unchanged == before and not incoming.asked_for:
+        state.unchanged = _fingerprint(work)
 
 
 def _found(found: dict[str, Any]) -> None:
-    state, work = kept(), session()
-    was_unchanged, asked_for = state.unchanged == _fingerprint(work), bool(found.get("asked_for"))
+    state, others = kept(), found.get("others")
     if isinstance(found.get("record"), dict):
-        _restore(found["record"], asked_for)
-    if was_unchanged and not asked_for:
-        state.unchanged = _fingerprint(work)
-    others = found.get("others")
-    state.heard, state.lists = (
-        True,
-        [each for each in others if isinstance(each, dict)] if isinstance(others, list) else [],
-    )
+        state.incoming = Incoming(found["record"], bool(found.get("asked_for")))
+    state.heard = True
+    state.lists = [each for each in others if isinstance(each, dict)] if isinstance(others, list) else []
 
 
 def _file(name: str, content: bytes | None) -> dict[str, str] | None:
@@ -118,12 +116,20 @@ def _file(name: str, content: bytes | None) -> dict[str, str] | None:
     return {"digest": digest, "url": served(content, f"kept-{name}")}
 
 
-def _record(work: Session) -> dict[str, Any]:
+def _packed(work: Session) -> bytes | Message:
+    try:
+        return pack_sites(work.sites)
+    except InputError as error:
+        return error.message
+
+
+def _record(work: Session) -> dict[str, Any] | None:
     sites = (
-        work.memo("packed sites", work.sites_version, lambda: pack_sites(work.sites))
-        if work.sites_version
-        else None
+        work.memo("packed sites", work.sites_version, lambda: _packed(work)) if work.sites_version else None
     )
+    kept().too_large = sites if isinstance(sites, Message) else None
+    if isinstance(sites, Message):
+        return None
     return {
         "format_version": FORMAT_VERSION,
         "settings": dump_scenario(work.setup).decode(),
@@ -138,11 +144,16 @@ def _record(work: Session) -> dict[str, Any]:
 
 def _hear_the_browser() -> None:
     """Through a component of its own. Not in callbacks: a change of page drops the state that they read."""
-    heard = _store(key="storage-replies", on_found_change=lambda: None, on_failed_change=lambda: None)
+    replies = {f"on_{name}_change": lambda: None for name in ("found", "piece", "failed")}
+    state, heard = kept(), _store(key="storage-replies", **replies)  # type: ignore[arg-type]
     if (failure := heard.get("failed")) is not None:
-        kept().failure = excerpt(failure) or None
+        state.failure = excerpt(failure) or None
     if isinstance(found := heard.get("found"), dict):
         _found(found)
+    if state.incoming and isinstance(piece := heard.get("piece"), dict):
+        state.incoming.take(piece)
+    if state.incoming and not state.incoming.wanted():
+        _arrived(state.incoming)
 
 
 def keep_work() -> None:
@@ -150,10 +161,13 @@ def keep_work() -> None:
     _hear_the_browser()
     if state.unchanged != _fingerprint(work):
         state.unchanged = None
+    wanted = state.incoming and state.incoming.wanted()
     data = {
         "session": work.token,
         "heard": state.heard,
+        "wanted": wanted and wanted | {"run": work.runs},  # so that a piece that was lost is asked for again
+        "unopened": state.unopened,
         "request": state.request,
-        "record": _record(work) if state.unchanged is None else None,
+        "record": _record(work) if state.unchanged is None and not wanted else None,
     }
     _store(key="storage", data=data)
