@@ -1,31 +1,44 @@
 """The work outlasts a reload, a closed tab and a restarted server, and travels in links."""
 
+import base64
+import gzip
+import io
 import sys
 
+import numpy as np
+import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
 from benchmarks.harness import serving
+from sgdc_core.io.scenario_file import load_scenario
 from tests.helpers import ROOT, gxt, in_brazil
 
 ACRE = "Nome;Município;UF;INEP\nIpê;Xapuri;AC;001\nSeringal;Feijó;AC;002\n"
 BAHIA = "Nome;lat;lon\nCaatinga;-10;-40\n"
-CHANGE_RECORDS = """change => new Promise(done => {
+SPOIL_FILES = """() => new Promise(done => {
     indexedDB.open("sgdc").onsuccess = ({target}) => {
-        const writing = target.result.transaction("records", "readwrite"), records = writing.objectStore("records");
-        records.getAll().onsuccess = ({target}) => target.result.forEach(each => records.put({...each, ...change}));
+        const writing = target.result.transaction("files", "readwrite"), files = writing.objectStore("files");
+        files.getAllKeys().onsuccess = ({target}) => target.result.forEach(key => files.put(new Blob(["spoilt"]), key));
         writing.oncomplete = done;
+    };
+})"""
+SET_ASIDE = """() => new Promise(done => {
+    indexedDB.open("sgdc").onsuccess = ({target}) => {
+        const files = target.result.transaction("files").objectStore("files");
+        files.getAll(IDBKeyRange.bound("aside-", "aside.")).onsuccess = ({target}) =>
+            done(Promise.all(target.result.map(blob => blob.text())));
     };
 })"""
 
 
-def with_work(visit, **options):
+def with_work(visit, content=ACRE, count=2, **options):
     user = visit("settings", **options)
     user.upload("telebras.gxt", gxt("K7").encode(), which=1)
     user.type("Dish diameter (m)", "1.2")
     user.go("Sites")
-    user.import_list(ACRE)
-    user.has_saved(2)
+    user.import_list(content)
+    user.has_saved(count)
     return user
 
 
@@ -51,18 +64,31 @@ def test_a_reload_and_a_closed_tab_keep_the_work_until_it_is_forgotten(visit):
     third.sees("Footprints are modelled")
 
 
-def test_a_restarted_server(visit, tmp_path):
+def test_work_of_over_20_mb_outlasts_a_reload_and_a_restarted_server(visit, tmp_path):
+    noise = np.random.default_rng(0).bytes
+    notes = [base64.b64encode(noise(30_000), b"_.").decode() for _ in range(900)]
+    content = in_brazil(900).assign(name=[f"Escola {n}" for n in range(900)], obs=notes).to_csv(index=False)
+    assert len(gzip.compress(content.encode(), 1)) > 26e6
+
+    def has_it_whole(user):
+        user.sees("of 900 sites")
+        user.sees("Footprints from telebras.gxt")
+        user.sees("from a 1.2 m dish")
+        assert pd.read_csv(io.BytesIO(user.download("Download")))["obs"].tolist() == notes
+
     command = [sys.executable, "-m", "sgdc_core", "dashboard", "--no-browser"]
     with serving(command, "--port", ROOT, tmp_path / "first.log") as base:
-        user = with_work(visit, base=base)
+        user = with_work(visit, content, 900, base=base)
+        user.page.reload()
+        has_it_whole(user)
         before = user.page.evaluate("sgdcStorage.session")
     with serving(command, "--port", ROOT, tmp_path / "second.log", int(base.rpartition(":")[2])):
         user.page.wait_for_function("before => sgdcStorage.session !== before", arg=before)
-        user.settle()
-        has_the_work(user)
-        user.rename(0, "Castanheira")
-        user.page.wait_for_timeout(1000)
-        visit("sites", base=base, beside=user).has_sites("Castanheira", "Seringal")
+        user.page.wait_for_function("sgdcStorage.waiting && !sgdcStorage.attempting")
+        has_it_whole(user)
+        user.import_list(ACRE)
+        user.has_saved(2)
+        visit("sites", base=base, beside=user).has_sites("Ipê", "Seringal")
     assert "Traceback" not in (tmp_path / "second.log").read_text()
 
 
@@ -89,29 +115,40 @@ def test_two_tabs_keep_their_own_lists(visit):
     third.sees("With the listed sites (2)")
 
 
+def test_a_record_that_cannot_be_opened_is_set_aside_and_blocks_nothing(visit):
+    user = visit("sites")
+    user.import_list(ACRE)
+    user.has_saved(2)
+    user.page.evaluate(SPOIL_FILES)
+    user.page.reload()
+    user.sees("is set aside")
+    user.sees("These sites are only examples")
+    user.import_list(ACRE)  # the same list, and so the same digest
+    user.has_saved(2)
+    assert user.page.evaluate(SET_ASIDE) == ["spoilt"]
+    user.page.reload()
+    user.has_sites("Ipê", "Seringal")
+    expect(user.page.get_by_text("is set aside")).to_have_count(0)
+    user.go("Settings")
+    user.sees("could not be opened")
+
+
 @pytest.mark.parametrize(
-    ("change", "cause", "list_survives"),
+    ("fault", "cause"),
     [
-        ({"settings": "dish_m = 99"}, "dish_m must be", True),
-        ({"format_version": 9}, "Update the program", False),
-        ({"sites": "lost"}, "could not be restored", False),
+        ("indexedDB.open = () => { throw new DOMException('', 'SecurityError') }", "SecurityError"),
+        (
+            "IDBObjectStore.prototype.put = () => { throw new DOMException('', 'QuotaExceededError') }",
+            "its storage is full",
+        ),
     ],
 )
-def test_saved_data_is_checked_like_an_upload(visit, change, cause, list_survives):
-    first = visit("sites")
-    first.import_list(ACRE)
-    first.has_saved(2)
-    first.page.evaluate(CHANGE_RECORDS, change)
-    user = visit("sites", beside=first)
-    user.sees(cause)
-    user.sees("2 of 2 sites" if list_survives else "These sites are only examples")
-
-
-def test_a_browser_that_cannot_save_says_so(visit):
-    user = visit("sites", before="indexedDB.open = () => { throw new DOMException('', 'SecurityError') }")
+def test_a_browser_that_cannot_save_says_so_and_offers_the_download(visit, fault, cause):
+    user = visit("sites", before=fault)
     expect(user.page.get_by_text("cannot be saved")).to_have_count(0)
     user.import_list(ACRE)
-    user.sees("cannot be saved in this browser (SecurityError)")
+    user.sees(f"cannot be saved in this browser ({cause})")
+    assert load_scenario(user.download("Download my work")).sites["name"].tolist() == ["Ipê", "Seringal"]
 
 
 def test_a_link_holds_the_view_and_a_short_list(visit):

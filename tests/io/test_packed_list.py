@@ -38,9 +38,12 @@ def test_any_damage_gives_a_list_or_a_clear_error(key, value):
 
 
 def test_a_list_that_unpacks_past_the_limit_is_refused(monkeypatch):
-    monkeypatch.setattr("sgdc_core.io.files.MAX_BYTES", 100)
+    packed = pack_sites(SITES)
+    monkeypatch.setattr("sgdc_core.io.packed_list.MAX_UNPACKED_MB", 0)
     with pytest.raises(InputError, match="unpacks to more"):
-        unpack_sites(pack_sites(SITES))
+        unpack_sites(packed)
+    with pytest.raises(InputError, match="unpacks to more"):  # so that none is saved that cannot come back
+        pack_sites(SITES)
 
 
 @pytest.mark.parametrize(
