@@ -1,4 +1,4 @@
-"""Build data/beams.geojson: a modelled 67-beam plan, the same on every run.
+"""Build data/beams.geojson: a modelled 67-beam layout, the same on every run.
 
 The beams sit on a hexagonal lattice as the satellite sees it. A fixed list of spacings, rotations and
 offsets is searched for lattices in which exactly 67 cells touch the mainland or Fernando de Noronha.
@@ -20,7 +20,7 @@ from sgdc_core.geo import geometry
 from sgdc_core.geo.names import find_city
 from sgdc_core.geo.places import cities, state_outlines
 from sgdc_core.satellite.antenna import HALF_POWER_U
-from sgdc_core.satellite.beams import EDGE_U, MODELLED, Beam, BeamPlan, footprints
+from sgdc_core.satellite.beams import EDGE_U, MODELLED, Beam, BeamLayout, footprints
 from sgdc_core.scenario import Scenario
 
 BEAMS, CARRIERS = 67, 240
@@ -138,7 +138,7 @@ def share_gateways(lat_deg: FloatArray, lon_deg: FloatArray, carriers: IntArray)
     return active["name"].iloc[best.x.reshape(BEAMS, count).argmax(axis=1)].tolist()
 
 
-def build_plan() -> BeamPlan:
+def build_layout() -> BeamLayout:
     lattice, cells = search()
     lat_deg, lon_deg = to_ground(lattice.centres(cells))
     seat_beam = np.searchsorted(cells, lattice.cell_of(seat_view()))
@@ -156,7 +156,7 @@ def build_plan() -> BeamPlan:
     i, j = np.divmod(cells, 100)
     colors = 1 + i % 2 + 2 * (j % 2)
     print(f"{lattice}, beamwidth {beamwidth_deg}°")
-    return BeamPlan(
+    return BeamLayout(
         tuple(
             Beam(
                 beam_id=numbers[n],
@@ -173,9 +173,9 @@ def build_plan() -> BeamPlan:
 
 
 def main() -> None:
-    plan = build_plan()
+    layout = build_layout()
     features = []
-    for beam, outline in zip(plan.beams, footprints(plan, SATELLITE_LON_DEG), strict=True):
+    for beam, outline in zip(layout.beams, footprints(layout, SATELLITE_LON_DEG), strict=True):
         properties = {name: value for name, value in asdict(beam).items() if name != "pattern"}
         features.append(feature(outline, 4, **properties, source=MODELLED))
     write_features("beams.geojson", features)

@@ -11,7 +11,7 @@ from scripts.sources import ROOT
 
 MAPS = {"en": "lang=en", "pt": "lang=pt&layer=availability&lat=-3.11866&lon=-60.0212&availability_pct=99.7"}
 REGIONS = {"en": "Northeast", "pt": "Nordeste"}
-PLAN = "plan_mbps=50&contention=5&availability_pct=99.7"
+SPEED = "plan_mbps=50&contention=5&availability_pct=99.7"
 
 
 def _save(page: Page, name: str) -> None:
@@ -34,7 +34,7 @@ def main() -> None:
             page.goto(f"{url}/?{query}")
             map_frame(page)
             _save(page, f"screenshot-{lang}")
-            page.goto(f"{url}/sites?lang={lang}&{PLAN}")
+            page.goto(f"{url}/sites?lang={lang}&{SPEED}")
             page.get_by_role("button", name=REGIONS[lang], exact=True).click()
             page.wait_for_selector(".st-key-full-beams")
             _save(page, f"plan-{lang}")

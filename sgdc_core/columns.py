@@ -25,7 +25,7 @@ RESULT_COLUMNS = tuple(column for group in GROUPS.values() for column in group)
 INPUT_COLUMNS = ("name", "lat_deg", "lon_deg", "altitude_m")
 REMARK = "reader_remark"
 # A site's own plan and its place in the queue. They pass through like any column of the user's.
-PLAN, PRIORITY = "plan_mbps", "priority"
+SPEED, PRIORITY = "plan_mbps", "priority"
 
 RANGE_COLUMNS = (
     "availability_low_pct",

@@ -10,7 +10,7 @@ from pyproj import Geod
 from sgdc_core import InputError, Scenario, evaluate_sites
 from sgdc_core.datafiles import DATA_DIR
 from sgdc_core.geo import names, places
-from sgdc_core.satellite.beams import footprints, modelled_plan
+from sgdc_core.satellite.beams import footprints, modelled_layout
 from tests.helpers import at
 
 BEAMS = pd.DataFrame(
@@ -26,7 +26,7 @@ def test_the_plan_has_the_published_totals():
 
 
 def test_no_two_neighbours_share_a_colour():
-    outlines = footprints(modelled_plan(), -75)
+    outlines = footprints(modelled_layout(), -75)
     touching = [
         (a, b) for a, b in itertools.combinations(range(67), 2) if outlines[a].intersects(outlines[b])
     ]
@@ -54,20 +54,20 @@ def test_the_stored_footprints_cover_all_land_but_trindade():
 
 
 def test_a_drawn_footprint_is_where_the_gain_is_4_3_db_down():
-    beam = modelled_plan().beams[23]
+    beam = modelled_layout().beams[23]
     centre = np.array([beam.center_lon_deg, beam.center_lat_deg])
-    edge = shapely.get_coordinates(footprints(modelled_plan(), -75)[23])
+    edge = shapely.get_coordinates(footprints(modelled_layout(), -75)[23])
     sites = pd.DataFrame(centre + 0.9999 * (edge - centre), columns=["lon_deg", "lat_deg"]).assign(
         altitude_m=0
     )
-    alone = type(modelled_plan())((beam,))
+    alone = type(modelled_layout())((beam,))
     assert evaluate_sites(sites, beams=alone)["beam_offset_db"].to_numpy() == pytest.approx(-4.3, abs=0.01)
 
 
 def test_the_script_rebuilds_the_same_plan():
-    from scripts.build_beams import build_plan
+    from scripts.build_beams import build_layout
 
-    assert build_plan().beams == modelled_plan().beams
+    assert build_layout().beams == modelled_layout().beams
 
 
 def test_unknown_populations_stay_unknown():

@@ -81,7 +81,7 @@ def heat_image(name: str, setup: Setup) -> tuple[str, bool]:
     layer, grid, cells = (
         layer_for(name, setup.scenario),
         brazil_grid(),
-        survey(link_scenario(setup.scenario), setup.working_plan),
+        survey(link_scenario(setup.scenario), setup.working_layout),
     )
     values = cells[layer.column]
     values = np.where(np.isnan(values) & np.isfinite(cells["forward_clear_mbps"]), layer.empty_means, values)

@@ -20,7 +20,7 @@ from sgdc_core.planning.by_beam import beam_towns
 from sgdc_core.planning.grid import brazil_grid
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.planning.wording import headline
-from sgdc_core.satellite.beams import CARRIER_MHZ, MODELLED, BeamPlan, footprints
+from sgdc_core.satellite.beams import CARRIER_MHZ, MODELLED, BeamLayout, footprints
 from sgdc_core.satellite.gateways import gateways
 from sgdc_core.words import palette
 
@@ -28,11 +28,11 @@ Scene = dict[str, Any]
 
 
 @lru_cache(maxsize=16)
-def _rings(plan: BeamPlan, satellite_lon_deg: float) -> list[list[list[float]]]:
+def _rings(layout: BeamLayout, satellite_lon_deg: float) -> list[list[list[float]]]:
     """For each beam, its rings as flat lists of latitude and longitude."""
     return [
         [np.round(ring[:, ::-1], 3).ravel().tolist() for ring in rings(outline.simplify(0.002))]
-        for outline in footprints(plan, satellite_lon_deg)
+        for outline in footprints(layout, satellite_lon_deg)
     ]
 
 
@@ -44,7 +44,7 @@ def key(shape: str, color: str, label: str) -> dict[str, str]:
 def base_scene(styles: list[dict[str, Any]]) -> Scene:
     """The beams, each with its `color`, `fill` and `tip`, and the gateways."""
     work = session()
-    outlines = _rings(work.beam_plan, work.scenario.satellite_lon_deg)
+    outlines = _rings(work.layout, work.scenario.satellite_lon_deg)
     stations, tiles = [], tile_sources().get(work.tiles)
     for name, gateway in gateways().iterrows():
         kind = "down" if name in work.gateways_down else gateway["role"]
@@ -54,8 +54,8 @@ def base_scene(styles: list[dict[str, Any]]) -> Scene:
         "beams": [style | {"rings": outline} for style, outline in zip(styles, outlines, strict=True)],
         "gateways": stations,
         "source": t("map.modelled")
-        if work.beam_plan.source == MODELLED
-        else t("footprints.from_file", name=work.beam_plan.source),
+        if work.layout.source == MODELLED
+        else t("footprints.from_file", name=work.layout.source),
         "words": {key.partition(".")[2]: t(key) for key in TEXTS.entries if key.startswith("tool.")},
         "tiles": tiles and tiles._asdict(),
     }
@@ -98,7 +98,7 @@ def _beam_styles(plain: bool) -> list[dict[str, Any]]:
     setup = session().setup
     styles = []
     for beam, town, is_lost in zip(
-        setup.working_plan.beams, beam_towns(setup), setup.lost_beams, strict=True
+        setup.working_layout.beams, beam_towns(setup), setup.lost_beams, strict=True
     ):
         tip = t(
             "map.beam_tip",
@@ -137,9 +137,7 @@ def coverage_scene(site: pd.Series, plan: SitePlan) -> Scene:
     work = session()
     scene = base_scene(_beam_styles(plain=work.layer == "beams"))
     if work.layer == "beams":
-        colors = [
-            palette.reuse_color(color) for color in sorted({beam.color for beam in work.beam_plan.beams})
-        ]
+        colors = [palette.reuse_color(color) for color in sorted({beam.color for beam in work.layout.beams})]
         scene["legend"] = {"title": t("legend.beams"), "strip": list(dict.fromkeys(colors)), "keys": []}
     else:
         scene |= _heat(work.layer)
@@ -159,5 +157,5 @@ def coverage_scene(site: pd.Series, plan: SitePlan) -> Scene:
         "selected": {"at": work.point[:2], "beam": int(site["beam_index"])},
         "move": {"id": f"{work.token}-{work.recentred}", "bounds": work.framed} if work.recentred else None,
         "view": work.view,
-        "link": work.memo("link", (work.sites_version, work.beam_plan, work.lang), _link),
+        "link": work.memo("link", (work.sites_version, work.layout, work.lang), _link),
     }

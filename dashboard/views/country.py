@@ -90,8 +90,8 @@ def _claims() -> None:
     st.header(t("country.claims"))
     caveat = (
         t("country.claim_by_design")
-        if work.beam_plan.source == MODELLED
-        else footprints_sentence(work.beam_plan.source, lang())
+        if work.layout.source == MODELLED
+        else footprints_sentence(work.layout.source, lang())
     )
     ui.text(f"{t('country.claim_coverage', **covered)} {caveat}")
     claimed["largest"] = _share(100 * (by_dish[STOCK_DISHES_M[-1]] >= CLAIMED_AVAILABILITY_PCT).mean())

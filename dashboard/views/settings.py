@@ -12,7 +12,7 @@ from dashboard.panels.downloads import save_scenario
 from dashboard.panels.kept_work import kept_work
 from dashboard.work.state import session
 from sgdc_core.io.scenario_file import load_scenario
-from sgdc_core.satellite.beams import modelled_plan
+from sgdc_core.satellite.beams import modelled_layout
 from sgdc_core.scenario import SETTINGS, Scenario, changed_values
 from sgdc_core.words.display import setting_text
 from sgdc_core.words.verdict import footprints_sentence
@@ -74,7 +74,7 @@ def _open_scenario(file: UploadedFile) -> None:
     if saved.sites is not None:
         work.replace_sites(saved.sites)
     work.flash("scenario_file", "success", t("settings.opened", name=file.name, count=len(work.sites)))
-    for message in saved.notices(work.beam_plan):
+    for message in saved.notices(work.layout):
         work.flash("scenario_file", "warning", message)
 
 
@@ -99,13 +99,13 @@ def _scenario_files() -> None:
 def _footprints() -> None:
     work = session()
     st.header(t("settings.footprints"))
-    count = t("settings.beam_count", count=len(work.beam_plan.beams))
-    ui.text(f"{footprints_sentence(work.beam_plan.source, lang())} {count}")
+    count = t("settings.beam_count", count=len(work.layout.beams))
+    ui.text(f"{footprints_sentence(work.layout.source, lang())} {count}")
     st.markdown(t("settings.footprints_about"))
     _uploader("footprint_file", _open_footprints)
-    for message in work.beam_plan.notices:
+    for message in work.layout.notices:
         ui.notice("info", message)
-    if work.beam_plan is not modelled_plan():
+    if work.layout is not modelled_layout():
         st.button(t("settings.back_to_modelled"), on_click=work.use_footprints, args=[None])
 
 

@@ -34,7 +34,7 @@ def _opening(plan: SitePlan) -> DeltaGenerator:
     range_place = st.container(key="range", gap=None)
     scenario = plan.setup.scenario
     basis = t("sites.basis", target=scenario.availability_pct, dish=scenario.dish_m)
-    ui.text(f"{basis} {footprints_sentence(plan.setup.beam_plan.source, lang())}", "quiet")
+    ui.text(f"{basis} {footprints_sentence(plan.setup.layout.source, lang())}", "quiet")
     changed_settings("availability_pct", "dish_m", *PLAN_SETTINGS)
     with st.container(key="flashes-demand"):
         for message in plan.demand.notices():

@@ -65,7 +65,7 @@ def answer() -> Answer:
         offer = listed_offer(plan, row) if row is not None and plan.valid[row] else new_offer(plan, place)
         link = with_offered_dish(place, offer, work.lang)
         state = link.trace()
-        site, moved = with_ranges(link.results.iloc[0], state, link.setup.working_plan)
+        site, moved = with_ranges(link.results.iloc[0], state, link.setup.working_layout)
         return Answer(offer, site, link.setup, state, moved)
 
     return work.memo("answer", (work.point, work.point_row, plan), compute)

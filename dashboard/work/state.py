@@ -14,11 +14,11 @@ import streamlit as st
 from sgdc_core.columns import REMARK
 from sgdc_core.geo.names import find_city
 from sgdc_core.geo.places import cities
-from sgdc_core.io.footprints.reader import plan_from_bytes
+from sgdc_core.io.footprints.reader import layout_from_bytes
 from sgdc_core.io.site_lists.mending import rows_marked
 from sgdc_core.language import Message
 from sgdc_core.planning.demand import joined
-from sgdc_core.satellite.beams import BeamPlan, modelled_plan
+from sgdc_core.satellite.beams import BeamLayout, modelled_layout
 from sgdc_core.scenario import Scenario
 from sgdc_core.sites.setup import Setup
 from sgdc_core.study.tables import study_sites
@@ -58,8 +58,8 @@ class Picked:
 class Session:
     lang: str
     scenario: Scenario = field(default_factory=Scenario)
-    beam_plan: BeamPlan = field(default_factory=modelled_plan)
-    footprint_file: bytes | None = None  # what `beam_plan` was read from, unless it is the modelled one
+    layout: BeamLayout = field(default_factory=modelled_layout)
+    footprint_file: bytes | None = None  # what `layout` was read from, unless it is the modelled one
     date: dt.date | None = None  # None is today
     point: Point = field(default_factory=lambda: seat(find_city("Brasília, DF")))
     recentred: int = 0  # goes up whenever the map should move
@@ -89,7 +89,7 @@ class Session:
 
     @property
     def setup(self) -> Setup:
-        return Setup(self.scenario, self.beam_plan, self.date or dt.date.today(), self.gateways_down)
+        return Setup(self.scenario, self.layout, self.date or dt.date.today(), self.gateways_down)
 
     def arrive_at(self, page: str) -> None:
         self.visit += page != self.page
@@ -104,8 +104,8 @@ class Session:
         self.scenario = self.scenario.replace(**settings)
 
     def use_footprints(self, content: bytes | None, name: str = "") -> None:
-        """A user's file, or the modelled plan for None."""
-        self.beam_plan = modelled_plan() if content is None else plan_from_bytes(content, name)
+        """A user's file, or the modelled layout for None."""
+        self.layout = modelled_layout() if content is None else layout_from_bytes(content, name)
         self.footprint_file = content
 
     def select(self, point: Point) -> None:

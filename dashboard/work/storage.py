@@ -39,7 +39,7 @@ class Kept:
 
 
 def _fingerprint(work: Session) -> object:
-    return work.scenario, work.gateways_down, work.beam_plan, work.sites_version
+    return work.scenario, work.gateways_down, work.layout, work.sites_version
 
 
 def kept() -> Kept:
@@ -135,7 +135,7 @@ def _record(work: Session) -> dict[str, Any] | None:
         "settings": dump_scenario(work.setup).decode(),
         "sites": _file("sites", sites),
         "footprints": _file("footprints", work.footprint_file),
-        "footprints_name": work.beam_plan.source,
+        "footprints_name": work.layout.source,
         "list_number": work.lists_replaced,
         "count": len(work.sites),
         "first": excerpt(next(iter(work.sites["name"][:50].dropna()), ""), 40),

@@ -99,7 +99,7 @@ def site(
     if cause := check_sites(sites).remarks[0]:
         raise InputError.saying(cause)
     setup = load_setup(options, date)
-    tell(setup.beam_plan.notices, lang)
+    tell(setup.layout.notices, lang)
     evaluation = evaluate(sites, setup, lang, ranges=ranges and as_json)
     if as_json:
         print_json(plain_records(evaluation.table())[0])
@@ -126,7 +126,7 @@ def batch(
     with progress("Computing") as show:
         evaluation = evaluate(sites, setup, lang, show, ranges)
     notices += export(evaluation, to.output, file_format, lang)
-    tell([*notices, *setup.beam_plan.notices, *gateway_sentences(setup)], lang)
+    tell([*notices, *setup.layout.notices, *gateway_sentences(setup)], lang)
 
 
 @app.command()
@@ -156,7 +156,7 @@ def plan(
         notices += export_workbook(planned, to.output, lang)
     elif to.output or not as_json:
         notices += export(planned.evaluation, to.output, file_format, lang)
-    tell([*notices, *planned.setup.beam_plan.notices, *planned.demand.notices()], lang)
+    tell([*notices, *planned.setup.layout.notices, *planned.demand.notices()], lang)
     if as_json:
         print_json(documents.plan_document(planned, ranges))
     else:
@@ -198,7 +198,7 @@ def report(
     setup = load_setup(options, date, saved, gateway_down)
     with replacing(output) as out:
         out.write(render_report(_planned(sites, setup, lang), lang, appendix=not no_appendix))
-    tell([*notices, *setup.beam_plan.notices], lang)
+    tell([*notices, *setup.layout.notices], lang)
 
 
 @app.command()
@@ -217,7 +217,7 @@ def network(
     setup = load_setup(options, None, saved, gateway_down)
     with progress("Computing") as show:
         planned = plan_list(evaluate(sites, setup, progress=show))
-    tell([*notices, *setup.beam_plan.notices, *planned.demand.notices()])
+    tell([*notices, *setup.layout.notices, *planned.demand.notices()])
     if as_json:
         print_json(documents.network_document(planned))
     else:

@@ -20,7 +20,7 @@ from sgdc_core.io.site_lists.roles import find_roles
 from sgdc_core.io.site_lists.table import RawTable
 from sgdc_core.io.site_lists.utm import parse_zone
 from sgdc_core.language import InputError, Message, excerpt
-from sgdc_core.satellite.beams import modelled_plan
+from sgdc_core.satellite.beams import modelled_layout
 from sgdc_core.satellite.gateways import gateways_named
 from sgdc_core.scenario import Scenario, with_typed_values
 from sgdc_core.sites.chain import Progress
@@ -85,9 +85,9 @@ def load_setup(
         typed[name.strip()] = value
     scenario = with_typed_values(scenario, typed)
     day = dt.date.today() if date is None else parse_date(date)
-    plan = read_beams(options.beams) if options.beams else modelled_plan()
-    tell(notice for each in by_footprints.values() for notice in each.notices(plan))
-    return Setup(scenario, plan, day, gateways_named(gateways_down or down or ()))
+    layout = read_beams(options.beams) if options.beams else modelled_layout()
+    tell(notice for each in by_footprints.values() for notice in each.notices(layout))
+    return Setup(scenario, layout, day, gateways_named(gateways_down or down or ()))
 
 
 def _column(table: RawTable, text: str) -> int:

@@ -89,7 +89,7 @@ class ScenarioOptions:
         ),
     ] = None
     beams: Annotated[
-        Path | None, Option(help="Footprints in place of the modelled plan.", rich_help_panel=_PANEL)
+        Path | None, Option(help="Footprints in place of the modelled layout.", rich_help_panel=_PANEL)
     ] = None
 
     @property

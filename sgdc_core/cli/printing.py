@@ -37,7 +37,7 @@ def print_site(alone: SitePlan, lang: str, ranges: bool) -> None:
     site, setup, groups = link.results.iloc[0], link.setup, dict(GROUPS)
     sentences = wording.offer_sentences(offer, site, setup)
     if ranges:
-        site, moved = with_ranges(site, link.trace(), setup.working_plan)
+        site, moved = with_ranges(site, link.trace(), setup.working_layout)
         sentences += firmness(site, moved)
         groups["ranges"] = RANGE_COLUMNS
     print(title(site, lang))
@@ -54,7 +54,7 @@ def print_site(alone: SitePlan, lang: str, ranges: bool) -> None:
             print(
                 f"  {text('heading.sun_row', day=Message('report.date', date=start), start=start, end=end)}"
             )
-    print(f"\n{footprints_sentence(setup.beam_plan.source, lang)}")
+    print(f"\n{footprints_sentence(setup.layout.source, lang)}")
 
 
 def _print_outcomes(plan: SitePlan, lang: str, file: TextIO | None = None) -> None:
@@ -80,7 +80,7 @@ def print_plan(plan: SitePlan, lang: str, ranges: bool, file: TextIO) -> None:
         print(f"  {adds:>16}  {wording.remedy_sentence(remedy).text(lang)}", file=file)
     print(file=file)
     gateways = [sentence.text(lang) for sentence in wording.gateway_sentences(plan.setup)]
-    _say(*gateways, footprints_sentence(plan.setup.beam_plan.source, lang), file=file)
+    _say(*gateways, footprints_sentence(plan.setup.layout.source, lang), file=file)
 
 
 def print_study(comparison: pd.DataFrame) -> None:
@@ -121,4 +121,4 @@ def print_network(plan: SitePlan) -> None:
     ]
     percent = (100 * network.beams[["demand", "load", "load_faded"]]).add_suffix("_pct")
     _print_table("Beams", beams.join(percent), 0)
-    print(f"\n{footprints_sentence(setup.beam_plan.source, 'en')}")
+    print(f"\n{footprints_sentence(setup.layout.source, 'en')}")

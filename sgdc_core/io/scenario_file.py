@@ -13,7 +13,7 @@ from sgdc_core.io import files
 from sgdc_core.io.cells import cell_text
 from sgdc_core.io.stored import check_version, remark_entry, remark_from
 from sgdc_core.language import InputError, Message, excerpt
-from sgdc_core.satellite.beams import MODELLED, BeamPlan
+from sgdc_core.satellite.beams import MODELLED, BeamLayout
 from sgdc_core.satellite.gateways import gateways_named
 from sgdc_core.scenario import Scenario
 from sgdc_core.sites.setup import Setup
@@ -28,9 +28,9 @@ class Saved(NamedTuple):
     footprints: str = MODELLED  # or the name of the user's file, whose content is not stored
     gateways_down: tuple[str, ...] | None = None  # None where the file says nothing of them
 
-    def notices(self, plan: BeamPlan) -> list[Message]:
+    def notices(self, layout: BeamLayout) -> list[Message]:
         """A warning if the results will rest on other footprints than those that the scenario names."""
-        missing = self.footprints not in (MODELLED, plan.source)
+        missing = self.footprints not in (MODELLED, layout.source)
         return [Message("saved.other_footprints", name=excerpt(self.footprints))] if missing else []
 
 
@@ -46,8 +46,8 @@ def dump_scenario(setup: Setup, sites: pd.DataFrame | None = None) -> bytes:
     """Every setting is written, so that the file means the same if a default ever changes."""
     document: dict[str, Any] = {"format_version": FORMAT_VERSION, **asdict(setup.scenario)}
     document["gateways_down"] = list(setup.gateways_down)
-    if setup.beam_plan.source != MODELLED:
-        document["footprints"] = setup.beam_plan.source
+    if setup.layout.source != MODELLED:
+        document["footprints"] = setup.layout.source
     if sites is not None:
         document["sites"] = [_site_entry(row) for row in sites.to_dict("records")]
     return tomli_w.dumps(document).encode()

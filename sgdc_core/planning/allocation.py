@@ -34,8 +34,8 @@ class Allocation(NamedTuple):
         return self.outcome == _CONNECTED
 
 
-def guaranteed(plan_mbps: _Speed, scenario: Scenario) -> _Speed:
-    return plan_mbps / scenario.contention
+def guaranteed(sold_mbps: _Speed, scenario: Scenario) -> _Speed:
+    return sold_mbps / scenario.contention
 
 
 def _fewest_larger_dishes(air_time: FloatArray) -> IntArray:
@@ -56,11 +56,11 @@ def _fewest_larger_dishes(air_time: FloatArray) -> IntArray:
 
 
 def allocate(
-    options: DishOptions, valid: BoolArray, plans_mbps: FloatArray, priority: FloatArray, setup: Setup
+    options: DishOptions, valid: BoolArray, sold_mbps: FloatArray, priority: FloatArray, setup: Setup
 ) -> Allocation:
     options = options.up_to(setup.scenario.max_dish_m)
-    guaranteed_mbps = guaranteed(plans_mbps, setup.scenario)
-    will_do = options.meets_target & (options.clear_mbps >= plans_mbps[:, None])
+    guaranteed_mbps = guaranteed(sold_mbps, setup.scenario)
+    will_do = options.meets_target & (options.clear_mbps >= sold_mbps[:, None])
     by_dish = np.where(will_do, guaranteed_mbps[:, None] / np.where(will_do, options.clear_mbps, 1), np.inf)
     obstacles = [
         ~valid,

@@ -8,21 +8,21 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.arrays import BoolArray, FloatArray
-from sgdc_core.columns import PLAN, PRIORITY
+from sgdc_core.columns import PRIORITY, SPEED
 from sgdc_core.geo.places import fold
 from sgdc_core.language import Message
 
 _QUALIFIERS = "(?: (?:d[aeo]|em|plano?|speed|velocidade|contratad[ao]|download|internet|link|conexao))*"
 _MBPS = "(?:mbps?|mb(?: s)?|mbits?(?: s)?|megas?)"  # a Shapefile cuts a header to ten letters
 _HEADERS = {
-    PLAN: f"(?:plano?|velocidade|vel|speed|banda){_QUALIFIERS} {_MBPS}"
+    SPEED: f"(?:plano?|velocidade|vel|speed|banda){_QUALIFIERS} {_MBPS}"
     f"|(?:velocidade|vel|banda){_QUALIFIERS} contratada{_QUALIFIERS}|velocidade do plano|plan speed",
     PRIORITY: "(?:(?:nu|vl|nivel|ordem|grau)(?: de)? )?(?:priority|prioridade)"
     "(?: (?:de|do|da|para|no|na) (?:atendimento|instalacao|conexao|implantacao|fila|local|escola))?",
 }
 # What may follow a number, and what that multiplies it by.
 _SUFFIXES = {
-    PLAN: {
+    SPEED: {
         r"(?i)\s*(?:m|mb|mbps|mb/s|mbits?(?:/s)?|megas?|megabits?)$": 1,
         r"(?i)\s*(?:gbps|gb/s|gbits?/s|gigas?)$": 1000,
         r"(?i)\s*(?:kbps|kb/s|kbits?/s)$": 0.001,
@@ -33,12 +33,12 @@ _THOUSANDS_OR_DECIMALS = r"[1-9]\d{0,2}[.,]\d{3}"
 
 
 class Demand(NamedTuple):
-    own_plan_mbps: FloatArray  # NaN where the scenario's applies
+    own_sold_mbps: FloatArray  # NaN where the scenario's applies
     priority: FloatArray  # infinite where there is none
     unusable: dict[str, BoolArray]  # by role: a value was given, and the default stands in for it
 
-    def plans_mbps(self, default_mbps: float) -> FloatArray:
-        return np.where(np.isnan(self.own_plan_mbps), default_mbps, self.own_plan_mbps)
+    def sold_mbps(self, default_mbps: float) -> FloatArray:
+        return np.where(np.isnan(self.own_sold_mbps), default_mbps, self.own_sold_mbps)
 
     def notices(self) -> list[Message]:
         return [
@@ -75,10 +75,10 @@ def _numbers(sites: pd.DataFrame, role: str) -> tuple[FloatArray, BoolArray]:
 
 
 def demand_of(sites: pd.DataFrame) -> Demand:
-    (plans, has_plan), (priority, has_priority) = _numbers(sites, PLAN), _numbers(sites, PRIORITY)
-    plans = np.where(plans > 0, plans, np.nan)
-    unusable = {PLAN: has_plan & np.isnan(plans), PRIORITY: has_priority & np.isnan(priority)}
-    return Demand(plans, np.where(np.isnan(priority), np.inf, priority), unusable)
+    (speeds, has_speed), (priority, has_priority) = _numbers(sites, SPEED), _numbers(sites, PRIORITY)
+    speeds = np.where(speeds > 0, speeds, np.nan)
+    unusable = {SPEED: has_speed & np.isnan(speeds), PRIORITY: has_priority & np.isnan(priority)}
+    return Demand(speeds, np.where(np.isnan(priority), np.inf, priority), unusable)
 
 
 def joined(first: pd.DataFrame, second: pd.DataFrame) -> pd.DataFrame:

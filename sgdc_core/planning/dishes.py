@@ -56,7 +56,7 @@ def _traces(results: pd.DataFrame, setup: Setup, progress: chain.Progress | None
     points = np.where(valid, results[["lat_deg", "lon_deg", "altitude_m"]].to_numpy(dtype=float).T, np.nan)
     for rows in chain.blocks(len(results), progress):
         lat_deg, lon_deg, altitude_m = points[:, rows]
-        yield chain.trace(lat_deg, lon_deg, altitude_m, setup.scenario, setup.working_plan)
+        yield chain.trace(lat_deg, lon_deg, altitude_m, setup.scenario, setup.working_layout)
 
 
 def _joined(dishes_m: Sequence[float], blocks: list[Columns]) -> DishOptions:
@@ -79,6 +79,6 @@ def moved_dish_options(
     """With each of the settings that are unknowns moved in turn."""
     dishes_m, blocks = dishes_for(setup.scenario), defaultdict(list)
     for state in _traces(results, setup, progress):
-        for move, link in setting_links(state, setup.working_plan):
+        for move, link in setting_links(state, setup.working_layout):
             blocks[move].append({"beam_index": state.beam_index, **_achieved(link, dishes_m)})
     return {move: _joined(dishes_m, each) for move, each in blocks.items()}

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from sgdc_core.arrays import BoolArray, Columns, FloatArray, Floats
 from sgdc_core.geo.places import state_at
-from sgdc_core.satellite.beams import BeamPlan
+from sgdc_core.satellite.beams import BeamLayout
 from sgdc_core.scenario import Scenario
 from sgdc_core.sites import chain
 
@@ -54,7 +54,7 @@ def brazil_grid() -> Grid:
 
 
 @lru_cache(maxsize=6)
-def survey(scenario: Scenario, plan: BeamPlan) -> Columns:
+def survey(scenario: Scenario, layout: BeamLayout) -> Columns:
     """`chain.quantities` for every cell in Brazil. Shared: do not modify."""
     grid = brazil_grid()
-    return chain.on_terrain(grid.lat_deg, grid.lon_deg, scenario, plan)
+    return chain.on_terrain(grid.lat_deg, grid.lon_deg, scenario, layout)

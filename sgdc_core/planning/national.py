@@ -45,7 +45,7 @@ def shares(setup: Setup, by: str) -> pd.DataFrame:
     """
     group_of = {"uf": states().index.to_series(), "region": states()["region"]}.get(by, lambda uf: "country")
     grid = brazil_grid()
-    cells = survey(link_scenario(setup.scenario), setup.working_plan)
+    cells = survey(link_scenario(setup.scenario), setup.working_layout)
     land = pd.DataFrame(
         {name: cells[name] for name in ("beam_index", "meets_target", "link_availability_pct")}
     ).assign(gateway_down=setup.is_lost(cells["beam_index"]))
@@ -62,7 +62,7 @@ def shares(setup: Setup, by: str) -> pd.DataFrame:
 def seat_availability_by_dish(setup: Setup) -> pd.DataFrame:
     """A column for each stock dish and the scenario's. 0 stands for no link, or one that is up under 95%."""
     lat_deg, lon_deg = cities()["lat_deg"].to_numpy(), cities()["lon_deg"].to_numpy()
-    state = chain.trace(lat_deg, lon_deg, np.full(len(lat_deg), np.nan), setup.scenario, setup.working_plan)
+    state = chain.trace(lat_deg, lon_deg, np.full(len(lat_deg), np.nan), setup.scenario, setup.working_layout)
     by_dish = {
         dish_m: availability(state.link.with_dish(dish_m))["link_availability_pct"]
         for dish_m in sorted({*STOCK_DISHES_M, setup.scenario.dish_m})
@@ -76,11 +76,11 @@ def sites_held(setup: Setup) -> pd.Series:
     The land is that where a site with the scenario's dish would be a candidate.
     """
     scenario, grid = setup.scenario, brazil_grid()
-    cells = survey(link_scenario(scenario), setup.working_plan)
+    cells = survey(link_scenario(scenario), setup.working_layout)
     beam_index, rate_mbps = cells["beam_index"], cells["forward_clear_mbps"]
     usable = cells["meets_target"] & (rate_mbps >= scenario.plan_mbps) & ~setup.is_lost(beam_index)
     beam_index, area_km2 = beam_index[usable], grid.area_km2[usable]
     air_time = guaranteed(scenario.plan_mbps, scenario) / rate_mbps[usable]
-    sites = area_km2 / sum_by_beam(beam_index, area_km2 * air_time, setup.beam_plan)[beam_index]
+    sites = area_km2 / sum_by_beam(beam_index, area_km2 * air_time, setup.layout)[beam_index]
     by_uf = pd.Series(sites).groupby(grid.uf[usable]).sum().reindex(states().index, fill_value=0)
     return by_uf.groupby(states()["region"]).sum()

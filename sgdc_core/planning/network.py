@@ -13,7 +13,7 @@ from sgdc_core.language import Message
 from sgdc_core.planning.by_beam import beam_towns, sum_by_beam
 from sgdc_core.planning.grid import brazil_grid, survey
 from sgdc_core.planning.plan import SitePlan
-from sgdc_core.satellite.beams import BeamPlan
+from sgdc_core.satellite.beams import BeamLayout
 from sgdc_core.satellite.gateways import gateways
 from sgdc_core.scenario import Scenario, link_scenario
 from sgdc_core.sites import chain
@@ -51,32 +51,34 @@ class Network:
 
 
 @lru_cache(maxsize=16)
-def _capacity(scenario: Scenario, plan: BeamPlan) -> pd.DataFrame:
+def _capacity(scenario: Scenario, layout: BeamLayout) -> pd.DataFrame:
     """Each beam's rates, averaged by area over the Brazilian land that it serves.
 
     That is the throughput when every square kilometre gets the same air time. A beam that serves no grid
     cell, as over a small island, takes the mean of its seats, or else the value at its centre.
     """
-    seats = chain.on_terrain(cities()["lat_deg"].to_numpy(), cities()["lon_deg"].to_numpy(), scenario, plan)
-    centres = chain.on_terrain(plan.values("center_lat_deg"), plan.values("center_lon_deg"), scenario, plan)
-    means = pd.DataFrame(np.nan, index=range(len(plan.beams)), columns=_RATES)
-    for samples, weight in ((survey(scenario, plan), brazil_grid().area_km2), (seats, 1.0), (centres, 1.0)):
+    seats = chain.on_terrain(cities()["lat_deg"].to_numpy(), cities()["lon_deg"].to_numpy(), scenario, layout)
+    centres = chain.on_terrain(
+        layout.values("center_lat_deg"), layout.values("center_lon_deg"), scenario, layout
+    )
+    means = pd.DataFrame(np.nan, index=range(len(layout.beams)), columns=_RATES)
+    for samples, weight in ((survey(scenario, layout), brazil_grid().area_km2), (seats, 1.0), (centres, 1.0)):
         for rate in _RATES:
-            total = pd.Series(sum_by_beam(samples["beam_index"], weight * samples[rate], plan))
+            total = pd.Series(sum_by_beam(samples["beam_index"], weight * samples[rate], layout))
             means[rate] = means[rate].fillna(
-                total / sum_by_beam(samples["beam_index"], weight * np.isfinite(samples[rate]), plan)
+                total / sum_by_beam(samples["beam_index"], weight * np.isfinite(samples[rate]), layout)
             )
-    carriers = plan.values("carriers")
+    carriers = layout.values("carriers")
     return_msym_s = carriers * RETURN_MHZ_PER_CARRIER / (1 + scenario.roll_off)
     return pd.DataFrame(
         {
-            "beam_id": [beam.beam_id for beam in plan.beams],
-            "gateway": plan.values("gateway"),
+            "beam_id": [beam.beam_id for beam in layout.beams],
+            "gateway": layout.values("gateway"),
             "carriers": carriers,
             "forward_mbps": means["forward_clear_mbps"],
             "forward_faded_mbps": means["forward_faded_mbps"],
             "return_mbps": return_msym_s * means["return_clear_bits_per_symbol"],
-            "population": sum_by_beam(seats["beam_index"], cities()["population"].to_numpy(), plan),
+            "population": sum_by_beam(seats["beam_index"], cities()["population"].to_numpy(), layout),
         }
     )
 
@@ -88,14 +90,14 @@ def load_of_all_sites(plan: SitePlan) -> FloatArray:
         (results[["forward_clear_mbps", "return_clear_mbps"]] > 0).all(axis=1)
     )
     load = sum_by_beam(
-        plan.options.beam_index, plan.allocation.guaranteed_mbps / rate_mbps, plan.setup.beam_plan
+        plan.options.beam_index, plan.allocation.guaranteed_mbps / rate_mbps, plan.setup.layout
     )
     return np.where(plan.setup.lost_beams, np.nan, load)
 
 
 def assess_network(plan: SitePlan) -> Network:
     setup = plan.setup
-    beams = _capacity(link_scenario(setup.scenario), setup.working_plan).join(plan.beams)
+    beams = _capacity(link_scenario(setup.scenario), setup.working_layout).join(plan.beams)
     lost = setup.lost_beams
     beams["town"], beams["lost_mbps"] = beam_towns(setup), beams["forward_mbps"].where(lost, 0)
     beams.loc[lost, ["forward_mbps", "forward_faded_mbps", "return_mbps"]] = 0.0

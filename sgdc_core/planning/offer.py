@@ -16,7 +16,7 @@ from sgdc_core.sites.evaluate import Evaluation, evaluate
 class Offer(NamedTuple):
     outcome: str
     dish_m: float  # the one to install; if the site is not connected, the largest that is allowed
-    plan_mbps: float
+    sold_mbps: float
     guaranteed_mbps: float
     holds: int  # sites like this one in an empty beam; 0 unless it is a candidate
     room: int  # more such sites, after the listed ones
@@ -25,7 +25,7 @@ class Offer(NamedTuple):
 
 
 def _offer(
-    plan: SitePlan, beam_index: int, outcome: int, dish: int, plan_mbps: float, air_time: float
+    plan: SitePlan, beam_index: int, outcome: int, dish: int, sold_mbps: float, air_time: float
 ) -> Offer:
     scenario, name = plan.setup.scenario, OUTCOMES[outcome]
     dishes_m = plan.options.up_to(scenario.max_dish_m).dishes_m
@@ -33,8 +33,8 @@ def _offer(
     return Offer(
         name,
         dishes_m[dish if name == "connected" else -1].item(),
-        plan_mbps,
-        guaranteed(plan_mbps, scenario),
+        sold_mbps,
+        guaranteed(sold_mbps, scenario),
         holds=int(FULL // air_time) if air_time else 0,
         room=max(int((FULL - beams["demand"].iat[beam_index]) // air_time), 0) if air_time else 0,
         listed_in_beam=int(beams["sites"].iat[beam_index]) if beam_index >= 0 else 0,
@@ -47,7 +47,7 @@ def listed_offer(plan: SitePlan, row: int) -> Offer:
     lot = (
         shared.outcome[row],
         shared.dish[row],
-        plan.plans_mbps[row].item(),
+        plan.sold_mbps[row].item(),
         shared.least_air_time[row].item(),
     )
     return _offer(plan, plan.options.beam_index[row], *lot)
@@ -62,7 +62,7 @@ def new_offer(plan: SitePlan, place: Evaluation) -> Offer:
     shared = allocate(
         options.take(ahead).followed_by(new),
         np.append(plan.valid[ahead], place.results["status"].iat[0] != "invalid"),
-        np.append(plan.plans_mbps[ahead], setup.scenario.plan_mbps),
+        np.append(plan.sold_mbps[ahead], setup.scenario.plan_mbps),
         np.append(plan.demand.priority[ahead], np.inf),
         setup,
     )

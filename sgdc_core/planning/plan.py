@@ -20,7 +20,7 @@ from sgdc_core.planning.allocation import FULL, Allocation, allocate
 from sgdc_core.planning.by_beam import sum_by_beam
 from sgdc_core.planning.demand import Demand, demand_of
 from sgdc_core.planning.dishes import DishOptions, dish_options, dishes_for
-from sgdc_core.satellite.beams import BeamPlan
+from sgdc_core.satellite.beams import BeamLayout
 from sgdc_core.scenario import Scenario
 from sgdc_core.sites.evaluate import Evaluation, evaluate
 from sgdc_core.sites.setup import Setup, checked_setup
@@ -42,12 +42,12 @@ class SitePlan:
         return (self.links.results["status"] != "invalid").to_numpy()
 
     @cached_property
-    def plans_mbps(self) -> FloatArray:
-        return self.demand.plans_mbps(self.setup.scenario.plan_mbps)
+    def sold_mbps(self) -> FloatArray:
+        return self.demand.sold_mbps(self.setup.scenario.plan_mbps)
 
     @cached_property
     def allocation(self) -> Allocation:
-        return allocate(self.options, self.valid, self.plans_mbps, self.demand.priority, self.setup)
+        return allocate(self.options, self.valid, self.sold_mbps, self.demand.priority, self.setup)
 
     @cached_property
     def counts(self) -> dict[str, int]:
@@ -65,7 +65,7 @@ class SitePlan:
 
     @cached_property
     def beams(self) -> pd.DataFrame:
-        """A row for each beam, in the beam plan's order. A `load` or `demand` of 1 fills it."""
+        """A row for each beam, in the beam layout's order. A `load` or `demand` of 1 fills it."""
         shared = self.allocation
         faded_mbps = self.options.faded_mbps[np.arange(len(shared.dish)), shared.dish]
         weights = {
@@ -77,9 +77,9 @@ class SitePlan:
             "load_faded": shared.guaranteed_mbps / np.where(shared.connected, faded_mbps, np.inf),
             "short_mbps": shared.guaranteed_mbps * (shared.candidate & ~shared.connected),
         }
-        beam_plan = self.setup.beam_plan
+        layout = self.setup.layout
         table = pd.DataFrame(
-            {name: sum_by_beam(self.options.beam_index, each, beam_plan) for name, each in weights.items()}
+            {name: sum_by_beam(self.options.beam_index, each, layout) for name, each in weights.items()}
         )
         table = table.astype(dict.fromkeys(("sites", "candidates", "connected"), int))
         # More sites like the beam's own candidates; so none where the list has none.
@@ -98,7 +98,7 @@ class SitePlan:
             plan_outcome=pd.array(OUTCOMES, dtype="str").take(shared.outcome),
             plan_dish_m=np.where(shared.connected, self.options.dishes_m[shared.dish], np.nan),
             plan_guaranteed_mbps=guaranteed_mbps,
-            plan_busy_mbps=np.minimum(guaranteed_mbps / np.minimum(load, 1), self.plans_mbps),
+            plan_busy_mbps=np.minimum(guaranteed_mbps / np.minimum(load, 1), self.sold_mbps),
             plan_beam_demand=demand,
             ibge_municipality=cities()["name"].array.take(municipality, allow_fill=True),
             ibge_municipality_code=pd.array(cities()["ibge_code"], dtype="Int64").take(
@@ -118,7 +118,7 @@ def plan_sites(
     sites: pd.DataFrame,
     scenario: Scenario | None = None,
     *,
-    beams: BeamPlan | None = None,
+    beams: BeamLayout | None = None,
     date: dt.date | None = None,
     ranges: bool = False,
     gateways_down: Iterable[str] = (),

@@ -49,10 +49,10 @@ def _two_digits_down(value: float) -> float:
 def _slower_plan(plan: SitePlan) -> Iterator[SitePlan]:
     """The scenario's plan at which no site is left out for speed or for room. Sites' own plans stay."""
     scenario, shared, beam_index = plan.setup.scenario, plan.allocation, plan.options.beam_index
-    movable = np.isnan(plan.demand.own_plan_mbps) & (shared.outcome >= OUTCOMES.index("plan_too_fast"))
+    movable = np.isnan(plan.demand.own_sold_mbps) & (shared.outcome >= OUTCOMES.index("plan_too_fast"))
     rates_mbps = plan.options.up_to(scenario.max_dish_m).clear_mbps[movable].max(axis=1)
-    fixed = sum_by_beam(beam_index[~movable], shared.least_air_time[~movable], plan.setup.beam_plan)
-    per_mbps = sum_by_beam(beam_index[movable], guaranteed(1.0, scenario) / rates_mbps, plan.setup.beam_plan)
+    fixed = sum_by_beam(beam_index[~movable], shared.least_air_time[~movable], plan.setup.layout)
+    per_mbps = sum_by_beam(beam_index[movable], guaranteed(1.0, scenario) / rates_mbps, plan.setup.layout)
     used = per_mbps > 0
     fastest = min(rates_mbps.min(initial=np.inf), ((1 - fixed[used]) / per_mbps[used]).min(initial=np.inf))
     if SETTINGS["plan_mbps"].low <= fastest < scenario.plan_mbps:

@@ -28,7 +28,7 @@ def by_state(plan: SitePlan) -> pd.DataFrame:
 
 def listed_beams(plan: SitePlan) -> pd.DataFrame:
     """The beams in which the list has sites, the most wanted first."""
-    beams = plan.setup.working_plan.beams
+    beams = plan.setup.working_layout.beams
     named = plan.beams.assign(
         beam_id=[beam.beam_id for beam in beams],
         town=beam_towns(plan.setup),
@@ -65,5 +65,5 @@ def for_people(plan: SitePlan, lang: str) -> pd.DataFrame:
     return results.assign(
         plan_outcome=words.take(plan.allocation.outcome),
         ibge_municipality=results["ibge_municipality"] + ", " + results["uf"],
-        sold_mbps=np.where(plan.allocation.connected, plan.plans_mbps, np.nan),
+        sold_mbps=np.where(plan.allocation.connected, plan.sold_mbps, np.nan),
     )

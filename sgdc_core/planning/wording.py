@@ -19,8 +19,8 @@ from sgdc_core.words.verdict import availability_message
 def headline(plan: SitePlan) -> Message:
     """Such as "17,600 of 40,218 sites fit, on a 20 Mb/s plan with 1 Mb/s guaranteed"."""
     scenario, connected, total = plan.setup.scenario, plan.counts["connected"], len(plan.valid)
-    plans_mbps = plan.plans_mbps[plan.allocation.connected] if connected else plan.plans_mbps
-    low, high = (plans_mbps.min(), plans_mbps.max()) if total else (scenario.plan_mbps,) * 2
+    sold_mbps = plan.sold_mbps[plan.allocation.connected] if connected else plan.sold_mbps
+    low, high = (sold_mbps.min(), sold_mbps.max()) if total else (scenario.plan_mbps,) * 2
     terms = Message(
         "plan.terms" if low == high else "plan.mixed_terms",
         plan=speed(low),
@@ -129,7 +129,7 @@ def offer_sentences(offer: Offer, site: pd.Series, setup: Setup) -> list[Message
     if site["status"] != "covered":
         return [Message(f"verdict.{site['status']}")]
     values = {
-        "plan": speed(offer.plan_mbps),
+        "plan": speed(offer.sold_mbps),
         "guaranteed": speed(offer.guaranteed_mbps),
         "upload": speed(site["return_clear_mbps"]),
         "rate": site["forward_clear_mbps"],

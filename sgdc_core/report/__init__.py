@@ -80,7 +80,7 @@ def render_report(
         cards=[card(plan, row, lang) for row in range(total)] if with_cards else [],
         columns=_APPENDIX_COLUMNS,
         rows=_appendix_rows(plan, lang) if appendix and not with_cards else None,
-        footprints=footprints_sentence(setup.beam_plan.source, lang),
+        footprints=footprints_sentence(setup.layout.source, lang),
         settings=setting_rows(setup.scenario, lang, [name for name in SETTINGS if name in named_settings]),
     )
     return page.encode()

@@ -94,7 +94,7 @@ def map_drawing(plan: SitePlan, numbered: bool) -> dict[str, Any]:
         for each in features
         if each["properties"]["kind"] == "country"
     )
-    outlines = footprints(setup.beam_plan, setup.scenario.satellite_lon_deg)
+    outlines = footprints(setup.layout, setup.scenario.satellite_lon_deg)
     in_sight = frame.place(sites)
     return {
         "size": _SIZE.tolist(),

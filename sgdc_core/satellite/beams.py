@@ -1,4 +1,4 @@
-"""Beam plans: which beam serves a site, with what gain and how much interference."""
+"""Beam layouts: which beam serves a site, with what gain and how much interference."""
 
 import json
 from collections.abc import Mapping
@@ -54,7 +54,7 @@ class Serving(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class BeamPlan:
+class BeamLayout:
     """A satellite's beams. They keep their aim points when the scenario moves the satellite."""
 
     beams: tuple[Beam, ...] = field(repr=False)
@@ -105,11 +105,11 @@ class BeamPlan:
 
 
 @lru_cache(maxsize=16)
-def footprints(plan: BeamPlan, satellite_lon_deg: float) -> list[shapely.Geometry]:
+def footprints(layout: BeamLayout, satellite_lon_deg: float) -> list[shapely.Geometry]:
     """Each beam's −4.3 dB contour on the ground, in longitude and latitude."""
     turn = np.radians(np.arange(0, 360, 5))[:, None]
     outlines = []
-    for beam, axis in zip(plan.beams, plan.axes(satellite_lon_deg), strict=True):
+    for beam, axis in zip(layout.beams, layout.axes(satellite_lon_deg), strict=True):
         if beam.pattern is not None:
             outlines.append(beam.pattern.footprint)
             continue
@@ -126,7 +126,7 @@ def _beam_from(properties: Mapping[str, Any]) -> Beam:
 
 
 @cache
-def modelled_plan() -> BeamPlan:
-    """The bundled 67-beam plan, which is a model: the operator's is not public."""
+def modelled_layout() -> BeamLayout:
+    """The bundled 67-beam layout, which is a model: the operator's is not public."""
     features = json.loads((DATA_DIR / "beams.geojson").read_bytes())["features"]
-    return BeamPlan(tuple(_beam_from(feature["properties"]) for feature in features))
+    return BeamLayout(tuple(_beam_from(feature["properties"]) for feature in features))

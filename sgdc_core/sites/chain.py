@@ -17,7 +17,7 @@ from sgdc_core.geo import geometry
 from sgdc_core.propagation.p837 import r001_mm_h
 from sgdc_core.propagation.p1511 import terrain_altitude_m
 from sgdc_core.propagation.path import Climate, SlantPath, climate_at, slant_path
-from sgdc_core.satellite.beams import CARRIER_MHZ, BeamPlan
+from sgdc_core.satellite.beams import CARRIER_MHZ, BeamLayout
 from sgdc_core.satellite.gateways import feeders, gateways
 from sgdc_core.scenario import Scenario, outage_pct
 
@@ -44,17 +44,17 @@ def _paths(climate: Climate, look: geometry.Look, scenario: Scenario) -> list[Sl
     ]
 
 
-def _feeder_links(scenario: Scenario, plan: BeamPlan, beam_index: IntArray) -> dict[str, Any]:
+def _feeder_links(scenario: Scenario, layout: BeamLayout, beam_index: IntArray) -> dict[str, Any]:
     """The fields of `Link` that come from each site's gateway."""
     feeder, names = feeders(scenario), gateways().index.tolist()
-    gateway_of_site = np.array([*(names.index(beam.gateway) for beam in plan.beams), -1])[beam_index]
+    gateway_of_site = np.array([*(names.index(beam.gateway) for beam in layout.beams), -1])[beam_index]
     cn_db = feeder_cn_db(scenario, feeder.look.range_km, feeder.uplink.clear.gas_db)
     by_gateway = {"feeder_cn_db": cn_db, "feeder_range_km": feeder.look.range_km}
     return {name: np.append(values, np.nan)[gateway_of_site] for name, values in by_gateway.items()}
 
 
 def trace(
-    lat_deg: FloatArray, lon_deg: FloatArray, altitude_m: FloatArray, scenario: Scenario, plan: BeamPlan
+    lat_deg: FloatArray, lon_deg: FloatArray, altitude_m: FloatArray, scenario: Scenario, layout: BeamLayout
 ) -> Trace:
     """A NaN altitude is taken from the terrain map; beyond the map, the geometry is that of sea level."""
     altitude_m = np.where(np.isnan(altitude_m), terrain_altitude_m(lat_deg, lon_deg), altitude_m)
@@ -62,21 +62,21 @@ def trace(
     look = geometry.look(lat_deg, lon_deg, altitude_km, scenario.satellite_lon_deg)
     climate = climate_at(lat_deg, lon_deg, altitude_km, scenario.rain_map, scenario.itu_edition)
     downlink, uplink = _paths(climate, look, scenario)
-    serving = plan.serve(lat_deg, lon_deg, look, scenario.satellite_lon_deg)
+    serving = layout.serve(lat_deg, lon_deg, look, scenario.satellite_lon_deg)
     link = Link(
         scenario,
         range_km=np.where(look.elevation_deg > 0, look.range_km, np.nan),
         beam_offset_db=serving.offset_db,
         ci_db=serving.ci_db,
-        carriers=np.append(plan.values("carriers"), np.nan)[serving.beam_index],
-        **_feeder_links(scenario, plan, serving.beam_index),
+        carriers=np.append(layout.values("carriers"), np.nan)[serving.beam_index],
+        **_feeder_links(scenario, layout, serving.beam_index),
         downlink=downlink,
         uplink=uplink,
     )
     return Trace(lon_deg, altitude_m, look, climate, serving.beam_index, link)
 
 
-def link_under(state: Trace, scenario: Scenario, plan: BeamPlan) -> Link:
+def link_under(state: Trace, scenario: Scenario, layout: BeamLayout) -> Link:
     """The same sites' link under a scenario with the same orbit, frequencies and dish."""
     link, climate = state.link, state.climate
     if (scenario.rain_map, scenario.itu_edition) != (link.scenario.rain_map, link.scenario.itu_edition):
@@ -85,7 +85,7 @@ def link_under(state: Trace, scenario: Scenario, plan: BeamPlan) -> Link:
             replace(climate, r001_mm_h=rain_mm_h, edition=scenario.itu_edition), state.look, scenario
         )
         link = replace(link, downlink=downlink, uplink=uplink)
-    return replace(link, scenario=scenario, **_feeder_links(scenario, plan, state.beam_index))
+    return replace(link, scenario=scenario, **_feeder_links(scenario, layout, state.beam_index))
 
 
 def quantities(state: Trace) -> Columns:
@@ -144,10 +144,10 @@ def blocks(rows: int, progress: Progress | None = None) -> Iterator[slice]:
             progress(stop, rows)
 
 
-def on_terrain(lat_deg: FloatArray, lon_deg: FloatArray, scenario: Scenario, plan: BeamPlan) -> Columns:
+def on_terrain(lat_deg: FloatArray, lon_deg: FloatArray, scenario: Scenario, layout: BeamLayout) -> Columns:
     """`quantities` for any number of valid points at ground level."""
     altitude_m = np.full(len(lat_deg), np.nan)
     return in_blocks(
         len(lat_deg),
-        lambda rows: quantities(trace(lat_deg[rows], lon_deg[rows], altitude_m[rows], scenario, plan)),
+        lambda rows: quantities(trace(lat_deg[rows], lon_deg[rows], altitude_m[rows], scenario, layout)),
     )

@@ -15,7 +15,7 @@ from sgdc_core.columns import (
 )
 from sgdc_core.geo import places
 from sgdc_core.geo.magnetic import declination_deg
-from sgdc_core.satellite.beams import BeamPlan
+from sgdc_core.satellite.beams import BeamLayout
 from sgdc_core.scenario import Scenario
 from sgdc_core.sites import chain
 from sgdc_core.sites.checks import check_sites, own_columns
@@ -46,7 +46,7 @@ class Evaluation:
         lat_deg, lon_deg, altitude_m = (
             self.results[["lat_deg", "lon_deg", "altitude_m"]].to_numpy(dtype=float).T
         )
-        return chain.trace(lat_deg, lon_deg, altitude_m, self.setup.scenario, self.setup.working_plan)
+        return chain.trace(lat_deg, lon_deg, altitude_m, self.setup.scenario, self.setup.working_layout)
 
     def rows(self, index: pd.Index) -> "Evaluation":
         return replace(self, results=self.results.loc[index], own=self.own.loc[index])
@@ -64,10 +64,10 @@ def evaluate(
     def compute(rows: slice) -> Columns:
         valid = checked.valid[rows]
         lat_deg, lon_deg, altitude_m = checked.points(rows)
-        state = chain.trace(lat_deg, lon_deg, altitude_m, setup.scenario, setup.working_plan)
+        state = chain.trace(lat_deg, lon_deg, altitude_m, setup.scenario, setup.working_layout)
         columns = chain.quantities(state)
         if ranges:
-            columns |= range_columns(columns, effects(state, setup.working_plan))
+            columns |= range_columns(columns, effects(state, setup.working_layout))
         columns["gateway_down"] = setup.is_lost(columns["beam_index"])
         columns |= places.locate(lat_deg, lon_deg)._asdict()
         columns["in_brazil"] = pd.notna(columns["uf"])
@@ -80,7 +80,7 @@ def evaluate(
         return columns
 
     computed = chain.in_blocks(len(sites), compute, progress)
-    beams = setup.working_plan.beams
+    beams = setup.working_layout.beams
 
     def looked_up(values: object, index: str) -> pd.api.extensions.ExtensionArray:
         return pd.array(values).take(computed[index], allow_fill=True)
@@ -106,7 +106,7 @@ def evaluate_sites(
     sites: pd.DataFrame,
     scenario: Scenario | None = None,
     *,
-    beams: BeamPlan | None = None,
+    beams: BeamLayout | None = None,
     date: dt.date | None = None,
     ranges: bool = False,
 ) -> pd.DataFrame:
@@ -114,7 +114,7 @@ def evaluate_sites(
 
     `sites` has `lat_deg` and `lon_deg`, and may have `name` and `altitude_m`. Its other columns follow the
     results. A row that cannot be used gets the status ``invalid``; what cannot be computed is empty.
-    `beams` replaces the modelled plan. `date`, today unless given, affects the magnetic azimuth alone.
+    `beams` replaces the modelled layout. `date`, today unless given, affects the magnetic azimuth alone.
     `ranges` adds the lowest and highest availability and rate over the unknowns, and `verdict_firm`.
 
     >>> sites = pd.DataFrame({"lat_deg": [-15.8], "lon_deg": [-47.88]})

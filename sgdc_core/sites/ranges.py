@@ -14,7 +14,7 @@ import pandas as pd
 from sgdc_core.arrays import BoolArray, Columns, FloatArray
 from sgdc_core.budget import service
 from sgdc_core.budget.link import Link
-from sgdc_core.satellite.beams import EDGE_DB, MODELLED, BeamPlan
+from sgdc_core.satellite.beams import EDGE_DB, MODELLED, BeamLayout
 from sgdc_core.satellite.modcods import DIRECTIONS, Direction
 from sgdc_core.scenario import SETTINGS, Scenario
 from sgdc_core.sites import chain
@@ -56,15 +56,15 @@ def setting_moves(scenario: Scenario) -> list[Move]:
     return moves
 
 
-def setting_links(state: chain.Trace, plan: BeamPlan) -> Iterator[tuple[Move, Link]]:
+def setting_links(state: chain.Trace, layout: BeamLayout) -> Iterator[tuple[Move, Link]]:
     scenario = state.link.scenario
     for move in setting_moves(scenario):
-        yield move, chain.link_under(state, scenario.replace(**{move.unknown: move.value}), plan)
+        yield move, chain.link_under(state, scenario.replace(**{move.unknown: move.value}), layout)
 
 
-def _pointing_links(link: Link, plan: BeamPlan) -> Iterator[tuple[Move, Link]]:
+def _pointing_links(link: Link, layout: BeamLayout) -> Iterator[tuple[Move, Link]]:
     """The wanted gain at the beam's edge and at its peak, with the interfering power as it is."""
-    for side, gain_db in (("low", EDGE_DB), ("high", 0.0)) if plan.source == MODELLED else ():
+    for side, gain_db in (("low", EDGE_DB), ("high", 0.0)) if layout.source == MODELLED else ():
         change_db = gain_db - link.beam_offset_db
         moved = replace(link, beam_offset_db=link.beam_offset_db + change_db, ci_db=link.ci_db + change_db)
         yield Move(POINTING, side, gain_db), moved
@@ -78,10 +78,10 @@ _ACTS_ONLY_ON: dict[str, Direction] = {
 }
 
 
-def effects(state: chain.Trace, plan: BeamPlan) -> dict[Move, Effect]:
+def effects(state: chain.Trace, layout: BeamLayout) -> dict[Move, Effect]:
     unmoved = {direction: state.link.outage_pct(direction) for direction in DIRECTIONS}
     found = {}
-    for move, link in (*_pointing_links(state.link, plan), *setting_links(state, plan)):
+    for move, link in (*_pointing_links(state.link, layout), *setting_links(state, layout)):
         outages = (
             link.outage_pct(direction)
             if _ACTS_ONLY_ON.get(move.unknown, direction) == direction
@@ -110,9 +110,11 @@ def range_columns(own: Columns, moved: dict[Move, Effect]) -> Columns:
     }
 
 
-def with_ranges(site: pd.Series, state: chain.Trace, plan: BeamPlan) -> tuple[pd.Series, dict[Move, Effect]]:
+def with_ranges(
+    site: pd.Series, state: chain.Trace, layout: BeamLayout
+) -> tuple[pd.Series, dict[Move, Effect]]:
     """One site's result with the range columns, and the effects behind them."""
-    moved = effects(state, plan)
+    moved = effects(state, layout)
     own = {
         name: np.array([site[name]])
         for name in ("link_availability_pct", "forward_clear_mbps", "meets_target")

@@ -9,7 +9,7 @@ import numpy as np
 
 from sgdc_core.arrays import BoolArray, IntArray
 from sgdc_core.language import InputError, excerpt
-from sgdc_core.satellite.beams import BeamPlan, modelled_plan
+from sgdc_core.satellite.beams import BeamLayout, modelled_layout
 from sgdc_core.satellite.gateways import backup_gateway, gateways_named
 from sgdc_core.scenario import Scenario
 
@@ -17,17 +17,17 @@ FIRST_DATE, LAST_DATE = dt.date(2000, 1, 1), dt.date(2099, 12, 31)
 
 
 @lru_cache(maxsize=16)
-def _handed_to_backup(plan: BeamPlan, failed: str) -> BeamPlan:
+def _handed_to_backup(layout: BeamLayout, failed: str) -> BeamLayout:
     beams = (
-        replace(beam, gateway=backup_gateway()) if beam.gateway == failed else beam for beam in plan.beams
+        replace(beam, gateway=backup_gateway()) if beam.gateway == failed else beam for beam in layout.beams
     )
-    return replace(plan, beams=tuple(beams))
+    return replace(layout, beams=tuple(beams))
 
 
 @dataclass(frozen=True)
 class Setup:
     scenario: Scenario = field(default_factory=Scenario)
-    beam_plan: BeamPlan = field(default_factory=modelled_plan)
+    layout: BeamLayout = field(default_factory=modelled_layout)
     date: dt.date = field(default_factory=dt.date.today)
     gateways_down: tuple[str, ...] = ()  # in the order in which they went down
 
@@ -41,15 +41,17 @@ class Setup:
         )
 
     @property
-    def working_plan(self) -> BeamPlan:
+    def working_layout(self) -> BeamLayout:
         """The beams, each with the gateway that now feeds it."""
         failed = self.replaced_gateway
-        return _handed_to_backup(self.beam_plan, failed) if failed else self.beam_plan
+        return _handed_to_backup(self.layout, failed) if failed else self.layout
 
     @property
     def lost_beams(self) -> BoolArray:
         """For each beam, whether it has no working gateway."""
-        return np.array([beam.gateway in self.gateways_down for beam in self.working_plan.beams], dtype=bool)
+        return np.array(
+            [beam.gateway in self.gateways_down for beam in self.working_layout.beams], dtype=bool
+        )
 
     def is_lost(self, beam_index: IntArray) -> BoolArray:
         """The same for the beams that serve some points. −1, no beam, is not lost."""
@@ -60,19 +62,22 @@ class Setup:
 
 
 def checked_setup(
-    scenario: Scenario | None, beams: BeamPlan | None, date: dt.date | None, gateways_down: Iterable[str] = ()
+    scenario: Scenario | None,
+    beams: BeamLayout | None,
+    date: dt.date | None,
+    gateways_down: Iterable[str] = (),
 ) -> Setup:
     """From the arguments of a public function."""
     for name, value, kind in (
         ("scenario", scenario, Scenario),
-        ("beams", beams, BeamPlan),
+        ("beams", beams, BeamLayout),
         ("date", date, dt.date),
     ):
         if value is not None and not isinstance(value, kind):
             raise InputError(f"table.bad_{name}", kind=type(value).__name__)
     return Setup(
         scenario or Scenario(),
-        beams or modelled_plan(),
+        beams or modelled_layout(),
         date or dt.date.today(),
         gateways_named(gateways_down),
     )

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sgdc_core import Scenario, evaluate_sites
-from sgdc_core.satellite.beams import modelled_plan
+from sgdc_core.satellite.beams import modelled_layout
 from sgdc_core.satellite.modcods import ladder, modcod_table
 from sgdc_core.scenario import SETTINGS
 from sgdc_core.sites import chain
@@ -32,7 +32,7 @@ any_scenario = st.builds(
 
 def link_of(scenario):
     lat, lon = SITES.to_numpy().T
-    return chain.trace(lat, lon, np.full(len(lat), np.nan), scenario, modelled_plan()).link
+    return chain.trace(lat, lon, np.full(len(lat), np.nan), scenario, modelled_layout()).link
 
 
 @few

@@ -14,7 +14,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sgdc_core import InputError, evaluate_sites
-from sgdc_core.io.footprints.reader import plan_from_bytes
+from sgdc_core.io.footprints.reader import layout_from_bytes
 from sgdc_core.io.map_files import gdal
 from sgdc_core.io.map_files.projection import transformer_from
 from sgdc_core.io.site_lists.formats import read_table
@@ -56,7 +56,7 @@ def test_any_point_in_any_system_comes_back(lat, lon, code):
 @pytest.mark.parametrize("extension", EXTENSIONS)
 def test_a_projected_file_with_no_system_is_refused(extension):
     content = as_file(extension, frame(POLYCONIC).set_crs(None, allow_override=True))
-    for read in (sites_in, lambda data: plan_from_bytes(data, "beams")):
+    for read in (sites_in, lambda data: layout_from_bytes(data, "beams")):
         with pytest.raises(InputError, match="states no coordinate system"):
             read(content)
 
@@ -213,7 +213,7 @@ def test_footprints_are_the_same_in_every_format(extension):
         content = as_file(extension, levels.to_crs(POLYCONIC))
     sites = pd.DataFrame({"lat_deg": -15.0, "lon_deg": [-48, -46.5, -46, -44]})
     read, plain = (
-        evaluate_sites(sites, beams=plan_from_bytes(data, "beams"))
+        evaluate_sites(sites, beams=layout_from_bytes(data, "beams"))
         for data in (content, levels.to_json().encode())
     )
     assert read["status"].tolist() == ["covered"] * 3 + ["outside_footprint"]

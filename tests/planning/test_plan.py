@@ -180,7 +180,7 @@ def test_lists_that_name_the_plan_differently_keep_their_plans_when_joined():
         sites_in(f"lat;lon;{header}\n-15,8;-47,88;{plan}")
         for header, plan in (("Velocidade (Mb/s)", 40), ("plan_mbps", "2,5"))
     ]
-    assert planned(joined(*lists)).plans_mbps.tolist() == [40, 2.5]
+    assert planned(joined(*lists)).sold_mbps.tolist() == [40, 2.5]
 
 
 def test_an_unusable_value_gets_a_warning_and_the_default():

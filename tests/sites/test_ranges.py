@@ -121,7 +121,7 @@ def test_a_verdict_in_words(point, target, words):
     place = evaluate(
         pd.DataFrame([point], columns=["lat_deg", "lon_deg"]), Setup(Scenario(availability_pct=target))
     )
-    site, moved = with_ranges(place.results.iloc[0], place.trace(), place.setup.beam_plan)
+    site, moved = with_ranges(place.results.iloc[0], place.trace(), place.setup.layout)
     assert words in paragraph(firmness(site, moved), "en")
     assert site["verdict_firm"] == words.startswith("Firm")
 

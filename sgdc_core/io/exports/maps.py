@@ -54,7 +54,7 @@ def write_kml(export: Export, out: BinaryIO, lang: str, progress: Progress | Non
     table, setup = export.dated(), export.setup
     in_balloon = (*_BALLOON, *export.added.values())
     settings = "; ".join(f"{name} = {value}" for name, value in settings_used(setup).items())
-    about = escape(f"{footprints_sentence(setup.beam_plan.source, lang)} {settings}")
+    about = escape(f"{footprints_sentence(setup.layout.source, lang)} {settings}")
     out.write(
         '<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2"><Document>\n'
         f"<name>SGDC-1</name><description>{_xml_text(about)}</description>\n".encode()

@@ -48,7 +48,7 @@ class Export(NamedTuple):
 
 def settings_used(setup: Setup) -> dict[str, Any]:
     """In the order of the export's columns."""
-    values = asdict(setup.scenario) | {"footprints": setup.beam_plan.source, "date": setup.date.isoformat()}
+    values = asdict(setup.scenario) | {"footprints": setup.layout.source, "date": setup.date.isoformat()}
     released = {name: values.pop(name) for name in RELEASED_SETTING_COLUMNS}
     return released | values | {"gateways_down": ", ".join(setup.gateways_down)}
 

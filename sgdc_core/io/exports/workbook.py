@@ -26,7 +26,7 @@ def _summary_rows(plan: SitePlan, shown: int, lang: str) -> Iterator[list[Any]]:
         *wording.caveats(plan),
     ):
         yield [sentence.text(lang)]
-    yield [footprints_sentence(plan.setup.beam_plan.source, lang)]
+    yield [footprints_sentence(plan.setup.layout.source, lang)]
     if shown < len(plan.valid):
         yield [text("export.some_rows", count=shown)]
     yield from ([], [text("plan.outcomes"), text("export.sites")])

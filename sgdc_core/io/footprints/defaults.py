@@ -13,7 +13,7 @@ import numpy as np
 from sgdc_core.geo.geometry import position_km, wrap_longitude
 from sgdc_core.io.cells import cell_text
 from sgdc_core.language import InputError, Message, excerpt
-from sgdc_core.satellite.beams import CARRIERS_IN_FULL_BEAM, MODELLED, Beam, BeamPlan
+from sgdc_core.satellite.beams import CARRIERS_IN_FULL_BEAM, MODELLED, Beam, BeamLayout
 from sgdc_core.satellite.contours import ContourPattern
 from sgdc_core.satellite.gateways import active_gateways, gateway_named
 
@@ -101,7 +101,7 @@ def _identifiers(drafts: list[Draft]) -> Sequence[int | str]:
 def _colors(drafts: list[Draft], beams: list[Beam]) -> list[int]:
     """Given colours, numbered from 1. Each other beam takes the colour whose nearest user is farthest.
 
-    They are coloured outwards from the middle of the plan, which keeps a regular lattice's pattern whole.
+    They are coloured outwards from the middle of the layout, which keeps a regular lattice's pattern whole.
     """
     labels = [cell_text(draft.properties.get("color")) for draft in drafts]
     known = sorted(set(labels) - {""})
@@ -115,13 +115,13 @@ def _colors(drafts: list[Draft], beams: list[Beam]) -> list[int]:
     return colors.tolist()
 
 
-def complete_plan(drafts: list[Draft], name: str, notices: list[Message]) -> BeamPlan:
+def complete_layout(drafts: list[Draft], name: str, notices: list[Message]) -> BeamLayout:
     beams = [_beam(draft, beam_id) for draft, beam_id in zip(drafts, _identifiers(drafts), strict=True)]
     for field in ("carriers", "color", "gateway"):
         if lacking := sum(field not in draft.properties for draft in drafts):
             notices = [*notices, Message(f"notice.default_{field}", count=lacking)]
-    # A copy of the modelled plan is still a model, whatever its file is called.
+    # A copy of the modelled layout is still a model, whatever its file is called.
     if all(draft.properties.get("source") == MODELLED for draft in drafts):
         notices = [*notices, Message("notice.says_modelled")]
     coloured = (replace(beam, color=color) for beam, color in zip(beams, _colors(drafts, beams), strict=True))
-    return BeamPlan(tuple(coloured), name, tuple(notices))
+    return BeamLayout(tuple(coloured), name, tuple(notices))

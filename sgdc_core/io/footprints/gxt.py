@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from sgdc_core.language import InputError, excerpt
 
-Position = tuple[float, float]  # longitude, latitude
+LonLat = tuple[float, float]
 
 
 @dataclass
@@ -19,7 +19,7 @@ class Diagram:
     cross_polar: bool = False
     satellite_lon_deg: float | None = None
     peaks: list[tuple[float, float, float]] = field(default_factory=list)
-    contours: list[tuple[float, list[Position]]] = field(default_factory=list)
+    contours: list[tuple[float, list[LonLat]]] = field(default_factory=list)
 
 
 @dataclass
@@ -45,7 +45,7 @@ class _Section:
             raise InputError("gxt.bad_value", line=line, name=key, value=excerpt(text))
         return numbers
 
-    def position(self, key: str) -> Position:
+    def position(self, key: str) -> LonLat:
         lon, lat = self.numbers(key, 2)
         if abs(lon) > 360 or abs(lat) > 90:
             raise InputError(
@@ -75,7 +75,7 @@ def _sections(text: str) -> Iterator[_Section]:
     yield section
 
 
-def _contour(section: _Section) -> tuple[float, list[Position]]:
+def _contour(section: _Section) -> tuple[float, list[LonLat]]:
     keys = sorted(
         (key for key in section.entries if re.fullmatch(r"p[0-9]{1,9}", key)), key=lambda key: int(key[1:])
     )

@@ -1,4 +1,4 @@
-"""An operator's footprints, from a map file or GXT, as a beam plan."""
+"""An operator's footprints, from a map file or GXT, as a beam layout."""
 
 from collections import Counter, defaultdict
 from pathlib import Path
@@ -6,7 +6,7 @@ from pathlib import Path
 from sgdc_core.geo.geometry import wrap_longitude
 from sgdc_core.geo.orbit_view import SLOT_DEG
 from sgdc_core.io import files
-from sgdc_core.io.footprints.defaults import Draft, check_beam_count, complete_plan, in_beam
+from sgdc_core.io.footprints.defaults import Draft, check_beam_count, complete_layout, in_beam
 from sgdc_core.io.footprints.from_features import feature_drafts
 from sgdc_core.io.footprints.gxt import Diagram, is_gxt, parse_gxt
 from sgdc_core.io.footprints.levels import Contours, pattern_of
@@ -19,7 +19,7 @@ from sgdc_core.io.map_files.kml import kmz_layer
 from sgdc_core.io.map_files.shapefile import shapefile_layers
 from sgdc_core.io.map_files.xml_maps import xml_layers
 from sgdc_core.language import InputError, Message, excerpt
-from sgdc_core.satellite.beams import BeamPlan
+from sgdc_core.satellite.beams import BeamLayout
 
 _MAP_EXTENSIONS = (".geojson", ".json", ".gpkg", ".gpx")
 _MOST_ALIKE = 3  # notices of one kind that are shown, for a file of many beams
@@ -114,13 +114,13 @@ def _drafts(data: bytes, name: str) -> tuple[list[Draft], list[Message]]:
     return drafts, [*conversions.values(), *notices]
 
 
-def plan_from_bytes(data: bytes, name: str) -> BeamPlan:
+def layout_from_bytes(data: bytes, name: str) -> BeamLayout:
     drafts, notices = _drafts(files.content_of(data), name)
     if not drafts:
         raise InputError("beams.none")
-    return complete_plan(drafts, name, _abridged(notices))
+    return complete_layout(drafts, name, _abridged(notices))
 
 
-def read_beams(path: files.StrPath) -> BeamPlan:
+def read_beams(path: files.StrPath) -> BeamLayout:
     """Footprints from a map file, GXT or a zip of GXT files, for `evaluate_sites(beams=…)`."""
-    return plan_from_bytes(files.read_bytes(path), Path(path).name)
+    return layout_from_bytes(files.read_bytes(path), Path(path).name)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
-from sgdc_core.columns import INPUT_COLUMNS, PLAN, PRIORITY
+from sgdc_core.columns import INPUT_COLUMNS, PRIORITY, SPEED
 from sgdc_core.geo.places import fold
 from sgdc_core.planning.demand import column_for
 
@@ -12,7 +12,7 @@ from sgdc_core.planning.demand import column_for
 POSITIONS = (("lat_deg", "lon_deg"), ("coordinates",), ("geometry",), ("utm_e", "utm_n"))
 ROLES = (
     *("name", "lat_deg", "lon_deg", "coordinates", "geometry", "utm_e", "utm_n", "utm_zone", "altitude_m"),
-    *("ibge_code", "city", "uf", PLAN, PRIORITY),
+    *("ibge_code", "city", "uf", SPEED, PRIORITY),
 )
 Roles = dict[str, int]  # a role's column, counted from zero
 
@@ -47,7 +47,7 @@ _SPELLINGS = {
     "city": (f"(?:nome )?{_CITY}(?: name)?", f"{_CITY} (?:e )?(?:uf|estado|state)"),
     "uf": ("(?:sigla )?uf", "(?:sigla |nome )?(?:estado|state|unidade federa(?:cao|tiva))"),
     "name": ("name|nome", f"(?:nome |name )?{_PLACE}(?: name)?", "(?:nome )?fantasia|label|title|titulo"),
-    PLAN: ("plano? (?:mbps|mb s|mbit s)",),
+    SPEED: ("plano? (?:mbps|mb s|mbit s)",),
 }
 # Found anywhere in a header that is abbreviated, run together or cut to ten letters. The cells must agree.
 _HINTS = {
@@ -61,7 +61,7 @@ _HINTS = {
     "ibge_code": r"ibge|geocod|(?<!co)mun|cidade",
     "city": r"(?<!co)mun|\bcidade|\bcity",
     "uf": r"uf\b|\buf|estado|\bstate|federa",
-    PLAN: r"\b(?:plano?s?\b|veloc|vel\b|speed|banda|bandwidth|download|[mkg]bps|[mkg]b s\b|mega)",
+    SPEED: r"\b(?:plano?s?\b|veloc|vel\b|speed|banda|bandwidth|download|[mkg]bps|[mkg]b s\b|mega)",
     PRIORITY: r"\bprior|\b(?:rank|ranking|fila)\b|ordem atend",
 }
 _NAME_WORD = re.compile(r"\b(?:nom|nm|denomin|topon|fantasia|razao)|^no |nome\b|name")
@@ -83,7 +83,7 @@ _OTHER_WORD = re.compile(
 )
 _POSITION_WORD = re.compile(r"\b(?:lat|latitude|lon|long|longitude|lng|utm|wkt|coord|coordenadas?)\b")
 _ZONE_IN_HEADER = re.compile(r"(?<!\d)(?:1[89]|2[0-6])(?!\d)")
-_EXACT = (*INPUT_COLUMNS, PLAN)
+_EXACT = (*INPUT_COLUMNS, SPEED)
 # Projected coordinates and radians must not pass for degrees.
 _OTHER_SYSTEM = re.compile(r"\b(?:utm|rad|radians?|radianos?)\b")
 
@@ -127,7 +127,7 @@ def plain_roles(header: Sequence[str]) -> Roles:
         for column in plain_columns(role, header):
             if role not in roles and column not in roles.values():
                 roles[role] = column
-    for role in (PLAN, PRIORITY):
+    for role in (SPEED, PRIORITY):
         if role not in roles and (found := column_for(role, header)) is not None:
             roles[role] = found
     return roles
@@ -180,9 +180,9 @@ def zone_in_header(header: str) -> str:
     return match[0] if match else ""
 
 
-def has_first_plan_spelling(header: str) -> bool:
+def has_first_speed_spelling(header: str) -> bool:
     """Whether release 1.0 took this for the plan, and so copied it to a column that exports still have."""
-    return bool(re.fullmatch(_SPELLINGS[PLAN][0], _words(header)))
+    return bool(re.fullmatch(_SPELLINGS[SPEED][0], _words(header)))
 
 
 def has_position(roles: Roles) -> bool:

@@ -12,7 +12,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from sgdc_core.arrays import FloatArray
-from sgdc_core.columns import INPUT_COLUMNS, PLAN, PRIORITY, REMARK, free_names
+from sgdc_core.columns import INPUT_COLUMNS, PRIORITY, REMARK, SPEED, free_names
 from sgdc_core.geo.places import state_at
 from sgdc_core.io.files import StrPath, read_bytes
 from sgdc_core.io.site_lists import headers
@@ -63,11 +63,11 @@ def _own_columns(table: RawTable, roles: Roles) -> pd.DataFrame:
     ]
     names = [table.header[n] or f"column_{n + 1}" for n in kept]
     copies = {}
-    for role in (PLAN, PRIORITY):
+    for role in (SPEED, PRIORITY):
         chosen = roles.get(role)
-        renamed_plan = role == PLAN and chosen is not None and table.header[chosen] != PLAN
+        renamed_speed = role == SPEED and chosen is not None and table.header[chosen] != SPEED
         if chosen != column_for(role, table.header) or (
-            renamed_plan and headers.has_first_plan_spelling(table.header[roles[PLAN]])
+            renamed_speed and headers.has_first_speed_spelling(table.header[roles[SPEED]])
         ):
             copies[role] = "" if chosen is None else table.cells[chosen]
     return (
@@ -183,7 +183,7 @@ def _unused_notices(table: RawTable, roles: Roles) -> list[Message]:
 
 def _unused_demand_notices(table: RawTable, roles: Roles) -> list[Message]:
     columns, notices = Columns(table, roles), []
-    for role in (PLAN, PRIORITY) if not table.is_export else ():
+    for role in (SPEED, PRIORITY) if not table.is_export else ():
         maybe = [n for n in columns.hinted(role) if columns.passes(n, re.compile(r"\d").search)]
         if maybe and role not in roles:
             notices.append(Message(f"notice.unused_{role}", columns=_quoted(table.header[n] for n in maybe)))

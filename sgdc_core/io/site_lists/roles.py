@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import cache
 from itertools import permutations
 
-from sgdc_core.columns import INPUT_COLUMNS, PLAN, PRIORITY
+from sgdc_core.columns import INPUT_COLUMNS, PRIORITY, SPEED
 from sgdc_core.io.site_lists.cell_kinds import COULD_BE, SURELY_IS
 from sgdc_core.io.site_lists.headers import (
     ROLES,
@@ -86,7 +86,7 @@ def _take_name(columns: Columns) -> None:
 def find_roles(table: RawTable) -> Roles:
     plain = plain_roles(table.header)
     # An export's own columns stand, empty or not: its list was read once already.
-    kept = (PLAN, PRIORITY, *(INPUT_COLUMNS if table.is_export else ()))
+    kept = (SPEED, PRIORITY, *(INPUT_COLUMNS if table.is_export else ()))
     columns = Columns(table, {role: plain[role] for role in kept if role in plain})
     if not has_position(columns.roles):
         take_position(columns)

@@ -13,7 +13,7 @@ from sgdc_core import InputError, Scenario, evaluate_sites
 from sgdc_core.io.exports.workbook import write_workbook
 from sgdc_core.io.exports.writer import FORMATS, write_export
 from sgdc_core.io.files import replacing, size_notices
-from sgdc_core.io.footprints.reader import plan_from_bytes
+from sgdc_core.io.footprints.reader import layout_from_bytes
 from sgdc_core.io.scenario_file import dump_scenario, load_scenario
 from sgdc_core.scenario import SETTINGS, changed_values
 from sgdc_core.sites.evaluate import evaluate
@@ -176,7 +176,7 @@ def test_a_scenario_round_trip_keeps_sites_columns_and_notes(lang):
     pd.testing.assert_frame_equal(
         *(evaluate(each, Setup(date=DATE), lang).table() for each in (again, sites))
     )
-    assert load_scenario(dump_scenario(Setup(beam_plan=plan_from_bytes(gxt().encode(), "mine.gxt"))))[1:] == (
+    assert load_scenario(dump_scenario(Setup(layout=layout_from_bytes(gxt().encode(), "mine.gxt"))))[1:] == (
         None,
         "mine.gxt",
         (),

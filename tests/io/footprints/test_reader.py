@@ -9,12 +9,12 @@ from hypothesis import strategies as st
 from sgdc_core import InputError, evaluate_sites, read_beams
 from sgdc_core.datafiles import DATA_DIR
 from sgdc_core.geo.orbit_view import to_ground, to_view
-from sgdc_core.io.footprints.reader import plan_from_bytes
+from sgdc_core.io.footprints.reader import layout_from_bytes
 from tests.helpers import DATE, ellipse, gxt, in_brazil, zipped
 
 
 def plan(content):
-    return plan_from_bytes(content.encode() if isinstance(content, str) else content, "mine")
+    return layout_from_bytes(content.encode() if isinstance(content, str) else content, "mine")
 
 
 def under(content, points):

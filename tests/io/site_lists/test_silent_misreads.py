@@ -143,7 +143,7 @@ def test_a_sites_own_speed_and_priority(name, speeds, priorities):
 
 def test_a_speed_in_other_units():
     speeds = pd.DataFrame({"plan_mbps": ["512 kbps", "1 Giga", "20M", "30 megas"]})
-    assert demand_of(speeds).own_plan_mbps.tolist() == [0.512, 1000, 20, 30]
+    assert demand_of(speeds).own_sold_mbps.tolist() == [0.512, 1000, 20, 30]
 
 
 @pytest.mark.parametrize(
