@@ -40,7 +40,8 @@ async function write(change) {
 
 function amend(id, changes) {
   return write((records) => {
-    records.get(id).onsuccess = ({ target }) => target.result && records.put({ ...target.result, ...changes });
+    records.get(id).onsuccess = ({ target }) =>
+      target.result && records.put({ ...target.result, ...changes });
   });
 }
 
@@ -68,7 +69,13 @@ async function piece(digest, offset) {
 function earlierLists(records) {
   return records
     .filter((each, n) => each.sites && records.findIndex(({ sites }) => sites === each.sites) === n)
-    .map(({ time, id, count, first, set_aside }) => ({ id, count, first, set_aside, time: new Date(time).toLocaleString() }));
+    .map(({ time, id, count, first, set_aside }) => ({
+      id,
+      count,
+      first,
+      set_aside,
+      time: new Date(time).toLocaleString(),
+    }));
 }
 
 // Sends the wanted record, else this tab's, else the newest, with the first piece of each of its files.
@@ -119,7 +126,9 @@ function tidy(records, files, all) {
     !lists.includes(each.sites) ||
     (n >= MOST_RECORDS && sound.findIndex(({ sites }) => sites === each.sites) !== n);
   const old = new Set(sound.filter(isOld));
-  const named = new Set(all.filter((each) => !old.has(each)).flatMap((each) => FILES.map((name) => each[name])));
+  const named = new Set(
+    all.filter((each) => !old.has(each)).flatMap((each) => FILES.map((name) => each[name])),
+  );
   for (const { id } of old) records.delete(id);
   files.getAllKeys().onsuccess = ({ target }) => {
     for (const digest of target.result) if (!named.has(digest)) files.delete(digest);

@@ -1,17 +1,13 @@
 // The legend, the buttons, the scale and the credit.
 
 import { report } from "./clicks.js";
+import { creditOf } from "./credit.js";
 import { element } from "./dom.js";
 import { say } from "./message.js";
 import { toolBox } from "./tools.js";
 import { centreOn, showBrazil } from "./view.js";
 
-const CREDIT = "IBGE · Natural Earth · GSHHG · GeoNames · ITU-R";
 let controls;
-
-export function creditOf({ tiles }) {
-  return [CREDIT, tiles?.credit].filter(Boolean).join(" · ");
-}
 
 function legendBox({ legend, words }, open) {
   const box = Object.assign(element("details", "legend"), { open });

@@ -2,7 +2,7 @@
 
 import { paintLand, paintLines } from "./base_map.js";
 import { fill, flatLine, pathOf, stroke } from "./canvas.js";
-import { creditOf } from "./controls.js";
+import { creditOf } from "./credit.js";
 import { themeColor } from "./dom.js";
 import { fillShare, heatOpacity } from "./layers.js";
 import { say } from "./message.js";
