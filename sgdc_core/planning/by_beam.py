@@ -42,7 +42,7 @@ def beam_name(setup: Setup, beam_index: int) -> Message:
     """Such as "beam 9, around Belém"."""
     town = beam_towns(setup)[beam_index]
     return Message(
-        "layout.beam_around" if town else "layout.beam",
+        "plan.beam_around" if town else "plan.beam",
         beam=str(setup.layout.beams[beam_index].beam_id),
         town=town,
     )
