@@ -21,7 +21,7 @@ GROUPS = {
 }
 RESULT_COLUMNS = tuple(column for group in GROUPS.values() for column in group)
 
-# The columns that describe a site on the way in. `REMARK` holds a reader's `Message` about the row.
+# The columns that describe a site on the way in. `REMARK` holds a reader's `Remark` about the row.
 INPUT_COLUMNS = ("name", "lat_deg", "lon_deg", "altitude_m")
 REMARK = "reader_remark"
 # A site's own plan and its place in the queue. They pass through like any column of the user's.

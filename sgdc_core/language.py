@@ -77,10 +77,6 @@ class Message:
         self.key = key
         self.values = values
 
-    @property
-    def section(self) -> str:
-        return self.key.partition(".")[0]
-
     def text(self, lang: str) -> str:
         return CORE_TEXTS.text(self.key, lang, **self.values)
 

@@ -7,9 +7,10 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core import InputError, Scenario, evaluate_sites
-from sgdc_core.io.site_lists.formats import read_table
-from sgdc_core.io.site_lists.reader import reading_notices, sites_from_table
-from sgdc_core.io.site_lists.roles import find_roles
+from sgdc_core.io.site_lists.findings import column_notices, conversion_notices
+from sgdc_core.io.site_lists.reader import sites_from_table
+from sgdc_core.io.site_lists.step1_table.formats import read_table
+from sgdc_core.io.site_lists.step2_roles.guess import find_roles
 from sgdc_core.planning.grid import brazil_grid
 from sgdc_core.planning.plan import plan_list
 from sgdc_core.sites.evaluate import evaluate
@@ -26,6 +27,18 @@ COMMON_POINTS = [[-3.1012, -60.0251], [-9.9741, -67.8102], [-15.6011, -56.0974],
 def at(lat, lon, altitude=None, **settings):
     sites = pd.DataFrame({"lat_deg": [lat], "lon_deg": [lon], "altitude_m": [altitude]})
     return evaluate_sites(sites, Scenario(**settings), date=DATE).iloc[0]
+
+
+def figures_for(lat, lon, **settings):
+    """The four that the Map page shows."""
+    site = at(lat, lon, **settings)
+    shown = {
+        "elevation_deg": "{:.1f}°",
+        "fspl_db": "{:.1f} dB",
+        "rain_db": "{:.1f} dB",
+        "forward_clear_mbps": "{:.0f} Mb/s",
+    }
+    return [form.format(site[name]) for name, form in shown.items()]
 
 
 def in_brazil(count, seed=0):
@@ -58,7 +71,8 @@ def gives_results_or_a_clear_error(content):
 def notices_of(content):
     table = read_table(content.encode() if isinstance(content, str) else content)
     roles = find_roles(table)
-    return " ".join(map(str, table.notices + reading_notices(table, roles, sites_from_table(table, roles))))
+    sites = sites_from_table(table, roles)
+    return " ".join(map(str, table.notices + column_notices(table, roles, sites) + conversion_notices(sites)))
 
 
 def points_of(sites):

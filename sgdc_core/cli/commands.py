@@ -27,7 +27,7 @@ from sgdc_core.cli.version import VERSION
 from sgdc_core.geo import names, places
 from sgdc_core.io.exports.rows import plain_records
 from sgdc_core.io.files import replacing
-from sgdc_core.io.site_lists.coordinates import parse_coordinate
+from sgdc_core.io.site_lists.cells.coordinates import parse_coordinate
 from sgdc_core.language import InputError
 from sgdc_core.planning.plan import SitePlan, plan_list
 from sgdc_core.planning.wording import gateway_sentences

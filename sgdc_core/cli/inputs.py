@@ -13,12 +13,13 @@ from sgdc_core.geo.places import fold
 from sgdc_core.io.files import read_bytes
 from sgdc_core.io.footprints.reader import read_beams
 from sgdc_core.io.scenario_file import Saved, load_scenario
-from sgdc_core.io.site_lists.formats import read_table
-from sgdc_core.io.site_lists.headers import POSITIONS, ROLES, Roles
-from sgdc_core.io.site_lists.reader import reading_notices, sites_from_table, tally
-from sgdc_core.io.site_lists.roles import find_roles
+from sgdc_core.io.site_lists.cells.headers import POSITIONS, ROLES, Roles
+from sgdc_core.io.site_lists.cells.utm import parse_zone
+from sgdc_core.io.site_lists.findings import column_notices, conversion_notices, tally
+from sgdc_core.io.site_lists.reader import sites_from_table
+from sgdc_core.io.site_lists.step1_table.formats import read_table
+from sgdc_core.io.site_lists.step2_roles.guess import find_roles
 from sgdc_core.io.site_lists.table import RawTable
-from sgdc_core.io.site_lists.utm import parse_zone
 from sgdc_core.language import InputError, Message, excerpt
 from sgdc_core.satellite.beams import modelled_layout
 from sgdc_core.satellite.gateways import gateways_named
@@ -141,7 +142,8 @@ def load_sites(path: Path, reading: ReadingOptions) -> tuple[pd.DataFrame, Saved
         [
             *table.notices,
             Message("notice.columns", columns=taken),
-            *reading_notices(table, roles, sites),
+            *column_notices(table, roles, sites),
+            *conversion_notices(sites),
             Message("notice.tally", **tally(sites)._asdict()),
         ],
     )

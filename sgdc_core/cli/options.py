@@ -10,7 +10,7 @@ from typing import Annotated, Any, Literal
 
 from typer import Argument, Option
 
-from sgdc_core.io.site_lists.headers import ROLES
+from sgdc_core.io.site_lists.cells.headers import ROLES
 
 _PANEL, _READING = "Scenario", "Reading the sites"
 SitesFile = Annotated[

@@ -15,7 +15,7 @@ _STEPS[list(b"{[")], _STEPS[list(b"}]")] = 1, -1
 
 
 def _steps(text: str) -> Iterator[NDArray[np.int8]]:
-    """In chunks: 1 for each opening bracket outside the strings, −1 for each closing one, 0 for each comma."""
+    """In chunks, outside the strings: 1 for an opening bracket, −1 for a closing one, 0 for a comma."""
     in_string, carried = False, b""
     for start in range(0, len(text), _CHUNK):
         chunk = (carried + text[start : start + _CHUNK].encode(errors="replace")).replace(b"\\\\", b"")

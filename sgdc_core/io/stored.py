@@ -3,8 +3,7 @@
 from typing import Any
 
 from sgdc_core.language import LANGUAGES, InputError, Message, excerpt
-
-_FLAGS = ("placed", "converted", "suspect", "invalid", "example")
+from sgdc_core.sites.remarks import Flag, Remark
 
 
 def check_version(found: object, newest: int) -> None:
@@ -12,18 +11,18 @@ def check_version(found: object, newest: int) -> None:
         raise InputError("saved.version", found=excerpt(repr(found)), known=newest)
 
 
-def remark_entry(remark: Message) -> dict[str, Any]:
-    return {"flag": remark.section, "note": {lang: remark.text(lang) for lang in LANGUAGES}}
+def remark_entry(remark: Remark) -> dict[str, Any]:
+    return {"flag": str(remark.flag), "note": {lang: remark.text(lang) for lang in LANGUAGES}}
 
 
-def remark_from(entry: Any) -> Message | None:
+def remark_from(entry: Any) -> Remark | None:
     """None if the entry is malformed."""
     note = entry.get("note") if isinstance(entry, dict) else None
-    if not isinstance(note, dict) or entry.get("flag") not in _FLAGS:
+    if not isinstance(note, dict) or entry.get("flag") not in list(Flag):
         return None
     words = {lang: note.get(lang) for lang in LANGUAGES}
     return (
-        Message(f"{entry['flag']}.saved", **words)
+        Remark(Flag(entry["flag"]), Message("kept.saved", **words))
         if all(isinstance(text, str) for text in words.values())
         else None
     )

@@ -21,7 +21,7 @@ _HEADERS = {
     "(?: (?:de|do|da|para|no|na) (?:atendimento|instalacao|conexao|implantacao|fila|local|escola))?",
 }
 # What may follow a number, and what that multiplies it by.
-_SUFFIXES = {
+_SUFFIXES: dict[str, dict[str, float]] = {
     SPEED: {
         r"(?i)\s*(?:m|mb|mbps|mb/s|mbits?(?:/s)?|megas?|megabits?)$": 1,
         r"(?i)\s*(?:gbps|gb/s|gbits?/s|gigas?)$": 1000,

@@ -10,6 +10,7 @@ from sgdc_core.arrays import BoolArray, FloatArray
 from sgdc_core.columns import INPUT_COLUMNS, REMARK
 from sgdc_core.geo.geometry import wrap_longitude
 from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.sites.remarks import Flag, Remark
 
 LIMITS = {"lat_deg": (-90, 90), "lon_deg": (-720, 720), "altitude_m": (-500, 9000)}
 
@@ -51,12 +52,11 @@ def check_sites(sites: pd.DataFrame) -> CheckedSites:
     if REMARK in sites:
         given = sites[REMARK].to_numpy(dtype=object)
         for row in np.flatnonzero(pd.notna(given)):
-            remarks[row] = (
-                given[row] if isinstance(given[row], Message) else Message("kept.note", text=given[row])
-            )
-            valid[row] = remarks[row].section != "invalid"
-            suspect[row] = remarks[row].section == "suspect"
-            placed[row] = remarks[row].section == "placed"
+            remark = given[row]
+            if not isinstance(remark, Remark):
+                remark = Remark(None, Message("kept.note", text=remark))
+            remarks[row], valid[row] = remark.message, remark.flag is not Flag.INVALID
+            suspect[row], placed[row] = remark.flag is Flag.SUSPECT, remark.flag is Flag.PLACED
 
     numbers = []
     for name, (low, high) in LIMITS.items():

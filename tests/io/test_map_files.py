@@ -17,7 +17,7 @@ from sgdc_core import InputError, evaluate_sites
 from sgdc_core.io.footprints.reader import layout_from_bytes
 from sgdc_core.io.map_files import gdal
 from sgdc_core.io.map_files.projection import transformer_from
-from sgdc_core.io.site_lists.formats import read_table
+from sgdc_core.io.site_lists.step1_table.formats import read_table
 from tests.helpers import gives_results_or_a_clear_error, points_of, sites_in, zipped
 from tests.io.sample_files import PLACES, POLYCONIC, as_file, frame, new_formats, written
 

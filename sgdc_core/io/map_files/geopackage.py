@@ -15,8 +15,8 @@ from sgdc_core.io.map_files.feature import Layer
 from sgdc_core.io.map_files.gdal import gdal_layers
 from sgdc_core.language import InputError, excerpt
 
-_PLAIN_TABLES = r"""SELECT name FROM given.sqlite_master WHERE type = 'table' AND rootpage > 0
-    AND sql LIKE 'CREATE TABLE %' AND name NOT LIKE 'sqlite\_%' ESCAPE '\' AND name NOT LIKE 'rtree\_%' ESCAPE '\'"""
+_PLAIN_TABLES = """SELECT name FROM given.sqlite_master WHERE type = 'table' AND rootpage > 0
+    AND sql LIKE 'CREATE TABLE %' AND name NOT GLOB 'sqlite_*' AND name NOT GLOB 'rtree_*'"""
 _COLUMNS = "SELECT name, type, pk, hidden, length(dflt_value) FROM pragma_table_xinfo(?, 'given')"
 _TYPE = re.compile(r"[A-Za-z]+(?: ?\(\d+\))?")
 _PAGE_BYTES = 4096

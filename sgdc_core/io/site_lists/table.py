@@ -8,9 +8,10 @@ import pandas as pd
 
 from sgdc_core.io.cells import cell_text
 from sgdc_core.io.files import MAX_COLUMNS, check_table_size
-from sgdc_core.io.site_lists.cell_kinds import NO_VALUE, SURELY_IS, holds_a_position
-from sgdc_core.io.site_lists.headers import Roles, header_strength
+from sgdc_core.io.site_lists.cells.headers import Roles, header_strength
+from sgdc_core.io.site_lists.cells.kinds import NO_VALUE, SURELY_IS, holds_a_position
 from sgdc_core.language import InputError, Message
+from sgdc_core.sites.remarks import Remark
 
 HEADER_SEARCH_ROWS = 40
 # A row: its line in the file, its cells, and what is already known to be wrong with it.
@@ -23,11 +24,10 @@ class RawTable:
     cells: pd.DataFrame  # text, with the columns numbered
     lines: list[int]
     faults: dict[int, Message]  # by row
-    remarks: dict[int, Message] = field(default_factory=dict)  # by row: how its position was come by
+    remarks: dict[int, Remark] = field(default_factory=dict)  # by row: how its position was come by
     notices: list[Message] = field(default_factory=list)  # about the file as a whole
-    sheets: list[str] = field(
-        default_factory=list
-    )  # or layers, or an archive's files, from the one that was read
+    doubts: list[Message] = field(default_factory=list)  # those of the notices that warn of lost rows
+    sheets: list[str] = field(default_factory=list)  # or layers, or an archive's files; the one read is first
     counted_in: str = "line"  # or "feature", or "record"
     delimited: bool = False
     is_export: bool = False

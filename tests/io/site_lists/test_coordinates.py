@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sgdc_core import InputError
-from sgdc_core.io.site_lists.coordinates import parse_coordinate, parse_pair
+from sgdc_core.io.site_lists.cells.coordinates import parse_coordinate, parse_pair
 
 
 @pytest.mark.parametrize(

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 from sgdc_core import InputError
 from sgdc_core.io import files
-from sgdc_core.io.site_lists.formats import read_table
-from sgdc_core.io.site_lists.workbook import code_mask, masked
+from sgdc_core.io.site_lists.step1_table.formats import read_table
+from sgdc_core.io.site_lists.step1_table.workbook import code_mask, masked
 from tests.helpers import gives_results_or_a_clear_error, notices_of, points_of, sites_in, zipped
 from tests.io.sample_files import CLEAN, PLACES, RECORDS, new_formats, xls
 

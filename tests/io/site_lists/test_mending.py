@@ -1,5 +1,6 @@
 from sgdc_core.io.scenario_file import dump_scenario, load_scenario
-from sgdc_core.io.site_lists.mending import likely_slips, moved, rows_marked
+from sgdc_core.io.site_lists.step4_checks.mending import likely_slips, moved
+from sgdc_core.sites.remarks import Flag, flagged
 from sgdc_core.sites.setup import Setup
 from tests.helpers import sites_in
 
@@ -8,10 +9,10 @@ SITES = sites_in("UF;lat;lon\nAC;-68,5;-10,6\nAM;3,1;-60\nRS;-10,6;-68,5\nAC;x;1
 
 def test_a_slip_is_undone_also_after_the_list_was_saved():
     for sites in (SITES, load_scenario(dump_scenario(Setup(), SITES)).sites):
-        meant = {row: slip.values["meant"] for row, slip in likely_slips(sites).items()}
+        meant = likely_slips(sites)
         assert meant == {0: (-10.6, -68.5), 1: (-3.1, -60)}
-        assert rows_marked(moved(sites, meant), "suspect").tolist() == [2]
-        assert len(rows_marked(sites, "suspect")) == 3
+        assert flagged(moved(sites, meant), Flag.SUSPECT).nonzero()[0].tolist() == [2]
+        assert flagged(sites, Flag.SUSPECT).sum() == 3
 
 
 def test_a_new_position_mends_an_invalid_row_and_is_checked_against_its_state():

@@ -11,10 +11,10 @@ from hypothesis import strategies as st
 
 from sgdc_core import InputError
 from sgdc_core.geo.places import cities
-from sgdc_core.io.site_lists.formats import read_table
+from sgdc_core.io.site_lists.cells.shapes import parse_shape
 from sgdc_core.io.site_lists.reader import sites_from_table
-from sgdc_core.io.site_lists.roles import find_roles
-from sgdc_core.io.site_lists.shapes import parse_shape
+from sgdc_core.io.site_lists.step1_table.formats import read_table
+from sgdc_core.io.site_lists.step2_roles.guess import find_roles
 from tests.helpers import gives_results_or_a_clear_error, points_of, results_of, sites_in
 
 AURORA = [(-5.3430, -39.5154)]

@@ -9,9 +9,10 @@ from hypothesis import strategies as st
 
 from sgdc_core import InputError, read_sites
 from sgdc_core.io import files
-from sgdc_core.io.site_lists.formats import read_table
-from sgdc_core.io.site_lists.headers import plain_roles
-from sgdc_core.io.site_lists.reader import sites_from_table, tally
+from sgdc_core.io.site_lists.cells.headers import plain_roles
+from sgdc_core.io.site_lists.findings import tally
+from sgdc_core.io.site_lists.reader import sites_from_table
+from sgdc_core.io.site_lists.step1_table.formats import read_table
 from tests.helpers import gives_results_or_a_clear_error, results_of, sites_in, zipped
 from tests.io.sample_files import CLEAN, PLACES
 

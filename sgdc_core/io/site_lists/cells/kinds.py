@@ -6,9 +6,9 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from sgdc_core.geo import names
-from sgdc_core.io.site_lists import utm
-from sgdc_core.io.site_lists.coordinates import Axis, degrees_or_nan, parse_pair
-from sgdc_core.io.site_lists.shapes import is_shape
+from sgdc_core.io.site_lists.cells import utm
+from sgdc_core.io.site_lists.cells.coordinates import Axis, degrees_or_nan, parse_pair
+from sgdc_core.io.site_lists.cells.shapes import is_shape
 from sgdc_core.language import InputError
 
 Test = Callable[[str], object]

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from urllib.parse import unquote_plus
 
-from sgdc_core.io.site_lists.coordinates import parse_pair
+from sgdc_core.io.site_lists.cells.coordinates import parse_pair
 from sgdc_core.language import InputError
 
 _NUMBER = r"-?\d{1,3}(?:\.\d+)?"

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from sgdc_core.arrays import IntArray
 from sgdc_core.geo import names, places
 from sgdc_core.language import Message, excerpt
+from sgdc_core.sites.remarks import Flag, Remark
 
 SEAT_ROLES = ("ibge_code", "city", "uf")
 _MOST_EXPLAINED = 300
@@ -19,21 +20,28 @@ class Seat(NamedTuple):
     lat_deg: float
     lon_deg: float
     uf: str
-    remark: Message
+    remark: Remark
     row: int  # in `cities()`
+
+
+class UnknownName(NamedTuple):
+    """No municipality has the name, so the nearest names are worth offering."""
+
+    city: str
+    uf: str | None
 
 
 class Named(NamedTuple):
     uf: NDArray[np.object_]  # None where a row names no state
     municipality: IntArray  # −1 where it names none
-    seats: list[Seat | Message]  # or why a row has none
+    seats: list[Seat | UnknownName | Message]  # or why a row has none
 
 
 @cache
 def _seats() -> list[Seat]:
     columns = (places.cities()[name].tolist() for name in ("lat_deg", "lon_deg", "uf", "label"))
     return [
-        Seat(lat, lon, uf, Message("placed.seat", city=label), row)
+        Seat(lat, lon, uf, Remark(Flag.PLACED, Message("placed.seat", city=label)), row)
         for row, (lat, lon, uf, label) in enumerate(zip(*columns, strict=True))
     ]
 
@@ -50,7 +58,7 @@ def _by_code(code: str, city: str, uf: str | None) -> Seat | Message:
     return seat
 
 
-def find_seat(code: str, city: str, state: str) -> Seat | Message:
+def find_seat(code: str, city: str, state: str) -> Seat | UnknownName | Message:
     """The seat, or why there is none. Each argument is a cell's text, perhaps empty."""
     uf = names.uf_named(state)
     if code:
@@ -62,21 +70,17 @@ def find_seat(code: str, city: str, state: str) -> Seat | Message:
     rows = names.cities_named(city, uf)
     if len(rows) > 1:
         return Message("place.ambiguous", name=excerpt(city), choices=names.labels(rows))
-    return (
-        _seats()[rows[0]] if rows else Message("place.unknown", name=excerpt(f"{city}, {uf}" if uf else city))
-    )
+    return _seats()[rows[0]] if rows else UnknownName(city, uf)
 
 
-def unplaced_explainer() -> Callable[[Message, str, str], Message]:
-    """Adds the nearest names to an unknown one's message. That is slow, so it stops after the first few."""
-    explained: dict[tuple[str, str], Message] = {}
+def unknown_name_explainer() -> Callable[[UnknownName], Message]:
+    """Offers the nearest names. That is slow, so it stops after the first few."""
+    explained: dict[UnknownName, Message] = {}
 
-    def explain(cause: Message, city: str, state: str) -> Message:
-        if cause.key != "place.unknown":
-            return cause
-        if (city, state) not in explained and len(explained) < _MOST_EXPLAINED:
-            explained[city, state] = names.not_found(city, names.uf_named(state))
-        return explained.get((city, state), cause)
+    def explain(name: UnknownName) -> Message:
+        if name not in explained and len(explained) < _MOST_EXPLAINED:
+            explained[name] = names.not_found(*name)
+        return explained.get(name) or Message("place.unknown", name=excerpt(", ".join(filter(None, name))))
 
     return explain
 
@@ -85,7 +89,7 @@ def named_places(codes: Sequence[str], cities: Sequence[str], states: Sequence[s
     """Where each row says that it is, from its cells' texts."""
 
     @cache
-    def named(code: str, city: str, state: str) -> tuple[str | None, int, Seat | Message]:
+    def named(code: str, city: str, state: str) -> tuple[str | None, int, Seat | UnknownName | Message]:
         seat, uf = find_seat(code, city, state), names.uf_named(state)
         return (uf or seat.uf, seat.row, seat) if isinstance(seat, Seat) else (uf, -1, seat)
 

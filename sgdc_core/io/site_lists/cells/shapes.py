@@ -11,8 +11,9 @@ from sgdc_core.io.json_text import parse_json
 from sgdc_core.io.map_files.feature import Feature, feature_of
 from sgdc_core.io.map_files.projection import needs_converting, transformer_from
 from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.sites.remarks import converted
 
-INSIDE_AREA = Message("converted.inside")
+INSIDE_AREA = converted(Message("converted.inside"))
 # Collections are left out: GEOS follows their nesting to any depth.
 _WKT = re.compile(
     r"(?:SRID=(?P<srid>\d{1,6});\s?)?(?P<shape>(?:MULTI)?(?:POINT|POLYGON|LINESTRING)\s?Z?M?\s?(?:\(|EMPTY$))",

@@ -8,6 +8,7 @@ from sgdc_core.geo.places import cities, state_outlines
 from sgdc_core.geo.shapes import largest_part
 from sgdc_core.io.map_files.projection import transformer_from
 from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.sites.remarks import Remark, converted
 
 BRAZIL_ZONES = range(18, 27)
 # A state's list often stretches one zone over the whole state, past the usual 160 to 840 km.
@@ -99,6 +100,6 @@ def zone_for(east_m: float, north_m: float, municipality: int, uf: str | None) -
 
 
 @cache
-def utm_remark(zone: int, south: bool, is_inferred: bool) -> Message:
+def utm_remark(zone: int, south: bool, is_inferred: bool) -> Remark:
     key = "converted.utm_inferred" if is_inferred else "converted.utm"
-    return Message(key, zone=f"{zone}{'S' if south else 'N'}")
+    return converted(Message(key, zone=f"{zone}{'S' if south else 'N'}"))

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 
 from sgdc_core.io.files import MAX_ROWS, check_row_count
-from sgdc_core.io.site_lists.quotes import may_hide_rows, strictly_split, swallowed_rows
+from sgdc_core.io.site_lists.step1_table.quotes import may_hide_rows, strictly_split, swallowed_rows
 from sgdc_core.io.site_lists.table import (
     HEADER_SEARCH_ROWS,
     RawTable,
@@ -31,13 +31,9 @@ class _Quoting:
     stray: list[int] = field(default_factory=list)
     long_cells: list[int] = field(default_factory=list)
 
-    def notices(self) -> list[Message]:
-        found = {"notice.stray_quotes": self.stray, "notice.cell_of_rows": self.long_cells}
-        return [
-            Message(key, lines=excerpt(", ".join(map(str, lines[:20]))))
-            for key, lines in found.items()
-            if lines
-        ]
+
+def _at_lines(key: str, lines: list[int]) -> list[Message]:
+    return [Message(key, lines=excerpt(", ".join(map(str, lines[:20]))))] if lines else []
 
 
 def _records(lines: list[str], separator: str, doubts: _Quoting) -> Iterator[Record]:
@@ -98,5 +94,6 @@ def read_delimited(text: str) -> RawTable:
         separator = max(_SEPARATORS, key=lambda candidate: _fitness(lines, candidate))
     doubts = _Quoting()
     table = table_from_records(_records(lines, separator, doubts), delimited=True)
-    table.notices += doubts.notices()
+    table.doubts = _at_lines("notice.cell_of_rows", doubts.long_cells)
+    table.notices += _at_lines("notice.stray_quotes", doubts.stray) + table.doubts
     return table

@@ -11,17 +11,17 @@ from sgdc_core.io.map_files.geopackage import geopackage_layers, is_database
 from sgdc_core.io.map_files.kml import kmz_layer
 from sgdc_core.io.map_files.shapefile import shapefile_layers
 from sgdc_core.io.map_files.xml_maps import xml_layers
-from sgdc_core.io.site_lists.delimited import read_delimited
-from sgdc_core.io.site_lists.from_features import table_from_layer
-from sgdc_core.io.site_lists.headers import can_place
-from sgdc_core.io.site_lists.json_records import read_records
-from sgdc_core.io.site_lists.own_exports import without_results
-from sgdc_core.io.site_lists.parts import Part, read_part
-from sgdc_core.io.site_lists.roles import find_roles
+from sgdc_core.io.site_lists.cells.headers import can_place
+from sgdc_core.io.site_lists.step1_table.delimited import read_delimited
+from sgdc_core.io.site_lists.step1_table.from_features import table_from_layer
+from sgdc_core.io.site_lists.step1_table.json_records import read_records
+from sgdc_core.io.site_lists.step1_table.own_exports import without_results
+from sgdc_core.io.site_lists.step1_table.parts import Part, read_part
+from sgdc_core.io.site_lists.step1_table.workbook import sheets_as_parts
+from sgdc_core.io.site_lists.step1_table.xls import is_xls, xls_sheets
+from sgdc_core.io.site_lists.step1_table.xlsx import is_workbook, xlsx_sheets
+from sgdc_core.io.site_lists.step2_roles.guess import find_roles
 from sgdc_core.io.site_lists.table import RawTable
-from sgdc_core.io.site_lists.workbook import sheets_as_parts
-from sgdc_core.io.site_lists.xls import is_xls, xls_sheets
-from sgdc_core.io.site_lists.xlsx import is_workbook, xlsx_sheets
 from sgdc_core.language import InputError, Message, excerpt
 
 # In an archive, the extension does tell a list from the documents that come with it.

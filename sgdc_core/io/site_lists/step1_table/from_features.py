@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from sgdc_core.io.json_text import as_cell
 from sgdc_core.io.map_files.feature import Layer
-from sgdc_core.io.site_lists.roles import find_roles
-from sgdc_core.io.site_lists.shapes import INSIDE_AREA, position_of
+from sgdc_core.io.site_lists.cells.shapes import INSIDE_AREA, position_of
+from sgdc_core.io.site_lists.step2_roles.guess import find_roles
 from sgdc_core.io.site_lists.table import RawTable, table_from_mappings
 from sgdc_core.language import InputError
 

@@ -2,8 +2,8 @@
 
 import csv
 
-from sgdc_core.io.site_lists.cell_kinds import SURELY_IS, holds_a_position
-from sgdc_core.io.site_lists.headers import header_strength
+from sgdc_core.io.site_lists.cells.headers import header_strength
+from sgdc_core.io.site_lists.cells.kinds import SURELY_IS, holds_a_position
 
 _MOST_QUOTES = 200  # that are tried, in one line, as the stray one
 

@@ -6,9 +6,9 @@ from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
-from sgdc_core.io.site_lists.headers import can_place, plain_roles
-from sgdc_core.io.site_lists.parts import Part
-from sgdc_core.io.site_lists.roles import find_roles
+from sgdc_core.io.site_lists.cells.headers import can_place, plain_roles
+from sgdc_core.io.site_lists.step1_table.parts import Part
+from sgdc_core.io.site_lists.step2_roles.guess import find_roles
 from sgdc_core.io.site_lists.table import HEADER_SEARCH_ROWS, RawTable, is_blank, table_from_records
 from sgdc_core.language import InputError
 

@@ -12,7 +12,7 @@ import xlrd
 
 from sgdc_core.io.cells import cell_text
 from sgdc_core.io.files import check_table_size
-from sgdc_core.io.site_lists.workbook import Sheet, code_mask, masked
+from sgdc_core.io.site_lists.step1_table.workbook import Sheet, code_mask, masked
 from sgdc_core.language import InputError, excerpt
 
 _NO_VALUE = (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK, xlrd.XL_CELL_ERROR)

@@ -10,7 +10,7 @@ from python_calamine import CalamineSheet, CalamineWorkbook, SheetVisibleEnum
 
 from sgdc_core.io.cells import cell_text
 from sgdc_core.io.files import MAX_CELLS, MAX_COLUMNS, zipped
-from sgdc_core.io.site_lists.workbook import Sheet, code_mask, masked
+from sgdc_core.io.site_lists.step1_table.workbook import Sheet, code_mask, masked
 from sgdc_core.language import InputError, excerpt
 
 _FILLED_CELL = re.compile(rb"<(?:\w+:)?c\s[^>]*?\br=[\"']([A-Za-z]+)(\d{1,12})[\"'][^>]*(?<!/)>")

@@ -5,8 +5,7 @@ from functools import cache
 from itertools import permutations
 
 from sgdc_core.columns import INPUT_COLUMNS, PRIORITY, SPEED
-from sgdc_core.io.site_lists.cell_kinds import COULD_BE, SURELY_IS
-from sgdc_core.io.site_lists.headers import (
+from sgdc_core.io.site_lists.cells.headers import (
     ROLES,
     Roles,
     has_position,
@@ -15,9 +14,10 @@ from sgdc_core.io.site_lists.headers import (
     place_kind,
     plain_roles,
 )
-from sgdc_core.io.site_lists.position_columns import take_position
-from sgdc_core.io.site_lists.sampled import HALF, MOST, Columns
-from sgdc_core.io.site_lists.seats import SEAT_ROLES, Seat, find_seat
+from sgdc_core.io.site_lists.cells.kinds import COULD_BE, SURELY_IS
+from sgdc_core.io.site_lists.cells.seats import SEAT_ROLES, Seat, find_seat
+from sgdc_core.io.site_lists.step2_roles.position_columns import take_position
+from sgdc_core.io.site_lists.step2_roles.sampled import HALF, MOST, Columns
 from sgdc_core.io.site_lists.table import RawTable
 
 

@@ -3,10 +3,10 @@
 import re
 from itertools import product
 
-from sgdc_core.io.site_lists import headers
-from sgdc_core.io.site_lists.cell_kinds import SURELY_IS, mentions_a_position
-from sgdc_core.io.site_lists.headers import Roles, has_position
-from sgdc_core.io.site_lists.sampled import Columns
+from sgdc_core.io.site_lists.cells import headers
+from sgdc_core.io.site_lists.cells.headers import Roles, has_position
+from sgdc_core.io.site_lists.cells.kinds import SURELY_IS, mentions_a_position
+from sgdc_core.io.site_lists.step2_roles.sampled import Columns
 from sgdc_core.io.site_lists.table import RawTable
 
 _DEGREES, _UTM = ("lat_deg", "lon_deg"), ("utm_e", "utm_n")

@@ -5,9 +5,9 @@ from functools import cache
 
 import numpy as np
 
-from sgdc_core.io.site_lists import headers
-from sgdc_core.io.site_lists.cell_kinds import COULD_BE, NO_VALUE, SURELY_IS, Test
-from sgdc_core.io.site_lists.headers import Roles
+from sgdc_core.io.site_lists.cells import headers
+from sgdc_core.io.site_lists.cells.headers import Roles
+from sgdc_core.io.site_lists.cells.kinds import COULD_BE, NO_VALUE, SURELY_IS, Test
 from sgdc_core.io.site_lists.table import RawTable
 
 _SAMPLE_ROWS = 120

@@ -6,9 +6,9 @@ import pandas as pd
 
 from sgdc_core.geo import names
 from sgdc_core.geo.places import fold
-from sgdc_core.io.site_lists.cell_kinds import COULD_BE, NO_VALUE
-from sgdc_core.io.site_lists.headers import Roles
-from sgdc_core.io.site_lists.seats import SEAT_ROLES
+from sgdc_core.io.site_lists.cells.headers import Roles
+from sgdc_core.io.site_lists.cells.kinds import COULD_BE, NO_VALUE
+from sgdc_core.io.site_lists.cells.seats import SEAT_ROLES
 from sgdc_core.io.site_lists.table import RawTable
 from sgdc_core.language import Message
 

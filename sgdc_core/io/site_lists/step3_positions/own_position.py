@@ -5,19 +5,27 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from sgdc_core.io.site_lists import utm
-from sgdc_core.io.site_lists.coordinates import parse_coordinate, parse_pair
-from sgdc_core.io.site_lists.shapes import INSIDE_AREA, parse_shape
+from sgdc_core.io.site_lists.cells import utm
+from sgdc_core.io.site_lists.cells.coordinates import parse_coordinate, parse_pair
+from sgdc_core.io.site_lists.cells.shapes import INSIDE_AREA, parse_shape
 from sgdc_core.language import InputError, Message, excerpt
 from sgdc_core.sites.checks import LIMITS
+from sgdc_core.sites.remarks import Flag, Remark
 
 _ALTITUDE = re.compile(r"([-+]?(?:\d{1,9}(?:[.,]\d+)*|[.,]\d+)) ?m?", re.ASCII)
 _ZERO = re.compile(r"0*(?:[.,]0*)?")
-NO_ZONE = "invalid.no_zone"
+_INSTEAD = Message("notice.instead")
+
+
+class NoZoneError(InputError):
+    """A position in UTM whose zone nothing tells."""
+
+
+ROW_ROLES = ("lat_deg", "lon_deg", "coordinates", "geometry", "utm_e", "utm_n", "utm_zone", "altitude_m")
 
 
 class Row(NamedTuple):
-    """The cells of the roles of these names, and the place that the row says it is in."""
+    """The cells of `ROW_ROLES`, and the place that the row says it is in."""
 
     lat_deg: str
     lon_deg: str
@@ -31,7 +39,10 @@ class Row(NamedTuple):
     uf: str | None
 
 
-Position = tuple[float, float, Message | None]
+class Position(NamedTuple):
+    lat_deg: float
+    lon_deg: float
+    remark: Remark | None = None
 
 
 def altitude_of(row: Row) -> float:
@@ -59,18 +70,18 @@ def altitude_of(row: Row) -> float:
 
 def _from_degrees(row: Row) -> Position | None:
     if row.lat_deg and row.lon_deg:
-        return parse_coordinate(row.lat_deg, "lat_deg"), parse_coordinate(row.lon_deg, "lon_deg"), None
+        return Position(parse_coordinate(row.lat_deg, "lat_deg"), parse_coordinate(row.lon_deg, "lon_deg"))
     if not row.lat_deg and not row.lon_deg:
         return None
     try:  # both may have been pasted into one cell
-        return *parse_pair(row.lat_deg or row.lon_deg), None
+        return Position(*parse_pair(row.lat_deg or row.lon_deg))
     except InputError:
         missing = "part.lon_deg" if row.lat_deg else "part.lat_deg"
         raise InputError("invalid.missing", name=Message(missing)) from None
 
 
 def _from_pair(row: Row) -> Position | None:
-    return (*parse_pair(row.coordinates), None) if row.coordinates else None
+    return Position(*parse_pair(row.coordinates)) if row.coordinates else None
 
 
 def _from_metres(east: str, north: str, row: Row) -> Position:
@@ -81,10 +92,9 @@ def _from_metres(east: str, north: str, row: Row) -> Position:
         else utm.zone_for(east_m, north_m, row.municipality, row.uf)
     )
     if zone is None:
-        raise InputError(NO_ZONE)
-    return *utm.to_degrees(east_m, north_m, zone), utm.utm_remark(
-        zone, utm.is_south(north_m), not row.utm_zone
-    )
+        raise NoZoneError("invalid.no_zone")
+    remark = utm.utm_remark(zone, utm.is_south(north_m), not row.utm_zone)
+    return Position(*utm.to_degrees(east_m, north_m, zone), remark)
 
 
 def _from_shape(row: Row) -> Position | None:
@@ -93,7 +103,7 @@ def _from_shape(row: Row) -> Position | None:
     if min(point.x, point.y) > 360:
         return _from_metres(f"{point.x:.4f}", f"{point.y:.4f}", row)
     lat_deg, lon_deg = parse_coordinate(str(point.y), "lat_deg"), parse_coordinate(str(point.x), "lon_deg")
-    return lat_deg, lon_deg, INSIDE_AREA if point.is_of_area else None
+    return Position(lat_deg, lon_deg, INSIDE_AREA if point.is_of_area else None)
 
 
 def _from_utm(row: Row) -> Position | None:
@@ -112,12 +122,13 @@ def own_position(row: Row) -> Position | None:
         try:
             position = source(row)
         except InputError as error:
-            errors.append(error.message)
+            errors.append(error)
             continue
         if position and errors:
-            return *position[:2], Message("converted.instead", cause=errors[0])
+            why = Message("converted.instead", cause=errors[0].message)
+            return position._replace(remark=Remark(Flag.CONVERTED, why, conversion=_INSTEAD))
         if position:
             return position
     if errors:
-        raise InputError.saying(errors[0])
+        raise errors[0]
     return None

@@ -6,23 +6,15 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.columns import REMARK
-from sgdc_core.io.site_lists.roles import municipality_roles
-from sgdc_core.io.site_lists.seats import SEAT_ROLES, named_places
-from sgdc_core.io.site_lists.slips import suspicions
+from sgdc_core.io.site_lists.cells.seats import SEAT_ROLES, named_places
+from sgdc_core.io.site_lists.step2_roles.guess import municipality_roles
+from sgdc_core.io.site_lists.step4_checks.slips import suspicions
 from sgdc_core.io.site_lists.table import table_from_mappings
-from sgdc_core.language import Message
 from sgdc_core.sites.checks import own_columns
-
-Position = tuple[float, float]
-
-
-def rows_marked(sites: pd.DataFrame, kind: str) -> pd.Index:
-    """The rows whose remark is of a kind, such as "suspect"."""
-    remarks = sites[REMARK].dropna() if REMARK in sites else pd.Series()
-    return remarks.index[np.array([remark.section == kind for remark in remarks], dtype=bool)]
+from sgdc_core.sites.remarks import Flag, LatLon, Remark, flagged
 
 
-def _suspicions(rows: pd.DataFrame) -> dict[int, Message]:
+def _suspicions(rows: pd.DataFrame) -> dict[int, Remark]:
     """By the rows' own index, checked against the municipality and state in their own columns."""
     own = own_columns(rows).fillna("").rename(columns=str)
     table = table_from_mappings(own.to_dict("records"), "record")
@@ -35,13 +27,13 @@ def _suspicions(rows: pd.DataFrame) -> dict[int, Message]:
     return {rows.index[place]: message for place, message in found.items()}
 
 
-def likely_slips(sites: pd.DataFrame) -> dict[int, Message]:
-    """The suspect rows whose slip can be undone. Each message's value `meant` is the position without it."""
-    found = _suspicions(sites.loc[rows_marked(sites, "suspect")])
-    return {row: message for row, message in found.items() if "meant" in message.values}
+def likely_slips(sites: pd.DataFrame) -> dict[int, LatLon]:
+    """The suspect rows whose slip can be undone, each with its position without the slip."""
+    found = _suspicions(sites[flagged(sites, Flag.SUSPECT)])
+    return {row: remark.meant for row, remark in found.items() if remark.meant}
 
 
-def moved(sites: pd.DataFrame, positions: Mapping[int, Position]) -> pd.DataFrame:
+def moved(sites: pd.DataFrame, positions: Mapping[int, LatLon]) -> pd.DataFrame:
     """A copy with some rows at new positions, which are checked as a file's would be."""
     sites, rows = sites.copy(), list(positions)
     sites.loc[rows, ["lat_deg", "lon_deg"]] = list(positions.values())

@@ -1,5 +1,7 @@
 """Coordinates that are possible but probably not meant. They are flagged and never mended."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
@@ -9,9 +11,11 @@ from sgdc_core.geo.geometry import wrap_longitude
 from sgdc_core.geo.municipalities import outlines
 from sgdc_core.geo.places import cities, state_at, state_outlines
 from sgdc_core.geo.shapes import touches
-from sgdc_core.io.site_lists.seats import Named
+from sgdc_core.io.site_lists.cells.seats import Named
+from sgdc_core.io.site_lists.step3_positions.rows import PlacedRows
 from sgdc_core.language import Message
 from sgdc_core.propagation.p1511 import terrain_altitude_m
+from sgdc_core.sites.remarks import Flag, Remark
 
 _FAR_M = 1000  # the terrain map is too coarse to hold peaks and valleys closer than this
 _FAR_DEG = 0.3  # about 33 km: nearer than that, a point may be a fair one on a border or a coast
@@ -38,19 +42,20 @@ def _in_named_state(lat_deg: FloatArray, lon_deg: FloatArray, named_uf: NDArray[
     return plausible
 
 
+def _suspect(key: str, **values: object) -> Remark:
+    return Remark(Flag.SUSPECT, Message(key, **values))
+
+
 def suspicions(
     lat_deg: FloatArray, lon_deg: FloatArray, altitude_m: FloatArray, named: Named
-) -> dict[int, Message]:
-    """By row. A slip is named when undoing it would put the point where the row says that it is.
-
-    Such a message has the value `meant`: that latitude and longitude.
-    """
+) -> dict[int, Remark]:
+    """By row. A slip is named when undoing it would put the point where the row says that it is."""
     lon_deg, named_uf = wrap_longitude(lon_deg), named.uf
     null_island = (lat_deg == 0) & (lon_deg == 0)
     terrain_m = terrain_altitude_m(lat_deg, lon_deg)
     off_the_ground = np.flatnonzero(np.abs(altitude_m - terrain_m) > _FAR_M).tolist()
-    found = {row: Message("suspect.altitude", terrain=terrain_m[row]) for row in off_the_ground}
-    found |= dict.fromkeys(np.flatnonzero(null_island).tolist(), Message("suspect.zero"))
+    found = {row: _suspect("suspect.altitude", terrain=terrain_m[row]) for row in off_the_ground}
+    found |= dict.fromkeys(np.flatnonzero(null_island).tolist(), _suspect("suspect.zero"))
     rows = np.flatnonzero(np.isfinite(lat_deg + lon_deg) & ~null_island)
 
     def plausible(lat: FloatArray, lon: FloatArray, rows: IntArray) -> BoolArray:
@@ -67,12 +72,15 @@ def suspicions(
     )
     for key, lat, lon in undone:
         explained = plausible(lat, lon, rows)
-        found |= {row: Message(key, meant=(lat[row], lon[row])) for row in rows[explained].tolist()}
+        found |= {
+            row: Remark(Flag.SUSPECT, Message(key), meant=(lat[row], lon[row]))
+            for row in rows[explained].tolist()
+        }
         rows = rows[~explained]
 
     in_state = _in_named_state(lat_deg[rows], lon_deg[rows], named_uf[rows])
     for row in rows[in_state].tolist():
-        found[row] = Message(
+        found[row] = _suspect(
             "suspect.other_municipality", city=cities()["label"].iat[named.municipality[row]]
         )
     rows = rows[~in_state]
@@ -81,6 +89,17 @@ def suspicions(
     rows = rows[pd.notna(named_uf[rows])]
     slipped = _in_named_state(lat_deg[rows] / 10, lon_deg[rows], named_uf[rows])
     for key, flagged in (("suspect.decimal", rows[slipped]), ("suspect.other_state", rows[~slipped])):
-        by_uf = {uf: Message(key, uf=uf) for uf in state_outlines()}
+        by_uf = {uf: _suspect(key, uf=uf) for uf in state_outlines()}
         found |= {row: by_uf[named_uf[row]] for row in flagged.tolist()}
     return found
+
+
+def flag_slips(rows: PlacedRows) -> PlacedRows:
+    """A suspect row that was converted says both."""
+    remarks, lat_deg = rows.remarks.copy(), np.where(rows.has_own_position, rows.lat_deg, np.nan)
+    for row, doubt in suspicions(lat_deg, rows.lon_deg, rows.altitude_m, rows.named).items():
+        if how := remarks[row]:
+            both = Message("suspect.converted", doubt=doubt.message, how=how.message)
+            doubt = replace(doubt, message=both, conversion=how.conversion)
+        remarks[row] = doubt
+    return replace(rows, remarks=remarks)

@@ -1,0 +1,1 @@
+"""What one header or one cell says."""

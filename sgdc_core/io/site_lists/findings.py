@@ -1,0 +1,70 @@
+"""What a user must be told of a list that has been read."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from itertools import islice
+from typing import NamedTuple
+
+import pandas as pd
+
+from sgdc_core.columns import PRIORITY, REMARK, SPEED
+from sgdc_core.io.site_lists.cells.headers import Roles
+from sgdc_core.io.site_lists.step2_roles.position_columns import unused_positions
+from sgdc_core.io.site_lists.step2_roles.sampled import Columns
+from sgdc_core.io.site_lists.table import RawTable
+from sgdc_core.language import Message, excerpt
+from sgdc_core.sites.remarks import Flag, flagged
+
+
+class Tally(NamedTuple):
+    read: int
+    placed: int
+    suspect: int
+    invalid: int
+
+
+def tally(sites: pd.DataFrame) -> Tally:
+    counts = (int(flagged(sites, flag).sum()) for flag in (Flag.PLACED, Flag.SUSPECT, Flag.INVALID))
+    return Tally(len(sites), *counts)
+
+
+def _quoted(names: Iterable[str]) -> str:
+    return ", ".join(f"“{excerpt(name, 30)}”" for name in islice(names, 8))
+
+
+def _unused_notices(table: RawTable, roles: Roles) -> list[Message]:
+    """A map's or an export's own coordinates are not in doubt, whatever its other columns repeat."""
+    is_sure = (table.is_export or table.counted_in == "feature") and roles.get("lat_deg") is not None
+    unused = [] if is_sure and table.header[roles["lat_deg"]] == "lat_deg" else unused_positions(table, roles)
+    return [Message("notice.unused_position", columns=_quoted(unused))] if unused else []
+
+
+def _unused_demand_notices(table: RawTable, roles: Roles) -> list[Message]:
+    columns, notices = Columns(table, roles), []
+    for role in (SPEED, PRIORITY) if not table.is_export else ():
+        maybe = [n for n in columns.hinted(role) if columns.passes(n, re.compile(r"\d").search)]
+        if maybe and role not in roles:
+            notices.append(Message(f"notice.unused_{role}", columns=_quoted(table.header[n] for n in maybe)))
+    return notices
+
+
+def column_notices(table: RawTable, roles: Roles, sites: pd.DataFrame) -> list[Message]:
+    """Of the columns that were taken, and of those that were not."""
+    notices = _unused_notices(table, roles) + _unused_demand_notices(table, roles)
+    if sites["name"].isna().all():
+        notices.append(Message("notice.no_names"))
+    elif "name" not in roles:
+        notices.append(Message("notice.named_after_city"))
+    return notices
+
+
+def conversion_notices(sites: pd.DataFrame) -> list[Message]:
+    alike = Counter(remark.conversion for remark in sites[REMARK].dropna() if remark.conversion)
+    return [Message("notice.rows_alike", count=count, note=how) for how, count in alike.items()]
+
+
+def doubts(table: RawTable, roles: Roles, sites: pd.DataFrame) -> list[Message]:
+    """The few that are worth a warning to a program: each may change its results."""
+    positions = _unused_notices(table, roles) if tally(sites).placed else []
+    return table.doubts + positions + _unused_demand_notices(table, roles)

@@ -1,0 +1,1 @@
+"""From a table to its columns' roles. `guess.find_roles` is the way in."""

@@ -1,0 +1,1 @@
+"""Positions that are probably not meant: `slips.flag_slips` finds them, and `mending` undoes them."""

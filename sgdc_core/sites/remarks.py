@@ -1,0 +1,55 @@
+"""What there is to say about a row of a list before any link is computed."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+import numpy as np
+import pandas as pd
+
+from sgdc_core.arrays import BoolArray
+from sgdc_core.columns import REMARK
+from sgdc_core.language import Message
+
+LatLon = tuple[float, float]
+
+
+class Flag(StrEnum):
+    """Stored files hold these values."""
+
+    PLACED = "placed"  # at a municipal seat, for want of coordinates
+    CONVERTED = "converted"  # from UTM, an area, or a second position column
+    SUSPECT = "suspect"
+    INVALID = "invalid"
+    EXAMPLE = "example"
+
+
+@dataclass(frozen=True, eq=False, repr=False, slots=True)
+class Remark:
+    flag: Flag | None  # None for a caller's own note
+    message: Message
+    conversion: Message | None = None  # how the position was come by, in words that suit every such row
+    meant: LatLon | None = None  # a suspect position without its slip
+
+    @property
+    def section(self) -> str | None:
+        """The flag, under the name that release 1.0 gave it."""
+        return self.flag
+
+    def text(self, lang: str) -> str:
+        return self.message.text(lang)
+
+    def __repr__(self) -> str:
+        return self.text("en")
+
+
+def converted(how: Message) -> Remark:
+    return Remark(Flag.CONVERTED, how, conversion=how)
+
+
+def flagged(sites: pd.DataFrame, flag: Flag) -> BoolArray:
+    found = np.zeros(len(sites), dtype=bool)
+    if REMARK in sites:
+        remarks = sites[REMARK].to_numpy(dtype=object)
+        rows = np.flatnonzero(pd.notna(remarks))
+        found[rows] = [remark.flag is flag for remark in remarks[rows]]
+    return found
