@@ -3,14 +3,14 @@
 from pathlib import Path
 from typing import Any
 
-from dashboard.work.state import session
+from dashboard.work.visit import current
 from sgdc_core.language import CORE_TEXTS, Catalogue, Message, number
 
 TEXTS = Catalogue(*CORE_TEXTS.folders, Path(__file__).parent / "texts")
 
 
 def lang() -> str:
-    return session().lang
+    return current().lang
 
 
 def t(key: str, /, **values: Any) -> str:

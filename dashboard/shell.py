@@ -1,7 +1,5 @@
 """What surrounds every page: navigation, the language switch, the address bar and notices."""
 
-from functools import partial
-
 import streamlit as st
 
 from dashboard import ui
@@ -10,10 +8,11 @@ from dashboard.panels.gateway_notice import gateway_notice
 from dashboard.panels.kept_work import failure_notice, wait_for_saved_work
 from dashboard.ui import ASSETS
 from dashboard.views import country, coverage, network, settings, sites, study
-from dashboard.work import address, state
+from dashboard.work import address
 from dashboard.work.history import follow_history
 from dashboard.work.leaving import watch_for_leaving
 from dashboard.work.storage import keep_work
+from dashboard.work.visit import current, has_visit, start, visit
 from sgdc_core.words import palette
 
 _PAGES = {
@@ -28,50 +27,50 @@ _PAGES = {
 _BUILT_IN_TEXTS = ("upload_button", "upload_limit")
 
 
-def _scripts(session: state.Session) -> None:
+def _scripts() -> None:
     with st.container(key="scripts"):
-        if session.is_arriving:
+        if visit().is_arriving:
             return
+        st.html(f'<i data-run="{visit().token}-{visit().runs}"></i>')  # what the browser tests wait for
         keep_work()
         follow_history()
 
 
-def _language_switch(session: state.Session) -> None:
+def _language_switch() -> None:
     with st.container(key="language", gap=None):
-        if session.is_arriving:
+        if visit().is_arriving:
             return
-        ui.bound(
+        ui.field(
             st.segmented_control,
-            "language-choice",
-            session.lang,
-            partial(setattr, session, "lang"),
+            current(),
+            "lang",
             "Idioma / Language",
             options=["pt", "en"],
-            format_func=str.upper,
+            format_func={"pt": "PT", "en": "EN"}.get,
             required=True,
             label_visibility="collapsed",
         )
 
 
 def run() -> None:
-    if not state.has_session() or state.session().has_left:
-        state.start(address.session_from(st.query_params.to_dict(), st.context.locale))
-    session = state.session()
-    watch_for_leaving(session)
+    if not has_visit():
+        start(address.session_from(st.query_params.to_dict(), st.context.locale))
+    watch_for_leaving(visit())
+    current().progress = ui.progress
     pages = [
         st.Page(show, title=t(f"page.{name}"), url_path=name, default=name == "map")
         for name, show in _PAGES.items()
     ]
-    st.session_state["pages"] = dict(zip(_PAGES, pages, strict=True))
+    visit().pages = dict(zip(_PAGES, pages, strict=True))
     page = st.navigation(pages, position="top")
-    session.arrive_at(page.url_path)
+    visit().arrive_at(page.url_path)
     st.set_page_config(page_title=f"SGDC-1 · {page.title}", page_icon=str(ASSETS / "icon.svg"), layout="wide")
     st.logo(str(ASSETS / "logo.svg"), size="medium")
     words = "".join('--{}: "{}";'.format(name, t(f"app.{name}")) for name in _BUILT_IN_TEXTS)
     tones = "".join(f".sgdc.{outcome} {{--tone: {color}}}" for outcome, color in palette.OUTCOMES.items())
     st.html(f"<style>:root {{{words}}}{tones}{(ASSETS / 'app.css').read_text(encoding='utf-8')}</style>")
-    _scripts(session)
-    _language_switch(session)
+    _scripts()
+    _language_switch()
     ui.keep_place_for_progress()
     ui.flashes("page")
     failure_notice()

@@ -15,7 +15,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from dashboard.i18n import lang, num, t, words
-from dashboard.work.state import session
+from dashboard.work.visit import current, visit
 from sgdc_core.columns import RESULT_COLUMNS
 from sgdc_core.language import UNKNOWN, InputError, Message
 from sgdc_core.sites.chain import Progress
@@ -58,10 +58,10 @@ def run_script(name: str, **arguments: str) -> None:
 def flashes(place: str) -> None:
     """Show, once, the notices left for this place. The container stays, so that nothing below remounts."""
     with st.container(key=f"flashes-{place}"):
-        for kind, message in session().flashes[place]:
+        for kind, message in current().flashes[place]:
             notice(kind, message)
-    if place != "page" or session().runs > _RUNS_ON_OPENING:
-        del session().flashes[place]
+    if place != "page" or visit().runs > _RUNS_ON_OPENING:
+        del current().flashes[place]
 
 
 @contextmanager
@@ -69,7 +69,7 @@ def errors_to(place: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        session().flash(place, "error", error.message)
+        current().flash(place, "error", error.message)
 
 
 def _starting_at(widget: Callable[..., Any], value: Any, options: Mapping[str, Any]) -> dict[str, Any]:
@@ -93,8 +93,8 @@ def bound(
     sent once: a widget that the browser draws later, as in a popover, would start at its first option and
     report that as an edit. A default counts only for a new widget, so one that is out of step is replaced.
     """
-    editions = session().widget_editions
-    stem = f"{name}-{lang()}-{session().token}-{session().visit}"
+    editions = visit().widget_editions
+    stem = f"{name}-{lang()}-{visit().token}-{visit().page_changes}"
     key = f"{stem}-{editions[name]}"
     if key not in st.session_state or st.session_state[key] != value:
         editions[name] += 1
@@ -103,44 +103,44 @@ def bound(
     return widget(label, key=key, on_change=lambda: change(st.session_state[key]), **options)
 
 
-def remembered(widget: Callable[..., Any], name: str, default: Any, label: str, **options: Any) -> Any:
-    """A widget whose value lasts for the session."""
-    choices = session().choices
-    return bound(
-        widget, name, choices.get(name, default), partial(choices.__setitem__, name), label, **options
-    )
+def field(widget: Callable[..., Any], owner: object, name: str, label: str, **options: Any) -> Any:
+    """A widget for a field of the work that needs no operation, such as one of `Shown`'s."""
+    key = f"{type(owner).__name__.lower()}-{name}"
+    return bound(widget, key, getattr(owner, name), partial(setattr, owner, name), label, **options)
 
 
-def pick(name: str, keys: list[str], default: str | None) -> Any:
-    """A row of buttons, labelled by the texts `name`.`key`. With no default, it can be left unpicked."""
-    return remembered(
+def entry(
+    widget: Callable[..., Any], values: dict[str, Any], name: str, default: Any, label: str, **options: Any
+) -> Any:
+    """A widget for one entry of a mapping."""
+    return bound(widget, name, values.get(name, default), partial(values.__setitem__, name), label, **options)
+
+
+def pick(owner: object, name: str, section: str, keys: list[str], optional: bool = False) -> Any:
+    """A row of buttons for a field, labelled by the texts `section`.`key`."""
+    return field(
         st.segmented_control,
+        owner,
         name,
-        default,
-        t(f"{name}.label"),
+        t(f"{section}.label"),
         options=keys,
-        format_func={key: t(f"{name}.{key}") for key in keys}.get,
-        required=default is not None,
-        label_visibility="collapsed" if default else "visible",
+        format_func={key: t(f"{section}.{key}") for key in keys}.get,
+        required=not optional,
+        label_visibility="visible" if optional else "collapsed",
         wrap=True,
     )
-
-
-def slider(name: str, label: str, steps: list[float], default: float, unit: str = "") -> float:
-    labels = {step: num(step, unit=unit) for step in steps}
-    return remembered(st.select_slider, name, default, label, options=steps, format_func=labels.get)
 
 
 def keep_place_for_progress() -> None:
     """One place for every bar: an element that comes and goes would remount all that follows it."""
     with st.container(key="progress"):
-        st.session_state["progress-slot"] = st.empty()
+        visit().progress_slot = st.empty()
 
 
 @contextmanager
-def progress(label: str) -> Iterator[Progress]:
-    """A bar that shows only for long work."""
-    slot = st.session_state["progress-slot"]
+def progress(key: str) -> Iterator[Progress]:
+    """A bar, labelled by a text's key, that shows only for long work."""
+    slot, label = visit().progress_slot or st.empty(), t(key)
 
     def show(done: int, total: int) -> None:
         if total > _LONG_WORK_ROWS:

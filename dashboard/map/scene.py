@@ -12,7 +12,7 @@ from dashboard.map import heat
 from dashboard.map.site_dots import site_dots
 from dashboard.map.tiles import tile_sources
 from dashboard.work.address import MAX_LINKED_SITES, sites_parameter
-from dashboard.work.state import session
+from dashboard.work.visit import current, visit
 from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.geo.shapes import rings
 from sgdc_core.language import UNKNOWN
@@ -43,7 +43,7 @@ def key(shape: str, color: str, label: str) -> dict[str, str]:
 
 def base_scene(styles: list[dict[str, Any]]) -> Scene:
     """The beams, each with its `color`, `fill` and `tip`, and the gateways."""
-    work = session()
+    work = current()
     outlines = _rings(work.layout, work.scenario.satellite_lon_deg)
     stations, tiles = [], tile_sources().get(work.tiles)
     for name, gateway in gateways().iterrows():
@@ -69,7 +69,7 @@ def gateway_keys(scene: Scene) -> list[dict[str, str]]:
 def _class_labels(name: str) -> list[str]:
     if name == "dish":
         return [*(num(dish, ".1f", " m") for dish in STOCK_DISHES_M), t("map.no_dish")]
-    layer = heat.layer_for(name, session().scenario)
+    layer = heat.layer_for(name, current().scenario)
     edges = [num(edge) for edge in layer.breaks]
     labels = [
         f"< {edges[0]}",
@@ -82,20 +82,20 @@ def _class_labels(name: str) -> list[str]:
 
 
 def _heat(name: str) -> Scene:
-    image, has_unknown = heat.heat_image(name, session().setup)
-    colors = [f"#{bytes(rgb).hex()}" for rgb in heat.class_colors(heat.layer_for(name, session().scenario))]
+    image, has_unknown = heat.heat_image(name, current().setup)
+    colors = [f"#{bytes(rgb).hex()}" for rgb in heat.class_colors(heat.layer_for(name, current().scenario))]
     keys = [key("swatch", color, label) for color, label in zip(colors, _class_labels(name), strict=True)]
     keys.reverse()
     if has_unknown:
         keys.append(key("swatch", heat.UNKNOWN_COLOR, t("map.unknown")))
     return {
         "heat": {"image": image, "bounds": brazil_grid().bounds},
-        "legend": {"title": t(f"legend.{name}", target=session().scenario.availability_pct), "keys": keys},
+        "legend": {"title": t(f"legend.{name}", target=current().scenario.availability_pct), "keys": keys},
     }
 
 
 def _beam_styles(plain: bool) -> list[dict[str, Any]]:
-    setup = session().setup
+    setup = current().setup
     styles = []
     for beam, town, is_lost in zip(
         setup.working_layout.beams, beam_towns(setup), setup.lost_beams, strict=True
@@ -120,7 +120,7 @@ def _beam_styles(plain: bool) -> list[dict[str, Any]]:
 
 def _link() -> dict[str, Any]:
     """What "Copy link" adds to the address, and what it then says."""
-    work = session()
+    work = current()
     sites = sites_parameter(work.sites) if work.sites_version else None
     if sites or not work.sites_version:
         said = [t("map.link_with_sites" if sites else "map.link_copied", count=len(work.sites))]
@@ -134,7 +134,7 @@ def _link() -> dict[str, Any]:
 
 def coverage_scene(site: pd.Series, plan: SitePlan) -> Scene:
     """The main map: the beams or a heat layer, the listed sites, and the selected point with its beam."""
-    work = session()
+    work = current()
     scene = base_scene(_beam_styles(plain=work.layer == "beams"))
     if work.layer == "beams":
         colors = [palette.reuse_color(color) for color in sorted({beam.color for beam in work.layout.beams})]
@@ -155,7 +155,9 @@ def coverage_scene(site: pd.Series, plan: SitePlan) -> Scene:
         "title": words(headline(plan)) if work.sites_version and len(plan.valid) else t("map.title"),
         "sites": site_dots(plan),
         "selected": {"at": work.point[:2], "beam": int(site["beam_index"])},
-        "move": {"id": f"{work.token}-{work.recentred}", "bounds": work.framed} if work.recentred else None,
+        "move": {"id": f"{visit().token}-{work.recentred}", "bounds": work.framed}
+        if work.recentred
+        else None,
         "view": work.view,
         "link": work.memo("link", (work.sites_version, work.layout, work.lang), _link),
     }

@@ -8,7 +8,8 @@ import pandas as pd
 
 from dashboard.i18n import t
 from dashboard.work.served import served
-from dashboard.work.state import Picked, session
+from dashboard.work.state import Picked
+from dashboard.work.visit import current
 from sgdc_core.columns import OUTCOMES
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.words import palette
@@ -34,8 +35,8 @@ def _packed(plan: SitePlan, picked: Picked | None) -> bytes:
 
 
 def site_dots(plan: SitePlan) -> dict[str, Any]:
-    work = session()
-    content = work.memo("dots", (plan, work.picked), lambda: _packed(plan, work.picked))
+    work = current()
+    content = work.memo("dots", (plan, work.selection.picked), lambda: _packed(plan, work.selection.picked))
     return {
         "url": f"../../{served(content, 'site-dots')}",
         "outcomes": [{"color": palette.OUTCOMES[name], "label": t(f"outcome.{name}")} for name in OUTCOMES],

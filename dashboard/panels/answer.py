@@ -9,7 +9,7 @@ from dashboard.i18n import lang, num, t
 from dashboard.panels.controls import changed_settings
 from dashboard.panels.detail import open_detail
 from dashboard.work.results import Answer
-from dashboard.work.state import session
+from dashboard.work.visit import current
 from sgdc_core.language import paragraph
 from sgdc_core.planning.wording import offer_sentences
 from sgdc_core.words.sureness import firmness
@@ -17,7 +17,7 @@ from sgdc_core.words.verdict import coordinates_text, own_name, title, whereabou
 
 
 def _add(site: pd.Series) -> None:
-    work, name = session(), title(site, lang())
+    work, name = current(), title(site, lang())
     if (row := work.listed_row()) is not None:
         work.flash("search", "info", t("answer.already", number=row + 1))
         return
@@ -27,7 +27,7 @@ def _add(site: pd.Series) -> None:
 
 
 def _heading(site: pd.Series) -> None:
-    listed = session().listed_row() is not None
+    listed = current().listed_row() is not None
     municipality, from_seat = whereabouts(site, lang())
     heading = own_name(site) or municipality
     facts = [
@@ -57,7 +57,7 @@ def _figure(name: str, value: str, hint: str, beneath: str | None = None) -> Non
 
 
 def _figures(site: pd.Series, has_gateway: bool) -> None:
-    target, mbps = session().scenario.availability_pct, site["forward_clear_mbps"]
+    target, mbps = current().scenario.availability_pct, site["forward_clear_mbps"]
     in_rain = beneath_capacity = None
     if not has_gateway:
         mbps, beneath_capacity = 0, t("answer.with_gateway", mbps=mbps)

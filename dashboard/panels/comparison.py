@@ -9,7 +9,7 @@ from dashboard.charts.sites import MAX_BARS, Series, compare, of_cases
 from dashboard.i18n import lang, num, t, words
 from dashboard.panels.controls import label_with_unit
 from dashboard.work import results as computed
-from dashboard.work.state import session
+from dashboard.work.visit import current
 from sgdc_core.budget.cases import CASES
 from sgdc_core.language import InputError, paragraph
 from sgdc_core.planning import wording
@@ -71,13 +71,13 @@ def _modem(plan: SitePlan) -> None:
 
 def _other_scenario() -> tuple[Scenario, list[str]]:
     """Scenario B: the current one with some fields changed."""
-    current = session().scenario
+    scenario, shown = current().scenario, current().shown.comparison
     labels = {name: t(f"setting.{name}") for name in SETTINGS}
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        fields = ui.remembered(
+        fields = ui.field(
             st.multiselect,
-            "changed_fields",
-            ["dish_m"],
+            shown,
+            "fields",
             t("comparison.fields"),
             options=list(labels),
             format_func=labels.get,
@@ -86,14 +86,14 @@ def _other_scenario() -> tuple[Scenario, list[str]]:
         )
         typed = {}
         for name in fields:
-            value = getattr(current, name)
+            value = getattr(scenario, name)
             if name == "dish_m":
                 value = 0.8 if value == 1.2 else 1.2
             default = value if isinstance(value, str) else num(value)
-            typed[name] = ui.remembered(
-                st.text_input, f"other-{name}", default, f"B: {label_with_unit(name)}", width=230
+            typed[name] = ui.entry(
+                st.text_input, shown.typed, name, default, f"B: {label_with_unit(name)}", width=230
             )
-    return with_typed_values(current, typed, lang()), fields
+    return with_typed_values(scenario, typed, lang()), fields
 
 
 def _scenarios(plan: SitePlan) -> None:
@@ -103,7 +103,7 @@ def _scenarios(plan: SitePlan) -> None:
         ui.notice("error", error.message)
         return
     sides = {}
-    for letter, side in (("A", plan), ("B", computed.site_plan(other))):
+    for letter, side in (("A", plan), ("B", computed.site_plan(current(), other))):
         name = ", ".join(setting_text(field, getattr(side.setup.scenario, field), lang()) for field in fields)
         sides[f"{letter}: {name}"] = side
     for (name, side), column in zip(sides.items(), st.columns(2, gap="large"), strict=True):
@@ -132,4 +132,4 @@ def _scenarios(plan: SitePlan) -> None:
 
 def show_comparison(plan: SitePlan) -> None:
     views = {"study": _study, "modem": _modem, "scenarios": _scenarios}
-    views[ui.pick("compare", list(views), "study")](plan)
+    views[ui.pick(current().shown.comparison, "view", "compare", list(views))](plan)

@@ -10,7 +10,7 @@ from dashboard import ui
 from dashboard.i18n import lang, num, t
 from dashboard.map import heat
 from dashboard.map.tiles import tile_sources
-from dashboard.work.state import session
+from dashboard.work.visit import current
 from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.planning.remedies import USUAL_TARGETS_PCT
 from sgdc_core.scenario import SETTINGS, changed_values
@@ -30,7 +30,7 @@ _STEPS: dict[str, list[Any]] = {
 
 
 def _set(name: str, value: Any) -> None:
-    session().change(**{name: value})
+    current().change(**{name: value})
 
 
 def _set_typed(name: str, text: str) -> None:
@@ -40,7 +40,7 @@ def _set_typed(name: str, text: str) -> None:
 
 def stepped(name: str, widget: Any = st.selectbox) -> None:
     """A choice among the usual values and the current one."""
-    value = getattr(session().scenario, name)
+    value = getattr(current().scenario, name)
     labels = {step: setting_text(name, step, lang()) for step in sorted({*_STEPS[name], value})}
     label, hint = t(f"setting.{name}"), t(f"setting_help.{name}")
     ui.bound(
@@ -69,7 +69,7 @@ def typed(name: str) -> None:
     if SETTINGS[name].choices:
         stepped(name)
         return
-    value = num(getattr(session().scenario, name))
+    value = num(getattr(current().scenario, name))
     hint = f"{t(f'setting_help.{name}')} {t('controls.allowed', range=allowed_range(name))}"
     ui.bound(
         st.text_input, f"typed-{name}", value, partial(_set_typed, name), label_with_unit(name), help=hint
@@ -81,7 +81,7 @@ def changed_settings(*in_sight: str) -> None:
     """Name the settings that differ from their defaults and are not on this page: a link can carry any."""
     changed = [
         f"{t(f'setting.{name}')}: {setting_text(name, value, lang())}"
-        for name, value in changed_values(session().scenario).items()
+        for name, value in changed_values(current().scenario).items()
         if name not in in_sight
     ]
     with st.container(key="flashes-changed"):
@@ -92,11 +92,10 @@ def changed_settings(*in_sight: str) -> None:
 def _map_choice(field: str, names: tuple[str, ...], hint: str | None = None) -> None:
     """For a field of the session, whose texts are in the section of the same name."""
     labels = {name: t(f"{field}.{name}") for name in names}
-    ui.bound(
+    ui.field(
         st.selectbox,
+        current(),
         field,
-        getattr(session(), field),
-        partial(setattr, session(), field),
         t(f"{field}.label"),
         options=list(labels),
         format_func=labels.get,

@@ -12,7 +12,7 @@ from dashboard.i18n import lang, t
 from dashboard.panels.budgets import show_budgets
 from dashboard.panels.installation import show_installation
 from dashboard.work.results import Answer
-from dashboard.work.state import session
+from dashboard.work.visit import current
 from sgdc_core.budget.seasons import outage_hours_by_month
 from sgdc_core.language import paragraph
 from sgdc_core.propagation.p618 import MIN_PERCENT
@@ -81,16 +81,17 @@ _VIEWS = {
 
 
 def detail_choice() -> str | None:
-    return ui.pick("more", list(_VIEWS), None)
+    return ui.pick(current().shown, "detail", "more", list(_VIEWS), optional=True)
 
 
 def open_detail(view: str) -> None:
-    session().choices |= {"more": view, "shown_detail": None}
+    shown = current().shown
+    shown.detail, shown.detail_drawn = view, None
 
 
 def show_detail(answer: Answer, view: str | None) -> None:
-    site, choices = answer.site, session().choices
-    just_opened, choices["shown_detail"] = view != choices.get("shown_detail"), view
+    site, shown = answer.site, current().shown
+    just_opened, shown.detail_drawn = view != shown.detail_drawn, view
     if view is None:
         return
     show, needed = _VIEWS[view]

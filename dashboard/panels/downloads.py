@@ -3,13 +3,15 @@
 import io
 import uuid
 from collections.abc import Callable
+from functools import partial
 
 import pandas as pd
 import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import lang, t
-from dashboard.work.state import session
+from dashboard.work.shown import Municipalities, Shown
+from dashboard.work.visit import current
 from sgdc_core.io.exports.workbook import write_workbook
 from sgdc_core.io.exports.writer import FORMATS, write_export
 from sgdc_core.io.files import size_notices
@@ -49,7 +51,7 @@ def download(
         return
     with st.container(width=260, gap=None):
         try:
-            with st.spinner(t("export.preparing")), ui.progress(t("export.preparing")) as show:
+            with st.spinner(t("export.preparing")), ui.progress("export.preparing") as show:
                 data = build(show)
         except OSError as error:  # a workbook is put together on the server's disk
             ui.notice("error", Message("file.unwritable", path=file_name, cause=error.strerror))
@@ -64,7 +66,7 @@ def download(
 
 
 def save_scenario(with_sites: bool, label: str | None = None) -> None:
-    work = session()
+    work = current()
     sites = work.sites if with_sites else None
     download(
         label or t("settings.save"),
@@ -74,19 +76,19 @@ def save_scenario(with_sites: bool, label: str | None = None) -> None:
     )
 
 
-def chosen_format(for_plan: bool) -> str:
+def chosen_format(shown: Shown | Municipalities) -> str:
     """Excel in Portuguese expects the Brazilian dialect."""
-    return session().choices.get(
-        "plan_format" if for_plan else "format", "csv-br" if lang() == "pt" else "csv"
-    )
+    return shown.file_format or ("csv-br" if lang() == "pt" else "csv")
 
 
-def format_choice(for_plan: bool) -> str:
-    labels = {name: t(f"format.{name}") for name in (*FORMATS, _WORKBOOK) if for_plan or name in FORMATS}
-    return ui.remembered(
+def format_choice(shown: Shown | Municipalities) -> str:
+    formats = [*FORMATS, _WORKBOOK] if isinstance(shown, Shown) else FORMATS
+    labels = {name: t(f"format.{name}") for name in formats}
+    return ui.bound(
         st.selectbox,
-        "plan_format" if for_plan else "format",
-        chosen_format(for_plan),
+        "format",
+        chosen_format(shown),
+        partial(setattr, shown, "file_format"),
         t("format.label"),
         options=list(labels),
         format_func=labels.get,

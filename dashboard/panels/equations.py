@@ -7,7 +7,7 @@ import streamlit as st
 from dashboard import ui
 from dashboard.charts.base import figure, line
 from dashboard.i18n import num, t
-from dashboard.work.state import session
+from dashboard.work.visit import current
 from sgdc_core.planning.network import PUBLISHED_GBPS
 from sgdc_core.satellite import antenna
 from sgdc_core.satellite.modcods import modcod_table
@@ -19,8 +19,13 @@ def _steps(first: float, last: float, step: float) -> list[float]:
     return np.round(np.arange(first, last + step / 2, step), 6).tolist()
 
 
+def _slider(name: str, label: str, steps: list[float], default: float, unit: str = "") -> float:
+    labels, inputs = {step: num(step, unit=unit) for step in steps}, current().shown.equations.inputs
+    return ui.entry(st.select_slider, inputs, name, default, label, options=steps, format_func=labels.get)
+
+
 def _bit_errors() -> go.Figure:
-    direction = ui.pick("standard", ["forward", "return"], "forward")
+    direction = ui.pick(current().shown.equations, "standard", "standard", ["forward", "return"])
     modes = modcod_table()[modcod_table()["link"] == direction]
     ebn0_db = np.linspace(0, 16, 161)
     colors = dict(zip(("QPSK", "8PSK", "16QAM", "16APSK", "32APSK"), palette.SERIES, strict=False))
@@ -47,9 +52,9 @@ def _bit_errors() -> go.Figure:
 
 
 def _aperture() -> go.Figure:
-    scenario = session().scenario
-    power_w = ui.slider("eq_power", t("setting.tx_power_w"), _steps(1, 20, 1), 3.0, " W")
-    feed_db = ui.slider("eq_feed", t("eq.feed_loss"), _steps(0, 3, 0.25), 0.0, " dB")
+    scenario = current().scenario
+    power_w = _slider("eq_power", t("setting.tx_power_w"), _steps(1, 20, 1), 3.0, " W")
+    feed_db = _slider("eq_feed", t("eq.feed_loss"), _steps(0, 3, 0.25), 0.0, " dB")
     dish_m = np.linspace(0.4, 3, 131)
     up, down = (
         antenna.dish_gain_dbi(dish_m, freq_ghz, scenario.dish_efficiency)
@@ -68,9 +73,9 @@ def _aperture() -> go.Figure:
 
 
 def _back_off() -> go.Figure:
-    saturation = ui.slider("eq_saturation", t("eq.saturation"), _steps(-100, -80, 1), -90.0, " dBW/m²")
-    slope = ui.slider("eq_slope", t("eq.slope"), _steps(0.5, 1, 0.05), 0.8)
-    offset_db = ui.slider("eq_offset", t("eq.offset"), _steps(-6, 0, 0.5), -3.0, " dB")
+    saturation = _slider("eq_saturation", t("eq.saturation"), _steps(-100, -80, 1), -90.0, " dBW/m²")
+    slope = _slider("eq_slope", t("eq.slope"), _steps(0.5, 1, 0.05), 0.8)
+    offset_db = _slider("eq_offset", t("eq.offset"), _steps(-6, 0, 0.5), -3.0, " dB")
     flux = np.linspace(-115, saturation, 101)
     input_db = equations.input_back_off_db(saturation, flux)
     traces = [
@@ -83,8 +88,8 @@ def _back_off() -> go.Figure:
 
 
 def _reliability() -> go.Figure:
-    mttf_years = ui.slider("eq_mttf", t("eq.mttf"), _steps(10, 300, 10), 100.0)
-    life_years = ui.slider("eq_life", t("eq.life"), _steps(5, 25, 1), 18.0)
+    mttf_years = _slider("eq_mttf", t("eq.mttf"), _steps(10, 300, 10), 100.0)
+    life_years = _slider("eq_life", t("eq.life"), _steps(5, 25, 1), 18.0)
     years = np.linspace(0, life_years, 101)
     exact = equations.reliability(years, mttf_years)
     st.metric(t("eq.failure"), num(100 * (1 - exact[-1]), ".1f", "%"))
@@ -102,10 +107,10 @@ def _reliability() -> go.Figure:
 
 
 def _dimensioning() -> go.Figure:
-    count = int(ui.slider("eq_gateways", t("eq.gateways"), _steps(1, 8, 1), 4.0))
+    count = int(_slider("eq_gateways", t("eq.gateways"), _steps(1, 8, 1), 4.0))
     gbps = []
     for direction, (band_ghz, usual) in equations.STUDY_DIMENSIONING.items():
-        bits_per_hz = ui.slider(
+        bits_per_hz = _slider(
             f"eq_{direction}", t(f"eq.{direction}_efficiency"), _steps(0.5, 4.5, 0.1), usual, " bit/s/Hz"
         )
         gbps.append(equations.dimensioned_gbps(band_ghz, bits_per_hz, count))
@@ -138,7 +143,7 @@ _PLOTS = {
 
 
 def show_equations() -> None:
-    name = ui.pick("equation", list(_PLOTS), "ber")
+    name = ui.pick(current().shown.equations, "name", "equation", list(_PLOTS))
     inputs, plot = st.columns([2, 3], gap="large")
     with inputs:
         st.markdown(t(f"eq.{name}_about"))

@@ -1,16 +1,16 @@
 """What a typed name or code may stand for: a state, a municipality, a listed site or a village."""
 
 import re
-from collections.abc import Callable
 from functools import cache, partial
-from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from dashboard.i18n import t
 from dashboard.panels.site_filters import matching
-from dashboard.work.state import Point, seat, session
+from dashboard.work.point import Point, seat
+from dashboard.work.shown import Found
+from dashboard.work.visit import current
 from sgdc_core.geo import names, places
 from sgdc_core.geo.shapes import largest_part
 from sgdc_core.language import excerpt
@@ -19,24 +19,19 @@ from sgdc_core.planning.plan import SitePlan
 _MOST = 6
 
 
-class Found(NamedTuple):
-    label: str
-    go: Callable[[], None]
-
-
 def _to_state(uf: str) -> None:
     # Distant islands would leave the mainland a speck.
     west, south, east, north = largest_part(places.state_outlines()[uf]).bounds
-    session().select(seat(names.find_city(str(places.states().at[uf, "capital"]))))
-    session().frame((south, west, north, east))
-    session().flash("search", "info", t("search.capital"))
+    current().select(seat(names.find_city(str(places.states().at[uf, "capital"]))))
+    current().frame((south, west, north, east))
+    current().flash("search", "info", t("search.capital"))
 
 
 def _to_listed(row: int, version: int) -> None:
-    work = session()
+    work = current()
     if version == work.sites_version:
         work.select_row(row)
-        work.frame(work.point[:2] * 2)
+        work.frame(work.point.bounds)
 
 
 def _states(text: str) -> list[Found]:
@@ -47,7 +42,7 @@ def _states(text: str) -> list[Found]:
 
 
 def _cities(rows: list[int]) -> list[Found]:
-    return [Found(names.labels([row]), partial(session().go_to, seat(row))) for row in rows]
+    return [Found(names.labels([row]), partial(current().go_to, seat(row))) for row in rows]
 
 
 @cache
@@ -59,7 +54,7 @@ def _villages(chosen: pd.Series) -> list[Found]:
     return [
         Found(
             t("search.village", name=each.label),
-            partial(session().go_to, Point(each.lat_deg, each.lon_deg, name=each.name), close_up=True),
+            partial(current().go_to, Point(each.lat_deg, each.lon_deg, name=each.name), close_up=True),
         )
         for each in places.villages()[chosen][:_MOST].itertuples()
     ]
@@ -74,7 +69,7 @@ def _listed(plan: SitePlan, rows: list[int]) -> list[Found]:
                 name=excerpt(name, 40) or t("search.row", number=row + 1),
                 city=city or t("place.abroad"),
             ),
-            partial(_to_listed, row, session().sites_version),
+            partial(_to_listed, row, current().sites_version),
         )
         for row, name, city in results.itertuples()
     ]

@@ -4,14 +4,14 @@ import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import lang, t
-from dashboard.work.state import session
+from dashboard.work.visit import current
 from sgdc_core.language import paragraph
 from sgdc_core.planning.wording import gateway_sentences
 
 
 def gateway_notice() -> None:
-    work = session()
+    work = current()
     with st.container(key="flashes-gateways", horizontal=True, vertical_alignment="center"):
         if work.gateways_down:
             ui.text(paragraph(gateway_sentences(work.setup), lang()), "notice gateway_down")
-            st.button(t("net.switch_on"), on_click=setattr, args=[work, "gateways_down", ()])
+            st.button(t("net.switch_on"), on_click=work.switch_off, args=[()])

@@ -9,7 +9,7 @@ from dashboard import ui
 from dashboard.charts.aiming import azimuth_drawing, elevation_drawing
 from dashboard.i18n import lang, num, t
 from dashboard.work.results import Answer
-from dashboard.work.state import session
+from dashboard.work.visit import current
 from sgdc_core.budget.sun import next_sun_outages
 from sgdc_core.language import UNKNOWN
 from sgdc_core.sites.setup import FIRST_DATE, LAST_DATE
@@ -56,7 +56,7 @@ def _signal(answer: Answer) -> None:
 
 
 def _sun(answer: Answer) -> None:
-    work, scenario = session(), answer.setup.scenario
+    work, scenario = current(), answer.setup.scenario
     st.subheader(t("detail.sun"))
     outages = next_sun_outages(work.point.lat_deg, work.point.lon_deg, scenario, work.setup.date)
     rows = [

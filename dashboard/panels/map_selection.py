@@ -10,12 +10,13 @@ import streamlit as st
 from dashboard import ui
 from dashboard.i18n import t, words
 from dashboard.panels.downloads import chosen_format, export_button
-from dashboard.panels.site_filters import clear_filters
 from dashboard.work import results
-from dashboard.work.state import Picked, Point, session
+from dashboard.work.point import Point
+from dashboard.work.shown import SeatsOffered
+from dashboard.work.state import Picked
+from dashboard.work.visit import current, go_to_page
 from sgdc_core.geo.geometry import wrap_longitude
 from sgdc_core.geo.places import seats_as_sites, states
-from sgdc_core.io.site_lists.mending import rows_marked
 from sgdc_core.planning.by_beam import beam_name
 from sgdc_core.planning.demand import joined
 from sgdc_core.planning.national import municipalities
@@ -30,7 +31,7 @@ def _area(event: dict[str, Any]) -> Area | None:
         return t(
             "select.in_box"
         ), lambda rows: rows["lat_deg"].between(south, north) & rows["lon_deg"].between(west, east)
-    setup = session().setup
+    setup = current().setup
     here = evaluate(Point(event["lat"], float(wrap_longitude(event["lon"]))).frame(), setup).results.iloc[0]
     if event["select"] == "beam" and here["beam_index"] >= 0:
         return words(
@@ -42,18 +43,18 @@ def _area(event: dict[str, Any]) -> Area | None:
 
 
 def select_on_map(event: dict[str, Any]) -> None:
-    work = session()
-    clear_filters()
+    work = current()
+    current().clear_selection()
     if (area := _area(event)) is None:
         work.flash("search", "info", t(f"select.no_{event['select']}"))
         return
     name, holds = area
-    plan = results.site_plan()
+    plan = results.site_plan(current())
     rows = plan.links.results.index[holds(plan.links.results) & plan.valid]
-    if len(rows.difference(rows_marked(work.sites, "example"))):
-        work.picked = Picked(rows, name)
+    if not work.examples[rows].all():
+        work.selection.picked = Picked(rows, name)
     else:
-        work.choices["seats_offered"] = (
+        work.shown.seats_offered = SeatsOffered(
             name,
             seats_as_sites(holds(municipalities(work.setup, work.lang).results)),
         )
@@ -61,10 +62,10 @@ def select_on_map(event: dict[str, Any]) -> None:
 
 def _add_seats(name: str, seats: pd.DataFrame) -> None:
     """They take the place of the examples, but of nothing else."""
-    work = session()
-    own = work.sites.drop(index=rows_marked(work.sites, "example"))
+    work = current()
+    own = work.sites[~work.examples]
     work.set_sites(joined(own, seats))
-    work.picked = Picked(work.sites.index[len(own) :], name)
+    work.selection.picked = Picked(work.sites.index[len(own) :], name)
 
 
 def _offer(name: str, seats: pd.DataFrame) -> None:
@@ -74,22 +75,23 @@ def _offer(name: str, seats: pd.DataFrame) -> None:
 
 
 def _picked(picked: Picked) -> None:
-    plan = results.site_plan()
+    plan = results.site_plan(current())
     fit = int(np.sum(plan.allocation.connected[picked.rows]))
     ui.notice("info", t("select.picked", name=picked.label, count=len(picked.rows), fit=fit))
     if st.button(t("select.open_table")):
-        session().choices["scroll_to"] = "filters"
-        st.switch_page(st.session_state["pages"]["sites"])
+        current().shown.scroll_to = "filters"
+        go_to_page("sites")
     export_button(
-        plan, chosen_format(for_plan=True), t("sites.export"), t("sites.chosen_file_name"), picked.rows
+        plan, chosen_format(current().shown), t("sites.export"), t("sites.chosen_file_name"), picked.rows
     )
-    st.button(t("select.clear"), on_click=clear_filters)
+    st.button(t("select.clear"), on_click=current().clear_selection)
 
 
 def selection_bar() -> None:
-    work = session()
+    work = current()
     with st.container(key="flashes-selection", horizontal=True, vertical_alignment="center"):
-        if offered := work.choices.pop("seats_offered", None):
+        offered, work.shown.seats_offered = work.shown.seats_offered, None
+        if offered:
             _offer(*offered)
-        elif work.picked:
-            _picked(work.picked)
+        elif work.selection.picked:
+            _picked(work.selection.picked)

@@ -7,11 +7,12 @@ from dashboard.charts import plan as charts
 from dashboard.charts.base import bars
 from dashboard.i18n import lang, num, t, words
 from dashboard.panels import controls
-from dashboard.work.state import session
+from dashboard.work.visit import current
 from sgdc_core.language import counted, paragraph
 from sgdc_core.planning import wording
 from sgdc_core.planning.plan import SitePlan
-from sgdc_core.planning.remedies import Remedy, remedies
+from sgdc_core.planning.remedies import remedies
+from sgdc_core.sites.setup import Setup
 from sgdc_core.words import palette
 
 _BEAMS_IN_SIGHT = 6
@@ -61,16 +62,15 @@ def full_beams(plan: SitePlan) -> None:
         ui.table(["", *(t(f"beam.{name}") for name in columns)], rows)
 
 
-def _apply(remedy: Remedy) -> None:
-    work, setup = session(), remedy.result.setup
-    if remedy.setting == "gateways_down":
-        work.gateways_down = setup.gateways_down
+def _apply(setting: str, setup: Setup) -> None:
+    if setting == "gateways_down":
+        current().switch_off(setup.gateways_down)
     else:
-        work.change(**{remedy.setting: getattr(setup.scenario, remedy.setting)})
+        current().change(**{setting: getattr(setup.scenario, setting)})
 
 
 def what_would_help(plan: SitePlan) -> None:
-    helpful = session().memo("remedies", plan, lambda: remedies(plan))
+    helpful = current().memo("remedies", plan, lambda: remedies(plan))
     if not helpful:
         return
     st.subheader(t("plan.remedies"), help=t("plan.each_alone"))
@@ -81,4 +81,9 @@ def what_would_help(plan: SitePlan) -> None:
             with st.container(gap=None):
                 ui.text(words(counted("plan.adds", remedy.added)), "strong")
                 ui.text(words(wording.remedy_sentence(remedy)), "small")
-            st.button(t("sites.apply"), key=f"apply-{remedy.setting}", on_click=_apply, args=[remedy])
+            st.button(
+                t("sites.apply"),
+                key=f"apply-{remedy.setting}",
+                on_click=_apply,
+                args=[remedy.setting, remedy.result.setup],
+            )

@@ -9,12 +9,13 @@ from dashboard import ui
 from dashboard.i18n import t
 from dashboard.panels.finding import find
 from dashboard.work import results
-from dashboard.work.state import Point, session
+from dashboard.work.point import Point
+from dashboard.work.visit import current
 from sgdc_core.geo.geometry import wrap_longitude
-from sgdc_core.io.site_lists.coordinates import parse_pair
-from sgdc_core.io.site_lists.map_links import is_link, point_in_link
-from sgdc_core.io.site_lists.seats import named_places
-from sgdc_core.io.site_lists.slips import suspicions
+from sgdc_core.io.site_lists.cells.coordinates import parse_pair
+from sgdc_core.io.site_lists.cells.map_links import is_link, point_in_link
+from sgdc_core.io.site_lists.cells.seats import named_places
+from sgdc_core.io.site_lists.step4_checks.slips import suspicions
 from sgdc_core.language import InputError, excerpt
 
 _COORDINATES = re.compile(
@@ -24,20 +25,20 @@ _CODE = re.compile(r"[A-Za-z]?-?\d+(?:-\d+)?")
 
 
 def _to_coordinates(lat_deg: float, lon_deg: float, close_up: bool) -> None:
-    session().go_to(Point(lat_deg, float(wrap_longitude(lon_deg))), close_up)
+    current().go_to(Point(lat_deg, float(wrap_longitude(lon_deg))), close_up)
     lat, lon, no_altitude = np.array([[lat_deg], [lon_deg], [np.nan]])
     for remark in suspicions(lat, lon, no_altitude, named_places([""], [""], [""])).values():
-        session().flash("search", "warning", remark)
+        current().flash("search", "warning", remark.message)
 
 
 def _by_name(text: str) -> None:
-    exact, near = find(text, results.site_plan())
-    matches = [found for kind in exact for found in kind]
+    exact, near = find(text, results.site_plan(current()))
+    shown, matches = current().shown, [found for kind in exact for found in kind]
     if exact and len(exact[0]) == 1:
         matches[0].go()
-        session().choices["candidates"] = "search.or", matches[1:]
+        shown.found, shown.found_one = matches[1:], True
     elif matches or near:
-        session().choices["candidates"] = "search.which", matches or near
+        shown.found, shown.found_one = matches or near, False
     else:
         raise InputError("place.nothing_found", name=excerpt(text))
 
@@ -66,9 +67,10 @@ def search_box() -> None:
 def search_outcome() -> None:
     ui.flashes("search")
     with st.container(key="flashes-choices"):
-        question, candidates = session().choices.pop("candidates", ("", []))
+        shown = current().shown
+        candidates, shown.found = shown.found, []
         if candidates:
             with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-                st.markdown(t(question), width="content")
+                st.markdown(t("search.or" if shown.found_one else "search.which"), width="content")
                 for number, found in enumerate(candidates):
                     st.button(ui.plain(found.label), key=f"found-{number}", on_click=found.go)

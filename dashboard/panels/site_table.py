@@ -9,8 +9,9 @@ from dashboard import ui
 from dashboard.i18n import lang, t
 from dashboard.panels.downloads import export_button
 from dashboard.panels.site_editor import site_editor, suspects_notice
-from dashboard.panels.site_filters import clear_filters, filtered_rows
-from dashboard.work.state import Picked, session
+from dashboard.panels.site_filters import filtered_rows
+from dashboard.work.state import Picked
+from dashboard.work.visit import current, go_to_page
 from sgdc_core.columns import PLAN_COLUMNS, RESULT_COLUMNS
 from sgdc_core.language import UNKNOWN
 from sgdc_core.planning import summary
@@ -58,7 +59,7 @@ def _columns(plan: SitePlan) -> dict[str, Any]:
 
 
 def _ticked(plan: SitePlan, rows: pd.Index) -> pd.Index:
-    work = session()
+    work = current()
     table = work.memo("table", (plan, work.lang), lambda: _table(plan)).loc[rows]
     options: dict[str, Any] = {"column_config": _columns(plan), "hide_index": True, "placeholder": UNKNOWN}
     if len(rows) > _MOST_TICKABLE:
@@ -71,31 +72,29 @@ def _ticked(plan: SitePlan, rows: pd.Index) -> pd.Index:
 
 
 def _show_on_map(plan: SitePlan, rows: pd.Index) -> None:
-    work, placed = session(), rows[plan.valid[rows]]
+    work, placed = current(), rows[plan.valid[rows]]
     points = plan.links.results.loc[placed]
     work.select_row(placed[0])
-    work.picked = Picked(rows, t("sites.from_table")) if 1 < len(rows) < len(work.sites) else None
+    work.selection.picked = Picked(rows, t("sites.from_table")) if 1 < len(rows) < len(work.sites) else None
     lat_deg, lon_deg = points["lat_deg"], points["lon_deg"]
     work.frame((lat_deg.min(), lon_deg.min(), lat_deg.max(), lon_deg.max()))
-    st.switch_page(st.session_state["pages"]["map"])
+    go_to_page("map")
 
 
 def _remove(rows: pd.Index, version: int) -> None:
-    work = session()
+    work = current()
     if version == work.sites_version:  # a double click must not take other rows too
-        work.set_sites(work.sites.drop(index=rows))
+        work.remove_rows(rows)
         work.flash("list", "info", t("sites.removed", count=len(rows)))
-        if not len(work.sites):
-            clear_filters()
 
 
 def undo_button() -> None:
-    if session().earlier_sites:
-        st.button(t("sites.undo"), key="undo", icon=":material/undo:", on_click=session().undo)
+    if current().history:
+        st.button(t("sites.undo"), key="undo", icon=":material/undo:", on_click=current().undo)
 
 
 def _actions(plan: SitePlan, shown: pd.Index, ticked: pd.Index, file_format: str) -> None:
-    work, rows = session(), ticked if len(ticked) else shown
+    work, rows = current(), ticked if len(ticked) else shown
     narrowed = len(shown) < len(work.sites)
     scope = "ticked" if len(ticked) else "shown" if narrowed else "all"
     with st.container(horizontal=True, vertical_alignment="center", key="row-actions"):
@@ -108,7 +107,7 @@ def _actions(plan: SitePlan, shown: pd.Index, ticked: pd.Index, file_format: str
                 t("sites.remove"), icon=":material/delete:", on_click=_remove, args=[rows, work.sites_version]
             )
         if narrowed:
-            st.button(t("filter.clear"), icon=":material/filter_alt_off:", on_click=clear_filters)
+            st.button(t("filter.clear"), icon=":material/filter_alt_off:", on_click=work.clear_selection)
         undo_button()
 
 
@@ -116,7 +115,7 @@ def site_table(plan: SitePlan, file_format: str) -> None:
     suspects_notice(plan)
     shown = filtered_rows(plan)
     with st.container(key="flashes-picked"):
-        if picked := session().picked:
+        if picked := current().selection.picked:
             ui.notice("info", t("sites.picked", label=picked.label))
     with st.container(key="site-table"):
         ticked = _ticked(plan, shown)

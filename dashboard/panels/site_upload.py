@@ -6,14 +6,15 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from dashboard import ui
 from dashboard.i18n import t
-from dashboard.panels.site_filters import clear_filters
-from dashboard.work.state import session
-from sgdc_core.io.site_lists.formats import read_table
-from sgdc_core.io.site_lists.headers import ROLES, Roles
-from sgdc_core.io.site_lists.reader import reading_notices, sites_from_table, tally
-from sgdc_core.io.site_lists.roles import find_roles
+from dashboard.work.shown import Import
+from dashboard.work.visit import current
+from sgdc_core.io.site_lists.cells.headers import ROLES, Roles
+from sgdc_core.io.site_lists.cells.utm import BRAZIL_ZONES
+from sgdc_core.io.site_lists.findings import column_notices, conversion_notices, tally
+from sgdc_core.io.site_lists.reader import sites_from_table
+from sgdc_core.io.site_lists.step1_table.formats import read_table
+from sgdc_core.io.site_lists.step2_roles.guess import find_roles
 from sgdc_core.io.site_lists.table import RawTable
-from sgdc_core.io.site_lists.utm import BRAZIL_ZONES
 from sgdc_core.language import InputError, Message, excerpt
 from sgdc_core.planning.demand import demand_of
 
@@ -24,29 +25,36 @@ _IN_A_ROW = 5
 
 def _choose_roles(table: RawTable, source: str) -> tuple[Roles, int | None]:
     """And the UTM zone. The rarer kinds of position show when the file has them, or on request."""
-    guessed = session().memo("roles", source, lambda: find_roles(table))
+    choices = current().shown.importing
+    guessed = current().memo("roles", source, lambda: find_roles(table))
     labels = {_UNUSED: t("upload.unused")} | {
         n: f"{n + 1}. {excerpt(name)}" for n, name in enumerate(table.header)
     }
     st.caption(t("upload.columns"))
     grid, has_rare = st.container(), not guessed.keys().isdisjoint(_RARE_ROLES)
-    shows_rare = has_rare or ui.remembered(st.toggle, f"rare-{source}", False, t("upload.rare"))
+    shows_rare = has_rare or ui.field(st.toggle, choices, "rare_roles", t("upload.rare"))
     roles = [role for role in ROLES if role not in _RARE_ROLES] + list(_RARE_ROLES if shows_rare else ())
     slots = [slot for _ in range(0, len(roles) + 1, _IN_A_ROW) for slot in grid.columns(_IN_A_ROW)]
     chosen, zone = {}, 0
     for role, slot in zip(roles, slots, strict=False):
         with slot:
-            name, default = f"role-{role}-{source}", guessed.get(role, _UNUSED)
-            chosen[role] = ui.remembered(
-                st.selectbox, name, default, t(f"role.{role}"), options=list(labels), format_func=labels.get
+            default = guessed.get(role, _UNUSED)
+            chosen[role] = ui.entry(
+                st.selectbox,
+                choices.roles,
+                role,
+                default,
+                t(f"role.{role}"),
+                options=list(labels),
+                format_func=labels.get,
             )
     if shows_rare:
         zones = {0: t("upload.zone_inferred")} | {number: str(number) for number in BRAZIL_ZONES}
         with slots[-1]:
-            zone = ui.remembered(
+            zone = ui.field(
                 st.selectbox,
-                f"zone-{source}",
-                0,
+                choices,
+                "utm_zone",
                 t("upload.zone"),
                 options=list(zones),
                 format_func=zones.get,
@@ -55,7 +63,7 @@ def _choose_roles(table: RawTable, source: str) -> tuple[Roles, int | None]:
 
 
 def _accept(sites: pd.DataFrame, append: bool) -> None:
-    work = session()
+    work = current()
     work.flash("sites", "success", Message("notice.tally", **tally(sites)._asdict()))
     place = ["name", "lat_deg", "lon_deg"]
     if append and (
@@ -66,19 +74,29 @@ def _accept(sites: pd.DataFrame, append: bool) -> None:
         work.add_sites(sites)
     else:
         work.replace_sites(sites)
-    clear_filters()
-    work.choices["scroll_to"] = "opening"
-    session().choices["uploads"] = session().choices.get("uploads", 0) + 1  # a new key empties the uploader
+    current().clear_selection()
+    work.shown.scroll_to = "opening"
+    work.shown.files_taken += 1
 
 
 def _choose_sheet(file: UploadedFile) -> RawTable:
-    work = session()
+    work = current()
+    if work.shown.importing.file != file.file_id:
+        work.shown.importing = Import(file.file_id)
     with st.spinner(t("upload.reading")):
         table = work.memo("upload", file.file_id, lambda: read_table(file.getvalue()))
     if len(table.sheets) < 2:
         return table
-    name, first = f"sheet-{file.file_id}", table.sheets[0]
-    sheet = ui.remembered(st.selectbox, name, first, t("upload.sheet"), options=table.sheets, width=320)
+    first = table.sheets[0]
+    sheet = ui.bound(
+        st.selectbox,
+        "sheet",
+        work.shown.importing.sheet or first,
+        lambda sheet: setattr(work.shown, "importing", Import(file.file_id, sheet)),
+        t("upload.sheet"),
+        options=table.sheets,
+        width=320,
+    )
     if sheet == first:
         return table
     with st.spinner(t("upload.reading")):
@@ -86,16 +104,18 @@ def _choose_sheet(file: UploadedFile) -> RawTable:
 
 
 def _review(file: UploadedFile) -> None:
-    work, table = session(), _choose_sheet(file)
+    work, table = current(), _choose_sheet(file)
     source = "-".join([file.file_id, *table.sheets[:1]])
     for message in table.notices:
         ui.notice("info", message)
     roles, zone = _choose_roles(table, source)
     choices = (source, zone, *roles.items())
-    with ui.progress(t("upload.reading")) as show:
+    with ui.progress("upload.reading") as show:
         sites = work.memo("uploaded", choices, lambda: sites_from_table(table, roles, show, zone))
-    for message in work.memo("upload notices", choices, lambda: reading_notices(table, roles, sites)):
-        ui.notice("info" if message.key == "notice.rows_alike" else "warning", message)
+    for message in work.memo("upload notices", choices, lambda: column_notices(table, roles, sites)):
+        ui.notice("warning", message)
+    for message in conversion_notices(sites):
+        ui.notice("info", message)
     counts = tally(sites)
     ui.notice(
         "warning" if counts.invalid or counts.suspect else "success",
@@ -109,7 +129,7 @@ def _review(file: UploadedFile) -> None:
 
 
 def site_upload() -> None:
-    uploads = session().choices.get("uploads", 0)
+    uploads = current().shown.files_taken
     with st.expander(t("upload.title"), icon=":material/upload_file:", key=f"import-{uploads}"):
         st.markdown(t("upload.about"))
         file = st.file_uploader(t("upload.label"), key=f"site-file-{uploads}")

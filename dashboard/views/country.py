@@ -11,7 +11,7 @@ from dashboard.charts.plan import seats_against_target
 from dashboard.i18n import lang, num, t
 from dashboard.panels import controls
 from dashboard.panels.downloads import export_button, format_choice
-from dashboard.work.state import session
+from dashboard.work.visit import current
 from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.geo.places import cities, fold, states
 from sgdc_core.planning.allocation import guaranteed
@@ -50,7 +50,7 @@ def _share(percent: float) -> str:
 
 
 def _headline() -> None:
-    work = session()
+    work = current()
     whole = shares(work.setup, "country").iloc[0]
     meeting = {name: _share(whole[name, "meets_target"]) for name in _COUNTED}
     sentence = t(
@@ -81,7 +81,7 @@ def _headline() -> None:
 
 def _claims() -> None:
     """They are about the whole system, so every gateway is on."""
-    work = session()
+    work = current()
     setup = replace(work.setup, gateways_down=())
     whole, by_dish = shares(setup, "country").iloc[0], seat_availability_by_dish(setup)
     covered, claimed = (
@@ -110,9 +110,9 @@ def _by_place(seats: pd.DataFrame) -> None:
     summary, worst = st.columns(2, gap="large")
     with summary:
         st.header(t("country.summary"))
-        by = ui.pick("group", ["region", "uf"], "region")
+        by = ui.pick(current().shown.municipalities, "group", "group", ["region", "uf"])
         table = (
-            shares(session().setup, by).xs("meets_target", axis=1, level=1).sort_values("area", kind="stable")
+            shares(current().setup, by).xs("meets_target", axis=1, level=1).sort_values("area", kind="stable")
         )
         group = seats["uf"] if by == "uf" else seats["uf"].map(states()["region"])
         weakest = seats.index.to_series().groupby(group).first()
@@ -145,28 +145,28 @@ def _by_place(seats: pd.DataFrame) -> None:
 def _municipalities(evaluation: Evaluation) -> None:
     st.header(t("country.municipalities"))
     table = evaluation.results.assign(population=cities()["population"])
-    rankings = {name: t(f"rank.{name}") for name in _RANKINGS}
+    shown, rankings = current().shown.municipalities, {name: t(f"rank.{name}") for name in _RANKINGS}
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        wanted = fold(ui.remembered(st.text_input, "city_filter", "", t("country.name_filter"), width=220))
-        ufs = ui.remembered(
+        wanted = fold(ui.field(st.text_input, shown, "name", t("country.name_filter"), width=220))
+        ufs = ui.field(
             st.multiselect,
-            "ufs",
-            [],
+            shown,
+            "states",
             t("country.states"),
             options=sorted(states().index),
             placeholder=t("country.all"),
             width=220,
         )
-        ranking = ui.remembered(
+        ranking = ui.field(
             st.selectbox,
-            "rank",
-            "availability",
+            shown,
+            "ranking",
             t("rank.label"),
             options=list(rankings),
             format_func=rankings.get,
             width=260,
         )
-        if ui.remembered(st.toggle, "only_short", False, t("country.only_short")):
+        if ui.field(st.toggle, shown, "only_short", t("country.only_short")):
             table = table[~table["meets_target"] | table["gateway_down"]]
     if ufs:
         table = table[table["uf"].isin(ufs)]
@@ -179,7 +179,7 @@ def _municipalities(evaluation: Evaluation) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         export_button(
             evaluation.rows(table.index),
-            format_choice(for_plan=False),
+            format_choice(shown),
             t("export.download"),
             t("country.file_name"),
         )
@@ -194,7 +194,7 @@ def show() -> None:
         controls.stepped("availability_pct")
     with dish:
         controls.stepped("dish_m")
-    evaluation = municipalities(session().setup, lang())
+    evaluation = municipalities(current().setup, lang())
     controls.changed_settings("availability_pct", "dish_m")
     _headline()
     _claims()

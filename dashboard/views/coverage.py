@@ -13,12 +13,13 @@ from dashboard.panels.detail import detail_choice, show_detail
 from dashboard.panels.map_selection import select_on_map, selection_bar
 from dashboard.panels.search import search_box, search_outcome
 from dashboard.work import results
-from dashboard.work.state import Point, session
+from dashboard.work.point import Point
+from dashboard.work.visit import current, visit
 from sgdc_core.geo.geometry import wrap_longitude
 
 
 def _clicked(click: dict[str, Any]) -> None:
-    work = session()
+    work = current()
     if "select" in click:
         select_on_map(click)
     elif click.get("row") in range(len(work.sites)):
@@ -47,7 +48,7 @@ def _controls() -> None:
 
 
 def show() -> None:
-    is_arriving, answer, view = session().is_arriving, results.answer(), None
+    is_arriving, answer, view = visit().is_arriving, results.answer(current()), None
     top = st.container(key="top")
     map_column, answer_column = st.columns([3, 2], gap="medium")
     with answer_column:  # first in the script, so that the numbers reach the browser before all else
@@ -60,5 +61,5 @@ def show() -> None:
         else:
             _controls()
     with map_column:
-        show_map("coverage", coverage_scene(answer.site, results.site_plan()), _clicked)
+        show_map("coverage", coverage_scene(answer.site, results.site_plan(current())), _clicked)
     show_detail(answer, view)

@@ -8,7 +8,7 @@ from dashboard.i18n import lang, num, t
 from dashboard.map.load import load_map
 from dashboard.panels import controls, plan_summary
 from dashboard.work import results
-from dashboard.work.state import session
+from dashboard.work.visit import current
 from sgdc_core.budget.feeder_fade import GATEWAY_TARGET_PCT, gateway_availability
 from sgdc_core.language import UNKNOWN
 from sgdc_core.planning.allocation import FULL
@@ -18,12 +18,6 @@ from sgdc_core.satellite.gateways import backup_gateway, gateways
 from sgdc_core.scenario import PLAN_SETTINGS
 from sgdc_core.study.equations import STUDY_DIMENSIONING, dimensioned_gbps
 from sgdc_core.words.verdict import percent_text
-
-
-def _switch_gateways(chosen: list[str]) -> None:
-    """Keep the order in which they went down: the backup stays with the first."""
-    earlier = [name for name in session().gateways_down if name in chosen]
-    session().gateways_down = tuple(dict.fromkeys(earlier + chosen))
 
 
 def _capacity(network: Network) -> None:
@@ -45,8 +39,8 @@ def _failures(network: Network) -> None:
     ui.bound(
         st.pills,
         "down",
-        list(session().gateways_down),
-        _switch_gateways,
+        list(current().gateways_down),
+        current().switch_off,
         t("net.switch_off"),
         options=list(gateways().index),
         selection_mode="multi",
@@ -66,7 +60,7 @@ def _load(plan: SitePlan) -> str:
         )
         ui.text(" · ".join(counts), "small outcomes")
     plan_summary.terms()
-    sky = ui.pick("sky", ["clear", "faded"], "clear")
+    sky = ui.pick(current().shown, "sky", "sky", ["clear", "faded"])
     if sky == "faded":
         overloaded = int((plan.beams["load_faded"] > FULL).sum())
         ui.notice("warning" if overloaded else "info", t("net.in_rain", count=overloaded))
@@ -79,8 +73,8 @@ def _gateways(network: Network) -> None:
     st.header(t("net.gateways"))
     with st.container(width=420):
         controls.stepped("gateway_margin_db", st.select_slider)
-    down = session().gateways_down
-    table = network.by_gateway().join(gateway_availability(session().scenario))
+    down = current().gateways_down
+    table = network.by_gateway().join(gateway_availability(current().scenario))
     # With any gateway down, the backup is either down itself or busy, so no other has a diversity site.
     rows = [
         [
@@ -121,7 +115,7 @@ def _beams(network: Network) -> None:
 
 def show() -> None:
     map_column, side = st.columns([6, 5], gap="medium")
-    plan = results.site_plan()
+    plan = results.site_plan(current())
     with st.spinner(t("app.computing")):
         network = assess_network(plan)
     with side:

@@ -10,7 +10,7 @@ from dashboard.i18n import lang, t
 from dashboard.panels import controls
 from dashboard.panels.downloads import save_scenario
 from dashboard.panels.kept_work import kept_work
-from dashboard.work.state import session
+from dashboard.work.visit import current
 from sgdc_core.io.scenario_file import load_scenario
 from sgdc_core.satellite.beams import modelled_layout
 from sgdc_core.scenario import SETTINGS, Scenario, changed_values
@@ -33,7 +33,7 @@ _GROUPS = {
 
 
 def _fields() -> None:
-    changed, defaults = changed_values(session().scenario), Scenario()
+    changed, defaults = changed_values(current().scenario), Scenario()
     for (group, names), column in zip(_GROUPS.items(), st.columns(4, gap="medium"), strict=True):
         column.subheader(t(f"settings.{group}"))
         for name in names:
@@ -54,12 +54,12 @@ def _fields() -> None:
 
 def _uploader(name: str, use: Callable[[UploadedFile], None]) -> None:
     """Act on a file once, and come back empty so that the same file can be chosen again."""
-    choices = session().choices
-    key = f"{name}-{choices.get(name, 0)}"
+    shown = current().shown
+    key = f"{name}-{shown.files_taken}"
 
     def chosen() -> None:
         if file := st.session_state[key]:
-            choices[name] = choices.get(name, 0) + 1
+            shown.files_taken += 1
             with ui.errors_to(name):
                 use(file)
 
@@ -68,28 +68,26 @@ def _uploader(name: str, use: Callable[[UploadedFile], None]) -> None:
 
 
 def _open_scenario(file: UploadedFile) -> None:
-    work = session()
+    work = current()
     saved = load_scenario(file.getvalue())
-    work.scenario, work.gateways_down = saved.scenario, saved.gateways_down or ()
-    if saved.sites is not None:
-        work.replace_sites(saved.sites)
+    work.open_scenario(saved)
     work.flash("scenario_file", "success", t("settings.opened", name=file.name, count=len(work.sites)))
     for message in saved.notices(work.layout):
         work.flash("scenario_file", "warning", message)
 
 
 def _open_footprints(file: UploadedFile) -> None:
-    session().use_footprints(file.getvalue(), file.name)
+    current().use_footprints(file.getvalue(), file.name)
 
 
 def _scenario_files() -> None:
-    work = session()
+    work = current()
     st.header(t("settings.files"))
     st.markdown(t("settings.files_about"))
     with st.container(horizontal=True, vertical_alignment="center"):
         slot = st.container(width="content", horizontal=True, vertical_alignment="center")
-        with_sites = ui.remembered(
-            st.checkbox, "save_sites", True, t("settings.with_sites", count=len(work.sites))
+        with_sites = ui.field(
+            st.checkbox, work.shown, "save_sites", t("settings.with_sites", count=len(work.sites))
         )
     with slot:
         save_scenario(with_sites)
@@ -97,7 +95,7 @@ def _scenario_files() -> None:
 
 
 def _footprints() -> None:
-    work = session()
+    work = current()
     st.header(t("settings.footprints"))
     count = t("settings.beam_count", count=len(work.layout.beams))
     ui.text(f"{footprints_sentence(work.layout.source, lang())} {count}")
@@ -110,14 +108,14 @@ def _footprints() -> None:
 
 
 def show() -> None:
-    work = session()
+    work = current()
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.title(t("settings.title"))
         st.button(
             t("settings.study"),
             help=t("settings.study_help"),
-            on_click=setattr,
-            args=[work, "scenario", Scenario.preset("study")],
+            on_click=work.use_scenario,
+            args=[Scenario.preset("study")],
         )
         st.button(
             t("settings.gesac"),
@@ -125,7 +123,7 @@ def show() -> None:
             on_click=work.change,
             kwargs=changed_values(Scenario.preset("gesac")),
         )
-        st.button(t("settings.reset"), on_click=setattr, args=[work, "scenario", Scenario()])
+        st.button(t("settings.reset"), on_click=work.use_scenario, args=[Scenario()])
     st.markdown(t("settings.about"))
     _fields()
     files, footprints = st.columns(2, gap="large")

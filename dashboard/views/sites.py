@@ -15,7 +15,7 @@ from dashboard.panels.site_examples import examples_notice, region_lists
 from dashboard.panels.site_table import site_table, undo_button
 from dashboard.panels.site_upload import site_upload
 from dashboard.work import results
-from dashboard.work.state import session
+from dashboard.work.visit import current
 from sgdc_core.language import paragraph
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.report import MAX_CARDS, render_report
@@ -43,10 +43,10 @@ def _opening(plan: SitePlan) -> DeltaGenerator:
 
 
 def _replaced_notice() -> None:
-    work = session()
+    work = current()
     with st.container(key="flashes-replaced", horizontal=True, vertical_alignment="center"):
         if work.replaced_at == work.sites_version:
-            ui.notice("info", t("sites.replaced", count=len(work.earlier_sites[-1])))
+            ui.notice("info", t("sites.replaced", count=len(work.history[-1])))
             st.button(t("sites.bring_back"), icon=":material/undo:", on_click=work.undo)
 
 
@@ -64,19 +64,19 @@ def _findings(plan: SitePlan) -> None:
 
 def _downloads(plan: SitePlan) -> str:
     with st.container(horizontal=True, vertical_alignment="bottom", key="downloads"):
-        file_format = format_choice(for_plan=True)
+        file_format = format_choice(current().shown)
         export_button(plan, file_format, t("export.download"), t("sites.file_name"))
         save_scenario(with_sites=True)
         report = st.container(horizontal=True, width="content")
-        appendix = len(plan.valid) > MAX_CARDS and ui.remembered(
-            st.checkbox, "appendix", False, t("sites.appendix")
+        appendix = len(plan.valid) > MAX_CARDS and ui.field(
+            st.checkbox, current().shown, "appendix", t("sites.appendix")
         )
     with report:
         download(
             t("sites.report"),
             t("sites.report_name"),
             "text/html",
-            lambda _: render_report(plan, lang(), appendix, results.range_of_total()),
+            lambda _: render_report(plan, lang(), appendix, results.range_of_total(current())),
             read_back=False,
         )
     return file_format
@@ -89,12 +89,12 @@ def _other_lists() -> None:
 
 
 def show() -> None:
-    if not len(session().sites):
+    if not len(current().sites):
         ui.notice("info", t("sites.empty"))
         undo_button()
         _other_lists()
         return
-    plan = results.site_plan()
+    plan = results.site_plan(current())
     range_place = _opening(plan)
     examples_notice()
     _replaced_notice()
@@ -104,7 +104,8 @@ def show() -> None:
     site_table(plan, _downloads(plan))
     st.header(t("compare.label"))
     show_comparison(plan)
-    if place := session().choices.pop("scroll_to", None):
+    place, current().shown.scroll_to = current().shown.scroll_to, None
+    if place:
         ui.run_script("scroll_to", key=place, once=uuid.uuid4().hex, block="start")
     with range_place:
-        ui.text(paragraph(results.range_of_total().sentences(), lang()), "small")
+        ui.text(paragraph(results.range_of_total(current()).sentences(), lang()), "small")

@@ -7,10 +7,11 @@ from contextlib import suppress
 import pandas as pd
 
 from dashboard.map.heat import LAYERS
-from dashboard.work.state import Point, Session
+from dashboard.work.point import Point
+from dashboard.work.state import Work
 from sgdc_core.geo.geometry import wrap_longitude
 from sgdc_core.io.packed_list import pack_sites, unpack_sites
-from sgdc_core.io.site_lists.coordinates import parse_coordinate
+from sgdc_core.io.site_lists.cells.coordinates import parse_coordinate
 from sgdc_core.language import LANGUAGES, InputError, Message, excerpt
 from sgdc_core.satellite.gateways import gateways_named
 from sgdc_core.scenario import Setting, changed_values, with_typed_values
@@ -60,67 +61,65 @@ def sites_parameter(sites: pd.DataFrame) -> str | None:
     return text if len(text) <= _LONGEST_LIST else None
 
 
-def go_back_to(session: Session, parameters: Mapping[str, str]) -> None:
+def go_back_to(work: Work, parameters: Mapping[str, str]) -> None:
     """The place of an earlier address. The settings stay as they are now."""
     with suppress(InputError):
-        session.select(point_from(parameters))
+        work.select(point_from(parameters))
         if "alt_m" in parameters:
-            _apply(session, "alt_m", parameters["alt_m"])
+            _apply(work, "alt_m", parameters["alt_m"])
 
 
-def _apply(session: Session, name: str, text: str) -> None:
+def _apply(work: Work, name: str, text: str) -> None:
     if name in _CHOICES:
         choice = text.lower().partition("-")[0]  # pt-BR is pt
         Setting("", choices=_CHOICES[name]).check(name, choice)
-        setattr(session, name, choice)
+        setattr(work, name, choice)
     elif name == "alt_m":
-        session.point = session.point._replace(
-            altitude_m=Setting("", "m", *LIMITS["altitude_m"]).parse(name, text)
-        )
+        work.point = work.point._replace(altitude_m=Setting("", "m", *LIMITS["altitude_m"]).parse(name, text))
     elif name == "view":
-        session.view = _view(text)
+        work.view = _view(text)
     elif name == "sites":
-        session.set_sites(_sites(text))
+        work.set_sites(_sites(text))
     elif name == "date":
-        session.date = parse_date(text)
+        work.date = parse_date(text)
     elif name == "gateway_down":
-        session.gateways_down = gateways_named(text.split(","))
+        work.gateways_down = gateways_named(text.split(","))
     elif name not in _POINT and not name.startswith(_TRACKING):
-        session.scenario = with_typed_values(session.scenario, {name: text})
+        work.scenario = with_typed_values(work.scenario, {name: text})
 
 
-def session_from(parameters: Mapping[str, str], browser_locale: str | None) -> Session:
+def session_from(parameters: Mapping[str, str], browser_locale: str | None) -> Work:
     """A bad parameter leaves a notice and its default, and the others still apply."""
-    session = Session(lang="pt" if (browser_locale or "pt").lower().startswith("pt") else "en")
+    work = Work(lang="pt" if (browser_locale or "pt").lower().startswith("pt") else "en")
 
     # Links leave defaults out, so one that holds anything says what every setting is.
-    session.from_link = any(name != "lang" and not name.startswith(_TRACKING) for name in parameters)
+    work.from_link = any(name != "lang" and not name.startswith(_TRACKING) for name in parameters)
 
     def ignore(error: InputError) -> None:
-        session.flash("page", "warning", Message("link.ignored", cause=error.message))
+        work.flash("page", "warning", Message("link.ignored", cause=error.message))
 
     if "lat" in parameters or "lon" in parameters:
         try:
-            session.point = point_from(parameters)
+            work.point = point_from(parameters)
         except InputError as error:
             ignore(error)
             parameters = {name: text for name, text in parameters.items() if name not in _POINT}
     for name, text in parameters.items():
         try:
-            _apply(session, name, text)
+            _apply(work, name, text)
         except InputError as error:
             ignore(error)
-    return session
+    return work
 
 
-def parameters_of(session: Session) -> dict[str, str]:
+def parameters_of(work: Work) -> dict[str, str]:
     """Settings at their defaults are left out, so a default must never change."""
     values = {
-        **dict(zip(_POINT, session.point, strict=True)),
-        "layer": session.layer,
-        "lang": session.lang,
-        "date": session.date,
-        "gateway_down": ",".join(session.gateways_down) or None,
-        **changed_values(session.scenario),
+        **dict(zip(_POINT, work.point, strict=True)),
+        "layer": work.layer,
+        "lang": work.lang,
+        "date": work.date,
+        "gateway_down": ",".join(work.gateways_down) or None,
+        **changed_values(work.scenario),
     }
     return {name: str(value) for name, value in values.items() if value is not None}

@@ -1,4 +1,4 @@
-"""A visitor who has left costs no memory, though Streamlit holds their session for an hour in case they return.
+"""A visitor who has left costs no memory, though Streamlit holds their session for an hour.
 
 What can be computed again goes as soon as the connection ends. The work itself goes a little later, if the
 browser has it: a visitor who does return then starts afresh, and is given it back as after a restart.
@@ -14,13 +14,12 @@ import streamlit as st
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from dashboard.work.state import Session
-from dashboard.work.storage import Kept, kept
+from dashboard.work.visit import Visit
 
 GRACE_S = 120  # a connection that comes back within this keeps its Undo
 
 
-@st.cache_resource(scope="session", show_spinner=False, on_release=lambda leave: leave())
+@st.cache_resource(scope="session", show_spinner=False, on_release=lambda call: call())
 def _until_disconnected(token: str, _leave: Callable[[], None]) -> Callable[[], None]:
     """Streamlit releases a session's resources when its connection ends."""
     return _leave
@@ -31,24 +30,27 @@ def _free_memory() -> None:
     pyarrow.default_memory_pool().release_unused()
 
 
-def _let_go(work: Session, runs: int) -> None:
-    if work.runs == runs:
-        work.let_go()
+def _let_go(visit: Visit, runs: int) -> None:
+    if visit.runs == runs:
+        visit.has_left = True
+        visit.work.__init__(visit.work.lang)  # type: ignore[misc]  # in place, since callbacks hold it too
         _free_memory()
 
 
-def _leave(work: Session, saving: Kept, session_id: str) -> None:
-    work.step_away()
+def leave(visit: Visit, session_id: str) -> None:
+    visit.work.memos = None
     if runtime.exists():
         runtime.get_instance().media_file_mgr.clear_session_refs(session_id)
+        runtime.get_instance().dataframe_source_mgr.clear_all_for_session(session_id)
     threading.Thread(target=_free_memory, daemon=True).start()
-    if not saving.failure and not saving.too_large:
-        timer = threading.Timer(GRACE_S, _let_go, [work, work.runs])
+    if not visit.keeping.failure and not visit.keeping.too_large:
+        timer = threading.Timer(GRACE_S, _let_go, [visit, visit.runs])
         timer.daemon = True
         timer.start()
 
 
-def watch_for_leaving(work: Session) -> None:
-    work.is_away = False
+def watch_for_leaving(visit: Visit) -> None:
+    if visit.work.memos is None:
+        visit.work.memos = {}
     if run := get_script_run_ctx():
-        _until_disconnected(work.token, partial(_leave, work, kept(), run.session_id))
+        _until_disconnected(visit.token, partial(leave, visit, run.session_id))

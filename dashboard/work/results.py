@@ -1,13 +1,11 @@
-"""The session's answers, each computed once for its inputs."""
+"""The work's answers, each computed once for its inputs."""
 
 from dataclasses import replace
 from typing import NamedTuple
 
 import pandas as pd
 
-from dashboard import ui
-from dashboard.i18n import t
-from dashboard.work.state import session
+from dashboard.work.state import Work
 from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.planning.dishes import DishOptions, moved_dish_options
 from sgdc_core.planning.offer import Offer, listed_offer, new_offer, with_offered_dish
@@ -30,25 +28,25 @@ class Answer(NamedTuple):
     moved: dict[Move, Effect]
 
 
-def site_plan(other: Scenario | None = None) -> SitePlan:
-    """The list under the session's scenario, or under another. A change of terms computes no link again."""
-    work, slot = session(), "other" if other else "own"
+def site_plan(work: Work, other: Scenario | None = None) -> SitePlan:
+    """The list under the work's scenario, or under another. A change of terms computes no link again."""
+    slot = "other" if other else "own"
     setup = replace(work.setup, scenario=other or work.scenario)
     links_setup = replace(setup, scenario=link_scenario(setup.scenario))
 
     def compute() -> SitePlan:
-        with ui.progress(t("app.computing")) as show:
+        with work.progress("app.computing") as show:
             return plan_list(evaluate(work.sites, links_setup, work.lang, show), STOCK_DISHES_M[-1])
 
     links = work.memo(f"{slot} links", (work.sites_version, links_setup, work.lang), compute)
     return work.memo(f"{slot} plan", (links, setup), lambda: replace(links, setup=setup))
 
 
-def range_of_total() -> TotalRange:
-    work, plan = session(), site_plan()
+def range_of_total(work: Work) -> TotalRange:
+    plan = site_plan(work)
 
     def compute() -> dict[Move, DishOptions]:
-        with ui.progress(t("sure.computing")) as show:
+        with work.progress("sure.computing") as show:
             return moved_dish_options(plan.links.results, plan.setup, show)
 
     options = work.memo(
@@ -57,8 +55,8 @@ def range_of_total() -> TotalRange:
     return work.memo("total range", plan, lambda: total_range(plan, options))
 
 
-def answer() -> Answer:
-    work, plan = session(), site_plan()
+def answer(work: Work) -> Answer:
+    plan = site_plan(work)
 
     def compute() -> Answer:
         place, row = evaluate(work.point.frame(), work.setup, work.lang), work.listed_row()

@@ -172,6 +172,7 @@ async function follow(tab, { session, heard, wanted, unopened, request, record }
   if (wanted) return tab.tell("piece", await piece(wanted.digest, wanted.offset));
   if (tab.waiting && !heard) return;
   await afterRestoring(tab, unopened);
+  document.documentElement.dataset.restored = session;
   if (request.number !== tab.request) {
     Object.assign(tab, { request: request.number, id: `${Date.now()}-${session}`, saved: undefined });
     await (request.action === "forget" ? forget() : send(tab, request.record));
@@ -193,6 +194,7 @@ export default function keepWork({ data, setTriggerValue }) {
   tab.queue = tab.queue
     .then(() => follow(tab, data))
     .catch((error) => {
+      document.documentElement.dataset.restored = data.session;
       // Only work that should have been saved is worth a warning, and only once.
       if (!data.record || tab.failed || error instanceof Superseded) return;
       tab.failed = true;

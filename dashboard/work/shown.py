@@ -1,0 +1,76 @@
+"""What a visitor has open on each page. None of it changes a result, and none of it is saved."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import pandas as pd
+
+
+class Found(NamedTuple):
+    """A place that a search offers."""
+
+    label: str
+    go: Callable[[], None]
+
+
+class SeatsOffered(NamedTuple):
+    area: str
+    seats: pd.DataFrame
+
+
+@dataclass(slots=True)
+class Import:
+    """The user's choices about the file that is being imported."""
+
+    file: str = ""
+    sheet: str | None = None
+    roles: dict[str, int] = field(default_factory=dict)  # those that differ from the reader's guess
+    rare_roles: bool = False
+    utm_zone: int = 0
+
+
+@dataclass(slots=True)
+class Comparison:
+    view: str = "study"
+    fields: list[str] = field(default_factory=lambda: ["dish_m"])
+    typed: dict[str, str] = field(default_factory=dict)  # scenario B's values
+
+
+@dataclass(slots=True)
+class Municipalities:
+    group: str = "region"
+    name: str = ""
+    states: list[str] = field(default_factory=list)
+    ranking: str = "availability"
+    only_short: bool = False
+    file_format: str | None = None
+
+
+@dataclass(slots=True)
+class Equations:
+    name: str = "ber"
+    standard: str = "forward"
+    inputs: dict[str, float] = field(default_factory=dict)
+
+
+@dataclass(slots=True)
+class Shown:
+    # Map
+    detail: str | None = None
+    detail_drawn: str | None = None
+    found: list[Found] = field(default_factory=list)
+    found_one: bool = False  # the search went to a place, and `found` has the others
+    seats_offered: SeatsOffered | None = None
+    # Sites
+    importing: Import = field(default_factory=Import)
+    file_format: str | None = None
+    appendix: bool = False
+    comparison: Comparison = field(default_factory=Comparison)
+    scroll_to: str | None = None
+    # The other pages
+    municipalities: Municipalities = field(default_factory=Municipalities)
+    sky: str = "clear"
+    equations: Equations = field(default_factory=Equations)
+    save_sites: bool = True
+    files_taken: int = 0  # it is in each uploader's key, so that one comes back empty

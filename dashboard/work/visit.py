@@ -1,0 +1,55 @@
+"""One browser tab's Streamlit session: its work, and what drawing that work takes."""
+
+import secrets
+from collections import Counter
+from dataclasses import dataclass, field
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+from streamlit.navigation.page import Page
+
+from dashboard.work.keeping import Keeping
+from dashboard.work.state import Work
+
+
+@dataclass(slots=True)
+class Visit:
+    work: Work
+    keeping: Keeping
+    token: str = field(default_factory=lambda: secrets.token_hex(4))  # tells it from one before a restart
+    pages: dict[str, Page] = field(default_factory=dict)
+    page: str = ""
+    page_changes: int = 0
+    runs: int = 0
+    has_left: bool = False  # see leaving.py
+    widget_editions: Counter[str] = field(default_factory=Counter)  # see `ui.bound`
+    progress_slot: DeltaGenerator | None = None
+
+    def arrive_at(self, page: str) -> None:
+        self.page_changes += page != self.page
+        self.page, self.runs = page, self.runs + 1
+
+    @property
+    def is_arriving(self) -> bool:
+        """Whether this is the first run, on the Map page: see map/arrival.py."""
+        return self.runs == 1 and not self.page
+
+
+def has_visit() -> bool:
+    return "visit" in st.session_state and not visit().has_left
+
+
+def start(work: Work) -> None:
+    st.session_state["visit"] = Visit(work, Keeping.of(work))
+
+
+def visit() -> Visit:
+    return st.session_state["visit"]
+
+
+def current() -> Work:
+    return visit().work
+
+
+def go_to_page(name: str) -> None:
+    st.switch_page(visit().pages[name])
