@@ -1,5 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PYTEST := $(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal
 BIOME := npx --yes @biomejs/biome@2.6.11
 
 .PHONY: run test quick lint format bench data screenshot chromium
@@ -8,10 +9,10 @@ run: .venv/.installed  ## Start the dashboard. Options go in ARGS, such as ARGS=
 	$(BIN)/sgdc dashboard $(ARGS)
 
 test: chromium
-	$(BIN)/pytest $(ARGS)
+	$(PYTEST) $(ARGS)
 
-quick: .venv/.installed-dev  ## Every test that needs no browser.
-	$(BIN)/pytest --ignore=tests/browser $(ARGS)
+quick: .venv/.installed-dev  ## Every test that needs no browser, the panels' included.
+	$(PYTEST) --ignore=tests/browser $(ARGS)
 
 lint: .venv/.installed-dev  ## Needs npm, for the JavaScript.
 	$(BIN)/ruff check .

@@ -26,7 +26,9 @@ def find_chromium(playwright: Playwright) -> str | None:
 
 
 def launch(playwright: Playwright) -> Browser:
-    return playwright.chromium.launch(executable_path=find_chromium(playwright), args=_QUIET)
+    return playwright.chromium.launch(
+        executable_path=find_chromium(playwright), args=[*_QUIET, "--disable-gpu"]
+    )
 
 
 @contextmanager

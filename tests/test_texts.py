@@ -9,7 +9,7 @@ from dashboard.map import heat
 from sgdc_core.columns import PLAN_COLUMNS, RANGE_COLUMNS, RESULT_COLUMNS
 from sgdc_core.geo.places import states
 from sgdc_core.io.exports.writer import FORMATS
-from sgdc_core.io.site_lists.headers import ROLES
+from sgdc_core.io.site_lists.cells.headers import ROLES
 from sgdc_core.language import LANGUAGES, number
 from sgdc_core.scenario import SETTINGS
 from sgdc_core.words.palette import OUTCOMES

@@ -84,19 +84,12 @@ def test_work_of_over_20_mb_outlasts_a_reload_and_a_restarted_server(visit, tmp_
         before = user.page.evaluate("sgdcStorage.session")
     with serving(command, "--port", ROOT, tmp_path / "second.log", int(base.rpartition(":")[2])):
         user.page.wait_for_function("before => sgdcStorage.session !== before", arg=before)
-        user.page.wait_for_function("sgdcStorage.waiting && !sgdcStorage.attempting")
+        user.arrive()
         has_it_whole(user)
         user.import_list(ACRE)
         user.has_saved(2)
         visit("sites", base=base, beside=user).has_sites("Ipê", "Seringal")
     assert "Traceback" not in (tmp_path / "second.log").read_text()
-
-
-def test_a_links_settings_win_and_the_list_stays(visit):
-    user = visit("sites?lat=-3&lon=-60&availability_pct=99&dish_m=99", beside=with_work(visit))
-    user.has_sites("Ipê", "Seringal")
-    user.sees("For a 99% availability target, starting from a 0.8 m dish")
-    user.sees("dish_m must be")
 
 
 def test_two_tabs_keep_their_own_lists(visit):
@@ -176,11 +169,11 @@ def test_a_link_holds_the_view_and_a_short_list(visit):
 
 def test_back_and_forward_step_through_the_places(visit):
     user, places = visit(), {}
-    for town in ("Manaus", "Xapuri", "Recife"):
+    for town, dish in (("Manaus", "1.2 m"), ("Xapuri", "1.5 m"), ("Recife", "1.8 m")):
         user.search(town)
         expect(user.title).to_contain_text(town)
         user.settle()
-        user.choose("Dish diameter", "1.2 m")
+        user.choose("Dish diameter", dish)
         places[town] = [float(user.parameters[name]) for name in ("lat", "lon")]
     for step, town in (
         (user.page.go_back, "Xapuri"),

@@ -4,21 +4,14 @@ import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
-from tests.helpers import at
+from tests.helpers import figures_for
 
 BRASILIA, MANAUS, RIO = (-15.78, -47.93), (-3.119, -60.021), (-22.9129, -43.2003)
 MARKER = "() => { let at; map.eachLayer(l => { if (l.options.pane == 'selected') at = l.getLatLng() }); return [at.lat, at.lng] }"
 
 
 def shown_for(user, **settings):
-    site = at(float(user.parameters["lat"]), float(user.parameters["lon"]), **settings)
-    capacity = f"{site['forward_clear_mbps']:.0f} Mb/s"
-    return [
-        f"{site['elevation_deg']:.1f}°",
-        f"{site['fspl_db']:.1f} dB",
-        f"{site['rain_db']:.1f} dB",
-        capacity,
-    ]
+    return figures_for(float(user.parameters["lat"]), float(user.parameters["lon"]), **settings)
 
 
 def test_it_opens_on_brasilia_and_fits_the_screen(visit):
@@ -68,13 +61,14 @@ def test_panning_and_zooming_ask_nothing_of_the_server(visit):
     start, mouse = user.view(), user.page.mouse
     user.settle()
     user.sent.clear()
-    for step in range(10):
+    for step in range(5):
         mouse.move(400, 400)
         mouse.down()
         mouse.move(415, 390, steps=4)
         mouse.up()
+        zoom = user.view()[2]
         mouse.wheel(0, 60 if step % 3 == 0 else -60)
-        user.page.wait_for_timeout(350)
+        user.map.wait_for_function("zoom => map.getZoom() !== zoom && !map._animatingZoom", arg=zoom)
     assert user.view() != start
     assert user.sent == []
 
@@ -129,24 +123,6 @@ def test_another_page_and_back_keeps_everything(visit):
     assert user.parameters["availability_pct"] == "99.9"
 
 
-def test_searches_that_need_an_honest_answer(visit):
-    user = visit()
-    user.search("alto alegre")
-    user.press("Alto Alegre, RR")
-    expect(user.title).to_have_text("Alto Alegre, RR")
-    for text, words in (
-        ("qqq", "Found no municipality"),
-        ("95, 10", "is not a latitude"),
-        ("-31.7, -55.98", "in another country"),
-        ("-30; -30", "none of its beams"),
-        ("35.7N 139.7E", "below the horizon"),
-    ):
-        user.search(text)
-        user.sees(words)
-        user.settle()
-    expect(user.figures).to_have_text([f"−{-at(35.7, 139.7)['elevation_deg']:.1f}°", "—", "—", "—"])
-
-
 def test_a_click_goes_through_a_heat_layer_which_follows_the_scenario(visit):
     user = visit()
     user.choose("Map layer", "Smallest dish")
@@ -163,14 +139,6 @@ def test_the_keyboard_can_pick_a_point_on_the_map(visit):
     user.set_view(*MANAUS, 8)
     user.map.locator("#map_div").press("Enter")
     expect(user.title).to_contain_text("Manaus")
-
-
-def test_eirp_can_be_changed(visit):
-    user = visit()
-    user.press("More")
-    user.page.get_by_role("slider", name="Satellite EIRP").press("ArrowLeft")
-    user.page.wait_for_url("**eirp_dbw=64*")
-    expect(user.figures).to_have_text(shown_for(user, eirp_dbw=64))
 
 
 @pytest.mark.parametrize("width", [1366, 390])

@@ -68,12 +68,6 @@ def test_detail_arrives_only_as_one_zooms_in(visit):
     user.map.wait_for_function("map.getZoom() === 9 && map.getCenter().distanceTo([-2.44, -54.7]) < 1000")
 
 
-def test_the_title_is_the_municipality_around_the_point(visit):
-    user = visit("?lat=-7.5&lon=-53.5")
-    expect(user.title).to_have_text("Altamira, PA")
-    user.sees("km from the seat")
-
-
 @pytest.fixture
 def tile_server():
     Image.new("RGB", (256, 256), MAGENTA).save(png := io.BytesIO(), "PNG")
@@ -106,7 +100,7 @@ def test_tiles_are_an_opt_in_with_their_credit(visit, tile_server, monkeypatch, 
         user.page.route(
             lambda url: url.startswith(user.stand_ins), lambda route: route.fulfill(body=tile_server[1])
         )
-        user.press("More")
+        user.open_panel("More")
         for choice, credit in (
             ("Streets", "OpenStreetMap contributors"),
             ("Satellite", "EOX"),
@@ -139,34 +133,11 @@ def test_a_box_a_beam_and_a_state_pick_the_listed_sites(visit):
     user.has_sites("Tapajós", HOSTILE)
 
 
-def test_with_no_list_a_selection_offers_the_seats(visit):
+def test_a_search_frames_a_state_and_goes_close_to_a_village(visit):
     user = visit()
-    select(user, "A state")
-    user.click_at(-9.3, -70)
-    user.sees("there are municipal seats: 22")
-    user.press("Add them to the list")
-    user.has_dots(22)
-
-
-def test_search_finds_states_villages_listed_sites_and_map_links(visit):
-    user = with_list(visit)
-    for text, name, zoom in (
-        ("Paraná", "Curitiba, PR", (6, 8)),
-        ("alter do chao", "Alter do Chão", (10, 12)),
-        ("escola ipe", "Escola Ipê", (10, 12)),
-        ("15000002", "Tapajós", (10, 12)),
-        (
-            "https://www.google.com/maps/place/X/@-9.9,-60.1,12z/data=!3d-10.6516!4d-68.4969",
-            "Xapuri, AC",
-            (10, 12),
-        ),
-    ):
+    for text, (low, high) in (("Paraná", (6, 8)), ("alter do chao", (10, 12))):
         user.search(text)
-        expect(user.title).to_have_text(name)
-        user.settle()
-        assert zoom[0] <= user.view()[2] <= zoom[1], text
-    user.search("https://maps.app.goo.gl/abc123")
-    user.sees("links are never opened")
+        user.map.wait_for_function(f"map.getZoom() >= {low} && map.getZoom() <= {high}")
 
 
 def test_my_location(visit):

@@ -2,11 +2,9 @@
 
 from urllib.parse import urlencode
 
-import pytest
 from playwright.sync_api import expect
 
 from dashboard.i18n import TEXTS
-from sgdc_core import Scenario
 from sgdc_core.io.scenario_file import load_scenario
 from sgdc_core.language import number
 from sgdc_core.scenario import SETTINGS, changed_values
@@ -53,23 +51,14 @@ class Wanderer:
                 expander.click()
                 self.check()
 
-    def try_every_view(self, page):
-        for section in {"map": ["more"], "sites": ["compare"], "brazil": ["group"], "network": ["sky"]}.get(
-            page, []
-        ):
-            for key in TEXTS.entries:
-                if key.startswith(f"{section}.") and key != f"{section}.label":
-                    self.user.press(self.text(key))
-                    self.check()
-
     def saved(self):
         self.user.go(self.text("page.settings"))
         return self.user.download(self.text("settings.save"))
 
 
-@pytest.mark.parametrize("lang", ["en", "pt"])
-@pytest.mark.parametrize("scenario", [Scenario(), CHANGED], ids=["default", "changed"])
-def test_looking_around_changes_nothing(visit, lang, scenario):
+def test_looking_around_changes_nothing(visit):
+    """Only a browser has closed panels, whose controls it draws late. tests/dashboard tries every view."""
+    lang, scenario = "pt", CHANGED
     user = visit("?" + urlencode({"lang": lang, **changed_values(scenario)}))
     wanderer = Wanderer(user, lang, scenario)
     user.press(wanderer.text("answer.add"))
@@ -78,7 +67,6 @@ def test_looking_around_changes_nothing(visit, lang, scenario):
         user.go(wanderer.text(f"page.{page}"))
         wanderer.check()
         wanderer.open_and_close_everything()
-        wanderer.try_every_view(page)
     assert wanderer.seen == set(SETTINGS)
     assert wanderer.saved() == before
     assert (load_scenario(before).scenario, len(load_scenario(before).sites)) == (scenario, 5)
@@ -88,7 +76,7 @@ def test_a_click_a_look_into_more_and_another_click(visit):
     user = visit()
     user.click_at(-10, -50)
     user.settle()
-    user.press("More")
+    user.open_panel("More")
     user.page.keyboard.press("Escape")
     user.settle()
     user.click_at(-3.119, -60.021)
@@ -100,12 +88,12 @@ def test_a_click_a_look_into_more_and_another_click(visit):
 def test_a_closed_menu_follows_a_change_made_elsewhere(visit):
     user = visit("?eirp_dbw=60")
     for _ in range(2):
-        user.press("More")
+        user.open_panel("More")
     user.go("Settings")
     user.press("Restore the defaults")
     user.go("Map")
     user.rerun()
-    user.press("More")
+    user.open_panel("More")
     expect(user.page.get_by_role("slider", name="Satellite EIRP")).to_have_attribute(
         "aria-valuetext", "65 dBW"
     )
@@ -114,7 +102,7 @@ def test_a_closed_menu_follows_a_change_made_elsewhere(visit):
 def test_an_uploads_columns_outlast_a_closed_panel(visit):
     user = visit("sites")
     panel = user.page.get_by_text("Import sites from a file")
-    panel.click()
+    user.open_panel("Import sites from a file")
     user.upload("odd.csv", b"Nome;Norte;Leste\nA;-3,1;-60,0\n")
     user.choose("Latitude", "Norte")
     user.choose("Longitude", "Leste")

@@ -1,4 +1,5 @@
 import re
+from contextlib import contextmanager
 from pathlib import Path
 from urllib.parse import parse_qsl, urlsplit
 
@@ -6,6 +7,23 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from benchmarks.harness import click_map, map_frame, pixel_of
+
+_RUN = "document.querySelector('[data-run]')?.dataset.run"
+_HAS_ARRIVED = f"{_RUN}?.startsWith(document.documentElement.dataset.restored)"
+_SETTLE = """after => new Promise((done, fail) => {
+    const deadline = Date.now() + 120000;
+    let last, calm = 0;
+    const check = () => {
+        const run = RUN, now = `${run} ${document.querySelector("[data-testid=stMain]")?.scrollTop}`;
+        const isIdle = document.querySelector("[data-test-script-state=notRunning]") && (!after || run !== after);
+        const sliding = document.getAnimations().some(({effect}) => effect.target.matches("details"));
+        [calm, last] = [isIdle && !sliding && now === last ? calm + 1 : 0, now];
+        if (calm > 2) done();
+        else if (Date.now() > deadline) fail(new Error(`the page did not settle after run ${after}`));
+        else requestAnimationFrame(check);
+    };
+    check();
+})""".replace("RUN", _RUN)
 
 
 class Visitor:
@@ -42,34 +60,36 @@ class Visitor:
 
     def open(self, path):
         self.page.goto(f"{self.base}/{path}")
+        self.arrive()
+
+    def arrive(self):
+        """Wait for a new session's first runs, which bring the controls and any saved work."""
+        self.page.wait_for_function(_HAS_ARRIVED)
         self.page.wait_for_selector(".st-key-language button")
         self.settle()
 
-    def settle(self):
-        """Wait until the script has stayed idle for a moment, and no panel is sliding under the pointer."""
-        self.page.evaluate(
-            """() => new Promise(done => {
-                let calm = 0;
-                const timer = setInterval(() => {
-                    calm = document.querySelector('[data-test-script-state=notRunning]') ? calm + 1 : 0;
-                    const sliding = document.getAnimations().some(({effect}) => effect.target.matches('details'));
-                    if (calm > 8 && !sliding) done(clearInterval(timer));
-                }, 50);
-            })"""
-        )
+    def settle(self, after=None):
+        """Wait until the script is idle, in a run other than `after`, and nothing slides or scrolls."""
+        self.page.evaluate(_SETTLE, after)
+
+    @contextmanager
+    def running(self):
+        """For a move that makes the page run again."""
+        before = self.page.evaluate(_RUN)
+        yield
+        self.settle(after=before)
 
     def rerun(self):
         """Streamlit's own shortcut: the browser reports every widget's value, and the page runs again."""
         self.page.evaluate("document.activeElement.blur()")
-        sent = len(self.sent)
-        self.page.keyboard.press("r")
-        self.settle()
-        assert len(self.sent) > sent
+        with self.running():
+            self.page.keyboard.press("r")
 
     def go(self, name):
-        self.page.get_by_test_id("stTopNavLink").filter(has_text=name).last.click()
+        if self.page.title() != f"SGDC-1 · {name}":
+            with self.running():
+                self.page.get_by_test_id("stTopNavLink").filter(has_text=name).last.click()
         expect(self.page).to_have_title(f"SGDC-1 · {name}")
-        self.settle()
 
     @property
     def map(self):
@@ -91,16 +111,23 @@ class Visitor:
         )
 
     def click_at(self, lat, lon):
-        click_map(self.page, lat, lon)
+        with self.running():
+            click_map(self.page, lat, lon)
 
     def search(self, text):
         self.page.locator(".st-key-query input").fill(text)
-        self.page.locator(".st-key-query input").press("Enter")
+        with self.running():
+            self.page.locator(".st-key-query input").press("Enter")
 
     def press(self, name):
-        self.page.get_by_role("button", name=name).or_(
-            self.page.get_by_role("radio", name=name)
-        ).first.click()
+        with self.running():
+            self.page.get_by_role("button", name=name).or_(
+                self.page.get_by_role("radio", name=name)
+            ).first.click()
+
+    def open_panel(self, name):
+        """Or close it. That is the browser's own affair, and runs nothing."""
+        self.page.locator("summary, [data-testid=stPopoverButton]").filter(has_text=name).first.click()
         self.settle()
 
     def choose(self, label, option):
@@ -108,19 +135,19 @@ class Visitor:
         box.scroll_into_view_if_needed()
         self.settle()  # a scroll that ends after the click would close the list again
         box.click()
-        self.page.get_by_role("option", name=option).first.click()
-        self.settle()
+        with self.running():
+            self.page.get_by_role("option", name=option).first.click()
 
     def type(self, label, text):
         box = self.page.get_by_role("textbox", name=label, exact=True)
         box.fill(text)
-        box.press("Enter")
-        self.settle()
+        with self.running():
+            box.press("Enter")
 
     def upload(self, name, content, which=0):
         file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
-        self.page.locator("input[type=file]").nth(which).set_input_files(file)
-        self.settle()
+        with self.running():
+            self.page.locator("input[type=file]").nth(which).set_input_files(file)
 
     def download(self, button):
         with self.page.expect_download() as started:
@@ -147,15 +174,16 @@ class Visitor:
         self.table.scroll_into_view_if_needed()
         self.settle()
         box = self.table.bounding_box()
-        self.page.mouse.click(box["x"] + 20, box["y"] + 34 * row + 51)
-        self.settle()
+        expect(self.table.get_by_test_id(f"glide-cell-1-{row}")).to_be_attached()
+        with self.running():
+            self.page.mouse.click(box["x"] + 20, box["y"] + 34 * row + 51)
 
     def rename(self, row, name):
         self.tick(row)
         self.type("Name", name)
 
     def import_list(self, content, name="list.csv"):
-        self.page.get_by_text("Import sites from a file").click()
+        self.open_panel("Import sites from a file")
         self.upload(name, content.encode() if isinstance(content, str) else content)
         self.press("Replace the list")
 

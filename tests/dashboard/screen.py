@@ -1,0 +1,224 @@
+"""The dashboard under Streamlit's AppTest, with stand-ins for the components that need a browser."""
+
+import html
+import json
+import re
+from urllib.parse import parse_qsl
+
+import streamlit as st
+from streamlit.testing.v1 import AppTest
+from streamlit.testing.v1.element_tree import Block
+from streamlit.util import calc_hash
+
+from dashboard import shell
+from dashboard.i18n import TEXTS
+from dashboard.map import arrival, load
+from dashboard.views import coverage
+from dashboard.work import history, storage
+
+_download_button = st.download_button
+
+
+def _show_map(key, scene, on_click=None):
+    st.session_state["map"] = {"scene": json.loads(json.dumps(scene)), "on_click": on_click}
+
+
+def _keep_download(label, data, file_name, *arguments, **options):
+    st.session_state["downloads"][label] = file_name, data
+    return _download_button(label, data, file_name, *arguments, **options)
+
+
+def stand_in(monkeypatch):
+    for module, name in ((storage, "_store"), (history, "_watch"), (arrival, "_watch")):
+        monkeypatch.setattr(module, name, lambda **_: {})
+    for module in (coverage, load):
+        monkeypatch.setattr(module, "show_map", _show_map)
+    monkeypatch.setattr(st, "download_button", _keep_download)
+
+
+def run_app():
+    st.session_state["downloads"] = {}
+    if click := st.session_state.pop("click", None):
+        st.session_state["map"]["on_click"](click)
+    shell.run()
+
+
+def _script():
+    from tests.dashboard.screen import run_app
+
+    run_app()
+
+
+def _plain(markup):
+    text = html.unescape(re.sub(r"<[^>]*>", "", re.sub(r"</t[dh]>", " ", markup)))
+    return text.replace("\u00a0", " ")
+
+
+def _unescaped(label):
+    return re.sub(r"\\(.)", r"\1", label).replace("\u2060", "")
+
+
+class Screen:
+    """One session, with the moves of tests/browser/visitor.py. An exception on the page fails the move."""
+
+    def __init__(self, path="", locale="en-US"):
+        page, _, query = path.partition("?")
+        self.app = AppTest.from_function(_script, default_timeout=300)
+        self.app.context["locale"] = locale
+        self.app.query_params.update(parse_qsl(query))
+        self._ticks = {}
+        self.go(page or "map")
+        if self.visit.is_arriving:
+            self.rerun()
+
+    def rerun(self):
+        states = self.app._tree.get_widget_states() if "visit" in self.app.session_state else None
+        for table, rows in self._ticks.items():
+            states.widgets.add(
+                id=table, string_value=json.dumps({"selection": {"rows": rows, "columns": []}})
+            )
+        self.app._run(states)
+        assert not self.app.exception, "\n".join(
+            [self.app.exception[0].value, *self.app.exception[0].stack_trace[-3:]]
+        )
+        shown = {table.proto.id for table in self.app.dataframe}
+        self._ticks = {table: rows for table, rows in self._ticks.items() if table in shown}
+
+    def go(self, page):
+        self.app._page_hash = calc_hash(page)  # switch_page knows only pages that are files
+        self.rerun()
+
+    @property
+    def visit(self):
+        return self.app.session_state["visit"]
+
+    @property
+    def work(self):
+        return self.visit.work
+
+    @property
+    def parameters(self):
+        return dict(self.app.query_params)
+
+    @property
+    def scene(self):
+        return self.app.session_state["map"]["scene"]
+
+    def _elements(self, within=None):
+        root = self.app.main if within is None else self.app.get_by_key(within)
+        return [each for each in root if not isinstance(each, Block)]
+
+    def text(self, within=None):
+        """All that can be read, but for charts and sortable tables."""
+        parts = []
+        for each in self._elements(within):
+            if each.type == "html":
+                parts += [] if re.match("<(style|script)", each.proto.body) else [_plain(each.proto.body)]
+            elif each.type == "metric":
+                parts += [each.label, each.value, each.delta]
+            else:
+                parts.append(_unescaped(getattr(each.proto, "body", "") or getattr(each.proto, "label", "")))
+        return "\n".join(filter(None, parts))
+
+    def sees(self, words):
+        assert words in self.text(), self.text()
+
+    def styled(self, style):
+        """The texts of one of ui.py's styles, such as "notice warning"."""
+        return [
+            _plain(each.proto.body) for each in self.app.html if f'class="sgdc {style}' in each.proto.body
+        ]
+
+    @property
+    def verdict(self):
+        return self.styled("verdict")[0]
+
+    @property
+    def title(self):
+        return self.text("place").splitlines()[0]
+
+    @property
+    def figures(self):
+        return [each.value for each in self.app.get_by_key("figures").metric]
+
+    def chart(self, key):
+        (drawing,) = (
+            each.proto for each in self.app.get("plotly_chart") if each.proto.id.endswith(f"-{key}")
+        )
+        return json.loads(drawing.spec)
+
+    def control(
+        self, label, kinds=("selectbox", "multiselect", "select_slider", "text_input", "toggle", "checkbox")
+    ):
+        controls = [each for kind in kinds for each in self.app.get(kind) if each.label.startswith(label)]
+        assert controls, self.text()
+        return min(controls, key=lambda each: len(each.label))
+
+    def press(self, label, within=None):
+        buttons = [each for each in self._elements(within) if each.type == "button"]
+        groups = [each for each in self.app.button_group if label in each.options]
+        if groups:
+            self._pick(groups[0], label)
+        else:
+            matching = [each for each in buttons if label in _unescaped(each.label)]
+            assert matching, self.text()
+            min(matching, key=lambda each: len(each.label)).click()
+        self.rerun()
+
+    @staticmethod
+    def _pick(control, option):
+        """By its label. The panels' formatters are look-ups in a mapping from each value to its label."""
+        shown = min((each for each in control.options if option in each), key=len)
+        labels = getattr(control.format_func, "__self__", {shown: shown})
+        value = next(each for each, label in labels.items() if label == shown)
+        control.set_value([*control.value, value] if isinstance(control.value, list) else value)
+
+    def choose(self, label, option):
+        self._pick(self.control(label, ("selectbox", "multiselect", "select_slider")), option)
+        self.rerun()
+
+    def type(self, label, text):
+        self.control(label, ("text_input", "toggle", "checkbox")).set_value(text)
+        self.rerun()
+
+    def search(self, text):
+        self.app.text_input(key="query").set_value(text)
+        self.press(TEXTS.text("search.go", self.work.lang))
+
+    def click(self, **event):
+        self.app.session_state["click"] = event
+        self.rerun()
+
+    def upload(self, name, content, which=0):
+        content = content.encode() if isinstance(content, str) else content
+        self.app.file_uploader[which].set_value((name, content, "application/octet-stream"))
+        self.rerun()
+
+    def import_list(self, content, name="list.csv"):
+        self.upload(name, content)
+        self.press(TEXTS.text("upload.replace", self.work.lang))
+
+    def download(self, label):
+        self.press(label)
+        self.file_name, content = self.app.session_state["downloads"][
+            TEXTS.text("export.again", self.work.lang)
+        ]
+        return content
+
+    @property
+    def table(self):
+        return self.app.get_by_key("site-table").dataframe[0]
+
+    @property
+    def names(self):
+        return self.table.value["name"].tolist()
+
+    def tick(self, row):
+        """Or untick it."""
+        table = self.table.proto.id
+        self._ticks[table] = sorted(set(self._ticks.get(table, [])) ^ {row})
+        self.rerun()
+
+    def rename(self, row, name):
+        self.tick(row)
+        self.type("Name", name)

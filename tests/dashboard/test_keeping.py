@@ -1,0 +1,112 @@
+"""The browser's store, with a dictionary in the browser's place; and what a visitor costs after leaving."""
+
+import base64
+import gc
+import weakref
+
+import pytest
+
+from dashboard.work import leaving, results
+from dashboard.work.address import session_from
+from dashboard.work.keeping import Keeping
+from dashboard.work.state import Work
+from tests.helpers import gxt, sites_in
+
+ACRE = "Nome;Município;UF;INEP\nIpê;Xapuri;AC;001\nSeringal;Feijó;AC;002\n"
+
+
+class Browser:
+    def __init__(self, work, piece_bytes=100):
+        self.files, self.piece_bytes = {}, piece_bytes
+        self.record = Keeping(None).say(work, self.serve)["record"] | {"id": "first"}
+        for name in ("sites", "footprints"):
+            self.record[name] = self.record[name] and self.record[name]["url"]
+
+    def serve(self, content, purpose):
+        self.files[purpose] = content
+        return purpose
+
+    def piece(self, digest, offset):
+        if digest not in self.files:
+            return {"digest": digest, "offset": offset}
+        data = base64.b64encode(self.files[digest][offset : offset + self.piece_bytes]).decode()
+        return {"digest": digest, "offset": offset, "size": len(self.files[digest]), "data": data}
+
+    def give_back(self, work, **changes):
+        keeping, record = Keeping.of(work), self.record | changes
+        first = {name: record[name] and self.piece(record[name], 0) for name in ("sites", "footprints")}
+        keeping.hear(work, found={"record": record | first})
+        while wanted := (said := keeping.say(work, lambda *_: ""))["wanted"]:
+            assert said["record"] is None
+            for _ in range(2):  # a piece may come twice
+                keeping.hear(work, piece=self.piece(**wanted))
+        return said
+
+
+@pytest.fixture
+def browser():
+    work = Work("en")
+    work.replace_sites(sites_in(ACRE))
+    work.change(dish_m=1.2)
+    work.use_footprints(gxt("K7").encode(), "telebras.gxt")
+    return Browser(work)
+
+
+def test_work_comes_back_in_pieces_and_is_not_saved_again_until_it_changes(browser):
+    said = browser.give_back(work := Work("en"))
+    assert (work.sites["INEP"].tolist(), work.scenario.dish_m, work.layout.source) == (
+        ["001", "002"],
+        1.2,
+        "telebras.gxt",
+    )
+    assert (said["record"], said["unopened"], work.history, dict(work.flashes)) == (None, None, [], {})
+
+
+def test_a_links_settings_win_and_the_list_stays(browser):
+    browser.give_back(
+        work := session_from({"lat": "-3", "lon": "-60", "availability_pct": "99", "dish_m": "99"}, "en")
+    )
+    assert (work.sites["name"].tolist(), work.scenario.availability_pct, work.scenario.dish_m) == (
+        ["Ipê", "Seringal"],
+        99,
+        0.8,
+    )
+    assert "dish_m must be" in str(work.flashes)
+
+
+@pytest.mark.parametrize(
+    ("change", "cause", "list_survives"),
+    [
+        ({"settings": "dish_m = 99"}, "dish_m must be", True),
+        ({"format_version": 9}, "Update the program", False),
+        ({"sites": "lost"}, "could not be restored", False),
+        ({"gave_up": True}, "interrupted three times", False),
+    ],
+)
+def test_saved_data_is_checked_like_an_upload_and_set_aside(browser, change, cause, list_survives):
+    said = browser.give_back(work := Work("en"), **change)
+    assert cause in str(work.flashes)
+    assert (len(work.sites), said["unopened"]) == (2 if list_survives else 4, "first")
+
+
+def test_a_list_that_could_not_come_back_is_not_saved_and_the_download_is_offered(screen, monkeypatch):
+    monkeypatch.setattr("sgdc_core.io.packed_list.MAX_UNPACKED_MB", 0)
+    user = screen("sites")
+    user.import_list(ACRE)
+    user.sees("cannot be saved in this browser")
+    assert "Seringal" in user.download("Download my work").decode()
+
+
+@pytest.mark.parametrize("page", ["sites", "map", "network"])
+def test_a_visitor_who_has_left_holds_no_results_and_soon_no_list(screen, page):
+    user = screen("sites?contention=1&plan_mbps=200")
+    user.import_list(ACRE + "Ipê;Xapuri;AC;003\n" * 9)
+    user.go(page)
+    links, sites = weakref.ref(results.site_plan(user.work).links), weakref.ref(user.work.sites)
+    leaving.leave(user.visit, "session")
+    gc.collect()
+    assert (links(), sites() is None) == (None, False)
+    leaving._let_go(user.visit, user.visit.runs)
+    assert sites() is None
+    user.go("sites")
+    user.sees("These sites are only examples")

@@ -1,0 +1,167 @@
+import io
+import re
+
+import pandas as pd
+import pytest
+
+from dashboard.i18n import TEXTS
+from dashboard.map.heat import LAYERS, layer_for
+from sgdc_core import Scenario
+from tests.helpers import figures_for
+
+LIST = "Nome;lat;lon;INEP\nEscola Ipê;-3,1;-60;13000001\nTapajós;-2,5;-54,9;15000002\nMarabá;-5,4;-49,1;15000003\n"
+
+
+def with_list(screen):
+    user = screen("sites")
+    user.import_list(LIST)
+    user.go("map")
+    return user
+
+
+def test_the_title_is_the_municipality_around_the_point(screen):
+    user = screen("?lat=-7.5&lon=-53.5")
+    assert user.title == "Altamira, PA"
+    user.sees("km from the seat")
+
+
+def test_searches_that_need_an_honest_answer(screen):
+    user = screen()
+    user.search("alto alegre")
+    user.press("Alto Alegre, RR")
+    assert user.title == "Alto Alegre, RR"
+    for text, words in (
+        ("qqq", "Found no municipality"),
+        ("95, 10", "is not a latitude"),
+        ("-47.9, -15.8", "look swapped"),
+        ("https://maps.app.goo.gl/abc123", "links are never opened"),
+        ("-31.7, -55.98", "in another country"),
+        ("-30; -30", "none of its beams"),
+        ("35.7N 139.7E", "below the horizon"),
+    ):
+        user.search(text)
+        user.sees(words)
+    assert user.figures == [figures_for(35.7, 139.7)[0].replace("-", "−"), "—", "—", "—"]
+
+
+def test_search_finds_states_villages_listed_sites_and_map_links(screen):
+    user = with_list(screen)
+    for text, name, span_deg in (
+        ("Paraná", "Curitiba, PR", 4.2),
+        ("alter do chao", "Alter do Chão", 0),
+        ("escola ipe", "Escola Ipê", 0),
+        ("15000002", "Tapajós", 0),
+        ("https://www.google.com/maps/place/X/@-9.9,-60.1,12z/data=!3d-10.6516!4d-68.4969", "Xapuri, AC", 0),
+    ):
+        user.search(text)
+        south, _, north, _ = user.scene["move"]["bounds"]
+        assert (user.title, north - south) == (name, pytest.approx(span_deg, abs=0.1))
+
+
+def test_adding_a_place_twice_says_so(screen):
+    user = screen()
+    user.search("Xapuri")
+    user.press("Add to list")
+    user.press("In the list")
+    user.sees("already in the list, as site 5")
+    assert len(user.work.sites) == 5
+
+
+def test_eirp_can_be_changed(screen):
+    user = screen("?lat=-15.8&lon=-47.88")
+    user.choose("Satellite EIRP", "64 dBW")
+    assert user.parameters["eirp_dbw"] == "64.0"
+    assert user.figures == figures_for(-15.8, -47.88, eirp_dbw=64)
+
+
+def test_every_layer_has_a_legend(screen):
+    user = screen()
+    for name in LAYERS:
+        user.choose("Map layer", TEXTS.text(f"layer.{name}", "en"))
+        legend = user.scene["legend"]
+        assert legend["title"] == TEXTS.text(f"legend.{name}", "en", target=99.5)
+        assert (
+            sum(key["shape"] == "swatch" for key in legend["keys"])
+            == len(layer_for(name, Scenario()).breaks) + 1
+        )
+
+
+def test_a_beam_and_a_state_pick_the_listed_sites(screen):
+    user = with_list(screen)
+    user.click(select="beam", lat=-3.1, lon=-60.5)
+    user.sees("Selected: beam 14, around Manaus")
+    user.click(select="state", lat=-30, lon=-30)
+    user.sees("outside Brazil")
+    user.click(select="state", lat=-7, lon=-53)
+    user.sees("Selected: Pará")
+    assert pd.read_csv(io.BytesIO(user.download("Export these")))["INEP"].tolist() == [15000002, 15000003]
+    user.press("Open in the table")
+    assert user.names == ["Tapajós", "Marabá"]
+
+
+def test_with_no_list_a_selection_offers_the_seats(screen):
+    user = screen()
+    user.click(select="state", lat=-9.3, lon=-70)
+    user.sees("there are municipal seats: 22")
+    user.press("Add them to the list")
+    assert len(user.work.sites) == 22
+
+
+def test_details_where_the_link_is_down_or_absent(screen):
+    user = screen("?eirp_dbw=30&tx_power_w=0.01&date=2027-01-15")
+    user.press("Link budget")
+    user.sees("none closes")
+    user.press("Over the year")
+    user.sees("The link is up less than 95%")
+    user.press("Installation")
+    user.sees("2027-03-")
+    user.search("35, 139")
+    user.sees("This cannot be computed here")
+
+
+def test_a_marginal_place_names_its_unknown_and_charts_them_largest_first(screen):
+    user = screen("?lat=-3.11866&lon=-60.0212")
+    user.sees("Marginal: the link would miss the target if the real beam")
+    user.sees("could be")
+    user.press("How sure")
+    rate, availability = (user.chart(f"swings-{name}")["data"][0]["y"] for name in ("rate", "availability"))
+    assert (len(rate), len(availability), rate[0]) == (7, 7, "Where the beam really points")
+    user.press("Over the year")
+    user.sees("The wettest months are January, March and April")
+    user.sees("The chance that a single year misses the 99.5% target is about")
+    assert len(user.chart("months")["data"][0]["x"]) == 12
+
+
+@pytest.mark.parametrize(("dish", "back_off"), [(0.8, 0), (1.2, -3.52)])
+def test_the_budget_downloads(screen, dish, back_off):
+    user = screen(f"?lat=-15.8&lon=-47.88&alt_m=882&name==Sede&dish_m={dish}")
+    user.press("Link budget")
+    user.sees("Power held in reserve")
+    table = pd.read_csv(io.BytesIO(user.download("Download as CSV")), index_col="line")
+    parts = table.loc[["part_gas", "part_cloud", "part_rain", "part_scintillation"], "return_faded"]
+    assert parts.astype(float).tolist() == pytest.approx([-0.63, -2.73, -10.13, -0.38], abs=0.02)
+    assert dish != 0.8 or float(table.at["cnir", "return_faded"]) == pytest.approx(4.70, abs=0.02)
+    assert float(table.at["back_off", "return_clear"]) == pytest.approx(back_off, abs=0.005)
+    assert table.at["name", "label"] == "'=Sede"
+
+
+def test_a_bad_parameter_gives_a_notice_and_the_default(screen):
+    user = screen(
+        "?lat=abc&lon=1&dish_m=<b>&lang=fr&layer=x&eirp=1&date=0&gateway_down=x&availability_pct=99.7"
+    )
+    assert len(user.styled("notice warning")) == 7
+    user.sees("not “<b>”")
+    assert user.title == "Brasília, DF"
+    assert re.search(r"0\.8 m dish.*99\.7% target", user.verdict)
+
+
+def test_figures_say_which_dish_and_gateway_they_count_on(screen):
+    user = screen("?max_dish_m=1.8")
+    assert "That counts on 1.8 m dishes" in user.verdict
+    user.go("sites")
+    assert "Availability (%), 0.8 m dish" in user.table.proto.columns
+    assert b"dishes of 0.8 to 1.8 m" in user.download("Report")
+    user = screen("?lat=-8.76&lon=-63.9&gateway_down=brasilia,campo+grande")
+    assert user.figures[-1] == "0 Mb/s"
+    user.go("brazil")
+    user.sees("the beams reach 100.0% of the area")

@@ -1,0 +1,45 @@
+"""The operations on a visitor's work, as plain functions."""
+
+import pandas as pd
+
+from dashboard.work.point import Point
+from dashboard.work.state import Work
+from tests.helpers import sites_in
+
+LIST = "Nome;lat;lon;UF\nIpê;-3,1;-60;AM\nTroca;-47,88;-15,8;DF\n"
+
+
+def with_list():
+    work = Work("en")
+    work.replace_sites(sites_in(LIST))
+    return work
+
+
+def test_undo_takes_back_each_change_to_the_list_in_turn():
+    work, lists = with_list(), []
+    for change in (
+        lambda: work.rename(0, " Castanheira "),
+        lambda: work.move({1: (-15.8, -47.88)}),
+        lambda: work.add_sites(Point(-10, -50, name="Novo").frame()),
+        lambda: work.remove_rows(pd.Index([1])),
+    ):
+        lists.append(work.sites.copy())
+        change()
+    assert work.sites["name"].tolist() == ["Castanheira", "Novo"]
+    for earlier in reversed(lists):
+        work.undo()
+        pd.testing.assert_frame_equal(work.sites, earlier)
+
+
+def test_the_backup_stays_with_the_first_gateway_to_go_down():
+    work = Work("en")
+    work.switch_off(["Rio de Janeiro"])
+    work.switch_off(["Brasília", "Rio de Janeiro"])
+    assert work.setup.replaced_gateway == "Rio de Janeiro"
+
+
+def test_a_point_is_a_listed_site_only_at_its_place_and_altitude():
+    work = with_list()
+    for point, row in ((Point(-3.1, -60), 0), (Point(-3.1, -60, 50), None), (Point(-3.2, -60), None)):
+        work.select(point)
+        assert work.listed_row() == row
