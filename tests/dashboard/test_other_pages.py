@@ -61,7 +61,9 @@ def test_every_view_draws_in_its_own_language_and_looking_changes_nothing(screen
         assert not re.search(r"\bnan\b|\bNone\b|[{}]", text), view
         assert [words for words in foreign if words in text] == [], view
         assert user.parameters == parameters
-        for name, shown in settings_shown(user, lang):
+        for name, shown in (
+            settings_shown(user, lang) if user.visit.page != "study" else ()
+        ):  # its sliders are its own
             value = getattr(scenario, name)
             assert shown == value or shown == number(value, ".10g", lang), name
             seen.add(name)
