@@ -100,6 +100,7 @@ class Scenario(metaclass=_RefusesUnknownFields):
     itu_edition: str = field(
         default="p618-13", metadata={"setting": Setting("itu", choices=("p618-13", "p618-14"))}
     )
+    capacity_share_pct: float = _number(100, "%", 1, 100, "assumed")
 
     def __post_init__(self) -> None:
         for name, setting in SETTINGS.items():
@@ -107,7 +108,7 @@ class Scenario(metaclass=_RefusesUnknownFields):
 
     @classmethod
     def preset(cls, name: str) -> Self:
-        """``"study"`` has the settings of the study's SatMaster runs, ``"gesac"`` GESAC's contention."""
+        """``"study"`` has the settings of the study's SatMaster runs, ``"gesac"`` GESAC's 2023 draft."""
         if name not in _PRESETS:
             raise InputError("scenario.no_preset", name=excerpt(name), presets=", ".join(_PRESETS))
         return cls(**_PRESETS[name])
@@ -118,10 +119,10 @@ class Scenario(metaclass=_RefusesUnknownFields):
 
 
 SETTINGS: dict[str, Setting] = {each.name: each.metadata["setting"] for each in fields(Scenario)}
-PLAN_SETTINGS = ("plan_mbps", "contention", "max_dish_m")  # they change who fits, and no link
+PLAN_SETTINGS = ("plan_mbps", "contention", "max_dish_m", "capacity_share_pct")  # they change no link
 _PRESETS: dict[str, dict[str, Any]] = {
     "study": {"satellite_lon_deg": -74.8, "availability_pct": 99.9, "rain_map": "p837-6"},
-    # The 2023 draft terms guarantee 10% of the plan (Teletime, 9 October 2023); the final ones are unseen.
+    # The first draft of 2023 guarantees 10% of the plan (Teletime, 9 October 2023). It is not the contract.
     "gesac": {"contention": 10},
 }
 

@@ -7,13 +7,16 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core import InputError, Scenario, evaluate_sites
+from sgdc_core.geo.places import cities
 from sgdc_core.io.site_lists.findings import column_notices, conversion_notices
+from sgdc_core.io.site_lists.named import listing_of
 from sgdc_core.io.site_lists.reader import sites_from_table
 from sgdc_core.io.site_lists.step1_table.formats import read_table
 from sgdc_core.io.site_lists.step2_roles.guess import find_roles
+from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.grid import brazil_grid
 from sgdc_core.planning.plan import plan_list
-from sgdc_core.sites.evaluate import evaluate
+from sgdc_core.planning.rules import Aims, parse_rules
 from sgdc_core.sites.setup import checked_setup
 
 ROOT = Path(__file__).parent.parent
@@ -47,8 +50,29 @@ def in_brazil(count, seed=0):
     return pd.DataFrame({"lat_deg": grid.lat_deg[cells], "lon_deg": grid.lon_deg[cells]})
 
 
-def planned(sites, scenario=None, down=()):
-    return plan_list(evaluate(sites, checked_setup(scenario, None, DATE, down)), 1.8)
+def planned(sites, scenario=None, down=(), first=(), count="", title=""):
+    aims = Aims(parse_rules(first), count, title)
+    return plan_list(listing_of(sites), checked_setup(scenario, None, DATE, down), aims, 1.8)
+
+
+def whole(*arguments, **options):
+    return Chosen.whole(planned(*arguments, **options))
+
+
+def schools(count, seed=0):
+    """Around municipal seats, with the columns of a school census."""
+    random = np.random.default_rng(seed)
+    seats = cities().iloc[random.integers(len(cities()), size=count)].reset_index(drop=True)
+    rural = random.random(count) < 0.4
+    table = {
+        "Escola": [f"Escola {n}" for n in range(count)],
+        "Latitude": (seats["lat_deg"] + rural * random.uniform(-0.1, 0.1, count)).round(5),
+        "Longitude": (seats["lon_deg"] - rural * random.uniform(0, 0.15, count)).round(5),
+        "UF": seats["uf"],
+        "Localização": np.where(rural, "Rural", "Urbana"),
+        "Matrículas": random.integers(10, 900, count),
+    }
+    return pd.DataFrame(table).to_csv(index=False, sep=";", decimal=",")
 
 
 def sites_in(content):

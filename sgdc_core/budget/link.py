@@ -175,6 +175,10 @@ class Link:
         best = self._budget(direction, fade, msym_s[:, None], 1).mbps.argmax(axis=0)
         return self._budget(direction, fade, msym_s[best], 1)
 
+    def forward_mbps(self, percent_time: Floats | None = None) -> FloatArray:
+        """The whole beam's rate."""
+        return self.budget("forward", percent_time).mbps
+
     def _weather_allowance_db(self, direction: Direction) -> FloatArray:
         """How much C/N the weather, clear-sky gas included, may take before the most robust mode fails."""
         needed_db = ladder(direction).most_robust_db + self.scenario.margin_db

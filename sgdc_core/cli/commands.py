@@ -1,47 +1,50 @@
 """The commands. What only one needs and is slow to import, it imports itself."""
 
 import sys
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
 import pandas as pd
-from typer import Argument, Exit, Option, Typer
+from typer import Argument, Context, Exit, Option, Typer
 
 from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.cli import documents, printing
-from sgdc_core.cli.inputs import load_setup, load_sites, progress, tell
+from sgdc_core.cli.inputs import load_baseline, load_setup, load_sites, progress, tell, with_options
 from sgdc_core.cli.options import (
     AsJson,
     Date,
     GatewaysDown,
     Language,
     OutputOptions,
+    PlanOptions,
     Ranges,
     ReadingOptions,
     ScenarioOptions,
     SitesFile,
     with_option_groups,
 )
-from sgdc_core.cli.outputs import checked_format, export, export_workbook, guard_inputs, print_json
+from sgdc_core.cli.outputs import checked_format, export, guard_inputs, print_json
 from sgdc_core.cli.version import VERSION
 from sgdc_core.geo import names, places
+from sgdc_core.io.exports.brief import write_brief
 from sgdc_core.io.exports.rows import plain_records
+from sgdc_core.io.exports.workbook import write_workbook
+from sgdc_core.io.exports.writer import write_export
 from sgdc_core.io.files import replacing
 from sgdc_core.io.site_lists.cells.coordinates import parse_coordinate
-from sgdc_core.language import InputError
-from sgdc_core.planning.plan import SitePlan, plan_list
+from sgdc_core.io.site_lists.named import listing_of
+from sgdc_core.language import InputError, Message
+from sgdc_core.planning.plan import plan_list, plan_with_links
+from sgdc_core.planning.rules import Aims
+from sgdc_core.planning.where import choose_where, parse_conditions
 from sgdc_core.planning.wording import gateway_sentences
 from sgdc_core.sites.checks import check_sites
 from sgdc_core.sites.evaluate import evaluate
-from sgdc_core.sites.setup import Setup
+from sgdc_core.sites.listing import Listing
 
 app = Typer(add_completion=False, pretty_exceptions_enable=False)
-
-
-def _planned(sites: pd.DataFrame, setup: Setup, lang: str = "en", ranges: bool = False) -> SitePlan:
-    """With every stock dish, so that the remedies can offer them."""
-    with progress("Computing") as show:
-        return plan_list(evaluate(sites, setup, lang, show, ranges), STOCK_DISHES_M[-1])
 
 
 def _print_version(wanted: bool) -> None:
@@ -98,13 +101,12 @@ def site(
     sites = pd.DataFrame([row | {"altitude_m": None if alt_m is None else str(alt_m)}])
     if cause := check_sites(sites).remarks[0]:
         raise InputError.saying(cause)
-    setup = load_setup(options, date)
+    setup, _ = load_setup(options, date)
     tell(setup.layout.notices, lang)
-    evaluation = evaluate(sites, setup, lang, ranges=ranges and as_json)
     if as_json:
-        print_json(plain_records(evaluation.table())[0])
+        print_json(plain_records(evaluate(sites, setup, lang, ranges=ranges).table())[0])
     else:
-        printing.print_site(plan_list(evaluation), lang, ranges)
+        printing.print_site(plan_list(Listing.of(sites), setup), lang, ranges)
 
 
 @app.command()
@@ -122,45 +124,65 @@ def batch(
     guard_inputs(to.output, file, *options.files)
     file_format = checked_format(to)
     sites, saved, notices = load_sites(file, reading)
-    setup = load_setup(options, date, saved)
+    setup, _ = load_setup(options, date, saved)
     with progress("Computing") as show:
         evaluation = evaluate(sites, setup, lang, show, ranges)
-    notices += export(evaluation, to.output, file_format, lang)
+    notices += export(partial(write_export, evaluation, file_format=file_format, lang=lang), to.output)
     tell([*notices, *setup.layout.notices, *gateway_sentences(setup)], lang)
 
 
 @app.command()
 @with_option_groups
 def plan(
+    context: Context,
     file: SitesFile,
     to: OutputOptions,
     reading: ReadingOptions,
     options: ScenarioOptions,
+    planning: PlanOptions,
     gateway_down: GatewaysDown = None,
     as_json: Annotated[bool, Option("--json", help="Print the summary as JSON.")] = False,
     workbook: Annotated[
         bool, Option("--workbook", help="Lay the .xlsx out for people, not programs.")
     ] = False,
+    brief: Annotated[
+        bool, Option("--brief", help="Write the short table for people, in their language.")
+    ] = False,
     ranges: Ranges = False,
     lang: Language = "en",
     date: Date = None,
 ) -> None:
-    """Which sites of a file fit, with which dish and at what speed, and what would help."""
+    """Which sites of a file can be served, with which dish and at what speed, and what would help."""
     guard_inputs(to.output, file, *options.files)
+    if brief and lang == "pt" and getattr(context.get_parameter_source("dialect"), "name", "") == "DEFAULT":
+        to = replace(to, dialect="br")
     file_format = checked_format(to)
     if workbook and file_format != "xlsx":
         raise InputError("cli.workbook_needs_xlsx")
+    if brief and (workbook or ranges or file_format in ("geojson", "kml")):
+        raise InputError("cli.brief_needs_table")
     sites, saved, notices = load_sites(file, reading)
-    planned = _planned(sites, load_setup(options, date, saved, gateway_down), lang, ranges)
-    if to.output and workbook:
-        notices += export_workbook(planned, to.output, lang)
-    elif to.output or not as_json:
-        notices += export(planned.evaluation, to.output, file_format, lang)
-    tell([*notices, *planned.setup.layout.notices, *planned.demand.notices()], lang)
+    setup, aims = load_setup(options, date, saved, gateway_down)
+    listing, aims, writes = listing_of(sites), with_options(aims, planning), bool(to.output) or not as_json
+    conditions = parse_conditions(planning.where or (), listing)
+    with progress("Computing") as show:  # with every stock dish, so that the remedies can offer them
+        if writes and not planning.where:
+            planned = plan_with_links(listing, setup, aims, STOCK_DISHES_M[-1], show, lang, ranges)
+        else:
+            planned = plan_list(listing, setup, aims, STOCK_DISHES_M[-1], show)
+    chosen, unmatched = choose_where(planned, conditions, lang)
+    if workbook:
+        notices += export(partial(write_workbook, chosen, lang=lang), to.output)
+    elif writes and brief:
+        notices += export(partial(write_brief, chosen, file_format=file_format, lang=lang), to.output)
+    elif writes:
+        evaluation = planned.evaluation(lang, chosen.rows, ranges=ranges)
+        notices += export(partial(write_export, evaluation, file_format=file_format, lang=lang), to.output)
+    tell([*notices, *setup.layout.notices, *planned.notices(), *unmatched], lang)
     if as_json:
-        print_json(documents.plan_document(planned, ranges))
+        print_json(documents.plan_document(chosen, ranges))
     else:
-        printing.print_plan(planned, lang, ranges, sys.stdout if to.output else sys.stderr)
+        printing.print_plan(chosen, lang, ranges, sys.stdout if to.output else sys.stderr)
 
 
 @app.command()
@@ -178,27 +200,50 @@ def study(as_json: AsJson = False) -> None:
 @with_option_groups
 def report(
     file: SitesFile,
-    output: Annotated[Path, Option("-o", "--output", help="The HTML file to write.")],
+    output: Annotated[Path, Option("-o", "--output", help="An .html report, or .pptx slides.")],
     reading: ReadingOptions,
     options: ScenarioOptions,
+    planning: PlanOptions,
     gateway_down: GatewaysDown = None,
+    title: Annotated[str | None, Option(metavar="TEXT", help="In place of the usual one.")] = None,
+    baseline: Annotated[
+        Path | None, Option(metavar="SCENARIO.toml", help="Also show what changed since this scenario.")
+    ] = None,
     no_appendix: Annotated[
         bool, Option("--no-appendix", help="Leave out a long list's table of rows.")
     ] = False,
     lang: Language = "en",
     date: Date = None,
 ) -> None:
-    """Write a report that opens offline and prints on A4."""
-    from sgdc_core.report import render_report
+    """Write a report that opens offline and prints on A4, or slides for a meeting."""
+    from sgdc_core.planning.change import Change
+    from sgdc_core.report.story import Story
 
-    guard_inputs(output, file, *options.files)
-    if output.suffix.lower() not in (".html", ".htm"):
-        raise InputError("cli.bad_extension", value=output.suffix, choices=".html")
+    guard_inputs(output, file, baseline, *options.files)
+    if output.suffix.lower() not in (".html", ".htm", ".pptx"):
+        raise InputError("cli.bad_extension", value=output.suffix, choices=".html, .pptx")
     sites, saved, notices = load_sites(file, reading)
-    setup = load_setup(options, date, saved, gateway_down)
+    setup, aims = load_setup(options, date, saved, gateway_down)
+    listing, aims = listing_of(sites), with_options(aims, planning, title)
+    conditions = parse_conditions(planning.where or (), listing)
+    with progress("Computing") as show:
+        planned = plan_list(listing, setup, aims, STOCK_DISHES_M[-1], show)
+    chosen, unmatched = choose_where(planned, conditions, lang)
+    if unmatched and not len(chosen):
+        raise InputError("cli.both", first=Message("choice.nothing_to_show"), second=unmatched[0])
+    change = Change.of(chosen, load_baseline(baseline, planned), planned) if baseline else None
+    if output.suffix.lower() == ".pptx":
+        from sgdc_core.report.slides.deck import render_slides
+
+        notices += [Message("cli.no_appendix_in_slides")] * no_appendix
+        content = render_slides(Story(chosen, lang), change)
+    else:
+        from sgdc_core.report.page import render_report
+
+        content = render_report(Story(chosen, lang), change, appendix=not no_appendix)
     with replacing(output) as out:
-        out.write(render_report(_planned(sites, setup, lang), lang, appendix=not no_appendix))
-    tell([*notices, *setup.layout.notices], lang)
+        out.write(content)
+    tell([*notices, *setup.layout.notices, *planned.notices(), *unmatched], lang)
 
 
 @app.command()
@@ -214,10 +259,11 @@ def network(
     guard_inputs(None, sites_file, *options.files)
     no_sites = pd.DataFrame({"lat_deg": [], "lon_deg": []})
     sites, saved, notices = load_sites(sites_file, reading) if sites_file else (no_sites, None, [])
-    setup = load_setup(options, None, saved, gateway_down)
+    setup, aims = load_setup(options, None, saved, gateway_down)
+    sites_aims = replace(aims, count="") if sites_file else Aims()
     with progress("Computing") as show:
-        planned = plan_list(evaluate(sites, setup, progress=show))
-    tell([*notices, *setup.layout.notices, *planned.demand.notices()])
+        planned = plan_list(Listing.of(sites), setup, sites_aims, progress=show)
+    tell([*notices, *setup.layout.notices, *planned.notices()])
     if as_json:
         print_json(documents.network_document(planned))
     else:

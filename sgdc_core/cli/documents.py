@@ -7,6 +7,7 @@ import pandas as pd
 from sgdc_core.io.exports.rows import plain_records, settings_used
 from sgdc_core.language import Message
 from sgdc_core.planning import summary
+from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.network import assess_network, load_of_all_sites
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.planning.remedies import remedies
@@ -31,30 +32,39 @@ def network_document(plan: SitePlan) -> dict[str, Any]:
     return totals | {"beams": plain_records(beams)}
 
 
-def _dishes(plan: SitePlan) -> list[dict[str, float]]:
-    return [{"dish_m": dish_m, "count": count} for dish_m, count in plan.dishes.items()]
+def _dishes(chosen: Chosen) -> list[dict[str, float]]:
+    return [{"dish_m": dish_m, "count": count} for dish_m, count in chosen.dishes.items()]
 
 
-def plan_document(plan: SitePlan, ranges: bool) -> dict[str, Any]:
+def _sum(value: float) -> float:
+    return int(value) if float(value).is_integer() else round(value, 6)
+
+
+def plan_document(chosen: Chosen, ranges: bool) -> dict[str, Any]:
     ends = (
-        dict(zip(("connected_low", "connected_high"), total_range(plan).ends(), strict=True))
+        dict(zip(("connected_low", "connected_high"), total_range(chosen).ends(), strict=True))
         if ranges
         else {}
     )
     return {
-        "sites": len(plan.valid),
-        "outcomes": plan.counts,
+        "sites": len(chosen),
+        "outcomes": chosen.counts,
         **ends,
-        "dishes": _dishes(plan),
-        "beams": plain_records(summary.listed_beams(plan)),
-        "states": plain_records(summary.by_state(plan).reset_index(names="uf")),
+        "dishes": _dishes(chosen),
+        "beams": plain_records(summary.listed_beams(chosen)),
+        "states": plain_records(chosen.by_state().reset_index(names="uf")),
         "remedies": [
             {
-                "setting": setting,
-                "value": settings_used(result.setup)[setting],
-                "added": added,
-                "dishes": _dishes(result),
+                "setting": remedy.setting,
+                "value": settings_used(remedy.result.plan.setup)[remedy.setting],
+                "added": remedy.added,
+                "dishes": _dishes(remedy.result),
             }
-            for setting, result, added in remedies(plan)
+            for remedy in remedies(chosen)
         ],
+        **(
+            {"counted": {name: _sum(value) for name, value in chosen.counted.items()}}
+            if chosen.counted
+            else {}
+        ),
     }

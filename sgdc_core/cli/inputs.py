@@ -4,11 +4,12 @@ import datetime as dt
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
 
-from sgdc_core.cli.options import ReadingOptions, ScenarioOptions
+from sgdc_core.cli.options import PlanOptions, ReadingOptions, ScenarioOptions
 from sgdc_core.geo.places import fold
 from sgdc_core.io.files import read_bytes
 from sgdc_core.io.footprints.reader import read_beams
@@ -21,6 +22,8 @@ from sgdc_core.io.site_lists.step1_table.formats import read_table
 from sgdc_core.io.site_lists.step2_roles.guess import find_roles
 from sgdc_core.io.site_lists.table import RawTable
 from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.planning.plan import SitePlan, plan_list
+from sgdc_core.planning.rules import Aims, checked_title, parse_rules
 from sgdc_core.satellite.beams import modelled_layout
 from sgdc_core.satellite.gateways import gateways_named
 from sgdc_core.scenario import Scenario, with_typed_values
@@ -67,16 +70,17 @@ def load_setup(
     date: str | None = None,
     saved: Saved | None = None,
     gateways_down: list[str] | None = None,
-) -> Setup:
+) -> tuple[Setup, Aims]:
     """`saved` is the scenario that came with the sites, if any: every option overrides it."""
     scenario = saved.scenario if saved else Scenario()
     if options.preset is not None:
         scenario = Scenario.preset(options.preset)
-    down = saved.gateways_down if saved else None
+    down, aims = (saved.gateways_down, saved.aims) if saved else (None, Aims())
     by_footprints = {saved.footprints: saved} if saved else {}
     if options.scenario:
-        overrides = load_scenario(read_bytes(options.scenario), scenario)
+        overrides = load_scenario(read_bytes(options.scenario), scenario, aims)
         scenario, by_footprints[overrides.footprints] = overrides.scenario, overrides
+        aims = overrides.aims
         down = down if overrides.gateways_down is None else overrides.gateways_down
     typed = {}
     for assignment in options.assignments or ():
@@ -88,7 +92,31 @@ def load_setup(
     day = dt.date.today() if date is None else parse_date(date)
     layout = read_beams(options.beams) if options.beams else modelled_layout()
     tell(notice for each in by_footprints.values() for notice in each.notices(layout))
-    return Setup(scenario, layout, day, gateways_named(gateways_down or down or ()))
+    return Setup(scenario, layout, day, gateways_named(gateways_down or down or ())), aims
+
+
+def with_options(aims: Aims, planning: PlanOptions, title: str | None = None) -> Aims:
+    return Aims(
+        parse_rules(planning.first) if planning.first else aims.first,
+        aims.count if planning.count is None else planning.count,
+        aims.title if title is None else checked_title(title),
+    )
+
+
+def load_baseline(path: Path, plan: SitePlan) -> SitePlan:
+    """The same list and footprints under that file's settings and rules, with the same column counted."""
+    try:
+        saved = load_scenario(read_bytes(path))
+        tell(
+            [
+                *saved.notices(plan.setup.layout),
+                *([] if saved.sites is None else [Message("cli.baseline_sites")]),
+            ]
+        )
+        setup = replace(plan.setup, scenario=saved.scenario, gateways_down=saved.gateways_down or ())
+        return plan_list(plan.listing, setup, replace(plan.terms.aims, first=saved.aims.first))
+    except InputError as error:
+        raise InputError("file.within", name=excerpt(path.name), cause=error.message) from None
 
 
 def _column(table: RawTable, text: str) -> int:

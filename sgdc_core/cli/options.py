@@ -12,7 +12,7 @@ from typer import Argument, Option
 
 from sgdc_core.io.site_lists.cells.headers import ROLES
 
-_PANEL, _READING = "Scenario", "Reading the sites"
+_PANEL, _READING, _PLANNING = "Scenario", "Reading the sites", "Choosing and ordering"
 SitesFile = Annotated[
     Path, Argument(metavar="FILE", help="Sites: a table, a map file, a zip of either, or a saved scenario.")
 ]
@@ -55,6 +55,32 @@ class ReadingOptions:
 
 
 @dataclass(frozen=True)
+class PlanOptions:
+    first: Annotated[
+        list[str] | None,
+        Option(
+            metavar="RULE",
+            help="Who goes first in a full beam: remote, spread, is:COLUMN=VALUE, most:COLUMN or "
+            "least:COLUMN. "
+            "Repeatable, in order.",
+            rich_help_panel=_PLANNING,
+        ),
+    ] = None
+    where: Annotated[
+        list[str] | None,
+        Option(
+            metavar="COLUMN=VALUE",
+            help="Show only these sites; the whole list is still planned. Repeatable.",
+            rich_help_panel=_PLANNING,
+        ),
+    ] = None
+    count: Annotated[
+        str | None,
+        Option(metavar="COLUMN", help="Sum this column too, such as pupils.", rich_help_panel=_PLANNING),
+    ] = None
+
+
+@dataclass(frozen=True)
 class OutputOptions:
     output: Annotated[
         Path | None,
@@ -72,7 +98,8 @@ class ScenarioOptions:
         str | None,
         Option(
             metavar="NAME",
-            help="'study': the source study's settings. 'gesac': a contention of 10.",
+            help="'study': the source study's settings. "
+            "'gesac': a contention of 10, from GESAC's 2023 draft.",
             rich_help_panel=_PANEL,
         ),
     ] = None

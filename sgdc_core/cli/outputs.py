@@ -4,16 +4,14 @@ import json
 import os
 import stat
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
 from sgdc_core.cli.inputs import progress
 from sgdc_core.cli.options import OutputOptions
-from sgdc_core.io.exports.workbook import write_workbook
-from sgdc_core.io.exports.writer import format_for, write_export
+from sgdc_core.io.exports.writer import format_for
 from sgdc_core.io.files import replacing, size_notices
 from sgdc_core.language import InputError, Message, excerpt
-from sgdc_core.planning.plan import SitePlan
-from sgdc_core.sites.evaluate import Evaluation
 
 _STANDARD_OUTPUT = 1
 
@@ -43,15 +41,11 @@ def checked_format(to: OutputOptions) -> str:
     return format_for(to.output.suffix if to.output else ".csv", brazilian=to.dialect == "br")
 
 
-def export(evaluation: Evaluation, output: Path | None, file_format: str, lang: str) -> list[Message]:
+def export(write: Callable[..., list[Message]], output: Path | None) -> list[Message]:
+    """`write` takes the file, and then `progress` or `byte_order_mark`."""
     if output is None:
         # Under PYTHONUNBUFFERED, the stream's own buffer would let a write fall short without an error.
         with open(sys.stdout.fileno(), "wb", closefd=False) as printed:
-            return write_export(evaluation, printed, file_format, lang, byte_order_mark=False)
+            return write(printed, byte_order_mark=False)
     with replacing(output) as out, progress("Writing") as show:
-        return write_export(evaluation, out, file_format, lang, show) + size_notices(out)
-
-
-def export_workbook(plan: SitePlan, output: Path, lang: str) -> list[Message]:
-    with replacing(output) as out, progress("Writing") as show:
-        return write_workbook(plan, out, lang, show) + size_notices(out)
+        return write(out, progress=show) + size_notices(out)

@@ -9,12 +9,13 @@ import pandas as pd
 from sgdc_core.budget.sun import next_sun_outages
 from sgdc_core.cli.documents import errata
 from sgdc_core.columns import GROUPS, RANGE_COLUMNS
-from sgdc_core.language import CORE_TEXTS, UNKNOWN, Message, counted, number, paragraph
+from sgdc_core.language import CORE_TEXTS, UNKNOWN, Message, number, paragraph
 from sgdc_core.planning import wording
+from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.network import PUBLISHED_GBPS, assess_network
-from sgdc_core.planning.offer import listed_offer, with_offered_dish
+from sgdc_core.planning.place_answer import listed_answer, offer_sentences
 from sgdc_core.planning.plan import SitePlan
-from sgdc_core.planning.remedies import remedies
+from sgdc_core.planning.remedies import what_would_help
 from sgdc_core.planning.total_range import total_range
 from sgdc_core.sites.ranges import with_ranges
 from sgdc_core.words.display import figure
@@ -32,12 +33,11 @@ def _print_table(heading: str, table: pd.DataFrame, decimals: int) -> None:
 
 def print_site(alone: SitePlan, lang: str, ranges: bool) -> None:
     """For a plan of one site."""
-    text, offer = CORE_TEXTS.in_language(lang), listed_offer(alone, 0)._replace(listed_in_beam=0)
-    link = with_offered_dish(alone.links, offer, lang)
-    site, setup, groups = link.results.iloc[0], link.setup, dict(GROUPS)
-    sentences = wording.offer_sentences(offer, site, setup)
+    text, answer, groups = CORE_TEXTS.in_language(lang), listed_answer(alone, 0, lang), dict(GROUPS)
+    site, setup = answer.site, answer.setup
+    sentences = offer_sentences(answer._replace(offer=answer.offer._replace(listed_in_beam=0)))
     if ranges:
-        site, moved = with_ranges(site, link.trace(), setup.working_layout)
+        site, moved = with_ranges(site, answer.state, setup.working_layout)
         sentences += firmness(site, moved)
         groups["ranges"] = RANGE_COLUMNS
     print(title(site, lang))
@@ -57,30 +57,40 @@ def print_site(alone: SitePlan, lang: str, ranges: bool) -> None:
     print(f"\n{footprints_sentence(setup.layout.source, lang)}")
 
 
-def _print_outcomes(plan: SitePlan, lang: str, file: TextIO | None = None) -> None:
-    _say(paragraph([wording.headline(plan), *wording.capacity_sentences(plan)], lang), file=file)
-    for outcome, count in plan.counts.items():
+def _print_outcomes(chosen: Chosen, lang: str, file: TextIO | None = None) -> None:
+    named = [] if chosen.name is None else [Message("choice.named", name=chosen.name)]
+    opening = [*named, wording.headline(chosen), *wording.people(chosen), *wording.government_share(chosen)]
+    _say(paragraph(opening, lang), file=file)
+    for outcome, count in chosen.counts.items():
         if count:
             print(
                 f"  {number(count, ',', lang):>9}  {CORE_TEXTS.text(f'outcome.{outcome}', lang)}", file=file
             )
+    _say(paragraph(wording.capacity_sentences(chosen), lang), file=file)
 
 
-def print_plan(plan: SitePlan, lang: str, ranges: bool, file: TextIO) -> None:
-    text = CORE_TEXTS.in_language(lang)
-    _print_outcomes(plan, lang, file)
+def print_plan(chosen: Chosen, lang: str, ranges: bool, file: TextIO) -> None:
+    text, setup = CORE_TEXTS.in_language(lang), chosen.plan.setup
+    _print_outcomes(chosen, lang, file)
+    _say(paragraph([wording.order(chosen.plan), *wording.order_effects(chosen)], lang), file=file)
     if ranges:
-        _say(paragraph(total_range(plan).sentences(), lang), file=file)
-    if plan.dishes:
-        _say(f"{text('plan.to_buy')}: {wording.dish_list(plan.dishes).text(lang)}.", file=file)
-    if helpful := remedies(plan):
+        found = total_range(chosen)
+        _say(paragraph([found.sentence(), *found.details()], lang), file=file)
+    if chosen.dishes:
+        _say(f"{text('plan.to_buy')}: {wording.dish_list(chosen.dishes).text(lang)}.", file=file)
+    if helpful := what_would_help(chosen):
         print(f"\n{text('plan.remedies')}", file=file)
     for remedy in helpful:
-        adds = counted("plan.adds", remedy.added).text(lang)
-        print(f"  {adds:>16}  {wording.remedy_sentence(remedy).text(lang)}", file=file)
+        gain = wording.remedy_gain(remedy).text(lang)
+        print(f"  {gain:>16}  {wording.remedy_sentence(remedy).text(lang)}", file=file)
     print(file=file)
-    gateways = [sentence.text(lang) for sentence in wording.gateway_sentences(plan.setup)]
-    _say(*gateways, footprints_sentence(plan.setup.layout.source, lang), file=file)
+    gateways = paragraph(wording.gateway_sentences(setup), lang)
+    _say(
+        *filter(None, [gateways]),
+        footprints_sentence(setup.layout.source, lang),
+        text("plan.overhead"),
+        file=file,
+    )
 
 
 def print_study(comparison: pd.DataFrame) -> None:
@@ -104,7 +114,7 @@ def print_network(plan: SitePlan) -> None:
     for message in [*wording.gateway_sentences(setup), *network.losses()]:
         _say(message.text("en"))
     if len(plan.valid):
-        _print_outcomes(plan, "en")
+        _print_outcomes(Chosen.whole(plan), "en")
     _print_table("Gateways", network.by_gateway().reset_index(), 0)
     for column in ("alone_pct", "with_backup_pct"):
         feeder_fades = feeder_fades.assign(

@@ -49,10 +49,3 @@ def municipality_at(lat_deg: FloatArray, lon_deg: FloatArray, where: Whereabouts
             found[sites[missed]] = rows[mesh.nearest(points[missed])]
     reach_km = np.where(np.isin(where.city_index, outlines().index), AT_SEAT_KM, NEWER_REACH_KM)
     return np.where((found >= 0) & (where.city_km < reach_km), where.city_index, found)
-
-
-def municipalities_of(located: pd.DataFrame) -> IntArray:
-    """For a table with `lat_deg`, `lon_deg` and the fields of `Whereabouts`."""
-    uf = located["uf"].to_numpy(dtype=object, na_value=None)
-    where = Whereabouts(uf, located["city_index"].to_numpy(), located["city_km"].to_numpy())
-    return municipality_at(located["lat_deg"].to_numpy(), located["lon_deg"].to_numpy(), where)

@@ -9,7 +9,7 @@ from sgdc_core.scenario import SETTINGS
 
 _FIRST_SETTINGS = list(SETTINGS).index("contention") + 1
 RELEASED_SETTING_COLUMNS = (*list(SETTINGS)[:_FIRST_SETTINGS], "footprints", "date")
-NEWER_COLUMNS = (*RANGE_COLUMNS, *PLAN_COLUMNS, *list(SETTINGS)[_FIRST_SETTINGS:], "gateways_down")
+NEWER_COLUMNS = (*RANGE_COLUMNS, *PLAN_COLUMNS, *list(SETTINGS)[_FIRST_SETTINGS:], "gateways_down", "first")
 
 # The last columns of the workbook for people, which are headed by their labels.
 WORKBOOK_COLUMNS = (

@@ -13,12 +13,13 @@ from sgdc_core.io import files
 from sgdc_core.io.cells import cell_text
 from sgdc_core.io.stored import check_version, remark_entry, remark_from
 from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.planning.rules import Aims, checked_title, parse_rules
 from sgdc_core.satellite.beams import MODELLED, BeamLayout
 from sgdc_core.satellite.gateways import gateways_named
 from sgdc_core.scenario import Scenario
 from sgdc_core.sites.setup import Setup
 
-FORMAT_VERSION = 2  # each version so far only adds keys, so an older file needs no change
+FORMAT_VERSION = 3  # each version so far only adds keys, so an older file needs no change
 _SITE_KEYS = (*INPUT_COLUMNS, "flag", "note", "columns")
 
 
@@ -27,6 +28,7 @@ class Saved(NamedTuple):
     sites: pd.DataFrame | None  # None where the file has no list, which is not the same as an empty one
     footprints: str = MODELLED  # or the name of the user's file, whose content is not stored
     gateways_down: tuple[str, ...] | None = None  # None where the file says nothing of them
+    aims: Aims = Aims()
 
     def notices(self, layout: BeamLayout) -> list[Message]:
         """A warning if the results will rest on other footprints than those that the scenario names."""
@@ -42,10 +44,12 @@ def _site_entry(row: dict[str, Any]) -> dict[str, Any]:
     return entry | ({"columns": {name: cell_text(value) for name, value in given.items()}} if given else {})
 
 
-def dump_scenario(setup: Setup, sites: pd.DataFrame | None = None) -> bytes:
+def dump_scenario(setup: Setup, sites: pd.DataFrame | None = None, aims: Aims | None = None) -> bytes:
     """Every setting is written, so that the file means the same if a default ever changes."""
     document: dict[str, Any] = {"format_version": FORMAT_VERSION, **asdict(setup.scenario)}
     document["gateways_down"] = list(setup.gateways_down)
+    aims = aims or Aims()
+    document |= {"first": list(map(str, aims.first)), "count": aims.count, "title": aims.title}
     if setup.layout.source != MODELLED:
         document["footprints"] = setup.layout.source
     if sites is not None:
@@ -87,8 +91,18 @@ def _sites(entries: Any) -> pd.DataFrame:
     return pd.concat([sites, own.set_axis(free_names(list(own.columns), names), axis=1)], axis=1)
 
 
-def load_scenario(data: bytes, base: Scenario | None = None) -> Saved:
-    """Settings that the file leaves out keep their values in `base`, or their defaults."""
+def _aims(document: dict[str, Any], base: Aims) -> Aims:
+    """Takes them out of the document."""
+    given = {name: document.pop(name) for name in vars(Aims()) if name in document}
+    for name in ("count", "title"):
+        if not isinstance(given.get(name, ""), str):
+            raise InputError("saved.not_text", name=name, value=excerpt(given[name]))
+    first = parse_rules(given["first"]) if "first" in given else base.first
+    return Aims(first, given.get("count", base.count), checked_title(given.get("title", base.title)))
+
+
+def load_scenario(data: bytes, base: Scenario | None = None, base_aims: Aims | None = None) -> Saved:
+    """What the file leaves out keeps its value in `base` and `base_aims`, or its default."""
     files.check_content(data)
     text = re.sub(r"\r\n?", "\n", files.decode(data)[0])
     files.check_row_count(text.count("\n[[sites]]\n"))
@@ -100,4 +114,5 @@ def load_scenario(data: bytes, base: Scenario | None = None) -> Saved:
     sites = _sites(document.pop("sites")) if "sites" in document else None
     footprints = str(document.pop("footprints", MODELLED))
     down = gateways_named(document.pop("gateways_down")) if "gateways_down" in document else None
-    return Saved((base or Scenario()).replace(**document), sites, footprints, down)
+    aims = _aims(document, base_aims or Aims())
+    return Saved((base or Scenario()).replace(**document), sites, footprints, down, aims)

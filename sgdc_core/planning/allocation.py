@@ -4,9 +4,10 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from sgdc_core.arrays import BoolArray, FloatArray, IntArray
+from sgdc_core.arrays import BoolArray, FloatArray, Floats, IntArray
 from sgdc_core.columns import OUTCOMES
 from sgdc_core.planning.dishes import DishOptions
+from sgdc_core.planning.queue import Queue
 from sgdc_core.scenario import Scenario
 from sgdc_core.sites.setup import Setup
 
@@ -24,6 +25,8 @@ class Allocation(NamedTuple):
     guaranteed_mbps: FloatArray
     least_air_time: FloatArray  # with its largest dish; 0 unless it is a candidate
     air_time: FloatArray  # with the dish to install; 0 unless it is connected
+    place: IntArray  # in its beam's queue, from 1; 0 unless it is a candidate
+    load_to_here: FloatArray  # of the queue as far as this site, with the largest dishes; else infinite
 
     @property
     def candidate(self) -> BoolArray:
@@ -36,6 +39,11 @@ class Allocation(NamedTuple):
 
 def guaranteed(sold_mbps: _Speed, scenario: Scenario) -> _Speed:
     return sold_mbps / scenario.contention
+
+
+def air_time_of(guaranteed_mbps: Floats, rate_mbps: FloatArray, scenario: Scenario) -> FloatArray:
+    """What a site takes of the list's share of its beam."""
+    return guaranteed_mbps / (rate_mbps * (scenario.capacity_share_pct / 100))
 
 
 def _fewest_larger_dishes(air_time: FloatArray) -> IntArray:
@@ -56,12 +64,13 @@ def _fewest_larger_dishes(air_time: FloatArray) -> IntArray:
 
 
 def allocate(
-    options: DishOptions, valid: BoolArray, sold_mbps: FloatArray, priority: FloatArray, setup: Setup
+    options: DishOptions, valid: BoolArray, sold_mbps: FloatArray, queue: Queue, setup: Setup
 ) -> Allocation:
     options = options.up_to(setup.scenario.max_dish_m)
     guaranteed_mbps = guaranteed(sold_mbps, setup.scenario)
     will_do = options.meets_target & (options.clear_mbps >= sold_mbps[:, None])
-    by_dish = np.where(will_do, guaranteed_mbps[:, None] / np.where(will_do, options.clear_mbps, 1), np.inf)
+    rate_mbps = np.where(will_do, options.clear_mbps, 1)
+    by_dish = np.where(will_do, air_time_of(guaranteed_mbps[:, None], rate_mbps, setup.scenario), np.inf)
     obstacles = [
         ~valid,
         options.beam_index < 0,
@@ -72,11 +81,16 @@ def allocate(
     outcome = np.select(obstacles, range(_CANDIDATE), _CANDIDATE)
     least_air_time = np.where(outcome == _CANDIDATE, by_dish.min(axis=1), 0)
 
-    dish, air_time = np.zeros(len(valid), dtype=np.intp), np.zeros(len(valid))
-    candidates = np.flatnonzero(outcome == _CANDIDATE)
-    in_order = candidates[np.lexsort((priority[candidates], options.beam_index[candidates]))]
-    for queue in np.split(in_order, np.flatnonzero(np.diff(options.beam_index[in_order])) + 1):
-        fitting = queue[np.cumsum(least_air_time[queue]) <= FULL]
+    dish, place = np.zeros((2, len(valid)), dtype=np.intp)
+    air_time, load_to_here = np.zeros(len(valid)), np.full(len(valid), np.inf)
+    in_order = queue.in_order(np.flatnonzero(outcome == _CANDIDATE))
+    in_order = in_order[np.argsort(options.beam_index[in_order].astype(np.int16), kind="stable")]
+    for waiting in np.split(in_order, np.flatnonzero(np.diff(options.beam_index[in_order])) + 1):
+        place[waiting], load_to_here[waiting] = (
+            np.arange(1, len(waiting) + 1),
+            np.cumsum(least_air_time[waiting]),
+        )
+        fitting = waiting[load_to_here[waiting] <= FULL]
         outcome[fitting], dish[fitting] = _CONNECTED, _fewest_larger_dishes(by_dish[fitting])
         air_time[fitting] = by_dish[fitting, dish[fitting]]
-    return Allocation(outcome, dish, guaranteed_mbps, least_air_time, air_time)
+    return Allocation(outcome, dish, guaranteed_mbps, least_air_time, air_time, place, load_to_here)

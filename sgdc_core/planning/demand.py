@@ -10,7 +10,7 @@ import pandas as pd
 from sgdc_core.arrays import BoolArray, FloatArray
 from sgdc_core.columns import PRIORITY, SPEED
 from sgdc_core.geo.places import fold
-from sgdc_core.language import Message
+from sgdc_core.language import Message, counted, excerpt
 
 _QUALIFIERS = "(?: (?:d[aeo]|em|plano?|speed|velocidade|contratad[ao]|download|internet|link|conexao))*"
 _MBPS = "(?:mbps?|mb(?: s)?|mbits?(?: s)?|megas?)"  # a Shapefile cuts a header to ten letters
@@ -40,12 +40,18 @@ class Demand(NamedTuple):
     def sold_mbps(self, default_mbps: float) -> FloatArray:
         return np.where(np.isnan(self.own_sold_mbps), default_mbps, self.own_sold_mbps)
 
-    def notices(self) -> list[Message]:
+    def notices(self, names: pd.Series) -> list[Message]:
+        """Each names the first site that it is about."""
         return [
-            Message(f"plan.unusable_{role}", count=int(rows.sum()), row=int(rows.argmax()) + 1)
+            counted(f"plan.unusable_{role}", int(rows.sum()), site=site_name(names, int(rows.argmax())))
             for role, rows in self.unusable.items()
             if rows.any()
         ]
+
+
+def site_name(names: pd.Series, row: int) -> Message | str:
+    name = names.iat[row]
+    return excerpt(name) if pd.notna(name) and name.strip() else Message("plan.row", number=row + 1)
 
 
 def column_for(role: str, headers: Iterable[object]) -> int | None:

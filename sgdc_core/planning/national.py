@@ -7,7 +7,7 @@ import pandas as pd
 
 from sgdc_core.budget.service import STOCK_DISHES_M, availability
 from sgdc_core.geo.places import cities, states
-from sgdc_core.planning.allocation import guaranteed
+from sgdc_core.planning.allocation import air_time_of, guaranteed
 from sgdc_core.planning.by_beam import sum_by_beam
 from sgdc_core.planning.grid import brazil_grid, survey
 from sgdc_core.scenario import link_scenario
@@ -80,7 +80,7 @@ def sites_held(setup: Setup) -> pd.Series:
     beam_index, rate_mbps = cells["beam_index"], cells["forward_clear_mbps"]
     usable = cells["meets_target"] & (rate_mbps >= scenario.plan_mbps) & ~setup.is_lost(beam_index)
     beam_index, area_km2 = beam_index[usable], grid.area_km2[usable]
-    air_time = guaranteed(scenario.plan_mbps, scenario) / rate_mbps[usable]
+    air_time = air_time_of(guaranteed(scenario.plan_mbps, scenario), rate_mbps[usable], scenario)
     sites = area_km2 / sum_by_beam(beam_index, area_km2 * air_time, setup.layout)[beam_index]
     by_uf = pd.Series(sites).groupby(grid.uf[usable]).sum().reindex(states().index, fill_value=0)
     return by_uf.groupby(states()["region"]).sum()

@@ -10,12 +10,13 @@ from sgdc_core.arrays import FloatArray
 from sgdc_core.budget.link import RETURN_MHZ_PER_CARRIER
 from sgdc_core.geo.places import cities
 from sgdc_core.language import Message
+from sgdc_core.planning.allocation import air_time_of
 from sgdc_core.planning.by_beam import beam_towns, sum_by_beam
 from sgdc_core.planning.grid import brazil_grid, survey
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.satellite.beams import BeamLayout
 from sgdc_core.satellite.gateways import gateways
-from sgdc_core.scenario import Scenario, link_scenario
+from sgdc_core.scenario import Scenario, link_scenario, outage_pct
 from sgdc_core.sites import chain
 
 PUBLISHED_GBPS = {"forward": 37.0, "return": 17.0}
@@ -85,19 +86,31 @@ def _capacity(scenario: Scenario, layout: BeamLayout) -> pd.DataFrame:
 
 def load_of_all_sites(plan: SitePlan) -> FloatArray:
     """Each beam's load if every site with a clear-sky link were connected, with the scenario's dish."""
-    results = plan.links.results
-    rate_mbps = results["forward_clear_mbps"].where(
-        (results[["forward_clear_mbps", "return_clear_mbps"]] > 0).all(axis=1)
+    closes = np.concatenate([state.link.budget("return").mbps > 0 for state in plan.states()])
+    rate_mbps = np.where(closes & (plan.options.clear_mbps[:, 0] > 0), plan.options.clear_mbps[:, 0], np.nan)
+    air_time = air_time_of(plan.allocation.guaranteed_mbps, rate_mbps, plan.setup.scenario)
+    return np.where(
+        plan.setup.lost_beams, np.nan, sum_by_beam(plan.options.beam_index, air_time, plan.setup.layout)
     )
-    load = sum_by_beam(
-        plan.options.beam_index, plan.allocation.guaranteed_mbps / rate_mbps, plan.setup.layout
-    )
-    return np.where(plan.setup.lost_beams, np.nan, load)
+
+
+def _load_in_rain(plan: SitePlan) -> FloatArray:
+    """With every connected site in its own fade at once."""
+    scenario, shared, rate_mbps = plan.setup.scenario, plan.allocation, np.full(len(plan.listing), np.inf)
+    for rows, state in zip(chain.blocks(len(plan.listing)), plan.states(), strict=True):
+        for dish_m in np.unique(plan.dish_m[rows][shared.connected[rows]]).tolist():
+            with_it = shared.connected[rows] & (plan.dish_m[rows] == dish_m)
+            rate_mbps[rows][with_it] = state.link.with_dish(dish_m).forward_mbps(outage_pct(scenario))[
+                with_it
+            ]
+    air_time = air_time_of(shared.guaranteed_mbps, rate_mbps, scenario)
+    return sum_by_beam(plan.options.beam_index, air_time, plan.setup.layout)
 
 
 def assess_network(plan: SitePlan) -> Network:
     setup = plan.setup
     beams = _capacity(link_scenario(setup.scenario), setup.working_layout).join(plan.beams)
+    beams["load_faded"] = _load_in_rain(plan)
     lost = setup.lost_beams
     beams["town"], beams["lost_mbps"] = beam_towns(setup), beams["forward_mbps"].where(lost, 0)
     beams.loc[lost, ["forward_mbps", "forward_faded_mbps", "return_mbps"]] = 0.0

@@ -1,16 +1,15 @@
-"""What one place gets under a plan: a listed site's own lot, or that of one added at the end."""
+"""What one place gets under a plan: a listed site's own lot, or that of one added at the end of the list."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from sgdc_core.columns import OUTCOMES
-from sgdc_core.planning.allocation import FULL, allocate, guaranteed
-from sgdc_core.planning.dishes import dish_options
+from sgdc_core.planning.allocation import FULL, Allocation, allocate
+from sgdc_core.planning.dishes import dish_options, end_to_end
 from sgdc_core.planning.plan import SitePlan
-from sgdc_core.sites.evaluate import Evaluation, evaluate
+from sgdc_core.sites.chain import Trace
+from sgdc_core.sites.listing import Listing
 
 
 class Offer(NamedTuple):
@@ -18,24 +17,31 @@ class Offer(NamedTuple):
     dish_m: float  # the one to install; if the site is not connected, the largest that is allowed
     sold_mbps: float
     guaranteed_mbps: float
-    holds: int  # sites like this one in an empty beam; 0 unless it is a candidate
+    air_time: float  # with the largest dish allowed; 0 unless it is a candidate
+    place: int  # in its beam's queue
+    served_in_beam: int
     room: int  # more such sites, after the listed ones
     listed_in_beam: int
     largest_dish_m: float  # what `holds` and `room` are counted with
 
+    def holds(self, share: float = 1) -> int:
+        """Sites like this one in an empty beam, or in a part of the scenario's share of it."""
+        return int(FULL * share // self.air_time) if self.air_time else 0
+
 
 def _offer(
-    plan: SitePlan, beam_index: int, outcome: int, dish: int, sold_mbps: float, air_time: float
+    plan: SitePlan, shared: Allocation, row: int, beam_index: int, sold_mbps: float, served: int
 ) -> Offer:
-    scenario, name = plan.setup.scenario, OUTCOMES[outcome]
-    dishes_m = plan.options.up_to(scenario.max_dish_m).dishes_m
-    beams = plan.beams
+    dishes_m, beams = plan.options.up_to(plan.setup.scenario.max_dish_m).dishes_m, plan.beams
+    outcome, air_time = OUTCOMES[shared.outcome[row]], shared.least_air_time[row].item()
     return Offer(
-        name,
-        dishes_m[dish if name == "connected" else -1].item(),
+        outcome,
+        dishes_m[shared.dish[row] if outcome == "connected" else -1].item(),
         sold_mbps,
-        guaranteed(sold_mbps, scenario),
-        holds=int(FULL // air_time) if air_time else 0,
+        shared.guaranteed_mbps[row].item(),
+        air_time,
+        place=int(shared.place[row]),
+        served_in_beam=served,
         room=max(int((FULL - beams["demand"].iat[beam_index]) // air_time), 0) if air_time else 0,
         listed_in_beam=int(beams["sites"].iat[beam_index]) if beam_index >= 0 else 0,
         largest_dish_m=dishes_m[-1].item(),
@@ -43,36 +49,28 @@ def _offer(
 
 
 def listed_offer(plan: SitePlan, row: int) -> Offer:
-    shared = plan.allocation
-    lot = (
-        shared.outcome[row],
-        shared.dish[row],
-        plan.sold_mbps[row].item(),
-        shared.least_air_time[row].item(),
-    )
-    return _offer(plan, plan.options.beam_index[row], *lot)
+    beam_index = plan.options.beam_index[row]
+    served = int(plan.beams["connected"].iat[beam_index]) if beam_index >= 0 else 0
+    return _offer(plan, plan.allocation, row, beam_index, plan.sold_mbps[row].item(), served)
 
 
-def new_offer(plan: SitePlan, place: Evaluation) -> Offer:
-    """The place joins its beam's queue last, with the scenario's plan."""
-    setup = plan.setup
+def new_offer(plan: SitePlan, place: Listing, state: Trace) -> Offer:
+    """The place is taken as the list's last row, at the scenario's speed. `state` is its trace."""
+    setup, queue, beam_index = plan.setup, plan.terms.queue, state.beam_index[0]
     options = plan.options.up_to(setup.scenario.max_dish_m)
-    new = dish_options(place.results, setup, options.dishes_m.tolist())
-    ahead = np.flatnonzero((options.beam_index == new.beam_index[0]) & plan.allocation.candidate)
+    matters = options.beam_index == beam_index
+    if queue.municipality is not None:  # a site's turn depends on its neighbours in other beams too
+        matters = np.isin(queue.municipality, np.append(queue.municipality[matters], place.municipality))
+    rows = np.flatnonzero(matters & plan.allocation.candidate)
+    together = end_to_end(
+        [options.take(rows), dish_options(state.link, state.beam_index, options.dishes_m.tolist())]
+    )
     shared = allocate(
-        options.take(ahead).followed_by(new),
-        np.append(plan.valid[ahead], place.results["status"].iat[0] != "invalid"),
-        np.append(plan.sold_mbps[ahead], setup.scenario.plan_mbps),
-        np.append(plan.demand.priority[ahead], np.inf),
+        together,
+        np.append(plan.valid[rows], place.valid),
+        np.append(plan.sold_mbps[rows], setup.scenario.plan_mbps),
+        queue.joined_by(rows, place, plan.terms.aims.first),
         setup,
     )
-    lot = shared.outcome[-1], shared.dish[-1], setup.scenario.plan_mbps, shared.least_air_time[-1].item()
-    return _offer(plan, new.beam_index[0], *lot)
-
-
-def with_offered_dish(place: Evaluation, offer: Offer, lang: str) -> Evaluation:
-    """The place's link with the dish that the offer speaks of."""
-    if offer.dish_m == place.setup.scenario.dish_m or offer.outcome == "invalid":
-        return place
-    sites: pd.DataFrame = place.results[["name", "lat_deg", "lon_deg", "altitude_m"]]
-    return replace(evaluate(sites, place.setup.with_settings(dish_m=offer.dish_m), lang), own=place.own)
+    served = int((shared.connected & (together.beam_index == beam_index)).sum())
+    return _offer(plan, shared, len(rows), beam_index, setup.scenario.plan_mbps, served)

@@ -1,16 +1,25 @@
-"""The range of a list's total: how many sites fit when one unknown moves.
+"""The range of a list's total: how many sites can be served when one unknown moves.
 
-Where the beams point is left out, since not all of a list's sites can be at an edge. The contention is added.
+Where the beams point is left out, since not all of a list's sites can be at an edge. The contention is added,
+and with the modelled layout the interference between beams.
 """
 
+from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+from sgdc_core.budget.link import Link
 from sgdc_core.language import Message
-from sgdc_core.planning.dishes import DishOptions, moved_dish_options
+from sgdc_core.planning.chosen import Chosen
+from sgdc_core.planning.dishes import DishOptions, dish_options, dishes_for, end_to_end
 from sgdc_core.planning.plan import SitePlan
-from sgdc_core.sites.ranges import Move, clipped_moves
+from sgdc_core.satellite.beams import MODELLED, BeamLayout
+from sgdc_core.sites.chain import Progress, Trace
+from sgdc_core.sites.ranges import Move, clipped_moves, setting_links
 from sgdc_core.words.sureness import move_clause
+
+INTERFERENCE_DB = 3.0
 
 
 class TotalRange(NamedTuple):
@@ -23,28 +32,47 @@ class TotalRange(NamedTuple):
         ]
         return min(self.own, *counts), max(self.own, *counts)
 
-    def sentences(self) -> list[Message]:
+    def sentence(self) -> Message:
         low, high = self.ends()
-        if low == high:
-            return [Message("sure.total_firm")]
-        sentences = [Message("sure.total", low=low, high=high)]
+        return Message("sure.total_firm") if low == high else Message("sure.total", low=low, high=high)
+
+    def details(self) -> list[Message]:
+        """What moves it most, the range at the contention that is set, and what is left out."""
+        (low, high), narrow, sentences = self.ends(), self.ends(with_contention=False), []
         if low < self.own:
-            sentences.append(
-                Message("sure.total_fewest", cause=move_clause(min(self.moved, key=self.moved.__getitem__)))
-            )
-        if (narrow := self.ends(with_contention=False)) != (low, high):
+            cause = move_clause(min(self.moved, key=self.moved.__getitem__))
+            sentences.append(Message("sure.total_fewest", cause=cause, low=low))
+        if narrow != (low, high):
             key = "sure.total_set_firm" if narrow[0] == narrow[1] else "sure.total_set"
             sentences.append(Message(key, low=narrow[0], high=narrow[1]))
-        return sentences
+        return [*sentences, Message("sure.total_leaves_out")]
 
 
-def total_range(plan: SitePlan, options: dict[Move, DishOptions] | None = None) -> TotalRange:
-    """`options` is `moved_dish_options`, if at hand: it outlasts a change of speed or contention."""
-    options = options or moved_dish_options(plan.links.results, plan.setup)
-    plans = {move: replace(plan, options=each) for move, each in options.items()}
-    contention = plan.setup.scenario.contention
+def _moved_links(state: Trace, layout: BeamLayout) -> Iterator[tuple[Move, Link]]:
+    yield from setting_links(state, layout)
+    for side, change_db in (
+        (("low", -INTERFERENCE_DB), ("high", INTERFERENCE_DB)) if layout.source == MODELLED else ()
+    ):
+        yield Move("beam_ci", side, INTERFERENCE_DB), replace(state.link, ci_db=state.link.ci_db + change_db)
+
+
+def moved_dish_options(plan: SitePlan, progress: Progress | None = None) -> dict[Move, DishOptions]:
+    """With each of the link's unknowns moved in turn."""
+    dishes_m, blocks = dishes_for(plan.setup.scenario), defaultdict(list)
+    for state in plan.states(progress):
+        for move, link in _moved_links(state, plan.setup.working_layout):
+            blocks[move].append(dish_options(link, state.beam_index, dishes_m, with_cure=False))
+    return {move: end_to_end(each) for move, each in blocks.items()}
+
+
+def total_range(chosen: Chosen, options: dict[Move, DishOptions] | None = None) -> TotalRange:
+    """Before any filter on the outcome. `options` is `moved_dish_options`, if at hand: it outlasts a change
+    of speed, contention, share, order or selection."""
+    plan, contention = chosen.plan, chosen.plan.setup.scenario.contention
+    moved = {
+        move: chosen.under(replace(plan, options=each)).served
+        for move, each in (options or moved_dish_options(plan)).items()
+    }
     for move in clipped_moves("contention", contention / 2, contention * 2):
-        plans[move] = plan.with_settings(contention=float(move.value))
-    return TotalRange(
-        plan.counts["connected"], {move: each.counts["connected"] for move, each in plans.items()}
-    )
+        moved[move] = chosen.under(plan.with_settings(contention=float(move.value))).served
+    return TotalRange(chosen.under(plan).served, moved)

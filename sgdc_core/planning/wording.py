@@ -1,90 +1,194 @@
-"""A plan, its remedies and a place's offer, in sentences that a person would say."""
+"""A plan and its remedies, in sentences that a person would say."""
 
-import math
+import numpy as np
 
-import pandas as pd
-
-from sgdc_core.language import Message, counted, listing
-from sgdc_core.planning.allocation import guaranteed
-from sgdc_core.planning.by_beam import beam_name
-from sgdc_core.planning.offer import Offer
+from sgdc_core.columns import OUTCOMES
+from sgdc_core.language import Message, counted, excerpt, listing
+from sgdc_core.planning.allocation import FULL, guaranteed
+from sgdc_core.planning.chosen import Chosen
+from sgdc_core.planning.fairness import REMOTE_KM, fairness
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.planning.remedies import Remedy
 from sgdc_core.satellite.gateways import backup_gateway
 from sgdc_core.sites.setup import Setup
-from sgdc_core.words.display import speed
-from sgdc_core.words.verdict import availability_message
+from sgdc_core.words.display import amount, speed
+
+GOVERNMENT_SHARE_PCT = 42  # as reported; the setting's help text has the source
 
 
-def headline(plan: SitePlan) -> Message:
-    """Such as "17,600 of 40,218 sites fit, on a 20 Mb/s plan with 1 Mb/s guaranteed"."""
-    scenario, connected, total = plan.setup.scenario, plan.counts["connected"], len(plan.valid)
-    sold_mbps = plan.sold_mbps[plan.allocation.connected] if connected else plan.sold_mbps
-    low, high = (sold_mbps.min(), sold_mbps.max()) if total else (scenario.plan_mbps,) * 2
-    terms = Message(
+def scope_name(chosen: Chosen) -> Message:
+    if chosen.name is not None:
+        return chosen.name
+    example = chosen.plan.listing.checked.example
+    return Message("choice.examples" if len(example) and example.all() else "choice.whole")
+
+
+def scope_and_size(chosen: Chosen) -> Message:
+    if chosen.name is not None and chosen.name.key.startswith("choice.ticked"):  # it has the count
+        return chosen.name
+    return Message("choice.and", first=scope_name(chosen), second=counted("choice.sites", len(chosen)))
+
+
+def answer(chosen: Chosen) -> Message:
+    """Such as "17,600 of 40,218 sites can be served"."""
+    if len(chosen) == 1:
+        return Message("plan.only_site_fits" if chosen.served else "plan.only_site_does_not")
+    return counted("plan.answer", chosen.served, total=len(chosen))
+
+
+def terms(chosen: Chosen) -> Message:
+    """Such as "on a 20 Mb/s plan with 1 Mb/s guaranteed"."""
+    plan, scenario = chosen.plan, chosen.plan.setup.scenario
+    sold_mbps = plan.sold_mbps[chosen.mask & plan.allocation.connected if chosen.served else chosen.mask]
+    low, high = (sold_mbps.min(), sold_mbps.max()) if len(sold_mbps) else (scenario.plan_mbps,) * 2
+    return Message(
         "plan.terms" if low == high else "plan.mixed_terms",
         plan=speed(low),
         guaranteed=speed(guaranteed(low, scenario)),
         top_plan=speed(high),
         top_guaranteed=speed(guaranteed(high, scenario)),
     )
-    if total == 1:
-        return Message("plan.only_site_fits" if connected else "plan.only_site_does_not", terms=terms)
-    return counted("plan.headline", connected, total=total, terms=terms)
 
 
-def tone(plan: SitePlan) -> str:
-    """Good only if every site fits."""
-    if plan.counts["connected"] == len(plan.valid):
-        return "success"
-    return "warning" if plan.counts["connected"] else "error"
+def headline(chosen: Chosen) -> Message:
+    if not len(chosen):
+        return Message("choice.empty")
+    return Message("plan.headline", answer=answer(chosen), terms=terms(chosen))
+
+
+def tone(chosen: Chosen) -> str:
+    """Good only if every site can be served."""
+    if not len(chosen):
+        return "info"
+    return "success" if chosen.served == len(chosen) else "warning" if chosen.served else "error"
+
+
+def _column(plan: SitePlan) -> str:
+    return excerpt(plan.terms.aims.count, 40)
+
+
+def people(chosen: Chosen) -> list[Message]:
+    if not chosen.counted or not len(chosen):
+        return []
+    served, total = chosen.counted["connected"], sum(chosen.counted.values())
+    return [Message("plan.people", column=_column(chosen.plan), count=amount(served), total=amount(total))]
+
+
+def government_share(chosen: Chosen) -> list[Message]:
+    """The list's share, or while that is the whole satellite, the count in the government's share."""
+    share_pct = chosen.plan.setup.scenario.capacity_share_pct
+    if share_pct < 100:
+        return [Message("plan.in_share", share=share_pct)]
+    if not chosen.served:
+        return []
+    there = chosen.plan.allocation.load_to_here[chosen.rows] <= FULL * GOVERNMENT_SHARE_PCT / 100
+    if there.sum() == chosen.served:
+        return [Message("plan.government_same", share=GOVERNMENT_SHARE_PCT)]
+    return [counted("plan.government", int(there.sum()), share=GOVERNMENT_SHARE_PCT)]
+
+
+def reasons(chosen: Chosen) -> list[Message]:
+    """Why the other sites cannot be served, the commonest cause first."""
+    plan, counts = chosen.plan, dict(chosen.counts)
+    short = chosen.mask & (plan.allocation.outcome == OUTCOMES.index("below_target"))
+    counts["larger_dish"] = int(np.sum(short & plan.options.curable))
+    counts["below_target"] -= counts["larger_dish"]
+    causes = sorted(
+        (name for name in counts if counts[name] and name != "connected"), key=lambda name: -counts[name]
+    )
+    return [counted(f"left.{name}", counts[name]) for name in causes]
+
+
+def has_an_order(plan: SitePlan) -> bool:
+    return bool(plan.terms.aims.first) or bool(np.isfinite(plan.terms.demand.priority).any())
+
+
+def rules_phrase(plan: SitePlan) -> Message:
+    parts = [Message("rule.priority")] if np.isfinite(plan.terms.demand.priority).any() else []
+    phrase, *rest = parts + [rule.phrase() for rule in plan.terms.aims.first] or [Message("rule.file")]
+    for part in rest:
+        phrase = Message("order.then", first=phrase, second=part)
+    return phrase
+
+
+def order(plan: SitePlan) -> Message:
+    """Who goes first in a full beam."""
+    return Message("order.by", rules=rules_phrase(plan)) if has_an_order(plan) else Message("order.file")
+
+
+def order_effects(chosen: Chosen) -> list[Message]:
+    found = fairness(chosen)
+    sentences = []
+    if found.municipalities:
+        key, total = "order.municipalities", found.municipalities
+        without = found.municipalities_without
+        sentences.append(
+            counted(key, without, total=total) if without else Message("order.every_municipality")
+        )
+    if found.remote:
+        values = {"total": found.remote, "km": REMOTE_KM}
+        left = found.remote_left_out
+        sentences.append(
+            counted("order.remote", left, **values) if left else Message("order.every_remote", **values)
+        )
+    return sentences
 
 
 def dish_list(dishes: dict[float, int]) -> Message:
     return listing([Message("plan.dishes", count=count, dish=dish_m) for dish_m, count in dishes.items()])
 
 
+def remedy_gain(remedy: Remedy) -> Message:
+    """Such as "+2,759 sites"."""
+    sites = counted("plan.adds", remedy.added)
+    if remedy.added_count is None:
+        return sites
+    sign = "−" if remedy.added_count < 0 else "+"
+    gain = {"sign": sign, "count": amount(abs(remedy.added_count)), "column": _column(remedy.result.plan)}
+    return Message("plan.adds_people", sites=sites, **gain)
+
+
 def remedy_sentence(remedy: Remedy) -> Message:
-    scenario = remedy.result.setup.scenario
+    scenario = remedy.result.plan.setup.scenario
+    if remedy.setting == "max_dish_m":
+        for_rain, for_room = remedy.larger_dishes()
+        use = "both" if for_rain and for_room else "rain" if for_rain else "room"
+        return Message(
+            "remedy.max_dish_m" if for_rain + for_room else "remedy.dishes_elsewhere",
+            dish=scenario.max_dish_m,
+            takes=counted("remedy.takes", for_rain + for_room),
+            uses=Message(f"remedy.for_{use}", rain=for_rain, room=for_room),
+        )
     return Message(
         f"remedy.{remedy.setting}",
-        dish=scenario.max_dish_m,
-        dishes=dish_list(
-            {size: count for size, count in remedy.result.dishes.items() if size > scenario.dish_m}
-        ),
         contention=scenario.contention,
-        share=speed(100 / scenario.contention),
+        terms=terms(remedy.result),
         plan=speed(scenario.plan_mbps),
         guaranteed=speed(guaranteed(scenario.plan_mbps, scenario)),
         target=scenario.availability_pct,
     )
 
 
-def full_beams(plan: SitePlan) -> pd.DataFrame:
-    """The rows of `plan.beams` that are full, the most sites left out first, with their `name`."""
-    full = plan.beams[plan.beams["full"]]
-    names = pd.Series([beam_name(plan.setup, index) for index in full.index], full.index, dtype=object)
-    named = full.assign(left_out=full["candidates"] - full["connected"], name=names)
-    return named.sort_values("left_out", ascending=False, kind="stable")
-
-
-def capacity_sentences(plan: SitePlan) -> list[Message]:
-    """How many beams are full and what they lack, then the room in the list's other beams."""
-    beams, sentences = plan.beams, []
+def capacity_sentences(chosen: Chosen) -> list[Message]:
+    """How many of the chosen sites' beams are full and what they lack, then the room in the others."""
+    beams, sentences = chosen.beams, []
     if full := int(beams["full"].sum()):
         sentences.append(counted("plan.full", full, mbps=speed(beams["short_mbps"].sum())))
     elif beams["candidates"].any():
         sentences.append(Message("plan.none_full"))
     if room := int(beams["room"].sum()):
         sentences.append(counted("plan.room_elsewhere" if full else "plan.room", room))
-    return sentences
+    return sentences + ([Message("plan.whole_lists")] if sentences and chosen.name is not None else [])
 
 
-def caveats(plan: SitePlan) -> list[Message]:
-    """What the list's rows leave in doubt."""
-    results = plan.links.results
-    doubts = {"plan.suspect": results["suspect"].sum(), "plan.placed": results["placed"].sum()}
-    return [counted(key, int(count)) for key, count in doubts.items() if count] + plan.demand.notices()
+def caveats(chosen: Chosen) -> list[Message]:
+    """What the rows leave in doubt."""
+    checked = chosen.plan.listing.checked
+    doubts = {
+        "plan.suspect": checked.suspect[chosen.rows].sum(),
+        "plan.placed": checked.placed[chosen.rows].sum(),
+    }
+    return [counted(key, int(count)) for key, count in doubts.items() if count] + chosen.plan.notices()
 
 
 def gateway_sentences(setup: Setup) -> list[Message]:
@@ -96,56 +200,3 @@ def gateway_sentences(setup: Setup) -> list[Message]:
     if lost := int(setup.lost_beams.sum()):
         sentences.append(counted("network.without_gateway", lost))
     return sentences
-
-
-def _room(offer: Offer) -> Message:
-    if not offer.listed_in_beam:
-        return counted("offer.holds", offer.holds)
-    if offer.outcome == "beam_full":
-        return counted("offer.holds_only", offer.holds, listed=offer.listed_in_beam)
-    return counted("offer.room", offer.room) if offer.room else Message("offer.no_room")
-
-
-def _short_of_target(site: pd.Series, setup: Setup) -> list[Message]:
-    scenario = setup.scenario
-    if pd.isna(site["gas_db"]):
-        return [Message("verdict.unknown")]
-    closes = site["forward_clear_mbps"] > 0 and site["return_clear_mbps"] > 0
-    return [
-        Message(
-            "verdict.short" if closes else "verdict.dead",
-            dish=scenario.dish_m,
-            target=scenario.availability_pct,
-            availability=availability_message(site["link_availability_pct"], scenario),
-        ),
-        Message(
-            "verdict.no_dish" if math.isnan(site["min_dish_m"]) else "verdict.larger", dish=site["min_dish_m"]
-        ),
-    ]
-
-
-def offer_sentences(offer: Offer, site: pd.Series, setup: Setup) -> list[Message]:
-    """The answer for one place, the heart of it first. `site` and `setup` are for the offer's dish."""
-    if site["status"] != "covered":
-        return [Message(f"verdict.{site['status']}")]
-    values = {
-        "plan": speed(offer.sold_mbps),
-        "guaranteed": speed(offer.guaranteed_mbps),
-        "upload": speed(site["return_clear_mbps"]),
-        "rate": site["forward_clear_mbps"],
-        "gateway": site["gateway"],
-        "dish": offer.dish_m,
-        "target": setup.scenario.availability_pct,
-        "availability": availability_message(site["link_availability_pct"], setup.scenario),
-    }
-    if offer.outcome == "below_target":
-        sentences = _short_of_target(site, setup)
-    else:
-        sentences = [Message(f"offer.{offer.outcome}", **values)]
-    if offer.outcome in ("connected", "beam_full"):
-        sentences += [Message("offer.link", **values), _room(offer)]
-        if offer.largest_dish_m > offer.dish_m:
-            sentences.append(Message("offer.counted_with", dish=offer.largest_dish_m))
-        if site["min_dish_m"] < offer.dish_m:
-            sentences.append(Message("verdict.smaller", dish=site["min_dish_m"]))
-    return sentences + ([] if site["in_brazil"] else [Message("verdict.abroad")])

@@ -7,9 +7,8 @@ import pandas as pd
 
 from sgdc_core.budget.sun import next_sun_outages
 from sgdc_core.language import Message, paragraph
-from sgdc_core.planning.offer import listed_offer, with_offered_dish
+from sgdc_core.planning.place_answer import listed_answer, offer_sentences
 from sgdc_core.planning.plan import SitePlan
-from sgdc_core.planning.wording import offer_sentences
 from sgdc_core.sites.setup import Setup
 from sgdc_core.words.display import figure
 from sgdc_core.words.verdict import coordinates_text, outage_sentence, title
@@ -42,16 +41,14 @@ def _sun(site: pd.Series, setup: Setup) -> list[Message]:
 
 
 def card(plan: SitePlan, row: int, lang: str) -> dict[str, Any]:
-    offer, listed = listed_offer(plan, row), plan.evaluation.rows(pd.Index([row]))
-    link = with_offered_dish(listed, offer, lang)
-    site, note = link.results.iloc[0], listed.results["note"].fillna("").iat[0]
-    valid, sun = offer.outcome != "invalid", _sun(site, link.setup) if site["status"] == "covered" else []
-    sentences = paragraph(offer_sentences(offer, site, link.setup), lang)
+    answer = listed_answer(plan, row, lang)
+    site, valid = answer.site, answer.offer.outcome != "invalid"
+    sun = _sun(site, answer.setup) if site["status"] == "covered" else []
     return {
         "title": title(site, lang),
         "where": coordinates_text(site["lat_deg"], site["lon_deg"], lang) if valid else "",
-        "outcome": offer.outcome,
-        "verdict": f"{sentences} {outage_sentence(site, lang)}",
+        "outcome": answer.offer.outcome,
+        "verdict": f"{paragraph(offer_sentences(answer), lang)} {outage_sentence(site, lang)}",
         "figures": {column: figure(column, site[column], lang) for column in _COLUMNS} if valid else {},
-        "small_print": f"{note} {paragraph(sun, lang)}",
+        "small_print": f"{site['note'] if pd.notna(site['note']) else ''} {paragraph(sun, lang)}",
     }

@@ -1,110 +1,162 @@
-"""The report's map, framed on the sites, as SVG paths and points."""
+"""A map framed on the chosen sites, as lines and dots in pixels. The report and the picture each draw it."""
 
 import json
-from typing import Any
+import math
+from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 import shapely
 
-from sgdc_core.arrays import FloatArray
+from sgdc_core.arrays import FloatArray, IntArray
 from sgdc_core.columns import OUTCOMES
 from sgdc_core.datafiles import DATA_DIR
-from sgdc_core.geo.places import cities, state_outlines
+from sgdc_core.geo.places import cities
 from sgdc_core.geo.shapes import rings
+from sgdc_core.planning.change import Change
+from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.grid import mercator_y_deg
-from sgdc_core.planning.plan import SitePlan
+from sgdc_core.report.story import Story
 from sgdc_core.satellite.beams import footprints
 from sgdc_core.words import palette
 
-_SIZE = np.array([760, 560])
 _BRAZIL = np.array([[-74.0, -33.8], [-34.8, 5.3]])
-_LEAST_SPAN_DEG, _MARGIN = 5.0, 1.1
+_LEAST_SPAN_DEG, _MARGIN = 5.0, 1.12
+_KM_PER_DEG = 111.32
 _DOT_SPACING = 4
-_TOWNS = 16
+_TOWNS = 14
+
+
+class Key(NamedTuple):
+    color: str
+    label: str
+
+
+class Mark(NamedTuple):
+    x: float
+    y: float
+    color: str
+    number: str
+
+
+class Drawing(NamedTuple):
+    size: tuple[int, int]
+    countries: list[FloatArray]
+    states: list[FloatArray]
+    beams: list[FloatArray]
+    full_beams: list[FloatArray]
+    towns: list[tuple[float, float, str]]
+    marks: list[Mark]
+    radius: float
+    keys: list[Key]
+    scale: tuple[float, str]  # a bar's length, and its label
+    beyond: int  # sites that are out of the frame
 
 
 def _flat(lon_lat: FloatArray) -> FloatArray:
     return np.column_stack([lon_lat[:, 0], -mercator_y_deg(np.clip(lon_lat[:, 1], -85, 85))])
 
 
+@cache
+def _land() -> dict[str, list[shapely.Geometry]]:
+    features = json.loads((DATA_DIR / "basemap.json").read_bytes())["features"]
+    return {
+        kind: [
+            shapely.geometry.shape(each["geometry"])
+            for each in features
+            if each["properties"]["kind"] == kind
+        ]
+        for kind in ("country", "state")
+    }
+
+
 class _Frame:
-    def __init__(self, lon_lat: FloatArray) -> None:
-        flat = _flat(lon_lat if len(lon_lat) else _BRAZIL)
+    def __init__(self, lon_lat: FloatArray, size: tuple[int, int]) -> None:
+        flat, self.size = _flat(lon_lat if len(lon_lat) else _BRAZIL), np.array(size)
         self._middle = (flat.min(axis=0) + flat.max(axis=0)) / 2
-        self._scale = (_SIZE / (_MARGIN * np.maximum(np.ptp(flat, axis=0), _LEAST_SPAN_DEG))).min()
+        self._scale = (self.size / (_MARGIN * np.maximum(np.ptp(flat, axis=0), _LEAST_SPAN_DEG))).min()
 
     def project(self, lon_lat: FloatArray) -> FloatArray:
-        return np.round((_flat(lon_lat) - self._middle) * self._scale + _SIZE / 2, 1)
+        return np.round((_flat(lon_lat) - self._middle) * self._scale + self.size / 2, 1)
 
-    def path(self, shape: shapely.Geometry) -> str:
-        visible = shapely.clip_by_rect(shapely.transform(shape, self.project), -5, -5, *(_SIZE + 5)).simplify(
-            0.4
+    def outlines(self, shapes: list[shapely.Geometry]) -> list[FloatArray]:
+        visible = shapely.clip_by_rect(
+            shapely.transform(np.array(shapes), self.project), -5, -5, *(self.size + 5)
         )
-        return "".join("M" + " ".join(f"{x:.1f},{y:.1f}" for x, y in ring) + "Z" for ring in rings(visible))
+        return [ring for shape in shapely.simplify(visible, 0.3) for ring in rings(shape) if len(ring) > 2]
 
     def place(self, table: pd.DataFrame) -> pd.DataFrame:
         """The rows that are in sight, with their `x` and `y`."""
         x, y = self.project(table[["lon_deg", "lat_deg"]].to_numpy(dtype=float)).T
-        return table.assign(x=x, y=y)[(x >= 0) & (x <= _SIZE[0]) & (y >= 0) & (y <= _SIZE[1])]
+        return table.assign(x=x, y=y)[(x >= 0) & (x <= self.size[0]) & (y >= 0) & (y <= self.size[1])]
+
+    def scale_bar(self) -> tuple[float, float]:
+        """Pixels and kilometres: a round distance, true at the middle of the map."""
+        km_per_pixel = _KM_PER_DEG / math.cosh(math.radians(self._middle[1])) / self._scale
+        most_km = km_per_pixel * self.size[0] / 5
+        power = 10 ** math.floor(math.log10(most_km))
+        km = max(step * power for step in (1, 2, 5) if step * power <= most_km)
+        return km / km_per_pixel, km
 
 
 def _towns(frame: _Frame) -> list[tuple[float, float, str]]:
     """The largest in sight whose names do not collide."""
     named: list[tuple[float, float, str]] = []
-    for town in (
-        frame.place(cities())
-        .query(f"x < {_SIZE[0] - 90} and y > 12")
-        .nlargest(200, "population")
-        .itertuples()
-    ):
-        if all(abs(town.x - x) > 120 or abs(town.y - y) > 34 for x, y, _ in named):
+    towns = frame.place(cities())
+    towns = towns[
+        (towns["x"] + 25 + 9 * towns["name"].str.len() < frame.size[0])
+        & towns["y"].between(14, frame.size[1] - 45)
+    ]
+    for town in towns.nlargest(200, "population").itertuples():
+        if all(abs(town.x - x) > 150 or abs(town.y - y) > 40 for x, y, _ in named):
             named.append((town.x, town.y, town.name))
     return named[:_TOWNS]
 
 
-def _marks(sites: pd.DataFrame, numbered: bool) -> list[tuple[float, float, float, str, str]]:
-    """Where dots would cover one another, one drawn at random stands for them, so no outcome is favoured."""
-    radius = 9 if numbered else 3.2 if len(sites) < 1500 else 2.2
-    if not numbered:
-        shuffled = sites.sample(frac=1, random_state=0)
-        sites = shuffled[~(shuffled[["x", "y"]] // _DOT_SPACING).duplicated()]
-    return [
-        (
-            site.x,
-            site.y,
-            radius,
-            palette.OUTCOMES[OUTCOMES[site.outcome]],
-            str(site.Index + 1) if numbered else "",
-        )
-        for site in sites.itertuples()
-    ]
-
-
-def map_drawing(plan: SitePlan, numbered: bool) -> dict[str, Any]:
-    results, setup = plan.links.results, plan.setup
-    sites = results[["lat_deg", "lon_deg"]].assign(outcome=plan.allocation.outcome)[plan.valid]
+def _drawing(
+    story: Story, chosen: Chosen, kinds: IntArray, keys: list[Key], size: tuple[int, int], numbered: bool
+) -> Drawing:
+    """`kinds` gives each site of the list its place in `keys`."""
+    listing, setup, rows = chosen.plan.listing, chosen.plan.setup, chosen.rows
+    checked, counts = listing.checked, np.bincount(kinds[rows], minlength=len(keys))
+    columns = {"lat_deg": checked.lat_deg[rows], "lon_deg": checked.lon_deg[rows], "kind": kinds[rows]}
+    sites = pd.DataFrame(columns)[checked.valid[rows]]
     # A stray position must not shrink the rest to a speck.
-    frame = _Frame(
-        results.loc[results["in_brazil"] & ~results["suspect"], ["lon_deg", "lat_deg"]].to_numpy(dtype=float)
+    framed = rows[pd.notna(listing.where.uf[rows]) & (~checked.suspect[rows] | checked.suspect[rows].all())]
+    frame = _Frame(np.column_stack([checked.lon_deg[framed], checked.lat_deg[framed]]), size)
+    in_sight = drawn = frame.place(sites)
+    if not numbered:  # where dots would cover one another, one taken at random stands for them all
+        shuffled = in_sight.sample(frac=1, random_state=0)
+        drawn = shuffled[~(shuffled[["x", "y"]] // _DOT_SPACING).duplicated()]
+    outlines, full = footprints(setup.layout, setup.scenario.satellite_lon_deg), chosen.beams["full"]
+    pixels, km = frame.scale_bar()
+    return Drawing(
+        size,
+        countries=frame.outlines(_land()["country"]),
+        states=frame.outlines(_land()["state"]),
+        beams=frame.outlines([outlines[n] for n in full.index[~full]]),
+        full_beams=frame.outlines([outlines[n] for n in full.index[full]]),
+        towns=_towns(frame),
+        marks=[Mark(s.x, s.y, keys[s.kind].color, str(s.Index + 1) * numbered) for s in drawn.itertuples()],
+        radius=10 if numbered else 3.4 if len(in_sight) < 2000 else 2.2,
+        keys=[
+            key._replace(label=f"{key.label}: {story.count(count)}")
+            for kind, (key, count) in enumerate(zip(keys, counts, strict=True))
+            if (sites["kind"] == kind).any()
+        ],
+        scale=(pixels, f"{story.count(km)} km"),
+        beyond=len(sites) - len(in_sight),
     )
-    features = json.loads((DATA_DIR / "basemap.json").read_bytes())["features"]
-    countries = (
-        shapely.geometry.shape(each["geometry"])
-        for each in features
-        if each["properties"]["kind"] == "country"
-    )
-    outlines = footprints(setup.layout, setup.scenario.satellite_lon_deg)
-    in_sight = frame.place(sites)
-    return {
-        "size": _SIZE.tolist(),
-        "countries": "".join(map(frame.path, countries)),
-        "states": "".join(map(frame.path, state_outlines().values())),
-        "beams": "".join(
-            frame.path(outlines[n]) for n in plan.beams.index[~plan.beams["full"] & (plan.beams["sites"] > 0)]
-        ),
-        "full_beams": [frame.path(outlines[n]) for n in plan.beams.index[plan.beams["full"]]],
-        "towns": _towns(frame),
-        "marks": _marks(in_sight, numbered),
-        "beyond": len(sites) - len(in_sight),
-    }
+
+
+def outcome_map(story: Story, size: tuple[int, int], numbered: bool) -> Drawing:
+    keys = [Key(palette.OUTCOMES[name], story.text(f"outcome.{name}")) for name in OUTCOMES[::-1]]
+    kinds = len(OUTCOMES) - 1 - story.chosen.plan.allocation.outcome
+    return _drawing(story, story.chosen, kinds, keys, size, numbered)
+
+
+def change_map(story: Story, change: Change, size: tuple[int, int]) -> Drawing:
+    keys = [Key(color, story.text(f"change.{name}")) for name, color in palette.CHANGES.items()]
+    kinds = np.select([change.gained, change.lost, change.after.plan.allocation.connected], [0, 1, 2], 3)
+    return _drawing(story, change.after, kinds, keys, size, numbered=False)._replace(full_beams=[], beams=[])

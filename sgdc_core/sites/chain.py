@@ -22,6 +22,15 @@ from sgdc_core.satellite.gateways import feeders, gateways
 from sgdc_core.scenario import Scenario, outage_pct
 
 Progress = Callable[[int, int], None]  # called with the rows done and the rows in all
+# The settings that a trace's geometry and attenuation depend on, but for the dish's size.
+PATH_SETTINGS = (
+    "satellite_lon_deg",
+    "downlink_ghz",
+    "uplink_ghz",
+    "dish_efficiency",
+    "rain_map",
+    "itu_edition",
+)
 _BLOCK_ROWS = 16_384  # keeps memory flat, and the arrays in the processor's cache
 
 
@@ -77,8 +86,8 @@ def trace(
 
 
 def link_under(state: Trace, scenario: Scenario, layout: BeamLayout) -> Link:
-    """The same sites' link under a scenario with the same orbit, frequencies and dish."""
-    link, climate = state.link, state.climate
+    """The same sites' link under a scenario with the same orbit, frequencies and dish efficiency."""
+    link, climate = state.link.with_dish(scenario.dish_m), state.climate
     if (scenario.rain_map, scenario.itu_edition) != (link.scenario.rain_map, link.scenario.itu_edition):
         rain_mm_h = r001_mm_h(climate.lat_deg, state.lon_deg, scenario.rain_map)
         downlink, uplink = _paths(

@@ -27,12 +27,14 @@ class CheckedSites(NamedTuple):
     valid: BoolArray
     suspect: BoolArray
     placed: BoolArray  # at a municipal seat, for want of coordinates
+    example: BoolArray
     remarks: NDArray[np.object_]  # a Message or None; every invalid row has one
 
     def points(self, rows: slice) -> tuple[FloatArray, FloatArray, FloatArray]:
         """Latitude, longitude and altitude of some rows, NaN where the row is invalid."""
         lat_deg, lon_deg, altitude_m = (
-            np.where(self.valid[rows], values[rows], np.nan) for values in self[:3]
+            np.where(self.valid[rows], values[rows], np.nan)
+            for values in (self.lat_deg, self.lon_deg, self.altitude_m)
         )
         return lat_deg, lon_deg, altitude_m
 
@@ -48,7 +50,7 @@ def check_sites(sites: pd.DataFrame) -> CheckedSites:
             raise InputError("table.missing_column", name=name, columns=excerpt(list(sites.columns), 200))
 
     remarks = np.full(len(sites), None, dtype=object)
-    valid, (suspect, placed) = np.ones(len(sites), dtype=bool), np.zeros((2, len(sites)), dtype=bool)
+    valid, (suspect, placed, example) = np.ones(len(sites), dtype=bool), np.zeros((3, len(sites)), dtype=bool)
     if REMARK in sites:
         given = sites[REMARK].to_numpy(dtype=object)
         for row in np.flatnonzero(pd.notna(given)):
@@ -57,6 +59,7 @@ def check_sites(sites: pd.DataFrame) -> CheckedSites:
                 remark = Remark(None, Message("kept.note", text=remark))
             remarks[row], valid[row] = remark.message, remark.flag is not Flag.INVALID
             suspect[row], placed[row] = remark.flag is Flag.SUSPECT, remark.flag is Flag.PLACED
+            example[row] = remark.flag is Flag.EXAMPLE
 
     numbers = []
     for name, (low, high) in LIMITS.items():
@@ -77,4 +80,4 @@ def check_sites(sites: pd.DataFrame) -> CheckedSites:
         numbers.append(np.where(np.isfinite(values), values, np.nan))
     lat_deg, lon_deg, altitude_m = numbers
     lon_deg = np.where(valid, wrap_longitude(lon_deg), lon_deg)
-    return CheckedSites(lat_deg, lon_deg, altitude_m, valid, suspect, placed, remarks)
+    return CheckedSites(lat_deg, lon_deg, altitude_m, valid, suspect, placed, example, remarks)

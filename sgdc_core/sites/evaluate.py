@@ -1,12 +1,13 @@
 """`evaluate_sites`: a table of places in, a table of answers out."""
 
 import datetime as dt
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
-from sgdc_core.arrays import Columns
+from sgdc_core.arrays import Columns, IntArray
 from sgdc_core.columns import (
     RANGE_COLUMNS,
     RESULT_COLUMNS,
@@ -18,7 +19,7 @@ from sgdc_core.geo.magnetic import declination_deg
 from sgdc_core.satellite.beams import BeamLayout
 from sgdc_core.scenario import Scenario
 from sgdc_core.sites import chain
-from sgdc_core.sites.checks import check_sites, own_columns
+from sgdc_core.sites.listing import Listing
 from sgdc_core.sites.notes import notes_of, status_of
 from sgdc_core.sites.ranges import effects, range_columns
 from sgdc_core.sites.setup import Setup, checked_setup
@@ -32,6 +33,7 @@ class Evaluation:
     results: pd.DataFrame  # the result columns, and the internal ones that summaries and verdicts use
     own: pd.DataFrame  # the user's other columns, untouched
     added: tuple[str, ...] = ()  # the columns of `results` that were asked for beyond the usual ones
+    first: str = ""  # the rules of the plan that added them, if any
 
     def table(self, reserved: tuple[str, ...] = ()) -> pd.DataFrame:
         """The public table: the result columns, the user's own, then the added ones."""
@@ -41,52 +43,52 @@ class Evaluation:
         )
         return pd.concat([self.results[list(RESULT_COLUMNS)], own, added], axis=1)
 
-    def trace(self) -> chain.Trace:
-        """The physical state of a few valid sites again, for what the columns do not hold."""
-        lat_deg, lon_deg, altitude_m = (
-            self.results[["lat_deg", "lon_deg", "altitude_m"]].to_numpy(dtype=float).T
-        )
-        return chain.trace(lat_deg, lon_deg, altitude_m, self.setup.scenario, self.setup.working_layout)
-
-    def rows(self, index: pd.Index) -> "Evaluation":
+    def rows(self, index: pd.Index | IntArray) -> "Evaluation":
         return replace(self, results=self.results.loc[index], own=self.own.loc[index])
 
 
+def traces(listing: Listing, setup: Setup, progress: chain.Progress | None = None) -> Iterator[chain.Trace]:
+    """One for each block of rows."""
+    for rows in chain.blocks(len(listing), progress):
+        yield chain.trace(*listing.checked.points(rows), setup.scenario, setup.working_layout)
+
+
 def evaluate(
-    sites: pd.DataFrame,
+    sites: pd.DataFrame | Listing,
     setup: Setup,
     lang: str = "en",
     progress: chain.Progress | None = None,
     ranges: bool = False,
+    states: Iterable[chain.Trace] | None = None,
 ) -> Evaluation:
-    checked = check_sites(sites)
+    """`states` is `traces`, if the caller has them or wants to see them too."""
+    listing = sites if isinstance(sites, Listing) else Listing.of(sites)
+    checked, remaining = listing.checked, iter(states or traces(listing, setup))
 
     def compute(rows: slice) -> Columns:
-        valid = checked.valid[rows]
-        lat_deg, lon_deg, altitude_m = checked.points(rows)
-        state = chain.trace(lat_deg, lon_deg, altitude_m, setup.scenario, setup.working_layout)
+        valid, state = checked.valid[rows], next(remaining)
         columns = chain.quantities(state)
         if ranges:
             columns |= range_columns(columns, effects(state, setup.working_layout))
         columns["gateway_down"] = setup.is_lost(columns["beam_index"])
-        columns |= places.locate(lat_deg, lon_deg)._asdict()
+        columns |= {name: values[rows] for name, values in listing.where._asdict().items()}
         columns["in_brazil"] = pd.notna(columns["uf"])
-        visible_lat_deg = np.where(columns["elevation_deg"] > 0, lat_deg, np.nan)
-        compass_deg = columns["azimuth_deg"] - declination_deg(visible_lat_deg, lon_deg, setup.date)
+        visible_lat_deg = np.where(columns["elevation_deg"] > 0, checked.lat_deg[rows], np.nan)
+        compass_deg = columns["azimuth_deg"] - declination_deg(visible_lat_deg, state.lon_deg, setup.date)
         columns["magnetic_azimuth_deg"] = compass_deg % 360
         columns["status"] = status_of(columns, valid)
         columns["note"] = notes_of(columns, valid, checked.remarks[rows], lang)
         columns["suspect"], columns["placed"] = checked.suspect[rows], checked.placed[rows]
         return columns
 
-    computed = chain.in_blocks(len(sites), compute, progress)
+    computed = chain.in_blocks(len(listing), compute, progress)
     beams = setup.working_layout.beams
 
     def looked_up(values: object, index: str) -> pd.api.extensions.ExtensionArray:
         return pd.array(values).take(computed[index], allow_fill=True)
 
     texts: dict[str, object] = {name: values for name, values in computed.items() if values.dtype == object}
-    texts["name"] = sites["name"].array if "name" in sites else [None] * len(sites)
+    texts["name"] = listing.names.array
     texts["nearest_city"] = looked_up(places.cities()["name"], "city_index")
     texts["gateway"] = looked_up([beam.gateway for beam in beams], "beam_index")
     results = {
@@ -98,8 +100,8 @@ def evaluate(
     }
     if ranges:
         results["verdict_firm"] = pd.array(computed["verdict_firm"], dtype="boolean")
-    own = own_columns(sites).reset_index(drop=True)
-    return Evaluation(setup, pd.DataFrame(results, copy=False), own, RANGE_COLUMNS if ranges else ())
+    table = pd.DataFrame(results, listing.names.index, copy=False)
+    return Evaluation(setup, table, listing.own, RANGE_COLUMNS if ranges else ())
 
 
 def evaluate_sites(

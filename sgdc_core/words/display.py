@@ -36,12 +36,18 @@ def figure(column: str, value: Any, lang: str) -> str:
     return number(value, _FORMATS.get(column, ",.0f" if column.endswith("_mbps") else ",.1f"), lang)
 
 
-def setting_text(name: str, value: float | str, lang: str) -> str:
+def setting_value(name: str, value: float | str) -> Message:
     """A scenario field's value with its unit."""
     if isinstance(value, str):
-        return value.replace("p", "P.")
+        return Message("kept.note", text=value.replace("p", "P."))
     unit = SETTINGS[name].unit
-    return number(value, ".10g", lang) + (unit if unit in ("", "%", "°") else f" {unit}")
+    return Message(
+        "figure.with_unit", value=float(value), unit=unit if unit in ("", "%", "°") else f" {unit}"
+    )
+
+
+def setting_text(name: str, value: float | str, lang: str) -> str:
+    return setting_value(name, value).text(lang)
 
 
 def setting_rows(
@@ -62,3 +68,10 @@ def setting_rows(
 def speed(mbps: float) -> Message:
     """A rate to three digits at most, without trailing zeros: 0.25, 14, 1,250."""
     return Message("figure.whole", value=mbps) if mbps >= 100 else Message("figure.short", value=mbps)
+
+
+def amount(value: float) -> Message:
+    """A sum of one of the user's columns: whole, unless it is small and is not."""
+    return Message(
+        "figure.whole" if abs(value) >= 100 or value == round(value) else "figure.short", value=value
+    )

@@ -13,6 +13,7 @@ OUTCOMES = {
     "no_coverage": "#5B6773",
     "invalid": "#B4B9BF",
 }
+CHANGES = {"gained": ACCENT, "lost": "#D11141", "kept": "#A9DCCD", "never": "#D9D4CA"}
 SERIES = (ACCENT, "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#B8AC20", NEUTRAL)
 _REUSE = (ACCENT, "#B09A6B", "#56B4E9", "#6B7785", "#27408B", "#8C6D5A", "#3FB8C9", "#A3ACB8")
 DISHES = ("#9BD0F0", "#56B4E9", "#2F8FCE", "#1F66A8", "#4B4FA8", NEUTRAL)  # from the smallest

@@ -29,21 +29,28 @@ def percent_text(availability_pct: float, lang: str, decimals: int = 2) -> str:
     return _percent(availability_pct, decimals).text(lang)
 
 
-def availability_message(availability_pct: float, scenario: Scenario) -> Message:
-    """With as many decimals as the target has."""
-    return _percent(
-        availability_pct, 2 if round(scenario.availability_pct, 2) == scenario.availability_pct else 3
+def _hours(site: pd.Series) -> Message:
+    return Message(
+        "figure.whole" if site["outage_hours"] >= 10 else "figure.tenths", value=site["outage_hours"]
     )
 
 
+def year_message(site: pd.Series, scenario: Scenario) -> Message:
+    """Such as "99.43% of the year (about 50 h down)", with as many decimals as the target has."""
+    availability_pct, target_pct = site["link_availability_pct"], scenario.availability_pct
+    availability = _percent(availability_pct, 2 if round(target_pct, 2) == target_pct else 3)
+    key = "verdict.year_and_hours" if availability_pct < 100 - MIN_PERCENT else "verdict.year"
+    return Message(key, availability=availability, hours=_hours(site))
+
+
 def outage_sentence(site: pd.Series, lang: str) -> str:
-    """Hours of outage, the worst month and the weaker direction; empty where there is nothing to say."""
+    """The worst month and the weaker direction; empty where there is nothing to say."""
     sentences = []
     if site["link_availability_pct"] < 100 - MIN_PERCENT:
-        hours = number(site["outage_hours"], ",.0f" if site["outage_hours"] >= 10 else ".1f", lang)
         worst_pct = site["worst_month_pct"]
-        worst = percent_text(worst_pct, lang, decimals=1 if worst_pct < 99.9 else 2)
-        sentences.append(Message("verdict.outage", hours=hours, worst=worst))
+        sentences.append(
+            Message("verdict.outage", worst=percent_text(worst_pct, lang, 1 if worst_pct < 99.9 else 2))
+        )
     if pd.notna(site["limited_by"]):
         sentences.append(Message(f"verdict.limited_by_{site['limited_by']}"))
     return " ".join(sentence.text(lang) for sentence in sentences)

@@ -24,8 +24,8 @@ def test_site_json_is_the_librarys_row(sgdc):
 def test_site_in_words(sgdc):
     text = " ".join(sgdc("site", "alegrete, rs").out.split())
     for words in (
-        "Alegrete, RS Fits: a 20 Mb/s plan",
-        "h a year",
+        "Alegrete, RS Can be served, on a 20 Mb/s plan",
+        "about 11 h down",
         "worst month",
         "shared by all",
         "sun outages",
@@ -113,7 +113,7 @@ def test_a_report_has_cards_up_to_fifty_sites_and_a_table_beyond(sgdc, tmp_path,
     sgdc("report", "list.csv", "-o", "r.html", "--lang", "pt")
     report = (tmp_path / "r.html").read_text(encoding="utf-8")
     assert (report.count("<article"), report.count("<tr><td>Escola")) == (cards, rows)
-    assert "são modelados" in report
+    assert "são um modelo" in report
     assert "Nenhum feixe está lotado" in report
 
 
@@ -126,7 +126,7 @@ def test_a_report_says_when_sites_meet_the_target_but_do_not_fit(sgdc, tmp_path)
     sgdc("report", "list.csv", "-o", "r.html", "--no-appendix")
     report = (tmp_path / "r.html").read_text(encoding="utf-8")
     for words in (
-        "40 of 62 sites fit",
+        "40 of 62 sites can be served",
         "62 sites have no coordinates",
         "around Manaus (21)",
         "<td>Amazonas</td><td>60</td><td>39</td><td>21</td><td>0</td>",
@@ -140,7 +140,7 @@ def test_plan(sgdc, tmp_path):
     (tmp_path / "list.csv").write_text(CROWDED, encoding="utf-8")
     printed = sgdc("plan", "list.csv")
     table = pd.read_csv(io.StringIO(printed.out))
-    assert "40 of 62 sites fit" in printed.err
+    assert "40 of 62 sites can be served" in printed.err
     assert table.columns[table.columns.get_loc("date") + 1] == "plan_outcome"
     document = json.loads(sgdc("plan", "list.csv", "--json", "-o", "out.xlsx", "--workbook").out)
     assert {name: count for name, count in document["outcomes"].items() if count} == table[

@@ -10,11 +10,12 @@ from pyproj import Geod, Transformer
 from dashboard.map import heat
 from sgdc_core import InputError, Scenario, evaluate_sites
 from sgdc_core.geo.places import cities, state_outlines
+from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.grid import brazil_grid
 from sgdc_core.planning.national import seat_availability_by_dish, shares, sites_held
 from sgdc_core.planning.network import assess_network, load_of_all_sites
 from sgdc_core.sites.setup import Setup
-from tests.helpers import in_brazil, planned
+from tests.helpers import in_brazil, planned, whole
 
 
 def assess(down=()):
@@ -78,15 +79,15 @@ def test_load_is_the_sum_of_each_sites_air_time():
         return each.groupby(table["beam_id"]).sum().reindex(range(1, 68), fill_value=0).tolist()
 
     up_in_rain = table["return_faded_mbps"] > 0
-    assert plan.counts["below_target"] == (~up_in_rain).sum() > 0
+    assert Chosen.whole(plan).counts["below_target"] == (~up_in_rain).sum() > 0
     assert load_of_all_sites(plan).tolist() == pytest.approx(air_time("clear", table.index))
     assert plan.beams["load"].tolist() == pytest.approx(air_time("clear", up_in_rain))
-    assert plan.beams["load_faded"].tolist() == pytest.approx(air_time("faded", up_in_rain))
+    assert assess_network(plan).beams["load_faded"].tolist() == pytest.approx(air_time("faded", up_in_rain))
 
 
 def test_the_regions_hold_what_an_evenly_spread_list_would_connect():
     held = sites_held(Setup(Scenario(contention=2)))
-    connected = planned(in_brazil(60_000), Scenario(contention=2)).counts["connected"]
+    connected = whole(in_brazil(60_000), Scenario(contention=2)).counts["connected"]
     assert len(held) == 5
     assert connected == pytest.approx(held.sum(), rel=0.05)  # a few beams touch too little land to be filled
 
@@ -110,8 +111,8 @@ def test_salvador_replaces_one_gateway():
 
 @pytest.mark.parametrize("down", [["Rio", "Brasília"], ["Salvador", "Brasília"], ["Brasília", "Salvador"]])
 def test_a_second_failure_loses_beams(down):
-    network, whole = assess(down=down), assess().beams
-    theirs = whole[whole["gateway"] == "Brasília"]
+    network, every = assess(down=down), assess().beams
+    theirs = every[every["gateway"] == "Brasília"]
     assert network.lost()["beam_id"].tolist() == theirs["beam_id"].tolist()
     assert network.lost()["lost_mbps"].sum() == pytest.approx(theirs["forward_mbps"].sum())
     seats = evaluate_sites(cities()).query("gateway == 'Brasília'")
@@ -128,7 +129,7 @@ def test_a_site_that_loses_only_its_return_link_is_down_in_rain():
     belem = pd.DataFrame({"lat_deg": [-1.4554], "lon_deg": [-48.4898]})
     site = evaluate_sites(belem).iloc[0]
     assert site["forward_faded_mbps"] > site["return_faded_mbps"] == 0
-    assert planned(belem).counts["below_target"] == 1
+    assert whole(belem).counts["below_target"] == 1
 
 
 @pytest.mark.parametrize("target", [95, 99.5, 99.72, 99.999])

@@ -9,10 +9,11 @@ from sgdc_core.columns import PLAN_COLUMNS
 from sgdc_core.language import paragraph
 from sgdc_core.planning import summary, wording
 from sgdc_core.planning.demand import joined
-from sgdc_core.planning.offer import listed_offer, new_offer, with_offered_dish
+from sgdc_core.planning.offer import listed_offer
+from sgdc_core.planning.place_answer import answer_for, offer_sentences
 from sgdc_core.planning.remedies import remedies
-from sgdc_core.sites.evaluate import evaluate
-from tests.helpers import DATE, at, in_brazil, planned, sites_in
+from sgdc_core.sites.listing import Listing
+from tests.helpers import DATE, at, in_brazil, planned, sites_in, whole
 
 BRASILIA, ALEGRETE, BELEM, SEA = (-15.8, -47.88), (-29.79, -55.8), (-1.4554, -48.4898), (-30, -30)
 STOCK = (0.8, 1.0, 1.2, 1.5, 1.8)
@@ -113,13 +114,13 @@ def test_the_sites_of_one_beam_do_not_affect_anothers(scenario, every):
 @given(scenarios)
 def test_the_counts_add_up_and_each_remedy_adds_what_it_says(scenario):
     sites = pd.concat([SITES, listing(SEA, (99, 0), (-31.7, -55.98))], ignore_index=True)
-    plan = planned(sites, scenario, down=["Rio", "Brasília"])
-    states = summary.by_state(plan)
+    plan = whole(sites, scenario, down=["Rio", "Brasília"])
+    states = plan.by_state()
     assert states.sum().to_dict() == {"sites": len(sites), **plan.counts}
     assert states["sites"][-2:].to_dict() == {"outside_brazil": 2, "no_position": 1}
     assert sum(plan.dishes.values()) == plan.beams["connected"].sum() == plan.counts["connected"]
     for remedy in remedies(plan):
-        setup = remedy.result.setup
+        setup = remedy.result.plan.setup
         again = plan_sites(sites, setup.scenario, gateways_down=setup.gateways_down)["plan_outcome"]
         assert (again == "connected").sum() - plan.counts["connected"] == remedy.added > 0
         assert remedy.setting not in ("contention", "plan_mbps") or "beam_full" not in set(again)
@@ -127,13 +128,13 @@ def test_the_counts_add_up_and_each_remedy_adds_what_it_says(scenario):
 
 def test_the_contention_offered_is_the_least_that_works():
     sites = listing(*[BRASILIA] * 1000)
-    offered = {remedy.setting: remedy.result.setup.scenario for remedy in remedies(planned(sites))}
+    offered = {remedy.setting: remedy.result.plan.setup.scenario for remedy in remedies(whole(sites))}
     assert (offered["contention"].contention, offered["plan_mbps"].plan_mbps) == (
         41,
         9.9,
     )  # 495.159 ÷ 1000 each
-    assert "plan_mbps" not in [remedy.setting for remedy in remedies(planned(sites.assign(plan_mbps=20)))]
-    assert remedies(planned(sites[:5])) == []
+    assert "plan_mbps" not in [remedy.setting for remedy in remedies(whole(sites.assign(plan_mbps=20)))]
+    assert remedies(whole(sites[:5])) == []
 
 
 def test_filling_the_room_gives_a_load_of_one():
@@ -194,29 +195,31 @@ def test_an_unusable_value_gets_a_warning_and_the_default():
             20,
             20,
         ]
-    assert [str(each.message).partition(": ")[2] for each in caught] == [
-        "3. The first is site 2.",
-        "1. The first is site 2.",
+    assert [str(each.message) for each in caught] == [
+        "3 sites have no valid speed of their own, and were given the plan's. The first is site 2 of the list.",
+        "1 site with no valid priority went to the end of the queue: site 2 of the list.",
     ]
 
 
 @few
-@given(scenarios, st.integers(0, 599))
-def test_a_new_place_is_offered_what_it_would_get_at_the_end_of_the_list(scenario, row):
-    plan, longer = planned(SITES, scenario), planned(pd.concat([SITES, SITES[row : row + 1]]), scenario)
+@given(scenarios, st.integers(0, 599), st.sampled_from([(), ["remote"], ["spread"], ["spread", "remote"]]))
+def test_a_new_place_is_offered_what_it_would_get_at_the_end_of_the_list(scenario, row, first):
+    plan, longer = (
+        planned(each, scenario, first=first) for each in (SITES, pd.concat([SITES, SITES[row : row + 1]]))
+    )
     assert (
-        new_offer(plan, evaluate(SITES[row : row + 1], plan.setup))[:5]
-        == listed_offer(longer, len(SITES))[:5]
+        answer_for(plan, Listing.of(SITES[row : row + 1]), "en").offer[:7]
+        == listed_offer(longer, len(SITES))[:7]
     )
 
 
 @pytest.mark.parametrize(
     ("point", "changes", "listed", "words"),
     [
-        (BRASILIA, {}, 0, "Fits: a 20 Mb/s plan, with 1 Mb/s guaranteed and uploads of up to 14 Mb/s"),
-        (BRASILIA, {}, 0, "The beam holds 495 such sites"),
-        (BRASILIA, {}, 95, "room for 400 such sites"),
-        (BRASILIA, {}, 495, "No room"),
+        (BRASILIA, {}, 0, "Can be served, on a 20 Mb/s plan with 1 Mb/s guaranteed."),
+        (BRASILIA, {}, 0, "The beam holds 495 such sites. The government's 42% of it holds 207."),
+        (BRASILIA, {}, 95, "room for 400 more such sites"),
+        (BRASILIA, {}, 495, "It is number 496 in the beam's queue, which is served up to number 495"),
         (BRASILIA, {"plan_mbps": 600}, 0, "too fast: the whole beam carries 495 Mb/s"),
         (BRASILIA, {"dish_m": 1.8}, 0, "A 0.8 m dish would meet the target too"),
         (BRASILIA, {"availability_pct": 99.82}, 0, "A 1 m dish would meet the target"),
@@ -228,24 +231,21 @@ def test_a_new_place_is_offered_what_it_would_get_at_the_end_of_the_list(scenari
         ),
         (BELEM, {}, 0, "A 1 m dish would meet the target"),
         (BELEM, {"availability_pct": 99.9}, 0, "No dish up to 1.8 m"),
-        (BRASILIA, {"eirp_dbw": 30}, 0, "not close even in clear sky"),
+        (BRASILIA, {"eirp_dbw": 30}, 0, "too weak even in clear sky"),
         ((-31.7, -55.98), {}, 0, "not a service on offer"),
         (SEA, {}, 0, "none of its beams"),
     ],
 )
 def test_what_a_place_is_told(point, changes, listed, words):
     plan = planned(listing(*[BRASILIA] * listed), Scenario(**changes))
-    place = evaluate(listing(point), plan.setup)
-    offer = new_offer(plan, place)
-    link = with_offered_dish(place, offer, "en")
-    assert words in paragraph(wording.offer_sentences(offer, link.results.iloc[0], link.setup), "en")
+    assert words in paragraph(offer_sentences(answer_for(plan, Listing.of(listing(point)), "en")), "en")
 
 
 def test_the_headline_and_the_name_of_a_full_beam():
-    plan = planned(listing(*[(-1.45, -48.49)] * 1200), Scenario(availability_pct=99))
+    plan = whole(listing(*[(-1.45, -48.49)] * 1200), Scenario(availability_pct=99))
     assert (
         str(wording.headline(plan))
-        == f"{plan.counts['connected']} of 1,200 sites fit, on a 20 Mb/s plan with 1 Mb/s guaranteed."
+        == f"{plan.counts['connected']} of 1,200 sites can be served, on a 20 Mb/s plan with 1 Mb/s guaranteed."
     )
-    assert str(wording.full_beams(plan)["name"].iloc[0]) == "beam 9, around Belém"
+    assert str(summary.full_beams(plan)["name"].iloc[0]) == "beam 9, around Belém"
     assert wording.tone(plan) == "warning"

@@ -129,7 +129,7 @@ def test_a_missing_column_is_named():
         evaluate_sites(pd.DataFrame({"lat_deg": [0], "lon": [0]}))
 
 
-@pytest.mark.parametrize(("eirp_dbw", "words"), [(58, "The forward link"), (65, "The return link")])
+@pytest.mark.parametrize(("eirp_dbw", "words"), [(58, "the forward link"), (65, "the return link")])
 def test_the_direction_that_fails_first(eirp_dbw, words):
     sites = pd.DataFrame({"lat_deg": [-15.8], "lon_deg": [-47.88]})
     assert words in outage_sentence(evaluate(sites, Setup(Scenario(eirp_dbw=eirp_dbw))).results.iloc[0], "en")

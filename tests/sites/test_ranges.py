@@ -11,12 +11,11 @@ from sgdc_core import Scenario, evaluate_sites, plan_sites
 from sgdc_core.columns import PLAN_COLUMNS, RANGE_COLUMNS
 from sgdc_core.datafiles import DATA_DIR
 from sgdc_core.language import paragraph
+from sgdc_core.planning.place_answer import listed_answer
 from sgdc_core.planning.total_range import total_range
-from sgdc_core.sites.evaluate import evaluate
-from sgdc_core.sites.ranges import setting_moves, with_ranges
-from sgdc_core.sites.setup import Setup
+from sgdc_core.sites.ranges import Move, setting_moves, with_ranges
 from sgdc_core.words.sureness import firmness, move_clause
-from tests.helpers import DATE, in_brazil, planned
+from tests.helpers import DATE, in_brazil, planned, whole
 
 SITES = in_brazil(120)
 MOVES = {
@@ -111,19 +110,21 @@ def test_what_cannot_be_computed_has_no_range():
 @pytest.mark.parametrize(
     ("point", "target", "words"),
     [
-        ((-29.79, -55.8), 99.5, "Firm: no single unknown, over its range, makes"),
-        ((-1.4554, -48.4898), 99.95, "Firm: no single unknown, over its range, lifts"),
+        ((-29.79, -55.8), 99.5, "The availability meets the target with room to spare"),
+        ((-1.4554, -48.4898), 99.95, "The availability is well short"),
         ((-3.1187, -60.0212), 99.5, "would miss the target if the real beam had its edge here"),
-        ((-1.4554, -48.4898), 99.5, "Marginal: the link would meet the target"),
+        ((-1.4554, -48.4898), 99.5, "It is close: the link would meet the target"),
     ],
 )
 def test_a_verdict_in_words(point, target, words):
-    place = evaluate(
-        pd.DataFrame([point], columns=["lat_deg", "lon_deg"]), Setup(Scenario(availability_pct=target))
+    place = listed_answer(
+        planned(pd.DataFrame([point], columns=["lat_deg", "lon_deg"]), Scenario(availability_pct=target)),
+        0,
+        "en",
     )
-    site, moved = with_ranges(place.results.iloc[0], place.trace(), place.setup.layout)
+    site, moved = with_ranges(place.site, place.state, place.setup.layout)
     assert words in paragraph(firmness(site, moved), "en")
-    assert site["verdict_firm"] == words.startswith("Firm")
+    assert site["verdict_firm"] == words.startswith("The availability")
 
 
 def test_a_totals_range_is_the_extremes_of_separate_plans():
@@ -133,8 +134,10 @@ def test_a_totals_range_is_the_extremes_of_separate_plans():
         return (plan_sites(sites, scenario.replace(**change))["plan_outcome"] == "connected").sum()
 
     links = [fit(), *(fit(**{name: value}) for name, values in MOVES.items() for value in values)]
-    found = total_range(planned(sites, scenario))
-    assert found.ends(with_contention=False) == (min(links), max(links))
+    found = total_range(whole(sites, scenario))
+    interference = [found.moved[Move("beam_ci", side, 3)] for side in ("low", "high")]
+    assert interference[0] < found.own < interference[1]
+    assert found.ends(with_contention=False) == (min(links + interference), max(links + interference))
     assert found.ends() == (fit(contention=1.5), fit(contention=6))
 
 
@@ -142,7 +145,7 @@ def test_ranges_on_the_command_line(sgdc):
     site = json.loads(sgdc("site", "Manaus", "--json", "--ranges").out)
     assert tuple(site)[-5:] == RANGE_COLUMNS
     assert site["verdict_firm"] is False
-    assert "No limite" in sgdc("site", "Manaus", "--ranges", "--lang", "pt").out
+    assert "no limite" in sgdc("site", "Manaus", "--ranges", "--lang", "pt").out
     assert json.loads(sgdc("plan", "sites.csv", "--json", "--ranges").out)["connected_low"] == 1
     newer = json.loads(sgdc("site", "Manaus", "--json", "--set", "itu_edition=p618-14").out)
     assert newer["link_availability_pct"] > site["link_availability_pct"]

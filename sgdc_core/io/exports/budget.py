@@ -47,5 +47,5 @@ def budget_csv(site: pd.Series, link: Link, setup: Setup, lang: str) -> bytes:
         **settings_used(setup),
     }
     rows += [[name, cell(value)] for name, value in about.items()]
-    table = pd.DataFrame(rows, dtype="str").fillna("").apply(guard_formulas)
+    table = pd.DataFrame([dict(enumerate(row)) for row in rows], dtype="str").fillna("").apply(guard_formulas)
     return table.to_csv(sep=separator, header=False, index=False, lineterminator="\r\n").encode("utf-8-sig")

@@ -8,7 +8,7 @@ from xml.sax.saxutils import escape, quoteattr
 
 import pandas as pd
 
-from sgdc_core.io.exports.rows import Export, plain_records, row_blocks, settings_used
+from sgdc_core.io.exports.rows import Export, plain_records, row_blocks
 from sgdc_core.sites.chain import Progress
 from sgdc_core.words.verdict import footprints_sentence
 
@@ -24,8 +24,7 @@ def _records(table: pd.DataFrame, progress: Progress | None) -> Iterator[dict[st
 
 
 def write_geojson(export: Export, out: BinaryIO, progress: Progress | None) -> None:
-    table, setup = export.dated(), export.setup
-    settings = json.dumps(settings_used(setup))
+    table, settings = export.dated(), json.dumps(export.settings)
     out.write(f'{{"type": "FeatureCollection", "settings": {settings}, "features": ['.encode())
     for number, site in enumerate(_records(table, progress)):
         point = {"type": "Point", "coordinates": [site["lon_deg"], site["lat_deg"]]}
@@ -53,7 +52,7 @@ def write_kml(export: Export, out: BinaryIO, lang: str, progress: Progress | Non
     """Google Earth reads a balloon as HTML, so each is given its own text, escaped, not the raw fields."""
     table, setup = export.dated(), export.setup
     in_balloon = (*_BALLOON, *export.added.values())
-    settings = "; ".join(f"{name} = {value}" for name, value in settings_used(setup).items())
+    settings = "; ".join(f"{name} = {value}" for name, value in export.settings.items())
     about = escape(f"{footprints_sentence(setup.layout.source, lang)} {settings}")
     out.write(
         '<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2"><Document>\n'

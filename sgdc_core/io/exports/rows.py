@@ -21,6 +21,7 @@ class Export(NamedTuple):
     """An evaluation as it is written. Coordinates stay as given, and results are rounded."""
 
     setup: Setup
+    settings: dict[str, Any]
     table: pd.DataFrame  # the result columns, the user's own, then the added ones
     added: dict[str, str]  # each added column, and the name that the user's columns leave it
 
@@ -30,9 +31,9 @@ class Export(NamedTuple):
             RELEASED_SETTING_COLUMNS
         )
         names = table.columns[len(table.columns) - len(evaluation.added) :]
-        return cls(
-            evaluation.setup, table.reset_index(drop=True), dict(zip(evaluation.added, names, strict=True))
-        )
+        added = dict(zip(evaluation.added, names, strict=True))
+        settings = settings_used(evaluation.setup, evaluation.first)
+        return cls(evaluation.setup, settings, table.reset_index(drop=True), added)
 
     @property
     def own_columns(self) -> list[str]:
@@ -46,11 +47,15 @@ class Export(NamedTuple):
         return table
 
 
-def settings_used(setup: Setup) -> dict[str, Any]:
-    """In the order of the export's columns."""
+def settings_used(setup: Setup, first: str = "") -> dict[str, Any]:
+    """In the order of the export's columns. The share and the rules come last, if they are in use."""
     values = asdict(setup.scenario) | {"footprints": setup.layout.source, "date": setup.date.isoformat()}
     released = {name: values.pop(name) for name in RELEASED_SETTING_COLUMNS}
-    return released | values | {"gateways_down": ", ".join(setup.gateways_down)}
+    share_pct = float(values.pop("capacity_share_pct"))
+    in_use = ({"capacity_share_pct": share_pct} if share_pct < 100 else {}) | (
+        {"first": first} if first else {}
+    )
+    return released | values | {"gateways_down": ", ".join(setup.gateways_down)} | in_use
 
 
 def plain_rows(table: pd.DataFrame) -> list[list[Any]]:

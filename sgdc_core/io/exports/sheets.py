@@ -1,16 +1,12 @@
 """Results for spreadsheets: CSV and XLSX. Users' text never becomes a formula."""
 
-from collections.abc import Iterable, Iterator
-from itertools import repeat
+from collections.abc import Iterator
 from typing import Any, BinaryIO
 
-import pandas as pd
-import pyarrow
-
 from sgdc_core.columns import RESULT_COLUMNS, YIELDING_SUFFIX, free_names
-from sgdc_core.io.cells import guard_formulas
 from sgdc_core.io.export_columns import RELEASED_SETTING_COLUMNS
-from sgdc_core.io.exports.rows import Export, row_blocks, settings_used
+from sgdc_core.io.exports.delimited import write_delimited
+from sgdc_core.io.exports.rows import Export
 from sgdc_core.io.exports.xlsx_cells import Book, with_numbers
 from sgdc_core.language import CORE_TEXTS, Message
 from sgdc_core.scenario import SETTINGS
@@ -19,35 +15,18 @@ from sgdc_core.words.verdict import footprints_sentence
 
 
 def write_csv(export: Export, out: BinaryIO, brazilian: bool, progress: Progress | None) -> None:
-    """Built a column at a time, which is several times faster than `DataFrame.to_csv`."""
-    separator, mark = (";", ",") if brazilian else (",", ".")
-
-    def as_text(column: pd.Series) -> pd.Series:
-        if column.dtype.kind == "f":
-            text = pd.Series(pyarrow.array(column).cast(pyarrow.string()), dtype="str", index=column.index)
-            return text.fillna("").str.replace(".", mark) if brazilian else text.fillna("")
-        text = guard_formulas(column.astype("str").fillna(""))
-        return text.mask(text.str.contains('[;,"\r\n]|^ '), '"' + text.str.replace('"', '""') + '"')
-
-    used = settings_used(export.setup)
-    names = free_names(list(used), export.table.columns, YIELDING_SUFFIX)
-    settings = {
-        name: as_text(pd.Series([value])).iat[0] for name, value in zip(names, used.values(), strict=True)
-    }
+    names = free_names(list(export.settings), export.table.columns, YIELDING_SUFFIX)
     newer = names[len(RELEASED_SETTING_COLUMNS) :]
     order = [*RESULT_COLUMNS, *export.own_columns, *RELEASED_SETTING_COLUMNS, *export.added.values(), *newer]
-    out.write(f"{separator.join(as_text(pd.Series(list(map(str, order)))))}\r\n".encode())
-    for block in row_blocks(export.table, progress):
-        columns: list[Iterable[str]] = [
-            repeat(settings[name]) if name in settings else as_text(block[name]).tolist() for name in order
-        ]
-        out.write("".join(f"{separator.join(row)}\r\n" for row in zip(*columns, strict=False)).encode())
+    settings = dict(zip(names, export.settings.values(), strict=True))
+    columns = [settings[name] if name in settings else export.table[name] for name in order]
+    write_delimited(order, columns, out, brazilian, progress)
 
 
 def _about_rows(export: Export, lang: str) -> Iterator[list[Any]]:
-    text, setup = CORE_TEXTS.in_language(lang), export.setup
+    text = CORE_TEXTS.in_language(lang)
     yield [text(f"export.{name}") for name in ("setting", "value", "meaning", "source")]
-    for name, value in settings_used(setup).items():
+    for name, value in export.settings.items():
         if setting := SETTINGS.get(name):
             meaning = text(f"setting.{name}") + (f" ({setting.unit})" if setting.unit else "")
             yield [name, value, meaning, text(f"source.{setting.source}")]

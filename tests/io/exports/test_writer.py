@@ -15,10 +15,11 @@ from sgdc_core.io.exports.writer import FORMATS, write_export
 from sgdc_core.io.files import replacing, size_notices
 from sgdc_core.io.footprints.reader import layout_from_bytes
 from sgdc_core.io.scenario_file import dump_scenario, load_scenario
+from sgdc_core.planning.rules import Aims, parse_rules
 from sgdc_core.scenario import SETTINGS, changed_values
 from sgdc_core.sites.evaluate import evaluate
 from sgdc_core.sites.setup import Setup
-from tests.helpers import DATE, FIXTURES, gxt, planned, sites_in
+from tests.helpers import DATE, FIXTURES, gxt, planned, sites_in, whole
 
 NAMES = ["=1+1", "+55 61", "-2+3", "@SUM(A1)", "{=A1}", 'São "José"; <b>&', "http://example.test"]
 SITES = pd.DataFrame({"name": NAMES, "lat_deg": -15.8, "lon_deg": -47.88, "=code": "007", "offset": "-3.5"})
@@ -39,7 +40,7 @@ def test_csv_keeps_text_as_text_and_numbers_as_numbers(file_format, separator, m
         rows[0][name] for name in ("lat_deg", "dish_m", "'=code", "offset", "note", "footprints", "date")
     ]
     assert shown == [f"-15{mark}8", f"1{mark}2", "007", "-3.5", "", "modelled", "2027-01-15"]
-    assert set(SETTINGS) < set(rows[0])
+    assert set(SETTINGS) - set(rows[0]) == {"capacity_share_pct"}  # which appears once it is in use
 
 
 @pytest.mark.parametrize("file_format", FORMATS)
@@ -153,7 +154,7 @@ def test_a_failed_write_leaves_the_good_file(tmp_path):
 
 
 def test_a_version_1_scenario_file_opens_whole():
-    scenario, sites, footprints, _ = load_scenario((FIXTURES / "scenario-v1.toml").read_bytes())
+    scenario, sites, footprints, *_ = load_scenario((FIXTURES / "scenario-v1.toml").read_bytes())
     assert footprints == "operator.gxt"
     assert set(changed_values(scenario)) == set(list(SETTINGS)[:20])
     assert (scenario.dish_m, scenario.rain_map, scenario.contention) == (1.2, "p837-6", 10)
@@ -170,13 +171,14 @@ def test_a_version_1_scenario_file_opens_whole():
 def test_a_scenario_round_trip_keeps_sites_columns_and_notes(lang):
     sites = sites_in('nome,lat,lon,cidade,cod\n"a ""b""",-68.5,-10.6,,01\n,,,Xapuri,02\nc,x,1,,\n')
     setup = Setup(Scenario.preset("study"), gateways_down=("Rio de Janeiro", "Brasília"))
-    scenario, again, _, down = load_scenario(dump_scenario(setup, sites))
-    assert down == setup.gateways_down
+    aims = Aims(parse_rules(["is:cod=0|1", "spread"]), "cod", 'Um "título"')
+    scenario, again, _, *rest = load_scenario(dump_scenario(setup, sites, aims))
+    assert rest == [setup.gateways_down, aims]
     assert scenario == Scenario.preset("study")
     pd.testing.assert_frame_equal(
         *(evaluate(each, Setup(date=DATE), lang).table() for each in (again, sites))
     )
-    assert load_scenario(dump_scenario(Setup(layout=layout_from_bytes(gxt().encode(), "mine.gxt"))))[1:] == (
+    assert load_scenario(dump_scenario(Setup(layout=layout_from_bytes(gxt().encode(), "mine.gxt"))))[1:4] == (
         None,
         "mine.gxt",
         (),
@@ -187,7 +189,9 @@ def test_a_scenario_round_trip_keeps_sites_columns_and_notes(lang):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("format_version = 3", "Update the program"),
+        ("format_version = 4", "Update the program"),
+        ("first = ['remot']", "Did you mean remote"),
+        ("title = 3", "title"),
         ("dish_m = 1,2", "not valid TOML"),
         ("dish = 1.2", "dish_m"),
         ("dish_m = nan", "dish_m must be"),
@@ -210,27 +214,30 @@ def test_a_plans_export_reads_back_as_its_list(file_format):
     """The list has columns of its own that are called like the plan's."""
     sites, out = sites_in(LISTED), io.BytesIO()
     if file_format == "workbook":
-        write_workbook(planned(sites), out, "pt")
+        write_workbook(whole(sites), out, "pt")
     else:
-        write_export(planned(sites).evaluation, out, file_format)
+        write_export(planned(sites).evaluation(), out, file_format)
     again = sites_in(out.getvalue())
     assert again.columns.tolist() == sites.columns.tolist()
     pd.testing.assert_frame_equal(
         again[["name", "lat_deg", "Código INEP", "plan_outcome"]],
         sites[["name", "lat_deg", "Código INEP", "plan_outcome"]],
     )
-    assert planned(again).counts == planned(sites).counts
+    assert whole(again).counts == whole(sites).counts
 
 
 def test_the_workbook_for_people():
-    write_workbook(planned(sites_in(LISTED)), out := io.BytesIO(), "pt")
+    write_workbook(whole(sites_in(LISTED)), out := io.BytesIO(), "pt")
     book = openpyxl.load_workbook(out)
     summary, sites, beams = ([*sheet.iter_rows(values_only=True)] for sheet in book)
     assert book.sheetnames == ["Resumo", "Locais", "Feixes"]
-    assert summary[0][0].startswith("3 de 5 locais cabem")
-    assert {("Cabe", 3), ("Total", 5), ("Acre", 2), ("Fora do Brasil", 1), ("Sem posição", 1)} <= {
-        row[:2] for row in summary
-    }
-    assert sites[1][-7:] == ("Rio Branco, AC", "Cabe", 0.8, 40, 2, 40, None)
+    assert summary[0][0].startswith("3 de 5 locais podem ser atendidos")
+    assert {
+        ("Pode ser atendido", 3),
+        ("Total", 5),
+        ("Acre", 4),
+        ("Distrito Federal", 1),
+    } <= {row[:2] for row in summary}
+    assert sites[1][-7:] == ("Rio Branco, AC", "Pode ser atendido", 0.8, 40, 2, 40, None)
     assert sites[1][6:8] == ("00120034", 120)
-    assert sum(row[beams[0].index("Cabem")] for row in beams[1:]) == 3
+    assert sum(row[beams[0].index("Atendidos")] for row in beams[1:]) == 3

@@ -14,6 +14,7 @@ from hypothesis import strategies as st
 from sgdc_core import InputError, plan_sites, read_sites
 from sgdc_core.io.exports.workbook import write_workbook
 from sgdc_core.io.exports.writer import write_export
+from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.demand import demand_of
 from tests.helpers import COMMON_NAMES, COMMON_POINTS, FIXTURES, notices_of, planned, points_of, sites_in
 
@@ -28,9 +29,9 @@ def kml(*positions):
 def exported(sites, file_format, lang="en"):
     out, plan = io.BytesIO(), planned(sites)
     if file_format == "workbook":
-        write_workbook(plan, out, lang)
+        write_workbook(Chosen.whole(plan), out, lang)
     else:
-        write_export(plan.evaluation, out, file_format, lang)
+        write_export(plan.evaluation(lang), out, file_format, lang)
     return out.getvalue()
 
 
@@ -138,7 +139,7 @@ def test_a_sites_own_speed_and_priority(name, speeds, priorities):
     sites = read_sites(REPORTED / name)
     assert (20 * plan_sites(sites)["plan_guaranteed_mbps"]).tolist() == speeds
     assert priorities is None or demand_of(sites).priority.tolist() == priorities
-    assert demand_of(sites).notices() == []
+    assert demand_of(sites).notices(sites["name"]) == []
 
 
 def test_a_speed_in_other_units():

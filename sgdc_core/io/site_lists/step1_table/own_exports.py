@@ -1,6 +1,7 @@
 """Taking off what an export added to a list of sites, when it is read back."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 
 import pandas as pd
@@ -10,8 +11,10 @@ from sgdc_core.io.cells import unguard_formulas
 from sgdc_core.io.export_columns import NEWER_COLUMNS, RELEASED_SETTING_COLUMNS, WORKBOOK_COLUMNS
 from sgdc_core.io.site_lists.table import RawTable
 from sgdc_core.language import CORE_TEXTS, LANGUAGES, Message
+from sgdc_core.planning.brief import BRIEF_COLUMNS
 
 _TELLTALES = {"status", "note", "nearest_city", "fspl_db", "beam_offset_db"}
+_TELLTALE_LABELS = ("ibge_municipality", "plan_outcome", "note")
 _RELEASED = {*RESULT_COLUMNS, *RELEASED_SETTING_COLUMNS} - set(INPUT_COLUMNS)
 
 
@@ -50,19 +53,28 @@ def _from_export(table: RawTable) -> RawTable:
     return _as_list(table, names, status == "invalid", notes)
 
 
-def _from_workbook(table: RawTable, lang: str) -> RawTable:
-    ours = len(table.header) - len(WORKBOOK_COLUMNS)
-    names = dict(enumerate([*INPUT_COLUMNS, *table.header[len(INPUT_COLUMNS) : ours]]))
-    outcome, notes = (table.cells[ours + WORKBOOK_COLUMNS.index(name)] for name in ("plan_outcome", "note"))
+def _ends_as(header: list[str], ours: Sequence[str], lang: str) -> bool:
+    """Told by a few labels, which therefore must never be reworded."""
+    ending = dict(zip(ours, header[-len(ours) :], strict=False))
+    labels = {"name": header[0]} | {name: ending.get(name) for name in _TELLTALE_LABELS}
+    return len(header) > len(ours) and all(
+        label == CORE_TEXTS.text(f"label.{name}", lang) for name, label in labels.items()
+    )
+
+
+def _from_table_for_people(table: RawTable, first: Sequence[str], last: Sequence[str], lang: str) -> RawTable:
+    """The user's own columns stand between ours."""
+    own = range(len(first), len(table.header) - len(last))
+    ours = dict(zip([*first, *last], [*range(own.start), *range(own.stop, len(table.header))], strict=True))
+    names = {ours[name]: name for name in INPUT_COLUMNS} | {column: table.header[column] for column in own}
+    outcome, notes = (table.cells[ours[name]] for name in ("plan_outcome", "note"))
     return _as_list(table, names, outcome == CORE_TEXTS.text("outcome.invalid", lang), notes)
 
 
 def without_results(table: RawTable) -> RawTable:
     """One of our own exports as the list that it was made from; any other table as it is."""
-    if _TELLTALES.issubset(table.header):
-        return _from_export(table)
     for lang in LANGUAGES:
-        labels = [CORE_TEXTS.text(f"label.{name}", lang) for name in (*INPUT_COLUMNS, *WORKBOOK_COLUMNS)]
-        if table.header[: len(INPUT_COLUMNS)] + table.header[-len(WORKBOOK_COLUMNS) :] == labels:
-            return _from_workbook(table, lang)
-    return table
+        for first, last in ((INPUT_COLUMNS, WORKBOOK_COLUMNS), (("name",), tuple(BRIEF_COLUMNS))):
+            if _ends_as(table.header, last, lang) and len(table.header) >= len(first) + len(last):
+                return _from_table_for_people(table, first, last, lang)
+    return _from_export(table) if _TELLTALES.issubset(table.header) else table

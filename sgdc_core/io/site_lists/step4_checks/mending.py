@@ -6,24 +6,15 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.columns import REMARK
-from sgdc_core.io.site_lists.cells.seats import SEAT_ROLES, named_places
-from sgdc_core.io.site_lists.step2_roles.guess import municipality_roles
+from sgdc_core.io.site_lists.named import named_in
 from sgdc_core.io.site_lists.step4_checks.slips import suspicions
-from sgdc_core.io.site_lists.table import table_from_mappings
-from sgdc_core.sites.checks import own_columns
 from sgdc_core.sites.remarks import Flag, LatLon, Remark, flagged
 
 
 def _suspicions(rows: pd.DataFrame) -> dict[int, Remark]:
     """By the rows' own index, checked against the municipality and state in their own columns."""
-    own = own_columns(rows).fillna("").rename(columns=str)
-    table = table_from_mappings(own.to_dict("records"), "record")
-    roles = municipality_roles(table) if table.header else {}
-    code, city, state = (
-        table.texts(roles, role) if role in roles else [""] * len(rows) for role in SEAT_ROLES
-    )
     lat_deg, lon_deg, altitude_m = rows[["lat_deg", "lon_deg", "altitude_m"]].to_numpy(dtype=float).T
-    found = suspicions(lat_deg, lon_deg, altitude_m, named_places(code, city, state))
+    found = suspicions(lat_deg, lon_deg, altitude_m, named_in(rows))
     return {rows.index[place]: message for place, message in found.items()}
 
 

@@ -1,0 +1,92 @@
+"""Text, tables and pictures in a slide's placeholders, fitted to them."""
+
+import copy
+import io
+from collections.abc import Sequence
+from typing import Any
+
+from pptx.enum.shapes import PP_PLACEHOLDER
+from pptx.enum.text import MSO_ANCHOR, PP_ALIGN
+from pptx.shapes.placeholder import PicturePlaceholder, TablePlaceholder
+from pptx.util import Emu, Pt
+
+from sgdc_core.report.lettering import printable, shortened, width_of, wrapped
+from sgdc_core.report.slides.template import BODY_PT, FIGURES_PT, SMALLEST_PT
+
+_INSET_PT = 15  # both sides of a text box together
+_BULLET_PT = 16
+_LINE, _BETWEEN = 1.2, 0.6  # a line's height and the space before a paragraph, in sizes of type
+_BOLD = 1.09
+_PLAIN_TABLE = "{3B4B98B0-60AC-42C2-AFA5-B58CD77FA1E5}"  # PowerPoint's "Light Style 1 - Accent 1"
+
+
+def write(shape: Any, paragraphs: Sequence[str], size_pt: int = BODY_PT, least_pt: int = FIGURES_PT) -> None:
+    """In the layout's own size if that fits; else smaller; else with the longest paragraphs cut."""
+    is_title = shape.placeholder_format.idx == 0
+    width = (
+        (Emu(shape.width).pt - _INSET_PT) / _BOLD
+        if is_title
+        else Emu(shape.width).pt - _INSET_PT - _BULLET_PT
+    )
+    paragraphs = [printable(each) for each in paragraphs if each]
+
+    def spare_lines(size: int, lines: list[int]) -> float:
+        return (Emu(shape.height).pt - 7 - size * _BETWEEN * (len(lines) - 1)) / (size * _LINE) - sum(lines)
+
+    for size in range(size_pt, least_pt - 1, -1):
+        lines = [len(wrapped(each, size, width)) for each in paragraphs]
+        if spare_lines(size, lines) >= 0:
+            break
+    while spare_lines(size, lines) < 0 and max(lines) > 1:
+        lines[lines.index(max(lines))] -= 1
+    shape.text_frame.text = "\n".join(
+        shortened(each, size, width, most) for each, most in zip(paragraphs, lines, strict=True)
+    )
+    for paragraph in shape.text_frame.paragraphs if size < size_pt else ():
+        paragraph.runs[0].font.size = Pt(size)
+
+
+def add_footer(slide: Any, text: str) -> None:
+    """And the slide's number. The library leaves both placeholders out of a new slide."""
+    for shape in slide.slide_layout.placeholders:
+        if shape.placeholder_format.type in (PP_PLACEHOLDER.FOOTER, PP_PLACEHOLDER.SLIDE_NUMBER):
+            element = copy.deepcopy(shape.element)
+            element.nvSpPr.cNvPr.id = 1 + max(each.shape_id for each in slide.shapes)
+            slide.shapes.element.append(element)
+    (footer,) = (each for each in slide.placeholders if each.placeholder_format.type == PP_PLACEHOLDER.FOOTER)
+    footer.text_frame.text = printable(text)
+
+
+def describe(shape: Any, text: str) -> None:
+    """The alternative text, which a screen reader speaks."""
+    shape.element.xpath(".//p:cNvPr")[0].set("descr", printable(text))
+
+
+def add_picture(holder: Any, png: bytes, alternative: str) -> None:
+    describe(PicturePlaceholder(holder.element, holder._parent).insert_picture(io.BytesIO(png)), alternative)
+
+
+def add_table(holder: Any, rows: Sequence[Sequence[str]], first_share: float = 0.3) -> None:
+    """The first column is of names, and gets `first_share` of the width. No row takes over two lines."""
+    width, height, count = Emu(holder.width).pt, Emu(holder.height).pt, len(rows[0]) - 1
+    widths = [first_share * width, *[(1 - first_share) * width / count] * count]
+    longest_word = max(width_of(word, _BOLD) for cell in rows[0][1:] for word in cell.split(" "))
+    size = int(
+        max(min(18, (widths[1] - _INSET_PT) / longest_word, height / (2 * len(rows) + 2)), SMALLEST_PT)
+    )
+    lines = [3] + [2 if height / (len(rows) + 1) > 2 * _LINE * size + 8 else 1] * (len(rows) - 1)
+    table = TablePlaceholder(holder.element, holder._parent).insert_table(len(rows), len(widths)).table
+    table._tbl.tblPr[0].text, table.horz_banding = _PLAIN_TABLE, True
+    for column, each in zip(table.columns, widths, strict=True):
+        column.width = Pt(each)
+    for number, (row, cells, most) in enumerate(zip(table.rows, rows, lines, strict=True)):
+        row.height = Pt(min(height / (len(rows) + 2), 3 * size))
+        for place, (cell, text) in enumerate(zip(row.cells, cells, strict=True)):
+            room = (widths[place] - _INSET_PT) / (1 if number else _BOLD)
+            cell.text, cell.vertical_anchor = (
+                shortened(printable(text), size, room, most) or " ",
+                MSO_ANCHOR.MIDDLE,
+            )
+            (paragraph,) = cell.text_frame.paragraphs
+            paragraph.alignment = PP_ALIGN.RIGHT if place else PP_ALIGN.LEFT
+            paragraph.runs[0].font.size, paragraph.runs[0].font.bold = Pt(size), not number

@@ -1,0 +1,116 @@
+"""The master and its three layouts, at 16:9. Styles are set here, so that a theme can replace them."""
+
+import re
+from enum import Enum
+from typing import Any, NamedTuple
+
+import pptx
+from pptx.enum.shapes import PP_PLACEHOLDER
+from pptx.opc.constants import RELATIONSHIP_TYPE
+from pptx.oxml import parse_xml
+from pptx.oxml.ns import nsdecls, qn
+from pptx.util import Pt
+
+from sgdc_core.words import palette
+
+
+class Box(NamedTuple):
+    """In points."""
+
+    left: float
+    top: float
+    width: float
+    height: float
+
+
+class Layout(Enum):
+    """By their places in python-pptx's own template."""
+
+    COVER = 0
+    WHOLE = 1
+    TWO_PARTS = 3
+
+
+TITLE_PT, COVER_PT, BODY_PT, FIGURES_PT, SMALLEST_PT = 28, 40, 20, 14, 12
+TITLE, FOOTER, NUMBER = Box(40, 20, 880, 80), Box(40, 505, 810, 26), Box(860, 505, 60, 26)
+WHOLE, LEFT, RIGHT = Box(40, 106, 880, 392), Box(40, 106, 350, 392), Box(400, 106, 520, 392)
+COVER_TITLE, COVER_TEXT = Box(70, 110, 820, 180), Box(70, 305, 820, 160)
+_BOXES = {
+    Layout.COVER: (COVER_TITLE, COVER_TEXT),
+    Layout.WHOLE: (TITLE, WHOLE),
+    Layout.TWO_PARTS: (TITLE, LEFT, RIGHT),
+}
+_THEME_COLORS = {"dk2": "#1C2733", **{f"accent{n}": color for n, color in enumerate(palette.SERIES[:6], 1)}}
+
+
+def _move(shape: Any, box: Box) -> None:
+    shape.left, shape.top, shape.width, shape.height = (Pt(each) for each in box)
+
+
+def _style(levels: Any, size_pt: int, bold: bool = False) -> None:
+    """The first level of a list of text styles."""
+    level = levels.find(qn("a:lvl1pPr"))
+    level.set("algn", "l")
+    level.find(qn("a:defRPr")).attrib.update({"sz": str(100 * size_pt), "b": str(int(bold))})
+
+
+def _own_levels(shape: Any) -> Any:
+    return shape.element.txBody.find(qn("a:lstStyle"))
+
+
+def _set_theme(master: Any) -> None:
+    theme = master.part.part_related_by(RELATIONSHIP_TYPE.THEME)
+    xml = theme.blob.decode().replace('typeface="Calibri"', 'typeface="Arial"')
+    for name, color in _THEME_COLORS.items():
+        xml = re.sub(f'(<a:{name}>\\s*<a:srgbClr val=")\\w+', rf"\g<1>{color[1:]}", xml)
+    theme._blob = xml.encode()  # the library has no interface to a theme
+
+
+def _set_master(master: Any) -> None:
+    styles = master.element.find(qn("p:txStyles"))
+    _style(styles.find(qn("p:titleStyle")), TITLE_PT, bold=True)
+    _style(styles.find(qn("p:bodyStyle")), BODY_PT)
+    body = styles.find(qn("p:bodyStyle")).find(qn("a:lvl1pPr"))
+    body.attrib.update({"marL": str(Pt(16)), "indent": str(-Pt(16))})
+    body.find(qn("a:spcBef"))[0].set("val", "50000")
+    title, text, date, footer, number = master.placeholders
+    date.element.getparent().remove(date.element)
+    for shape, box in ((title, TITLE), (text, WHOLE), (footer, FOOTER), (number, NUMBER)):
+        _move(shape, box)
+    _style(_own_levels(footer), SMALLEST_PT)
+    for tint in master.element.xpath(".//p:sp//a:tint"):  # a pale grey is lost on a projector
+        tint.getparent().remove(tint)
+
+
+def _set_layout(layout: Any, kind: Layout) -> None:
+    for shape in list(layout.placeholders):
+        about = shape.placeholder_format
+        if about.type == PP_PLACEHOLDER.DATE:
+            shape.element.getparent().remove(shape.element)
+        elif about.idx < len(_BOXES[kind]):
+            _move(shape, _BOXES[kind][about.idx])
+            if _own_levels(shape).find(qn("a:lvl1pPr")) is not None:
+                _style(_own_levels(shape), BODY_PT)
+    if kind is Layout.COVER:
+        title = layout.placeholders[0]
+        title.element.txBody.find(qn("a:bodyPr")).set("anchor", "b")
+        accent = '<a:solidFill><a:schemeClr val="accent1"/></a:solidFill>'
+        letters = f'<a:defRPr sz="{100 * COVER_PT}">{accent}</a:defRPr>'
+        _own_levels(title).append(parse_xml(f"<a:lvl1pPr {nsdecls('a')}>{letters}</a:lvl1pPr>"))
+        for tint in layout.element.xpath(".//a:tint"):
+            tint.getparent().remove(tint)
+
+
+def new_deck() -> tuple[Any, dict[Layout, Any]]:
+    deck: Any = pptx.Presentation()
+    deck.slide_width, deck.slide_height = Pt(960), Pt(540)
+    deck.element.find(qn("p:sldSz")).attrib.pop("type", None)
+    layouts = {kind: deck.slide_layouts[kind.value] for kind in Layout}
+    for layout in list(deck.slide_layouts):
+        if layout not in layouts.values():
+            deck.slide_layouts.remove(layout)
+    _set_theme(deck.slide_master)
+    _set_master(deck.slide_master)
+    for kind, layout in layouts.items():
+        _set_layout(layout, kind)
+    return deck, layouts

@@ -1,0 +1,135 @@
+"""The facts and sentences that the page, the report and the slides share, each worked out once."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import pandas as pd
+
+from sgdc_core.language import CORE_TEXTS, InputError, Message, excerpt, number, paragraph
+from sgdc_core.planning import summary, wording
+from sgdc_core.planning.change import Change
+from sgdc_core.planning.chosen import Chosen
+from sgdc_core.planning.fairness import fairness, orders_compared
+from sgdc_core.planning.remedies import Remedy, what_would_help
+from sgdc_core.planning.total_range import TotalRange, total_range
+from sgdc_core.scenario import SETTINGS, changed_values
+from sgdc_core.words.display import setting_rows
+from sgdc_core.words.verdict import footprints_sentence
+
+MAX_CARDS = 50  # sites that the report describes one by one
+Table = list[list[str]]  # its first row is the header
+_MAIN_SETTINGS = (
+    *("plan_mbps", "contention", "capacity_share_pct", "availability_pct", "dish_m", "max_dish_m"),
+    *("eirp_dbw", "tx_power_w", "satellite_gt_db_k", "rain_map", "itu_edition"),
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Story:
+    chosen: Chosen
+    lang: str
+    find_range: Callable[[Chosen], TotalRange] = total_range
+
+    def text(self, key: str, /, **values: Any) -> str:
+        return CORE_TEXTS.text(key, self.lang, **values)
+
+    def say(self, *sentences: Message) -> str:
+        return paragraph(sentences, self.lang)
+
+    def count(self, value: float) -> str:
+        return number(value, ",.0f", self.lang)
+
+    def check_not_empty(self) -> None:
+        if not len(self.chosen):
+            raise InputError("choice.nothing_to_show")
+
+    @property
+    def title(self) -> str:
+        return self.chosen.plan.terms.aims.title or self.text("report.title")
+
+    @property
+    def scope(self) -> str:
+        """Such as "Pará · 1,520 sites"."""
+        return self.say(wording.scope_and_size(self.chosen))
+
+    @property
+    def date(self) -> str:
+        return self.text("report.date", date=self.chosen.plan.setup.date)
+
+    @property
+    def basis(self) -> str:
+        scenario = self.chosen.plan.setup.scenario
+        key = "report.basis_dishes" if scenario.max_dish_m > scenario.dish_m else "report.basis"
+        return self.text(
+            key, dish=scenario.dish_m, largest=scenario.max_dish_m, target=scenario.availability_pct
+        )
+
+    @property
+    def footprints(self) -> str:
+        return footprints_sentence(self.chosen.plan.setup.layout.source, self.lang)
+
+    @cached_property
+    def particulars(self) -> list[Message]:
+        """What follows the headline: why the other sites are left out, the people, and the share."""
+        chosen = self.chosen
+        return [*wording.reasons(chosen), *wording.people(chosen), *wording.government_share(chosen)]
+
+    @cached_property
+    def outcomes(self) -> dict[str, int]:
+        return {outcome: count for outcome, count in self.chosen.counts.items() if count}
+
+    @cached_property
+    def range(self) -> TotalRange:
+        return self.find_range(self.chosen)
+
+    @cached_property
+    def remedies(self) -> list[Remedy]:
+        return what_would_help(self.chosen)
+
+    @cached_property
+    def order_effects(self) -> list[Message]:
+        return wording.order_effects(self.chosen)
+
+    @cached_property
+    def states(self) -> Table:
+        table = summary.states_table(self.chosen, self.lang, only_met=True)
+        table.loc[self.text("plan.total")] = table.sum()
+        return self._table(table)
+
+    @cached_property
+    def orders(self) -> Table:
+        """What today's order does, and what the other plain ones would."""
+        names = ("served", "without", "remote")
+        rows = [[self.text("order.title"), *(self.text(f"order.column_{name}") for name in names)]]
+        for place, each in enumerate(orders_compared(self.chosen)):
+            found, phrase = fairness(each), self.say(wording.rules_phrase(each.plan))
+            figures = each.served, found.municipalities_without, found.remote_left_out
+            label = phrase[0].upper() + phrase[1:]
+            rows.append(
+                [label if place else self.text("order.in_force", rules=label), *map(self.count, figures)]
+            )
+        return rows
+
+    @cached_property
+    def settings(self) -> list[tuple[str, str, str]]:
+        """The main ones, and any that was changed."""
+        scenario = self.chosen.plan.setup.scenario
+        names = dict.fromkeys(
+            [*_MAIN_SETTINGS, *(name for name in SETTINGS if name in changed_values(scenario))]
+        )
+        return setting_rows(scenario, self.lang, names)
+
+    def changed_states(self, change: Change) -> Table:
+        column = excerpt(change.after.plan.terms.aims.count, 20)
+        return self._table(
+            change.by_state().rename(
+                index=lambda state: self.say(summary.state_name(state)),
+                columns=lambda name: self.text(f"change.{name}", column=column),
+            )
+        )
+
+    def _table(self, table: pd.DataFrame) -> Table:
+        rows = ([name, *map(self.count, values)] for name, *values in table.itertuples())
+        return [[self.text("label.uf"), *table.columns], *rows]

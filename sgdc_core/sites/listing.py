@@ -1,0 +1,84 @@
+"""A list's rows, and what is known of them whatever the settings."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from sgdc_core.arrays import BoolArray, IntArray
+from sgdc_core.geo.municipalities import municipality_at
+from sgdc_core.geo.places import Whereabouts, cities, fold_all, locate
+from sgdc_core.sites import chain
+from sgdc_core.sites.checks import CheckedSites, check_sites, own_columns
+
+ABROAD, NOWHERE = "outside_brazil", "no_position"
+_LONGEST_SEARCHED = 200  # characters of a cell
+
+
+@dataclass(frozen=True, eq=False)
+class Listing:
+    checked: CheckedSites
+    where: Whereabouts
+    names: pd.Series
+    own: pd.DataFrame  # the user's other columns, untouched
+    named_uf: NDArray[np.object_] | None = None  # the state that each row names, or None
+
+    @classmethod
+    def of(cls, sites: pd.DataFrame, named_uf: NDArray[np.object_] | None = None) -> "Listing":
+        checked = check_sites(sites)
+
+        def located(rows: slice) -> dict[str, NDArray[np.generic]]:
+            lat_deg, lon_deg, _ = checked.points(rows)
+            return locate(lat_deg, lon_deg)._asdict()
+
+        names = sites["name"].array if "name" in sites else [None] * len(sites)
+        where = Whereabouts(**chain.in_blocks(len(sites), located))
+        own = own_columns(sites).reset_index(drop=True)
+        return cls(checked, where, pd.Series(names, dtype="str"), own, named_uf)
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    def take(self, rows: IntArray) -> "Listing":
+        """They keep their numbers, as the index."""
+        return Listing(
+            CheckedSites._make(each[rows] for each in self.checked),
+            Whereabouts._make(each[rows] for each in self.where),
+            self.names.iloc[rows],
+            self.own.iloc[rows],
+            None if self.named_uf is None else self.named_uf[rows],
+        )
+
+    @property
+    def valid(self) -> BoolArray:
+        return self.checked.valid
+
+    @cached_property
+    def municipality(self) -> IntArray:
+        """The row of `cities()` that holds each point; −1 outside Brazil."""
+        return municipality_at(self.checked.lat_deg, self.checked.lon_deg, self.where)
+
+    def municipality_names(self, column: str = "name", rows: IntArray | None = None) -> pd.Series:
+        """A column of `cities()` for each row, or for some."""
+        found, index = self.municipality, self.names.index
+        if rows is not None:
+            found, index = found[rows], index[rows]
+        return pd.Series(pd.array(cities()[column]).take(found, allow_fill=True), index)
+
+    @cached_property
+    def state(self) -> pd.Categorical:
+        """The UF that each row names, else the one that holds its point, else `ABROAD` or `NOWHERE`."""
+        uf = np.where(self.valid, np.where(pd.isna(self.where.uf), ABROAD, self.where.uf), NOWHERE)
+        if self.named_uf is not None:
+            uf = np.where(pd.isna(self.named_uf), uf, self.named_uf)
+        return pd.Categorical(uf, sorted(set(uf), key=lambda name: (name == NOWHERE, name == ABROAD, name)))
+
+    @cached_property
+    def searchable(self) -> pd.Series:
+        """Each row's name, municipality and own cells, as one text without case or accents."""
+        text = pd.Series("", index=self.names.index, dtype="str")
+        for cells in (self.names, self.municipality_names(), *(cells for _, cells in self.own.items())):
+            text = text + " " + cells.astype("str").fillna("").str.slice(0, _LONGEST_SEARCHED)
+        return fold_all(text)
