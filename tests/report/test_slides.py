@@ -1,0 +1,175 @@
+"""Decks, reopened: the same counts as `sgdc plan --json`, and parts that PowerPoint can edit."""
+
+import io
+import itertools
+import json
+import zipfile
+
+import openpyxl
+import pytest
+from PIL import Image
+from pptx import Presentation
+
+from sgdc_core.language import CORE_TEXTS, number
+from tests.helpers import schools
+
+TIGHT = (
+    "--set",
+    "plan_mbps=100",
+    "--set",
+    "contention=4",
+    "--first",
+    "is:Localização=Rural",
+    "--count",
+    "Matrículas",
+)
+
+
+@pytest.fixture
+def listed(sgdc, tmp_path):
+    (tmp_path / "list.csv").write_text(schools(2500), encoding="utf-8")
+
+
+def deck_of(sgdc, *options):
+    sgdc("report", "list.csv", "-o", "deck.pptx", "--date", "2027-01-15", *options)
+    return Presentation("deck.pptx")
+
+
+def document_of(sgdc, *options):
+    return json.loads(sgdc("plan", "list.csv", "--json", *options).out)
+
+
+def words_of(slide):
+    return "\n".join(shape.text_frame.text for shape in slide.shapes if shape.has_text_frame).replace(
+        "\xa0", " "
+    )
+
+
+def charts_of(deck):
+    return [
+        shape.chart for slide in deck.slides for shape in slide.shapes if getattr(shape, "has_chart", False)
+    ]
+
+
+def tables_of(deck):
+    shapes = (shape for slide in deck.slides for shape in slide.shapes if getattr(shape, "has_table", False))
+    return [[[cell.text for cell in row.cells] for row in shape.table.rows] for shape in shapes]
+
+
+def is_well_made(deck):
+    assert 5 <= len(deck.slides) <= 9
+    assert deck.slide_width / deck.slide_height == pytest.approx(16 / 9, abs=0.001)
+    for slide in deck.slides:
+        assert slide.shapes.title.text and slide.notes_slide.notes_text_frame.text
+        assert all(shape.is_placeholder for shape in slide.shapes)
+        assert all(shape.text_frame.text for shape in slide.shapes if shape.has_text_frame)
+        boxes = [
+            (each.left, each.top, each.left + each.width, each.top + each.height) for each in slide.shapes
+        ]
+        assert all(
+            min(box) >= 0 and box[2] <= deck.slide_width and box[3] <= deck.slide_height for box in boxes
+        )
+        for a, b in itertools.combinations(boxes, 2):
+            assert a[2] <= b[0] or b[2] <= a[0] or a[3] <= b[1] or b[3] <= a[1], slide.shapes.title.text
+    return True
+
+
+@pytest.mark.parametrize("lang", ["en", "pt"])
+@pytest.mark.parametrize("where", [(), ("--where", "uf=MG", "--where", "uf=PA")])
+def test_a_deck_has_the_plans_counts(sgdc, listed, lang, where):
+    deck, document = deck_of(sgdc, *TIGHT, *where, "--lang", lang), document_of(sgdc, *TIGHT, *where)
+    shared = document_of(sgdc, *TIGHT, *where, "--set", "capacity_share_pct=42")
+    ranged = document_of(sgdc, *TIGHT, *where, "--ranges")
+    assert is_well_made(deck)
+
+    def said(value):
+        return number(value, ",", lang)
+
+    answer, served = deck.slides[1], document["outcomes"]["connected"]
+    assert answer.shapes.title.text.startswith(
+        f"{said(served)} {'of' if lang == 'en' else 'de'} {said(document['sites'])}"
+    )
+    for value in (
+        shared["outcomes"]["connected"],
+        document["counted"]["connected"],
+        ranged["connected_low"],
+        ranged["connected_high"],
+    ):
+        assert said(value) in words_of(answer)
+    outcomes, states, _ = charts_of(deck)
+    labels = {CORE_TEXTS.text(f"outcome.{name}", lang): name for name in document["outcomes"]}
+    bars = zip(outcomes.plots[0].categories, outcomes.series[0].values, strict=True)
+    assert {labels[label]: count for label, count in bars} == {
+        name: n for name, n in document["outcomes"].items() if n
+    }
+    for series in states.series:
+        assert sorted(series.values) == sorted(state[labels[series.name]] for state in document["states"])
+    (dishes,) = (each for each in document["remedies"] if each["setting"] == "max_dish_m")
+    assert said(dishes["added"]) in deck.slides[5].shapes.title.text
+    assert ("model" in deck.slides[-1].shapes.title.text) and ("2027" in words_of(deck.slides[0]))
+    assert ("Pará" in words_of(deck.slides[0])) == bool(where)
+
+
+@pytest.mark.parametrize("lang", ["en", "pt"])
+def test_a_deck_of_one_site_shows_the_place(sgdc, listed, lang):
+    deck = deck_of(sgdc, "--where", "name=Escola 7", "--lang", lang)
+    sgdc("plan", "list.csv", "--where", "name=Escola 7", "-o", "one.geojson")
+    with open("one.geojson", encoding="utf-8") as file:  # noqa: PTH123
+        (site,) = (each["properties"] for each in json.load(file)["features"])
+    assert is_well_made(deck)
+    row = tables_of(deck)[0][1]
+    assert row[1] == CORE_TEXTS.text(f"outcome.{site['plan_outcome']}", lang)
+    assert row[2:5] == [number(site[name], ".1f", lang) for name in ("elevation_deg", "fspl_db", "rain_db")]
+    assert charts_of(deck)[0].series[0].values == tuple(round(site[f"case{n}_mbps"]) for n in (1, 2, 3))
+
+
+@pytest.mark.parametrize("lang", ["en", "pt"])
+def test_a_baseline_is_the_same_list_under_its_own_settings_and_rules(sgdc, listed, tmp_path, lang):
+    (tmp_path / "before.toml").write_text("plan_mbps = 100\ncontention = 4\n")
+    now = (*TIGHT, "--set", "max_dish_m=1.2")
+    before, after = document_of(sgdc, "--scenario", "before.toml"), document_of(sgdc, *now)
+    deck = deck_of(sgdc, *now, "--baseline", "before.toml", "--lang", lang)
+    assert is_well_made(deck)
+    old, new = (each["outcomes"]["connected"] for each in (before, after))
+    finding = CORE_TEXTS.text("change.more", lang, count=new - old, old=old, new=new)
+    (slide,) = (each for each in deck.slides if each.shapes.title.text == finding)
+    assert all(
+        words in words_of(slide) for words in (number(1.2, ".1f", lang), "Localização = Rural", "Matrículas")
+    )
+    rows = [
+        [int(cell.replace(",", "").replace(".", "")) for cell in row[1:]] for row in tables_of(deck)[1][1:]
+    ]
+    pairs = [[a["connected"], b["connected"]] for a, b in zip(before["states"], after["states"], strict=True)]
+    assert rows and all(
+        [was, is_now] in pairs and is_now - was == gained - lost for was, is_now, gained, lost in rows
+    )
+    sgdc("report", "list.csv", *now, "--baseline", "before.toml", "--lang", lang, "-o", "r.html")
+    assert finding in (tmp_path / "r.html").read_text(encoding="utf-8")
+
+
+def test_the_map_is_sharp_and_described(sgdc, listed):
+    (picture,) = (shape for shape in deck_of(sgdc).slides[2].shapes if hasattr(shape, "image"))
+    assert Image.open(io.BytesIO(picture.image.blob)).width / picture.width.inches > 150
+    assert "Can be served" in picture._element.xpath(".//p:cNvPr/@descr")[0]
+
+
+def test_users_text_stays_text_and_long_text_is_fitted(sgdc, tmp_path):
+    names = ["=1+1", "<b>&amp;\x07", "Escola " + "Municipal de Ensino " * 30]
+    (tmp_path / "list.csv").write_text(
+        "name,lat,lon\n" + "".join(f"{name},-1{n},-50\n" for n, name in enumerate(names))
+    )
+    title = "=cmd|<x> " + "Conectividade das escolas " * 11
+    deck = deck_of(sgdc, "--title", title)
+    assert is_well_made(deck)
+    assert deck.slides[0].shapes.title.text.startswith("=cmd|<x> Conectividade")
+    shown = [row[0] for row in tables_of(deck)[0][1:]]
+    assert shown[0] == "1. =1+1" and shown[1].startswith("2. <b>&amp;") and shown[2].endswith("…")
+    deck_of(sgdc, "--where", "name==1+1")
+    with zipfile.ZipFile("deck.pptx") as archive:
+        books = [
+            openpyxl.load_workbook(archive.open(name))
+            for name in archive.namelist()
+            if name.endswith(".xlsx")
+        ]
+    kinds = {cell.data_type for book in books for row in book.active for cell in row}
+    assert books and "f" not in kinds
