@@ -1,4 +1,4 @@
-"""What surrounds every page: navigation, the language switch, the address bar and notices."""
+"""What surrounds every page: navigation, Undo, the language switch, the address bar and notices."""
 
 import streamlit as st
 
@@ -34,12 +34,17 @@ def _scripts() -> None:
         st.html(f'<i data-run="{visit().token}-{visit().runs}"></i>')  # what the browser tests wait for
         keep_work()
         follow_history()
+        ui.run_script("caption_charts")
 
 
-def _language_switch() -> None:
-    with st.container(key="language", gap=None):
+def _top_bar() -> None:
+    with st.container(key="language", horizontal=True, wrap=False, vertical_alignment="center"):
         if visit().is_arriving:
             return
+        with st.container(key="undo", width="content"):
+            if history := current().history:
+                label = t("undo.button", change=t(f"undo.{history[-1].key}", **history[-1].values))
+                st.button(ui.plain(label), key="undo-last", icon=":material/undo:", on_click=current().undo)
         ui.field(
             st.segmented_control,
             current(),
@@ -64,13 +69,14 @@ def run() -> None:
     visit().pages = dict(zip(_PAGES, pages, strict=True))
     page = st.navigation(pages, position="top")
     visit().arrive_at(page.url_path)
+    visit().subject = ""
     st.set_page_config(page_title=f"SGDC-1 · {page.title}", page_icon=str(ASSETS / "icon.svg"), layout="wide")
     st.logo(str(ASSETS / "logo.svg"), size="medium")
     words = "".join('--{}: "{}";'.format(name, t(f"app.{name}")) for name in _BUILT_IN_TEXTS)
     tones = "".join(f".sgdc.{outcome} {{--tone: {color}}}" for outcome, color in palette.OUTCOMES.items())
     st.html(f"<style>:root {{{words}}}{tones}{(ASSETS / 'app.css').read_text(encoding='utf-8')}</style>")
     _scripts()
-    _language_switch()
+    _top_bar()
     ui.keep_place_for_progress()
     ui.flashes("page")
     failure_notice()

@@ -17,12 +17,15 @@ import streamlit as st
 from dashboard.i18n import lang, num, t, words
 from dashboard.work.visit import current, visit
 from sgdc_core.columns import RESULT_COLUMNS
+from sgdc_core.geo.places import fold
 from sgdc_core.language import UNKNOWN, InputError, Message
 from sgdc_core.sites.chain import Progress
 from sgdc_core.words.display import figure
+from sgdc_core.words.verdict import footprints_sentence
 
 ASSETS = Path(__file__).parent / "assets"
 _LONG_WORK_ROWS = 10_000
+_LONGEST_STEM = 90
 _RUNS_ON_OPENING = 2  # that a page may run again unasked, once its map is drawn and for the saved work
 
 
@@ -30,11 +33,12 @@ def text(content: str, style: str = "", tag: str = "p") -> None:
     st.html(f'<{tag} class="sgdc {style}">{escape(content)}</{tag}>')
 
 
-def verdict(sentence: str, details: str, tone: str) -> None:
-    """The sentence that a page is about, over its particulars."""
-    content = f"<strong>{escape(sentence)}</strong> <span>{escape(details)}</span>"
+def verdict(sentence: str, details: str, tone: str, source: str = "") -> None:
+    """The sentence that a page is about, over its particulars. A `source` opens on a click."""
+    more = f" <details><summary>{t('app.source')}</summary> {escape(source)}</details>" if source else ""
+    content = f"<strong>{escape(sentence)}</strong> <div>{escape(details)}{more}</div>"
     content = re.sub(r"(?<=\d) (?=Mb/s|m\b)", "\u00a0", content)  # a number keeps its unit on its line
-    st.html(f'<p class="sgdc verdict {tone}">{content}</p>')
+    st.html(f'<div class="sgdc verdict {tone}">{content}</div>')
 
 
 def plain(label: str) -> str:
@@ -75,7 +79,7 @@ def errors_to(place: str) -> Iterator[None]:
 def _starting_at(widget: Callable[..., Any], value: Any, options: Mapping[str, Any]) -> dict[str, Any]:
     """The argument that makes `value` a widget's own default."""
     if widget.__name__ == "selectbox":
-        return {"index": list(options["options"]).index(value)}
+        return {"index": None if value is None else list(options["options"]).index(value)}
     return {"default" if widget.__name__ in ("multiselect", "pills", "segmented_control") else "value": value}
 
 
@@ -132,9 +136,9 @@ def pick(owner: object, name: str, section: str, keys: list[str], optional: bool
 
 
 def keep_place_for_progress() -> None:
-    """One place for every bar: an element that comes and goes would remount all that follows it."""
+    """One place for bars and downloads: an element that comes and goes would remount all that follows."""
     with st.container(key="progress"):
-        visit().progress_slot = st.empty()
+        visit().progress_slot, visit().download_slot = st.empty(), st.empty()
 
 
 @contextmanager
@@ -152,15 +156,34 @@ def progress(key: str) -> Iterator[Progress]:
         slot.empty()
 
 
-def chart(drawing: go.Figure, key: str) -> None:
-    """Its one tool saves it as a picture."""
+def file_stem(*parts: str) -> str:
+    """Such as "sgdc-locais-para-rural"."""
+    return "-".join(["sgdc", *re.findall("[a-z0-9]+", fold(" ".join(parts)))])[:_LONGEST_STEM].rstrip("-")
+
+
+def caption(title: str) -> dict[str, str]:
+    """What a saved picture carries, to stand alone."""
+    work, subject = current(), visit().subject
+    return {
+        "title": title,
+        "about": " · ".join(filter(None, [subject, t("report.date", date=work.setup.date)])),
+        "caveat": footprints_sentence(work.layout.source, lang()),
+        "credit": t("report.map_credit"),
+        "file": f"{file_stem(title[:40], subject)}.png",
+    }
+
+
+def chart(drawing: go.Figure, key: str, title: str, heading: bool = True) -> None:
+    """Its one tool saves it as a picture: see assets/scripts/caption_charts.js."""
     config = {
         "modeBarButtons": [["toImage"]],
         "displaylogo": False,
-        "toImageButtonOptions": {"filename": f"sgdc-{key}", "scale": 3},
         "locale": "own",
         "locales": {"own": {"dictionary": {"Download plot as a PNG": t("app.save_chart")}, "format": {}}},
     }
+    if heading:
+        st.subheader(title)
+    drawing.layout.meta = caption(title)
     st.plotly_chart(drawing, key=key, config=config)
 
 

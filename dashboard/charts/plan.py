@@ -1,6 +1,6 @@
 """Charts of a plan, and of the country."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import pandas as pd
@@ -8,12 +8,12 @@ import plotly.graph_objects as go
 
 from dashboard.charts.base import availability_axis, bars, figure, line, with_target
 from dashboard.i18n import num, t
-from sgdc_core.planning.plan import SitePlan
+from sgdc_core.planning.chosen import Chosen
 from sgdc_core.words import palette
 
 
-def outcomes(plan: SitePlan) -> go.Figure:
-    counts = {outcome: count for outcome, count in plan.counts.items() if count}
+def outcomes(chosen: Chosen) -> go.Figure:
+    counts = {outcome: count for outcome, count in chosen.counts.items() if count}
     drawing = bars(
         [t(f"outcome.{name}") for name in counts],
         list(counts.values()),
@@ -22,7 +22,7 @@ def outcomes(plan: SitePlan) -> go.Figure:
     return drawing.update_traces(hoverinfo="text", hovertext=[t(f"why.{name}") for name in counts])
 
 
-def outcomes_side_by_side(plans: Mapping[str, SitePlan]) -> go.Figure:
+def outcomes_side_by_side(plans: Mapping[str, Chosen]) -> go.Figure:
     stacks = [
         go.Bar(
             y=list(plans),
@@ -39,6 +39,31 @@ def outcomes_side_by_side(plans: Mapping[str, SitePlan]) -> go.Figure:
     ]
     layout = {"barmode": "stack", "showlegend": True, "uniformtext": {"mode": "hide", "minsize": 11}}
     return figure(stacks, "", "", 150, yaxis_autorange="reversed", xaxis_visible=False, **layout)
+
+
+def sites_against_speed(curve: pd.DataFrame, today: float, steps: Sequence[float]) -> go.Figure:
+    """`curve` is by contention, and so are the points that are marked on it."""
+
+    def marked(contentions: Sequence[float], color: str, size: int, label: str = "") -> go.Scatter:
+        points = curve.loc[list(contentions)]
+        return go.Scatter(
+            x=points["guaranteed_mbps"],
+            y=points["sites"],
+            mode="markers+text",
+            marker={"color": color, "size": size},
+            text=[label + num(count, ",") for count in points["sites"]],
+            textposition="top right",
+            cliponaxis=False,
+            hoverinfo="x+y",
+        )
+
+    traces = [
+        line(curve["guaranteed_mbps"], curve["sites"], "", palette.ACCENT),
+        marked(steps, palette.ACCENT, 9),
+        marked([today], palette.NEUTRAL, 14, f"{t('axis.today')}: "),
+    ]
+    layout = {"showlegend": False, "xaxis_rangemode": "tozero", "yaxis_rangemode": "tozero", "margin_t": 24}
+    return figure(traces, t("axis.guaranteed"), t("axis.served"), 290, yaxis_tickformat=",d", **layout)
 
 
 def seats_against_target(availability_pct: pd.DataFrame, target_pct: float) -> go.Figure:

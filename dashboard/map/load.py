@@ -5,9 +5,10 @@ import pandas as pd
 
 from dashboard.i18n import num, t
 from dashboard.map.frame import show_map
-from dashboard.map.scene import base_scene, gateway_keys, key
+from dashboard.map.scene import base_scene, gateway_keys, key, picture_caption
 from sgdc_core.language import UNKNOWN
 from sgdc_core.planning.allocation import FULL
+from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.network import Network
 from sgdc_core.words import palette
 
@@ -30,7 +31,7 @@ def _tip(beam: pd.Series, load: float) -> str:
     return t("load.tip", **named, **figures, load=num(100 * load, ",.1f", "%"))
 
 
-def load_map(network: Network, sky: str) -> None:
+def load_map(network: Network, chosen: Chosen, sky: str) -> None:
     beams = network.beams
     load = beams["load" if sky == "clear" else "load_faded"]
     tests = {
@@ -41,6 +42,8 @@ def load_map(network: Network, sky: str) -> None:
         "light": beams["sites"] > 0,
     }
     classes = np.select(list(tests.values()), list(tests), "empty")
+    if chosen.name:
+        classes = np.where(beams.index.isin(chosen.beams.index) | tests["lost"], classes, "empty")
     scene = base_scene(
         [
             {"color": _CLASSES[kind][0], "fill": _CLASSES[kind][1], "tip": _tip(beam, load[index])}
@@ -48,7 +51,11 @@ def load_map(network: Network, sky: str) -> None:
         ]
     )
     keys = [
-        key("swatch", f"{color}{round(255 * opacity):02x}", t(f"load.{kind}"))
+        key(
+            "swatch",
+            f"{color}{round(255 * opacity):02x}",
+            t("load.not_chosen" if kind == "empty" and chosen.name else f"load.{kind}"),
+        )
         for kind, (color, opacity) in _CLASSES.items()
         if kind not in ("down", "lost") or kind in classes
     ]
@@ -56,7 +63,7 @@ def load_map(network: Network, sky: str) -> None:
         "network",
         scene
         | {
-            "title": t(f"load.legend_{sky}"),
+            "caption": picture_caption(t(f"load.legend_{sky}")),
             "legend": {"title": t(f"load.legend_{sky}"), "keys": keys + gateway_keys(scene)},
         },
     )

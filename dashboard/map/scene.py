@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from dashboard import ui
 from dashboard.i18n import TEXTS, num, t, words
 from dashboard.map import heat
 from dashboard.map.site_dots import site_dots
@@ -17,8 +18,8 @@ from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.geo.shapes import rings
 from sgdc_core.language import UNKNOWN
 from sgdc_core.planning.by_beam import beam_towns
+from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.grid import brazil_grid
-from sgdc_core.planning.plan import SitePlan
 from sgdc_core.planning.wording import headline
 from sgdc_core.satellite.beams import CARRIER_MHZ, MODELLED, BeamLayout, footprints
 from sgdc_core.satellite.gateways import gateways
@@ -59,6 +60,10 @@ def base_scene(styles: list[dict[str, Any]]) -> Scene:
         "words": {key.partition(".")[2]: t(key) for key in TEXTS.entries if key.startswith("tool.")},
         "tiles": tiles and tiles._asdict(),
     }
+
+
+def picture_caption(title: str) -> dict[str, str]:
+    return ui.caption(title) | {"file": f"{ui.file_stem(t('named.map'), visit().subject)}.png"}
 
 
 def gateway_keys(scene: Scene) -> list[dict[str, str]]:
@@ -132,7 +137,7 @@ def _link() -> dict[str, Any]:
     }
 
 
-def coverage_scene(site: pd.Series, plan: SitePlan) -> Scene:
+def coverage_scene(site: pd.Series, chosen: Chosen) -> Scene:
     """The main map: the beams or a heat layer, the listed sites, and the selected point with its beam."""
     work = current()
     scene = base_scene(_beam_styles(plain=work.layer == "beams"))
@@ -148,12 +153,12 @@ def coverage_scene(site: pd.Series, plan: SitePlan) -> Scene:
             palette.OUTCOMES[outcome],
             t("map.outcome_key", outcome=t(f"outcome.{outcome}"), count=count),
         )
-        for outcome, count in plan.counts.items()
+        for outcome, count in chosen.counts.items()
         if count and outcome != "invalid"
     ]
     return scene | {
-        "title": words(headline(plan)) if work.sites_version and len(plan.valid) else t("map.title"),
-        "sites": site_dots(plan),
+        "caption": picture_caption(t("map.title") if work.examples.all() else words(headline(chosen))),
+        "sites": site_dots(chosen),
         "selected": {"at": work.point[:2], "beam": int(site["beam_index"])},
         "move": {"id": f"{visit().token}-{work.recentred}", "bounds": work.framed}
         if work.recentred

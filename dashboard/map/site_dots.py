@@ -1,44 +1,52 @@
-"""The listed sites as one compressed file that the map fetches, so that a click does not send them again."""
+"""The listed sites as files that the map fetches: their places once, and their marks when those change."""
 
 import gzip
-import json
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from dashboard.i18n import t
 from dashboard.work.served import served
-from dashboard.work.state import Picked
 from dashboard.work.visit import current
 from sgdc_core.columns import OUTCOMES
-from sgdc_core.planning.plan import SitePlan
+from sgdc_core.planning.chosen import Chosen
+from sgdc_core.sites.listing import Listing
 from sgdc_core.words import palette
 
 _LONGEST_NAME = 80
 
 
-def _packed(plan: SitePlan, picked: Picked | None) -> bytes:
-    results = plan.links.results
+def _compressed(text: bytes) -> bytes:
+    return gzip.compress(text, compresslevel=2, mtime=0)
+
+
+def _places(sites: Listing) -> bytes:
     columns = {
-        "row": results.index.to_series(),
-        "lat": results["lat_deg"],
-        "lon": results["lon_deg"],
-        "outcome": pd.Series(plan.allocation.outcome),
-        "name": results["name"].fillna("").str.slice(0, _LONGEST_NAME),
+        "row": sites.names.index.to_series(),
+        "lat": pd.Series(sites.checked.lat_deg),
+        "lon": pd.Series(sites.checked.lon_deg),
+        "name": sites.names.fillna("").str.slice(0, _LONGEST_NAME),
     }
-    parts = [
-        f'"{name}":{values[plan.valid].to_json(orient="values", double_precision=5)}'
+    parts = (
+        f'"{name}":{values[sites.valid].to_json(orient="values", double_precision=5)}'
         for name, values in columns.items()
-    ]
-    parts.append(f'"picked":{json.dumps([] if picked is None else picked.rows.tolist())}')
-    return gzip.compress(f"{{{','.join(parts)}}}".encode(), compresslevel=3, mtime=0)
+    )
+    return _compressed(f"{{{','.join(parts)}}}".encode())
 
 
-def site_dots(plan: SitePlan) -> dict[str, Any]:
-    work = current()
-    content = work.memo("dots", (plan, work.selection.picked), lambda: _packed(plan, work.selection.picked))
+def _marks(chosen: Chosen) -> bytes:
+    """A letter for each row's outcome, from "a"; from "A" if the row is chosen."""
+    letters = chosen.plan.allocation.outcome + np.where(chosen.mask, ord("A"), ord("a"))
+    return _compressed(b'"' + letters.astype(np.uint8).tobytes() + b'"')
+
+
+def site_dots(chosen: Chosen) -> dict[str, Any]:
+    work, sites = current(), chosen.plan.listing
     return {
-        "url": f"../../{served(content, 'site-dots')}",
+        "places": "../../" + served(work.memo("dots", sites, lambda: _places(sites)), "site-dots"),
+        "marks": "../../" + served(work.memo("marks", chosen, lambda: _marks(chosen)), "site-marks"),
+        "narrowed": len(chosen) < len(sites),
         "outcomes": [{"color": palette.OUTCOMES[name], "label": t(f"outcome.{name}")} for name in OUTCOMES],
         "unnamed": t("place.unnamed"),
         "more": t("map.more_here"),

@@ -12,11 +12,14 @@ class Tiles(NamedTuple):
 
 def tile_sources() -> dict[str, Tiles]:
     sources = {
-        "streets": Tiles("https://tile.openstreetmap.org/{z}/{x}/{y}.png", "© OpenStreetMap contributors"),
+        "streets": Tiles(
+            "https://tile.openstreetmap.org/{z}/{x}/{y}.png",
+            "© OpenStreetMap contributors (ODbL, openstreetmap.org/copyright)",
+        ),
         "satellite": Tiles(
             "https://tiles.maps.eox.at/wmts/1.0.0/s2cloudless_3857/default/g/{z}/{y}/{x}.jpg",
-            "Sentinel-2 cloudless (s2maps.eu) by EOX IT Services GmbH, "
-            "with modified Copernicus Sentinel data 2016 & 2017",
+            "Sentinel-2 cloudless - https://s2maps.eu by EOX IT Services GmbH "
+            "(Contains modified Copernicus Sentinel data 2016 & 2017), CC BY 4.0",
             14,
         ),
     }

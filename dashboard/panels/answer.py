@@ -1,5 +1,7 @@
 """The answer beside the map: a sentence, four numbers and a chart."""
 
+from functools import partial
+
 import pandas as pd
 import streamlit as st
 
@@ -7,27 +9,48 @@ from dashboard import ui
 from dashboard.charts.sites import cases_at
 from dashboard.i18n import lang, num, t
 from dashboard.panels.controls import changed_settings
-from dashboard.panels.detail import open_detail
+from dashboard.panels.detail import open_detail, place_subject
 from dashboard.work.results import Answer
-from dashboard.work.visit import current
+from dashboard.work.visit import current, visit
 from sgdc_core.language import paragraph
-from sgdc_core.planning.wording import offer_sentences
 from sgdc_core.words.sureness import firmness
 from sgdc_core.words.verdict import coordinates_text, own_name, title, whereabouts
 
 
-def _add(site: pd.Series) -> None:
-    work, name = current(), title(site, lang())
-    if (row := work.listed_row()) is not None:
-        work.flash("search", "info", t("answer.already", number=row + 1))
+def _add(name: str) -> None:
+    work = current()
+    if _own_row() is not None:  # the second of a double click
         return
-    if (work.sites["name"] == name).any():
-        work.flash("search", "info", t("answer.same_name", name=name))
-    work.add_sites(work.point._replace(name=name).frame())
+    if (work.sites["name"] == name)[~work.examples].any():
+        st.toast(ui.plain(t("answer.same_name", name=name)))
+    work.add_place(work.point._replace(name=name))
+
+
+def _own_row() -> int | None:
+    row = current().listed_row()
+    return None if row is None or current().examples[row] else row
+
+
+def _add_or_tick(site: pd.Series) -> None:
+    work = current()
+    if (row := _own_row()) is None:
+        st.button(
+            t("answer.add"), key="add", icon=":material/add:", on_click=_add, args=[title(site, lang())]
+        )
+        return
+    site_id = int(work.site_ids[row])
+    with st.container(key="listed", width="content", gap=None):
+        ui.text(f"✓ {t('answer.listed')}", "small")
+        ui.bound(
+            st.checkbox,
+            f"tick-{site_id}",
+            site_id in work.ticked,
+            partial(work.tick, [site_id]),
+            t("answer.tick"),
+        )
 
 
 def _heading(site: pd.Series) -> None:
-    listed = current().listed_row() is not None
     municipality, from_seat = whereabouts(site, lang())
     heading = own_name(site) or municipality
     facts = [
@@ -43,13 +66,7 @@ def _heading(site: pd.Series) -> None:
         with st.container(gap=None, key="place"):
             ui.text(heading, tag="h2")
             ui.text(" · ".join(filter(None, facts)), "quiet")
-        st.button(
-            t("answer.listed" if listed else "answer.add"),
-            key="add",
-            icon=":material/check:" if listed else ":material/add:",
-            on_click=_add,
-            args=[site],
-        )
+        _add_or_tick(site)
 
 
 def _figure(name: str, value: str, hint: str, beneath: str | None = None) -> None:
@@ -73,7 +90,8 @@ def _figures(site: pd.Series, has_gateway: bool) -> None:
 
 def show_answer(answer: Answer, in_brief: bool) -> None:
     site, has_gateway = answer.site, answer.offer.outcome != "gateway_down"
-    first, *rest = offer_sentences(answer.offer, site, answer.setup)
+    first, *rest = answer.sentences
+    visit().subject = place_subject(answer)
     with st.container(key="answer"):
         _heading(site)
         ui.verdict(first.text(lang()), paragraph(rest, lang()), answer.offer.outcome)
@@ -92,6 +110,6 @@ def show_answer(answer: Answer, in_brief: bool) -> None:
         _figures(site, has_gateway)
         if site["status"] == "covered":
             ui.text(t("answer.cases"), "quiet")
-            ui.chart(cases_at(site), "cases")
+            ui.chart(cases_at(site), "cases", t("answer.cases"), heading=False)
         else:
             ui.text(site["note"], "quiet")

@@ -13,6 +13,7 @@ from sgdc_core.io.exports.budget import budget_csv
 from sgdc_core.satellite.modcods import DIRECTIONS, Direction
 from sgdc_core.scenario import outage_pct
 from sgdc_core.words.budget_lines import Line, budget_lines
+from sgdc_core.words.verdict import title
 
 
 def _cell(line: Line) -> str:
@@ -34,17 +35,22 @@ def _direction(link: Link, direction: Direction) -> None:
         ],
     )
     st.caption(t("detail.waterfall"))
-    ui.chart(charts.waterfall(link.budget(direction, percent)), f"waterfall-{direction}")
+    ui.chart(
+        charts.waterfall(link.budget(direction, percent)),
+        f"waterfall-{direction}",
+        t(f"detail.{direction}"),
+        heading=False,
+    )
 
 
 def show_budgets(answer: Answer) -> None:
     site, link = answer.site, answer.state.link
     download(
         t("detail.download"),
-        t("detail.file_name"),
+        ui.file_stem(t("named.budget"), title(site, lang()), num(100 * link.scenario.dish_m, ".0f", " cm"))
+        + ".csv",
         "text/csv",
         lambda _: budget_csv(site, link, answer.setup, lang()),
-        read_back=False,
     )
     for direction, column in zip(DIRECTIONS, st.columns(2, gap="large"), strict=True):
         with column:

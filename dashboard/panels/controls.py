@@ -38,11 +38,11 @@ def _set_typed(name: str, text: str) -> None:
         _set(name, SETTINGS[name].parse(f"{t(f'setting.{name}')} ({name})", text, lang()))
 
 
-def stepped(name: str, widget: Any = st.selectbox) -> None:
+def stepped(name: str, widget: Any = st.selectbox, label: str = "") -> None:
     """A choice among the usual values and the current one."""
     value = getattr(current().scenario, name)
     labels = {step: setting_text(name, step, lang()) for step in sorted({*_STEPS[name], value})}
-    label, hint = t(f"setting.{name}"), t(f"setting_help.{name}")
+    label, hint = label or t(f"setting.{name}"), t(f"setting_help.{name}")
     ui.bound(
         widget,
         name,
@@ -64,7 +64,7 @@ def allowed_range(name: str) -> str:
     return t("map.between", low=num(setting.low), high=setting_text(name, setting.high, lang()))
 
 
-def typed(name: str) -> None:
+def typed(name: str, label: str = "") -> None:
     """Any value in the field's range. A text box, because Streamlit's number box knows no decimal comma."""
     if SETTINGS[name].choices:
         stepped(name)
@@ -72,7 +72,12 @@ def typed(name: str) -> None:
     value = num(getattr(current().scenario, name))
     hint = f"{t(f'setting_help.{name}')} {t('controls.allowed', range=allowed_range(name))}"
     ui.bound(
-        st.text_input, f"typed-{name}", value, partial(_set_typed, name), label_with_unit(name), help=hint
+        st.text_input,
+        f"typed-{name}",
+        value,
+        partial(_set_typed, name),
+        label or label_with_unit(name),
+        help=hint,
     )
     ui.flashes(name)
 

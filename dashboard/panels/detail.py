@@ -12,7 +12,7 @@ from dashboard.i18n import lang, t
 from dashboard.panels.budgets import show_budgets
 from dashboard.panels.installation import show_installation
 from dashboard.work.results import Answer
-from dashboard.work.visit import current
+from dashboard.work.visit import current, visit
 from sgdc_core.budget.seasons import outage_hours_by_month
 from sgdc_core.language import paragraph
 from sgdc_core.propagation.p618 import MIN_PERCENT
@@ -29,13 +29,13 @@ def _how_sure(answer: Answer) -> None:
     ui.text(f"{paragraph(firmness(site, answer.moved), lang())} {ends}")
     availability, rate = st.columns(2, gap="large")
     with availability:
-        st.subheader(t("layer.availability"))
         ui.chart(
-            sure_charts.availability_swings(site, answer.moved, answer.setup.scenario), "swings-availability"
+            sure_charts.availability_swings(site, answer.moved, answer.setup.scenario),
+            "swings-availability",
+            t("layer.availability"),
         )
     with rate:
-        st.subheader(t("answer.capacity"))
-        ui.chart(sure_charts.rate_swings(site, answer.moved), "swings-rate")
+        ui.chart(sure_charts.rate_swings(site, answer.moved), "swings-rate", t("answer.capacity"))
     st.caption(t("detail.ranges_about"))
 
 
@@ -48,7 +48,7 @@ def _months(answer: Answer) -> None:
             [wettest_months(hours), single_year(site["link_availability_pct"], answer.setup.scenario)], lang()
         )
     )
-    ui.chart(sure_charts.by_month(hours), "months")
+    ui.chart(sure_charts.by_month(hours), "months", t("detail.months"), heading=False)
     st.caption(t("detail.months_about"))
 
 
@@ -60,13 +60,21 @@ def _year(answer: Answer) -> None:
         _months(answer)
     for direction, column in zip(DIRECTIONS, st.columns(2, gap="large"), strict=True):
         with column:
-            st.subheader(t(f"detail.{direction}"))
-            ui.chart(charts.through_the_year(answer.state.link, direction), f"year-{direction}")
+            ui.chart(
+                charts.through_the_year(answer.state.link, direction),
+                f"year-{direction}",
+                t(f"detail.{direction}"),
+            )
     st.caption(t("detail.year_about"))
 
 
 def _frequency(answer: Answer) -> None:
-    ui.chart(charts.across_frequency(attenuation_by_frequency(answer.state)), "frequency")
+    ui.chart(
+        charts.across_frequency(attenuation_by_frequency(answer.state)),
+        "frequency",
+        t("detail.by_frequency"),
+        heading=False,
+    )
     st.caption(t("detail.bands", target=answer.setup.scenario.availability_pct))
 
 
@@ -78,6 +86,11 @@ _VIEWS = {
     "frequency": (_frequency, "rain_db"),
     "pointing": (show_installation, "azimuth_deg"),
 }
+
+
+def place_subject(answer: Answer) -> str:
+    where = coordinates_text(answer.site["lat_deg"], answer.site["lon_deg"], lang())
+    return t("detail.title", name=title(answer.site, lang()), where=where, dish=answer.setup.scenario.dish_m)
 
 
 def detail_choice() -> str | None:
@@ -97,11 +110,8 @@ def show_detail(answer: Answer, view: str | None) -> None:
     show, needed = _VIEWS[view]
     with st.container(key="detail"):
         with st.container(key="detail-title"):
-            where = coordinates_text(site["lat_deg"], site["lon_deg"], lang())
-            ui.text(
-                t("detail.title", name=title(site, lang()), where=where, dish=answer.setup.scenario.dish_m),
-                "strong",
-            )
+            visit().subject = place_subject(answer)
+            ui.text(visit().subject, "strong")
         if pd.isna(site[needed]):
             ui.notice("info", f"{t('detail.unavailable')} {site['note']}")
         else:

@@ -149,4 +149,4 @@ def show_equations() -> None:
         st.markdown(t(f"eq.{name}_about"))
         drawing = _PLOTS[name]()
     with plot:
-        ui.chart(drawing, f"equation-{name}")
+        ui.chart(drawing, f"equation-{name}", t(f"equation.{name}"), heading=False)

@@ -7,7 +7,6 @@ import numpy as np
 import pandas as pd
 
 from dashboard.i18n import t
-from dashboard.panels.site_filters import matching
 from dashboard.work.point import Point, seat
 from dashboard.work.shown import Found
 from dashboard.work.visit import current
@@ -15,6 +14,7 @@ from sgdc_core.geo import names, places
 from sgdc_core.geo.shapes import largest_part
 from sgdc_core.language import excerpt
 from sgdc_core.planning.plan import SitePlan
+from sgdc_core.planning.selection import matching
 
 _MOST = 6
 
@@ -61,7 +61,10 @@ def _villages(chosen: pd.Series) -> list[Found]:
 
 
 def _listed(plan: SitePlan, rows: list[int]) -> list[Found]:
-    results = plan.evaluation.results.loc[rows, ["name", "ibge_municipality"]].fillna("")
+    sites = plan.listing
+    results = pd.concat(
+        [sites.names.iloc[rows], sites.municipality_names(rows=np.array(rows, dtype=int))], axis=1
+    ).fillna("")
     return [
         Found(
             t(
@@ -80,9 +83,9 @@ def find(text: str, plan: SitePlan) -> tuple[list[list[Found]], list[Found]]:
     wanted = places.fold(text)
     if not wanted:
         return [], []
-    holding = np.flatnonzero(matching(plan, text) & plan.valid)
+    holding = np.flatnonzero(matching(plan.listing, text) & plan.valid)
     cells = (
-        pd.concat([plan.links.results["name"], plan.links.own], axis=1)
+        pd.concat([plan.listing.names, plan.listing.own], axis=1)
         .iloc[holding[:2000]]
         .astype("str")
         .fillna("")

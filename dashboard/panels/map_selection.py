@@ -1,97 +1,65 @@
-"""Picking the listed sites in a box, a beam or a state. Where there are none, its seats are offered."""
+"""Selecting on the map: a box, a beam or a state. Where the list has no site, its seats are offered."""
 
-from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
-import numpy as np
 import pandas as pd
 import streamlit as st
 
 from dashboard import ui
-from dashboard.i18n import t, words
-from dashboard.panels.downloads import chosen_format, export_button
+from dashboard.i18n import t
+from dashboard.panels.selection_bar import selection_bar
 from dashboard.work import results
 from dashboard.work.point import Point
-from dashboard.work.shown import SeatsOffered
-from dashboard.work.state import Picked
-from dashboard.work.visit import current, go_to_page
+from dashboard.work.visit import current
 from sgdc_core.geo.geometry import wrap_longitude
-from sgdc_core.geo.places import seats_as_sites, states
-from sgdc_core.planning.by_beam import beam_name
-from sgdc_core.planning.demand import joined
+from sgdc_core.geo.places import seats_as_sites
 from sgdc_core.planning.national import municipalities
+from sgdc_core.planning.selection import Filters, why_empty
 from sgdc_core.sites.evaluate import evaluate
 
-Area = tuple[str, Callable[[pd.DataFrame], pd.Series]]  # its name, and which rows of some results it holds
 
-
-def _area(event: dict[str, Any]) -> Area | None:
+def _area(event: dict[str, Any]) -> Filters | None:
     if event["select"] == "box":
-        south, west, north, east = event["bounds"]
-        return t(
-            "select.in_box"
-        ), lambda rows: rows["lat_deg"].between(south, north) & rows["lon_deg"].between(west, east)
-    setup = current().setup
-    here = evaluate(Point(event["lat"], float(wrap_longitude(event["lon"]))).frame(), setup).results.iloc[0]
-    if event["select"] == "beam" and here["beam_index"] >= 0:
-        return words(
-            beam_name(setup, here["beam_index"])
-        ), lambda rows: rows["beam_index"] == here["beam_index"]
-    if event["select"] == "state" and here["in_brazil"]:
-        return states().at[here["uf"], "name"], lambda rows: rows["uf"] == here["uf"]
-    return None
+        south, west, north, east = map(float, event["bounds"])
+        return Filters(box=(south, west, north, east))
+    place = Point(event["lat"], float(wrap_longitude(event["lon"]))).frame()
+    here = evaluate(place, current().setup).results.iloc[0]
+    if event["select"] == "beam":
+        return Filters(beams=(str(here["beam_id"]),)) if here["beam_index"] >= 0 else None
+    return Filters(states=(here["uf"],)) if here["in_brazil"] else None
 
 
 def select_on_map(event: dict[str, Any]) -> None:
+    """In place of any earlier area. The other filters stay."""
     work = current()
-    current().clear_selection()
-    if (area := _area(event)) is None:
-        work.flash("search", "info", t(f"select.no_{event['select']}"))
-        return
-    name, holds = area
-    plan = results.site_plan(current())
-    rows = plan.links.results.index[holds(plan.links.results) & plan.valid]
-    if not work.examples[rows].all():
-        work.selection.picked = Picked(rows, name)
+    if area := _area(event):
+        work.select_only(replace(work.filters, states=area.states, beams=area.beams, box=area.box))
     else:
-        work.shown.seats_offered = SeatsOffered(
-            name,
-            seats_as_sites(holds(municipalities(work.setup, work.lang).results)),
-        )
+        work.flash("search", "info", t(f"select.no_{event['select']}"))
 
 
-def _add_seats(name: str, seats: pd.DataFrame) -> None:
-    """They take the place of the examples, but of nothing else."""
-    work = current()
-    own = work.sites[~work.examples]
-    work.set_sites(joined(own, seats))
-    work.selection.picked = Picked(work.sites.index[len(own) :], name)
+def _seats_in(area: Filters) -> pd.DataFrame:
+    seats = municipalities(current().setup, current().lang).results
+    south, west, north, east = area.box or (-90, -180, 90, 180)
+    inside = seats["lat_deg"].between(south, north) & seats["lon_deg"].between(west, east)
+    for column, values in (("uf", area.states), ("beam_id", area.beams)):
+        inside &= seats[column].astype("str").isin(values) if values else True
+    return seats_as_sites(inside)
 
 
-def _offer(name: str, seats: pd.DataFrame) -> None:
-    ui.notice("info", t("select.offer" if len(seats) else "select.nothing", name=name, count=len(seats)))
-    if len(seats):
-        st.button(t("select.add_seats"), type="primary", on_click=_add_seats, args=[name, seats])
+def _no_own_sites() -> None:
+    work, filters = current(), current().filters
+    is_an_area = filters and filters == Filters(states=filters.states, beams=filters.beams, box=filters.box)
+    if is_an_area and len(seats := _seats_in(filters)):
+        label = t("select.add_seats", count=len(seats))
+        st.button(label, type="primary", on_click=work.add_sites, args=[seats], help=t("select.no_own_sites"))
+    elif filters and not len(results.chosen(work)):
+        ui.text(why_empty(results.site_plan(work), filters).text(work.lang), "quiet")
+    else:
+        ui.text(t("select.start"), "quiet")
 
 
-def _picked(picked: Picked) -> None:
-    plan = results.site_plan(current())
-    fit = int(np.sum(plan.allocation.connected[picked.rows]))
-    ui.notice("info", t("select.picked", name=picked.label, count=len(picked.rows), fit=fit))
-    if st.button(t("select.open_table")):
-        current().shown.scroll_to = "filters"
-        go_to_page("sites")
-    export_button(
-        plan, chosen_format(current().shown), t("sites.export"), t("sites.chosen_file_name"), picked.rows
-    )
-    st.button(t("select.clear"), on_click=current().clear_selection)
-
-
-def selection_bar() -> None:
-    work = current()
-    with st.container(key="flashes-selection", horizontal=True, vertical_alignment="center"):
-        offered, work.shown.seats_offered = work.shown.seats_offered, None
-        if offered:
-            _offer(*offered)
-        elif work.selection.picked:
-            _picked(work.selection.picked)
+def map_selection_bar() -> None:
+    has_own = not current().examples[results.chosen(current()).rows].all()
+    selection_bar(None if has_own else _no_own_sites)

@@ -7,13 +7,13 @@ import pandas as pd
 import streamlit as st
 
 from dashboard import ui
-from dashboard.i18n import num, t
-from dashboard.panels.site_filters import show_only
+from dashboard.i18n import lang, num, t
 from dashboard.work.visit import current
 from sgdc_core.io.site_lists.cells.coordinates import parse_pair
 from sgdc_core.io.site_lists.step4_checks.mending import likely_slips
-from sgdc_core.language import counted
+from sgdc_core.planning.brief import for_people
 from sgdc_core.planning.plan import SitePlan
+from sgdc_core.planning.selection import SUSPECT, Filters
 from sgdc_core.sites.remarks import LatLon
 
 
@@ -34,18 +34,21 @@ def _move_to_typed(row: int, text: str) -> None:
         _move({row: parse_pair(text)}, current().sites_version)
 
 
-def suspects_notice(plan: SitePlan) -> None:
-    with st.container(key="flashes-suspects", horizontal=True, vertical_alignment="center"):
-        if count := int(plan.links.results["suspect"].sum()):
-            ui.notice("warning", counted("plan.suspect", count))
-            st.button(t("sites.show_suspects"), on_click=show_only, args=["suspect"])
-            if slips := _slips():
-                label, hint = t("sites.mend_all", count=len(slips)), t("sites.mend_all_help")
-                st.button(label, help=hint, on_click=_move, args=[slips, current().sites_version])
+def suspect_actions() -> None:
+    with st.container(horizontal=True):
+        st.button(
+            t("sites.show_suspects"), on_click=current().select_only, args=[Filters(outcomes=(SUSPECT,))]
+        )
+        if slips := _slips():
+            label, hint = t("sites.mend_all", count=len(slips)), t("sites.mend_all_help")
+            st.button(label, help=hint, on_click=_move, args=[slips, current().sites_version])
 
 
 def site_editor(plan: SitePlan, row: int) -> None:
-    version, site = current().sites_version, plan.links.results.loc[row]
+    version = current().sites_version
+    site = current().memo(
+        "edited", (plan, row, lang()), lambda: for_people(plan, np.array([row]), lang()).iloc[0]
+    )
     lat_deg, lon_deg = site["lat_deg"], site["lon_deg"]
     position = "; ".join(num(each) for each in (lat_deg, lon_deg) if np.isfinite(each))
     with st.container(border=True, key="editor"):
@@ -71,5 +74,4 @@ def site_editor(plan: SitePlan, row: int) -> None:
                 )
             if (meant := _slips().get(row)) and meant != (lon_deg, lat_deg):
                 st.button(t("sites.mend_sign"), on_click=_move, args=[{row: meant}, version])
-        if pd.notna(site["note"]):
-            ui.text(site["note"], "quiet")
+        ui.text(" ".join(site[["reason", "note"]].dropna()), "quiet")

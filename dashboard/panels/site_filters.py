@@ -1,115 +1,123 @@
-"""Narrowing the list: by words, outcome, state, beam, or one of the user's own columns."""
+"""Narrowing the list: by words, state, outcome, beam, or the user's own columns."""
 
 from collections.abc import Callable, Iterable
-from typing import Any
+from functools import partial
 
-import numpy as np
 import pandas as pd
 import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import t, words
-from dashboard.work.state import Selection
 from dashboard.work.visit import current
-from sgdc_core.arrays import BoolArray
-from sgdc_core.geo.places import fold, fold_all
+from sgdc_core.columns import OUTCOMES
 from sgdc_core.language import excerpt
 from sgdc_core.planning import summary
 from sgdc_core.planning.by_beam import beam_name
+from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.plan import SitePlan
+from sgdc_core.planning.selection import SUSPECT
 
 _MOST_VALUES = 500  # of an own column, the commonest
-_NO_COLUMN = -1
 
 
-def _any_of(name: str, label: str, present: Iterable[Any], named: Callable[[Any], str]) -> list[Any]:
-    """A choice stays on offer when a change of plan leaves it without rows, so that nothing lapses unseen."""
-    selection = current().selection
-    options = {value: named(value) for value in (*getattr(selection, name), *present)}
-    return ui.field(
+def _any_of(
+    name: str, label: str, labels: dict[str, str], chosen: Iterable[str], change: Callable[[list[str]], None]
+) -> None:
+    """A choice stays on offer when it no longer has rows, so that nothing lapses unseen."""
+    labels = labels | {value: excerpt(value) for value in chosen if value not in labels}
+    ui.bound(
         st.multiselect,
-        selection,
-        name,
+        f"filter-{name}",
+        list(chosen),
+        change,
         label,
-        options=list(options),
-        format_func=options.get,
+        options=list(labels),
+        format_func=labels.get,
         placeholder=t("filter.all"),
-        width=200,
+        select_all=False,
     )
 
 
-def _searchable(plan: SitePlan) -> pd.Series:
-    results = plan.evaluation.results
-    columns = [results["name"], results["ibge_municipality"], *(cells for _, cells in plan.links.own.items())]
-    text = pd.Series("", index=results.index, dtype="str")
-    for cells in columns:
-        text = text + " " + cells.astype("str").fillna("").str.slice(0, 200)
-    return fold_all(text)
+def _filter(name: str, label: str, labels: dict[str, str]) -> None:
+    _any_of(name, label, labels, getattr(current().filters, name), partial(current().narrow, name))
 
 
-def matching(plan: SitePlan, text: str) -> BoolArray:
-    """The rows that have every word, in their name, municipality or own columns."""
-    work = current()
-    searchable = work.memo("searchable", work.sites_version, lambda: _searchable(plan))
-    found = np.ones(len(searchable), dtype=bool)
-    for word in fold(text).split():
-        found &= searchable.str.contains(word, regex=False).to_numpy()
-    return found
+def _choose_column(column: str | None) -> None:
+    current().shown.filter_column = column
+    if column is None:
+        current().narrow("values", ())
 
 
-def _choose_column(column: int) -> None:
-    selection = current().selection
-    selection.column, selection.values = column, []
+def _choose_values(column: str, values: list[str]) -> None:
+    """Those of other columns stay."""
+    chosen = dict(current().filters.values) | {column: tuple(values)}
+    current().narrow("values", tuple(each for each in chosen.items() if each[1]))
 
 
-def _by_own_column(own: pd.DataFrame) -> BoolArray | bool:
-    labels = {_NO_COLUMN: t("upload.unused")} | {n: excerpt(name) for n, name in enumerate(own.columns)}
-    if current().selection.column not in labels:
-        _choose_column(_NO_COLUMN)
-    column = ui.bound(
+def _common_values(cells: pd.Series) -> list[str]:
+    return sorted(cells.astype("str").fillna("").value_counts().index[:_MOST_VALUES])
+
+
+def _by_own_column(own: pd.DataFrame) -> None:
+    work, labels = current(), {name: excerpt(name) for name in own.columns}
+    chosen = dict(work.filters.values)
+    column = next((name for name in (work.shown.filter_column, *chosen) if name in labels), None)
+    ui.bound(
         st.selectbox,
         "filter-column",
-        current().selection.column,
+        column,
         _choose_column,
         t("filter.column"),
         options=list(labels),
         format_func=labels.get,
-        width=200,
+        placeholder=t("app.choose"),
     )
-    if column == _NO_COLUMN:
-        return True
-    cells = own.iloc[:, column].astype("str").fillna("")
-    common = sorted(cells.value_counts().index[:_MOST_VALUES])
-    values = _any_of("values", t("filter.values"), common, lambda value: excerpt(value) or t("filter.blank"))
-    return cells.isin(values).to_numpy() if values else True
+    if column is not None:
+        common = work.memo("common values", (work.sites_version, column), lambda: _common_values(own[column]))
+        values = {value: excerpt(value) or t("choice.blank") for value in common}
+        _any_of(
+            f"values-{column}",
+            t("filter.values"),
+            values,
+            chosen.get(column, ()),
+            partial(_choose_values, column),
+        )
 
 
-def show_only(outcome: str) -> None:
-    current().selection = Selection(outcomes=[outcome])
+def _choices(plan: SitePlan) -> dict[str, dict[str, str]]:
+    filters, counts, beams = current().filters, Chosen.whole(plan).counts, plan.setup.layout.beams
+    outcomes = {
+        name: t(f"outcome.{name}") for name in OUTCOMES[::-1] if counts[name] or name in filters.outcomes
+    }
+    has_suspects = plan.listing.checked.suspect.any() or SUSPECT in filters.outcomes
+    states = {uf: words(summary.state_name(uf)) for uf in (*plan.listing.state.categories, *filters.states)}
+    return {
+        "states": states,
+        "outcomes": outcomes | ({SUSPECT: t("filter.suspect")} if has_suspects else {}),
+        "beams": {
+            str(beams[n].beam_id): words(beam_name(plan.setup, n))
+            for n in plan.beams.index[plan.beams["sites"] > 0]
+        },
+    }
 
 
-def _outcome_label(kind: str) -> str:
-    return t("filter.suspect" if kind == "suspect" else f"outcome.{kind}")
-
-
-def filtered_rows(plan: SitePlan) -> pd.Index:
-    work, results = current(), plan.evaluation.results
-    kept = np.ones(len(results), dtype=bool)
-    state, beam_index = summary.state_of(plan), plan.options.beam_index
-    kinds = [outcome for outcome, count in plan.counts.items() if count]
-    kinds += ["suspect"] if results["suspect"].any() else []
-    with st.container(horizontal=True, vertical_alignment="bottom", key="filters"):
-        if text := ui.field(st.text_input, work.selection, "text", t("filter.text"), width=220):
-            kept &= matching(plan, text)
-        if chosen := _any_of("outcomes", t("label.plan_outcome"), kinds, _outcome_label):
-            kept &= results["plan_outcome"].isin(chosen) | (results["suspect"] & ("suspect" in chosen))
-        ufs = sorted(state.unique())
-        if chosen := _any_of("states", t("label.uf"), ufs, lambda uf: words(summary.state_name(uf))):
-            kept &= state.isin(chosen)
-        beams = plan.beams.index[plan.beams["sites"] > 0]
-        if chosen := _any_of("beams", t("label.beam_id"), beams, lambda n: words(beam_name(plan.setup, n))):
-            kept &= np.isin(beam_index, chosen)
-        if len(plan.links.own.columns):
-            kept &= _by_own_column(plan.links.own)
-    rows = results.index[kept]
-    return rows if work.selection.picked is None else rows.intersection(work.selection.picked.rows)
+def site_filters(plan: SitePlan) -> None:
+    work = current()
+    choices = work.memo("filter choices", (plan, work.filters, work.lang), lambda: _choices(plan))
+    with st.container(horizontal=True, vertical_alignment="bottom", key="filters", gap="xsmall"):
+        ui.bound(
+            st.text_input,
+            "filter-text",
+            work.filters.text,
+            partial(work.narrow, "text"),
+            t("filter.text"),
+            placeholder=t("filter.text_example"),
+        )
+        for name, label in (
+            ("states", "filter.state"),
+            ("outcomes", "label.plan_outcome"),
+            ("beams", "label.beam_id"),
+        ):
+            _filter(name, t(label), choices[name])
+        if len(plan.listing.own.columns):
+            _by_own_column(plan.listing.own)

@@ -1,37 +1,79 @@
-"""Lists to start from: the four examples, and every municipal seat of a region."""
+"""Where the list comes from: one line that opens on what was found in it, and one for bringing in another."""
 
 import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import t
+from dashboard.panels.site_editor import suspect_actions
+from dashboard.panels.site_upload import site_upload
+from dashboard.work import results
 from dashboard.work.visit import current
 from sgdc_core.geo.places import cities, seats_as_sites, states
+from sgdc_core.language import Message
+from sgdc_core.planning import wording
+from sgdc_core.planning.chosen import Chosen
 
 _REGIONS = ("north", "northeast", "centre_west", "southeast", "south")
 
 
 def _load_region(region: str) -> None:
     current().replace_sites(seats_as_sites(cities()["uf"].map(states()["region"]) == region))
-    current().shown.scroll_to = "opening"
+    current().shown.files_taken += 1  # which closes the panel
 
 
-def region_lists() -> None:
+def _regions() -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="regions"):
-        is_own = not current().examples.all()
-        st.markdown(t("sites.replace_by_region" if is_own else "sites.try_region"), width="content")
+        st.markdown(
+            t("sites.try_region" if current().examples.all() else "sites.replace_by_region"), width="content"
+        )
         for region in _REGIONS:
             st.button(t(f"region.{region}"), key=f"region-{region}", on_click=_load_region, args=[region])
 
 
-def examples_notice() -> None:
-    work, examples = current(), current().examples
-    with st.container(key="flashes-examples", horizontal=True, vertical_alignment="center"):
-        if examples.any():
-            ui.notice(
-                "info",
-                t(
-                    "sites.all_examples" if examples.all() else "sites.some_examples",
-                    count=int(examples.sum()),
-                ),
-            )
+def _findings() -> None:
+    work, plan = current(), results.site_plan(current())
+    checked = plan.listing.checked
+    if work.examples.all():
+        ui.text(t("sites.all_examples"), "quiet examples")
+        return
+    caveats: list[Message] = work.memo("caveats", plan.terms, lambda: wording.caveats(Chosen.whole(plan)))
+    unusable = work.memo("unusable cells", plan.terms, plan.notices)
+    counts = {
+        "rows": len(plan.listing),
+        "suspect": int(checked.suspect.sum()),
+        "invalid": int((~checked.valid).sum()),
+        "placed": int(checked.placed.sum()),
+        "examples": int(work.examples.sum()),
+        "notes": len(work.findings) + len(unusable),
+    }
+    found = " · ".join(t(f"found.{name}{'_one' * (n == 1)}", count=n) for name, n in counts.items() if n)
+    is_doubtful = counts["suspect"] or counts["invalid"] or counts["examples"] or unusable
+    with st.expander(found, icon=":material/warning:" if is_doubtful else ":material/check:", key="findings"):
+        for message in (*work.findings, *caveats):
+            ui.text(message.text(work.lang), "small")
+        if counts["invalid"] or not (work.findings or caveats):
+            ui.text(t("found.invalid_about" if counts["invalid"] else "found.nothing"), "small")
+        if counts["suspect"]:
+            suspect_actions()
+        if counts["examples"]:
+            ui.text(t("sites.some_examples"), "small")
             st.button(t("sites.remove_examples"), on_click=work.remove_examples)
+
+
+def site_sources() -> None:
+    work = current()
+    with st.container(key="sources", horizontal=True, vertical_alignment="top", gap="xsmall"):
+        with st.container(key="found"):
+            if len(work.sites):
+                _findings()
+        with (
+            st.container(key="import"),
+            st.expander(
+                t("upload.title"),
+                not len(work.sites),
+                icon=":material/upload_file:",
+                key=f"import-{work.shown.files_taken}",
+            ),
+        ):
+            if not site_upload():
+                _regions()

@@ -1,127 +1,181 @@
-"""The list as one table, and what can be done with the rows that are chosen in it."""
+"""The list as a table, a page at a time. Its ticks belong to sites, and it is sorted here, over all pages."""
 
+from functools import partial
 from typing import Any
 
+import numpy as np
 import pandas as pd
 import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import lang, t
-from dashboard.panels.downloads import export_button
-from dashboard.panels.site_editor import site_editor, suspects_notice
-from dashboard.panels.site_filters import filtered_rows
-from dashboard.work.state import Picked
-from dashboard.work.visit import current, go_to_page
+from dashboard.panels.site_editor import site_editor
+from dashboard.work import results
+from dashboard.work.visit import current, go_to_page, visit
+from sgdc_core.arrays import IntArray
 from sgdc_core.columns import PLAN_COLUMNS, RESULT_COLUMNS
-from sgdc_core.language import UNKNOWN
-from sgdc_core.planning import summary
+from sgdc_core.geo.places import fold_all
+from sgdc_core.planning.brief import for_people
+from sgdc_core.planning.chosen import Chosen
+from sgdc_core.planning.own_columns import numbers_in
 from sgdc_core.planning.plan import SitePlan
+from sgdc_core.words.display import figure
 
-_MOST_TICKABLE = 50_000  # a longer table is sent as it is scrolled, and then its rows cannot be ticked
-_FIRST_TEXTS = ("name", "ibge_municipality", "plan_outcome")
-_FOR_FIRST_DISH = ("link_availability_pct", "forward_clear_mbps", "return_clear_mbps")  # not the plan's
-# Each number's decimals. The table sorts by value, so it formats them itself, in the browser's locale.
-_NUMBERS = {
-    **{"plan_dish_m": 1, "plan_guaranteed_mbps": 2, "plan_busy_mbps": 1, "link_availability_pct": 2},
-    **{"forward_clear_mbps": 0, "return_clear_mbps": 1, "lat_deg": 4, "lon_deg": 4},
-}
+PAGE_ROWS = 100
+_ROW_PIXELS, _ROWS_IN_SIGHT = 34, 12
+_BEFORE_OWN = ("name", "ibge_municipality", "plan_outcome")
+_NUMBERS = (
+    *("plan_dish_m", "plan_guaranteed_mbps", "link_availability_pct", "elevation_deg", "rain_db"),
+    *("forward_clear_mbps", "beam_id", "lat_deg", "lon_deg"),
+)
+_AFTER_OWN = (*_NUMBERS, "reason", "note")
+_OWN = "own-"  # and its place among the user's columns
 
 
-def _table(plan: SitePlan) -> pd.DataFrame:
-    results = summary.for_people(plan, lang())
-    results["link_availability_pct"] = results["link_availability_pct"] // 0.01 / 100  # never up to a target
-    ours = results[[*_FIRST_TEXTS, "beam_id", *_NUMBERS, "note"]].round(_NUMBERS)
-    own = plan.links.own.astype("str").apply(lambda cells: cells.str.slice(0, 200))
-    own = own.set_axis([f"own-{n}" for n in range(own.shape[1])], axis=1)
-    first = ours.columns.get_loc("plan_busy_mbps") + 1
-    return pd.concat([ours.iloc[:, :first], own, ours.iloc[:, first:]], axis=1)
+def _sort_keys(plan: SitePlan, rows: IntArray, column: str) -> pd.Series:
+    if column.startswith(_OWN):
+        cells = plan.listing.own.iloc[rows, int(column.removeprefix(_OWN))]
+        numbers = pd.Series(numbers_in(cells))
+        return numbers if 2 * numbers.count() > cells.count() else fold_all(cells.astype("str"))
+    with ui.progress("app.computing") as show:
+        cells = (
+            plan.listing.names.iloc[rows]
+            if column == "name"
+            else for_people(plan, rows, lang(), show)[column]
+        )
+    return cells if column in _NUMBERS else fold_all(cells)
+
+
+def _ordered(filtered: Chosen) -> IntArray:
+    work, table = current(), current().shown.table
+    own = [f"{_OWN}{n}" for n in range(filtered.plan.listing.own.shape[1])]
+    if (column := table.sorted_by) is None or column not in (*_BEFORE_OWN, *own, *_AFTER_OWN):
+        return filtered.rows
+    keys = work.memo(
+        "sort keys", (filtered, column, work.lang), lambda: _sort_keys(filtered.plan, filtered.rows, column)
+    )
+    return filtered.rows[
+        keys.reset_index(drop=True).sort_values(ascending=not table.descending, kind="stable").index
+    ]
+
+
+def _cells(plan: SitePlan, rows: IntArray) -> pd.DataFrame:
+    """All as text: Streamlit would format numbers in the browser's language, not in the page's."""
+    found, own = for_people(plan, rows, lang()), plan.listing.own.iloc[rows]
+    columns = {name: found[name].fillna("").tolist() for name in _BEFORE_OWN}
+    for n, (_, cells) in enumerate(own.items()):
+        columns[f"{_OWN}{n}"] = cells.astype("str").fillna("").str.slice(0, 200).tolist()
+    columns |= {name: [figure(name, each, lang()) for each in found[name].tolist()] for name in _NUMBERS}
+    return pd.DataFrame(
+        columns | {name: found[name].fillna("").tolist() for name in ("reason", "note")}, dtype="str"
+    )
 
 
 def _columns(plan: SitePlan) -> dict[str, Any]:
-    def described(name: str) -> dict[str, Any]:
-        label, scenario = t(f"label.{name}"), plan.setup.scenario
-        if name in _FOR_FIRST_DISH and scenario.max_dish_m > scenario.dish_m:
-            label = t("sites.with_dish", label=label, dish=scenario.dish_m)
-        return {
-            "label": label,
-            "help": t(f"meaning.{name}") if name in RESULT_COLUMNS + PLAN_COLUMNS[1:] else None,
-        }
-
-    config = {name: st.column_config.Column(**described(name)) for name in (*_FIRST_TEXTS, "beam_id", "note")}
-    config["name"] = st.column_config.Column(t("label.name"), pinned=True)
-    for name, decimals in _NUMBERS.items():
-        config[name] = st.column_config.NumberColumn(
-            **described(name), format="localized", step=10**-decimals
+    table = current().shown.table
+    labels = {name: t(f"label.{name}") for name in (*_BEFORE_OWN, *_AFTER_OWN)}
+    labels |= {f"{_OWN}{n}": str(name) for n, name in enumerate(plan.listing.own.columns)}
+    return {
+        name: st.column_config.TextColumn(
+            ("↓ " if table.descending else "↑ ") * (name == table.sorted_by) + label,
+            help=t(f"meaning.{name}") if name in _NUMBERS and name in RESULT_COLUMNS + PLAN_COLUMNS else None,
+            pinned=name == "name",
+            alignment="right" if name in _NUMBERS else None,
         )
-    return config | {
-        f"own-{n}": st.column_config.Column(str(name)) for n, name in enumerate(plan.links.own.columns)
+        for name, label in labels.items()
     }
 
 
-def _ticked(plan: SitePlan, rows: pd.Index) -> pd.Index:
-    work = current()
-    table = work.memo("table", (plan, work.lang), lambda: _table(plan)).loc[rows]
-    options: dict[str, Any] = {"column_config": _columns(plan), "hide_index": True, "placeholder": UNKNOWN}
-    if len(rows) > _MOST_TICKABLE:
-        st.dataframe(table, lazy=True, **options)
-        return rows[:0]
-    # Ticks are places in the table, so they must lapse when its rows change.
-    key = f"table-{work.sites_version}-{hash(rows.to_numpy().tobytes())}"
-    event = st.dataframe(table, key=key, on_select="rerun", lazy=False, **options)
-    return rows[event.selection.rows].sort_values()
+def _edited(key: str, ids: IntArray) -> None:
+    """A click on a heading selects its column, which is taken as a wish to sort."""
+    work, table, chosen = current(), current().shown.table, st.session_state[key]["selection"]
+    if chosen["columns"]:
+        column = chosen["columns"][0]
+        table.sorted_by, table.descending = column, column == table.sorted_by and not table.descending
+    else:
+        work.tick(ids, False)
+        work.tick(ids[chosen["rows"]])
 
 
-def _show_on_map(plan: SitePlan, rows: pd.Index) -> None:
-    work, placed = current(), rows[plan.valid[rows]]
-    points = plan.links.results.loc[placed]
-    work.select_row(placed[0])
-    work.selection.picked = Picked(rows, t("sites.from_table")) if 1 < len(rows) < len(work.sites) else None
-    lat_deg, lon_deg = points["lat_deg"], points["lon_deg"]
+def _grid(plan: SitePlan, rows: IntArray) -> None:
+    """As in `ui.bound`, a widget that is out of step is replaced."""
+    work, table, editions = current(), current().shown.table, visit().widget_editions
+    ids = work.site_ids[rows]
+    ticks = np.flatnonzero(np.isin(ids, list(work.ticked))).tolist()
+    stem, drawn = (
+        f"table-{visit().token}-{visit().page_changes}",
+        (ids.tobytes(), table.sorted_by, table.descending),
+    )
+    on_screen = st.session_state.get(f"{stem}-{editions['table']}")
+    if table.drawn != drawn or not on_screen or sorted(on_screen["selection"]["rows"]) != ticks:
+        editions["table"], table.drawn = editions["table"] + 1, drawn
+    key = f"{stem}-{editions['table']}"
+    st.dataframe(
+        work.memo("table", (plan, drawn, work.lang), lambda: _cells(plan, rows)),
+        height=min(len(rows) + 1, _ROWS_IN_SIGHT) * _ROW_PIXELS + 18,
+        row_height=_ROW_PIXELS,
+        column_config=_columns(plan),
+        hide_index=True,
+        key=key,
+        on_select=partial(_edited, key, ids),
+        selection_mode=["multi-row", "single-column"],
+        selection_default={"selection": {"rows": ticks}},
+        lazy=False,
+    )
+
+
+def _pager(count: int) -> None:
+    table = current().shown.table
+    first, turn = table.page * PAGE_ROWS, partial(setattr, table, "page")
+    with st.container(horizontal=True, vertical_alignment="center", key="pager"):
+        ui.text(t("sites.tick"), "quiet")
+        if count > PAGE_ROWS:
+            last = min(first + PAGE_ROWS, count)
+            st.button(t("sites.previous"), disabled=not first, on_click=turn, args=[table.page - 1])
+            st.markdown(t("sites.rows", first=first + 1, last=last, total=count), width="content")
+            st.button(t("sites.next"), disabled=last == count, on_click=turn, args=[table.page + 1])
+
+
+def _show_on_map(chosen: Chosen) -> None:
+    work, checked = current(), chosen.plan.listing.checked
+    placed = chosen.rows[checked.valid[chosen.rows]]
+    lat_deg, lon_deg = checked.lat_deg[placed], checked.lon_deg[placed]
+    work.select_row(int(placed[0]))
     work.frame((lat_deg.min(), lon_deg.min(), lat_deg.max(), lon_deg.max()))
     go_to_page("map")
 
 
-def _remove(rows: pd.Index, version: int) -> None:
+def _remove(version: int) -> None:
     work = current()
-    if version == work.sites_version:  # a double click must not take other rows too
-        work.remove_rows(rows)
-        work.flash("list", "info", t("sites.removed", count=len(rows)))
+    if version == work.sites_version:
+        work.remove_rows(results.chosen(work).rows)
 
 
-def undo_button() -> None:
-    if current().history:
-        st.button(t("sites.undo"), key="undo", icon=":material/undo:", on_click=current().undo)
+def row_actions(chosen: Chosen) -> None:
+    """Remove is for a part of the list: after one click there is no part, and a second takes nothing."""
+    if chosen.plan.valid[chosen.rows].any() and st.button(
+        t("sites.open"), icon=":material/location_on:", type="tertiary"
+    ):
+        _show_on_map(chosen)
+    if len(chosen) and chosen.name:
+        label, version = t("sites.remove", count=len(chosen)), current().sites_version
+        st.button(
+            label, key="remove", icon=":material/delete:", type="tertiary", on_click=_remove, args=[version]
+        )
 
 
-def _actions(plan: SitePlan, shown: pd.Index, ticked: pd.Index, file_format: str) -> None:
-    work, rows = current(), ticked if len(ticked) else shown
-    narrowed = len(shown) < len(work.sites)
-    scope = "ticked" if len(ticked) else "shown" if narrowed else "all"
-    with st.container(horizontal=True, vertical_alignment="center", key="row-actions"):
-        st.markdown(t(f"sites.rows_{scope}", count=len(rows), total=len(work.sites)), width="content")
-        if len(rows):
-            if st.button(t("sites.open"), icon=":material/location_on:", disabled=not plan.valid[rows].any()):
-                _show_on_map(plan, rows)
-            export_button(plan, file_format, t("sites.export"), t("sites.chosen_file_name"), rows)
-            st.button(
-                t("sites.remove"), icon=":material/delete:", on_click=_remove, args=[rows, work.sites_version]
-            )
-        if narrowed:
-            st.button(t("filter.clear"), icon=":material/filter_alt_off:", on_click=work.clear_selection)
-        undo_button()
-
-
-def site_table(plan: SitePlan, file_format: str) -> None:
-    suspects_notice(plan)
-    shown = filtered_rows(plan)
-    with st.container(key="flashes-picked"):
-        if picked := current().selection.picked:
-            ui.notice("info", t("sites.picked", label=picked.label))
-    with st.container(key="site-table"):
-        ticked = _ticked(plan, shown)
-    _actions(plan, shown, ticked, file_format)
+def site_table(chosen: Chosen) -> None:
+    """The rows that pass the filters, to tick from; then any that were ticked under other filters."""
+    work, table, filtered = current(), current().shown.table, results.filtered(current())
+    rows = np.append(_ordered(filtered), np.flatnonzero(chosen.mask & ~filtered.mask))
+    paged = work.filters, table.sorted_by, table.descending, work.lists_replaced
+    table.page = min(table.page, max(len(rows) - 1, 0) // PAGE_ROWS) if table.paged == paged else 0
+    table.paged = paged
     ui.flashes("list")
-    if len(rows := ticked if len(ticked) else shown) == 1:
-        site_editor(plan, int(rows[0]))
-    else:
-        st.caption(t("sites.too_long" if len(shown) > _MOST_TICKABLE else "sites.tick"))
+    if not len(rows):
+        return
+    with st.container(key="site-table"):
+        _grid(chosen.plan, rows[table.page * PAGE_ROWS :][:PAGE_ROWS])
+    if len(chosen) == 1:
+        site_editor(chosen.plan, int(chosen.rows[0]))
+    _pager(len(rows))

@@ -1,6 +1,5 @@
 """Bringing in a list of sites. The current list changes only when the user says so."""
 
-import pandas as pd
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
@@ -62,20 +61,22 @@ def _choose_roles(table: RawTable, source: str) -> tuple[Roles, int | None]:
     return {role: column for role, column in chosen.items() if column != _UNUSED}, zone or None
 
 
-def _accept(sites: pd.DataFrame, append: bool) -> None:
+def _accept(append: bool, file_name: str, findings: list[Message]) -> None:
+    """The rows are taken from the memo: a callback that held them would outlive the visit."""
     work = current()
-    work.flash("sites", "success", Message("notice.tally", **tally(sites)._asdict()))
-    place = ["name", "lat_deg", "lon_deg"]
-    if append and (
-        again := len(sites[place].merge(work.sites[place].dropna(subset=place[1:]).drop_duplicates()))
-    ):
-        work.flash("sites", "warning", t("upload.already", count=again))
+    if not work.memos or "uploaded" not in work.memos:
+        return
+    sites, place = work.memos["uploaded"][1], ["name", "lat_deg", "lon_deg"]
     if append:
-        work.add_sites(sites)
+        if again := len(sites[place].merge(work.sites[place].dropna(subset=place[1:]).drop_duplicates())):
+            work.flash("sites", "warning", t("upload.already", count=again))
+        work.add_sites(sites, findings)
+        work.clear_selection()
     else:
-        work.replace_sites(sites)
-    current().clear_selection()
-    work.shown.scroll_to = "opening"
+        work.replace_sites(sites, file_name, findings)
+    for name in ("upload", "other sheet", "uploaded"):
+        work.memos.pop(name, None)
+    work.shown.scroll_to, work.shown.view = "opening", "table"
     work.shown.files_taken += 1
 
 
@@ -106,40 +107,44 @@ def _choose_sheet(file: UploadedFile) -> RawTable:
 def _review(file: UploadedFile) -> None:
     work, table = current(), _choose_sheet(file)
     source = "-".join([file.file_id, *table.sheets[:1]])
+    decision = st.container(horizontal=True, vertical_alignment="center", key="flashes-decision")  # in sight
     for message in table.notices:
         ui.notice("info", message)
     roles, zone = _choose_roles(table, source)
     choices = (source, zone, *roles.items())
     with ui.progress("upload.reading") as show:
         sites = work.memo("uploaded", choices, lambda: sites_from_table(table, roles, show, zone))
-    for message in work.memo("upload notices", choices, lambda: column_notices(table, roles, sites)):
-        ui.notice("warning", message)
-    for message in conversion_notices(sites):
-        ui.notice("info", message)
-    counts = tally(sites)
-    ui.notice(
-        "warning" if counts.invalid or counts.suspect else "success",
-        Message("notice.tally", **counts._asdict()),
-    )
-    for message in demand_of(sites).notices():
-        ui.notice("warning", message)
-    with st.container(horizontal=True):
-        st.button(t("upload.replace"), key="replace", type="primary", on_click=_accept, args=[sites, False])
-        st.button(t("upload.append"), key="append", on_click=_accept, args=[sites, True])
+    doubts = work.memo("upload notices", choices, lambda: column_notices(table, roles, sites))
+    conversions, counts = conversion_notices(sites), tally(sites)
+    for kind, messages in (
+        ("warning", doubts + demand_of(sites).notices(sites["name"])),
+        ("info", conversions),
+    ):
+        for message in messages:
+            ui.notice(kind, message)
+    with decision:
+        about = file.name, [*table.notices, *doubts, *conversions]
+        st.button(t("upload.replace"), key="replace", type="primary", on_click=_accept, args=[False, *about])
+        if not work.examples.all():
+            st.button(t("upload.append"), key="append", on_click=_accept, args=[True, *about])
+        ui.notice(
+            "warning" if counts.invalid or counts.suspect else "success",
+            Message("notice.tally", **counts._asdict()),
+        )
 
 
-def site_upload() -> None:
-    uploads = current().shown.files_taken
-    with st.expander(t("upload.title"), icon=":material/upload_file:", key=f"import-{uploads}"):
-        st.markdown(t("upload.about"))
-        file = st.file_uploader(t("upload.label"), key=f"site-file-{uploads}")
-        if file is None:
-            template = t("upload.template").encode("utf-8-sig")
-            st.download_button(
-                t("upload.get_template"), template, t("upload.template_name"), "text/csv", on_click="ignore"
-            )
-            return
-        try:
-            _review(file)
-        except InputError as error:
-            ui.notice("error", t("upload.failed", cause=error.message))
+def site_upload() -> bool:
+    """Whether a file is being reviewed."""
+    key = f"site-file-{current().shown.files_taken}"
+    file = st.file_uploader(t("upload.label"), key=key)
+    if file is None:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown(t("upload.about"), width="content")
+            template, name = t("upload.template").encode("utf-8-sig"), t("upload.template_name")
+            st.download_button(t("upload.get_template"), template, name, "text/csv", on_click="ignore")
+        return False
+    try:
+        _review(file)
+    except InputError as error:
+        ui.notice("error", t("upload.failed", cause=error.message))
+    return True

@@ -1,6 +1,7 @@
 """The Brazil page: how much of the country meets the target, and where service is weakest."""
 
 from dataclasses import replace
+from functools import partial
 
 import pandas as pd
 import streamlit as st
@@ -10,10 +11,11 @@ from dashboard.charts.base import bars
 from dashboard.charts.plan import seats_against_target
 from dashboard.i18n import lang, num, t
 from dashboard.panels import controls
-from dashboard.panels.downloads import export_button, format_choice
-from dashboard.work.visit import current
+from dashboard.panels.downloads import csv_dialect, download, table_file
+from dashboard.work.visit import current, visit
 from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.geo.places import cities, fold, states
+from sgdc_core.io.exports.writer import FORMATS, write_export
 from sgdc_core.planning.allocation import guaranteed
 from sgdc_core.planning.national import (
     CLAIMED_AVAILABILITY_PCT,
@@ -59,15 +61,14 @@ def _headline() -> None:
     ui.verdict(sentence, t("country.not_service"), "info")
     curves, room = st.columns([3, 2], gap="large")
     with curves:
-        st.subheader(t("country.curves"))
         by_dish = seat_availability_by_dish(work.setup)
-        ui.chart(seats_against_target(by_dish, work.scenario.availability_pct), "seats")
+        ui.chart(seats_against_target(by_dish, work.scenario.availability_pct), "seats", t("country.curves"))
     with room:
-        st.subheader(t("country.held"))
         held = sites_held(work.setup).sort_values(ascending=False)
         ui.chart(
             bars([t(f"region.{name}") for name in held.index], held.round(-1).tolist(), palette.ACCENT),
             "held",
+            t("country.held"),
         )
         st.caption(
             t(
@@ -142,6 +143,23 @@ def _by_place(seats: pd.DataFrame) -> None:
         ui.table(["", t("layer.availability"), t("label.outage_hours"), t("label.min_dish_m")], rows)
 
 
+def _download(seats: Evaluation) -> None:
+    shown, labels = current().shown.municipalities, {name: t(f"format.{name}") for name in FORMATS}
+    file_format = ui.bound(
+        st.selectbox,
+        "format",
+        shown.file_format or csv_dialect(),
+        partial(setattr, shown, "file_format"),
+        t("format.label"),
+        options=list(labels),
+        format_func=labels.get,
+        width=290,
+    )
+    extension, mime = FORMATS[file_format]
+    build = table_file(lambda out, progress: write_export(seats, out, file_format, lang(), progress))
+    download(t("export.download"), t("country.file_name") + extension, mime, build, type="primary")
+
+
 def _municipalities(evaluation: Evaluation) -> None:
     st.header(t("country.municipalities"))
     table = evaluation.results.assign(population=cities()["population"])
@@ -177,12 +195,8 @@ def _municipalities(evaluation: Evaluation) -> None:
         column, ascending=ascending, na_position="first" if ascending else "last", kind="stable"
     )
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        export_button(
-            evaluation.rows(table.index),
-            format_choice(shown),
-            t("export.download"),
-            t("country.file_name"),
-        )
+        if len(table):
+            _download(evaluation.rows(table.index))
         ui.text(t("country.shown", count=len(table), total=len(cities())), "quiet")
     ui.grid(table[_COLUMNS], {"name": (t("role.city"), "")}, height=420)
 
@@ -194,6 +208,7 @@ def show() -> None:
         controls.stepped("availability_pct")
     with dish:
         controls.stepped("dish_m")
+    visit().subject = t("page.brazil")
     evaluation = municipalities(current().setup, lang())
     controls.changed_settings("availability_pct", "dish_m")
     _headline()

@@ -10,7 +10,7 @@ from dashboard.map.scene import coverage_scene
 from dashboard.panels import controls
 from dashboard.panels.answer import show_answer
 from dashboard.panels.detail import detail_choice, show_detail
-from dashboard.panels.map_selection import select_on_map, selection_bar
+from dashboard.panels.map_selection import map_selection_bar, select_on_map
 from dashboard.panels.search import search_box, search_outcome
 from dashboard.work import results
 from dashboard.work.point import Point
@@ -44,7 +44,6 @@ def _controls() -> None:
     with more:
         controls.more_settings()
     search_outcome()
-    selection_bar()
 
 
 def show() -> None:
@@ -60,6 +59,9 @@ def show() -> None:
             run_again_after_the_map()
         else:
             _controls()
-    with map_column:
-        show_map("coverage", coverage_scene(answer.site, results.site_plan(current())), _clicked)
+    with map_column, st.container(gap="xsmall"):
+        with st.container(key="over-map"):
+            if not is_arriving:
+                map_selection_bar()
+        show_map("coverage", coverage_scene(answer.site, results.chosen(current())), _clicked)
     show_detail(answer, view)

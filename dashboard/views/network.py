@@ -7,13 +7,16 @@ from dashboard import ui
 from dashboard.i18n import lang, num, t
 from dashboard.map.load import load_map
 from dashboard.panels import controls, plan_summary
+from dashboard.panels.selection_bar import selection_bar
 from dashboard.work import results
 from dashboard.work.visit import current
 from sgdc_core.budget.feeder_fade import GATEWAY_TARGET_PCT, gateway_availability
 from sgdc_core.language import UNKNOWN
+from sgdc_core.planning import wording
 from sgdc_core.planning.allocation import FULL
+from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.network import PUBLISHED_GBPS, Network, assess_network
-from sgdc_core.planning.plan import SitePlan
+from sgdc_core.report.story import Story
 from sgdc_core.satellite.gateways import backup_gateway, gateways
 from sgdc_core.scenario import PLAN_SETTINGS
 from sgdc_core.study.equations import STUDY_DIMENSIONING, dimensioned_gbps
@@ -51,20 +54,17 @@ def _failures(network: Network) -> None:
         ui.notice("error", message)
 
 
-def _load(plan: SitePlan) -> str:
-    st.subheader(t("net.load"), help=t("net.load_help"))
-    if len(plan.valid):
-        plan_summary.sentence(plan)
-        counts = (
-            f"{t(f'outcome.{outcome}')}: {num(count, ',')}" for outcome, count in plan.counts.items() if count
-        )
-        ui.text(" · ".join(counts), "small outcomes")
+def _load(story: Story, network: Network) -> str:
+    chosen = story.chosen
+    if len(current().sites):
+        plan_summary.sentence(story)
+        ui.text(story.say(*wording.capacity_sentences(chosen)), "small")
     plan_summary.terms()
     sky = ui.pick(current().shown, "sky", "sky", ["clear", "faded"])
     if sky == "faded":
-        overloaded = int((plan.beams["load_faded"] > FULL).sum())
+        overloaded = int((network.beams["load_faded"][chosen.beams.index] > FULL).sum())
         ui.notice("warning" if overloaded else "info", t("net.in_rain", count=overloaded))
-        if down := plan.counts["below_target"]:
+        if down := chosen.counts["below_target"]:
             ui.notice("error", t("net.down_in_rain", count=down))
     return sky
 
@@ -96,9 +96,10 @@ def _gateways(network: Network) -> None:
     st.caption(t("net.gateways_about"))
 
 
-def _beams(network: Network) -> None:
-    st.header(t("net.beams"))
-    table = network.beams.sort_values("demand", ascending=False, kind="stable")
+def _beams(network: Network, chosen: Chosen) -> None:
+    st.header(t("net.chosen_beams" if chosen.name else "net.beams"), help=t("net.load_help"))
+    table = network.beams.loc[chosen.beams.index] if chosen.name else network.beams
+    table = table.sort_values("demand", ascending=False, kind="stable")
     table[["demand", "load", "load_faded"]] *= 100
     specs = {
         "town": "",
@@ -110,19 +111,21 @@ def _beams(network: Network) -> None:
         table[["beam_id", "gateway", *specs]],
         {name: (t(f"beam.{name}"), spec) for name, spec in specs.items()},
     )
-    st.caption(t("net.beams_about"))
+    st.caption(f"{t('plan.whole_lists')} {t('net.beams_about')}")
 
 
 def show() -> None:
     map_column, side = st.columns([6, 5], gap="medium")
-    plan = results.site_plan(current())
+    story = results.story(current())
+    plan = story.chosen.plan
     with st.spinner(t("app.computing")):
-        network = assess_network(plan)
-    with side:
-        sky = _load(plan)
+        network = current().memo("network", plan, lambda: assess_network(plan))
+    with side, st.container(gap="xsmall"):
+        sky = _load(story, network)
         _failures(network)
         _capacity(network)
-    with map_column:
-        load_map(network, sky)
+    with map_column, st.container(gap="xsmall"):
+        selection_bar()
+        load_map(network, story.chosen, sky)
     _gateways(network)
-    _beams(network)
+    _beams(network, story.chosen)

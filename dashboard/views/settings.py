@@ -18,7 +18,15 @@ from sgdc_core.words.display import setting_text
 from sgdc_core.words.verdict import footprints_sentence
 
 _GROUPS = {
-    "service": ("availability_pct", "plan_mbps", "contention", "max_dish_m", "rain_map", "itu_edition"),
+    "service": (
+        "availability_pct",
+        "plan_mbps",
+        "contention",
+        "capacity_share_pct",
+        "max_dish_m",
+        "rain_map",
+        "itu_edition",
+    ),
     "terminal": (
         "dish_m",
         "dish_efficiency",

@@ -1,7 +1,7 @@
 """The address bar: it holds the view, so that a reload or a link brings it back."""
 
 import base64
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 
 import pandas as pd
@@ -13,6 +13,7 @@ from sgdc_core.geo.geometry import wrap_longitude
 from sgdc_core.io.packed_list import pack_sites, unpack_sites
 from sgdc_core.io.site_lists.cells.coordinates import parse_coordinate
 from sgdc_core.language import LANGUAGES, InputError, Message, excerpt
+from sgdc_core.planning.rules import checked_title, rules_as_text, rules_from_text
 from sgdc_core.satellite.gateways import gateways_named
 from sgdc_core.scenario import Setting, changed_values, with_typed_values
 from sgdc_core.sites.checks import LIMITS
@@ -23,6 +24,7 @@ ZOOMS = (2, 17)
 _LONGEST_LIST = 6000  # characters; servers and chat services cut longer addresses
 _POINT = ("lat", "lon", "alt_m", "name")
 _CHOICES = {"lang": LANGUAGES, "layer": ("beams", *LAYERS)}
+_AIMS: dict[str, Callable[[str], object]] = {"first": rules_from_text, "count": str, "title": checked_title}
 _TRACKING = ("utm_", "fbclid", "gclid")  # added by mail and chat services, not by the sender
 
 
@@ -79,7 +81,9 @@ def _apply(work: Work, name: str, text: str) -> None:
     elif name == "view":
         work.view = _view(text)
     elif name == "sites":
-        work.set_sites(_sites(text))
+        work.load_sites(_sites(text))
+    elif name in _AIMS:
+        work.aim(name, _AIMS[name](text))
     elif name == "date":
         work.date = parse_date(text)
     elif name == "gateway_down":
@@ -109,6 +113,7 @@ def session_from(parameters: Mapping[str, str], browser_locale: str | None) -> W
             _apply(work, name, text)
         except InputError as error:
             ignore(error)
+    work.history = []
     return work
 
 
@@ -121,5 +126,8 @@ def parameters_of(work: Work) -> dict[str, str]:
         "date": work.date,
         "gateway_down": ",".join(work.gateways_down) or None,
         **changed_values(work.scenario),
+        "first": rules_as_text(work.aims.first) or None,
+        "count": work.aims.count or None,
+        "title": work.aims.title or None,
     }
     return {name: str(value) for name, value in values.items() if value is not None}

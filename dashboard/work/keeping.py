@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from typing import Any, Self
 
 from dashboard.work.incoming import Incoming
+from dashboard.work.kept_selection import dump_selection, restore_selection
 from dashboard.work.state import Work
 from sgdc_core.io.packed_list import pack_sites, unpack_sites
 from sgdc_core.io.scenario_file import dump_scenario, load_scenario
@@ -20,7 +21,15 @@ Serve = Callable[[bytes, str], str]  # gives the address at which the browser ca
 
 
 def _fingerprint(work: Work) -> object:
-    return work.scenario, work.gateways_down, work.layout, work.sites_version
+    return (
+        work.scenario,
+        work.gateways_down,
+        work.aims,
+        work.layout,
+        work.sites_version,
+        work.filters,
+        work.ticked,
+    )
 
 
 def _restore(work: Work, incoming: Incoming) -> bool:
@@ -37,17 +46,19 @@ def _restore(work: Work, incoming: Incoming) -> bool:
 
     def sites() -> None:
         if (asked_for or not work.sites_version) and (packed := incoming.file("sites")) is not None:
-            work.set_sites(unpack_sites(packed))
-            if not asked_for:
-                work.history.clear()
+            work.load_sites(unpack_sites(packed))
+            if "selection" in record:
+                restore_selection(work, record["selection"])
 
-    causes = {}
+    causes, history = {}, work.history
     for part in (settings, footprints, sites):
         try:
             check_version(record.get("format_version"), FORMAT_VERSION)
             part()
         except InputError as error:
             causes[str(error)] = error.message
+    if not asked_for:  # the visitor changed nothing
+        work.history = history
     for cause in causes.values():
         work.flash("page", "warning", Message("saved.not_restored", cause=cause))
     return not causes
@@ -69,7 +80,8 @@ def _record(work: Work, sites: bytes | None, serve: Serve) -> dict[str, Any]:
 
     return {
         "format_version": FORMAT_VERSION,
-        "settings": dump_scenario(work.setup).decode(),
+        "settings": dump_scenario(work.setup, aims=work.aims).decode(),
+        "selection": dump_selection(work),
         "sites": file("sites", sites),
         "footprints": file("footprints", work.footprint_file),
         "footprints_name": work.layout.source,

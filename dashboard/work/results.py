@@ -1,21 +1,37 @@
-"""The work's answers, each computed once for its inputs."""
+"""The work's answers, each computed once for its inputs.
 
+From the slowest to the quickest: the list, its geometry and climate, what each dish achieves, the queue, the
+allocation and the selection. A change computes only the steps that come after it.
+"""
+
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 import pandas as pd
 
 from dashboard.work.state import Work
-from sgdc_core.budget.service import STOCK_DISHES_M
-from sgdc_core.planning.dishes import DishOptions, moved_dish_options
-from sgdc_core.planning.offer import Offer, listed_offer, new_offer, with_offered_dish
-from sgdc_core.planning.plan import SitePlan, plan_list
-from sgdc_core.planning.total_range import TotalRange, total_range
+from sgdc_core.io.site_lists.named import listing_of
+from sgdc_core.language import Message
+from sgdc_core.planning.chosen import Chosen
+from sgdc_core.planning.demand import demand_of
+from sgdc_core.planning.dishes import DishOptions, dishes_for
+from sgdc_core.planning.offer import Offer
+from sgdc_core.planning.place_answer import answer_for, offer_sentences
+from sgdc_core.planning.plan import SitePlan, Terms, options_of, states_under
+from sgdc_core.planning.rules import Aims
+from sgdc_core.planning.selection import choose
+from sgdc_core.planning.total_range import TotalRange, moved_dish_options, total_range
+from sgdc_core.planning.unread import usable_aims
+from sgdc_core.report.story import Story
 from sgdc_core.scenario import Scenario, link_scenario
 from sgdc_core.sites import chain
-from sgdc_core.sites.evaluate import evaluate
+from sgdc_core.sites.evaluate import traces
+from sgdc_core.sites.listing import Listing
 from sgdc_core.sites.ranges import Effect, Move, with_ranges
 from sgdc_core.sites.setup import Setup
+
+_MOST_KEPT = 100_000  # sites whose traces stay in memory
 
 
 class Answer(NamedTuple):
@@ -26,44 +42,111 @@ class Answer(NamedTuple):
     setup: Setup
     state: chain.Trace
     moved: dict[Move, Effect]
+    sentences: list[Message]
 
 
-def site_plan(work: Work, other: Scenario | None = None) -> SitePlan:
-    """The list under the work's scenario, or under another. A change of terms computes no link again."""
-    slot = "other" if other else "own"
-    setup = replace(work.setup, scenario=other or work.scenario)
-    links_setup = replace(setup, scenario=link_scenario(setup.scenario))
+def listing(work: Work) -> Listing:
+    return work.memo("listing", work.sites_version, lambda: listing_of(work.sites))
 
-    def compute() -> SitePlan:
+
+def _path_settings(scenario: Scenario) -> tuple[object, ...]:
+    return tuple(getattr(scenario, name) for name in chain.PATH_SETTINGS)
+
+
+def _kept_traces(work: Work, setup: Setup) -> Sequence[chain.Trace] | None:
+    if len(work.sites) > _MOST_KEPT or _path_settings(setup.scenario) != _path_settings(work.scenario):
+        return None
+
+    def compute() -> list[chain.Trace]:
         with work.progress("app.computing") as show:
-            return plan_list(evaluate(work.sites, links_setup, work.lang, show), STOCK_DISHES_M[-1])
+            return list(traces(listing(work), work.setup, show))
 
-    links = work.memo(f"{slot} links", (work.sites_version, links_setup, work.lang), compute)
-    return work.memo(f"{slot} plan", (links, setup), lambda: replace(links, setup=setup))
+    return work.memo("traces", (work.sites_version, work.layout, _path_settings(work.scenario)), compute)
 
 
-def range_of_total(work: Work) -> TotalRange:
-    plan = site_plan(work)
+def _link_inputs(work: Work, setup: Setup) -> tuple[object, ...]:
+    return work.sites_version, setup.layout, link_scenario(setup.scenario), tuple(dishes_for(setup.scenario))
 
-    def compute() -> dict[Move, DishOptions]:
-        with work.progress("sure.computing") as show:
-            return moved_dish_options(plan.links.results, plan.setup, show)
 
-    options = work.memo(
-        "moved options", (work.sites_version, plan.links.setup, work.scenario.max_dish_m), compute
+def _terms(work: Work, slot: str, aims: Aims) -> tuple[Terms, list[Message]]:
+    """And why any of the aims was left out."""
+
+    def compute() -> tuple[Terms, list[Message]]:
+        sites = listing(work)
+        usable, causes = usable_aims(sites, aims)
+        return Terms.of(sites, usable, work.memo("demand", sites, lambda: demand_of(sites.own))), causes
+
+    return work.memo(f"{slot} terms", (work.sites_version, aims), compute)
+
+
+def unusable_aims(work: Work) -> list[Message]:
+    return _terms(work, "own", work.aims)[1]
+
+
+def _plan(work: Work, slot: str, setup: Setup, aims: Aims) -> SitePlan:
+    sites, kept, inputs = listing(work), _kept_traces(work, setup), _link_inputs(work, setup)
+
+    def compute() -> DishOptions:
+        with work.progress("app.computing") as show:
+            return options_of(states_under(sites, setup, kept, show), dishes_for(setup.scenario))
+
+    shares_links = inputs == _link_inputs(work, work.setup)
+    options = work.memo("own options" if shares_links else "other options", inputs, compute)
+    terms, _ = _terms(work, slot, aims)
+    return work.memo(
+        f"{slot} plan", (terms, setup), lambda: SitePlan(sites, terms, options, setup, kept=kept)
     )
-    return work.memo("total range", plan, lambda: total_range(plan, options))
+
+
+def site_plan(work: Work) -> SitePlan:
+    return _plan(work, "own", work.setup, work.aims)
+
+
+def other_plan(work: Work, scenario: Scenario, aims: Aims) -> SitePlan:
+    """The same list, to compare with."""
+    return _plan(work, "other", replace(work.setup, scenario=scenario), aims)
+
+
+def filtered(work: Work) -> Chosen:
+    """The sites that pass the filters, whatever is ticked."""
+    plan = site_plan(work)
+    return work.memo("filtered", (plan, work.filters), lambda: choose(plan, work.filters))
+
+
+def chosen(work: Work) -> Chosen:
+    """The selection."""
+    plan = site_plan(work)
+    if not work.ticked or not len(rows := work.ticked_rows):
+        return filtered(work)
+    return work.memo("ticked", (plan, work.ticked), lambda: choose(plan, work.filters, rows))
+
+
+def story(work: Work) -> Story:
+    """What the pages, the report and the slides say of the selection."""
+
+    def find_range(sites: Chosen) -> TotalRange:
+        def compute() -> dict[Move, DishOptions]:
+            with work.progress("sure.computing") as show:
+                return moved_dish_options(sites.plan, show)
+
+        return total_range(sites, work.memo("moved options", _link_inputs(work, sites.plan.setup), compute))
+
+    sites = chosen(work)
+    return work.memo("story", (sites, work.lang), lambda: Story(sites, work.lang, find_range))
 
 
 def answer(work: Work) -> Answer:
     plan = site_plan(work)
 
     def compute() -> Answer:
-        place, row = evaluate(work.point.frame(), work.setup, work.lang), work.listed_row()
-        offer = listed_offer(plan, row) if row is not None and plan.valid[row] else new_offer(plan, place)
-        link = with_offered_dish(place, offer, work.lang)
-        state = link.trace()
-        site, moved = with_ranges(link.results.iloc[0], state, link.setup.working_layout)
-        return Answer(offer, site, link.setup, state, moved)
+        row = work.listed_row()
+        found = answer_for(
+            plan,
+            Listing.of(work.point.frame()),
+            work.lang,
+            row if row is not None and plan.valid[row] else None,
+        )
+        site, moved = with_ranges(found.site, found.state, found.setup.working_layout)
+        return Answer(found.offer, site, found.setup, found.state, moved, offer_sentences(found))
 
-    return work.memo("answer", (work.point, work.point_row, plan), compute)
+    return work.memo("answer", (work.point, work.point_row, plan, work.lang), compute)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-import pandas as pd
+from sgdc_core.planning.rules import Rule
 
 
 class Found(NamedTuple):
@@ -12,11 +12,6 @@ class Found(NamedTuple):
 
     label: str
     go: Callable[[], None]
-
-
-class SeatsOffered(NamedTuple):
-    area: str
-    seats: pd.DataFrame
 
 
 @dataclass(slots=True)
@@ -31,8 +26,19 @@ class Import:
 
 
 @dataclass(slots=True)
+class Table:
+    page: int = 0
+    paged: object = None  # the filters and the order that `page` belongs to
+    sorted_by: str | None = None
+    descending: bool = False
+    drawn: object = None  # the rows and the order of the widget on screen
+
+
+@dataclass(slots=True)
 class Comparison:
-    view: str = "study"
+    is_drawn: bool = False
+    in_downloads: bool = True  # once it is drawn
+    first: list[Rule] = field(default_factory=list)  # B's rules, if "first" is among the fields
     fields: list[str] = field(default_factory=lambda: ["dish_m"])
     typed: dict[str, str] = field(default_factory=dict)  # scenario B's values
 
@@ -61,10 +67,12 @@ class Shown:
     detail_drawn: str | None = None
     found: list[Found] = field(default_factory=list)
     found_one: bool = False  # the search went to a place, and `found` has the others
-    seats_offered: SeatsOffered | None = None
     # Sites
     importing: Import = field(default_factory=Import)
-    file_format: str | None = None
+    view: str = "table"
+    filter_column: str | None = None
+    table: Table = field(default_factory=Table)
+    cases: str = "study"
     appendix: bool = False
     comparison: Comparison = field(default_factory=Comparison)
     scroll_to: str | None = None

@@ -5,56 +5,52 @@ Panels draw it and call its operations. The address, the browser's store and Und
 
 import datetime as dt
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Mapping
-from contextlib import AbstractContextManager, nullcontext
-from dataclasses import dataclass, field
-from typing import Any, TypeVar
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 import pandas as pd
 
 from dashboard.work.point import Bounds, Point, seat
 from dashboard.work.shown import Shown
-from sgdc_core.arrays import BoolArray
+from sgdc_core.arrays import BoolArray, IntArray
 from sgdc_core.columns import REMARK
 from sgdc_core.geo.names import find_city
 from sgdc_core.io.footprints.reader import layout_from_bytes
 from sgdc_core.io.scenario_file import Saved
 from sgdc_core.io.site_lists.step4_checks.mending import moved
-from sgdc_core.language import Message
+from sgdc_core.language import Message, excerpt
 from sgdc_core.planning.demand import joined
+from sgdc_core.planning.rules import Aims
+from sgdc_core.planning.selection import Filters
 from sgdc_core.satellite.beams import BeamLayout, modelled_layout
 from sgdc_core.scenario import Scenario
 from sgdc_core.sites.chain import Progress
 from sgdc_core.sites.remarks import Flag, LatLon, Remark, flagged
 from sgdc_core.sites.setup import Setup
 from sgdc_core.study.tables import study_sites
+from sgdc_core.words.display import setting_value
 
 T = TypeVar("T")
-_UNDO_STEPS = 10
+_UNDO_STEPS = 20
+# The fields that Undo takes back together.
+_SETTINGS = ("scenario", "layout", "footprint_file", "gateways_down", "aims")
+_LIST = ("sites", "site_ids", "findings")
+_SELECTION = ("filters", "ticked")
 
 
 def example_sites() -> pd.DataFrame:
     return study_sites().assign(**{REMARK: Remark(Flag.EXAMPLE, Message("example.site"))})
 
 
-@dataclass(frozen=True, eq=False)
-class Picked:
-    """Rows of the list that the map highlights and the table is narrowed to."""
+class Step(NamedTuple):
+    """A change that can be taken back. Its name is the text undo.`key`, with these values."""
 
-    rows: pd.Index
-    label: str
-
-
-@dataclass(slots=True)
-class Selection:
-    text: str = ""
-    outcomes: list[str] = field(default_factory=list)
-    states: list[str] = field(default_factory=list)
-    beams: list[int] = field(default_factory=list)
-    column: int = -1  # one of the user's own
-    values: list[str] = field(default_factory=list)
-    picked: Picked | None = None
+    key: str
+    values: dict[str, Any]
+    before: dict[str, Any]
 
 
 @dataclass(eq=False, slots=True)
@@ -66,14 +62,19 @@ class Work:
     footprint_file: bytes | None = None  # what `layout` was read from, unless it is the modelled one
     date: dt.date | None = None  # None is today
     gateways_down: tuple[str, ...] = ()  # in the order in which they went down
+    aims: Aims = field(default_factory=Aims)
     from_link: bool = False  # the settings came with the address, and so win over saved ones
     # The list
     sites: pd.DataFrame = field(default_factory=example_sites)  # never modified in place
+    site_ids: IntArray = field(default_factory=lambda: np.arange(len(study_sites())))  # outlast removals
+    ids_given: int = field(default_factory=lambda: len(study_sites()))
+    findings: tuple[Message, ...] = ()  # what was said of its file
     sites_version: int = 0
     lists_replaced: int = 0
-    replaced_at: int | None = None  # the `sites_version` that took the place of a list of the user's own
-    selection: Selection = field(default_factory=Selection)
-    history: list[pd.DataFrame] = field(default_factory=list)  # for Undo, the latest last
+    # The selection
+    filters: Filters = field(default_factory=Filters)
+    ticked: frozenset[int] = frozenset()  # of `site_ids`
+    history: list[Step] = field(default_factory=list)  # the latest last
     # The view
     point: Point = field(default_factory=lambda: seat(find_city("Brasília, DF")))
     point_row: int | None = None  # the listed site that the point was taken from
@@ -92,73 +93,164 @@ class Work:
     def setup(self) -> Setup:
         return Setup(self.scenario, self.layout, self.date or dt.date.today(), self.gateways_down)
 
+    # Undo
+
+    @contextmanager
+    def _step(self, names: Sequence[str], key: str, /, **values: Any) -> Iterator[None]:
+        before = {name: getattr(self, name) for name in names}
+        yield
+        is_the_same = (
+            getattr(self, name) is old or (name not in _LIST and getattr(self, name) == old)
+            for name, old in before.items()
+        )
+        if not all(is_the_same):
+            self.history = [*self.history, Step(key, values, before)][-_UNDO_STEPS:]
+
+    def undo(self) -> None:
+        before = self.history.pop().before if self.history else {}
+        if before.get("sites", self.sites) is not self.sites:
+            self._show_sites(before["sites"], before["site_ids"])
+        for name, value in before.items():
+            setattr(self, name, value)
+
+    # The scenario
+
     def change(self, **settings: float | str) -> None:
-        self.use_scenario(self.scenario.replace(**settings))
+        """One setting, or several as one step."""
+        scenario, ((name, value), *others) = self.scenario.replace(**settings), settings.items()
+        label, shown = Message(f"setting.{name}"), setting_value(name, value)
+        with self._step(_SETTINGS, "settings" if others else "setting", name=label, value=shown):
+            self.scenario = scenario
 
     def use_scenario(self, scenario: Scenario) -> None:
-        self.scenario = scenario
+        with self._step(_SETTINGS, "settings"):
+            self.scenario = scenario
+
+    def aim(self, name: str, value: Any) -> None:
+        """Set one of the `Aims`."""
+        with self._step(_SETTINGS, name):
+            self.aims = replace(self.aims, **{name: value})
 
     def switch_off(self, gateways: Iterable[str]) -> None:
         """These and no others. The order in which they went down is kept: the backup stays with the first."""
         gateways = list(gateways)
         earlier = [name for name in self.gateways_down if name in gateways]
-        self.gateways_down = tuple(dict.fromkeys(earlier + gateways))
+        with self._step(_SETTINGS, "gateways"):
+            self.gateways_down = tuple(dict.fromkeys(earlier + gateways))
 
     def use_footprints(self, content: bytes | None, name: str = "") -> None:
         """A user's file, or the modelled layout for None."""
-        self.layout = modelled_layout() if content is None else layout_from_bytes(content, name)
-        self.footprint_file = content
+        with self._step(_SETTINGS + _SELECTION, "footprints"):
+            self.layout = modelled_layout() if content is None else layout_from_bytes(content, name)
+            self.footprint_file, self.filters = content, replace(self.filters, beams=())
 
     def open_scenario(self, saved: Saved) -> None:
-        self.scenario, self.gateways_down = saved.scenario, saved.gateways_down or ()
-        if saved.sites is not None:
-            self.replace_sites(saved.sites)
+        with self._step(_SETTINGS + _LIST + _SELECTION, "scenario"):
+            self.scenario, self.gateways_down, self.aims = (
+                saved.scenario,
+                saved.gateways_down or (),
+                saved.aims,
+            )
+            if saved.sites is not None:
+                self._another_list(saved.sites)
+
+    # The list
 
     @property
     def examples(self) -> BoolArray:
         return self.memo("examples", self.sites_version, lambda: flagged(self.sites, Flag.EXAMPLE))
 
-    def _show_sites(self, sites: pd.DataFrame) -> None:
-        self.sites, self.point_row, self.selection.picked = sites.reset_index(drop=True), None, None
+    def _new_ids(self, count: int) -> IntArray:
+        self.ids_given += count
+        return np.arange(self.ids_given - count, self.ids_given)
+
+    def _show_sites(self, sites: pd.DataFrame, ids: IntArray) -> None:
+        self.sites, self.site_ids, self.point_row = sites.reset_index(drop=True), ids, None
         self.sites_version += 1
 
-    def set_sites(self, sites: pd.DataFrame) -> None:
-        self.history = [*self.history, self.sites][-_UNDO_STEPS:]
-        self._show_sites(sites)
+    def _another_list(self, sites: pd.DataFrame, findings: Sequence[Message] = ()) -> None:
+        self._show_sites(sites, self._new_ids(len(sites)))
+        self.findings, self.filters, self.ticked = tuple(findings), Filters(), frozenset()
+        self.lists_replaced += 1  # so that the browser keeps the earlier one
 
-    def replace_sites(self, sites: pd.DataFrame) -> None:
-        """Another list altogether. The browser keeps the one that it replaces."""
-        had_own = not self.examples.all()
-        self.set_sites(sites)
-        self.clear_selection()
-        self.lists_replaced += 1
-        self.replaced_at = self.sites_version if had_own else None
+    def replace_sites(self, sites: pd.DataFrame, source: str = "", findings: Sequence[Message] = ()) -> None:
+        with self._step(_LIST + _SELECTION, "import" if source else "list", name=excerpt(source, 30)):
+            self._another_list(sites, findings)
 
-    def add_sites(self, sites: pd.DataFrame) -> None:
-        self.set_sites(joined(self.sites, sites))
+    def load_sites(self, sites: pd.DataFrame) -> None:
+        """From the browser's store or a link. It goes on being saved as the same list."""
+        with self._step(_LIST + _SELECTION, "list"):
+            self._show_sites(sites, self._new_ids(len(sites)))
+            self.findings, self.filters, self.ticked = (), Filters(), frozenset()
 
-    def remove_rows(self, rows: pd.Index) -> None:
-        self.set_sites(self.sites.drop(index=rows))
-        if not len(self.sites):
-            self.clear_selection()
+    def _append(self, sites: pd.DataFrame) -> IntArray:
+        """The examples give way, but for those that were given a name of the user's. Gives the new ids."""
+        renamed = self.examples & ~self.sites["name"].isin(study_sites()["name"]).to_numpy()
+        kept, ids = ~self.examples | renamed, self._new_ids(len(sites))
+        own = (
+            self.sites.assign(**{REMARK: self.sites[REMARK].mask(renamed, None)})
+            if renamed.any()
+            else self.sites
+        )
+        self._show_sites(joined(own[kept], sites), np.append(self.site_ids[kept], ids))
+        return ids
+
+    def add_sites(self, sites: pd.DataFrame, findings: Sequence[Message] = ()) -> None:
+        with self._step(_LIST + _SELECTION, "add", count=len(sites)):
+            self._append(sites)
+            self.findings, self.ticked = (*self.findings, *findings), frozenset()
+
+    def add_place(self, place: Point) -> None:
+        """It is in the selection afterwards: ticked, unless the whole list is selected."""
+        with self._step(_LIST + _SELECTION, "add_place", name=excerpt(place.name, 30)):
+            if self.examples.all():
+                self.filters, self.ticked = Filters(), frozenset()
+            is_narrowed = bool(self.filters or len(self.ticked_rows))
+            self.tick(self._append(place.frame()), is_narrowed)
+
+    def remove_rows(self, rows: IntArray) -> None:
+        with self._step(_LIST + _SELECTION, "remove" if len(rows) > 1 else "remove_one", count=len(rows)):
+            had_ticks = len(self.ticked_rows)
+            self._show_sites(self.sites.drop(index=rows), np.delete(self.site_ids, rows))
+            if not had_ticks or not len(self.sites):  # or they would leave nothing in sight
+                self.filters = Filters()
 
     def remove_examples(self) -> None:
-        self.remove_rows(self.sites.index[self.examples])
+        self.remove_rows(np.flatnonzero(self.examples))
 
     def rename(self, row: int, name: str) -> None:
         sites = self.sites.copy()
         sites.loc[row, "name"] = name.strip() or None
-        self.set_sites(sites)
+        with self._step(_LIST, "rename"):
+            self._show_sites(sites, self.site_ids)
 
     def move(self, positions: Mapping[int, LatLon]) -> None:
-        self.set_sites(moved(self.sites, positions))
+        with self._step(_LIST, "move" if len(positions) > 1 else "move_one", count=len(positions)):
+            self._show_sites(moved(self.sites, positions), self.site_ids)
 
-    def undo(self) -> None:
-        if self.history:
-            self._show_sites(self.history.pop())
+    # The selection
+
+    @property
+    def ticked_rows(self) -> IntArray:
+        return np.flatnonzero(np.isin(self.site_ids, list(self.ticked)))
+
+    def tick(self, ids: Iterable[int], is_ticked: bool = True) -> None:
+        given = frozenset(map(int, ids))
+        self.ticked = self.ticked | given if is_ticked else self.ticked - given
+
+    def narrow(self, name: str, value: Any) -> None:
+        """Set one of the `Filters`."""
+        self.filters = self.filters.but(name, tuple(value) if isinstance(value, list) else value)
+
+    def select_only(self, filters: Filters) -> None:
+        """Ticks are work, and so dropping them can be undone."""
+        with self._step(_SELECTION if len(self.ticked_rows) else (), "ticks"):
+            self.filters, self.ticked = filters, frozenset()
 
     def clear_selection(self) -> None:
-        self.selection = Selection()
+        self.select_only(Filters())
+
+    # The view
 
     def select(self, point: Point) -> None:
         self.point, self.point_row = point, None

@@ -24,6 +24,8 @@ class Visit:
     has_left: bool = False  # see leaving.py
     widget_editions: Counter[str] = field(default_factory=Counter)  # see `ui.bound`
     progress_slot: DeltaGenerator | None = None
+    download_slot: DeltaGenerator | None = None
+    subject: str = ""  # what the page's charts are about, for their saved pictures
 
     def arrive_at(self, page: str) -> None:
         self.page_changes += page != self.page

@@ -1,8 +1,4 @@
-import io
-import re
-
 import numpy as np
-import pandas as pd
 from playwright.sync_api import expect
 
 from sgdc_core import Scenario
@@ -19,13 +15,16 @@ def test_rename_remove_and_undo(visit):
     user.has_sites(*STUDY)
     user.rename(1, "Pampa")
     user.tick(0)
-    user.press(re.compile("Remove$"))
+    user.press("Remove 1")
     user.has_sites("Pampa", *STUDY[2:])
-    user.press(re.compile("Remove$"))
-    user.sees("The list is empty")
-    user.press("Undo")
-    user.has_sites("Pampa", *STUDY[2:])
+    user.press("Undo: removal of 1 site")
+    user.has_sites(STUDY[0], "Pampa", *STUDY[2:])
     user.tick(0)
+    box = user.table.bounding_box()
+    with user.running():
+        user.page.mouse.click(box["x"] + 70, box["y"] + 17)  # the first heading
+    user.has_sites(STUDY[2], STUDY[3], STUDY[0], "Pampa")
+    user.tick(3)
     user.press("Show on the map")
     expect(user.title).to_have_text("Pampa")
     user.map.wait_for_function("map.getCenter().distanceTo([-29.79, -55.8]) < 5000")
@@ -40,8 +39,12 @@ def test_200_000_sites_stay_usable(visit):
     )
     user.press("Replace the list")
     user.sees("of 200,000 sites")
-    user.sees("each curve shows the share")
-    assert len(pd.read_csv(io.BytesIO(user.download("Download")), usecols=["status"])) == 200_000
+    assert len(user.brief()) == 200_000
+    user.tick(1)
+    user.type("Search the list", "escola 199999")
+    user.tick(0)
+    assert user.brief()["Site"].tolist() == ["Escola 1", "Escola 199999"]
+    user.press("Clear")
     user.go("Map")
     user.has_dots(200_000)
     user.click_at(-3.119, -60.021)
@@ -56,7 +59,7 @@ def test_200_000_sites_stay_usable(visit):
     user.page.reload()
     user.has_dots(200_000)
     user.go("Network")
-    user.sees("of 200,000 sites fit")
+    user.sees("of 200,000 sites can be served")
     expect(user.map.locator(".beam[fill='#E69F00']").nth(40)).to_be_attached()
 
 
@@ -73,8 +76,9 @@ def test_markup_in_a_name_stays_text_on_the_map_in_charts_and_in_the_offline_rep
     user.page.on("dialog", lambda dialog: user.faults.append("a script ran"))
     user.rename(1, MARKUP)
     user.rename(2, "<b>Bold</b>")
+    user.press("Compare cases")
     expect(user.page.locator(".ytick").filter(has_text="<b>Bold</b>")).to_have_count(2)
-    (tmp_path / "report.html").write_bytes(user.download("Report"))
+    (tmp_path / "report.html").write_bytes(user.from_the_menu("Report"))
     user.go("Map")
     user.has_dots(4)
     user.hover_at(-29.79, -55.8)
@@ -86,6 +90,6 @@ def test_markup_in_a_name_stays_text_on_the_map_in_charts_and_in_the_offline_rep
     user.page.goto((tmp_path / "report.html").as_uri())
     expect(user.page.locator("article h3").nth(1)).to_contain_text(MARKUP)
     assert user.page.locator("script, link, img, b").count() == 0
-    assert user.page.locator("svg circle").count() == 4
-    user.sees("Footprints are modelled")
+    assert user.page.locator("svg circle").count() >= 4
+    user.sees("The beams are modelled")
     assert user.page.pdf(prefer_css_page_size=True).count(b"/MediaBox [0 0 594.9") >= 2  # A4

@@ -11,6 +11,7 @@ from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
+from pptx import Presentation
 
 from benchmarks.harness import serving
 from tests.helpers import ROOT
@@ -66,7 +67,8 @@ def check_click(visit, base):
         user.page.evaluate("getComputedStyle(document.documentElement).fontSize") == "15px"
     )  # config.toml was read
     user.go("Sites")
-    assert b"<article" in user.download("Report")
+    assert b"<article" in user.from_the_menu("Report")
+    assert user.from_the_menu("Slides").startswith(b"PK")
 
 
 @pytest.mark.parametrize("way", ["wheel", "git"])
@@ -87,6 +89,10 @@ def test_an_install(visit, source, python, tmp_path, way):
     assert str(tmp_path / "env") in run(
         python, "-c", "from sgdc_core.datafiles import DATA_DIR as d; print(d)", cwd=tmp_path
     )
+    (tmp_path / "list.csv").write_text("city\nManaus\nXapuri\n")
+    assert '"connected": 2' in run(python.with_name("sgdc"), "plan", "list.csv", "--json", cwd=tmp_path)
+    run(python.with_name("sgdc"), "report", "list.csv", "-o", "deck.pptx", cwd=tmp_path)
+    assert len(Presentation(tmp_path / "deck.pptx").slides) >= 5
     with serving(
         [str(python.with_name("sgdc")), "dashboard", "--no-browser"], "--port", tmp_path, tmp_path / "log"
     ) as base:

@@ -2,11 +2,10 @@
 
 import base64
 import gzip
-import io
+import re
 import sys
 
 import numpy as np
-import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
@@ -44,7 +43,7 @@ def with_work(visit, content=ACRE, count=2, **options):
 
 def has_the_work(user):
     user.sees("Footprints from telebras.gxt")
-    user.sees("from a 1.2 m dish")
+    user.sees("Dish diameter: 1.2 m")
     user.has_sites("Ipê", "Seringal")
 
 
@@ -61,7 +60,7 @@ def test_a_reload_and_a_closed_tab_keep_the_work_until_it_is_forgotten(visit):
     second.sees("Nothing is saved in this browser now")
     third = visit("sites", beside=first)
     third.sees("These sites are only examples")
-    third.sees("Footprints are modelled")
+    third.sees("The beams are modelled")
 
 
 def test_work_of_over_20_mb_outlasts_a_reload_and_a_restarted_server(visit, tmp_path):
@@ -73,8 +72,8 @@ def test_work_of_over_20_mb_outlasts_a_reload_and_a_restarted_server(visit, tmp_
     def has_it_whole(user):
         user.sees("of 900 sites")
         user.sees("Footprints from telebras.gxt")
-        user.sees("from a 1.2 m dish")
-        assert pd.read_csv(io.BytesIO(user.download("Download")))["obs"].tolist() == notes
+        user.sees("Dish diameter: 1.2 m")
+        assert user.brief()["obs"].tolist() == notes
 
     command = [sys.executable, "-m", "sgdc_core", "dashboard", "--no-browser"]
     with serving(command, "--port", ROOT, tmp_path / "first.log") as base:
@@ -199,7 +198,7 @@ def test_back_and_forward_across_pages(visit):
         expect(user.title).to_have_text("Xapuri, AC")
         user.settle()
         user.page.go_forward()
-        user.sees("4 of 4 sites fit")
+        user.sees("4 of 4 sites can be served")
         user.settle()
     user.page.go_back()
     user.page.go_back()
@@ -210,11 +209,16 @@ def test_a_list_that_a_region_replaced_can_be_brought_back_even_after_a_reload(v
     user = visit("sites")
     user.import_list(ACRE)
     user.has_saved(2)
+
+    def load_the_south():
+        user.open_panel("Import")
+        user.press(re.compile("^South$"))
+
     for _ in range(2):
-        user.page.get_by_role("button", name="South", exact=True).click()
+        load_the_south()
         user.has_saved(1191)
-        user.press("Bring that one back")
+        user.press("Undo: change of list")
         user.has_sites("Ipê", "Seringal")
-    user.page.get_by_role("button", name="South", exact=True).click()
+    load_the_south()
     user.has_saved(1191)
     visit("settings", beside=user).sees("sites: 2 · Ipê")

@@ -1,5 +1,7 @@
 from playwright.sync_api import expect
 
+from tests.helpers import schools
+
 
 def test_installation_is_one_tap_away_on_a_phone(visit):
     user = visit("?lang=pt", viewport={"width": 390, "height": 800}, has_touch=True)
@@ -23,3 +25,14 @@ def test_the_budget_keeps_its_name_in_sight(visit):
     user.press("Link budget")
     user.page.get_by_text("Round-trip delay").scroll_into_view_if_needed()
     expect(user.page.locator(".st-key-detail-title")).to_be_in_viewport()
+
+
+def test_the_first_screen_of_sites_has_the_sentence_the_filters_the_button_and_rows(visit):
+    user = visit("sites?lang=pt&contention=2&first=is:Localização%3DRural|spread&count=Matrículas")
+    user.import_list(schools(3000))
+    user.choose("Filtrar por coluna", "Localização")
+    assert user.page.get_by_test_id("stMain").evaluate("main => main.scrollTop") == 0
+    for part in (".sgdc.verdict", ".st-key-filters", ".st-key-get-brief"):
+        expect(user.page.locator(part)).to_be_in_viewport(ratio=1)
+    assert user.table.bounding_box()["y"] + 6 * 34 < 768
+    expect(user.page.get_by_test_id("stBaseButton-primary")).to_have_count(1)

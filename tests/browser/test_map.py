@@ -1,6 +1,3 @@
-import io
-
-import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
@@ -29,20 +26,6 @@ def test_it_opens_on_brasilia_and_fits_the_screen(visit):
         expect(user.page.locator(part)).to_be_in_viewport(ratio=1)
     user.map.locator(".leaflet-marker-icon.backup").hover()
     expect(user.map.locator(".tip")).to_contain_text("Salvador")
-
-
-def test_click_answer_add_download(visit):
-    user = visit()
-    user.click_at(*MANAUS)
-    expect(user.title).to_contain_text("Manaus")
-    user.settle()
-    lat, rain = float(user.parameters["lat"]), user.figures.nth(2).inner_text()
-    user.press("Add to list")
-    user.has_dots(5)
-    user.go("Sites")
-    table = pd.read_csv(io.BytesIO(user.download("Download")))
-    assert table["name"].str.contains("Manaus").tolist() == [False] * 4 + [True]
-    assert (table["lat_deg"][4], f"{table['rain_db'][4]:.1f} dB", table["dish_m"][4]) == (lat, rain, 0.8)
 
 
 def test_the_answer_is_never_one_click_late(visit):
@@ -117,9 +100,9 @@ def test_another_page_and_back_keeps_everything(visit):
     user.go("Map")
     expect(user.title).to_have_text("Xapuri, AC")
     expect(user.verdict).to_contain_text("99.9% target")
-    user.has_dots(5)
+    user.has_dots(1)
     user.map.wait_for_function("size => map.getSize().equals(size)", arg=size)
-    assert size["x"] > 700 and size["y"] > 550
+    assert size["x"] > 700 and size["y"] > 540
     assert user.parameters["availability_pct"] == "99.9"
 
 

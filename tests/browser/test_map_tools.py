@@ -1,12 +1,12 @@
 """Finding one's way on the map, picking from it, and presenting it."""
 
 import io
+import re
 import sys
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import numpy as np
-import pandas as pd
 import pytest
 from PIL import Image
 from playwright.sync_api import expect
@@ -100,7 +100,7 @@ def test_tiles_are_an_opt_in_with_their_credit(visit, tile_server, monkeypatch, 
         user.page.route(
             lambda url: url.startswith(user.stand_ins), lambda route: route.fulfill(body=tile_server[1])
         )
-        user.open_panel("More")
+        user.open_panel(re.compile("^More"))
         for choice, credit in (
             ("Streets", "OpenStreetMap contributors"),
             ("Satellite", "EOX"),
@@ -120,16 +120,17 @@ def test_a_box_a_beam_and_a_state_pick_the_listed_sites(visit):
     user.page.mouse.down()
     user.page.mouse.move(*pixel_of(user.page, -4, -53), steps=5)
     user.page.mouse.up()
-    user.sees("Selected: the box. Of its listed sites, 1 of 2 fit")
+    expect(user.scope).to_have_text("a box on the map · 2 sites")
+    expect(user.map.locator("#map_div")).to_have_attribute("data-picked", "2")
     expect(user.title).to_have_text("Brasília, DF")
     select(user, "A beam")
     user.click_at(-3.1, -60.5)
-    user.sees("Selected: beam 14, around Manaus")
+    expect(user.scope).to_contain_text("beam 14, around Manaus")
     select(user, "A state")
     user.click_at(-7, -53)
-    user.sees("Selected: Pará")
-    assert pd.read_csv(io.BytesIO(user.download("Export these")))["INEP"].tolist() == [15000002, 15000003]
-    user.press("Open in the table")
+    expect(user.scope).to_contain_text("Pará")
+    assert user.brief()["INEP"].tolist() == ["15000002", "15000003"]
+    user.go("Sites")
     user.has_sites("Tapajós", HOSTILE)
 
 
@@ -167,9 +168,20 @@ def test_a_hostile_name_stays_text_in_labels_links_and_the_picture(visit):
     assert receiver.page.locator("img[src=x]").count() == user.map.locator("img[src=x]").count() == 0
 
 
-def test_a_chart_downloads(visit):
-    user = visit()
+def test_saved_pictures_carry_their_caption_under_names_in_the_users_language(visit):
+    watch = """window.written = [];
+    const {fillText} = CanvasRenderingContext2D.prototype;
+    CanvasRenderingContext2D.prototype.fillText = function (...all) { written.push(all[0]); fillText.apply(this, all) }"""
+    user = visit("?lang=pt&date=2027-01-15", before=watch, color_scheme="dark")
     user.page.locator(".st-key-cases").hover()
     with user.page.expect_download() as started:
         user.page.locator(".st-key-cases .modebar-btn").click()
-    assert Image.open(started.value.path()).width > 1000
+    assert started.value.suggested_filename.startswith("sgdc-capacidade-teorica-do-feixe")
+    assert share_of(Image.open(started.value.path()).convert("RGB"), (255, 255, 255)) > 0.6
+    user.press("Adicionar à lista")
+    with user.page.expect_download() as started:
+        user.map.get_by_role("button", name="Imagem").click()
+    assert started.value.suggested_filename == "sgdc-mapa-a-lista-inteira-1-local.png"
+    for frame, own in ((user.page, "Brasília, DF"), (user.map, "Pode ser atendido: 1")):
+        written = " ".join(frame.evaluate("written"))
+        assert all(words in written for words in (own, "15/01/2027", "são um modelo", "GeoNames (CC BY 4.0)"))

@@ -29,7 +29,7 @@ def test_a_link_round_trip(visit):
 
 def test_a_setting_shows_on_every_page_and_back_returns_to_the_last(visit):
     user = visit("?dish_m=1.5&eirp_dbw=60")
-    user.sees("Not the defaults. Satellite EIRP: 60 dBW")
+    user.sees("Changed from the defaults: Satellite EIRP: 60 dBW")
     user.go("Brazil")
     expect(user.page.get_by_role("combobox", name="Dish diameter")).to_have_value("1.5 m")
     for dish in ("1.2 m", "1.8 m"):

@@ -20,7 +20,7 @@ def test_the_maps_dots_and_the_printed_report_give_the_plans_counts(visit, tmp_p
     counts = expected["plan_outcome"].value_counts().to_dict()
     user = visit("sites?plan_mbps=100&contention=2&gateway_down=rio,florianopolis")
     user.import_list(LIST)
-    (tmp_path / "report.html").write_bytes(user.download("Report"))
+    (tmp_path / "report.html").write_bytes(user.from_the_menu("Report"))
 
     user.go("Map")
     user.has_dots(903)

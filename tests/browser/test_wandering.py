@@ -69,7 +69,7 @@ def test_looking_around_changes_nothing(visit):
         wanderer.open_and_close_everything()
     assert wanderer.seen == set(SETTINGS)
     assert wanderer.saved() == before
-    assert (load_scenario(before).scenario, len(load_scenario(before).sites)) == (scenario, 5)
+    assert (load_scenario(before).scenario, len(load_scenario(before).sites)) == (scenario, 1)
 
 
 def test_a_click_a_look_into_more_and_another_click(visit):

@@ -1,8 +1,10 @@
+import io
 import re
 from contextlib import contextmanager
 from pathlib import Path
 from urllib.parse import parse_qsl, urlsplit
 
+import pandas as pd
 from PIL import Image
 from playwright.sync_api import expect
 
@@ -35,7 +37,7 @@ class Visitor:
         self.page = (beside.page.context if beside else browser.new_context(**options)).new_page()
         if before:
             self.page.add_init_script(before)
-        self.stand_ins = ()
+        self.stand_ins, self.clicks = (), 0
         self.page.set_default_timeout(60_000)
         self.base, self.faults, self.sent = base, [], []
         self.page.on("pageerror", lambda error: self.faults.append(error.message))
@@ -46,6 +48,7 @@ class Visitor:
         self.title = self.page.locator(".st-key-place h2")
         self.verdict = self.page.locator(".sgdc.verdict")
         self.figures = self.page.locator(".st-key-figures").get_by_test_id("stMetricValue")
+        self.scope = self.page.locator(".sgdc.scope")
         self.table = self.page.locator(".st-key-site-table")
 
     def _check_request(self, request):
@@ -79,6 +82,10 @@ class Visitor:
         yield
         self.settle(after=before)
 
+    def click(self, target):
+        self.clicks += 1
+        target.click()
+
     def rerun(self):
         """Streamlit's own shortcut: the browser reports every widget's value, and the page runs again."""
         self.page.evaluate("document.activeElement.blur()")
@@ -88,7 +95,7 @@ class Visitor:
     def go(self, name):
         if self.page.title() != f"SGDC-1 · {name}":
             with self.running():
-                self.page.get_by_test_id("stTopNavLink").filter(has_text=name).last.click()
+                self.click(self.page.get_by_test_id("stTopNavLink").filter(has_text=name).last)
         expect(self.page).to_have_title(f"SGDC-1 · {name}")
 
     @property
@@ -111,48 +118,72 @@ class Visitor:
         )
 
     def click_at(self, lat, lon):
+        self.clicks += 1
         with self.running():
             click_map(self.page, lat, lon)
 
     def search(self, text):
+        self.clicks += 1
         self.page.locator(".st-key-query input").fill(text)
         with self.running():
             self.page.locator(".st-key-query input").press("Enter")
 
     def press(self, name):
         with self.running():
-            self.page.get_by_role("button", name=name).or_(
-                self.page.get_by_role("radio", name=name)
-            ).first.click()
+            self.click(
+                self.page.get_by_role("button", name=name)
+                .or_(self.page.get_by_role("radio", name=name))
+                .first
+            )
 
     def open_panel(self, name):
         """Or close it. That is the browser's own affair, and runs nothing."""
-        self.page.locator("summary, [data-testid=stPopoverButton]").filter(has_text=name).first.click()
+        self.click(self.page.locator("summary, [data-testid=stPopoverButton]").filter(has_text=name).first)
         self.settle()
 
-    def choose(self, label, option):
+    def choose(self, label, option, typed=False):
         box = self.page.get_by_role("combobox", name=label)
         box.scroll_into_view_if_needed()
         self.settle()  # a scroll that ends after the click would close the list again
-        box.click()
+        self.click(box)
+        if typed:
+            self.page.keyboard.type(option)
         with self.running():
-            self.page.get_by_role("option", name=option).first.click()
+            self.click(self.page.get_by_role("option", name=option).first)
+        if self.page.get_by_role("listbox").count():  # a list of several choices stays open
+            self.page.keyboard.press("Escape")
 
     def type(self, label, text):
         box = self.page.get_by_role("textbox", name=label, exact=True)
+        self.clicks += 1
         box.fill(text)
         with self.running():
             box.press("Enter")
 
     def upload(self, name, content, which=0):
+        self.clicks += 1
         file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
         with self.running():
             self.page.locator("input[type=file]").nth(which).set_input_files(file)
 
     def download(self, button):
         with self.page.expect_download() as started:
-            self.page.get_by_role("button", name=re.compile(f"{button}$")).click()
+            self.click(self.page.get_by_role("button", name=button).first)
+        self.file_name = started.value.suggested_filename
+        self.settle()
         return Path(started.value.path()).read_bytes()
+
+    def brief(self):
+        """What the page's one blue button gives."""
+        label = self.page.get_by_test_id("stBaseButton-primary").inner_text().splitlines()[-1]
+        content = self.download(label)
+        return pd.read_csv(io.BytesIO(content), sep=";" if "Baixar" in label else ",", dtype="str")
+
+    def from_the_menu(self, item):
+        self.click(self.page.locator(".st-key-selection").get_by_test_id("stPopoverButton"))
+        content = self.download(item)
+        self.page.keyboard.press("Escape")
+        return content
 
     def sees(self, text):
         expect(self.page.get_by_text(text).first).to_be_visible()
@@ -181,11 +212,12 @@ class Visitor:
     def rename(self, row, name):
         self.tick(row)
         self.type("Name", name)
+        self.tick(row)
 
     def import_list(self, content, name="list.csv"):
-        self.open_panel("Import sites from a file")
+        self.open_panel("Import")
         self.upload(name, content.encode() if isinstance(content, str) else content)
-        self.press("Replace the list")
+        self.press(re.compile("Replace the list|Substituir a lista"))
 
     def has_dots(self, count):
         expect(self.map.locator("#map_div")).to_have_attribute("data-sites", str(count))

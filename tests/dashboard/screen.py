@@ -1,10 +1,12 @@
 """The dashboard under Streamlit's AppTest, with stand-ins for the components that need a browser."""
 
 import html
+import io
 import json
 import re
 from urllib.parse import parse_qsl
 
+import pandas as pd
 import streamlit as st
 from streamlit.testing.v1 import AppTest
 from streamlit.testing.v1.element_tree import Block
@@ -73,10 +75,8 @@ class Screen:
 
     def rerun(self):
         states = self.app._tree.get_widget_states() if "visit" in self.app.session_state else None
-        for table, rows in self._ticks.items():
-            states.widgets.add(
-                id=table, string_value=json.dumps({"selection": {"rows": rows, "columns": []}})
-            )
+        for table, selection in self._ticks.items():
+            states.widgets.add(id=table, string_value=json.dumps({"selection": selection}))
         self.app._run(states)
         assert not self.app.exception, "\n".join(
             [self.app.exception[0].value, *self.app.exception[0].stack_trace[-3:]]
@@ -213,12 +213,32 @@ class Screen:
     def names(self):
         return self.table.value["name"].tolist()
 
+    def _select(self, **selection):
+        self._ticks[self.table.proto.id] = {"rows": self.ticks, "columns": []} | selection
+        self.rerun()
+
+    @property
+    def ticks(self):
+        return json.loads(self.table.proto.selection_default)["selection"]["rows"]
+
     def tick(self, row):
         """Or untick it."""
-        table = self.table.proto.id
-        self._ticks[table] = sorted(set(self._ticks.get(table, [])) ^ {row})
-        self.rerun()
+        self._select(rows=sorted(set(self.ticks) ^ {row}))
+
+    def sort(self, column):
+        self._select(columns=[column])
+
+    @property
+    def scope(self):
+        return self.styled("scope")[0]
+
+    def brief(self):
+        """What the page's main button gives."""
+        (button,) = (each for each in self.app.button if each.proto.type == "primary")
+        separator = ";" if self.work.lang == "pt" else ","
+        return pd.read_csv(io.BytesIO(self.download(button.label)), sep=separator)
 
     def rename(self, row, name):
         self.tick(row)
         self.type("Name", name)
+        self.tick(row)

@@ -10,6 +10,7 @@ from dashboard.work import leaving, results
 from dashboard.work.address import session_from
 from dashboard.work.keeping import Keeping
 from dashboard.work.state import Work
+from sgdc_core.planning.rules import parse_rules
 from tests.helpers import gxt, sites_in
 
 ACRE = "Nome;Município;UF;INEP\nIpê;Xapuri;AC;001\nSeringal;Feijó;AC;002\n"
@@ -49,6 +50,9 @@ def browser():
     work.replace_sites(sites_in(ACRE))
     work.change(dish_m=1.2)
     work.use_footprints(gxt("K7").encode(), "telebras.gxt")
+    work.aim("first", parse_rules("spread"))
+    work.narrow("states", ["AC"])
+    work.tick(work.site_ids[1:])
     return Browser(work)
 
 
@@ -59,6 +63,7 @@ def test_work_comes_back_in_pieces_and_is_not_saved_again_until_it_changes(brows
         1.2,
         "telebras.gxt",
     )
+    assert (work.ticked_rows.tolist(), work.filters.states, str(*work.aims.first)) == ([1], ("AC",), "spread")
     assert (said["record"], said["unopened"], work.history, dict(work.flashes)) == (None, None, [], {})
 
 
@@ -78,6 +83,7 @@ def test_a_links_settings_win_and_the_list_stays(browser):
     ("change", "cause", "list_survives"),
     [
         ({"settings": "dish_m = 99"}, "dish_m must be", True),
+        ({"selection": '{"text": "", "states": ["XX"]}'}, "selection is damaged", True),
         ({"format_version": 9}, "Update the program", False),
         ({"sites": "lost"}, "could not be restored", False),
         ({"gave_up": True}, "interrupted three times", False),
@@ -102,7 +108,7 @@ def test_a_visitor_who_has_left_holds_no_results_and_soon_no_list(screen, page):
     user = screen("sites?contention=1&plan_mbps=200")
     user.import_list(ACRE + "Ipê;Xapuri;AC;003\n" * 9)
     user.go(page)
-    links, sites = weakref.ref(results.site_plan(user.work).links), weakref.ref(user.work.sites)
+    links, sites = weakref.ref(results.listing(user.work)), weakref.ref(user.work.sites)
     leaving.leave(user.visit, "session")
     gc.collect()
     assert (links(), sites() is None) == (None, False)

@@ -58,13 +58,14 @@ def test_search_finds_states_villages_listed_sites_and_map_links(screen):
         assert (user.title, north - south) == (name, pytest.approx(span_deg, abs=0.1))
 
 
-def test_adding_a_place_twice_says_so(screen):
-    user = screen()
+def test_a_listed_place_cannot_be_added_again_but_can_be_ticked(screen):
+    user = with_list(screen)
     user.search("Xapuri")
     user.press("Add to list")
-    user.press("In the list")
-    user.sees("already in the list, as site 5")
-    assert len(user.work.sites) == 5
+    assert ("Add to list" in user.text(), user.scope) == (False, "The whole list · 4 sites")
+    user.click(row=1)
+    user.type("Tick it", True)
+    assert user.brief()["Site"].tolist() == ["Tapajós"]
 
 
 def test_eirp_can_be_changed(screen):
@@ -89,28 +90,29 @@ def test_every_layer_has_a_legend(screen):
 def test_a_beam_and_a_state_pick_the_listed_sites(screen):
     user = with_list(screen)
     user.click(select="beam", lat=-3.1, lon=-60.5)
-    user.sees("Selected: beam 14, around Manaus")
+    assert user.scope == "beam 14, around Manaus · 1 site"
     user.click(select="state", lat=-30, lon=-30)
     user.sees("outside Brazil")
     user.click(select="state", lat=-7, lon=-53)
-    user.sees("Selected: Pará")
-    assert pd.read_csv(io.BytesIO(user.download("Export these")))["INEP"].tolist() == [15000002, 15000003]
-    user.press("Open in the table")
+    assert user.scope == "Pará · 2 sites"
+    assert user.scene["caption"]["file"] == "sgdc-map-para-2-sites.png"
+    assert sum(int(key["label"][-1]) for key in user.scene["legend"]["keys"] if key["shape"] == "dot") == 2
+    assert user.brief()["INEP"].tolist() == [15000002, 15000003]
+    user.go("sites")
     assert user.names == ["Tapajós", "Marabá"]
 
 
 def test_with_no_list_a_selection_offers_the_seats(screen):
     user = screen()
     user.click(select="state", lat=-9.3, lon=-70)
-    user.sees("there are municipal seats: 22")
-    user.press("Add them to the list")
-    assert len(user.work.sites) == 22
+    user.press("Add its municipal seats (22)")
+    assert (len(user.work.sites), user.scope) == (22, "Acre · 22 sites")
 
 
 def test_details_where_the_link_is_down_or_absent(screen):
     user = screen("?eirp_dbw=30&tx_power_w=0.01&date=2027-01-15")
     user.press("Link budget")
-    user.sees("none closes")
+    user.sees("no signal")
     user.press("Over the year")
     user.sees("The link is up less than 95%")
     user.press("Installation")
@@ -121,7 +123,7 @@ def test_details_where_the_link_is_down_or_absent(screen):
 
 def test_a_marginal_place_names_its_unknown_and_charts_them_largest_first(screen):
     user = screen("?lat=-3.11866&lon=-60.0212")
-    user.sees("Marginal: the link would miss the target if the real beam")
+    user.sees("It is close: the link would miss the target if the real beam")
     user.sees("could be")
     user.press("How sure")
     rate, availability = (user.chart(f"swings-{name}")["data"][0]["y"] for name in ("rate", "availability"))
@@ -152,14 +154,14 @@ def test_a_bad_parameter_gives_a_notice_and_the_default(screen):
     assert len(user.styled("notice warning")) == 7
     user.sees("not “<b>”")
     assert user.title == "Brasília, DF"
-    assert re.search(r"0\.8 m dish.*99\.7% target", user.verdict)
+    assert re.search(r"With a 0\.8 m dish", user.verdict)
+    assert user.work.scenario.availability_pct == 99.7
 
 
 def test_figures_say_which_dish_and_gateway_they_count_on(screen):
     user = screen("?max_dish_m=1.8")
     assert "That counts on 1.8 m dishes" in user.verdict
     user.go("sites")
-    assert "Availability (%), 0.8 m dish" in user.table.proto.columns
     assert b"dishes of 0.8 to 1.8 m" in user.download("Report")
     user = screen("?lat=-8.76&lon=-63.9&gateway_down=brasilia,campo+grande")
     assert user.figures[-1] == "0 Mb/s"

@@ -15,7 +15,7 @@ from tests.helpers import FIXTURES, gxt
 # Each page, and the texts of its row of views.
 VIEWS = {
     "map": "more",
-    "sites": "compare",
+    "sites": "view",
     "brazil": "group",
     "network": "sky",
     "study": "equation",
@@ -69,11 +69,11 @@ def test_every_view_draws_in_its_own_language_and_looking_changes_nothing(screen
             seen.add(name)
     assert seen == set(SETTINGS)
     saved = load_scenario(user.download(TEXTS.text("settings.save", lang)))
-    assert (saved.scenario, len(saved.sites), user.work.sites is sites) == (scenario, 5, True)
+    assert (saved.scenario, len(saved.sites), user.work.sites is sites) == (scenario, 1, True)
 
 
 def test_the_language_follows_the_browser_the_link_and_the_switch(screen):
-    assert "Fits:" in screen("?lang=en", locale="pt-BR").verdict
+    assert "Can be served" in screen("?lang=en", locale="pt-BR").verdict
     user = screen("?dish_m=1.2", locale="pt-BR")
     assert ("Com antena de 1,2 m" in user.verdict, user.figures[1]) == (True, "209,8 dB")
     user.press("EN")
@@ -121,9 +121,9 @@ def test_switching_gateways_off(screen):
 
 def test_sites_that_rain_takes_down_do_not_look_like_spare_room(screen):
     user = screen("network?availability_pct=99.999")
-    assert "0 of 4 sites fit" in user.styled("verdict error")[0]
+    assert "0 of 4 sites can be served" in user.styled("verdict error")[0]
     user.press("In rain")
-    assert "in one direction or both: 4." in user.styled("notice error")[0]
+    assert "in that rain: 4." in user.styled("notice error")[0]
     assert beams_coloured(user, "#C2410C") == 4
 
 
@@ -144,7 +144,7 @@ def test_a_scenario_round_trip(screen):
     second.sees("Opened mine.toml")
     second.go("sites")
     assert second.names[:2] == ["Sede", "Alegrete, RS"]
-    second.sees("For a 99.7% availability target, starting from a 1.35 m dish")
+    second.sees("Availability target: 99.7%; Dish diameter: 1.35 m")
 
 
 def test_settings_show_their_range_and_origin(screen):

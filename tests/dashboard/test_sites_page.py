@@ -1,13 +1,16 @@
 import io
+from urllib.parse import urlencode
 
 import openpyxl
 import pandas as pd
 import pytest
+from PIL import Image
+from pptx import Presentation
 
 from sgdc_core import Scenario, plan_sites
 from sgdc_core.io.scenario_file import load_scenario
 from sgdc_core.language import CORE_TEXTS
-from tests.helpers import in_brazil, sites_in
+from tests.helpers import in_brazil, schools, sites_in
 from tests.io.sample_files import PLACES, new_formats, xls
 
 STUDY = ["Brasília, DF", "Alegrete, RS", "Alto Alegre, RR", "Barreiras, BA"]
@@ -31,9 +34,11 @@ def test_rename_remove_and_undo(screen):
     user.tick(0)
     user.press("Remove")
     assert user.names == ["Pampa", *STUDY[2:]]
-    user.press("Remove")
+    assert "Remove" not in user.text()  # a second click must not take the whole list
+    user.type("Search the list", "a")
+    user.press("Remove 3")
     user.sees("The list is empty")
-    user.press("Undo")
+    user.press("Undo: removal of 3 sites")
     assert user.names == ["Pampa", *STUDY[2:]]
     user.tick(0)
     user.press("Show on the map")
@@ -53,12 +58,15 @@ def test_an_upload_is_reviewed_and_a_failed_one_changes_nothing(screen):
     user.choose("Latitude", "Norte")
     user.choose("Longitude", "Leste")
     user.sees("Invalid: 1")
+    user.press("Replace the list")
+    assert user.app.get_by_key("findings").label == "The list has 2 sites · 1 invalid row · 1 note"
+    assert "not UTF-8" in user.text("found")
+    user.upload("more.csv", SMALL)
     user.press("Add to the list")
-    assert user.names == [*STUDY, "Ipê", "Ruim"]
-    user.tick(5)
+    assert user.names == ["Ipê", "Ruim", "Ipê", "Troca", "Pampa"]
+    user.sees("now count twice: 1")
+    user.tick(1)
     assert "Line 3:" in user.text("editor")
-    user.press("Two scenarios")
-    user.sees("A: 5 of 6 sites fit")
 
 
 def test_any_sheet_can_give_the_sites_and_any_column_their_speed(screen):
@@ -72,7 +80,7 @@ def test_any_sheet_can_give_the_sites_and_any_column_their_speed(screen):
     user.choose("Sheet", "Distrito Federal")
     user.choose("Plan speed", "Velocidade")
     user.press("Replace the list")
-    user.sees("does not fit, on a 50,000 Mb/s plan")
+    user.sees("cannot be served, on a 50,000 Mb/s plan")
 
 
 def test_an_old_workbook_in_utm_asks_for_its_zone(screen):
@@ -84,7 +92,7 @@ def test_an_old_workbook_in_utm_asks_for_its_zone(screen):
     user.choose("UTM zone", "24")
     user.press("Replace the list")
     assert user.names == ["Aurora", "Total"]
-    table = pd.read_csv(io.BytesIO(user.download("Download")))
+    table = pd.read_csv(io.BytesIO(user.download("CSV with commas")))
     assert table.loc[0, ["lat_deg", "lon_deg"]].tolist() == pytest.approx([-5.343, -39.515], abs=0.001)
     assert table["status"].tolist() == ["covered", "invalid"]
 
@@ -102,18 +110,19 @@ def test_every_page_the_exports_and_the_report_give_the_same_counts(screen):
     expected = plan_sites(sites_in(LIST), scenario, gateways_down=down)
     counts = expected["plan_outcome"].value_counts().to_dict()
     assert (len(counts), sum(counts.values())) == (7, 904)
-    headline = f"{counts['connected']} of 904 sites fit, on a 100 Mb/s plan with 50 Mb/s guaranteed."
+    headline = (
+        f"{counts['connected']} of 904 sites can be served, on a 100 Mb/s plan with 50 Mb/s guaranteed."
+    )
 
     user = screen("sites")
     user.import_list(LIST)
-    user.type("Plan speed (Mb/s)", "100")
+    user.type("Plan (Mb/s)", "100")
     user.type("Contention", "2")
     user.go("network")
     for gateway in down:
         user.press(gateway)
     assert headline in user.verdict
-    for outcome, count in counts.items():
-        user.sees(f"{label(outcome)}: {count}")
+    user.sees(f"{counts['beam_full']} are left out because their beam is full")
 
     user.go("map")
     user.sees("gateways are switched off")
@@ -127,17 +136,17 @@ def test_every_page_the_exports_and_the_report_give_the_same_counts(screen):
 
     user.go("sites")
     assert headline in user.verdict
+    user.press("Summary")
     bars = user.chart("outcomes")["data"][0]
     assert dict(zip(bars["y"], bars["text"], strict=True)) == {
         label(name): str(n) for name, n in counts.items()
     }
     assert (
-        pd.read_csv(io.BytesIO(user.download("Download")))["plan_outcome"].tolist()
+        pd.read_csv(io.BytesIO(user.download("CSV with commas")))["plan_outcome"].tolist()
         == expected["plan_outcome"].tolist()
     )
-    assert load_scenario(user.download("Save the scenario")).gateways_down == down
-    user.choose("File format", "Workbook for people")
-    summary = openpyxl.load_workbook(io.BytesIO(user.download("Download"))).worksheets[0]
+    assert load_scenario(user.download("Scenario")).gateways_down == down
+    summary = openpyxl.load_workbook(io.BytesIO(user.download("Workbook"))).worksheets[0]
     assert {(label(outcome), count) for outcome, count in counts.items()} <= {
         row[:2] for row in summary.values
     }
@@ -147,53 +156,116 @@ def test_every_page_the_exports_and_the_report_give_the_same_counts(screen):
 def test_a_region_in_one_click_and_a_remedy_in_another(screen):
     user = screen("sites?contention=5")
     user.press("South")
-    assert "of 1,191 sites fit" in user.verdict
+    assert "of 1,191 sites can be served" in user.verdict
+    user.press("Summary")
     user.sees("around Londrina")
+    user.press("What would help")
     before, added = int(user.verdict.split()[0]), int(user.text("remedy-max_dish_m").split()[0])
     user.press("Apply", within="remedy-max_dish_m")
     assert f"{before + added} of 1,191" in user.verdict
-    user.press("Apply", within="remedy-contention")
+    assert user.chart("curve")["data"][2]["text"] == [f"Today: {before + added:,}"]
+    user.press("Apply", within="remedy-contention-10")
     assert "1,191 of 1,191" in user.styled("verdict success")[0]
-    assert "What would help" not in user.text()
+    user.sees("All of these sites can already be served")
+    user.press("Undo: Contention, 10")
+    assert f"{before + added} of 1,191" in user.verdict
 
 
 def test_filter_correct_and_export_rows(screen):
     user = screen("sites")
     user.import_list(SMALL)
-    user.sees("2 of 3 sites fit")
+    user.sees("2 of 3 sites can be served")
     user.type("Search the list", "IPE manaus")
     assert user.names == ["Ipê"]
-    user.press("Clear the filters")
-    user.choose("One of your columns", "Tipo")
-    user.choose("Its values", "rural")
+    user.press("Clear")
+    user.choose("Filter by column", "Tipo")
+    user.choose("Value", "rural")
     assert user.names == ["Ipê", "Troca"]
-    assert pd.read_csv(io.BytesIO(user.download("Export these")))["name"].tolist() == ["Ipê", "Troca"]
-    user.press("Show them")
+    assert user.brief()["Site"].tolist() == ["Ipê", "Troca"]
+    user.press("Show the suspect positions")
     assert user.names == ["Troca"]
-    user.press("Swap them")
-    user.sees("3 of 3 sites fit")
-    user.press("Undo")
+    user.press("Swap latitude and longitude")
+    user.sees("No site of the list matches this filter: suspect position")
+    user.press("Undo: correction of 1 position")
     user.type("Latitude; longitude", "95; 1")
     user.sees("is not a latitude")
-    user.press("Correct the likely slips (1)")
-    user.sees("3 of 3 sites fit")
-    user.press("Clear the filters")
+    user.press("Correct the likely errors (1)")
+    user.press("Clear")
+    user.sees("3 of 3 sites can be served")
     user.tick(0)
     user.tick(2)
     user.press("Show on the map")
-    assert user.work.selection.picked.rows.tolist() == [0, 2]
+    assert (user.scope, user.scene["sites"]["narrowed"]) == ("2 sites ticked", True)
 
 
-def test_two_scenarios(screen):
+def test_before_and_after_is_on_the_page_in_the_report_and_in_the_slides(screen):
     user = screen("sites?availability_pct=99.81")
-    user.press("Two scenarios")
-    user.sees("A: 1 of 4 sites fits")
-    user.sees("B: 3 of 4 sites fit")
-    user.type("B: Dish diameter (m)", "big")
+    finding = "The change serves 2 more sites, from 1 to 3"
+    assert finding.encode() not in user.download("Report")
+    user.press("Before and after")
+    user.sees(finding)
+    user.sees("Dish diameter: from 0.8 m to 1.2 m. Sites that gain service: 2. Sites that lose it: 0.")
+    assert Image.open(io.BytesIO(user.download("Download as a picture"))).width > 1500
+    user.go("map")
+    user.go("sites")
+    assert finding.encode() in user.download("Report")
+    assert finding in [
+        slide.shapes.title.text for slide in Presentation(io.BytesIO(user.download("Slides"))).slides
+    ]
+    user.type("After: Dish diameter (m)", "big")
     user.sees("dish_m must be")
+    user.press("Slides")
+    assert len(user.styled("notice error")) == 2
+    user.type("Include the before and after", False)
+    assert finding.encode() not in user.download("Report")
+
+
+def test_two_orders_can_be_compared(screen):
+    user = screen("sites?plan_mbps=200&contention=1")
+    user.import_list("Nome;lat;lon;Alunos\n" + "".join(f"E{n};-15,8;-47,88;{n}0\n" for n in range(1, 5)))
+    user.choose("Also count", "Alunos")
+    user.press("Before and after")
+    user.work.shown.comparison.fields = ["first"]
+    user.rerun()
+    user.choose("After: Who goes first", "The most Alunos")
+    user.sees("Alunos: 70 gained and 30 lost")
 
 
 def test_a_lists_total_has_its_range_and_the_report_gives_the_same(screen):
     user = screen("sites?availability_pct=99.8")
-    assert "Moving one assumption at a time" in (words := user.text("range"))
-    assert words.encode() in user.download("Report").replace(b"&#39;", b"'")
+    user.press("How sure")
+    first, *_, left_out, overhead = user.text("range").split(". ")
+    assert ("could be anywhere from" in first, "leaves out" in left_out, "7%" in overhead) == (True,) * 3
+    assert first.encode() in user.download("Report")
+
+
+def test_rules_the_count_and_the_title_travel_in_links_files_and_the_workbook(screen):
+    user = screen("sites?contention=2")
+    user.import_list(schools(300))
+    user.sees("whoever comes first in the file")
+    for rule in ("Localização = Rural", "The most Matrículas"):
+        user.choose("Who goes first", rule)
+    user.choose("Also count", "Matrículas")
+    user.type("Satellite share (%)", "42")
+    user.type("Title", "Escolas rurais")
+    user.sees(order := "Who goes first in a full beam: Localização = Rural, then the most Matrículas.")
+    assert order.encode() in user.download("Report")
+    book = openpyxl.load_workbook(io.BytesIO(user.download("Workbook")))
+    assert {order, "The list may use 42% of the satellite."} <= {row[0] for row in book.worksheets[0].values}
+    saved = load_scenario(user.download("Scenario"))
+    assert (saved.aims, saved.scenario.capacity_share_pct) == (user.work.aims, 42)
+
+    receiver = screen("sites?" + urlencode(user.parameters))
+    assert (receiver.work.aims, receiver.work.history) == (saved.aims, [])
+    assert "no column “Localização”" in receiver.styled("notice warning")[0]
+    assert receiver.names == STUDY
+    receiver.import_list(schools(300))
+    assert (receiver.verdict, receiver.styled("notice warning")) == (user.verdict, [])
+
+
+def test_codes_are_not_offered_for_counting(screen):
+    user = screen("sites")
+    user.import_list(
+        "lat;lon;CNES;INEP;Alunos\n" + "".join(f"-10;-50;{n:07};{15000100 + n};{n}\n" for n in range(40))
+    )
+    assert user.control("Also count").options == ["Only the sites", "Alunos"]

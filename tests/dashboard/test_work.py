@@ -1,5 +1,6 @@
 """The operations on a visitor's work, as plain functions."""
 
+import numpy as np
 import pandas as pd
 
 from dashboard.work.point import Point
@@ -21,7 +22,7 @@ def test_undo_takes_back_each_change_to_the_list_in_turn():
         lambda: work.rename(0, " Castanheira "),
         lambda: work.move({1: (-15.8, -47.88)}),
         lambda: work.add_sites(Point(-10, -50, name="Novo").frame()),
-        lambda: work.remove_rows(pd.Index([1])),
+        lambda: work.remove_rows(np.array([1])),
     ):
         lists.append(work.sites.copy())
         change()
@@ -43,3 +44,32 @@ def test_a_point_is_a_listed_site_only_at_its_place_and_altitude():
     for point, row in ((Point(-3.1, -60), 0), (Point(-3.1, -60, 50), None), (Point(-3.2, -60), None)):
         work.select(point)
         assert work.listed_row() == row
+
+
+def test_one_undo_takes_back_settings_and_list_in_the_order_they_were_changed():
+    work = with_list()
+    work.change(contention=30)
+    work.change(contention=30)  # no change, and so no step
+    work.tick(work.site_ids[:1])
+    work.remove_rows(work.ticked_rows)
+    work.switch_off(["Brasília"])
+    assert [step.key for step in work.history] == ["list", "setting", "remove_one", "gateways"]
+    for _ in range(2):
+        work.undo()
+    assert (work.gateways_down, work.ticked_rows.tolist(), work.scenario.contention) == ((), [0], 30)
+    work.undo()
+    assert (work.scenario.contention, len(work.sites)) == (20, 2)
+
+
+def test_an_added_place_is_always_in_the_selection_and_a_renamed_example_is_kept():
+    work = Work("en")
+    work.rename(1, "Pampa")
+    work.add_place(Point(-10, -50, name="Novo"))
+    assert (work.sites["name"].tolist(), work.examples.any(), work.ticked) == (
+        ["Pampa", "Novo"],
+        False,
+        set(),
+    )
+    work.narrow("states", ["RS"])
+    work.add_place(Point(-11, -50, name="Outro"))
+    assert work.ticked_rows.tolist() == [2]

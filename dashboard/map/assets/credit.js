@@ -1,7 +1,7 @@
 // Whose data the map shows.
 
-const CREDIT = "IBGE · Natural Earth · GSHHG · GeoNames · ITU-R";
+const CREDIT = "IBGE · Natural Earth · GSHHG (LGPL) · GeoNames (CC BY 4.0) · ITU-R";
 
-export function creditOf({ tiles }) {
-  return [CREDIT, tiles?.credit].filter(Boolean).join(" · ");
+export function creditsOf({ tiles }) {
+  return [CREDIT, tiles?.credit].filter(Boolean);
 }

@@ -1,8 +1,8 @@
-// The map as it is seen, painted again at twice the size, with a title, the legend, a scale and the credit.
+// The map as it is seen, painted again at twice the size, with its caption, the legend, a scale and the credit.
 
 import { paintLand, paintLines } from "./base_map.js";
 import { fill, flatLine, pathOf, stroke } from "./canvas.js";
-import { creditOf } from "./credit.js";
+import { creditsOf } from "./credit.js";
 import { themeColor } from "./dom.js";
 import { fillShare, heatOpacity } from "./layers.js";
 import { say } from "./message.js";
@@ -12,7 +12,7 @@ import { tileCopies } from "./tiles.js";
 
 const SCALE = 2;
 const LEAST_WIDTH = 720;
-const [HEAD, FOOT, SIDE, LINE] = [44, 38, 230, 19];
+const [HEAD, FOOT, SIDE, LINE] = [60, 52, 230, 19];
 const GATEWAYS = { active: "▲", backup: "△", down: "✕" };
 
 function write(
@@ -133,16 +133,19 @@ export async function savePicture(map, scene) {
   map.hasTiles = hadTiles;
   map.fire("moveend"); // painting noted which sites are in sight of the picture, not of the screen
 
-  write(context, scene.title, 12, HEAD / 2, { font: "600 17px", width: width - 24 });
+  const { title, about, caveat, file } = scene.caption;
+  write(context, title, 12, 21, { font: "600 17px", width: width - 24 });
+  write(context, about, 12, 43, { font: "13px", width: width - 24 });
   paintLegend(context, scene.legend, size.x + 14);
   paintScale(context, size.x + 14, HEAD + size.y - 4);
-  write(context, scene.source, 12, height - 26, { font: "600 11px", width: width - 24 });
-  write(context, creditOf(tiles ? scene : {}), 12, height - 11, { font: "10px", width: width - 24 });
+  write(context, caveat, 12, height - 39, { font: "600 11px", width: width - 24 });
+  for (const [n, credit] of creditsOf(tiles ? scene : {}).entries())
+    write(context, credit, 12, height - 24 + 13 * n, { font: "10px", width: width - 24 });
   if (!tiles) say(map, scene.words.picture_no_tiles);
   canvas.toBlob((blob) => {
     const link = Object.assign(document.createElement("a"), {
       href: URL.createObjectURL(blob),
-      download: scene.words.picture_name,
+      download: file,
     });
     link.click();
     setTimeout(() => URL.revokeObjectURL(link.href), 60000);

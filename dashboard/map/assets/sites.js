@@ -7,6 +7,7 @@ const CROWD = 2500; // with more dots than this in sight, a click is meant for t
 const CLOSE_ZOOM = 8;
 const REACH = 8; // pixels
 
+let places;
 let sites;
 let settings;
 let layer;
@@ -24,14 +25,19 @@ function shuffled(count) {
 }
 
 function prepared(columns) {
-  const picked = new Set(columns.picked);
   return {
     ...columns,
     x: Float64Array.from(columns.lon, flatX),
     y: Float64Array.from(columns.lat, flatY),
-    isPicked: Uint8Array.from(columns.row, (row) => picked.has(row)),
     order: shuffled(columns.row.length),
   };
+}
+
+// See `_marks` in site_dots.py.
+function marked(places, letters, narrowed) {
+  const codes = Uint8Array.from(places.row, (row) => letters.charCodeAt(row));
+  const isPicked = codes.map((code) => narrowed && code < 97);
+  return { ...places, narrowed, isPicked, outcome: codes.map((code) => (code | 32) - 97) };
 }
 
 function paintDots(context, dots, radius) {
@@ -67,14 +73,15 @@ export function paintSites(context, map, { min, max }) {
   }
   for (const group of [...groups.keys()].sort((a, b) => a - b)) {
     const isPicked = group >= 100;
-    context.globalAlpha = sites.picked.length && !isPicked ? 0.35 : 1;
+    context.globalAlpha = sites.narrowed && !isPicked ? 0.18 : 1;
     context.fillStyle = settings.outcomes[group % 100].color;
-    context.strokeStyle = isPicked ? themeColor("ink") : radius > 2 ? "#fff" : "transparent";
+    context.strokeStyle = radius < 2 ? "transparent" : isPicked ? themeColor("ink") : "#fff";
     context.lineWidth = radius > 2 ? 2.5 : 1;
     paintDots(context, groups.get(group), radius);
   }
   context.globalAlpha = 1;
-  Object.assign(map.getContainer().dataset, { sites: sites.row.length, picked: sites.picked.length });
+  const picked = sites.isPicked.reduce((sum, each) => sum + each, 0);
+  Object.assign(map.getContainer().dataset, { sites: sites.row.length, picked });
 }
 
 // The site under a point of the map, and how many others stand with it.
@@ -92,13 +99,18 @@ export function siteAt(map, latlng) {
 }
 
 export async function drawSites(map, next) {
-  const isNew = next.url !== settings?.url;
+  const isSame = ({ places, marks }) => places === settings?.places && marks === settings?.marks;
+  const isNew = !isSame(next);
   settings = next;
   layer ??= canvasLayer("sites", paintSites).addTo(map);
   if (!isNew) return;
+  if (places?.url !== next.places)
+    places = { url: next.places, loading: fetchPacked(next.places).then(prepared) };
   // The server drops a file as soon as the list changes again; the next scene then names the new one.
-  const columns = await fetchPacked(next.url).catch(() => undefined);
-  if (!columns || settings.url !== next.url) return;
-  sites = prepared(columns);
+  const loaded = await Promise.all([places.loading, fetchPacked(next.marks)]).catch(() => {
+    places = undefined;
+  });
+  if (!loaded || !isSame(next)) return;
+  sites = marked(...loaded, next.narrowed);
   layer.repaint();
 }

@@ -1,0 +1,126 @@
+"""The selection's name and count, and its files: the brief table in one click, and the rest in one menu."""
+
+import re
+from collections.abc import Callable
+from functools import partial
+from typing import BinaryIO
+
+import streamlit as st
+
+from dashboard import ui
+from dashboard.i18n import lang, t, words
+from dashboard.panels.before_after import compared
+from dashboard.panels.downloads import Build, csv_dialect, download, save_scenario, table_file
+from dashboard.work import results
+from dashboard.work.visit import current, visit
+from sgdc_core.io.exports.brief import write_brief
+from sgdc_core.io.exports.workbook import write_workbook
+from sgdc_core.io.exports.writer import FORMATS, write_export
+from sgdc_core.language import Message
+from sgdc_core.planning import wording
+from sgdc_core.planning.change import Change
+from sgdc_core.planning.chosen import Chosen
+from sgdc_core.planning.rules import checked_title
+from sgdc_core.report.story import MAX_CARDS
+from sgdc_core.sites.chain import Progress
+
+_SLIDES = ".pptx", "application/vnd.openxmlformats-officedocument.presentationml.presentation"
+
+
+def _file_name(chosen: Chosen, kind: str, extension: str) -> str:
+    scope = re.sub(r"(?<=\d)[.,](?=\d{3})", "", words(wording.scope_and_size(chosen)))
+    return ui.file_stem(t(f"named.{kind}"), scope) + extension
+
+
+def _change() -> Change | None:
+    comparison = current().shown.comparison
+    return compared() if comparison.is_drawn and comparison.in_downloads else None
+
+
+def _slides(_: Progress) -> bytes:
+    from sgdc_core.report.slides.deck import render_slides  # slow to import
+
+    return render_slides(results.story(current()), _change())
+
+
+def _report(_: Progress) -> bytes:
+    from sgdc_core.report.page import render_report
+
+    return render_report(results.story(current()), _change(), current().shown.appendix)
+
+
+def _every_column(chosen: Chosen, file_format: str, out: BinaryIO, progress: Progress) -> list[Message]:
+    evaluation = chosen.plan.evaluation(lang(), chosen.rows, progress)
+    return write_export(evaluation, out, file_format, lang(), progress)
+
+
+def _set_title(text: str) -> None:
+    with ui.errors_to("title"):
+        current().aim("title", checked_title(text))
+
+
+def _menu(chosen: Chosen) -> None:
+    work = current()
+
+    def item(name: str, label: str, kind: str, file: tuple[str, str], build: Build, icon: str) -> None:
+        name, file_name = f"get-{name}", _file_name(chosen, kind, file[0])
+        download(label, file_name, file[1], build, key=name, icon=f":material/{icon}:", type="tertiary")
+
+    to_show, to_work = st.columns(2, gap="medium")
+    with to_show, st.container(gap="xsmall"):
+        ui.text(t("menu.to_show"), "strong")
+        item("slides", t("menu.slides"), "slides", _SLIDES, _slides, "slideshow")
+        item("report", t("menu.report"), "report", (".html", "text/html"), _report, "description")
+        ui.bound(
+            st.text_input,
+            "title",
+            work.aims.title,
+            _set_title,
+            t("menu.title"),
+            placeholder=t("report.title"),
+        )
+        ui.flashes("title")
+        if work.shown.comparison.is_drawn:
+            ui.field(st.checkbox, work.shown.comparison, "in_downloads", t("menu.with_change"))
+        if len(chosen) > MAX_CARDS:
+            ui.field(st.checkbox, work.shown, "appendix", t("menu.appendix"))
+    with to_work, st.container(gap=None):
+        ui.text(t("menu.to_work"), "strong")
+        workbook = table_file(lambda out, progress: write_workbook(chosen, out, lang(), progress))
+        item("workbook", t("format.workbook"), "workbook", FORMATS["xlsx"], workbook, "table")
+        for name in dict.fromkeys([csv_dialect(), *FORMATS]):
+            build = table_file(partial(_every_column, chosen, name))
+            item(name, t("menu.full", format=t(f"format.{name}")), "full", FORMATS[name], build, "download")
+        save_scenario(True, t("menu.scenario"), type="tertiary", icon=":material/save:")
+
+
+def selection_bar(instead_of_files: Callable[[], None] | None = None) -> None:
+    """The same on every page. `instead_of_files` draws what is offered when there is nothing to download."""
+    chosen = results.chosen(current())
+    visit().subject = words(wording.scope_and_size(chosen))
+    with st.container(key="selection", horizontal=True, vertical_alignment="center", gap="xsmall"):
+        with st.container(
+            key="scope", horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall"
+        ):
+            ui.text(visit().subject, "scope narrowed" if chosen.name else "scope")
+            if chosen.name:
+                st.button(
+                    t("select.clear"),
+                    key="clear",
+                    icon=":material/close:",
+                    type="tertiary",
+                    on_click=current().clear_selection,
+                )
+        if instead_of_files:
+            instead_of_files()
+        elif len(chosen):
+            download(
+                t("select.download" if len(chosen) > 1 else "select.download_one", count=len(chosen)),
+                _file_name(chosen, "brief", ".csv"),
+                "text/csv",
+                table_file(lambda out, progress: write_brief(chosen, out, csv_dialect(), lang(), progress)),
+                key="get-brief",
+                type="primary",
+            )
+            with st.popover(t("menu.label")), st.container(key="menu"):
+                _menu(chosen)

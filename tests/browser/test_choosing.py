@@ -1,0 +1,84 @@
+"""Choosing sites and getting exactly those, by the buttons that a newcomer would press."""
+
+import os
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from sgdc_core import Scenario, plan_sites
+from tests.helpers import schools, sites_in
+
+PLACES = [(-3.1, -60.0), (-9.9, -67.8), (-5.8, -36.0), (-20.0, -48.0), (-12.0, -55.0)]
+
+
+def test_five_places_from_the_first_click_to_the_file(visit):
+    user, shown = visit(), []
+    for place in PLACES:
+        user.click_at(*place)
+        shown.append(user.figures.nth(2).inner_text())
+        user.press("Add to list")
+    user.has_dots(5)
+    table = user.brief()
+    assert (table["Rain fade (dB)"].astype(float).map("{:.1f} dB".format).tolist(), user.clicks) == (
+        shown,
+        11,
+    )
+    assert user.page.get_by_test_id("stMain").evaluate("main => main.scrollTop") == 0
+    assert user.file_name == "sgdc-table-the-whole-list-5-sites.csv"
+
+
+def test_a_state_an_outcome_and_two_ticks_across_two_searches(visit):
+    """$SGDC_BENCH_LIST gives a real national list in place of the made-up one."""
+    path = os.environ.get("SGDC_BENCH_LIST")
+    content = Path(path).read_bytes() if path else schools(3000).encode()
+    table = plan_sites(sites := sites_in(content))
+    code, in_para = ("CNES", sites["IBGE"].str.startswith("15")) if path else ("name", sites["UF"] == "PA")
+    served = table[in_para & (table["plan_outcome"] == "connected")][code].tolist()
+    column = code if path else "Local"
+    assert 2 < len(served) < in_para.sum()
+
+    user = visit("sites?lang=pt")
+    user.import_list(content)
+    user.choose("Estado", "Pará", typed=True)
+    user.choose("Resultado", "Pode ser atendido")
+    expect(user.scope).to_contain_text("Pará · podem ser atendidos")
+    assert user.brief()[column].tolist() == served
+    for wanted in served[-2:]:
+        user.type("Buscar na lista", wanted)
+        user.tick(0)
+    user.go("Mapa")
+    expect(user.map.locator("#map_div")).to_have_attribute("data-picked", "2")
+    user.page.reload()
+    expect(user.scope).to_have_text("2 locais marcados")
+    user.arrive()
+    assert user.brief()[column].tolist() == served[-2:]
+
+
+def test_rural_first_the_share_a_step_of_the_curve_undo_and_a_reload(visit):
+    user, listed = visit("sites?contention=5"), schools(3000)
+
+    def all_agree(contention):
+        scenario = Scenario(contention=contention, capacity_share_pct=42)
+        fits = (
+            plan_sites(sites_in(listed), scenario, first=["is:Localização=Rural"])["plan_outcome"]
+            == "connected"
+        )
+        expect(user.verdict).to_contain_text(headline := f"{fits.sum():,} of 3,000 sites can be served")
+        assert (user.brief()["Outcome"] == "Can be served").tolist() == fits.tolist()
+        assert headline.encode() in user.from_the_menu("Report")
+
+    user.import_list(listed)
+    user.choose("Who goes first", "Localização = Rural")
+    user.page.get_by_text("Source", exact=True).click()
+    user.sees("Money Times")
+    user.type("Satellite share (%)", "42")
+    user.press("What would help")
+    expect(user.page.locator(".st-key-curve .textpoint")).to_have_count(4)
+    with user.running():
+        user.page.locator(".st-key-apply-contention-10 button").click()
+    all_agree(10)
+    user.press("Undo: Contention, 10")
+    user.has_saved(3000)
+    user.page.reload()
+    user.arrive()
+    all_agree(5)
