@@ -120,15 +120,14 @@ def count_crossed_sessions(browser: Browser, url: str, visitors: int) -> int:
         page.on("pageerror", errors.append)
         page.get_by_role("button", name="Add to list").click()
     for page in pages:
-        page.get_by_role("button", name="In the list").wait_for()
+        page.get_by_text("In the list").wait_for()
         page.get_by_role("link", name="Sites").click()
     wrong = 0
     for page, label, dish in zip(pages, towns["label"], dishes, strict=True):
-        page.locator(".st-key-site-table").scroll_into_view_if_needed()
         names = page.locator("[data-testid^=glide-cell-1-]")
-        expect(names.nth(4)).to_be_attached(timeout=120_000)
-        own_list = names.all_text_contents()[4:] == [label]
-        own_dish = page.get_by_text(f"from a {float(dish)} m dish").count() == 1
+        expect(names.first).to_be_attached(timeout=120_000)
+        own_list = names.all_text_contents() == [label]
+        own_dish = page.get_by_text(f"Dish diameter: {float(dish)} m").count() == 1
         wrong += not own_list or not own_dish or page.get_by_test_id("stException").count() > 0
     for page in pages:
         page.context.close()

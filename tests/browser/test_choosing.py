@@ -73,7 +73,7 @@ def test_rural_first_the_share_a_step_of_the_curve_undo_and_a_reload(visit):
     user.sees("Money Times")
     user.type("Satellite share (%)", "42")
     user.press("What would help")
-    expect(user.page.locator(".st-key-curve .textpoint")).to_have_count(4)
+    expect(user.page.locator(".st-key-curve .textpoint")).to_have_count(3)
     with user.running():
         user.page.locator(".st-key-apply-contention-10 button").click()
     all_agree(10)
