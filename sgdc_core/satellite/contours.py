@@ -94,7 +94,7 @@ class ContourPattern:
         peaks: Sequence[Peak] = (),
         satellite_lon_deg: float = SLOT_DEG,
     ) -> None:
-        levels = sorted(areas, reverse=True)
+        self.levels_db = levels = sorted(areas, reverse=True)
         peaks = peaks or [
             _middle(part) for part in sorted(polygons(areas[levels[0]]), key=lambda part: -part.area)
         ]

@@ -27,6 +27,7 @@ class _Shape(NamedTuple):
     lines: list[Any]
     label: Label | None
     folder: str
+    flaw: InputError | None = None
 
     @property
     def name(self) -> Any:
@@ -50,8 +51,11 @@ def _shape(number: int, feature: Feature) -> _Shape:
     names = (found.rest if (found := label_in(each)) else each for each in feature.folders)
     shape = _Shape(number, given, None, feature.lines, label, "\n".join(filter(None, names)))
     if feature.polygons and not _APERTURE.issubset(given):
-        with in_beam(shape.name):
-            return shape._replace(area=shapely.union_all(list(map(polygon_area, feature.polygons))))
+        try:
+            with in_beam(shape.name):
+                return shape._replace(area=shapely.union_all(list(map(polygon_area, feature.polygons))))
+        except InputError as error:
+            return shape._replace(lines=[], flaw=error)
     return shape
 
 
@@ -89,18 +93,45 @@ def _sets_of_levels(labelled: list[_Shape]) -> list[list[_Shape]]:
         groups = defaultdict(list)
         for shape in labelled:
             groups[key(shape)].append(shape)
-        if sets := [group for group in groups.values() if _has_levels(group) and nests(_contours(group))]:
+        lenient = key in _GROUPINGS[:2]  # shapes of different names may well be different beams
+        if sets := [
+            each for each in groups.values() if _has_levels(each) and nests(_contours(each), lenient)
+        ]:
             return sets
     return []
 
 
-def _check_one_beam(shapes: list[_Shape]) -> None:
-    for first, second in combinations((shape for shape in shapes if shape.area and shape.label), 2):
-        assert first.area and second.area and first.label and second.label
-        if first.label.level == second.label.level and first.area.intersects(second.area):
-            shared = first.area.intersection(second.area).area / min(first.area.area, second.area.area)
-            if 0.02 < shared < 0.98:
-                raise InputError("beams.levels_cross", level=first.label.level)
+def _crossing_levels(shapes: list[_Shape]) -> set[float]:
+    """Those far from the peak. Nearer, or around different peaks, crossing contours are different beams'."""
+    drawn = [(shape.label.level, shape.area) for shape in shapes if shape.area and shape.label]
+    if not drawn:
+        return set()
+    innermost = min(
+        {level for level, _ in drawn}, key=lambda level: sum(a.area for n, a in drawn if n == level)
+    )
+    peaks = [area.representative_point() for level, area in drawn if level == innermost]
+    levels = set()
+    for (level, first), (other_level, second) in combinations(drawn, 2):
+        if level == other_level and first.intersects(second):
+            if not 0.02 < first.intersection(second).area / min(first.area, second.area) < 0.98:
+                continue
+            holds_first, holds_second = (shapely.contains(each, peaks) for each in (first, second))
+            has_own_peaks = (holds_first & ~holds_second).any() and (holds_second & ~holds_first).any()
+            if abs(level - innermost) <= -EDGE_DB or has_own_peaks:
+                raise InputError("beams.levels_cross", level=level)
+            levels.add(level)
+    return levels
+
+
+def _flaw_notice(shape: _Shape, sets: list[list[_Shape]]) -> Message:
+    """A contour that cannot be read is spared only if a sound one already lies past the footprint's edge."""
+    assert shape.flaw
+    for group in sets:
+        levels = [each.label.level for each in group if each.label]
+        is_its_own = (group[0].beam, group[0].stem) == (shape.beam, shape.stem)
+        if is_its_own and shape.label and shape.label.level <= min(levels) <= max(levels) + EDGE_DB:
+            return Message("notice.flawed_contour", name=excerpt(shape.name))
+    raise shape.flaw
 
 
 def _from_levels(shapes: list[_Shape], number: int) -> tuple[Draft, list[Message]]:
@@ -108,9 +139,12 @@ def _from_levels(shapes: list[_Shape], number: int) -> tuple[Draft, list[Message
     name = first.beam or first.stem or first.folder.rpartition("\n")[2] or number
     given = {key: value for shape in reversed(shapes) for key, value in shape.given.items()}
     with in_beam(name):
-        _check_one_beam(shapes)
+        joined = [
+            Message("notice.levels_joined", beam=excerpt(name), level=each)
+            for each in _crossing_levels(shapes)
+        ]
         pattern, notices = pattern_of(_contours(shapes), str(name))
-    return Draft(given | {"beam_id": name}, pattern), notices
+    return Draft(given | {"beam_id": name}, pattern), joined + notices
 
 
 def _states_its_edge(shape: _Shape) -> bool:
@@ -147,6 +181,7 @@ def feature_drafts(features: Iterable[Feature]) -> tuple[list[Draft], list[Messa
     apertures = [shape for shape in shapes if _APERTURE.issubset(shape.given)]
     drawn = [shape for shape in shapes if (shape.area or shape.lines) and not _APERTURE.issubset(shape.given)]
     sets = _sets_of_levels([shape for shape in drawn if shape.label])
+    flaws = [_flaw_notice(shape, sets) for shape in shapes if shape.flaw]
     in_sets = {shape.number for group in sets for shape in group}
     outlines = [
         shape for shape in drawn if shape.number not in in_sets and (shape.area or _states_its_edge(shape))
@@ -159,8 +194,8 @@ def feature_drafts(features: Iterable[Feature]) -> tuple[list[Draft], list[Messa
         **{shape.number: _from_outline(shape) for shape in outlines},
     }
     plain = sum(not _states_its_edge(shape) for shape in outlines)
-    notices = _nested_notices(outlines)
-    if skipped := len(shapes) - len(apertures) - len(in_sets) - len(outlines):
+    notices = flaws + _nested_notices(outlines)
+    if skipped := len(shapes) - len(flaws) - len(apertures) - len(in_sets) - len(outlines):
         notices.append(Message("notice.not_polygons", count=skipped))
     if plain:
         notices.append(Message("notice.plain_polygons", count=plain))

@@ -5,6 +5,7 @@ numbers suggest which, and the way that the contours nest decides.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import product
 from typing import NamedTuple
 
 import shapely
@@ -12,11 +13,12 @@ import shapely
 from sgdc_core.geo.orbit_view import SLOT_DEG
 from sgdc_core.geo.shapes import polygons
 from sgdc_core.io.footprints.outlines import Enclosed
-from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.language import InputError, Message, excerpt, listing
 from sgdc_core.satellite.beams import EDGE_DB
 from sgdc_core.satellite.contours import ContourPattern, Peak
 
 _DEEPEST_DB = -80
+_LARGEST_DIP = 0.1  # of the area around it
 _LARGEST_LOSS_DB = 25  # a lone number beyond this is taken for an absolute level
 
 
@@ -48,8 +50,21 @@ def _filled(area: shapely.Geometry) -> shapely.Geometry:
     return shapely.union_all([shapely.Polygon(part.exterior) for part in polygons(area)])
 
 
-def _nested(contours: Contours, under_peak: dict[float, float]) -> dict[float, shapely.Geometry] | None:
-    """The ground that has at least each level; None unless every level lies around the one above it."""
+def _can_be_spared(area: shapely.Geometry, sound: dict[float, shapely.Geometry]) -> bool:
+    """A level that lies around no higher one: a dip within them, or one beyond the footprint's edge."""
+    if len(sound) < 2:
+        return False
+    is_a_dip = _filled(sound[min(sound)]).contains(area) and area.area < _LARGEST_DIP * sound[min(sound)].area
+    return is_a_dip or (len(sound) > 2 and min(sound) <= EDGE_DB)
+
+
+def _nested(
+    contours: Contours, under_peak: dict[float, float], lenient: bool
+) -> dict[float, shapely.Geometry] | None:
+    """The ground that has at least each level; None unless every level lies around the one above it.
+
+    If `lenient`, a level that does not is left out, where the footprint can do without it.
+    """
     areas: dict[float, shapely.Geometry] = {}
     higher: shapely.Geometry = shapely.Polygon()
     for written in sorted(under_peak, key=under_peak.__getitem__, reverse=True):
@@ -59,12 +74,15 @@ def _nested(contours: Contours, under_peak: dict[float, float]) -> dict[float, s
             inside = shapely.Point(top) if top else next(iter(areas.values())).representative_point()
             area = other_side if other_side.intersects(inside) else area
         # Some files draw each level as a band, with the higher ones cut out of it.
-        if area.is_empty or _filled(area).intersection(higher).area < 0.5 * higher.area:
-            return None
         grown = area.union(higher)
-        if grown.area <= higher.area * (1 + 1e-9):
-            return None
-        if areas and not contours.peaks and _filled(higher).contains(area):
+        if (
+            area.is_empty
+            or _filled(area).intersection(higher).area < 0.5 * higher.area
+            or grown.area <= higher.area * (1 + 1e-9)
+            or (areas and not contours.peaks and _filled(higher).contains(area))
+        ):
+            if lenient and _can_be_spared(area, areas):
+                continue
             return None
         # A band's hole is seldom cut exactly, and the slivers that it leaves are not contours.
         higher = areas[under_peak[written]] = _without_slivers(grown)
@@ -81,14 +99,14 @@ def _without_slivers(area: shapely.Geometry) -> shapely.Geometry:
     )
 
 
-def nests(contours: Contours) -> bool:
-    return any(_nested(contours, under_peak) for under_peak, _ in _readings(contours))
+def nests(contours: Contours, lenient: bool) -> bool:
+    return any(_nested(contours, under_peak, lenient) for under_peak, _ in _readings(contours))
 
 
 def pattern_of(contours: Contours, beam: str) -> tuple[ContourPattern, list[Message]]:
     """The pattern, and what was assumed in reading it."""
-    for under_peak, absolute_peak in _readings(contours):  # noqa: B007
-        if areas := _nested(contours, under_peak):
+    for lenient, (under_peak, absolute_peak) in product((False, True), _readings(contours)):  # noqa: B007
+        if areas := _nested(contours, under_peak, lenient):
             break
     else:
         raise InputError("beams.not_nested")
@@ -96,6 +114,10 @@ def pattern_of(contours: Contours, beam: str) -> tuple[ContourPattern, list[Mess
         raise InputError("beams.bad_level", level=min(under_peak, key=under_peak.__getitem__))
 
     beam, notices = excerpt(beam), []
+    if left_out := [
+        Message("figure.short", value=level) for level in under_peak if under_peak[level] not in areas
+    ]:
+        notices.append(Message("notice.levels_left_out", beam=beam, levels=listing(left_out)))
     if min(areas) > -0.01:  # one absolute level and no peak say nothing of how the gain falls
         areas = {EDGE_DB: areas[min(areas)]}
         notices.append(Message("notice.lone_level", beam=beam))

@@ -9,7 +9,8 @@ import shapely
 
 from sgdc_core.arrays import FloatArray
 from sgdc_core.geo.geometry import wrap_longitude
-from sgdc_core.geo.orbit_view import HORIZON_ARC_DEG, arc_and_bearing, at_arc, to_view
+from sgdc_core.geo.orbit_view import HORIZON_ARC_DEG, SLOT_DEG, arc_and_bearing, at_arc, to_view
+from sgdc_core.geo.shapes import polygons
 from sgdc_core.language import InputError
 
 # A line that is cut at the horizon loses its last step, and near there a small step covers much ground.
@@ -41,13 +42,28 @@ def _valid(outer: FloatArray, holes: Sequence[FloatArray] = ()) -> shapely.Geome
         raise InputError("beams.bad_shape") from None
 
 
+def _unbroken(ring: FloatArray) -> FloatArray:
+    """A ring that crosses 180° runs on past it, on the side of its corner that is nearest the satellite."""
+    lon_deg = np.unwrap(ring[:, 0], period=360)
+    if abs(lon_deg[-1] - lon_deg[0]) > 180:  # it goes round a pole
+        raise InputError("beams.bad_shape")
+    nearest = np.abs(wrap_longitude(ring[:, 0] - SLOT_DEG)).argmin()
+    return (
+        np.column_stack([lon_deg - lon_deg[nearest] + ring[nearest, 0], ring[:, 1]])
+        if np.ptp(ring[:, 0]) > 180
+        else ring
+    )
+
+
 def polygon_area(rings: Any) -> shapely.Geometry:
     """A valid shape from an outer ring and its holes. An open or self-crossing ring is closed up."""
     if not isinstance(rings, list) or not rings:
         raise InputError("beams.bad_shape")
-    outer, *holes = map(_positions, rings)
+    outer, *holes = (_unbroken(_positions(ring)) for ring in rings)
     shape = _valid(outer, holes)
-    if shape.area < 1e-6 or np.ptp(outer[:, 0]) > 180:
+    if np.abs(outer[:, 0]).max() > 180:
+        shape = shapely.MultiPolygon(polygons(shape.intersection(shapely.box(-180, -90, 180, 90))))
+    if shape.area < 1e-6:
         raise InputError("beams.bad_shape")
     return shape
 
