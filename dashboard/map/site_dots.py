@@ -46,7 +46,7 @@ def site_dots(chosen: Chosen) -> dict[str, Any]:
     return {
         "places": "../../" + served(work.memo("dots", sites, lambda: _places(sites)), "site-dots"),
         "marks": "../../" + served(work.memo("marks", chosen, lambda: _marks(chosen)), "site-marks"),
-        "narrowed": len(chosen) < len(sites),
+        "narrowed": bool((sites.valid & ~chosen.mask).any()),
         "outcomes": [{"color": palette.OUTCOMES[name], "label": t(f"outcome.{name}")} for name in OUTCOMES],
         "unnamed": t("place.unnamed"),
         "more": t("map.more_here"),

@@ -50,7 +50,7 @@ def _report(_: Progress) -> bytes:
 
 
 def _every_column(chosen: Chosen, file_format: str, out: BinaryIO, progress: Progress) -> list[Message]:
-    evaluation = chosen.plan.evaluation(lang(), chosen.rows, progress)
+    evaluation = chosen.plan.evaluation(lang(), chosen.exported_rows, progress)
     return write_export(evaluation, out, file_format, lang(), progress)
 
 

@@ -39,9 +39,10 @@ def _findings() -> None:
     caveats: list[Message] = work.memo("caveats", plan.terms, lambda: wording.caveats(Chosen.whole(plan)))
     unusable = work.memo("unusable cells", plan.terms, plan.notices)
     counts = {
-        "rows": len(plan.listing),
+        "rows": int((~checked.skipped).sum()),
         "suspect": int(checked.suspect.sum()),
-        "invalid": int((~checked.valid).sum()),
+        "invalid": int((~checked.valid & ~checked.skipped).sum()),
+        "skipped": int(checked.skipped.sum()),
         "placed": int(checked.placed.sum()),
         "examples": int(work.examples.sum()),
         "notes": len(work.findings) + len(unusable),

@@ -176,7 +176,7 @@ def plan(
     elif writes and brief:
         notices += export(partial(write_brief, chosen, file_format=file_format, lang=lang), to.output)
     elif writes:
-        evaluation = planned.evaluation(lang, chosen.rows, ranges=ranges)
+        evaluation = planned.evaluation(lang, chosen.exported_rows, ranges=ranges)
         notices += export(partial(write_export, evaluation, file_format=file_format, lang=lang), to.output)
     tell([*notices, *setup.layout.notices, *planned.notices(), *unmatched], lang)
     if as_json:

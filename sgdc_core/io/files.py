@@ -34,6 +34,8 @@ _FOREIGN_SIGNATURES = {
     b"PAR1\x15": "Parquet",
 }
 SHAPEFILE_SIGNATURE = b"\0\0\x27\x0a"
+# A version and a date, the rest of the header, then the first field's name and type.
+_DBASE = re.compile(rb"[\x03\x04\x30\x31\x83\x8b\xf5].[\0-\x0c][\0-\x1f].{28}\w.{10}[CNFDLMI]", re.DOTALL)
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -69,6 +71,8 @@ def check_content(data: bytes) -> None:
         raise InputError("file.foreign", kind="tar")
     if data.startswith(SHAPEFILE_SIGNATURE):
         raise InputError("file.lone_shapefile")
+    if _DBASE.match(data):
+        raise InputError("file.lone_dbf")
 
 
 def check_row_count(rows: int) -> None:

@@ -21,7 +21,7 @@ class Chosen:
 
     @classmethod
     def whole(cls, plan: SitePlan) -> "Chosen":
-        every = np.ones(len(plan.listing), dtype=bool)
+        every = ~plan.listing.checked.skipped
         return cls(plan, every, every)
 
     def __len__(self) -> int:
@@ -30,6 +30,11 @@ class Chosen:
     @cached_property
     def rows(self) -> IntArray:
         return np.flatnonzero(self.mask)
+
+    @property
+    def exported_rows(self) -> IntArray:
+        """A full export of the whole list also keeps its rows that are no sites, such as totals."""
+        return self.rows if self.name else np.flatnonzero(self.mask | self.plan.listing.checked.skipped)
 
     def under(self, other: SitePlan) -> "Chosen":
         """The sites of the scope, in another plan of the same list."""

@@ -55,7 +55,7 @@ def _beam_indices(plan: SitePlan, ids: tuple[str, ...]) -> list[int]:
 def _in_scope(plan: SitePlan, filters: Filters) -> BoolArray:
     """The examples are no part of a list that has sites of its own."""
     sites, checked = plan.listing, plan.listing.checked
-    kept = matching(sites, filters.text) & (~checked.example | checked.example.all())
+    kept = matching(sites, filters.text) & ~checked.skipped & (~checked.example | checked.example.all())
     if filters.states:
         kept &= sites.state.isin(filters.states)
     if filters.beams:

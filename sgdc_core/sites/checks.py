@@ -28,6 +28,7 @@ class CheckedSites(NamedTuple):
     suspect: BoolArray
     placed: BoolArray  # at a municipal seat, for want of coordinates
     example: BoolArray
+    skipped: BoolArray
     remarks: NDArray[np.object_]  # a Message or None; every invalid row has one
 
     def points(self, rows: slice) -> tuple[FloatArray, FloatArray, FloatArray]:
@@ -50,16 +51,17 @@ def check_sites(sites: pd.DataFrame) -> CheckedSites:
             raise InputError("table.missing_column", name=name, columns=excerpt(list(sites.columns), 200))
 
     remarks = np.full(len(sites), None, dtype=object)
-    valid, (suspect, placed, example) = np.ones(len(sites), dtype=bool), np.zeros((3, len(sites)), dtype=bool)
+    valid = np.ones(len(sites), dtype=bool)
+    suspect, placed, example, skipped = np.zeros((4, len(sites)), dtype=bool)
     if REMARK in sites:
         given = sites[REMARK].to_numpy(dtype=object)
         for row in np.flatnonzero(pd.notna(given)):
             remark = given[row]
             if not isinstance(remark, Remark):
                 remark = Remark(None, Message("kept.note", text=remark))
-            remarks[row], valid[row] = remark.message, remark.flag is not Flag.INVALID
+            remarks[row], valid[row] = remark.message, remark.flag not in (Flag.INVALID, Flag.SKIPPED)
             suspect[row], placed[row] = remark.flag is Flag.SUSPECT, remark.flag is Flag.PLACED
-            example[row] = remark.flag is Flag.EXAMPLE
+            example[row], skipped[row] = remark.flag is Flag.EXAMPLE, remark.flag is Flag.SKIPPED
 
     numbers = []
     for name, (low, high) in LIMITS.items():
@@ -80,4 +82,4 @@ def check_sites(sites: pd.DataFrame) -> CheckedSites:
         numbers.append(np.where(np.isfinite(values), values, np.nan))
     lat_deg, lon_deg, altitude_m = numbers
     lon_deg = np.where(valid, wrap_longitude(lon_deg), lon_deg)
-    return CheckedSites(lat_deg, lon_deg, altitude_m, valid, suspect, placed, example, remarks)
+    return CheckedSites(lat_deg, lon_deg, altitude_m, valid, suspect, placed, example, skipped, remarks)

@@ -20,6 +20,7 @@ class Flag(StrEnum):
     CONVERTED = "converted"  # from UTM, an area, or a second position column
     SUSPECT = "suspect"
     INVALID = "invalid"
+    SKIPPED = "skipped"  # totals or units: invalid, and not counted among the sites
     EXAMPLE = "example"
 
 
@@ -33,7 +34,7 @@ class Remark:
     @property
     def section(self) -> str | None:
         """The flag, under the name that release 1.0 gave it."""
-        return self.flag
+        return Flag.INVALID if self.flag is Flag.SKIPPED else self.flag
 
     def text(self, lang: str) -> str:
         return self.message.text(lang)

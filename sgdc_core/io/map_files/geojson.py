@@ -1,6 +1,7 @@
 """GeoJSON, in degrees or in the system that its `crs` names."""
 
 import json
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -15,6 +16,7 @@ from sgdc_core.language import InputError
 _SHAPES = ("Point", "LineString", "Polygon")
 GEOMETRIES = (*_SHAPES, *(f"Multi{shape}" for shape in _SHAPES), "GeometryCollection")
 _MAX_CORNER_DEPTH = 4
+_NUMBER = re.compile(r" *[-+]?\d{1,12}(?:[.,]\d{1,20})? *", re.ASCII)
 
 
 def _feature(feature: Any) -> Feature:
@@ -27,19 +29,26 @@ def _feature(feature: Any) -> Feature:
     return feature_of(feature.get("geometry", feature), properties)
 
 
+def _as_numbers(value: Any, depth: int = 0) -> Any:
+    """Some files write their coordinates as text."""
+    if isinstance(value, list) and depth < _MAX_CORNER_DEPTH:
+        return [_as_numbers(each, depth + 1) for each in value]
+    return float(value.replace(",", ".")) if isinstance(value, str) and _NUMBER.fullmatch(value) else value
+
+
 def _first_corners(features: list[Feature]) -> Iterator[float]:
     for feature in features:
         corner: Any = feature.points or feature.lines or feature.polygons
         for _ in range(_MAX_CORNER_DEPTH):
             if isinstance(corner, list) and corner:
                 corner = corner[0]
-        if isinstance(corner, int | float):
+        if isinstance(corner := _as_numbers(corner), int | float):
             yield corner
 
 
 def _geometry(feature: Feature) -> shapely.Geometry | None:
     kinds = zip(_SHAPES, (feature.points, feature.lines, feature.polygons), strict=True)
-    parts = [{"type": kind, "coordinates": each} for kind, shapes in kinds for each in shapes]
+    parts = [{"type": kind, "coordinates": _as_numbers(each)} for kind, shapes in kinds for each in shapes]
     try:
         return shapely.from_geojson(json.dumps({"type": "GeometryCollection", "geometries": parts}))
     except (shapely.errors.ShapelyError, RecursionError):
@@ -52,6 +61,15 @@ def _system(crs: Any) -> str | None:
     if isinstance(stated, dict):
         stated = f"EPSG:{stated['code']}" if "code" in stated else stated.get("name", stated)
     return json.dumps(stated).strip('"') if crs else None
+
+
+def in_system(features: list[Feature], system: str | None) -> Iterator[Feature]:
+    """In degrees, from that system."""
+    if not needs_converting(system):
+        check_degrees(_first_corners(features), system)
+        return iter(features)
+    geometries = np.array(list(map(_geometry, features)), dtype=object)
+    return in_degrees(geometries, (feature.properties for feature in features), system)
 
 
 def geojson_layer(document: Any) -> Layer | None:
@@ -73,12 +91,6 @@ def geojson_layer(document: Any) -> Layer | None:
     check_row_count(len(members))
     system = _system(first.get("crs"))
 
-    def features() -> Iterator[Feature]:
-        read = list(map(_feature, members))
-        if not needs_converting(system):
-            check_degrees(_first_corners(read), system)
-            return iter(read)
-        geometries = np.array(list(map(_geometry, read)), dtype=object)
-        return in_degrees(geometries, (feature.properties for feature in read), system)
-
-    return Layer("", features, notices=conversion_notices(system))
+    return Layer(
+        "", lambda: in_system(list(map(_feature, members)), system), notices=conversion_notices(system)
+    )

@@ -3,6 +3,7 @@
 import io
 import re
 from collections.abc import Iterator
+from itertools import chain
 from typing import Any
 from xml.etree.ElementTree import Element, ParseError
 
@@ -11,9 +12,10 @@ from defusedxml.ElementTree import iterparse
 
 from sgdc_core.io.files import check_row_count, decode
 from sgdc_core.io.map_files.feature import Feature, Layer
-from sgdc_core.language import InputError, excerpt
+from sgdc_core.language import InputError, Message, excerpt
 
 _ROOT = re.compile(r"<(?:\w+:)?(?:kml|Document|Folder|Placemark)\b(?P<attributes>[^<>]*?)/?>")
+_LINK = re.compile(r"<(?:\w+:)?NetworkLink[\s>]")
 _WHOLE = re.compile(r"-?\d+", re.ASCII)
 # Four whole numbers in one position, or a fraction's leading zero where the latitude should be.
 _DECIMAL_COMMAS = re.compile(r"coordinates>\s*-?\d+,\s?(?:0\d|-?\d+,\s?-?\d+,\s?-?\d)")
@@ -48,6 +50,9 @@ def _with_decimal_points(parts: list[str]) -> list[str]:
 
 def _positions(element: Element, decimal_commas: bool) -> list[list[str]]:
     text = " ".join(element.findtext(".//{*}coordinates", "").split())
+    if "," not in text and "." in text and (numbers := text.split())[1:]:  # with spaces in place of commas
+        size = 3 if len(numbers) % 3 == 0 and len(set(numbers[2::3])) == 1 else 2
+        return [numbers[start : start + size] for start in range(0, len(numbers), size)]
     positions = [position.split(",") for position in text.replace(", ", ",").replace(" ,", ",").split()]
     return list(map(_with_decimal_points, positions)) if decimal_commas else positions
 
@@ -111,12 +116,16 @@ def kml_features(text: str) -> Iterator[Feature]:
         raise InputError("file.damaged", kind="KML", cause=excerpt(error, 120)) from None
 
 
+def kml_layer(documents: list[str]) -> Layer:
+    """A KMZ's first document may link to its others. Any more links are to what is not in the file."""
+    links = sum(len(_LINK.findall(text)) for text in documents) - (len(documents) - 1)
+    if links > 0 and not any("Placemark" in text for text in documents):
+        raise InputError("file.only_links")
+    notices = [Message("notice.links")] if links > 0 else []
+    return Layer("", lambda: chain.from_iterable(map(kml_features, documents)), notices=notices)
+
+
 def kmz_layer(members: dict[str, bytes]) -> Layer | None:
     """Every KML file in an archive, as one layer; None if it has none."""
-    documents = [content for name, content in members.items() if name.lower().endswith(".kml")]
-
-    def features() -> Iterator[Feature]:
-        for content in documents:
-            yield from kml_features(decode(content)[0])
-
-    return Layer("", features) if documents else None
+    documents = [decode(content)[0] for name, content in members.items() if name.lower().endswith(".kml")]
+    return kml_layer(documents) if documents else None

@@ -13,7 +13,7 @@ from sgdc_core.io.site_lists.cells.headers import Roles
 from sgdc_core.io.site_lists.step2_roles.position_columns import unused_positions
 from sgdc_core.io.site_lists.step2_roles.sampled import Columns
 from sgdc_core.io.site_lists.table import RawTable
-from sgdc_core.language import Message, excerpt
+from sgdc_core.language import Message, counted, excerpt
 from sgdc_core.sites.remarks import Flag, flagged
 
 
@@ -60,8 +60,11 @@ def column_notices(table: RawTable, roles: Roles, sites: pd.DataFrame) -> list[M
 
 
 def conversion_notices(sites: pd.DataFrame) -> list[Message]:
+    """Of the rows that were converted, and of those that are no sites."""
     alike = Counter(remark.conversion for remark in sites[REMARK].dropna() if remark.conversion)
-    return [Message("notice.rows_alike", count=count, note=how) for how, count in alike.items()]
+    notices = [Message("notice.rows_alike", count=count, note=how) for how, count in alike.items()]
+    skipped = sites[REMARK][flagged(sites, Flag.SKIPPED)]
+    return notices + [counted("notice.skipped", len(skipped), first=each.message) for each in skipped[:1]]
 
 
 def doubts(table: RawTable, roles: Roles, sites: pd.DataFrame) -> list[Message]:

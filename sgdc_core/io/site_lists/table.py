@@ -10,6 +10,7 @@ from sgdc_core.io.cells import cell_text
 from sgdc_core.io.files import MAX_COLUMNS, check_table_size
 from sgdc_core.io.site_lists.cells.headers import Roles, header_strength
 from sgdc_core.io.site_lists.cells.kinds import NO_VALUE, SURELY_IS, holds_a_position
+from sgdc_core.io.site_lists.cells.two_row_header import joined_header
 from sgdc_core.language import InputError, Message
 from sgdc_core.sites.remarks import Remark
 
@@ -33,12 +34,15 @@ class RawTable:
     is_export: bool = False
     at_seats: frozenset[int] = frozenset()  # the rows of an export whose coordinates it says are their seat's
 
-    def texts(self, roles: Roles, role: str, default: str = "") -> list[str]:
+    def filled(self, roles: Roles, role: str, default: str = "") -> pd.Series:
         """A role's cells, with the default for those that hold no value, such as "-"."""
         if role not in roles:
-            return [default] * len(self.cells)
+            return pd.Series(default, self.cells.index, dtype="str")
         text = self.cells[roles[role]].str.strip()
-        return text.mask(text.str.lower().isin(NO_VALUE), default).tolist()
+        return text.mask(text.str.lower().isin(NO_VALUE), default)
+
+    def texts(self, roles: Roles, role: str) -> list[str]:
+        return self.filled(roles, role).tolist()
 
 
 def is_blank(cells: Sequence[str]) -> bool:
@@ -81,6 +85,13 @@ def table_from_records(records: Iterable[Record], delimited: bool) -> RawTable:
     if not any(strength) and _is_a_site(as_written, head[start + 1][1] if head[start + 1 :] else []):
         as_written, start = [f"column_{n + 1}" for n in range(len(as_written))], start - 1
         notices.append(Message("notice.no_header"))
+    header_rows = [as_written]
+    for upper in (start, start - 1) if not notices else ():
+        pair = [cells for _, cells, _ in head[upper : upper + 2]] if upper >= 0 else []
+        if len(pair) == 2 and (joined := joined_header(*pair)) and header_strength(joined) >= strength:
+            as_written, start, header_rows = joined, upper + 1, pair
+            notices.append(Message("notice.two_row_header"))
+            break
     header = [" ".join(cell.split()) for cell in as_written]
     while (
         delimited
@@ -93,7 +104,7 @@ def table_from_records(records: Iterable[Record], delimited: bool) -> RawTable:
     rows: list[list[str]] = []
     width, lines, faults = len(header), [], {}
     for line, cells, fault in chain(head[start + 1 :], filled):
-        if cells == as_written:
+        if cells in header_rows:
             continue
         if len(cells) > width and not is_blank(cells[width:]):
             fault = fault or Message("invalid.extra_cells", found=len(cells), expected=width)

@@ -4,6 +4,10 @@ import math
 import re
 from typing import Literal
 
+import numpy as np
+import pandas as pd
+
+from sgdc_core.arrays import FloatArray
 from sgdc_core.language import InputError, Message, excerpt
 
 Axis = Literal["lat_deg", "lon_deg"]
@@ -28,6 +32,8 @@ _SEXAGESIMAL = re.compile(
 )
 _GROUPED_DIGITS = re.compile(r"[-+]?\d+(?:\.\d{3}){2,}")
 _LONGEST = 80
+# As ODK and Kobo write a point: latitude, longitude, altitude and perhaps accuracy.
+_GEOPOINT = re.compile(r"(-?\d{1,2}\.\d+) (-?\d{1,3}\.\d+) (-?\d+(?:\.\d+)?)(?: \d+(?:\.\d+)?)?", re.ASCII)
 
 
 def _tidy(text: str) -> str:
@@ -75,12 +81,32 @@ def degrees_or_nan(text: str, axis: Axis) -> float:
         return math.nan
 
 
+def plain_degrees(texts: pd.Series, axis: Axis) -> FloatArray:
+    """`parse_coordinate` for a whole column, but NaN for all that is not a plain decimal number in range."""
+    is_plain = texts.str.fullmatch(r"-?[0-9]{1,3}(?:[.,][0-9]{1,20})?")
+    degrees = (
+        texts.where(is_plain)
+        .str.replace(",", ".")
+        .astype("float64[pyarrow]")
+        .to_numpy(float, na_value=np.nan)
+    )
+    return np.where(np.abs(degrees) <= _LIMIT_DEG[axis], degrees, np.nan)
+
+
+def geopoint_altitude(text: str) -> str:
+    """Empty for any other text, and for the 0 that stands for an unknown altitude."""
+    match = _GEOPOINT.fullmatch(text[:_LONGEST])
+    return match[3] if match and float(match[3]) else ""
+
+
 def parse_pair(text: str) -> tuple[float, float]:
     """Latitude and longitude from one piece of text. Letters may give the other order.
 
     Every separator is tried as the border between the two, the surest kind first, and the text is taken
     only if just one reading results.
     """
+    if point := _GEOPOINT.fullmatch(text.strip()[:_LONGEST]):
+        return parse_coordinate(point[1], "lat_deg"), parse_coordinate(point[2], "lon_deg")
     tidy = _tidy(text.replace("\\,", ",")).strip("()[]@ ")  # some portals escape the comma
     separators = (r" ?[;/|] ?", r" ?, ", r"(?<=[NSEWLO])[ ,]?|[ ,]?(?=[NSEWLO])", r",(?=[-+])", " ", ",")
     for separator in separators if len(tidy) <= _LONGEST else ():

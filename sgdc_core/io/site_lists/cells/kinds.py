@@ -8,6 +8,7 @@ from functools import partial
 from sgdc_core.geo import names
 from sgdc_core.io.site_lists.cells import utm
 from sgdc_core.io.site_lists.cells.coordinates import Axis, degrees_or_nan, parse_pair
+from sgdc_core.io.site_lists.cells.seats import first_of_several
 from sgdc_core.io.site_lists.cells.shapes import is_shape
 from sgdc_core.language import InputError
 
@@ -80,8 +81,8 @@ COULD_BE: dict[str, Test] = {
     "utm_n": utm.northing_m,
     "utm_zone": utm.zone_in,
     "altitude_m": lambda text: re.search(r"\d", text),
-    "ibge_code": _is_code,
-    "city": names.cities_named,
+    "ibge_code": lambda text: _is_code(first_of_several(text)),
+    "city": lambda text: names.cities_named(first_of_several(text)),
     "uf": names.uf_named,
 }
 # What shows a role with no help from the header.

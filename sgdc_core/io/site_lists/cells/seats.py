@@ -1,5 +1,6 @@
 """The municipal seat that a row names, by IBGE code or by name and state."""
 
+import re
 from collections.abc import Callable, Sequence
 from functools import cache
 from typing import NamedTuple
@@ -7,13 +8,18 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from sgdc_core.arrays import IntArray
+from sgdc_core.arrays import BoolArray, IntArray
 from sgdc_core.geo import names, places
 from sgdc_core.language import Message, excerpt
 from sgdc_core.sites.remarks import Flag, Remark
 
 SEAT_ROLES = ("ibge_code", "city", "uf")
 _MOST_EXPLAINED = 300
+_BETWEEN_NAMES = (
+    re.compile(r"\s*[|;/,\n]\s*"),
+    re.compile(r"\s*[|;/,\n]\s*|\s+e\s+|\s+-\s+"),
+    re.compile(r"\s*[|;\n]\s*"),
+)
 
 
 class Seat(NamedTuple):
@@ -22,6 +28,7 @@ class Seat(NamedTuple):
     uf: str
     remark: Remark
     row: int  # in `cities()`
+    is_first_of_several: bool = False
 
 
 class UnknownName(NamedTuple):
@@ -35,6 +42,7 @@ class Named(NamedTuple):
     uf: NDArray[np.object_]  # None where a row names no state
     municipality: IntArray  # −1 where it names none
     seats: list[Seat | UnknownName | Message]  # or why a row has none
+    tells_state: BoolArray  # by its name or a code; a town's name alone only suggests one
 
 
 @cache
@@ -51,15 +59,38 @@ def _by_code(code: str, city: str, uf: str | None) -> Seat | Message:
     if not rows:
         return Message("invalid.unknown_code", value=excerpt(code))
     seat, by_name = _seats()[rows[0]], names.cities_named_exactly(city)
-    # A name that matches nothing may be a slip of the pen; only another municipality's is a conflict.
-    if uf not in (None, seat.uf) or (by_name and rows[0] not in by_name + names.cities_named_alike(city)):
+    # A name that matches nothing may be a slip of the pen, and one may be cut short: neither is a conflict.
+    is_another = by_name and rows[0] not in by_name + names.cities_named_alike(city)
+    is_short = is_another and places.fold(places.cities()["name"].iat[rows[0]]).startswith(
+        f"{places.fold(city)} "
+    )
+    if uf not in (None, seat.uf) or (is_another and not is_short):
         said = ", ".join(filter(None, (excerpt(city), uf)))
         return Message("invalid.code_elsewhere", value=excerpt(code), city=names.labels(rows), said=said)
     return seat
 
 
+def first_of_several(text: str, is_one: Callable[[str], object] = names.cities_named) -> str:
+    """Of a cell that lists municipalities, as "Horizonte | Pacajus". Any other cell as it is."""
+    if len(text) > 2000 or text.isalnum() or (is_one(text) and not text[:1].isdigit()):
+        return text
+    for between in _BETWEEN_NAMES:
+        if len(parts := list(filter(None, between.split(text)))) > 1 and all(map(is_one, parts)):
+            return parts[0]
+    return text
+
+
 def find_seat(code: str, city: str, state: str) -> Seat | UnknownName | Message:
     """The seat, or why there is none. Each argument is a cell's text, perhaps empty."""
+    first = first_of_several(code), first_of_several(city), first_of_several(state, names.uf_named)
+    seat = _one_seat(*first)
+    if first[:2] == (code, city) or not isinstance(seat, Seat):
+        return seat
+    note = Message("placed.first_seat", placed=seat.remark.message)
+    return seat._replace(remark=Remark(Flag.PLACED, note), is_first_of_several=True)
+
+
+def _one_seat(code: str, city: str, state: str) -> Seat | UnknownName | Message:
     uf = names.uf_named(state)
     if code:
         return _by_code(code, city, uf)
@@ -88,14 +119,20 @@ def unknown_name_explainer() -> Callable[[UnknownName], Message]:
 def named_places(codes: Sequence[str], cities: Sequence[str], states: Sequence[str]) -> Named:
     """Where each row says that it is, from its cells' texts."""
 
-    @cache
-    def named(code: str, city: str, state: str) -> tuple[str | None, int, Seat | UnknownName | Message]:
-        seat, uf = find_seat(code, city, state), names.uf_named(state)
-        return (uf or seat.uf, seat.row, seat) if isinstance(seat, Seat) else (uf, -1, seat)
-
-    found = list(map(named, codes, cities, states))
+    distinct: dict[tuple[str, str, str], int] = {}
+    kinds = [distinct.setdefault(cells, len(distinct)) for cells in zip(codes, cities, states, strict=True)]
+    seats = [find_seat(*cells) for cells in distinct]
+    ufs, rows, tells_state = [], [], []
+    for (code, _, state), seat in zip(distinct, seats, strict=True):
+        uf = names.uf_named(state)
+        only = seat if isinstance(seat, Seat) and not seat.is_first_of_several else None
+        ufs.append(uf or (only and only.uf))
+        rows.append(only.row if only else -1)
+        tells_state.append(bool(uf or code))
+    index = np.array(kinds, dtype=np.intp)
     return Named(
-        np.array([uf for uf, _, _ in found], dtype=object),
-        np.array([row for _, row, _ in found], dtype=np.intp),
-        [seat for _, _, seat in found],
+        np.array(ufs, dtype=object)[index],
+        np.array(rows, dtype=np.intp)[index],
+        [seats[kind] for kind in kinds],
+        np.array(tells_state, dtype=bool)[index],
     )

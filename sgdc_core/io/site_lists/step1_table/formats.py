@@ -17,6 +17,9 @@ from sgdc_core.io.site_lists.step1_table.from_features import table_from_layer
 from sgdc_core.io.site_lists.step1_table.json_records import read_records
 from sgdc_core.io.site_lists.step1_table.own_exports import without_results
 from sgdc_core.io.site_lists.step1_table.parts import Part, read_part
+from sgdc_core.io.site_lists.step1_table.service_records import service_layer
+from sgdc_core.io.site_lists.step1_table.split_angles import with_joined_angles
+from sgdc_core.io.site_lists.step1_table.web_page import page_sheets
 from sgdc_core.io.site_lists.step1_table.workbook import sheets_as_parts
 from sgdc_core.io.site_lists.step1_table.xls import is_xls, xls_sheets
 from sgdc_core.io.site_lists.step1_table.xlsx import is_workbook, xlsx_sheets
@@ -37,8 +40,10 @@ def _layer_parts(layers: list[Layer]) -> list[Part]:
 
 def _text_parts(text: str) -> list[Part]:
     if (document := json_in(text)) is not None:
-        layer = geojson_layer(document)
+        layer = geojson_layer(document) or service_layer(document)
         return _layer_parts([layer]) if layer else [Part("", partial(read_records, document))]
+    if (sheets := page_sheets(text)) is not None:
+        return sheets_as_parts(sheets)
     layers = xml_layers(text)
     return [Part("", partial(read_delimited, text))] if layers is None else _layer_parts(layers)
 
@@ -105,4 +110,4 @@ def read_table(data: bytes, sheet: str | None = None) -> RawTable:
     table = _read(data, sheet)
     if table.cells.empty:
         raise InputError("file.no_rows")
-    return without_results(table)
+    return with_joined_angles(without_results(table))

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from sgdc_core.io.json_text import as_cell
 from sgdc_core.io.map_files.feature import Layer
-from sgdc_core.io.site_lists.cells.shapes import INSIDE_AREA, position_of
+from sgdc_core.io.site_lists.cells.shapes import position_of
 from sgdc_core.io.site_lists.step2_roles.guess import find_roles
 from sgdc_core.io.site_lists.table import RawTable, table_from_mappings
 from sgdc_core.language import InputError
@@ -32,9 +32,9 @@ def table_from_layer(layer: Layer) -> RawTable:
         for number, feature in enumerate(layer.features()):
             position: list[object] = []
             try:
-                position, is_of_area = position_of(feature)
-                if is_of_area:
-                    remarks[number] = INSIDE_AREA
+                position, remark = position_of(feature)
+                if remark:
+                    remarks[number] = remark
             except InputError as error:
                 faults[number] = error.message
             row = feature.properties | dict(zip(_AXES[::-1], map(as_cell, position), strict=False))

@@ -22,12 +22,12 @@ def _lists(value: Any, depth: int = 0) -> Iterator[list[Any]]:
                 yield from _lists(inner, depth + 1)
 
 
-def _flat(record: Any, prefix: str = "", depth: int = 0) -> dict[str, Any]:
+def flat(record: Any, prefix: str = "", depth: int = 0) -> dict[str, Any]:
     """An object within becomes columns such as "endereco.uf". A GeoJSON geometry stays one cell."""
     row: dict[str, Any] = {}
     for name, value in record.items() if isinstance(record, dict) else ():
         if isinstance(value, dict) and depth < _DEEPEST and not {"type", "coordinates"} <= value.keys():
-            row |= _flat(value, f"{prefix}{name}.", depth + 1)
+            row |= flat(value, f"{prefix}{name}.", depth + 1)
         else:
             row[as_cell(prefix + name)] = as_cell(value)
     return row
@@ -43,7 +43,7 @@ def read_records(document: Any) -> RawTable:
         raise InputError("file.no_rows")
     check_row_count(len(records))
     if isinstance(records[0], dict):
-        return table_from_mappings(map(_flat, records), "record")
+        return table_from_mappings(map(flat, records), "record")
     rows = ([cell_text(as_cell(cell)) for cell in row] if isinstance(row, list) else [] for row in records)
     table = table_from_records(((n, cells, None) for n, cells in enumerate(rows, 1)), delimited=False)
     table.counted_in = "record"

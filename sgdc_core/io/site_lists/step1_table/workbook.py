@@ -1,7 +1,8 @@
 """What the workbook formats share: which sheet holds the sites, and codes shown with leading zeros."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import islice
 from typing import NamedTuple
@@ -9,17 +10,26 @@ from typing import NamedTuple
 from sgdc_core.io.site_lists.cells.headers import can_place, plain_roles
 from sgdc_core.io.site_lists.step1_table.parts import Part
 from sgdc_core.io.site_lists.step2_roles.guess import find_roles
-from sgdc_core.io.site_lists.table import HEADER_SEARCH_ROWS, RawTable, is_blank, table_from_records
-from sgdc_core.language import InputError
+from sgdc_core.io.site_lists.table import HEADER_SEARCH_ROWS, RawTable, Record, is_blank, table_from_records
+from sgdc_core.language import InputError, Message
 
 # Zeros with literal marks between them, as in 00000\-000. A bare point or comma would be a number's own.
 _CODE_FORMAT = re.compile(r'(?:\[\$-\w+\])?(0(?:0|[-/ ]|\\[-./ ]|"[-./ ]+"){0,60}0)')
+
+
+class Merge(NamedTuple):
+    """A cell that stands for several rows, counted from zero."""
+
+    column: int
+    first_row: int
+    last_row: int
 
 
 class Sheet(NamedTuple):
     name: str
     is_visible: bool
     rows: Callable[[], Iterator[list[str]]]
+    merges: Sequence[Merge] = ()
 
 
 def code_mask(number_format: str) -> str | None:
@@ -35,9 +45,30 @@ def masked(digits: str, mask: str) -> str:
     return digits[:extra] + "".join(next(rest) if mark == "0" else mark for mark in mask)
 
 
+def _records(sheet: Sheet) -> Iterator[Record]:
+    """A merged cell holds for all its rows, but for those that have nothing of their own."""
+    starting = defaultdict(list)
+    for merge in sheet.merges:
+        starting[merge.first_row].append(merge)
+    held: dict[int, tuple[str, int]] = {}  # by column: the text, and its last row
+    for row, cells in enumerate(sheet.rows()):
+        if is_blank(cells):
+            continue
+        held = {column: each for column, each in held.items() if row <= each[1]}
+        for column, (text, _) in held.items():
+            cells += [""] * (column + 1 - len(cells))
+            cells[column] = cells[column] or text
+        for column, _, last_row in starting.get(row, ()):
+            if 0 <= column < len(cells):
+                held[column] = cells[column], last_row
+        yield row + 1, cells, None
+
+
 def _table(sheet: Sheet, most_rows: int | None = None) -> RawTable:
-    records = ((line, cells, None) for line, cells in enumerate(sheet.rows(), 1) if not is_blank(cells))
-    return table_from_records(islice(records, most_rows), delimited=False)
+    table = table_from_records(islice(_records(sheet), most_rows), delimited=False)
+    if table.lines and any(table.lines[0] <= each.first_row + 1 <= each.last_row for each in sheet.merges):
+        table.notices.append(Message("notice.merged"))
+    return table
 
 
 def _promise(sheet: Sheet) -> int:

@@ -12,7 +12,7 @@ import xlrd
 
 from sgdc_core.io.cells import cell_text
 from sgdc_core.io.files import check_table_size
-from sgdc_core.io.site_lists.step1_table.workbook import Sheet, code_mask, masked
+from sgdc_core.io.site_lists.step1_table.workbook import Merge, Sheet, code_mask, masked
 from sgdc_core.language import InputError, excerpt
 
 _NO_VALUE = (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK, xlrd.XL_CELL_ERROR)
@@ -39,6 +39,10 @@ def _text(cell: xlrd.sheet.Cell, masks: dict[int, str], date_mode: int) -> str:
 def _rows(sheet: xlrd.sheet.Sheet, masks: dict[int, str]) -> Iterator[list[str]]:
     for row in sheet.get_rows():
         yield [_text(cell, masks, sheet.book.datemode) for cell in row] + [""] * (sheet.ncols - len(row))
+
+
+def _merges(sheet: xlrd.sheet.Sheet) -> list[Merge]:
+    return [Merge(left, top, below - 1) for top, below, left, _ in sheet.merged_cells]
 
 
 def _workbook_stream(data: bytes) -> bytes:
@@ -73,4 +77,6 @@ def xls_sheets(data: bytes) -> list[Sheet]:
             raise InputError("file.old_office") from None
         raise InputError("file.damaged", kind="XLS", cause=excerpt(error, 120)) from None
     masks = {style: mask for style, shown in formats.items() if (mask := code_mask(shown or ""))}
-    return [Sheet(sheet.name, not sheet.visibility, partial(_rows, sheet, masks)) for sheet in sheets]
+    return [
+        Sheet(each.name, not each.visibility, partial(_rows, each, masks), _merges(each)) for each in sheets
+    ]

@@ -3,6 +3,7 @@
 import html
 import io
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import partial
 
@@ -10,10 +11,12 @@ from python_calamine import CalamineSheet, CalamineWorkbook, SheetVisibleEnum
 
 from sgdc_core.io.cells import cell_text
 from sgdc_core.io.files import MAX_CELLS, MAX_COLUMNS, zipped
-from sgdc_core.io.site_lists.step1_table.workbook import Sheet, code_mask, masked
+from sgdc_core.io.site_lists.step1_table.workbook import Merge, Sheet, code_mask, masked
 from sgdc_core.language import InputError, excerpt
 
 _FILLED_CELL = re.compile(rb"<(?:\w+:)?c\s[^>]*?\br=[\"']([A-Za-z]+)(\d{1,12})[\"'][^>]*(?<!/)>")
+_ODS_TAG = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(?=[\s/>])([^<>]*)>")
+_ODS_COUNT = re.compile(rb'number-([a-z-]+)="(\d{1,9})"')
 _WHOLE_NUMBER_CELL = re.compile(rb'<c r="(\w+)" s="(\d+)"(?: t="n")?><v>(\d+)</v></c>')
 
 
@@ -65,14 +68,44 @@ def _rows(sheet: CalamineSheet) -> Iterator[list[str]]:
     return (list(map(cell_text, row)) for row in sheet.iter_rows())
 
 
+def _ods_merges(content: bytes) -> dict[int, list[Merge]]:
+    """By sheet. The parser does not give them."""
+    merges: dict[int, list[Merge]] = defaultdict(list)
+    sheet, row, column = -1, 0, 0
+    for tag in _ODS_TAG.finditer(content) if b"number-rows-spanned" in content else ():
+        counts = {name: int(count) for name, count in _ODS_COUNT.findall(tag[2])}
+        if tag[1] == b"table":
+            sheet, row = sheet + 1, -1
+        elif tag[1] == b"table-row":
+            row, column = row + counts.get(b"rows-repeated", 1), 0
+        else:
+            if spanned := counts.get(b"rows-spanned"):
+                merges[sheet].append(Merge(column, row, row + spanned - 1))
+            column += counts.get(b"columns-repeated", 1)
+    return merges
+
+
+def _merges(sheet: CalamineSheet, in_ods: list[Merge]) -> list[Merge]:
+    """The parser's rows start at the first column that is in use."""
+    ranges = sheet.merged_cell_ranges or ()
+    merges = in_ods or [Merge(left, top, bottom) for (top, left), (bottom, _) in ranges]
+    return [each._replace(column=each.column - (sheet.start or (0, 0))[1]) for each in merges]
+
+
 def xlsx_sheets(members: dict[str, bytes]) -> list[Sheet]:
     for content in members.values():
         _check_extent(content)
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(zipped(_with_leading_zeros(members))))
+        in_ods = _ods_merges(members.get("content.xml", b""))
         return [
-            Sheet(about.name, about.visible == SheetVisibleEnum.Visible, partial(_rows, sheet))
-            for about in book.sheets_metadata
+            Sheet(
+                about.name,
+                about.visible == SheetVisibleEnum.Visible,
+                partial(_rows, sheet),
+                _merges(sheet, in_ods[number]),
+            )
+            for number, about in enumerate(book.sheets_metadata)
             if (sheet := book.get_sheet_by_name(about.name)).height
         ]
     except (KeyboardInterrupt, SystemExit):

@@ -23,6 +23,7 @@ _UNIT = re.compile(
     r"|un|unid\w*\.?|units?|texto?|n[úu]mero|sigla",
     re.IGNORECASE,
 )
+_LOST_LETTER = re.compile("[?\ufffd©‚]")
 _UNITS_WITHIN_ROWS = 2
 
 
@@ -34,6 +35,11 @@ def _is_total(text: str, where_a_place_goes: bool) -> bool:
     match = _OF_A_PLACE.fullmatch(words)
     place = match and (match[1] or match[2])
     return bool(place and (where_a_place_goes or names.uf_named(place) or names.cities_named_exactly(place)))
+
+
+def _is_a_spoilt_name(text: str) -> bool:
+    """Such as "Sum?" for Sumé."""
+    return "total" not in text.lower() and bool(_LOST_LETTER.search(text))
 
 
 def _is_units(cells: pd.Series, roles: Roles) -> bool:
@@ -53,7 +59,7 @@ def non_sites(table: RawTable, roles: Roles) -> dict[int, Message]:
     for column in {0, roles.get("name", 0), *places}:
         cells = table.cells[column]
         for row, text in cells[cells.str.contains("tota|soma|sum|m[eé]dia|average", case=False)].items():
-            if _is_total(text, column in places):
+            if _is_total(text, column in places) and not _is_a_spoilt_name(text):
                 found[row] = Message("invalid.totals")
     for row, cells in table.cells.head(_UNITS_WITHIN_ROWS).iterrows():
         if _is_units(cells, roles):

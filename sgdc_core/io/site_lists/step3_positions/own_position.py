@@ -3,11 +3,12 @@
 import math
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from typing import NamedTuple
 
 from sgdc_core.io.site_lists.cells import utm
-from sgdc_core.io.site_lists.cells.coordinates import parse_coordinate, parse_pair
-from sgdc_core.io.site_lists.cells.shapes import INSIDE_AREA, parse_shape
+from sgdc_core.io.site_lists.cells.coordinates import geopoint_altitude, parse_coordinate, parse_pair
+from sgdc_core.io.site_lists.cells.shapes import parse_shape
 from sgdc_core.language import InputError, Message, excerpt
 from sgdc_core.sites.checks import LIMITS
 from sgdc_core.sites.remarks import Flag, Remark
@@ -47,7 +48,7 @@ class Position(NamedTuple):
 
 def altitude_of(row: Row) -> float:
     """Metres. In "1.172" the mark groups thousands if the row's coordinates use the other for decimals."""
-    text = row.altitude_m
+    text = row.altitude_m or geopoint_altitude(row.coordinates)
     if not text:
         return math.nan
     written = row.lat_deg + row.lon_deg or row.coordinates
@@ -103,7 +104,7 @@ def _from_shape(row: Row) -> Position | None:
     if min(point.x, point.y) > 360:
         return _from_metres(f"{point.x:.4f}", f"{point.y:.4f}", row)
     lat_deg, lon_deg = parse_coordinate(str(point.y), "lat_deg"), parse_coordinate(str(point.x), "lon_deg")
-    return Position(lat_deg, lon_deg, INSIDE_AREA if point.is_of_area else None)
+    return Position(lat_deg, lon_deg, point.remark)
 
 
 def _from_utm(row: Row) -> Position | None:
@@ -113,6 +114,19 @@ def _from_utm(row: Row) -> Position | None:
 
 
 _SOURCES: tuple[Callable[[Row], Position | None], ...] = (_from_degrees, _from_pair, _from_shape, _from_utm)
+
+
+def instead_because(cause: Message) -> Remark:
+    return Remark(Flag.CONVERTED, Message("converted.instead", cause=cause), conversion=_INSTEAD)
+
+
+def second_position(row: Row) -> Position | None:
+    """From the next source that can be used, where a row has more than one."""
+    found: list[Position] = []
+    for source in _SOURCES:
+        with suppress(InputError):
+            found += filter(None, [source(row)])
+    return found[1] if found[1:] else None
 
 
 def own_position(row: Row) -> Position | None:
@@ -125,8 +139,7 @@ def own_position(row: Row) -> Position | None:
             errors.append(error)
             continue
         if position and errors:
-            why = Message("converted.instead", cause=errors[0].message)
-            return position._replace(remark=Remark(Flag.CONVERTED, why, conversion=_INSTEAD))
+            return position._replace(remark=instead_because(errors[0].message))
         if position:
             return position
     if errors:

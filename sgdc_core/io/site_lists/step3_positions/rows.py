@@ -1,5 +1,6 @@
 """Every row of a table, placed by its own position or at its municipality's seat, or else invalid."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,7 +9,7 @@ from numpy.typing import NDArray
 from sgdc_core.arrays import BoolArray, FloatArray
 from sgdc_core.geo.places import state_at
 from sgdc_core.io.site_lists.cells import headers
-from sgdc_core.io.site_lists.cells.coordinates import degrees_or_nan
+from sgdc_core.io.site_lists.cells.coordinates import degrees_or_nan, plain_degrees
 from sgdc_core.io.site_lists.cells.headers import Roles
 from sgdc_core.io.site_lists.cells.seats import (
     SEAT_ROLES,
@@ -26,6 +27,7 @@ from sgdc_core.io.site_lists.step3_positions.own_position import (
     Row,
     altitude_of,
     own_position,
+    second_position,
 )
 from sgdc_core.io.site_lists.table import RawTable
 from sgdc_core.language import InputError, Message, excerpt
@@ -40,6 +42,7 @@ class PlacedRows:
     altitude_m: FloatArray
     remarks: NDArray[np.object_]  # a Remark or None
     named: Named  # where each row says that it is
+    second: Callable[[int], Position | None] | None  # a row's other position, if the table has two kinds
 
     @property
     def has_own_position(self) -> BoolArray:
@@ -71,7 +74,8 @@ class _Placer:
         """A good coordinate stays, to be mended in the export, unless the cells may have slipped."""
         table = self.table
         where = f"invalid.at_{table.counted_in}"
-        why = Remark(Flag.INVALID, Message(where, number=table.lines[n], cause=self.not_sites.get(n, cause)))
+        flag = Flag.SKIPPED if n in self.not_sites else Flag.INVALID
+        why = Remark(flag, Message(where, number=table.lines[n], cause=self.not_sites.get(n, cause)))
         if n in table.faults and not table.is_export:
             return Position(np.nan, np.nan, why)
         return Position(degrees_or_nan(row.lat_deg, "lat_deg"), degrees_or_nan(row.lon_deg, "lon_deg"), why)
@@ -110,14 +114,27 @@ def place_rows(
     in_header = headers.zone_in_header(table.header[roles["utm_e"]]) if "utm_e" in roles else ""
     defaults = {"utm_zone": str(utm_zone or in_header)}
     named = named_places(*(table.texts(roles, role) for role in SEAT_ROLES))
-    texts = (table.texts(roles, role, defaults.get(role, "")) for role in ROW_ROLES)
-    rows = map(Row._make, zip(*texts, named.municipality.tolist(), named.uf, strict=True))
-    lat_deg, lon_deg, altitude_m = np.full((3, len(table.cells)), np.nan)
-    remarks, placer = np.full(len(table.cells), None, dtype=object), _Placer(table, roles, named)
+    cells = {role: table.filled(roles, role, defaults.get(role, "")) for role in ROW_ROLES}
+    texts = [each.tolist() for each in cells.values()]
+
+    def row(n: int) -> Row:
+        return Row._make([*(column[n] for column in texts), int(named.municipality[n]), named.uf[n]])
+
+    # Most rows have plain degrees and no more to them. Only the others are looked at one by one.
+    lat_deg, lon_deg = plain_degrees(cells["lat_deg"], "lat_deg"), plain_degrees(cells["lon_deg"], "lon_deg")
+    altitude_m, remarks = np.full(len(lat_deg), np.nan), np.full(len(lat_deg), None, dtype=object)
+    placer, has_more = (
+        _Placer(table, roles, named),
+        (cells["altitude_m"] != "") | (cells["coordinates"] != ""),
+    )
+    is_unusual = np.isnan(lat_deg + lon_deg) | has_more.to_numpy()
+    is_unusual[[*table.faults, *table.remarks, *table.at_seats, *placer.not_sites]] = True
     for block in blocks(len(remarks), progress):
-        for n, row in zip(range(block.start, block.stop), rows, strict=False):
-            (lat_deg[n], lon_deg[n], remarks[n]), altitude_m[n] = placer.place(n, row)
-    placed = PlacedRows(lat_deg, lon_deg, altitude_m, remarks, named)
+        for n in (block.start + np.flatnonzero(is_unusual[block])).tolist():
+            (lat_deg[n], lon_deg[n], remarks[n]), altitude_m[n] = placer.place(n, row(n))
+    has_two = sum(together[0] in roles for together in headers.POSITIONS) > 1
+    second = (lambda n: second_position(row(n))) if has_two else None
+    placed = PlacedRows(lat_deg, lon_deg, altitude_m, remarks, named, second)
     if placer.lacked_a_zone and not placed.has_own_position.any():
         raise InputError("file.no_zone")
     return placed

@@ -1,5 +1,6 @@
 """Coordinates that are possible but probably not meant. They are flagged and never mended."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -12,6 +13,7 @@ from sgdc_core.geo.municipalities import outlines
 from sgdc_core.geo.places import cities, state_at, state_outlines
 from sgdc_core.geo.shapes import touches
 from sgdc_core.io.site_lists.cells.seats import Named
+from sgdc_core.io.site_lists.step3_positions.own_position import instead_because
 from sgdc_core.io.site_lists.step3_positions.rows import PlacedRows
 from sgdc_core.language import Message
 from sgdc_core.propagation.p1511 import terrain_altitude_m
@@ -79,6 +81,7 @@ def suspicions(
         rows = rows[~explained]
 
     in_state = _in_named_state(lat_deg[rows], lon_deg[rows], named_uf[rows])
+    in_state |= ~named.tells_state[rows] & (named.municipality[rows] >= 0)
     for row in rows[in_state].tolist():
         found[row] = _suspect(
             "suspect.other_municipality", city=cities()["label"].iat[named.municipality[row]]
@@ -94,10 +97,37 @@ def suspicions(
     return found
 
 
+def _doubts(rows: PlacedRows) -> dict[int, Remark]:
+    lat_deg = np.where(rows.has_own_position, rows.lat_deg, np.nan)
+    return suspicions(lat_deg, rows.lon_deg, rows.altitude_m, rows.named)
+
+
+def _out_of_place(rows: PlacedRows) -> set[int]:
+    abroad = rows.has_own_position & pd.isna(state_at(rows.lat_deg, wrap_longitude(rows.lon_deg), _FAR_DEG))
+    return {*_doubts(rows), *np.flatnonzero(abroad).tolist()}
+
+
+def _with_sounder_positions(rows: PlacedRows) -> PlacedRows:
+    """A row that has two positions takes the second, if only that one is where the row says that it is."""
+    if rows.second is None:
+        return rows
+    others = {n: position for n in _out_of_place(rows) if (position := rows.second(n))}
+
+    def taking(chosen: Iterable[int]) -> PlacedRows:
+        lat_deg, lon_deg, remarks = rows.lat_deg.copy(), rows.lon_deg.copy(), rows.remarks.copy()
+        for n in chosen:
+            why = Message("converted.out_of_place", lat=lat_deg[n], lon=lon_deg[n])
+            lat_deg[n], lon_deg[n], remarks[n] = others[n].lat_deg, others[n].lon_deg, instead_because(why)
+        return replace(rows, lat_deg=lat_deg, lon_deg=lon_deg, remarks=remarks)
+
+    return taking(others.keys() - _out_of_place(taking(others))) if others else rows
+
+
 def flag_slips(rows: PlacedRows) -> PlacedRows:
     """A suspect row that was converted says both."""
-    remarks, lat_deg = rows.remarks.copy(), np.where(rows.has_own_position, rows.lat_deg, np.nan)
-    for row, doubt in suspicions(lat_deg, rows.lon_deg, rows.altitude_m, rows.named).items():
+    rows = _with_sounder_positions(rows)
+    remarks = rows.remarks.copy()
+    for row, doubt in _doubts(rows).items():
         if how := remarks[row]:
             both = Message("suspect.converted", doubt=doubt.message, how=how.message)
             doubt = replace(doubt, message=both, conversion=how.conversion)

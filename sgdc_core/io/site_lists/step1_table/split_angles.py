@@ -1,0 +1,95 @@
+"""Degrees, minutes and seconds that stand in columns of their own, joined into a latitude and a longitude."""
+
+import re
+from dataclasses import replace
+from typing import NamedTuple
+
+import pandas as pd
+
+from sgdc_core.columns import free_names
+from sgdc_core.geo.places import fold
+from sgdc_core.io.site_lists.cells.headers import has_position
+from sgdc_core.io.site_lists.step2_roles.guess import find_roles
+from sgdc_core.io.site_lists.step2_roles.sampled import MOST, Columns
+from sgdc_core.io.site_lists.table import RawTable
+from sgdc_core.language import Message, excerpt
+
+_AXES = {"lat_deg": re.compile(r"(?:^| )lat"), "lon_deg": re.compile(r"(?:^| )(?:lon|lng)")}
+_AFTER_AXIS = r"(?:^| |lat|lon|long|lng)"
+_MINUTES = re.compile(rf"{_AFTER_AXIS}(?:m|mm|mi|min|mins|minut[oe]s?)\d?(?: |$|lat|lon)")
+_SECONDS = re.compile(rf"{_AFTER_AXIS}(?:s|ss|sg|se[gc]s?|segundos?|seconds?)\d?(?: |$|lat|lon)")
+_WHOLE_DEGREES = re.compile(r"[-−+]?\d{1,3}(?:[.,]0)? ?[°º]? ?[NSEWLO]?", re.IGNORECASE)
+_UNDER_60 = re.compile(r"""[-−]?[0-5]?\d(?:[.,]\d+)? ?['"′″’”]{0,2} ?[NSEWLO]?""", re.IGNORECASE)
+_SIDES = {"lat_deg": "n|s|norte|sul|north|south", "lon_deg": "e|w|l|o|leste|oeste|east|west"}
+
+
+class _Angle(NamedTuple):
+    parts: list[int]  # the columns of degrees, minutes and perhaps seconds
+    axis: str | None  # as its headers tell
+
+
+def _angles(columns: Columns) -> list[_Angle]:
+    marks = {"'": " min", "′": " min", '"': " sec", "″": " sec"}
+    words = [fold(name[:80].replace("''", '"').translate(str.maketrans(marks))) for name in columns.header]
+    axes = [next((axis for axis, word in _AXES.items() if word.search(each)), None) for each in words]
+    angles = []
+    for minutes in range(1, len(words)):
+        if not _MINUTES.search(words[minutes]) or not columns.passes(minutes, _UNDER_60.fullmatch, MOST):
+            continue
+        alike = [n for n in range(len(words)) if axes[minutes] in (None, axes[n])]
+        before = [n for n in alike if n < minutes][-1:]
+        after = [n for n in alike if n > minutes][:1]
+        if before and columns.passes(before[0], _WHOLE_DEGREES.fullmatch, MOST):
+            seconds = [n for n in after if _SECONDS.search(words[n])]
+            angles.append(_Angle([*before, minutes, *seconds], axes[minutes] or axes[before[0]]))
+    return angles
+
+
+def _side(columns: Columns, angle: _Angle, axis: str) -> pd.Series | str:
+    """The hemisphere: from a column of its letters, else from the degrees' header."""
+    letter = re.compile(_SIDES[axis], re.IGNORECASE)
+    first, last = angle.parts[0], angle.parts[-1]
+    beside = [n for n in (last + 1, first - 1) if 0 <= n < len(columns.header)]
+    headed = [n for n, name in enumerate(columns.header) if _AXES[axis].search(fold(name))]
+    for column in beside + headed:
+        if columns.passes(column, letter.fullmatch, MOST):
+            return columns.table.cells[column].str.strip()
+    return next(filter(letter.fullmatch, fold(columns.header[first]).split()), "")
+
+
+def _joined(columns: Columns, angle: _Angle, axis: str) -> pd.Series:
+    """As "-3 6 4,3". A minus sign may stand on any part, as it must when the degrees are 0."""
+    parts = [columns.table.filled({"": n}, "").str.upper() for n in angle.parts]
+    written = sum(parts[1:], parts[0])
+    letter = written.str.extract("([NSEWLO])")[0].fillna("")
+    figures = [each.str.replace(r"""^[-−+]|[°º'"′″’”NSEWLO ]+$""", "", regex=True) for each in parts]
+    text = figures[0].str.replace(r"[.,]0$", "", regex=True)
+    for each in figures[1:]:
+        text = text + " " + each.mask(each == "", "0").str.replace(r"[.,]0$", "", regex=True)
+    sign = written.str.contains("[-−]").map({True: "-", False: ""})
+    side = letter.mask(letter == "", _side(columns, angle, axis))
+    return (sign + text + " " + side).str.strip().mask(written == "", "")
+
+
+def with_joined_angles(table: RawTable) -> RawTable:
+    """With two more columns, unless it has no such angles, or has a position besides them."""
+    angles = [] if table.is_export else _angles(columns := Columns(table))
+    if len(angles) != 2:
+        return table
+    if angles[0].axis == "lon_deg" or angles[1].axis == "lat_deg":
+        angles.reverse()
+    used = [n for angle in angles for n in angle.parts]
+    others = [n for n in range(len(table.header)) if n not in used]
+    rest = table.cells[others].set_axis(range(len(others)), axis=1)
+    roles = find_roles(replace(table, header=[table.header[n] for n in others], cells=rest)) if others else {}
+    is_placed = has_position(roles) and (
+        "lat_deg" not in roles or rest[roles["lat_deg"]].str.contains(r"\d").any()
+    )
+    if is_placed or any(angle.axis not in (None, axis) for angle, axis in zip(angles, _AXES, strict=True)):
+        return table
+    cells = table.cells.copy()
+    for angle, axis in zip(angles, _AXES, strict=True):
+        cells[cells.shape[1]] = _joined(columns, angle, axis)
+    lat, lon = (excerpt(", ".join(table.header[n] for n in angle.parts), 100) for angle in angles)
+    notices = [*table.notices, Message("notice.joined_angles", lat=lat, lon=lon)]
+    return replace(table, header=[*free_names(table.header, _AXES), *_AXES], cells=cells, notices=notices)
