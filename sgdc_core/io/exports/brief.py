@@ -31,6 +31,6 @@ def write_brief(
     columns[own] = map(with_numbers, columns[own])
     text = CORE_TEXTS.in_language(lang)
     wide = [text(f"label.{name}") for name in ("name", "ibge_municipality", "reason", "note")]
-    with Book(out) as book:
-        book.add_table(text("export.sites"), pd.concat(columns, axis=1), progress, wide)
+    with Book(out, progress) as book:
+        book.add_table(text("export.sites"), pd.concat(columns, axis=1), wide)
     return book.notices()

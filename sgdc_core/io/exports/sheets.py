@@ -46,8 +46,8 @@ def write_xlsx(export: Export, out: BinaryIO, lang: str, progress: Progress | No
     table = export.dated()
     for name in export.own_columns:
         table[name] = with_numbers(table[name])
-    with Book(out) as book:
-        book.add_table(CORE_TEXTS.text("export.sites", lang), table, progress, wide=("name", "note"))
+    with Book(out, progress) as book:
+        book.add_table(CORE_TEXTS.text("export.sites", lang), table, wide=("name", "note"))
         about = [*_about_rows(export, lang), [], *([notice.text(lang)] for notice in book.notices())]
         book.add_blocks(CORE_TEXTS.text("export.about", lang), about, widths=(26, 14, 100, 24))
     return book.notices()

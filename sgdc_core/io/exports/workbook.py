@@ -69,10 +69,10 @@ def write_workbook(
     text = CORE_TEXTS.in_language(lang)
     beams = summary.listed_beams(chosen)
     beams[["demand", "load"]] *= 100
-    with Book(out) as book:
+    with Book(out, progress) as book:
         book.add_blocks(text("plan.summary"), _summary_rows(chosen, lang), widths=(36, *[18] * 10))
         wide = [text(f"label.{name}") for name in ("name", "ibge_municipality", "plan_outcome", "note")]
-        book.add_table(text("export.sites"), _sites(chosen, lang, progress), progress, wide)
+        book.add_table(text("export.sites"), _sites(chosen, lang, progress), wide)
         labelled = beams.round(1).rename(columns=lambda name: text(f"beam.{name}"))
         book.add_table(text("plan.beams"), labelled, wide=[text("beam.town"), text("beam.gateway")])
     return book.notices()

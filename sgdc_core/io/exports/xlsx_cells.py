@@ -1,17 +1,17 @@
 """What a spreadsheet's cell can hold: users' text as text, their numbers as numbers, and only so much."""
 
 import io
-import tempfile
 from collections.abc import Container, Iterable, Sequence
 from typing import Any, BinaryIO, Self
 
+import numpy as np
 import pandas as pd
 
-from sgdc_core.io.exports.rows import plain_rows, row_blocks
 from sgdc_core.language import Message, excerpt
 from sgdc_core.sites.chain import Progress
 
 MAX_CELL_LENGTH = 32_767  # in UTF-16 units
+_BOLD = {"bold": True}
 _MAX_DIGITS = 15  # a spreadsheet rounds what is longer
 _WHOLE = r"(?:0|[1-9]\d*)"
 _GROUPED = r"[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+"
@@ -52,79 +52,77 @@ def with_numbers(column: pd.Series) -> pd.Series:
     return column
 
 
+def _column_letters(column: int) -> str:
+    return (_column_letters(column // 26 - 1) if column > 25 else "") + chr(ord("A") + column % 26)
+
+
 class Book:
     """A workbook in which no text becomes a formula or markup, and a cell that is too long is cut alone."""
 
-    def __init__(self, out: BinaryIO) -> None:
-        import xlsxwriter  # slow to import
-
-        # The library leaves its temporary files and a half-open archive behind when a disk is full.
-        self._out, self._archive, self._scratch = out, io.BytesIO(), tempfile.TemporaryDirectory()
-        options = {"constant_memory": True, "use_zip64": True, "tmpdir": self._scratch.name}
-        self._book = xlsxwriter.Workbook(self._archive, options)
-        self._bold = self._book.add_format({"bold": True})
+    def __init__(self, out: BinaryIO, progress: Progress | None = None) -> None:
+        self._out, self._progress = out, progress or (lambda done, total: None)
+        self._frames: list[tuple[pd.DataFrame, str, Any]] = []
         self._cut: list[str] = []
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, failure: type[BaseException] | None, *_: object) -> None:
-        from xlsxwriter.exceptions import FileCreateError
+        if failure is None:
+            rows = max(len(frame) for frame, _, _ in self._frames)
+            self._progress(0, rows)  # the library tells nothing in between
+            self._out.write(self._packed().getbuffer())
+            self._progress(rows, rows)
 
-        with self._scratch:
-            try:
-                if failure is None:
-                    self._book.close()
-                    self._out.write(self._archive.getbuffer())
-            except FileCreateError as error:
-                raise error.args[0] from None
+    def _packed(self) -> io.BytesIO:
+        import xlsxturbo
 
-    def add_table(
-        self, title: str, table: pd.DataFrame, progress: Progress | None = None, wide: Container[str] = ()
-    ) -> None:
+        try:
+            xlsxturbo.dfs_to_xlsx(
+                self._frames, archive := io.BytesIO(), constant_memory=True, compression_level=2
+            )
+        except OSError as error:  # its rows wait in a temporary file
+            raise OSError(error.errno, error.strerror or str(error)) from None
+        return archive
+
+    def _fitted(self, value: Any, row: int, column: int) -> Any:
+        if (
+            isinstance(value, str)
+            and len(units := value.encode("utf-16-le", "replace")) > 2 * MAX_CELL_LENGTH
+        ):
+            self._cut.append(f"{_column_letters(column)}{row + 1}")
+            return units[: 2 * (MAX_CELL_LENGTH - 1)].decode("utf-16-le", errors="ignore") + "…"
+        return value
+
+    def add_table(self, title: str, table: pd.DataFrame, wide: Container[str] = ()) -> None:
         """A sheet with a frozen header and filters."""
-        sheet = self._book.add_worksheet(title)
-        for column, name in enumerate(table.columns):
-            sheet.set_column(column, column, 32 if name in wide else max(len(str(name)) + 4, 12))
-        sheet.freeze_panes(1, 1)
-        sheet.autofilter(0, 0, len(table), len(table.columns) - 1)
-        self._write_row(sheet, 0, list(table.columns), self._bold)
-        rows = (row for block in row_blocks(table, progress) for row in plain_rows(block))
-        for number, row in enumerate(rows, 1):
-            self._write_row(sheet, number, row)
+        names = [self._fitted(str(name), 0, column) for column, name in enumerate(table.columns)]
+        table = table.set_axis(names, axis=1)
+        for column, (_, cells) in enumerate(table.items()):
+            if cells.dtype.kind == "O":
+                for row in np.flatnonzero(cells.astype("str").str.len() > MAX_CELL_LENGTH // 2).tolist():
+                    table.iat[row, column] = self._fitted(cells.iat[row], row + 1, column)
+        widths = {n: 32 if name in wide else min(max(len(name) + 4, 12), 255) for n, name in enumerate(names)}
+        look = {"header_format": _BOLD, "freeze_panes": (1, 1), "autofilter": True, "column_widths": widths}
+        self._frames.append((table, title, look))
 
     def add_blocks(self, title: str, rows: Iterable[Sequence[Any]], widths: Sequence[int]) -> None:
         """A sheet of short tables. An empty row ends one, and the next starts with a heading."""
-        sheet = self._book.add_worksheet(title)
-        for column, width in enumerate(widths):
-            sheet.set_column(column, column, width)
-        is_heading = True
+        is_heading, look = True, dict[str, Any](column_widths=dict(enumerate(widths)))
         for number, row in enumerate(rows):
-            self._write_row(sheet, number, row, self._bold if is_heading else None)
+            if row:
+                cells = [[self._fitted(value, number, column) for column, value in enumerate(row)]]
+                look |= {
+                    "header": False,
+                    "startrow": number,
+                    "column_formats": {"*": _BOLD} if is_heading else {},
+                }
+                self._frames.append((pd.DataFrame(cells, dtype=object), title, look))
+                look = {}
             is_heading = not row
 
-    def _write_row(self, sheet: Any, row: int, values: Sequence[Any], style: Any = None) -> None:
-        for column, value in enumerate(values):
-            if isinstance(value, str) and value:
-                self._write_text(sheet, row, column, value, style)
-            elif value is not None and value != "":
-                sheet.write(row, column, value, style)
-
-    def _write_text(self, sheet: Any, row: int, column: int, text: str, style: Any) -> None:
-        if len(text) > MAX_CELL_LENGTH // 2 and len(units := text.encode("utf-16-le")) > 2 * MAX_CELL_LENGTH:
-            from xlsxwriter.utility import xl_rowcol_to_cell
-
-            text = units[: 2 * (MAX_CELL_LENGTH - 1)].decode("utf-16-le", errors="ignore") + "…"
-            self._cut.append(xl_rowcol_to_cell(row, column))
-        if text.startswith("<r>") and text.endswith("</r>"):  # the library would take this for its own XML
-            sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:])
-        else:
-            sheet.write_string(row, column, text, style)
-
     def notices(self) -> list[Message]:
+        if not self._cut:
+            return []
         cells = excerpt(", ".join(self._cut[:20]))
-        return (
-            [Message("notice.cells_cut", count=len(self._cut), limit=MAX_CELL_LENGTH, cells=cells)]
-            if self._cut
-            else []
-        )
+        return [Message("notice.cells_cut", count=len(self._cut), limit=MAX_CELL_LENGTH, cells=cells)]
