@@ -81,7 +81,8 @@ def uf_named(text: str) -> str | None:
 
 def _found(text: str, uf: str | None, rows_for: Callable[[str], list[int]]) -> list[int]:
     """A name may end in its state."""
-    words = fold(text[:200]).split()
+    if not (words := fold(text[:200]).split()):
+        return []
     readings = [(words, uf)]
     for cut in range(max(len(words) - 4, 1), len(words)):
         if (named := uf_named(" ".join(words[cut:]))) and uf in (None, named):

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from functools import cache
+from itertools import filterfalse
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +18,7 @@ from sgdc_core.geo.geometry import position_km
 from sgdc_core.geo.shapes import touches
 
 AT_SEAT_KM = 0.5
+_WORD = re.compile(r"[^\W_]+")
 _NEAR_KM = 500.0
 _OUTLINE_ERROR_DEG = 0.01  # the outlines are good to about a kilometre, which can leave a beach at sea
 
@@ -29,8 +31,9 @@ class Whereabouts(NamedTuple):
 
 def fold(text: str) -> str:
     """Lower case, without accents or punctuation: how names are compared."""
-    bare = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
-    return " ".join(re.findall(r"[^\W_]+", bare.casefold()))
+    if not text.isascii():
+        text = "".join(filterfalse(unicodedata.combining, unicodedata.normalize("NFKD", text)))
+    return " ".join(_WORD.findall(text.casefold()))
 
 
 def fold_all(texts: pd.Series) -> pd.Series:

@@ -13,14 +13,22 @@ _GEOS_LOCK = threading.Lock()
 
 
 def touches(
-    outline: shapely.Geometry, lat_deg: FloatArray, lon_deg: FloatArray, reach_deg: float = 0.0
+    outline: shapely.Geometry | NDArray[np.object_],
+    lat_deg: FloatArray,
+    lon_deg: FloatArray,
+    reach_deg: float = 0.0,
 ) -> BoolArray:
-    """Whether each point lies in the outline or within `reach_deg` of it."""
+    """Whether each point lies in the outline, or in its own one of an array, or within `reach_deg` of it."""
     with _GEOS_LOCK:
         shapely.prepare(outline)
+        found = shapely.intersects_xy(outline, lon_deg, lat_deg)
         if reach_deg:
-            return shapely.dwithin(outline, shapely.points(lon_deg, lat_deg), reach_deg)
-        return shapely.intersects_xy(outline, lon_deg, lat_deg)
+            outside = ~found
+            near = outline[outside] if isinstance(outline, np.ndarray) else outline
+            found[outside] = shapely.dwithin(
+                near, shapely.points(lon_deg[outside], lat_deg[outside]), reach_deg
+            )
+        return found
 
 
 def holders(outlines: NDArray[np.object_], points: NDArray[np.object_]) -> tuple[IntArray, IntArray]:

@@ -72,7 +72,7 @@ def _by_code(code: str, city: str, uf: str | None) -> Seat | Message:
 
 def first_of_several(text: str, is_one: Callable[[str], object] = names.cities_named) -> str:
     """Of a cell that lists municipalities, as "Horizonte | Pacajus". Any other cell as it is."""
-    if len(text) > 2000 or text.isalnum() or (is_one(text) and not text[:1].isdigit()):
+    if not 0 < len(text) <= 2000 or text.isalnum() or (is_one(text) and not text[:1].isdigit()):
         return text
     for between in _BETWEEN_NAMES:
         if len(parts := list(filter(None, between.split(text)))) > 1 and all(map(is_one, parts)):

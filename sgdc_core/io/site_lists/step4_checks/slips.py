@@ -27,9 +27,12 @@ _PAST_BOUNDARY_DEG = 0.15  # about 17 km: the municipal boundaries are old and c
 def _in_named_municipality(lat_deg: FloatArray, lon_deg: FloatArray, municipality: IntArray) -> BoolArray:
     """True too where a row names none, or one that is newer than the boundaries."""
     inside = np.ones(len(lat_deg), dtype=bool)
-    for city, rows in pd.Series(municipality).groupby(municipality).indices.items():
-        if city >= 0 and city in outlines().index:
-            inside[rows] = touches(outlines()[city], lat_deg[rows], lon_deg[rows], _PAST_BOUNDARY_DEG)
+    if (municipality >= 0).any():
+        place = outlines().index.get_indexer(municipality)
+        rows = place >= 0
+        inside[rows] = touches(
+            outlines().to_numpy()[place[rows]], lat_deg[rows], lon_deg[rows], _PAST_BOUNDARY_DEG
+        )
     return inside
 
 
