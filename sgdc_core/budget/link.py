@@ -3,14 +3,14 @@
 Every quantity is an array with one entry for each site, NaN where no beam serves it.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
-from sgdc_core.arrays import BoolArray, FloatArray, Floats, combine_db, from_db, to_db
+from sgdc_core.arrays import BoolArray, FloatArray, Floats, IntArray, combine_db, from_db, to_db
 from sgdc_core.geo.geometry import LIGHT_KM_S, free_space_loss_db
 from sgdc_core.propagation.p618 import Fade
 from sgdc_core.propagation.path import SlantPath
@@ -87,6 +87,11 @@ class Link:
             downlink=self.downlink.with_dish(dish_m, efficiency),
             uplink=self.uplink.with_dish(dish_m, efficiency),
         )
+
+    def take(self, rows: IntArray) -> "Link":
+        """Some of the sites."""
+        by_site = (getattr(self, each.name).take(rows) for each in fields(self) if each.name != "scenario")
+        return Link(self.scenario, *by_site)
 
     def path(self, direction: Direction) -> SlantPath:
         """The terminal's own path in this direction."""
@@ -171,9 +176,13 @@ class Link:
         if direction == "forward":
             return self._budget(direction, fade, forward_msym_s(self.scenario), self.carriers)
         # The terminal takes the symbol rate with the best bit rate; on a tie, or with none, the slowest.
-        msym_s = np.array(RETURN_MSYM_S)
-        best = self._budget(direction, fade, msym_s[:, None], 1).mbps.argmax(axis=0)
-        return self._budget(direction, fade, msym_s[best], 1)
+        # Every term of the return link falls alike as the symbol rate rises.
+        msym_s, modes = np.array(RETURN_MSYM_S)[:, None], ladder(direction)
+        cnir_db = self._budget(direction, fade, RETURN_MSYM_S[0], 1).cnir_db - to_db(
+            msym_s / RETURN_MSYM_S[0]
+        )
+        best = (msym_s * modes.bits_per_symbol[modes.rung(cnir_db - self.scenario.margin_db)]).argmax(axis=0)
+        return self._budget(direction, fade, msym_s[best, 0], 1)
 
     def forward_mbps(self, percent_time: Floats | None = None) -> FloatArray:
         """The whole beam's rate."""

@@ -4,6 +4,7 @@ import numpy as np
 
 from sgdc_core.arrays import BoolArray, Columns, FloatArray
 from sgdc_core.budget.link import Link
+from sgdc_core.propagation.p618 import MAX_PERCENT, MIN_PERCENT
 from sgdc_core.propagation.p841 import worst_month_pct
 from sgdc_core.scenario import outage_pct
 
@@ -20,11 +21,13 @@ def meets_target(link: Link) -> BoolArray:
 def smallest_dish_m(link: Link) -> FloatArray:
     """The smallest stock dish that meets the target; NaN where none does."""
     smallest_m = np.full_like(link.range_km, np.nan)
-    wanting = np.isfinite(link.beam_offset_db)
+    rows = np.arange(len(smallest_m))
     for dish_m in STOCK_DISHES_M:
-        if wanting.any():
-            enough = wanting & meets_target(link.with_dish(dish_m))
-            smallest_m[enough], wanting[enough] = dish_m, False
+        enough = meets_target(link.with_dish(dish_m))
+        smallest_m[rows[enough]] = dish_m
+        if not len(wanting := np.flatnonzero(~enough & np.isfinite(link.beam_offset_db))):
+            break
+        link, rows = link.take(wanting), rows[wanting]
     return smallest_m
 
 
@@ -36,7 +39,12 @@ def both_ways_pct(forward_pct: FloatArray, return_pct: FloatArray) -> FloatArray
 
 def availability(link: Link) -> Columns:
     """The share of the year in which both directions close: NaN under 95%, and at most 99.999%."""
-    forward_pct, return_pct = link.outage_pct("forward"), link.outage_pct("return")
+    # The return link nearly always fails first, and then the forward one's own outage is not needed.
+    return_pct = link.outage_pct("return")
+    forward_pct = np.zeros_like(return_pct)
+    outlasts = link.closes("forward", np.clip(0.99 * return_pct, MIN_PERCENT, MAX_PERCENT))
+    if len(rows := np.flatnonzero(~outlasts | (return_pct < 2 * MIN_PERCENT) | np.isinf(return_pct))):
+        forward_pct[rows] = link.take(rows).outage_pct("forward")
     outage = both_ways_pct(forward_pct, return_pct)
     limited_by = np.full(len(outage), None)
     limited_by[forward_pct > return_pct] = "forward"

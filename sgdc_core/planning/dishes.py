@@ -48,9 +48,13 @@ def dish_options(
 ) -> DishOptions:
     links = [link.with_dish(dish_m) for dish_m in dishes_m]
     meets = np.column_stack([meets_target(each) for each in links])
-    curable = meets[:, -1]
-    if with_cure and dishes_m[-1] < STOCK_DISHES_M[-1] and not curable[beam_index >= 0].all():
-        curable = meets_target(link.with_dish(STOCK_DISHES_M[-1]))
+    curable = meets[:, -1].copy()
+    if (
+        with_cure
+        and dishes_m[-1] < STOCK_DISHES_M[-1]
+        and len(short := np.flatnonzero(~curable & (beam_index >= 0)))
+    ):
+        curable[short] = meets_target(link.take(short).with_dish(STOCK_DISHES_M[-1]))
     clear_mbps = np.column_stack([each.forward_mbps() for each in links])
     return DishOptions(np.array(dishes_m), beam_index, curable, meets, clear_mbps)
 

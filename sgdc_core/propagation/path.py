@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from sgdc_core.arrays import BoolArray, FloatArray, Floats
+from sgdc_core.arrays import BoolArray, FloatArray, Floats, IntArray
 from sgdc_core.propagation import gas_tables, p453, p618, p676, p835, p836, p837, p839, p840, p1510
 from sgdc_core.propagation.p618 import MAX_PERCENT, MIN_PERCENT, Fade
 
@@ -105,6 +105,18 @@ class SlantPath:
             self.wet_refractivity, self.freq_ghz, self.sin_elevation, dish_m, efficiency
         )
         return replace(self, sigma_db=sigma_db)
+
+    def take(self, rows: IntArray) -> "SlantPath":
+        return SlantPath(
+            self.freq_ghz,
+            self.sin_elevation[rows],
+            self.wet_refractivity[rows],
+            p618.RainCurve._make(each[rows] for each in self.rain),
+            self.sigma_db[rows],
+            self.gas_db[:, rows],
+            self.cloud_db[:, rows],
+            Fade(self.clear.gas_db[rows]),
+        )
 
     def outage_pct(self, survives: Callable[[Fade], BoolArray]) -> FloatArray:
         """The share of the year with a fade that a link does not survive, by bisection in log p.
