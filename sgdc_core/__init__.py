@@ -4,11 +4,36 @@ The names exported here, and `sgdc_core.propagation.rain_attenuation_db`, are th
 behind them may change in any release.
 """
 
-from sgdc_core.io.footprints.reader import read_beams
-from sgdc_core.io.site_lists.reader import read_sites
-from sgdc_core.language import InputError
-from sgdc_core.planning.plan import plan_sites
-from sgdc_core.scenario import Scenario
-from sgdc_core.sites.evaluate import evaluate_sites
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from sgdc_core.io.footprints.reader import read_beams
+    from sgdc_core.io.site_lists.reader import read_sites
+    from sgdc_core.language import InputError
+    from sgdc_core.planning.plan import plan_sites
+    from sgdc_core.scenario import Scenario
+    from sgdc_core.sites.evaluate import evaluate_sites
 
 __all__ = ["InputError", "Scenario", "evaluate_sites", "plan_sites", "read_beams", "read_sites"]
+# Each is imported on first use, so that a command loads only what it needs.
+_HOMES = {
+    "InputError": "language",
+    "Scenario": "scenario",
+    "evaluate_sites": "sites.evaluate",
+    "plan_sites": "planning.plan",
+    "read_beams": "io.footprints.reader",
+    "read_sites": "io.site_lists.reader",
+    "propagation": "propagation",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    module = import_module(f"{__name__}.{_HOMES[name]}")
+    return module if name == _HOMES[name] else getattr(module, name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *_HOMES})

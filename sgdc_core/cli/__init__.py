@@ -5,15 +5,17 @@ import os
 import re
 import sys
 
-import typer
-
-from sgdc_core.cli.commands import app
-from sgdc_core.language import InputError, Message
-
 
 def main() -> None:
     """Bad input ends with one line on standard error and exit code 2."""
-    gc.freeze()  # the collector need not walk the imported modules, now or at exit
+    gc.disable()  # the collector need not walk the modules: as they are imported, later, or at exit
+    import typer
+
+    from sgdc_core.cli.commands import app
+    from sgdc_core.language import InputError, Message
+
+    gc.freeze()
+    gc.enable()
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(encoding="utf-8")  # type: ignore[union-attr]
     try:

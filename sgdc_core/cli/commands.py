@@ -11,7 +11,7 @@ from typer import Argument, Context, Exit, Option, Typer
 
 from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.cli import documents, printing
-from sgdc_core.cli.inputs import load_baseline, load_setup, load_sites, progress, tell, with_options
+from sgdc_core.cli.inputs import load_baseline, load_setup, progress, tell, with_options
 from sgdc_core.cli.options import (
     AsJson,
     Date,
@@ -28,13 +28,10 @@ from sgdc_core.cli.options import (
 from sgdc_core.cli.outputs import checked_format, export, guard_inputs, print_json
 from sgdc_core.cli.version import VERSION
 from sgdc_core.geo import names, places
-from sgdc_core.io.exports.brief import write_brief
 from sgdc_core.io.exports.rows import plain_records
-from sgdc_core.io.exports.workbook import write_workbook
 from sgdc_core.io.exports.writer import write_export
 from sgdc_core.io.files import replacing
 from sgdc_core.io.site_lists.cells.coordinates import parse_coordinate
-from sgdc_core.io.site_lists.named import listing_of
 from sgdc_core.language import InputError, Message
 from sgdc_core.planning.plan import plan_list, plan_with_links
 from sgdc_core.planning.rules import Aims
@@ -121,6 +118,8 @@ def batch(
     date: Date = None,
 ) -> None:
     """Answer for every site in a file."""
+    from sgdc_core.cli.lists import load_sites
+
     guard_inputs(to.output, file, *options.files)
     file_format = checked_format(to)
     sites, saved, notices = load_sites(file, reading)
@@ -153,6 +152,11 @@ def plan(
     date: Date = None,
 ) -> None:
     """Which sites of a file can be served, with which dish and at what speed, and what would help."""
+    from sgdc_core.cli.lists import load_sites
+    from sgdc_core.io.exports.brief import write_brief
+    from sgdc_core.io.exports.workbook import write_workbook
+    from sgdc_core.io.site_lists.named import listing_of
+
     guard_inputs(to.output, file, *options.files)
     if brief and lang == "pt" and getattr(context.get_parameter_source("dialect"), "name", "") == "DEFAULT":
         to = replace(to, dialect="br")
@@ -216,6 +220,8 @@ def report(
     date: Date = None,
 ) -> None:
     """Write a report that opens offline and prints on A4, or slides for a meeting."""
+    from sgdc_core.cli.lists import load_sites
+    from sgdc_core.io.site_lists.named import listing_of
     from sgdc_core.planning.change import Change
     from sgdc_core.report.story import Story
 
@@ -256,6 +262,8 @@ def network(
     as_json: AsJson = False,
 ) -> None:
     """Capacity and load of every beam and gateway."""
+    from sgdc_core.cli.lists import load_sites
+
     guard_inputs(None, sites_file, *options.files)
     no_sites = pd.DataFrame({"lat_deg": [], "lon_deg": []})
     sites, saved, notices = load_sites(sites_file, reading) if sites_file else (no_sites, None, [])

@@ -7,24 +7,13 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-import pandas as pd
-
-from sgdc_core.cli.options import PlanOptions, ReadingOptions, ScenarioOptions
-from sgdc_core.geo.places import fold
+from sgdc_core.cli.options import PlanOptions, ScenarioOptions
 from sgdc_core.io.files import read_bytes
-from sgdc_core.io.footprints.reader import read_beams
 from sgdc_core.io.scenario_file import Saved, load_scenario
-from sgdc_core.io.site_lists.cells.headers import POSITIONS, ROLES, Roles
-from sgdc_core.io.site_lists.cells.utm import parse_zone
-from sgdc_core.io.site_lists.findings import column_notices, conversion_notices, tally
-from sgdc_core.io.site_lists.reader import sites_from_table
-from sgdc_core.io.site_lists.step1_table.formats import read_table
-from sgdc_core.io.site_lists.step2_roles.guess import find_roles
-from sgdc_core.io.site_lists.table import RawTable
 from sgdc_core.language import InputError, Message, excerpt
 from sgdc_core.planning.plan import SitePlan, plan_list
 from sgdc_core.planning.rules import Aims, checked_title, parse_rules
-from sgdc_core.satellite.beams import modelled_layout
+from sgdc_core.satellite.beams import BeamLayout, modelled_layout
 from sgdc_core.satellite.gateways import gateways_named
 from sgdc_core.scenario import Scenario, with_typed_values
 from sgdc_core.sites.chain import Progress
@@ -65,6 +54,12 @@ def progress(task: str) -> Iterator[Progress]:
             bar.stop()
 
 
+def _footprints(path: Path) -> BeamLayout:
+    from sgdc_core.io.footprints.reader import read_beams
+
+    return read_beams(path)
+
+
 def load_setup(
     options: ScenarioOptions,
     date: str | None = None,
@@ -90,7 +85,7 @@ def load_setup(
         typed[name.strip()] = value
     scenario = with_typed_values(scenario, typed)
     day = dt.date.today() if date is None else parse_date(date)
-    layout = read_beams(options.beams) if options.beams else modelled_layout()
+    layout = _footprints(options.beams) if options.beams else modelled_layout()
     tell(notice for each in by_footprints.values() for notice in each.notices(layout))
     return Setup(scenario, layout, day, gateways_named(gateways_down or down or ())), aims
 
@@ -117,61 +112,3 @@ def load_baseline(path: Path, plan: SitePlan) -> SitePlan:
         return plan_list(plan.listing, setup, replace(plan.terms.aims, first=saved.aims.first))
     except InputError as error:
         raise InputError("file.within", name=excerpt(path.name), cause=error.message) from None
-
-
-def _column(table: RawTable, text: str) -> int:
-    folded = list(map(fold, table.header))
-    if text in table.header:
-        return table.header.index(text)
-    if fold(text) and fold(text) in folded:
-        return folded.index(fold(text))
-    if text in map(str, range(1, len(folded) + 1)):
-        return int(text) - 1
-    raise InputError("cli.no_such_column", value=excerpt(text), columns=excerpt(", ".join(table.header), 300))
-
-
-def _roles(table: RawTable, assignments: list[str]) -> Roles:
-    """The user's choices, and the guesses that do not stand in their way."""
-    chosen: dict[str, int | None] = {}
-    for assignment in assignments:
-        role, equals, text = map(str.strip, assignment.partition("="))
-        if not equals or role not in ROLES:
-            raise InputError("cli.bad_column", value=excerpt(assignment), roles=", ".join(ROLES))
-        chosen[role] = _column(table, text) if text else None
-    unchosen = [roles for roles in POSITIONS if all(chosen.get(role) is None for role in roles)]
-    rivals = sum(unchosen, ()) if len(unchosen) < len(POSITIONS) else ()
-    guessed = {
-        role: column
-        for role, column in find_roles(table).items()
-        if role not in rivals and column not in chosen.values()
-    }
-    return {role: column for role, column in (guessed | chosen).items() if column is not None}
-
-
-def load_sites(path: Path, reading: ReadingOptions) -> tuple[pd.DataFrame, Saved | None, list[Message]]:
-    """The sites of a list or a scenario file, that file's settings, and what to tell the user."""
-    data = read_bytes(path)
-    if path.suffix.lower() == ".toml":
-        if reading != ReadingOptions():
-            raise InputError("cli.not_a_table")
-        saved = load_scenario(data)
-        if saved.sites is None:
-            raise InputError("cli.no_saved_sites")
-        return saved.sites, saved, []
-    zone = None if reading.utm_zone is None else parse_zone(reading.utm_zone)
-    table = read_table(data, reading.sheet)
-    roles = _roles(table, reading.columns or [])
-    with progress("Reading") as show:
-        sites = sites_from_table(table, roles, show, zone)
-    taken = ", ".join(f"{role} = “{excerpt(table.header[column])}”" for role, column in roles.items())
-    return (
-        sites,
-        None,
-        [
-            *table.notices,
-            Message("notice.columns", columns=taken),
-            *column_notices(table, roles, sites),
-            *conversion_notices(sites),
-            Message("notice.tally", **tally(sites)._asdict()),
-        ],
-    )

@@ -4,15 +4,17 @@ import json
 import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import pyproj
 import shapely
 from numpy.typing import NDArray
 
 from sgdc_core.io.map_files.feature import Feature, feature_of
 from sgdc_core.language import InputError, Message, excerpt
+
+if TYPE_CHECKING:
+    import pyproj
 
 # WGS 84, and SIRGAS 2000, which is the same to a metre.
 DEGREES = re.compile(r"CRS:?84|(?<!\d)(?:4326|4674|4979|4989)(?!\d)")
@@ -23,8 +25,10 @@ _NAMES_A_FILE = re.compile(r"PARAMETERFILE|GEOIDMODEL|PROJ4|PROJ-based|grids|ini
 
 
 @lru_cache(maxsize=200)
-def transformer_from(system: str) -> pyproj.Transformer:
+def transformer_from(system: str) -> "pyproj.Transformer":
     """For an EPSG code in any of its spellings, or a definition in well-known text."""
+    import pyproj  # slow to import, and few files need it
+
     is_definition = _WELL_KNOWN_TEXT.match(system) and not _NAMES_A_FILE.search(system)
     code = _CODE.search(system) if len(system) < 100 else None
     try:

@@ -1,0 +1,77 @@
+"""The list that a command is given, read as its options say."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from sgdc_core.cli.inputs import progress
+from sgdc_core.cli.options import ReadingOptions
+from sgdc_core.geo.places import fold
+from sgdc_core.io.files import read_bytes
+from sgdc_core.io.scenario_file import Saved, load_scenario
+from sgdc_core.io.site_lists.cells.headers import POSITIONS, ROLES, Roles
+from sgdc_core.io.site_lists.cells.utm import parse_zone
+from sgdc_core.io.site_lists.findings import column_notices, conversion_notices, tally
+from sgdc_core.io.site_lists.reader import sites_from_table
+from sgdc_core.io.site_lists.step1_table.formats import read_table
+from sgdc_core.io.site_lists.step2_roles.guess import find_roles
+from sgdc_core.io.site_lists.table import RawTable
+from sgdc_core.language import InputError, Message, excerpt
+
+
+def _column(table: RawTable, text: str) -> int:
+    folded = list(map(fold, table.header))
+    if text in table.header:
+        return table.header.index(text)
+    if fold(text) and fold(text) in folded:
+        return folded.index(fold(text))
+    if text in map(str, range(1, len(folded) + 1)):
+        return int(text) - 1
+    raise InputError("cli.no_such_column", value=excerpt(text), columns=excerpt(", ".join(table.header), 300))
+
+
+def _roles(table: RawTable, assignments: list[str]) -> Roles:
+    """The user's choices, and the guesses that do not stand in their way."""
+    chosen: dict[str, int | None] = {}
+    for assignment in assignments:
+        role, equals, text = map(str.strip, assignment.partition("="))
+        if not equals or role not in ROLES:
+            raise InputError("cli.bad_column", value=excerpt(assignment), roles=", ".join(ROLES))
+        chosen[role] = _column(table, text) if text else None
+    unchosen = [roles for roles in POSITIONS if all(chosen.get(role) is None for role in roles)]
+    rivals = sum(unchosen, ()) if len(unchosen) < len(POSITIONS) else ()
+    guessed = {
+        role: column
+        for role, column in find_roles(table).items()
+        if role not in rivals and column not in chosen.values()
+    }
+    return {role: column for role, column in (guessed | chosen).items() if column is not None}
+
+
+def load_sites(path: Path, reading: ReadingOptions) -> tuple[pd.DataFrame, Saved | None, list[Message]]:
+    """The sites of a list or a scenario file, that file's settings, and what to tell the user."""
+    data = read_bytes(path)
+    if path.suffix.lower() == ".toml":
+        if reading != ReadingOptions():
+            raise InputError("cli.not_a_table")
+        saved = load_scenario(data)
+        if saved.sites is None:
+            raise InputError("cli.no_saved_sites")
+        return saved.sites, saved, []
+    zone = None if reading.utm_zone is None else parse_zone(reading.utm_zone)
+    table = read_table(data, reading.sheet)
+    roles = _roles(table, reading.columns or [])
+    with progress("Reading") as show:
+        sites = sites_from_table(table, roles, show, zone)
+    taken = ", ".join(f"{role} = “{excerpt(table.header[column])}”" for role, column in roles.items())
+    return (
+        sites,
+        None,
+        [
+            *table.notices,
+            Message("notice.columns", columns=taken),
+            *column_notices(table, roles, sites),
+            *conversion_notices(sites),
+            Message("notice.tally", **tally(sites)._asdict()),
+        ],
+    )
