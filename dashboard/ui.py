@@ -2,6 +2,7 @@
 
 import json
 import re
+import uuid
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
@@ -57,6 +58,13 @@ def run_script(name: str, **arguments: str) -> None:
     source = (ASSETS / "scripts" / f"{name}.js").read_text(encoding="utf-8").replace("export default ", "")
     literal = json.dumps(arguments).replace("<", "\\u003c")
     st.html(f"<script>({source})({literal})</script>", unsafe_allow_javascript=True)
+
+
+def scroll_if_asked() -> None:
+    """To the container that `Shown.scroll_to` names, once."""
+    place, current().shown.scroll_to = current().shown.scroll_to, None
+    if place:
+        run_script("scroll_to", key=place, once=uuid.uuid4().hex, block="start")
 
 
 def flashes(place: str) -> None:

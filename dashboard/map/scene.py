@@ -137,13 +137,26 @@ def _link() -> dict[str, Any]:
     }
 
 
+def _beams_legend() -> Scene:
+    colors = [palette.reuse_color(color) for color in sorted({beam.color for beam in current().layout.beams})]
+    return {"title": t("legend.beams"), "strip": list(dict.fromkeys(colors)), "keys": []}
+
+
+def layout_scene() -> Scene:
+    """The beams alone."""
+    scene = base_scene(_beam_styles(plain=True))
+    return scene | {
+        "legend": _beams_legend() | {"keys": gateway_keys(scene)},
+        "caption": picture_caption(t("map.title")),
+    }
+
+
 def coverage_scene(site: pd.Series, chosen: Chosen) -> Scene:
     """The main map: the beams or a heat layer, the listed sites, and the selected point with its beam."""
     work = current()
     scene = base_scene(_beam_styles(plain=work.layer == "beams"))
     if work.layer == "beams":
-        colors = [palette.reuse_color(color) for color in sorted({beam.color for beam in work.layout.beams})]
-        scene["legend"] = {"title": t("legend.beams"), "strip": list(dict.fromkeys(colors)), "keys": []}
+        scene["legend"] = _beams_legend()
     else:
         scene |= _heat(work.layer)
     scene["legend"]["keys"] += gateway_keys(scene)

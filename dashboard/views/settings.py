@@ -6,15 +6,19 @@ import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from dashboard import ui
-from dashboard.i18n import lang, t
+from dashboard.i18n import lang, t, words
+from dashboard.map.frame import show_map
+from dashboard.map.scene import layout_scene
 from dashboard.panels import controls
 from dashboard.panels.downloads import save_scenario
 from dashboard.panels.kept_work import kept_work
 from dashboard.work.visit import current
 from sgdc_core.io.scenario_file import load_scenario
+from sgdc_core.language import UNKNOWN, paragraph
 from sgdc_core.satellite.beams import modelled_layout
 from sgdc_core.scenario import SETTINGS, Scenario, changed_values
 from sgdc_core.words.display import setting_text
+from sgdc_core.words.layout import layout_sentences, levels_db
 from sgdc_core.words.verdict import footprints_sentence
 
 _GROUPS = {
@@ -86,6 +90,7 @@ def _open_scenario(file: UploadedFile) -> None:
 
 def _open_footprints(file: UploadedFile) -> None:
     current().use_footprints(file.getvalue(), file.name)
+    current().shown.scroll_to = "understood"
 
 
 def _scenario_files() -> None:
@@ -105,14 +110,31 @@ def _scenario_files() -> None:
 def _footprints() -> None:
     work = current()
     st.header(t("settings.footprints"))
-    count = t("settings.beam_count", count=len(work.layout.beams))
-    ui.text(f"{footprints_sentence(work.layout.source, lang())} {count}")
+    ui.text(footprints_sentence(work.layout.source, lang()))
     st.markdown(t("settings.footprints_about"))
     _uploader("footprint_file", _open_footprints)
-    for message in work.layout.notices:
-        ui.notice("info", message)
-    if work.layout is not modelled_layout():
+
+
+def _understood() -> None:
+    """Of the user's own footprints."""
+    work = current()
+    with st.container(key="understood"):
+        st.header(t("settings.understood"))
+        facts, drawn = st.columns(2, gap="large")
+    with facts:
+        ui.text(paragraph(layout_sentences(work.layout), lang()), "strong")
         st.button(t("settings.back_to_modelled"), on_click=work.use_footprints, args=[None])
+        for message in work.layout.notices:
+            ui.text(message.text(lang()), "small")
+        rows = [
+            [str(beam.beam_id), "; ".join(map(words, levels_db([beam]))) or UNKNOWN, beam.gateway]
+            for beam in work.layout.beams
+        ]
+        with st.container(height=260 if len(rows) > 8 else "content", border=False):
+            ui.table([t("beam.beam_id"), t("settings.levels"), t("beam.gateway")], rows)
+    with drawn:
+        show_map("footprints", layout_scene())
+    ui.scroll_if_asked()
 
 
 def show() -> None:
@@ -139,5 +161,7 @@ def show() -> None:
         _scenario_files()
     with footprints:
         _footprints()
+    if work.layout is not modelled_layout():
+        _understood()
     st.header(t("browser.title"))
     kept_work()

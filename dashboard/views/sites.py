@@ -1,7 +1,5 @@
 """The Sites page: how many of the chosen sites can be served, the filters, the download and the table."""
 
-import uuid
-
 import streamlit as st
 
 from dashboard import ui
@@ -75,6 +73,4 @@ def show() -> None:
         site_filters(story.chosen.plan)
         selection_bar()
         _views(story)
-    place, work.shown.scroll_to = work.shown.scroll_to, None
-    if place:
-        ui.run_script("scroll_to", key=place, once=uuid.uuid4().hex, block="start")
+    ui.scroll_if_asked()

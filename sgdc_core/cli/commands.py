@@ -98,7 +98,7 @@ def site(
     sites = pd.DataFrame([row | {"altitude_m": None if alt_m is None else str(alt_m)}])
     if cause := check_sites(sites).remarks[0]:
         raise InputError.saying(cause)
-    setup, _ = load_setup(options, date)
+    setup, _ = load_setup(options, date, lang=lang)
     tell(setup.layout.notices, lang)
     if as_json:
         print_json(plain_records(evaluate(sites, setup, lang, ranges=ranges).table())[0])
@@ -123,7 +123,7 @@ def batch(
     guard_inputs(to.output, file, *options.files)
     file_format = checked_format(to)
     sites, saved, notices = load_sites(file, reading)
-    setup, _ = load_setup(options, date, saved)
+    setup, _ = load_setup(options, date, saved, lang=lang)
     with progress("Computing") as show:
         evaluation = evaluate(sites, setup, lang, show, ranges)
     notices += export(partial(write_export, evaluation, file_format=file_format, lang=lang), to.output)
@@ -166,7 +166,7 @@ def plan(
     if brief and (workbook or ranges or file_format in ("geojson", "kml")):
         raise InputError("cli.brief_needs_table")
     sites, saved, notices = load_sites(file, reading)
-    setup, aims = load_setup(options, date, saved, gateway_down)
+    setup, aims = load_setup(options, date, saved, gateway_down, lang)
     listing, aims, writes = listing_of(sites), with_options(aims, planning), bool(to.output) or not as_json
     conditions = parse_conditions(planning.where or (), listing)
     with progress("Computing") as show:  # with every stock dish, so that the remedies can offer them
@@ -229,7 +229,7 @@ def report(
     if output.suffix.lower() not in (".html", ".htm", ".pptx"):
         raise InputError("cli.bad_extension", value=output.suffix, choices=".html, .pptx")
     sites, saved, notices = load_sites(file, reading)
-    setup, aims = load_setup(options, date, saved, gateway_down)
+    setup, aims = load_setup(options, date, saved, gateway_down, lang)
     listing, aims = listing_of(sites), with_options(aims, planning, title)
     conditions = parse_conditions(planning.where or (), listing)
     with progress("Computing") as show:

@@ -18,6 +18,7 @@ from sgdc_core.satellite.gateways import gateways_named
 from sgdc_core.scenario import Scenario, with_typed_values
 from sgdc_core.sites.chain import Progress
 from sgdc_core.sites.setup import Setup, parse_date
+from sgdc_core.words.layout import layout_sentences
 
 _LONG_WORK_ROWS = 20_000
 
@@ -54,10 +55,12 @@ def progress(task: str) -> Iterator[Progress]:
             bar.stop()
 
 
-def _footprints(path: Path) -> BeamLayout:
+def _footprints(path: Path, lang: str) -> BeamLayout:
     from sgdc_core.io.footprints.reader import read_beams
 
-    return read_beams(path)
+    layout = read_beams(path)
+    tell(layout_sentences(layout), lang)
+    return layout
 
 
 def load_setup(
@@ -65,6 +68,7 @@ def load_setup(
     date: str | None = None,
     saved: Saved | None = None,
     gateways_down: list[str] | None = None,
+    lang: str = "en",
 ) -> tuple[Setup, Aims]:
     """`saved` is the scenario that came with the sites, if any: every option overrides it."""
     scenario = saved.scenario if saved else Scenario()
@@ -85,8 +89,8 @@ def load_setup(
         typed[name.strip()] = value
     scenario = with_typed_values(scenario, typed)
     day = dt.date.today() if date is None else parse_date(date)
-    layout = _footprints(options.beams) if options.beams else modelled_layout()
-    tell(notice for each in by_footprints.values() for notice in each.notices(layout))
+    layout = _footprints(options.beams, lang) if options.beams else modelled_layout()
+    tell((notice for each in by_footprints.values() for notice in each.notices(layout)), lang)
     return Setup(scenario, layout, day, gateways_named(gateways_down or down or ())), aims
 
 

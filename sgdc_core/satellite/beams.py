@@ -28,6 +28,7 @@ class Pattern(Protocol):
     """A beam's shape on the ground, when it comes from contours and not from a beamwidth."""
 
     footprint: shapely.Geometry
+    levels_db: list[float]  # of its contours, from the peak down
 
     def u(self, view_deg: FloatArray) -> FloatArray:
         """The argument of `aperture_gain` that gives the beam's gain at each point of `orbit_view`."""

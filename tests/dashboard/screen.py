@@ -15,7 +15,7 @@ from streamlit.util import calc_hash
 from dashboard import shell
 from dashboard.i18n import TEXTS
 from dashboard.map import arrival, load
-from dashboard.views import coverage
+from dashboard.views import coverage, settings
 from dashboard.work import history, storage
 
 _download_button = st.download_button
@@ -33,7 +33,7 @@ def _keep_download(label, data, file_name, *arguments, **options):
 def stand_in(monkeypatch):
     for module, name in ((storage, "_store"), (history, "_watch"), (arrival, "_watch")):
         monkeypatch.setattr(module, name, lambda **_: {})
-    for module in (coverage, load):
+    for module in (coverage, load, settings):
         monkeypatch.setattr(module, "show_map", _show_map)
     monkeypatch.setattr(st, "download_button", _keep_download)
 

@@ -158,6 +158,8 @@ def test_footprints_replace_the_layout_for_one_session_only(screen):
     owner, other = screen("settings"), screen()
     owner.upload("telebras.gxt", gxt("K7"), which=1)
     owner.sees("Footprints from telebras.gxt")
+    owner.sees("1 beam was read. The contours are at −2, −4 and −10 dB from the peak.")
+    assert len(owner.scene["beams"]) == 1
     owner.go("map")
     owner.sees("beam K7")
     assert (len(owner.scene["beams"]), "telebras.gxt" in owner.scene["source"]) == (1, True)
