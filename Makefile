@@ -27,7 +27,7 @@ format: .venv/.installed-dev
 	$(BIOME) check --write
 
 bench: chromium
-	$(BIN)/python -m benchmarks
+	$(BIN)/python -m benchmarks $(ARGS)
 
 data: .venv/.installed-dev  ## Rebuild data/. Needs npm.
 	for part in climate cities municipalities former_names outlines detail gateways beams font; do $(BIN)/python -m scripts.build_$$part || exit; done

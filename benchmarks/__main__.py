@@ -1,13 +1,21 @@
-"""Run every benchmark. Exits with 1 if a goal is missed."""
+"""Run every benchmark, or the named groups. Exits with 1 if a goal is missed."""
 
-import itertools
 import sys
+from importlib import import_module
 
-from benchmarks.browser import in_chromium
-from benchmarks.computing import against_itur, the_plan, whole_processes
+# Each is imported in its turn, so that the first ones' processes start from a small parent.
+GROUPS = {
+    "whole_processes": "processes",
+    "against_itur": "computing",
+    "the_plan": "computing",
+    "who_goes_first": "computing",
+    "in_chromium": "browser",
+    "with_a_national_list": "interaction",
+}
 
 missed = False
-for result in itertools.chain(whole_processes(), against_itur(), the_plan(), in_chromium()):
-    print(result, flush=True)
-    missed |= not result.holds
+for group in sys.argv[1:] or GROUPS:
+    for result in getattr(import_module(f"benchmarks.{GROUPS[group]}"), group)():
+        print(result, flush=True)
+        missed |= not result.holds
 sys.exit(missed)

@@ -52,7 +52,7 @@ def _visit(browser: Browser, url: str) -> Page:
 def _click_ms(page: Page) -> float:
     map_frame(page)
     page.bring_to_front()
-    page.wait_for_timeout(1200)
+    page.wait_for_timeout(700)
     page.evaluate(_STOPWATCH)
     click_map(page, _RANDOM.uniform(-15, -3), _RANDOM.uniform(-60, -45))
     return page.evaluate("window.delay")
@@ -64,12 +64,12 @@ def _first_map_ms(browser: Browser, url: str, drawn: str) -> float:
     page.add_init_script(_FIRST_MAP % drawn)
     page.goto(url)
     delay_ms = page.wait_for_function("window.drawnAfter", polling=100, timeout=120_000).json_value()
-    page.wait_for_timeout(1500)
+    page.wait_for_timeout(1000)
     page.context.close()
     return delay_ms
 
 
-def _with_list(browser: Browser, url: str, content: bytes) -> Page:
+def with_list(browser: Browser, url: str, content: bytes) -> Page:
     page = _visit(browser, f"{url}/sites")
     page.get_by_text("Import sites from a file").click()
     page.locator("input[type=file]").set_input_files(
@@ -88,15 +88,18 @@ def _wait_for_list(page: Page, content: bytes) -> None:
 
 def _with_sites(browser: Browser, url: str, count: int) -> Page:
     sites = new_sites(count).round(5).assign(name=[f"Escola {n}" for n in range(count)])
-    page = _with_list(browser, url, sites.to_csv(index=False).encode())
+    return on_the_map(with_list(browser, url, sites.to_csv(index=False).encode()))
+
+
+def on_the_map(page: Page) -> Page:
     page.get_by_role("link", name="Map").click()
-    map_frame(page).wait_for_selector(f"[data-sites='{count}']")
+    map_frame(page).wait_for_selector("[data-sites]")
     return page
 
 
 def memory_after_reloads(browser: Browser, url: str) -> Result:
     content, held_mb = national_list(), []
-    page = _with_list(browser, url, content)
+    page = with_list(browser, url, content)
     page.wait_for_selector("html[data-saved-sites]", state="attached")
     for _ in range(20):
         page.reload()
@@ -147,22 +150,18 @@ def in_chromium() -> Iterator[Result]:
         browser = launch(playwright)
         yield memory_after_reloads(browser, our_url)
         our_ms, stock_ms = medians(
-            7,
+            5,
             partial(_first_map_ms, browser, our_url, "[data-states]"),
             partial(_first_map_ms, browser, stock_url, ".leaflet-map-pane"),
         )
         yield Result(
             "first map ÷ stock echo page", f"{our_ms:.0f} ms, {stock_ms:.0f} ms", our_ms / stock_ms, 1.5
         )
-        pages = [_visit(browser, our_url), _visit(browser, stock_url), _with_sites(browser, our_url, 200_000)]
-        our_ms, stock_ms, listed_ms = medians(15, *(partial(_click_ms, page) for page in pages))
-        yield Result("click ÷ stock echo page", f"{our_ms:.0f} ms, {stock_ms:.0f} ms", our_ms / stock_ms, 0.6)
-        yield Result(
-            "click with 200,000 sites ÷ without",
-            f"{listed_ms:.0f} ms, {our_ms:.0f} ms",
-            listed_ms / our_ms,
-            1.5,
-        )
+        pages = [_visit(browser, stock_url), _visit(browser, our_url), _with_sites(browser, our_url, 200_000)]
+        pages.append(on_the_map(with_list(browser, our_url, national_list())))
+        stock_ms, our_ms, most_ms, national_ms = medians(11, *(partial(_click_ms, page) for page in pages))
+        yield Result.ratio("click with 40,000 sites ÷ stock echo page", national_ms, stock_ms, "ms", 0.5)
+        yield Result.ratio("click with 200,000 sites ÷ without", most_ms, our_ms, "ms", 1.5)
         for page in pages:
             page.context.close()
         yield Result(

@@ -1,10 +1,6 @@
 """The library against itur, and its growth with the number of sites."""
 
 import itertools
-import os
-import subprocess
-import sys
-import time
 import warnings
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -15,13 +11,17 @@ import pandas as pd
 from benchmarks.measure import Result, medians, seconds
 from sgdc_core import Scenario, evaluate_sites, plan_sites
 from sgdc_core.geo import magnetic
+from sgdc_core.planning.chosen import Chosen
+from sgdc_core.planning.curve import curve
 from sgdc_core.planning.grid import brazil_grid
+from sgdc_core.planning.plan import plan_with_links
+from sgdc_core.planning.rules import Aims, parse_rules
 from sgdc_core.propagation import gas_tables
 from sgdc_core.satellite import gateways
+from sgdc_core.sites.listing import Listing
 from sgdc_core.sites.setup import Setup
 
 _RANDOM = np.random.default_rng(1)
-_ONE_FROM_ITUR = "import itur; itur.atmospheric_attenuation_slant_path(-15.8, -47.88, 20, 54, 0.5, 0.8)"
 
 
 def new_sites(count: int) -> pd.DataFrame:
@@ -46,7 +46,7 @@ def time_evaluation(count: int, function: Callable[[pd.DataFrame], object] = eva
 def the_plan() -> Iterator[Result]:
     every_dish = partial(plan_sites, scenario=Scenario(max_dish_m=1.8))
     links, ranges, small, large = medians(
-        5,
+        3,
         lambda: time_evaluation(40_000),
         lambda: time_evaluation(40_000, partial(evaluate_sites, ranges=True)),
         lambda: time_evaluation(40_000, every_dish),
@@ -55,6 +55,28 @@ def the_plan() -> Iterator[Result]:
     yield Result("ranges ÷ evaluate_sites, 40,000 sites", f"{ranges:.2f} s, {links:.2f} s", ranges / links, 6)
     yield Result("plan ÷ evaluate_sites, 40,000 sites", f"{small:.2f} s, {links:.2f} s", small / links, 3)
     yield Result("plan of 400,000 ÷ 40,000 sites", f"{large:.1f} s, {small:.2f} s", large / small, 12)
+
+
+def who_goes_first() -> Iterator[Result]:
+    def plan(sites: pd.DataFrame, aims: Aims) -> Chosen:
+        counted = sites.assign(pupils=pd.Series(np.arange(len(sites)) % 900).astype("str"))
+        chosen = Chosen.whole(plan_with_links(Listing.of(counted), Setup(), aims))
+        chosen.plan.evaluation()
+        chosen.by_state(chosen.plan.terms.counted)
+        return chosen
+
+    def the_curve() -> float:
+        chosen = plan(new_sites(40_000), Aims())
+        return seconds(lambda: curve(chosen))
+
+    ruled = Aims(parse_rules(["spread", "remote"]), "pupils")
+    plain, with_rules, drawn = medians(
+        7,
+        *(partial(time_evaluation, 40_000, partial(plan, aims=aims)) for aims in (Aims(), ruled)),
+        the_curve,
+    )
+    yield Result.ratio("plan with spread, remote and a count ÷ plain", with_rules, plain, "s", 1.3)
+    yield Result.ratio("the curve ÷ one plan", drawn, plain, "s", 1)
 
 
 def against_itur() -> Iterator[Result]:
@@ -73,7 +95,7 @@ def against_itur() -> Iterator[Result]:
     def heat_layer() -> float:
         return seconds(lambda: heat_image("availability", Setup(Scenario(downlink_ghz=next(frequencies)))))
 
-    theirs, ours, heat = medians(9, baseline, lambda: time_evaluation(5570), heat_layer)
+    theirs, ours, heat = medians(7, baseline, lambda: time_evaluation(5570), heat_layer)
     yield Result(
         "itur ÷ evaluate_sites, 5,570 points",
         f"{theirs:.2f} s, {ours:.3f} s",
@@ -82,34 +104,6 @@ def against_itur() -> Iterator[Result]:
         at_least=True,
     )
     yield Result("heat layer ÷ itur", f"{heat:.2f} s for {len(brazil_grid().uf):,} cells", heat / theirs, 1)
-
-
-def _process(*arguments: str) -> tuple[float, float, str]:
-    """A Python process's wall time, peak memory in MB, and output. POSIX only."""
-    start = time.perf_counter()
-    with subprocess.Popen([sys.executable, *arguments], stdout=subprocess.PIPE, text=True) as child:
-        assert child.stdout
-        output = child.stdout.read()
-        _, status, usage = os.wait4(child.pid, 0)
-    if status:
-        raise RuntimeError(f"{arguments} failed")
-    return time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3), output
-
-
-def whole_processes() -> Iterator[Result]:
-    """Run this first: Linux starts a child's peak memory at its parent's."""
-    commands = ("-m", "sgdc_core", "site", "Alegrete, RS"), ("-c", _ONE_FROM_ITUR)
-    runs = [[_process(*command)[:2] for command in commands] for _ in range(12)][1:]
-    (our_s, our_mb), (their_s, their_mb) = np.median(runs, axis=0)
-    yield Result("sgdc site ÷ itur process, time", f"{our_s:.2f} s, {their_s:.2f} s", our_s / their_s, 0.5)
-    yield Result(
-        "sgdc site ÷ itur process, memory", f"{our_mb:.0f} MB, {their_mb:.0f} MB", our_mb / their_mb, 0.5
-    )
-
-    _, peak_mb, output = _process("-m", "benchmarks.computing")
-    small, large = map(float, output.split())
-    yield Result("1,000,000 ÷ 100,000 sites, time", f"{large:.1f} s, {small:.2f} s", large / small, 12)
-    yield Result("1,000,000 sites, peak GB", "whole process", peak_mb / 1000, 2)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 """The national list that the benchmarks use."""
 
 import os
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -28,3 +29,7 @@ def national_list(count: int | None = None) -> bytes:
         content = table.to_csv(index=False, sep=";", decimal=",").encode()
     header, *rows = content.splitlines(keepends=True)
     return header + b"".join(rows if count is None else rows[:: len(rows) // count][:count])
+
+
+if __name__ == "__main__":
+    Path(sys.argv[1]).write_bytes(national_list())

@@ -13,6 +13,11 @@ class Result(NamedTuple):
     limit: float
     at_least: bool = False
 
+    @classmethod
+    def ratio(cls, name: str, ours: float, baseline: float, unit: str, limit: float) -> "Result":
+        spec = ".0f" if baseline >= 100 else ".3g"
+        return cls(name, f"{ours:{spec}} {unit}, {baseline:{spec}} {unit}", ours / baseline, limit)
+
     @property
     def holds(self) -> bool:
         return self.value >= self.limit if self.at_least else self.value <= self.limit

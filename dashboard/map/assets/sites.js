@@ -104,13 +104,16 @@ export async function drawSites(map, next) {
   settings = next;
   layer ??= canvasLayer("sites", paintSites).addTo(map);
   if (!isNew) return;
+  map.getContainer().toggleAttribute("data-loading", true);
   if (places?.url !== next.places)
     places = { url: next.places, loading: fetchPacked(next.places).then(prepared) };
   // The server drops a file as soon as the list changes again; the next scene then names the new one.
   const loaded = await Promise.all([places.loading, fetchPacked(next.marks)]).catch(() => {
     places = undefined;
   });
-  if (!loaded || !isSame(next)) return;
+  if (!isSame(next)) return;
+  map.getContainer().toggleAttribute("data-loading", false);
+  if (!loaded) return;
   sites = marked(...loaded, next.narrowed);
   layer.repaint();
 }
