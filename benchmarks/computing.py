@@ -107,4 +107,11 @@ def against_itur() -> Iterator[Result]:
 
 
 if __name__ == "__main__":
-    print(*medians(3, lambda: time_evaluation(100_000), lambda: time_evaluation(1_000_000)))
+    # The mean of several short runs meets as much of the machine's noise as one long run does.
+    print(
+        *medians(
+            3,
+            lambda: np.mean([time_evaluation(100_000) for _ in range(5)]),
+            lambda: time_evaluation(1_000_000),
+        )
+    )

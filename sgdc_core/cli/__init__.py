@@ -15,6 +15,7 @@ def main() -> None:
     from sgdc_core.language import InputError, Message
 
     gc.freeze()
+    gc.set_threshold(100_000)  # a list's rows are many small objects, with no cycles
     gc.enable()
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(encoding="utf-8")  # type: ignore[union-attr]

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from sgdc_core.cli.options import PlanOptions, ScenarioOptions
@@ -28,25 +29,28 @@ def tell(messages: Iterable[Message], lang: str = "en") -> None:
         print(message.text(lang), file=sys.stderr)
 
 
+def _log_quarters(task: str, logged: set[int], done: int, total: int) -> None:
+    if total >= _LONG_WORK_ROWS and 4 * done // total not in logged:
+        logged.add(4 * done // total)
+        print(f"{task}: {done:,} of {total:,} rows", file=sys.stderr)
+
+
 @contextmanager
 def progress(task: str) -> Iterator[Progress]:
     """Show long work on standard error: a bar in a terminal, and a line for each quarter in a log."""
+    if not sys.stderr.isatty():
+        yield partial(_log_quarters, task, {0})
+        return
     from rich.console import Console
     from rich.progress import Progress as Bar
 
-    console = Console(stderr=True)
-    bar = Bar(console=console, transient=True, redirect_stdout=False)
-    task_id, quarters = bar.add_task(task), {0}
+    bar = Bar(console=Console(stderr=True), transient=True, redirect_stdout=False)
+    task_id = bar.add_task(task)
 
     def show(done: int, total: int) -> None:
-        if total < _LONG_WORK_ROWS:
-            return
-        if console.is_terminal:
+        if total >= _LONG_WORK_ROWS:
             bar.start()
-            bar.update(task_id, completed=done, total=total)
-        elif 4 * done // total not in quarters:
-            quarters.add(4 * done // total)
-            print(f"{task}: {done:,} of {total:,} rows", file=sys.stderr)
+            bar.update(task_id, completed=done, total=total, refresh=True)
 
     try:
         yield show

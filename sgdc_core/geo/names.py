@@ -41,7 +41,7 @@ def _rows_by_sound() -> dict[str, list[int]]:
     for name, namesakes in _rows_by_name().items():
         rows[_sound(name)].update(namesakes)
     for code, name in pd.read_csv(DATA_DIR / "former_names.csv", dtype=str).to_numpy():
-        rows[_sound(fold(name))].add(_row_by_code()[code])
+        rows[_sound(fold(name))].add(row_by_code()[code])
     return {sound: sorted(alike) for sound, alike in rows.items()}
 
 
@@ -59,7 +59,7 @@ def _rows_by_name() -> dict[str, list[int]]:
 
 
 @cache
-def _row_by_code() -> dict[str, int]:
+def row_by_code() -> dict[str, int]:
     """IBGE codes with and without their check digit."""
     return {str(code)[:digits]: row for row, code in enumerate(cities()["ibge_code"]) for digits in (6, 7)}
 
@@ -76,7 +76,7 @@ def _uf_by_spelling() -> dict[str, str]:
 
 def uf_named(text: str) -> str | None:
     """The UF for an abbreviation, a state's name or its IBGE code."""
-    return _uf_by_spelling().get(fold(text))
+    return _uf_by_spelling().get(fold(text)) if text else None
 
 
 def _found(text: str, uf: str | None, rows_for: Callable[[str], list[int]]) -> list[int]:
@@ -95,8 +95,8 @@ def _found(text: str, uf: str | None, rows_for: Callable[[str], list[int]]) -> l
 
 def cities_named_exactly(text: str, uf: str | None = None) -> list[int]:
     """Rows of `cities()` with this IBGE code, or this name today, accents aside."""
-    if (code := _CODE.fullmatch(text.strip())) and code[1] in _row_by_code():
-        return [_row_by_code()[code[1]]]
+    if (code := _CODE.fullmatch(text.strip())) and code[1] in row_by_code():
+        return [row_by_code()[code[1]]]
     return _found(text, uf, lambda name: _rows_by_name().get(name, []))
 
 
