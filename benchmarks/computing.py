@@ -111,7 +111,7 @@ if __name__ == "__main__":
     print(
         *medians(
             3,
-            lambda: np.mean([time_evaluation(100_000) for _ in range(5)]),
+            lambda: sum(time_evaluation(100_000) for _ in range(5)) / 5,
             lambda: time_evaluation(1_000_000),
         )
     )

@@ -18,21 +18,21 @@ if TYPE_CHECKING:
 __all__ = ["InputError", "Scenario", "evaluate_sites", "plan_sites", "read_beams", "read_sites"]
 # Each is imported on first use, so that a command loads only what it needs.
 _HOMES = {
-    "InputError": "language",
-    "Scenario": "scenario",
-    "evaluate_sites": "sites.evaluate",
-    "plan_sites": "planning.plan",
-    "read_beams": "io.footprints.reader",
-    "read_sites": "io.site_lists.reader",
-    "propagation": "propagation",
+    "InputError": ".language",
+    "Scenario": ".scenario",
+    "evaluate_sites": ".sites.evaluate",
+    "plan_sites": ".planning.plan",
+    "read_beams": ".io.footprints.reader",
+    "read_sites": ".io.site_lists.reader",
+    "propagation": ".propagation",
 }
 
 
 def __getattr__(name: str) -> object:
     if name not in _HOMES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    module = import_module(f"{__name__}.{_HOMES[name]}")
-    return module if name == _HOMES[name] else getattr(module, name)
+    module = import_module(_HOMES[name], __name__)
+    return module if name == "propagation" else getattr(module, name)
 
 
 def __dir__() -> list[str]:

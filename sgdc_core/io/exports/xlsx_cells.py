@@ -1,6 +1,10 @@
 """What a spreadsheet's cell can hold: users' text as text, their numbers as numbers, and only so much."""
 
+import errno
 import io
+import os
+import shutil
+import tempfile
 from collections.abc import Container, Iterable, Sequence
 from typing import Any, BinaryIO, Self
 
@@ -11,6 +15,7 @@ from sgdc_core.language import Message, excerpt
 from sgdc_core.sites.chain import Progress
 
 MAX_CELL_LENGTH = 32_767  # in UTF-16 units
+_BYTES_A_CELL = 50  # of XML, with some to spare
 _BOLD = {"bold": True}
 _MAX_DIGITS = 15  # a spreadsheet rounds what is longer
 _WHOLE = r"(?:0|[1-9]\d*)"
@@ -52,6 +57,14 @@ def with_numbers(column: pd.Series) -> pd.Series:
     return column
 
 
+def _check_scratch_room(size: int) -> None:
+    """The library keeps its rows in a temporary file, and fails noisily if that cannot grow."""
+    if shutil.disk_usage(tempfile.gettempdir()).free < size:
+        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+    with tempfile.TemporaryFile() as trial:
+        trial.truncate(size)
+
+
 def _column_letters(column: int) -> str:
     return (_column_letters(column // 26 - 1) if column > 25 else "") + chr(ord("A") + column % 26)
 
@@ -77,12 +90,14 @@ class Book:
     def _packed(self) -> io.BytesIO:
         import xlsxturbo
 
+        _check_scratch_room(_BYTES_A_CELL * sum(frame.size for frame, _, _ in self._frames))
+        archive = io.BytesIO()
         try:
-            xlsxturbo.dfs_to_xlsx(
-                self._frames, archive := io.BytesIO(), constant_memory=True, compression_level=2
-            )
-        except OSError as error:  # its rows wait in a temporary file
-            raise OSError(error.errno, error.strerror or str(error)) from None
+            xlsxturbo.dfs_to_xlsx(self._frames, archive, constant_memory=True, compression_level=2)
+        except (Exception, KeyboardInterrupt, SystemExit):
+            raise
+        except BaseException as panic:  # the disk filled up all the same
+            raise OSError(errno.EIO, excerpt(panic, 120)) from None
         return archive
 
     def _fitted(self, value: Any, row: int, column: int) -> Any:
