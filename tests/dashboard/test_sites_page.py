@@ -91,7 +91,7 @@ def test_an_old_workbook_in_utm_asks_for_its_zone(screen):
     assert "zone" in user.styled("notice error")[0]
     user.choose("UTM zone", "24")
     user.press("Replace the list")
-    assert user.names == ["Aurora", "Total"]
+    assert user.names == ["Aurora"]
     table = pd.read_csv(io.BytesIO(user.download("CSV with commas")))
     assert table.loc[0, ["lat_deg", "lon_deg"]].tolist() == pytest.approx([-5.343, -39.515], abs=0.001)
     assert table["status"].tolist() == ["covered", "invalid"]
@@ -269,3 +269,13 @@ def test_codes_are_not_offered_for_counting(screen):
         "lat;lon;CNES;INEP;Alunos\n" + "".join(f"-10;-50;{n:07};{15000100 + n};{n}\n" for n in range(40))
     )
     assert user.control("Also count").options == ["Only the sites", "Alunos"]
+
+
+def test_a_row_of_totals_is_shown_as_skipped(screen):
+    user = screen("sites")
+    user.import_list(SMALL + "Total;;;;\n")
+    assert (
+        "3 sites · 1 suspect position · 1 row of totals or units skipped"
+        in user.app.get_by_key("findings").label
+    )
+    assert (len(user.brief()), user.download("CSV with commas").count(b"\n")) == (3, 5)

@@ -32,6 +32,7 @@ class RawTable:
     counted_in: str = "line"  # or "feature", or "record"
     delimited: bool = False
     is_export: bool = False
+    angle_parts: frozenset[int] = frozenset()  # columns of whole degrees, minutes or seconds: no position
     at_seats: frozenset[int] = frozenset()  # the rows of an export whose coordinates it says are their seat's
 
     def filled(self, roles: Roles, role: str, default: str = "") -> pd.Series:

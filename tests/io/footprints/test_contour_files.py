@@ -285,3 +285,43 @@ def test_known_beams_come_back(tmp_path, spots, levels, writing):
     read = evaluate_sites(SITES, beams=read_beams(path))["beam_offset_db"]
     assert read[known > -4.2].to_numpy() == pytest.approx(known[known > -4.2].to_numpy(), abs=0.1)
     assert read[known < -4.4].isna().all()
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("fp_dip_inside.kml", "contours of level 30 were left out"),
+        ("fp_same_level_overlap.kml", "level 35 cross, well outside the footprint"),
+        ("fp_dateline.kml", "50 is taken as the peak"),
+    ],
+)
+def test_a_flaw_far_outside_the_footprint_does_not_spoil_it(name, words):
+    content = reported(name)
+    offsets = under(content, [(lon, -14) for lon in (-50, -44, -39)])["beam_offset_db"]
+    assert offsets.tolist() == pytest.approx([0, -2, np.nan], abs=0.01, nan_ok=True)
+    assert (len(plan(content).beams), words in notices(content)) == (1, True)
+
+
+SOUND = [placemark(f"Gain {level}", ring(radius)) for level, radius in ((50, 1), (48, 2), (44, 4))]
+
+
+@pytest.mark.parametrize(
+    ("flaw", "words"),
+    [
+        (placemark("Gain 30", ring(2, lon=-100)), "level 30 were left out"),
+        (placemark("Gain 46", ring(0.2, lon=-47)), "level 46 were left out"),
+        (placemark("Gain 30", [(-100, 0), (-101, 0)]), "“Gain 30” was left out"),
+        (placemark("Gain 20", [(lon, 60) for lon in range(-180, 181, 30)]), "“Gain 20” was left out"),
+    ],
+)
+def test_other_flaws_are_left_out_and_said(flaw, words):
+    content, longitudes = kml(*SOUND, flaw), (-48, -46.5, -45.5, -40)
+    assert along_16_south(content, *longitudes) == pytest.approx(
+        along_16_south(kml(*SOUND), *longitudes), nan_ok=True
+    )
+    assert words in notices(content)
+
+
+def test_a_flaw_within_the_footprints_levels_is_still_refused():
+    with pytest.raises(InputError, match="enclose an area"):
+        plan(kml(*SOUND, placemark("Gain 49", [(-48, -16), (-47, -16)])))

@@ -97,7 +97,7 @@ LATS, LONS = (
 
 @given(LATS, LONS, st.sampled_from([*ENCODINGS, lambda shape: shapely.to_wkb(shape, hex=True)]))
 def test_any_point_comes_back(lat, lon, encode):
-    assert parse_shape(encode(shapely.Point(lon, lat))) == (lon, lat, False)
+    assert parse_shape(encode(shapely.Point(lon, lat))) == (lon, lat, None)
 
 
 @given(LATS, LONS, st.floats(0, 0.8), st.floats(0, 0.5), st.sampled_from(ENCODINGS))
@@ -113,7 +113,7 @@ def test_an_areas_point_is_inside_it_even_in_a_ring_or_crescent(lat, lon, hole, 
     [
         ("POINT EMPTY", "seat of Xapuri"),
         ("POINT (-68.5", "not a whole point"),
-        ("LINESTRING (-68 -10, -69 -11)", "neither a single point"),
+        ("LINESTRING (-68 -10, -69 -11)", "neither a point"),
         ("POINT (-68.5 -106)", "outside −90 to 90"),
         ("SRID=999999;POINT (1 1)", "“EPSG:999999” is unknown"),
         ("POINT (-10.6 -68.5)", "swapped"),

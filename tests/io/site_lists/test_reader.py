@@ -91,7 +91,7 @@ def test_a_variant_gives_the_clean_files_results(variant):
         (";Manaus;1200708;;", "invalid", "Xapuri, AC, but the row says Manaus"),
         ("AM;Manaus;;-3,35;-64,7", "covered", "well outside Manaus, AM"),
         ("AP;Macapá;;-0,9;-50,8", "covered", "a minus sign too many"),
-        (";Manaus;;-10,6;-50", "covered", "far outside AM"),
+        (";Manaus;;-10,6;-50", "covered", "well outside Manaus, AM"),
         (";;9999999;;", "invalid", "9999999"),
         ("AC;;;;", "invalid", "neither"),
         ("AC;Xapuri;;-10,6;", "invalid", "longitude is missing"),
@@ -210,7 +210,7 @@ def test_a_feature_that_is_not_a_point_is_invalid():
         geojson(("Road", {"type": "LineString", "coordinates": [[0, 0], [1, 1]]}), ("None", None))
     )
     assert table["note"].tolist() == [
-        "Feature 1: It is neither a single point nor an area.",
+        "Feature 1: Its shape is neither a point nor an area: an open line has no one place.",
         "Feature 2: The row has neither coordinates nor a municipality.",
     ]
 

@@ -85,8 +85,10 @@ def with_joined_angles(table: RawTable) -> RawTable:
     is_placed = has_position(roles) and (
         "lat_deg" not in roles or rest[roles["lat_deg"]].str.contains(r"\d").any()
     )
-    if is_placed or any(angle.axis not in (None, axis) for angle, axis in zip(angles, _AXES, strict=True)):
+    if any(angle.axis not in (None, axis) for angle, axis in zip(angles, _AXES, strict=True)):
         return table
+    if is_placed:
+        return replace(table, angle_parts=frozenset(used))
     cells = table.cells.copy()
     for angle, axis in zip(angles, _AXES, strict=True):
         cells[cells.shape[1]] = _joined(columns, angle, axis)

@@ -43,7 +43,8 @@ class Columns:
 
     def free(self, columns: Iterable[int] | None = None) -> list[int]:
         columns = range(len(self.header)) if columns is None else dict.fromkeys(columns)
-        return [column for column in columns if column not in self.roles.values()]
+        taken = self.table.angle_parts.union(self.roles.values())
+        return [column for column in columns if column not in taken]
 
     def plain(self, role: str) -> list[int]:
         return self.free(headers.plain_columns(role, self.header))
