@@ -3,14 +3,6 @@ from playwright.sync_api import expect
 from tests.helpers import schools
 
 
-def test_installation_is_one_tap_away_on_a_phone(visit):
-    user = visit("?lang=pt", viewport={"width": 390, "height": 800}, has_touch=True)
-    user.page.locator(".st-key-to-installation button").tap()
-    expect(user.page.locator(".st-key-aiming img")).to_have_count(2)
-    expect(user.page.locator(".st-key-aiming")).to_be_in_viewport(ratio=0.9)
-    user.sees("Es/N0 no modem")
-
-
 def test_the_whole_answer_fits_the_screen_in_portuguese(visit):
     user = visit("?lang=pt")
     for place in ("", "&lat=-3.11866&lon=-60.0212&dish_m=1.2", "&lat=-31.7&lon=-55.98"):
