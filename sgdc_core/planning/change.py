@@ -48,8 +48,7 @@ class Change:
         if old.terms.aims.first != new.terms.aims.first:
             changes.append(
                 Message(
-                    "change.setting",
-                    name=Message("order.title"),
+                    "change.rules",
                     old=rules_phrase(old),
                     new=rules_phrase(new),
                 )

@@ -3,6 +3,7 @@
 import io
 from collections.abc import Sequence
 
+import numpy as np
 from PIL import Image, ImageDraw
 
 from sgdc_core.arrays import FloatArray
@@ -61,6 +62,10 @@ def _map(drawing: Drawing) -> Image.Image:
         if not beside_a_number:
             canvas.dot(x, y, 2.5, _INK)
         canvas.text(x + (27 if beside_a_number else 7), y, name, 15, halo=2)
+    right, bottom = (each - 0.5 for each in drawing.size)
+    canvas.rings(
+        [np.array([[0.5, 0.5], [right, 0.5], [right, bottom], [0.5, bottom], [0.5, 0.5]])], "#9AA4AE", 1
+    )
     length, label = drawing.scale
     canvas.bar(14, drawing.size[1] - 12, length)
     canvas.text(19, drawing.size[1] - 27, label, 15, halo=2)

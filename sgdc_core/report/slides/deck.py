@@ -77,7 +77,7 @@ class _Deck:
             place = listed_answer(chosen.plan, int(chosen.rows[0]), story.lang)
             points = [
                 Message("kept.note", text=excerpt(title(place.site, story.lang), 120)),
-                *offer_sentences(place)[chosen.served :],
+                *(each for each in offer_sentences(place)[chosen.served :] if each.key != "offer.government"),
                 *wording.people(chosen),
                 *wording.government_share(chosen),
             ]
@@ -178,9 +178,11 @@ class _Deck:
             [name, *(figure(column, site[column], story.lang) for column in columns)]
             for name, (_, site) in zip(names, sites.iterrows(), strict=True)
         ]
-        parts.add_table(
-            holder, [[self.text(f"label.{name}") for name in ("name", *columns)], *rows], first_share=0.2
-        )
+        rows.insert(0, [self.text(f"label.{name}") for name in ("name", *columns)])
+        if len(sites) == 1:  # its figures go down the slide
+            parts.add_table(holder, list(zip(*rows, strict=True)), first_share=0.45)
+        else:
+            parts.add_table(holder, rows, first_share=0.2)
 
         cases = sites[[f"{case}_mbps" for case in palette.CASES]].round()
         if cases.notna().all(axis=1).any():
@@ -230,7 +232,9 @@ class _Deck:
         text, *beside = self._slide(
             layout, story.say(change.finding()), notes, *points, *map("; ".join, rows)
         )
-        parts.write(text, points)
+        parts.write(
+            text, points + [self.text("slide.top_states", count=_MOST_ROWS)] * (len(rows) > _MOST_ROWS + 1)
+        )
         if beside:
             parts.add_table(beside[0], [row[:5] for row in rows[: _MOST_ROWS + 1]], first_share=0.34)
             finding = self.text(

@@ -2,6 +2,7 @@
 
 import copy
 import io
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -17,6 +18,7 @@ _INSET_PT = 15  # both sides of a text box together
 _BULLET_PT = 16
 _LINE, _BETWEEN = 1.2, 0.6  # a line's height and the space before a paragraph, in sizes of type
 _BOLD = 1.09
+_BEFORE_UNIT = re.compile(r"(?<=\d) (?=Mb/s)")
 _PLAIN_TABLE = "{3B4B98B0-60AC-42C2-AFA5-B58CD77FA1E5}"  # PowerPoint's "Light Style 1 - Accent 1"
 
 
@@ -28,7 +30,7 @@ def write(shape: Any, paragraphs: Sequence[str], size_pt: int = BODY_PT, least_p
         if is_title
         else Emu(shape.width).pt - _INSET_PT - _BULLET_PT
     )
-    paragraphs = [printable(each) for each in paragraphs if each]
+    paragraphs = [_BEFORE_UNIT.sub("\u00a0", printable(each)) for each in paragraphs if each]
 
     def spare_lines(size: int, lines: list[int]) -> float:
         return (Emu(shape.height).pt - 7 - size * _BETWEEN * (len(lines) - 1)) / (size * _LINE) - sum(lines)
@@ -55,6 +57,11 @@ def add_footer(slide: Any, text: str) -> None:
             slide.shapes.element.append(element)
     (footer,) = (each for each in slide.placeholders if each.placeholder_format.type == PP_PLACEHOLDER.FOOTER)
     footer.text_frame.text = printable(text)
+    (paragraph,) = footer.text_frame.paragraphs
+    paragraph.alignment, paragraph.runs[0].font.name = (
+        PP_ALIGN.LEFT,
+        "+mn-lt",
+    )  # LibreOffice ignores the master's
 
 
 def describe(shape: Any, text: str) -> None:
