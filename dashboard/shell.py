@@ -43,8 +43,8 @@ def _top_bar() -> None:
             return
         with st.container(key="undo", width="content"):
             if history := current().history:
-                label = t("undo.button", change=t(f"undo.{history[-1].key}", **history[-1].values))
-                st.button(ui.plain(label), key="undo-last", icon=":material/undo:", on_click=current().undo)
+                label = t("undo.button", change=ui.plain(t(f"undo.{history[-1].key}", **history[-1].values)))
+                st.button(label, key="undo-last", icon=":material/undo:", on_click=current().undo)
         ui.field(
             st.segmented_control,
             current(),

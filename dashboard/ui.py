@@ -166,7 +166,8 @@ def progress(key: str) -> Iterator[Progress]:
 
 def file_stem(*parts: str) -> str:
     """Such as "sgdc-locais-para-rural"."""
-    return "-".join(["sgdc", *re.findall("[a-z0-9]+", fold(" ".join(parts)))])[:_LONGEST_STEM].rstrip("-")
+    ungrouped = re.sub(r"(?<=\d)[.,](?=\d{3}\b)", "", " ".join(parts))
+    return "-".join(["sgdc", *re.findall("[a-z0-9]+", fold(ungrouped))])[:_LONGEST_STEM].rstrip("-")
 
 
 def caption(title: str) -> dict[str, str]:

@@ -1,6 +1,5 @@
 """The selection's name and count, and its files: the brief table in one click, and the rest in one menu."""
 
-import re
 from collections.abc import Callable
 from functools import partial
 from typing import BinaryIO
@@ -28,8 +27,7 @@ _SLIDES = ".pptx", "application/vnd.openxmlformats-officedocument.presentationml
 
 
 def _file_name(chosen: Chosen, kind: str, extension: str) -> str:
-    scope = re.sub(r"(?<=\d)[.,](?=\d{3})", "", words(wording.scope_and_size(chosen)))
-    return ui.file_stem(t(f"named.{kind}"), scope) + extension
+    return ui.file_stem(t(f"named.{kind}"), words(wording.scope_and_size(chosen))) + extension
 
 
 def _change() -> Change | None:

@@ -61,7 +61,9 @@ def show() -> None:
             _controls()
     with map_column, st.container(gap="xsmall"):
         with st.container(key="over-map"):
-            if not is_arriving:
+            if is_arriving:
+                st.space(1)  # an empty container would not hold the bar's room
+            else:
                 map_selection_bar()
         show_map("coverage", coverage_scene(answer.site, results.chosen(current())), _clicked)
     show_detail(answer, view)

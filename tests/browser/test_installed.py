@@ -68,7 +68,7 @@ def check_click(visit, base):
     )  # config.toml was read
     user.go("Sites")
     assert b"<article" in user.from_the_menu("Report")
-    assert user.from_the_menu("Slides").startswith(b"PK")
+    assert user.from_the_menu("PowerPoint").startswith(b"PK")
 
 
 @pytest.mark.parametrize("way", ["wheel", "git"])

@@ -15,7 +15,8 @@ function shared() {
 }
 
 export function showBrazil(map) {
-  map.fitBounds(BRAZIL, { animate: false });
+  const credit = window.innerWidth <= 520 ? 36 : 0; // which takes two lines on a phone
+  map.fitBounds(BRAZIL, { animate: false, paddingBottomRight: [0, credit] });
 }
 
 function viewText(map) {
