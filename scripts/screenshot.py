@@ -1,43 +1,81 @@
-"""Take the READMEs' screenshots from the running product."""
+"""Take the READMEs' pictures from the running product.
 
+The slides are of $SGDC_BENCH_LIST, and are drawn only if that is set. They need LibreOffice and Poppler.
+"""
+
+import os
+import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
+from PIL import Image
 from playwright.sync_api import Page, sync_playwright
 
 from benchmarks.harness import launch, map_frame, serving
 from scripts.sources import ROOT
 
 MAPS = {"en": "lang=en", "pt": "lang=pt&layer=availability&lat=-3.11866&lon=-60.0212&availability_pct=99.7"}
-REGIONS = {"en": "Northeast", "pt": "Nordeste"}
-SPEED = "plan_mbps=50&contention=5&availability_pct=99.7"
+LABELS = {"en": ("Northeast", "State"), "pt": ("Nordeste", "Estado")}
+PLAN = "plan_mbps=50&contention=5&first=remote"
+SGDC = [sys.executable, "-m", "sgdc_core"]
 
 
 def _save(page: Page, name: str) -> None:
-    page.wait_for_selector(".barlayer .point")
-    page.mouse.move(700, 20)
+    page.mouse.click(700, 20)
     page.wait_for_timeout(2000)
     page.screenshot(path=ROOT / "docs" / f"{name}.png")
 
 
-def main() -> None:
-    command = [sys.executable, "-m", "sgdc_core", "dashboard", "--no-browser"]
+def _pages(folder: Path) -> None:
     with (
-        tempfile.TemporaryDirectory() as folder,
-        serving(command, "--port", ROOT, Path(folder, "log")) as url,
+        serving([*SGDC, "dashboard", "--no-browser"], "--port", ROOT, folder / "log") as url,
         sync_playwright() as playwright,
     ):
         browser = launch(playwright)
-        for lang, query in MAPS.items():
+        for lang, (region, state) in LABELS.items():
             page = browser.new_page(viewport={"width": 1366, "height": 768})
-            page.goto(f"{url}/?{query}")
+            page.goto(f"{url}/?{MAPS[lang]}")
             map_frame(page)
+            page.wait_for_selector(".barlayer .point")
             _save(page, f"screenshot-{lang}")
-            page.goto(f"{url}/sites?lang={lang}&{SPEED}")
-            page.get_by_role("button", name=REGIONS[lang], exact=True).click()
-            page.wait_for_selector(".st-key-full-beams")
+            page.goto(f"{url}/sites?lang={lang}&{PLAN}")
+            page.locator(".st-key-import summary").click()
+            page.get_by_role("button", name=region, exact=True).click()
+            page.wait_for_selector(".st-key-findings")
+            page.wait_for_timeout(1500)
+            page.get_by_role("combobox", name=state).click()
+            page.get_by_role("option", name="Bahia").click()
+            page.wait_for_selector(".st-key-clear")
             _save(page, f"plan-{lang}")
+
+
+def _slides(folder: Path, listed: Path) -> None:
+    for command in (
+        [
+            *SGDC,
+            "report",
+            str(listed),
+            "-o",
+            "deck.pptx",
+            "--title",
+            "Brazil's basic health units by satellite",
+        ],
+        ["soffice", "--headless", "--convert-to", "pdf", "deck.pptx"],
+        ["pdftoppm", "-png", "-scale-to-x", "640", "-scale-to-y", "360", "-l", "6", "deck.pdf", "slide"],
+    ):
+        subprocess.run(command, cwd=folder, check=True)
+    sheet = Image.new("RGB", (3 * 648 + 8, 2 * 368 + 8), "#C3C9D0")
+    for number, path in enumerate(sorted(folder.glob("slide-*.png"))):
+        sheet.paste(Image.open(path), (8 + 648 * (number % 3), 8 + 368 * (number // 3)))
+    sheet.save(ROOT / "docs" / "slides.png", optimize=True)
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        _pages(Path(folder))
+        if listed := os.environ.get("SGDC_BENCH_LIST"):
+            _slides(Path(folder), Path(listed).resolve())
 
 
 if __name__ == "__main__":
