@@ -154,6 +154,10 @@ FILES = {
         "Escola;Latitude;;;Longitude;;\n;Graus;Minutos;Segundos;Graus;Minutos;Segundos",
         lambda y, x: f"{dms(y)};{dms(x)}",
     ),
+    "angles in any order": rows(
+        "nome;lon_seg;lon_min;lon_g;lat_seg;lat_min;lat_g",
+        lambda y, x: ";".join(f"{dms(y)};{dms(x)}".split(";")[::-1]),
+    ),
     "web page": web_page(HTML_ROWS),
     "web page in 1252": web_page(HTML_ROWS).encode("cp1252"),
     "web page with spans": web_page(
@@ -221,6 +225,18 @@ def test_decimal_degrees_stand_over_split_angles_and_angles_with_no_side_are_sus
     assert points_of(sites_in(both)).tolist() == COMMON_POINTS
     unsigned = rows("nome;lat_g;lat_m;lat_s;lon_g;lon_m;lon_s", lambda y, x: f"{dms(y, '')};{dms(x, '')}")
     assert results_of(unsigned)["note"].str.contains("minus").all()
+
+
+def test_a_row_with_a_bad_part_of_an_angle_is_invalid_and_a_bounding_box_is_no_angle():
+    header = "nome;lat_g;lat_m;lat_s;lon_g;lon_m;lon_s\n"
+    for row in ("A;;6;4;-60;1;30", "A;(3);6;4;(60);1;30", "A;-3;61;4;-60;1;30"):
+        assert results_of(f"{header}{row}\nB;-3,00E+00;6;4;-60;1;30\n")["status"].tolist() == [
+            "invalid",
+            "covered",
+        ]
+    assert results_of(header + "A;(3);6;4;(60);1;30\n")["status"].tolist() == ["invalid"]
+    boxed = sites_in("nome;lat;lon;lat_min;lon_min;lat_max;lon_max\nA;-3,1;-60,2;-4;-61;-3;-60\n")
+    assert points_of(boxed).tolist() == [[-3.1, -60.2]]
 
 
 MERGED = [

@@ -76,7 +76,7 @@ def _fitness(lines: list[str], separator: str) -> tuple[object, ...]:
     row, strength = find_header(rows)
     width = len(rows[row]) if rows else 0
     is_even = width > 1 and all(len(cells) == width for cells in rows[row:])
-    return strength, is_even and separator != ",", width
+    return strength, is_even and separator != ",", is_even, width
 
 
 def read_delimited(text: str) -> RawTable:

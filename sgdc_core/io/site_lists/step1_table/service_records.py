@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from sgdc_core.io.cells import cell_text
 from sgdc_core.io.files import check_row_count
 from sgdc_core.io.map_files.feature import Feature, Layer, feature_of
 from sgdc_core.io.map_files.geojson import in_system
@@ -23,12 +24,12 @@ def _corner(point: Any) -> list[Any]:
     return [point["lon"], point["lat"]] if isinstance(point, dict) and {"lat", "lon"} <= point.keys() else []
 
 
-def _node_ids(element: dict[str, Any]) -> list[int]:
+def _node_ids(element: dict[str, Any]) -> list[str]:
     ids = element.get("nodes")
-    return [each for each in ids if isinstance(each, int)] if isinstance(ids, list) else []
+    return list(map(cell_text, ids)) if isinstance(ids, list) else []
 
 
-def _osm_feature(element: dict[str, Any], nodes: dict[int, list[Any]]) -> Feature:
+def _osm_feature(element: dict[str, Any], nodes: dict[str, list[Any]]) -> Feature:
     shaped = ("lat", "lon", "center", "geometry", "bounds", "nodes", "members")
     properties = flat({name: value for name, value in element.items() if name not in shaped})
     if point := _corner(element) or _corner(element.get("center")):
@@ -50,9 +51,9 @@ def _osm_feature(element: dict[str, Any], nodes: dict[int, list[Any]]) -> Featur
 def _overpass_layer(elements: list[dict[str, Any]]) -> Layer:
     """A node with no tags that is a corner of a way is no site."""
     corners = {each for element in elements for each in _node_ids(element)}
-    placed = [each for each in elements if isinstance(each.get("id"), int) and _corner(each)]
-    nodes = {each["id"]: _corner(each) for each in placed}
-    bare = {id(each) for each in placed if each["id"] in corners and not each.get("tags")}
+    placed = [each for each in elements if "id" in each and _corner(each)]
+    nodes = {cell_text(each["id"]): _corner(each) for each in placed}
+    bare = {id(each) for each in placed if cell_text(each["id"]) in corners and not each.get("tags")}
     sites = [each for each in elements if id(each) not in bare]
     notices = [Message("notice.corners", count=len(bare))] if bare else []
     return Layer("", lambda: (_osm_feature(each, nodes) for each in sites), notices=notices)
@@ -61,9 +62,9 @@ def _overpass_layer(elements: list[dict[str, Any]]) -> Layer:
 def _esri_system(reference: Any) -> str | None:
     if not isinstance(reference, dict):
         return None
-    code = reference.get("latestWkid") or reference.get("wkid")
-    if isinstance(code, int):
-        return f"{'ESRI' if code >= _FIRST_ESRI_CODE else 'EPSG'}:{code}"
+    code = cell_text(reference.get("latestWkid") or reference.get("wkid"))
+    if code.isdecimal() and len(code) < 7:
+        return f"{'ESRI' if int(code) >= _FIRST_ESRI_CODE else 'EPSG'}:{code}"
     return str(code or reference.get("wkt") or "") or None
 
 

@@ -18,8 +18,9 @@ _AXES = {"lat_deg": re.compile(r"(?:^| )lat"), "lon_deg": re.compile(r"(?:^| )(?
 _AFTER_AXIS = r"(?:^| |lat|lon|long|lng)"
 _MINUTES = re.compile(rf"{_AFTER_AXIS}(?:m|mm|mi|min|mins|minut[oe]s?)\d?(?: |$|lat|lon)")
 _SECONDS = re.compile(rf"{_AFTER_AXIS}(?:s|ss|sg|se[gc]s?|segundos?|seconds?)\d?(?: |$|lat|lon)")
-_WHOLE_DEGREES = re.compile(r"[-−+]?\d{1,3}(?:[.,]0)? ?[°º]? ?[NSEWLO]?", re.IGNORECASE)
-_UNDER_60 = re.compile(r"""[-−]?[0-5]?\d(?:[.,]\d+)? ?['"′″’”]{0,2} ?[NSEWLO]?""", re.IGNORECASE)
+_DEGREES = re.compile(rf"{_AFTER_AXIS}(?:g|gg|gr|graus?|d|dd|deg|degrees?)\d?(?: |$|lat|lon)")
+_EXPONENT = r"[-+]?\d(?:[.,]\d+)?E[-+]?\d{1,2}"
+_FRACTION = re.compile(r"\d[.,]\d*[1-9](?!\d*[eE][-+]?\d)")
 _SIDES = {"lat_deg": "n|s|norte|sul|north|south", "lon_deg": "e|w|l|o|leste|oeste|east|west"}
 
 
@@ -32,40 +33,59 @@ def _angles(columns: Columns) -> list[_Angle]:
     marks = {"'": " min", "′": " min", '"': " sec", "″": " sec"}
     words = [fold(name[:80].replace("''", '"').translate(str.maketrans(marks))) for name in columns.header]
     axes = [next((axis for axis, word in _AXES.items() if word.search(each)), None) for each in words]
+
+    def is_whole(column: int) -> bool:
+        return columns.passes(column, re.compile(r"\d").search) and not columns.passes(
+            column, _FRACTION.search
+        )
+
     angles = []
-    for minutes in range(1, len(words)):
-        if not _MINUTES.search(words[minutes]) or not columns.passes(minutes, _UNDER_60.fullmatch, MOST):
-            continue
-        alike = [n for n in range(len(words)) if axes[minutes] in (None, axes[n])]
-        before = [n for n in alike if n < minutes][-1:]
-        after = [n for n in alike if n > minutes][:1]
-        if before and columns.passes(before[0], _WHOLE_DEGREES.fullmatch, MOST):
-            seconds = [n for n in after if _SECONDS.search(words[n])]
-            angles.append(_Angle([*before, minutes, *seconds], axes[minutes] or axes[before[0]]))
+    for minutes in (n for n, each in enumerate(words) if _MINUTES.search(each)):
+        if axis := axes[minutes]:  # each header names the axis, so they may stand in any order
+            others = [n for n, each in enumerate(axes) if each == axis and n != minutes]
+            seconds = [n for n in others if _SECONDS.search(words[n])]
+            degrees = sorted(set(others) - set(seconds), key=lambda n: not _DEGREES.search(words[n]))
+        else:
+            degrees = [
+                n
+                for n in (minutes - 1, minutes + 1)
+                if 0 <= n < len(words) and (axes[n] or _DEGREES.search(words[n]))
+            ]
+            beyond = [2 * minutes - n for n in degrees[:1]]
+            seconds = [n for n in beyond if 0 <= n < len(words) and _SECONDS.search(words[n])]
+        if degrees := [n for n in degrees if is_whole(n) and "max" not in words[n]]:
+            angles.append(_Angle([degrees[0], minutes, *seconds[:1]], axis or axes[degrees[0]]))
     return angles
 
 
 def _side(columns: Columns, angle: _Angle, axis: str) -> pd.Series | str:
     """The hemisphere: from a column of its letters, else from the degrees' header."""
     letter = re.compile(_SIDES[axis], re.IGNORECASE)
-    first, last = angle.parts[0], angle.parts[-1]
+    first, last = min(angle.parts), max(angle.parts)
     beside = [n for n in (last + 1, first - 1) if 0 <= n < len(columns.header)]
     headed = [n for n, name in enumerate(columns.header) if _AXES[axis].search(fold(name))]
     for column in beside + headed:
         if columns.passes(column, letter.fullmatch, MOST):
             return columns.table.cells[column].str.strip()
-    return next(filter(letter.fullmatch, fold(columns.header[first]).split()), "")
+    return next(filter(letter.fullmatch, fold(columns.header[angle.parts[0]]).split()), "")
+
+
+def _without_exponents(cells: pd.Series) -> pd.Series:
+    scientific = cells[cells.str.fullmatch(_EXPONENT)]
+    return cells.mask(
+        cells.index.isin(scientific.index), scientific.map(lambda cell: f"{float(cell.replace(',', '.')):f}")
+    )
 
 
 def _joined(columns: Columns, angle: _Angle, axis: str) -> pd.Series:
     """As "-3 6 4,3". A minus sign may stand on any part, as it must when the degrees are 0."""
-    parts = [columns.table.filled({"": n}, "").str.upper() for n in angle.parts]
+    parts = [_without_exponents(columns.table.filled({"": n}, "").str.upper()) for n in angle.parts]
     written = sum(parts[1:], parts[0])
     letter = written.str.extract("([NSEWLO])")[0].fillna("")
     figures = [each.str.replace(r"""^[-−+]|[°º'"′″’”NSEWLO ]+$""", "", regex=True) for each in parts]
-    text = figures[0].str.replace(r"[.,]0$", "", regex=True)
+    text = figures[0].mask(figures[0] == "", "?").str.replace(r"[.,]0+$", "", regex=True)
     for each in figures[1:]:
-        text = text + " " + each.mask(each == "", "0").str.replace(r"[.,]0$", "", regex=True)
+        text = text + " " + each.mask(each == "", "0").str.replace(r"[.,]0+$", "", regex=True)
     sign = written.str.contains("[-−]").map({True: "-", False: ""})
     side = letter.mask(letter == "", _side(columns, angle, axis))
     return (sign + text + " " + side).str.strip().mask(written == "", "")
@@ -87,8 +107,9 @@ def with_joined_angles(table: RawTable) -> RawTable:
     )
     if any(angle.axis not in (None, axis) for angle, axis in zip(angles, _AXES, strict=True)):
         return table
+    table = replace(table, angle_parts=frozenset(used))
     if is_placed:
-        return replace(table, angle_parts=frozenset(used))
+        return table
     cells = table.cells.copy()
     for angle, axis in zip(angles, _AXES, strict=True):
         cells[cells.shape[1]] = _joined(columns, angle, axis)
