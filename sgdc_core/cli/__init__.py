@@ -23,7 +23,8 @@ def main() -> None:
         code = app(sys.argv[1:] or ["--help"], prog_name="sgdc", standalone_mode=False)
         sys.stdout.flush()
     except (InputError, typer.TyperException) as error:
-        cause = str(error) if isinstance(error, InputError) else error.format_message()
+        lang = "pt" if re.search(r"--lang[ =]pt\b", " ".join(sys.argv)) else "en"
+        cause = error.message.text(lang) if isinstance(error, InputError) else error.format_message()
         if re.match(r"No such option: -\d", cause):  # coordinates given in place of a municipality
             cause = Message("cli.place_or_point").text("en")
         print("sgdc:", " ".join(cause.split()), file=sys.stderr)

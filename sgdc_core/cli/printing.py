@@ -72,6 +72,8 @@ def _print_outcomes(chosen: Chosen, lang: str, file: TextIO | None = None) -> No
 def print_plan(chosen: Chosen, lang: str, ranges: bool, file: TextIO) -> None:
     text, setup = CORE_TEXTS.in_language(lang), chosen.plan.setup
     _print_outcomes(chosen, lang, file)
+    if not chosen.scope.any():
+        return
     _say(paragraph([wording.order(chosen.plan), *wording.order_effects(chosen)], lang), file=file)
     if ranges:
         found = total_range(chosen)

@@ -45,6 +45,8 @@ class Change:
             for name, value in asdict(new.setup.scenario).items()
             if value != was[name]
         ]
+        if was["dish_m"] < min(was["max_dish_m"], new.setup.scenario.dish_m):
+            changes.append(Message("change.already_larger", dish=was["max_dish_m"]))
         if old.terms.aims.first != new.terms.aims.first:
             changes.append(
                 Message(
@@ -68,7 +70,9 @@ class Change:
 
     def effects(self) -> list[Message]:
         sentences = [Message("change.sites", gained=int(self.gained.sum()), lost=int(self.lost.sum()))]
-        if (people := self.after.plan.terms.counted) is not None:
+        if self.gained.any() and (self.lost & self.after.plan.allocation.candidate).any():
+            sentences.append(Message("change.displaced"))
+        if (people := self.after.plan.terms.counted) is not None and (self.gained | self.lost).any():
             sums = {"gained": amount(people[self.gained].sum()), "lost": amount(people[self.lost].sum())}
             sentences.append(
                 Message("change.people", column=excerpt(self.after.plan.terms.aims.count, 40), **sums)

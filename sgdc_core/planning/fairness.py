@@ -17,20 +17,20 @@ class Fairness(NamedTuple):
     municipalities_without: int
     remote: int  # candidates over `REMOTE_KM` from every seat
     remote_left_out: int
+    municipalities_unreached: int  # with sites, and no candidate
 
 
 def fairness(chosen: Chosen) -> Fairness:
     """Before any filter on the outcome."""
     sites, shared = chosen.plan.listing, chosen.plan.allocation
     candidates = chosen.scope & shared.candidate
-    wanting, served = (
+    listed, wanting, served = (
         np.count_nonzero(np.bincount(sites.municipality[rows] + 1)[1:])
-        for rows in (candidates, candidates & shared.connected)
+        for rows in (chosen.scope, candidates, candidates & shared.connected)
     )
     remote = candidates & (sites.where.city_km > REMOTE_KM)
-    return Fairness(
-        int(wanting), int(wanting - served), int(remote.sum()), int((remote & ~shared.connected).sum())
-    )
+    left_out = int((remote & ~shared.connected).sum())
+    return Fairness(int(wanting), int(wanting - served), int(remote.sum()), left_out, int(listed - wanting))
 
 
 def orders_compared(chosen: Chosen) -> list[Chosen]:

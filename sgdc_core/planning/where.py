@@ -17,6 +17,7 @@ from sgdc_core.sites.listing import ABROAD, NOWHERE, Listing
 # The user's own columns by their names, and ours by theirs.
 Conditions = tuple[dict[str, tuple[str, ...]], dict[str, tuple[str, ...]]]
 _OURS = (*RESULT_COLUMNS, *PLAN_COLUMNS)
+_OUTCOME_LABELS = dict.fromkeys(("outcome", "resultado"), "plan_outcome")  # as the brief table heads it
 _FOLLOW_THE_OUTCOME = ("plan_dish_m", "plan_guaranteed_mbps", "plan_busy_mbps")
 
 
@@ -49,7 +50,8 @@ def parse_conditions(texts: Iterable[str], sites: Listing) -> Conditions:
         name, equals, value = map(str.strip, text.partition("="))
         if not equals:
             raise InputError("cli.bad_where", value=excerpt(text))
-        column = column_named(name, headers)
+        is_own = fold(name) in map(fold, map(str, own))
+        column = column_named(name if is_own else _OUTCOME_LABELS.get(fold(name), name), headers)
         if 0 <= column - len(own) < len(_OURS):
             read = {"uf": _state, "plan_outcome": _outcome}.get(headers[column], str)
             found[1][headers[column]].append(read(value))

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from sgdc_core.arrays import BoolArray
 from sgdc_core.columns import OUTCOMES
 from sgdc_core.language import Message, counted, excerpt, listing
 from sgdc_core.planning.allocation import FULL, guaranteed
@@ -87,11 +88,15 @@ def government_share(chosen: Chosen) -> list[Message]:
     return [counted("plan.government", int(there.sum()), share=GOVERNMENT_SHARE_PCT)]
 
 
+def cured_by_a_dish(plan: SitePlan) -> BoolArray:
+    """The sites that miss the target, and would meet it with a stock dish."""
+    return (plan.allocation.outcome == OUTCOMES.index("below_target")) & plan.options.curable
+
+
 def reasons(chosen: Chosen) -> list[Message]:
     """Why the other sites cannot be served, the commonest cause first."""
-    plan, counts = chosen.plan, dict(chosen.counts)
-    short = chosen.mask & (plan.allocation.outcome == OUTCOMES.index("below_target"))
-    counts["larger_dish"] = int(np.sum(short & plan.options.curable))
+    counts = dict(chosen.counts)
+    counts["larger_dish"] = int(np.sum(chosen.mask & cured_by_a_dish(chosen.plan)))
     counts["below_target"] -= counts["larger_dish"]
     causes = sorted(
         (name for name in counts if counts[name] and name != "connected"), key=lambda name: -counts[name]
@@ -125,6 +130,8 @@ def order_effects(chosen: Chosen) -> list[Message]:
         sentences.append(
             counted(key, without, total=total) if without else Message("order.every_municipality")
         )
+    if found.municipalities and found.municipalities_unreached:
+        sentences.append(counted("order.unreached", found.municipalities_unreached))
     if found.remote:
         values = {"total": found.remote, "km": REMOTE_KM}
         left = found.remote_left_out

@@ -29,7 +29,7 @@ def expected(sgdc, tmp_path):
             ["localizacao=RURAL", "plan_outcome=connected"],
             "Localização == 'Rural' and plan_outcome == 'connected'",
         ),
-        (["plan_outcome=Feixe lotado"], "plan_outcome == 'beam_full'"),
+        (["Resultado=Feixe lotado"], "plan_outcome == 'beam_full'"),
         (["gateway=brasilia"], "gateway == 'Brasília'"),
         (["beam_id=24"], "beam_id == 24"),
     ],
@@ -69,6 +69,7 @@ def test_a_misspelt_column_is_an_error_and_a_value_that_matches_nothing_is_said(
         in sgdc("plan", "schools.csv", "--where", "Localisação=Rural", code=2).err
     )
     assert "COLUMN=VALUE" in sgdc("plan", "schools.csv", "--where", "Rural", code=2).err
+    assert "Você quis dizer" in sgdc("plan", "schools.csv", "--count", "alunos", "--lang", "pt", code=2).err
     said = sgdc("plan", "schools.csv", "--where", "Localização=Rurais").err
     assert "No row has “Rurais” in the column “Localização”. The nearest is “Rural”" in said
     assert "nothing to show" in sgdc("report", "schools.csv", "--where", "UF=XX", "-o", "s.pptx", code=2).err

@@ -197,3 +197,11 @@ def test_a_value_that_no_row_has_is_said():
 @given(st.lists(st.text('a|",:= \né', min_size=1).map(lambda value: f"is:c=x{value}x"), max_size=4))
 def test_rules_come_back_from_one_cell(texts):
     assert rules_from_text(rules_as_text(parse_rules(texts))) == parse_rules(texts)
+
+
+def test_municipalities_with_no_good_connection_are_said_apart():
+    chosen = whole(sites_in("Município;UF\nBelém;PA\nXapuri;AC\n"))
+    assert paragraph(wording.order_effects(chosen), "en") == (
+        "No municipality is left without a site for lack of room. "
+        "In 1 other municipality, no site has a good enough connection."
+    )

@@ -102,8 +102,10 @@ class _Deck:
         chosen, beams = self.chosen, self.chosen.beams
         if chosen.counts["beam_full"]:
             finding = counted("slide.map_full", int(beams["full"].sum()), left=chosen.counts["beam_full"])
+        elif for_rain := int((chosen.mask & wording.cured_by_a_dish(chosen.plan)).sum()):
+            finding = counted("slide.map_rain", for_rain)
         elif chosen.served < len(chosen):
-            finding = counted("slide.map_left", len(chosen) - chosen.served)
+            finding = Message("slide.map_left", count=len(chosen) - chosen.served)
         elif len(chosen) == 1:
             finding = Message("slide.map_one", beam=beam_name(chosen.plan.setup, beams.index[0]))
         else:
@@ -205,9 +207,10 @@ class _Deck:
         story, helpful = self.story, self.story.remedies
         if not helpful:
             return
-        dishes = [each for each in helpful if each.setting == "max_dish_m"]
-        best = max(dishes or helpful, key=lambda each: each.added)
-        finding = self.text("slide.help_dishes" if dishes else "slide.help_other", count=best.added)
+        best = max(helpful, key=lambda each: (each.setting != "contention", each.added))
+        key = "slide.help_dishes" if best.setting == "max_dish_m" else "slide.help_other"
+        most = best if best.setting == "max_dish_m" else max(helpful, key=lambda each: each.added)
+        finding = self.text(key, count=most.added)
         steps = [
             each.result.plan.setup.scenario.contention for each in helpful if each.setting == "contention"
         ]
