@@ -75,6 +75,7 @@ def run() -> None:
     words = "".join('--{}: "{}";'.format(name, t(f"app.{name}")) for name in _BUILT_IN_TEXTS)
     tones = "".join(f".sgdc.{outcome} {{--tone: {color}}}" for outcome, color in palette.OUTCOMES.items())
     st.html(f"<style>:root {{{words}}}{tones}{(ASSETS / 'app.css').read_text(encoding='utf-8')}</style>")
+    current().shown.comparison.is_drawn |= current().shown.view == "change"  # before the work is saved
     _scripts()
     _top_bar()
     ui.keep_place_for_progress()

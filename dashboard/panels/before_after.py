@@ -14,6 +14,7 @@ from dashboard.panels.controls import label_with_unit
 from dashboard.panels.downloads import download
 from dashboard.panels.order import rules_choice
 from dashboard.work import results
+from dashboard.work.shown import RULES_FIELD
 from dashboard.work.visit import current, visit
 from sgdc_core.language import InputError
 from sgdc_core.planning import wording
@@ -24,7 +25,6 @@ from sgdc_core.report.story import Story
 from sgdc_core.scenario import SETTINGS, with_typed_values
 from sgdc_core.words import palette
 
-_RULES = "first"  # is offered among the settings
 _MAP_SIZE = (560, 460)
 
 
@@ -40,16 +40,16 @@ def compared() -> Change:
     """An `InputError` if a typed value will not do."""
     work, shown = current(), current().shown.comparison
     scenario = with_typed_values(
-        work.scenario, {name: _typed(name) for name in shown.fields if name != _RULES}, lang()
+        work.scenario, {name: _typed(name) for name in shown.fields if name != RULES_FIELD}, lang()
     )
-    aims = replace(work.aims, first=tuple(shown.first)) if _RULES in shown.fields else work.aims
+    aims = replace(work.aims, first=tuple(shown.first)) if RULES_FIELD in shown.fields else work.aims
     chosen, after = results.chosen(work), results.other_plan(work, scenario, aims)
     return work.memo("change", (chosen, after), lambda: Change.of(chosen, chosen.plan, after))
 
 
 def _controls() -> None:
     shown = current().shown.comparison
-    labels = {name: t(f"setting.{name}") for name in SETTINGS} | {_RULES: t("order.title")}
+    labels = {name: t(f"setting.{name}") for name in SETTINGS} | {RULES_FIELD: t("order.title")}
     with st.container(horizontal=True, vertical_alignment="bottom", key="after"):
         fields = ui.field(
             st.multiselect,
@@ -63,7 +63,7 @@ def _controls() -> None:
             width=420,
         )
         for name in fields:
-            if name == _RULES:
+            if name == RULES_FIELD:
                 rules_choice(
                     "after-first",
                     shown.first,

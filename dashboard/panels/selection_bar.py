@@ -109,6 +109,8 @@ def selection_bar(instead_of_files: Callable[[], None] | None = None) -> None:
                     type="tertiary",
                     on_click=current().clear_selection,
                 )
+            if hidden := int((chosen.mask & ~results.filtered(current()).mask).sum()):
+                ui.text(t("select.outside_filters", count=hidden), "quiet changed")
         if instead_of_files:
             instead_of_files()
         elif len(chosen):

@@ -65,7 +65,6 @@ def show() -> None:
         site_sources()
         return
     story = results.story(work)
-    work.shown.comparison.is_drawn |= work.shown.view == "change"
     with st.container(key="sites", gap="xsmall"):
         _opening(story)
         site_sources()

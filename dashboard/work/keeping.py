@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import Any, Self
 
 from dashboard.work.incoming import Incoming
-from dashboard.work.kept_selection import dump_selection, restore_selection
+from dashboard.work.kept_choices import dump_comparison, dump_selection, restore_comparison, restore_selection
 from dashboard.work.state import Work
 from sgdc_core.io.packed_list import pack_sites, unpack_sites
 from sgdc_core.io.scenario_file import dump_scenario, load_scenario
@@ -21,15 +21,8 @@ Serve = Callable[[bytes, str], str]  # gives the address at which the browser ca
 
 
 def _fingerprint(work: Work) -> object:
-    return (
-        work.scenario,
-        work.gateways_down,
-        work.aims,
-        work.layout,
-        work.sites_version,
-        work.filters,
-        work.ticked,
-    )
+    settings = work.scenario, work.gateways_down, work.aims, work.layout
+    return settings, work.sites_version, work.filters, work.ticked, dump_comparison(work)
 
 
 def _restore(work: Work, incoming: Incoming) -> bool:
@@ -50,8 +43,12 @@ def _restore(work: Work, incoming: Incoming) -> bool:
             if "selection" in record:
                 restore_selection(work, record["selection"])
 
+    def comparison() -> None:
+        if record.get("comparison"):
+            restore_comparison(work, record["comparison"])
+
     causes, history = {}, work.history
-    for part in (settings, footprints, sites):
+    for part in (settings, footprints, sites, comparison):
         try:
             check_version(record.get("format_version"), FORMAT_VERSION)
             part()
@@ -82,6 +79,7 @@ def _record(work: Work, sites: bytes | None, serve: Serve) -> dict[str, Any]:
         "format_version": FORMAT_VERSION,
         "settings": dump_scenario(work.setup, aims=work.aims).decode(),
         "selection": dump_selection(work),
+        "comparison": dump_comparison(work),
         "sites": file("sites", sites),
         "footprints": file("footprints", work.footprint_file),
         "footprints_name": work.layout.source,

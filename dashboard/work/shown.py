@@ -1,10 +1,12 @@
-"""What a visitor has open on each page. None of it changes a result, and none of it is saved."""
+"""What a visitor has open on each page. None of it changes a result, and only the comparison is saved."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from sgdc_core.planning.rules import Rule
+
+RULES_FIELD = "first"  # is offered among the settings to compare
 
 
 class Found(NamedTuple):
@@ -38,7 +40,7 @@ class Table:
 class Comparison:
     is_drawn: bool = False
     in_downloads: bool = True  # once it is drawn
-    first: list[Rule] = field(default_factory=list)  # B's rules, if "first" is among the fields
+    first: list[Rule] = field(default_factory=list)  # B's rules, if `RULES_FIELD` is among the fields
     fields: list[str] = field(default_factory=lambda: ["dish_m"])
     typed: dict[str, str] = field(default_factory=dict)  # scenario B's values
 

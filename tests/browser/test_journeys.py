@@ -29,7 +29,7 @@ def test_an_analyst_puts_rural_schools_first_and_sends_one_states_list(visit):
     assert sent["Local"].tolist() == table["name"].tolist()
     assert (sent["Resultado"] == "Pode ser atendido").tolist() == table["served"].tolist()
     pupils = table["Matrículas"].astype(int)[table["served"]].sum()
-    expect(user.verdict).to_contain_text(f"Matrículas: {pupils:,}".replace(",", "."))
+    expect(user.verdict).to_contain_text(f"Matrículas nos locais atendidos: {pupils:,}".replace(",", "."))
     assert (user.file_name, user.clicks) == (f"sgdc-tabela-para-{len(table)}-locais.csv", 12)
 
 

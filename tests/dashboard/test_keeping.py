@@ -9,6 +9,7 @@ import pytest
 from dashboard.work import leaving, results
 from dashboard.work.address import session_from
 from dashboard.work.keeping import Keeping
+from dashboard.work.shown import Comparison
 from dashboard.work.state import Work
 from sgdc_core.planning.rules import parse_rules
 from tests.helpers import gxt, sites_in
@@ -51,6 +52,7 @@ def browser():
     work.change(dish_m=1.2)
     work.use_footprints(gxt("K7").encode(), "telebras.gxt")
     work.aim("first", parse_rules("spread"))
+    work.shown.comparison = Comparison(True, typed={"dish_m": "1,5"})
     work.narrow("states", ["AC"])
     work.tick(work.site_ids[1:])
     return Browser(work)
@@ -64,6 +66,7 @@ def test_work_comes_back_in_pieces_and_is_not_saved_again_until_it_changes(brows
         "telebras.gxt",
     )
     assert (work.ticked_rows.tolist(), work.filters.states, str(*work.aims.first)) == ([1], ("AC",), "spread")
+    assert work.shown.comparison == Comparison(True, typed={"dish_m": "1,5"})
     assert (said["record"], said["unopened"], work.history, dict(work.flashes)) == (None, None, [], {})
 
 
@@ -84,6 +87,7 @@ def test_a_links_settings_win_and_the_list_stays(browser):
     [
         ({"settings": "dish_m = 99"}, "dish_m must be", True),
         ({"selection": '{"text": "", "states": ["XX"]}'}, "selection is damaged", True),
+        ({"comparison": "[]"}, "before and after is damaged", True),
         ({"format_version": 9}, "Update the program", False),
         ({"sites": "lost"}, "could not be restored", False),
         ({"gave_up": True}, "interrupted three times", False),

@@ -128,6 +128,7 @@ def test_ticks_outlast_searches_pages_languages_settings_and_removals(screen):
     user.type("Search the list", "escola 249")
     user.tick(0)
     assert (user.names[-1], user.scope) == ("Escola 130", "2 sites ticked")
+    user.sees("Outside the filters: 1")
     user.work.remove_rows(np.array([0, 1]))
     user.type("Contention", "5")
     for page in ("network", "map"):

@@ -220,6 +220,12 @@ def test_before_and_after_is_on_the_page_in_the_report_and_in_the_slides(screen)
     assert finding.encode() not in user.download("Report")
 
 
+def test_a_comparison_of_dishes_says_if_larger_ones_were_allowed_already(screen):
+    user = screen("sites?max_dish_m=1.2")
+    user.press("Before and after")
+    user.sees("Dishes of up to 1.2 m were already allowed")
+
+
 def test_two_orders_can_be_compared(screen):
     user = screen("sites?plan_mbps=200&contention=1")
     user.import_list("Nome;lat;lon;Alunos\n" + "".join(f"E{n};-15,8;-47,88;{n}0\n" for n in range(1, 5)))

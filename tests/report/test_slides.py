@@ -117,7 +117,7 @@ def test_a_deck_of_one_site_shows_the_place(sgdc, listed, lang):
     with open("one.geojson", encoding="utf-8") as file:  # noqa: PTH123
         (site,) = (each["properties"] for each in json.load(file)["features"])
     assert is_well_made(deck)
-    row = tables_of(deck)[0][1]
+    row = [value for _, value in tables_of(deck)[0]]
     assert row[1] == CORE_TEXTS.text(f"outcome.{site['plan_outcome']}", lang)
     assert row[2:5] == [number(site[name], ".1f", lang) for name in ("elevation_deg", "fspl_db", "rain_db")]
     assert charts_of(deck)[0].series[0].values == tuple(round(site[f"case{n}_mbps"]) for n in (1, 2, 3))
