@@ -1,5 +1,6 @@
 """The answer beside the map: a sentence, four numbers and a chart."""
 
+import time
 from functools import partial
 
 import pandas as pd
@@ -15,6 +16,8 @@ from dashboard.work.visit import current, visit
 from sgdc_core.language import paragraph
 from sgdc_core.words.sureness import firmness
 from sgdc_core.words.verdict import coordinates_text, own_name, title, whereabouts
+
+_PAINTING_S = 0.06
 
 
 def _add(name: str) -> None:
@@ -88,6 +91,14 @@ def _figures(site: pd.Series, has_gateway: bool) -> None:
         _figure("capacity", num(mbps, ",.0f", " Mb/s"), t("answer.capacity_help"), beneath_capacity)
 
 
+def _let_a_new_answer_be_painted() -> None:
+    """The browser draws all that has reached it in one go, and the chart and the map take it much longer."""
+    shown = current().shown
+    if shown.answered != current().point:
+        shown.answered = current().point
+        time.sleep(_PAINTING_S)
+
+
 def show_answer(answer: Answer, in_brief: bool) -> None:
     site, has_gateway = answer.site, answer.offer.outcome != "gateway_down"
     first, *rest = answer.sentences
@@ -108,6 +119,7 @@ def show_answer(answer: Answer, in_brief: bool) -> None:
         )
         changed_settings("availability_pct", "dish_m")
         _figures(site, has_gateway)
+        _let_a_new_answer_be_painted()
         if site["status"] == "covered":
             ui.text(t("answer.cases"), "quiet")
             ui.chart(cases_at(site), "cases", t("answer.cases"), heading=False)

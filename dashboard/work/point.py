@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from sgdc_core.geo.places import cities
@@ -20,7 +21,10 @@ class Point(NamedTuple):
         return self.lat_deg, self.lon_deg, self.lat_deg, self.lon_deg
 
     def frame(self) -> pd.DataFrame:
-        return pd.DataFrame([self]).astype({"altitude_m": float, "name": "str"})
+        numbers = {
+            name: np.array([getattr(self, name)], float) for name in ("lat_deg", "lon_deg", "altitude_m")
+        }
+        return pd.DataFrame(numbers | {"name": pd.array([self.name], dtype="str")})
 
 
 def seat(row: int) -> Point:

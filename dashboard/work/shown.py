@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from dashboard.work.point import Point
 from sgdc_core.planning.rules import Rule
 
 RULES_FIELD = "first"  # is offered among the settings to compare
@@ -65,6 +66,7 @@ class Equations:
 @dataclass(slots=True)
 class Shown:
     # Map
+    answered: Point | None = None
     detail: str | None = None
     detail_drawn: str | None = None
     found: list[Found] = field(default_factory=list)

@@ -37,14 +37,19 @@ def both_ways_pct(forward_pct: FloatArray, return_pct: FloatArray) -> FloatArray
     return np.where(np.isinf(outage), np.nan, outage)
 
 
-def availability(link: Link) -> Columns:
-    """The share of the year in which both directions close: NaN under 95%, and at most 99.999%."""
-    # The return link nearly always fails first, and then the forward one's own outage is not needed.
-    return_pct = link.outage_pct("return")
+def forward_pct_beside(link: Link, return_pct: FloatArray) -> FloatArray:
+    """The forward link's outage, but 0 where it is clearly under the return link's, as is usual."""
     forward_pct = np.zeros_like(return_pct)
     outlasts = link.closes("forward", np.clip(0.99 * return_pct, MIN_PERCENT, MAX_PERCENT))
     if len(rows := np.flatnonzero(~outlasts | (return_pct < 2 * MIN_PERCENT) | np.isinf(return_pct))):
         forward_pct[rows] = link.take(rows).outage_pct("forward")
+    return forward_pct
+
+
+def availability(link: Link) -> Columns:
+    """The share of the year in which both directions close: NaN under 95%, and at most 99.999%."""
+    return_pct = link.outage_pct("return")
+    forward_pct = forward_pct_beside(link, return_pct)
     outage = both_ways_pct(forward_pct, return_pct)
     limited_by = np.full(len(outage), None)
     limited_by[forward_pct > return_pct] = "forward"

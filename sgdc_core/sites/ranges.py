@@ -15,7 +15,6 @@ from sgdc_core.arrays import BoolArray, Columns, FloatArray
 from sgdc_core.budget import service
 from sgdc_core.budget.link import Link
 from sgdc_core.satellite.beams import EDGE_DB, MODELLED, BeamLayout
-from sgdc_core.satellite.modcods import DIRECTIONS, Direction
 from sgdc_core.scenario import SETTINGS, Scenario
 from sgdc_core.sites import chain
 
@@ -70,25 +69,16 @@ def _pointing_links(link: Link, layout: BeamLayout) -> Iterator[tuple[Move, Link
         yield Move(POINTING, side, gain_db), moved
 
 
-# The one direction that an unknown acts on, where it leaves the other alone.
-_ACTS_ONLY_ON: dict[str, Direction] = {
-    "eirp_dbw": "forward",
-    "system_noise_k": "forward",
-    "tx_power_w": "return",
-}
+_FORWARD_ONLY = ("eirp_dbw", "system_noise_k")  # the unknowns that leave the return link alone
 
 
 def effects(state: chain.Trace, layout: BeamLayout) -> dict[Move, Effect]:
-    unmoved = {direction: state.link.outage_pct(direction) for direction in DIRECTIONS}
-    found = {}
+    unmoved_pct, found = state.link.outage_pct("return"), {}
     for move, link in (*_pointing_links(state.link, layout), *setting_links(state, layout)):
-        outages = (
-            link.outage_pct(direction)
-            if _ACTS_ONLY_ON.get(move.unknown, direction) == direction
-            else unmoved[direction]
-            for direction in DIRECTIONS
+        return_pct = unmoved_pct if move.unknown in _FORWARD_ONLY else link.outage_pct("return")
+        availability_pct = 100 - service.both_ways_pct(
+            service.forward_pct_beside(link, return_pct), return_pct
         )
-        availability_pct = 100 - service.both_ways_pct(*outages)
         clear = link.budget("forward")
         found[move] = Effect(availability_pct, clear.mbps, service.meets_target(link), clear.cnir_db)
     return found
