@@ -4,7 +4,9 @@ What can be computed again goes as soon as the connection ends. The work itself 
 browser has it: a visitor who does return then starts afresh, and is given it back as after a restart.
 """
 
+import ctypes
 import gc
+import platform
 import threading
 from collections.abc import Callable
 from functools import partial
@@ -28,6 +30,8 @@ def _until_disconnected(token: str, _leave: Callable[[], None]) -> Callable[[], 
 def _free_memory() -> None:
     gc.collect()
     pyarrow.default_memory_pool().release_unused()
+    if platform.libc_ver()[0] == "glibc":  # which keeps what each thread has freed
+        ctypes.CDLL(None).malloc_trim(0)
 
 
 def _let_go(visit: Visit, runs: int) -> None:
