@@ -102,6 +102,7 @@ def against_itur() -> Iterator[Result]:
         theirs / ours,
         20,
         at_least=True,
+        aim=50,
     )
     yield Result("heat layer ÷ itur", f"{heat:.2f} s for {len(brazil_grid().uf):,} cells", heat / theirs, 1)
 
