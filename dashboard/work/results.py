@@ -65,7 +65,12 @@ def _kept_traces(work: Work, setup: Setup) -> Sequence[chain.Trace] | None:
 
 
 def _link_inputs(work: Work, setup: Setup) -> tuple[object, ...]:
-    return work.sites_version, setup.layout, link_scenario(setup.scenario), tuple(dishes_for(setup.scenario))
+    return (
+        work.sites_version,
+        setup.working_layout,
+        link_scenario(setup.scenario),
+        tuple(dishes_for(setup.scenario)),
+    )
 
 
 def _terms(work: Work, slot: str, aims: Aims) -> tuple[Terms, list[Message]]:

@@ -1,11 +1,17 @@
 """The operations on a visitor's work, as plain functions."""
 
+from functools import partial
+
 import numpy as np
 import pandas as pd
 
+from dashboard.work import results
 from dashboard.work.point import Point
 from dashboard.work.state import Work
-from tests.helpers import sites_in
+from sgdc_core import Scenario
+from sgdc_core.scenario import changed_values
+from tests.dashboard.test_other_pages import CHANGED
+from tests.helpers import in_brazil, planned, sites_in
 
 LIST = "Nome;lat;lon;UF\nIpê;-3,1;-60;AM\nTroca;-47,88;-15,8;DF\n"
 
@@ -73,3 +79,20 @@ def test_an_added_place_is_always_in_the_selection_and_a_renamed_example_is_kept
     work.narrow("states", ["RS"])
     work.add_place(Point(-11, -50, name="Outro"))
     assert work.ticked_rows.tolist() == [2]
+
+
+def test_work_that_is_kept_between_changes_gives_what_a_fresh_plan_does():
+    work = Work("en", Scenario(gateway_eirp_dbw=55))  # so weak that it matters which gateway feeds a beam
+    work.replace_sites(in_brazil(300).assign(name="Escola", altitude_m=np.nan))
+    changes = {name: value for name, value in changed_values(CHANGED).items() if name != "gateway_eirp_dbw"}
+    steps = [
+        partial(work.switch_off, ["Brasília"]),
+        *(partial(work.change, **{name: value}) for name, value in changes.items()),
+    ]
+    results.site_plan(work)
+    for step in steps:
+        step()
+        kept = results.site_plan(work).options
+        fresh = planned(work.sites, work.scenario, work.gateways_down).options.up_to(work.scenario.max_dish_m)
+        np.testing.assert_array_equal(kept.clear_mbps, fresh.clear_mbps, str(step))
+        np.testing.assert_array_equal(kept.meets_target, fresh.meets_target, str(step))
