@@ -101,10 +101,14 @@ def bound(
 ) -> Any:
     """A widget that shows `value` and reports edits to `change`, keeping no state of its own.
 
+    `labels` gives its choices, each with its label.
+
     The value travels as the widget's default, which every run sends. One written to `st.session_state` is
     sent once: a widget that the browser draws later, as in a popover, would start at its first option and
     report that as an edit. A default counts only for a new widget, so one that is out of step is replaced.
     """
+    if (labels := options.pop("labels", None)) is not None:
+        options |= {"options": list(labels), "format_func": labels.get}
     editions = visit().widget_editions
     stem = f"{name}-{lang()}-{visit().token}-{visit().page_changes}"
     key = f"{stem}-{editions[name]}"
@@ -135,8 +139,7 @@ def pick(owner: object, name: str, section: str, keys: list[str], optional: bool
         owner,
         name,
         t(f"{section}.label"),
-        options=keys,
-        format_func={key: t(f"{section}.{key}") for key in keys}.get,
+        labels={key: t(f"{section}.{key}") for key in keys},
         required=not optional,
         label_visibility="visible" if optional else "collapsed",
         wrap=True,

@@ -49,8 +49,7 @@ def stepped(name: str, widget: Any = st.selectbox, label: str = "") -> None:
         value,
         partial(_set, name),
         label,
-        options=list(labels),
-        format_func=labels.get,
+        labels=labels,
         help=hint,
     )
 
@@ -102,8 +101,7 @@ def _map_choice(field: str, names: tuple[str, ...], hint: str | None = None) -> 
         current(),
         field,
         t(f"{field}.label"),
-        options=list(labels),
-        format_func=labels.get,
+        labels=labels,
         help=hint,
     )
 

@@ -31,8 +31,7 @@ def _any_of(
         list(chosen),
         change,
         label,
-        options=list(labels),
-        format_func=labels.get,
+        labels=labels,
         placeholder=t("filter.all"),
         select_all=False,
     )
@@ -68,8 +67,7 @@ def _by_own_column(own: pd.DataFrame) -> None:
         column,
         _choose_column,
         t("filter.column"),
-        options=list(labels),
-        format_func=labels.get,
+        labels=labels,
         placeholder=t("app.choose"),
     )
     if column is not None:

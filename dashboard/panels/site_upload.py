@@ -44,8 +44,7 @@ def _choose_roles(table: RawTable, source: str) -> tuple[Roles, int | None]:
                 role,
                 default,
                 t(f"role.{role}"),
-                options=list(labels),
-                format_func=labels.get,
+                labels=labels,
             )
     if shows_rare:
         zones = {0: t("upload.zone_inferred")} | {number: str(number) for number in BRAZIL_ZONES}
@@ -55,8 +54,7 @@ def _choose_roles(table: RawTable, source: str) -> tuple[Roles, int | None]:
                 choices,
                 "utm_zone",
                 t("upload.zone"),
-                options=list(zones),
-                format_func=zones.get,
+                labels=zones,
             )
     return {role: column for role, column in chosen.items() if column != _UNUSED}, zone or None
 

@@ -151,8 +151,7 @@ def _download(seats: Evaluation) -> None:
         shown.file_format or csv_dialect(),
         partial(setattr, shown, "file_format"),
         t("format.label"),
-        options=list(labels),
-        format_func=labels.get,
+        labels=labels,
         width=290,
     )
     extension, mime = FORMATS[file_format]
@@ -180,8 +179,7 @@ def _municipalities(evaluation: Evaluation) -> None:
             shown,
             "ranking",
             t("rank.label"),
-            options=list(rankings),
-            format_func=rankings.get,
+            labels=rankings,
             width=260,
         )
         if ui.field(st.toggle, shown, "only_short", t("country.only_short")):
