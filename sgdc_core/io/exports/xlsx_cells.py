@@ -65,10 +65,6 @@ def _check_scratch_room(size: int) -> None:
         trial.truncate(size)
 
 
-def _column_letters(column: int) -> str:
-    return (_column_letters(column // 26 - 1) if column > 25 else "") + chr(ord("A") + column % 26)
-
-
 class Book:
     """A workbook in which no text becomes a formula or markup, and a cell that is too long is cut alone."""
 
@@ -105,7 +101,9 @@ class Book:
             isinstance(value, str)
             and len(units := value.encode("utf-16-le", "replace")) > 2 * MAX_CELL_LENGTH
         ):
-            self._cut.append(f"{_column_letters(column)}{row + 1}")
+            from xlsxwriter.utility import xl_rowcol_to_cell  # slow to import
+
+            self._cut.append(xl_rowcol_to_cell(row, column))
             return units[: 2 * (MAX_CELL_LENGTH - 1)].decode("utf-16-le", errors="ignore") + "…"
         return value
 
