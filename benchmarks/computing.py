@@ -10,7 +10,6 @@ import pandas as pd
 
 from benchmarks.measure import Result, medians, seconds
 from sgdc_core import Scenario, evaluate_sites, plan_sites
-from sgdc_core.geo import magnetic
 from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.curve import curve
 from sgdc_core.planning.grid import brazil_grid
@@ -36,8 +35,7 @@ def new_sites(count: int) -> pd.DataFrame:
 
 def time_evaluation(count: int, function: Callable[[pd.DataFrame], object] = evaluate_sites) -> float:
     sites = new_sites(count)
-    # Not even the magnetic field's nodes or a frequency's gas tables carry over.
-    magnetic._tile_coefficients.cache_clear()
+    # Not even a frequency's gas tables or the gateways' paths carry over.
     gas_tables._tables.cache_clear()
     gateways._feeders.cache_clear()
     return seconds(lambda: function(sites))

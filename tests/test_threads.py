@@ -28,7 +28,7 @@ def test_each_visitor_gets_their_own_compass_bearing(at_once):
         return magnetic.declination_deg(np.array([-15.8]), np.array([-47.9]), DATE + dt.timedelta(day)).item()
 
     alone = list(map(declination, range(0, 180, 15)))
-    magnetic._tile_coefficients.cache_clear()
+    magnetic._models.cache_clear()
     assert at_once(declination, range(0, 180, 15)) == alone
 
 

@@ -1,65 +1,61 @@
-"""Magnetic declination from the World Magnetic Model, through pygeomag.
+"""Magnetic declination from the World Magnetic Model.
 
-pygeomag takes one point at a time, so the globe is cut into tiles, one of which holds Brazil, and the
-horizontal field in each is a Chebyshev interpolant through 49 of its values. Over Brazil that adds less
-than 0.01° to the model's error.
+The globe is cut into tiles, one of which holds Brazil. data/magnetic.npz has the horizontal field in each as
+a Chebyshev series, which over Brazil adds less than 0.01° to the model's error.
 """
 
+import calendar
 import datetime as dt
-from functools import lru_cache
+from functools import cache
 
 import numpy as np
 from numpy.polynomial import chebyshev
-from pygeomag import GeoMag, decimal_year_from_date
 
 from sgdc_core.arrays import FloatArray, IntArray
+from sgdc_core.datafiles import DATA_DIR
 
-_LAT_EDGES_DEG = np.array([-90, -60, -35, 7, 35, 60, 90])
-_LON_EDGES_DEG = np.arange(-210, 196, 45)
-_DEGREES = (6, 6)
-
-
-def _model(year: int) -> GeoMag | None:
-    """A new one for each use: it keeps its working values in itself, so threads cannot share it."""
-    try:
-        model = GeoMag(base_year=year)
-        first, last = model.life_span
-    except ValueError:
-        return None
-    return model if first <= year < last else None
+LAT_EDGES_DEG = np.array([-90, -60, -35, 7, 35, 60, 90])
+LON_EDGES_DEG = np.arange(-210, 196, 45)
+DEGREE = 6
+MODEL_YEARS = 5
 
 
-@lru_cache(maxsize=256)
-def _tile_coefficients(row: int, column: int, date: dt.date) -> FloatArray:
-    """One column for the northward field and one for the eastward."""
-    up, across = (axis.ravel() for axis in np.meshgrid(*(chebyshev.chebpts1(n + 1) for n in _DEGREES)))
-    if (model := _model(date.year)) is None:
-        return np.full((len(up), 2), np.nan)
-    lat_deg = np.interp(up, (-1, 1), _LAT_EDGES_DEG[row : row + 2]).tolist()
-    lon_deg = np.interp(across, (-1, 1), _LON_EDGES_DEG[column : column + 2]).tolist()
-    year = decimal_year_from_date(date)
-    fields = [model.calculate(lat, lon, 0, year) for lat, lon in zip(lat_deg, lon_deg, strict=True)]
-    return np.linalg.solve(chebyshev.chebvander2d(up, across, _DEGREES), [(f.x, f.y) for f in fields])
+@cache
+def _models() -> dict[int, FloatArray]:
+    """By first year: the series at its start and their yearly change, each with the axes (row of tiles,
+    column, northward or eastward field, degree in latitude, degree in longitude)."""
+    with np.load(DATA_DIR / "magnetic.npz") as file:
+        return {int(year): file[year] for year in file}
+
+
+def _series_on(date: dt.date) -> FloatArray | None:
+    """Each model is linear in time."""
+    part_of_year = (date.timetuple().tm_yday - 1) / (365 + calendar.isleap(date.year))
+    for first, (start, yearly) in _models().items():
+        if first <= date.year < first + MODEL_YEARS:
+            return start + yearly * (date.year - first + part_of_year)
+    return None
 
 
 def _in_tile(degrees: FloatArray, edges_deg: IntArray) -> tuple[IntArray, FloatArray]:
-    """Each value's tile along one axis, and its place there, from −1 to 1."""
+    """Each value's tile along one axis, and the Chebyshev polynomials at its place there, one a row."""
     place = np.interp(degrees, edges_deg, np.arange(len(edges_deg)))
     tile = np.minimum(place.astype(np.intp), len(edges_deg) - 2)
-    return tile, 2 * (place - tile) - 1
+    return tile, chebyshev.chebvander(2 * (place - tile) - 1, DEGREE).T
 
 
 def declination_deg(lat_deg: FloatArray, lon_deg: FloatArray, date: dt.date) -> FloatArray:
     """Degrees east of true north that a compass points. NaN for a date that no model covers."""
+    declination = np.full(len(lat_deg), np.nan)
+    if (series := _series_on(date)) is None:
+        return declination
     known = np.flatnonzero(np.isfinite(lat_deg + lon_deg))
-    row, up = _in_tile(lat_deg[known], _LAT_EDGES_DEG)
-    column, across = _in_tile(lon_deg[known], _LON_EDGES_DEG)
-    tiles, declination = row * len(_LON_EDGES_DEG) + column, np.full(len(lat_deg), np.nan)
-    for tile in np.unique(tiles).tolist():
-        here = tiles == tile
-        terms = chebyshev.chebvander2d(up[here], across[here], _DEGREES)
-        north, east = np.einsum(
-            "st,tf->fs", terms, _tile_coefficients(*divmod(tile, len(_LON_EDGES_DEG)), date)
-        )
+    row, up = _in_tile(lat_deg[known], LAT_EDGES_DEG)
+    column, across = _in_tile(lon_deg[known], LON_EDGES_DEG)
+    tiles = np.ravel_multi_index((row, column), series.shape[:2])
+    for tile in np.unique(tiles):
+        here, own = np.flatnonzero(tiles == tile), series[np.unravel_index(tile, series.shape[:2])]
+        along = np.einsum("fua,as->fus", own, across.take(here, axis=1))
+        north, east = np.einsum("fus,us->fs", along, up.take(here, axis=1))
         declination[known[here]] = np.degrees(np.arctan2(east, north))
     return declination

@@ -43,7 +43,7 @@ def test_a_ray_lands_where_it_was_aimed():
     assert np.array(landed) == pytest.approx(np.array([lat, lon]), abs=1e-8)
 
 
-@pytest.mark.parametrize("date", [DATE, dt.date(2022, 6, 1)])
+@pytest.mark.parametrize("date", [DATE, dt.date(2010, 1, 1), dt.date(2019, 12, 31), dt.date(2022, 6, 1)])
 def test_magnetic_azimuth_against_pygeomag_at_each_point(date):
     model = GeoMag(base_year=date.year)
     for site in evaluate_sites(in_brazil(200), date=date).itertuples():
