@@ -13,10 +13,15 @@ def test_the_whole_answer_fits_the_screen_in_portuguese(visit):
 
 
 def test_the_budget_keeps_its_name_in_sight(visit):
-    user = visit()
+    user = visit(reduced_motion="no-preference")
     user.press("Link budget")
     user.page.get_by_text("Round-trip delay").scroll_into_view_if_needed()
     expect(user.page.locator(".st-key-detail-title")).to_be_in_viewport()
+    user.page.get_by_test_id("stMain").evaluate(
+        "main => main.scrollTo(0, 88)"
+    )  # the dish is under the top bar
+    user.choose("Dish diameter", "1.2 m")
+    expect(user.page.locator(".st-key-detail-title")).to_contain_text("1.2 m")
 
 
 def test_the_first_screen_of_sites_has_the_sentence_the_filters_the_button_and_rows(visit):

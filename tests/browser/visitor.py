@@ -18,7 +18,8 @@ _SETTLE = """after => new Promise((done, fail) => {
     const check = () => {
         const run = RUN, now = `${run} ${document.querySelector("[data-testid=stMain]")?.scrollTop}`;
         const isIdle = document.querySelector("[data-test-script-state=notRunning]") && (!after || run !== after);
-        const sliding = document.getAnimations().some(({effect}) => effect.target.matches("details"));
+        const sliding = document.documentElement.dataset.willScroll
+            || document.getAnimations().some(({effect}) => effect.target.matches("details"));
         [calm, last] = [isIdle && !sliding && now === last ? calm + 1 : 0, now];
         if (calm > 2) done();
         else if (Date.now() > deadline) fail(new Error(`the page did not settle after run ${after}`));
@@ -33,7 +34,11 @@ class Visitor:
 
     def __init__(self, browser, base, beside=None, before=None, **context):
         """`beside` is a visitor in whose browser this is another tab; `before` a script to run first."""
-        options = {"viewport": {"width": 1366, "height": 768}, "locale": "en-US"} | context
+        options = {
+            "viewport": {"width": 1366, "height": 768},
+            "locale": "en-US",
+            "reduced_motion": "reduce",
+        } | context
         self.page = (beside.page.context if beside else browser.new_context(**options)).new_page()
         if before:
             self.page.add_init_script(before)
@@ -143,8 +148,9 @@ class Visitor:
 
     def choose(self, label, option, typed=False):
         box = self.page.get_by_role("combobox", name=label)
-        box.scroll_into_view_if_needed()
-        self.settle()  # a scroll that ends after the click would close the list again
+        # A scroll that ends after the click closes the list. Playwright makes one if the top bar covers the box.
+        box.evaluate("box => box.scrollIntoView({block: 'nearest'})")
+        self.settle()
         self.click(box)
         if typed:
             self.page.keyboard.type(option)

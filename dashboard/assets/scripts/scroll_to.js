@@ -1,7 +1,10 @@
 // Brings a container into sight, once its content has had a moment to take its height.
 export default function scrollTo({ key, block = "nearest" }) {
-  setTimeout(
-    () => document.querySelector(`.st-key-${key}`)?.scrollIntoView({ behavior: "smooth", block }),
-    300,
-  );
+  const behavior = matchMedia("(prefers-reduced-motion: reduce)").matches ? "instant" : "smooth";
+  const { dataset } = document.documentElement;
+  dataset.willScroll = key;
+  setTimeout(() => {
+    document.querySelector(`.st-key-${key}`)?.scrollIntoView({ behavior, block });
+    delete dataset.willScroll;
+  }, 300);
 }
