@@ -16,6 +16,8 @@ from sgdc_core.io.site_lists.table import RawTable
 from sgdc_core.language import Message, counted, excerpt
 from sgdc_core.sites.remarks import Flag, flagged
 
+_UNDER_SIXTY = re.compile(r"[0-5]?\d(?:[.,]\d+)?")
+
 
 class Tally(NamedTuple):
     read: int
@@ -49,9 +51,20 @@ def _unused_demand_notices(table: RawTable, roles: Roles) -> list[Message]:
     return notices
 
 
+def _whole_degree_notices(table: RawTable, roles: Roles, sites: pd.DataFrame) -> list[Message]:
+    """Whole degrees, beside columns that could be their minutes, under headers that do not say so."""
+    degrees = sites[["lat_deg", "lon_deg"]].dropna()
+    if "lat_deg" not in roles or degrees.empty or (degrees % 1).any(axis=None):
+        return []
+    columns = Columns(table, roles)
+    maybe = [n for n in columns.free() if columns.passes(n, _UNDER_SIXTY.fullmatch)]
+    return [Message("notice.whole_degrees")] if len(maybe) > 1 else []
+
+
 def column_notices(table: RawTable, roles: Roles, sites: pd.DataFrame) -> list[Message]:
     """Of the columns that were taken, and of those that were not."""
-    notices = _unused_notices(table, roles) + _unused_demand_notices(table, roles)
+    notices = _whole_degree_notices(table, roles, sites)
+    notices += _unused_notices(table, roles) + _unused_demand_notices(table, roles)
     if sites["name"].isna().all():
         notices.append(Message("notice.no_names"))
     elif "name" not in roles:
@@ -70,4 +83,9 @@ def conversion_notices(sites: pd.DataFrame) -> list[Message]:
 def doubts(table: RawTable, roles: Roles, sites: pd.DataFrame) -> list[Message]:
     """The few that are worth a warning to a program: each may change its results."""
     positions = _unused_notices(table, roles) if tally(sites).placed else []
-    return table.doubts + positions + _unused_demand_notices(table, roles)
+    return (
+        table.doubts
+        + positions
+        + _whole_degree_notices(table, roles, sites)
+        + _unused_demand_notices(table, roles)
+    )

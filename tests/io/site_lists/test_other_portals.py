@@ -13,7 +13,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from odf import opendocument, table, text
 
-from sgdc_core import InputError, plan_sites
+from sgdc_core import InputError, plan_sites, read_sites
 from sgdc_core.io.site_lists.cells.coordinates import parse_coordinate, plain_degrees
 from tests.helpers import (
     COMMON_NAMES,
@@ -237,6 +237,27 @@ def test_a_row_with_a_bad_part_of_an_angle_is_invalid_and_a_bounding_box_is_no_a
     assert results_of(header + "A;(3);6;4;(60);1;30\n")["status"].tolist() == ["invalid"]
     boxed = sites_in("nome;lat;lon;lat_min;lon_min;lat_max;lon_max\nA;-3,1;-60,2;-4;-61;-3;-60\n")
     assert points_of(boxed).tolist() == [[-3.1, -60.2]]
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Escola;Latitude;;;Longitude;;",
+        "Escola;Latitude;;;Longitude;;\nA;-3;6;4;-60;1;30\n;Graus;Minutos;Segundos;Graus;Minutos;Segundos",
+        "Escola;lat;a;b;lon;c;d",
+    ],
+)
+def test_minutes_that_no_header_names_are_not_dropped_without_a_word(header, tmp_path):
+    content = rows(header, lambda y, x: f"{dms(y)};{dms(x)}")
+    assert "whole degrees" in notices_of(content)
+    (tmp_path / "list.csv").write_text(content, encoding="utf-8")
+    with pytest.warns(UserWarning, match="whole degrees"):
+        read_sites(tmp_path / "list.csv")
+    renamed = rows(
+        "Escola;Latitude;lat_min;lat_sec;Longitude;lon_min;lon_sec", lambda y, x: f"{dms(y)};{dms(x)}"
+    )
+    np.testing.assert_allclose(points_of(sites_in(renamed)), COMMON_POINTS, atol=2e-5)
+    assert "whole degrees" not in notices_of(renamed) + notices_of("nome;lat;lon\nA;-3;-60\n")
 
 
 MERGED = [
