@@ -14,7 +14,7 @@ from dashboard.work import results
 from dashboard.work.visit import current
 from sgdc_core.language import excerpt
 from sgdc_core.planning import wording
-from sgdc_core.planning.own_columns import comparable, numbers_in
+from sgdc_core.planning.own_columns import are_codes, comparable, numbers_in
 from sgdc_core.planning.rules import MOST_RULES, Rule
 from sgdc_core.report.story import Story
 
@@ -28,12 +28,7 @@ class _Offers(NamedTuple):
 
 
 def _is_a_quantity(cells: pd.Series) -> bool:
-    """Numbers, but not codes, which have leading zeros or are all long and of one length."""
-    digits = cells[cells.str.fullmatch(r"\d+")]
-    is_a_code = digits.str.match(r"0\d").any() or (
-        len(digits) > 20 and digits.str.len().min() == digits.str.len().max() >= 6
-    )
-    return not is_a_code and 2 * np.isfinite(numbers_in(cells)).sum() > len(cells)
+    return not are_codes(cells) and 2 * np.isfinite(numbers_in(cells)).sum() > len(cells)
 
 
 def _offers(own: pd.DataFrame) -> _Offers:

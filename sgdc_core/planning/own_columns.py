@@ -65,6 +65,14 @@ def numbers_in(cells: pd.Series) -> FloatArray:
     return np.where(np.isfinite(values), values, np.nan)[kinds]
 
 
+def are_codes(cells: pd.Series) -> bool:
+    """Codes have leading zeros, or are all long and of one length."""
+    distinct = pd.Series(cells.dropna().astype("str").unique(), dtype="str").str.strip()
+    digits = distinct[distinct.str.fullmatch(r"\d+")]
+    lengths = digits.str.len()
+    return bool(digits.str.match(r"0\d").any() or (len(digits) > 20 and lengths.min() == lengths.max() >= 6))
+
+
 def numbers_of(own: pd.DataFrame, column: str) -> FloatArray:
     """A column that must have some."""
     values = numbers_in(own.iloc[:, column_named(column, own.columns)])

@@ -8,7 +8,7 @@ import pandas as pd
 
 from sgdc_core.language import InputError, Message, counted, excerpt
 from sgdc_core.planning.demand import site_name
-from sgdc_core.planning.own_columns import column_named, has_value, nearest, numbers_in, numbers_of
+from sgdc_core.planning.own_columns import are_codes, column_named, has_value, nearest, numbers_in, numbers_of
 from sgdc_core.planning.queue import rule_key
 from sgdc_core.planning.rules import Aims
 from sgdc_core.sites.listing import Listing
@@ -27,7 +27,7 @@ def no_such_value(column: str, value: str, cells: pd.Series) -> Message:
 
 
 def unread_notices(listing: Listing, aims: Aims) -> list[Message]:
-    """A value that no row has, and cells that are no numbers in a column that is ranked or summed."""
+    """A value that no row has, cells that are no numbers where they are ranked or summed, and summed codes."""
     own, notices = listing.own, []
     for rule in aims.first:
         if rule.kind == "is":
@@ -46,6 +46,8 @@ def unread_notices(listing: Listing, aims: Aims) -> list[Message]:
             notices.append(
                 counted("order.unread", int(unread.sum()), column=excerpt(own.columns[column]), site=site)
             )
+    if aims.count and are_codes(own.iloc[:, column_named(aims.count, own.columns)]):
+        notices.append(Message("order.codes", column=excerpt(aims.count)))
     return notices
 
 

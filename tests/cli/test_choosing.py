@@ -75,6 +75,12 @@ def test_a_misspelt_column_is_an_error_and_a_value_that_matches_nothing_is_said(
     assert "nothing to show" in sgdc("report", "schools.csv", "--where", "UF=XX", "-o", "s.pptx", code=2).err
 
 
+def test_a_sum_of_codes_is_questioned(sgdc, tmp_path):
+    (tmp_path / "coded.csv").write_text("name,lat,lon,INEP,pupils\nA,-3,-60,0123,40\nB,-9,-67,0456,25\n")
+    assert "“INEP” looks like codes" in sgdc("plan", "coded.csv", "--count", "INEP").err
+    assert "codes" not in sgdc("plan", "coded.csv", "--count", "pupils").err
+
+
 def test_new_columns_come_last_and_only_when_asked_for(sgdc, expected):
     plain, ruled = (
         pd.read_csv(io.StringIO(sgdc("plan", "schools.csv", *more).out))
