@@ -4,20 +4,23 @@ import re
 import unicodedata
 from functools import cache
 from itertools import filterfalse
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 import pandas as pd
 import shapely
 from numpy.typing import NDArray
-from scipy.spatial import KDTree
 
 from sgdc_core.arrays import BoolArray, FloatArray, IntArray
 from sgdc_core.datafiles import DATA_DIR
 from sgdc_core.geo.geometry import position_km
 from sgdc_core.geo.shapes import touches
 
+if TYPE_CHECKING:
+    from scipy.spatial import KDTree
+
 AT_SEAT_KM = 0.5
+_FEW_POINTS = 8
 _WORD = re.compile(r"[^\W_]+")
 _NEAR_KM = 500.0
 _OUTLINE_ERROR_DEG = 0.01  # the outlines are good to about a kilometre, which can leave a beach at sea
@@ -68,8 +71,29 @@ def state_outlines() -> dict[str, shapely.Geometry]:
 
 
 @cache
-def _seat_tree() -> KDTree:
-    return KDTree(position_km(cities()["lat_deg"].to_numpy(), cities()["lon_deg"].to_numpy()))
+def _seats_km() -> FloatArray:
+    return position_km(cities()["lat_deg"].to_numpy(), cities()["lon_deg"].to_numpy())
+
+
+@cache
+def _seat_tree() -> "KDTree":
+    from scipy.spatial import KDTree
+
+    return KDTree(_seats_km())
+
+
+def _nearest_seats(points_km: FloatArray) -> tuple[FloatArray, IntArray]:
+    """Their distances and rows. For a few points, trying every seat is quicker than importing the tree."""
+    if len(points_km) > _FEW_POINTS:
+        return _seat_tree().query(points_km)
+    apart_km = np.linalg.norm(points_km[:, None] - _seats_km(), axis=-1)
+    return apart_km.min(axis=1), apart_km.argmin(axis=1)
+
+
+@cache
+def _state_bounds() -> FloatArray:
+    """West, south, east and north, each with a row for each state."""
+    return shapely.bounds(list(state_outlines().values())).T[..., None]
 
 
 def state_at(
@@ -78,15 +102,18 @@ def state_at(
     """The UF that holds each point, else one within `reach_deg` of it, else None."""
     uf = np.full(len(lat_deg), None, dtype=object)
     unplaced = np.ones(len(lat_deg), dtype=bool)
+    west, south, east, north = _state_bounds()
     for reach in sorted({0.0, reach_deg}):
-        for name, outline in state_outlines().items():
-            west, south, east, north = outline.bounds
-            in_box = (lon_deg >= west - reach) & (lon_deg <= east + reach)
-            in_box &= (lat_deg >= south - reach) & (lat_deg <= north + reach)
-            rows = np.flatnonzero(unplaced & in_box)
-            if rows.size:
+        left = np.flatnonzero(unplaced)
+        lat, lon = lat_deg[left], lon_deg[left]
+        in_boxes = (
+            (lon >= west - reach) & (lon <= east + reach) & (lat >= south - reach) & (lat <= north + reach)
+        )
+        for (name, outline), in_box in zip(state_outlines().items(), in_boxes, strict=True):
+            rows = left[in_box]
+            if len(rows := rows[unplaced[rows]]):
                 rows = rows[touches(outline, lat_deg[rows], lon_deg[rows], reach)]
-            uf[rows], unplaced[rows] = name, False
+                uf[rows], unplaced[rows] = name, False
     return uf
 
 
@@ -94,7 +121,7 @@ def locate(lat_deg: FloatArray, lon_deg: FloatArray) -> Whereabouts:
     """The state and the nearest municipal seat of each point. NaN points have neither."""
     known = np.isfinite(lat_deg) & np.isfinite(lon_deg)
     city_km, city_index = np.full(len(known), np.inf), np.full(len(known), -1)
-    city_km[known], city_index[known] = _seat_tree().query(position_km(lat_deg[known], lon_deg[known]))
+    city_km[known], city_index[known] = _nearest_seats(position_km(lat_deg[known], lon_deg[known]))
     uf = state_at(lat_deg, lon_deg)
     # A seat on a border river can fall on the wrong side of the outline; its own state is certain.
     at_seat = city_km < AT_SEAT_KM

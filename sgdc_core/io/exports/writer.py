@@ -3,7 +3,6 @@
 import codecs
 from typing import BinaryIO
 
-from sgdc_core.io.exports.maps import write_geojson, write_kml
 from sgdc_core.io.exports.rows import Export
 from sgdc_core.io.exports.sheets import write_csv, write_xlsx
 from sgdc_core.language import InputError, Message, excerpt
@@ -43,11 +42,14 @@ def write_export(
     export = Export.of(evaluation)
     if file_format == "xlsx":
         return write_xlsx(export, out, lang, progress)
-    if file_format == "geojson":
-        write_geojson(export, out, progress)
-    elif file_format == "kml":
-        write_kml(export, out, lang, progress)
-    else:
+    if file_format in ("csv", "csv-br"):
         out.write(codecs.BOM_UTF8 if byte_order_mark else b"")
         write_csv(export, out, file_format == "csv-br", progress)
+        return []
+    from sgdc_core.io.exports import maps  # its XML library is slow to import
+
+    if file_format == "geojson":
+        maps.write_geojson(export, out, progress)
+    else:
+        maps.write_kml(export, out, lang, progress)
     return []
