@@ -115,7 +115,7 @@ class Scenario(metaclass=_RefusesUnknownFields):
 
     def replace(self, /, **changes: Any) -> Self:
         """A copy with some fields changed."""
-        return type(self)(**{**asdict(self), **changes})
+        return type(self)(**{**vars(self), **changes})
 
 
 SETTINGS: dict[str, Setting] = {each.name: each.metadata["setting"] for each in fields(Scenario)}

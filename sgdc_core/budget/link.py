@@ -4,7 +4,7 @@ Every quantity is an array with one entry for each site, NaN where no beam serve
 """
 
 from dataclasses import dataclass, fields, replace
-from functools import cached_property
+from functools import cache, cached_property, partial
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -16,7 +16,7 @@ from sgdc_core.propagation.p618 import Fade
 from sgdc_core.propagation.path import SlantPath
 from sgdc_core.satellite import antenna
 from sgdc_core.satellite.beams import CARRIER_MHZ, CARRIERS_IN_FULL_BEAM
-from sgdc_core.satellite.modcods import Direction, ladder
+from sgdc_core.satellite.modcods import DIRECTIONS, Direction, ladder
 from sgdc_core.scenario import Scenario
 
 BOLTZMANN_DB = 228.6  # −10·log k, with k in W/K/Hz
@@ -61,6 +61,23 @@ def feeder_cn_db(scenario: Scenario, range_km: FloatArray, gas_db: FloatArray) -
     """A gateway's clear-sky uplink C/N for one carrier. Power control is taken to hold it in rain."""
     received_dbw = scenario.gateway_eirp_dbw - free_space_loss_db(range_km, scenario.uplink_ghz) - gas_db
     return received_dbw + scenario.satellite_gt_db_k + BOLTZMANN_DB - to_db(forward_msym_s(scenario) * 1e6)
+
+
+@cache
+def _return_steps() -> tuple[FloatArray, FloatArray]:
+    """Each Es/N0 of the slowest burst at which a mode opens at some symbol rate, and the rate that is best from
+    there on. Every term of the return link falls alike as the symbol rate rises."""
+    msym_s, modes = np.array(RETURN_MSYM_S)[:, None], ladder("return")
+    opens_db = modes.thresholds_db + to_db(msym_s / RETURN_MSYM_S[0])
+    steps_db = np.append(-np.inf, np.unique(opens_db))
+    rungs = (opens_db[..., None] <= steps_db).sum(axis=1)
+    return steps_db, msym_s[(msym_s * modes.bits_per_symbol[rungs]).argmax(axis=0), 0]
+
+
+def _best_return_msym_s(slowest_esn0_db: FloatArray) -> FloatArray:
+    """The symbol rate with the best bit rate; on a tie, or with none, the slowest."""
+    steps_db, msym_s = _return_steps()
+    return msym_s[np.searchsorted(steps_db, np.fmax(slowest_esn0_db, -np.inf), side="right") - 1]
 
 
 @dataclass(frozen=True)
@@ -147,13 +164,19 @@ class Link:
             "other_ci": scenario.other_ci_db + shift_db,
         }
 
-    def _budget(self, direction: Direction, fade: Fade, msym_s: Floats, carriers: Floats) -> Budget:
+    def _terms(
+        self, direction: Direction, fade: Fade, msym_s: Floats
+    ) -> tuple[Lines, FloatArray, Lines, FloatArray]:
+        """The first four fields of `Budget`."""
         lines = self._vacuum_lines(direction, msym_s) | self._weather_lines(direction, fade)
         if direction == "return":
             lines["back_off"] = -np.maximum(self._reserve_left_db(fade), 0)
         impairments = self._impairments(direction, fade, msym_s)
         cn_db = np.asarray(sum(lines.values()))
-        cnir_db = combine_db(cn_db, *impairments.values())
+        return lines, cn_db, impairments, combine_db(cn_db, *impairments.values())
+
+    def _budget(self, direction: Direction, fade: Fade, msym_s: Floats, carriers: Floats) -> Budget:
+        lines, cn_db, impairments, cnir_db = self._terms(direction, fade, msym_s)
         modes = ladder(direction)
         rung = modes.rung(cnir_db - self.scenario.margin_db)
         bits = modes.bits_per_symbol[rung]
@@ -175,18 +198,18 @@ class Link:
         fade = path.clear if percent_time is None else path.exceeded(percent_time)
         if direction == "forward":
             return self._budget(direction, fade, forward_msym_s(self.scenario), self.carriers)
-        # The terminal takes the symbol rate with the best bit rate; on a tie, or with none, the slowest.
-        # Every term of the return link falls alike as the symbol rate rises.
-        msym_s, modes = np.array(RETURN_MSYM_S)[:, None], ladder(direction)
-        cnir_db = self._budget(direction, fade, RETURN_MSYM_S[0], 1).cnir_db - to_db(
-            msym_s / RETURN_MSYM_S[0]
+        *_, slowest_cnir_db = self._terms(direction, fade, RETURN_MSYM_S[0])
+        return self._budget(
+            direction, fade, _best_return_msym_s(slowest_cnir_db - self.scenario.margin_db), 1
         )
-        best = (msym_s * modes.bits_per_symbol[modes.rung(cnir_db - self.scenario.margin_db)]).argmax(axis=0)
-        return self._budget(direction, fade, msym_s[best, 0], 1)
 
     def forward_mbps(self, percent_time: Floats | None = None) -> FloatArray:
         """The whole beam's rate."""
         return self.budget("forward", percent_time).mbps
+
+    @cached_property
+    def _allowances_db(self) -> dict[Direction, FloatArray]:
+        return {direction: self._weather_allowance_db(direction) for direction in DIRECTIONS}
 
     def _weather_allowance_db(self, direction: Direction) -> FloatArray:
         """How much C/N the weather, clear-sky gas included, may take before the most robust mode fails."""
@@ -203,18 +226,16 @@ class Link:
         left_for_noise = from_db(-needed_db) - sum(from_db(-ratio) for ratio in impairments)
         return vacuum_cn_db + to_db(np.maximum(left_for_noise, 0))
 
-    def _survives(self, direction: Direction, fade: Fade, allowance_db: FloatArray) -> BoolArray:
-        return allowance_db + sum(self._weather_lines(direction, fade).values()) >= 0
+    def _survives(self, direction: Direction, fade: Fade) -> BoolArray:
+        return self._allowances_db[direction] + sum(self._weather_lines(direction, fade).values()) >= 0
 
     def closes(self, direction: Direction, percent_time: Floats) -> BoolArray:
         """Whether the most robust mode works in the fade exceeded for `percent_time` of the year."""
-        fade = self.path(direction).exceeded(percent_time)
-        return self._survives(direction, fade, self._weather_allowance_db(direction))
+        return self._survives(direction, self.path(direction).exceeded(percent_time))
 
     def outage_pct(self, direction: Direction) -> FloatArray:
         """The share of the year in which no mode closes. See `SlantPath.outage_pct` for its ends."""
-        allowance_db = self._weather_allowance_db(direction)
-        return self.path(direction).outage_pct(lambda fade: self._survives(direction, fade, allowance_db))
+        return self.path(direction).outage_pct(partial(self._survives, direction))
 
     def flux_density_dbw_m2(self) -> FloatArray:
         """One forward carrier's clear-sky power flux density at the site."""

@@ -124,13 +124,15 @@ class SlantPath:
         `MIN_PERCENT` where it survives the model's whole range; infinite where it survives none of it.
         """
         bisect = _bisect_ahead if len(self.sigma_db) <= _FEW_SITES else _bisect
+        # A hopeless site is led down with the rest, since any trial above 1% makes more work for all.
+        hopeless = ~survives(self.exceeded(MAX_PERCENT))
         log_p = bisect(
             np.full_like(self.sigma_db, np.log(MAX_PERCENT)),
-            lambda trial: survives(self.exceeded(np.exp(trial))),
+            lambda trial: survives(self.exceeded(np.exp(trial))) | hopeless,
         )
         at_the_end = log_p - 1.5 * _LOG_STEPS[-1] < np.log(MIN_PERCENT)
         outage = np.where(at_the_end, MIN_PERCENT, np.exp(log_p))
-        return np.where(survives(self.exceeded(MAX_PERCENT)), outage, np.inf)
+        return np.where(hopeless, np.inf, outage)
 
 
 def slant_path(
