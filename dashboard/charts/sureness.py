@@ -75,7 +75,7 @@ def availability_swings(site: pd.Series, moved: Mapping[Move, Effect], scenario:
 
 
 def rate_swings(site: pd.Series, moved: Mapping[Move, Effect]) -> go.Figure:
-    results = {move: effect.forward_mbps.item() for move, effect in moved.items()}
+    results = {move: effect.clear.mbps.item() for move, effect in moved.items()}
     drawing = _swings(
         site["forward_clear_mbps"], results, t("axis.beam_mbps"), lambda value: num(value, ",.0f")
     )

@@ -14,6 +14,7 @@ from dashboard.panels.detail import open_detail, place_subject
 from dashboard.work.results import Answer
 from dashboard.work.visit import current, visit
 from sgdc_core.language import paragraph
+from sgdc_core.sites.ranges import rate_range
 from sgdc_core.words.sureness import firmness
 from sgdc_core.words.verdict import coordinates_text, own_name, title, whereabouts
 
@@ -76,14 +77,16 @@ def _figure(name: str, value: str, hint: str, beneath: str | None = None) -> Non
     st.metric(t(f"answer.{name}"), value, beneath, delta_color="off", delta_arrow="off", help=hint)
 
 
-def _figures(site: pd.Series, has_gateway: bool) -> None:
+def _figures(answer: Answer, has_gateway: bool) -> None:
+    site = answer.site
     target, mbps = current().scenario.availability_pct, site["forward_clear_mbps"]
     in_rain = beneath_capacity = None
     if not has_gateway:
         mbps, beneath_capacity = 0, t("answer.with_gateway", mbps=mbps)
     elif pd.notna(mbps):
         in_rain = t("answer.in_rain", mbps=site["forward_faded_mbps"])
-        beneath_capacity = t("answer.range", low=site["forward_low_mbps"], high=site["forward_high_mbps"])
+        low, high = rate_range(mbps, answer.moved)
+        beneath_capacity = t("answer.range", low=low.item(), high=high.item())
     with st.container(key="figures"):
         _figure("elevation", num(site["elevation_deg"], ".1f", "°"), t("meaning.elevation_deg"))
         _figure("path_loss", num(site["fspl_db"], ".1f", " dB"), t("meaning.fspl_db"))
@@ -118,7 +121,7 @@ def show_answer(answer: Answer, in_brief: bool) -> None:
             args=["pointing"],
         )
         changed_settings("availability_pct", "dish_m")
-        _figures(site, has_gateway)
+        _figures(answer, has_gateway)
         _let_a_new_answer_be_painted()
         if site["status"] == "covered":
             ui.text(t("answer.cases"), "quiet")

@@ -47,7 +47,7 @@ def _signal(answer: Answer) -> None:
         st.metric(t("aim.esn0"), num(site["forward_clear_cnir_db"], ".1f", " dB"))
         cnir_db = [
             site["forward_clear_cnir_db"],
-            *(effect.forward_cnir_db.item() for effect in answer.moved.values()),
+            *(effect.clear.cnir_db.item() for effect in answer.moved.values()),
         ]
         ui.text(
             t("aim.signal_about", dish=answer.setup.scenario.dish_m, low=min(cnir_db), high=max(cnir_db)),

@@ -28,7 +28,7 @@ from sgdc_core.scenario import Scenario, link_scenario
 from sgdc_core.sites import chain
 from sgdc_core.sites.evaluate import traces
 from sgdc_core.sites.listing import Listing
-from sgdc_core.sites.ranges import Effect, Move, with_ranges
+from sgdc_core.sites.ranges import Effect, Move, effects
 from sgdc_core.sites.setup import Setup
 
 _MOST_KEPT = 100_000  # sites whose traces stay in memory
@@ -38,7 +38,7 @@ class Answer(NamedTuple):
     """What the selected point gets, and its link with the dish that goes with that."""
 
     offer: Offer
-    site: pd.Series  # with the range columns
+    site: pd.Series
     setup: Setup
     state: chain.Trace
     moved: dict[Move, Effect]
@@ -151,7 +151,7 @@ def answer(work: Work) -> Answer:
             work.lang,
             row if row is not None and plan.valid[row] else None,
         )
-        site, moved = with_ranges(found.site, found.state, found.setup.working_layout)
-        return Answer(found.offer, site, found.setup, found.state, moved, offer_sentences(found))
+        moved = effects(found.state, found.setup.working_layout)
+        return Answer(found.offer, found.site, found.setup, found.state, moved, offer_sentences(found))
 
     return work.memo("answer", (work.point, work.point_row, plan, work.lang), compute)

@@ -65,8 +65,8 @@ def feeder_cn_db(scenario: Scenario, range_km: FloatArray, gas_db: FloatArray) -
 
 @cache
 def _return_steps() -> tuple[FloatArray, FloatArray]:
-    """Each Es/N0 of the slowest burst at which a mode opens at some symbol rate, and the rate that is best from
-    there on. Every term of the return link falls alike as the symbol rate rises."""
+    """Each Es/N0 of the slowest burst at which a mode opens at some symbol rate, and the rate that is best
+    from there on. Every term of the return link falls alike as the symbol rate rises."""
     msym_s, modes = np.array(RETURN_MSYM_S)[:, None], ladder("return")
     opens_db = modes.thresholds_db + to_db(msym_s / RETURN_MSYM_S[0])
     steps_db = np.append(-np.inf, np.unique(opens_db))
@@ -236,6 +236,10 @@ class Link:
     def outage_pct(self, direction: Direction) -> FloatArray:
         """The share of the year in which no mode closes. See `SlantPath.outage_pct` for its ends."""
         return self.path(direction).outage_pct(partial(self._survives, direction))
+
+    @cached_property
+    def return_outage_pct(self) -> FloatArray:
+        return self.outage_pct("return")
 
     def flux_density_dbw_m2(self) -> FloatArray:
         """One forward carrier's clear-sky power flux density at the site."""

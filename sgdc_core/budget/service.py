@@ -48,7 +48,7 @@ def forward_pct_beside(link: Link, return_pct: FloatArray) -> FloatArray:
 
 def availability(link: Link) -> Columns:
     """The share of the year in which both directions close: NaN under 95%, and at most 99.999%."""
-    return_pct = link.outage_pct("return")
+    return_pct = link.return_outage_pct
     forward_pct = forward_pct_beside(link, return_pct)
     outage = both_ways_pct(forward_pct, return_pct)
     limited_by = np.full(len(outage), None)

@@ -17,7 +17,7 @@ from sgdc_core.planning.place_answer import listed_answer, offer_sentences
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.planning.remedies import what_would_help
 from sgdc_core.planning.total_range import total_range
-from sgdc_core.sites.ranges import with_ranges
+from sgdc_core.sites.ranges import effects, with_ranges
 from sgdc_core.words.display import figure
 from sgdc_core.words.sureness import firmness
 from sgdc_core.words.verdict import footprints_sentence, outage_sentence, percent_text, title
@@ -37,7 +37,8 @@ def print_site(alone: SitePlan, lang: str, ranges: bool) -> None:
     site, setup = answer.site, answer.setup
     sentences = offer_sentences(answer._replace(offer=answer.offer._replace(listed_in_beam=0)))
     if ranges:
-        site, moved = with_ranges(site, answer.state, setup.working_layout)
+        moved = effects(answer.state, setup.working_layout)
+        site = with_ranges(site, moved)
         sentences += firmness(site, moved)
         groups["ranges"] = RANGE_COLUMNS
     print(title(site, lang))

@@ -27,7 +27,7 @@ def no_such_value(column: str, value: str, cells: pd.Series) -> Message:
 
 
 def unread_notices(listing: Listing, aims: Aims) -> list[Message]:
-    """A value that no row has, cells that are no numbers where they are ranked or summed, and summed codes."""
+    """A value that no row has, ranked or summed cells that are no numbers, and a sum of codes."""
     own, notices = listing.own, []
     for rule in aims.first:
         if rule.kind == "is":

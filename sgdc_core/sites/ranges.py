@@ -5,15 +5,16 @@ moves are assumptions.
 """
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from sgdc_core.arrays import BoolArray, Columns, FloatArray
+from sgdc_core.arrays import BoolArray, Columns, FloatArray, Floats
 from sgdc_core.budget import service
-from sgdc_core.budget.link import Link
+from sgdc_core.budget.link import Budget, Link
 from sgdc_core.satellite.beams import EDGE_DB, MODELLED, BeamLayout
 from sgdc_core.scenario import SETTINGS, Scenario
 from sgdc_core.sites import chain
@@ -27,11 +28,26 @@ class Move(NamedTuple):
     value: float | str
 
 
-class Effect(NamedTuple):
-    availability_pct: FloatArray
-    forward_mbps: FloatArray  # in clear sky
-    meets_target: BoolArray
-    forward_cnir_db: FloatArray  # in clear sky
+@dataclass(frozen=True, eq=False)
+class Effect:
+    """What the link does after a move. Each figure waits until it is asked for, as a click needs only some."""
+
+    link: Link
+    same_return: Link  # itself, or one whose return link is the same and may be known already
+
+    @cached_property
+    def availability_pct(self) -> FloatArray:
+        return_pct = self.same_return.return_outage_pct
+        return 100 - service.both_ways_pct(service.forward_pct_beside(self.link, return_pct), return_pct)
+
+    @cached_property
+    def meets_target(self) -> BoolArray:
+        return service.meets_target(self.link)
+
+    @cached_property
+    def clear(self) -> Budget:
+        """The forward link in clear sky."""
+        return self.link.budget("forward")
 
 
 def clipped_moves(name: str, low: float, high: float) -> list[Move]:
@@ -73,41 +89,40 @@ _FORWARD_ONLY = ("eirp_dbw", "system_noise_k")  # the unknowns that leave the re
 
 
 def effects(state: chain.Trace, layout: BeamLayout) -> dict[Move, Effect]:
-    unmoved_pct, found = state.link.outage_pct("return"), {}
-    for move, link in (*_pointing_links(state.link, layout), *setting_links(state, layout)):
-        return_pct = unmoved_pct if move.unknown in _FORWARD_ONLY else link.outage_pct("return")
-        availability_pct = 100 - service.both_ways_pct(
-            service.forward_pct_beside(link, return_pct), return_pct
-        )
-        clear = link.budget("forward")
-        found[move] = Effect(availability_pct, clear.mbps, service.meets_target(link), clear.cnir_db)
-    return found
+    return {
+        move: Effect(link, state.link if move.unknown in _FORWARD_ONLY else link)
+        for move, link in (*_pointing_links(state.link, layout), *setting_links(state, layout))
+    }
+
+
+def rate_range(own_mbps: Floats, moved: dict[Move, Effect]) -> tuple[FloatArray, FloatArray]:
+    """The lowest and the highest forward rate in clear sky."""
+    mbps = np.vstack([*(effect.clear.mbps for effect in moved.values()), own_mbps])
+    return mbps.min(axis=0), mbps.max(axis=0)
 
 
 def range_columns(own: Columns, moved: dict[Move, Effect]) -> Columns:
     """`own` is the scenario's own `chain.quantities`. `verdict_firm` is 1, 0 or NaN."""
-    availability_pct, forward_mbps, meets, _ = (np.array(each) for each in zip(*moved.values(), strict=True))
-    availability_pct = np.vstack([availability_pct, own["link_availability_pct"]])
-    forward_mbps = np.vstack([forward_mbps, own["forward_clear_mbps"]])
-    firm = (meets == own["meets_target"]).all(axis=0)
+    availability_pct = np.vstack(
+        [*(effect.availability_pct for effect in moved.values()), own["link_availability_pct"]]
+    )
+    slowest_mbps, fastest_mbps = rate_range(own["forward_clear_mbps"], moved)
+    firm = np.all([effect.meets_target == own["meets_target"] for effect in moved.values()], axis=0)
     return {
         # An empty availability is one under 95%, so it is the lowest and never the highest.
         "availability_low_pct": availability_pct.min(axis=0),
         "availability_high_pct": np.fmax.reduce(availability_pct),
-        "forward_low_mbps": forward_mbps.min(axis=0),
-        "forward_high_mbps": forward_mbps.max(axis=0),
+        "forward_low_mbps": slowest_mbps,
+        "forward_high_mbps": fastest_mbps,
         "verdict_firm": np.where(np.isnan(own["forward_clear_mbps"]), np.nan, firm),
     }
 
 
-def with_ranges(
-    site: pd.Series, state: chain.Trace, layout: BeamLayout
-) -> tuple[pd.Series, dict[Move, Effect]]:
-    """One site's result with the range columns, and the effects behind them."""
-    moved = effects(state, layout)
+def with_ranges(site: pd.Series, moved: dict[Move, Effect]) -> pd.Series:
+    """One site's result with the range columns."""
     own = {
         name: np.array([site[name]])
         for name in ("link_availability_pct", "forward_clear_mbps", "meets_target")
     }
     ends = {name: values.item() for name, values in range_columns(own, moved).items()}
-    return pd.Series(site.to_dict() | ends), moved
+    return pd.Series(site.to_dict() | ends)

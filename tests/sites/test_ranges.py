@@ -13,7 +13,7 @@ from sgdc_core.datafiles import DATA_DIR
 from sgdc_core.language import paragraph
 from sgdc_core.planning.place_answer import listed_answer
 from sgdc_core.planning.total_range import total_range
-from sgdc_core.sites.ranges import Move, setting_moves, with_ranges
+from sgdc_core.sites.ranges import Move, effects, setting_moves, with_ranges
 from sgdc_core.words.sureness import firmness, move_clause
 from tests.helpers import DATE, in_brazil, planned, whole
 
@@ -122,7 +122,8 @@ def test_a_verdict_in_words(point, target, words):
         0,
         "en",
     )
-    site, moved = with_ranges(place.site, place.state, place.setup.layout)
+    moved = effects(place.state, place.setup.layout)
+    site = with_ranges(place.site, moved)
     assert words in paragraph(firmness(site, moved), "en")
     assert site["verdict_firm"] == words.startswith("The availability")
 
