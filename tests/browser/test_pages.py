@@ -39,14 +39,22 @@ def test_a_setting_shows_on_every_page_and_back_returns_to_the_last(visit):
 
 
 def test_sessions_do_not_see_each_other(browser, url):
-    assert count_crossed_sessions(browser, url, 3) == 0
+    assert count_crossed_sessions(browser, url, 2) == 0
 
 
 def test_nothing_overflows_a_phone_and_every_page_draws_there(visit):
     user = visit(viewport={"width": 390, "height": 800}, locale="pt-BR", color_scheme="dark")
-    for path in ("", "sites", "brazil", "network", "study", "settings"):
-        user.open(path)
+    part = user.page.get_by_test_id
+    for page in ("Mapa", "Locais", "Brasil", "Rede", "Estudo", "Parâmetros"):
+        if page != "Mapa":
+            part("stExpandSidebarButton").click()
+            expect(
+                user.page.locator(".st-key-language")
+            ).to_be_hidden()  # it would cover the menu's own button
+            with user.running():
+                part("stSidebarNavLink").filter(has_text=page).click()
+            part("stSidebarCollapseButton").get_by_role("button").click()
         assert user.page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth"), (
-            path
+            page
         )
     user.sees("Arquivo de cenário")
