@@ -10,7 +10,7 @@ import numpy as np
 from playwright.sync_api import Browser, Page, expect, sync_playwright
 
 from benchmarks.computing import new_sites
-from benchmarks.harness import click_map, launch, map_frame, resident_mb, serving
+from benchmarks.harness import click_map, launch, map_frame, resident_mb, serving, upload
 from benchmarks.lists import national_list
 from benchmarks.measure import Result, medians
 from sgdc_core.geo.places import cities
@@ -72,9 +72,7 @@ def _first_map_ms(browser: Browser, url: str, drawn: str) -> float:
 def with_list(browser: Browser, url: str, content: bytes) -> Page:
     page = _visit(browser, f"{url}/sites")
     page.get_by_text("Import sites from a file").click()
-    page.locator("input[type=file]").set_input_files(
-        {"name": "a.csv", "mimeType": "text/csv", "buffer": content}
-    )
+    upload(page.locator("input[type=file]"), "a.csv", content)
     page.get_by_role("button", name="Replace the list").click()
     _wait_for_list(page, content)
     return page

@@ -4,30 +4,34 @@ import os
 import shutil
 import socket
 import subprocess
+import tempfile
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 import psutil
-from playwright.sync_api import Browser, Frame, Page, Playwright
+from playwright.sync_api import Browser, Frame, Locator, Page, Playwright
 
+_UPLOADS = tempfile.TemporaryDirectory()  # the browser may read a file long after it was chosen
 _SERVERS: dict[str, int] = {}  # each address's process
+# The first is the same engine with no windows around it, and so the quickest.
+_BROWSERS = "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 
 
 def find_chromium(playwright: Playwright) -> str | None:
     """$SGDC_CHROMIUM, a Chromium on the PATH, or Playwright's own."""
-    names = os.environ.get("SGDC_CHROMIUM"), "chromium", "chromium-browser", "google-chrome"
+    names = os.environ.get("SGDC_CHROMIUM"), *_BROWSERS
     return next(
         filter(None, (shutil.which(name) for name in (*names, playwright.chromium.executable_path) if name)),
         None,
     )
 
 
-def launch(playwright: Playwright) -> Browser:
+def launch(playwright: Playwright, *flags: str) -> Browser:
     return playwright.chromium.launch(
-        executable_path=find_chromium(playwright), args=[*_QUIET, "--disable-gpu"]
+        executable_path=find_chromium(playwright), args=[*_QUIET, "--disable-gpu", *flags]
     )
 
 
@@ -57,6 +61,13 @@ def serving(command: list[str], port_option: str, cwd: Path, log: Path, port: in
 def resident_mb(url: str) -> float:
     """The memory that the server at this address holds now."""
     return psutil.Process(_SERVERS[url]).memory_info().rss / 1e6
+
+
+def upload(field: Locator, name: str, content: bytes) -> None:
+    """Through a file: Playwright takes a second for each megabyte that it is handed as bytes."""
+    path = Path(tempfile.mkdtemp(dir=_UPLOADS.name), name)
+    path.write_bytes(content)
+    field.set_input_files(path)
 
 
 def map_frame(page: Page) -> Frame:

@@ -18,7 +18,9 @@ def is_installed() -> bool:
 def main() -> None:
     ways = [[[sys.executable, "-m", "playwright", "install", "chromium"]]]
     if shutil.which("apt-get") and os.geteuid() == 0:
-        ways.insert(0, [["apt-get", "update", "-qq"], ["apt-get", "install", "-y", "-qq", "chromium"]])
+        ways.insert(
+            0, [["apt-get", "update", "-qq"], ["apt-get", "install", "-y", "-qq", "chromium-headless-shell"]]
+        )
     for commands in ways:
         if is_installed():
             return

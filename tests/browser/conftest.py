@@ -9,6 +9,10 @@ from tests.browser.visitor import Visitor
 from tests.helpers import ROOT
 
 expect.set_options(timeout=60_000)
+# A test's page is closed before V8's optimiser or its frequent collections can repay their cost.
+SHORT_LIVED = (
+    "--js-flags=--no-turbofan --single-threaded-gc --min-semi-space-size=64 --initial-old-space-size=512"
+)
 
 
 @pytest.fixture(scope="session")
@@ -16,7 +20,7 @@ def browser():
     with sync_playwright() as playwright:
         if not find_chromium(playwright):
             (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is missing: run `make chromium`")
-        yield launch(playwright)
+        yield launch(playwright, SHORT_LIVED)
 
 
 @pytest.fixture(scope="session")

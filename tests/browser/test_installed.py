@@ -66,6 +66,10 @@ def check_click(visit, base):
     assert (
         user.page.evaluate("getComputedStyle(document.documentElement).fontSize") == "15px"
     )  # config.toml was read
+    return user
+
+
+def check_files(user):
     user.go("Sites")
     assert b"<article" in user.from_the_menu("Report")
     assert user.from_the_menu("PowerPoint").startswith(b"PK")
@@ -96,7 +100,9 @@ def test_an_install(visit, source, python, tmp_path, way):
     with serving(
         [str(python.with_name("sgdc")), "dashboard", "--no-browser"], "--port", tmp_path, tmp_path / "log"
     ) as base:
-        check_click(visit, base)
+        user = check_click(visit, base)
+        if way == "wheel":  # pip makes the same one of a git URL
+            check_files(user)
 
 
 def test_streamlit_run_in_a_bare_checkout_under_a_base_path(visit, source, python, tmp_path):
@@ -111,4 +117,4 @@ def test_streamlit_run_in_a_bare_checkout_under_a_base_path(visit, source, pytho
         "--server.baseUrlPath=sgdc",
     ]
     with serving(command, "--server.port", source, tmp_path / "log") as base:
-        check_click(visit, f"{base}/sgdc")
+        check_files(check_click(visit, f"{base}/sgdc"))

@@ -47,20 +47,33 @@ def has_the_work(user):
     user.has_sites("Ipê", "Seringal")
 
 
-def test_a_reload_and_a_closed_tab_keep_the_work_until_it_is_forgotten(visit):
+def test_each_tab_keeps_its_work_through_a_reload_and_its_closing_until_it_is_forgotten(visit):
     first = with_work(visit)
+    second = visit("sites", beside=first)
+    has_the_work(second)
+    second.import_list(BAHIA)
+    second.has_saved(1)
     first.page.reload()
     has_the_work(first)
     first.page.close()
-    second = visit("sites", beside=first)
-    has_the_work(second)
-    assert b"Xapuri,AC,001" in second.download("Download")
-    second.go("Settings")
-    second.press("Forget all")
-    second.sees("Nothing is saved in this browser now")
-    third = visit("sites", beside=first)
-    third.sees("These sites are only examples")
-    third.sees("The beams are modelled")
+    second.page.reload()
+    second.has_sites("Caatinga")
+    second.page.close()
+
+    third = visit("settings", beside=first)
+    third.sees("With the listed sites (1)")
+    third.sees("sites: 2 · Ipê")
+    third.page.locator(".st-key-kept-1 button").click()
+    third.sees("With the listed sites (2)")
+    third.go("Sites")
+    has_the_work(third)
+    assert b"Xapuri,AC,001" in third.download("Download")
+    third.go("Settings")
+    third.press("Forget all")
+    third.sees("Nothing is saved in this browser now")
+    fourth = visit("sites", beside=first)
+    fourth.sees("These sites are only examples")
+    fourth.sees("The beams are modelled")
 
 
 def test_work_of_over_20_mb_outlasts_a_reload_and_a_restarted_server(visit, tmp_path):
@@ -89,22 +102,6 @@ def test_work_of_over_20_mb_outlasts_a_reload_and_a_restarted_server(visit, tmp_
         user.has_saved(2)
         visit("sites", base=base, beside=user).has_sites("Ipê", "Seringal")
     assert "Traceback" not in (tmp_path / "second.log").read_text()
-
-
-def test_two_tabs_keep_their_own_lists(visit):
-    first = with_work(visit)
-    second = visit("sites", beside=first)
-    has_the_work(second)
-    second.import_list(BAHIA)
-    second.has_saved(1)
-    for user, names in ((first, ("Ipê", "Seringal")), (second, ("Caatinga",))):
-        user.page.reload()
-        user.has_sites(*names)
-        user.page.close()
-    third = visit("settings", beside=first)
-    third.sees("sites: 2 · Ipê")
-    third.page.locator(".st-key-kept-1 button").click()
-    third.sees("With the listed sites (2)")
 
 
 def test_a_record_that_cannot_be_opened_is_set_aside_and_blocks_nothing(visit):
@@ -156,14 +153,13 @@ def test_a_link_holds_the_view_and_a_short_list(visit):
     receiver.has_saved(2)
     receiver.go("Sites")
     receiver.has_sites("Ipê", "Seringal")
+    receiver.page.close()
 
     sender.go("Sites")
     sender.import_list(in_brazil(26).to_csv(index=False))
     sender.go("Map")
     assert "sites=" not in sender.copied_link()
     expect(sender.map.locator(".message")).to_contain_text("without the list: 26 sites")
-    damaged = visit(link[:-20] + "&view=1,2")
-    expect(damaged.page.locator(".notice.warning")).to_have_count(2)
 
 
 def test_back_and_forward_step_through_the_places(visit):

@@ -4,12 +4,18 @@ from tests.helpers import schools
 
 
 def test_the_whole_answer_fits_the_screen_in_portuguese(visit):
-    user = visit("?lang=pt")
-    for place in ("", "&lat=-3.11866&lon=-60.0212&dish_m=1.2", "&lat=-31.7&lon=-55.98"):
-        user.open(f"?lang=pt{place}")
+    def fits():
         expect(user.page.locator(".st-key-cases .ytick")).to_have_count(3)
         for part in ("iframe", ".st-key-answer", "[class*=st-key-shown-detail-]"):
             expect(user.page.locator(part)).to_be_in_viewport(ratio=1)
+
+    user = visit("?lang=pt")
+    fits()
+    user.search("-31.7, -55.98")
+    fits()
+    user.search("Manaus")
+    user.choose("Diâmetro da antena", "1,2 m")
+    fits()
 
 
 def test_the_budget_keeps_its_name_in_sight(visit):

@@ -5,14 +5,27 @@ from tests.helpers import figures_for
 
 BRASILIA, MANAUS, RIO = (-15.78, -47.93), (-3.119, -60.021), (-22.9129, -43.2003)
 MARKER = "() => { let at; map.eachLayer(l => { if (l.options.pane == 'selected') at = l.getLatLng() }); return [at.lat, at.lng] }"
+COUNT_SENT = """window.sent = 0;
+const {send} = WebSocket.prototype;
+WebSocket.prototype.send = function (data) { sent += 1; send.call(this, data) }"""
+PAINTED = """canvas => {
+    const {data} = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    return data.filter((value, n) => n % 4 === 3 && value).length / (data.length / 4);
+}"""
 
 
 def shown_for(user, **settings):
     return figures_for(float(user.parameters["lat"]), float(user.parameters["lon"]), **settings)
 
 
-def test_it_opens_on_brasilia_and_fits_the_screen(visit):
+def has_land_and_borders(user):
+    assert user.map.locator(".leaflet-land-pane canvas").evaluate(PAINTED) > 0.2
+    assert user.map.locator(".leaflet-borders-pane canvas").evaluate(PAINTED) > 0.005
+
+
+def test_it_opens_on_brasilia_with_land_and_borders_and_fits_the_screen(visit):
     user = visit()
+    has_land_and_borders(user)
     expect(user.title).to_have_text("Brasília, DF")
     expect(user.figures).to_have_text(shown_for(user))
     for selector, count in (
@@ -26,24 +39,39 @@ def test_it_opens_on_brasilia_and_fits_the_screen(visit):
         expect(user.page.locator(part)).to_be_in_viewport(ratio=1)
     user.map.locator(".leaflet-marker-icon.backup").hover()
     expect(user.map.locator(".tip")).to_contain_text("Salvador")
+    user.go("Network")
+    has_land_and_borders(user)
 
 
-def test_the_answer_is_never_one_click_late(visit):
+def test_the_answer_is_never_a_click_late_and_the_view_stays_through_it_and_a_new_dish(visit):
     user = visit("?lat=-20&lon=-50")
     user.click_at(*BRASILIA)
     expect(user.title).to_contain_text("Brasília")
+    user.set_view(-4, -61, 7)
+    view = user.view()
     user.click_at(*MANAUS)
     expect(user.title).to_contain_text("Manaus")
-    user.settle()
     expect(user.figures).to_have_text(shown_for(user))
     assert user.map.evaluate(MARKER) == pytest.approx(MANAUS, abs=0.15)
+    user.choose("Dish diameter", "1.2 m")
+    expect(user.verdict).to_contain_text("1.2 m")
+    expect(user.figures).to_have_text(shown_for(user, dish_m=1.2))
+    assert user.view() == view
 
 
-def test_panning_and_zooming_ask_nothing_of_the_server(visit):
-    user = visit()
+def test_panning_and_zooming_ask_nothing_of_the_server_and_a_click_goes_through_a_heat_layer(visit):
+    user = visit(before=COUNT_SENT)
+    user.choose("Map layer", "Smallest dish")
+    expect(user.map.locator(".legend")).to_contain_text("Smallest dish for 99.5%")
+    image = user.map.locator("img.heat").get_attribute("src")
+    user.click_at(*MANAUS)
+    expect(user.title).to_contain_text("Manaus")
+    user.choose("Availability target", "99.9%")
+    expect(user.map.locator("img.heat")).not_to_have_attribute("src", image)
+
+    user.has_saved(4)
     start, mouse = user.view(), user.page.mouse
-    user.settle()
-    user.sent.clear()
+    sent = user.page.evaluate("sent")
     for step in range(5):
         mouse.move(400, 400)
         mouse.down()
@@ -53,40 +81,28 @@ def test_panning_and_zooming_ask_nothing_of_the_server(visit):
         mouse.wheel(0, 60 if step % 3 == 0 else -60)
         user.map.wait_for_function("zoom => map.getZoom() !== zoom && !map._animatingZoom", arg=zoom)
     assert user.view() != start
-    assert user.sent == []
+    assert user.page.evaluate("sent") == sent > 0
 
 
-def test_the_view_stays_through_a_click_and_a_new_dish(visit):
-    user = visit()
-    user.set_view(-4, -61, 7)
-    view = user.view()
-    user.click_at(*MANAUS)
-    expect(user.title).to_contain_text("Manaus")
-    user.choose("Dish diameter", "1.2 m")
-    expect(user.verdict).to_contain_text("1.2 m")
-    expect(user.figures).to_have_text(shown_for(user, dish_m=1.2))
-    assert user.view() == view
-
-
-def test_searching_again_recentres(visit):
+def test_a_search_a_gateway_and_the_keyboard_pick_a_place_and_again_the_second_time(visit):
     user = visit()
     for _ in range(2):
         user.search("manaus")
         user.map.wait_for_function("at => map.getCenter().distanceTo(at) < 20000", arg=MANAUS)
         expect(user.title).to_have_text("Manaus, AM")
-        user.settle()
         user.set_view(-25, -50, 6)
-
-
-def test_the_same_gateway_can_be_clicked_again(visit):
-    user = visit()
     for _ in range(2):
         user.set_view(-22, -44, 6)
         user.click_at(*RIO)
         expect(user.title).to_have_text("Rio de Janeiro, RJ")
         user.search("Juiz de Fora")
         expect(user.title).to_have_text("Juiz de Fora, MG")
-        user.settle()
+    for text, (low, high) in (("Paraná", (6, 8)), ("alter do chao", (10, 12))):  # a state, and a village
+        user.search(text)
+        user.map.wait_for_function(f"map.getZoom() >= {low} && map.getZoom() <= {high}")
+    user.set_view(*MANAUS, 8)
+    user.map.locator("#map_div").press("Enter")
+    expect(user.title).to_contain_text("Manaus")
 
 
 def test_another_page_and_back_keeps_everything(visit):
@@ -104,24 +120,6 @@ def test_another_page_and_back_keeps_everything(visit):
     user.map.wait_for_function("size => map.getSize().equals(size)", arg=size)
     assert size["x"] > 700 and size["y"] > 540
     assert user.parameters["availability_pct"] == "99.9"
-
-
-def test_a_click_goes_through_a_heat_layer_which_follows_the_scenario(visit):
-    user = visit()
-    user.choose("Map layer", "Smallest dish")
-    expect(user.map.locator(".legend")).to_contain_text("Smallest dish for 99.5%")
-    image = user.map.locator("img.heat").get_attribute("src")
-    user.click_at(*MANAUS)
-    expect(user.title).to_contain_text("Manaus")
-    user.choose("Availability target", "99.9%")
-    expect(user.map.locator("img.heat")).not_to_have_attribute("src", image)
-
-
-def test_the_keyboard_can_pick_a_point_on_the_map(visit):
-    user = visit()
-    user.set_view(*MANAUS, 8)
-    user.map.locator("#map_div").press("Enter")
-    expect(user.title).to_contain_text("Manaus")
 
 
 @pytest.mark.parametrize("width", [1366, 390])

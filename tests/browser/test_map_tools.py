@@ -37,17 +37,6 @@ def select(user, kind):
     user.map.get_by_role("button", name=kind).click()
 
 
-@pytest.mark.parametrize("page", ["", "network"])
-def test_the_first_view_has_its_land_and_borders_before_any_move(visit, page):
-    painted = """canvas => {
-        const {data} = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-        return data.filter((value, n) => n % 4 === 3 && value).length / (data.length / 4);
-    }"""
-    frame = visit(page).map
-    assert frame.locator(".leaflet-land-pane canvas").evaluate(painted) > 0.2
-    assert frame.locator(".leaflet-borders-pane canvas").evaluate(painted) > 0.005
-
-
 def test_detail_arrives_only_as_one_zooms_in(visit):
     user = visit()
     container, names = user.map.locator("#map_div"), user.map.locator(".leaflet-names-pane canvas")
@@ -134,20 +123,13 @@ def test_a_box_a_beam_and_a_state_pick_the_listed_sites(visit):
     user.has_sites("Tapajós", HOSTILE)
 
 
-def test_a_search_frames_a_state_and_goes_close_to_a_village(visit):
-    user = visit()
-    for text, (low, high) in (("Paraná", (6, 8)), ("alter do chao", (10, 12))):
-        user.search(text)
-        user.map.wait_for_function(f"map.getZoom() >= {low} && map.getZoom() <= {high}")
-
-
 def test_my_location(visit):
-    user = visit(geolocation={"latitude": -10.6516, "longitude": -68.4969}, permissions=["geolocation"])
+    user = visit(geolocation={"latitude": -10.6516, "longitude": -68.4969}, permissions=[])
+    user.map.get_by_role("button", name="My location").click()
+    expect(user.map.locator(".message")).to_contain_text("did not give your location")
+    user.page.context.grant_permissions(["geolocation"])
     user.map.get_by_role("button", name="My location").click()
     expect(user.title).to_have_text("Xapuri, AC")
-    refusing = visit(permissions=[])
-    refusing.map.get_by_role("button", name="My location").click()
-    expect(refusing.map.locator(".message")).to_contain_text("did not give your location")
 
 
 def test_a_hostile_name_stays_text_in_labels_links_and_the_picture(visit):

@@ -72,23 +72,17 @@ def test_looking_around_changes_nothing(visit):
     assert (load_scenario(before).scenario, len(load_scenario(before).sites)) == (scenario, 1)
 
 
-def test_a_click_a_look_into_more_and_another_click(visit):
-    user = visit()
+def test_a_look_into_more_changes_nothing_and_closed_it_follows_a_change_made_elsewhere(visit):
+    user = visit("?eirp_dbw=60")
     user.click_at(-10, -50)
-    user.settle()
     user.open_panel("More")
     user.page.keyboard.press("Escape")
     user.settle()
     user.click_at(-3.119, -60.021)
     expect(user.title).to_contain_text("Manaus")
-    user.settle()
-    assert not set(user.parameters) & set(SETTINGS)
-
-
-def test_a_closed_menu_follows_a_change_made_elsewhere(visit):
-    user = visit("?eirp_dbw=60")
-    for _ in range(2):
-        user.open_panel("More")
+    assert {name: value for name, value in user.parameters.items() if name in SETTINGS} == {
+        "eirp_dbw": "60.0"
+    }
     user.go("Settings")
     user.press("Restore the defaults")
     user.go("Map")

@@ -8,7 +8,7 @@ import pandas as pd
 from PIL import Image
 from playwright.sync_api import expect
 
-from benchmarks.harness import click_map, map_frame, pixel_of
+from benchmarks.harness import click_map, map_frame, pixel_of, upload
 
 _RUN = "document.querySelector('[data-run]')?.dataset.run"
 _HAS_ARRIVED = f"{_RUN}?.startsWith(document.documentElement.dataset.restored)"
@@ -16,13 +16,17 @@ _SETTLE = """after => new Promise((done, fail) => {
     const deadline = Date.now() + 120000;
     let last, calm = 0;
     const check = () => {
-        const run = RUN, now = `${run} ${document.querySelector("[data-testid=stMain]")?.scrollTop}`;
-        const isIdle = document.querySelector("[data-test-script-state=notRunning]") && (!after || run !== after);
+        const run = RUN;
+        if (Date.now() > deadline) return fail(new Error(`the page did not settle after run ${after}`));
+        if (!document.querySelector("[data-test-script-state=notRunning]") || (after && run === after)) {
+            calm = 0;
+            return setTimeout(check, 30);  // asking for frames would take the processor from the server
+        }
+        const now = `${run} ${document.querySelector("[data-testid=stMain]")?.scrollTop}`;
         const sliding = document.documentElement.dataset.willScroll
             || document.getAnimations().some(({effect}) => effect.target.matches("details"));
-        [calm, last] = [isIdle && !sliding && now === last ? calm + 1 : 0, now];
+        [calm, last] = [!sliding && now === last ? calm + 1 : 0, now];
         if (calm > 2) done();
-        else if (Date.now() > deadline) fail(new Error(`the page did not settle after run ${after}`));
         else requestAnimationFrame(check);
     };
     check();
@@ -44,12 +48,9 @@ class Visitor:
             self.page.add_init_script(before)
         self.stand_ins, self.clicks = (), 0
         self.page.set_default_timeout(60_000)
-        self.base, self.faults, self.sent = base, [], []
+        self.base, self.faults = base, []
         self.page.on("pageerror", lambda error: self.faults.append(error.message))
         self.page.on("request", self._check_request)
-        self.page.on(
-            "websocket", lambda socket: socket.on("framesent", lambda frame: self.sent.append(frame))
-        )
         self.title = self.page.locator(".st-key-place h2")
         self.verdict = self.page.locator(".sgdc.verdict")
         self.figures = self.page.locator(".st-key-figures").get_by_test_id("stMetricValue")
@@ -72,7 +73,7 @@ class Visitor:
 
     def arrive(self):
         """Wait for a new session's first runs, which bring the controls and any saved work."""
-        self.page.wait_for_function(_HAS_ARRIVED)
+        self.page.wait_for_function(_HAS_ARRIVED, polling=50)
         self.page.wait_for_selector(".st-key-language button")
         self.settle()
 
@@ -168,9 +169,8 @@ class Visitor:
 
     def upload(self, name, content, which=0):
         self.clicks += 1
-        file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
         with self.running():
-            self.page.locator("input[type=file]").nth(which).set_input_files(file)
+            upload(self.page.locator("input[type=file]").nth(which), name, content)
 
     def download(self, button):
         with self.page.expect_download() as started:

@@ -6,8 +6,9 @@ import pytest
 
 from dashboard.i18n import TEXTS
 from dashboard.map.heat import LAYERS, layer_for
+from dashboard.work.address import sites_parameter
 from sgdc_core import Scenario
-from tests.helpers import figures_for
+from tests.helpers import figures_for, sites_in
 
 LIST = "Nome;lat;lon;INEP\nEscola Ipê;-3,1;-60;13000001\nTapajós;-2,5;-54,9;15000002\nMarabá;-5,4;-49,1;15000003\n"
 
@@ -167,3 +168,8 @@ def test_figures_say_which_dish_and_gateway_they_count_on(screen):
     assert user.figures[-1] == "0 Mb/s"
     user.go("brazil")
     user.sees("the beams reach 100.0% of the area")
+
+
+def test_a_link_with_a_cut_list_and_a_bad_view_says_both(screen):
+    sites = sites_parameter(sites_in("name,lat,lon\nA,-3,-60\nB,-9,-67\n"))
+    assert len(screen(f"?sites={sites[:-20]}&view=1,2").styled("notice warning")) == 2
