@@ -144,10 +144,10 @@ def in_blocks(rows: int, compute: Callable[[slice], Columns], progress: Progress
     return joined
 
 
-def blocks(rows: int, progress: Progress | None = None, size: int = _BLOCK_ROWS) -> Iterator[slice]:
+def blocks(rows: int, progress: Progress | None = None) -> Iterator[slice]:
     """Consecutive slices that cover `rows`, reporting each as it is finished. Zero rows give one, empty."""
-    for start in range(0, max(rows, 1), size):
-        stop = min(start + size, rows)
+    for start in range(0, max(rows, 1), _BLOCK_ROWS):
+        stop = min(start + _BLOCK_ROWS, rows)
         yield slice(start, stop)
         if progress:
             progress(stop, rows)

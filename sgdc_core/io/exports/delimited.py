@@ -12,7 +12,6 @@ from sgdc_core.io.cells import guard_formulas
 from sgdc_core.sites.chain import Progress, blocks
 
 _TEXT = pa.large_string()
-_BLOCK_ROWS = 50_000
 
 
 def _cells(column: pd.Series, brazilian: bool) -> pa.Array:
@@ -47,7 +46,7 @@ def write_delimited(
     parts = [
         each if isinstance(each, pd.Series) else _cells(pd.Series([each]), brazilian)[0] for each in columns
     ]
-    for rows in blocks(len(columns[0]), progress, _BLOCK_ROWS):
+    for rows in blocks(len(columns[0]), progress):
         if rows.stop > rows.start:
             cells = (
                 _cells(each.iloc[rows], brazilian) if isinstance(each, pd.Series) else each for each in parts

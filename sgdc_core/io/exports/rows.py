@@ -27,9 +27,8 @@ class Export(NamedTuple):
 
     @classmethod
     def of(cls, evaluation: Evaluation) -> "Export":
-        table = replace(evaluation, results=evaluation.results.round(_DECIMALS)).table(
-            RELEASED_SETTING_COLUMNS
-        )
+        shown = evaluation.results[[*RESULT_COLUMNS, *evaluation.added]]
+        table = replace(evaluation, results=shown.round(_DECIMALS)).table(RELEASED_SETTING_COLUMNS)
         names = table.columns[len(table.columns) - len(evaluation.added) :]
         added = dict(zip(evaluation.added, names, strict=True))
         settings = settings_used(evaluation.setup, evaluation.first)

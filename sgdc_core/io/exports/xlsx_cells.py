@@ -1,15 +1,16 @@
 """What a spreadsheet's cell can hold: users' text as text, their numbers as numbers, and only so much."""
 
 import errno
-import io
 import os
 import shutil
 import tempfile
 from collections.abc import Container, Iterable, Sequence
+from pathlib import Path
 from typing import Any, BinaryIO, Self
 
 import numpy as np
 import pandas as pd
+import pyarrow
 
 from sgdc_core.language import Message, excerpt
 from sgdc_core.sites.chain import Progress
@@ -65,6 +66,19 @@ def _check_scratch_room(size: int) -> None:
         trial.truncate(size)
 
 
+def _as_objects(table: pd.DataFrame) -> pd.DataFrame:
+    """The library wants a Python object in each cell. Equal cells share one, which saves much memory."""
+    pyarrow.default_memory_pool().release_unused()
+    objects = np.empty(table.shape, dtype=object)
+    for column, (_, cells) in enumerate(table.items()):
+        if cells.dtype == object:  # here True would be taken for 1
+            objects[:, column] = cells
+        else:
+            kinds, distinct = pd.factorize(cells)
+            objects[:, column] = np.array([*distinct.tolist(), None], dtype=object)[kinds]
+    return pd.DataFrame(objects, columns=table.columns, dtype=object, copy=False)
+
+
 class Book:
     """A workbook in which no text becomes a formula or markup, and a cell that is too long is cut alone."""
 
@@ -80,21 +94,24 @@ class Book:
         if failure is None:
             rows = max(len(frame) for frame, _, _ in self._frames)
             self._progress(0, rows)  # the library tells nothing in between
-            self._out.write(self._packed().getbuffer())
+            with tempfile.TemporaryDirectory() as folder:  # given a stream, it would hold three copies
+                self._pack(archive := Path(folder, "book.xlsx"))
+                with archive.open("rb") as packed:
+                    shutil.copyfileobj(packed, self._out)
             self._progress(rows, rows)
 
-    def _packed(self) -> io.BytesIO:
+    def _pack(self, archive: Path) -> None:
         import xlsxturbo
 
         _check_scratch_room(_BYTES_A_CELL * sum(frame.size for frame, _, _ in self._frames))
-        archive = io.BytesIO()
         try:
             xlsxturbo.dfs_to_xlsx(self._frames, archive, constant_memory=True, compression_level=2)
+        except xlsxturbo.FileError as error:
+            raise OSError(errno.EIO, excerpt(error, 120)) from None
         except (Exception, KeyboardInterrupt, SystemExit):
             raise
         except BaseException as panic:  # the disk filled up all the same
             raise OSError(errno.EIO, excerpt(panic, 120)) from None
-        return archive
 
     def _fitted(self, value: Any, row: int, column: int) -> Any:
         if (
@@ -117,7 +134,7 @@ class Book:
                     table.iat[row, column] = self._fitted(cells.iat[row], row + 1, column)
         widths = {n: 32 if name in wide else min(max(len(name) + 4, 12), 255) for n, name in enumerate(names)}
         look = {"header_format": _BOLD, "freeze_panes": (1, 1), "autofilter": True, "column_widths": widths}
-        self._frames.append((table, title, look))
+        self._frames.append((_as_objects(table), title, look))
 
     def add_blocks(self, title: str, rows: Iterable[Sequence[Any]], widths: Sequence[int]) -> None:
         """A sheet of short tables. An empty row ends one, and the next starts with a heading."""
