@@ -47,7 +47,7 @@ def the_plan() -> Iterator[Result]:
         3,
         lambda: time_evaluation(40_000),
         lambda: time_evaluation(40_000, partial(evaluate_sites, ranges=True)),
-        lambda: time_evaluation(40_000, every_dish),
+        lambda: sum(time_evaluation(40_000, every_dish) for _ in range(10)) / 10,
         lambda: time_evaluation(400_000, every_dish),
     )
     yield Result("ranges ÷ evaluate_sites, 40,000 sites", f"{ranges:.2f} s, {links:.2f} s", ranges / links, 6)
@@ -106,11 +106,11 @@ def against_itur() -> Iterator[Result]:
 
 
 if __name__ == "__main__":
-    # The mean of several short runs meets as much of the machine's noise as one long run does.
+    # The mean of ten short runs meets as much of the machine's noise as one long run does.
     print(
         *medians(
-            3,
-            lambda: sum(time_evaluation(100_000) for _ in range(5)) / 5,
+            5,
+            lambda: sum(time_evaluation(100_000) for _ in range(10)) / 10,
             lambda: time_evaluation(1_000_000),
         )
     )
