@@ -24,9 +24,8 @@ def _tile(model: GeoMag, year: int, lat_span: tuple[int, int], lon_span: tuple[i
 
 
 def _globe(model: GeoMag, year: int) -> FloatArray:
-    return np.array(
-        [[_tile(model, year, lat, lon) for lon in pairwise(LON_EDGES_DEG)] for lat in pairwise(LAT_EDGES_DEG)]
-    )
+    rows, columns = (list(pairwise(edges.tolist())) for edges in (LAT_EDGES_DEG, LON_EDGES_DEG))
+    return np.array([[_tile(model, year, lat, lon) for lon in columns] for lat in rows])
 
 
 def main() -> None:

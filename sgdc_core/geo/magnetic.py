@@ -41,7 +41,7 @@ def _in_tile(degrees: FloatArray, edges_deg: IntArray) -> tuple[IntArray, FloatA
     """Each value's tile along one axis, and the Chebyshev polynomials at its place there, one a row."""
     place = np.interp(degrees, edges_deg, np.arange(len(edges_deg)))
     tile = np.minimum(place.astype(np.intp), len(edges_deg) - 2)
-    return tile, chebyshev.chebvander(2 * (place - tile) - 1, DEGREE).T
+    return tile, np.asarray(chebyshev.chebvander(2 * (place - tile) - 1, DEGREE).T, float)
 
 
 def declination_deg(lat_deg: FloatArray, lon_deg: FloatArray, date: dt.date) -> FloatArray:

@@ -30,7 +30,7 @@ class Move(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Effect:
-    """What the link does after a move. Each figure waits until it is asked for, as a click needs only some."""
+    """What the link does after a move. Each figure waits to be asked for, as a click needs only some."""
 
     link: Link
     same_return: Link  # itself, or one whose return link is the same and may be known already
