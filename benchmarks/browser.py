@@ -157,7 +157,7 @@ def in_chromium() -> Iterator[Result]:
         )
         pages = [_visit(browser, stock_url), _visit(browser, our_url), _with_sites(browser, our_url, 200_000)]
         pages.append(on_the_map(with_list(browser, our_url, national_list())))
-        stock_ms, our_ms, most_ms, national_ms = medians(11, *(partial(_click_ms, page) for page in pages))
+        stock_ms, our_ms, most_ms, national_ms = medians(17, *(partial(_click_ms, page) for page in pages))
         yield Result.ratio("click with 40,000 sites ÷ stock echo page", national_ms, stock_ms, "ms", 0.5)
         yield Result.ratio("click with 200,000 sites ÷ without", most_ms, our_ms, "ms", 1.5)
         for page in pages:

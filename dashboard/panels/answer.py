@@ -14,15 +14,13 @@ from dashboard.panels.detail import open_detail, place_subject
 from dashboard.work.results import Answer
 from dashboard.work.visit import current, visit
 from sgdc_core.language import paragraph
-from sgdc_core.sites.ranges import rate_range
-from sgdc_core.words.sureness import firmness
 from sgdc_core.words.verdict import coordinates_text, own_name, title, whereabouts
 
 _PAINTING_S = 0.06
 
 
-def _add(name: str) -> None:
-    work = current()
+def _add(site: pd.Series) -> None:
+    work, name = current(), title(site, lang())
     if _own_row() is not None:  # the second of a double click
         return
     if (work.sites["name"] == name)[~work.examples].any():
@@ -38,9 +36,7 @@ def _own_row() -> int | None:
 def _add_or_tick(site: pd.Series) -> None:
     work = current()
     if (row := _own_row()) is None:
-        st.button(
-            t("answer.add"), key="add", icon=":material/add:", on_click=_add, args=[title(site, lang())]
-        )
+        st.button(t("answer.add"), key="add", icon=":material/add:", on_click=_add, args=[site])
         return
     site_id = int(work.site_ids[row])
     with st.container(key="listed", width="content", gap=None):
@@ -85,8 +81,8 @@ def _figures(answer: Answer, has_gateway: bool) -> None:
         mbps, beneath_capacity = 0, t("answer.with_gateway", mbps=mbps)
     elif pd.notna(mbps):
         in_rain = t("answer.in_rain", mbps=site["forward_faded_mbps"])
-        low, high = rate_range(mbps, answer.moved)
-        beneath_capacity = t("answer.range", low=low.item(), high=high.item())
+        low, high = answer.rate_range
+        beneath_capacity = t("answer.range", low=low, high=high)
     with st.container(key="figures"):
         _figure("elevation", num(site["elevation_deg"], ".1f", "°"), t("meaning.elevation_deg"))
         _figure("path_loss", num(site["fspl_db"], ".1f", " dB"), t("meaning.fspl_db"))
@@ -105,12 +101,11 @@ def _let_a_new_answer_be_painted() -> None:
 def show_answer(answer: Answer, in_brief: bool) -> None:
     site, has_gateway = answer.site, answer.offer.outcome != "gateway_down"
     first, *rest = answer.sentences
-    visit().subject = place_subject(answer)
     with st.container(key="answer"):
         _heading(site)
         ui.verdict(first.text(lang()), paragraph(rest, lang()), answer.offer.outcome)
         if has_gateway:
-            ui.text(paragraph(firmness(site, answer.moved), lang()), "small firmness")
+            ui.text(paragraph(answer.firmness, lang()), "small firmness")
         if in_brief:
             return
         st.button(
@@ -123,6 +118,7 @@ def show_answer(answer: Answer, in_brief: bool) -> None:
         changed_settings("availability_pct", "dish_m")
         _figures(answer, has_gateway)
         _let_a_new_answer_be_painted()
+        visit().subject = place_subject(answer)
         if site["status"] == "covered":
             ui.text(t("answer.cases"), "quiet")
             ui.chart(cases_at(site), "cases", t("answer.cases"), heading=False)

@@ -19,7 +19,7 @@ from sgdc_core.propagation.p618 import MIN_PERCENT
 from sgdc_core.satellite.modcods import DIRECTIONS
 from sgdc_core.sites.ranges import with_ranges
 from sgdc_core.study.spectrum import attenuation_by_frequency
-from sgdc_core.words.sureness import firmness, single_year, wettest_months
+from sgdc_core.words.sureness import single_year, wettest_months
 from sgdc_core.words.verdict import coordinates_text, outage_sentence, percent_text, title
 
 
@@ -27,7 +27,7 @@ def _how_sure(answer: Answer) -> None:
     site = with_ranges(answer.site, answer.moved)
     low, high = (percent_text(site[f"availability_{end}_pct"], lang()) for end in ("low", "high"))
     ends = t("detail.ends", low=low, high=high, slow=site["forward_low_mbps"], fast=site["forward_high_mbps"])
-    ui.text(f"{paragraph(firmness(site, answer.moved), lang())} {ends}")
+    ui.text(f"{paragraph(answer.firmness, lang())} {ends}")
     availability, rate = st.columns(2, gap="large")
     with availability:
         ui.chart(

@@ -28,14 +28,18 @@ from sgdc_core.scenario import Scenario, link_scenario
 from sgdc_core.sites import chain
 from sgdc_core.sites.evaluate import traces
 from sgdc_core.sites.listing import Listing
-from sgdc_core.sites.ranges import Effect, Move, effects
+from sgdc_core.sites.ranges import Effect, Move, effects, rate_range
 from sgdc_core.sites.setup import Setup
+from sgdc_core.words.sureness import firmness
 
 _MOST_KEPT = 100_000  # sites whose traces stay in memory
 
 
 class Answer(NamedTuple):
-    """What the selected point gets, and its link with the dish that goes with that."""
+    """What the selected point gets, and its link with the dish that goes with that.
+
+    It is whole before any of it is drawn: the browser redraws the page for each part that comes late.
+    """
 
     offer: Offer
     site: pd.Series
@@ -43,6 +47,8 @@ class Answer(NamedTuple):
     state: chain.Trace
     moved: dict[Move, Effect]
     sentences: list[Message]
+    firmness: list[Message]
+    rate_range: tuple[float, float]  # the beam's, in clear sky
 
 
 def listing(work: Work) -> Listing:
@@ -152,6 +158,8 @@ def answer(work: Work) -> Answer:
             row if row is not None and plan.valid[row] else None,
         )
         moved = effects(found.state, found.setup.working_layout)
-        return Answer(found.offer, found.site, found.setup, found.state, moved, offer_sentences(found))
+        low, high = rate_range(found.site["forward_clear_mbps"], moved)
+        sentences, firm = offer_sentences(found), firmness(found.site, moved)
+        return Answer(*found, moved, sentences, firm, (low.item(), high.item()))
 
     return work.memo("answer", (work.point, work.point_row, plan, work.lang), compute)
