@@ -156,3 +156,38 @@ def test_a_site_that_does_not_fit_is_told_its_place_in_the_queue(sgdc, tmp_path)
     (tmp_path / "list.csv").write_text("city,plan_mbps\n" + "Manaus,400\n" * 41, encoding="utf-8")
     last = sgdc("plan", "list.csv", "--brief").out.splitlines()[-1]
     assert "number 41 in its queue, which is served up to number 39" in last
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["plan", "sites.csv", "--brief", "--ranges"], "goes with neither --workbook nor --ranges"),
+        (["plan", "sites.csv", "--where", "uf=Narnia"], "“Narnia” is not a Brazilian state"),
+        (["plan", "sites.csv", "--where", "plan_outcome=conected"], "Did you mean connected?"),
+        (["plan", "sites.csv", *(f"--first=is:a={n}" for n in range(21))], "the limit of 20 rules"),
+        (["plan", "bare.toml"], "The scenario file has no sites"),
+        (["plan", "bare.toml", "--sheet", "A"], "not a scenario file"),
+        (["report", "sites.csv", "-o", "out.pdf"], "one of: .html, .pptx"),
+        (["report", "sites.csv", "-o", "out.html", "--title", "x" * 301], "the limit of 300 characters"),
+        (["report", "sites.csv", "-o", "out.html", "--baseline", "bad.toml"], "bad.toml: dish_m"),
+    ],
+)
+def test_options_that_cannot_be_met_name_the_cause(sgdc, tmp_path, arguments, cause):
+    (tmp_path / "bare.toml").write_text("dish_m = 1.2\n")
+    (tmp_path / "bad.toml").write_text("dish_m = 99\n")
+    assert cause in sgdc(*arguments, code=2).err
+
+
+def test_cells_that_are_no_numbers_are_named_where_they_are_counted(sgdc, tmp_path):
+    (tmp_path / "pupils.csv").write_text("name,lat,lon,pupils\nA,-3,-60,40\nB,-9,-67,many\n")
+    said = sgdc("plan", "pupils.csv", "--count", "pupils", "--json")
+    assert "other than a number in “pupils”, and counts as having none: B" in said.err
+    assert sum(json.loads(said.out)["counted"].values()) == 40
+
+
+def test_a_baseline_with_other_gateways_says_so(sgdc, tmp_path):
+    (tmp_path / "before.toml").write_text('gateways_down = ["Salvador"]\n')
+    sgdc("report", "sites.csv", "-o", "out.html", "--baseline", "before.toml")
+    assert "Gateways switched off: from Salvador to none." in (tmp_path / "out.html").read_text(
+        encoding="utf-8"
+    )

@@ -173,3 +173,22 @@ def test_figures_say_which_dish_and_gateway_they_count_on(screen):
 def test_a_link_with_a_cut_list_and_a_bad_view_says_both(screen):
     sites = sites_parameter(sites_in("name,lat,lon\nA,-3,-60\nB,-9,-67\n"))
     assert len(screen(f"?sites={sites[:-20]}&view=1,2").styled("notice warning")) == 2
+
+
+@pytest.mark.parametrize(
+    ("query", "words"),
+    [("lat=-3", "lon is missing"), ("sites=a", "The stored list is damaged"), ("view=1,2", "1,2")],
+)
+def test_a_link_with_a_part_missing_names_it(screen, query, words):
+    (warning,) = screen(f"?{query}").styled("notice warning")
+    assert words in warning
+
+
+def test_a_date_beyond_the_compass_and_a_second_site_of_one_name_are_said(screen):
+    user = screen("?date=2090-01-01&lat=-3&lon=-60&name=Brasília, DF")
+    user.press("Installation")
+    user.sees("The magnetic model does not cover this date")
+    user.press("Add to list")
+    user.search("Brasília")
+    user.press("Add to list")
+    assert "already had a site called" in user.app.toast[0].value

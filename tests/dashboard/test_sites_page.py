@@ -1,4 +1,5 @@
 import io
+from types import SimpleNamespace
 from urllib.parse import urlencode
 
 import openpyxl
@@ -285,3 +286,30 @@ def test_a_row_of_totals_is_shown_as_skipped(screen):
         in user.app.get_by_key("findings").label
     )
     assert (len(user.brief()), user.download("CSV with commas").count(b"\n")) == (3, 5)
+
+
+def test_the_modems_rates_and_the_dishes_to_buy_are_charted(screen):
+    user = screen("sites?max_dish_m=1.8")
+    user.import_list("city;uf\nBelém;PA\nBrasília;DF\n")
+    user.press("Summary")
+    assert sorted(user.chart("dishes")["data"][0]["y"]) == ["0.8 m", "1 m"]
+    user.press("Compare cases")
+    user.press("With a real modem")
+    assert [len(user.chart(direction)["data"]) for direction in ("forward", "return")] == [2, 2]
+
+
+def test_lost_gateways_are_a_remedy_to_apply(screen):
+    user = screen("sites?gateway_down=salvador,brasilia")
+    user.press("What would help")
+    user.press("Apply", within="remedy-gateways_down")
+    assert (user.work.gateways_down, user.verdict[:6]) == ((), "4 of 4")
+
+
+def test_a_workbook_says_what_it_cut_and_when_the_disk_is_full(screen, monkeypatch):
+    user = screen("sites")
+    user.import_list(f"name,lat,lon,obs\nA,-3,-60,{'x' * 40_000}\n")
+    assert user.download("Workbook with a summary").startswith(b"PK")
+    assert "Cells cut" in user.app.toast[0].value
+    monkeypatch.setattr("shutil.disk_usage", lambda _: SimpleNamespace(free=0))
+    user.press("Workbook with a summary")
+    assert "No space left" in user.styled("notice error")[0]

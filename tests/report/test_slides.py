@@ -6,6 +6,7 @@ import json
 import zipfile
 
 import openpyxl
+import pandas as pd
 import pytest
 from PIL import Image
 from pptx import Presentation
@@ -173,3 +174,23 @@ def test_users_text_stays_text_and_long_text_is_fitted(sgdc, tmp_path):
         ]
     kinds = {cell.data_type for book in books for row in book.active for cell in row}
     assert books and "f" not in kinds
+
+
+def test_one_states_deck_goes_by_its_municipalities(sgdc, listed):
+    options = *TIGHT, "--set", "contention=1", "--where", "uf=MG"
+    deck = deck_of(sgdc, *options)
+    table = pd.read_csv(io.StringIO(sgdc("plan", "list.csv", *options).out))
+    left_out = table[table["plan_outcome"] != "connected"]["ibge_municipality"].value_counts()
+    (finding,) = (title for slide in deck.slides if "has the most" in (title := slide.shapes.title.text))
+    assert is_well_made(deck)
+    assert f"has the most sites left out: {left_out.max()} of" in finding
+    assert left_out[finding.partition(" has ")[0]] == left_out.max()
+
+
+def test_one_towns_deck_has_a_table_in_place_of_one_bar_and_a_long_word_is_broken(sgdc, tmp_path):
+    rows = "".join(f"Escola {n},-15.8,-47.88\n" for n in range(12))
+    (tmp_path / "list.csv").write_text(f"name,lat,lon\n{rows}")
+    deck = deck_of(sgdc, "--set", "plan_mbps=5000", "--title", "W" * 300)
+    assert is_well_made(deck)
+    assert any("no full beam is the cause: 12" in slide.shapes.title.text for slide in deck.slides)
+    assert any(table[1][0] == "Distrito Federal" and len(table) == 2 for table in tables_of(deck))

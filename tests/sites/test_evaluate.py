@@ -149,3 +149,12 @@ def test_an_availability_is_never_rounded_up_to_its_target():
 def test_an_argument_of_the_wrong_kind_is_named(argument):
     with pytest.raises(InputError, match=f"^{next(iter(argument))} must"):
         evaluate_sites(pd.DataFrame({"lat_deg": [0], "lon_deg": [-50]}), **argument)
+
+
+def test_sites_that_are_no_plain_table_are_refused_and_a_remark_of_ones_own_is_kept():
+    sites = in_brazil(1)
+    with pytest.raises(InputError, match="DataFrame, not a list"):
+        evaluate_sites([(-15.8, -47.9)])
+    with pytest.raises(InputError, match="more than one column called lat_deg"):
+        evaluate_sites(sites[["lat_deg", "lat_deg", "lon_deg"]])
+    assert evaluate_sites(sites.assign(reader_remark="By boat"))["note"].iloc[0].startswith("By boat")

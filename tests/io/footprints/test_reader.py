@@ -142,6 +142,8 @@ REFUSED = {
     "service area": "[GeoMain]\n[SAHeader]\n[A1]\np1=0;0",
     "cut short": gxt()[:-300].rpartition("\n")[0],
     "Line 13": gxt().replace("p=-48.0;-15.0", "p=west"),
+    "-48.0;-95": gxt().replace("p=-48.0;-15.0", "p=-48.0;-95"),
+    "carriers must be": polygons([ellipse(0, 0, 1)], carriers="many"),
     "boresight": gxt().replace("p=-48.0;-15.0", "p=-15;-48"),
     "enclose an area": polygons([[[0, 0], [1, 1], [2, 2]]]),
     "not degrees": polygons([[[5e5, 8e6], [6e5, 8e6], [6e5, 9e6]]]),
