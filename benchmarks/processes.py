@@ -15,6 +15,7 @@ from benchmarks.measure import Result
 
 _ITUR = "-c", "import itur; itur.atmospheric_attenuation_slant_path(-15.8, -47.88, 20, 54, 0.5, 0.8)"
 _SGDC = "-m", "sgdc_core"
+_ROUNDS = 15  # on a shared machine, a median of seven can be a quarter off
 
 
 def _process(*arguments: object) -> tuple[float, float, str]:
@@ -29,28 +30,24 @@ def _process(*arguments: object) -> tuple[float, float, str]:
     return time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3), output
 
 
-def _medians(rounds: int, *commands: tuple[object, ...]) -> list[list[float]]:
-    """Each command's time, then each one's memory. They take turns, after a round that warms up."""
-    runs = [[_process(*command)[:2] for command in commands] for _ in range(rounds + 1)][1:]
-    return np.median(runs, axis=0).T.tolist()
-
-
 def whole_processes() -> Iterator[Result]:
     """Run this first: Linux starts a child's peak memory at its parent's."""
     compileall.compile_dir("sgdc_core", quiet=1)  # as an install does, and as itur's was
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         _process("-m", "benchmarks.lists", listed := folder / "list.csv")
-        to_csv, to_xlsx = ((*_SGDC, "plan", listed, "-o", folder / f"out.{kind}") for kind in ("csv", "xlsx"))
-        to_slides = *_SGDC, "report", listed, "-o", folder / "out.pptx"
-        (itur, site, csv, slides), (itur_mb, site_mb, *_) = _medians(
-            7, _ITUR, (*_SGDC, "site", "Alegrete, RS"), to_csv, to_slides
+        commands = (
+            _ITUR,
+            (*_SGDC, "site", "Alegrete, RS"),
+            *((*_SGDC, "plan", listed, "-o", folder / f"out.{kind}") for kind in ("csv", "xlsx")),
+            (*_SGDC, "report", listed, "-o", folder / "out.pptx"),
         )
-        (beside_xlsx, xlsx), _ = _medians(15, to_csv, to_xlsx)  # near its goal, so noise needs more rounds
+        runs = [[_process(*command)[:2] for command in commands] for _ in range(_ROUNDS + 1)][1:]
+    (itur, site, csv, xlsx, slides), (itur_mb, site_mb, *_) = np.median(runs, axis=0).T
     yield Result.ratio("sgdc site ÷ itur process, time", site, itur, "s", 0.35)
     yield Result.ratio("sgdc site ÷ itur process, memory", site_mb, itur_mb, "MB", 0.35)
     yield Result.ratio("sgdc plan, CSV to CSV ÷ itur process", csv, itur, "s", 0.9)
-    yield Result.ratio("sgdc plan, to XLSX ÷ to CSV", xlsx, beside_xlsx, "s", 1.6)
+    yield Result.ratio("sgdc plan, to XLSX ÷ to CSV", xlsx, csv, "s", 1.6)
     yield Result.ratio("slides ÷ sgdc plan to CSV", slides, csv, "s", 2)
 
     _, peak_mb, output = _process("-m", "benchmarks.computing")
