@@ -21,7 +21,7 @@ def gateway_availability(scenario: Scenario) -> pd.DataFrame:
     table = gateways()
     look, path = feeders(scenario)
     fade_db = path.exceeded(100 - GATEWAY_TARGET_PCT).total_db
-    outage = path.outage_pct(lambda fade: fade.total_db - path.clear.gas_db <= scenario.gateway_margin_db)
+    outage = path.outage_pct(lambda fade: scenario.gateway_margin_db - (fade.total_db - path.clear.gas_db))
     outage[np.isinf(outage)] = np.nan
     curves = path.rain.exceeded_db(FIT_PERCENTAGES[:, None]).T
     stations = list(map(Station, table["rain_probability_pct"], curves, path.rain.exceeded_db(outage)))

@@ -226,16 +226,16 @@ class Link:
         left_for_noise = from_db(-needed_db) - sum(from_db(-ratio) for ratio in impairments)
         return vacuum_cn_db + to_db(np.maximum(left_for_noise, 0))
 
-    def _survives(self, direction: Direction, fade: Fade) -> BoolArray:
-        return self._allowances_db[direction] + sum(self._weather_lines(direction, fade).values()) >= 0
+    def _spare_db(self, direction: Direction, fade: Fade) -> FloatArray:
+        return self._allowances_db[direction] + sum(self._weather_lines(direction, fade).values())
 
     def closes(self, direction: Direction, percent_time: Floats) -> BoolArray:
         """Whether the most robust mode works in the fade exceeded for `percent_time` of the year."""
-        return self._survives(direction, self.path(direction).exceeded(percent_time))
+        return self._spare_db(direction, self.path(direction).exceeded(percent_time)) >= 0
 
     def outage_pct(self, direction: Direction) -> FloatArray:
         """The share of the year in which no mode closes. See `SlantPath.outage_pct` for its ends."""
-        return self.path(direction).outage_pct(partial(self._survives, direction))
+        return self.path(direction).outage_pct(partial(self._spare_db, direction))
 
     @cached_property
     def return_outage_pct(self) -> FloatArray:

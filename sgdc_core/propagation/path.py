@@ -6,16 +6,16 @@ from typing import Self
 
 import numpy as np
 
-from sgdc_core.arrays import BoolArray, FloatArray, Floats, IntArray
+from sgdc_core.arrays import FloatArray, Floats, IntArray
 from sgdc_core.propagation import gas_tables, p453, p618, p676, p835, p836, p837, p839, p840, p1510
 from sgdc_core.propagation.p618 import MAX_PERCENT, MIN_PERCENT, Fade
 
 MIN_ELEVATION_DEG = 5.0  # the gas, cloud and scintillation methods stop here
 _LOG_LEVELS = np.log(p840.PERCENTAGES)
-_BISECTIONS = 20  # leaves the outage time uncertain by less than one part in 100,000
-_LOG_STEPS = np.log(MAX_PERCENT / MIN_PERCENT) / 2 ** np.arange(1, _BISECTIONS + 1)
-_FEW_SITES = 32  # up to here, the number of NumPy calls costs more than the size of their arrays
-_STEPS_AT_ONCE = 5
+# The search for an outage starts from these shares of the year. The curves bend at 1, 2 and 3%.
+_LOG_NODES = np.log([MIN_PERCENT, 0.003, 0.01, 0.03, 0.1, 0.2, 0.5, 1, 2, 3, MAX_PERCENT])
+_SECANT_STEPS = 4
+_LOG_GRAIN = np.log(MAX_PERCENT / MIN_PERCENT) / 2**20  # under one part in 100,000
 
 
 @dataclass(frozen=True)
@@ -50,24 +50,20 @@ def climate_at(
     )
 
 
-def _bisect(log_p: FloatArray, holds: Callable[[FloatArray], BoolArray]) -> FloatArray:
-    for step in _LOG_STEPS:
-        log_p = log_p - step * holds(log_p - step)
-    return log_p
+def _zero_of(
+    spare_db: Callable[[FloatArray], FloatArray], ends: FloatArray, at_ends: FloatArray
+) -> FloatArray:
+    """By the secant method. `ends` has a row of lower and a row of upper bounds, with a zero between."""
+    (before, last), (at_before, at_last) = ends, at_ends
 
+    def guess() -> FloatArray:
+        rise = at_last - at_before
+        return np.clip(last - at_last * (last - before) / np.where(rise == 0, np.inf, rise), *ends)
 
-def _bisect_ahead(log_p: FloatArray, holds: Callable[[FloatArray], BoolArray]) -> FloatArray:
-    """`_bisect` to the last bit, in fewer calls: each tries every value that the next few steps may reach."""
-    sites = np.arange(len(log_p))
-    for steps in _LOG_STEPS.reshape(-1, _STEPS_AT_ONCE):
-        reached = log_p[None]  # bit k of a row's number says whether step k was taken
-        for step in steps:
-            reached = np.concatenate([reached, reached - step])
-        held, row = holds(reached), np.zeros_like(sites)
-        for bit in 2 ** np.arange(_STEPS_AT_ONCE):
-            row += bit * held[row + bit, sites]
-        log_p = reached[row, sites]
-    return log_p
+    for _ in range(_SECANT_STEPS):
+        before, last = last, guess()
+        at_before, at_last = at_last, spare_db(last)
+    return guess()
 
 
 @dataclass(frozen=True)
@@ -118,21 +114,23 @@ class SlantPath:
             Fade(self.clear.gas_db[rows]),
         )
 
-    def outage_pct(self, survives: Callable[[Fade], BoolArray]) -> FloatArray:
-        """The share of the year with a fade that a link does not survive, by bisection in log p.
+    def outage_pct(self, spare_db: Callable[[Fade], FloatArray]) -> FloatArray:
+        """The share of the year with a fade that leaves a link nothing to spare, rounded up to the grain.
 
         `MIN_PERCENT` where it survives the model's whole range; infinite where it survives none of it.
         """
-        bisect = _bisect_ahead if len(self.sigma_db) <= _FEW_SITES else _bisect
-        # A hopeless site is led down with the rest, since any trial above 1% makes more work for all.
-        hopeless = ~survives(self.exceeded(MAX_PERCENT))
-        log_p = bisect(
-            np.full_like(self.sigma_db, np.log(MAX_PERCENT)),
-            lambda trial: survives(self.exceeded(np.exp(trial))) | hopeless,
+        at_nodes = spare_db(self.exceeded(np.exp(_LOG_NODES)[:, None]))
+        surviving = np.logical_and.accumulate(at_nodes[::-1] >= 0).sum(axis=0)  # nodes, from the mildest fade
+        hopeless, flawless = surviving == 0, surviving == len(_LOG_NODES)
+        # Those two kinds idle between the first nodes, since any trial above 1% makes more work for all.
+        nodes = np.where(hopeless | flawless, 1, len(_LOG_NODES) - surviving) - np.array([[1], [0]])
+        log_p = _zero_of(
+            lambda trial: np.where(hopeless, 0, spare_db(self.exceeded(np.exp(trial)))),
+            _LOG_NODES[nodes],
+            np.where(hopeless, 0, np.take_along_axis(at_nodes, nodes, axis=0)),
         )
-        at_the_end = log_p - 1.5 * _LOG_STEPS[-1] < np.log(MIN_PERCENT)
-        outage = np.where(at_the_end, MIN_PERCENT, np.exp(log_p))
-        return np.where(hopeless, np.inf, outage)
+        outage = MAX_PERCENT * np.exp(np.ceil((log_p - _LOG_NODES[-1]) / _LOG_GRAIN) * _LOG_GRAIN)
+        return np.select([hopeless, flawless], [np.inf, MIN_PERCENT], outage)
 
 
 def slant_path(

@@ -132,3 +132,14 @@ def test_the_most_efficient_mode_that_closes_is_chosen(direction):
     for esn0 in [*np.arange(-4, 18, 0.1), *modes["threshold_esn0_db"]]:
         best = max(modes["bits_per_symbol"][modes["threshold_esn0_db"] <= esn0], default=0)
         assert steps.bits_per_symbol[steps.rung(np.array(esn0))] == best
+
+
+@few
+@given(scenarios, st.sampled_from(["forward", "return"]))
+def test_an_outage_is_rounded_up_by_less_than_one_part_in_100_000(scenario, direction):
+    link = link_of(scenario)
+    outage = link.outage_pct(direction)
+    solved = np.flatnonzero((outage > 0.001) & (outage < 5))
+    link, outage = link.take(solved), outage[solved]
+    assert link.closes(direction, outage * (1 + 1e-7)).all()
+    assert not link.closes(direction, outage * (1 - 1e-5)).any()
