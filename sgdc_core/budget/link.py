@@ -5,7 +5,7 @@ Every quantity is an array with one entry for each site, NaN where no beam serve
 
 from dataclasses import dataclass, fields, replace
 from functools import cache, cached_property, partial
-from typing import NamedTuple, Self
+from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,7 +17,7 @@ from sgdc_core.propagation.path import SlantPath
 from sgdc_core.satellite import antenna
 from sgdc_core.satellite.beams import CARRIER_MHZ, CARRIERS_IN_FULL_BEAM
 from sgdc_core.satellite.modcods import DIRECTIONS, Direction, ladder
-from sgdc_core.scenario import Scenario
+from sgdc_core.scenario import Scenario, outage_pct
 
 BOLTZMANN_DB = 228.6  # −10·log k, with k in W/K/Hz
 RAIN_TEMPERATURE_K = 275.0
@@ -28,13 +28,20 @@ REFERENCE_DISH_M = 0.8  # power control holds every clear-sky burst at the level
 Lines = dict[str, Floats]
 
 
-class Budget(NamedTuple):
-    """One direction in one kind of weather."""
+@dataclass(frozen=True)
+class Signal:
+    """What a modem receives in one direction, in one kind of weather."""
 
     lines: Lines  # signed terms in dB that add up to the terminal's own C/N
     cn_db: FloatArray
     impairments: Lines  # the other C/N and C/I, whose powers add to that noise
     cnir_db: FloatArray
+
+
+@dataclass(frozen=True)
+class Budget(Signal):
+    """The signal, and what the modem makes of it."""
+
     symbol_rate_msym_s: Floats
     modcod: NDArray[np.object_]
     threshold_db: FloatArray  # the mode's; where none closes, the most robust one's
@@ -114,6 +121,10 @@ class Link:
         """The terminal's own path in this direction."""
         return self.downlink if direction == "forward" else self.uplink
 
+    @cached_property
+    def path_loss_db(self) -> dict[Direction, FloatArray]:
+        return {each: free_space_loss_db(self.range_km, self.path(each).freq_ghz) for each in DIRECTIONS}
+
     def _vacuum_lines(self, direction: Direction, msym_s: Floats) -> Lines:
         scenario = self.scenario
         if direction == "forward":
@@ -126,7 +137,7 @@ class Link:
             "eirp": eirp_dbw,
             "beam_offset": self.beam_offset_db,
             "pointing": -scenario.pointing_loss_db,
-            "path_loss": -free_space_loss_db(self.range_km, self.path(direction).freq_ghz),
+            "path_loss": -self.path_loss_db[direction],
             "gt": gt_db_k,
             "boltzmann": BOLTZMANN_DB,
             "bandwidth": -to_db(msym_s * 1e6),
@@ -164,32 +175,25 @@ class Link:
             "other_ci": scenario.other_ci_db + shift_db,
         }
 
-    def _terms(
-        self, direction: Direction, fade: Fade, msym_s: Floats
-    ) -> tuple[Lines, FloatArray, Lines, FloatArray]:
-        """The first four fields of `Budget`."""
+    def _signal(self, direction: Direction, fade: Fade, msym_s: Floats) -> Signal:
         lines = self._vacuum_lines(direction, msym_s) | self._weather_lines(direction, fade)
         if direction == "return":
             lines["back_off"] = -np.maximum(self._reserve_left_db(fade), 0)
         impairments = self._impairments(direction, fade, msym_s)
         cn_db = np.asarray(sum(lines.values()))
-        return lines, cn_db, impairments, combine_db(cn_db, *impairments.values())
+        return Signal(lines, cn_db, impairments, combine_db(cn_db, *impairments.values()))
 
     def _budget(self, direction: Direction, fade: Fade, msym_s: Floats, carriers: Floats) -> Budget:
-        lines, cn_db, impairments, cnir_db = self._terms(direction, fade, msym_s)
-        modes = ladder(direction)
-        rung = modes.rung(cnir_db - self.scenario.margin_db)
+        signal, modes = self._signal(direction, fade, msym_s), ladder(direction)
+        rung = modes.rung(signal.cnir_db - self.scenario.margin_db)
         bits = modes.bits_per_symbol[rung]
         return Budget(
-            lines,
-            cn_db,
-            impairments,
-            cnir_db,
-            msym_s,
-            modes.names[rung],
-            modes.thresholds_db[np.maximum(rung - 1, 0)],
-            bits,
-            carriers * msym_s * bits,
+            **vars(signal),
+            symbol_rate_msym_s=msym_s,
+            modcod=modes.names[rung],
+            threshold_db=modes.thresholds_db[np.maximum(rung - 1, 0)],
+            bits_per_symbol=bits,
+            mbps=carriers * msym_s * bits,
         )
 
     def budget(self, direction: Direction, percent_time: Floats | None = None) -> Budget:
@@ -198,10 +202,8 @@ class Link:
         fade = path.clear if percent_time is None else path.exceeded(percent_time)
         if direction == "forward":
             return self._budget(direction, fade, forward_msym_s(self.scenario), self.carriers)
-        *_, slowest_cnir_db = self._terms(direction, fade, RETURN_MSYM_S[0])
-        return self._budget(
-            direction, fade, _best_return_msym_s(slowest_cnir_db - self.scenario.margin_db), 1
-        )
+        slowest_esn0_db = self._signal(direction, fade, RETURN_MSYM_S[0]).cnir_db - self.scenario.margin_db
+        return self._budget(direction, fade, _best_return_msym_s(slowest_esn0_db), 1)
 
     def forward_mbps(self, percent_time: Floats | None = None) -> FloatArray:
         """The whole beam's rate."""
@@ -232,6 +234,12 @@ class Link:
     def closes(self, direction: Direction, percent_time: Floats) -> BoolArray:
         """Whether the most robust mode works in the fade exceeded for `percent_time` of the year."""
         return self._spare_db(direction, self.path(direction).exceeded(percent_time)) >= 0
+
+    @cached_property
+    def meets_target(self) -> BoolArray:
+        """Whether both directions close for the scenario's share of the year."""
+        percent = outage_pct(self.scenario)
+        return self.closes("forward", percent) & self.closes("return", percent)
 
     def outage_pct(self, direction: Direction) -> FloatArray:
         """The share of the year in which no mode closes. See `SlantPath.outage_pct` for its ends."""

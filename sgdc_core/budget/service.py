@@ -2,20 +2,13 @@
 
 import numpy as np
 
-from sgdc_core.arrays import BoolArray, Columns, FloatArray
+from sgdc_core.arrays import Columns, FloatArray
 from sgdc_core.budget.link import Link
 from sgdc_core.propagation.p618 import MAX_PERCENT, MIN_PERCENT
 from sgdc_core.propagation.p841 import worst_month_pct
-from sgdc_core.scenario import outage_pct
 
 STOCK_DISHES_M = (0.8, 1.0, 1.2, 1.5, 1.8)
 HOURS_IN_YEAR = 365.25 * 24
-
-
-def meets_target(link: Link) -> BoolArray:
-    """Whether both directions close for the scenario's share of the year."""
-    percent = outage_pct(link.scenario)
-    return link.closes("forward", percent) & link.closes("return", percent)
 
 
 def smallest_dish_m(link: Link) -> FloatArray:
@@ -23,7 +16,7 @@ def smallest_dish_m(link: Link) -> FloatArray:
     smallest_m = np.full_like(link.range_km, np.nan)
     rows = np.arange(len(smallest_m))
     for dish_m in STOCK_DISHES_M:
-        enough = meets_target(link.with_dish(dish_m))
+        enough = link.with_dish(dish_m).meets_target
         smallest_m[rows[enough]] = dish_m
         if not len(wanting := np.flatnonzero(~enough & np.isfinite(link.beam_offset_db))):
             break

@@ -7,7 +7,7 @@ import numpy as np
 
 from sgdc_core.arrays import BoolArray, FloatArray, IntArray
 from sgdc_core.budget.link import Link
-from sgdc_core.budget.service import STOCK_DISHES_M, meets_target
+from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.scenario import Scenario
 
 
@@ -47,14 +47,14 @@ def dish_options(
     link: Link, beam_index: IntArray, dishes_m: Sequence[float], with_cure: bool = True
 ) -> DishOptions:
     links = [link.with_dish(dish_m) for dish_m in dishes_m]
-    meets = np.column_stack([meets_target(each) for each in links])
+    meets = np.column_stack([each.meets_target for each in links])
     curable = meets[:, -1].copy()
     if (
         with_cure
         and dishes_m[-1] < STOCK_DISHES_M[-1]
         and len(short := np.flatnonzero(~curable & (beam_index >= 0)))
     ):
-        curable[short] = meets_target(link.take(short).with_dish(STOCK_DISHES_M[-1]))
+        curable[short] = link.take(short).with_dish(STOCK_DISHES_M[-1]).meets_target
     clear_mbps = np.column_stack([each.forward_mbps() for each in links])
     return DishOptions(np.array(dishes_m), beam_index, curable, meets, clear_mbps)
 

@@ -103,7 +103,7 @@ def quantities(state: Trace) -> Columns:
     percent = outage_pct(scenario)
     visible = state.look.elevation_deg > 0
     fade = link.downlink.exceeded(percent)
-    fspl_db = geometry.free_space_loss_db(link.range_km, scenario.downlink_ghz)
+    fspl_db = link.path_loss_db["forward"]
     bandwidth_mhz = link.carriers * CARRIER_MHZ
     columns: Columns = {
         "altitude_m": state.altitude_m,
@@ -120,7 +120,7 @@ def quantities(state: Trace) -> Columns:
         "atmosphere_db": fade.total_db,
         **study_cases(scenario, fspl_db, np.asarray(fade.rain_db), bandwidth_mhz),
         **service.availability(link),
-        "meets_target": service.meets_target(link),
+        "meets_target": link.meets_target,
         "min_dish_m": service.smallest_dish_m(link),
     }
     for sky, share in (("clear", None), ("faded", percent)):

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from sgdc_core.arrays import BoolArray, Columns, FloatArray, Floats
+from sgdc_core.arrays import Columns, FloatArray, Floats
 from sgdc_core.budget import service
 from sgdc_core.budget.link import Budget, Link
 from sgdc_core.satellite.beams import EDGE_DB, MODELLED, BeamLayout
@@ -39,10 +39,6 @@ class Effect:
     def availability_pct(self) -> FloatArray:
         return_pct = self.same_return.return_outage_pct
         return 100 - service.both_ways_pct(service.forward_pct_beside(self.link, return_pct), return_pct)
-
-    @cached_property
-    def meets_target(self) -> BoolArray:
-        return service.meets_target(self.link)
 
     @cached_property
     def clear(self) -> Budget:
@@ -107,7 +103,7 @@ def range_columns(own: Columns, moved: dict[Move, Effect]) -> Columns:
         [*(effect.availability_pct for effect in moved.values()), own["link_availability_pct"]]
     )
     slowest_mbps, fastest_mbps = rate_range(own["forward_clear_mbps"], moved)
-    firm = np.all([effect.meets_target == own["meets_target"] for effect in moved.values()], axis=0)
+    firm = np.all([effect.link.meets_target == own["meets_target"] for effect in moved.values()], axis=0)
     return {
         # An empty availability is one under 95%, so it is the lowest and never the highest.
         "availability_low_pct": availability_pct.min(axis=0),

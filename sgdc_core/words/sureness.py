@@ -27,7 +27,7 @@ def firmness(site: pd.Series, moved: Mapping[Move, Effect]) -> list[Message]:
     overturning = {
         move: np.nan_to_num(effect.availability_pct.item())
         for move, effect in moved.items()
-        if effect.meets_target.item() != met
+        if effect.link.meets_target.item() != met
     }
     if not overturning:
         return [Message("sure.firm_met" if met else "sure.firm_missed")]
