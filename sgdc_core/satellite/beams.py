@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, Protocol
 import numpy as np
 import shapely
 
-from sgdc_core.arrays import FloatArray, IntArray, to_db
+from sgdc_core.arrays import BoolArray, FloatArray, IntArray, to_db
 from sgdc_core.datafiles import DATA_DIR
 from sgdc_core.geo import geometry
 from sgdc_core.geo.orbit_view import to_view
@@ -54,6 +54,16 @@ class Serving(NamedTuple):
     ci_db: FloatArray  # infinite where no other beam has the colour
 
 
+def _first_least(values: FloatArray, allowed: BoolArray) -> IntArray:
+    """For each column, the first row with the least of its few allowed values; −1 where it has none."""
+    rows, columns = np.unravel_index(np.flatnonzero(allowed), allowed.shape)
+    least, first = np.full(allowed.shape[1], np.inf), np.full(allowed.shape[1], len(allowed))
+    np.fmin.at(least, columns, candidates := values[rows, columns])
+    is_least = candidates == least[columns]
+    np.minimum.at(first, columns[is_least], rows[is_least])
+    return np.where(np.isfinite(least), first, -1)
+
+
 @dataclass(frozen=True, eq=False)
 class BeamLayout:
     """A satellite's beams. They keep their aim points when the scenario moves the satellite."""
@@ -71,28 +81,32 @@ class BeamLayout:
         centres = self.values("center_lat_deg"), self.values("center_lon_deg")
         return geometry.look(*centres, 0.0, satellite_lon_deg).from_satellite
 
+    def _reach(
+        self, lat_deg: FloatArray, lon_deg: FloatArray, look: geometry.Look, satellite_lon_deg: float
+    ) -> tuple[FloatArray, BoolArray]:
+        """A row for each beam: u² at each site, and whether the site is in its footprint.
+
+        Squares keep the order of u, and save a root for each pair of beam and site.
+        """
+        directions = np.ascontiguousarray(look.from_satellite.T)
+        u_squared = np.einsum("bk,ks->bs", self.axes(satellite_lon_deg), directions)
+        u_squared **= 2  # in place, here and below: from the angle's cosine to its sine, and on to u
+        np.subtract(1, u_squared, out=u_squared)
+        u_squared *= (HALF_POWER_U / np.sin(np.radians(self.values("beamwidth_deg") / 2)))[:, None] ** 2
+        in_footprint = u_squared <= EDGE_U**2
+        if patterns := {index: beam.pattern for index, beam in enumerate(self.beams) if beam.pattern}:
+            view_deg = to_view(np.column_stack([lon_deg, lat_deg]))
+            for index, pattern in patterns.items():
+                u_squared[index] = pattern.u(view_deg) ** 2
+                in_footprint[index] = touches(pattern.footprint, lat_deg, lon_deg)
+        return u_squared, in_footprint & (look.elevation_deg > 0)
+
     def serve(
         self, lat_deg: FloatArray, lon_deg: FloatArray, look: geometry.Look, satellite_lon_deg: float
     ) -> Serving:
         """The strongest beam whose footprint holds each site, and its C/I with every beam transmitting."""
-        # One row for each beam. Squares keep the order of u, and save a root for each pair of beam and site.
-        u_squared = np.einsum(
-            "bk,ks->bs", self.axes(satellite_lon_deg), np.ascontiguousarray(look.from_satellite.T)
-        )
-        scales = (HALF_POWER_U / np.sin(np.radians(self.values("beamwidth_deg") / 2))) ** 2
-        beam_index, best = np.full(len(lat_deg), -1), np.where(look.elevation_deg > 0, np.inf, np.nan)
-        if any(beam.pattern for beam in self.beams):
-            view_deg = to_view(np.column_stack([lon_deg, lat_deg]))
-        for index, (beam, row) in enumerate(zip(self.beams, u_squared, strict=True)):
-            if beam.pattern is None:
-                row[:] = scales[index] * (1 - row**2)
-                in_footprint = row <= EDGE_U**2
-            else:
-                row[:] = beam.pattern.u(view_deg) ** 2
-                in_footprint = touches(beam.pattern.footprint, lat_deg, lon_deg)
-            stronger = np.flatnonzero(in_footprint & (row < best))
-            beam_index[stronger], best[stronger] = index, row[stronger]
-
+        u_squared, in_footprint = self._reach(lat_deg, lon_deg, look, satellite_lon_deg)
+        beam_index = _first_least(u_squared, in_footprint)
         offset_db, ci_db = np.full((2, len(beam_index)), np.nan)
         colors = self.values("color")
         for color in np.unique(colors):
