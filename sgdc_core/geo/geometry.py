@@ -34,9 +34,10 @@ def unit(vectors: FloatArray) -> FloatArray:
 
 def position_km(lat_deg: Floats, lon_deg: Floats, altitude_km: Floats = 0.0) -> FloatArray:
     lat, lon = np.radians(lat_deg), np.radians(lon_deg)
-    normal = _EQUATOR_KM / np.sqrt(1 - _ECCENTRICITY_2 * np.sin(lat) ** 2)
+    sin_lat = np.sin(lat)
+    normal = _EQUATOR_KM / np.sqrt(1 - _ECCENTRICITY_2 * sin_lat**2)
     from_axis = (normal + altitude_km) * np.cos(lat)
-    z = (normal * (1 - _ECCENTRICITY_2) + altitude_km) * np.sin(lat)
+    z = (normal * (1 - _ECCENTRICITY_2) + altitude_km) * sin_lat
     return np.stack([from_axis * np.cos(lon), from_axis * np.sin(lon), z], axis=-1)
 
 
@@ -50,10 +51,11 @@ def look(lat_deg: Floats, lon_deg: Floats, altitude_km: Floats, satellite_lon_de
     path = satellite_km(satellite_lon_deg) - position_km(lat_deg, lon_deg, altitude_km)
     x, y, z = np.moveaxis(path, -1, 0)
     lat, lon = np.radians(lat_deg), np.radians(lon_deg)
-    outward = x * np.cos(lon) + y * np.sin(lon)
-    east = y * np.cos(lon) - x * np.sin(lon)
-    north = z * np.cos(lat) - outward * np.sin(lat)
-    up = z * np.sin(lat) + outward * np.cos(lat)
+    sin_lat, cos_lat, sin_lon, cos_lon = np.sin(lat), np.cos(lat), np.sin(lon), np.cos(lon)
+    outward = x * cos_lon + y * sin_lon
+    east = y * cos_lon - x * sin_lon
+    north = z * cos_lat - outward * sin_lat
+    up = z * sin_lat + outward * cos_lat
     range_km = np.sqrt(x**2 + y**2 + z**2)
     return Look(
         elevation_deg=np.degrees(np.arctan2(up, np.hypot(east, north))),

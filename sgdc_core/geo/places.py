@@ -117,15 +117,22 @@ def state_at(
     return uf
 
 
+@cache
+def _state_of_seats() -> IntArray:
+    return states().index.get_indexer(cities()["uf"])
+
+
 def locate(lat_deg: FloatArray, lon_deg: FloatArray) -> Whereabouts:
     """The state and the nearest municipal seat of each point. NaN points have neither."""
     known = np.isfinite(lat_deg) & np.isfinite(lon_deg)
     city_km, city_index = np.full(len(known), np.inf), np.full(len(known), -1)
     city_km[known], city_index[known] = _nearest_seats(position_km(lat_deg[known], lon_deg[known]))
-    uf = state_at(lat_deg, lon_deg)
+    # Nine points in ten are in their nearest seat's state, so that one is tried first.
+    state, outlines = _state_of_seats()[city_index], np.array(list(state_outlines().values()))
+    uf = np.array(list(state_outlines()), dtype=object)[state]
     # A seat on a border river can fall on the wrong side of the outline; its own state is certain.
-    at_seat = city_km < AT_SEAT_KM
-    uf[at_seat] = cities()["uf"].array.take(city_index[at_seat])
+    elsewhere = np.flatnonzero(~touches(outlines[state], lat_deg, lon_deg) & (city_km >= AT_SEAT_KM))
+    uf[elsewhere] = state_at(lat_deg[elsewhere], lon_deg[elsewhere])
     return Whereabouts(uf, np.where(pd.notna(uf) | (city_km < _NEAR_KM), city_index, -1), city_km)
 
 

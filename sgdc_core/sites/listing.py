@@ -33,10 +33,10 @@ class Listing:
             lat_deg, lon_deg, _ = checked.points(rows)
             return locate(lat_deg, lon_deg)._asdict()
 
-        names = sites["name"].array if "name" in sites else [None] * len(sites)
+        names = pd.Series(sites["name"].array if "name" in sites else None, range(len(sites)), dtype="str")
         where = Whereabouts(**chain.in_blocks(len(sites), located))
         own = own_columns(sites).reset_index(drop=True)
-        return cls(checked, where, pd.Series(names, dtype="str"), own, named_uf)
+        return cls(checked, where, names, own, named_uf)
 
     def __len__(self) -> int:
         return len(self.names)
