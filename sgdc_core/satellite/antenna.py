@@ -1,13 +1,16 @@
 """Reflector antennas: the terminal's dish and the pattern of a spot beam."""
 
+from functools import cache
+
 import numpy as np
-from scipy.special import j1
 
 from sgdc_core.arrays import FloatArray, Floats, to_db
+from sgdc_core.datafiles import DATA_DIR
 from sgdc_core.geo.geometry import LIGHT_KM_S
 
 HALF_POWER_U = 1.6163
 _FIRST_NULL_U = 3.8317
+PIECES_PER_U, LAST_TABLED_U = 32, 96
 
 
 def _wavelength_m(freq_ghz: Floats) -> Floats:
@@ -33,13 +36,34 @@ def figure_of_merit_db_k(gain_dbi: Floats, noise_k: Floats, feed_loss_db: float 
     return gain_dbi - to_db(noise_k) - feed_loss_db
 
 
+def aperture_field(u: FloatArray) -> FloatArray:
+    """2·J₁(u)/u."""
+    from scipy.special import j1  # slow to import, and the modelled beams never need it
+
+    u = np.maximum(u, 1e-9)
+    return 2 * j1(u) / u
+
+
+@cache
+def _field_pieces() -> FloatArray:
+    """`aperture_field` as a cubic spline, good to 1e-9: a row for each power, from the third down."""
+    with np.load(DATA_DIR / "aperture.npz") as file:
+        return file["pieces"]
+
+
 def aperture_gain(u: FloatArray) -> FloatArray:
     """Gain of a circular aperture relative to its peak, (2·J₁(u)/u)².
 
     u = 1.6163·sin θ / sin(beamwidth/2), where θ is the angle from the beam's axis.
     """
-    u = np.maximum(u, 1e-9)
-    return np.minimum((2 * j1(u) / u) ** 2, 1)
+    pieces, place = _field_pieces(), np.clip(u, 0, LAST_TABLED_U) * PIECES_PER_U
+    piece = np.fmin(place, pieces.shape[1] - 1).astype(np.intp)
+    along, field = place - piece, pieces[0].take(piece)
+    for coefficients in pieces[1:]:
+        field = field * along + coefficients.take(piece)
+    if (beyond := u > LAST_TABLED_U).any():
+        field[beyond] = aperture_field(u[beyond])
+    return np.minimum(field**2, 1)
 
 
 def main_lobe_u(gain_db: float) -> float:

@@ -244,9 +244,9 @@ def test_the_sheet_the_columns_and_the_zone_can_be_chosen(sgdc, tmp_path):
         assert words in sgdc("network", "--sites", "a.xls", *options, code=2).err
 
 
-def test_one_site_does_not_wait_for_solvers_that_it_never_calls():
+def test_one_site_does_not_wait_for_scipy():
     command = [sys.executable, "-X", "importtime", "-m", "sgdc_core", "site", "Alegrete, RS"]
     log = subprocess.run(command, capture_output=True, text=True, encoding="utf-8", check=True).stderr
     imported = {line.rpartition("|")[2].strip() for line in log.splitlines()}
-    assert "scipy.special" in imported
-    assert not {"scipy.integrate", "scipy.optimize"} & imported
+    assert "pandas" in imported
+    assert "scipy" not in imported

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from scipy.special import jv
 
 from sgdc_core.satellite import antenna
 from sgdc_core.study import equations
@@ -36,6 +37,12 @@ def test_the_pattern_has_its_textbook_points():
     assert 10 * np.log10(antenna.aperture_gain(np.array([0, 1.6163, 5.1356]))) == pytest.approx(
         [0, -3.01, -17.57], abs=0.01
     )
+
+
+def test_the_pattern_against_scipy_within_its_table_and_beyond():
+    ends = [1e-6, antenna.LAST_TABLED_U, np.nextafter(antenna.LAST_TABLED_U, np.inf), 1e6, np.nan]
+    u = np.append(np.random.default_rng(0).uniform(0, 150, 20_000), ends)
+    np.testing.assert_allclose(np.sqrt(antenna.aperture_gain(u)), np.abs(2 * jv(1, u) / u), rtol=0, atol=1e-9)
 
 
 def test_back_off():
