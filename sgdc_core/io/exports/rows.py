@@ -17,6 +17,12 @@ _DECIMALS = dict.fromkeys((*RESULT_COLUMNS[3:], *NEWER_COLUMNS), 4) | dict.fromk
 )
 
 
+def _rounded(column: pd.Series) -> pd.Series:
+    return (
+        column.round(_DECIMALS[column.name]) if column.dtype == float and column.name in _DECIMALS else column
+    )
+
+
 class Export(NamedTuple):
     """An evaluation as it is written. Coordinates stay as given, and results are rounded."""
 
@@ -27,8 +33,9 @@ class Export(NamedTuple):
 
     @classmethod
     def of(cls, evaluation: Evaluation) -> "Export":
-        shown = evaluation.results[[*RESULT_COLUMNS, *evaluation.added]]
-        table = replace(evaluation, results=shown.round(_DECIMALS)).table(RELEASED_SETTING_COLUMNS)
+        # A column at a time: rounding the frame would copy it twice.
+        shown = {name: _rounded(evaluation.results[name]) for name in (*RESULT_COLUMNS, *evaluation.added)}
+        table = replace(evaluation, results=pd.DataFrame(shown, copy=False)).table(RELEASED_SETTING_COLUMNS)
         names = table.columns[len(table.columns) - len(evaluation.added) :]
         added = dict(zip(evaluation.added, names, strict=True))
         settings = settings_used(evaluation.setup, evaluation.first)
