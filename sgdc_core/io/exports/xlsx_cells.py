@@ -1,22 +1,16 @@
 """What a spreadsheet's cell can hold: users' text as text, their numbers as numbers, and only so much."""
 
-import errno
-import os
-import shutil
-import tempfile
 from collections.abc import Container, Iterable, Sequence
-from pathlib import Path
 from typing import Any, BinaryIO, Self
 
 import numpy as np
 import pandas as pd
-import pyarrow
 
+from sgdc_core.io.exports.xlsx_packing import Part, pack
 from sgdc_core.language import Message, excerpt
 from sgdc_core.sites.chain import Progress
 
 MAX_CELL_LENGTH = 32_767  # in UTF-16 units
-_BYTES_A_CELL = 50  # of XML, with some to spare
 _BOLD = {"bold": True}
 _MAX_DIGITS = 15  # a spreadsheet rounds what is longer
 _WHOLE = r"(?:0|[1-9]\d*)"
@@ -58,33 +52,12 @@ def with_numbers(column: pd.Series) -> pd.Series:
     return column
 
 
-def _check_scratch_room(size: int) -> None:
-    """The library keeps its rows in a temporary file, and fails noisily if that cannot grow."""
-    if shutil.disk_usage(tempfile.gettempdir()).free < size:
-        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
-    with tempfile.TemporaryFile() as trial:
-        trial.truncate(size)
-
-
-def _as_objects(table: pd.DataFrame) -> pd.DataFrame:
-    """The library wants a Python object in each cell. Equal cells share one, which saves much memory."""
-    pyarrow.default_memory_pool().release_unused()
-    objects = np.empty(table.shape, dtype=object)
-    for column, (_, cells) in enumerate(table.items()):
-        if cells.dtype == object:  # here True would be taken for 1
-            objects[:, column] = cells
-        else:
-            kinds, distinct = pd.factorize(cells)
-            objects[:, column] = np.array([*distinct.tolist(), None], dtype=object)[kinds]
-    return pd.DataFrame(objects, columns=table.columns, dtype=object, copy=False)
-
-
 class Book:
     """A workbook in which no text becomes a formula or markup, and a cell that is too long is cut alone."""
 
     def __init__(self, out: BinaryIO, progress: Progress | None = None) -> None:
-        self._out, self._progress = out, progress or (lambda done, total: None)
-        self._frames: list[tuple[pd.DataFrame, str, Any]] = []
+        self._out, self._progress = out, progress
+        self._parts: list[Part] = []
         self._cut: list[str] = []
 
     def __enter__(self) -> Self:
@@ -92,26 +65,7 @@ class Book:
 
     def __exit__(self, failure: type[BaseException] | None, *_: object) -> None:
         if failure is None:
-            rows = max(len(frame) for frame, _, _ in self._frames)
-            self._progress(0, rows)  # the library tells nothing in between
-            with tempfile.TemporaryDirectory() as folder:  # given a stream, it would hold three copies
-                self._pack(archive := Path(folder, "book.xlsx"))
-                with archive.open("rb") as packed:
-                    shutil.copyfileobj(packed, self._out)
-            self._progress(rows, rows)
-
-    def _pack(self, archive: Path) -> None:
-        import xlsxturbo
-
-        _check_scratch_room(_BYTES_A_CELL * sum(frame.size for frame, _, _ in self._frames))
-        try:
-            xlsxturbo.dfs_to_xlsx(self._frames, archive, constant_memory=True, compression_level=2)
-        except xlsxturbo.FileError as error:
-            raise OSError(errno.EIO, excerpt(error, 120)) from None
-        except (Exception, KeyboardInterrupt, SystemExit):
-            raise
-        except BaseException as panic:  # the disk filled up all the same
-            raise OSError(errno.EIO, excerpt(panic, 120)) from None
+            pack(self._parts, self._out)
 
     def _fitted(self, value: Any, row: int, column: int) -> Any:
         if (
@@ -134,7 +88,7 @@ class Book:
                     table.iat[row, column] = self._fitted(cells.iat[row], row + 1, column)
         widths = {n: 32 if name in wide else min(max(len(name) + 4, 12), 255) for n, name in enumerate(names)}
         look = {"header_format": _BOLD, "freeze_panes": (1, 1), "autofilter": True, "column_widths": widths}
-        self._frames.append((_as_objects(table), title, look))
+        self._parts.append(Part(table, title, look, self._progress))
 
     def add_blocks(self, title: str, rows: Iterable[Sequence[Any]], widths: Sequence[int]) -> None:
         """A sheet of short tables. An empty row ends one, and the next starts with a heading."""
@@ -147,7 +101,7 @@ class Book:
                     "startrow": number,
                     "column_formats": {"*": _BOLD} if is_heading else {},
                 }
-                self._frames.append((pd.DataFrame(cells, dtype=object), title, look))
+                self._parts.append(Part(pd.DataFrame(cells, dtype=object), title, look))
                 look = {}
             is_heading = not row
 

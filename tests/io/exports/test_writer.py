@@ -8,6 +8,7 @@ import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from streamlit.runtime.scriptrunner import RerunException
 
 from sgdc_core import InputError, Scenario, evaluate_sites
 from sgdc_core.io.exports.workbook import write_workbook
@@ -17,6 +18,7 @@ from sgdc_core.io.footprints.reader import layout_from_bytes
 from sgdc_core.io.scenario_file import dump_scenario, load_scenario
 from sgdc_core.planning.rules import Aims, parse_rules
 from sgdc_core.scenario import SETTINGS, changed_values
+from sgdc_core.sites import chain
 from sgdc_core.sites.evaluate import evaluate
 from sgdc_core.sites.setup import Setup
 from tests.helpers import DATE, FIXTURES, gxt, planned, sites_in, whole
@@ -241,3 +243,23 @@ def test_the_workbook_for_people():
     assert sites[1][-7:] == ("Rio Branco, AC", "Pode ser atendido", 0.8, 40, 2, 40, None)
     assert sites[1][6:8] == ("00120034", 120)
     assert sum(row[beams[0].index("Atendidos")] for row in beams[1:]) == 3
+
+
+def test_a_workbook_shows_its_progress_and_loses_no_row_between_blocks(monkeypatch):
+    evaluation, shown = evaluate(SITES, Setup()), []
+    monkeypatch.setattr(chain, "_BLOCK_ROWS", 3)
+    write_export(evaluation, out := io.BytesIO(), "xlsx", progress=lambda *step: shown.append(step))
+    assert shown == [(3, 7), (6, 7), (7, 7)]
+    sheet = openpyxl.load_workbook(out).worksheets[0]
+    assert [cell.value for cell in sheet["A"]] == ["name", *NAMES]
+    assert sheet.auto_filter.ref == sheet.dimensions
+
+
+@pytest.mark.parametrize("stop", [KeyboardInterrupt, RerunException])
+@pytest.mark.parametrize("file_format", FORMATS)
+def test_an_export_that_is_interrupted_stops_for_that_cause(file_format, stop):
+    def interrupt(done, total):
+        raise stop(None)
+
+    with pytest.raises(stop):
+        write_export(evaluate(SITES, Setup()), io.BytesIO(), file_format, progress=interrupt)

@@ -1,0 +1,87 @@
+"""Hands tables to xlsxturbo, which writes them as one XLSX file."""
+
+import errno
+import os
+import shutil
+import tempfile
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, BinaryIO, ClassVar
+
+import numpy as np
+import pandas as pd
+
+from sgdc_core.language import excerpt
+from sgdc_core.sites.chain import Progress, blocks
+
+_BYTES_A_CELL = 50  # of XML, with some to spare
+
+
+@dataclass(eq=False)
+class Part:
+    """A table on a sheet. It gives its rows a block at a time, which keeps memory flat and shows progress."""
+
+    table: pd.DataFrame
+    sheet: str
+    look: Any  # the library's options
+    progress: Progress | None = None
+    stopped_by: BaseException | None = None  # such as Ctrl+C, which the library would turn into its own error
+    dtype: ClassVar = np.dtype(object)
+
+    def __iter__(self) -> Iterator[tuple[Any, ...]]:
+        try:
+            for rows in blocks(len(self.table), self.progress):
+                columns = (
+                    cells.to_numpy(object, na_value=None) for _, cells in self.table.iloc[rows].items()
+                )
+                yield from zip(*columns, strict=True)
+        except BaseException as cause:
+            self.stopped_by = None if isinstance(cause, GeneratorExit) else cause
+            raise
+
+
+class _Streamed(pd.DataFrame):
+    """The library iterates over a frame's `values`, which pandas would build whole, as Python objects."""
+
+    _metadata: ClassVar = ["_part"]
+
+    def __init__(self, part: Part) -> None:
+        super().__init__(part.table)
+        self._part = part
+
+    @property
+    def values(self) -> Part:
+        return self._part
+
+
+def _check_scratch_room(size: int) -> None:
+    """The library keeps its rows in a temporary file, and fails noisily if that cannot grow."""
+    if shutil.disk_usage(tempfile.gettempdir()).free < size:
+        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+    with tempfile.TemporaryFile() as trial:
+        trial.truncate(size)
+
+
+def _write(parts: Sequence[Part], archive: Path) -> None:
+    import xlsxturbo
+
+    sheets = [(_Streamed(part), part.sheet, part.look) for part in parts]
+    try:
+        xlsxturbo.dfs_to_xlsx(sheets, archive, constant_memory=True, compression_level=2)
+    except xlsxturbo.FileError as error:
+        raise OSError(errno.EIO, excerpt(error, 120)) from None
+    except xlsxturbo.XlsxTurboError as error:
+        raise next((part.stopped_by for part in parts if part.stopped_by), error) from None
+    except (Exception, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as panic:  # the disk filled up all the same
+        raise OSError(errno.EIO, excerpt(panic, 120)) from None
+
+
+def pack(parts: Sequence[Part], out: BinaryIO) -> None:
+    _check_scratch_room(_BYTES_A_CELL * sum(part.table.size for part in parts))
+    with tempfile.TemporaryDirectory() as folder:  # given a stream, the library would hold three copies
+        _write(parts, archive := Path(folder, "book.xlsx"))
+        with archive.open("rb") as packed:
+            shutil.copyfileobj(packed, out)
