@@ -41,8 +41,7 @@ def select_on_map(event: dict[str, Any]) -> None:
 
 def _seats_in(area: Filters) -> pd.DataFrame:
     seats = municipalities(current().setup, current().lang).results
-    south, west, north, east = area.box or (-90, -180, 90, 180)
-    inside = seats["lat_deg"].between(south, north) & seats["lon_deg"].between(west, east)
+    inside = area.in_box(seats["lat_deg"], seats["lon_deg"])
     for column, values in (("uf", area.states), ("beam_id", area.beams)):
         inside &= seats[column].astype("str").isin(values) if values else True
     return seats_as_sites(inside)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from sgdc_core.arrays import BoolArray, IntArray
+from sgdc_core.arrays import BoolArray, FloatArray, IntArray
 from sgdc_core.columns import OUTCOMES
 from sgdc_core.geo.places import fold
 from sgdc_core.language import Message, counted, excerpt, listing
@@ -36,6 +36,11 @@ class Filters:
     def but(self, name: str, value: Any) -> "Filters":
         return replace(self, **{name: value})
 
+    def in_box(self, lat_deg: FloatArray, lon_deg: FloatArray) -> BoolArray:
+        """With no box, any point on the globe is."""
+        south, west, north, east = self.box or (-90, -180, 90, 180)
+        return (south <= lat_deg) & (lat_deg <= north) & (west <= lon_deg) & (lon_deg <= east)
+
     def __bool__(self) -> bool:
         return self != Filters()
 
@@ -61,9 +66,7 @@ def _in_scope(plan: SitePlan, filters: Filters) -> BoolArray:
     if filters.beams:
         kept &= np.isin(plan.options.beam_index, _beam_indices(plan, filters.beams))
     if filters.box:
-        south, west, north, east = filters.box
-        kept &= checked.valid & (south <= checked.lat_deg) & (checked.lat_deg <= north)
-        kept &= (west <= checked.lon_deg) & (checked.lon_deg <= east)
+        kept &= checked.valid & filters.in_box(checked.lat_deg, checked.lon_deg)
     for column, values in filters.values:
         kept &= has_value(sites.own[column], values) if column in sites.own else False
     return kept
