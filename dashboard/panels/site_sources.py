@@ -9,7 +9,6 @@ from dashboard.panels.site_upload import site_upload
 from dashboard.work import results
 from dashboard.work.visit import current
 from sgdc_core.geo.places import cities, seats_as_sites, states
-from sgdc_core.language import Message
 from sgdc_core.planning import wording
 from sgdc_core.planning.chosen import Chosen
 
@@ -36,8 +35,8 @@ def _findings() -> None:
     if work.examples.all():
         ui.text(t("sites.all_examples"), "quiet examples")
         return
-    caveats: list[Message] = work.memo("caveats", plan.terms, lambda: wording.caveats(Chosen.whole(plan)))
     unusable = work.memo("unusable cells", plan.terms, plan.notices)
+    caveats = wording.position_caveats(Chosen.whole(plan)) + unusable
     counts = {
         "rows": int((~checked.skipped).sum()),
         "suspect": int(checked.suspect.sum()),

@@ -188,14 +188,18 @@ def capacity_sentences(chosen: Chosen) -> list[Message]:
     return sentences + ([Message("plan.whole_lists")] if sentences and chosen.name is not None else [])
 
 
-def caveats(chosen: Chosen) -> list[Message]:
-    """What the rows leave in doubt."""
+def position_caveats(chosen: Chosen) -> list[Message]:
     checked = chosen.plan.listing.checked
     doubts = {
         "plan.suspect": checked.suspect[chosen.rows].sum(),
         "plan.placed": checked.placed[chosen.rows].sum(),
     }
-    return [counted(key, int(count)) for key, count in doubts.items() if count] + chosen.plan.notices()
+    return [counted(key, int(count)) for key, count in doubts.items() if count]
+
+
+def caveats(chosen: Chosen) -> list[Message]:
+    """What the rows leave in doubt."""
+    return position_caveats(chosen) + chosen.plan.notices()
 
 
 def gateway_sentences(setup: Setup) -> list[Message]:
