@@ -89,10 +89,9 @@ def map_picture(story: Story, drawing: Drawing, title: str = "") -> bytes:
             canvas.text(width + 40, y, line, 17)
             y += _LINE
         y += 8
-    for line in wrapped(story.text("report.off_map", count=drawing.beyond), 15, LEGEND_WIDTH - 20) * bool(
-        drawing.beyond
-    ):
-        canvas.text(width + 16, y := y + 20, line, 15, _QUIET)
+    if drawing.beyond:
+        for line in wrapped(story.text("report.off_map", count=drawing.beyond), 15, LEGEND_WIDTH - 20):
+            canvas.text(width + 16, y := y + 20, line, 15, _QUIET)
     canvas.text(4, head + height + foot - 11, story.text("report.map_credit"), 13, _QUIET)
     canvas.image.reduce(_DRAWN_AT // _SAVED_AT).save(png := io.BytesIO(), "PNG", compress_level=3)
     return png.getvalue()

@@ -14,7 +14,7 @@ from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.fairness import fairness, orders_compared
 from sgdc_core.planning.remedies import Remedy, what_would_help
 from sgdc_core.planning.total_range import TotalRange, total_range
-from sgdc_core.scenario import SETTINGS, changed_values
+from sgdc_core.scenario import changed_values
 from sgdc_core.words.display import setting_rows
 from sgdc_core.words.verdict import footprints_sentence
 
@@ -116,9 +116,7 @@ class Story:
     def settings(self) -> list[tuple[str, str, str]]:
         """The main ones, and any that was changed."""
         scenario = self.chosen.plan.setup.scenario
-        names = dict.fromkeys(
-            [*_MAIN_SETTINGS, *(name for name in SETTINGS if name in changed_values(scenario))]
-        )
+        names = dict.fromkeys([*_MAIN_SETTINGS, *changed_values(scenario)])
         return setting_rows(scenario, self.lang, names)
 
     def changed_states(self, change: Change) -> Table:

@@ -116,10 +116,8 @@ def add_columns(
 ) -> None:
     kind = XL_CHART_TYPE.COLUMN_STACKED if stacked else XL_CHART_TYPE.COLUMN_CLUSTERED
     chart = _columns(holder, kind, categories, series, alternative)
-    chart.value_axis.tick_labels.number_format, chart.value_axis.tick_labels.number_format_is_linked = (
-        "0",
-        False,
-    )
+    ticks = chart.value_axis.tick_labels
+    ticks.number_format, ticks.number_format_is_linked = "0", False
     _name_axis(chart.value_axis, axis)
 
 

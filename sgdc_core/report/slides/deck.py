@@ -8,7 +8,6 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.columns import OUTCOMES
-from sgdc_core.geo.places import states
 from sgdc_core.language import Message, counted, excerpt
 from sgdc_core.planning import summary, wording
 from sgdc_core.planning.brief import for_people
@@ -23,6 +22,7 @@ from sgdc_core.report.slides import charts, parts, template
 from sgdc_core.report.slides.template import Layout
 from sgdc_core.report.story import Story
 from sgdc_core.satellite.beams import MODELLED
+from sgdc_core.sites.listing import ABROAD, NOWHERE
 from sgdc_core.words import palette
 from sgdc_core.words.display import figure
 from sgdc_core.words.verdict import title
@@ -136,15 +136,9 @@ class _Deck:
         if len(table) == 1:
             parts.add_table(holder, story.states[:2])
             return
-        is_crowded = len(table) > _MOST_MUNICIPALITIES
-        labels = [
-            name
-            if is_crowded and name in states().index
-            else self.text(f"slide.short_{name}")
-            if is_crowded
-            else names.get(name, name)
-            for name in table.index
-        ]
+        if len(table) > _MOST_MUNICIPALITIES:  # there is room only for the states' letters
+            names = {name: self.text(f"slide.short_{name}") for name in (ABROAD, NOWHERE)}
+        labels = [names.get(name, name) for name in table.index]
         series = [
             charts.Series(self.text(f"outcome.{name}"), palette.OUTCOMES[name], table[name].tolist())
             for name in story.outcomes
@@ -166,13 +160,7 @@ class _Deck:
             f"{number}. {title(site, story.lang)}" for number, (_, site) in enumerate(sites.iterrows(), 1)
         ]
         rates = sites["forward_clear_mbps"].dropna()
-        key = (
-            "slide.places_unknown"
-            if rates.empty
-            else "slide.place"
-            if rates.nunique() == 1
-            else "slide.places"
-        )
+        key = {0: "slide.places_unknown", 1: "slide.place"}.get(rates.nunique(), "slide.places")
         finding = self.text(key, rain=sites["rain_db"].max(), low=rates.min(), high=rates.max())
         (holder,) = self._slide(Layout.WHOLE, finding, self.text("slide.notes_places"), *names)
         columns = ("plan_outcome", *_PLACE_COLUMNS)
@@ -287,12 +275,8 @@ def render_slides(story: Story, change: Change | None = None) -> bytes:
     deck.assumptions()
 
     about = deck.file.core_properties
-    about.title, about.author, about.last_modified_by, about.comments = (
-        printable(story.title)[:255],
-        "",
-        "",
-        "",
-    )
+    about.title = printable(story.title)[:255]
+    about.author = about.last_modified_by = about.comments = ""
     about.created = about.modified = dt.datetime.combine(story.chosen.plan.setup.date, dt.time())
     about.language = language = "pt-BR" if story.lang == "pt" else "en-GB"
     for slide in deck.file.slides:  # or every word would be marked as misspelt

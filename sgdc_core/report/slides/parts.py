@@ -58,10 +58,8 @@ def add_footer(slide: Any, text: str) -> None:
     (footer,) = (each for each in slide.placeholders if each.placeholder_format.type == PP_PLACEHOLDER.FOOTER)
     footer.text_frame.text = printable(text)
     (paragraph,) = footer.text_frame.paragraphs
-    paragraph.alignment, paragraph.runs[0].font.name = (
-        PP_ALIGN.LEFT,
-        "+mn-lt",
-    )  # LibreOffice ignores the master's
+    # LibreOffice ignores the master's.
+    paragraph.alignment, paragraph.runs[0].font.name = PP_ALIGN.LEFT, "+mn-lt"
 
 
 def describe(shape: Any, text: str) -> None:
