@@ -82,9 +82,8 @@ def first_of_several(text: str, is_one: Callable[[str], object] = names.cities_n
 
 def find_seat(code: str, city: str, state: str) -> Seat | UnknownName | Message:
     """The seat, or why there is none. Each argument is a cell's text, perhaps empty."""
-    if (
-        not city and not state and (row := names.row_by_code().get(code)) is not None
-    ):  # a whole list may be so
+    # A short cut, since a whole list may have codes alone.
+    if not city and not state and (row := names.row_by_code().get(code)) is not None:
         return _seats()[row]
     first = first_of_several(code), first_of_several(city), first_of_several(state, names.uf_named)
     seat = _one_seat(*first)

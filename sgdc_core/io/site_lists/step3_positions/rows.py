@@ -123,10 +123,8 @@ def place_rows(
     # Most rows have plain degrees and no more to them. Only the others are looked at one by one.
     lat_deg, lon_deg = plain_degrees(cells["lat_deg"], "lat_deg"), plain_degrees(cells["lon_deg"], "lon_deg")
     altitude_m, remarks = np.full(len(lat_deg), np.nan), np.full(len(lat_deg), None, dtype=object)
-    placer, has_more = (
-        _Placer(table, roles, named),
-        (cells["altitude_m"] != "") | (cells["coordinates"] != ""),
-    )
+    placer = _Placer(table, roles, named)
+    has_more = (cells["altitude_m"] != "") | (cells["coordinates"] != "")
     is_unusual = np.isnan(lat_deg + lon_deg) | has_more.to_numpy()
     is_unusual[[*table.faults, *table.remarks, *table.at_seats, *placer.not_sites]] = True
     for block in blocks(len(remarks), progress):
