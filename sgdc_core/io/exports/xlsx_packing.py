@@ -3,8 +3,11 @@
 import errno
 import os
 import shutil
+import signal
 import tempfile
+import threading
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, BinaryIO, ClassVar
@@ -32,12 +35,15 @@ class Part:
     def __iter__(self) -> Iterator[tuple[Any, ...]]:
         try:
             for rows in blocks(len(self.table), self.progress):
+                if self.stopped_by:
+                    raise self.stopped_by
                 columns = (
                     cells.to_numpy(object, na_value=None) for _, cells in self.table.iloc[rows].items()
                 )
                 yield from zip(*columns, strict=True)
         except BaseException as cause:
-            self.stopped_by = None if isinstance(cause, GeneratorExit) else cause
+            if not isinstance(cause, GeneratorExit):
+                self.stopped_by = cause
             raise
 
 
@@ -63,6 +69,26 @@ def _check_scratch_room(size: int) -> None:
         trial.truncate(size)
 
 
+@contextmanager
+def _interruptible(parts: Sequence[Part]) -> Iterator[None]:
+    """Ctrl+C waits for the next block: raised inside the library, it would be lost, and spoil a cell."""
+
+    def interrupt(*_: object) -> None:
+        for part in parts:
+            part.stopped_by = KeyboardInterrupt()
+
+    is_main = threading.current_thread() is threading.main_thread()
+    if takes_over := is_main and signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, interrupt)
+    try:
+        yield
+    finally:
+        if takes_over:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
+        for cause in filter(None, (part.stopped_by for part in parts)):
+            raise cause from None
+
+
 def _write(parts: Sequence[Part], archive: Path) -> None:
     import xlsxturbo
 
@@ -71,8 +97,6 @@ def _write(parts: Sequence[Part], archive: Path) -> None:
         xlsxturbo.dfs_to_xlsx(sheets, archive, constant_memory=True, compression_level=2)
     except xlsxturbo.FileError as error:
         raise OSError(errno.EIO, excerpt(error, 120)) from None
-    except xlsxturbo.XlsxTurboError as error:
-        raise next((part.stopped_by for part in parts if part.stopped_by), error) from None
     except (Exception, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as panic:  # the disk filled up all the same
@@ -82,6 +106,7 @@ def _write(parts: Sequence[Part], archive: Path) -> None:
 def pack(parts: Sequence[Part], out: BinaryIO) -> None:
     _check_scratch_room(_BYTES_A_CELL * sum(part.table.size for part in parts))
     with tempfile.TemporaryDirectory() as folder:  # given a stream, the library would hold three copies
-        _write(parts, archive := Path(folder, "book.xlsx"))
+        with _interruptible(parts):
+            _write(parts, archive := Path(folder, "book.xlsx"))
         with archive.open("rb") as packed:
             shutil.copyfileobj(packed, out)

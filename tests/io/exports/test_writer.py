@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+import signal
 
 import geopandas
 import openpyxl
@@ -13,6 +14,7 @@ from streamlit.runtime.scriptrunner import RerunException
 from sgdc_core import InputError, Scenario, evaluate_sites
 from sgdc_core.io.exports.workbook import write_workbook
 from sgdc_core.io.exports.writer import FORMATS, write_export
+from sgdc_core.io.exports.xlsx_packing import Part, pack
 from sgdc_core.io.files import replacing, size_notices
 from sgdc_core.io.footprints.reader import layout_from_bytes
 from sgdc_core.io.scenario_file import dump_scenario, load_scenario
@@ -263,3 +265,19 @@ def test_an_export_that_is_interrupted_stops_for_that_cause(file_format, stop):
 
     with pytest.raises(stop):
         write_export(evaluate(SITES, Setup()), io.BytesIO(), file_format, progress=interrupt)
+
+
+def test_ctrl_c_inside_the_workbook_library_stops_the_export_and_spoils_no_cell():
+    class Interrupting(str):
+        def __str__(self):
+            signal.raise_signal(signal.SIGINT)
+            return "RS"
+
+    part = Part(pd.DataFrame({"uf": [Interrupting("RS"), "MG"]}, dtype=object), "Sites", {})
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            pack([part], out := io.BytesIO())
+        assert (out.getvalue(), signal.getsignal(signal.SIGINT)) == (b"", signal.default_int_handler)
+    finally:
+        signal.signal(signal.SIGINT, before)
