@@ -7,6 +7,13 @@ import sys
 
 
 def main() -> None:
+    try:
+        _run()
+    except KeyboardInterrupt:  # while the modules load: within a command, Typer gives the same code
+        sys.exit(130)
+
+
+def _run() -> None:
     """Bad input ends with one line on standard error and exit code 2."""
     gc.disable()  # the collector need not walk the modules: as they are imported, later, or at exit
     import typer

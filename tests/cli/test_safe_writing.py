@@ -54,3 +54,18 @@ def test_a_full_disk_gives_one_line_and_leaves_the_earlier_file(tmp_path, name):
     assert "Cannot write" in done.stderr
     assert earlier.read_text() == "earlier"
     assert {path.name for path in tmp_path.iterdir()} == {"sites.csv", "printed", earlier.name}
+
+
+def test_ctrl_c_while_the_command_loads_gives_no_traceback():
+    script = """
+import sys
+from sgdc_core.cli import main
+class Interrupting:
+    def find_spec(name, *_):
+        if name == "pandas":
+            raise KeyboardInterrupt
+sys.meta_path.insert(0, Interrupting)
+main()
+"""
+    done = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (130, "")
