@@ -4,6 +4,7 @@ import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import t
+from dashboard.panels.downloads import unfinished_notice
 from dashboard.panels.gateway_notice import gateway_notice
 from dashboard.panels.kept_work import failure_notice, wait_for_saved_work
 from dashboard.ui import ASSETS
@@ -84,3 +85,4 @@ def run() -> None:
     gateway_notice()
     wait_for_saved_work()
     page.run()
+    unfinished_notice()

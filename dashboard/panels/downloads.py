@@ -18,16 +18,16 @@ from sgdc_core.sites.chain import Progress
 Build = Callable[[Progress], bytes]
 
 
-def _warn(messages: list[Message]) -> None:
-    for message in messages:
-        st.toast(ui.plain(message.text(lang())), icon=":material/warning:", duration="infinite")
+def _warn(text: str) -> None:
+    st.toast(ui.plain(text), icon=":material/warning:", duration="infinite")
 
 
 def table_file(write: Callable[[BinaryIO, Progress], list[Message]]) -> Build:
     """For a writer that says what its format could not hold."""
 
     def build(progress: Progress) -> bytes:
-        _warn(write(out := io.BytesIO(), progress) + size_notices(out))
+        for message in write(out := io.BytesIO(), progress) + size_notices(out):
+            _warn(message.text(lang()))
         return out.getvalue()
 
     return build
@@ -42,6 +42,7 @@ def download(label: str, file_name: str, mime: str, build: Build, **button: Any)
     button = {"key": f"{file_name}-{label}", "icon": ":material/download:"} | button
     if not st.button(label, **button):
         return
+    visit().unfinished.add(file_name)
     with (visit().download_slot or st.empty()).container(key="ready", gap=None):
         try:
             with st.spinner(t("export.preparing")), ui.progress("export.preparing") as show:
@@ -56,6 +57,13 @@ def download(label: str, file_name: str, mime: str, build: Build, **button: Any)
                 t("export.again"), data, file_name, mime, key=key, on_click="ignore", type="tertiary"
             )
             ui.run_script("click_when_ready", key=key)
+    visit().unfinished.discard(file_name)
+
+
+def unfinished_notice() -> None:
+    """For the end of a run. Any click stops the run before it, and with it a file that was being made."""
+    while visit().unfinished:
+        _warn(t("export.unfinished", name=visit().unfinished.pop()))
 
 
 def save_scenario(with_sites: bool, label: str | None = None, **button: Any) -> None:

@@ -25,6 +25,7 @@ class Visit:
     widget_editions: Counter[str] = field(default_factory=Counter)  # see `ui.bound`
     progress_slot: DeltaGenerator | None = None
     download_slot: DeltaGenerator | None = None
+    unfinished: set[str] = field(default_factory=set)  # the files that were asked for and not yet made
     subject: str = ""  # what the page's charts are about, for their saved pictures
 
     def arrive_at(self, page: str) -> None:

@@ -5,6 +5,7 @@ from urllib.parse import urlencode
 import openpyxl
 import pandas as pd
 import pytest
+import streamlit as st
 from PIL import Image
 from pptx import Presentation
 
@@ -313,3 +314,14 @@ def test_a_workbook_says_what_it_cut_and_when_the_disk_is_full(screen, monkeypat
     monkeypatch.setattr("shutil.disk_usage", lambda _: SimpleNamespace(free=0))
     user.press("Workbook with a summary")
     assert "No space left" in user.styled("notice error")[0]
+
+
+def test_a_file_that_a_click_cuts_short_is_named_once(screen, monkeypatch):
+    user = screen("sites")
+    user.download("Workbook with a summary")
+    assert not user.app.toast
+    monkeypatch.setattr("dashboard.panels.selection_bar.write_workbook", lambda *_: st.rerun())
+    user.press("Workbook with a summary")
+    assert "xlsx was not finished" in user.app.toast[0].value.replace("\\", "")
+    user.press("Summary")
+    assert not user.app.toast
