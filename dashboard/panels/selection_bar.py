@@ -21,7 +21,7 @@ from sgdc_core.planning.change import Change
 from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.rules import checked_title
 from sgdc_core.report.story import MAX_CARDS
-from sgdc_core.sites.chain import Progress
+from sgdc_core.sites.chain import Progress, halves
 
 _SLIDES = ".pptx", "application/vnd.openxmlformats-officedocument.presentationml.presentation"
 
@@ -48,8 +48,9 @@ def _report(_: Progress) -> bytes:
 
 
 def _every_column(chosen: Chosen, file_format: str, out: BinaryIO, progress: Progress) -> list[Message]:
-    evaluation = chosen.plan.evaluation(lang(), chosen.exported_rows, progress)
-    return write_export(evaluation, out, file_format, lang(), progress)
+    computing, writing = halves(progress)
+    evaluation = chosen.plan.evaluation(lang(), chosen.exported_rows, computing)
+    return write_export(evaluation, out, file_format, lang(), writing)
 
 
 def _set_title(text: str) -> None:

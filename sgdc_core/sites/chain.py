@@ -153,6 +153,12 @@ def blocks(rows: int, progress: Progress | None = None) -> Iterator[slice]:
             progress(stop, rows)
 
 
+def halves(progress: Progress | None) -> tuple[Progress, Progress]:
+    """For work that goes through its rows twice, under one bar."""
+    show = progress or (lambda done, total: None)
+    return lambda done, total: show(done // 2, total), lambda done, total: show((total + done) // 2, total)
+
+
 def on_terrain(lat_deg: FloatArray, lon_deg: FloatArray, scenario: Scenario, layout: BeamLayout) -> Columns:
     """`quantities` for any number of valid points at ground level."""
     altitude_m = np.full(len(lat_deg), np.nan)

@@ -13,7 +13,7 @@ from sgdc_core.planning import summary, wording
 from sgdc_core.planning.brief import for_people
 from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.remedies import what_would_help
-from sgdc_core.sites.chain import Progress
+from sgdc_core.sites.chain import Progress, halves
 from sgdc_core.words.display import setting_rows
 from sgdc_core.words.verdict import footprints_sentence
 
@@ -69,10 +69,11 @@ def write_workbook(
     text = CORE_TEXTS.in_language(lang)
     beams = summary.listed_beams(chosen)
     beams[["demand", "load"]] *= 100
-    with Book(out, progress) as book:
+    computing, writing = halves(progress)
+    with Book(out, writing) as book:
         book.add_blocks(text("plan.summary"), _summary_rows(chosen, lang), widths=(36, *[18] * 10))
         wide = [text(f"label.{name}") for name in ("name", "ibge_municipality", "plan_outcome", "note")]
-        book.add_table(text("export.sites"), _sites(chosen, lang, progress), wide)
+        book.add_table(text("export.sites"), _sites(chosen, lang, computing), wide)
         labelled = beams.round(1).rename(columns=lambda name: text(f"beam.{name}"))
         book.add_table(text("plan.beams"), labelled, wide=[text("beam.town"), text("beam.gateway")])
     return book.notices()

@@ -2,6 +2,7 @@ import csv
 import io
 import json
 import signal
+from functools import partial
 
 import geopandas
 import openpyxl
@@ -12,6 +13,7 @@ from hypothesis import strategies as st
 from streamlit.runtime.scriptrunner import RerunException
 
 from sgdc_core import InputError, Scenario, evaluate_sites
+from sgdc_core.io.exports.brief import write_brief
 from sgdc_core.io.exports.workbook import write_workbook
 from sgdc_core.io.exports.writer import FORMATS, write_export
 from sgdc_core.io.exports.xlsx_packing import Part, pack
@@ -281,3 +283,11 @@ def test_ctrl_c_inside_the_workbook_library_stops_the_export_and_spoils_no_cell(
         assert (out.getvalue(), signal.getsignal(signal.SIGINT)) == (b"", signal.default_int_handler)
     finally:
         signal.signal(signal.SIGINT, before)
+
+
+@pytest.mark.parametrize("write", [write_workbook, partial(write_brief, file_format="csv")])
+def test_a_table_that_is_computed_and_then_written_has_one_bar_that_only_advances(monkeypatch, write):
+    chosen, shown = whole(SITES), []
+    monkeypatch.setattr(chain, "_BLOCK_ROWS", 3)
+    write(chosen, io.BytesIO(), lang="en", progress=lambda *step: shown.append(step))
+    assert [done for done, total in shown if total == 7] == [1, 3, 3, 5, 6, 7]
