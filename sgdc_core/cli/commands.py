@@ -122,11 +122,11 @@ def batch(
 
     guard_inputs(to.output, file, *options.files)
     file_format = checked_format(to)
-    sites, saved, notices = load_sites(file, reading)
+    sites, saved, notices = load_sites(file, reading, lang)
     setup, _ = load_setup(options, date, saved, lang=lang)
-    with progress("Computing") as show:
+    with progress("cli.computing", lang) as show:
         evaluation = evaluate(sites, setup, lang, show, ranges)
-    notices += export(partial(write_export, evaluation, file_format=file_format, lang=lang), to.output)
+    notices += export(partial(write_export, evaluation, file_format=file_format), to.output, lang)
     tell([*notices, *setup.layout.notices, *gateway_sentences(setup)], lang)
 
 
@@ -165,23 +165,25 @@ def plan(
         raise InputError("cli.workbook_needs_xlsx")
     if brief and (workbook or ranges or file_format in ("geojson", "kml")):
         raise InputError("cli.brief_needs_table")
-    sites, saved, notices = load_sites(file, reading)
+    sites, saved, notices = load_sites(file, reading, lang)
     setup, aims = load_setup(options, date, saved, gateway_down, lang)
     listing, aims, writes = listing_of(sites), with_options(aims, planning), bool(to.output) or not as_json
     conditions = parse_conditions(planning.where or (), listing)
-    with progress("Computing") as show:  # with every stock dish, so that the remedies can offer them
+    with progress(
+        "cli.computing", lang
+    ) as show:  # with every stock dish, so that the remedies can offer them
         if writes and not planning.where:
             planned = plan_with_links(listing, setup, aims, STOCK_DISHES_M[-1], show, lang, ranges)
         else:
             planned = plan_list(listing, setup, aims, STOCK_DISHES_M[-1], show)
     chosen, unmatched = choose_where(planned, conditions, lang)
     if workbook:
-        notices += export(partial(write_workbook, chosen, lang=lang), to.output)
+        notices += export(partial(write_workbook, chosen), to.output, lang)
     elif writes and brief:
-        notices += export(partial(write_brief, chosen, file_format=file_format, lang=lang), to.output)
+        notices += export(partial(write_brief, chosen, file_format=file_format), to.output, lang)
     elif writes:
         evaluation = planned.evaluation(lang, chosen.exported_rows, ranges=ranges)
-        notices += export(partial(write_export, evaluation, file_format=file_format, lang=lang), to.output)
+        notices += export(partial(write_export, evaluation, file_format=file_format), to.output, lang)
     tell([*notices, *setup.layout.notices, *planned.notices(), *unmatched], lang)
     if as_json:
         print_json(documents.plan_document(chosen, ranges))
@@ -228,11 +230,11 @@ def report(
     guard_inputs(output, file, baseline, *options.files)
     if output.suffix.lower() not in (".html", ".htm", ".pptx"):
         raise InputError("cli.bad_extension", value=output.suffix, choices=".html, .pptx")
-    sites, saved, notices = load_sites(file, reading)
+    sites, saved, notices = load_sites(file, reading, lang)
     setup, aims = load_setup(options, date, saved, gateway_down, lang)
     listing, aims = listing_of(sites), with_options(aims, planning, title)
     conditions = parse_conditions(planning.where or (), listing)
-    with progress("Computing") as show:
+    with progress("cli.computing", lang) as show:
         planned = plan_list(listing, setup, aims, STOCK_DISHES_M[-1], show)
     chosen, unmatched = choose_where(planned, conditions, lang)
     if unmatched and not len(chosen):
@@ -266,10 +268,10 @@ def network(
 
     guard_inputs(None, sites_file, *options.files)
     no_sites = pd.DataFrame({"lat_deg": [], "lon_deg": []})
-    sites, saved, notices = load_sites(sites_file, reading) if sites_file else (no_sites, None, [])
+    sites, saved, notices = load_sites(sites_file, reading, "en") if sites_file else (no_sites, None, [])
     setup, aims = load_setup(options, None, saved, gateway_down)
     sites_aims = replace(aims, count="") if sites_file else Aims()
-    with progress("Computing") as show:
+    with progress("cli.computing", "en") as show:
         planned = plan_list(Listing.of(sites), setup, sites_aims, progress=show)
     tell([*notices, *setup.layout.notices, *planned.notices()])
     if as_json:

@@ -29,23 +29,24 @@ def tell(messages: Iterable[Message], lang: str = "en") -> None:
         print(message.text(lang), file=sys.stderr)
 
 
-def _log_quarters(task: str, logged: set[int], done: int, total: int) -> None:
+def _log_quarters(task: Message, lang: str, logged: set[int], done: int, total: int) -> None:
     if total >= _LONG_WORK_ROWS and 4 * done // total not in logged:
         logged.add(4 * done // total)
-        print(f"{task}: {done:,} of {total:,} rows", file=sys.stderr)
+        tell([Message("cli.progress", task=task, done=done, total=total)], lang)
 
 
 @contextmanager
-def progress(task: str) -> Iterator[Progress]:
+def progress(key: str, lang: str) -> Iterator[Progress]:
     """Show long work on standard error: a bar in a terminal, and a line for each quarter in a log."""
+    task = Message(key)
     if not sys.stderr.isatty():
-        yield partial(_log_quarters, task, {0})
+        yield partial(_log_quarters, task, lang, {0})
         return
     from rich.console import Console
     from rich.progress import Progress as Bar
 
     bar = Bar(console=Console(stderr=True), transient=True, redirect_stdout=False)
-    task_id = bar.add_task(task)
+    task_id = bar.add_task(task.text(lang))
 
     def show(done: int, total: int) -> None:
         if total >= _LONG_WORK_ROWS:

@@ -48,7 +48,9 @@ def _roles(table: RawTable, assignments: list[str]) -> Roles:
     return {role: column for role, column in (guessed | chosen).items() if column is not None}
 
 
-def load_sites(path: Path, reading: ReadingOptions) -> tuple[pd.DataFrame, Saved | None, list[Message]]:
+def load_sites(
+    path: Path, reading: ReadingOptions, lang: str
+) -> tuple[pd.DataFrame, Saved | None, list[Message]]:
     """The sites of a list or a scenario file, that file's settings, and what to tell the user."""
     data = read_bytes(path)
     if path.suffix.lower() == ".toml":
@@ -61,7 +63,7 @@ def load_sites(path: Path, reading: ReadingOptions) -> tuple[pd.DataFrame, Saved
     zone = None if reading.utm_zone is None else parse_zone(reading.utm_zone)
     table = read_table(data, reading.sheet)
     roles = _roles(table, reading.columns or [])
-    with progress("Reading") as show:
+    with progress("cli.reading", lang) as show:
         sites = sites_from_table(table, roles, show, zone)
     taken = ", ".join(f"{role} = “{excerpt(table.header[column])}”" for role, column in roles.items())
     return (

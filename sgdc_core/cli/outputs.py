@@ -41,11 +41,11 @@ def checked_format(to: OutputOptions) -> str:
     return format_for(to.output.suffix if to.output else ".csv", brazilian=to.dialect == "br")
 
 
-def export(write: Callable[..., list[Message]], output: Path | None) -> list[Message]:
-    """`write` takes the file, and then `progress` or `byte_order_mark`."""
+def export(write: Callable[..., list[Message]], output: Path | None, lang: str) -> list[Message]:
+    """`write` takes the file, `lang`, and `progress` or `byte_order_mark`."""
     if output is None:
         # Under PYTHONUNBUFFERED, the stream's own buffer would let a write fall short without an error.
         with open(sys.stdout.fileno(), "wb", closefd=False) as printed:
-            return write(printed, byte_order_mark=False)
-    with replacing(output) as out, progress("Writing") as show:
-        return write(out, progress=show) + size_notices(out)
+            return write(printed, lang=lang, byte_order_mark=False)
+    with replacing(output) as out, progress("cli.writing", lang) as show:
+        return write(out, lang=lang, progress=show) + size_notices(out)

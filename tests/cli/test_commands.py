@@ -67,6 +67,9 @@ def test_long_work_shows_progress(sgdc):
     in_brazil(25_000).to_csv("many.csv", index=False)
     assert "Computing: 25,000 of 25,000 rows" in sgdc("batch", "many.csv", "-o", "out.csv").err
     assert len(pd.read_csv("out.csv")) == 25_000
+    assert (
+        "Gravando: 25.000 de 25.000 linhas" in sgdc("batch", "many.csv", "-o", "out.csv", "--lang", "pt").err
+    )
 
 
 def test_the_version(sgdc):
