@@ -1,5 +1,6 @@
 """Where a command's results go: a file, or standard output."""
 
+import errno
 import json
 import os
 import stat
@@ -30,7 +31,9 @@ def _identity(file: Path | int) -> tuple[int, int] | None:
 
 
 def guard_inputs(output: Path | None, *inputs: Path | None) -> None:
-    """Refuse, before any work is done, to write over a file that the command reads."""
+    """Refuse, before any work is done, to write over a file that the command reads, or into no folder."""
+    if output is not None and not os.path.isdir(output.parent):  # noqa: PTH112
+        raise InputError("file.unwritable", path=excerpt(output, 200), cause=os.strerror(errno.ENOENT))
     written = {_identity(file) for file in (output, _STANDARD_OUTPUT) if file is not None} - {None}
     for path in filter(None, inputs):
         if _identity(path) in written:

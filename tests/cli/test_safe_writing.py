@@ -69,3 +69,8 @@ main()
 """
     done = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True)
     assert (done.returncode, done.stderr) == (130, "")
+
+
+@pytest.mark.parametrize(("command", "name"), [("batch", "a.csv"), ("plan", "a.xlsx"), ("report", "a.html")])
+def test_a_missing_folder_is_told_before_the_list_is_read(sgdc, command, name):
+    assert "Cannot write" in sgdc(command, "unread.csv", "-o", f"nowhere/{name}", code=2).err
