@@ -1,7 +1,8 @@
 """ITU-R P.678-3: how much an exceedance probability varies from year to year."""
 
+from statistics import NormalDist
+
 import numpy as np
-from scipy.special import ndtr
 
 MINUTES_IN_YEAR = 525_960
 CLIMATIC_RATIO = 0.15  # r_c. Its map is in no package; over Brazil it runs from 0.09 to 0.32.
@@ -17,4 +18,4 @@ def yearly_sigma_pct(percent_time: float) -> float:
 
 def chance_of_exceeding(percent_time: float, allowed_pct: float) -> float:
     """The chance that one year's share is over `allowed_pct`."""
-    return float(ndtr((percent_time - allowed_pct) / yearly_sigma_pct(percent_time)))
+    return NormalDist().cdf((percent_time - allowed_pct) / yearly_sigma_pct(percent_time))
