@@ -3,6 +3,7 @@
 import numpy as np
 
 from sgdc_core.arrays import BoolArray
+from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.columns import OUTCOMES
 from sgdc_core.language import Message, counted, excerpt, listing
 from sgdc_core.planning.allocation import FULL, guaranteed
@@ -101,7 +102,8 @@ def reasons(chosen: Chosen) -> list[Message]:
     causes = sorted(
         (name for name in counts if counts[name] and name != "connected"), key=lambda name: -counts[name]
     )
-    return [counted(f"left.{name}", counts[name]) for name in causes]
+    largest_m = max(STOCK_DISHES_M[-1], chosen.plan.setup.scenario.dish_m)
+    return [counted(f"left.{name}", counts[name], dish=largest_m) for name in causes]
 
 
 def has_an_order(plan: SitePlan) -> bool:

@@ -194,3 +194,12 @@ def test_one_towns_deck_has_a_table_in_place_of_one_bar_and_a_long_word_is_broke
     assert is_well_made(deck)
     assert any("no full beam is the cause: 12" in slide.shapes.title.text for slide in deck.slides)
     assert any(table[1][0] == "Distrito Federal" and len(table) == 2 for table in tables_of(deck))
+
+
+def test_the_maps_title_has_the_count_of_its_legend(sgdc, listed):
+    options = "--set", "availability_pct=99.8", "--set", "contention=100"
+    unstable = document_of(sgdc, *options)["outcomes"]["below_target"]
+    _, answer, on_the_map, *_ = deck_of(sgdc, *options).slides
+    assert "even with a 1.8 m dish" in words_of(answer)
+    assert "need a larger dish" in words_of(answer)
+    assert on_the_map.shapes.title.text == f"{unstable:,} sites would be down too often"

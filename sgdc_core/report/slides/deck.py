@@ -102,8 +102,8 @@ class _Deck:
         chosen, beams = self.chosen, self.chosen.beams
         if chosen.counts["beam_full"]:
             finding = counted("slide.map_full", int(beams["full"].sum()), left=chosen.counts["beam_full"])
-        elif for_rain := int((chosen.mask & wording.cured_by_a_dish(chosen.plan)).sum()):
-            finding = counted("slide.map_rain", for_rain)
+        elif unstable := chosen.counts["below_target"]:
+            finding = counted("slide.map_unstable", unstable)
         elif chosen.served < len(chosen):
             finding = Message("slide.map_left", count=len(chosen) - chosen.served)
         elif len(chosen) == 1:
