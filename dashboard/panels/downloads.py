@@ -3,6 +3,7 @@
 import io
 import uuid
 from collections.abc import Callable
+from pathlib import PurePath
 from typing import Any, BinaryIO
 
 import streamlit as st
@@ -63,7 +64,7 @@ def download(label: str, file_name: str, mime: str, build: Build, **button: Any)
 def unfinished_notice() -> None:
     """For the end of a run. Any click stops the run before it, and with it a file that was being made."""
     while visit().unfinished:
-        _warn(t("export.unfinished", name=visit().unfinished.pop()))
+        _warn(t("export.unfinished", kind=PurePath(visit().unfinished.pop()).suffix))
 
 
 def save_scenario(with_sites: bool, label: str | None = None, **button: Any) -> None:

@@ -322,7 +322,7 @@ def test_a_file_that_a_click_cuts_short_is_named_once(screen, monkeypatch):
     assert not user.app.toast
     monkeypatch.setattr("dashboard.panels.selection_bar.write_workbook", lambda *_: st.rerun())
     user.press("Workbook with a summary")
-    assert "xlsx was not finished" in user.app.toast[0].value.replace("\\", "")
+    assert "xlsx file was not finished" in user.app.toast[0].value.replace("\\", "")
     user.press("Summary")
     assert not user.app.toast
 
