@@ -14,7 +14,7 @@ from dashboard.work.visit import current
 from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.planning.remedies import USUAL_TARGETS_PCT
 from sgdc_core.scenario import SETTINGS, changed_values
-from sgdc_core.words.display import setting_text, value_in_force
+from sgdc_core.words.display import setting_text
 
 _STEPS: dict[str, list[Any]] = {
     "availability_pct": list(USUAL_TARGETS_PCT),
@@ -40,11 +40,8 @@ def _set_typed(name: str, text: str) -> None:
 
 def stepped(name: str, widget: Any = st.selectbox, label: str = "") -> None:
     """A choice among the usual values and the current one."""
-    scenario = current().scenario
-    value, steps = value_in_force(scenario, name), _STEPS[name]
-    if name == "max_dish_m":
-        steps = [step for step in (*steps, scenario.dish_m) if step >= scenario.dish_m]
-    labels = {step: setting_text(name, step, lang()) for step in sorted({*steps, value})}
+    value = getattr(current().scenario, name)
+    labels = {step: setting_text(name, step, lang()) for step in sorted({*_STEPS[name], value})}
     label, hint = label or t(f"setting.{name}"), t(f"setting_help.{name}")
     ui.bound(
         widget,

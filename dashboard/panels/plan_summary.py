@@ -35,8 +35,10 @@ def terms() -> None:
         for name in ("plan_mbps", "contention", "capacity_share_pct"):
             with st.container(gap="xxsmall"):
                 controls.typed(name, t(f"terms.{name}"))
-        with st.container():
+        with st.container(gap="xxsmall"):
             controls.stepped("max_dish_m", label=t("terms.max_dish_m"))
+            if (scenario := current().scenario).dish_m > scenario.max_dish_m:
+                ui.text(t("terms.already_larger", dish=scenario.dish_m), "quiet")
 
 
 def _scrolling_table(key: str, header: list[str], rows: list[list[str]]) -> None:

@@ -50,20 +50,17 @@ def setting_text(name: str, value: float | str, lang: str) -> str:
     return setting_value(name, value).text(lang)
 
 
-def value_in_force(scenario: Scenario, name: str) -> float | str:
-    """The largest dish that a plan may use is never under the one that every site has."""
-    return max(scenario.max_dish_m, scenario.dish_m) if name == "max_dish_m" else getattr(scenario, name)
-
-
 def setting_rows(
     scenario: Scenario, lang: str, names: Iterable[str] = SETTINGS
 ) -> list[tuple[str, str, str]]:
     """Each setting's label, value and origin."""
     text, changed = CORE_TEXTS.in_language(lang), changed_values(scenario)
+    # The largest dish that a plan uses is never under the one that every site has.
+    in_force = vars(scenario) | {"max_dish_m": max(scenario.max_dish_m, scenario.dish_m)}
     return [
         (
             text(f"setting.{name}"),
-            setting_text(name, value_in_force(scenario, name), lang),
+            setting_text(name, in_force[name], lang),
             text("source.changed" if name in changed else f"source.{SETTINGS[name].source}"),
         )
         for name in names

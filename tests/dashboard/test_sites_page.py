@@ -327,9 +327,9 @@ def test_a_file_that_a_click_cuts_short_is_named_once(screen, monkeypatch):
     assert not user.app.toast
 
 
-def test_the_largest_dish_is_never_shown_as_smaller_than_the_one_in_use(screen):
+def test_a_dish_in_use_that_is_over_the_largest_is_said_to_stand(screen):
+    assert not any("All have" in each for each in screen("sites").styled("quiet"))
     user = screen("sites?dish_m=1.2")
-    (box,) = (each for each in user.app.selectbox if each.label == "Largest dish")
-    assert (box.options[box.index], box.options) == ("1.2 m", ["1.2 m", "1.5 m", "1.8 m"])
+    user.sees("All have 1.2 m")
     assert "Largest dish: <strong>1.2 m" in user.download("Report to print (HTML)").decode()
     assert user.work.scenario.max_dish_m == 0.8
