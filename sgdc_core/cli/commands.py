@@ -169,9 +169,8 @@ def plan(
     setup, aims = load_setup(options, date, saved, gateway_down, lang)
     listing, aims, writes = listing_of(sites), with_options(aims, planning), bool(to.output) or not as_json
     conditions = parse_conditions(planning.where or (), listing)
-    with progress(
-        "cli.computing", lang
-    ) as show:  # with every stock dish, so that the remedies can offer them
+    # With every stock dish, so that the remedies can offer them.
+    with progress("cli.computing", lang) as show:
         if writes and not planning.where:
             planned = plan_with_links(listing, setup, aims, STOCK_DISHES_M[-1], show, lang, ranges)
         else:
