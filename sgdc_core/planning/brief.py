@@ -53,17 +53,19 @@ def _reasons(plan: SitePlan, rows: IntArray, results: pd.DataFrame, lang: str) -
 
 def _links(plan: SitePlan, rows: IntArray, lang: str, progress: Progress | None) -> pd.DataFrame:
     dishes_m = np.where(plan.valid[rows], plan.dish_m[rows], plan.setup.scenario.dish_m)
-    parts = [
-        plan.evaluation(lang, rows[dishes_m == dish_m], progress).results
-        if dish_m == plan.setup.scenario.dish_m
-        else evaluate(
-            plan.listing.take(rows[dishes_m == dish_m]),
-            plan.setup.with_settings(dish_m=dish_m),
-            lang,
-            progress,
-        ).results.join(plan.columns(rows[dishes_m == dish_m]))
-        for dish_m in np.unique(dishes_m).tolist() or [plan.setup.scenario.dish_m]
-    ]
+    parts: list[pd.DataFrame] = []
+
+    def show(done: int, _: int) -> None:
+        if progress:
+            progress(sum(map(len, parts)) + done, len(rows))
+
+    for dish_m in np.unique(dishes_m).tolist() or [plan.setup.scenario.dish_m]:
+        with_it = rows[dishes_m == dish_m]
+        if dish_m == plan.setup.scenario.dish_m:
+            parts.append(plan.evaluation(lang, with_it, show).results)
+        else:
+            links = evaluate(plan.listing.take(with_it), plan.setup.with_settings(dish_m=dish_m), lang, show)
+            parts.append(links.results.join(plan.columns(with_it)))
     return pd.concat(parts).loc[rows]
 
 

@@ -291,3 +291,12 @@ def test_a_table_that_is_computed_and_then_written_has_one_bar_that_only_advance
     monkeypatch.setattr(chain, "_BLOCK_ROWS", 3)
     write(chosen, io.BytesIO(), lang="en", progress=lambda *step: shown.append(step))
     assert [done for done, total in shown if total == 7] == [1, 3, 3, 5, 6, 7]
+
+
+def test_the_bar_counts_every_row_once_when_the_sites_take_different_dishes():
+    sites, shown = sites_in("Município;UF\nBelém;PA\nXapuri;AC\nAlegrete;RS\n"), []
+    chosen = whole(sites, Scenario(max_dish_m=1.8))
+    assert len(chosen.dishes) > 1
+    write_brief(chosen, io.BytesIO(), "csv", "en", lambda *step: shown.append(step))
+    assert shown == sorted(shown)
+    assert {total for _, total in shown} == {3}
