@@ -168,9 +168,12 @@ class Work:
         self.sites, self.site_ids, self.point_row = sites.reset_index(drop=True), ids, None
         self.sites_version += 1
 
-    def _another_list(self, sites: pd.DataFrame, findings: Sequence[Message] = ()) -> None:
+    def _start_from(self, sites: pd.DataFrame, findings: Sequence[Message] = ()) -> None:
         self._show_sites(sites, self._new_ids(len(sites)))
         self.findings, self.filters, self.ticked = tuple(findings), Filters(), frozenset()
+
+    def _another_list(self, sites: pd.DataFrame, findings: Sequence[Message] = ()) -> None:
+        self._start_from(sites, findings)
         self.lists_replaced += 1  # so that the browser keeps the earlier one
 
     def replace_sites(self, sites: pd.DataFrame, source: str = "", findings: Sequence[Message] = ()) -> None:
@@ -180,8 +183,7 @@ class Work:
     def load_sites(self, sites: pd.DataFrame) -> None:
         """From the browser's store or a link. It goes on being saved as the same list."""
         with self._step(_LIST + _SELECTION, "list"):
-            self._show_sites(sites, self._new_ids(len(sites)))
-            self.findings, self.filters, self.ticked = (), Filters(), frozenset()
+            self._start_from(sites)
 
     def _append(self, sites: pd.DataFrame) -> IntArray:
         """The examples give way, but for those that were given a name of the user's. Gives the new ids."""
