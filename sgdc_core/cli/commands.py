@@ -238,7 +238,7 @@ def report(
     chosen, unmatched = choose_where(planned, conditions, lang)
     if unmatched and not len(chosen):
         raise InputError("cli.both", first=Message("choice.nothing_to_show"), second=unmatched[0])
-    change = Change.of(chosen, load_baseline(baseline, planned), planned) if baseline else None
+    change = Change.of(chosen, load_baseline(baseline, planned, lang), planned) if baseline else None
     if output.suffix.lower() == ".pptx":
         from sgdc_core.report.slides.deck import render_slides
 

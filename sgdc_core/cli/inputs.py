@@ -107,16 +107,13 @@ def with_options(aims: Aims, planning: PlanOptions, title: str | None = None) ->
     )
 
 
-def load_baseline(path: Path, plan: SitePlan) -> SitePlan:
+def load_baseline(path: Path, plan: SitePlan, lang: str) -> SitePlan:
     """The same list and footprints under that file's settings and rules, with the same column counted."""
     try:
         saved = load_scenario(read_bytes(path))
-        tell(
-            [
-                *saved.notices(plan.setup.layout),
-                *([] if saved.sites is None else [Message("cli.baseline_sites")]),
-            ]
-        )
+        tell(saved.notices(plan.setup.layout), lang)
+        if saved.sites is not None:
+            tell([Message("cli.baseline_sites")], lang)
         setup = replace(plan.setup, scenario=saved.scenario, gateways_down=saved.gateways_down or ())
         return plan_list(plan.listing, setup, replace(plan.terms.aims, first=saved.aims.first))
     except InputError as error:
