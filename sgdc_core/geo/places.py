@@ -15,6 +15,7 @@ from sgdc_core.arrays import BoolArray, FloatArray, IntArray
 from sgdc_core.datafiles import DATA_DIR
 from sgdc_core.geo.geometry import position_km
 from sgdc_core.geo.shapes import touches
+from sgdc_core.geo.state_grid import state_of_cell
 
 if TYPE_CHECKING:
     from scipy.spatial import KDTree
@@ -79,7 +80,7 @@ def _seats_km() -> FloatArray:
 def _seat_tree() -> "KDTree":
     from scipy.spatial import KDTree
 
-    return KDTree(_seats_km())
+    return KDTree(_seats_km(), leafsize=24)
 
 
 def _nearest_seats(points_km: FloatArray) -> tuple[FloatArray, IntArray]:
@@ -91,35 +92,35 @@ def _nearest_seats(points_km: FloatArray) -> tuple[FloatArray, IntArray]:
 
 
 @cache
-def _state_bounds() -> FloatArray:
-    """West, south, east and north, each with a row for each state."""
-    return shapely.bounds(list(state_outlines().values())).T[..., None]
+def _ufs() -> NDArray[np.object_]:
+    """In the order of `states()`, and None for the row −1."""
+    return np.array([*states().index, None], dtype=object)
+
+
+def _first_state_within(lat_deg: FloatArray, lon_deg: FloatArray, reach_deg: float) -> IntArray:
+    """By the outlines: its row in `states()`, or −1."""
+    outlines = np.array(list(state_outlines().values()))
+    west, south, east, north = (shapely.bounds(outlines) + reach_deg * np.array([-1, -1, 1, 1])).T[..., None]
+    near = (lon_deg >= west) & (lon_deg <= east) & (lat_deg >= south) & (lat_deg <= north)
+    state, point = np.nonzero(near)
+    near[state, point] = touches(outlines[state], lat_deg[point], lon_deg[point], reach_deg)
+    return np.where(near.any(axis=0), near.argmax(axis=0), -1)
 
 
 def state_at(
     lat_deg: FloatArray, lon_deg: FloatArray, reach_deg: float = _OUTLINE_ERROR_DEG
 ) -> NDArray[np.object_]:
     """The UF that holds each point, else one within `reach_deg` of it, else None."""
-    uf = np.full(len(lat_deg), None, dtype=object)
-    unplaced = np.ones(len(lat_deg), dtype=bool)
-    west, south, east, north = _state_bounds()
+    state = state_of_cell(lat_deg, lon_deg)
     for reach in sorted({0.0, reach_deg}):
-        left = np.flatnonzero(unplaced)
-        lat, lon = lat_deg[left], lon_deg[left]
-        in_boxes = (
-            (lon >= west - reach) & (lon <= east + reach) & (lat >= south - reach) & (lat <= north + reach)
-        )
-        for (name, outline), in_box in zip(state_outlines().items(), in_boxes, strict=True):
-            rows = left[in_box]
-            if len(rows := rows[unplaced[rows]]):
-                rows = rows[touches(outline, lat_deg[rows], lon_deg[rows], reach)]
-                uf[rows], unplaced[rows] = name, False
-    return uf
+        if len(rows := np.flatnonzero(state < 0)):
+            state[rows] = _first_state_within(lat_deg[rows], lon_deg[rows], reach)
+    return _ufs()[state]
 
 
 @cache
-def _state_of_seats() -> IntArray:
-    return states().index.get_indexer(cities()["uf"])
+def _uf_of_seats() -> NDArray[np.object_]:
+    return cities()["uf"].to_numpy(dtype=object)
 
 
 def locate(lat_deg: FloatArray, lon_deg: FloatArray) -> Whereabouts:
@@ -127,12 +128,9 @@ def locate(lat_deg: FloatArray, lon_deg: FloatArray) -> Whereabouts:
     known = np.isfinite(lat_deg) & np.isfinite(lon_deg)
     city_km, city_index = np.full(len(known), np.inf), np.full(len(known), -1)
     city_km[known], city_index[known] = _nearest_seats(position_km(lat_deg[known], lon_deg[known]))
-    # Nine points in ten are in their nearest seat's state, so that one is tried first.
-    state, outlines = _state_of_seats()[city_index], np.array(list(state_outlines().values()))
-    uf = np.array(list(state_outlines()), dtype=object)[state]
     # A seat on a border river can fall on the wrong side of the outline; its own state is certain.
-    elsewhere = np.flatnonzero(~touches(outlines[state], lat_deg, lon_deg) & (city_km >= AT_SEAT_KM))
-    uf[elsewhere] = state_at(lat_deg[elsewhere], lon_deg[elsewhere])
+    uf, at_seat = state_at(lat_deg, lon_deg), city_km < AT_SEAT_KM
+    uf[at_seat] = _uf_of_seats()[city_index[at_seat]]
     return Whereabouts(uf, np.where(pd.notna(uf) | (city_km < _NEAR_KM), city_index, -1), city_km)
 
 
