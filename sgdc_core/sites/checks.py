@@ -40,15 +40,27 @@ class CheckedSites(NamedTuple):
         return lat_deg, lon_deg, altitude_m
 
 
+def _numbers(cells: pd.Series) -> tuple[FloatArray, BoolArray]:
+    """Each cell's number, or NaN, and whether the cell is blank."""
+    if cells.dtype == np.float64:
+        return cells.to_numpy(), np.isnan(cells.to_numpy())
+    values = pd.to_numeric(cells, errors="coerce").to_numpy(dtype=float, na_value=np.nan)
+    blank = cells.isna().to_numpy()
+    if not pd.api.types.is_numeric_dtype(cells):
+        blank = blank | (cells.astype(str).str.strip() == "").to_numpy()
+    return values, blank
+
+
 def check_sites(sites: pd.DataFrame) -> CheckedSites:
     if not isinstance(sites, pd.DataFrame):
         raise InputError("table.not_a_frame", kind=type(sites).__name__)
+    headers = sites.columns.tolist()
     for name in INPUT_COLUMNS:
-        if list(sites.columns).count(name) > 1:
+        if headers.count(name) > 1:
             raise InputError("table.repeated_column", name=name)
     for name in ("lat_deg", "lon_deg"):
         if name not in sites:
-            raise InputError("table.missing_column", name=name, columns=excerpt(list(sites.columns), 200))
+            raise InputError("table.missing_column", name=name, columns=excerpt(headers, 200))
 
     remarks = np.full(len(sites), None, dtype=object)
     valid = np.ones(len(sites), dtype=bool)
@@ -65,11 +77,11 @@ def check_sites(sites: pd.DataFrame) -> CheckedSites:
 
     numbers = []
     for name, (low, high) in LIMITS.items():
-        cells = sites[name] if name in sites else pd.Series(np.nan, index=sites.index)
-        values = pd.to_numeric(cells, errors="coerce").to_numpy(dtype=float, na_value=np.nan)
-        blank = cells.isna().to_numpy()
-        if not pd.api.types.is_numeric_dtype(cells):
-            blank = blank | (cells.astype(str).str.strip() == "").to_numpy()
+        if name not in sites:  # the altitude, which may be left out
+            numbers.append(np.full(len(sites), np.nan))
+            continue
+        cells = sites[name]
+        values, blank = _numbers(cells)
         bad = ~((values >= low) & (values <= high)) & ~(blank & (name == "altitude_m"))
         for row in np.flatnonzero(bad & valid):
             if blank[row]:

@@ -3,9 +3,11 @@
 import datetime as dt
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from sgdc_core.arrays import Columns, IntArray
 from sgdc_core.columns import (
@@ -24,6 +26,25 @@ from sgdc_core.sites.notes import notes_of, status_of
 from sgdc_core.sites.ranges import effects, range_columns
 from sgdc_core.sites.setup import Setup, checked_setup
 
+Results = dict[str, Any]  # an array for each column, NumPy's or pandas'
+
+
+def _texts(values: Iterable[str | None]) -> pd.api.extensions.ExtensionArray:
+    """Through Arrow, which spares pandas its own look at every value."""
+    return pd.array(pa.array(values, pa.large_string()), dtype="str")
+
+
+def _public_table(
+    results: Results | pd.DataFrame, own: pd.DataFrame, added: tuple[str, ...], reserved: tuple[str, ...] = ()
+) -> pd.DataFrame:
+    own_names = free_names(own.columns.tolist(), RESULT_COLUMNS + reserved)
+    columns = {name: results[name] for name in RESULT_COLUMNS}
+    columns.update(zip(own_names, (cells for _, cells in own.items()), strict=True))
+    columns.update(
+        zip(free_names(added, own_names, YIELDING_SUFFIX), (results[name] for name in added), strict=True)
+    )
+    return pd.DataFrame(columns, own.index, copy=False)
+
 
 @dataclass(frozen=True)
 class Evaluation:
@@ -37,11 +58,7 @@ class Evaluation:
 
     def table(self, reserved: tuple[str, ...] = ()) -> pd.DataFrame:
         """The public table: the result columns, the user's own, then the added ones."""
-        own = self.own.set_axis(free_names(list(self.own.columns), RESULT_COLUMNS + reserved), axis=1)
-        added = self.results[list(self.added)].set_axis(
-            free_names(self.added, own.columns, YIELDING_SUFFIX), axis=1
-        )
-        return pd.concat([self.results[list(RESULT_COLUMNS)], own, added], axis=1)
+        return _public_table(self.results, self.own, self.added, reserved)
 
     def rows(self, index: pd.Index | IntArray) -> "Evaluation":
         return replace(self, results=self.results.loc[index], own=self.own.loc[index])
@@ -53,16 +70,14 @@ def traces(listing: Listing, setup: Setup, progress: chain.Progress | None = Non
         yield chain.trace(*listing.checked.points(rows), setup.scenario, setup.working_layout)
 
 
-def evaluate(
-    sites: pd.DataFrame | Listing,
+def _results(
+    listing: Listing,
     setup: Setup,
-    lang: str = "en",
-    progress: chain.Progress | None = None,
-    ranges: bool = False,
-    states: Iterable[chain.Trace] | None = None,
-) -> Evaluation:
-    """`states` is `traces`, if the caller has them or wants to see them too."""
-    listing = sites if isinstance(sites, Listing) else Listing.of(sites)
+    lang: str,
+    progress: chain.Progress | None,
+    ranges: bool,
+    states: Iterable[chain.Trace] | None,
+) -> Results:
     checked, remaining = listing.checked, iter(states or traces(listing, setup))
 
     def compute(rows: slice) -> Columns:
@@ -84,22 +99,35 @@ def evaluate(
     computed = chain.in_blocks(len(listing), compute, progress)
     beams = setup.working_layout.beams
 
-    def looked_up(values: object, index: str) -> pd.api.extensions.ExtensionArray:
-        return pd.array(values).take(computed[index], allow_fill=True)
+    def looked_up(values: pd.api.extensions.ExtensionArray, index: str) -> pd.api.extensions.ExtensionArray:
+        return values.take(computed[index], allow_fill=True)
 
-    texts: dict[str, object] = {name: values for name, values in computed.items() if values.dtype == object}
-    texts["name"] = listing.names.array
-    texts["nearest_city"] = looked_up(places.cities()["name"], "city_index")
-    texts["gateway"] = looked_up([beam.gateway for beam in beams], "beam_index")
     results = {
-        **computed,
-        **{name: pd.array(values, dtype="str") for name, values in texts.items()},
+        name: _texts(values) if values.dtype == object else values for name, values in computed.items()
+    } | {
+        "name": listing.names.array.copy(),
         "lat_deg": checked.lat_deg,
         "lon_deg": checked.lon_deg,
-        "beam_id": looked_up([beam.beam_id for beam in beams], "beam_index"),
+        "nearest_city": looked_up(places.cities()["name"].array, "city_index"),
+        "gateway": looked_up(_texts([beam.gateway for beam in beams]), "beam_index"),
+        "beam_id": looked_up(pd.array([beam.beam_id for beam in beams]), "beam_index"),
     }
     if ranges:
         results["verdict_firm"] = pd.array(computed["verdict_firm"], dtype="boolean")
+    return results
+
+
+def evaluate(
+    sites: pd.DataFrame | Listing,
+    setup: Setup,
+    lang: str = "en",
+    progress: chain.Progress | None = None,
+    ranges: bool = False,
+    states: Iterable[chain.Trace] | None = None,
+) -> Evaluation:
+    """`states` is `traces`, if the caller has them or wants to see them too."""
+    listing = sites if isinstance(sites, Listing) else Listing.of(sites)
+    results = _results(listing, setup, lang, progress, ranges, states)
     table = pd.DataFrame(results, listing.names.index, copy=False)
     return Evaluation(setup, table, listing.own, RANGE_COLUMNS if ranges else ())
 
@@ -123,4 +151,8 @@ def evaluate_sites(
     >>> evaluate_sites(sites, Scenario(dish_m=1.2))["status"].tolist()
     ['covered']
     """
-    return evaluate(sites, checked_setup(scenario, beams, date), ranges=ranges).table().set_axis(sites.index)
+    setup, listing = checked_setup(scenario, beams, date), Listing.of(sites)
+    results = _results(listing, setup, "en", None, ranges, None)
+    table = _public_table(results, listing.own, RANGE_COLUMNS if ranges else ())
+    table.index = sites.index
+    return table

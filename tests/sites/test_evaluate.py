@@ -106,6 +106,14 @@ def test_rows_keep_their_order_index_and_own_columns():
     pd.testing.assert_frame_equal(sites, before)
 
 
+def test_an_edit_to_the_table_leaves_the_list_alone():
+    sites = pd.DataFrame({"name": ["a", "b"], "lat_deg": -10.0, "lon_deg": -50.0, "pupils": 9, "code": "01"})
+    before, table = sites.copy(), evaluate_sites(sites)
+    table.loc[0, list(sites)] = ["c", -11.0, -51.0, 8, "02"]
+    assert table.loc[0, "pupils"] == 8
+    pd.testing.assert_frame_equal(sites, before)
+
+
 @pytest.mark.parametrize("settings", [{}, {"tx_power_w": 0.5, "eirp_dbw": 52}, {"dish_m": 1.8}])
 def test_a_site_gets_the_same_answer_in_a_short_list_and_a_long_one(settings):
     def answers(sites):
