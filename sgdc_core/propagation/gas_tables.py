@@ -4,7 +4,7 @@ Summing 79 spectral lines at every site would take most of a calculation's time.
 the weather, so they are taken on a small fixed set of nodes and interpolated, to within 0.001 dB.
 """
 
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import numpy as np
 from numpy.polynomial import chebyshev
@@ -22,16 +22,23 @@ def _scaled(values: FloatArray, span: tuple[float, float]) -> FloatArray:
     return (2 * values - span[0] - span[1]) / (span[1] - span[0])
 
 
+@cache
+def _oxygen_nodes() -> tuple[list[FloatArray], FloatArray]:
+    """The air at each node, and the matrix that takes values there to Chebyshev coefficients."""
+    spans = _PRESSURE_HPA, _TEMPERATURE_K, _DENSITY_G_M3
+    x, y, z = (axis.ravel() for axis in np.meshgrid(*(chebyshev.chebpts1(n + 1) for n in _DEGREES)))
+    air = [low + (high - low) * (node + 1) / 2 for node, (low, high) in zip((x, y, z), spans, strict=True)]
+    return air, np.linalg.inv(chebyshev.chebvander3d(x, y, z, _DEGREES)).astype(float)
+
+
 @lru_cache(maxsize=8)
 def _tables(freq_ghz: float) -> tuple[FloatArray, FloatArray]:
     """Oxygen's Chebyshev coefficients, and the vapour's attenuation for each kg/m² at `_LOG_CONTENT`."""
-    spans = _PRESSURE_HPA, _TEMPERATURE_K, _DENSITY_G_M3
-    x, y, z = (axis.ravel() for axis in np.meshgrid(*(chebyshev.chebpts1(n + 1) for n in _DEGREES)))
-    air = (low + (high - low) * (node + 1) / 2 for node, (low, high) in zip((x, y, z), spans, strict=True))
-    fit = np.linalg.solve(chebyshev.chebvander3d(x, y, z, _DEGREES), p676.zenith_oxygen_db(freq_ghz, *air))
+    air, to_coefficients = _oxygen_nodes()
+    fit = to_coefficients @ p676.zenith_oxygen_db(freq_ghz, *air)
     content = np.exp(_LOG_CONTENT)
     per_kg = p676.zenith_vapour_db(freq_ghz, content) / content
-    return fit.astype(float).reshape(np.add(_DEGREES, 1)), per_kg
+    return fit.reshape(np.add(_DEGREES, 1)), per_kg
 
 
 def zenith_oxygen_db(
