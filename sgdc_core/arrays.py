@@ -28,3 +28,8 @@ def from_db(decibels: Floats) -> FloatArray:
 def combine_db(*ratios_db: Floats) -> FloatArray:
     """Carrier over the sum of several noise and interference powers, each given as C/N or C/I."""
     return -to_db(sum(from_db(-ratio) for ratio in ratios_db))
+
+
+def steps_reached(steps: FloatArray, values: FloatArray) -> IntArray:
+    """How many of up to 255 steps each value reaches. For so few, counting is quicker than searching."""
+    return np.less_equal.outer(steps, values).sum(axis=0, dtype=np.uint8).astype(np.intp)

@@ -10,7 +10,16 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
-from sgdc_core.arrays import BoolArray, FloatArray, Floats, IntArray, combine_db, from_db, to_db
+from sgdc_core.arrays import (
+    BoolArray,
+    FloatArray,
+    Floats,
+    IntArray,
+    combine_db,
+    from_db,
+    steps_reached,
+    to_db,
+)
 from sgdc_core.geo.geometry import LIGHT_KM_S, free_space_loss_db
 from sgdc_core.propagation.p618 import Fade
 from sgdc_core.propagation.path import SlantPath
@@ -84,7 +93,7 @@ def _return_steps() -> tuple[FloatArray, FloatArray]:
 def _best_return_msym_s(slowest_esn0_db: FloatArray) -> FloatArray:
     """The symbol rate with the best bit rate; on a tie, or with none, the slowest."""
     steps_db, msym_s = _return_steps()
-    return msym_s[np.searchsorted(steps_db, np.fmax(slowest_esn0_db, -np.inf), side="right") - 1]
+    return msym_s[steps_reached(steps_db[1:], slowest_esn0_db)]
 
 
 @dataclass(frozen=True)

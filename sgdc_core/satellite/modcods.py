@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from sgdc_core.arrays import FloatArray
+from sgdc_core.arrays import FloatArray, steps_reached
 from sgdc_core.datafiles import DATA_DIR
 
 Direction = Literal["forward", "return"]
@@ -36,7 +36,7 @@ class Ladder:
 
     def rung(self, esn0_db: FloatArray) -> NDArray[np.intp]:
         """The most efficient mode whose threshold is met."""
-        return np.where(np.isnan(esn0_db), -1, np.searchsorted(self.thresholds_db, esn0_db, side="right"))
+        return np.where(np.isnan(esn0_db), -1, steps_reached(self.thresholds_db, esn0_db))
 
 
 @cache
