@@ -1,6 +1,7 @@
 """`evaluate_sites`: a table of places in, a table of answers out."""
 
 import datetime as dt
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
@@ -27,11 +28,6 @@ from sgdc_core.sites.ranges import effects, range_columns
 from sgdc_core.sites.setup import Setup, checked_setup
 
 Results = dict[str, Any]  # an array for each column, NumPy's or pandas'
-
-
-def _texts(values: Iterable[str | None]) -> pd.api.extensions.ExtensionArray:
-    """Through Arrow, which spares pandas its own look at every value."""
-    return pd.array(pa.array(values, pa.large_string()), dtype="str")
 
 
 def _public_table(
@@ -70,6 +66,11 @@ def traces(listing: Listing, setup: Setup, progress: chain.Progress | None = Non
         yield chain.trace(*listing.checked.points(rows), setup.scenario, setup.working_layout)
 
 
+def _looked_up(values: object, index: IntArray) -> pd.api.extensions.ExtensionArray:
+    """Missing where the index is −1."""
+    return pd.array(values).take(index, allow_fill=True)
+
+
 def _results(
     listing: Listing,
     setup: Setup,
@@ -78,7 +79,8 @@ def _results(
     ranges: bool,
     states: Iterable[chain.Trace] | None,
 ) -> Results:
-    checked, remaining = listing.checked, iter(states or traces(listing, setup))
+    checked, where, remaining = listing.checked, listing.where, iter(states or traces(listing, setup))
+    texts: dict[str, list[pa.Array]] = defaultdict(list)  # packed a block at a time, which spares memory
 
     def compute(rows: slice) -> Columns:
         valid, state = checked.valid[rows], next(remaining)
@@ -86,31 +88,28 @@ def _results(
         if ranges:
             columns |= range_columns(columns, effects(state, setup.working_layout))
         columns["gateway_down"] = setup.is_lost(columns["beam_index"])
-        columns |= {name: values[rows] for name, values in listing.where._asdict().items()}
-        columns["in_brazil"] = pd.notna(columns["uf"])
+        columns["uf"], columns["in_brazil"] = where.uf[rows], pd.notna(where.uf[rows])
         visible_lat_deg = np.where(columns["elevation_deg"] > 0, checked.lat_deg[rows], np.nan)
         compass_deg = columns["azimuth_deg"] - declination_deg(visible_lat_deg, state.lon_deg, setup.date)
         columns["magnetic_azimuth_deg"] = compass_deg % 360
         columns["status"] = status_of(columns, valid)
         columns["note"] = notes_of(columns, valid, checked.remarks[rows], lang)
-        columns["suspect"], columns["placed"] = checked.suspect[rows], checked.placed[rows]
+        for name in [name for name, values in columns.items() if values.dtype == object]:
+            texts[name].append(pa.array(columns.pop(name), pa.large_string()))
         return columns
 
     computed = chain.in_blocks(len(listing), compute, progress)
-    beams = setup.working_layout.beams
-
-    def looked_up(values: pd.api.extensions.ExtensionArray, index: str) -> pd.api.extensions.ExtensionArray:
-        return values.take(computed[index], allow_fill=True)
-
+    beams, beam_index = setup.working_layout.beams, computed["beam_index"]
     results = {
-        name: _texts(values) if values.dtype == object else values for name, values in computed.items()
-    } | {
+        **computed,
+        **{name: pd.array(pa.chunked_array(chunks), dtype="str") for name, chunks in texts.items()},
+        **{name: getattr(checked, name) for name in ("lat_deg", "lon_deg", "suspect", "placed")},
         "name": listing.names.array.copy(),
-        "lat_deg": checked.lat_deg,
-        "lon_deg": checked.lon_deg,
-        "nearest_city": looked_up(places.cities()["name"].array, "city_index"),
-        "gateway": looked_up(_texts([beam.gateway for beam in beams]), "beam_index"),
-        "beam_id": looked_up(pd.array([beam.beam_id for beam in beams]), "beam_index"),
+        "city_index": where.city_index,
+        "city_km": where.city_km,
+        "nearest_city": _looked_up(places.cities()["name"], where.city_index),
+        "gateway": _looked_up([beam.gateway for beam in beams], beam_index),
+        "beam_id": _looked_up([beam.beam_id for beam in beams], beam_index),
     }
     if ranges:
         results["verdict_firm"] = pd.array(computed["verdict_firm"], dtype="boolean")
