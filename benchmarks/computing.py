@@ -109,7 +109,7 @@ if __name__ == "__main__":
     # The mean of ten short runs meets as much of the machine's noise as one long run does.
     print(
         *medians(
-            5,
+            11,
             lambda: sum(time_evaluation(100_000) for _ in range(10)) / 10,
             lambda: time_evaluation(1_000_000),
         )

@@ -1,5 +1,6 @@
 """Timing, and the form of a result."""
 
+import gc
 import statistics
 import time
 from collections.abc import Callable
@@ -32,6 +33,7 @@ class Result(NamedTuple):
 
 
 def seconds(work: Callable[[], object]) -> float:
+    gc.collect()  # or the 0.1 s that earlier work has made due would be charged to this
     start = time.perf_counter()
     work()
     return time.perf_counter() - start
