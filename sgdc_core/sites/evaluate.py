@@ -108,7 +108,7 @@ def _results(
         "city_index": where.city_index,
         "city_km": where.city_km,
         "nearest_city": _looked_up(places.cities()["name"], where.city_index),
-        "gateway": _looked_up([beam.gateway for beam in beams], beam_index),
+        "gateway": _looked_up(pd.array([beam.gateway for beam in beams], dtype="str"), beam_index),
         "beam_id": _looked_up([beam.beam_id for beam in beams], beam_index),
     }
     if ranges:

@@ -106,6 +106,13 @@ def test_rows_keep_their_order_index_and_own_columns():
     pd.testing.assert_frame_equal(sites, before)
 
 
+def test_the_columns_keep_their_released_types():
+    table = evaluate_sites(pd.DataFrame({"lat_deg": [-10, 99], "lon_deg": -50}))
+    texts = "name uf nearest_city status note gateway forward_clear_modcod forward_faded_modcod"
+    expected = dict.fromkeys(COLUMNS, "float64") | dict.fromkeys(texts.split(), "str") | {"beam_id": "Int64"}
+    assert table.dtypes.astype(str).to_dict() == expected
+
+
 def test_an_edit_to_the_table_leaves_the_list_alone():
     sites = pd.DataFrame({"name": ["a", "b"], "lat_deg": -10.0, "lon_deg": -50.0, "pupils": 9, "code": "01"})
     before, table = sites.copy(), evaluate_sites(sites)
