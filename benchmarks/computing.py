@@ -1,6 +1,7 @@
 """The library against itur, and its growth with the number of sites."""
 
 import itertools
+import sys
 import warnings
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -106,11 +107,5 @@ def against_itur() -> Iterator[Result]:
 
 
 if __name__ == "__main__":
-    # The mean of ten short runs meets as much of the machine's noise as one long run does.
-    print(
-        *medians(
-            11,
-            lambda: sum(time_evaluation(100_000) for _ in range(10)) / 10,
-            lambda: time_evaluation(1_000_000),
-        )
-    )
+    time_evaluation(5570)  # loads the data files
+    print(time_evaluation(int(sys.argv[1])))

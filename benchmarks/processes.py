@@ -11,7 +11,7 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.measure import Result
+from benchmarks.measure import Result, medians
 
 _ITUR = "-c", "import itur; itur.atmospheric_attenuation_slant_path(-15.8, -47.88, 20, 54, 0.5, 0.8)"
 _SGDC = "-m", "sgdc_core"
@@ -50,7 +50,21 @@ def whole_processes() -> Iterator[Result]:
     yield Result.ratio("sgdc plan, to XLSX ÷ to CSV", xlsx, csv, "s", 1.6)
     yield Result.ratio("slides ÷ sgdc plan to CSV", slides, csv, "s", 2)
 
-    _, peak_mb, output = _process("-m", "benchmarks.computing")
-    small, large = map(float, output.split())
+    yield from _to_a_million()
+
+
+def _to_a_million() -> Iterator[Result]:
+    """Each call has a new process. In one, only the short lists would reuse memory, and on a virtual machine
+    that takes idle memory back, reused memory is ten times as quick to fill."""
+    peaks_mb = []
+
+    def one_call(sites: int) -> float:
+        _, peak_mb, output = _process("-m", "benchmarks.computing", sites)
+        peaks_mb.append(peak_mb)
+        return float(output)
+
+    small, large = medians(
+        9, lambda: sum(one_call(100_000) for _ in range(3)) / 3, lambda: one_call(1_000_000)
+    )
     yield Result.ratio("1,000,000 ÷ 100,000 sites, time", large, small, "s", 12)
-    yield Result("1,000,000 sites, peak GB", "whole process", peak_mb / 1000, 2)
+    yield Result("1,000,000 sites, peak GB", "whole process", max(peaks_mb) / 1000, 2)
