@@ -42,10 +42,9 @@ def municipality_at(lat_deg: FloatArray, lon_deg: FloatArray, where: Whereabouts
     found = np.full(len(lat_deg), -1)
     for uf, sites in pd.Series(where.uf).groupby(where.uf).indices.items():
         rows, mesh = _mesh_of(uf)
-        points = shapely.points(lon_deg[sites], lat_deg[sites])
-        holder, held = holders(mesh.geometries, points)
+        holder, held = holders(mesh.geometries, lat_deg[sites], lon_deg[sites])
         found[sites[held]] = rows[holder]
-        if (missed := found[sites] < 0).any():
-            found[sites[missed]] = rows[mesh.nearest(points[missed])]
+        if len(missed := sites[found[sites] < 0]):
+            found[missed] = rows[mesh.nearest(shapely.points(lon_deg[missed], lat_deg[missed]))]
     reach_km = np.where(np.isin(where.city_index, outlines().index), AT_SEAT_KM, NEWER_REACH_KM)
     return np.where((found >= 0) & (where.city_km < reach_km), where.city_index, found)

@@ -31,13 +31,26 @@ def touches(
         return found
 
 
-def holders(outlines: NDArray[np.object_], points: NDArray[np.object_]) -> tuple[IntArray, IntArray]:
-    """Each pair of an outline and a point that lies in it, as their places in the two arrays."""
-    # Asked this way round, each outline is indexed once, whatever the number of points in it.
-    tree = shapely.STRtree(points)
-    with _GEOS_LOCK:  # `touches` may have prepared these outlines, and then their index is used
-        holder, held = tree.query(outlines, "intersects")
-    return holder, held
+def holders(
+    outlines: NDArray[np.object_], lat_deg: FloatArray, lon_deg: FloatArray
+) -> tuple[IntArray, IntArray]:
+    """Each pair of an outline and a point that lies in it, as their places in the arrays, by outline.
+
+    An `STRtree` would need an object for each point, and a long list of those keeps the collector busy.
+    """
+    west, south, east, north = shapely.bounds(outlines).T
+    by_lon = np.argsort(lon_deg)
+    lats_deg, lons_deg = lat_deg[by_lon], lon_deg[by_lon]
+    starts, stops = np.searchsorted(lons_deg, west), np.searchsorted(lons_deg, east, "right")
+    in_box = [
+        by_lon[start:stop][(lats_deg[start:stop] >= low) & (lats_deg[start:stop] <= high)]
+        for start, stop, low, high in zip(starts, stops, south, north, strict=True)
+    ]
+    holder, held = np.repeat(np.arange(len(outlines)), list(map(len, in_box))), np.concatenate(in_box)
+    inside = touches(outlines[holder], lat_deg[held], lon_deg[held])
+    with _GEOS_LOCK:
+        shapely.destroy_prepared(outlines)  # the indexes of all the municipalities would take 30 MB
+    return holder[inside], held[inside]
 
 
 def largest_part(shape: shapely.Geometry) -> shapely.Polygon:

@@ -1,8 +1,10 @@
 import numpy as np
 import pandas as pd
 import pytest
+import shapely
 
-from sgdc_core.geo.municipalities import municipality_at
+from sgdc_core.geo import shapes
+from sgdc_core.geo.municipalities import municipality_at, outlines
 from sgdc_core.geo.names import find_city
 from sgdc_core.geo.places import cities, locate
 from tests.helpers import in_brazil
@@ -37,3 +39,12 @@ def test_a_point_in_brazil_has_a_municipality_of_its_state_and_one_abroad_has_no
         cities()["uf"][holders(points)], pd.Series(states, dtype="str"), check_index=False, check_names=False
     )
     assert holders([(-31.7, -55.98), (np.nan, np.nan), (-30, -30)]).tolist() == [-1] * 3
+
+
+def test_the_outlines_that_hold_a_point_are_those_that_shapely_finds_even_on_a_corner():
+    mesh = outlines()[cities()["uf"] == "SE"].to_numpy()
+    scattered = np.random.default_rng(1).uniform((-38.3, -11.6), (-36.3, -9.5), (2000, 2))
+    lon, lat = np.vstack([shapely.get_coordinates(mesh), scattered]).T
+    expected = shapely.STRtree(shapely.points(lon, lat)).query(mesh, "intersects")
+    assert sorted(zip(*shapes.holders(mesh, lat, lon), strict=True)) == sorted(zip(*expected, strict=True))
+    assert not shapely.is_prepared(mesh).any()
