@@ -28,6 +28,7 @@ from sgdc_core.sites.ranges import effects, range_columns
 from sgdc_core.sites.setup import Setup, checked_setup
 
 Results = dict[str, Any]  # an array for each column, NumPy's or pandas'
+_NEEDED_IN_PUBLIC = {*RESULT_COLUMNS, *RANGE_COLUMNS, "beam_index"}
 
 
 def _public_table(
@@ -78,7 +79,9 @@ def _results(
     progress: chain.Progress | None,
     ranges: bool,
     states: Iterable[chain.Trace] | None,
+    public_only: bool = False,
 ) -> Results:
+    """`public_only` does not gather the blocks' internal columns, which are a tenth of the memory."""
     checked, where, remaining = listing.checked, listing.where, iter(states or traces(listing, setup))
     texts: dict[str, list[pa.Array]] = defaultdict(list)  # packed a block at a time, which spares memory
 
@@ -94,6 +97,8 @@ def _results(
         columns["magnetic_azimuth_deg"] = compass_deg % 360
         columns["status"] = status_of(columns, valid)
         columns["note"] = notes_of(columns, valid, checked.remarks[rows], lang)
+        if public_only:
+            columns = {name: columns[name] for name in columns if name in _NEEDED_IN_PUBLIC}
         for name in [name for name, values in columns.items() if values.dtype == object]:
             texts[name].append(pa.array(columns.pop(name), pa.large_string()))
         return columns
@@ -151,7 +156,7 @@ def evaluate_sites(
     ['covered']
     """
     setup, listing = checked_setup(scenario, beams, date), Listing.of(sites)
-    results = _results(listing, setup, "en", None, ranges, None)
+    results = _results(listing, setup, "en", None, ranges, None, public_only=True)
     table = _public_table(results, listing.own, RANGE_COLUMNS if ranges else ())
     table.index = sites.index
     return table
