@@ -229,3 +229,11 @@ def table(header: list[str], rows: list[list[str]], styles: Sequence[str] = ()) 
     st.html(
         f'<div class="sgdc table"><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>'
     )
+
+
+def scrolling_table(
+    header: list[str], rows: list[list[str]], height: int, key: str | None = None, most_rows: int = 8
+) -> None:
+    """A `table` that scrolls in `height` pixels once it has more than `most_rows`."""
+    with st.container(height=height if len(rows) > most_rows else "content", border=False, key=key):
+        table(header, rows)

@@ -120,8 +120,7 @@ def show_before_after(story: Story) -> None:
         ui.chart(outcomes_side_by_side(sides), "plot-outcomes", story.say(change.finding()), heading=False)
         header, *rows = story.changed_states(change)
         if rows:
-            with st.container(height=300 if len(rows) > 8 else "content", border=False, key="changed-states"):
-                ui.table(header, rows)
+            ui.scrolling_table(header, rows, 300, "changed-states")
     if rows:
         with right:
             _map(story, change)

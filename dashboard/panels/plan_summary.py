@@ -42,8 +42,7 @@ def terms() -> None:
 
 
 def _scrolling_table(key: str, header: list[str], rows: list[list[str]]) -> None:
-    with st.container(height=360 if len(rows) > _ROWS_IN_SIGHT else "content", border=False, key=key):
-        ui.table(header, rows)
+    ui.scrolling_table(header, rows, 360, key, _ROWS_IN_SIGHT)
 
 
 def _full_beams(story: Story) -> None:

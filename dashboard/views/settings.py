@@ -130,8 +130,7 @@ def _understood() -> None:
             [str(beam.beam_id), "; ".join(map(words, levels_db([beam]))) or UNKNOWN, beam.gateway]
             for beam in work.layout.beams
         ]
-        with st.container(height=260 if len(rows) > 8 else "content", border=False):
-            ui.table([t("beam.beam_id"), t("settings.levels"), t("beam.gateway")], rows)
+        ui.scrolling_table([t("beam.beam_id"), t("settings.levels"), t("beam.gateway")], rows, 260)
     with drawn:
         show_map("footprints", layout_scene())
     ui.scroll_if_asked()
