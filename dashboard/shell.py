@@ -4,9 +4,10 @@ import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import t
+from dashboard.panels.beam_notice import beam_notice
 from dashboard.panels.downloads import unfinished_notice
 from dashboard.panels.gateway_notice import gateway_notice
-from dashboard.panels.kept_work import failure_notice, wait_for_saved_work
+from dashboard.panels.kept_work import apart_notice, failure_notice, wait_for_saved_work
 from dashboard.ui import ASSETS
 from dashboard.views import country, coverage, network, settings, sites, study
 from dashboard.work import address
@@ -24,8 +25,8 @@ _PAGES = {
     "study": study.show,
     "settings": settings.show,
 }
-# Streamlit's own English words, which app.css replaces with these.
-_BUILT_IN_TEXTS = ("upload_button", "upload_limit")
+# The texts that app.css shows: in place of Streamlit's own English ones, and while work is being saved.
+_BUILT_IN_TEXTS = ("upload_button", "upload_limit", "saving")
 
 
 def _scripts() -> None:
@@ -82,6 +83,8 @@ def run() -> None:
     ui.keep_place_for_progress()
     ui.flashes("page")
     failure_notice()
+    apart_notice()
+    beam_notice()
     gateway_notice()
     wait_for_saved_work()
     page.run()

@@ -1,4 +1,6 @@
-"""What this browser keeps: the earlier lists, a way to forget it all, and a warning if it cannot."""
+"""What this browser keeps: earlier work, work that a link brought, and a warning if it cannot save."""
+
+from typing import Any
 
 import streamlit as st
 
@@ -8,48 +10,71 @@ from dashboard.panels.downloads import save_scenario
 from dashboard.work.visit import current, visit
 from sgdc_core.language import excerpt
 
+_LINES_IN_SIGHT = 6
+
 
 def failure_notice() -> None:
-    kept = visit().keeping
+    """If the work cannot be saved, say why and offer it as a file."""
+    keeping = visit().keeping
     with st.container(key="flashes-storage", horizontal=True, vertical_alignment="center"):
-        if cause := kept.too_large or kept.failure:
+        if cause := keeping.too_large or keeping.failure:
             cause = t("browser.full") if cause == "QuotaExceededError" else cause
             ui.notice("warning", t("browser.failed", cause=cause))
             save_scenario(with_sites=True, label=t("browser.download"))
 
 
+def apart_notice() -> None:
+    """If the tab does not show the visitor's own work, say so and offer the way back."""
+    keeping = visit().keeping
+    with st.container(key="flashes-apart", horizontal=True, vertical_alignment="center"):
+        if reason := current().apart:
+            ui.notice("info", t(f"apart.{reason}"))
+            st.button(t("apart.back"), on_click=keeping.open_own_work)
+            st.button(t("apart.take"), on_click=keeping.take_as_own, help=t("apart.take_help"))
+
+
 def wait_for_saved_work() -> None:
-    """Until the last piece of a large list has come, the page would show the wrong one."""
+    """Stop the page until the last piece of a large list has come: it would show the wrong one."""
     if incoming := visit().keeping.incoming:
         st.progress(incoming.share_received, t("browser.restoring"))
         st.stop()
 
 
 def _forget() -> None:
-    visit().keeping.forget(current())
+    visit().keeping.forget()
     current().flash("kept", "success", t("browser.forgotten"))
 
 
+def _description(saved: dict[str, Any]) -> str:
+    """Such as "3/1/2027, 10:05 · sites: 2 · Escola Ipê"."""
+    parts = [excerpt(saved.get("time", ""))]
+    if saved.get("has_list") and isinstance(saved.get("count"), int):
+        parts += [t("browser.sites", count=saved["count"]), excerpt(saved.get("first", ""))]
+    else:
+        parts.append(t("browser.settings_only"))
+    if saved.get("apart"):
+        parts.append(t("browser.apart"))
+    if saved.get("set_aside"):
+        parts.append(t("browser.set_aside"))
+    return " · ".join(part for part in parts if part)
+
+
 def kept_work() -> None:
+    """List the browser's earlier work, each with buttons to open it and to delete it."""
+    keeping = visit().keeping
     st.markdown(t("browser.about"))
-    for number, saved in enumerate(visit().keeping.lists):
-        with st.container(horizontal=True, wrap=False, vertical_alignment="center", width=640):
-            count = saved["count"] if isinstance(saved.get("count"), int) else 0
-            ui.text(
-                t(
-                    "browser.list",
-                    count=count,
-                    first=excerpt(saved.get("first", "")),
-                    time=excerpt(saved.get("time", "")),
+    scrolls = len(keeping.earlier) > _LINES_IN_SIGHT
+    with st.container(key="kept", width=760, height=340 if scrolls else "content", border=False):
+        for saved in keeping.earlier:
+            record = str(saved.get("id"))
+            with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
+                ui.text(_description(saved), "small")
+                st.button(
+                    t("browser.open"), key=f"open-{record}", on_click=keeping.open_record, args=[record]
                 )
-                + f" · {t('browser.set_aside')}" * bool(saved.get("set_aside")),
-                "small",
-            )
-            st.button(
-                t("browser.open"),
-                key=f"kept-{number}",
-                on_click=visit().keeping.open_list,
-                args=[str(saved.get("id"))],
-            )
-    st.button(t("browser.forget"), icon=":material/delete:", on_click=_forget)
+                with st.popover(t("browser.delete"), type="tertiary", key=f"deleting-{record}"):
+                    label = t("browser.delete_for_good")
+                    st.button(label, key=f"delete-{record}", on_click=keeping.delete_record, args=[record])
+    with st.popover(t("browser.forget"), icon=":material/delete:"):
+        st.button(t("browser.forget_for_good"), on_click=_forget)
     ui.flashes("kept")

@@ -6,7 +6,7 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 from dashboard import ui
 from dashboard.i18n import t
 from dashboard.work.shown import Import
-from dashboard.work.visit import current
+from dashboard.work.visit import current, visit
 from sgdc_core.io.site_lists.cells.headers import ROLES, Roles
 from sgdc_core.io.site_lists.cells.utm import BRAZIL_ZONES
 from sgdc_core.io.site_lists.findings import column_notices, conversion_notices, tally
@@ -133,7 +133,7 @@ def _review(file: UploadedFile) -> None:
 
 def site_upload() -> bool:
     """Whether a file is being reviewed."""
-    key = f"site-file-{current().shown.files_taken}"
+    key = f"site-file-{visit().token}-{current().shown.files_taken}"  # a restarted server has lost the file
     file = st.file_uploader(t("upload.label"), key=key)
     if file is None:
         with st.container(horizontal=True, vertical_alignment="center"):

@@ -12,7 +12,7 @@ from dashboard.map.scene import layout_scene
 from dashboard.panels import controls
 from dashboard.panels.downloads import save_scenario
 from dashboard.panels.kept_work import kept_work
-from dashboard.work.visit import current
+from dashboard.work.visit import current, visit
 from sgdc_core.io.scenario_file import load_scenario
 from sgdc_core.language import UNKNOWN, paragraph
 from sgdc_core.satellite.beams import modelled_layout
@@ -67,7 +67,7 @@ def _fields() -> None:
 def _uploader(name: str, use: Callable[[UploadedFile], None]) -> None:
     """Act on a file once, and come back empty so that the same file can be chosen again."""
     shown = current().shown
-    key = f"{name}-{shown.files_taken}"
+    key = f"{name}-{visit().token}-{shown.files_taken}"
 
     def chosen() -> None:
         if file := st.session_state[key]:
@@ -84,8 +84,6 @@ def _open_scenario(file: UploadedFile) -> None:
     saved = load_scenario(file.getvalue())
     work.open_scenario(saved)
     work.flash("scenario_file", "success", t("settings.opened", name=file.name, count=len(work.sites)))
-    for message in saved.notices(work.layout):
-        work.flash("scenario_file", "warning", message)
 
 
 def _open_footprints(file: UploadedFile) -> None:

@@ -51,8 +51,13 @@ def _sites(text: str) -> pd.DataFrame:
     try:
         packed = base64.urlsafe_b64decode(text + "==")
     except ValueError:
-        raise InputError("saved.bad_list", name="sites") from None
-    return unpack_sites(packed, MAX_LINKED_SITES)
+        raise InputError("link.cut_list") from None
+    try:
+        return unpack_sites(packed, MAX_LINKED_SITES)
+    except InputError as error:
+        if error.message.key == "file.bad_zip":
+            raise InputError("link.cut_list") from None
+        raise
 
 
 def sites_parameter(sites: pd.DataFrame) -> str | None:

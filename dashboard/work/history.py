@@ -6,7 +6,7 @@ import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from dashboard.work import address
-from dashboard.work.visit import current
+from dashboard.work.visit import current, visit
 
 _watch = st.components.v2.component(
     "sgdc_history", js=Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
@@ -14,10 +14,16 @@ _watch = st.components.v2.component(
 
 
 def follow_history() -> None:
+    """Go to the place that Back or Forward led to, then write the work into the address."""
     _watch(key="history", on_reconnected_change=lambda: None)
-    shown, run = st.query_params.to_dict(), get_script_run_ctx()
+    shown = st.query_params.to_dict()
+    run = get_script_run_ctx()
     if run and run.is_history_navigation:
         address.go_back_to(current(), shown)
-    shown.pop("view", None)  # the browser keeps that one itself, so that a pan asks nothing of the server
-    if (parameters := address.parameters_of(current())) != shown:
+    parameters = address.parameters_of(current())
+    if "view" in shown:  # the browser keeps that one up to date, so that a pan asks nothing of the server
+        parameters["view"] = shown["view"]
+    if "sites" in shown and visit().keeping.needs_linked_list:
+        parameters["sites"] = shown["sites"]
+    if parameters != shown:
         st.query_params.from_dict(parameters)

@@ -34,15 +34,24 @@ class _File:
 
 
 class Incoming:
-    def __init__(self, record: dict[str, Any], asked_for: bool) -> None:
+    """A record, and as much of its files as has come."""
+
+    def __init__(self, record: dict[str, Any]) -> None:
         """`record` has the first piece of each of its files."""
-        self.asked_for = asked_for
         self.record = {name: value for name, value in record.items() if name not in _FILES}
         self._files: dict[str, _File] = {}
         for name in _FILES:
             if isinstance(first := record.get(name), dict):
                 self._files[name] = _File(str(first.get("digest")), is_damaged=True)
                 self._files[name].take(first)
+
+    def add_whole_file(self, name: str, digest: str, content: bytes) -> None:
+        """Give the record a file that the server already has."""
+        self._files[name] = _File(digest, len(content), bytearray(content))
+
+    def digest(self, name: str) -> str | None:
+        """The digest of the record's `sites` or `footprints`; None if it has no such file."""
+        return self._files[name].digest if name in self._files else None
 
     def take(self, piece: dict[str, Any]) -> None:
         for file in self._files.values():

@@ -1,159 +1,321 @@
-"""What is said to the browser's store, and what is done with its replies. storage.js is the other side.
+"""The server's side of the browser's store. The scripts in store/ are the other side.
 
-Nothing is saved until the visitor changes something, and what comes back is checked like an upload.
+One rule holds throughout:
+
+- A tab owns what it shows. It has a record of its own, which no other tab writes to.
+- Nothing is replaced without a word and a way back. A new list gets a new record, no record is evicted, and
+  what a link brings is kept apart from the visitor's own work until they take it.
+- A save counts only once the browser has confirmed it. Until then the record is sent again with every run,
+  and a reloaded tab takes its work from the session that it left.
 """
 
-import hashlib
+import secrets
+import weakref
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, Self
 
 from dashboard.work.incoming import Incoming
-from dashboard.work.kept_choices import dump_comparison, dump_selection, restore_comparison, restore_selection
-from dashboard.work.state import Work
-from sgdc_core.io.packed_list import pack_sites, unpack_sites
-from sgdc_core.io.scenario_file import dump_scenario, load_scenario
-from sgdc_core.io.stored import check_version
+from dashboard.work.record import Settings, files_of, fingerprint, record_of, restore
+from dashboard.work.state import Apart, Work
 from sgdc_core.language import InputError, Message, excerpt
 
-FORMAT_VERSION = 1
 Serve = Callable[[bytes, str], str]  # gives the address at which the browser can fetch a file
+Reply = dict[str, Any]
+
+# By each session's secret, which only its own tab knows.
+_SESSIONS: "weakref.WeakValueDictionary[str, Keeping]" = weakref.WeakValueDictionary()
+# What the browser may report of the time before this session. Each has the text saved.`name`.
+_MISHAPS = ("record_gone", "change_lost", "import_lost")
 
 
-def _fingerprint(work: Work) -> object:
-    settings = work.scenario, work.gateways_down, work.aims, work.layout
-    return settings, work.sites_version, work.filters, work.ticked, dump_comparison(work)
+def _new_id() -> str:
+    return secrets.token_hex(16)
 
 
-def _restore(work: Work, incoming: Incoming) -> bool:
-    """Each part by itself, so that a damaged one does not cost the others. Whether all came back."""
-    record, asked_for = incoming.record, incoming.asked_for
-
-    def settings() -> None:
-        if asked_for or not work.from_link:
-            saved = load_scenario(str(record.get("settings")).encode(errors="replace"))
-            work.open_scenario(saved._replace(sites=None))
-
-    def footprints() -> None:
-        work.use_footprints(incoming.file("footprints"), excerpt(record.get("footprints_name"), 200))
-
-    def sites() -> None:
-        if (asked_for or not work.sites_version) and (packed := incoming.file("sites")) is not None:
-            work.load_sites(unpack_sites(packed))
-            if "selection" in record:
-                restore_selection(work, record["selection"])
-
-    def comparison() -> None:
-        if record.get("comparison"):
-            restore_comparison(work, record["comparison"])
-
-    causes, history = {}, work.history
-    for part in (settings, footprints, sites, comparison):
-        try:
-            check_version(record.get("format_version"), FORMAT_VERSION)
-            part()
-        except InputError as error:
-            causes[str(error)] = error.message
-    if not asked_for:  # the visitor changed nothing
-        work.history = history
-    for cause in causes.values():
-        work.flash("page", "warning", Message("saved.not_restored", cause=cause))
-    return not causes
+def _incoming(record: object) -> Incoming | None:
+    return Incoming(record) if isinstance(record, dict) else None
 
 
-def _packed(work: Work) -> bytes | Message:
-    try:
-        return pack_sites(work.sites)
-    except InputError as error:
-        return error.message
+def _why_apart(incoming: Incoming) -> Apart | None:
+    reason = incoming.record.get("apart")
+    return Apart(str(reason)) if reason in list(Apart) else None
 
 
-def _record(work: Work, sites: bytes | None, serve: Serve) -> dict[str, Any]:
-    def file(name: str, content: bytes | None) -> dict[str, str] | None:
-        if content is None:
-            return None
-        digest = work.memo(f"{name} digest", content, lambda: hashlib.sha256(content).hexdigest())
-        return {"digest": digest, "url": serve(content, f"kept-{name}")}
-
-    return {
-        "format_version": FORMAT_VERSION,
-        "settings": dump_scenario(work.setup, aims=work.aims).decode(),
-        "selection": dump_selection(work),
-        "comparison": dump_comparison(work),
-        "sites": file("sites", sites),
-        "footprints": file("footprints", work.footprint_file),
-        "footprints_name": work.layout.source,
-        "list_number": work.lists_replaced,
-        "count": len(work.sites),
-        "first": excerpt(next(iter(work.sites["name"][:50].dropna()), ""), 40),
-    }
-
-
-@dataclass(slots=True)
+@dataclass(eq=False)
 class Keeping:
-    """What one visit knows of the browser's store."""
+    """What one session knows of the browser's store."""
 
-    unchanged: object  # the work's `_fingerprint` while there is nothing new to save; None from then on
-    heard: bool = False  # the browser has said what it holds
-    lists: list[dict[str, Any]] = field(default_factory=list)  # other tabs' and earlier visits'
-    request: dict[str, Any] = field(default_factory=dict)
+    work: Work
+    # As the session began
+    first_settings: Settings
+    first_list: int  # its `sites_version`, which is 0 unless a link brought a list
+    first_digest: str | None  # of that list
+    secret: str = field(default_factory=_new_id)
+    # Restoring
+    request: Reply | None = None  # what the browser has been asked, and has not yet answered
+    requests_made: int = 0
+    incoming: Incoming | None = None  # the record on its way back
+    is_opening: bool = False  # the visitor asked for `incoming`
+    unopened: str | None = None  # the record that the browser is to set aside
+    earlier: list[Reply] = field(default_factory=list)  # the store's other work, the newest first
+    # Saving
+    record_id: str = field(default_factory=_new_id)
+    record_is_for: object = None  # the `_identity` of the work that has `record_id`
+    latest: object = None  # the `fingerprint` of the work at `version`
+    version: int = 0  # counts the changes that need saving
+    confirmed: int = 0  # the latest version that the browser has stored
     failure: str | None = None  # why the browser cannot save
     too_large: Message | None = None  # why the list cannot be handed to it
-    incoming: Incoming | None = None
-    unopened: str | None = None  # the record that the browser is to set aside
 
     @classmethod
     def of(cls, work: Work) -> Self:
-        """A list that came in a link is saved at once: the address does not go on holding it."""
-        return cls(None if work.sites_version else _fingerprint(work))
+        """Begin a session by asking what the browser holds for this tab."""
+        linked_list = files_of(work).get("sites")
+        keeping = cls(
+            work, Settings.of(work), work.sites_version, linked_list.digest if linked_list else None
+        )
+        keeping.record_is_for = keeping._identity()
+        if not linked_list:
+            keeping.latest = fingerprint(work)
+        keeping._ask("greet")
+        _SESSIONS[keeping.secret] = keeping
+        return keeping
+
+    @property
+    def is_saved(self) -> bool:
+        """Whether the browser has confirmed every change."""
+        return self.confirmed == self.version and self.latest == fingerprint(self.work)
+
+    @property
+    def needs_linked_list(self) -> bool:
+        """Whether the address is still the only lasting copy of the list that a link brought."""
+        return 0 < self.first_list == self.work.sites_version and not self.confirmed
+
+    def end(self) -> None:
+        """Stop offering this session's work to the tab's next session."""
+        _SESSIONS.pop(self.secret, None)
+
+    def _identity(self) -> object:
+        """A value that changes when the work needs a new record, so that the earlier one is kept."""
+        return self.work.lists_replaced, self.work.apart
+
+    # What the visitor asks for
 
     def _ask(self, action: str, record: str = "") -> None:
-        self.request = {"action": action, "record": record, "number": self.request.get("number", 0) + 1}
+        self.requests_made += 1
+        self.request = {"action": action, "record": record, "number": self.requests_made}
 
-    def open_list(self, record: str) -> None:
+    def open_record(self, record: str) -> None:
+        """Show one of `earlier`. The work on screen stays in the store."""
         self._ask("open", record)
 
-    def forget(self, work: Work) -> None:
-        """Everything that this browser holds. The work on screen stays, and is saved again if it changes."""
-        self._ask("forget")
-        self.unchanged, self.lists = _fingerprint(work), []
+    def open_own_work(self) -> None:
+        """Leave work that is kept apart, for the visitor's own."""
+        self._ask("open")
 
-    def _arrived(self, work: Work, incoming: Incoming) -> None:
-        self.incoming, before = None, _fingerprint(work)
-        if not _restore(work, incoming):  # then whatever did come back is saved anew
+    def take_as_own(self) -> None:
+        """Make work that is kept apart the visitor's own. Their earlier work stays in the store."""
+        with self.work.as_one_step("take"):
+            self.work.apart = None
+
+    def delete_record(self, record: str) -> None:
+        self._ask("delete", record)
+
+    def forget(self) -> None:
+        """Empty the store. The work on screen stays, and is saved again if it changes."""
+        self._ask("forget")
+        self.work.apart = None
+        self.latest = fingerprint(self.work)
+        self.confirmed = self.version
+
+    # What the browser says
+
+    def _left_unsaved(self, secret: object) -> Incoming | None:
+        """The work of the tab's previous session, if that is still here and the browser does not have it."""
+        previous = _SESSIONS.get(str(secret))
+        if previous is None or previous is self or previous.is_saved or previous._is_restoring:
+            return None
+        try:
+            files = files_of(previous.work)
+        except InputError:
+            return None
+        incoming = Incoming(record_of(previous.work))
+        for name, file in files.items():
+            incoming.add_whole_file(name, file.digest, file.content)
+        return incoming
+
+    @property
+    def _is_restoring(self) -> bool:
+        return self.incoming is not None or (self.request is not None and self.requests_made == 1)
+
+    def _agrees_with_address(self, incoming: Incoming) -> bool:
+        """Whether the session's first address shows nothing but what this record has."""
+        if self.first_digest not in (None, incoming.digest("sites")):
+            return False
+        try:
+            return Settings.in_record(incoming.record) == self.first_settings
+        except InputError:
+            return True  # so that it is opened, and its damage is reported
+
+    def _greeted(self, found: Reply) -> None:
+        """Choose the record to bring back, and keep the work apart if a link differs from the visitor's."""
+        work = self.work
+        own = _incoming(found.get("record"))
+        apart = _incoming(found.get("apart_record"))
+        is_reload = bool(found.get("reloaded"))
+        unsaved = self._left_unsaved(found.get("previous_session"))
+        if unsaved and _why_apart(unsaved):
+            apart = unsaved
+        elif unsaved:
+            own = unsaved
+            apart = None
+
+        for mishap in _MISHAPS:
+            if found.get(mishap) and not (unsaved and mishap != "import_lost"):
+                work.flash("page", "warning", Message(f"saved.{mishap}"))
+
+        if work.sites_version != self.first_list and not self.first_list:
+            work.apart = Apart.STARTED_EARLY if own else None
+        elif unsaved and is_reload:
+            self.incoming = unsaved
+        elif not work.from_link:
+            self.incoming = apart if apart and is_reload else own
+        elif apart and self._agrees_with_address(apart):
+            self.incoming = apart
+        elif own and self._agrees_with_address(own):
+            self.incoming = own
+        elif own and self.first_list:
+            work.apart = Apart.LINKED_LIST
+        elif own:
+            work.apart = Apart.LINKED_SETTINGS
+            self.incoming = own
+
+    def _keep_early_changes(self, early: Settings) -> None:
+        """Apply again any setting that the visitor changed while the saved work was on its way."""
+        work = self.work
+        first = self.first_settings
+        changed = {
+            name: value
+            for name, value in vars(early.scenario).items()
+            if value != getattr(first.scenario, name)
+        }
+        work.scenario = work.scenario.replace(**changed)
+        if early.gateways_down != first.gateways_down:
+            work.gateways_down = early.gateways_down
+        if early.aims != first.aims:
+            work.aims = early.aims
+
+    def _resume(self, incoming: Incoming) -> list[Message]:
+        """Restore the record that the session begins with, and return what was wrong with it."""
+        work = self.work
+        early = Settings.of(work)
+        early_footprints = work.footprint_file, work.layout.source
+        faults = restore(work, incoming)
+        if work.apart is Apart.LINKED_SETTINGS:
+            early.apply_to(work)
+        else:
+            work.apart = _why_apart(incoming)
+            if not faults and "id" in incoming.record:  # the tab goes on with the record that it has
+                self.record_id = str(incoming.record["id"])
+                self.record_is_for = self._identity()
+                self.latest = fingerprint(work)
+                self.confirmed = self.version
+            self._keep_early_changes(early)
+        if early_footprints[0] is not None:
+            work.use_footprints(*early_footprints)
+        work.history = []
+        return faults
+
+    def _open(self, incoming: Incoming) -> list[Message]:
+        """Restore a record that the visitor asked for, as their own, and return what was wrong with it."""
+        work = self.work
+        with work.as_one_step("open"):
+            faults = restore(work, incoming)
+            work.apart = None
+        work.lists_replaced += 1
+        self.latest = None
+        return faults
+
+    def _arrived(self, incoming: Incoming) -> None:
+        self.incoming = None
+        faults = self._open(incoming) if self.is_opening else self._resume(incoming)
+        if faults:
             self.unopened = str(incoming.record.get("id"))
-        elif self.unchanged == before and not incoming.asked_for:
-            self.unchanged = _fingerprint(work)
+        for cause in faults:
+            self.work.flash("page", "warning", Message("saved.not_restored", cause=cause))
+
+    def _answered(self, action: str, found: Reply) -> None:
+        self.request = None
+        self._note_earlier(found)
+        if action == "greet":
+            self._greeted(found)
+        elif action == "open":
+            self.is_opening = True
+            self.incoming = _incoming(found.get("record"))
+            if self.incoming is None:
+                self.work.flash("page", "warning", Message("saved.not_there"))
+        elif found.get("in_use"):
+            self.work.flash("kept", "info", Message("saved.in_use"))
+
+    def _note_earlier(self, reply: Reply) -> None:
+        listed = reply.get("earlier")
+        if isinstance(listed, list):
+            self.earlier = [entry for entry in listed if isinstance(entry, dict)]
 
     def hear(self, work: Work, found: object = None, piece: object = None, failed: object = None) -> None:
+        """Act on the browser's replies. One that comes twice is ignored the second time."""
+        self.work = work
         if failed is not None:
             self.failure = excerpt(failed) or None
-        if isinstance(found, dict):
-            others, self.heard = found.get("others"), True
-            self.lists = (
-                [each for each in others if isinstance(each, dict)] if isinstance(others, list) else []
-            )
-            if isinstance(found.get("record"), dict):
-                self.incoming = Incoming(found["record"], bool(found.get("asked_for")))
+        if self.request and isinstance(found, dict) and found.get("number", 1) == self.request["number"]:
+            self._answered(self.request["action"], found)
         if self.incoming and isinstance(piece, dict):
             self.incoming.take(piece)
         if self.incoming and not self.incoming.wanted():
-            self._arrived(work, self.incoming)
+            self._arrived(self.incoming)
 
-    def say(self, work: Work, serve: Serve) -> dict[str, Any]:
-        if self.unchanged != _fingerprint(work):
-            self.unchanged = None
-        wanted, record = self.incoming and self.incoming.wanted(), None
-        if self.unchanged is None and not wanted:
-            sites = (
-                work.memo("packed", work.sites_version, lambda: _packed(work)) if work.sites_version else None
-            )
-            self.too_large = sites if isinstance(sites, Message) else None
-            record = None if isinstance(sites, Message) else _record(work, sites, serve)
+    def confirm(self, receipt: object) -> None:
+        """Take the browser's word that it has stored a version."""
+        if isinstance(receipt, dict) and receipt.get("version") in range(
+            self.confirmed + 1, self.version + 1
+        ):
+            self.confirmed = receipt["version"]
+            self._note_earlier(receipt)
+
+    # What the browser is told
+
+    def _record_to_save(self, serve: Serve) -> Reply | None:
+        """The record, with an address for each of its files; None if there is nothing to save."""
+        work = self.work
+        if self.latest != fingerprint(work):
+            self.latest = fingerprint(work)
+            self.version += 1
+        if self.record_is_for != self._identity():
+            self.record_is_for = self._identity()
+            self.record_id = _new_id()
+        if self.confirmed == self.version:
+            return None
+        try:
+            files = files_of(work)
+        except InputError as error:
+            self.too_large = error.message
+            return None
+        self.too_large = None
+        record = record_of(work) | {"id": self.record_id}
+        for name, file in files.items():
+            record[name] = {"digest": file.digest, "url": serve(file.content, f"kept-{name}")}
+        return record
+
+    def say(self, serve: Serve) -> Reply:
+        """What the browser is to do next: answer a `request`, send a `wanted` piece, or save a `record`."""
+        record = None if self._is_restoring else self._record_to_save(serve)
         return {
-            "heard": self.heard,
-            "wanted": wanted,
-            "unopened": self.unopened,
+            "secret": self.secret,
             "request": self.request,
+            "wanted": self.incoming.wanted() if self.incoming else None,
+            "unopened": self.unopened,
             "record": record,
+            "version": self.version,
+            "apart": self.work.apart,
         }

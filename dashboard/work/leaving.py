@@ -1,7 +1,7 @@
 """A visitor who has left costs no memory, though Streamlit holds their session for an hour.
 
 What can be computed again goes as soon as the connection ends. The work itself goes a little later, if the
-browser has it: a visitor who does return then starts afresh, and is given it back as after a restart.
+browser has confirmed it: a visitor who does return then starts afresh, and gets it back as after a restart.
 """
 
 import ctypes
@@ -35,9 +35,10 @@ def _free_memory() -> None:
 
 
 def _let_go(visit: Visit, runs: int) -> None:
-    if visit.runs == runs:
+    if visit.runs == runs and visit.keeping.is_saved:
         visit.has_left = True
         visit.work.__init__(visit.work.lang)  # type: ignore[misc]  # in place, since callbacks hold it too
+        visit.keeping.end()
         _free_memory()
 
 
@@ -47,10 +48,9 @@ def leave(visit: Visit, session_id: str) -> None:
         runtime.get_instance().media_file_mgr.clear_session_refs(session_id)
         runtime.get_instance().dataframe_source_mgr.clear_all_for_session(session_id)
     threading.Thread(target=_free_memory, daemon=True).start()
-    if not visit.keeping.failure and not visit.keeping.too_large:
-        timer = threading.Timer(GRACE_S, _let_go, [visit, visit.runs])
-        timer.daemon = True
-        timer.start()
+    timer = threading.Timer(GRACE_S, _let_go, [visit, visit.runs])
+    timer.daemon = True
+    timer.start()
 
 
 def watch_for_leaving(visit: Visit) -> None:

@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass, field, replace
+from enum import StrEnum
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
@@ -22,7 +23,7 @@ from sgdc_core.io.footprints.reader import layout_from_bytes
 from sgdc_core.io.scenario_file import Saved
 from sgdc_core.io.site_lists.step4_checks.mending import moved
 from sgdc_core.language import Message, excerpt
-from sgdc_core.planning.demand import joined
+from sgdc_core.planning.demand import joined, with_headers_of
 from sgdc_core.planning.rules import Aims
 from sgdc_core.planning.selection import Filters
 from sgdc_core.satellite.beams import BeamLayout, modelled_layout
@@ -36,13 +37,22 @@ from sgdc_core.words.display import setting_value
 T = TypeVar("T")
 _UNDO_STEPS = 20
 # The fields that Undo takes back together.
-_SETTINGS = ("scenario", "layout", "footprint_file", "gateways_down", "aims")
+_SETTINGS = ("scenario", "layout", "footprint_file", "scenario_beams", "gateways_down", "aims")
 _LIST = ("sites", "site_ids", "findings")
 _SELECTION = ("filters", "ticked")
+_OWNERSHIP = ("apart",)
 
 
 def example_sites() -> pd.DataFrame:
     return study_sites().assign(**{REMARK: Remark(Flag.EXAMPLE, Message("example.site"))})
+
+
+class Apart(StrEnum):
+    """Why a tab's work is kept apart from the visitor's own. The browser's records hold these values."""
+
+    LINKED_LIST = "linked_list"  # it came from a link that holds sites
+    LINKED_SETTINGS = "linked_settings"  # it is the visitor's list, under a link's settings
+    STARTED_EARLY = "started_early"  # the list was begun before the saved one had come back
 
 
 class Step(NamedTuple):
@@ -60,10 +70,13 @@ class Work:
     scenario: Scenario = field(default_factory=Scenario)
     layout: BeamLayout = field(default_factory=modelled_layout)
     footprint_file: bytes | None = None  # what `layout` was read from, unless it is the modelled one
+    scenario_beams: str | None = None  # the source of the beams that an opened scenario was saved with
     date: dt.date | None = None  # None is today
     gateways_down: tuple[str, ...] = ()  # in the order in which they went down
     aims: Aims = field(default_factory=Aims)
-    from_link: bool = False  # the settings came with the address, and so win over saved ones
+    # Whose it is
+    from_link: bool = False  # the visit's first address said what the settings are
+    apart: Apart | None = None  # None for the visitor's own work
     # The list
     sites: pd.DataFrame = field(default_factory=example_sites)  # never modified in place
     site_ids: IntArray = field(default_factory=lambda: np.arange(len(study_sites())))  # outlast removals
@@ -106,6 +119,14 @@ class Work:
         if not all(is_the_same):
             self.history = [*self.history, Step(key, values, before)][-_UNDO_STEPS:]
 
+    @contextmanager
+    def as_one_step(self, key: str) -> Iterator[None]:
+        """Make all the operations within one step of Undo, named by the text undo.`key`."""
+        history = self.history
+        with self._step(_SETTINGS + _LIST + _SELECTION + _OWNERSHIP, key):
+            yield
+            self.history = history
+
     def undo(self) -> None:
         before = self.history.pop().before if self.history else {}
         if before.get("sites", self.sites) is not self.sites:
@@ -142,15 +163,22 @@ class Work:
         """A user's file, or the modelled layout for None."""
         with self._step(_SETTINGS + _SELECTION, "footprints"):
             self.layout = modelled_layout() if content is None else layout_from_bytes(content, name)
-            self.footprint_file, self.filters = content, replace(self.filters, beams=())
+            self.footprint_file = content
+            self.filters = replace(self.filters, beams=())
+            if self.scenario_beams == self.layout.source:
+                self.scenario_beams = None
+
+    def accept_other_beams(self) -> None:
+        """End the warning that the scenario was saved with other beams than those in use."""
+        with self._step(_SETTINGS, "accept_beams"):
+            self.scenario_beams = None
 
     def open_scenario(self, saved: Saved) -> None:
         with self._step(_SETTINGS + _LIST + _SELECTION, "scenario"):
-            self.scenario, self.gateways_down, self.aims = (
-                saved.scenario,
-                saved.gateways_down or (),
-                saved.aims,
-            )
+            self.scenario = saved.scenario
+            self.gateways_down = saved.gateways_down or ()
+            self.aims = saved.aims
+            self.scenario_beams = None if saved.footprints == self.layout.source else saved.footprints
             if saved.sites is not None:
                 self._another_list(saved.sites)
 
@@ -180,10 +208,10 @@ class Work:
         with self._step(_LIST + _SELECTION, "import" if source else "list", name=excerpt(source, 30)):
             self._another_list(sites, findings)
 
-    def load_sites(self, sites: pd.DataFrame) -> None:
-        """From the browser's store or a link. It goes on being saved as the same list."""
+    def load_sites(self, sites: pd.DataFrame, findings: Sequence[Message] = ()) -> None:
+        """Show a list from the browser's store or a link. It goes on being saved as the same list."""
         with self._step(_LIST + _SELECTION, "list"):
-            self._start_from(sites)
+            self._start_from(sites, findings)
 
     def _append(self, sites: pd.DataFrame) -> IntArray:
         """The examples give way, but for those that were given a name of the user's. Gives the new ids."""
@@ -199,8 +227,12 @@ class Work:
 
     def add_sites(self, sites: pd.DataFrame, findings: Sequence[Message] = ()) -> None:
         with self._step(_LIST + _SELECTION, "add", count=len(sites)):
+            sites, renamings = with_headers_of(self.sites, sites)
             self._append(sites)
-            self.findings, self.ticked = (*self.findings, *findings), frozenset()
+            self.findings = (*self.findings, *findings, *renamings)
+            self.ticked = frozenset()
+        for notice in renamings:
+            self.flash("sites", "info", notice)
 
     def add_place(self, place: Point) -> None:
         """It is in the selection afterwards: ticked, unless the whole list is selected."""
@@ -239,6 +271,11 @@ class Work:
     def tick(self, ids: Iterable[int], is_ticked: bool = True) -> None:
         given = frozenset(map(int, ids))
         self.ticked = self.ticked | given if is_ticked else self.ticked - given
+
+    def untick(self, ids: Iterable[int]) -> None:
+        """Drop these ticks in one step, which Undo can take back."""
+        with self._step(_SELECTION, "ticks"):
+            self.tick(ids, False)
 
     def narrow(self, name: str, value: Any) -> None:
         """Set one of the `Filters`."""

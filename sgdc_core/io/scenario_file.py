@@ -26,14 +26,22 @@ _SITE_KEYS = (*INPUT_COLUMNS, "flag", "note", "columns")
 class Saved(NamedTuple):
     scenario: Scenario
     sites: pd.DataFrame | None  # None where the file has no list, which is not the same as an empty one
-    footprints: str = MODELLED  # or the name of the user's file, whose content is not stored
+    footprints: str | None = None  # `MODELLED`, or the name of the user's file; None where it does not say
     gateways_down: tuple[str, ...] | None = None  # None where the file says nothing of them
     aims: Aims = Aims()
 
     def notices(self, layout: BeamLayout) -> list[Message]:
-        """A warning if the results will rest on other footprints than those that the scenario names."""
-        missing = self.footprints not in (MODELLED, layout.source)
-        return [Message("saved.other_footprints", name=excerpt(self.footprints))] if missing else []
+        """A warning if the results will rest on other beams than those that the scenario was saved with."""
+        return beam_mismatch(self.footprints, layout)
+
+
+def beam_mismatch(saved_with: str | None, layout: BeamLayout) -> list[Message]:
+    """A warning if `layout` is not from the source that a scenario was saved with; else nothing."""
+    if saved_with in (None, layout.source):
+        return []
+    if saved_with == MODELLED:
+        return [Message("saved.on_modelled_beams", name=excerpt(layout.source))]
+    return [Message("saved.other_footprints", name=excerpt(saved_with))]
 
 
 def _site_entry(row: dict[str, Any]) -> dict[str, Any]:
@@ -110,9 +118,12 @@ def load_scenario(data: bytes, base: Scenario | None = None, base_aims: Aims | N
         document = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         raise InputError("file.damaged", kind="TOML", cause=excerpt(error, 120)) from None
+    # A file that we wrote has a version, and names its beams unless they are the modelled ones.
+    footprints = MODELLED if "format_version" in document else None
+    if "footprints" in document:
+        footprints = str(document.pop("footprints"))
     check_version(document.pop("format_version", 1), FORMAT_VERSION)
     sites = _sites(document.pop("sites")) if "sites" in document else None
-    footprints = str(document.pop("footprints", MODELLED))
     down = gateways_named(document.pop("gateways_down")) if "gateways_down" in document else None
     aims = _aims(document, base_aims or Aims())
     return Saved((base or Scenario()).replace(**document), sites, footprints, down, aims)

@@ -7,22 +7,33 @@ from sgdc_core.sites.remarks import Flag, Remark
 
 
 def check_version(found: object, newest: int) -> None:
-    if found not in range(1, newest + 1) or isinstance(found, bool):
+    """Raise `InputError` unless `found` is a format version from 1 to `newest`."""
+    if isinstance(found, bool) or not isinstance(found, int | float) or found < 1 or found % 1:
+        raise InputError("saved.bad_version", found=excerpt(repr(found)), known=newest)
+    if found > newest:
         raise InputError("saved.version", found=excerpt(repr(found)), known=newest)
 
 
+def message_entry(message: Message) -> dict[str, str]:
+    """The message's text in each language."""
+    return {lang: message.text(lang) for lang in LANGUAGES}
+
+
+def message_from(entry: Any) -> Message | None:
+    """The message that `message_entry` stored. None if the entry is malformed."""
+    if not isinstance(entry, dict) or not all(isinstance(entry.get(lang), str) for lang in LANGUAGES):
+        return None
+    return Message("kept.saved", **{lang: entry[lang] for lang in LANGUAGES})
+
+
 def remark_entry(remark: Remark) -> dict[str, Any]:
-    return {"flag": str(remark.flag), "note": {lang: remark.text(lang) for lang in LANGUAGES}}
+    """The remark's `flag`, and its `note` in each language."""
+    return {"flag": str(remark.flag), "note": message_entry(remark.message)}
 
 
 def remark_from(entry: Any) -> Remark | None:
-    """None if the entry is malformed."""
-    note = entry.get("note") if isinstance(entry, dict) else None
-    if not isinstance(note, dict) or entry.get("flag") not in list(Flag):
+    """The remark that `remark_entry` stored. None if the entry is malformed."""
+    if not isinstance(entry, dict) or entry.get("flag") not in list(Flag):
         return None
-    words = {lang: note.get(lang) for lang in LANGUAGES}
-    return (
-        Remark(Flag(entry["flag"]), Message("kept.saved", **words))
-        if all(isinstance(text, str) for text in words.values())
-        else None
-    )
+    note = message_from(entry.get("note"))
+    return None if note is None else Remark(Flag(entry["flag"]), note)

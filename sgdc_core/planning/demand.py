@@ -11,6 +11,7 @@ from sgdc_core.arrays import BoolArray, FloatArray
 from sgdc_core.columns import PRIORITY, SPEED
 from sgdc_core.geo.places import fold
 from sgdc_core.language import Message, counted, excerpt
+from sgdc_core.sites.checks import own_columns
 
 _QUALIFIERS = "(?: (?:d[aeo]|em|plano?|speed|velocidade|contratad[ao]|download|internet|link|conexao))*"
 _MBPS = "(?:mbps?|mb(?: s)?|mbits?(?: s)?|megas?)"  # a Shapefile cuts a header to ten letters
@@ -85,6 +86,23 @@ def demand_of(sites: pd.DataFrame) -> Demand:
     speeds = np.where(speeds > 0, speeds, np.nan)
     unusable = {SPEED: has_speed & np.isnan(speeds), PRIORITY: has_priority & np.isnan(priority)}
     return Demand(speeds, np.where(np.isnan(priority), np.inf, priority), unusable)
+
+
+def with_headers_of(listed: pd.DataFrame, added: pd.DataFrame) -> tuple[pd.DataFrame, list[Message]]:
+    """`added`, with the list's spelling of each header that differs only in case, accents or punctuation.
+
+    The messages name the columns that were renamed.
+    """
+    unmatched = [name for name in own_columns(listed) if name not in added and fold(name)]
+    spellings = {fold(name): name for name in unmatched}
+    renamed = {}
+    for name in own_columns(added):
+        if name not in listed and fold(name) in spellings:
+            renamed[name] = spellings.pop(fold(name))
+    notices = [
+        Message("plan.same_column", added=excerpt(old), listed=excerpt(new)) for old, new in renamed.items()
+    ]
+    return added.rename(columns=renamed), notices
 
 
 def joined(first: pd.DataFrame, second: pd.DataFrame) -> pd.DataFrame:

@@ -26,7 +26,7 @@ SET_ASIDE = """() => new Promise(done => {
     indexedDB.open("sgdc").onsuccess = ({target}) => {
         const files = target.result.transaction("files").objectStore("files");
         files.getAll(IDBKeyRange.bound("aside-", "aside.")).onsuccess = ({target}) =>
-            done(Promise.all(target.result.map(blob => blob.text())));
+            done(Promise.all(target.result.map(file => new Blob([file]).text())));
     };
 })"""
 
@@ -63,13 +63,14 @@ def test_each_tab_keeps_its_work_through_a_reload_and_its_closing_until_it_is_fo
     third = visit("settings", beside=first)
     third.sees("With the listed sites (1)")
     third.sees("sites: 2 · Ipê")
-    third.page.locator(".st-key-kept-1 button").click()
+    third.page.locator(".st-key-kept").get_by_role("button", name="Open").first.click()
     third.sees("With the listed sites (2)")
     third.go("Sites")
     has_the_work(third)
     assert b"Xapuri,AC,001" in third.download("Download")
     third.go("Settings")
-    third.press("Forget all")
+    third.open_panel("Forget all")
+    third.press("Yes, erase")
     third.sees("Nothing is saved in this browser now")
     fourth = visit("sites", beside=first)
     fourth.sees("These sites are only examples")
@@ -93,11 +94,15 @@ def test_work_of_over_20_mb_outlasts_a_reload_and_a_restarted_server(visit, tmp_
         user = with_work(visit, content, 900, base=base)
         user.page.reload()
         has_it_whole(user)
-        before = user.page.evaluate("sgdcStorage.session")
+        user.open_panel("Import")
+        user.upload("acre.csv", ACRE.encode())
+        before = user.page.evaluate("sgdcStorage.session.token")
     with serving(command, "--port", ROOT, tmp_path / "second.log", int(base.rpartition(":")[2])):
-        user.page.wait_for_function("before => sgdcStorage.session !== before", arg=before)
+        user.page.wait_for_function("before => sgdcStorage.session.token !== before", arg=before)
         user.arrive()
         has_it_whole(user)
+        user.sees("Choose the file again")
+        expect(user.page.get_by_test_id("stFileChip")).to_have_count(0)
         user.import_list(ACRE)
         user.has_saved(2)
         visit("sites", base=base, beside=user).has_sites("Ipê", "Seringal")
@@ -136,7 +141,7 @@ def test_a_browser_that_cannot_save_says_so_and_offers_the_download(visit, fault
     user = visit("sites", before=fault)
     expect(user.page.get_by_text("cannot be saved")).to_have_count(0)
     user.import_list(ACRE)
-    user.sees(f"cannot be saved in this browser ({cause})")
+    user.sees(f"cannot be saved in this browser ({cause}")
     assert load_scenario(user.download("Download my work")).sites["name"].tolist() == ["Ipê", "Seringal"]
 
 
@@ -151,6 +156,10 @@ def test_a_link_holds_the_view_and_a_short_list(visit):
     receiver.has_dots(2)
     assert receiver.view() == pytest.approx([-9.5, -69, 7], abs=0.02)
     receiver.has_saved(2)
+    receiver.page.reload()
+    receiver.arrive()
+    assert receiver.view() == pytest.approx([-9.5, -69, 7], abs=0.02)
+    expect(receiver.page.get_by_text("Back to my work")).to_have_count(0)
     receiver.go("Sites")
     receiver.has_sites("Ipê", "Seringal")
     receiver.page.close()

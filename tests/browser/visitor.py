@@ -236,6 +236,12 @@ class Visitor:
     def has_saved(self, count):
         expect(self.page.locator("html")).to_have_attribute("data-saved-sites", str(count))
 
+    def has_confirmed(self):
+        """Wait until the browser has stored every change, and give the session's token."""
+        self.settle()
+        self.page.wait_for_function("!document.documentElement.hasAttribute('data-saving')")
+        return self.page.evaluate("sgdcStorage.session.token")
+
     def copied_link(self):
         self.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
         self.map.get_by_role("button", name="Copy link").click()

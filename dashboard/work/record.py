@@ -1,0 +1,197 @@
+"""A visitor's work as a record for the browser's store, and back. docs/files.md gives the format.
+
+What comes back is checked like an upload.
+"""
+
+import hashlib
+import json
+from dataclasses import asdict
+from typing import Any, NamedTuple
+
+from dashboard.work.incoming import Incoming
+from dashboard.work.shown import RULES_FIELD, Comparison
+from dashboard.work.state import Work, example_sites
+from sgdc_core.columns import OUTCOMES
+from sgdc_core.geo.places import states
+from sgdc_core.io.packed_list import pack_sites, unpack_sites
+from sgdc_core.io.scenario_file import dump_scenario, load_scenario
+from sgdc_core.io.stored import check_version, message_entry, message_from
+from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.planning.rules import Aims, parse_rules
+from sgdc_core.planning.selection import SUSPECT, Filters
+from sgdc_core.scenario import SETTINGS, Scenario
+from sgdc_core.sites.listing import ABROAD, NOWHERE
+
+FORMAT_VERSION = 1
+_MALFORMED = (ValueError, TypeError, LookupError, RecursionError)
+
+
+class Settings(NamedTuple):
+    """The part of the work that an address holds too."""
+
+    scenario: Scenario
+    gateways_down: tuple[str, ...]
+    aims: Aims
+
+    @classmethod
+    def of(cls, work: Work) -> "Settings":
+        return cls(work.scenario, work.gateways_down, work.aims)
+
+    @classmethod
+    def in_record(cls, record: dict[str, Any]) -> "Settings":
+        """The record's settings. Raises `InputError` if they are damaged."""
+        saved = load_scenario(str(record.get("settings")).encode(errors="replace"))
+        return cls(saved.scenario, saved.gateways_down or (), saved.aims)
+
+    def apply_to(self, work: Work) -> None:
+        work.scenario = self.scenario
+        work.gateways_down = self.gateways_down
+        work.aims = self.aims
+
+
+class File(NamedTuple):
+    """A packed list or a footprint file. The store keeps it apart from the record, under its digest."""
+
+    content: bytes
+    digest: str
+
+    @classmethod
+    def of(cls, content: bytes) -> "File":
+        return cls(content, hashlib.sha256(content).hexdigest())
+
+
+def fingerprint(work: Work) -> object:
+    """A value that changes whenever the work's record would."""
+    beams = work.layout, work.scenario_beams
+    selection = work.filters, work.ticked
+    return Settings.of(work), beams, work.sites_version, selection, _comparison_text(work), work.apart
+
+
+def _packed_list(work: Work) -> File | Message:
+    try:
+        return File.of(pack_sites(work.sites))
+    except InputError as error:
+        return error.message
+
+
+def files_of(work: Work) -> dict[str, File]:
+    """The work's `sites` and `footprints`, where it has its own. Raises `InputError` for too large a list."""
+    files = {}
+    if work.sites_version:
+        packed = work.memo("packed", work.sites_version, lambda: _packed_list(work))
+        if isinstance(packed, Message):
+            raise InputError.saying(packed)
+        files["sites"] = packed
+    if (footprints := work.footprint_file) is not None:
+        files["footprints"] = work.memo("footprint file", footprints, lambda: File.of(footprints))
+    return files
+
+
+def _comparison_text(work: Work) -> str | None:
+    comparison = work.shown.comparison
+    if not comparison.is_drawn:
+        return None
+    return json.dumps(asdict(comparison) | {"first": list(map(str, comparison.first))})
+
+
+def record_of(work: Work) -> dict[str, Any]:
+    """All of the work's record but its id and its files."""
+    first_name = next(iter(work.sites["name"][:50].dropna()), "")
+    return {
+        "format_version": FORMAT_VERSION,
+        "settings": dump_scenario(work.setup, aims=work.aims).decode(),
+        "selection": json.dumps(vars(work.filters) | {"ticked": work.ticked_rows.tolist()}),
+        "comparison": _comparison_text(work),
+        "footprints_name": work.layout.source,
+        "scenario_beams": work.scenario_beams,
+        "findings": [message_entry(finding) for finding in work.findings],
+        "apart": work.apart,
+        "count": len(work.sites),
+        "first": excerpt(first_name, 40),
+    }
+
+
+def _texts(values: Any, allowed: set[str] | None = None) -> tuple[str, ...]:
+    texts = tuple(map(str, values))
+    if allowed is not None and not allowed.issuperset(texts):
+        raise ValueError(texts)
+    return texts
+
+
+def _restore_selection(work: Work, text: object) -> None:
+    try:
+        saved = json.loads(str(text))
+        box = None
+        if saved["box"]:
+            south, west, north, east = map(float, saved["box"])
+            box = south, west, north, east
+        filters = Filters(
+            text=str(saved["text"]),
+            states=_texts(saved["states"], {*states().index, ABROAD, NOWHERE}),
+            outcomes=_texts(saved["outcomes"], {*OUTCOMES, SUSPECT}),
+            beams=_texts(saved["beams"]),
+            box=box,
+            values=tuple((str(column), _texts(values)) for column, values in saved["values"]),
+        )
+        ticked = frozenset(int(work.site_ids[row]) for row in saved["ticked"])
+    except _MALFORMED:
+        raise InputError("saved.bad_selection") from None
+    work.filters = filters
+    work.ticked = ticked
+
+
+def _restore_settings(work: Work, incoming: Incoming) -> None:
+    Settings.in_record(incoming.record).apply_to(work)
+
+
+def _restore_beams(work: Work, incoming: Incoming) -> None:
+    record = incoming.record
+    work.use_footprints(incoming.file("footprints"), excerpt(record.get("footprints_name"), 200))
+    saved_with = record.get("scenario_beams")
+    work.scenario_beams = saved_with if isinstance(saved_with, str) else None
+
+
+def _restore_list(work: Work, incoming: Incoming) -> None:
+    record = incoming.record
+    packed = incoming.file("sites")
+    if packed is not None:
+        entries = record.get("findings")
+        findings = map(message_from, entries if isinstance(entries, list) else [])
+        work.load_sites(unpack_sites(packed), [finding for finding in findings if finding])
+    elif work.sites_version:
+        work.load_sites(example_sites())
+    if "selection" in record:
+        _restore_selection(work, record["selection"])
+
+
+def _restore_comparison(work: Work, incoming: Incoming) -> None:
+    text = incoming.record.get("comparison")
+    if not text:
+        work.shown.comparison = Comparison(is_drawn=work.shown.comparison.is_drawn)
+        return
+    try:
+        saved = json.loads(str(text))
+        work.shown.comparison = Comparison(
+            is_drawn=True,
+            in_downloads=bool(saved["in_downloads"]),
+            first=list(parse_rules(saved["first"])),
+            fields=list(_texts(saved["fields"], {*SETTINGS, RULES_FIELD})),
+            typed={name: str(typed) for name, typed in dict(saved["typed"]).items()},
+        )
+    except _MALFORMED:
+        raise InputError("saved.bad_comparison") from None
+
+
+def restore(work: Work, incoming: Incoming) -> list[Message]:
+    """Put a record in the work's place, and return what was wrong with it.
+
+    Each part is restored by itself, so that a damaged one does not cost the others.
+    """
+    causes = {}
+    for restore_part in (_restore_settings, _restore_beams, _restore_list, _restore_comparison):
+        try:
+            check_version(incoming.record.get("format_version"), FORMAT_VERSION)
+            restore_part(work, incoming)
+        except InputError as error:
+            causes[str(error)] = error.message
+    return list(causes.values())
