@@ -18,9 +18,9 @@ def is_installed() -> bool:
 def main() -> None:
     ways = [[[sys.executable, "-m", "playwright", "install", "chromium"]]]
     if shutil.which("apt-get") and os.geteuid() == 0:
-        ways.insert(
-            0, [["apt-get", "update", "-qq"], ["apt-get", "install", "-y", "-qq", "chromium-headless-shell"]]
-        )
+        packages = ["chromium-headless-shell", "fonts-dejavu-core", "fonts-liberation"]
+        install = ["apt-get", "install", "-y", "-qq", "--no-install-recommends", *packages]
+        ways.insert(0, [["apt-get", "update", "-qq"], install])
     for commands in ways:
         if is_installed():
             return
