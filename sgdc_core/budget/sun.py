@@ -11,6 +11,7 @@ import pandas as pd
 from sgdc_core.arrays import FloatArray
 from sgdc_core.datafiles import DATA_DIR
 from sgdc_core.geo import geometry
+from sgdc_core.geo.municipalities import municipality_at
 from sgdc_core.geo.places import cities, locate
 from sgdc_core.satellite.antenna import dish_beamwidth_deg
 from sgdc_core.scenario import Scenario
@@ -44,11 +45,12 @@ def _zones() -> dict[int, str]:
 
 
 def local_zone(lat_deg: float, lon_deg: float) -> dt.tzinfo:
-    """The time zone of the nearest municipal seat; UTC outside Brazil."""
-    where = locate(np.array([lat_deg]), np.array([lon_deg]))
-    if where.uf[0] is None:
+    """The time zone of the municipality that holds the point; UTC outside Brazil."""
+    point = np.array([lat_deg]), np.array([lon_deg])
+    (row,) = municipality_at(*point, locate(*point))
+    if row < 0:
         return dt.UTC
-    return ZoneInfo(_zones().get(cities()["ibge_code"].iat[where.city_index[0]], "America/Sao_Paulo"))
+    return ZoneInfo(_zones().get(cities()["ibge_code"].iat[row], "America/Sao_Paulo"))
 
 
 def next_sun_outages(lat_deg: float, lon_deg: float, scenario: Scenario, date: dt.date) -> list[SunOutage]:

@@ -59,3 +59,9 @@ def test_a_date_within_the_season_gives_the_rest_of_it():
 
 def test_none_below_the_horizon():
     assert next_sun_outages(35, 139, Scenario(), dt.date(2027, 1, 1)) == []
+
+
+@pytest.mark.parametrize(("lat", "lon", "hours"), [(-9.7706, -66.3583, -4), (-9.33, -54.96, -3)])
+def test_the_clock_is_the_municipalitys_and_not_the_nearest_seats(lat, lon, hours):
+    outage, *_ = next_sun_outages(lat, lon, Scenario(), dt.date(2027, 1, 15))
+    assert outage.peak.utcoffset() == dt.timedelta(hours=hours)
