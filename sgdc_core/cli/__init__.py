@@ -3,18 +3,48 @@
 import gc
 import os
 import re
+import signal
 import sys
 
 
 def main() -> None:
+    """Run the command. Bad input ends with one line on standard error and exit code 2."""
     try:
-        _run()
+        sys.exit(_run())
     except KeyboardInterrupt:  # while the modules load: within a command, Typer gives the same code
         sys.exit(130)
 
 
-def _run() -> None:
-    """Bad input ends with one line on standard error and exit code 2."""
+def _decoded(argument: str) -> str:
+    """An argument as text, also from a terminal that sends Windows-1252 or Latin-1."""
+    if os.path.lexists(argument):
+        return argument
+    return re.sub("[\udc80-\udcff]", lambda byte: os.fsencode(byte[0]).decode("cp1252", "replace"), argument)
+
+
+def _prepare_streams() -> None:
+    """Make both streams UTF-8. One that is closed is opened, so that printing to it fails with a cause."""
+    if sys.stdout is None:
+        sys.stdout = open(os.open(os.devnull, os.O_RDONLY), "w", closefd=False)  # noqa: SIM115
+    if sys.stderr is None:
+        sys.stderr = open(os.devnull, "w")  # noqa: PTH123, SIM115
+    for stream in (sys.stdout, sys.stderr):
+        stream.reconfigure(encoding="utf-8", errors="replace")  # type: ignore[union-attr]
+
+
+def _give_up_printing(error: OSError) -> int:
+    """The exit code for output that cannot be written. A reader such as head may just have had enough."""
+    from sgdc_core.language import Message
+
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    if isinstance(error, BrokenPipeError):
+        return 0
+    print("sgdc:", Message("cli.cannot_print", cause=error.strerror).text("en"), file=sys.stderr)
+    return 2
+
+
+def _run() -> int | None:
+    """Run the command, and return its exit code."""
     gc.disable()  # the collector need not walk the modules: as they are imported, later, or at exit
     import typer
 
@@ -24,21 +54,24 @@ def _run() -> None:
     gc.freeze()
     gc.set_threshold(100_000)  # a list's rows are many small objects, with no cycles
     gc.enable()
-    for stream in (sys.stdout, sys.stderr):
-        stream.reconfigure(encoding="utf-8")  # type: ignore[union-attr]
+    _prepare_streams()
+    # Leave by an exception, so that a half-written file is removed.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    arguments = [_decoded(argument) for argument in sys.argv[1:]]
     try:
-        code = app(sys.argv[1:] or ["--help"], prog_name="sgdc", standalone_mode=False)
+        code = app(arguments or ["--help"], prog_name="sgdc", standalone_mode=False)
         sys.stdout.flush()
     except (InputError, typer.TyperException) as error:
-        lang = "pt" if re.search(r"--lang[ =]pt\b", " ".join(sys.argv)) else "en"
+        lang = "pt" if re.search(r"--lang[ =]pt\b", " ".join(arguments)) else "en"
         cause = error.message.text(lang) if isinstance(error, InputError) else error.format_message()
         if re.match(r"No such option: -\d", cause):  # coordinates given in place of a municipality
             cause = Message("cli.place_or_point").text("en")
         print("sgdc:", " ".join(cause.split()), file=sys.stderr)
-        code = 2
+        return 2
     except OSError as error:  # files have messages of their own, so this is standard output
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        code = 0 if isinstance(error, BrokenPipeError) else 2  # a reader such as head may have had enough
-        if code:
-            print("sgdc:", Message("cli.cannot_print", cause=error.strerror).text("en"), file=sys.stderr)
-    sys.exit(code)
+        return _give_up_printing(error)
+    except SystemExit as stop:  # Typer and Rich turn a broken pipe into exit code 1
+        if isinstance(stop.__context__, BrokenPipeError):
+            return _give_up_printing(stop.__context__)
+        raise
+    return code

@@ -1,8 +1,10 @@
 """No command harms its inputs, and a write that fails leaves the earlier file whole."""
 
 import os
+import signal
 import subprocess
 import sys
+import time
 
 import pytest
 
@@ -74,3 +76,39 @@ main()
 @pytest.mark.parametrize(("command", "name"), [("batch", "a.csv"), ("plan", "a.xlsx"), ("report", "a.html")])
 def test_a_missing_folder_is_told_before_the_list_is_read(sgdc, command, name):
     assert "Cannot write" in sgdc(command, "unread.csv", "-o", f"nowhere/{name}", code=2).err
+
+
+def test_a_closed_standard_output_gets_a_message():
+    done = run("site", "Alegrete, RS", preexec_fn=lambda: os.close(1))
+    assert done.returncode == 2
+    assert done.stderr.startswith("sgdc:") and "Traceback" not in done.stderr
+
+
+def test_a_title_from_a_latin_1_terminal_is_read(tmp_path):
+    (tmp_path / "list.csv").write_text("lat,lon\n-3.1,-60\n")
+    title = os.fsdecode("Educação".encode("latin-1"))
+    assert run("report", tmp_path / "list.csv", "-o", tmp_path / "r.html", "--title", title).returncode == 0
+    assert "<h1>Educação</h1>" in (tmp_path / "r.html").read_text(encoding="utf-8")
+
+
+def start_batch(tmp_path, *arguments):
+    in_brazil(60_000).to_csv(tmp_path / "list.csv", index=False)
+    command = [sys.executable, "-B", "-m", "sgdc_core", "batch", tmp_path / "list.csv", *arguments]
+    return subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+
+
+def test_a_reader_that_has_had_enough_is_no_error(tmp_path):
+    with start_batch(tmp_path) as process:
+        assert process.stdout.readline().startswith(b"name,")
+        process.stdout.close()
+    assert process.returncode == 0
+
+
+def test_a_terminated_command_leaves_no_part_of_a_file(tmp_path):
+    with start_batch(tmp_path, "-o", tmp_path / "out.kml") as process:
+        while not list(tmp_path.glob("*.part")):
+            assert process.poll() is None
+            time.sleep(0.005)
+        process.terminate()
+    assert process.returncode == 128 + signal.SIGTERM
+    assert [path.name for path in tmp_path.iterdir()] == ["list.csv"]
