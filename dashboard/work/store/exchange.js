@@ -204,14 +204,26 @@ async function follow(page, orders) {
   if (orders.request) await answer(page, orders.request);
 }
 
+// A reply that has arrived makes the page run, and so brings new orders.
+function isUnfinished(orders) {
+  const isIdle = document.querySelector("[data-test-script-state=notRunning]");
+  return html.hasAttribute("data-saving") || (isIdle && (orders.request || orders.wanted));
+}
+
+function retryIfUnfinished(page, orders) {
+  if (orders !== page.latest) return;
+  if (isUnfinished(orders)) enqueue(page, orders);
+  else if (orders.request || orders.wanted)
+    page.retry = setTimeout(retryIfUnfinished, RETRY_MS, page, orders);
+}
+
 function enqueue(page, orders) {
   clearTimeout(page.retry);
   page.queue = page.queue
+    .then(() => new Promise((resolve) => setTimeout(resolve))) // Streamlit drops a reply that is sent while it is still drawing
     .then(() => follow(page, orders))
     .finally(() => {
-      if (orders === page.latest && html.hasAttribute("data-saving")) {
-        page.retry = setTimeout(enqueue, RETRY_MS, page, orders);
-      }
+      if (orders === page.latest) page.retry = setTimeout(retryIfUnfinished, RETRY_MS, page, orders);
     })
     .catch(console.error);
 }
