@@ -97,6 +97,14 @@ def listing(items: Sequence[Message | str]) -> Message:
     return joined
 
 
+def in_turn(sentences: Sequence[Message]) -> Message:
+    """One or more sentences as one message."""
+    joined, *rest = sentences
+    for sentence in rest:
+        joined = Message("list.sentences", first=joined, second=sentence)
+    return joined
+
+
 def paragraph(sentences: Iterable[Message], lang: str) -> str:
     return " ".join(sentence.text(lang) for sentence in sentences)
 

@@ -156,3 +156,8 @@ def outage_pct(scenario: Scenario) -> float:
 def link_scenario(scenario: Scenario) -> Scenario:
     """The scenario with `PLAN_SETTINGS` at their defaults: the same links, so the same key for a cache."""
     return scenario.replace(**{name: getattr(Scenario, name) for name in PLAN_SETTINGS})
+
+
+def is_ka_band(scenario: Scenario) -> bool:
+    """Whether both frequencies are in the band that the beams and carriers belong to."""
+    return 17.3 <= scenario.downlink_ghz <= 21.2 and 27 <= scenario.uplink_ghz <= 31

@@ -32,11 +32,11 @@ from sgdc_core.io.exports.rows import plain_records
 from sgdc_core.io.exports.writer import write_export
 from sgdc_core.io.files import replacing
 from sgdc_core.io.site_lists.cells.coordinates import parse_coordinate
-from sgdc_core.language import InputError, Message
+from sgdc_core.language import InputError, Message, in_turn
 from sgdc_core.planning.plan import plan_list, plan_with_links
 from sgdc_core.planning.rules import Aims
 from sgdc_core.planning.where import choose_where, parse_conditions
-from sgdc_core.planning.wording import gateway_sentences
+from sgdc_core.planning.wording import band_warning, gateway_sentences
 from sgdc_core.sites.checks import check_sites
 from sgdc_core.sites.evaluate import evaluate
 from sgdc_core.sites.listing import Listing
@@ -101,6 +101,7 @@ def site(
     setup, _ = load_setup(options, date, lang=lang)
     tell(setup.layout.notices, lang)
     if as_json:
+        tell(band_warning(setup), lang)
         print_json(plain_records(evaluate(sites, setup, lang, ranges=ranges).table())[0])
     else:
         printing.print_site(plan_list(Listing.of(sites), setup), lang, ranges)
@@ -127,7 +128,7 @@ def batch(
     with progress("cli.computing", lang) as show:
         evaluation = evaluate(sites, setup, lang, show, ranges)
     notices += export(partial(write_export, evaluation, file_format=file_format), to.output, lang)
-    tell([*notices, *setup.layout.notices, *gateway_sentences(setup)], lang)
+    tell([*notices, *band_warning(setup), *setup.layout.notices, *gateway_sentences(setup)], lang)
 
 
 @app.command()
@@ -183,7 +184,7 @@ def plan(
     elif writes:
         evaluation = planned.evaluation(lang, chosen.exported_rows, ranges=ranges)
         notices += export(partial(write_export, evaluation, file_format=file_format), to.output, lang)
-    tell([*notices, *setup.layout.notices, *planned.notices(), *unmatched], lang)
+    tell([*notices, *band_warning(setup), *setup.layout.notices, *planned.notices(), *unmatched], lang)
     if as_json:
         print_json(documents.plan_document(chosen, ranges))
     else:
@@ -224,6 +225,7 @@ def report(
     from sgdc_core.cli.lists import load_sites
     from sgdc_core.io.site_lists.named import listing_of
     from sgdc_core.planning.change import Change
+    from sgdc_core.planning.facts import Facts
     from sgdc_core.report.story import Story
 
     guard_inputs(output, file, baseline, *options.files)
@@ -237,20 +239,20 @@ def report(
         planned = plan_list(listing, setup, aims, STOCK_DISHES_M[-1], show)
     chosen, unmatched = choose_where(planned, conditions, lang)
     if unmatched and not len(chosen):
-        raise InputError("cli.both", first=Message("choice.nothing_to_show"), second=unmatched[0])
+        raise InputError.saying(in_turn([Message("choice.nothing_to_show"), unmatched[0]]))
     change = Change.of(chosen, load_baseline(baseline, planned, lang), planned) if baseline else None
     if output.suffix.lower() == ".pptx":
         from sgdc_core.report.slides.deck import render_slides
 
         notices += [Message("cli.no_appendix_in_slides")] * no_appendix
-        content = render_slides(Story(chosen, lang), change)
+        content = render_slides(Story(Facts(chosen), lang), change)
     else:
         from sgdc_core.report.page import render_report
 
-        content = render_report(Story(chosen, lang), change, appendix=not no_appendix)
+        content = render_report(Story(Facts(chosen), lang), change, appendix=not no_appendix)
     with replacing(output) as out:
         out.write(content)
-    tell([*notices, *setup.layout.notices, *planned.notices(), *unmatched], lang)
+    tell([*notices, *band_warning(setup), *setup.layout.notices, *planned.notices(), *unmatched], lang)
 
 
 @app.command()
@@ -272,7 +274,7 @@ def network(
     sites_aims = replace(aims, count="") if sites_file else Aims()
     with progress("cli.computing", "en") as show:
         planned = plan_list(Listing.of(sites), setup, sites_aims, progress=show)
-    tell([*notices, *setup.layout.notices, *planned.notices()])
+    tell([*notices, *band_warning(setup), *setup.layout.notices, *planned.notices()])
     if as_json:
         print_json(documents.network_document(planned))
     else:

@@ -12,11 +12,10 @@ from sgdc_core.columns import GROUPS, RANGE_COLUMNS
 from sgdc_core.language import CORE_TEXTS, UNKNOWN, Message, number, paragraph
 from sgdc_core.planning import wording
 from sgdc_core.planning.chosen import Chosen
+from sgdc_core.planning.facts import Facts
 from sgdc_core.planning.network import PUBLISHED_GBPS, assess_network
 from sgdc_core.planning.place_answer import listed_answer, offer_sentences
 from sgdc_core.planning.plan import SitePlan
-from sgdc_core.planning.remedies import what_would_help
-from sgdc_core.planning.total_range import total_range
 from sgdc_core.sites.ranges import effects, with_ranges
 from sgdc_core.words.display import figure
 from sgdc_core.words.sureness import firmness
@@ -58,32 +57,35 @@ def print_site(alone: SitePlan, lang: str, ranges: bool) -> None:
     print(f"\n{footprints_sentence(setup.layout.source, lang)}")
 
 
-def _print_outcomes(chosen: Chosen, lang: str, file: TextIO | None = None) -> None:
-    named = [] if chosen.name is None else [Message("choice.named", name=chosen.name)]
-    opening = [*named, wording.headline(chosen), *wording.people(chosen), *wording.government_share(chosen)]
-    _say(paragraph(opening, lang), file=file)
+def _print_outcomes(facts: Facts, lang: str, file: TextIO | None = None) -> None:
+    chosen = facts.chosen
+    opening = [] if chosen.name is None else [Message("choice.named", name=chosen.name)]
+    opening += [wording.headline(chosen), *wording.abroad(facts), *wording.people(chosen)]
+    _say(paragraph([*opening, *wording.government_share(facts)], lang), file=file)
     for outcome, count in chosen.counts.items():
         if count:
             print(
                 f"  {number(count, ',', lang):>9}  {CORE_TEXTS.text(f'outcome.{outcome}', lang)}", file=file
             )
-    _say(paragraph(wording.capacity_sentences(chosen), lang), file=file)
+    _say(paragraph(wording.capacity_sentences(facts), lang), file=file)
 
 
 def print_plan(chosen: Chosen, lang: str, ranges: bool, file: TextIO) -> None:
     text, setup = CORE_TEXTS.in_language(lang), chosen.plan.setup
-    _print_outcomes(chosen, lang, file)
-    if not chosen.scope.any():
+    facts = Facts(chosen)
+    _print_outcomes(facts, lang, file)
+    if not len(chosen):
         return
-    _say(paragraph([wording.order(chosen.plan), *wording.order_effects(chosen)], lang), file=file)
+    _say(paragraph([wording.order(chosen.plan), *wording.order_effects(facts)], lang), file=file)
     if ranges:
-        found = total_range(chosen)
-        _say(paragraph([found.sentence(), *found.details()], lang), file=file)
+        _say(paragraph([*wording.range_sentence(facts), *wording.range_details(facts)], lang), file=file)
     if chosen.dishes:
         _say(f"{text('plan.to_buy')}: {wording.dish_list(chosen.dishes).text(lang)}.", file=file)
-    if helpful := what_would_help(chosen):
+    if facts.remedies:
         print(f"\n{text('plan.remedies')}", file=file)
-    for remedy in helpful:
+        for note in wording.wider_scope(chosen):
+            _say(note.text(lang), file=file)
+    for remedy in facts.remedies:
         gain = wording.remedy_gain(remedy).text(lang)
         print(f"  {gain:>16}  {wording.remedy_sentence(remedy).text(lang)}", file=file)
     print(file=file)
@@ -117,7 +119,7 @@ def print_network(plan: SitePlan) -> None:
     for message in [*wording.gateway_sentences(setup), *network.losses()]:
         _say(message.text("en"))
     if len(plan.valid):
-        _print_outcomes(Chosen.whole(plan), "en")
+        _print_outcomes(Facts(Chosen.whole(plan)), "en")
     _print_table("Gateways", network.by_gateway().reset_index(), 0)
     for column in ("alone_pct", "with_backup_pct"):
         feeder_fades = feeder_fades.assign(

@@ -46,6 +46,11 @@ def air_time_of(guaranteed_mbps: Floats, rate_mbps: FloatArray, scenario: Scenar
     return guaranteed_mbps / (rate_mbps * (scenario.capacity_share_pct / 100))
 
 
+def room_for(air_time: Floats, demand: Floats) -> IntArray:
+    """How many more sites, each taking `air_time`, fit in a beam whose candidates ask for `demand`."""
+    return np.maximum(np.floor_divide(FULL - demand, air_time), 0).astype(np.intp)
+
+
 def _fewest_larger_dishes(air_time: FloatArray) -> IntArray:
     """A dish for each of one beam's connected sites. A dish that will not do has infinite air time."""
     sites = np.arange(len(air_time))

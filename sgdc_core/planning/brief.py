@@ -10,7 +10,7 @@ from sgdc_core.columns import OUTCOMES
 from sgdc_core.language import CORE_TEXTS, number
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.sites.chain import Progress
-from sgdc_core.sites.evaluate import evaluate
+from sgdc_core.sites.evaluate import as_delivered, evaluate
 
 # After the name and the user's own columns. Each number has its decimals.
 BRIEF_COLUMNS: dict[str, int | None] = {
@@ -71,7 +71,7 @@ def _links(plan: SitePlan, rows: IntArray, lang: str, progress: Progress | None)
 
 def for_people(plan: SitePlan, rows: IntArray, lang: str, progress: Progress | None = None) -> pd.DataFrame:
     """The results of some rows, in that order, with `outcome` as a code and `plan_outcome` in words."""
-    results = _links(plan, rows, lang, progress)
+    results = as_delivered(_links(plan, rows, lang, progress))
     words = {name: CORE_TEXTS.text(f"outcome.{name}", lang) for name in OUTCOMES}
     return results.assign(
         reason=_reasons(plan, rows, results, lang),

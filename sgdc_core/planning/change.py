@@ -22,7 +22,7 @@ class Change:
     @classmethod
     def of(cls, chosen: Chosen, before: SitePlan, after: SitePlan) -> "Change":
         """It is counted before any filter on the outcome."""
-        return cls(chosen.under(before), chosen.under(after))
+        return cls(chosen.any_outcome.under(before), chosen.any_outcome.under(after))
 
     @cached_property
     def gained(self) -> BoolArray:
@@ -31,6 +31,12 @@ class Change:
     @cached_property
     def lost(self) -> BoolArray:
         return self.after.mask & self.before.plan.allocation.connected & ~self.after.plan.allocation.connected
+
+    @property
+    def is_nothing(self) -> bool:
+        """Whether both plans have the same settings and rules."""
+        old, new = self.before.plan, self.after.plan
+        return old.setup == new.setup and old.terms.aims.first == new.terms.aims.first
 
     def what_changed(self) -> list[Message]:
         old, new = self.before.plan, self.after.plan

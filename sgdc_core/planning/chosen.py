@@ -1,6 +1,6 @@
 """A part of a plan. It decides what is shown and counted, and never who is served."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -16,29 +16,39 @@ from sgdc_core.planning.plan import SitePlan
 class Chosen:
     plan: SitePlan
     mask: BoolArray
-    scope: BoolArray  # the same before any filter on the outcome: where the effect of a change is counted
     name: Message | None = None  # None for the whole list
+    unfiltered: "Chosen | None" = None  # the same without its filter on the outcome, if it has one
+    order: IntArray | None = None  # its rows, if they are wanted in another order than the list's
 
     @classmethod
     def whole(cls, plan: SitePlan) -> "Chosen":
-        every = ~plan.listing.checked.skipped
-        return cls(plan, every, every)
+        return cls(plan, ~plan.listing.checked.skipped)
+
+    @property
+    def any_outcome(self) -> "Chosen":
+        """The selection without any filter on the outcome. The effect of a change is counted over that."""
+        return self if self.unfiltered is None else self.unfiltered
 
     def __len__(self) -> int:
         return len(self.rows)
 
     @cached_property
     def rows(self) -> IntArray:
-        return np.flatnonzero(self.mask)
+        return np.flatnonzero(self.mask) if self.order is None else self.order
 
     @property
     def exported_rows(self) -> IntArray:
         """A full export of the whole list also keeps its rows that are no sites, such as totals."""
-        return self.rows if self.name else np.flatnonzero(self.mask | self.plan.listing.checked.skipped)
+        skipped = self.plan.listing.checked.skipped
+        if self.name:
+            return self.rows
+        if self.order is None:
+            return np.flatnonzero(self.mask | skipped)
+        return np.append(self.order, np.flatnonzero(skipped))
 
     def under(self, other: SitePlan) -> "Chosen":
-        """The sites of the scope, in another plan of the same list."""
-        return replace(self, plan=other, mask=self.scope)
+        """The same rows, in another plan of the same list."""
+        return Chosen(other, self.mask, self.name)
 
     def _by_outcome(self, weights: FloatArray | None) -> dict[str, float]:
         chosen = None if weights is None else weights[self.rows]

@@ -19,8 +19,8 @@ _DRAWN = (*range(1, 12), *range(12, 22, 2), 22, 25, 27, *range(30, 50, 5), 50, 6
 
 
 def served_at(chosen: Chosen, contentions: Sequence[float]) -> IntArray:
-    """Within the scope of the selection."""
-    loads = np.sort(chosen.plan.allocation.load_to_here[chosen.scope])
+    """How many of the selected sites are served at each contention."""
+    loads = np.sort(chosen.plan.allocation.load_to_here[chosen.mask])
     return np.searchsorted(
         loads, FULL * np.array(contentions) / chosen.plan.setup.scenario.contention, "right"
     )
@@ -40,7 +40,7 @@ def curve(chosen: Chosen) -> pd.DataFrame:
     today, highest = scenario.contention, max([4 * scenario.contention, *usual_steps(chosen)])
     contentions = sorted({today, *(each for each in _DRAWN if today / 2.5 <= each <= highest)})
     sold_mbps = (
-        float(np.median(chosen.plan.sold_mbps[chosen.scope])) if chosen.scope.any() else scenario.plan_mbps
+        float(np.median(chosen.plan.sold_mbps[chosen.mask])) if chosen.mask.any() else scenario.plan_mbps
     )
     speeds = [guaranteed(sold_mbps, scenario.replace(contention=each)) for each in contentions]
     return pd.DataFrame({"guaranteed_mbps": speeds, "sites": served_at(chosen, contentions)}, contentions)

@@ -21,12 +21,12 @@ class Fairness(NamedTuple):
 
 
 def fairness(chosen: Chosen) -> Fairness:
-    """Before any filter on the outcome."""
+    """Count the selection's municipalities and remote sites, and those of them that are left out."""
     sites, shared = chosen.plan.listing, chosen.plan.allocation
-    candidates = chosen.scope & shared.candidate
+    candidates = chosen.mask & shared.candidate
     listed, wanting, served = (
         np.count_nonzero(np.bincount(sites.municipality[rows] + 1)[1:])
-        for rows in (chosen.scope, candidates, candidates & shared.connected)
+        for rows in (chosen.mask, candidates, candidates & shared.connected)
     )
     remote = candidates & (sites.where.city_km > REMOTE_KM)
     left_out = int((remote & ~shared.connected).sum())

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sgdc_core.columns import OUTCOMES
-from sgdc_core.planning.allocation import FULL, Allocation, allocate
+from sgdc_core.planning.allocation import FULL, Allocation, allocate, room_for
 from sgdc_core.planning.dishes import dish_options, end_to_end
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.sites.chain import Trace
@@ -42,7 +42,7 @@ def _offer(
         air_time,
         place=int(shared.place[row]),
         served_in_beam=served,
-        room=max(int((FULL - beams["demand"].iat[beam_index]) // air_time), 0) if air_time else 0,
+        room=int(room_for(air_time, beams["demand"].iat[beam_index])) if air_time else 0,
         listed_in_beam=int(beams["sites"].iat[beam_index]) if beam_index >= 0 else 0,
         largest_dish_m=dishes_m[-1].item(),
     )
@@ -60,7 +60,7 @@ def new_offer(plan: SitePlan, place: Listing, state: Trace) -> Offer:
     options = plan.options.up_to(setup.scenario.max_dish_m)
     matters = options.beam_index == beam_index
     if queue.municipality is not None:  # a site's turn depends on its neighbours in other beams too
-        matters = np.isin(queue.municipality, np.append(queue.municipality[matters], place.municipality))
+        matters = np.isin(queue.municipality, np.append(queue.municipality[matters], place.holder))
     rows = np.flatnonzero(matters & plan.allocation.candidate)
     together = end_to_end(
         [options.take(rows), dish_options(state.link, state.beam_index, options.dishes_m.tolist())]

@@ -8,9 +8,11 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.language import Message, counted
+from sgdc_core.planning.facts import GOVERNMENT_SHARE_PCT
 from sgdc_core.planning.offer import Offer, listed_offer, new_offer
 from sgdc_core.planning.plan import SitePlan
-from sgdc_core.planning.wording import GOVERNMENT_SHARE_PCT
+from sgdc_core.planning.wording import band_warning
+from sgdc_core.scenario import is_ka_band
 from sgdc_core.sites.chain import Trace
 from sgdc_core.sites.evaluate import evaluate, traces
 from sgdc_core.sites.listing import Listing
@@ -75,7 +77,21 @@ def _short_of_target(site: pd.Series, setup: Setup) -> list[Message]:
 
 
 def offer_sentences(answer: PlaceAnswer) -> list[Message]:
-    """The heart of it first."""
+    """What the place gets, the main sentence first. That is a warning where no such service exists."""
+    site = answer.site
+    warnings = band_warning(answer.setup)
+    if site["status"] == "covered" and not site["in_brazil"]:
+        warnings += [Message("verdict.abroad"), Message("verdict.only_possible")]
+    return warnings + _service_sentences(answer)
+
+
+def offer_tone(answer: PlaceAnswer) -> str:
+    """The verdict's colour: the outcome's, unless it opens with a warning."""
+    is_abroad = answer.site["status"] == "covered" and not answer.site["in_brazil"]
+    return "no_coverage" if is_abroad or not is_ka_band(answer.setup.scenario) else answer.offer.outcome
+
+
+def _service_sentences(answer: PlaceAnswer) -> list[Message]:
     offer, site, scenario = answer.offer, answer.site, answer.setup.scenario
     if site["status"] != "covered":
         return [Message(f"verdict.{site['status']}")]
@@ -98,4 +114,4 @@ def offer_sentences(answer: PlaceAnswer) -> list[Message]:
             sentences.append(Message("offer.counted_with", dish=offer.largest_dish_m))
         if site["min_dish_m"] < offer.dish_m:
             sentences.append(Message("verdict.smaller", dish=site["min_dish_m"]))
-    return sentences + ([] if site["in_brazil"] else [Message("verdict.abroad")])
+    return sentences

@@ -15,7 +15,7 @@ import pandas as pd
 from sgdc_core.arrays import BoolArray, FloatArray, IntArray
 from sgdc_core.columns import OUTCOMES, PLAN_COLUMNS
 from sgdc_core.language import Message
-from sgdc_core.planning.allocation import FULL, Allocation, allocate
+from sgdc_core.planning.allocation import Allocation, allocate, room_for
 from sgdc_core.planning.by_beam import sum_by_beam
 from sgdc_core.planning.demand import Demand, demand_of
 from sgdc_core.planning.dishes import DishOptions, dish_options, dishes_for, end_to_end
@@ -118,7 +118,7 @@ class SitePlan:
         mean_air_time = np.where(counts["candidates"], sums["demand"], np.inf) / np.maximum(
             counts["candidates"], 1
         )
-        room = np.maximum((FULL - sums["demand"]) // mean_air_time, 0).astype(int)
+        room = room_for(mean_air_time, sums["demand"])
         return pd.DataFrame(
             sums | counts | {"full": counts["connected"] < counts["candidates"], "room": room}
         )
@@ -135,8 +135,8 @@ class SitePlan:
             "plan_guaranteed_mbps": guaranteed_mbps,
             "plan_busy_mbps": np.minimum(guaranteed_mbps / np.minimum(load, 1), self.sold_mbps[rows]),
             "plan_beam_demand": demand,
-            "ibge_municipality": self.listing.municipality_names("name", rows),
-            "ibge_municipality_code": self.listing.municipality_names("ibge_code", rows),
+            "ibge_municipality": self.listing.at_position("name", rows),
+            "ibge_municipality_code": self.listing.at_position("ibge_code", rows),
         }
         return pd.DataFrame(columns, rows)
 

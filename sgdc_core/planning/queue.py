@@ -34,7 +34,7 @@ class Queue:
     def of(cls, listing: Listing, priority: FloatArray, rules: tuple[Rule, ...]) -> "Queue":
         kinds = [rule.kind for rule in rules]
         keys = priority, *(rule_key(rule, listing) for rule in rules if rule.kind != "spread")
-        return cls(keys, 1 + kinds.index("spread"), listing.municipality) if "spread" in kinds else cls(keys)
+        return cls(keys, 1 + kinds.index("spread"), listing.holder) if "spread" in kinds else cls(keys)
 
     def joined_by(self, rows: IntArray, place: Listing, rules: tuple[Rule, ...]) -> "Queue":
         """Of some rows, and then of one more place, which has no priority and no columns of its own."""
@@ -44,7 +44,7 @@ class Queue:
             if rule.kind != "spread"
         ]
         keys = tuple(np.append(key[rows], value) for key, value in zip(self.keys, new, strict=True))
-        towns = None if self.municipality is None else np.append(self.municipality[rows], place.municipality)
+        towns = None if self.municipality is None else np.append(self.municipality[rows], place.holder)
         return Queue(keys, self.spread_at, towns)
 
     def in_order(self, candidates: IntArray) -> IntArray:

@@ -24,8 +24,10 @@ USUAL_TARGETS_PCT = (95.0, 98.0, 99.0, 99.5, 99.7, 99.8, 99.9, 99.95, 99.99)
 class Remedy(NamedTuple):
     setting: str  # a scenario field, or "gateways_down"
     result: Chosen  # the same sites, with the remedy applied
-    added: int
+    added: int  # the sites that gain service, less those that lose it
     added_count: float | None  # of the column to count
+    displaced: int  # the sites that lose it
+    displaced_elsewhere: int  # and those of the rest of the list
 
     def larger_dishes(self) -> tuple[int, int]:
         """How many sites get one because of rain, and how many to make room in their beams."""
@@ -114,12 +116,14 @@ _TRIALS = {
 def _remedy(setting: str, now: Chosen, plan: SitePlan) -> Remedy:
     then = now.under(plan)
     people = then.counted["connected"] - now.counted["connected"] if now.counted and then.counted else None
-    return Remedy(setting, then, then.served - now.served, people)
+    lost = now.plan.allocation.connected & ~plan.allocation.connected
+    displaced = int((lost & now.mask).sum())
+    return Remedy(setting, then, then.served - now.served, people, displaced, int(lost.sum()) - displaced)
 
 
 def remedies(chosen: Chosen, settings: tuple[str, ...] = tuple(_TRIALS)) -> list[Remedy]:
     """Each by itself, with all else as it is. They are counted before any filter on the outcome."""
-    now = chosen.under(chosen.plan)
+    now = chosen.any_outcome
     found: list[Remedy] = []
     for setting in settings:
         trials = (_remedy(setting, now, plan) for plan in _TRIALS[setting](now))
@@ -129,10 +133,15 @@ def remedies(chosen: Chosen, settings: tuple[str, ...] = tuple(_TRIALS)) -> list
 
 def what_would_help(chosen: Chosen) -> list[Remedy]:
     """What people are offered. The contention that empties the worst beam is no service that can be bought,
-    so a few usual ones come last in its place. A slower plan is offered where speed alone is at fault."""
-    now = chosen.under(chosen.plan)
+    so a few usual ones come last in its place. A slower plan is offered where speed alone is at fault.
+
+    Each is counted before any filter on the outcome, and is offered only if it serves some selected site.
+    """
+    now = chosen.any_outcome
     speed = ("plan_mbps",) if now.counts["plan_too_fast"] and not now.counts["beam_full"] else ()
     steps = (
         _remedy("contention", now, chosen.plan.with_settings(contention=each)) for each in usual_steps(now)
     )
-    return [*remedies(now, ("gateways_down", "max_dish_m", *speed, "availability_pct")), *steps]
+    found = [*remedies(now, ("gateways_down", "max_dish_m", *speed, "availability_pct")), *steps]
+    left_out = chosen.mask & ~chosen.plan.allocation.connected
+    return [remedy for remedy in found if remedy.result.plan.allocation.connected[left_out].any()]

@@ -113,14 +113,17 @@ def choose(plan: SitePlan, filters: Filters, ticked: IntArray | None = None) -> 
     if ticked is not None and len(ticked):
         mask = np.zeros(len(plan.listing), dtype=bool)
         mask[ticked] = True
-        return Chosen(plan, mask, mask, counted("choice.ticked", len(ticked)))
-    scope = mask = _in_scope(plan, filters)
-    if filters.outcomes:
-        suspect = plan.listing.checked.suspect & (SUSPECT in filters.outcomes)
-        wanted = np.isin(OUTCOMES, filters.outcomes)
-        mask = scope & (wanted[plan.allocation.outcome] | suspect)
-        scope = mask if filters.outcomes == (SUSPECT,) else scope
-    return Chosen(plan, mask, scope, dotted(name_parts(plan, filters)))
+        return Chosen(plan, mask, counted("choice.ticked", len(ticked)))
+    mask = _in_scope(plan, filters)
+    name = dotted(name_parts(plan, filters))
+    if not filters.outcomes:
+        return Chosen(plan, mask, name)
+    suspect = plan.listing.checked.suspect & (SUSPECT in filters.outcomes)
+    if filters.outcomes == (SUSPECT,):  # which no change of the plan affects
+        return Chosen(plan, mask & suspect, name)
+    unfiltered = Chosen(plan, mask, dotted(name_parts(plan, filters.but("outcomes", ()))))
+    wanted = np.isin(OUTCOMES, filters.outcomes)[plan.allocation.outcome]
+    return Chosen(plan, mask & (wanted | suspect), name, unfiltered)
 
 
 def why_empty(plan: SitePlan, filters: Filters) -> Message:

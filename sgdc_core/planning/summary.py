@@ -4,7 +4,7 @@ import pandas as pd
 
 from sgdc_core.geo.places import states
 from sgdc_core.language import CORE_TEXTS, Message, excerpt
-from sgdc_core.planning.by_beam import beam_name, beam_towns
+from sgdc_core.planning.by_beam import beam_towns
 from sgdc_core.planning.chosen import Chosen
 from sgdc_core.sites.listing import ABROAD, NOWHERE
 
@@ -22,14 +22,6 @@ def listed_beams(chosen: Chosen) -> pd.DataFrame:
     }
     named = pd.DataFrame(names).join(chosen.beams[_BEAM_COLUMNS], how="right")
     return named.sort_values("demand", ascending=False, kind="stable")
-
-
-def full_beams(chosen: Chosen) -> pd.DataFrame:
-    """Those of `chosen.beams` that are full, the most sites left out first, with their `name`."""
-    full = chosen.beams[chosen.beams["full"]]
-    names = pd.Series([beam_name(chosen.plan.setup, index) for index in full.index], full.index, dtype=object)
-    named = full.assign(left_out=full["candidates"] - full["connected"], name=names)
-    return named.sort_values("left_out", ascending=False, kind="stable")
 
 
 def state_name(state: str) -> Message:

@@ -10,14 +10,12 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from sgdc_core.budget.link import Link
-from sgdc_core.language import Message
 from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.dishes import DishOptions, dish_options, dishes_for, end_to_end
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.satellite.beams import MODELLED, BeamLayout
 from sgdc_core.sites.chain import Progress, Trace
 from sgdc_core.sites.ranges import Move, clipped_moves, setting_links
-from sgdc_core.words.sureness import move_clause
 
 INTERFERENCE_DB = 3.0
 
@@ -32,20 +30,9 @@ class TotalRange(NamedTuple):
         ]
         return min(self.own, *counts), max(self.own, *counts)
 
-    def sentence(self) -> Message:
-        low, high = self.ends()
-        return Message("sure.total_firm") if low == high else Message("sure.total", low=low, high=high)
-
-    def details(self) -> list[Message]:
-        """What moves it most, the range at the contention that is set, and what is left out."""
-        (low, high), narrow, sentences = self.ends(), self.ends(with_contention=False), []
-        if low < self.own:
-            cause = move_clause(min(self.moved, key=self.moved.__getitem__))
-            sentences.append(Message("sure.total_fewest", cause=cause, low=low))
-        if narrow != (low, high):
-            key = "sure.total_set_firm" if narrow[0] == narrow[1] else "sure.total_set"
-            sentences.append(Message(key, low=narrow[0], high=narrow[1]))
-        return [*sentences, Message("sure.total_leaves_out")]
+    def worst_move(self) -> Move:
+        """The move that leaves the fewest sites served."""
+        return min(self.moved, key=self.moved.__getitem__)
 
 
 def _moved_links(state: Trace, layout: BeamLayout) -> Iterator[tuple[Move, Link]]:
@@ -66,8 +53,11 @@ def moved_dish_options(plan: SitePlan, progress: Progress | None = None) -> dict
 
 
 def total_range(chosen: Chosen, options: dict[Move, DishOptions] | None = None) -> TotalRange:
-    """Before any filter on the outcome. `options` is `moved_dish_options`, if at hand: it outlasts a change
-    of speed, contention, share, order or selection."""
+    """How many of the selected sites are served, as things are and after each move.
+
+    `options` is `moved_dish_options`, if at hand: it outlasts a change of speed, contention, share, order or
+    selection.
+    """
     plan, contention = chosen.plan, chosen.plan.setup.scenario.contention
     moved = {
         move: chosen.under(replace(plan, options=each)).served
@@ -75,4 +65,4 @@ def total_range(chosen: Chosen, options: dict[Move, DishOptions] | None = None) 
     }
     for move in clipped_moves("contention", contention / 2, contention * 2):
         moved[move] = chosen.under(plan.with_settings(contention=float(move.value))).served
-    return TotalRange(chosen.under(plan).served, moved)
+    return TotalRange(chosen.served, moved)

@@ -68,7 +68,7 @@ def choose_where(plan: SitePlan, conditions: Conditions, lang: str) -> tuple[Cho
         states=ours.pop("uf", ()), outcomes=ours.pop("plan_outcome", ()), values=tuple(theirs.items())
     )
     chosen = choose(plan, filters)
-    mask, scope = chosen.mask.copy(), chosen.scope.copy()
+    mask, scope = chosen.mask.copy(), chosen.any_outcome.mask.copy()
     results = plan.evaluation(lang).results.round(4) if ours else {}  # as an export shows them
     for column, values in ours.items():
         passes = has_value(results[column], values)
@@ -81,5 +81,10 @@ def choose_where(plan: SitePlan, conditions: Conditions, lang: str) -> tuple[Cho
         for value in values
         if not has_value(table[column], [value]).any()
     ]
-    parts = [*(values_name(column, values) for column, values in ours.items()), *name_parts(plan, filters)]
-    return Chosen(plan, mask, scope, dotted(parts)), notices
+    names = {column: values_name(column, values) for column, values in ours.items()}
+    name = dotted([*names.values(), *name_parts(plan, filters)])
+    if not filters.outcomes and names.keys().isdisjoint(_FOLLOW_THE_OUTCOME):
+        return Chosen(plan, mask, name), notices
+    lasting = [part for column, part in names.items() if column not in _FOLLOW_THE_OUTCOME]
+    unfiltered = Chosen(plan, scope, dotted([*lasting, *name_parts(plan, filters.but("outcomes", ()))]))
+    return Chosen(plan, mask, name, unfiltered), notices

@@ -2,20 +2,19 @@
 
 import numpy as np
 
-from sgdc_core.arrays import BoolArray
 from sgdc_core.budget.service import STOCK_DISHES_M
-from sgdc_core.columns import OUTCOMES
-from sgdc_core.language import Message, counted, excerpt, listing
-from sgdc_core.planning.allocation import FULL, guaranteed
+from sgdc_core.language import Message, counted, excerpt, in_turn, listing
+from sgdc_core.planning.allocation import guaranteed
 from sgdc_core.planning.chosen import Chosen
-from sgdc_core.planning.fairness import REMOTE_KM, fairness
+from sgdc_core.planning.facts import GOVERNMENT_SHARE_PCT, Facts
+from sgdc_core.planning.fairness import REMOTE_KM
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.planning.remedies import Remedy
 from sgdc_core.satellite.gateways import backup_gateway
+from sgdc_core.scenario import is_ka_band
 from sgdc_core.sites.setup import Setup
 from sgdc_core.words.display import amount, speed
-
-GOVERNMENT_SHARE_PCT = 42  # as reported; the setting's help text has the source
+from sgdc_core.words.sureness import move_clause
 
 
 def scope_name(chosen: Chosen) -> Message:
@@ -29,6 +28,13 @@ def scope_and_size(chosen: Chosen) -> Message:
     if chosen.name is not None and chosen.name.key.startswith("choice.ticked"):  # it has the count
         return chosen.name
     return Message("choice.and", first=scope_name(chosen), second=counted("choice.sites", len(chosen)))
+
+
+def wider_scope(chosen: Chosen) -> list[Message]:
+    """What remedies, orders and changes are counted over, if that is more than the selection."""
+    if chosen.unfiltered is None:
+        return []
+    return [Message("choice.wider", scope=scope_and_size(chosen.unfiltered))]
 
 
 def answer(chosen: Chosen) -> Message:
@@ -55,14 +61,19 @@ def terms(chosen: Chosen) -> Message:
 def headline(chosen: Chosen) -> Message:
     if not len(chosen):
         return Message("choice.empty")
+    if chosen.counts["invalid"] == len(chosen):
+        return counted("plan.all_invalid", len(chosen))
     return Message("plan.headline", answer=answer(chosen), terms=terms(chosen))
 
 
-def tone(chosen: Chosen) -> str:
-    """Good only if every site can be served."""
-    if not len(chosen):
+def tone(facts: Facts) -> str:
+    """The headline's colour: "success" only if every site can be served, in Brazil and in Ka band."""
+    chosen = facts.chosen
+    if not len(chosen) or not is_ka_band(facts.plan.setup.scenario):
         return "info"
-    return "success" if chosen.served == len(chosen) else "warning" if chosen.served else "error"
+    if not chosen.served:
+        return "error"
+    return "success" if chosen.served == len(chosen) and not facts.served_abroad else "warning"
 
 
 def _column(plan: SitePlan) -> str:
@@ -76,34 +87,56 @@ def people(chosen: Chosen) -> list[Message]:
     return [Message("plan.people", column=_column(chosen.plan), count=amount(served), total=amount(total))]
 
 
-def government_share(chosen: Chosen) -> list[Message]:
+def government_share(facts: Facts) -> list[Message]:
     """The list's share, or while that is the whole satellite, the count in the government's share."""
-    share_pct = chosen.plan.setup.scenario.capacity_share_pct
-    if share_pct < 100:
-        return [Message("plan.in_share", share=share_pct)]
-    if not chosen.served:
+    served = facts.served_in_government_share
+    if served is None:
+        return [Message("plan.in_share", share=facts.plan.setup.scenario.capacity_share_pct)]
+    if not facts.chosen.served:
         return []
-    there = chosen.plan.allocation.load_to_here[chosen.rows] <= FULL * GOVERNMENT_SHARE_PCT / 100
-    if there.sum() == chosen.served:
+    if served == facts.chosen.served:
         return [Message("plan.government_same", share=GOVERNMENT_SHARE_PCT)]
-    return [counted("plan.government", int(there.sum()), share=GOVERNMENT_SHARE_PCT)]
+    return [counted("plan.government", served, share=GOVERNMENT_SHARE_PCT)]
 
 
-def cured_by_a_dish(plan: SitePlan) -> BoolArray:
-    """The sites that miss the target, and would meet it with a stock dish."""
-    return (plan.allocation.outcome == OUTCOMES.index("below_target")) & plan.options.curable
-
-
-def reasons(chosen: Chosen) -> list[Message]:
+def reasons(facts: Facts) -> list[Message]:
     """Why the other sites cannot be served, the commonest cause first."""
-    counts = dict(chosen.counts)
-    counts["larger_dish"] = int(np.sum(chosen.mask & cured_by_a_dish(chosen.plan)))
-    counts["below_target"] -= counts["larger_dish"]
-    causes = sorted(
-        (name for name in counts if counts[name] and name != "connected"), key=lambda name: -counts[name]
-    )
-    largest_m = max(STOCK_DISHES_M[-1], chosen.plan.setup.scenario.dish_m)
-    return [counted(f"left.{name}", counts[name], dish=largest_m) for name in causes]
+    if list(facts.outcomes) == ["invalid"]:  # the headline says so
+        return []
+    largest_m = max(STOCK_DISHES_M[-1], facts.plan.setup.scenario.dish_m)
+    return [counted(f"left.{cause}", count, dish=largest_m) for cause, count in facts.causes.items()]
+
+
+def abroad(facts: Facts) -> list[Message]:
+    """How many of the served sites are outside Brazil, if any are."""
+    return [counted("plan.served_abroad", facts.served_abroad)] if facts.served_abroad else []
+
+
+def range_sentence(facts: Facts) -> list[Message]:
+    """How far the count moves if one assumption is off; nothing if no site has a working beam."""
+    if facts.range is None:
+        return []
+    low, high = facts.range.ends()
+    if low == high:
+        return [Message("sure.total_firm")]
+    if len(facts.chosen) == 1:
+        return [Message("sure.only_site")]
+    return [Message("sure.total", low=low, high=high)]
+
+
+def range_details(facts: Facts) -> list[Message]:
+    """What lowers the count most, the range at the contention that is set, and what is left out."""
+    if facts.range is None:
+        return []
+    low, high = facts.range.ends()
+    narrow_low, narrow_high = facts.range.ends(with_contention=False)
+    sentences = []
+    if low < facts.range.own:
+        sentences.append(Message("sure.total_fewest", cause=move_clause(facts.range.worst_move()), low=low))
+    if (narrow_low, narrow_high) != (low, high):
+        key = "sure.total_set_firm" if narrow_low == narrow_high else "sure.total_set"
+        sentences.append(Message(key, low=narrow_low, high=narrow_high))
+    return [*sentences, Message("sure.total_leaves_out")]
 
 
 def has_an_order(plan: SitePlan) -> bool:
@@ -123,24 +156,52 @@ def order(plan: SitePlan) -> Message:
     return Message("order.by", rules=rules_phrase(plan)) if has_an_order(plan) else Message("order.file")
 
 
-def order_effects(chosen: Chosen) -> list[Message]:
-    found = fairness(chosen)
+def _municipalities_left_out(facts: Facts) -> Message:
+    found = facts.fairness
+    # A municipality may have other sites, outside a selection.
+    none = Message("order.no_site" if facts.chosen.any_outcome.name is None else "order.none_of_these")
+    if not found.municipalities_without:
+        return Message("order.every_municipality")
+    if found.municipalities == 1:
+        return Message("order.only_municipality", none=none)
+    return counted(
+        "order.municipalities", found.municipalities_without, total=found.municipalities, none=none
+    )
+
+
+def _remote_left_out(facts: Facts) -> Message:
+    found = facts.fairness
+    if not found.remote_left_out:
+        return Message("order.every_remote", km=REMOTE_KM)
+    if found.remote == 1:
+        return Message("order.only_remote", km=REMOTE_KM)
+    return counted("order.remote", found.remote_left_out, total=found.remote, km=REMOTE_KM)
+
+
+def order_effects(facts: Facts) -> list[Message]:
+    """The municipalities and remote sites that are left out.
+
+    Nothing for one site, nor under a filter on the outcome, which would decide those counts by itself.
+    """
+    if len(facts.chosen) == 1 or facts.chosen.unfiltered is not None:
+        return []
+    found = facts.fairness
     sentences = []
     if found.municipalities:
-        key, total = "order.municipalities", found.municipalities
-        without = found.municipalities_without
-        sentences.append(
-            counted(key, without, total=total) if without else Message("order.every_municipality")
-        )
+        sentences.append(_municipalities_left_out(facts))
     if found.municipalities and found.municipalities_unreached:
         sentences.append(counted("order.unreached", found.municipalities_unreached))
     if found.remote:
-        values = {"total": found.remote, "km": REMOTE_KM}
-        left = found.remote_left_out
-        sentences.append(
-            counted("order.remote", left, **values) if left else Message("order.every_remote", **values)
-        )
+        sentences.append(_remote_left_out(facts))
     return sentences
+
+
+def order_matters(facts: Facts) -> Message:
+    """How far the plain orders differ in the sites that they serve."""
+    served = [chosen.served for chosen, _ in facts.orders]
+    if min(served) == max(served):
+        return Message("order.same_count", count=served[0])
+    return Message("order.decides", low=min(served), high=max(served))
 
 
 def dish_list(dishes: dict[float, int]) -> Message:
@@ -158,6 +219,17 @@ def remedy_gain(remedy: Remedy) -> Message:
 
 
 def remedy_sentence(remedy: Remedy) -> Message:
+    """What the remedy is, and which sites would lose their service by it."""
+    sentences = [_remedy_itself(remedy)]
+    if remedy.displaced:
+        gained = remedy.added + remedy.displaced
+        sentences.append(counted("remedy.displaces", remedy.displaced, gained=gained))
+    if remedy.displaced_elsewhere:
+        sentences.append(counted("remedy.displaces_elsewhere", remedy.displaced_elsewhere))
+    return in_turn(sentences)
+
+
+def _remedy_itself(remedy: Remedy) -> Message:
     scenario = remedy.result.plan.setup.scenario
     if remedy.setting == "max_dish_m":
         for_rain, for_room = remedy.larger_dishes()
@@ -178,30 +250,42 @@ def remedy_sentence(remedy: Remedy) -> Message:
     )
 
 
-def capacity_sentences(chosen: Chosen) -> list[Message]:
-    """How many of the chosen sites' beams are full and what they lack, then the room in the others."""
-    beams, sentences = chosen.beams, []
-    if full := int(beams["full"].sum()):
-        sentences.append(counted("plan.full", full, mbps=speed(beams["short_mbps"].sum())))
+def capacity_sentences(facts: Facts) -> list[Message]:
+    """How many full beams leave selected sites out and what those lack, then the room in the others."""
+    beams = facts.beams
+    is_whole = facts.chosen.name is None
+    full = len(facts.full_beams)
+    room = int(beams["room"].sum())
+    sentences = []
+    if full:
+        key = "plan.full" if is_whole else "plan.full_here"
+        sentences.append(counted(key, full, mbps=speed(beams["short_mbps"].sum())))
     elif beams["candidates"].any():
-        sentences.append(Message("plan.none_full"))
-    if room := int(beams["room"].sum()):
+        sentences.append(Message("plan.none_full" if is_whole else "plan.none_left_out"))
+    if room:
         sentences.append(counted("plan.room_elsewhere" if full else "plan.room", room))
-    return sentences + ([Message("plan.whole_lists")] if sentences and chosen.name is not None else [])
+    if room and not is_whole:
+        sentences.append(Message("plan.room_after_list"))
+    return sentences
 
 
-def position_caveats(chosen: Chosen) -> list[Message]:
-    checked = chosen.plan.listing.checked
-    doubts = {
-        "plan.suspect": checked.suspect[chosen.rows].sum(),
-        "plan.placed": checked.placed[chosen.rows].sum(),
-    }
-    return [counted(key, int(count)) for key, count in doubts.items() if count]
+def position_caveats(facts: Facts) -> list[Message]:
+    """How many sites have a suspect position, and how many stand at their municipal seat."""
+    doubts = {"plan.suspect": facts.suspect, "plan.placed": facts.placed_at_seats}
+    return [counted(key, count) for key, count in doubts.items() if count]
 
 
-def caveats(chosen: Chosen) -> list[Message]:
+def caveats(facts: Facts) -> list[Message]:
     """What the rows leave in doubt."""
-    return position_caveats(chosen) + chosen.plan.notices()
+    return position_caveats(facts) + facts.plan.notices()
+
+
+def band_warning(setup: Setup) -> list[Message]:
+    """A warning if the frequencies are not those that the beams are for."""
+    scenario = setup.scenario
+    if is_ka_band(scenario):
+        return []
+    return [Message("verdict.not_ka", down=scenario.downlink_ghz, up=scenario.uplink_ghz)]
 
 
 def gateway_sentences(setup: Setup) -> list[Message]:

@@ -7,11 +7,12 @@ import pandas as pd
 
 from sgdc_core.budget.sun import next_sun_outages
 from sgdc_core.language import Message, paragraph
-from sgdc_core.planning.place_answer import listed_answer, offer_sentences
+from sgdc_core.planning.place_answer import listed_answer, offer_sentences, offer_tone
 from sgdc_core.planning.plan import SitePlan
+from sgdc_core.sites.evaluate import as_delivered
 from sgdc_core.sites.setup import Setup
 from sgdc_core.words.display import figure
-from sgdc_core.words.verdict import coordinates_text, outage_sentence, title
+from sgdc_core.words.verdict import coordinates_text, outage_sentence
 
 _COLUMNS = (
     *("elevation_deg", "azimuth_deg", "magnetic_azimuth_deg", "min_dish_m", "beam_id"),
@@ -40,14 +41,16 @@ def _sun(site: pd.Series, setup: Setup) -> list[Message]:
     ]
 
 
-def card(plan: SitePlan, row: int, lang: str) -> dict[str, Any]:
+def card(plan: SitePlan, row: int, label: str, lang: str) -> dict[str, Any]:
+    """The texts of one site's card, for report.html."""
     answer = listed_answer(plan, row, lang)
-    site, valid = answer.site, answer.offer.outcome != "invalid"
+    site = as_delivered(pd.DataFrame([answer.site])).iloc[0]
+    valid = answer.offer.outcome != "invalid"
     sun = _sun(site, answer.setup) if site["status"] == "covered" else []
     return {
-        "title": title(site, lang),
+        "title": label,
         "where": coordinates_text(site["lat_deg"], site["lon_deg"], lang) if valid else "",
-        "outcome": answer.offer.outcome,
+        "outcome": offer_tone(answer),
         "verdict": f"{paragraph(offer_sentences(answer), lang)} {outage_sentence(site, lang)}",
         "figures": {column: figure(column, site[column], lang) for column in _COLUMNS} if valid else {},
         "small_print": f"{site['note'] if pd.notna(site['note']) else ''} {paragraph(sun, lang)}",

@@ -17,6 +17,7 @@ from sgdc_core.geo.shapes import rings
 from sgdc_core.planning.change import Change
 from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.grid import mercator_y_deg
+from sgdc_core.report.placing import spread_out
 from sgdc_core.report.story import Story
 from sgdc_core.satellite.beams import footprints
 from sgdc_core.words import palette
@@ -26,6 +27,8 @@ _LEAST_SPAN_DEG, _MARGIN = 5.0, 1.12
 _KM_PER_DEG = 111.32
 _DOT_SPACING = 4
 _TOWNS = 14
+_NUMBERED_RADIUS = 10
+_LETTER_WIDTH = 9
 
 
 class Key(NamedTuple):
@@ -38,6 +41,20 @@ class Mark(NamedTuple):
     y: float
     color: str
     number: str
+    site_x: float  # where the site is: a numbered mark moves aside where it would hide another
+    site_y: float
+
+    @property
+    def is_moved(self) -> bool:
+        return (self.x, self.y) != (self.site_x, self.site_y)
+
+
+class Town(NamedTuple):
+    x: float
+    y: float
+    name: str
+    name_x: float  # where the name starts
+    has_dot: bool  # unless a numbered mark stands there
 
 
 class Drawing(NamedTuple):
@@ -46,7 +63,7 @@ class Drawing(NamedTuple):
     states: list[FloatArray]
     beams: list[FloatArray]
     full_beams: list[FloatArray]
-    towns: list[tuple[float, float, str]]
+    towns: list[Town]
     marks: list[Mark]
     radius: float
     keys: list[Key]
@@ -100,18 +117,50 @@ class _Frame:
         return km / km_per_pixel, km
 
 
-def _towns(frame: _Frame) -> list[tuple[float, float, str]]:
-    """The largest in sight whose names do not collide."""
-    named: list[tuple[float, float, str]] = []
+def _clear_of_numbers(x: float, y: float, name: str, numbered: list[Mark]) -> Town | None:
+    """The town, with its name after any mark that stands on it; None if a mark would still hide the name."""
+    reach = _NUMBERED_RADIUS + 4
+    level = [mark.x for mark in numbered if abs(mark.y - y) < reach + 5]
+    on_it = [mark_x for mark_x in level if abs(mark_x - x) < reach]
+    name_x = max(on_it) + reach if on_it else x + 7
+    if any(
+        name_x - _NUMBERED_RADIUS < mark_x < name_x + _LETTER_WIDTH * len(name) + reach for mark_x in level
+    ):
+        return None
+    return Town(x, y, name, name_x, has_dot=not on_it)
+
+
+def _towns(frame: _Frame, numbered: list[Mark]) -> list[Town]:
+    """The largest in sight whose names collide neither with each other nor with a numbered mark."""
+    width, height = frame.size
     towns = frame.place(cities())
-    towns = towns[
-        (towns["x"] + 25 + 9 * towns["name"].str.len() < frame.size[0])
-        & towns["y"].between(14, frame.size[1] - 45)
-    ]
-    for town in towns.nlargest(200, "population").itertuples():
-        if all(abs(town.x - x) > 150 or abs(town.y - y) > 40 for x, y, _ in named):
-            named.append((town.x, town.y, town.name))
+    has_room = towns["x"] + 30 + _LETTER_WIDTH * towns["name"].str.len() < width
+    towns = towns[has_room & towns["y"].between(14, height - 45)]
+    named: list[Town] = []
+    for x, y, name in towns.nlargest(200, "population")[["x", "y", "name"]].itertuples(index=False):
+        town = _clear_of_numbers(x, y, name, numbered)
+        reach = max(150, _LETTER_WIDTH * len(name) + 30)
+        if town and all(_are_apart(town, other, reach) for other in named):
+            named.append(town)
     return named[:_TOWNS]
+
+
+def _are_apart(town: Town, other: Town, reach: float) -> bool:
+    other_reach = _LETTER_WIDTH * len(other.name) + 30
+    return abs(town.x - other.x) > max(reach, other_reach) or abs(town.y - other.y) > 40
+
+
+def _marks(sites: pd.DataFrame, keys: list[Key], size: tuple[int, int], numbered: bool) -> list[Mark]:
+    """A numbered mark for each site, or else dots. Where dots would cover one another, one stands for all."""
+    if not numbered:
+        shuffled = sites.sample(frac=1, random_state=0)
+        sites = shuffled[~(shuffled[["x", "y"]] // _DOT_SPACING).duplicated()]
+    points = list(zip(sites["x"], sites["y"], strict=True))
+    places = spread_out(points, _NUMBERED_RADIUS, size) if numbered else points
+    return [
+        Mark(*place, keys[kind].color, str(index + 1) if numbered else "", *point)
+        for index, kind, point, place in zip(sites.index, sites["kind"], points, places, strict=True)
+    ]
 
 
 def _drawing(
@@ -125,11 +174,10 @@ def _drawing(
     # A stray position must not shrink the rest to a speck.
     framed = rows[pd.notna(listing.where.uf[rows]) & (~checked.suspect[rows] | checked.suspect[rows].all())]
     frame = _Frame(np.column_stack([checked.lon_deg[framed], checked.lat_deg[framed]]), size)
-    in_sight = drawn = frame.place(sites)
-    if not numbered:  # where dots would cover one another, one taken at random stands for them all
-        shuffled = in_sight.sample(frac=1, random_state=0)
-        drawn = shuffled[~(shuffled[["x", "y"]] // _DOT_SPACING).duplicated()]
-    outlines, full = footprints(setup.layout, setup.scenario.satellite_lon_deg), chosen.beams["full"]
+    in_sight = frame.place(sites)
+    marks = _marks(in_sight, keys, size, numbered)
+    outlines = footprints(setup.layout, setup.scenario.satellite_lon_deg)
+    full = story.facts.beams["left_out"] > 0
     pixels, km = frame.scale_bar()
     return Drawing(
         size,
@@ -137,9 +185,9 @@ def _drawing(
         states=frame.outlines(_land()["state"]),
         beams=frame.outlines([outlines[n] for n in full.index[~full]]),
         full_beams=frame.outlines([outlines[n] for n in full.index[full]]),
-        towns=_towns(frame),
-        marks=[Mark(s.x, s.y, keys[s.kind].color, str(s.Index + 1) * numbered) for s in drawn.itertuples()],
-        radius=10 if numbered else 3.4 if len(in_sight) < 2000 else 2.2,
+        towns=_towns(frame, marks if numbered else []),
+        marks=marks,
+        radius=_NUMBERED_RADIUS if numbered else 3.4 if len(in_sight) < 2000 else 2.2,
         keys=[
             key._replace(label=f"{key.label}: {story.count(count)}")
             for kind, (key, count) in enumerate(zip(keys, counts, strict=True))

@@ -12,7 +12,7 @@ from sgdc_core.report.map import Drawing, Key
 from sgdc_core.report.story import Story
 
 LEGEND_WIDTH, FOOT = 250, 26  # beside and under the map, in its own pixels
-_HEAD, _LINE = 62, 24
+_HEAD, _LINE, _SMALL_LINE = 44, 24, 19
 _DRAWN_AT, _SAVED_AT = 4, 2  # Pillow does not smooth its edges, so the picture is drawn larger and reduced
 _INK, _QUIET, _PAPER = "#1C2733", "#5B6773", "#FFFFFF"
 
@@ -51,17 +51,17 @@ def _map(drawing: Drawing) -> Image.Image:
     canvas.rings(drawing.states, "#9AA4AE", 0.8, _PAPER)
     canvas.rings(drawing.beams, "#C3C9D0", 0.8)
     for mark in drawing.marks:
+        if mark.is_moved:
+            canvas.rings([np.array([[mark.site_x, mark.site_y], [mark.x, mark.y]])], _INK, 1)
+    for mark in drawing.marks:
         canvas.dot(mark.x, mark.y, drawing.radius, mark.color, _PAPER if mark.number else None)
         if mark.number:
             canvas.text(mark.x, mark.y, mark.number, 14, _PAPER, "mm")
     canvas.rings(drawing.full_beams, _INK, 1.3)
-    for x, y, name in drawing.towns:
-        beside_a_number = any(
-            mark.number and abs(mark.x - x) < 16 and abs(mark.y - y) < 16 for mark in drawing.marks[:50]
-        )
-        if not beside_a_number:
-            canvas.dot(x, y, 2.5, _INK)
-        canvas.text(x + (27 if beside_a_number else 7), y, name, 15, halo=2)
+    for town in drawing.towns:
+        if town.has_dot:
+            canvas.dot(town.x, town.y, 2.5, _INK)
+        canvas.text(town.name_x, town.y, town.name, 15, halo=2)
     right, bottom = (each - 0.5 for each in drawing.size)
     canvas.rings(
         [np.array([[0.5, 0.5], [right, 0.5], [right, bottom], [0.5, bottom], [0.5, 0.5]])], "#9AA4AE", 1
@@ -72,15 +72,22 @@ def _map(drawing: Drawing) -> Image.Image:
     return canvas.image
 
 
-def map_picture(story: Story, drawing: Drawing, title: str = "") -> bytes:
-    """With a `title` it also has the selection, the date and the caveat, which a slide has around it."""
+def map_picture(story: Story, drawing: Drawing, title: str = "", about: Sequence[str] = ()) -> bytes:
+    """The map as a PNG. With a `title` it also has the paragraphs `about` it and the caveat on the beams.
+
+    A slide has those around the picture.
+    """
     width, height = drawing.size
-    head, foot = (_HEAD, FOOT + _LINE) if title else (0, FOOT)
-    canvas = _Canvas(whole := width + LEGEND_WIDTH, head + height + foot, _PAPER)
+    whole = width + LEGEND_WIDTH
+    lines = [line for paragraph in about for line in wrapped(paragraph, 14, whole - 8)]
+    head = _HEAD + _SMALL_LINE * len(lines) if title else 0
+    foot = FOOT + _LINE if title else FOOT
+    canvas = _Canvas(whole, head + height + foot, _PAPER)
     canvas.image.paste(_map(drawing), (0, head * _DRAWN_AT))
     if title:
         canvas.text(4, 18, shortened(title, 22, whole - 8), 22)
-        canvas.text(4, 45, f"{shortened(story.scope, 15, whole - 150)} · {story.date}", 15, _QUIET)
+        for number, line in enumerate(lines):
+            canvas.text(4, 45 + _SMALL_LINE * number, line, 14, _QUIET)
         canvas.text(4, head + height + 15, shortened(story.footprints, 15, whole - 8), 15)
     y = head + 16
     for key in [*drawing.keys, *([Key("", story.text("report.full_beam"))] if drawing.full_beams else [])]:

@@ -7,9 +7,11 @@ from typing import Any
 
 import jinja2
 
-from sgdc_core.planning import summary, wording
+from sgdc_core.planning import wording
 from sgdc_core.planning.brief import for_people
+from sgdc_core.planning.by_beam import beam_name
 from sgdc_core.planning.change import Change
+from sgdc_core.planning.site_labels import site_codes
 from sgdc_core.report.cards import card
 from sgdc_core.report.map import change_map, outcome_map
 from sgdc_core.report.story import MAX_CARDS, Story
@@ -36,6 +38,7 @@ _TEMPLATES.filters["path"] = lambda rings: "".join(
 
 def _appendix_rows(story: Story) -> Iterable[Any]:
     listed = for_people(story.chosen.plan, story.chosen.rows, story.lang)
+    listed["name"] = listed["name"].fillna(site_codes(story.chosen.plan.listing, story.chosen.rows))
     columns = ["name", "ibge_municipality", "plan_outcome", "note", "placed", *_APPENDIX_COLUMNS]
     return listed[columns].fillna({"name": "", "note": "", "ibge_municipality": ""}).itertuples(index=False)
 
@@ -45,6 +48,11 @@ def render_report(story: Story, change: Change | None = None, appendix: bool = T
     story.check_not_empty()
     chosen, lang = story.chosen, story.lang
     with_cards = len(chosen) <= MAX_CARDS
+    cards = []
+    if with_cards:
+        for row, label in zip(chosen.rows.tolist(), story.labels, strict=True):
+            cards.append(card(chosen.plan, row, label, lang))
+    left_out = story.facts.full_beams["left_out"].iloc[:_NAMED_BEAMS]
     page = _TEMPLATES.get_template("report.html").render(
         story=story,
         chosen=chosen,
@@ -55,10 +63,11 @@ def render_report(story: Story, change: Change | None = None, appendix: bool = T
         figure=partial(figure, lang=lang),
         palette=palette,
         wording=wording,
-        full_beams=summary.full_beams(chosen)[:_NAMED_BEAMS].to_dict("records"),
+        facts=story.facts,
+        full_beams=[(beam_name(chosen.plan.setup, index), count) for index, count in left_out.items()],
         map=outcome_map(story, _MAP_SIZE, numbered=with_cards),
         changes=change and change_map(story, change, _MAP_SIZE),
-        cards=[card(chosen.plan, row, lang) for row in chosen.rows.tolist()] if with_cards else [],
+        cards=cards,
         columns=_APPENDIX_COLUMNS,
         rows=_appendix_rows(story) if appendix and not with_cards else None,
     )

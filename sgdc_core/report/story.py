@@ -1,6 +1,6 @@
-"""The facts and sentences that the page, the report and the slides share, each worked out once."""
+"""A selection's facts in one language: the sentences and tables of the page, the report and the slides."""
 
-from collections.abc import Callable
+import datetime as dt
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -11,11 +11,10 @@ from sgdc_core.language import CORE_TEXTS, InputError, Message, excerpt, number,
 from sgdc_core.planning import summary, wording
 from sgdc_core.planning.change import Change
 from sgdc_core.planning.chosen import Chosen
-from sgdc_core.planning.fairness import fairness, orders_compared
-from sgdc_core.planning.remedies import Remedy, what_would_help
-from sgdc_core.planning.total_range import TotalRange, total_range
+from sgdc_core.planning.facts import Facts
+from sgdc_core.planning.site_labels import site_labels
 from sgdc_core.scenario import changed_values
-from sgdc_core.words.display import setting_rows
+from sgdc_core.words.display import basis, setting_rows
 from sgdc_core.words.verdict import footprints_sentence
 
 MAX_CARDS = 50  # sites that the report describes one by one
@@ -28,15 +27,23 @@ _MAIN_SETTINGS = (
 
 @dataclass(frozen=True, eq=False)
 class Story:
-    chosen: Chosen
+    facts: Facts
     lang: str
-    find_range: Callable[[Chosen], TotalRange] = total_range
+    made_on: dt.date | None = None  # the date that it bears, if not the setup's
+
+    @property
+    def chosen(self) -> Chosen:
+        return self.facts.chosen
 
     def text(self, key: str, /, **values: Any) -> str:
         return CORE_TEXTS.text(key, self.lang, **values)
 
     def say(self, *sentences: Message) -> str:
         return paragraph(sentences, self.lang)
+
+    def lines(self, *sentences: Message) -> list[str]:
+        """Each sentence as a text of its own."""
+        return [sentence.text(self.lang) for sentence in sentences]
 
     def count(self, value: float) -> str:
         return number(value, ",.0f", self.lang)
@@ -55,16 +62,17 @@ class Story:
         return self.say(wording.scope_and_size(self.chosen))
 
     @property
+    def day(self) -> dt.date:
+        return self.made_on or self.chosen.plan.setup.date
+
+    @property
     def date(self) -> str:
-        return self.text("report.date", date=self.chosen.plan.setup.date)
+        return self.text("report.date", date=self.day)
 
     @property
     def basis(self) -> str:
-        scenario = self.chosen.plan.setup.scenario
-        key = "report.basis_dishes" if scenario.max_dish_m > scenario.dish_m else "report.basis"
-        return self.text(
-            key, dish=scenario.dish_m, largest=scenario.max_dish_m, target=scenario.availability_pct
-        )
+        """The dish and the target, such as "0.8 m dish · 99.5% availability target"."""
+        return self.say(basis(self.chosen.plan.setup.scenario))
 
     @property
     def footprints(self) -> str:
@@ -73,24 +81,28 @@ class Story:
     @cached_property
     def particulars(self) -> list[Message]:
         """What follows the headline: why the other sites are left out, the people, and the share."""
-        chosen = self.chosen
-        return [*wording.reasons(chosen), *wording.people(chosen), *wording.government_share(chosen)]
+        facts = self.facts
+        return [
+            *wording.reasons(facts),
+            *wording.abroad(facts),
+            *wording.people(facts.chosen),
+            *wording.government_share(facts),
+        ]
 
     @cached_property
-    def outcomes(self) -> dict[str, int]:
-        return {outcome: count for outcome, count in self.chosen.counts.items() if count}
-
-    @cached_property
-    def range(self) -> TotalRange:
-        return self.find_range(self.chosen)
-
-    @cached_property
-    def remedies(self) -> list[Remedy]:
-        return what_would_help(self.chosen)
+    def warnings(self) -> list[Message]:
+        """The sentences on frequencies outside Ka band, and on gateways that are off."""
+        setup = self.chosen.plan.setup
+        return [*wording.band_warning(setup), *wording.gateway_sentences(setup)]
 
     @cached_property
     def order_effects(self) -> list[Message]:
-        return wording.order_effects(self.chosen)
+        return wording.order_effects(self.facts)
+
+    @cached_property
+    def labels(self) -> list[str]:
+        """A different name for each selected site."""
+        return site_labels(self.chosen.plan.listing, self.chosen.rows, self.lang)
 
     @cached_property
     def states(self) -> Table:
@@ -103,8 +115,8 @@ class Story:
         """What today's order does, and what the other plain ones would."""
         names = ("served", "without", "remote")
         rows = [[self.text("order.title"), *(self.text(f"order.column_{name}") for name in names)]]
-        for place, each in enumerate(orders_compared(self.chosen)):
-            found, phrase = fairness(each), self.say(wording.rules_phrase(each.plan))
+        for place, (each, found) in enumerate(self.facts.orders):
+            phrase = self.say(wording.rules_phrase(each.plan))
             figures = each.served, found.municipalities_without, found.remote_left_out
             label = phrase[0].upper() + phrase[1:]
             rows.append(

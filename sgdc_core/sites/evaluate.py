@@ -11,6 +11,7 @@ import pandas as pd
 import pyarrow as pa
 
 from sgdc_core.arrays import Columns, IntArray
+from sgdc_core.budget.service import HOURS_IN_YEAR
 from sgdc_core.columns import (
     RANGE_COLUMNS,
     RESULT_COLUMNS,
@@ -19,6 +20,7 @@ from sgdc_core.columns import (
 )
 from sgdc_core.geo import places
 from sgdc_core.geo.magnetic import declination_deg
+from sgdc_core.language import LANGUAGES, Message
 from sgdc_core.satellite.beams import BeamLayout
 from sgdc_core.scenario import Scenario
 from sgdc_core.sites import chain
@@ -29,6 +31,15 @@ from sgdc_core.sites.setup import Setup, checked_setup
 
 Results = dict[str, Any]  # an array for each column, NumPy's or pandas'
 _NEEDED_IN_PUBLIC = {*RESULT_COLUMNS, *RANGE_COLUMNS, "beam_index"}
+_ZERO_WITHOUT_GATEWAY = (
+    "forward_clear_mbps",
+    "forward_faded_mbps",
+    "return_clear_mbps",
+    "return_faded_mbps",
+    "link_availability_pct",
+    "worst_month_pct",
+)
+_UNKNOWN_WITHOUT_GATEWAY = ("case1_mbps", "case2_mbps", "case3_mbps", "min_dish_m", "limited_by")
 
 
 def _public_table(
@@ -59,6 +70,26 @@ class Evaluation:
 
     def rows(self, index: pd.Index | IntArray) -> "Evaluation":
         return replace(self, results=self.results.loc[index], own=self.own.loc[index])
+
+
+def as_delivered(results: pd.DataFrame) -> pd.DataFrame:
+    """`Evaluation.results` with no service where the gateway is off: no rate, and no time up.
+
+    The full table keeps those rows' figures for when the gateway works, and says so in their note.
+    """
+    is_off = results["gateway_down"]
+    if not is_off.any():
+        return results
+    delivered = results.copy()
+    delivered.loc[is_off, list(_ZERO_WITHOUT_GATEWAY)] = 0.0
+    for column in _UNKNOWN_WITHOUT_GATEWAY:
+        delivered[column] = delivered[column].mask(is_off)
+    delivered.loc[is_off, "outage_hours"] = HOURS_IN_YEAR
+    delivered.loc[is_off, "meets_target"] = False
+    for lang in LANGUAGES:
+        old_note = Message("note.gateway_down").text(lang)
+        delivered["note"] = delivered["note"].str.replace(old_note, Message("why.gateway_down").text(lang))
+    return delivered
 
 
 def traces(listing: Listing, setup: Setup, progress: chain.Progress | None = None) -> Iterator[chain.Trace]:

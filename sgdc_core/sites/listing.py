@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -17,16 +18,23 @@ ABROAD, NOWHERE = "outside_brazil", "no_position"
 _LONGEST_SEARCHED = 200  # characters of a cell
 
 
+class NamedPlaces(NamedTuple):
+    """Where each row says that it is, in its own columns."""
+
+    uf: NDArray[np.object_]  # None where it names no state
+    municipality: IntArray  # a row of `cities()`; −1 where it names none
+
+
 @dataclass(frozen=True, eq=False)
 class Listing:
     checked: CheckedSites
     where: Whereabouts
     names: pd.Series
     own: pd.DataFrame  # the user's other columns, untouched
-    named_uf: NDArray[np.object_] | None = None  # the state that each row names, or None
+    named: NamedPlaces | None = None
 
     @classmethod
-    def of(cls, sites: pd.DataFrame, named_uf: NDArray[np.object_] | None = None) -> "Listing":
+    def of(cls, sites: pd.DataFrame, named: NamedPlaces | None = None) -> "Listing":
         checked = check_sites(sites)
 
         def located(rows: slice) -> dict[str, NDArray[np.generic]]:
@@ -36,7 +44,7 @@ class Listing:
         names = pd.Series(sites["name"].array if "name" in sites else None, range(len(sites)), dtype="str")
         where = Whereabouts(**chain.in_blocks(len(sites), located))
         own = own_columns(sites).reset_index(drop=True)
-        return cls(checked, where, names, own, named_uf)
+        return cls(checked, where, names, own, named)
 
     def __len__(self) -> int:
         return len(self.names)
@@ -48,7 +56,7 @@ class Listing:
             Whereabouts._make(each[rows] for each in self.where),
             self.names.iloc[rows],
             self.own.iloc[rows],
-            None if self.named_uf is None else self.named_uf[rows],
+            None if self.named is None else NamedPlaces._make(each[rows] for each in self.named),
         )
 
     @property
@@ -56,23 +64,41 @@ class Listing:
         return self.checked.valid
 
     @cached_property
-    def municipality(self) -> IntArray:
+    def holder(self) -> IntArray:
         """The row of `cities()` that holds each point; −1 outside Brazil."""
         return municipality_at(self.checked.lat_deg, self.checked.lon_deg, self.where)
 
+    @cached_property
+    def municipality(self) -> IntArray:
+        """The row of `cities()` that each site is counted in, which is always in the site's `state`.
+
+        That is its `holder`, unless the row names another state. It is then the municipality that the row
+        names, or −1 if it names none.
+        """
+        if self.named is None:
+            return self.holder
+        is_astray = pd.notna(self.named.uf) & (self.named.uf != self.where.uf)
+        return np.where(is_astray, self.named.municipality, self.holder)
+
+    def _looked_up(self, municipality: IntArray, column: str, rows: IntArray | None) -> pd.Series:
+        wanted = slice(None) if rows is None else rows
+        values = pd.array(cities()[column]).take(municipality[wanted], allow_fill=True)
+        return pd.Series(values, self.names.index[wanted])
+
     def municipality_names(self, column: str = "name", rows: IntArray | None = None) -> pd.Series:
-        """A column of `cities()` for each row, or for some."""
-        found, index = self.municipality, self.names.index
-        if rows is not None:
-            found, index = found[rows], index[rows]
-        return pd.Series(pd.array(cities()[column]).take(found, allow_fill=True), index)
+        """A column of `cities()` for the `municipality` of each row, or of some."""
+        return self._looked_up(self.municipality, column, rows)
+
+    def at_position(self, column: str, rows: IntArray) -> pd.Series:
+        """A column of `cities()` for the `holder` of some rows."""
+        return self._looked_up(self.holder, column, rows)
 
     @cached_property
     def state(self) -> pd.Categorical:
         """The UF that each row names, else the one that holds its point, else `ABROAD` or `NOWHERE`."""
         uf = np.where(self.valid, np.where(pd.isna(self.where.uf), ABROAD, self.where.uf), NOWHERE)
-        if self.named_uf is not None:
-            uf = np.where(pd.isna(self.named_uf), uf, self.named_uf)
+        if self.named is not None:
+            uf = np.where(pd.isna(self.named.uf), uf, self.named.uf)
         return pd.Categorical(uf, sorted(set(uf), key=lambda name: (name == NOWHERE, name == ABROAD, name)))
 
     @cached_property

@@ -1,14 +1,17 @@
 """How many digits each figure earns."""
 
+import re
 from collections.abc import Iterable
 from typing import Any
 
 import pandas as pd
 
-from sgdc_core.language import CORE_TEXTS, UNKNOWN, Message, number
-from sgdc_core.scenario import SETTINGS, Scenario, changed_values
+from sgdc_core.language import CORE_TEXTS, UNKNOWN, Message, listing, number
+from sgdc_core.scenario import PLAN_SETTINGS, SETTINGS, Scenario, changed_values
+from sgdc_core.sites.setup import Setup
 from sgdc_core.words.verdict import percent_text
 
+_BEFORE_UNIT = re.compile(r"(?<=\d) (?=(?:[MG]b/s|[MG]Hz|dB\w*|km|min|[mhWK])\b)")
 _FORMATS = {
     "lat_deg": ".4f",
     "lon_deg": ".4f",
@@ -65,6 +68,36 @@ def setting_rows(
         )
         for name in names
     ]
+
+
+def basis(scenario: Scenario) -> Message:
+    """The dish and the target, such as "0.8 m dish · 99.5% availability target"."""
+    key = "report.basis_dishes" if scenario.max_dish_m > scenario.dish_m else "report.basis"
+    return Message(key, dish=scenario.dish_m, largest=scenario.max_dish_m, target=scenario.availability_pct)
+
+
+def conditions(setup: Setup, lang: str, with_plan: bool) -> str:
+    """Every setting that a picture depends on: the dish, the target, and whatever is not at its default.
+
+    `with_plan` adds the terms that decide which sites are served.
+    """
+    scenario = setup.scenario
+    names = [name for name in changed_values(scenario) if name not in ("dish_m", "availability_pct")]
+    names = [name for name in names if name not in PLAN_SETTINGS]
+    if with_plan:
+        names = ["plan_mbps", "contention", "capacity_share_pct", *names]
+    else:
+        scenario = scenario.replace(max_dish_m=scenario.dish_m)
+    parts = [basis(scenario).text(lang)]
+    parts += [f"{label}: {value}" for label, value, _ in setting_rows(scenario, lang, names)]
+    if setup.gateways_down:
+        parts.append(f"{Message('change.gateways').text(lang)}: {listing(setup.gateways_down).text(lang)}")
+    return " · ".join(parts)
+
+
+def unbroken(text: str) -> str:
+    """The text with a no-break space between each number and its unit."""
+    return _BEFORE_UNIT.sub("\u00a0", text)
 
 
 def speed(mbps: float) -> Message:

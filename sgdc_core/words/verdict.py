@@ -17,6 +17,8 @@ from sgdc_core.scenario import Scenario
 def _percent(availability_pct: float, decimals: int) -> Message:
     if math.isnan(availability_pct):
         return Message("verdict.under_range")
+    if availability_pct == 0:
+        return Message("verdict.percent", value=0, decimals=0)
     if availability_pct >= 100 - MIN_PERCENT:
         return Message("verdict.over_range")
     decimals = 3 if availability_pct >= 99.99 else decimals
@@ -46,6 +48,8 @@ def year_message(site: pd.Series, scenario: Scenario) -> Message:
 def outage_sentence(site: pd.Series, lang: str) -> str:
     """The worst month and the weaker direction; empty where there is nothing to say."""
     sentences = []
+    if site["gateway_down"]:
+        return ""
     if site["link_availability_pct"] < 100 - MIN_PERCENT:
         worst_pct = site["worst_month_pct"]
         sentences.append(

@@ -7,8 +7,10 @@ from hypothesis import strategies as st
 from sgdc_core import InputError, Scenario, evaluate_sites, plan_sites
 from sgdc_core.columns import PLAN_COLUMNS
 from sgdc_core.language import paragraph
-from sgdc_core.planning import summary, wording
+from sgdc_core.planning import wording
+from sgdc_core.planning.by_beam import beam_name
 from sgdc_core.planning.demand import joined
+from sgdc_core.planning.facts import Facts
 from sgdc_core.planning.offer import listed_offer
 from sgdc_core.planning.place_answer import answer_for, offer_sentences
 from sgdc_core.planning.remedies import remedies
@@ -232,7 +234,7 @@ def test_a_new_place_is_offered_what_it_would_get_at_the_end_of_the_list(scenari
         (BELEM, {}, 0, "A 1 m dish would meet the target"),
         (BELEM, {"availability_pct": 99.9}, 0, "No dish up to 1.8 m"),
         (BRASILIA, {"eirp_dbw": 30}, 0, "too weak even in clear sky"),
-        ((-31.7, -55.98), {}, 0, "not a service on offer"),
+        ((-31.7, -55.98), {}, 0, "no service is on offer here"),
         (SEA, {}, 0, "none of its beams"),
     ],
 )
@@ -247,5 +249,6 @@ def test_the_headline_and_the_name_of_a_full_beam():
         str(wording.headline(plan))
         == f"{plan.counts['connected']} of 1,200 sites can be served, on a 20 Mb/s plan with 1 Mb/s guaranteed."
     )
-    assert str(summary.full_beams(plan)["name"].iloc[0]) == "beam 9, around Belém"
-    assert wording.tone(plan) == "warning"
+    (full,) = Facts(plan).full_beams.index
+    assert str(beam_name(plan.plan.setup, full)) == "beam 9, around Belém"
+    assert wording.tone(Facts(plan)) == "warning"

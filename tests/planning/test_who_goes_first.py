@@ -11,6 +11,7 @@ from sgdc_core.language import paragraph
 from sgdc_core.planning import wording
 from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.curve import curve
+from sgdc_core.planning.facts import Facts
 from sgdc_core.planning.fairness import fairness
 from sgdc_core.planning.own_columns import numbers_in
 from sgdc_core.planning.remedies import what_would_help
@@ -83,7 +84,9 @@ def test_the_share_scales_the_room():
     """The beam carries 495.159 Mb/s at Brasília, and 42% of that is 207.97 guarantees of 1 Mb/s."""
     sites = pd.DataFrame({"lat_deg": [-15.8] * 600, "lon_deg": -47.88})
     assert whole(sites, Scenario(capacity_share_pct=42)).served == 207
-    assert paragraph(wording.government_share(whole(sites)), "en").endswith(", 207 sites could be served.")
+    assert paragraph(wording.government_share(Facts(whole(sites))), "en").endswith(
+        ", 207 sites could be served."
+    )
 
 
 @few
@@ -102,7 +105,7 @@ def test_no_beam_carries_more_than_the_share(share_pct, first, max_dish_m):
 @given(rules, st.sampled_from([0.8, 1.2]))
 def test_the_count_at_42_percent_is_the_plans_at_that_share(first, max_dish_m):
     scenario = TIGHT.replace(max_dish_m=max_dish_m)
-    (said,) = wording.government_share(whole(SCHOOLS, scenario, first=first))
+    (said,) = wording.government_share(Facts(whole(SCHOOLS, scenario, first=first)))
     assert f", {whole(SCHOOLS, scenario.replace(capacity_share_pct=42), first=first).served} sites" in str(
         said
     )
@@ -201,7 +204,7 @@ def test_rules_come_back_from_one_cell(texts):
 
 def test_municipalities_with_no_good_connection_are_said_apart():
     chosen = whole(sites_in("Município;UF\nBelém;PA\nXapuri;AC\n"))
-    assert paragraph(wording.order_effects(chosen), "en") == (
+    assert paragraph(wording.order_effects(Facts(chosen)), "en") == (
         "No municipality is left without a site for lack of room. "
-        "In 1 other municipality, no site has a good enough connection."
+        "In 1 other municipality, none of these sites can have a good enough connection."
     )

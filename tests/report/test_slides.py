@@ -1,7 +1,6 @@
 """Decks, reopened: the same counts as `sgdc plan --json`, and parts that PowerPoint can edit."""
 
 import io
-import itertools
 import json
 import zipfile
 
@@ -12,7 +11,8 @@ from PIL import Image
 from pptx import Presentation
 
 from sgdc_core.language import CORE_TEXTS, number
-from tests.helpers import schools
+from tests.helpers import FIXTURES, schools
+from tests.report.decks import charts_of, is_well_made, tables_of, words_of
 
 TIGHT = (
     "--set",
@@ -40,41 +40,6 @@ def document_of(sgdc, *options):
     return json.loads(sgdc("plan", "list.csv", "--json", *options).out)
 
 
-def words_of(slide):
-    return "\n".join(shape.text_frame.text for shape in slide.shapes if shape.has_text_frame).replace(
-        "\xa0", " "
-    )
-
-
-def charts_of(deck):
-    return [
-        shape.chart for slide in deck.slides for shape in slide.shapes if getattr(shape, "has_chart", False)
-    ]
-
-
-def tables_of(deck):
-    shapes = (shape for slide in deck.slides for shape in slide.shapes if getattr(shape, "has_table", False))
-    return [[[cell.text for cell in row.cells] for row in shape.table.rows] for shape in shapes]
-
-
-def is_well_made(deck):
-    assert 5 <= len(deck.slides) <= 9
-    assert deck.slide_width / deck.slide_height == pytest.approx(16 / 9, abs=0.001)
-    for slide in deck.slides:
-        assert slide.shapes.title.text and slide.notes_slide.notes_text_frame.text
-        assert all(shape.is_placeholder for shape in slide.shapes)
-        assert all(shape.text_frame.text for shape in slide.shapes if shape.has_text_frame)
-        boxes = [
-            (each.left, each.top, each.left + each.width, each.top + each.height) for each in slide.shapes
-        ]
-        assert all(
-            min(box) >= 0 and box[2] <= deck.slide_width and box[3] <= deck.slide_height for box in boxes
-        )
-        for a, b in itertools.combinations(boxes, 2):
-            assert a[2] <= b[0] or b[2] <= a[0] or a[3] <= b[1] or b[3] <= a[1], slide.shapes.title.text
-    return True
-
-
 @pytest.mark.parametrize("lang", ["en", "pt"])
 @pytest.mark.parametrize("where", [(), ("--where", "uf=MG", "--where", "uf=PA")])
 def test_a_deck_has_the_plans_counts(sgdc, listed, lang, where):
@@ -97,7 +62,7 @@ def test_a_deck_has_the_plans_counts(sgdc, listed, lang, where):
         ranged["connected_high"],
     ):
         assert said(value) in words_of(answer)
-    outcomes, states, _ = charts_of(deck)
+    outcomes, states, remedies, _ = charts_of(deck)
     labels = {CORE_TEXTS.text(f"outcome.{name}", lang): name for name in document["outcomes"]}
     bars = zip(outcomes.plots[0].categories, outcomes.series[0].values, strict=True)
     assert {labels[label]: count for label, count in bars} == {
@@ -107,6 +72,7 @@ def test_a_deck_has_the_plans_counts(sgdc, listed, lang, where):
         assert sorted(series.values) == sorted(state[labels[series.name]] for state in document["states"])
     (dishes,) = (each for each in document["remedies"] if each["setting"] == "max_dish_m")
     assert said(dishes["added"]) in deck.slides[5].shapes.title.text
+    assert remedies.series[0].values[:2] == (served, served + dishes["added"])
     assert ("model" in deck.slides[-1].shapes.title.text) and ("2027" in words_of(deck.slides[0]))
     assert ("Pará" in words_of(deck.slides[0])) == bool(where)
 
@@ -187,13 +153,13 @@ def test_one_states_deck_goes_by_its_municipalities(sgdc, listed):
     assert left_out[finding.partition(" has ")[0]] == left_out.max()
 
 
-def test_one_towns_deck_has_a_table_in_place_of_one_bar_and_a_long_word_is_broken(sgdc, tmp_path):
+def test_one_towns_deck_has_no_chart_of_one_bar_and_a_long_word_is_broken(sgdc, tmp_path):
     rows = "".join(f"Escola {n},-15.8,-47.88\n" for n in range(12))
     (tmp_path / "list.csv").write_text(f"name,lat,lon\n{rows}")
     deck = deck_of(sgdc, "--set", "plan_mbps=5000", "--title", "W" * 300)
     assert is_well_made(deck)
-    assert any("no full beam is the cause: 12" in slide.shapes.title.text for slide in deck.slides)
-    assert any(table[1][0] == "Distrito Federal" and len(table) == 2 for table in tables_of(deck))
+    assert deck.slides[2].shapes.title.text == "12 sites ask for more speed than their beam has"
+    assert all(len(chart.series[0].values) > 1 for chart in charts_of(deck))
 
 
 def test_the_maps_title_has_the_count_of_its_legend(sgdc, listed):
@@ -203,3 +169,40 @@ def test_the_maps_title_has_the_count_of_its_legend(sgdc, listed):
     assert "even with a 1.8 m dish" in words_of(answer)
     assert "need a larger dish" in words_of(answer)
     assert on_the_map.shapes.title.text == f"{unstable:,} sites would be down too often"
+
+
+@pytest.mark.parametrize("lang", ["en", "pt"])
+def test_names_that_begin_alike_stay_apart(sgdc, tmp_path, lang):
+    (tmp_path / "list.csv").write_bytes((FIXTURES / "reported" / "eight.csv").read_bytes())
+    deck = deck_of(sgdc, "--lang", lang)
+    in_table = [row[0] for row in tables_of(deck)[0][1:]]
+    (cases,) = (chart for chart in charts_of(deck) if len(chart.series) == 3)
+    for names in (in_table, list(cases.plots[0].categories)):
+        assert "Tiradentes" in names[0] and "Castro" in names[1] and "Monteiro" in names[7]
+
+
+def test_sites_without_a_name_are_told_by_their_code(sgdc, tmp_path):
+    (tmp_path / "list.csv").write_text("CNES,lat,lon\n0033820,-15.8,-47.88\n0033821,-15.8,-47.88\n")
+    names = [row[0] for row in tables_of(deck_of(sgdc))[0][1:]]
+    assert names == ["1. CNES 0033820 · Brasília, DF", "2. CNES 0033821 · Brasília, DF"]
+
+
+def test_the_notes_master_is_listed_where_the_schema_wants_it(sgdc, listed):
+    deck = deck_of(sgdc)
+    first, second, *_ = deck.element
+    assert [each.tag.rpartition("}")[2] for each in (first, second)] == ["sldMasterIdLst", "notesMasterIdLst"]
+    (relation,) = second[0].attrib.values()
+    assert deck.part.related_part(relation) is deck.notes_master.part
+
+
+def test_a_charts_labels_axis_and_colours_follow_its_data_and_the_theme(sgdc, listed):
+    charts = charts_of(deck_of(sgdc, *TIGHT))
+    assert len(charts) == 4
+    for chart in charts:
+        assert chart.value_axis.maximum_scale is None
+        assert not chart.element.xpath(".//c:dLbl//c:rich | .//a:srgbClr")
+
+
+def test_a_number_is_never_parted_from_its_unit(sgdc, listed):
+    titles = [slide.shapes.title.text for slide in deck_of(sgdc).slides]
+    assert "20\xa0Mb/s" in titles[1]

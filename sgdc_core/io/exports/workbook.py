@@ -12,7 +12,7 @@ from sgdc_core.language import CORE_TEXTS, Message
 from sgdc_core.planning import summary, wording
 from sgdc_core.planning.brief import for_people
 from sgdc_core.planning.chosen import Chosen
-from sgdc_core.planning.remedies import what_would_help
+from sgdc_core.planning.facts import Facts
 from sgdc_core.sites.chain import Progress, halves
 from sgdc_core.words.display import setting_rows
 from sgdc_core.words.verdict import footprints_sentence
@@ -20,16 +20,19 @@ from sgdc_core.words.verdict import footprints_sentence
 
 def _summary_rows(chosen: Chosen, lang: str) -> Iterator[list[Any]]:
     text, plan = CORE_TEXTS.in_language(lang), chosen.plan
+    facts = Facts(chosen)
     for sentence in (
+        *wording.band_warning(plan.setup),
         wording.headline(chosen),
         Message("choice.named", name=wording.scope_name(chosen)),
+        *wording.abroad(facts),
         *wording.people(chosen),
-        *wording.government_share(chosen),
+        *wording.government_share(facts),
         wording.order(plan),
-        *wording.order_effects(chosen),
+        *wording.order_effects(facts),
         *wording.gateway_sentences(plan.setup),
-        *wording.capacity_sentences(chosen),
-        *wording.caveats(chosen),
+        *wording.capacity_sentences(facts),
+        *wording.caveats(facts),
     ):
         yield [sentence.text(lang)]
     yield [footprints_sentence(plan.setup.layout.source, lang)]
@@ -40,9 +43,10 @@ def _summary_rows(chosen: Chosen, lang: str) -> Iterator[list[Any]]:
     yield [text("plan.total"), len(chosen), *([sum(sums.values())] if sums else [])]
     yield from ([], [text("plan.to_buy")])
     yield from ([text("plan.dish", dish=dish_m), count] for dish_m, count in chosen.dishes.items())
-    if helpful := what_would_help(chosen):
-        yield from ([], [text("plan.remedies")])
-        for remedy in helpful:
+    if facts.remedies:
+        yield []
+        yield [text("plan.remedies"), *(note.text(lang) for note in wording.wider_scope(chosen))]
+        for remedy in facts.remedies:
             yield [wording.remedy_gain(remedy).text(lang), wording.remedy_sentence(remedy).text(lang)]
     states = summary.states_table(chosen, lang)
     yield from ([], [text("plan.by_state"), *states.columns])

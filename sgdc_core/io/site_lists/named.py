@@ -6,7 +6,7 @@ from sgdc_core.io.site_lists.cells.seats import SEAT_ROLES, Named, named_places
 from sgdc_core.io.site_lists.step2_roles.guess import municipality_roles
 from sgdc_core.io.site_lists.table import RawTable
 from sgdc_core.sites.checks import own_columns
-from sgdc_core.sites.listing import Listing
+from sgdc_core.sites.listing import Listing, NamedPlaces
 
 
 def named_in(sites: pd.DataFrame) -> Named:
@@ -19,4 +19,5 @@ def named_in(sites: pd.DataFrame) -> Named:
 
 def listing_of(sites: pd.DataFrame) -> Listing:
     """With the state that each row names, which filters and summaries go by."""
-    return Listing.of(sites, named_in(sites).uf)
+    named = named_in(sites)
+    return Listing.of(sites, NamedPlaces(named.uf, named.municipality))

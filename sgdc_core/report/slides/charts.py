@@ -1,4 +1,4 @@
-"""PowerPoint's own charts, each with the sheet behind it."""
+"""PowerPoint's own charts. Labels and axes follow the sheet behind them, and colours follow the theme."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -8,25 +8,39 @@ from typing import Any, NamedTuple
 import pandas as pd
 import xlsxwriter
 from pptx.chart.data import CategoryChartData, XyChartData
-from pptx.dml.color import RGBColor
 from pptx.enum.chart import XL_CHART_TYPE, XL_LABEL_POSITION, XL_LEGEND_POSITION, XL_MARKER_STYLE
+from pptx.oxml import parse_xml
+from pptx.oxml.ns import nsdecls, qn
 from pptx.shapes.placeholder import ChartPlaceholder
 from pptx.util import Pt
 
 from sgdc_core.report.lettering import printable
+from sgdc_core.report.placing import steps_to_label
 from sgdc_core.report.slides.parts import describe
-from sgdc_core.report.slides.template import FIGURES_PT
+from sgdc_core.report.slides.template import FIGURES_PT, GRID, use_theme_color
 from sgdc_core.report.story import Story
 from sgdc_core.words import palette
 
-_WHOLE_NUMBER = "#,##0"
-_GRID = "#E3E7EA"
+_FEW = 10  # up to this count, an axis left to itself would step by fractions
 
 
 class Series(NamedTuple):
     name: str
     color: str
     values: Sequence[float]
+
+
+class Bar(NamedTuple):
+    label: str
+    color: str
+    value: float
+
+
+def whole_number_format(lang: str, unit: str = "") -> str:
+    """A number format with the thousands mark of the deck's language, whatever the computer's."""
+    mark = '"."' if lang == "pt" else '","'
+    end = f'"\u00a0{unit}"' if unit else ""
+    return f"[>=1000000]0{mark}000{mark}000{end};[>=1000]0{mark}000{end};0{end}"
 
 
 @contextmanager
@@ -38,115 +52,143 @@ def _sheet_of_text(file: Any) -> Iterator[tuple[Any, Any]]:
         yield book, sheet
 
 
-def _rgb(color: str) -> RGBColor:
-    return RGBColor.from_string(color[1:])
-
-
 def _paint(shape: Any, color: str) -> None:
     shape.format.fill.solid()
-    shape.format.fill.fore_color.rgb = _rgb(color)
+    use_theme_color(shape.format.fill.fore_color, color)
 
 
-def _chart(holder: Any, kind: XL_CHART_TYPE, data: Any, alternative: str, legend: bool) -> Any:
+def _chart(holder: Any, kind: XL_CHART_TYPE, data: Any, alternative: str) -> Any:
+    """Put a chart with no title and no legend in a placeholder, and return it."""
     data._workbook_writer._open_worksheet = _sheet_of_text
     frame: Any = ChartPlaceholder(holder.element, holder._parent).insert_chart(kind, data)
     describe(frame, alternative)
     chart = frame.chart
-    chart.font.size, chart.has_title, chart.has_legend = Pt(FIGURES_PT), False, legend
-    if legend:
-        chart.legend.position, chart.legend.include_in_layout = XL_LEGEND_POSITION.TOP, False
-    chart.value_axis.major_gridlines.format.line.color.rgb = _rgb(_GRID)
+    chart.font.size = Pt(FIGURES_PT)
+    chart.has_title = False
+    chart.has_legend = False
+    use_theme_color(chart.value_axis.major_gridlines.format.line.color, GRID)
     chart.value_axis.minimum_scale = 0
     return chart
+
+
+def _add_legend(chart: Any) -> None:
+    chart.has_legend = True
+    chart.legend.position = XL_LEGEND_POSITION.TOP
+    chart.legend.include_in_layout = False
 
 
 def _name_axis(axis: Any, title: str) -> None:
     axis.axis_title.text_frame.text = title
     letters = axis.axis_title.text_frame.paragraphs[0].runs[0].font
-    letters.size, letters.bold = Pt(FIGURES_PT), False
+    letters.size = Pt(FIGURES_PT)
+    letters.bold = False
 
 
-def _columns(
+def _count_on(axis: Any, title: str, highest: float, lang: str) -> None:
+    """Name an axis of whole numbers."""
+    _name_axis(axis, title)
+    axis.tick_labels.number_format = whole_number_format(lang)
+    axis.tick_labels.number_format_is_linked = False
+    if highest <= _FEW:
+        axis.major_unit = 1
+
+
+def _category_chart(
     holder: Any, kind: XL_CHART_TYPE, categories: Sequence[str], series: Sequence[Series], alternative: str
 ) -> Any:
-    data = CategoryChartData(_WHOLE_NUMBER)
+    data = CategoryChartData("#,##0")
     data.categories = list(map(printable, categories))
     for each in series:
         data.add_series(each.name, [None if math.isnan(value) else value for value in each.values])
-    chart = _chart(holder, kind, data, alternative, legend=len(series) > 1)
-    chart.plots[0].gap_width, chart.plots[0].vary_by_categories = 45, False
-    for drawn, each in zip(chart.plots[0].series, series, strict=True):
+    chart = _chart(holder, kind, data, alternative)
+    plot = chart.plots[0]
+    plot.gap_width = 45
+    plot.vary_by_categories = False
+    for drawn, each in zip(plot.series, series, strict=True):
         _paint(drawn, each.color)
         drawn.invert_if_negative = False
     return chart
 
 
-def _label(point: Any, text: str, position: XL_LABEL_POSITION) -> None:
-    """As text, so that its marks are those of the deck's language and not of the computer's."""
-    point.data_label.text_frame.text = text
-    point.data_label.text_frame.paragraphs[0].runs[0].font.size = Pt(FIGURES_PT + 2)
-    point.data_label.position = position
-
-
-def add_bars(
-    holder: Any, story: Story, name: str, bars: Sequence[tuple[str, str, float]], unit: str = ""
-) -> None:
-    """A few, each with its label, colour and value. They carry their own figures, and so need no axis."""
-    labels, colors, values = zip(*bars, strict=True)
-    figures = [story.count(value) + unit for value in values]
-    alternative = "; ".join(map(": ".join, zip(labels, figures, strict=True)))
-    chart = _columns(
-        holder, XL_CHART_TYPE.BAR_CLUSTERED, labels, [Series(name, palette.ACCENT, values)], alternative
+def add_bars(holder: Any, story: Story, name: str, bars: Sequence[Bar], unit: str = "") -> None:
+    """Draw a few bars. They carry their own figures, and so need no axis."""
+    alternative = "; ".join(f"{bar.label}: {story.count(bar.value)} {unit}".rstrip() for bar in bars)
+    series = Series(name, palette.ACCENT, [bar.value for bar in bars])
+    chart = _category_chart(
+        holder, XL_CHART_TYPE.BAR_CLUSTERED, [bar.label for bar in bars], [series], alternative
     )
     chart.category_axis.reverse_order = True
-    chart.value_axis.visible, chart.value_axis.has_major_gridlines = False, False
-    chart.value_axis.maximum_scale = 1.3 * max(values)
-    for place, (color, figure) in enumerate(zip(colors, figures, strict=True)):
-        _paint(point := chart.plots[0].series[0].points[place], color)
-        _label(point, figure, XL_LABEL_POSITION.OUTSIDE_END)
+    chart.value_axis.visible = False
+    chart.value_axis.has_major_gridlines = False
+    (drawn,) = chart.plots[0].series
+    for point, bar in zip(drawn.points, bars, strict=True):
+        _paint(point, bar.color)
+    labels = drawn.data_labels
+    labels.show_value = True
+    labels.number_format = whole_number_format(story.lang, unit)
+    labels.number_format_is_linked = False
+    labels.position = XL_LABEL_POSITION.OUTSIDE_END
+    labels.font.size = Pt(FIGURES_PT + 2)
 
 
 def add_columns(
-    holder: Any,
-    categories: Sequence[str],
-    series: Sequence[Series],
-    axis: str,
-    alternative: str,
-    stacked: bool,
+    holder: Any, story: Story, categories: Sequence[str], series: Sequence[Series], axis: str, stacked: bool
 ) -> None:
+    """Draw a column, or a group of columns, for each category. `axis` names what they measure."""
     kind = XL_CHART_TYPE.COLUMN_STACKED if stacked else XL_CHART_TYPE.COLUMN_CLUSTERED
-    chart = _columns(holder, kind, categories, series, alternative)
-    ticks = chart.value_axis.tick_labels
-    ticks.number_format, ticks.number_format_is_linked = "0", False
-    _name_axis(chart.value_axis, axis)
+    alternative = f"{axis}: {', '.join(each.name for each in series)}. {'; '.join(categories)}"
+    chart = _category_chart(holder, kind, categories, series, alternative)
+    _add_legend(chart)
+    totals = pd.DataFrame([each.values for each in series]).sum()
+    _count_on(chart.value_axis, axis, totals.max(), story.lang)
 
 
-def add_curve(holder: Any, story: Story, curve: pd.DataFrame, marked: Sequence[float]) -> None:
-    """`marked` has the contentions whose points are labelled, today's first."""
-    data, served = XyChartData(), story.text("axis.served")
-    for name, rows in ((served, curve), (story.text("axis.today"), curve.loc[marked[:1]])):
+def _mark(point: Any, color: str, size: int) -> None:
+    point.marker.style = XL_MARKER_STYLE.CIRCLE
+    point.marker.size = size
+    _paint(point.marker, color)
+
+
+def _label_with_value(point: Any, number_format: str, is_above: bool) -> None:
+    """Show one point's value beside it. python-pptx can give a single point only typed text."""
+    label = point.data_label
+    label.position = XL_LABEL_POSITION.ABOVE if is_above else XL_LABEL_POSITION.RIGHT
+    label.font.size = Pt(FIGURES_PT + 2)
+    element = label._dLbl
+    format_element = parse_xml(f'<c:numFmt {nsdecls("c")} sourceLinked="0"/>')
+    format_element.set("formatCode", number_format)
+    element.find(qn("c:idx")).addnext(format_element)
+    element.find(qn("c:showSerName")).set("val", "0")
+    element.getparent().find(qn("c:showVal")).set("val", "0")  # for the series' other points
+
+
+def add_curve(holder: Any, story: Story) -> None:
+    """Draw the sites served against the guaranteed speed, with today's point and the remedies' marked."""
+    curve = story.facts.curve
+    steps = story.facts.contention_steps
+    today = story.chosen.plan.setup.scenario.contention
+    served = story.text("axis.served")
+    data = XyChartData()
+    for name, rows in ((served, curve), (story.text("axis.today"), curve.loc[[today]])):
         series = data.add_series(name)
-        for speed, sites in zip(
-            rows["guaranteed_mbps"].round(4).tolist(), rows["sites"].tolist(), strict=True
-        ):
-            series.add_data_point(speed, sites)
-    chart = _chart(
-        holder, XL_CHART_TYPE.XY_SCATTER_LINES, data, f"{served}; {story.text('axis.guaranteed')}", False
-    )
-    line, today = chart.plots[0].series
-    line.format.line.color.rgb, line.marker.style = _rgb(palette.OUTCOMES["connected"]), XL_MARKER_STYLE.NONE
-    today.marker.style, today.marker.size = XL_MARKER_STYLE.CIRCLE, 12
-    _paint(today.marker, palette.ACCENT)
-    _label(
-        today.points[0],
-        f"{story.text('axis.today')}: {story.count(curve.at[marked[0], 'sites'])}",
-        XL_LABEL_POSITION.RIGHT,
-    )
-    for contention in marked[1:]:
-        point = line.points[curve.index.get_loc(contention)]
-        point.marker.style, point.marker.size = XL_MARKER_STYLE.CIRCLE, 8
-        _paint(point.marker, palette.OUTCOMES["connected"])
-        _label(point, story.count(curve.at[contention, "sites"]), XL_LABEL_POSITION.RIGHT)
-    chart.category_axis.has_major_gridlines, chart.category_axis.minimum_scale = False, 0
+        for speed, sites in rows[["guaranteed_mbps", "sites"]].itertuples(index=False):
+            series.add_data_point(round(speed, 4), sites)
+    chart = _chart(holder, XL_CHART_TYPE.XY_SCATTER_LINES, data, f"{served}; {story.text('axis.guaranteed')}")
+    line, today_series = chart.plots[0].series
+    green = palette.OUTCOMES["connected"]
+    use_theme_color(line.format.line.color, green)
+    line.marker.style = XL_MARKER_STYLE.NONE
+    number_format = whole_number_format(story.lang)
+    is_level = curve["sites"].diff() == 0  # a label to the right would stand on the line
+    for step in steps:
+        _mark(line.points[curve.index.get_loc(step)], green, 8)
+    for step in steps_to_label(curve, today, steps):
+        _label_with_value(line.points[curve.index.get_loc(step)], number_format, is_level[step])
+    _paint(today_series, palette.ACCENT)
+    _mark(today_series, palette.ACCENT, 12)
+    _label_with_value(today_series.points[0], number_format, is_above=True)
+    _add_legend(chart)
+    chart.category_axis.has_major_gridlines = False
+    chart.category_axis.minimum_scale = 0
     _name_axis(chart.category_axis, story.text("axis.guaranteed"))
-    _name_axis(chart.value_axis, served)
+    _count_on(chart.value_axis, served, curve["sites"].max(), story.lang)

@@ -1,286 +1,188 @@
-"""Five to nine slides about a selection. Each title is a finding, and the method is in the notes."""
+"""The slides about a selection. Each title is a finding, and a slide that would have none is left out."""
 
-import datetime as dt
-import io
-from typing import Any
-
-import numpy as np
-import pandas as pd
-
-from sgdc_core.columns import OUTCOMES
 from sgdc_core.language import Message, counted, excerpt
-from sgdc_core.planning import summary, wording
-from sgdc_core.planning.brief import for_people
-from sgdc_core.planning.by_beam import beam_name
+from sgdc_core.planning import wording
 from sgdc_core.planning.change import Change
-from sgdc_core.planning.curve import curve
 from sgdc_core.planning.place_answer import listed_answer, offer_sentences
-from sgdc_core.report.lettering import printable, shortened
-from sgdc_core.report.map import Drawing, change_map, outcome_map
-from sgdc_core.report.map_picture import FOOT, LEGEND_WIDTH, map_picture
-from sgdc_core.report.slides import charts, parts, template
+from sgdc_core.planning.remedies import Remedy
+from sgdc_core.report.map import change_map
+from sgdc_core.report.slides import charts, parts, places
+from sgdc_core.report.slides.builder import MAP_SIZE, Deck
 from sgdc_core.report.slides.template import Layout
 from sgdc_core.report.story import Story
 from sgdc_core.satellite.beams import MODELLED
-from sgdc_core.sites.listing import ABROAD, NOWHERE
 from sgdc_core.words import palette
-from sgdc_core.words.display import figure
-from sgdc_core.words.verdict import title
 
-FEW_SITES = 8  # up to here, the deck shows the places
-_MOST_MUNICIPALITIES, _MOST_ROWS = 8, 11
-_PIXELS_PER_PT = 1.1
-_MAP_SIZE = (
-    round(template.WHOLE.width * _PIXELS_PER_PT) - LEGEND_WIDTH,
-    round(template.WHOLE.height * _PIXELS_PER_PT) - FOOT,
-)
-_PLACE_COLUMNS = ("elevation_deg", "fspl_db", "rain_db", "forward_clear_mbps", "link_availability_pct")
+_MOST_ROWS = 11
+# What the headline, or the sentences on the selection, already say of a lone site.
+_SAID_ELSEWHERE = ("offer.connected", "offer.government", "verdict.invalid")
 
 
-class _Deck:
-    def __init__(self, story: Story) -> None:
-        self.story, self.chosen, self.text = story, story.chosen, story.text
-        self.file, self._layouts = template.new_deck()
+def _add_cover(deck: Deck) -> None:
+    story = deck.story
+    (holder,) = deck.add_slide(Layout.COVER, story.title, story.title, story.text("report.method"))
+    parts.write(holder, [story.scope, story.date])
 
-    def _each(self, *sentences: Message) -> list[str]:
-        return list(map(self.story.say, sentences))
 
-    def _slide(self, layout: Layout, finding: str, *notes: str) -> list[Any]:
-        """Gives the placeholders under its title."""
-        slide, story = self.file.slides.add_slide(self._layouts[layout]), self.story
-        heading, *holders = slide.placeholders
-        size_pt = template.COVER_PT if layout is Layout.COVER else template.TITLE_PT
-        parts.write(heading, [finding.removesuffix(".")], size_pt, least_pt=20)
-        slide.notes_slide.notes_text_frame.text = "\n".join(map(printable, filter(None, notes)))
-        if layout is not Layout.COVER:
-            scope, caveat = (
-                shortened(each, template.SMALLEST_PT, width)
-                for each, width in ((story.scope, 300), (story.footprints, 410))
-            )
-            parts.add_footer(slide, f"{scope} · {story.date} · {caveat}")
-        return holders
+def _lone_site_points(story: Story) -> list[str]:
+    chosen = story.chosen
+    answer = listed_answer(chosen.plan, int(chosen.rows[0]), story.lang)
+    sentences = [sentence for sentence in offer_sentences(answer) if sentence.key not in _SAID_ELSEWHERE]
+    sentences += [*wording.people(chosen), *wording.government_share(story.facts)]
+    sentences += [
+        Message("slide.would_help", remedy=wording.remedy_sentence(remedy))
+        for remedy in story.facts.remedies[:1]
+    ]
+    cause = [answer.site["note"]] if answer.offer.outcome == "invalid" else []
+    return [excerpt(story.labels[0], 120), *cause, *story.lines(*sentences)]
 
-    def _map(self, finding: str, drawing: Drawing, notes: str) -> None:
-        (holder,) = self._slide(Layout.WHOLE, finding, notes, self.text("report.credits"))
-        alternative = self.text("slide.map_alt", keys="; ".join(key.label for key in drawing.keys))
-        parts.add_picture(holder, map_picture(self.story, drawing), alternative)
 
-    def cover(self) -> None:
-        story = self.story
-        (holder,) = self._slide(Layout.COVER, story.title, story.title, self.text("report.method"))
-        parts.write(holder, [story.scope, story.date])
+def _add_answer(deck: Deck) -> None:
+    story = deck.story
+    facts = story.facts
+    if len(story.chosen) == 1:
+        points = _lone_site_points(story)
+    else:
+        points = story.lines(*story.warnings[:1], *story.particulars, *wording.range_sentence(facts))
+    bars = [
+        charts.Bar(story.text(f"outcome.{name}"), palette.OUTCOMES[name], count)
+        for name, count in facts.outcomes.items()
+    ]
+    notes = (
+        story.basis,
+        story.say(*story.warnings),
+        story.say(*wording.range_details(facts)),
+        story.text("report.share_source"),
+        story.say(*wording.caveats(facts)),
+    )
+    layout = Layout.TWO_PARTS if len(bars) > 1 else Layout.WHOLE
+    text, *beside = deck.add_slide(layout, story.say(wording.headline(story.chosen)), *notes)
+    parts.write(text, points or [story.text("why.invalid")])
+    if beside:
+        charts.add_bars(beside[0], story, story.text("export.sites"), bars)
 
-    def answer(self) -> None:
-        story, chosen = self.story, self.chosen
-        points = [*story.particulars, story.range.sentence(), *wording.gateway_sentences(chosen.plan.setup)]
-        if len(chosen) == 1:
-            place = listed_answer(chosen.plan, int(chosen.rows[0]), story.lang)
-            points = [
-                Message("kept.note", text=excerpt(title(place.site, story.lang), 120)),
-                *(each for each in offer_sentences(place)[chosen.served :] if each.key != "offer.government"),
-                *wording.people(chosen),
-                *wording.government_share(chosen),
-            ]
-        bars = [
-            (self.text(f"outcome.{name}"), palette.OUTCOMES[name], count)
-            for name, count in story.outcomes.items()
-        ]
-        notes = (
-            story.basis,
-            story.say(*story.range.details()),
-            self.text("report.share_source"),
-            story.say(*wording.caveats(chosen)),
-        )
-        text, *beside = self._slide(
-            Layout.TWO_PARTS if len(bars) > 1 else Layout.WHOLE, story.say(wording.headline(chosen)), *notes
-        )
-        parts.write(text, self._each(*points))
-        if beside:
-            charts.add_bars(beside[0], story, self.text("export.sites"), bars)
 
-    def map(self) -> None:
-        chosen, beams = self.chosen, self.chosen.beams
-        if chosen.counts["beam_full"]:
-            finding = counted("slide.map_full", int(beams["full"].sum()), left=chosen.counts["beam_full"])
-        elif unstable := chosen.counts["below_target"]:
-            finding = counted("slide.map_unstable", unstable)
-        elif chosen.served < len(chosen):
-            finding = Message("slide.map_left", count=len(chosen) - chosen.served)
-        elif len(chosen) == 1:
-            finding = Message("slide.map_one", beam=beam_name(chosen.plan.setup, beams.index[0]))
-        else:
-            finding = Message("slide.map_all")
-        drawing = outcome_map(self.story, _MAP_SIZE, numbered=len(chosen) <= FEW_SITES)
-        self._map(self.story.say(finding), drawing, self.text("slide.notes_map"))
+def _add_order(deck: Deck) -> None:
+    """What today's order does, beside the other plain ones, if they differ for these sites."""
+    story = deck.story
+    if not story.order_effects:
+        return
+    _, *rows = story.orders
+    if all(row[1:] == rows[0][1:] for row in rows):
+        return
+    if story.facts.fairness.municipalities_without:
+        title, *effects = story.order_effects
+    else:
+        title, effects = wording.order_matters(story.facts), story.order_effects
+    text, table = deck.add_slide(Layout.TWO_PARTS, story.say(title), story.text("slide.notes_order"))
+    parts.write(text, story.lines(wording.order(story.chosen.plan), *effects))
+    parts.add_table(table, story.orders, first_share=0.34)
 
-    def _by_municipality(self) -> pd.DataFrame:
-        rows, plan = self.chosen.rows, self.chosen.plan
-        names = plan.listing.municipality_names(rows=rows).fillna(self.text("slide.others")).to_numpy()
-        table = pd.crosstab(names, np.array(OUTCOMES)[plan.allocation.outcome[rows]])
-        return table.reindex(columns=OUTCOMES, fill_value=0).assign(sites=table.sum(axis=1))
 
-    def states(self) -> None:
-        """Within one state, its municipalities with the most sites left out."""
-        story, table = self.story, self.chosen.by_state()
-        names = {state: story.say(summary.state_name(state)) for state in table.index}
-        if len(table) == 1:
-            table = self._by_municipality()
-        table = table.assign(left=table["sites"] - table["connected"]).sort_values(
-            ["left", "sites"], ascending=False
-        )
-        table, top = table[: _MOST_MUNICIPALITIES if len(names) == 1 else None], table.iloc[0]
-        key = "slide.most_left_out" if top["left"] else "slide.most_sites"
-        finding = self.text(key, place=names.get(top.name, top.name), count=top["left"], total=top["sites"])
-        notes = self.text("slide.notes_states"), *map("; ".join, story.states)
-        (holder,) = self._slide(Layout.WHOLE, finding, *notes)
-        if len(table) == 1:
-            parts.add_table(holder, story.states[:2])
-            return
-        if len(table) > _MOST_MUNICIPALITIES:  # there is room only for the states' letters
-            names = {name: self.text(f"slide.short_{name}") for name in (ABROAD, NOWHERE)}
-        labels = [names.get(name, name) for name in table.index]
-        series = [
-            charts.Series(self.text(f"outcome.{name}"), palette.OUTCOMES[name], table[name].tolist())
-            for name in story.outcomes
-        ]
-        charts.add_columns(holder, labels, series, self.text("export.sites"), finding, stacked=True)
+def _remedy_line(story: Story, remedy: Remedy) -> str:
+    return f"{story.say(wording.remedy_gain(remedy))}. {story.say(wording.remedy_sentence(remedy))}"
 
-    def order(self) -> None:
-        story, effects = self.story, self.story.order_effects
-        matters = self.chosen.under(self.chosen.plan).counts["beam_full"] and effects
-        finding = story.say(effects[0]) if matters else self.text("slide.order_free")
-        text, table = self._slide(Layout.TWO_PARTS, finding, self.text("slide.notes_order"))
-        parts.write(text, self._each(wording.order(self.chosen.plan), *effects[bool(matters) :]))
-        parts.add_table(table, story.orders, first_share=0.34)
 
-    def places(self) -> None:
-        story, chosen = self.story, self.chosen
-        sites = for_people(chosen.plan, chosen.rows, story.lang)
-        names = [
-            f"{number}. {title(site, story.lang)}" for number, (_, site) in enumerate(sites.iterrows(), 1)
-        ]
-        rates = sites["forward_clear_mbps"].dropna()
-        key = {0: "slide.places_unknown", 1: "slide.place"}.get(rates.nunique(), "slide.places")
-        finding = self.text(key, rain=sites["rain_db"].max(), low=rates.min(), high=rates.max())
-        (holder,) = self._slide(Layout.WHOLE, finding, self.text("slide.notes_places"), *names)
-        columns = ("plan_outcome", *_PLACE_COLUMNS)
-        rows = [
-            [name, *(figure(column, site[column], story.lang) for column in columns)]
-            for name, (_, site) in zip(names, sites.iterrows(), strict=True)
-        ]
-        rows.insert(0, [self.text(f"label.{name}") for name in ("name", *columns)])
-        if len(sites) == 1:  # its figures go down the slide
-            parts.add_table(holder, list(zip(*rows, strict=True)), first_share=0.45)
-        else:
-            parts.add_table(holder, rows, first_share=0.2)
+def _add_remedies(deck: Deck) -> None:
+    """The remedies that leave the guaranteed speed as it is, with a bar for the sites that each serves."""
+    story = deck.story
+    remedies = [remedy for remedy in story.facts.remedies if remedy.setting != "contention"]
+    if not remedies:
+        return
+    counted_over = story.chosen.any_outcome
+    best = max(remedies, key=lambda remedy: remedy.added)
+    title = Message(f"slide.help_{best.setting}", sites=counted("slide.more_sites", best.added))
+    lines = [_remedy_line(story, remedy) for remedy in remedies] + story.lines(
+        *wording.wider_scope(story.chosen)
+    )
+    notes = story.text("plan.each_alone"), *lines
+    text, chart = deck.add_slide(Layout.TWO_PARTS, story.say(title), *notes, about=counted_over)
+    parts.write(text, lines)
+    bars = [charts.Bar(story.text("slide.served_today"), palette.ACCENT, counted_over.served)]
+    for remedy in remedies:
+        label = story.text(f"slide.with_{remedy.setting}")
+        bars.append(charts.Bar(label, palette.OUTCOMES["connected"], remedy.result.served))
+    charts.add_bars(chart, story, story.text("axis.served"), bars)
 
-        cases = sites[[f"{case}_mbps" for case in palette.CASES]].round()
-        if cases.notna().all(axis=1).any():
-            finding = self.text("slide.cases", low=cases.min(axis=None), high=cases.max(axis=None))
-            (holder,) = self._slide(Layout.WHOLE, finding, self.text("slide.notes_cases"))
-            series = [
-                charts.Series(self.text(f"case.{case}"), color, cases[f"{case}_mbps"].tolist())
-                for case, color in palette.CASES.items()
-            ]
-            if len(sites) == 1:
-                charts.add_bars(
-                    holder, story, names[0][:40], [(*each[:2], each.values[0]) for each in series], " Mb/s"
-                )
-            else:
-                charts.add_columns(
-                    holder, [excerpt(name, 24) for name in names], series, "Mb/s", finding, stacked=False
-                )
 
-    def remedies(self) -> None:
-        story, helpful = self.story, self.story.remedies
-        if not helpful:
-            return
-        best = max(helpful, key=lambda each: (each.setting != "contention", each.added))
-        key = "slide.help_dishes" if best.setting == "max_dish_m" else "slide.help_other"
-        most = best if best.setting == "max_dish_m" else max(helpful, key=lambda each: each.added)
-        finding = self.text(key, count=most.added)
-        steps = [
-            each.result.plan.setup.scenario.contention for each in helpful if each.setting == "contention"
-        ]
-        lines = [
-            f"{story.say(wording.remedy_gain(each))}. {story.say(wording.remedy_sentence(each))}"
-            for each in helpful
-        ]
-        text, *beside = self._slide(
-            Layout.TWO_PARTS if steps else Layout.WHOLE, finding, self.text("slide.notes_help"), *lines
-        )
-        parts.write(text, lines[: len(lines) - len(steps) + 1])  # the curve has the further steps
-        if steps:
-            charts.add_curve(
-                beside[0], story, curve(self.chosen), [self.chosen.plan.setup.scenario.contention, *steps]
-            )
+def _add_curve(deck: Deck) -> None:
+    """The sites that a lower guarantee would serve."""
+    story = deck.story
+    steps = [remedy for remedy in story.facts.remedies if remedy.setting == "contention"]
+    if not steps:
+        return
+    first = steps[0]
+    contention = first.result.plan.setup.scenario.contention
+    title = Message(
+        "slide.help_contention", contention=contention, sites=counted("slide.more_sites", first.added)
+    )
+    lines = [_remedy_line(story, step) for step in steps] + story.lines(*wording.wider_scope(story.chosen))
+    notes = story.text("slide.notes_help"), *lines
+    text, chart = deck.add_slide(Layout.TWO_PARTS, story.say(title), *notes, about=story.chosen.any_outcome)
+    parts.write(text, lines)
+    charts.add_curve(chart, story)
 
-    def change(self, change: Change) -> None:
-        story, notes = self.story, self.text("slide.notes_change")
-        rows = story.changed_states(change)
-        points = self._each(*change.what_changed(), *change.effects())
-        layout = Layout.TWO_PARTS if rows[1:] else Layout.WHOLE
-        text, *beside = self._slide(
-            layout, story.say(change.finding()), notes, *points, *map("; ".join, rows)
-        )
-        parts.write(
-            text, points + [self.text("slide.top_states", count=_MOST_ROWS)] * (len(rows) > _MOST_ROWS + 1)
-        )
-        if beside:
-            parts.add_table(beside[0], [row[:5] for row in rows[: _MOST_ROWS + 1]], first_share=0.34)
-            finding = self.text(
-                "slide.change_map", gained=int(change.gained.sum()), lost=int(change.lost.sum())
-            )
-            self._map(finding, change_map(story, change, _MAP_SIZE), notes)
 
-    def assumptions(self) -> None:
-        story, layout = self.story, self.chosen.plan.setup.layout
-        finding = self.text("slide.modelled" if layout.source == MODELLED else "slide.predicted")
-        notes = (
-            self.text("report.method"),
-            *map("; ".join, story.settings),
-            story.say(*layout.notices),
-            self.text("report.credits"),
-        )
-        text, table = self._slide(Layout.TWO_PARTS, finding, *notes)
-        caveat = f"{story.footprints} {self.text('slide.real_may_differ')}"
-        parts.write(
-            text, [caveat, *map(self.text, ("slide.prediction", "plan.overhead", "report.share_source"))]
-        )
-        header = [self.text(key) for key in ("export.setting", "export.value", "slide.origin")]
-        # Any setting that was changed stays in sight, if need be at the cost of the last usual ones.
-        spare = [row for row in story.settings if row[2] != self.text("source.changed")][::-1]
-        dropped = spare[: max(len(story.settings) - _MOST_ROWS, 0)]
-        parts.add_table(
-            table,
-            [header, *(row for row in story.settings if row not in dropped)][: _MOST_ROWS + 1],
-            first_share=0.42,
-        )
+def _add_change(deck: Deck, change: Change) -> None:
+    story = deck.story
+    method = story.text("slide.notes_change")
+    header, *states = story.changed_states(change)
+    points = story.lines(*change.what_changed(), *change.effects(), *wording.wider_scope(story.chosen))
+    notes = method, *points, *map("; ".join, [header, *states])
+    layout = Layout.TWO_PARTS if states else Layout.WHOLE
+    text, *beside = deck.add_slide(layout, story.say(change.finding()), *notes, about=change.after)
+    if len(states) > _MOST_ROWS:
+        points.append(story.text("slide.top_states", count=_MOST_ROWS))
+    parts.write(text, points)
+    if states:
+        parts.add_table(beside[0], [row[:5] for row in [header, *states[:_MOST_ROWS]]], first_share=0.34)
+        title = story.text("slide.change_map", gained=int(change.gained.sum()), lost=int(change.lost.sum()))
+        deck.add_map_slide(title, change_map(story, change, MAP_SIZE), method, about=change.after)
+
+
+def _settings_that_fit(story: Story) -> list[tuple[str, str, str]]:
+    """Any setting that was changed stays in sight, if need be at the cost of the last usual ones."""
+    usual = [row for row in story.settings if row[2] != story.text("source.changed")]
+    excess = max(len(story.settings) - _MOST_ROWS, 0)
+    dropped = usual[::-1][:excess]
+    return [row for row in story.settings if row not in dropped][:_MOST_ROWS]
+
+
+def _add_assumptions(deck: Deck) -> None:
+    story = deck.story
+    layout = story.chosen.plan.setup.layout
+    title = story.text("slide.modelled" if layout.source == MODELLED else "slide.predicted")
+    notes = (
+        story.text("report.method"),
+        *map("; ".join, story.settings),
+        story.say(*layout.notices),
+        story.text("report.credits"),
+    )
+    text, table = deck.add_slide(Layout.TWO_PARTS, title, *notes)
+    caveat = f"{story.footprints} {story.text('slide.real_may_differ')}"
+    parts.write(
+        text, [caveat, *map(story.text, ("slide.prediction", "plan.overhead", "report.share_source"))]
+    )
+    header = [story.text(key) for key in ("export.setting", "export.value", "slide.origin")]
+    parts.add_table(table, [header, *_settings_that_fit(story)], first_share=0.42)
 
 
 def render_slides(story: Story, change: Change | None = None) -> bytes:
+    """The deck as a .pptx file. Raises `InputError` if the selection is empty."""
     story.check_not_empty()
-    deck = _Deck(story)
-    deck.cover()
-    deck.answer()
-    deck.map()
-    if len(story.chosen) <= FEW_SITES:
-        deck.places()
+    deck = Deck(story)
+    _add_cover(deck)
+    _add_answer(deck)
+    places.add_map(deck)
+    if len(story.chosen) <= places.FEW_SITES:
+        places.add_sites(deck)
     else:
-        deck.states()
-        deck.order()
-    deck.remedies()
+        places.add_states(deck)
+        _add_order(deck)
+    if len(story.chosen) > 1:  # a lone site's remedy is on its first slide
+        _add_remedies(deck)
+        _add_curve(deck)
     if change:
-        deck.change(change)
-    deck.assumptions()
-
-    about = deck.file.core_properties
-    about.title = printable(story.title)[:255]
-    about.author = about.last_modified_by = about.comments = ""
-    about.created = about.modified = dt.datetime.combine(story.chosen.plan.setup.date, dt.time())
-    about.language = language = "pt-BR" if story.lang == "pt" else "en-GB"
-    for slide in deck.file.slides:  # or every word would be marked as misspelt
-        for run in slide.element.xpath(".//a:r"):
-            run.get_or_add_rPr().set("lang", language)
-    deck.file.save(out := io.BytesIO())
-    return out.getvalue()
+        _add_change(deck, change)
+    _add_assumptions(deck)
+    return deck.finish()

@@ -5,6 +5,7 @@ from enum import Enum
 from typing import Any, NamedTuple
 
 import pptx
+from pptx.enum.dml import MSO_THEME_COLOR
 from pptx.enum.shapes import PP_PLACEHOLDER
 from pptx.opc.constants import RELATIONSHIP_TYPE
 from pptx.oxml import parse_xml
@@ -31,6 +32,7 @@ class Layout(Enum):
     TWO_PARTS = 3
 
 
+GRID = "#E3E7EA"
 TITLE_PT, COVER_PT, BODY_PT, FIGURES_PT, SMALLEST_PT = 28, 40, 20, 14, 12
 TITLE, FOOTER, NUMBER = Box(40, 20, 880, 80), Box(40, 505, 810, 26), Box(860, 505, 60, 26)
 WHOLE, LEFT, RIGHT = Box(40, 106, 880, 392), Box(40, 106, 350, 392), Box(400, 106, 520, 392)
@@ -40,7 +42,39 @@ _BOXES = {
     Layout.WHOLE: (TITLE, WHOLE),
     Layout.TWO_PARTS: (TITLE, LEFT, RIGHT),
 }
-_THEME_COLORS = {"dk2": "#1C2733", **{f"accent{n}": color for n, color in enumerate(palette.SERIES[:6], 1)}}
+# Each of the product's colours that a chart uses, with its name in the theme's XML and in python-pptx.
+_THEME_COLORS = {
+    palette.ACCENT: ("accent1", MSO_THEME_COLOR.ACCENT_1),
+    palette.OUTCOMES["beam_full"]: ("accent2", MSO_THEME_COLOR.ACCENT_2),
+    palette.OUTCOMES["connected"]: ("accent3", MSO_THEME_COLOR.ACCENT_3),
+    palette.OUTCOMES["plan_too_fast"]: ("accent4", MSO_THEME_COLOR.ACCENT_4),
+    palette.OUTCOMES["gateway_down"]: ("accent5", MSO_THEME_COLOR.ACCENT_5),
+    palette.OUTCOMES["below_target"]: ("accent6", MSO_THEME_COLOR.ACCENT_6),
+    palette.OUTCOMES["no_coverage"]: ("dk2", MSO_THEME_COLOR.TEXT_2),
+    palette.OUTCOMES["invalid"]: ("lt2", MSO_THEME_COLOR.BACKGROUND_2),
+}
+# The others are one of those, lightened by a share.
+_TINTS = {
+    palette.CASES["case1"]: (palette.ACCENT, 0.6),
+    palette.CASES["case3"]: (palette.OUTCOMES["no_coverage"], 0.0),
+    GRID: (palette.OUTCOMES["invalid"], 0.6),
+}
+
+
+def use_theme_color(target: Any, color: str) -> None:
+    """Set a python-pptx colour to the theme's entry for `color`, so that a new theme changes it."""
+    base, lightening = _TINTS.get(color, (color, 0.0))
+    target.theme_color = _THEME_COLORS[base][1]
+    target.brightness = lightening
+
+
+def declare_notes_master(deck: Any) -> None:
+    """List the notes master in the presentation. python-pptx does not, and Keynote then refuses the file."""
+    relation = deck.part.relate_to(deck.notes_master.part, RELATIONSHIP_TYPE.NOTES_MASTER)
+    entry = (
+        f'<p:notesMasterIdLst {nsdecls("p", "r")}><p:notesMasterId r:id="{relation}"/></p:notesMasterIdLst>'
+    )
+    deck.element.find(qn("p:sldMasterIdLst")).addnext(parse_xml(entry))
 
 
 def _move(shape: Any, box: Box) -> None:
@@ -61,7 +95,7 @@ def _own_levels(shape: Any) -> Any:
 def _set_theme(master: Any) -> None:
     theme = master.part.part_related_by(RELATIONSHIP_TYPE.THEME)
     xml = theme.blob.decode().replace('typeface="Calibri"', 'typeface="Arial"')
-    for name, color in _THEME_COLORS.items():
+    for color, (name, _) in _THEME_COLORS.items():
         xml = re.sub(f'(<a:{name}>\\s*<a:srgbClr val=")\\w+', rf"\g<1>{color[1:]}", xml)
     theme._blob = xml.encode()  # the library has no interface to a theme
 

@@ -195,7 +195,8 @@ def test_a_scenario_round_trip_keeps_sites_columns_and_notes(lang):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("format_version = 4", "Update the program"),
+        ("format_version = 99", "Update the program"),
+        ('format_version = "3"', "whole number"),
         ("first = ['remot']", "Did you mean remote"),
         ("title = 3", "title"),
         ("dish_m = 1,2", "not valid TOML"),

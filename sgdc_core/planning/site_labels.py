@@ -1,0 +1,96 @@
+"""Labels for a few listed sites, of which no two read the same."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+
+import numpy as np
+import pandas as pd
+
+from sgdc_core.arrays import IntArray
+from sgdc_core.geo.places import fold
+from sgdc_core.language import Message, excerpt
+from sgdc_core.planning.own_columns import are_codes
+from sgdc_core.sites.listing import Listing
+
+_CODE_HEADER = re.compile(r"\b(?:id|cod|code|codigo|co|cd|inep|cnes)\b")
+_SAMPLE_ROWS = 2000
+
+
+def _code_column(own: pd.DataFrame) -> pd.Series | None:
+    """The first of the user's columns that has a code of its own for nearly every site."""
+    for header, cells in own.items():
+        sample = cells.iloc[:_SAMPLE_ROWS]
+        looks_like_codes = _CODE_HEADER.search(fold(str(header))) or are_codes(sample)
+        if looks_like_codes and sample.nunique() > 0.9 * len(sample):
+            return cells
+    return None
+
+
+def site_codes(listing: Listing, rows: IntArray) -> pd.Series:
+    """Each site's code after its column's name, such as "CNES 0033820"; empty where it has none."""
+    codes = _code_column(listing.own)
+    if codes is None:
+        return pd.Series("", listing.names.index[rows], dtype="str")
+    return (f"{excerpt(codes.name, 20)} " + codes.iloc[rows].astype("str")).fillna("")
+
+
+def _descriptions(listing: Listing, row: int, code: str, lang: str) -> list[str]:
+    """Ways to tell a site, the best first: its name, its code, its municipality and its place in the list."""
+    name = listing.names.iat[row]
+    town = listing.municipality_names("label", np.array([row])).fillna("").iat[0]
+    number = Message("plan.row", number=row + 1).text(lang)
+    if pd.notna(name) and name.strip():
+        parts = [" ".join(name.split()), town, code, number]
+    else:
+        parts = [" · ".join(part for part in (code, town) if part), number]
+    return [part for part in parts if part]
+
+
+def site_labels(listing: Listing, rows: IntArray, lang: str) -> list[str]:
+    """Each site's name, or else its code and municipality, with more added where two would be the same."""
+    coded = zip(rows.tolist(), site_codes(listing, rows), strict=True)
+    descriptions = [_descriptions(listing, row, code, lang) for row, code in coded]
+    labels = [parts.pop(0) for parts in descriptions]
+    while any(descriptions):
+        repeats = Counter(labels)
+        for place, parts in enumerate(descriptions):
+            if parts and repeats[labels[place]] > 1:
+                labels[place] += f" · {parts.pop(0)}"
+            else:
+                parts.clear()
+    return labels
+
+
+def _words_in_common(first: list[str], second: list[str]) -> int:
+    """How many words both begin with."""
+    count = 0
+    while count < min(len(first), len(second)) and first[count] == second[count]:
+        count += 1
+    return count
+
+
+def _with_its_own_words(label: str, others: Sequence[str], shorten: Callable[[str], str]) -> str:
+    """The label, shortened in the opening words that it shares with another before it is at its end."""
+    words = label.split(" ")
+    shared = max((_words_in_common(words, other.split(" ")) for other in others), default=0)
+    shared = min(shared, len(words) - 1)
+    if shorten(label) == label or not shared:
+        return shorten(label)
+    rest = " ".join(words[shared:]).removeprefix("· ")
+    for kept in range(shared - 1, 0, -1):
+        attempt = f"{' '.join(words[:kept])}… {rest}"
+        if shorten(attempt) == attempt:
+            return attempt
+    return shorten(f"…{rest}")
+
+
+def shortened_apart(labels: Sequence[str], shorten: Callable[[str], str]) -> list[str]:
+    """The labels, cut to fit and still all different. `shorten` cuts the end off a text that is too long."""
+    short = [
+        _with_its_own_words(label, [*labels[:place], *labels[place + 1 :]], shorten)
+        for place, label in enumerate(labels)
+    ]
+    if len(set(short)) == len(short):
+        return short
+    return [shorten(f"({number}) {label}") for number, label in enumerate(short, 1)]

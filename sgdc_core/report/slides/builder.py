@@ -1,0 +1,69 @@
+"""A deck that is being made: its file, and new slides with their title, notes and footer."""
+
+import datetime as dt
+import io
+from typing import Any
+
+from sgdc_core.planning import wording
+from sgdc_core.planning.chosen import Chosen
+from sgdc_core.report.lettering import printable, shortened, width_of
+from sgdc_core.report.map import Drawing
+from sgdc_core.report.map_picture import FOOT, LEGEND_WIDTH, map_picture
+from sgdc_core.report.slides import parts, template
+from sgdc_core.report.slides.template import Layout
+from sgdc_core.report.story import Story
+
+_PIXELS_PER_PT = 1.1
+MAP_SIZE = (
+    round(template.WHOLE.width * _PIXELS_PER_PT) - LEGEND_WIDTH,
+    round(template.WHOLE.height * _PIXELS_PER_PT) - FOOT,
+)
+
+
+class Deck:
+    def __init__(self, story: Story) -> None:
+        self.story = story
+        self._file, self._layouts = template.new_deck()
+
+    def _footer(self, about: Chosen) -> str:
+        scope = shortened(self.story.say(wording.scope_and_size(about)), template.SMALLEST_PT, 290)
+        footer = f"SGDC-1 · {scope} · {self.story.date} · "
+        room = template.FOOTER.width - 20 - width_of(footer, template.SMALLEST_PT)
+        return footer + shortened(self.story.footprints, template.SMALLEST_PT, room)
+
+    def add_slide(self, layout: Layout, title: str, *notes: str, about: Chosen | None = None) -> list[Any]:
+        """Add a slide, and return the placeholders under its title.
+
+        The footer names the sites that the slide is `about`, which are the story's unless given.
+        """
+        slide = self._file.slides.add_slide(self._layouts[layout])
+        heading, *holders = slide.placeholders
+        size_pt = template.COVER_PT if layout is Layout.COVER else template.TITLE_PT
+        parts.write(heading, [title.removesuffix(".")], size_pt, least_pt=20)
+        slide.notes_slide.notes_text_frame.text = "\n".join(printable(note) for note in notes if note)
+        if layout is not Layout.COVER:
+            parts.add_footer(slide, self._footer(self.story.chosen if about is None else about))
+        return holders
+
+    def add_map_slide(self, title: str, drawing: Drawing, notes: str, about: Chosen | None = None) -> None:
+        """Add a slide that is one map, drawn at `MAP_SIZE`."""
+        story = self.story
+        (holder,) = self.add_slide(Layout.WHOLE, title, notes, story.text("report.credits"), about=about)
+        alternative = story.text("slide.map_alt", keys="; ".join(key.label for key in drawing.keys))
+        parts.add_picture(holder, map_picture(story, drawing), alternative)
+
+    def finish(self) -> bytes:
+        """The .pptx file."""
+        language = "pt-BR" if self.story.lang == "pt" else "en-GB"
+        properties = self._file.core_properties
+        properties.title = printable(self.story.title)[:255]
+        properties.author = properties.last_modified_by = properties.comments = ""
+        properties.created = properties.modified = dt.datetime.combine(self.story.day, dt.time())
+        properties.language = language
+        for slide in self._file.slides:  # or every word would be marked as misspelt
+            for run in slide.element.xpath(".//a:r"):
+                run.get_or_add_rPr().set("lang", language)
+        template.declare_notes_master(self._file)
+        file = io.BytesIO()
+        self._file.save(file)
+        return file.getvalue()

@@ -1,0 +1,165 @@
+"""The slides that say where: the map, then the states, or for a few sites the sites themselves."""
+
+import pandas as pd
+
+from sgdc_core.geo.places import cities
+from sgdc_core.language import Message, counted, excerpt
+from sgdc_core.planning import summary
+from sgdc_core.planning.brief import for_people
+from sgdc_core.planning.by_beam import beam_name
+from sgdc_core.planning.facts import Facts
+from sgdc_core.planning.site_labels import shortened_apart
+from sgdc_core.report.map import outcome_map
+from sgdc_core.report.slides import charts, parts
+from sgdc_core.report.slides.builder import MAP_SIZE, Deck
+from sgdc_core.report.slides.template import Layout
+from sgdc_core.report.story import Story
+from sgdc_core.sites.listing import ABROAD, NOWHERE
+from sgdc_core.words import palette
+from sgdc_core.words.display import figure
+
+FEW_SITES = 8  # up to here, the deck shows the sites one by one
+_MOST_NAMED = 8  # columns that have room for a whole name
+_COLUMNS = (
+    "plan_outcome",
+    "elevation_deg",
+    "fspl_db",
+    "rain_db",
+    "forward_clear_mbps",
+    "link_availability_pct",
+)
+
+
+def _map_title(facts: Facts) -> Message:
+    """About the commonest obstacle among the sites that are on the map."""
+    obstacles = {
+        name: count for name, count in facts.outcomes.items() if name not in ("connected", "invalid")
+    }
+    if not obstacles and len(facts.chosen) == 1:
+        return Message("slide.map_one", beam=beam_name(facts.plan.setup, facts.beams.index[0]))
+    if not obstacles:
+        return Message("slide.map_all")
+    commonest = max(obstacles, key=obstacles.__getitem__)
+    if commonest == "beam_full":
+        sites = counted("choice.sites", obstacles[commonest])
+        return counted("slide.map_full", len(facts.full_beams), sites=sites)
+    return counted(f"slide.map_{commonest}", obstacles[commonest])
+
+
+def add_map(deck: Deck) -> None:
+    """The sites on a map, if any has a position."""
+    story = deck.story
+    drawing = outcome_map(story, MAP_SIZE, numbered=len(story.chosen) <= FEW_SITES)
+    if drawing.marks:
+        deck.add_map_slide(story.say(_map_title(story.facts)), drawing, story.text("slide.notes_map"))
+
+
+def _ranked(table: pd.DataFrame) -> pd.DataFrame:
+    """A table of outcomes by place, with `left` for the sites left out, and the most of those first."""
+    table = table.assign(left=table["sites"] - table["connected"])
+    return table.sort_values(["left", "sites"], ascending=False)
+
+
+def _top_place(table: pd.DataFrame, names: list[str]) -> Message:
+    """The place at the top of a `_ranked` table, or how many share the top."""
+    top = table.iloc[0]
+    column = "left" if top["left"] else "sites"
+    key = "slide.most_left_out" if top["left"] else "slide.most_sites"
+    if (table[column] == top[column]).sum() > 1:
+        key += "_tied"
+    return Message(key, place=names[0], count=top[column], total=top["sites"])
+
+
+def add_states(deck: Deck) -> None:
+    """The outcomes by state, or within one state by municipality. There must be two places to compare."""
+    story = deck.story
+    by_state = _ranked(story.chosen.by_state())
+    places = by_state.drop(index=[ABROAD, NOWHERE], errors="ignore")
+    if len(places) > 1:
+        drawn = by_state
+        names = story.lines(*map(summary.state_name, places.index))
+        labels = story.lines(*map(summary.state_name, drawn.index))
+        if len(drawn) > _MOST_NAMED:
+            short = {name: story.text(f"slide.short_{name}") for name in (ABROAD, NOWHERE)}
+            labels = [short.get(state, state) for state in drawn.index]
+    else:
+        places = _ranked(story.facts.by_municipality)
+        drawn = places.iloc[:_MOST_NAMED]
+        names = labels = cities()["name"].iloc[drawn.index].tolist()
+    if len(places) < 2:
+        return
+    title = _top_place(places, names)
+    if not places["left"].any() and story.chosen.served < len(story.chosen):
+        title = Message("slide.placed_are_served")
+    notes = story.text("slide.notes_states"), *map("; ".join, story.states)
+    (holder,) = deck.add_slide(Layout.WHOLE, story.say(title), *notes)
+    series = [
+        charts.Series(story.text(f"outcome.{name}"), palette.OUTCOMES[name], drawn[name].tolist())
+        for name in story.facts.outcomes
+        if drawn[name].any()
+    ]
+    axis = story.text("export.sites")
+    if len(drawn) < len(places):
+        axis = story.text("slide.top_municipalities", count=len(drawn), total=len(places))
+    charts.add_columns(holder, story, labels, series, axis, stacked=True)
+
+
+def _figures_title(sites: pd.DataFrame) -> Message:
+    """The rain and the rates of the sites that have a working beam."""
+    working = sites[sites["forward_clear_mbps"].notna() & ~sites["gateway_down"]]
+    if working.empty:
+        return Message("slide.no_working_beam")
+    rates = working["forward_clear_mbps"].round()
+    values = {"rain": sites["rain_db"].max(), "low": rates.min(), "high": rates.max()}
+    if len(sites) == 1:
+        return Message("slide.place", **values)
+    capacity = Message("slide.one_rate" if rates.nunique() == 1 else "slide.rates", **values)
+    return Message(
+        "slide.places" if len(working) == len(sites) else "slide.some_places", **values, rate=capacity
+    )
+
+
+def _add_figures(deck: Deck, sites: pd.DataFrame) -> None:
+    story = deck.story
+    title = story.say(_figures_title(sites))
+    (holder,) = deck.add_slide(Layout.WHOLE, title, story.text("slide.notes_places"), *story.labels)
+    rows = [[story.text(f"label.{name}") for name in ("name", *_COLUMNS)]]
+    for label, (_, site) in zip(story.labels, sites.iterrows(), strict=True):
+        rows.append([label, *(figure(column, site[column], story.lang) for column in _COLUMNS)])
+    if len(sites) == 1:  # its figures go down the slide
+        parts.add_table(holder, list(zip(*rows, strict=True)), first_share=0.45)
+    else:
+        parts.add_table(holder, rows, first_share=0.29, numbered=True)
+
+
+def _case_series(story: Story, rates: pd.DataFrame) -> list[charts.Series]:
+    return [
+        charts.Series(story.text(f"case.{case}"), color, rates[f"{case}_mbps"].tolist())
+        for case, color in palette.CASES.items()
+    ]
+
+
+def _add_cases(deck: Deck, sites: pd.DataFrame) -> None:
+    story = deck.story
+    rates = sites[[f"{case}_mbps" for case in palette.CASES]].round()
+    labels = shortened_apart(story.labels, lambda label: excerpt(label, 26))
+    rates = rates.set_axis([f"{number}. {label}" for number, label in enumerate(labels, 1)]).dropna()
+    if rates.empty:
+        return
+    title = story.text("slide.cases", low=rates.min(axis=None), high=rates.max(axis=None))
+    (holder,) = deck.add_slide(Layout.WHOLE, title, story.text("slide.notes_cases"))
+    series = _case_series(story, rates)
+    if len(sites) == 1:
+        bars = [charts.Bar(case.name, case.color, case.values[0]) for case in series]
+        charts.add_bars(holder, story, labels[0], bars, "Mb/s")
+    else:
+        charts.add_columns(holder, story, rates.index.tolist(), series, "Mb/s", stacked=False)
+
+
+def add_sites(deck: Deck) -> None:
+    """A table of each site's figures, and a chart of the study's cases, if any site has a position."""
+    story = deck.story
+    sites = for_people(story.chosen.plan, story.chosen.rows, story.lang)
+    if (sites["outcome"] != "invalid").any():
+        _add_figures(deck, sites)
+        _add_cases(deck, sites)

@@ -1,0 +1,73 @@
+"""The odd selections that every statement must be true of."""
+
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+
+from sgdc_core import Scenario
+from sgdc_core.columns import OUTCOMES
+from sgdc_core.geo.places import states
+from sgdc_core.io.footprints.reader import layout_from_bytes
+from sgdc_core.io.site_lists.named import listing_of
+from sgdc_core.planning.plan import plan_list
+from sgdc_core.planning.selection import Filters, choose
+from tests.helpers import gxt, planned, schools, sites_in
+
+TIGHT = Scenario(plan_mbps=300, contention=8)
+_ODD_ROWS = (
+    "Sem posição;95;-50;PI;Rural;10",
+    "No mar;-5;-33,5;;Rural;10",
+    "No Uruguai;-31,7;-55,98;;Rural;10",
+    "Longe;-30;-30;;Rural;10",
+    # Rows that name one state and stand in another.
+    *(f"Fora {n};-15,{n};-48,9;DF;Rural;10" for n in range(1, 10)),
+    *(f"Além {n};-8,{n};-36,{n};AL;Urbana;10" for n in range(1, 10)),
+)
+SIZES = (1, 2, 8, 11)
+NAMES = (
+    "whole",
+    *states().index,
+    *OUTCOMES,
+    *(f"{size} sites" for size in SIZES),
+    "invalid row",
+    "gateways off",
+    "gateways off, one site",
+    "gateways off, Piauí",
+    "footprint",
+    "footprint, Bahia",
+)
+
+
+@cache
+def sites():
+    return sites_in(schools(3000) + "\n".join(_ODD_ROWS))
+
+
+@cache
+def _plan(kind):
+    if kind == "footprint":
+        setup = replace(_plan("plain").setup, layout=layout_from_bytes(gxt().encode(), "beam.gxt"))
+        return plan_list(listing_of(sites()), setup, max_dish_m=1.8)
+    down = ("Rio de Janeiro", "Brasília") if kind == "off" else ()
+    return planned(sites(), TIGHT, down, count="Matrículas")
+
+
+def _rows_with(plan, outcome):
+    return choose(plan, Filters(outcomes=(outcome,))).rows
+
+
+def selection(name):
+    plan = _plan("off" if "gateway" in name else "footprint" if "footprint" in name else "plain")
+    if name in states().index:
+        return choose(plan, Filters(states=(name,)))
+    if name in OUTCOMES:
+        return choose(plan, Filters(outcomes=(name,)))
+    if name.endswith(" sites"):
+        size = int(name.split()[0])
+        return choose(plan, Filters(), np.random.default_rng(size).choice(3000, size, replace=False))
+    if name == "invalid row":
+        return choose(plan, Filters(), _rows_with(plan, "invalid"))
+    if name.endswith("one site"):
+        return choose(plan, Filters(), _rows_with(plan, "gateway_down")[:1])
+    return choose(plan, Filters(states={"Piauí": ("PI",), "Bahia": ("BA",)}.get(name.partition(", ")[2], ())))
