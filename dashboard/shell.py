@@ -5,6 +5,7 @@ import streamlit as st
 from dashboard import ui
 from dashboard.i18n import t
 from dashboard.panels.beam_notice import beam_notice
+from dashboard.panels.before_after import note_first_comparison
 from dashboard.panels.downloads import unfinished_notice
 from dashboard.panels.gateway_notice import gateway_notice
 from dashboard.panels.kept_work import apart_notice, failure_notice, wait_for_saved_work
@@ -14,7 +15,7 @@ from dashboard.work import address
 from dashboard.work.history import follow_history
 from dashboard.work.leaving import watch_for_leaving
 from dashboard.work.storage import keep_work
-from dashboard.work.visit import current, has_visit, start, visit
+from dashboard.work.visit import Subject, current, has_visit, start, visit
 from sgdc_core.words import palette
 
 _PAGES = {
@@ -37,6 +38,7 @@ def _scripts() -> None:
         keep_work()
         follow_history()
         ui.run_script("caption_charts")
+        ui.run_script("close_menu")
 
 
 def _top_bar() -> None:
@@ -71,17 +73,17 @@ def run() -> None:
     visit().pages = dict(zip(_PAGES, pages, strict=True))
     page = st.navigation(pages, position="top")
     visit().arrive_at(page.url_path)
-    visit().subject = ""
+    visit().subject = Subject()
     st.set_page_config(page_title=f"SGDC-1 · {page.title}", page_icon=str(ASSETS / "icon.svg"), layout="wide")
     st.logo(str(ASSETS / "logo.svg"), size="medium")
     words = "".join('--{}: "{}";'.format(name, t(f"app.{name}")) for name in _BUILT_IN_TEXTS)
     tones = "".join(f".sgdc.{outcome} {{--tone: {color}}}" for outcome, color in palette.OUTCOMES.items())
     st.html(f"<style>:root {{{words}}}{tones}{(ASSETS / 'app.css').read_text(encoding='utf-8')}</style>")
-    current().shown.comparison.is_drawn |= current().shown.view == "change"  # before the work is saved
+    note_first_comparison()  # before the work is saved
     _scripts()
     _top_bar()
     ui.keep_place_for_progress()
-    ui.flashes("page")
+    ui.page_notices()
     failure_notice()
     apart_notice()
     beam_notice()

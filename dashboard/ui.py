@@ -1,8 +1,10 @@
 """Small pieces that every page uses. Text that came from a user is shown only through these, escaped."""
 
+import datetime as dt
 import json
 import re
 import uuid
+import zlib
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
@@ -16,18 +18,19 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from dashboard.i18n import lang, num, t, words
-from dashboard.work.visit import current, visit
+from dashboard.work import results
+from dashboard.work.visit import Subject, current, visit
 from sgdc_core.columns import RESULT_COLUMNS
 from sgdc_core.geo.places import fold
 from sgdc_core.language import UNKNOWN, InputError, Message
+from sgdc_core.planning.wording import band_warning, order
 from sgdc_core.sites.chain import Progress
-from sgdc_core.words.display import figure
+from sgdc_core.words.display import conditions, figure, unbroken
 from sgdc_core.words.verdict import footprints_sentence
 
 ASSETS = Path(__file__).parent / "assets"
 _LONG_WORK_ROWS = 10_000
 _LONGEST_STEM = 90
-_RUNS_ON_OPENING = 2  # that a page may run again unasked, once its map is drawn and for the saved work
 
 
 def text(content: str, style: str = "", tag: str = "p") -> None:
@@ -38,8 +41,7 @@ def verdict(sentence: str, details: str, tone: str, source: str = "") -> None:
     """The sentence that a page is about, over its particulars. A `source` opens on a click."""
     more = f" <details><summary>{t('app.source')}</summary> {escape(source)}</details>" if source else ""
     content = f"<strong>{escape(sentence)}</strong> <div>{escape(details)}{more}</div>"
-    content = re.sub(r"(?<=\d) (?=Mb/s|m\b)", "\u00a0", content)  # a number keeps its unit on its line
-    st.html(f'<div class="sgdc verdict {tone}">{content}</div>')
+    st.html(f'<div class="sgdc verdict {tone}">{unbroken(content)}</div>')
 
 
 def plain(label: str) -> str:
@@ -72,8 +74,18 @@ def flashes(place: str) -> None:
     with st.container(key=f"flashes-{place}"):
         for kind, message in current().flashes[place]:
             notice(kind, message)
-    if place != "page" or visit().runs > _RUNS_ON_OPENING:
-        del current().flashes[place]
+    del current().flashes[place]
+
+
+def page_notices() -> None:
+    """Show the notices about a link or the saved work, until the visitor closes them or changes page."""
+    notices = current().flashes["page"]
+    with st.container(key="flashes-page", horizontal=True, wrap=False, vertical_alignment="center"):
+        if notices:
+            with st.container(gap="xsmall"):
+                for kind, message in notices:
+                    notice(kind, message)
+            st.button(t("app.close"), key="close-notices", on_click=notices.clear)
 
 
 @contextmanager
@@ -173,20 +185,33 @@ def file_stem(*parts: str) -> str:
     return "-".join(["sgdc", *re.findall("[a-z0-9]+", fold(ungrouped))])[:_LONGEST_STEM].rstrip("-")
 
 
-def caption(title: str) -> dict[str, str]:
-    """What a saved picture carries, to stand alone."""
-    work, subject = current(), visit().subject
+def caption(title: str, subject: Subject | None = None, file_title: str = "") -> dict[str, Any]:
+    """What a saved picture carries, to stand alone. Its subject is the page's unless given.
+
+    `about` has a line for the satellite, the subject and today's date, and one for the settings.
+    """
+    name, setup, with_plan = subject or visit().subject
+    heading = [t("app.satellite"), name, t("report.date", date=dt.date.today())]
+    about = [" · ".join(part for part in heading if part)]
+    file_name = file_stem(file_title or title[:40], name[:36])
+    if setup:
+        about.append(conditions(setup, lang(), with_plan))
+        if with_plan and current().aims.first:
+            about[-1] += f" · {words(order(results.site_plan(current())))}"
+        # With a short digest, so that pictures under different settings get different names.
+        file_name += f"-{100 * setup.scenario.dish_m:.0f}cm-{zlib.crc32(about[-1].encode()) % 0x10000:04x}"
+        about += [words(warning) for warning in band_warning(setup)]
     return {
         "title": title,
-        "about": " · ".join(filter(None, [subject, t("report.date", date=work.setup.date)])),
-        "caveat": footprints_sentence(work.layout.source, lang()),
+        "about": about,
+        "caveat": footprints_sentence(setup.layout.source, lang()) if setup else "",
         "credit": t("report.map_credit"),
-        "file": f"{file_stem(title[:40], subject)}.png",
+        "file": f"{file_name}.png",
     }
 
 
 def chart(drawing: go.Figure, key: str, title: str, heading: bool = True) -> None:
-    """Its one tool saves it as a picture: see assets/scripts/caption_charts.js."""
+    """Draw a chart. Its one tool saves it as a picture: see assets/scripts/caption_charts.js."""
     config = {
         "modeBarButtons": [["toImage"]],
         "displaylogo": False,

@@ -1,14 +1,12 @@
 """The look that all charts share."""
 
 from collections.abc import Sequence
-from html import escape
 from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
 
 from dashboard.i18n import lang, num, t
-from sgdc_core.language import excerpt
 from sgdc_core.words import palette
 
 
@@ -67,8 +65,3 @@ def with_target(drawing: go.Figure, outage_pct: float) -> go.Figure:
     return drawing.add_annotation(
         x=np.log10(outage_pct), y=1, yref="paper", text=t("axis.target"), showarrow=False, xanchor="left"
     )
-
-
-def safe(label: object) -> str:
-    """A user's text as a chart label: plotly reads a subset of HTML."""
-    return escape(excerpt(label, 24), quote=False)

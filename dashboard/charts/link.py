@@ -35,7 +35,10 @@ def waterfall(budget: Budget) -> go.Figure:
         totals={"marker": {"color": palette.ACCENT}},
         connector={"line": {"color": palette.NEUTRAL, "width": 1}},
     )
-    return figure([bars], t("axis.signal_db"), "", 260, yaxis_autorange="reversed", margin_r=36)
+    levels = [0.0, *np.cumsum(list(steps.values())[:-1])]
+    room = 0.16 * (np.nanmax(levels) - np.nanmin(levels))  # for the figures at the bars' ends
+    ends = [np.nanmin(levels) - room, np.nanmax(levels) + room]
+    return figure([bars], t("axis.signal_db"), "", 260, yaxis_autorange="reversed", xaxis_range=ends)
 
 
 def through_the_year(link: Link, direction: Direction) -> go.Figure:

@@ -9,6 +9,7 @@ import plotly.graph_objects as go
 from dashboard.charts.base import availability_axis, bars, figure, line, with_target
 from dashboard.i18n import num, t
 from sgdc_core.planning.chosen import Chosen
+from sgdc_core.report.placing import steps_to_label
 from sgdc_core.words import palette
 
 
@@ -43,6 +44,7 @@ def outcomes_side_by_side(plans: Mapping[str, Chosen]) -> go.Figure:
 
 def sites_against_speed(curve: pd.DataFrame, today: float, steps: Sequence[float]) -> go.Figure:
     """`curve` is by contention, and so are the points that are marked on it."""
+    labelled = [today, *steps_to_label(curve, today, steps)]
 
     def marked(contentions: Sequence[float], color: str, size: int, label: str = "") -> go.Scatter:
         points = curve.loc[list(contentions)]
@@ -51,7 +53,9 @@ def sites_against_speed(curve: pd.DataFrame, today: float, steps: Sequence[float
             y=points["sites"],
             mode="markers+text",
             marker={"color": color, "size": size},
-            text=[label + num(count, ",") for count in points["sites"]],
+            text=[
+                label + num(count, ",") if each in labelled else "" for each, count in points["sites"].items()
+            ],
             textposition="top right",
             cliponaxis=False,
             hoverinfo="x+y",
@@ -63,6 +67,8 @@ def sites_against_speed(curve: pd.DataFrame, today: float, steps: Sequence[float
         marked([today], palette.NEUTRAL, 14, f"{t('axis.today')}: "),
     ]
     layout = {"showlegend": False, "xaxis_rangemode": "tozero", "yaxis_rangemode": "tozero", "margin_t": 24}
+    if curve["sites"].max() <= 10:  # or the axis would step by fractions of a site
+        layout["yaxis_dtick"] = 1
     return figure(traces, t("axis.guaranteed"), t("axis.served"), 290, yaxis_tickformat=",d", **layout)
 
 

@@ -1,5 +1,6 @@
 """Charts that compare cases, sites and scenarios."""
 
+from html import escape
 from typing import NamedTuple
 
 import numpy as np
@@ -7,10 +8,13 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from dashboard.charts import base
-from dashboard.charts.base import figure, line, safe
+from dashboard.charts.base import figure, line
 from dashboard.i18n import lang, num, t
+from dashboard.work.results import site_plan
+from dashboard.work.visit import current
+from sgdc_core.language import excerpt
+from sgdc_core.planning.site_labels import shortened_apart, site_labels
 from sgdc_core.words import palette
-from sgdc_core.words.verdict import title
 
 MAX_BARS = 12
 
@@ -43,7 +47,9 @@ def compare(results: pd.DataFrame, series: list[Series], axis: str, spec: str = 
         curves = [_distribution(each) for each in series]
         return figure(curves, axis, t("axis.share_above"), showlegend=len(series) > 1, yaxis_range=[0, 102])
     rows = list(range(len(results)))
-    names = [safe(title(site, lang())) for _, site in results.iterrows()]
+    labels = site_labels(site_plan(current()).listing, results.index.to_numpy(), lang())
+    # Plotly reads a subset of HTML in a label.
+    names = [escape(name, quote=False) for name in shortened_apart(labels, lambda name: excerpt(name, 30))]
     bars = [
         go.Bar(
             y=rows,
@@ -67,7 +73,12 @@ def compare(results: pd.DataFrame, series: list[Series], axis: str, spec: str = 
         "zeroline": False,
     }
     height = 110 + len(rows) * (14 + 16 * max(len(series), 2))
-    return figure(bars, axis, "", height, yaxis=sites_axis, margin_r=40, showlegend=len(series) > 1)
+    drawing = figure(bars, axis, "", height, yaxis=sites_axis, margin_r=40, showlegend=len(series) > 1)
+    values = pd.concat([each.values for each in series])
+    if values.min() < 0:  # the figure at a negative bar's end must not reach the names
+        highest = max(values.max(), 0)
+        drawing.update_xaxes(range=[values.min() - 0.16 * (highest - values.min()), highest])
+    return drawing
 
 
 def of_cases(results: pd.DataFrame, cases: list[str], suffix: str) -> list[Series]:

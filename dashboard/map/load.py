@@ -3,9 +3,10 @@
 import numpy as np
 import pandas as pd
 
+from dashboard import ui
 from dashboard.i18n import num, t
 from dashboard.map.frame import show_map
-from dashboard.map.scene import base_scene, gateway_keys, key, picture_caption
+from dashboard.map.scene import base_scene, gateway_keys, key
 from sgdc_core.language import UNKNOWN
 from sgdc_core.planning.allocation import FULL
 from sgdc_core.planning.chosen import Chosen
@@ -63,7 +64,7 @@ def load_map(network: Network, chosen: Chosen, sky: str) -> None:
         "network",
         scene
         | {
-            "caption": picture_caption(t(f"load.legend_{sky}")),
+            "caption": ui.caption(t(f"load.legend_{sky}")),
             "legend": {"title": t(f"load.legend_{sky}"), "keys": keys + gateway_keys(scene)},
         },
     )

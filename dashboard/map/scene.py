@@ -13,14 +13,15 @@ from dashboard.map import heat
 from dashboard.map.site_dots import site_dots
 from dashboard.map.tiles import tile_sources
 from dashboard.work.address import MAX_LINKED_SITES, sites_parameter
-from dashboard.work.visit import current, visit
+from dashboard.work.visit import Subject, current, visit
 from sgdc_core.budget.service import STOCK_DISHES_M
+from sgdc_core.columns import OUTCOMES
 from sgdc_core.geo.shapes import rings
 from sgdc_core.language import UNKNOWN
 from sgdc_core.planning.by_beam import beam_towns
 from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.grid import brazil_grid
-from sgdc_core.planning.wording import headline
+from sgdc_core.planning.wording import headline, scope_and_size
 from sgdc_core.satellite.beams import CARRIER_MHZ, MODELLED, BeamLayout, footprints
 from sgdc_core.satellite.gateways import gateways
 from sgdc_core.words import palette
@@ -59,11 +60,8 @@ def base_scene(styles: list[dict[str, Any]]) -> Scene:
         else t("footprints.from_file", name=work.layout.source),
         "words": {key.partition(".")[2]: t(key) for key in TEXTS.entries if key.startswith("tool.")},
         "tiles": tiles and tiles._asdict(),
+        "lang": work.lang,
     }
-
-
-def picture_caption(title: str) -> dict[str, str]:
-    return ui.caption(title) | {"file": f"{ui.file_stem(t('named.map'), visit().subject)}.png"}
 
 
 def gateway_keys(scene: Scene) -> list[dict[str, str]]:
@@ -147,8 +145,19 @@ def layout_scene() -> Scene:
     scene = base_scene(_beam_styles(plain=True))
     return scene | {
         "legend": _beams_legend() | {"keys": gateway_keys(scene)},
-        "caption": picture_caption(t("map.title")),
+        "caption": ui.caption(t("map.title"), Subject(setup=current().setup), t("named.map")),
     }
+
+
+def _caption(chosen: Chosen, layer_title: str) -> dict[str, Any]:
+    """The main map's caption. Its `headline` is the title only of a picture that has the sites in sight."""
+    work = current()
+    title = t("map.title") if work.layer == "beams" else layer_title
+    subject = Subject(words(scope_and_size(chosen)), work.setup, with_plan=True)
+    caption = ui.caption(title, subject, t("named.map") if work.layer == "beams" else "")
+    if work.layer == "beams" and len(chosen) and not work.examples.all():
+        caption["headline"] = words(headline(chosen))
+    return caption
 
 
 def coverage_scene(site: pd.Series, chosen: Chosen) -> Scene:
@@ -166,13 +175,15 @@ def coverage_scene(site: pd.Series, chosen: Chosen) -> Scene:
             palette.OUTCOMES[outcome],
             t("map.outcome_key", outcome=t(f"outcome.{outcome}"), count=count),
         )
+        | {"outcome": OUTCOMES.index(outcome)}
         for outcome, count in chosen.counts.items()
         if count and outcome != "invalid"
     ]
+    point = work.point._asdict() | {"row": work.point_row}  # which a double click sends back
     return scene | {
-        "caption": picture_caption(t("map.title") if work.examples.all() else words(headline(chosen))),
+        "caption": _caption(chosen, scene["legend"]["title"]),
         "sites": site_dots(chosen),
-        "selected": {"at": work.point[:2], "beam": int(site["beam_index"])},
+        "selected": {"at": work.point[:2], "beam": int(site["beam_index"]), "point": point},
         "move": {"id": f"{visit().token}-{work.recentred}", "bounds": work.framed}
         if work.recentred
         else None,

@@ -10,9 +10,9 @@ from dashboard import ui
 from dashboard.charts.sites import cases_at
 from dashboard.i18n import lang, num, t
 from dashboard.panels.controls import changed_settings
-from dashboard.panels.detail import open_detail, place_subject
+from dashboard.panels.detail import about_place, open_detail
 from dashboard.work.results import Answer
-from dashboard.work.visit import current, visit
+from dashboard.work.visit import current
 from sgdc_core.language import paragraph
 from sgdc_core.words.verdict import coordinates_text, own_name, title, whereabouts
 
@@ -103,7 +103,7 @@ def show_answer(answer: Answer, in_brief: bool) -> None:
     first, *rest = answer.sentences
     with st.container(key="answer"):
         _heading(site)
-        ui.verdict(first.text(lang()), paragraph(rest, lang()), answer.offer.outcome)
+        ui.verdict(first.text(lang()), paragraph(rest, lang()), answer.tone)
         if has_gateway:
             ui.text(paragraph(answer.firmness, lang()), "small firmness")
         if in_brief:
@@ -118,9 +118,9 @@ def show_answer(answer: Answer, in_brief: bool) -> None:
         changed_settings("availability_pct", "dish_m")
         _figures(answer, has_gateway)
         _let_a_new_answer_be_painted()
-        visit().subject = place_subject(answer)
-        if site["status"] == "covered":
+        about_place(answer)
+        if site["status"] == "covered" and has_gateway:
             ui.text(t("answer.cases"), "quiet")
             ui.chart(cases_at(site), "cases", t("answer.cases"), heading=False)
-        else:
+        elif has_gateway:
             ui.text(site["note"], "quiet")

@@ -13,38 +13,98 @@ from dashboard.panels.cases import links_of, plots
 from dashboard.panels.controls import label_with_unit
 from dashboard.panels.downloads import download
 from dashboard.panels.order import rules_choice
+from dashboard.panels.plan_summary import wider_scope
 from dashboard.work import results
 from dashboard.work.shown import RULES_FIELD
 from dashboard.work.visit import current, visit
+from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.language import InputError
 from sgdc_core.planning import wording
 from sgdc_core.planning.change import Change
+from sgdc_core.planning.rules import Rule
 from sgdc_core.report.map import change_map
 from sgdc_core.report.map_picture import map_picture
 from sgdc_core.report.story import Story
-from sgdc_core.scenario import SETTINGS, with_typed_values
+from sgdc_core.scenario import SETTINGS
 from sgdc_core.words import palette
 
 _MAP_SIZE = (560, 460)
 
 
 def _typed(name: str) -> str:
-    """What the user typed, or else a value to start from."""
+    """What the user typed, or else a value to start from: the next larger dish, or today's value."""
     value = getattr(current().scenario, name)
     if name in ("dish_m", "max_dish_m"):
-        value = 0.8 if value == 1.2 else 1.2
+        value = next((dish_m for dish_m in STOCK_DISHES_M[2:] if dish_m > value), value)
     return current().shown.comparison.typed.get(name, value if isinstance(value, str) else num(value))
 
 
+def _keep_values() -> None:
+    """Take the values on screen as the user's own, so that they no longer follow the settings."""
+    shown = current().shown.comparison
+    shown.typed |= {name: _typed(name) for name in shown.fields if name != RULES_FIELD}
+
+
+def _type(name: str, text: str) -> None:
+    _keep_values()
+    current().shown.comparison.typed[name] = text
+
+
+def _choose_rules(rules: list[Rule]) -> None:
+    _keep_values()
+    current().shown.comparison.first = rules
+
+
 def compared() -> Change:
-    """An `InputError` if a typed value will not do."""
+    """The comparison on screen. Raises `InputError` if a typed value will not do."""
     work, shown = current(), current().shown.comparison
-    scenario = with_typed_values(
-        work.scenario, {name: _typed(name) for name in shown.fields if name != RULES_FIELD}, lang()
-    )
+    values = {
+        name: SETTINGS[name].parse(t(f"setting.{name}"), _typed(name), lang())
+        for name in shown.fields
+        if name != RULES_FIELD
+    }
     aims = replace(work.aims, first=tuple(shown.first)) if RULES_FIELD in shown.fields else work.aims
-    chosen, after = results.chosen(work), results.other_plan(work, scenario, aims)
+    chosen = results.chosen(work)
+    after = results.other_plan(work, work.scenario.replace(**values), aims)
     return work.memo("change", (chosen, after), lambda: Change.of(chosen, chosen.plan, after))
+
+
+def note_first_comparison() -> None:
+    """Record that the comparison has been opened, and under which settings."""
+    work = current()
+    if work.shown.view == "change":
+        work.shown.comparison.is_drawn = True
+        work.shown.compared_from = work.shown.compared_from or work.scenario
+
+
+def _is_in_downloads() -> bool:
+    """Whether the files get the comparison. One that the page only suggested lapses with a new setting."""
+    work = current()
+    shown = work.shown.comparison
+    has_own_value = any(name in shown.typed or name == RULES_FIELD for name in shown.fields)
+    is_as_seen = work.shown.compared_from == work.scenario
+    return shown.is_drawn and shown.in_downloads and (has_own_value or is_as_seen)
+
+
+def _include(is_wanted: bool) -> None:
+    _keep_values()
+    current().shown.comparison.in_downloads = is_wanted
+
+
+def download_choice() -> None:
+    """Draw the box that puts the comparison in the slides and the report."""
+    ui.bound(st.checkbox, "with-change", _is_in_downloads(), _include, t("menu.with_change"))
+
+
+def comparison_to_download() -> Change | None:
+    """The comparison for the slides and the report, if the user asked for one and it changes something."""
+    if not _is_in_downloads():
+        return None
+    try:
+        change = compared()
+    except InputError as error:
+        raise InputError("change.unusable", cause=error.message) from None
+    return None if change.is_nothing else change
 
 
 def _controls() -> None:
@@ -66,22 +126,24 @@ def _controls() -> None:
                 rules_choice(
                     "after-first",
                     shown.first,
-                    partial(setattr, shown, "first"),
+                    _choose_rules,
                     t("comparison.after", name=labels[name]),
                 )
             else:
                 label = t("comparison.after", name=label_with_unit(name))
-                ui.entry(st.text_input, shown.typed, name, _typed(name), label, width=260)
+                ui.bound(st.text_input, f"after-{name}", _typed(name), partial(_type, name), label, width=260)
 
 
 def _map(story: Story, change: Change) -> None:
     title = story.say(change.finding())
-    picture = current().memo(
-        "change map", (change, story), lambda: map_picture(story, change_map(story, change, _MAP_SIZE), title)
-    )
+    caption = ui.caption(t("change.title"))
+
+    def draw() -> bytes:
+        return map_picture(story, change_map(story, change, _MAP_SIZE), title, caption["about"])
+
+    picture = current().memo("change map", (change, story), draw)
     st.image(picture, alt=t("slide.change_map", gained=int(change.gained.sum()), lost=int(change.lost.sum())))
-    name = ui.file_stem(t("change.title"), visit().subject)
-    download(t("app.save_chart"), f"{name}.png", "image/png", lambda _: picture, type="tertiary")
+    download(t("app.save_chart"), caption["file"], "image/png", lambda _: picture, type="tertiary")
 
 
 def _links(change: Change) -> None:
@@ -107,6 +169,9 @@ def show_before_after(story: Story) -> None:
     except InputError as error:
         ui.notice("error", error.message)
         return
+    wider_scope(story)
+    subject = visit().subject
+    visit().subject = subject._replace(name=f"{subject.name} · {story.say(*change.what_changed())}")
     left, right = st.columns(2, gap="large")
     with left:
         ui.text(story.say(change.finding()), "strong finding")

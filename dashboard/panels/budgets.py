@@ -38,7 +38,7 @@ def _direction(link: Link, direction: Direction) -> None:
     ui.chart(
         charts.waterfall(link.budget(direction, percent)),
         f"waterfall-{direction}",
-        t(f"detail.{direction}"),
+        f"{t(f'detail.{direction}')} · {t('detail.in_rain', target=link.scenario.availability_pct)}",
         heading=False,
     )
 

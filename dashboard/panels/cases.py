@@ -10,6 +10,7 @@ from dashboard.work.visit import current
 from sgdc_core.budget.cases import CASES
 from sgdc_core.planning.chosen import Chosen
 from sgdc_core.report.story import Story
+from sgdc_core.sites.evaluate import as_delivered
 from sgdc_core.words import palette
 
 # The key of its heading, its series, its axis and its number format.
@@ -63,7 +64,7 @@ def _modem(results: pd.DataFrame) -> None:
 def links_of(chosen: Chosen, slot: str = "own") -> pd.DataFrame:
     def compute() -> pd.DataFrame:
         with ui.progress("app.computing") as show:
-            return chosen.plan.evaluation(lang(), chosen.rows, show).results
+            return as_delivered(chosen.plan.evaluation(lang(), chosen.rows, show).results)
 
     return current().memo(f"{slot} links", (chosen.plan, chosen.mask.tobytes(), lang()), compute)
 

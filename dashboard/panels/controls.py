@@ -35,7 +35,7 @@ def _set(name: str, value: Any) -> None:
 
 def _set_typed(name: str, text: str) -> None:
     with ui.errors_to(name):
-        _set(name, SETTINGS[name].parse(f"{t(f'setting.{name}')} ({name})", text, lang()))
+        _set(name, SETTINGS[name].parse(t(f"setting.{name}"), text, lang()))
 
 
 def stepped(name: str, widget: Any = st.selectbox, label: str = "") -> None:

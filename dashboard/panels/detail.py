@@ -12,7 +12,7 @@ from dashboard.i18n import lang, t
 from dashboard.panels.budgets import show_budgets
 from dashboard.panels.installation import show_installation
 from dashboard.work.results import Answer
-from dashboard.work.visit import current, visit
+from dashboard.work.visit import Subject, current, visit
 from sgdc_core.budget.seasons import outage_hours_by_month
 from sgdc_core.language import paragraph
 from sgdc_core.propagation.p618 import MIN_PERCENT
@@ -89,9 +89,10 @@ _VIEWS = {
 }
 
 
-def place_subject(answer: Answer) -> str:
+def about_place(answer: Answer) -> None:
+    """Make the place the subject of the charts that follow."""
     where = coordinates_text(answer.site["lat_deg"], answer.site["lon_deg"], lang())
-    return t("detail.title", name=title(answer.site, lang()), where=where, dish=answer.setup.scenario.dish_m)
+    visit().subject = Subject(f"{title(answer.site, lang())} · {where}", answer.setup)
 
 
 def detail_choice() -> str | None:
@@ -111,8 +112,12 @@ def show_detail(answer: Answer, view: str | None) -> None:
     show, needed = _VIEWS[view]
     with st.container(key="detail"):
         with st.container(key="detail-title"):
-            visit().subject = place_subject(answer)
-            ui.text(visit().subject, "strong")
+            about_place(answer)
+            ui.text(
+                t("detail.title", place=visit().subject.name, dish=answer.setup.scenario.dish_m), "strong"
+            )
+        if site["gateway_down"]:
+            ui.notice("warning", t("note.gateway_down"))
         if pd.isna(site[needed]):
             ui.notice("info", f"{t('detail.unavailable')} {site['note']}")
         else:

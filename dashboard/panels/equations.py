@@ -7,7 +7,7 @@ import streamlit as st
 from dashboard import ui
 from dashboard.charts.base import figure, line
 from dashboard.i18n import num, t
-from dashboard.work.visit import current
+from dashboard.work.visit import Subject, current, visit
 from sgdc_core.planning.network import PUBLISHED_GBPS
 from sgdc_core.satellite import antenna
 from sgdc_core.satellite.modcods import modcod_table
@@ -21,7 +21,10 @@ def _steps(first: float, last: float, step: float) -> list[float]:
 
 def _slider(name: str, label: str, steps: list[float], default: float, unit: str = "") -> float:
     labels, inputs = {step: num(step, unit=unit) for step in steps}, current().shown.equations.inputs
-    return ui.entry(st.select_slider, inputs, name, default, label, options=steps, format_func=labels.get)
+    value = ui.entry(st.select_slider, inputs, name, default, label, options=steps, format_func=labels.get)
+    stated = [visit().subject.name, f"{label}: {labels[value]}"]
+    visit().subject = visit().subject._replace(name=" · ".join(part for part in stated if part))
+    return value
 
 
 def _bit_errors() -> go.Figure:
@@ -53,6 +56,7 @@ def _bit_errors() -> go.Figure:
 
 def _aperture() -> go.Figure:
     scenario = current().scenario
+    visit().subject = Subject(setup=current().setup)
     power_w = _slider("eq_power", t("setting.tx_power_w"), _steps(1, 20, 1), 3.0, " W")
     feed_db = _slider("eq_feed", t("eq.feed_loss"), _steps(0, 3, 0.25), 0.0, " dB")
     dish_m = np.linspace(0.4, 3, 131)

@@ -78,6 +78,13 @@ def _listed(plan: SitePlan, rows: list[int]) -> list[Found]:
     ]
 
 
+def _name_and_state(text: str) -> tuple[str, str | None]:
+    """A text such as "Nova Califórnia, RO" as its name and its UF. The UF is None if it ends in no state."""
+    parts = re.fullmatch(r"(.+)(?:[,/(]| - | (?=\w\w$))\s*([^,/()]+)\)?", text)
+    uf = names.uf_named(parts[2]) if parts else None
+    return (parts[1], uf) if parts and uf else (text, None)
+
+
 def find(text: str, plan: SitePlan) -> tuple[list[list[Found]], list[Found]]:
     """The exact matches of each kind, the likeliest kind first, and then the near ones."""
     wanted = places.fold(text)
@@ -102,7 +109,7 @@ def find(text: str, plan: SitePlan) -> tuple[list[list[Found]], list[Found]]:
     ]
     near = [
         *_listed(plan, holding[:_MOST].tolist()),
-        *_cities(names.suggest_cities(text)),
+        *_cities(names.suggest_cities(*_name_and_state(text))),
         *_villages(_village_names()["label"].str.contains(wanted, regex=False)),
     ]
     return [kind for kind in exact if kind], near[: 2 * _MOST]

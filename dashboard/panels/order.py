@@ -10,6 +10,7 @@ import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import t, words
+from dashboard.panels.plan_summary import wider_scope
 from dashboard.work import results
 from dashboard.work.visit import current
 from sgdc_core.language import excerpt
@@ -97,6 +98,7 @@ def order_controls() -> None:
 
 
 def show_order(story: Story) -> None:
+    wider_scope(story)
     ui.text(story.say(wording.order(story.chosen.plan), *story.order_effects))
     header, *rows = story.orders
     with st.container(width=900):

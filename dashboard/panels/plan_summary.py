@@ -7,10 +7,13 @@ from dashboard.charts import plan as charts
 from dashboard.charts.base import bars
 from dashboard.i18n import num, t, words
 from dashboard.panels import controls
-from dashboard.work.visit import current
+from dashboard.work.visit import Subject, current, visit
 from sgdc_core.language import Message
-from sgdc_core.planning import summary, wording
-from sgdc_core.planning.curve import curve
+from sgdc_core.planning import wording
+from sgdc_core.planning.by_beam import beam_name
+from sgdc_core.planning.chosen import Chosen
+from sgdc_core.planning.facts import GOVERNMENT_SHARE_PCT
+from sgdc_core.planning.remedies import Remedy
 from sgdc_core.planning.selection import why_empty
 from sgdc_core.report.story import Story
 from sgdc_core.words import palette
@@ -24,10 +27,23 @@ def sentence(story: Story) -> None:
     if not len(chosen):
         ui.verdict(t("choice.empty"), words(why_empty(chosen.plan, current().filters)), "info")
         return
-    source = t("report.share_source") if wording.government_share(chosen) else ""
-    is_shared = chosen.plan.setup.scenario.capacity_share_pct not in (100, wording.GOVERNMENT_SHARE_PCT)
-    details = story.say(*story.particulars)
-    ui.verdict(words(wording.headline(chosen)), details, wording.tone(chosen), "" if is_shared else source)
+    share_pct = chosen.plan.setup.scenario.capacity_share_pct
+    cites_government = wording.government_share(story.facts) and share_pct in (100, GOVERNMENT_SHARE_PCT)
+    source = t("report.share_source") if cites_government else ""
+    details = story.say(*wording.band_warning(chosen.plan.setup), *story.particulars)
+    ui.verdict(words(wording.headline(chosen)), details, wording.tone(story.facts), source)
+
+
+def wider_scope(story: Story) -> None:
+    """Where what follows is counted over more than the selection, say so, and caption its charts so."""
+    for note in wording.wider_scope(story.chosen):
+        ui.text(words(note), "quiet changed")
+    about_selection(story.chosen.any_outcome)
+
+
+def about_selection(chosen: Chosen) -> None:
+    """Make these sites the subject of the charts that follow."""
+    visit().subject = Subject(words(wording.scope_and_size(chosen)), chosen.plan.setup, with_plan=True)
 
 
 def terms() -> None:
@@ -47,11 +63,11 @@ def _scrolling_table(key: str, header: list[str], rows: list[list[str]]) -> None
 
 def _full_beams(story: Story) -> None:
     st.subheader(t("plan.beams"))
-    ui.text(story.say(*wording.capacity_sentences(story.chosen)), "small")
+    ui.text(story.say(*wording.capacity_sentences(story.facts)), "small")
     columns = ["connected", "left_out", "short_mbps"]
     rows = [
-        [words(beam["name"]), *(num(beam[name], ",.0f") for name in columns)]
-        for _, beam in summary.full_beams(story.chosen).iterrows()
+        [words(beam_name(story.chosen.plan.setup, index)), *(num(beam[name], ",.0f") for name in columns)]
+        for index, beam in story.facts.full_beams.iterrows()
     ]
     if rows:
         _scrolling_table("full-beams", [t("plan.full_beams"), *(t(f"beam.{name}") for name in columns)], rows)
@@ -61,7 +77,7 @@ def show_summary(story: Story) -> None:
     chosen = story.chosen
     left, right = st.columns([2, 3], gap="large")
     with left:
-        if len(story.outcomes) > 1:
+        if len(story.facts.outcomes) > 1:
             ui.chart(charts.outcomes(chosen), "outcomes", t("plan.outcomes"))
         if len(chosen.dishes) > 1:
             sizes = [num(dish_m, unit=" m") for dish_m in chosen.dishes]
@@ -81,39 +97,48 @@ def _apply(setting: str, value: float) -> None:
         current().change(**{setting: value})
 
 
+def _offer(remedy: Remedy) -> None:
+    value = getattr(remedy.result.plan.setup.scenario, remedy.setting, 0)
+    name = f"contention-{value:g}" if remedy.setting == "contention" else remedy.setting
+    with st.container(horizontal=True, wrap=False, vertical_alignment="center", key=f"remedy-{name}"):
+        with st.container(gap=None):
+            ui.text(words(wording.remedy_gain(remedy)), "strong")
+            ui.text(words(wording.remedy_sentence(remedy)), "small")
+        st.button(t("sites.apply"), key=f"apply-{name}", on_click=_apply, args=[remedy.setting, value])
+
+
 def show_remedies(story: Story) -> None:
-    if not story.remedies:
+    facts = story.facts
+    if not facts.remedies:
         ui.text(t("sites.nothing_helps" if story.chosen.served < len(story.chosen) else "sites.all_served"))
         return
+    wider_scope(story)
     offers, drawn = st.columns(2, gap="large")
-    steps = []
     with offers:
-        for remedy in story.remedies:
-            value = getattr(remedy.result.plan.setup.scenario, remedy.setting, 0)
-            steps += [value] * (remedy.setting == "contention")
-            name = remedy.setting + f"-{value:g}" * (remedy.setting == "contention")
-            with st.container(horizontal=True, wrap=False, vertical_alignment="center", key=f"remedy-{name}"):
-                with st.container(gap=None):
-                    ui.text(words(wording.remedy_gain(remedy)), "strong")
-                    ui.text(words(wording.remedy_sentence(remedy)), "small")
-                st.button(
-                    t("sites.apply"), key=f"apply-{name}", on_click=_apply, args=[remedy.setting, value]
-                )
+        for remedy in facts.remedies:
+            _offer(remedy)
         ui.text(t("plan.each_alone"), "quiet")
-    if steps:
+    if facts.contention_steps:
+        today = facts.plan.setup.scenario.contention
         with drawn:
-            today = story.chosen.plan.setup.scenario.contention
-            ui.chart(charts.sites_against_speed(curve(story.chosen), today, steps), "curve", t("sites.curve"))
+            drawing = charts.sites_against_speed(facts.curve, today, facts.contention_steps)
+            ui.chart(drawing, "curve", t("sites.curve"))
 
 
 def show_range(story: Story) -> None:
-    found = story.range
+    facts = story.facts
+    if facts.range is None:
+        ui.text(t("sites.no_range"))
+        return
     with st.container(key="range"):
-        ui.text(story.say(found.sentence(), *found.details(), Message("plan.overhead")))
-    moves = sorted(
-        (move for move, count in found.moved.items() if count != found.own), key=found.moved.__getitem__
-    )
-    if moves:
-        rows = [[words(move_clause(move)), story.count(found.moved[move])] for move in moves]
+        ui.text(
+            story.say(*wording.range_sentence(facts), *wording.range_details(facts), Message("plan.overhead"))
+        )
+    moved = sorted(facts.range.moved.items(), key=lambda item: item[1])
+    rows = [
+        [words(move_clause(move)), story.count(count)] for move, count in moved if count != facts.range.own
+    ]
+    if rows:
+        as_set = [t("sites.as_set"), story.count(facts.range.own)]
         with st.container(width=700):
-            ui.table(["", t("axis.served")], [[t("sites.as_set"), story.count(found.own)], *rows], ["strong"])
+            ui.table(["", t("axis.served")], [as_set, *rows], ["strong"])

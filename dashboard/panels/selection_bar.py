@@ -1,6 +1,7 @@
 """The selection's name and count, and its files: the brief table in one click, and the rest in one menu."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import BinaryIO
 
@@ -8,8 +9,10 @@ import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import lang, t, words
-from dashboard.panels.before_after import compared
+from dashboard.panels.before_after import comparison_to_download, download_choice
 from dashboard.panels.downloads import Build, csv_dialect, download, save_scenario, table_file
+from dashboard.panels.plan_summary import about_selection
+from dashboard.panels.site_table import in_table_order
 from dashboard.work import results
 from dashboard.work.visit import current, visit
 from sgdc_core.io.exports.brief import write_brief
@@ -17,7 +20,6 @@ from sgdc_core.io.exports.workbook import write_workbook
 from sgdc_core.io.exports.writer import FORMATS, write_export
 from sgdc_core.language import Message
 from sgdc_core.planning import wording
-from sgdc_core.planning.change import Change
 from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.rules import checked_title
 from sgdc_core.report.story import MAX_CARDS
@@ -30,26 +32,28 @@ def _file_name(chosen: Chosen, kind: str, extension: str) -> str:
     return ui.file_stem(t(f"named.{kind}"), words(wording.scope_and_size(chosen))) + extension
 
 
-def _change() -> Change | None:
-    comparison = current().shown.comparison
-    return compared() if comparison.is_drawn and comparison.in_downloads else None
+def _sorted(chosen: Chosen) -> Chosen:
+    """The selection in the order of the page's table."""
+    if current().shown.table.sorted_by is None:
+        return chosen
+    return replace(chosen, order=in_table_order(chosen, "download"))
 
 
 def _slides(_: Progress) -> bytes:
     from sgdc_core.report.slides.deck import render_slides  # slow to import
 
-    return render_slides(results.story(current()), _change())
+    return render_slides(results.story(current()), comparison_to_download())
 
 
 def _report(_: Progress) -> bytes:
     from sgdc_core.report.page import render_report
 
-    return render_report(results.story(current()), _change(), current().shown.appendix)
+    return render_report(results.story(current()), comparison_to_download(), current().shown.appendix)
 
 
 def _every_column(chosen: Chosen, file_format: str, out: BinaryIO, progress: Progress) -> list[Message]:
     computing, writing = halves(progress)
-    evaluation = chosen.plan.evaluation(lang(), chosen.exported_rows, computing)
+    evaluation = chosen.plan.evaluation(lang(), _sorted(chosen).exported_rows, computing)
     return write_export(evaluation, out, file_format, lang(), writing)
 
 
@@ -80,12 +84,12 @@ def _menu(chosen: Chosen) -> None:
         )
         ui.flashes("title")
         if work.shown.comparison.is_drawn:
-            ui.field(st.checkbox, work.shown.comparison, "in_downloads", t("menu.with_change"))
+            download_choice()
         if len(chosen) > MAX_CARDS:
             ui.field(st.checkbox, work.shown, "appendix", t("menu.appendix"))
     with to_work, st.container(gap=None):
         ui.text(t("menu.to_work"), "strong")
-        workbook = table_file(lambda out, progress: write_workbook(chosen, out, lang(), progress))
+        workbook = table_file(lambda out, progress: write_workbook(_sorted(chosen), out, lang(), progress))
         item("workbook", t("format.workbook"), "workbook", FORMATS["xlsx"], workbook, "table")
         for name in dict.fromkeys([csv_dialect(), *FORMATS]):
             build = table_file(partial(_every_column, chosen, name))
@@ -96,12 +100,12 @@ def _menu(chosen: Chosen) -> None:
 def selection_bar(instead_of_files: Callable[[], None] | None = None) -> None:
     """The same on every page. `instead_of_files` draws what is offered when there is nothing to download."""
     chosen = results.chosen(current())
-    visit().subject = words(wording.scope_and_size(chosen))
+    about_selection(chosen)
     with st.container(key="selection", horizontal=True, vertical_alignment="center", gap="xsmall"):
         with st.container(
             key="scope", horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall"
         ):
-            ui.text(visit().subject, "scope narrowed" if chosen.name else "scope")
+            ui.text(visit().subject.name, "scope narrowed" if chosen.name else "scope")
             if chosen.name:
                 st.button(
                     t("select.clear"),
@@ -119,7 +123,9 @@ def selection_bar(instead_of_files: Callable[[], None] | None = None) -> None:
                 t("select.download" if len(chosen) > 1 else "select.download_one", count=len(chosen)),
                 _file_name(chosen, "brief", ".csv"),
                 "text/csv",
-                table_file(lambda out, progress: write_brief(chosen, out, csv_dialect(), lang(), progress)),
+                table_file(
+                    lambda out, progress: write_brief(_sorted(chosen), out, csv_dialect(), lang(), progress)
+                ),
                 key="get-brief",
                 type="primary",
             )

@@ -34,11 +34,18 @@ def _move_to_typed(row: int, text: str) -> None:
         _move({row: parse_pair(text)}, current().sites_version)
 
 
-def suspect_actions() -> None:
+def _show(outcome: str) -> None:
+    current().select_only(Filters(outcomes=(outcome,)))
+    current().shown.view = "table"
+
+
+def doubt_actions(has_invalid: bool, has_suspect: bool) -> None:
+    """Draw the buttons that show the list's doubtful rows, and that correct the likely errors."""
     with st.container(horizontal=True):
-        st.button(
-            t("sites.show_suspects"), on_click=current().select_only, args=[Filters(outcomes=(SUSPECT,))]
-        )
+        if has_invalid:
+            st.button(t("sites.show_invalid"), on_click=_show, args=["invalid"])
+        if has_suspect:
+            st.button(t("sites.show_suspects"), on_click=_show, args=[SUSPECT])
         if slips := _slips():
             label, hint = t("sites.mend_all", count=len(slips)), t("sites.mend_all_help")
             st.button(label, help=hint, on_click=_move, args=[slips, current().sites_version])

@@ -17,11 +17,16 @@ from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.planning.selection import SUSPECT
 
-_MOST_VALUES = 500  # of an own column, the commonest
+_MOST_VALUES = 3000  # of an own column, the commonest are offered; any other can be typed
 
 
 def _any_of(
-    name: str, label: str, labels: dict[str, str], chosen: Iterable[str], change: Callable[[list[str]], None]
+    name: str,
+    label: str,
+    labels: dict[str, str],
+    chosen: Iterable[str],
+    change: Callable[[list[str]], None],
+    takes_typed: bool = False,
 ) -> None:
     """A choice stays on offer when it no longer has rows, so that nothing lapses unseen."""
     labels = labels | {value: excerpt(value) for value in chosen if value not in labels}
@@ -34,6 +39,7 @@ def _any_of(
         labels=labels,
         placeholder=t("filter.all"),
         select_all=False,
+        accept_new_options=takes_typed,
     )
 
 
@@ -79,6 +85,7 @@ def _by_own_column(own: pd.DataFrame) -> None:
             values,
             chosen.get(column, ()),
             partial(_choose_values, column),
+            takes_typed=len(common) == _MOST_VALUES,
         )
 
 

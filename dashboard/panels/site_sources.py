@@ -4,13 +4,14 @@ import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import t
-from dashboard.panels.site_editor import suspect_actions
+from dashboard.panels.site_editor import doubt_actions
 from dashboard.panels.site_upload import site_upload
 from dashboard.work import results
 from dashboard.work.visit import current
 from sgdc_core.geo.places import cities, seats_as_sites, states
 from sgdc_core.planning import wording
 from sgdc_core.planning.chosen import Chosen
+from sgdc_core.planning.facts import Facts
 
 _REGIONS = ("north", "northeast", "centre_west", "southeast", "south")
 
@@ -36,7 +37,7 @@ def _findings() -> None:
         ui.text(t("sites.all_examples"), "quiet examples")
         return
     unusable = work.memo("unusable cells", plan.terms, plan.notices)
-    caveats = wording.position_caveats(Chosen.whole(plan)) + unusable
+    caveats = wording.position_caveats(Facts(Chosen.whole(plan))) + unusable
     counts = {
         "rows": int((~checked.skipped).sum()),
         "suspect": int(checked.suspect.sum()),
@@ -51,10 +52,10 @@ def _findings() -> None:
     with st.expander(found, icon=":material/warning:" if is_doubtful else ":material/check:", key="findings"):
         for message in (*work.findings, *caveats):
             ui.text(message.text(work.lang), "small")
-        if counts["invalid"] or not (work.findings or caveats):
-            ui.text(t("found.invalid_about" if counts["invalid"] else "found.nothing"), "small")
-        if counts["suspect"]:
-            suspect_actions()
+        if not (counts["invalid"] or work.findings or caveats):
+            ui.text(t("found.nothing"), "small")
+        if counts["invalid"] or counts["suspect"]:
+            doubt_actions(has_invalid=bool(counts["invalid"]), has_suspect=bool(counts["suspect"]))
         if counts["examples"]:
             ui.text(t("sites.some_examples"), "small")
             st.button(t("sites.remove_examples"), on_click=work.remove_examples)

@@ -19,6 +19,7 @@ from sgdc_core.planning.brief import for_people
 from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.own_columns import numbers_in
 from sgdc_core.planning.plan import SitePlan
+from sgdc_core.planning.selection import SUSPECT
 from sgdc_core.words.display import figure
 
 PAGE_ROWS = 100
@@ -46,17 +47,25 @@ def _sort_keys(plan: SitePlan, rows: IntArray, column: str) -> pd.Series:
     return cells if column in _NUMBERS else fold_all(cells)
 
 
-def _ordered(filtered: Chosen) -> IntArray:
+def in_table_order(chosen: Chosen, slot: str = "table") -> IntArray:
+    """The selection's rows, sorted as the table is. `slot` names the memo of the sort's keys."""
     work, table = current(), current().shown.table
-    own = [f"{_OWN}{n}" for n in range(filtered.plan.listing.own.shape[1])]
+    own = [f"{_OWN}{n}" for n in range(chosen.plan.listing.own.shape[1])]
     if (column := table.sorted_by) is None or column not in (*_BEFORE_OWN, *own, *_AFTER_OWN):
-        return filtered.rows
+        return chosen.rows
     keys = work.memo(
-        "sort keys", (filtered, column, work.lang), lambda: _sort_keys(filtered.plan, filtered.rows, column)
+        f"{slot} sort keys", (chosen, column, work.lang), lambda: _sort_keys(chosen.plan, chosen.rows, column)
     )
-    return filtered.rows[
-        keys.reset_index(drop=True).sort_values(ascending=not table.descending, kind="stable").index
-    ]
+    order = keys.reset_index(drop=True).sort_values(ascending=not table.descending, kind="stable").index
+    return chosen.rows[order]
+
+
+def _column_order(cells: pd.DataFrame) -> list[str]:
+    """Where doubtful rows are asked for, what is wrong with each follows its name."""
+    order = list(cells.columns)
+    if set(current().filters.outcomes) & {"invalid", SUSPECT}:
+        order.insert(1, order.pop(order.index("note")))
+    return order
 
 
 def _cells(plan: SitePlan, rows: IntArray) -> pd.DataFrame:
@@ -79,26 +88,32 @@ def _columns(plan: SitePlan) -> dict[str, Any]:
         name: st.column_config.TextColumn(
             ("↓ " if table.descending else "↑ ") * (name == table.sorted_by) + label,
             help=t(f"meaning.{name}") if name in _NUMBERS and name in RESULT_COLUMNS + PLAN_COLUMNS else None,
-            pinned=name == "name",
             alignment="right" if name in _NUMBERS else None,
         )
         for name, label in labels.items()
     }
 
 
-def _edited(key: str, ids: IntArray) -> None:
-    """A click on a heading selects its column, which is taken as a wish to sort."""
-    work, table, chosen = current(), current().shown.table, st.session_state[key]["selection"]
-    if chosen["columns"]:
-        column = chosen["columns"][0]
-        table.sorted_by, table.descending = column, column == table.sorted_by and not table.descending
+def _edited(key: str, page_ids: IntArray, every_id: IntArray) -> None:
+    """Act on a click in the table. One on a heading selects its column, which is taken as a wish to sort."""
+    work, table = current(), current().shown.table
+    selection = st.session_state[key]["selection"]
+    was_ticked = np.isin(page_ids, list(work.ticked))
+    if selection["columns"]:
+        column = selection["columns"][0]
+        table.descending = column == table.sorted_by and not table.descending
+        table.sorted_by = column
+    elif not selection["rows"]:  # as after Escape, or a second click on the header's box
+        work.untick(every_id if was_ticked.all() else page_ids)
+    elif len(selection["rows"]) == len(page_ids) > was_ticked.sum() + 1:  # the header's box
+        work.tick(every_id)
     else:
-        work.tick(ids, False)
-        work.tick(ids[chosen["rows"]])
+        work.tick(page_ids, False)
+        work.tick(page_ids[selection["rows"]])
 
 
-def _grid(plan: SitePlan, rows: IntArray) -> None:
-    """As in `ui.bound`, a widget that is out of step is replaced."""
+def _grid(plan: SitePlan, rows: IntArray, every_row: IntArray) -> None:
+    """Draw one page of `every_row`. As in `ui.bound`, a widget that is out of step is replaced."""
     work, table, editions = current(), current().shown.table, visit().widget_editions
     ids = work.site_ids[rows]
     ticks = np.flatnonzero(np.isin(ids, list(work.ticked))).tolist()
@@ -110,14 +125,16 @@ def _grid(plan: SitePlan, rows: IntArray) -> None:
     if table.drawn != drawn or not on_screen or sorted(on_screen["selection"]["rows"]) != ticks:
         editions["table"], table.drawn = editions["table"] + 1, drawn
     key = f"{stem}-{editions['table']}"
+    cells = work.memo("table", (plan, drawn, work.lang), lambda: _cells(plan, rows))
     st.dataframe(
-        work.memo("table", (plan, drawn, work.lang), lambda: _cells(plan, rows)),
+        cells,
+        column_order=_column_order(cells),
         height=min(len(rows) + 1, _ROWS_IN_SIGHT) * _ROW_PIXELS + 18,
         row_height=_ROW_PIXELS,
         column_config=_columns(plan),
         hide_index=True,
         key=key,
-        on_select=partial(_edited, key, ids),
+        on_select=partial(_edited, key, ids, work.site_ids[every_row]),
         selection_mode=["multi-row", "single-column"],
         selection_default={"selection": {"rows": ticks}},
         lazy=False,
@@ -167,7 +184,7 @@ def row_actions(chosen: Chosen) -> None:
 def site_table(chosen: Chosen) -> None:
     """The rows that pass the filters, to tick from; then any that were ticked under other filters."""
     work, table, filtered = current(), current().shown.table, results.filtered(current())
-    rows = np.append(_ordered(filtered), np.flatnonzero(chosen.mask & ~filtered.mask))
+    rows = np.append(in_table_order(filtered), np.flatnonzero(chosen.mask & ~filtered.mask))
     paged = work.filters, table.sorted_by, table.descending, work.lists_replaced
     table.page = min(table.page, max(len(rows) - 1, 0) // PAGE_ROWS) if table.paged == paged else 0
     table.paged = paged
@@ -175,7 +192,7 @@ def site_table(chosen: Chosen) -> None:
     if not len(rows):
         return
     with st.container(key="site-table"):
-        _grid(chosen.plan, rows[table.page * PAGE_ROWS :][:PAGE_ROWS])
+        _grid(chosen.plan, rows[table.page * PAGE_ROWS :][:PAGE_ROWS], rows)
     if len(chosen) == 1:
         site_editor(chosen.plan, int(chosen.rows[0]))
     _pager(len(rows))

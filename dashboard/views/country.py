@@ -9,10 +9,10 @@ import streamlit as st
 from dashboard import ui
 from dashboard.charts.base import bars
 from dashboard.charts.plan import seats_against_target
-from dashboard.i18n import lang, num, t
+from dashboard.i18n import lang, num, t, words
 from dashboard.panels import controls
 from dashboard.panels.downloads import csv_dialect, download, table_file
-from dashboard.work.visit import current, visit
+from dashboard.work.visit import Subject, current, visit
 from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.geo.places import cities, fold, states
 from sgdc_core.io.exports.writer import FORMATS, write_export
@@ -24,8 +24,9 @@ from sgdc_core.planning.national import (
     shares,
     sites_held,
 )
+from sgdc_core.planning.wording import band_warning
 from sgdc_core.satellite.beams import MODELLED
-from sgdc_core.sites.evaluate import Evaluation
+from sgdc_core.sites.evaluate import Evaluation, as_delivered
 from sgdc_core.words import palette
 from sgdc_core.words.display import speed
 from sgdc_core.words.verdict import footprints_sentence, percent_text
@@ -58,12 +59,14 @@ def _headline() -> None:
     sentence = t(
         "country.headline", target=work.scenario.availability_pct, dish=work.scenario.dish_m, **meeting
     )
-    ui.verdict(sentence, t("country.not_service"), "info")
+    warnings = [words(warning) for warning in band_warning(work.setup)]
+    ui.verdict(sentence, " ".join([*warnings, t("country.not_service")]), "info")
     curves, room = st.columns([3, 2], gap="large")
     with curves:
         by_dish = seat_availability_by_dish(work.setup)
         ui.chart(seats_against_target(by_dish, work.scenario.availability_pct), "seats", t("country.curves"))
     with room:
+        visit().subject = visit().subject._replace(with_plan=True)
         held = sites_held(work.setup).sort_values(ascending=False)
         ui.chart(
             bars([t(f"region.{name}") for name in held.index], held.round(-1).tolist(), palette.ACCENT),
@@ -161,7 +164,7 @@ def _download(seats: Evaluation) -> None:
 
 def _municipalities(evaluation: Evaluation) -> None:
     st.header(t("country.municipalities"))
-    table = evaluation.results.assign(population=cities()["population"])
+    table = as_delivered(evaluation.results).assign(population=cities()["population"])
     shown, rankings = current().shown.municipalities, {name: t(f"rank.{name}") for name in _RANKINGS}
     with st.container(horizontal=True, vertical_alignment="bottom"):
         wanted = fold(ui.field(st.text_input, shown, "name", t("country.name_filter"), width=220))
@@ -183,7 +186,7 @@ def _municipalities(evaluation: Evaluation) -> None:
             width=260,
         )
         if ui.field(st.toggle, shown, "only_short", t("country.only_short")):
-            table = table[~table["meets_target"] | table["gateway_down"]]
+            table = table[~table["meets_target"]]
     if ufs:
         table = table[table["uf"].isin(ufs)]
     if wanted:
@@ -206,10 +209,10 @@ def show() -> None:
         controls.stepped("availability_pct")
     with dish:
         controls.stepped("dish_m")
-    visit().subject = t("page.brazil")
+    visit().subject = Subject(t("page.brazil"), current().setup)
     evaluation = municipalities(current().setup, lang())
     controls.changed_settings("availability_pct", "dish_m")
     _headline()
     _claims()
-    _by_place(evaluation.results)
+    _by_place(as_delivered(evaluation.results))
     _municipalities(evaluation)

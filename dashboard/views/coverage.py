@@ -18,10 +18,21 @@ from dashboard.work.visit import current, visit
 from sgdc_core.geo.geometry import wrap_longitude
 
 
+def _go_back(row: int | None, **point: Any) -> None:
+    """Select again the place that was selected before a double click."""
+    work = current()
+    if row is not None and row < len(work.sites):
+        work.select_row(row)
+    else:
+        work.select(Point(**point))
+
+
 def _clicked(click: dict[str, Any]) -> None:
     work = current()
     if "select" in click:
         select_on_map(click)
+    elif "back_to" in click:
+        _go_back(**click["back_to"])
     elif click.get("row") in range(len(work.sites)):
         work.select_row(click["row"])
     else:

@@ -58,7 +58,7 @@ def _load(story: Story, network: Network) -> str:
     chosen = story.chosen
     if len(current().sites):
         plan_summary.sentence(story)
-        ui.text(story.say(*wording.capacity_sentences(chosen)), "small")
+        ui.text(story.say(*wording.capacity_sentences(story.facts)), "small")
     plan_summary.terms()
     sky = ui.pick(current().shown, "sky", "sky", ["clear", "faded"])
     if sky == "faded":

@@ -35,7 +35,7 @@ def _opening(story: Story) -> None:
     with sentence, st.container(gap="xxsmall"):
         plan_summary.sentence(story)
         order = [wording.order(story.chosen.plan), *story.order_effects[:1]]
-        is_crowded = story.chosen.under(story.chosen.plan).counts["beam_full"]
+        is_crowded = story.chosen.counts["beam_full"]
         ui.text(f"{story.say(*order[: 2 if is_crowded else 1])} {story.footprints}", "quiet order")
         changed_settings(*PLAN_SETTINGS)
     with terms, st.container(gap="xxsmall"):

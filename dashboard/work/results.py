@@ -4,6 +4,7 @@ From the slowest to the quickest: the list, its geometry and climate, what each 
 allocation and the selection. A change computes only the steps that come after it.
 """
 
+import datetime as dt
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -16,8 +17,9 @@ from sgdc_core.language import Message
 from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.demand import demand_of
 from sgdc_core.planning.dishes import DishOptions, dishes_for
+from sgdc_core.planning.facts import Facts
 from sgdc_core.planning.offer import Offer
-from sgdc_core.planning.place_answer import answer_for, offer_sentences
+from sgdc_core.planning.place_answer import answer_for, offer_sentences, offer_tone
 from sgdc_core.planning.plan import SitePlan, Terms, options_of, states_under
 from sgdc_core.planning.rules import Aims
 from sgdc_core.planning.selection import choose
@@ -47,6 +49,7 @@ class Answer(NamedTuple):
     state: chain.Trace
     moved: dict[Move, Effect]
     sentences: list[Message]
+    tone: str
     firmness: list[Message]
     rate_range: tuple[float, float]  # the beam's, in clear sky
 
@@ -143,7 +146,9 @@ def story(work: Work) -> Story:
         return total_range(sites, work.memo("moved options", _link_inputs(work, sites.plan.setup), compute))
 
     sites = chosen(work)
-    return work.memo("story", (sites, work.lang), lambda: Story(sites, work.lang, find_range))
+    facts = work.memo("facts", sites, lambda: Facts(sites, find_range))
+    today = dt.date.today()  # the setup's date is the one chosen for the sun outages
+    return work.memo("story", (facts, work.lang, today), lambda: Story(facts, work.lang, today))
 
 
 def answer(work: Work) -> Answer:
@@ -160,6 +165,6 @@ def answer(work: Work) -> Answer:
         moved = effects(found.state, found.setup.working_layout)
         low, high = rate_range(found.site["forward_clear_mbps"], moved)
         sentences, firm = offer_sentences(found), firmness(found.site, moved)
-        return Answer(*found, moved, sentences, firm, (low.item(), high.item()))
+        return Answer(*found, moved, sentences, offer_tone(found), firm, (low.item(), high.item()))
 
     return work.memo("answer", (work.point, work.point_row, plan, work.lang), compute)

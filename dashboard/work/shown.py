@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from dashboard.work.point import Point
 from sgdc_core.planning.rules import Rule
+from sgdc_core.scenario import Scenario
 
 RULES_FIELD = "first"  # is offered among the settings to compare
 
@@ -79,6 +80,7 @@ class Shown:
     cases: str = "study"
     appendix: bool = False
     comparison: Comparison = field(default_factory=Comparison)
+    compared_from: Scenario | None = None  # the settings when the comparison was first drawn
     scroll_to: str | None = None
     # The other pages
     municipalities: Municipalities = field(default_factory=Municipalities)

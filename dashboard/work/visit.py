@@ -3,6 +3,7 @@
 import secrets
 from collections import Counter
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -10,6 +11,15 @@ from streamlit.navigation.page import Page
 
 from dashboard.work.keeping import Keeping
 from dashboard.work.state import Work
+from sgdc_core.sites.setup import Setup
+
+
+class Subject(NamedTuple):
+    """What the charts that follow are about, for the captions of their saved pictures."""
+
+    name: str = ""
+    setup: Setup | None = None  # what they were computed with; None if they depend on no setting
+    with_plan: bool = False  # whether they depend on the plan's terms too
 
 
 @dataclass(slots=True)
@@ -26,11 +36,16 @@ class Visit:
     progress_slot: DeltaGenerator | None = None
     download_slot: DeltaGenerator | None = None
     unfinished: set[str] = field(default_factory=set)  # the files that were asked for and not yet made
-    subject: str = ""  # what the page's charts are about, for their saved pictures
+    subject: Subject = field(default_factory=Subject)
 
     def arrive_at(self, page: str) -> None:
-        self.page_changes += page != self.page
-        self.page, self.runs = page, self.runs + 1
+        """Count a run of this page."""
+        if page != self.page:
+            self.page_changes += 1
+            if self.runs:
+                self.work.flashes.pop("page", None)
+        self.page = page
+        self.runs += 1
 
     @property
     def is_arriving(self) -> bool:

@@ -1,6 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from benchmarks.harness import pixel_of
 from tests.helpers import figures_for
 
 BRASILIA, MANAUS, RIO = (-15.78, -47.93), (-3.119, -60.021), (-22.9129, -43.2003)
@@ -133,3 +134,13 @@ def test_the_map_comes_first_and_then_neither_moves_nor_loses_a_notice(visit, wi
     expect(user.page.locator(".st-key-cases .ytick")).to_have_count(3)
     user.sees("dish_m must be")
     assert user.page.evaluate("Math.max(...seen) - Math.min(...seen)") < 2
+
+
+def test_a_double_click_zooms_and_leaves_the_answer_where_it_was(visit):
+    user = visit()
+    zoom = user.view()[2]
+    with user.running():
+        user.page.mouse.dblclick(*pixel_of(user.page, -7, -53), delay=60)
+    user.map.wait_for_function(f"map.getZoom() > {zoom}")
+    user.settle()
+    expect(user.title).to_have_text("Brasília, DF")

@@ -154,7 +154,7 @@ def test_saved_pictures_carry_their_caption_under_names_in_the_users_language(vi
     watch = """window.written = [];
     const {fillText} = CanvasRenderingContext2D.prototype;
     CanvasRenderingContext2D.prototype.fillText = function (...all) { written.push(all[0]); fillText.apply(this, all) }"""
-    user = visit("?lang=pt&date=2027-01-15", before=watch, color_scheme="dark")
+    user = visit("?lang=pt&date=2001-01-15", before=watch, color_scheme="dark")
     user.page.locator(".st-key-cases").hover()
     with user.page.expect_download() as started:
         user.page.locator(".st-key-cases .modebar-btn").click()
@@ -163,7 +163,10 @@ def test_saved_pictures_carry_their_caption_under_names_in_the_users_language(vi
     user.press("Adicionar à lista")
     with user.page.expect_download() as started:
         user.map.get_by_role("button", name="Imagem").click()
-    assert started.value.suggested_filename == "sgdc-mapa-a-lista-inteira-1-local.png"
+    assert started.value.suggested_filename.startswith("sgdc-mapa-a-lista-inteira-1-local-80cm-")
     for frame, own in ((user.page, "Brasília, DF"), (user.map, "Pode ser atendido: 1")):
         written = " ".join(frame.evaluate("written"))
-        assert all(words in written for words in (own, "15/01/2027", "são um modelo", "GeoNames (CC BY 4.0)"))
+        assert all(
+            words in written for words in (own, "SGDC-1", "99,5%", "são um modelo", "GeoNames (CC BY 4.0)")
+        )
+        assert "15/01/2001" not in written  # that date is for the sun outages

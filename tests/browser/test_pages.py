@@ -53,7 +53,7 @@ def test_nothing_overflows_a_phone_and_every_page_draws_there(visit):
             ).to_be_hidden()  # it would cover the menu's own button
             with user.running():
                 part("stSidebarNavLink").filter(has_text=page).click()
-            part("stSidebarCollapseButton").get_by_role("button").click()
+            expect(user.page.locator(".st-key-language")).to_be_visible()  # the menu has closed by itself
         assert user.page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth"), (
             page
         )

@@ -225,6 +225,9 @@ class Screen:
         """Or untick it."""
         self._select(rows=sorted(set(self.ticks) ^ {row}))
 
+    def tick_only(self, rows):
+        self._select(rows=list(rows))
+
     def sort(self, column):
         self._select(columns=[column])
 

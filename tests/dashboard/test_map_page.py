@@ -32,11 +32,15 @@ def test_searches_that_need_an_honest_answer(screen):
     user.press("Alto Alegre, RR")
     assert user.title == "Alto Alegre, RR"
     for text, words in (
-        ("qqq", "Found no municipality"),
+        ("qqq", "Only 209 villages are known here"),
+        (
+            "Nova Califórnia, RO",
+            "No municipality, state, village or listed site is known as “Nova Califórnia",
+        ),
         ("95, 10", "is not a latitude"),
         ("-47.9, -15.8", "look swapped"),
         ("https://maps.app.goo.gl/abc123", "links are never opened"),
-        ("-31.7, -55.98", "in another country"),
+        ("-31.7, -55.98", "This point is outside Brazil"),
         ("-30; -30", "none of its beams"),
         ("35.7N 139.7E", "below the horizon"),
     ):
@@ -96,7 +100,7 @@ def test_a_beam_and_a_state_pick_the_listed_sites(screen):
     user.sees("outside Brazil")
     user.click(select="state", lat=-7, lon=-53)
     assert user.scope == "Pará · 2 sites"
-    assert user.scene["caption"]["file"] == "sgdc-map-para-2-sites.png"
+    assert user.scene["caption"]["file"].startswith("sgdc-map-para-2-sites-80cm-")
     assert sum(int(key["label"][-1]) for key in user.scene["legend"]["keys"] if key["shape"] == "dot") == 2
     assert user.brief()["INEP"].tolist() == [15000002, 15000003]
     user.go("sites")
@@ -177,7 +181,7 @@ def test_a_link_with_a_cut_list_and_a_bad_view_says_both(screen):
 
 @pytest.mark.parametrize(
     ("query", "words"),
-    [("lat=-3", "lon is missing"), ("sites=a", "The stored list is damaged"), ("view=1,2", "1,2")],
+    [("lat=-3", "lon is missing"), ("sites=a", "cut short or damaged"), ("view=1,2", "1,2")],
 )
 def test_a_link_with_a_part_missing_names_it(screen, query, words):
     (warning,) = screen(f"?{query}").styled("notice warning")
@@ -192,3 +196,46 @@ def test_a_date_beyond_the_compass_and_a_second_site_of_one_name_are_said(screen
     user.search("Brasília")
     user.press("Add to list")
     assert "already had a site called" in user.app.toast[0].value
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "lat -3.1 lon -60.02",
+        "Longitude: -60,02; Latitude: -3,1",
+        "Olha aqui https://maps.google.com/?q=-3.1,-60.02",
+    ],
+)
+def test_search_takes_labelled_coordinates_and_a_link_among_words(screen, text):
+    user = screen()
+    user.search(text)
+    assert user.work.point[:2] == (-3.1, -60.02)
+
+
+def test_an_unknown_name_with_its_state_is_offered_only_places_of_that_state(screen):
+    user = screen()
+    user.search("Nova Califórnia, RO")
+    offered = [button.label for button in user.app.button if str(button.key).startswith("found-")]
+    assert all(label.endswith("RO") for label in offered)
+
+
+@pytest.mark.parametrize(
+    ("query", "opening"),
+    [
+        ("lat=-5&lon=-33.5", "This point is outside Brazil"),
+        ("downlink_ghz=7.5&uplink_ghz=8.15", "Ka band"),
+    ],
+)
+def test_a_place_with_no_service_on_offer_says_that_first_and_is_not_green(screen, query, opening):
+    user = screen(f"?{query}")
+    assert opening in user.verdict.partition("Can be served")[0]
+    assert not user.styled("verdict connected")
+
+
+def test_a_picture_names_the_satellite_and_its_settings_and_is_dated_today(screen):
+    small, large = (
+        screen(f"?layer=availability&dish_m={dish}&date=2030-03-01").scene["caption"] for dish in (0.8, 1.8)
+    )
+    assert small["file"] != large["file"]
+    assert "SGDC-1" in large["about"][0] and "2030" not in large["about"][0]
+    assert "1.8 m dish · 99.5% availability target" in large["about"][1]

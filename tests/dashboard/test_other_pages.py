@@ -132,7 +132,7 @@ def test_a_scenario_round_trip(screen):
     first.rename(0, "Sede")
     first.go("settings")
     first.type("Dish diameter (m)", "99")
-    first.sees("(dish_m) must be a number from 0.3 to 15 m")
+    first.sees("Dish diameter must be a number from 0.3 to 15 m")
     first.type("Dish diameter (m)", "1,35")
     saved = first.download("Save the scenario")
     assert load_scenario(saved).scenario == Scenario(availability_pct=99.7, dish_m=1.35)
@@ -169,3 +169,12 @@ def test_footprints_replace_the_layout_for_one_session_only(screen):
     owner.sees("Footprints from telebras.gxt")
     other.search("Goiânia")
     assert (other.title, len(other.scene["beams"])) == ("Goiânia, GO", 67)
+
+
+def test_seats_whose_gateway_is_off_have_no_rate_and_no_time_up(screen):
+    user = screen("brazil?gateway_down=Rio de Janeiro,Brasília")
+    user.choose("States", "PI")
+    seats = user.app.dataframe[0].value
+    lost = seats[seats["forward_clear_mbps"] == 0]
+    assert 0 < len(lost) < len(seats)
+    assert (lost["link_availability_pct"] == 0).all()

@@ -215,8 +215,9 @@ def test_before_and_after_is_on_the_page_in_the_report_and_in_the_slides(screen)
         slide.shapes.title.text for slide in Presentation(io.BytesIO(user.download("Slides"))).slides
     ]
     user.type("After: Dish diameter (m)", "big")
-    user.sees("dish_m must be")
+    user.sees("Dish diameter must be")
     user.press("Slides")
+    user.sees("because of a value in “Before and after”")
     assert len(user.styled("notice error")) == 2
     user.type("Include the before and after", False)
     assert finding.encode() not in user.download("Report")
@@ -333,3 +334,55 @@ def test_a_dish_in_use_that_is_over_the_largest_is_said_to_stand(screen):
     user.sees("All have 1.2 m")
     assert "Largest dish: <strong>1.2 m" in user.download("Report to print (HTML)").decode()
     assert user.work.scenario.max_dish_m == 0.8
+
+
+def test_a_comparison_that_was_only_looked_at_lapses_with_a_new_setting(screen):
+    user = screen("sites")
+    user.press("Before and after")
+    user.work.change(dish_m=1.2)
+    user.rerun()
+    assert b"Before and after" not in user.download("Report")
+
+
+def test_a_filter_offers_a_rare_value_among_many(screen):
+    user = screen("sites")
+    rows = [f"E{n};-15,8;-47,88;Rede {min(n, 782)}\n" for n in range(900)]
+    user.import_list("Nome;lat;lon;Rede\n" + "".join(rows))
+    user.choose("Filter by column", "Rede")
+    user.choose("Value", "Rede 781")
+    assert user.names == ["E781"]
+
+
+def test_invalid_rows_can_be_shown_with_their_cause_beside_their_name(screen):
+    user = screen("sites")
+    user.import_list("Nome;lat;lon\nBoa;-15,8;-47,88\nRuim;95;-47,88\n")
+    user.press("Show the invalid rows")
+    assert user.names == ["Ruim"]
+    assert list(user.table.proto.column_order[:2]) == ["name", "note"]
+
+
+def test_the_headers_box_ticks_every_page_and_undo_brings_dropped_ticks_back(screen):
+    user = screen("sites")
+    user.import_list("Nome;lat;lon\n" + "".join(f"E{n};-15,8;-47,88\n" for n in range(250)))
+    user.tick_only(range(100))
+    assert user.scope == "250 sites ticked"
+    user.tick_only([])
+    assert user.scope == "The whole list · 250 sites"
+    user.press("Undo")
+    assert user.scope == "250 sites ticked"
+
+
+def test_a_download_comes_in_the_tables_order(screen):
+    user = screen("sites")
+    user.import_list("Nome;lat;lon\nC;-15,8;-47,88\nA;-10;-48\nB;-3;-60\n")
+    user.sort("name")
+    assert user.brief().iloc[:, 0].tolist() == ["A", "B", "C"]
+
+
+def test_added_rows_join_a_column_that_differs_only_in_case(screen):
+    user = screen("sites?count=Alunos")
+    user.import_list("Nome;lat;lon;Alunos\nA;-15,8;-47,88;10\n")
+    user.upload("more.csv", "Nome;lat;lon;ALUNOS\nB;-15,8;-47,88;5\n")
+    user.press("Add to the list")
+    user.sees("“ALUNOS” was joined to the list's “Alunos”")
+    user.sees("Alunos at the sites that can be served: 15 of 15.")

@@ -1,6 +1,6 @@
 // Takes over each chart's camera button, to save the chart with the caption that ui.py put in its layout.
 export default function captionCharts() {
-  const [SCALE, WIDTH, SIDE, HEAD, FOOT] = [2, 900, 20, 76, 58];
+  const [SCALE, WIDTH, SIDE, TITLE, LINE, FOOT] = [2, 900, 20, 56, 20, 58];
   const INK = "#1c2733";
 
   // On white, whatever the page's theme.
@@ -12,8 +12,24 @@ export default function captionCharts() {
     return { ...copy, ...size, font, paper_bgcolor: "#fff", plot_bgcolor: "#fff" };
   }
 
+  // The text as lines that fit the picture.
+  function linesOf(text) {
+    const context = document.createElement("canvas").getContext("2d");
+    context.font = "14px system-ui, sans-serif";
+    const lines = [];
+    for (const word of text.split(" ")) {
+      const longer = `${lines.at(-1)} ${word}`;
+      if (lines.length && context.measureText(longer).width <= WIDTH - 2 * SIDE)
+        lines[lines.length - 1] = longer;
+      else lines.push(word);
+    }
+    return lines;
+  }
+
   async function save(chart) {
     const { title, about, caveat, credit, file } = chart.layout.meta;
+    const lines = about.flatMap(linesOf);
+    const head = TITLE + LINE * lines.length;
     const layout = onPaper(chart);
     const { width, height } = layout;
     const image = new Image();
@@ -21,19 +37,19 @@ export default function captionCharts() {
     await image.decode();
     const canvas = Object.assign(document.createElement("canvas"), {
       width: SCALE * WIDTH,
-      height: SCALE * (HEAD + height + FOOT),
+      height: SCALE * (head + height + FOOT),
     });
     const context = canvas.getContext("2d");
     context.fillStyle = "#fff";
     context.fillRect(0, 0, canvas.width, canvas.height);
     context.scale(SCALE, SCALE);
-    context.drawImage(image, SIDE, HEAD, width, height);
+    context.drawImage(image, SIDE, head, width, height);
     context.fillStyle = INK;
     for (const [text, y, font] of [
       [title, 32, "600 20px"],
-      [about, 56, "14px"],
-      [caveat, HEAD + height + 28, "13px"],
-      [credit, HEAD + height + 46, "11px"],
+      ...lines.map((line, n) => [line, TITLE + LINE * n, "14px"]),
+      [caveat, head + height + 28, "13px"],
+      [credit, head + height + 46, "11px"],
     ]) {
       context.font = `${font} system-ui, sans-serif`;
       context.fillText(text, SIDE, y, width);

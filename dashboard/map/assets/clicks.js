@@ -25,7 +25,7 @@ export function report(latlng, site) {
   else send({ lat: (site?.at ?? latlng).lat, lon: (site?.at ?? latlng).lng, row: site?.row });
 }
 
-export function watchClicks(map) {
+export function watchClicks(map, currentScene) {
   // Leaflet takes a drag that starts during a zoom's animation for a click.
   let pressed;
   document.addEventListener(
@@ -35,10 +35,16 @@ export function watchClicks(map) {
     },
     true,
   );
-  map.on("click", ({ latlng, originalEvent: { clientX, clientY } }) => {
-    if (!pressed || Math.hypot(clientX - pressed.clientX, clientY - pressed.clientY) < 12)
-      report(latlng, siteAt(map, latlng));
+  // A click is answered at once, and so is a double click's first. The zoom then puts the answer back.
+  let before;
+  map.on("click", ({ latlng, originalEvent: { clientX, clientY, detail } }) => {
+    if (detail > 1) return;
+    before = undefined;
+    if (pressed && Math.hypot(clientX - pressed.clientX, clientY - pressed.clientY) >= 12) return;
+    if (!takeClick) before = currentScene().selected?.point;
+    report(latlng, siteAt(map, latlng));
   });
+  map.on("dblclick", () => before && send({ back_to: before }));
   map.on("keydown", ({ originalEvent: { key, target } }) => {
     if (key === "Enter" && target === map.getContainer()) report(map.getCenter());
   });

@@ -1,7 +1,7 @@
 // The legend, the buttons, the scale and the credit.
 
 import { report } from "./clicks.js";
-import { creditsOf } from "./credit.js";
+import { creditLine } from "./credit.js";
 import { element } from "./dom.js";
 import { say } from "./message.js";
 import { toolBox } from "./tools.js";
@@ -72,10 +72,7 @@ export function drawControls(map, currentScene) {
   if (scene.clickable && window.isSecureContext && navigator.geolocation) {
     bar.append(barButton("locate", "◎", words.locate, () => locate(map, words)));
   }
-  const credit = [
-    element("strong", "source", source),
-    element("span", "credit", creditsOf(scene).join(" · ")),
-  ];
+  const credit = [element("strong", "source", source), creditLine(scene)];
   map.attributionControl.setPrefix(credit.map(({ outerHTML }) => outerHTML).join(" "));
   map.getContainer().setAttribute("aria-label", words.region);
 }

@@ -17,9 +17,9 @@ export function fillShare(map, scene) {
   return scene.clickable ? Math.min(Math.max((7.5 - map.getZoom()) / 3, 0), 1) : 1;
 }
 
-// And a map layer lets the rivers and any tiles through.
+// A map layer lets street or satellite tiles through, and its legend then fades with it.
 export function heatOpacity(map) {
-  return map.hasTiles || map.getZoom() > 7 ? 0.55 : 1;
+  return map.hasTiles ? 0.55 : 1;
 }
 
 export const PARTS = {

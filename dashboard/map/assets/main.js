@@ -18,6 +18,7 @@ let scene;
 function fadeWithZoom(map) {
   map.getContainer().style.setProperty("--fill-share", fillShare(map, scene));
   map.getPane("heat").style.opacity = heatOpacity(map);
+  map.getContainer().style.setProperty("--swatch-opacity", scene.heat ? heatOpacity(map) : 1);
 }
 
 function start(map) {
@@ -26,9 +27,8 @@ function start(map) {
   L.control.scale({ position: "bottomright", imperial: false }).addTo(map);
   followTheme();
   keepInView(map, () => scene);
-  watchClicks(map);
+  watchClicks(map, () => scene);
   watchPointer(map);
-  fadeWithZoom(map);
   map.on("zoomend", () => fadeWithZoom(map));
   drawBase(map, scene.data);
 }
@@ -46,6 +46,7 @@ export function draw(map, next) {
   }
   drawTiles(map, scene.tiles, scene.words);
   drawControls(map, () => scene);
+  fadeWithZoom(map);
   allowClicks(map, scene.clickable);
   if (scene.sites) drawSites(map, scene.sites);
   follow(map, scene, previous ?? {});

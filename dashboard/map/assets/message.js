@@ -10,9 +10,10 @@ export function hush() {
   clearTimeout(timer);
 }
 
-export function say(map, text, { seconds = 8, extra = "" } = {}) {
+export function say(map, text, { seconds = 8, extra = "", isHint = false } = {}) {
   hush();
   box = Object.assign(element("div", "message leaflet-control", text), { role: "status" });
+  box.classList.toggle("hint", isHint);
   box.append(extra);
   L.DomEvent.disableClickPropagation(box);
   map.getContainer().append(box);

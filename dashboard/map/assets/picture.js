@@ -7,12 +7,13 @@ import { themeColor } from "./dom.js";
 import { fillShare, heatOpacity } from "./layers.js";
 import { say } from "./message.js";
 import { paintNames } from "./names.js";
-import { paintSites } from "./sites.js";
+import { paintSites, selectedCounts } from "./sites.js";
 import { tileCopies } from "./tiles.js";
 
 const SCALE = 2;
 const LEAST_WIDTH = 720;
-const [HEAD, FOOT, SIDE, LINE] = [60, 52, 230, 19];
+const [TITLE, FOOT, SIDE, LINE] = [42, 52, 230, 19];
+const MOST_IN_SIGHT = 0.98; // a few stray sites may be off the map of a whole list
 const GATEWAYS = { active: "▲", backup: "△", down: "✕" };
 
 function write(
@@ -29,6 +30,19 @@ function write(
     textBaseline: "middle",
   });
   context.fillText(text, x, y, width);
+}
+
+// The text as lines of at most `width` pixels.
+function linesOf(text, font, width) {
+  const context = document.createElement("canvas").getContext("2d");
+  context.font = `${font} system-ui, sans-serif`;
+  const lines = [];
+  for (const word of text.split(" ")) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length && context.measureText(longer).width <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
 }
 
 function disc(x, y, radius) {
@@ -82,12 +96,26 @@ function paintMap(context, map, scene, tiles) {
   }
 }
 
-function paintLegend(context, { title, strip, keys }, x) {
-  let y = HEAD + 10;
-  const words = title.split(" ");
-  const half = title.length > 28 ? Math.ceil(words.length / 2) : words.length;
-  for (const line of [words.slice(0, half), words.slice(half)].filter(({ length }) => length)) {
-    write(context, line.join(" "), x, y, { font: "600 12px", width: SIDE - 24 });
+// The title and the legend's keys. A close-up counts only the sites that it shows.
+function whatIsShown({ caption, legend, sites, words, lang }) {
+  const { seen, total } = selectedCounts();
+  if (!sites || seen.reduce((sum, count) => sum + count, 0) >= MOST_IN_SIGHT * total) {
+    return { title: caption.headline ?? caption.title, keys: legend.keys };
+  }
+  const keys = legend.keys
+    .filter(({ outcome }) => outcome === undefined || seen[outcome])
+    .map((key) => {
+      if (key.outcome === undefined) return key;
+      const count = seen[key.outcome].toLocaleString(lang);
+      return { ...key, label: `${sites.outcomes[key.outcome].label}: ${count} ${words.in_sight}` };
+    });
+  return { title: caption.title, keys };
+}
+
+function paintLegend(context, { title, strip, keys }, x, top, opacity) {
+  let y = top + 10;
+  for (const line of linesOf(title, "600 12px", SIDE - 24)) {
+    write(context, line, x, y, { font: "600 12px" });
     y += LINE;
   }
   for (const [n, color] of (strip ?? []).entries()) {
@@ -96,7 +124,7 @@ function paintLegend(context, { title, strip, keys }, x) {
   }
   for (const [n, { shape, color, label }] of keys.entries()) {
     const middle = y + LINE * (n + (strip ? 1 : 0));
-    if (shape === "swatch") fill(context, new Path2D(`M${x},${middle - 9}h14v18h-14z`), color);
+    if (shape === "swatch") fill(context, new Path2D(`M${x},${middle - 9}h14v18h-14z`), color, opacity);
     else if (shape === "dot") fill(context, disc(x + 7, middle, 5), color);
     else write(context, GATEWAYS[shape.split(" ")[1]], x + 7, middle, { align: "center" });
     write(context, label, x + 22, middle, { width: SIDE - 46 });
@@ -112,7 +140,10 @@ function paintScale(context, x, y) {
 export async function savePicture(map, scene) {
   const tiles = await tileCopies(map);
   const size = map.getSize();
-  const [width, height] = [Math.max(size.x + SIDE, LEAST_WIDTH), size.y + HEAD + FOOT];
+  const width = Math.max(size.x + SIDE, LEAST_WIDTH);
+  const about = scene.caption.about.flatMap((text) => linesOf(text, "13px", width - 24));
+  const head = TITLE + LINE * about.length;
+  const height = head + size.y + FOOT;
   const canvas = Object.assign(document.createElement("canvas"), {
     width: SCALE * width,
     height: SCALE * height,
@@ -125,19 +156,21 @@ export async function savePicture(map, scene) {
   const frame = new Path2D(`M0,0h${size.x}v${size.y}H0z`);
   map.hasTiles = hadTiles && Boolean(tiles);
   context.save();
-  context.translate(0, HEAD);
+  context.translate(0, head);
   context.clip(frame);
   fill(context, frame, themeColor("sea"));
   paintMap(context, map, scene, tiles ?? []);
   context.restore();
+  const { title, keys } = whatIsShown(scene);
+  const opacity = scene.heat ? heatOpacity(map) : 1;
   map.hasTiles = hadTiles;
   map.fire("moveend"); // painting noted which sites are in sight of the picture, not of the screen
 
-  const { title, about, caveat, file } = scene.caption;
+  const { caveat, file } = scene.caption;
   write(context, title, 12, 21, { font: "600 17px", width: width - 24 });
-  write(context, about, 12, 43, { font: "13px", width: width - 24 });
-  paintLegend(context, scene.legend, size.x + 14);
-  paintScale(context, size.x + 14, HEAD + size.y - 4);
+  for (const [n, line] of about.entries()) write(context, line, 12, TITLE + LINE * n + 1, { font: "13px" });
+  paintLegend(context, { ...scene.legend, keys }, size.x + 14, head, opacity);
+  paintScale(context, size.x + 14, head + size.y - 4);
   write(context, caveat, 12, height - 39, { font: "600 11px", width: width - 24 });
   for (const [n, credit] of creditsOf(tiles ? scene : {}).entries())
     write(context, credit, 12, height - 24 + 13 * n, { font: "10px", width: width - 24 });

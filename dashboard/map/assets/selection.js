@@ -45,7 +45,7 @@ export function startSelecting(map, kind, hint) {
     stop = undefined;
   };
   map.getContainer().classList.add("selecting");
-  say(map, hint, { seconds: 0 });
+  say(map, hint, { seconds: 0, isHint: true });
   document.addEventListener("keydown", ({ key }) => key === "Escape" && stop(), { signal: listening.signal });
   if (kind === "box") dragBox(map, listening.signal);
   divertClicks(({ lat, lng }) => {

@@ -84,6 +84,14 @@ export function paintSites(context, map, { min, max }) {
   Object.assign(map.getContainer().dataset, { sites: sites.row.length, picked });
 }
 
+// For each outcome, how many selected sites were in sight at the last painting, and how many there are in all.
+export function selectedCounts() {
+  const seen = settings?.outcomes.map(() => 0) ?? [];
+  const isSelected = (n) => !sites.narrowed || sites.isPicked[n];
+  for (const n of inSight.filter(isSelected)) seen[sites.outcome[n]] += 1;
+  return { seen, total: sites?.order.filter(isSelected).length ?? 0 };
+}
+
 // The site under a point of the map, and how many others stand with it.
 export function siteAt(map, latlng) {
   if (!sites || (inSight.length > CROWD && map.getZoom() < CLOSE_ZOOM)) return undefined;

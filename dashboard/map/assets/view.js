@@ -9,6 +9,9 @@ const CLOSEST_FIT = 11;
 // Until the visitor moves the map, this is done again whenever the frame changes size.
 let framing = showBrazil;
 
+// A double click may zoom away from the selected place, which then stays out of sight until Back or Forward.
+let isZoomingIn = false;
+
 function shared() {
   window.parent.sgdc ??= {};
   return window.parent.sgdc;
@@ -61,6 +64,7 @@ export function follow(map, { move, selected }, previous) {
   } else if (
     previous.selected &&
     String(previous.selected.at) !== String(selected.at) &&
+    !isZoomingIn &&
     !map.getBounds().contains(selected.at)
   ) {
     centreOn(map, selected.at, map.getZoom()); // Back or Forward went to a place out of sight
@@ -74,6 +78,12 @@ export function keepInView(map, scene) {
   if (view) centreOn(map, view.slice(0, 2), view[2]);
   else showBrazil(map);
   if (first.clickable) map.on("moveend", () => remember(map));
+  map.on("dblclick", () => {
+    isZoomingIn = true;
+  });
+  window.parent.addEventListener("popstate", () => {
+    isZoomingIn = false;
+  });
   for (const type of ["pointerdown", "wheel", "keydown"]) {
     document.addEventListener(
       type,
