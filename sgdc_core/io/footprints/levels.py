@@ -58,6 +58,16 @@ def _can_be_spared(area: shapely.Geometry, sound: dict[float, shapely.Geometry])
     return is_a_dip or (len(sound) > 2 and min(sound) <= EDGE_DB)
 
 
+def _lies_around(area: shapely.Geometry, higher: shapely.Geometry, may_skip_spots: bool) -> bool:
+    """Whether a level holds most of the higher ones or, if other spots may lack it, one whole spot."""
+    filled = _filled(area)
+    if filled.intersection(higher).area >= 0.5 * higher.area:
+        return True
+    return may_skip_spots and any(
+        filled.intersection(spot).area > 0.95 * spot.area for spot in polygons(higher)
+    )
+
+
 def _nested(
     contours: Contours, under_peak: dict[float, float], lenient: bool
 ) -> dict[float, shapely.Geometry] | None:
@@ -77,7 +87,7 @@ def _nested(
         grown = area.union(higher)
         if (
             area.is_empty
-            or _filled(area).intersection(higher).area < 0.5 * higher.area
+            or not _lies_around(area, higher, may_skip_spots=under_peak[written] > min(under_peak.values()))
             or grown.area <= higher.area * (1 + 1e-9)
             or (areas and not contours.peaks and _filled(higher).contains(area))
         ):
