@@ -105,6 +105,11 @@ def in_turn(sentences: Sequence[Message]) -> Message:
     return joined
 
 
+def once_each(messages: Iterable[Message]) -> list[Message]:
+    """The messages in order, without any that says the same as an earlier one."""
+    return list({repr(message): message for message in messages}.values())
+
+
 def paragraph(sentences: Iterable[Message], lang: str) -> str:
     return " ".join(sentence.text(lang) for sentence in sentences)
 

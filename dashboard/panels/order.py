@@ -4,7 +4,6 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-import numpy as np
 import pandas as pd
 import streamlit as st
 
@@ -14,8 +13,9 @@ from dashboard.panels.plan_summary import wider_scope
 from dashboard.work import results
 from dashboard.work.visit import current
 from sgdc_core.language import excerpt
+from sgdc_core.numerals import is_a_quantity
 from sgdc_core.planning import wording
-from sgdc_core.planning.own_columns import are_codes, comparable, numbers_in
+from sgdc_core.planning.own_columns import comparable
 from sgdc_core.planning.rules import MOST_RULES, Rule
 from sgdc_core.report.story import Story
 
@@ -28,17 +28,13 @@ class _Offers(NamedTuple):
     quantities: list[str]  # the columns that can be counted
 
 
-def _is_a_quantity(cells: pd.Series) -> bool:
-    return not are_codes(cells) and 2 * np.isfinite(numbers_in(cells)).sum() > len(cells)
-
-
 def _offers(own: pd.DataFrame) -> _Offers:
     rules, quantities = [Rule("remote"), Rule("spread")], []
     by_value: list[list[Rule]] = []
     for name, cells in own.astype("str").items():
         distinct = pd.Series(cells.dropna().unique()[:_SAMPLE_ROWS], dtype="str").str.strip()
         distinct, column = distinct[(distinct != "") & ~comparable(distinct).duplicated()], str(name)
-        if _is_a_quantity(distinct):
+        if is_a_quantity(distinct):
             quantities.append(column)
         if 0 < len(distinct) <= (3 if column in quantities else _MOST_VALUES) and "=" not in column:
             by_value.append([Rule("is", column, value) for value in sorted(distinct)])

@@ -29,6 +29,15 @@ def _move(positions: dict[int, LatLon], version: int) -> None:
         work.flash("list", "success", t("sites.moved", count=len(positions)))
 
 
+def _mend(version: int, row: int | None = None) -> None:
+    """Correct the likely error of one row, or of all."""
+    work = current()
+    if version == work.sites_version:
+        slips = _slips() if row is None else {row: _slips()[row]}
+        work.mend(slips)
+        work.flash("list", "success", t("sites.moved", count=len(slips)))
+
+
 def _move_to_typed(row: int, text: str) -> None:
     with ui.errors_to("list"):
         _move({row: parse_pair(text)}, current().sites_version)
@@ -48,7 +57,7 @@ def doubt_actions(has_invalid: bool, has_suspect: bool) -> None:
             st.button(t("sites.show_suspects"), on_click=_show, args=[SUSPECT])
         if slips := _slips():
             label, hint = t("sites.mend_all", count=len(slips)), t("sites.mend_all_help")
-            st.button(label, help=hint, on_click=_move, args=[slips, current().sites_version])
+            st.button(label, help=hint, on_click=_mend, args=[current().sites_version])
 
 
 def site_editor(plan: SitePlan, row: int) -> None:
@@ -80,5 +89,5 @@ def site_editor(plan: SitePlan, row: int) -> None:
                     args=[{row: (lon_deg, lat_deg)}, version],
                 )
             if (meant := _slips().get(row)) and meant != (lon_deg, lat_deg):
-                st.button(t("sites.mend_sign"), on_click=_move, args=[{row: meant}, version])
+                st.button(t("sites.mend_sign"), on_click=_mend, args=[version, row])
         ui.text(" ".join(site[["reason", "note"]].dropna()), "quiet")

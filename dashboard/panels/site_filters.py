@@ -1,5 +1,6 @@
 """Narrowing the list: by words, state, outcome, beam, or the user's own columns."""
 
+import math
 from collections.abc import Callable, Iterable
 from functools import partial
 
@@ -7,15 +8,17 @@ import pandas as pd
 import streamlit as st
 
 from dashboard import ui
-from dashboard.i18n import t, words
+from dashboard.i18n import num, t, words
 from dashboard.work.visit import current
 from sgdc_core.columns import OUTCOMES
 from sgdc_core.language import excerpt
+from sgdc_core.numerals import is_a_quantity, typed_number
 from sgdc_core.planning import summary
 from sgdc_core.planning.by_beam import beam_name
 from sgdc_core.planning.chosen import Chosen
+from sgdc_core.planning.column_warnings import number_warnings
 from sgdc_core.planning.plan import SitePlan
-from sgdc_core.planning.selection import SUSPECT
+from sgdc_core.planning.selection import SUSPECT, NumberRange
 
 _MOST_VALUES = 3000  # of an own column, the commonest are offered; any other can be typed
 
@@ -51,6 +54,7 @@ def _choose_column(column: str | None) -> None:
     current().shown.filter_column = column
     if column is None:
         current().narrow("values", ())
+        current().narrow("ranges", ())
 
 
 def _choose_values(column: str, values: list[str]) -> None:
@@ -63,10 +67,36 @@ def _common_values(cells: pd.Series) -> list[str]:
     return sorted(cells.astype("str").fillna("").value_counts().index[:_MOST_VALUES])
 
 
+def _set_end(wanted: NumberRange, end: str, text: str) -> None:
+    """Set the `low` or the `high` end of a column's range. An empty text removes it."""
+    work = current()
+    value = typed_number(text.strip(), work.sites[wanted.column]) if text.strip() else None
+    if value is not None and math.isnan(value):
+        work.flash("filters", "error", t("filter.not_a_number", value=excerpt(text)))
+        return
+    wanted = wanted._replace(low=value) if end == "low" else wanted._replace(high=value)
+    ranges = [each for each in work.filters.ranges if each.column != wanted.column]
+    if wanted != NumberRange(wanted.column):
+        ranges.append(wanted)
+    work.narrow("ranges", ranges)
+
+
+def _range_of(column: str) -> None:
+    """Draw a box for each end of a column's range."""
+    in_force = {each.column: each for each in current().filters.ranges}
+    wanted = in_force.get(column, NumberRange(column))
+    for end, value in (("low", wanted.low), ("high", wanted.high)):
+        shown = "" if value is None else num(value)
+        ui.bound(
+            st.text_input, f"filter-{end}-{column}", shown, partial(_set_end, wanted, end), t(f"filter.{end}")
+        )
+
+
 def _by_own_column(own: pd.DataFrame) -> None:
     work, labels = current(), {name: excerpt(name) for name in own.columns}
     chosen = dict(work.filters.values)
-    column = next((name for name in (work.shown.filter_column, *chosen) if name in labels), None)
+    ranged = [each.column for each in work.filters.ranges]
+    column = next((name for name in (work.shown.filter_column, *chosen, *ranged) if name in labels), None)
     ui.bound(
         st.selectbox,
         "filter-column",
@@ -87,6 +117,8 @@ def _by_own_column(own: pd.DataFrame) -> None:
             partial(_choose_values, column),
             takes_typed=len(common) == _MOST_VALUES,
         )
+        if len(common) > 2 and is_a_quantity(pd.Series(common, dtype="str")):
+            _range_of(column)
 
 
 def _choices(plan: SitePlan) -> dict[str, dict[str, str]]:
@@ -126,3 +158,8 @@ def site_filters(plan: SitePlan) -> None:
             _filter(name, t(label), choices[name])
         if len(plan.listing.own.columns):
             _by_own_column(plan.listing.own)
+    for wanted in work.filters.ranges:
+        if wanted.column in plan.listing.own:
+            for warning in number_warnings(plan.listing.own[wanted.column], plan.listing.names):
+                work.flash("filters", "warning", warning)
+    ui.flashes("filters")

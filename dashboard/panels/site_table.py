@@ -15,9 +15,9 @@ from dashboard.work.visit import current, go_to_page, visit
 from sgdc_core.arrays import IntArray
 from sgdc_core.columns import PLAN_COLUMNS, RESULT_COLUMNS
 from sgdc_core.geo.places import fold_all
+from sgdc_core.numerals import numbers_in
 from sgdc_core.planning.brief import for_people
 from sgdc_core.planning.chosen import Chosen
-from sgdc_core.planning.own_columns import numbers_in
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.planning.selection import SUSPECT
 from sgdc_core.words.display import figure

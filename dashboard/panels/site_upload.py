@@ -1,5 +1,6 @@
 """Bringing in a list of sites. The current list changes only when the user says so."""
 
+import pandas as pd
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
@@ -9,8 +10,8 @@ from dashboard.work.shown import Import
 from dashboard.work.visit import current, visit
 from sgdc_core.io.site_lists.cells.headers import ROLES, Roles
 from sgdc_core.io.site_lists.cells.utm import BRAZIL_ZONES
-from sgdc_core.io.site_lists.findings import column_notices, conversion_notices, tally
-from sgdc_core.io.site_lists.reader import sites_from_table
+from sgdc_core.io.site_lists.findings import column_notices, conversion_notices, hidden_row_notices, tally
+from sgdc_core.io.site_lists.reader import sites_from_table, without_hidden_rows
 from sgdc_core.io.site_lists.step1_table.formats import read_table
 from sgdc_core.io.site_lists.step2_roles.guess import find_roles
 from sgdc_core.io.site_lists.table import RawTable
@@ -109,10 +110,20 @@ def _review(file: UploadedFile) -> None:
     for message in table.notices:
         ui.notice("info", message)
     roles, zone = _choose_roles(table, source)
-    choices = (source, zone, *roles.items())
-    with ui.progress("upload.reading") as show:
-        sites = work.memo("uploaded", choices, lambda: sites_from_table(table, roles, show, zone))
+    skips_hidden = False
+    if table.hidden_rows:
+        label = t("upload.skip_hidden", count=len(table.hidden_rows))
+        skips_hidden = ui.field(st.checkbox, work.shown.importing, "skip_hidden", label)
+    choices = (source, zone, skips_hidden, *roles.items())
+
+    def read() -> pd.DataFrame:
+        with ui.progress("upload.reading") as show:
+            every_row = sites_from_table(table, roles, show, zone)
+        return without_hidden_rows(every_row, table) if skips_hidden else every_row
+
+    sites = work.memo("uploaded", choices, read)
     doubts = work.memo("upload notices", choices, lambda: column_notices(table, roles, sites))
+    doubts = hidden_row_notices(table, skips_hidden) + doubts
     conversions, counts = conversion_notices(sites), tally(sites)
     for kind, messages in (
         ("warning", doubts + demand_of(sites).notices(sites["name"])),

@@ -18,7 +18,7 @@ from sgdc_core.io.scenario_file import dump_scenario, load_scenario
 from sgdc_core.io.stored import check_version, message_entry, message_from
 from sgdc_core.language import InputError, Message, excerpt
 from sgdc_core.planning.rules import Aims, parse_rules
-from sgdc_core.planning.selection import SUSPECT, Filters
+from sgdc_core.planning.selection import SUSPECT, Filters, NumberRange
 from sgdc_core.scenario import SETTINGS, Scenario
 from sgdc_core.sites.listing import ABROAD, NOWHERE
 
@@ -118,6 +118,11 @@ def _texts(values: Any, allowed: set[str] | None = None) -> tuple[str, ...]:
     return texts
 
 
+def _number_range(column: Any, *ends: Any) -> NumberRange:
+    low, high = (None if end is None else float(end) for end in ends)
+    return NumberRange(str(column), low, high)
+
+
 def _restore_selection(work: Work, text: object) -> None:
     try:
         saved = json.loads(str(text))
@@ -132,6 +137,7 @@ def _restore_selection(work: Work, text: object) -> None:
             beams=_texts(saved["beams"]),
             box=box,
             values=tuple((str(column), _texts(values)) for column, values in saved["values"]),
+            ranges=tuple(_number_range(*entry) for entry in saved.get("ranges", ())),
         )
         ticked = frozenset(int(work.site_ids[row]) for row in saved["ticked"])
     except _MALFORMED:

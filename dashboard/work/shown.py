@@ -27,6 +27,7 @@ class Import:
     roles: dict[str, int] = field(default_factory=dict)  # those that differ from the reader's guess
     rare_roles: bool = False
     utm_zone: int = 0
+    skip_hidden: bool = False
 
 
 @dataclass(slots=True)

@@ -21,7 +21,7 @@ from sgdc_core.columns import REMARK
 from sgdc_core.geo.names import find_city
 from sgdc_core.io.footprints.reader import layout_from_bytes
 from sgdc_core.io.scenario_file import Saved
-from sgdc_core.io.site_lists.step4_checks.mending import moved
+from sgdc_core.io.site_lists.step4_checks.mending import mended, moved
 from sgdc_core.language import Message, excerpt
 from sgdc_core.planning.demand import joined, with_headers_of
 from sgdc_core.planning.rules import Aims
@@ -261,6 +261,11 @@ class Work:
     def move(self, positions: Mapping[int, LatLon]) -> None:
         with self._step(_LIST, "move" if len(positions) > 1 else "move_one", count=len(positions)):
             self._show_sites(moved(self.sites, positions), self.site_ids)
+
+    def mend(self, positions: Mapping[int, LatLon]) -> None:
+        """Correct likely errors of position, each with a note."""
+        with self._step(_LIST, "move" if len(positions) > 1 else "move_one", count=len(positions)):
+            self._show_sites(mended(self.sites, positions), self.site_ids)
 
     # The selection
 

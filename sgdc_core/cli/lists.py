@@ -6,15 +6,17 @@ import pandas as pd
 
 from sgdc_core.cli.inputs import progress
 from sgdc_core.cli.options import ReadingOptions
+from sgdc_core.columns import REMARK
 from sgdc_core.geo.places import fold
 from sgdc_core.io.files import read_bytes
 from sgdc_core.io.scenario_file import Saved, load_scenario
 from sgdc_core.io.site_lists.cells.headers import POSITIONS, ROLES, Roles
 from sgdc_core.io.site_lists.cells.utm import parse_zone
-from sgdc_core.io.site_lists.findings import column_notices, conversion_notices, tally
-from sgdc_core.io.site_lists.reader import sites_from_table
+from sgdc_core.io.site_lists.findings import column_notices, conversion_notices, hidden_row_notices, tally
+from sgdc_core.io.site_lists.reader import sites_from_table, without_hidden_rows
 from sgdc_core.io.site_lists.step1_table.formats import read_table
 from sgdc_core.io.site_lists.step2_roles.guess import find_roles
+from sgdc_core.io.site_lists.step4_checks.mending import likely_slips, mended
 from sgdc_core.io.site_lists.table import RawTable
 from sgdc_core.language import InputError, Message, excerpt
 
@@ -48,32 +50,48 @@ def _roles(table: RawTable, assignments: list[str]) -> Roles:
     return {role: column for role, column in (guessed | chosen).items() if column is not None}
 
 
+def _mended_if_asked(sites: pd.DataFrame, is_asked: bool) -> tuple[pd.DataFrame, list[Message]]:
+    """The sites, corrected or not, and how many corrections were made or are on offer."""
+    if is_asked:
+        slips = likely_slips(sites)
+        return mended(sites, slips), [Message("mend.done", count=len(slips))]
+    offered = sum(remark.meant is not None for remark in sites[REMARK].dropna())
+    return sites, [Message("mend.offered", count=offered)] if offered else []
+
+
+def _load_scenario_sites(data: bytes, reading: ReadingOptions) -> tuple[pd.DataFrame, Saved, list[Message]]:
+    if reading != ReadingOptions(mend=reading.mend):
+        raise InputError("cli.not_a_table")
+    saved = load_scenario(data)
+    if saved.sites is None:
+        raise InputError("cli.no_saved_sites")
+    sites, notices = _mended_if_asked(saved.sites, reading.mend)
+    return sites, saved, notices
+
+
 def load_sites(
     path: Path, reading: ReadingOptions, lang: str
 ) -> tuple[pd.DataFrame, Saved | None, list[Message]]:
     """The sites of a list or a scenario file, that file's settings, and what to tell the user."""
     data = read_bytes(path)
     if path.suffix.lower() == ".toml":
-        if reading != ReadingOptions():
-            raise InputError("cli.not_a_table")
-        saved = load_scenario(data)
-        if saved.sites is None:
-            raise InputError("cli.no_saved_sites")
-        return saved.sites, saved, []
+        return _load_scenario_sites(data, reading)
     zone = None if reading.utm_zone is None else parse_zone(reading.utm_zone)
     table = read_table(data, reading.sheet)
     roles = _roles(table, reading.columns or [])
     with progress("cli.reading", lang) as show:
         sites = sites_from_table(table, roles, show, zone)
+    if reading.skip_hidden:
+        sites = without_hidden_rows(sites, table)
+    sites, corrections = _mended_if_asked(sites, reading.mend)
     taken = ", ".join(f"{role} = “{excerpt(table.header[column])}”" for role, column in roles.items())
-    return (
-        sites,
-        None,
-        [
-            *table.notices,
-            Message("notice.columns", columns=taken),
-            *column_notices(table, roles, sites),
-            *conversion_notices(sites),
-            Message("notice.tally", **tally(sites)._asdict()),
-        ],
-    )
+    notices = [
+        *table.notices,
+        *hidden_row_notices(table, reading.skip_hidden),
+        Message("notice.columns", columns=taken),
+        *column_notices(table, roles, sites),
+        *conversion_notices(sites),
+        Message("notice.tally", **tally(sites)._asdict()),
+        *corrections,
+    ]
+    return sites, None, notices

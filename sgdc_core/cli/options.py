@@ -52,6 +52,18 @@ class ReadingOptions:
         str | None,
         Option(metavar="ZONE", help="For UTM rows that state none, such as 23S.", rich_help_panel=_READING),
     ] = None
+    skip_hidden: Annotated[
+        bool,
+        Option("--skip-hidden", help="Leave out the rows that a workbook hides.", rich_help_panel=_READING),
+    ] = False
+    mend: Annotated[
+        bool,
+        Option(
+            "--mend",
+            help="Correct the likely errors of position, such as a lost decimal mark, each with a note.",
+            rich_help_panel=_READING,
+        ),
+    ] = False
 
 
 @dataclass(frozen=True)
@@ -70,7 +82,8 @@ class PlanOptions:
         list[str] | None,
         Option(
             metavar="COLUMN=VALUE",
-            help="Show only these sites; the whole list is still planned. Repeatable.",
+            help="Show only these sites; the whole list is still planned. Also with !=, <, <=, > and >=. "
+            "Repeatable.",
             rich_help_panel=_PLANNING,
         ),
     ] = None

@@ -2,6 +2,8 @@
 
 import pandas as pd
 
+from sgdc_core.numerals import StoredNumber
+
 _FORMULA_START = r"'*[=+\-@\t\r]"
 _NEGATIVE_NUMBER = r"-\d+(?:[.,]\d+)?"
 
@@ -10,6 +12,10 @@ def cell_text(value: object) -> str:
     """A typed cell as text. A whole number, such as an IBGE code, has no decimal part."""
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
+    if isinstance(value, float) and str(value)[-4:-3] == ".":  # three decimals could pass for thousands
+        return StoredNumber(value)
+    if isinstance(value, str):
+        return value
     return "" if value is None else str(value)
 
 

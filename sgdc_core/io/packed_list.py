@@ -5,6 +5,7 @@ docs/files.md gives the format. What is read is checked like any upload.
 
 import gzip
 import json
+import operator
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from sgdc_core.io import files
 from sgdc_core.io.json_text import parse_json
 from sgdc_core.io.stored import check_version, remark_entry, remark_from
 from sgdc_core.language import InputError
+from sgdc_core.numerals import ORIGINS, has_origin, with_origin
 from sgdc_core.sites.checks import own_columns
 
 FORMAT_VERSION = 1
@@ -24,6 +26,28 @@ _NUMBERS = INPUT_COLUMNS[1:]
 
 def _values(column: pd.Series) -> list[Any]:
     return column.astype(object).where(column.notna(), None).tolist()
+
+
+def _origins(own: pd.DataFrame) -> list[list[Any]]:
+    """The column, origin and rows of the cells that are of one of `numerals.ORIGINS`."""
+    entries = []
+    for name, cells in own.items():
+        for origin, kind in ORIGINS.items():
+            rows = np.flatnonzero(has_origin(cells, kind)).tolist()
+            if rows:
+                entries.append([name, origin, rows])
+    return entries
+
+
+def _with_origins(sites: pd.DataFrame, entries: Any) -> pd.DataFrame:
+    try:
+        for name, origin, rows in entries:
+            sites[name] = with_origin(
+                own_columns(sites)[name], list(map(operator.index, rows)), ORIGINS[origin]
+            )
+    except (TypeError, ValueError, LookupError):
+        raise InputError("saved.bad_list", name="origins") from None
+    return sites
 
 
 def pack_sites(sites: pd.DataFrame) -> bytes:
@@ -38,6 +62,9 @@ def pack_sites(sites: pd.DataFrame) -> bytes:
         "remark": kinds.tolist(),
         "columns": {name: _values(cells.astype("str")) for name, cells in own.items()},
     }
+    origins = _origins(own)
+    if origins:
+        document["origins"] = origins
     content = json.dumps(document, separators=(",", ":"), ensure_ascii=False).encode(errors="replace")
     if len(content) > MAX_UNPACKED_MB * 2**20:
         raise InputError("file.unpacks_too_big", limit=MAX_UNPACKED_MB)
@@ -80,8 +107,7 @@ def unpack_sites(data: bytes, most_rows: int = files.MAX_ROWS) -> pd.DataFrame:
             REMARK: np.array(remarks, dtype=object)[kinds],
         }
         names = free_names(list(document["columns"]), sites)
-        return pd.DataFrame(
-            sites | dict(zip(names, map(texts, document["columns"].values(), names), strict=True))
-        )
+        own = dict(zip(names, map(texts, document["columns"].values(), names), strict=True))
+        return _with_origins(pd.DataFrame(sites | own), document.get("origins", []))
     except (OverflowError, UnicodeError) as error:
         raise InputError("saved.bad_list", name=type(error).__name__) from None

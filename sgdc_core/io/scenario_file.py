@@ -13,14 +13,15 @@ from sgdc_core.io import files
 from sgdc_core.io.cells import cell_text
 from sgdc_core.io.stored import check_version, remark_entry, remark_from
 from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.numerals import ORIGINS, has_origin
 from sgdc_core.planning.rules import Aims, checked_title, parse_rules
 from sgdc_core.satellite.beams import MODELLED, BeamLayout
 from sgdc_core.satellite.gateways import gateways_named
 from sgdc_core.scenario import Scenario
 from sgdc_core.sites.setup import Setup
 
-FORMAT_VERSION = 3  # each version so far only adds keys, so an older file needs no change
-_SITE_KEYS = (*INPUT_COLUMNS, "flag", "note", "columns")
+FORMAT_VERSION = 4  # each version so far only adds keys, so an older file needs no change
+_SITE_KEYS = (*INPUT_COLUMNS, "flag", "note", "meant", "columns", "origins")
 
 
 class Saved(NamedTuple):
@@ -49,7 +50,14 @@ def _site_entry(row: dict[str, Any]) -> dict[str, Any]:
     entry = {name: given.pop(name) for name in INPUT_COLUMNS if name in given}
     if remark := given.pop(REMARK, None):
         entry |= remark_entry(remark)
-    return entry | ({"columns": {name: cell_text(value) for name, value in given.items()}} if given else {})
+    cells = {name: cell_text(value) for name, value in given.items()}
+    if cells:
+        entry["columns"] = cells
+    for origin, kind in ORIGINS.items():
+        for name, cell in cells.items():
+            if isinstance(cell, kind):
+                entry.setdefault("origins", {})[name] = origin
+    return entry
 
 
 def dump_scenario(setup: Setup, sites: pd.DataFrame | None = None, aims: Aims | None = None) -> bytes:
@@ -71,7 +79,14 @@ def _site_row(entry: Any, number: int) -> tuple[dict[str, Any], dict[str, str]]:
 
     if not isinstance(entry, dict):
         raise refused(entry)
-    kinds: dict[str, Any] = {"name": str, "flag": str, "note": dict, "columns": dict}
+    kinds: dict[str, Any] = {
+        "name": str,
+        "flag": str,
+        "note": dict,
+        "meant": list,
+        "columns": dict,
+        "origins": dict,
+    }
     for name, value in entry.items():
         if (
             name not in _SITE_KEYS
@@ -84,7 +99,12 @@ def _site_row(entry: Any, number: int) -> tuple[dict[str, Any], dict[str, str]]:
         row[REMARK] = remark_from(entry)
         if row[REMARK] is None:
             raise refused("flag, note")
-    return row, {name: cell_text(value) for name, value in entry.get("columns", {}).items()}
+    cells = {name: cell_text(value) for name, value in entry.get("columns", {}).items()}
+    for name, origin in entry.get("origins", {}).items():
+        if name not in cells or origin not in list(ORIGINS):
+            raise refused("origins")
+        cells[name] = ORIGINS[origin](cells[name])
+    return row, cells
 
 
 def _sites(entries: Any) -> pd.DataFrame:
@@ -94,7 +114,10 @@ def _sites(entries: Any) -> pd.DataFrame:
     rows = [_site_row(entry, number) for number, entry in enumerate(entries, 1)]
     names = (*INPUT_COLUMNS, REMARK)
     sites = pd.DataFrame([row for row, _ in rows], columns=names)
-    own = pd.DataFrame([columns for _, columns in rows], index=sites.index, dtype="str")
+    own = pd.DataFrame([columns for _, columns in rows], index=sites.index, dtype=object)
+    for name, cells in own.items():
+        if not any(has_origin(cells, kind).any() for kind in ORIGINS.values()):
+            own[name] = cells.astype("str")
     sites = sites.astype({"name": "str", "lat_deg": float, "lon_deg": float, "altitude_m": float})
     return pd.concat([sites, own.set_axis(free_names(list(own.columns), names), axis=1)], axis=1)
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from sgdc_core.language import LANGUAGES, InputError, Message, excerpt
-from sgdc_core.sites.remarks import Flag, Remark
+from sgdc_core.sites.remarks import Flag, LatLon, Remark
 
 
 def check_version(found: object, newest: int) -> None:
@@ -27,8 +27,18 @@ def message_from(entry: Any) -> Message | None:
 
 
 def remark_entry(remark: Remark) -> dict[str, Any]:
-    """The remark's `flag`, and its `note` in each language."""
-    return {"flag": str(remark.flag), "note": message_entry(remark.message)}
+    """The remark's `flag`, its `note` in each language, and any position that was probably `meant`."""
+    entry: dict[str, Any] = {"flag": str(remark.flag), "note": message_entry(remark.message)}
+    if remark.meant:
+        entry["meant"] = list(map(float, remark.meant))
+    return entry
+
+
+def _position_from(entry: Any) -> LatLon | None:
+    if not isinstance(entry, list) or [type(each) for each in entry] != [float, float]:
+        return None
+    lat_deg, lon_deg = entry
+    return (lat_deg, lon_deg) if abs(lat_deg) <= 90 and abs(lon_deg) <= 360 else None
 
 
 def remark_from(entry: Any) -> Remark | None:
@@ -36,4 +46,6 @@ def remark_from(entry: Any) -> Remark | None:
     if not isinstance(entry, dict) or entry.get("flag") not in list(Flag):
         return None
     note = message_from(entry.get("note"))
-    return None if note is None else Remark(Flag(entry["flag"]), note)
+    return (
+        None if note is None else Remark(Flag(entry["flag"]), note, meant=_position_from(entry.get("meant")))
+    )

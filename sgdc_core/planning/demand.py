@@ -11,6 +11,8 @@ from sgdc_core.arrays import BoolArray, FloatArray
 from sgdc_core.columns import PRIORITY, SPEED
 from sgdc_core.geo.places import fold
 from sgdc_core.language import Message, counted, excerpt
+from sgdc_core.numerals import read_numbers
+from sgdc_core.planning.column_warnings import guess_warnings, site_name
 from sgdc_core.sites.checks import own_columns
 
 _QUALIFIERS = "(?: (?:d[aeo]|em|plano?|speed|velocidade|contratad[ao]|download|internet|link|conexao))*"
@@ -30,29 +32,24 @@ _SUFFIXES: dict[str, dict[str, float]] = {
     },
     PRIORITY: {"[ºª°]$": 1},
 }
-_THOUSANDS_OR_DECIMALS = r"[1-9]\d{0,2}[.,]\d{3}"
 
 
 class Demand(NamedTuple):
     own_sold_mbps: FloatArray  # NaN where the scenario's applies
     priority: FloatArray  # infinite where there is none
     unusable: dict[str, BoolArray]  # by role: a value was given, and the default stands in for it
+    guesses: list[Message]  # of the cells that have two readings
 
     def sold_mbps(self, default_mbps: float) -> FloatArray:
         return np.where(np.isnan(self.own_sold_mbps), default_mbps, self.own_sold_mbps)
 
     def notices(self, names: pd.Series) -> list[Message]:
         """Each names the first site that it is about."""
-        return [
+        return self.guesses + [
             counted(f"plan.unusable_{role}", int(rows.sum()), site=site_name(names, int(rows.argmax())))
             for role, rows in self.unusable.items()
             if rows.any()
         ]
-
-
-def site_name(names: pd.Series, row: int) -> Message | str:
-    name = names.iat[row]
-    return excerpt(name) if pd.notna(name) and name.strip() else Message("plan.row", number=row + 1)
 
 
 def column_for(role: str, headers: Iterable[object]) -> int | None:
@@ -63,29 +60,30 @@ def column_for(role: str, headers: Iterable[object]) -> int | None:
     return next((n for n, name in enumerate(names) if re.fullmatch(_HEADERS[role], fold(name[:80]))), None)
 
 
-def _numbers(sites: pd.DataFrame, role: str) -> tuple[FloatArray, BoolArray]:
-    """The role's values, and where a cell is filled."""
-    if (column := column_for(role, sites.columns)) is None:
-        return np.full(len(sites), np.nan), np.zeros(len(sites), dtype=bool)
+def _numbers(sites: pd.DataFrame, role: str) -> tuple[FloatArray, BoolArray, list[Message]]:
+    """The role's values, where a cell is filled, and a warning of any that has two readings."""
+    column = column_for(role, sites.columns)
+    if column is None:
+        return np.full(len(sites), np.nan), np.zeros(len(sites), dtype=bool), []
     cells = sites.iloc[:, column]
     text = cells.astype("str").fillna("").str.strip()
-    digits, scale = text, np.ones(len(text))
+    digits = text
+    scale = np.ones(len(text))
     for suffix, factor in _SUFFIXES[role].items():
         scale[text.str.contains(suffix)] = factor
         digits = digits.str.replace(suffix, "", regex=True)
-    if not pd.api.types.is_numeric_dtype(cells):
-        digits = digits.mask(digits.str.fullmatch(_THOUSANDS_OR_DECIMALS))
-    values = pd.to_numeric(digits.str.replace(",", "."), errors="coerce").to_numpy(
-        dtype=float, na_value=np.nan
-    )
-    return np.where(np.isfinite(values), values * scale, np.nan), (text != "").to_numpy()
+    reading = read_numbers(cells, digits)
+    return reading.values * scale, (text != "").to_numpy(), guess_warnings(cells, reading)
 
 
 def demand_of(sites: pd.DataFrame) -> Demand:
-    (speeds, has_speed), (priority, has_priority) = _numbers(sites, SPEED), _numbers(sites, PRIORITY)
+    """Each site's own speed and priority, from the columns whose headers name them."""
+    speeds, has_speed, speed_guesses = _numbers(sites, SPEED)
+    priority, has_priority, priority_guesses = _numbers(sites, PRIORITY)
     speeds = np.where(speeds > 0, speeds, np.nan)
     unusable = {SPEED: has_speed & np.isnan(speeds), PRIORITY: has_priority & np.isnan(priority)}
-    return Demand(speeds, np.where(np.isnan(priority), np.inf, priority), unusable)
+    priority = np.where(np.isnan(priority), np.inf, priority)
+    return Demand(speeds, priority, unusable, speed_guesses + priority_guesses)
 
 
 def with_headers_of(listed: pd.DataFrame, added: pd.DataFrame) -> tuple[pd.DataFrame, list[Message]]:

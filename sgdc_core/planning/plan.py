@@ -19,7 +19,7 @@ from sgdc_core.planning.allocation import Allocation, allocate, room_for
 from sgdc_core.planning.by_beam import sum_by_beam
 from sgdc_core.planning.demand import Demand, demand_of
 from sgdc_core.planning.dishes import DishOptions, dish_options, dishes_for, end_to_end
-from sgdc_core.planning.own_columns import numbers_of
+from sgdc_core.planning.own_columns import cells_of, numbers_of
 from sgdc_core.planning.queue import Queue
 from sgdc_core.planning.rules import Aims, parse_rules, rules_as_text
 from sgdc_core.planning.unread import unread_notices
@@ -44,7 +44,7 @@ class Terms:
     def of(cls, listing: Listing, aims: Aims, demand: Demand | None = None) -> "Terms":
         """An `InputError` if a rule or the count names a column that will not do."""
         demand = demand or demand_of(listing.own)
-        counted = np.nan_to_num(numbers_of(listing.own, aims.count)) if aims.count else None
+        counted = np.nan_to_num(numbers_of(cells_of(listing.own, aims.count))) if aims.count else None
         return cls(aims, demand, Queue.of(listing, demand.priority, aims.first), counted)
 
 
@@ -214,8 +214,8 @@ def plan_sites(
 
     `sites` may have its own `plan_mbps` and a `priority` (1 goes first). An unusable value gets the default
     and a warning. `gateways_down` names gateways that are off; Salvador stands in for the first.
-    `first` has rules for the queue, after the priority: "remote", "spread", "is:COLUMN=VALUE", "most:COLUMN"
-    and "least:COLUMN".
+    `first` has rules for the queue, after the priority: "remote", "spread", "is:COLUMN=VALUE" (also with
+    !=, <, <=, > or >=), "most:COLUMN" and "least:COLUMN".
 
     >>> sites = pd.DataFrame({"lat_deg": [-15.8] * 3, "lon_deg": -47.88, "priority": [3, 1, 2]})
     >>> plan_sites(sites, Scenario(plan_mbps=200, contention=1))["plan_outcome"].tolist()

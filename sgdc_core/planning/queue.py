@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.arrays import FloatArray, IntArray
-from sgdc_core.planning.own_columns import column_named, has_value, numbers_of
+from sgdc_core.planning.own_columns import cells_of, numbers_of
 from sgdc_core.planning.rules import Rule
 from sgdc_core.sites.listing import Listing
 
@@ -17,10 +17,9 @@ def rule_key(rule: Rule, listing: Listing) -> FloatArray:
     if rule.kind == "remote":
         return -np.where(listing.checked.suspect | ~listing.valid, 0, listing.where.city_km)
     if rule.kind == "is":
-        return np.where(
-            has_value(own.iloc[:, column_named(rule.column, own.columns)], [rule.value]), 0.0, 1.0
-        )
-    numbers = numbers_of(own, rule.column)
+        condition = rule.condition(own.columns)
+        return np.where(condition.passes(cells_of(own, condition.column)), 0.0, 1.0)
+    numbers = numbers_of(cells_of(own, rule.column))
     return np.nan_to_num(-numbers if rule.kind == "most" else numbers, nan=np.inf)
 
 

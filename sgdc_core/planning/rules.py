@@ -2,11 +2,12 @@
 
 import csv
 import io
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.planning.conditions import SIGNS, Condition, parse_condition, split_condition
 from sgdc_core.planning.own_columns import nearest
 
 MOST_RULES = 20
@@ -24,31 +25,40 @@ class Rule(NamedTuple):
     kind: str
     column: str = ""
     value: str = ""
+    operator: str = "="
 
     def __str__(self) -> str:
-        return (
-            self.kind
-            + (f":{self.column}" if self.column else "")
-            + (f"={self.value}" if self.kind == "is" else "")
-        )
+        if self.kind == "is":
+            return f"is:{self.column}{self.operator}{self.value}"
+        return f"{self.kind}:{self.column}" if self.column else self.kind
+
+    def condition(self, headers: Sequence[object]) -> Condition:
+        """An `is` rule's condition, on a list with these headers."""
+        return parse_condition(str(self).removeprefix("is:"), headers)
 
     def phrase(self) -> Message:
-        return Message(f"rule.{self.kind}", column=excerpt(self.column, 40), value=excerpt(self.value, 40))
+        column = excerpt(self.column, 40)
+        return Message(
+            f"rule.{self.kind}", column=column, sign=SIGNS[self.operator], value=excerpt(self.value, 40)
+        )
 
 
 def parse_rule(text: object) -> Rule:
+    """The rule that a text such as "most:alunos" states. Raises `InputError` if it states none."""
     kind, _, rest = map(str.strip, str(text).partition(":"))
     kind = kind.lower()
-    column, equals, value = map(str.strip, rest.partition("=") if kind == "is" else (rest, "", ""))
-    is_whole = {"is": column and equals, "most": column, "least": column}.get(kind, not rest)
-    if kind not in _FORMS or not is_whole:
+    needs_a_column = kind in ("is", "most", "least")
+    if kind not in _FORMS or needs_a_column != bool(rest):
         raise InputError(
             "order.no_such_rule",
             rule=excerpt(text),
             nearest=_FORMS[nearest(kind, _FORMS)],
             rules=", ".join(_FORMS.values()),
         )
-    return Rule(kind, column, value)
+    if kind != "is":
+        return Rule(kind, rest)
+    column, operator, value = split_condition(rest)
+    return Rule(kind, column, value, operator)
 
 
 def parse_rules(texts: object) -> tuple[Rule, ...]:

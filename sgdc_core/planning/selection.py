@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from sgdc_core.arrays import BoolArray, FloatArray, IntArray
 from sgdc_core.columns import OUTCOMES
 from sgdc_core.geo.places import fold
 from sgdc_core.language import Message, counted, excerpt, listing
+from sgdc_core.numerals import numbers_in
 from sgdc_core.planning.by_beam import beam_name
 from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.own_columns import has_value
@@ -22,6 +23,29 @@ _MOST_NAMED = 3
 _SPEAKS_FOR_ITSELF = 4  # letters: "Rural" does, and "Sim" needs its column's name
 
 
+class NumberRange(NamedTuple):
+    """The numbers that a row may have in one of the user's own columns, both ends included."""
+
+    column: str
+    low: float | None = None
+    high: float | None = None
+
+    def holds(self, numbers: FloatArray) -> BoolArray:
+        """Whether each number is in the range. NaN is in none."""
+        low = -np.inf if self.low is None else self.low
+        high = np.inf if self.high is None else self.high
+        return (low <= numbers) & (numbers <= high)
+
+    def name(self) -> Message:
+        """Such as "Alunos ≥ 100"."""
+        column = excerpt(self.column, 30)
+        if self.high is None:
+            return Message("choice.compared", column=column, sign="≥", value=self.low)
+        if self.low is None:
+            return Message("choice.compared", column=column, sign="≤", value=self.high)
+        return Message("choice.between", column=column, low=self.low, high=self.high)
+
+
 @dataclass(frozen=True)
 class Filters:
     """A row must pass each of them, and passes one with any of its values."""
@@ -32,6 +56,7 @@ class Filters:
     beams: tuple[str, ...] = ()  # their ids
     box: tuple[float, float, float, float] | None = None  # south, west, north, east
     values: tuple[tuple[str, tuple[str, ...]], ...] = ()  # by the name of one of the user's own columns
+    ranges: tuple[NumberRange, ...] = ()
 
     def but(self, name: str, value: Any) -> "Filters":
         return replace(self, **{name: value})
@@ -69,6 +94,8 @@ def _in_scope(plan: SitePlan, filters: Filters) -> BoolArray:
         kept &= checked.valid & filters.in_box(checked.lat_deg, checked.lon_deg)
     for column, values in filters.values:
         kept &= has_value(sites.own[column], values) if column in sites.own else False
+    for wanted in filters.ranges:
+        kept &= wanted.holds(numbers_in(sites.own[wanted.column])) if wanted.column in sites.own else False
     return kept
 
 
@@ -95,6 +122,7 @@ def name_parts(plan: SitePlan, filters: Filters) -> Iterator[Message]:
     if filters.box:
         yield Message("choice.box")
     yield from (values_name(column, values) for column, values in filters.values)
+    yield from (each.name() for each in filters.ranges)
     if fold(filters.text):
         yield Message("choice.text", text=excerpt(filters.text, 30))
     if filters.outcomes:
@@ -129,7 +157,7 @@ def choose(plan: SitePlan, filters: Filters, ticked: IntArray | None = None) -> 
 def why_empty(plan: SitePlan, filters: Filters) -> Message:
     """Names the filter that no site passes, if one alone is the cause."""
     for name, value in vars(filters).items():
-        for alone in [(each,) for each in value] if name == "values" else [value]:
+        for alone in [(each,) for each in value] if name in ("values", "ranges") else [value]:
             chosen = choose(plan, Filters().but(name, alone))
             if chosen.name and not len(chosen):
                 return Message("choice.none_match", name=chosen.name)

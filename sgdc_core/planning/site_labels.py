@@ -10,7 +10,7 @@ import pandas as pd
 from sgdc_core.arrays import IntArray
 from sgdc_core.geo.places import fold
 from sgdc_core.language import Message, excerpt
-from sgdc_core.planning.own_columns import are_codes
+from sgdc_core.numerals import are_codes
 from sgdc_core.sites.listing import Listing
 
 _CODE_HEADER = re.compile(r"\b(?:id|cod|code|codigo|co|cd|inep|cnes)\b")

@@ -1,68 +1,66 @@
-"""Where a list does not bear out the aims that it is planned with."""
+"""Where a list does not bear out the rules and the counted column that it is planned with."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
-import numpy as np
-import pandas as pd
-
-from sgdc_core.language import InputError, Message, counted, excerpt
-from sgdc_core.planning.demand import site_name
-from sgdc_core.planning.own_columns import are_codes, column_named, has_value, nearest, numbers_in, numbers_of
+from sgdc_core.language import InputError, Message, excerpt, once_each
+from sgdc_core.numerals import are_codes
+from sgdc_core.planning.column_warnings import condition_warnings, namesake_warnings, number_warnings
+from sgdc_core.planning.conditions import COMPARISONS
+from sgdc_core.planning.own_columns import cells_of, numbers_of
 from sgdc_core.planning.queue import rule_key
 from sgdc_core.planning.rules import Aims
 from sgdc_core.sites.listing import Listing
 
-_MOST_COMPARED = 2000
 
-
-def no_such_value(column: str, value: str, cells: pd.Series) -> Message:
-    known = cells.dropna().astype("str").unique()[:_MOST_COMPARED]
-    return Message(
-        "order.no_such_value",
-        column=excerpt(column),
-        value=excerpt(value),
-        nearest=excerpt(nearest(value, known)),
-    )
+def numeric_columns(listing: Listing, aims: Aims) -> list[str]:
+    """The headers of the columns that the rules or the count read as numbers."""
+    names = [aims.count] if aims.count else []
+    for rule in aims.first:
+        if rule.kind in ("most", "least"):
+            names.append(rule.column)
+        elif rule.kind == "is" and rule.condition(listing.own.columns).operator in COMPARISONS:
+            names.append(rule.condition(listing.own.columns).column)
+    return [str(cells_of(listing.own, name).name) for name in names]
 
 
 def unread_notices(listing: Listing, aims: Aims) -> list[Message]:
-    """A value that no row has, ranked or summed cells that are no numbers, and a sum of codes."""
-    own, notices = listing.own, []
+    """Warnings of a value that no row has, of cells that were guessed or left out, and of a sum of codes."""
+    own = listing.own
+    warnings = []
+    as_numbers = [rule.column for rule in aims.first if rule.kind in ("most", "least")]
     for rule in aims.first:
         if rule.kind == "is":
-            cells = own.iloc[:, column_named(rule.column, own.columns)]
-            notices += (
-                []
-                if has_value(cells, [rule.value]).any()
-                else [no_such_value(rule.column, rule.value, cells)]
-            )
-    numeric = [rule.column for rule in aims.first if rule.kind in ("most", "least")] + [aims.count]
-    for column in dict.fromkeys(column_named(name, own.columns) for name in numeric if name):
-        cells = own.iloc[:, column]
-        unread = np.isnan(numbers_in(cells)) & (cells.astype("str").fillna("").str.strip() != "").to_numpy()
-        if unread.any():
-            site = site_name(listing.names, int(unread.argmax()))
-            notices.append(
-                counted("order.unread", int(unread.sum()), column=excerpt(own.columns[column]), site=site)
-            )
-    if aims.count and are_codes(own.iloc[:, column_named(aims.count, own.columns)]):
-        notices.append(Message("order.codes", column=excerpt(aims.count)))
-    return notices
+            condition = rule.condition(own.columns)
+            cells = cells_of(own, condition.column)
+            warnings += namesake_warnings(condition.column, cells, own)
+            warnings += condition_warnings(condition, cells, listing.names)
+    if aims.count:
+        as_numbers.append(aims.count)
+    for column in as_numbers:
+        warnings += namesake_warnings(column, cells_of(own, column), own)
+        warnings += number_warnings(cells_of(own, column), listing.names)
+    if aims.count and are_codes(cells_of(own, aims.count)):
+        warnings.append(Message("order.codes", column=excerpt(aims.count)))
+    return once_each(warnings)
 
 
 def usable_aims(listing: Listing, aims: Aims) -> tuple[Aims, list[Message]]:
-    """Those that this list can meet, and why the others are left out."""
+    """The rules and the count that this list can meet, and why any other is left out."""
     causes = []
-
-    def works(check: Callable[..., object], *arguments: object) -> bool:
+    rules = []
+    for rule in aims.first:
         try:
-            check(*arguments)
+            if rule.column:
+                rule_key(rule, listing)
+            rules.append(rule)
         except InputError as error:
-            causes.append(Message("order.left_out", cause=error.message))
-            return False
-        return True
-
-    first = tuple(rule for rule in aims.first if not rule.column or works(rule_key, rule, listing))
-    count = aims.count if aims.count and works(numbers_of, listing.own, aims.count) else ""
-    return replace(aims, first=first, count=count), causes
+            causes.append(error.message)
+    count = aims.count
+    try:
+        if count:
+            numbers_of(cells_of(listing.own, count))
+    except InputError as error:
+        causes.append(error.message)
+        count = ""
+    usable = replace(aims, first=tuple(rules), count=count)
+    return usable, [Message("order.left_out", cause=cause) for cause in causes]

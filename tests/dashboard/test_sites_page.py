@@ -12,7 +12,7 @@ from pptx import Presentation
 from sgdc_core import Scenario, plan_sites
 from sgdc_core.io.scenario_file import load_scenario
 from sgdc_core.language import CORE_TEXTS
-from tests.helpers import in_brazil, schools, sites_in
+from tests.helpers import FIXTURES, in_brazil, schools, sites_in
 from tests.io.sample_files import PLACES, new_formats, xls
 
 STUDY = ["Brasília, DF", "Alegrete, RS", "Alto Alegre, RR", "Barreiras, BA"]
@@ -386,3 +386,33 @@ def test_added_rows_join_a_column_that_differs_only_in_case(screen):
     user.press("Add to the list")
     user.sees("“ALUNOS” was joined to the list's “Alunos”")
     user.sees("Alunos at the sites that can be served: 15 of 15.")
+
+
+def test_a_column_of_numbers_can_be_filtered_by_a_range(screen):
+    user = screen("sites")
+    user.import_list("Nome;lat;lon;Alunos\nA;-15,8;-47,88;50\nB;-10;-48;1.250\nC;-3;-60;300\n")
+    user.choose("Filter by column", "Alunos")
+    user.type("At least", "100")
+    assert (user.names, user.scope) == (["B", "C"], "Alunos ≥ 100 · 2 sites")
+    user.sees("“1.250” can be read in two ways, and was read as 1250")
+    user.type("At most", "1.000")
+    user.type("At least", "many")
+    user.sees("“many” is not a number")
+    assert user.scope == "Alunos from 100 to 1000 · 1 site"
+
+
+def test_lost_decimal_marks_are_among_the_likely_errors(screen):
+    user = screen("sites")
+    user.import_list((FIXTURES / "reported" / "lost_decimal_integers.xlsx").read_bytes())
+    user.press("Correct the likely errors (6)")
+    assert user.work.sites["lat_deg"][0] == -3.41271
+    assert user.brief()["Note"].str.startswith("Corrected on request").all()
+
+
+def test_a_workbooks_hidden_rows_can_be_left_out(screen):
+    user = screen("sites")
+    user.upload("list.xlsx", (FIXTURES / "reported" / "hidden_rows.xlsx").read_bytes())
+    user.sees("3 of the 6 rows are hidden")
+    user.type("Leave out the hidden rows", True)
+    user.press("Replace the list")
+    assert len(user.work.sites) == 3

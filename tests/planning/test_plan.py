@@ -188,7 +188,7 @@ def test_lists_that_name_the_plan_differently_keep_their_plans_when_joined():
 
 def test_an_unusable_value_gets_a_warning_and_the_default():
     sites = listing(
-        *[BRASILIA] * 4, plan_mbps=["0,512", "fast", "1.000", "-5"], priority=["", "alta", "1", ""]
+        *[BRASILIA] * 4, plan_mbps=["0,512", "fast", "1.00.0", "-5"], priority=["", "alta", "1", ""]
     )
     with pytest.warns(UserWarning) as caught:
         assert plan_sites(sites, Scenario(contention=1))["plan_guaranteed_mbps"].tolist() == [

@@ -8,12 +8,12 @@ from hypothesis import strategies as st
 
 from sgdc_core import InputError, Scenario, evaluate_sites, plan_sites
 from sgdc_core.language import paragraph
+from sgdc_core.numerals import numbers_in
 from sgdc_core.planning import wording
 from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.curve import curve
 from sgdc_core.planning.facts import Facts
 from sgdc_core.planning.fairness import fairness
-from sgdc_core.planning.own_columns import numbers_in
 from sgdc_core.planning.remedies import what_would_help
 from sgdc_core.planning.rules import parse_rules, rules_as_text, rules_from_text
 from tests.helpers import planned, schools, sites_in, whole
@@ -182,7 +182,7 @@ def test_numbers_are_read_as_brazilians_write_them(cells, numbers):
     ("rule", "cause"),
     [
         ("remot", "Did you mean remote"),
-        ("is:Zona", "Did you mean is:COLUMN=VALUE"),
+        ("is:Zona", "Write COLUMN=VALUE"),
         ("most:Aluno", "no column “Aluno”. Did you mean “Alunos”"),
         ("most:Zona", "“Zona” has no numbers"),
     ],

@@ -6,10 +6,16 @@ from typing import BinaryIO
 import pandas as pd
 
 from sgdc_core.io.exports.delimited import write_delimited
-from sgdc_core.io.exports.xlsx_cells import Book, with_numbers
+from sgdc_core.io.exports.own_numbers import (
+    is_surely_numbers,
+    with_decimal_mark,
+    with_numbers,
+)
+from sgdc_core.io.exports.xlsx_cells import Book
 from sgdc_core.language import CORE_TEXTS, Message
 from sgdc_core.planning.brief import brief_table
 from sgdc_core.planning.chosen import Chosen
+from sgdc_core.planning.unread import numeric_columns
 from sgdc_core.sites.chain import Progress, halves
 
 
@@ -24,12 +30,18 @@ def write_brief(
     computing, writing = halves(progress)
     table = brief_table(chosen.plan, chosen.rows, lang, computing)
     columns = [cells for _, cells in table.items()]
+    were_read = numeric_columns(chosen.plan.listing, chosen.plan.terms.aims)
+    # Each column is judged whole, so that a selection reads its cells as the plan did.
+    for place, (name, cells) in enumerate(chosen.plan.listing.own.items(), 1):
+        if file_format == "xlsx":
+            cells = with_numbers(cells, name in were_read)
+        elif name in were_read or is_surely_numbers(cells):
+            cells = with_decimal_mark(cells, file_format == "csv-br", name in were_read)
+        columns[place] = cells.iloc[chosen.rows]
     if file_format != "xlsx":
         out.write(codecs.BOM_UTF8 if byte_order_mark else b"")
         write_delimited(list(table.columns), columns, out, file_format == "csv-br", writing)
         return []
-    own = slice(1, 1 + chosen.plan.listing.own.shape[1])
-    columns[own] = map(with_numbers, columns[own])
     text = CORE_TEXTS.in_language(lang)
     wide = [text(f"label.{name}") for name in ("name", "ibge_municipality", "reason", "note")]
     with Book(out, writing) as book:

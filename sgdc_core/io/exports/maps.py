@@ -8,6 +8,7 @@ from xml.sax.saxutils import escape, quoteattr
 
 import pandas as pd
 
+from sgdc_core.io.exports.own_numbers import stored_as_numbers, stored_as_text
 from sgdc_core.io.exports.rows import Export, plain_records, row_blocks
 from sgdc_core.sites.chain import Progress
 from sgdc_core.words.verdict import footprints_sentence
@@ -24,7 +25,8 @@ def _records(table: pd.DataFrame, progress: Progress | None) -> Iterator[dict[st
 
 
 def write_geojson(export: Export, out: BinaryIO, progress: Progress | None) -> None:
-    table, settings = export.dated(), json.dumps(export.settings)
+    table = export.with_own(stored_as_numbers).dated()
+    settings = json.dumps(export.settings)
     out.write(f'{{"type": "FeatureCollection", "settings": {settings}, "features": ['.encode())
     for number, site in enumerate(_records(table, progress)):
         point = {"type": "Point", "coordinates": [site["lon_deg"], site["lat_deg"]]}
@@ -50,7 +52,8 @@ def _xml_text(value: object) -> str:
 
 def write_kml(export: Export, out: BinaryIO, lang: str, progress: Progress | None) -> None:
     """Google Earth reads a balloon as HTML, so each is given its own text, escaped, not the raw fields."""
-    table, setup = export.dated(), export.setup
+    table = export.with_own(stored_as_text).dated()
+    setup = export.setup
     in_balloon = (*_BALLOON, *export.added.values())
     settings = "; ".join(f"{name} = {value}" for name, value in export.settings.items())
     about = escape(f"{footprints_sentence(setup.layout.source, lang)} {settings}")

@@ -1,6 +1,6 @@
 """What the writers share: a result's rows as plain values, and the settings behind them."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import asdict, replace
 from typing import Any, NamedTuple
 
@@ -44,6 +44,13 @@ class Export(NamedTuple):
     @property
     def own_columns(self) -> list[str]:
         return list(self.table.columns[len(RESULT_COLUMNS) : len(self.table.columns) - len(self.added)])
+
+    def with_own(self, rewrite: Callable[[pd.Series], pd.Series]) -> "Export":
+        """The same, with each of the user's columns rewritten."""
+        table = self.table.copy(deep=False)
+        for name in self.own_columns:
+            table[name] = rewrite(table[name])
+        return self._replace(table=table)
 
     def dated(self) -> pd.DataFrame:
         """For formats that keep the settings elsewhere: `date` still stands before any added column."""

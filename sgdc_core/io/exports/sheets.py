@@ -1,13 +1,15 @@
 """Results for spreadsheets: CSV and XLSX. Users' text never becomes a formula."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Any, BinaryIO
 
 from sgdc_core.columns import RESULT_COLUMNS, YIELDING_SUFFIX, free_names
 from sgdc_core.io.export_columns import RELEASED_SETTING_COLUMNS
 from sgdc_core.io.exports.delimited import write_delimited
+from sgdc_core.io.exports.own_numbers import stored_as_text, with_numbers
 from sgdc_core.io.exports.rows import Export
-from sgdc_core.io.exports.xlsx_cells import Book, with_numbers
+from sgdc_core.io.exports.xlsx_cells import Book
 from sgdc_core.language import CORE_TEXTS, Message
 from sgdc_core.scenario import SETTINGS
 from sgdc_core.sites.chain import Progress
@@ -19,7 +21,8 @@ def write_csv(export: Export, out: BinaryIO, brazilian: bool, progress: Progress
     newer = names[len(RELEASED_SETTING_COLUMNS) :]
     order = [*RESULT_COLUMNS, *export.own_columns, *RELEASED_SETTING_COLUMNS, *export.added.values(), *newer]
     settings = dict(zip(names, export.settings.values(), strict=True))
-    columns = [settings[name] if name in settings else export.table[name] for name in order]
+    table = export.with_own(partial(stored_as_text, brazilian=brazilian)).table
+    columns = [settings[name] if name in settings else table[name] for name in order]
     write_delimited(order, columns, out, brazilian, progress)
 
 
@@ -43,9 +46,7 @@ def _about_rows(export: Export, lang: str) -> Iterator[list[Any]]:
 
 
 def write_xlsx(export: Export, out: BinaryIO, lang: str, progress: Progress | None) -> list[Message]:
-    table = export.dated()
-    for name in export.own_columns:
-        table[name] = with_numbers(table[name])
+    table = export.with_own(with_numbers).dated()
     with Book(out, progress) as book:
         book.add_table(CORE_TEXTS.text("export.sites", lang), table, wide=("name", "note"))
         about = [*_about_rows(export, lang), [], *([notice.text(lang)] for notice in book.notices())]

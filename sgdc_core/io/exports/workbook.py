@@ -7,12 +7,14 @@ import pandas as pd
 
 from sgdc_core.columns import INPUT_COLUMNS
 from sgdc_core.io.export_columns import WORKBOOK_COLUMNS
-from sgdc_core.io.exports.xlsx_cells import Book, with_numbers
+from sgdc_core.io.exports.own_numbers import with_numbers
+from sgdc_core.io.exports.xlsx_cells import Book
 from sgdc_core.language import CORE_TEXTS, Message
 from sgdc_core.planning import summary, wording
 from sgdc_core.planning.brief import for_people
 from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.facts import Facts
+from sgdc_core.planning.unread import numeric_columns
 from sgdc_core.sites.chain import Progress, halves
 from sgdc_core.words.display import setting_rows
 from sgdc_core.words.verdict import footprints_sentence
@@ -63,8 +65,12 @@ def _sites(chosen: Chosen, lang: str, progress: Progress | None) -> pd.DataFrame
         results[list(names)].rename(columns=lambda name: text(f"label.{name}"))
         for names in (INPUT_COLUMNS, WORKBOOK_COLUMNS)
     )
-    own = chosen.plan.listing.own.iloc[chosen.rows]
-    return pd.concat([first, *(with_numbers(cells) for _, cells in own.items()), last], axis=1)
+    were_read = numeric_columns(chosen.plan.listing, chosen.plan.terms.aims)
+    own = [
+        with_numbers(cells, name in were_read).iloc[chosen.rows]
+        for name, cells in chosen.plan.listing.own.items()
+    ]
+    return pd.concat([first, *own, last], axis=1)
 
 
 def write_workbook(

@@ -1,4 +1,4 @@
-"""What a spreadsheet's cell can hold: users' text as text, their numbers as numbers, and only so much."""
+"""What a spreadsheet's cell can hold: users' text as text, and only so much of it."""
 
 from collections.abc import Container, Iterable, Sequence
 from typing import Any, BinaryIO, Self
@@ -12,44 +12,6 @@ from sgdc_core.sites.chain import Progress
 
 MAX_CELL_LENGTH = 32_767  # in UTF-16 units
 _BOLD = {"bold": True}
-_MAX_DIGITS = 15  # a spreadsheet rounds what is longer
-_WHOLE = r"(?:0|[1-9]\d*)"
-_GROUPED = r"[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+"
-_THOUSANDS_OR_DECIMALS = r"-?[1-9]\d{0,2}[.,]\d{3}"
-
-
-def _is_grouped_code(figures: pd.Series, grouping: str, decimal: str) -> bool:
-    """Codes such as 10.100.200.123 have the same count of marks in every row, and no decimals."""
-    groups = figures.str.count(f"[{grouping}]")
-    is_one_shape = groups.nunique() == 1 and groups.iat[0] > 0
-    return not figures.str.contains(decimal, regex=False).any() and (is_one_shape or groups.max() >= 3)
-
-
-def with_numbers(column: pd.Series) -> pd.Series:
-    """A column of text whose figures are all surely numbers, with those as numbers. Any other as it is.
-
-    One code with a leading zero keeps the whole column as text. So does "1.000", unless another cell shows
-    which mark is the decimal one, and so do two cells that would become equal, as "1.10" and "1.1". A few
-    words, such as "unknown", may stand among the numbers.
-    """
-    if not isinstance(column.dtype, pd.StringDtype):
-        return column
-    filled = column.dropna().str.strip()
-    filled = filled[filled != ""]
-    figures = filled[filled.str.contains(r"\d")]
-    marked = figures[figures.str.contains("[.,]")]
-    if 2 * len(figures) <= len(filled) or (
-        len(marked) and marked.str.fullmatch(_THOUSANDS_OR_DECIMALS).all()
-    ):
-        return column
-    for decimal, grouping in (".,", ",."):
-        number = rf"-?(?:{_WHOLE}|{_GROUPED.format(mark=grouping)})(?:[{decimal}][0-9]+)?"
-        if figures.str.fullmatch(number).all() and not _is_grouped_code(figures, grouping, decimal):
-            numbers = figures.str.replace(grouping, "").str.replace(decimal, ".").astype(float)
-            shown = {float(f"{value:.{_MAX_DIGITS}g}") for value in numbers.unique()}
-            if numbers.abs().max() < 10**_MAX_DIGITS and len(shown) == column[figures.index].nunique():
-                return numbers.astype(object).reindex(column.index).fillna(column.astype(object))
-    return column
 
 
 class Book:

@@ -1,5 +1,6 @@
 """KML and KMZ. No XML entity is expanded and no link is followed."""
 
+import html
 import io
 import re
 from collections.abc import Iterator
@@ -61,14 +62,32 @@ def _is_absolute(point: Element) -> bool:
     return point.findtext("{*}altitudeMode", "").strip() == "absolute"
 
 
+def _fields_in(description: str) -> dict[str, str]:
+    """The names and values in a description's table of two columns, where ArcGIS puts a feature's fields."""
+    fields = {}
+    for row in re.split(r"(?i)<tr\b", description)[1:]:
+        cells = re.split(r"(?i)<t[dh]\b[^<>]*>", row)[1:]
+        if len(cells) == 2:
+            name, value = (" ".join(html.unescape(re.sub("<[^<>]*>", " ", cell)).split()) for cell in cells)
+            fields[name.removesuffix(":")] = "" if value == "<Null>" else value
+    return fields
+
+
 def _placemark(mark: Element, folders: tuple[str, ...], decimal_commas: bool) -> Feature:
     properties: dict[str, Any] = {}
     for data in mark.iterfind(".//{*}Data"):
         properties[data.get("name", "")] = data.findtext("{*}value", "")
     for data in mark.iterfind(".//{*}SimpleData"):
         properties[data.get("name", "")] = data.text or ""
-    for tag in ("name", "description"):
-        if text := mark.findtext(f"{{*}}{tag}", "").strip():
+    texts = {tag: mark.findtext(f"{{*}}{tag}", "").strip() for tag in ("name", "description", "address")}
+    fields = {} if properties else _fields_in(texts["description"])
+    if fields:
+        properties |= fields
+        del texts["description"]
+        if texts["name"].isdigit():  # ArcGIS's number for the feature, which must not hide a real name
+            texts["placemark"] = texts.pop("name")
+    for tag, text in texts.items():
+        if text:
             properties.setdefault(tag, text)
     points = [
         # Google Earth writes 0 for a pin on the ground: only an absolute altitude is the site's.

@@ -9,7 +9,8 @@ from typing import NamedTuple
 import pandas as pd
 
 from sgdc_core.columns import PRIORITY, REMARK, SPEED
-from sgdc_core.io.site_lists.cells.headers import Roles
+from sgdc_core.io.site_lists.cells.headers import Roles, surely_names_the_site
+from sgdc_core.io.site_lists.step2_roles.guess import find_roles
 from sgdc_core.io.site_lists.step2_roles.position_columns import unused_positions
 from sgdc_core.io.site_lists.step2_roles.sampled import Columns
 from sgdc_core.io.site_lists.table import RawTable
@@ -17,6 +18,7 @@ from sgdc_core.language import Message, counted, excerpt
 from sgdc_core.sites.remarks import Flag, flagged
 
 _UNDER_SIXTY = re.compile(r"[0-5]?\d(?:[.,]\d+)?")
+_YES_OR_NO = re.compile(r"[019](?:[.,]0+)?")  # in the school census, 9 is "not stated"
 
 
 class Tally(NamedTuple):
@@ -46,6 +48,8 @@ def _unused_demand_notices(table: RawTable, roles: Roles) -> list[Message]:
     columns, notices = Columns(table, roles), []
     for role in (SPEED, PRIORITY) if not table.is_export else ():
         maybe = [n for n in columns.hinted(role) if columns.passes(n, re.compile(r"\d").search)]
+        if role == SPEED:
+            maybe = [n for n in maybe if not all(map(_YES_OR_NO.fullmatch, columns.sample(n)))]
         if maybe and role not in roles:
             notices.append(Message(f"notice.unused_{role}", columns=_quoted(table.header[n] for n in maybe)))
     return notices
@@ -61,6 +65,11 @@ def _whole_degree_notices(table: RawTable, roles: Roles, sites: pd.DataFrame) ->
     return [Message("notice.whole_degrees")] if len(maybe) > 1 else []
 
 
+def _name_is_a_guess(table: RawTable, column: int) -> bool:
+    """Whether the names' header does not say what it is, and the column is our choice and not the user's."""
+    return not surely_names_the_site(table.header[column]) and find_roles(table).get("name") == column
+
+
 def column_notices(table: RawTable, roles: Roles, sites: pd.DataFrame) -> list[Message]:
     """Of the columns that were taken, and of those that were not."""
     notices = _whole_degree_notices(table, roles, sites)
@@ -69,7 +78,17 @@ def column_notices(table: RawTable, roles: Roles, sites: pd.DataFrame) -> list[M
         notices.append(Message("notice.no_names"))
     elif "name" not in roles:
         notices.append(Message("notice.named_after_city"))
+    elif _name_is_a_guess(table, roles["name"]):
+        notices.append(Message("notice.name_guessed", column=excerpt(table.header[roles["name"]])))
     return notices
+
+
+def hidden_row_notices(table: RawTable, are_left_out: bool = False) -> list[Message]:
+    """How many rows the workbook hides, and whether they were read; nothing if it hides none."""
+    if not table.hidden_rows and not are_left_out:
+        return []
+    key = "notice.hidden_left_out" if are_left_out else "notice.hidden_rows"
+    return [Message(key, count=len(table.hidden_rows), total=len(table.cells))]
 
 
 def conversion_notices(sites: pd.DataFrame) -> list[Message]:
@@ -85,6 +104,7 @@ def doubts(table: RawTable, roles: Roles, sites: pd.DataFrame) -> list[Message]:
     positions = _unused_notices(table, roles) if tally(sites).placed else []
     return (
         table.doubts
+        + hidden_row_notices(table)
         + positions
         + _whole_degree_notices(table, roles, sites)
         + _unused_demand_notices(table, roles)

@@ -11,6 +11,7 @@ from sgdc_core.io.site_lists.findings import doubts
 from sgdc_core.io.site_lists.step1_table.formats import read_table
 from sgdc_core.io.site_lists.step2_roles.guess import find_roles
 from sgdc_core.io.site_lists.step3_positions.rows import place_rows
+from sgdc_core.io.site_lists.step4_checks.lost_marks import offer_lost_marks
 from sgdc_core.io.site_lists.step4_checks.slips import flag_slips
 from sgdc_core.io.site_lists.table import RawTable
 from sgdc_core.sites.chain import Progress
@@ -21,7 +22,8 @@ def read_sites(path: StrPath) -> pd.DataFrame:
 
     No row is dropped. What there is to say about one is in the column ``reader_remark``, which
     `evaluate_sites` turns into its `status` and `note`. A file that cannot be read raises `InputError`.
-    A `UserWarning` says if a cell may hide rows, or an unused column may be the position, speed or priority.
+    A `UserWarning` says if a cell may hide rows, if a workbook's hidden rows were read, or if an unused
+    column may be the position, speed or priority.
     """
     table = read_table(read_bytes(path))
     roles = find_roles(table)
@@ -36,5 +38,10 @@ def sites_from_table(
 ) -> pd.DataFrame:
     """The last two steps, for a caller that lets the user change the sheet or the roles first."""
     placed = place_rows(table, roles, progress, utm_zone)
-    checked = flag_slips(placed)
+    checked = offer_lost_marks(flag_slips(placed))
     return as_sites(table, roles, checked)
+
+
+def without_hidden_rows(sites: pd.DataFrame, table: RawTable) -> pd.DataFrame:
+    """The table's sites, but for the rows that its workbook hides."""
+    return sites.drop(index=list(table.hidden_rows)).reset_index(drop=True)

@@ -12,6 +12,7 @@ from sgdc_core.io.site_lists.cells.headers import Roles, header_strength
 from sgdc_core.io.site_lists.cells.kinds import NO_VALUE, SURELY_IS, holds_a_position
 from sgdc_core.io.site_lists.cells.two_row_header import joined_header
 from sgdc_core.language import InputError, Message
+from sgdc_core.numerals import StoredNumber
 from sgdc_core.sites.remarks import Remark
 
 HEADER_SEARCH_ROWS = 40
@@ -31,6 +32,9 @@ class RawTable:
     sheets: list[str] = field(default_factory=list)  # or layers, or an archive's files; the one read is first
     counted_in: str = "line"  # or "feature", or "record"
     delimited: bool = False
+    separator: str = ""  # of delimited text
+    stored_numbers: frozenset[tuple[int, str]] = frozenset()  # the row and text of each `StoredNumber`
+    hidden_rows: tuple[int, ...] = ()  # those that a workbook does not show
     is_export: bool = False
     angle_parts: frozenset[int] = frozenset()  # columns of whole degrees, minutes or seconds: no position
     at_seats: frozenset[int] = frozenset()  # the rows of an export whose coordinates it says are their seat's
@@ -70,6 +74,15 @@ def _is_a_site(cells: list[str], following: list[str]) -> bool:
     return holds_a_position(cells[:MAX_COLUMNS]) or any(
         is_city(own) and is_city(below) for own, below in pairs
     )
+
+
+def _stored_numbers(rows: list[list[str]]) -> frozenset[tuple[int, str]]:
+    found = set()
+    for row, cells in enumerate(rows):
+        for cell in cells:
+            if type(cell) is StoredNumber:
+                found.add((row, cell))
+    return frozenset(found)
 
 
 def table_from_records(records: Iterable[Record], delimited: bool) -> RawTable:
@@ -115,7 +128,8 @@ def table_from_records(records: Iterable[Record], delimited: bool) -> RawTable:
         lines.append(line)
         check_table_size(len(rows), width)
     text = pd.DataFrame(rows, columns=range(width), dtype="str")
-    return RawTable(header, text, lines, faults, notices=notices, delimited=delimited)
+    stored = frozenset() if delimited else _stored_numbers(rows)
+    return RawTable(header, text, lines, faults, notices=notices, delimited=delimited, stored_numbers=stored)
 
 
 def table_from_mappings(rows: Iterable[Mapping[str, object]], counted_in: str, *first: str) -> RawTable:
@@ -125,7 +139,9 @@ def table_from_mappings(rows: Iterable[Mapping[str, object]], counted_in: str, *
         kept.append(row)
         header.update(dict.fromkeys(row))
         check_table_size(len(kept), len(header))
-    cells = pd.DataFrame(
-        {n: [cell_text(row.get(name)) for row in kept] for n, name in enumerate(header)}, dtype="str"
+    texts = [[cell_text(row.get(name)) for name in header] for row in kept]
+    cells = pd.DataFrame(texts, columns=range(len(header)), dtype="str")
+    lines = list(range(1, len(kept) + 1))
+    return RawTable(
+        list(header), cells, lines, {}, counted_in=counted_in, stored_numbers=_stored_numbers(texts)
     )
-    return RawTable(list(header), cells, list(range(1, len(kept) + 1)), {}, counted_in=counted_in)

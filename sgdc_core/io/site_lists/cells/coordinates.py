@@ -31,6 +31,7 @@ _SEXAGESIMAL = re.compile(
     re.VERBOSE | re.ASCII,
 )
 _GROUPED_DIGITS = re.compile(r"[-+]?\d+(?:\.\d{3}){2,}")
+_STRAY_POINT = re.compile(r"""\.(?=[°'"])|(?<=[°'"])\.(?!\d)""")  # as in 18.º and in 06º, 43'
 _LONGEST = 80
 # As ODK and Kobo write a point: latitude, longitude, altitude and perhaps accuracy.
 _GEOPOINT = re.compile(r"(-?\d{1,2}\.\d+) (-?\d{1,3}\.\d+) (-?\d+(?:\.\d+)?)(?: \d+(?:\.\d+)?)?", re.ASCII)
@@ -65,7 +66,7 @@ def parse_coordinate(text: str, axis: Axis) -> float:
     if len(plain) <= _LONGEST and _PLAIN.fullmatch(plain):
         degrees = float(plain)
     else:
-        degrees = _sexagesimal(_tidy(plain), axis, excerpt(text))
+        degrees = _sexagesimal(_STRAY_POINT.sub("", _tidy(plain)), axis, excerpt(text))
     limit = _LIMIT_DEG[axis]
     if abs(degrees) > limit:
         raise InputError(

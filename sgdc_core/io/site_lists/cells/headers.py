@@ -70,16 +70,20 @@ _PLACE_WORDS = tuple(
     re.compile(rf"\b(?:nome?|nm)?(?:{words})")
     for words in (
         "distrit|subdist|terra|assent",
-        "local|place|aldeia|comunid|povoad|vila|quilomb",
+        "local|place|aldeia|comunid|communit|povoad|vila|village|quilomb",
         "escol|entid|school|site|ponto|posto|unid|estab|estac|station|aerod|hospital|ubs|facilit|institu|poco"
-        "|torre|usina|creche",
+        "|torre|usina|creche|clinic|cras",
     )
 )
 # The names of other things than the site.
 _OTHER_WORD = re.compile(
     r"\b(?:nome?|nm)?(?:mun|cidade|city|uf|estado|state|federa|regi|meso|micro|pais|country|bairro|logr|ender|rua"
     r"|address|respons|diret|gestor|contat|contact|propriet|categ|tipo|type|situa|status|localiz|arquivo|file"
-    r"|layer|obs|coment|comment|not[ae]|e ?mail|url|link|data|date|seglog|dsei|polo)"
+    r"|layer|obs|coment|comment|not[ae]|e ?mail|url|link|data|date|seglog|dsei|polo"
+    r"|tecnico|tec\b|resp\b|coordenador|servidor|funcionari|profission|professor|medic[oa]\b|enfermeir|agente"
+    r"|entrevistad|pesquisador|informante|cacique|lider|presidente|secretari[oa]\b|prefeito|usuari|pessoa|mae\b"
+    r"|pai\b|titular|solicitante|staff|teacher|enumerator|interview|respondent|person|owner|manager|user"
+    r"|provedor|provider|operador|operator|prestador|fornecedor|supplier|isp\b)"
 )
 _POSITION_WORD = re.compile(r"\b(?:lat|latitude|lon|long|longitude|lng|utm|wkt|coord|coordenadas?)\b")
 _ZONE_IN_HEADER = re.compile(r"(?<!\d)(?:1[89]|2[0-6])(?!\d)")
@@ -163,6 +167,14 @@ def name_rank(header: str) -> int:
     is_name, is_place = bool(_NAME_WORD.search(words)), place_kind(header) is not None
     is_other = _OTHER_WORD.search(re.sub(r"\bmunicipa(?:l|is)\b(?!ity)", "", words) if is_place else words)
     return -1 if is_other else 2 * is_name + is_place
+
+
+def surely_names_the_site(header: str) -> bool:
+    """Whether a header has no other words than for a name or a kind of place, as "nome_aldeia" has."""
+    if plain_columns("name", [header]):
+        return True
+    words = _words(header[:80]).split()
+    return bool(words) and all(name_rank(word) > 0 for word in words)
 
 
 def speaks_of_position(header: str) -> bool:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from sgdc_core.geo import names
+from sgdc_core.geo.places import fold
 from sgdc_core.io.site_lists.cells import utm
 from sgdc_core.io.site_lists.cells.coordinates import Axis, degrees_or_nan, parse_pair
 from sgdc_core.io.site_lists.cells.seats import first_of_several
@@ -68,6 +69,30 @@ def _is_name(text: str) -> bool:
     return (
         len(text) <= 200 and bool(_WORD.search(text)) and not _NOT_A_NAME.search(text) and not is_shape(text)
     )
+
+
+def _opens_with(words: str) -> Test:
+    """A test of whether a cell's first word is one of these, whatever its case and accents."""
+    known = frozenset(words.split())
+    return lambda text: fold(text[:40]).partition(" ")[0] in known
+
+
+is_a_street = _opens_with("rua r avenida av travessa tv rodovia rod estrada alameda praca quadra street")
+is_an_establishment = _opens_with(
+    "escola esc emef emei emeief eeef colegio creche centro posto unidade ubs usf hospital cras creas "
+    "biblioteca telecentro school clinic"
+)
+# By Brazil's commonest given names.
+is_a_person = _opens_with(
+    "maria ana francisca antonia adriana juliana marcia fernanda patricia aline sandra camila amanda bruna "
+    "jose joao antonio francisco carlos paulo pedro lucas luiz luis marcos gabriel rafael daniel marcelo"
+)
+_PROVIDER = re.compile(r"telecom|provedor|^(?:claro|vivo|tim|oi|viasat|telebras|starlink)\b")
+
+
+def is_a_provider(text: str) -> bool:
+    """Whether a cell names a company of telecommunications."""
+    return bool(_PROVIDER.search(fold(text[:100])))
 
 
 # What a role's cells pass, where the header has already named the role.

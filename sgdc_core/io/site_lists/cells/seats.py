@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from functools import cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +16,10 @@ from sgdc_core.sites.remarks import Flag, Remark
 
 SEAT_ROLES = ("ibge_code", "city", "uf")
 _MOST_EXPLAINED = 300
+# The one municipality that is newer than the list of seats. Its town is in the list of villages.
+_NEWER_LABEL = "Boa Esperança do Norte, MT"
+_NEWER_NAME = "boa esperanca do norte"
+_NEWER_CODES = ("5101837", "510183")
 _BETWEEN_NAMES = (
     re.compile(r"\s*[|;/,\n]\s*"),
     re.compile(r"\s*[|;/,\n]\s*|\s+e\s+|\s+-\s+"),
@@ -54,6 +59,13 @@ def _seats() -> list[Seat]:
     ]
 
 
+@cache
+def _newer_seat() -> Seat:
+    town = places.villages().set_index("label").loc[_NEWER_LABEL]
+    remark = Remark(Flag.PLACED, Message("placed.seat", city=_NEWER_LABEL))
+    return Seat(float(town["lat_deg"]), float(town["lon_deg"]), "MT", remark, row=-1)
+
+
 def _by_code(code: str, city: str, uf: str | None) -> Seat | Message:
     rows = names.cities_named(code)
     if not rows:
@@ -80,6 +92,16 @@ def first_of_several(text: str, is_one: Callable[[str], object] = names.cities_n
     return text
 
 
+def town_in_address(text: str) -> str:
+    """The municipality and state in an address such as "Rua Um, 1, Tefé - AM, Brasil"; else empty."""
+    parts = re.split(r"\s*[,/]\s*|\s+[-–]\s+|-(?=[A-Z]{2}\b)", text[:300])
+    for town, state in reversed(list(pairwise(parts))):
+        uf = None if state.isdigit() else names.uf_named(state)
+        if uf and len(parts) > 2 and names.cities_named(town, uf):
+            return f"{town}, {uf}"
+    return ""
+
+
 def find_seat(code: str, city: str, state: str) -> Seat | UnknownName | Message:
     """The seat, or why there is none. Each argument is a cell's text, perhaps empty."""
     # A short cut, since a whole list may have codes alone.
@@ -87,6 +109,8 @@ def find_seat(code: str, city: str, state: str) -> Seat | UnknownName | Message:
         return _seats()[row]
     first = first_of_several(code), first_of_several(city), first_of_several(state, names.uf_named)
     seat = _one_seat(*first)
+    if isinstance(seat, UnknownName) and (town := town_in_address(city)):
+        return _one_seat(code, town, state)
     if first[:2] == (code, city) or not isinstance(seat, Seat):
         return seat
     note = Message("placed.first_seat", placed=seat.remark.message)
@@ -95,6 +119,9 @@ def find_seat(code: str, city: str, state: str) -> Seat | UnknownName | Message:
 
 def _one_seat(code: str, city: str, state: str) -> Seat | UnknownName | Message:
     uf = names.uf_named(state)
+    is_newer = code in _NEWER_CODES or (not code and places.fold(city).startswith(_NEWER_NAME))
+    if is_newer and uf in (None, "MT"):
+        return _newer_seat()
     if code:
         return _by_code(code, city, uf)
     if not city:

@@ -23,7 +23,8 @@ _WKT = re.compile(
 )
 _WKB_POINT = re.compile(r"0101000[08]?[0-9A-F]{33,66}", re.I)
 _ODK_SHAPE = re.compile(r"(?:-?\d+\.\d+ -?\d+\.\d+ -?[\d.]+ [\d.]+; ?){3}")  # latitude first
-_GEOJSON = re.compile(r'\{.{0,80}"coordinates"', re.DOTALL)
+_GEOJSON = re.compile(r"""\{.{0,80}["']coordinates["']""", re.DOTALL)
+_AS_JSON = str.maketrans("'()", '"[]')  # from the way that Python prints a dictionary
 
 
 class Point(NamedTuple):
@@ -108,6 +109,16 @@ def _point_of(geometry: shapely.Geometry) -> Point | None:
     return Point(x, y, INSIDE_AREA)
 
 
+def _point_of_geojson(text: str) -> Point | None:
+    """The point of a GeoJSON geometry, which may be in Python's single quotes. None if it is empty."""
+    if '"' not in text:
+        text = text.translate(_AS_JSON)
+    position, remark = position_of(feature_of(parse_json(text), {}))
+    if not position:
+        return None
+    return Point(float(position[0]), float(position[1]), remark)
+
+
 def parse_shape(text: str) -> Point | None:
     """In degrees if the text states its system, else as it is written. None for an empty shape."""
     srid, point = 0, None
@@ -122,10 +133,10 @@ def parse_shape(text: str) -> Point | None:
             elif _ODK_SHAPE.match(text):
                 corners = _corners([corner.split()[1::-1] for corner in text.strip("; ").split(";")])
                 point = _point_of(shapely.LineString(corners))
-            elif not _GEOJSON.match(text):
+            elif _GEOJSON.match(text):
+                point = _point_of_geojson(text)
+            else:
                 raise ValueError
-            elif (found := position_of(feature_of(parse_json(text), {})))[0]:
-                point = Point(float(found[0][0]), float(found[0][1]), found[1])
     except InputError:
         raise
     except _MALFORMED:

@@ -94,6 +94,7 @@ def read_delimited(text: str) -> RawTable:
         separator = max(_SEPARATORS, key=lambda candidate: _fitness(lines, candidate))
     doubts = _Quoting()
     table = table_from_records(_records(lines, separator, doubts), delimited=True)
+    table.separator = separator
     table.doubts = _at_lines("notice.cell_of_rows", doubts.long_cells)
     table.notices += _at_lines("notice.stray_quotes", doubts.stray) + table.doubts
     return table

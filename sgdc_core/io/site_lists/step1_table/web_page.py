@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from sgdc_core.io.files import check_row_count, check_table_size
 from sgdc_core.io.site_lists.step1_table.workbook import Merge, Sheet
 from sgdc_core.language import InputError, excerpt
+from sgdc_core.numerals import StoredNumber
 
 _EXCEL = "{urn:schemas-microsoft-com:office:spreadsheet}"
 _MAP_ROOT = re.compile(r"<(?:\w+:)?(?:kml|gpx|Placemark)\b")
@@ -75,6 +76,8 @@ def _excel_cells(row: Any) -> Iterator[_Cell]:
             _count(cell.get(_EXCEL + name), 0) for name in ("MergeAcross", "MergeDown", "Index")
         )
         text = "".join(part for data in cell.iterfind(f"{_EXCEL}Data") for part in data.itertext())
+        if cell.find(f"{_EXCEL}Data[@{_EXCEL}Type='Number']") is not None:
+            text = StoredNumber(text)
         yield _Cell(text, across + 1, down + 1, at)
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import islice
 from typing import NamedTuple
@@ -30,6 +30,7 @@ class Sheet(NamedTuple):
     is_visible: bool
     rows: Callable[[], Iterator[list[str]]]
     merges: Sequence[Merge] = ()
+    hidden_rows: Container[int] = ()  # counted from zero
 
 
 def code_mask(number_format: str) -> str | None:
@@ -68,6 +69,7 @@ def _table(sheet: Sheet, most_rows: int | None = None) -> RawTable:
     table = table_from_records(islice(_records(sheet), most_rows), delimited=False)
     if table.lines and any(table.lines[0] <= each.first_row + 1 <= each.last_row for each in sheet.merges):
         table.notices.append(Message("notice.merged"))
+    table.hidden_rows = tuple(row for row, line in enumerate(table.lines) if line - 1 in sheet.hidden_rows)
     return table
 
 

@@ -45,6 +45,10 @@ def _merges(sheet: xlrd.sheet.Sheet) -> list[Merge]:
     return [Merge(left, top, below - 1) for top, below, left, _ in sheet.merged_cells]
 
 
+def _hidden_rows(sheet: xlrd.sheet.Sheet) -> set[int]:
+    return {row for row, about in sheet.rowinfo_map.items() if about.hidden}
+
+
 def _workbook_stream(data: bytes) -> bytes:
     """Taken out by olefile, which notices a file that is cut short or whose sectors run in a circle."""
     with olefile.OleFileIO(io.BytesIO(data), raise_defects=olefile.DEFECT_INCORRECT) as container:
@@ -78,5 +82,6 @@ def xls_sheets(data: bytes) -> list[Sheet]:
         raise InputError("file.damaged", kind="XLS", cause=excerpt(error, 120)) from None
     masks = {style: mask for style, shown in formats.items() if (mask := code_mask(shown or ""))}
     return [
-        Sheet(each.name, not each.visibility, partial(_rows, each, masks), _merges(each)) for each in sheets
+        Sheet(each.name, not each.visibility, partial(_rows, each, masks), _merges(each), _hidden_rows(each))
+        for each in sheets
     ]

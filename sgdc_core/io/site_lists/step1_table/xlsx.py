@@ -10,13 +10,14 @@ from functools import partial
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetVisibleEnum
 
 from sgdc_core.io.cells import cell_text
-from sgdc_core.io.files import MAX_CELLS, MAX_COLUMNS, zipped
+from sgdc_core.io.files import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, zipped
 from sgdc_core.io.site_lists.step1_table.workbook import Merge, Sheet, code_mask, masked
 from sgdc_core.language import InputError, excerpt
 
 _FILLED_CELL = re.compile(rb"<(?:\w+:)?c\s[^>]*?\br=[\"']([A-Za-z]+)(\d{1,12})[\"'][^>]*(?<!/)>")
 _ODS_TAG = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(?=[\s/>])([^<>]*)>")
 _ODS_COUNT = re.compile(rb'number-([a-z-]+)="(\d{1,9})"')
+_HIDDEN_ROW = re.compile(rb"<(?:\w+:)?row\s[^<>]*?\bhidden=[\"'](?:1|true)[^<>]*>")
 _WHOLE_NUMBER_CELL = re.compile(rb'<c r="(\w+)" s="(\d+)"(?: t="n")?><v>(\d+)</v></c>')
 
 
@@ -92,18 +93,62 @@ def _merges(sheet: CalamineSheet, in_ods: list[Merge]) -> list[Merge]:
     return [each._replace(column=each.column - (sheet.start or (0, 0))[1]) for each in merges]
 
 
+def _attribute(tag: bytes, name: bytes) -> str:
+    """The value of an XML tag's attribute, whatever its prefix; empty if it has none."""
+    found = re.search(rb"[\s:]" + name + rb"=([\"'])(.*?)\1", tag)
+    return html.unescape(found[2].decode(errors="replace")) if found else ""
+
+
+def _xlsx_hidden_rows(members: dict[str, bytes]) -> dict[int, set[int]]:
+    """The rows that each sheet hides, by hand or by a filter. The parser does not give them."""
+    relations = re.findall(
+        rb"<(?:\w+:)?Relationship\s[^<>]*>", members.get("xl/_rels/workbook.xml.rels", b"")
+    )
+    paths = {_attribute(tag, b"Id"): _attribute(tag, b"Target") for tag in relations}
+    hidden = defaultdict(set)
+    for sheet, tag in enumerate(
+        re.findall(rb"<(?:\w+:)?sheet\s[^<>]*>", members.get("xl/workbook.xml", b""))
+    ):
+        path = paths.get(_attribute(tag, b"id"), "").removeprefix("/xl/")
+        for row in _HIDDEN_ROW.findall(members.get(f"xl/{path}", b"")):
+            if _attribute(row, b"r").isdecimal():
+                hidden[sheet].add(int(_attribute(row, b"r")[:9]) - 1)
+    return hidden
+
+
+def _ods_hidden_rows(content: bytes) -> dict[int, set[int]]:
+    """The same for an ODS file."""
+    hidden: dict[int, set[int]] = defaultdict(set)
+    if not re.search(rb'visibility="(?:collapse|filter)"', content):
+        return hidden
+    sheet = -1
+    row = 0
+    for tag in _ODS_TAG.finditer(content):
+        if tag[1] == b"table":
+            sheet += 1
+            row = 0
+        elif tag[1] == b"table-row":
+            repeats = int(dict(_ODS_COUNT.findall(tag[2])).get(b"rows-repeated", 1))
+            if _attribute(tag[2], b"visibility") in ("collapse", "filter"):
+                hidden[sheet].update(range(row, min(row + repeats, MAX_ROWS)))
+            row += repeats
+    return hidden
+
+
 def xlsx_sheets(members: dict[str, bytes]) -> list[Sheet]:
     for content in members.values():
         _check_extent(content)
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(zipped(_with_leading_zeros(members))))
         in_ods = _ods_merges(members.get("content.xml", b""))
+        hidden = _xlsx_hidden_rows(members) or _ods_hidden_rows(members.get("content.xml", b""))
         return [
             Sheet(
                 about.name,
                 about.visible == SheetVisibleEnum.Visible,
                 partial(_rows, sheet),
                 _merges(sheet, in_ods[number]),
+                hidden[number],
             )
             for number, about in enumerate(book.sheets_metadata)
             if (sheet := book.get_sheet_by_name(about.name)).height

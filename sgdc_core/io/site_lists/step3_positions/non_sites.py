@@ -23,8 +23,9 @@ _UNIT = re.compile(
     r"|un|unid\w*\.?|units?|texto?|n[úu]mero|sigla",
     re.IGNORECASE,
 )
-_LOST_LETTER = re.compile("[?\ufffd©‚]")
+_LOST_LETTER = re.compile(r"[^\w\s:.,;=()\[\]*/%<>-]")
 _UNITS_WITHIN_ROWS = 2
+_SAMPLE_ROWS = 200
 
 
 def _is_total(text: str, where_a_place_goes: bool) -> bool:
@@ -40,6 +41,16 @@ def _is_total(text: str, where_a_place_goes: bool) -> bool:
 def _is_a_spoilt_name(text: str) -> bool:
     """Such as "Sum?" for Sumé."""
     return "total" not in text.lower() and bool(_LOST_LETTER.search(text))
+
+
+def _is_a_place_called_soma(table: RawTable, row: int, text: str) -> bool:
+    """Whether a row called just "Soma" has every cell that the sites have. A row of totals has fewer."""
+    if fold(text) not in ("soma", "sum"):
+        return False
+    is_filled = table.cells.head(_SAMPLE_ROWS).apply(lambda cells: cells.str.strip() != "")
+    usual = table.cells.loc[row, is_filled.mean() > 0.5].str.strip()
+    names_a_town = any(names.cities_named_exactly(cell) for cell in usual)
+    return bool((usual != "").all()) and (names_a_town or row < len(table.cells) - 1)
 
 
 def _is_units(cells: pd.Series, roles: Roles) -> bool:
@@ -59,7 +70,11 @@ def non_sites(table: RawTable, roles: Roles) -> dict[int, Message]:
     for column in {0, roles.get("name", 0), *places}:
         cells = table.cells[column]
         for row, text in cells[cells.str.contains("tota|soma|sum|m[eé]dia|average", case=False)].items():
-            if _is_total(text, column in places) and not _is_a_spoilt_name(text):
+            if (
+                _is_total(text, column in places)
+                and not _is_a_spoilt_name(text)
+                and not _is_a_place_called_soma(table, row, text)
+            ):
                 found[row] = Message("invalid.totals")
     for row, cells in table.cells.head(_UNITS_WITHIN_ROWS).iterrows():
         if _is_units(cells, roles):

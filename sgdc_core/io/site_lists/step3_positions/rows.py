@@ -1,6 +1,6 @@
 """Every row of a table, placed by its own position or at its municipality's seat, or else invalid."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from dataclasses import dataclass
 
 import numpy as np
@@ -43,6 +43,8 @@ class PlacedRows:
     remarks: NDArray[np.object_]  # a Remark or None
     named: Named  # where each row says that it is
     second: Callable[[int], Position | None] | None  # a row's other position, if the table has two kinds
+    row: Callable[[int], Row]  # a row's cells
+    damaged: Container[int]  # the rows whose cells may have slipped sideways
 
     @property
     def has_own_position(self) -> BoolArray:
@@ -132,7 +134,7 @@ def place_rows(
             (lat_deg[n], lon_deg[n], remarks[n]), altitude_m[n] = placer.place(n, row(n))
     has_two = sum(together[0] in roles for together in headers.POSITIONS) > 1
     second = (lambda n: second_position(row(n))) if has_two else None
-    placed = PlacedRows(lat_deg, lon_deg, altitude_m, remarks, named, second)
+    placed = PlacedRows(lat_deg, lon_deg, altitude_m, remarks, named, second, row, table.faults)
     if placer.lacked_a_zone and not placed.has_own_position.any():
         raise InputError("file.no_zone")
     return placed

@@ -1,4 +1,4 @@
-"""Coordinates that are possible but probably not meant. They are flagged and never mended."""
+"""Coordinates that are possible but probably not meant. They are flagged, and left as they are."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -47,6 +47,15 @@ def _in_named_state(lat_deg: FloatArray, lon_deg: FloatArray, named_uf: NDArray[
     return plausible
 
 
+def is_where_named(
+    lat_deg: FloatArray, lon_deg: FloatArray, named_uf: NDArray[np.object_], municipality: IntArray
+) -> BoolArray:
+    """Whether each point is in or near both the state and the municipality that its row names."""
+    return _in_named_state(lat_deg, lon_deg, named_uf) & _in_named_municipality(
+        lat_deg, lon_deg, municipality
+    )
+
+
 def _suspect(key: str, **values: object) -> Remark:
     return Remark(Flag.SUSPECT, Message(key, **values))
 
@@ -64,8 +73,7 @@ def suspicions(
     rows = np.flatnonzero(np.isfinite(lat_deg + lon_deg) & ~null_island)
 
     def plausible(lat: FloatArray, lon: FloatArray, rows: IntArray) -> BoolArray:
-        in_state = _in_named_state(lat[rows], lon[rows], named_uf[rows])
-        return in_state & _in_named_municipality(lat[rows], lon[rows], named.municipality[rows])
+        return is_where_named(lat[rows], lon[rows], named_uf[rows], named.municipality[rows])
 
     rows = rows[~plausible(lat_deg, lon_deg, rows)]
     undone = (

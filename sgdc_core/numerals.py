@@ -1,0 +1,180 @@
+"""The one policy for reading a user's cells as numbers.
+
+Cells stay text, so that codes and leading zeros come out as they went in. Most have only one reading. The
+exceptions look like "1.250" or "1,250", whose mark may be for decimals or for thousands. For those, the
+first of these that applies decides:
+
+1. A cell that its file stored as a number is that number.
+2. The column's other cells show which mark is the decimal one.
+3. The rest of the file does.
+4. Failing all that, it is read as Brazilians write: "1.250" is over a thousand.
+
+What only the file knew, in 1 and 3, travels with the cell, as its class.
+"""
+
+import re
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from sgdc_core.arrays import BoolArray, FloatArray
+
+TWO_WAYS = r"[-+]?[1-9]\d{0,2}[.,]\d{3}"  # a number that has two readings
+_CURRENCY_OR_PERCENT = r"(?i)^r\$\s*|\s*%$"
+_SPACE_GROUPED = r"[-+]?[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?"
+_WITH_DECIMAL_COMMA = r"[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d+)?|,\d+)(?:[eE][-+]?\d{1,3})?"
+_WITH_DECIMAL_POINT = r"[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:,\d{3})+)(?:\.\d+)?|\.\d+)(?:[eE][-+]?\d{1,3})?"
+_CENSUS_OUTLIER = 88888
+_PLACEHOLDERS = [int(digit * length) for digit in "89" for length in range(5, 10)]
+_FAR_ABOVE = 10  # a placeholder is over this many times every real value
+
+
+class StoredNumber(str):
+    """The text of a cell that its file stored as a number, such as 1.125 in a workbook."""
+
+    __slots__ = ()
+
+
+class EnglishNumber(str):
+    """The text of a number, such as "1,250", from a file that writes its decimals with a point."""
+
+    __slots__ = ()
+
+
+# By the names that stored lists give them.
+ORIGINS: dict[str, type[str]] = {"stored": StoredNumber, "english": EnglishNumber}
+
+
+class Reading(NamedTuple):
+    """A column as numbers. Each field has an entry for each cell."""
+
+    values: FloatArray  # NaN where there is no number
+    is_guessed: BoolArray  # its mark could have been read the other way
+    is_placeholder: BoolArray  # it stands for a missing value, as 88888 does in the school census
+    is_unreadable: BoolArray  # it is filled, and is neither a number nor a placeholder
+
+
+def _bare(cells: pd.Series) -> pd.Series:
+    """The cells as text, without a currency, a percent sign, or the spaces that group thousands."""
+    text = cells.astype("str").fillna("").str.replace("[\xa0\u202f]", " ", regex=True).str.strip()
+    text = text.str.replace("−", "-").str.replace(_CURRENCY_OR_PERCENT, "", regex=True)
+    return text.mask(text.str.fullmatch(_SPACE_GROUPED), text.str.replace(" ", ""))
+
+
+def _fits(text: pd.Series, form: str) -> pd.Series:
+    return text.str.fullmatch(form.replace(r"\d", "[0-9]"))
+
+
+def decimal_mark_shown(cells: pd.Series) -> str | None:
+    """The decimal mark, "." or ",", that most cells with only one reading use; None if they do not tell."""
+    text = _bare(cells)
+    with_comma = _fits(text, _WITH_DECIMAL_COMMA)
+    with_point = _fits(text, _WITH_DECIMAL_POINT)
+    commas = (with_comma & ~with_point).sum()
+    points = (with_point & ~with_comma).sum()
+    if commas == points:
+        return None
+    return "." if points > commas else ","
+
+
+def has_origin(cells: pd.Series, origin: type[str]) -> BoolArray:
+    """Whether each cell is of one of `ORIGINS`."""
+    if cells.dtype != object:
+        return np.zeros(len(cells), dtype=bool)
+    return np.array([isinstance(cell, origin) for cell in cells], dtype=bool)
+
+
+def with_origin(cells: pd.Series, rows: list[int], origin: type[str]) -> pd.Series:
+    """The same texts, with those at some places marked as one of `ORIGINS`."""
+    if not rows:
+        return cells
+    marked = cells.to_numpy(dtype=object, copy=True)
+    for row in rows:
+        marked[row] = origin(marked[row])
+    return pd.Series(marked, cells.index, dtype=object, name=cells.name)
+
+
+def _is_stored(cells: pd.Series) -> BoolArray:
+    """Whether each cell is a number by its type. A program's own table may mix those with text."""
+    if cells.dtype != object:
+        return np.zeros(len(cells), dtype=bool)
+    return np.array([isinstance(cell, StoredNumber | float) for cell in cells], dtype=bool)
+
+
+def plain_digits(cells: pd.Series, text: pd.Series | None = None) -> pd.Series:
+    """Each number with a decimal point and no other mark, such as "1250.50"; missing where there is none.
+
+    `text` stands in for the cells' own, for a caller that has taken units off them.
+    """
+    text = _bare(cells if text is None else text)
+    with_comma = _fits(text, _WITH_DECIMAL_COMMA)
+    with_point = _fits(text, _WITH_DECIMAL_POINT)
+    is_two_ways = _fits(text, TWO_WAYS)
+    takes_point = _is_stored(cells) | has_origin(cells, EnglishNumber)
+    if is_two_ways.any() and decimal_mark_shown(text) == ".":
+        takes_point[:] = True
+    with_comma &= ~(is_two_ways & takes_point)
+    digits = text.str.replace(",", "").where(with_point)
+    return digits.mask(with_comma, text.str.replace(".", "").str.replace(",", "."))
+
+
+def _placeholders(values: FloatArray, header: object) -> BoolArray:
+    """Where a run of eights or nines stands far above all else, or is the school census's own mark."""
+    is_a_run = np.isin(values, _PLACEHOLDERS)
+    others = np.abs(values[~is_a_run & ~np.isnan(values)])
+    stands_out = values > _FAR_ABOVE * (others.max() if len(others) else np.inf)
+    is_a_census_count = str(header).upper().startswith("QT_")
+    return is_a_run & (stands_out | (is_a_census_count & (values == _CENSUS_OUTLIER)))
+
+
+def read_numbers(cells: pd.Series, text: pd.Series | None = None) -> Reading:
+    """The column as numbers, and which cells a user should be told about. `text` is `plain_digits`'s."""
+    if pd.api.types.is_numeric_dtype(cells):
+        values = cells.to_numpy(dtype=float, na_value=np.nan)
+        is_filled = ~np.isnan(values)
+        is_guessed = np.zeros(len(cells), dtype=bool)
+    else:
+        values = plain_digits(cells, text).astype("float64[pyarrow]").to_numpy(float, na_value=np.nan)
+        is_filled = (cells.astype("str").fillna("").str.strip() != "").to_numpy()
+        is_two_ways = _fits(_bare(cells if text is None else text), TWO_WAYS).to_numpy()
+        is_guessed = is_two_ways & ~_is_stored(cells)
+    values = np.where(np.isfinite(values), values, np.nan)
+    is_placeholder = _placeholders(values, cells.name)
+    is_unreadable = is_filled & np.isnan(values)
+    return Reading(np.where(is_placeholder, np.nan, values), is_guessed, is_placeholder, is_unreadable)
+
+
+def numbers_in(cells: pd.Series) -> FloatArray:
+    """The column's cells as numbers, with NaN where there is none."""
+    return read_numbers(cells).values
+
+
+def typed_number(text: str, column: pd.Series) -> float:
+    """A number that was typed to compare with a column; NaN if it is none.
+
+    One with two readings is read as the column's own cell with the same text, if there is one. Otherwise
+    it has decimals only if the column has some, and writes them with that mark or with none of its own.
+    """
+    if not re.fullmatch(TWO_WAYS, text):
+        return float(numbers_in(pd.Series([text], dtype="str"))[0])
+    values = numbers_in(column)
+    same = values[(column.astype("str") == text).to_numpy()]
+    if len(same):
+        return float(same[0])
+    has_fractions = (np.nan_to_num(values) % 1).any()
+    is_for_thousands = not has_fractions or (decimal_mark_shown(column) == "," and "." in text)
+    return float(re.sub("[.,]", "" if is_for_thousands else ".", text))
+
+
+def are_codes(cells: pd.Series) -> bool:
+    """Whether a column's digits are codes: some have leading zeros, or all are long and of one length."""
+    distinct = pd.Series(cells.dropna().astype("str").unique(), dtype="str").str.strip()
+    digits = distinct[distinct.str.fullmatch(r"\d+")]
+    lengths = digits.str.len()
+    return bool(digits.str.match(r"0\d").any() or (len(digits) > 20 and lengths.min() == lengths.max() >= 6))
+
+
+def is_a_quantity(cells: pd.Series) -> bool:
+    """Whether most cells are numbers, and they are not codes."""
+    return not are_codes(cells) and 2 * np.isfinite(numbers_in(cells)).sum() > len(cells)
