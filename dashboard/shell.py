@@ -13,7 +13,7 @@ from dashboard.ui import ASSETS
 from dashboard.views import country, coverage, network, settings, sites, study
 from dashboard.work import address
 from dashboard.work.history import follow_history
-from dashboard.work.leaving import watch_for_leaving
+from dashboard.work.session_cleanup import watch_for_leaving
 from dashboard.work.storage import keep_work
 from dashboard.work.visit import Subject, current, has_visit, start, visit
 from sgdc_core.words import palette

@@ -21,8 +21,9 @@ from dashboard.i18n import lang, num, t, words
 from dashboard.work import results
 from dashboard.work.visit import Subject, current, visit
 from sgdc_core.columns import RESULT_COLUMNS
+from sgdc_core.errors import InputError
 from sgdc_core.geo.places import fold
-from sgdc_core.language import UNKNOWN, InputError, Message
+from sgdc_core.language import UNKNOWN, Message
 from sgdc_core.planning.wording import band_warning, order
 from sgdc_core.sites.chain import Progress
 from sgdc_core.words.display import conditions, figure, unbroken
@@ -63,8 +64,8 @@ def run_script(name: str, **arguments: str) -> None:
 
 
 def scroll_if_asked() -> None:
-    """To the container that `Shown.scroll_to` names, once."""
-    place, current().shown.scroll_to = current().shown.scroll_to, None
+    """To the container that `ViewState.scroll_to` names, once."""
+    place, current().view_state.scroll_to = current().view_state.scroll_to, None
     if place:
         run_script("scroll_to", key=place, once=uuid.uuid4().hex, block="start")
 
@@ -132,7 +133,7 @@ def bound(
 
 
 def field(widget: Callable[..., Any], owner: object, name: str, label: str, **options: Any) -> Any:
-    """A widget for a field of the work that needs no operation, such as one of `Shown`'s."""
+    """A widget for a field of the work that needs no operation, such as one of `ViewState`'s."""
     key = f"{type(owner).__name__.lower()}-{name}"
     return bound(widget, key, getattr(owner, name), partial(setattr, owner, name), label, **options)
 

@@ -8,9 +8,9 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from sgdc_core.errors import InputError
     from sgdc_core.io.footprints.reader import read_beams
     from sgdc_core.io.site_lists.reader import read_sites
-    from sgdc_core.language import InputError
     from sgdc_core.planning.plan import plan_sites
     from sgdc_core.scenario import Scenario
     from sgdc_core.sites.evaluate import evaluate_sites
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 __all__ = ["InputError", "Scenario", "evaluate_sites", "plan_sites", "read_beams", "read_sites"]
 # Each is imported on first use, so that a command loads only what it needs.
 _HOMES = {
-    "InputError": ".language",
+    "InputError": ".errors",
     "Scenario": ".scenario",
     "evaluate_sites": ".sites.evaluate",
     "plan_sites": ".planning.plan",

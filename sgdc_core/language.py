@@ -84,12 +84,12 @@ class Message:
         return self.text("en")
 
 
-def counted(key: str, count: int, /, **values: Any) -> Message:
+def plural(key: str, count: int, /, **values: Any) -> Message:
     """A text with a `count`, in its form `key`_one if that is 1."""
     return Message(f"{key}_one" if count == 1 else key, count=count, **values)
 
 
-def listing(items: Sequence[Message | str]) -> Message:
+def and_list(items: Sequence[Message | str]) -> Message:
     """The items as a phrase: A, B and C."""
     joined = Message("kept.note", text=items[0] if items else "")
     for place, item in enumerate(items[1:], 2):
@@ -112,21 +112,6 @@ def once_each(messages: Iterable[Message]) -> list[Message]:
 
 def paragraph(sentences: Iterable[Message], lang: str) -> str:
     return " ".join(sentence.text(lang) for sentence in sentences)
-
-
-class InputError(ValueError):
-    """Input that cannot be used. ``str(error)`` names the cause in one line."""
-
-    def __init__(self, key: str, /, **values: Any) -> None:
-        super().__init__(key)
-        self.message = Message(key, **values)
-
-    @classmethod
-    def saying(cls, message: Message) -> "InputError":
-        return cls(message.key, **message.values)
-
-    def __str__(self) -> str:
-        return self.message.text("en")
 
 
 def excerpt(value: object, limit: int = 60) -> str:

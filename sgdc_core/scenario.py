@@ -7,7 +7,8 @@ from dataclasses import asdict, dataclass, field, fields
 from numbers import Real
 from typing import Any, Self
 
-from sgdc_core.language import InputError, Message, excerpt, number
+from sgdc_core.errors import InputError
+from sgdc_core.language import Message, excerpt, number
 
 
 @dataclass(frozen=True)

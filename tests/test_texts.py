@@ -69,6 +69,6 @@ def test_local_number_formats():
 
 def test_every_counted_text_has_its_singular():
     source = "".join(file.read_text(encoding="utf-8") for file in SOURCES)
-    keys = re.findall(r'counted\(\s*"([\w.]+)"', source)
+    keys = re.findall(r'plural\(\s*"([\w.]+)"', source)
     assert len(keys) > 8
     assert {f"{key}_one" for key in keys} <= set(TEXTS.entries)

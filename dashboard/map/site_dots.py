@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from dashboard.i18n import t
-from dashboard.work.served import served
+from dashboard.work.media_url import media_url
 from dashboard.work.visit import current
 from sgdc_core.columns import OUTCOMES
 from sgdc_core.planning.chosen import Chosen
@@ -44,8 +44,8 @@ def _marks(chosen: Chosen) -> bytes:
 def site_dots(chosen: Chosen) -> dict[str, Any]:
     work, sites = current(), chosen.plan.listing
     return {
-        "places": "../../" + served(work.memo("dots", sites, lambda: _places(sites)), "site-dots"),
-        "marks": "../../" + served(work.memo("marks", chosen, lambda: _marks(chosen)), "site-marks"),
+        "places": "../../" + media_url(work.memo("dots", sites, lambda: _places(sites)), "site-dots"),
+        "marks": "../../" + media_url(work.memo("marks", chosen, lambda: _marks(chosen)), "site-marks"),
         "narrowed": bool((sites.valid & ~chosen.mask).any()),
         "outcomes": [{"color": palette.OUTCOMES[name], "label": t(f"outcome.{name}")} for name in OUTCOMES],
         "unnamed": t("place.unnamed"),

@@ -92,7 +92,7 @@ def _figures(answer: Answer, has_gateway: bool) -> None:
 
 def _let_a_new_answer_be_painted() -> None:
     """The browser draws all that has reached it in one go, and the chart and the map take it much longer."""
-    shown = current().shown
+    shown = current().view_state
     if shown.answered != current().point:
         shown.answered = current().point
         time.sleep(_PAINTING_S)

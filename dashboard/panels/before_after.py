@@ -15,10 +15,10 @@ from dashboard.panels.downloads import download
 from dashboard.panels.order import rules_choice
 from dashboard.panels.plan_summary import wider_scope
 from dashboard.work import results
-from dashboard.work.shown import RULES_FIELD
+from dashboard.work.view_state import RULES_FIELD
 from dashboard.work.visit import current, visit
 from sgdc_core.budget.service import STOCK_DISHES_M
-from sgdc_core.language import InputError
+from sgdc_core.errors import InputError
 from sgdc_core.planning import wording
 from sgdc_core.planning.change import Change
 from sgdc_core.planning.rules import Rule
@@ -36,28 +36,28 @@ def _typed(name: str) -> str:
     value = getattr(current().scenario, name)
     if name in ("dish_m", "max_dish_m"):
         value = next((dish_m for dish_m in STOCK_DISHES_M[2:] if dish_m > value), value)
-    return current().shown.comparison.typed.get(name, value if isinstance(value, str) else num(value))
+    return current().view_state.comparison.typed.get(name, value if isinstance(value, str) else num(value))
 
 
 def _keep_values() -> None:
     """Take the values on screen as the user's own, so that they no longer follow the settings."""
-    shown = current().shown.comparison
+    shown = current().view_state.comparison
     shown.typed |= {name: _typed(name) for name in shown.fields if name != RULES_FIELD}
 
 
 def _type(name: str, text: str) -> None:
     _keep_values()
-    current().shown.comparison.typed[name] = text
+    current().view_state.comparison.typed[name] = text
 
 
 def _choose_rules(rules: list[Rule]) -> None:
     _keep_values()
-    current().shown.comparison.first = rules
+    current().view_state.comparison.first = rules
 
 
 def compared() -> Change:
     """The comparison on screen. Raises `InputError` if a typed value will not do."""
-    work, shown = current(), current().shown.comparison
+    work, shown = current(), current().view_state.comparison
     values = {
         name: SETTINGS[name].parse(t(f"setting.{name}"), _typed(name), lang())
         for name in shown.fields
@@ -72,23 +72,23 @@ def compared() -> Change:
 def note_first_comparison() -> None:
     """Record that the comparison has been opened, and under which settings."""
     work = current()
-    if work.shown.view == "change":
-        work.shown.comparison.is_drawn = True
-        work.shown.compared_from = work.shown.compared_from or work.scenario
+    if work.view_state.view == "change":
+        work.view_state.comparison.is_drawn = True
+        work.view_state.compared_from = work.view_state.compared_from or work.scenario
 
 
 def _is_in_downloads() -> bool:
     """Whether the files get the comparison. One that the page only suggested lapses with a new setting."""
     work = current()
-    shown = work.shown.comparison
+    shown = work.view_state.comparison
     has_own_value = any(name in shown.typed or name == RULES_FIELD for name in shown.fields)
-    is_as_seen = work.shown.compared_from == work.scenario
+    is_as_seen = work.view_state.compared_from == work.scenario
     return shown.is_drawn and shown.in_downloads and (has_own_value or is_as_seen)
 
 
 def _include(is_wanted: bool) -> None:
     _keep_values()
-    current().shown.comparison.in_downloads = is_wanted
+    current().view_state.comparison.in_downloads = is_wanted
 
 
 def download_choice() -> None:
@@ -108,7 +108,7 @@ def comparison_to_download() -> Change | None:
 
 
 def _controls() -> None:
-    shown = current().shown.comparison
+    shown = current().view_state.comparison
     labels = {name: t(f"setting.{name}") for name in SETTINGS} | {RULES_FIELD: t("order.title")}
     with st.container(horizontal=True, vertical_alignment="bottom", key="after"):
         fields = ui.field(

@@ -71,4 +71,4 @@ def links_of(chosen: Chosen, slot: str = "own") -> pd.DataFrame:
 
 def show_cases(story: Story) -> None:
     views = {"study": _study, "modem": _modem}
-    views[ui.pick(current().shown, "cases", "compare", list(views))](links_of(story.chosen))
+    views[ui.pick(current().view_state, "cases", "compare", list(views))](links_of(story.chosen))

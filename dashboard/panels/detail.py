@@ -96,16 +96,16 @@ def about_place(answer: Answer) -> None:
 
 
 def detail_choice() -> str | None:
-    return ui.pick(current().shown, "detail", "more", list(_VIEWS), optional=True)
+    return ui.pick(current().view_state, "detail", "more", list(_VIEWS), optional=True)
 
 
 def open_detail(view: str) -> None:
-    shown = current().shown
+    shown = current().view_state
     shown.detail, shown.detail_drawn = view, None
 
 
 def show_detail(answer: Answer, view: str | None) -> None:
-    site, shown = answer.site, current().shown
+    site, shown = answer.site, current().view_state
     just_opened, shown.detail_drawn = view != shown.detail_drawn, view
     if view is None:
         return

@@ -11,9 +11,10 @@ import streamlit as st
 from dashboard import ui
 from dashboard.i18n import lang, t
 from dashboard.work.visit import current, visit
+from sgdc_core.errors import InputError
 from sgdc_core.io.files import size_notices
 from sgdc_core.io.scenario_file import dump_scenario
-from sgdc_core.language import InputError, Message
+from sgdc_core.language import Message
 from sgdc_core.sites.chain import Progress
 
 Build = Callable[[Progress], bytes]

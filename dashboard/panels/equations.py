@@ -20,7 +20,7 @@ def _steps(first: float, last: float, step: float) -> list[float]:
 
 
 def _slider(name: str, label: str, steps: list[float], default: float, unit: str = "") -> float:
-    labels, inputs = {step: num(step, unit=unit) for step in steps}, current().shown.equations.inputs
+    labels, inputs = {step: num(step, unit=unit) for step in steps}, current().view_state.equations.inputs
     value = ui.entry(st.select_slider, inputs, name, default, label, options=steps, format_func=labels.get)
     stated = [visit().subject.name, f"{label}: {labels[value]}"]
     visit().subject = visit().subject._replace(name=" · ".join(part for part in stated if part))
@@ -28,7 +28,7 @@ def _slider(name: str, label: str, steps: list[float], default: float, unit: str
 
 
 def _bit_errors() -> go.Figure:
-    direction = ui.pick(current().shown.equations, "standard", "standard", ["forward", "return"])
+    direction = ui.pick(current().view_state.equations, "standard", "standard", ["forward", "return"])
     modes = modcod_table()[modcod_table()["link"] == direction]
     ebn0_db = np.linspace(0, 16, 161)
     colors = dict(zip(("QPSK", "8PSK", "16QAM", "16APSK", "32APSK"), palette.SERIES, strict=False))
@@ -147,7 +147,7 @@ _PLOTS = {
 
 
 def show_equations() -> None:
-    name = ui.pick(current().shown.equations, "name", "equation", list(_PLOTS))
+    name = ui.pick(current().view_state.equations, "name", "equation", list(_PLOTS))
     inputs, plot = st.columns([2, 3], gap="large")
     with inputs:
         st.markdown(t(f"eq.{name}_about"))

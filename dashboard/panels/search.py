@@ -7,7 +7,7 @@ import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import t
-from dashboard.panels.finding import find
+from dashboard.panels.place_search import find
 from dashboard.work import results
 from dashboard.work.point import Point
 from dashboard.work.visit import current
@@ -48,7 +48,7 @@ def _labelled_pair(text: str) -> tuple[float, float] | None:
 
 def _by_name(text: str) -> None:
     exact, near = find(text, results.site_plan(current()))
-    shown, matches = current().shown, [found for kind in exact for found in kind]
+    shown, matches = current().view_state, [found for kind in exact for found in kind]
     if exact and len(exact[0]) == 1:
         matches[0].go()
         shown.found, shown.found_one = matches[1:], True
@@ -87,7 +87,7 @@ def search_box() -> None:
 def search_outcome() -> None:
     ui.flashes("search")
     with st.container(key="flashes-choices"):
-        shown = current().shown
+        shown = current().view_state
         candidates, shown.found = shown.found, []
         if candidates:
             with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):

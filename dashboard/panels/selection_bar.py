@@ -34,7 +34,7 @@ def _file_name(chosen: Chosen, kind: str, extension: str) -> str:
 
 def _sorted(chosen: Chosen) -> Chosen:
     """The selection in the order of the page's table."""
-    if current().shown.table.sorted_by is None:
+    if current().view_state.table.sorted_by is None:
         return chosen
     return replace(chosen, order=in_table_order(chosen, "download"))
 
@@ -48,7 +48,7 @@ def _slides(_: Progress) -> bytes:
 def _report(_: Progress) -> bytes:
     from sgdc_core.report.page import render_report
 
-    return render_report(results.story(current()), comparison_to_download(), current().shown.appendix)
+    return render_report(results.story(current()), comparison_to_download(), current().view_state.appendix)
 
 
 def _every_column(chosen: Chosen, file_format: str, out: BinaryIO, progress: Progress) -> list[Message]:
@@ -83,10 +83,10 @@ def _menu(chosen: Chosen) -> None:
             placeholder=t("report.title"),
         )
         ui.flashes("title")
-        if work.shown.comparison.is_drawn:
+        if work.view_state.comparison.is_drawn:
             download_choice()
         if len(chosen) > MAX_CARDS:
-            ui.field(st.checkbox, work.shown, "appendix", t("menu.appendix"))
+            ui.field(st.checkbox, work.view_state, "appendix", t("menu.appendix"))
     with to_work, st.container(gap=None):
         ui.text(t("menu.to_work"), "strong")
         workbook = table_file(lambda out, progress: write_workbook(_sorted(chosen), out, lang(), progress))

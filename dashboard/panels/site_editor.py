@@ -45,7 +45,7 @@ def _move_to_typed(row: int, text: str) -> None:
 
 def _show(outcome: str) -> None:
     current().select_only(Filters(outcomes=(outcome,)))
-    current().shown.view = "table"
+    current().view_state.view = "table"
 
 
 def doubt_actions(has_invalid: bool, has_suspect: bool) -> None:

@@ -51,7 +51,7 @@ def _filter(name: str, label: str, labels: dict[str, str]) -> None:
 
 
 def _choose_column(column: str | None) -> None:
-    current().shown.filter_column = column
+    current().view_state.filter_column = column
     if column is None:
         current().narrow("values", ())
         current().narrow("ranges", ())
@@ -96,7 +96,9 @@ def _by_own_column(own: pd.DataFrame) -> None:
     work, labels = current(), {name: excerpt(name) for name in own.columns}
     chosen = dict(work.filters.values)
     ranged = [each.column for each in work.filters.ranges]
-    column = next((name for name in (work.shown.filter_column, *chosen, *ranged) if name in labels), None)
+    column = next(
+        (name for name in (work.view_state.filter_column, *chosen, *ranged) if name in labels), None
+    )
     ui.bound(
         st.selectbox,
         "filter-column",

@@ -18,7 +18,7 @@ _REGIONS = ("north", "northeast", "centre_west", "southeast", "south")
 
 def _load_region(region: str) -> None:
     current().replace_sites(seats_as_sites(cities()["uf"].map(states()["region"]) == region))
-    current().shown.files_taken += 1  # which closes the panel
+    current().view_state.files_taken += 1  # which closes the panel
 
 
 def _regions() -> None:
@@ -73,7 +73,7 @@ def site_sources() -> None:
                 t("upload.title"),
                 not len(work.sites),
                 icon=":material/upload_file:",
-                key=f"import-{work.shown.files_taken}",
+                key=f"import-{work.view_state.files_taken}",
             ),
         ):
             if not site_upload():

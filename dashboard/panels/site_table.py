@@ -49,7 +49,7 @@ def _sort_keys(plan: SitePlan, rows: IntArray, column: str) -> pd.Series:
 
 def in_table_order(chosen: Chosen, slot: str = "table") -> IntArray:
     """The selection's rows, sorted as the table is. `slot` names the memo of the sort's keys."""
-    work, table = current(), current().shown.table
+    work, table = current(), current().view_state.table
     own = [f"{_OWN}{n}" for n in range(chosen.plan.listing.own.shape[1])]
     if (column := table.sorted_by) is None or column not in (*_BEFORE_OWN, *own, *_AFTER_OWN):
         return chosen.rows
@@ -81,7 +81,7 @@ def _cells(plan: SitePlan, rows: IntArray) -> pd.DataFrame:
 
 
 def _columns(plan: SitePlan) -> dict[str, Any]:
-    table = current().shown.table
+    table = current().view_state.table
     labels = {name: t(f"label.{name}") for name in (*_BEFORE_OWN, *_AFTER_OWN)}
     labels |= {f"{_OWN}{n}": str(name) for n, name in enumerate(plan.listing.own.columns)}
     return {
@@ -96,7 +96,7 @@ def _columns(plan: SitePlan) -> dict[str, Any]:
 
 def _edited(key: str, page_ids: IntArray, every_id: IntArray) -> None:
     """Act on a click in the table. One on a heading selects its column, which is taken as a wish to sort."""
-    work, table = current(), current().shown.table
+    work, table = current(), current().view_state.table
     selection = st.session_state[key]["selection"]
     was_ticked = np.isin(page_ids, list(work.ticked))
     if selection["columns"]:
@@ -114,7 +114,7 @@ def _edited(key: str, page_ids: IntArray, every_id: IntArray) -> None:
 
 def _grid(plan: SitePlan, rows: IntArray, every_row: IntArray) -> None:
     """Draw one page of `every_row`. As in `ui.bound`, a widget that is out of step is replaced."""
-    work, table, editions = current(), current().shown.table, visit().widget_editions
+    work, table, editions = current(), current().view_state.table, visit().widget_editions
     ids = work.site_ids[rows]
     ticks = np.flatnonzero(np.isin(ids, list(work.ticked))).tolist()
     stem, drawn = (
@@ -142,7 +142,7 @@ def _grid(plan: SitePlan, rows: IntArray, every_row: IntArray) -> None:
 
 
 def _pager(count: int) -> None:
-    table = current().shown.table
+    table = current().view_state.table
     first, turn = table.page * PAGE_ROWS, partial(setattr, table, "page")
     with st.container(horizontal=True, vertical_alignment="center", key="pager"):
         ui.text(t("sites.tick"), "quiet")
@@ -183,7 +183,7 @@ def row_actions(chosen: Chosen) -> None:
 
 def site_table(chosen: Chosen) -> None:
     """The rows that pass the filters, to tick from; then any that were ticked under other filters."""
-    work, table, filtered = current(), current().shown.table, results.filtered(current())
+    work, table, filtered = current(), current().view_state.table, results.filtered(current())
     rows = np.append(in_table_order(filtered), np.flatnonzero(chosen.mask & ~filtered.mask))
     paged = work.filters, table.sorted_by, table.descending, work.lists_replaced
     table.page = min(table.page, max(len(rows) - 1, 0) // PAGE_ROWS) if table.paged == paged else 0

@@ -6,8 +6,9 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from dashboard import ui
 from dashboard.i18n import t
-from dashboard.work.shown import Import
+from dashboard.work.view_state import Import
 from dashboard.work.visit import current, visit
+from sgdc_core.errors import InputError
 from sgdc_core.io.site_lists.cells.headers import ROLES, Roles
 from sgdc_core.io.site_lists.cells.utm import BRAZIL_ZONES
 from sgdc_core.io.site_lists.findings import column_notices, conversion_notices, hidden_row_notices, tally
@@ -15,7 +16,7 @@ from sgdc_core.io.site_lists.reader import sites_from_table, without_hidden_rows
 from sgdc_core.io.site_lists.step1_table.formats import read_table
 from sgdc_core.io.site_lists.step2_roles.guess import find_roles
 from sgdc_core.io.site_lists.table import RawTable
-from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.language import Message, excerpt
 from sgdc_core.planning.demand import demand_of
 
 _UNUSED = -1
@@ -25,7 +26,7 @@ _IN_A_ROW = 5
 
 def _choose_roles(table: RawTable, source: str) -> tuple[Roles, int | None]:
     """And the UTM zone. The rarer kinds of position show when the file has them, or on request."""
-    choices = current().shown.importing
+    choices = current().view_state.importing
     guessed = current().memo("roles", source, lambda: find_roles(table))
     labels = {_UNUSED: t("upload.unused")} | {
         n: f"{n + 1}. {excerpt(name)}" for n, name in enumerate(table.header)
@@ -75,14 +76,14 @@ def _accept(append: bool, file_name: str, findings: list[Message]) -> None:
         work.replace_sites(sites, file_name, findings)
     for name in ("upload", "other sheet", "uploaded"):
         work.memos.pop(name, None)
-    work.shown.scroll_to, work.shown.view = "opening", "table"
-    work.shown.files_taken += 1
+    work.view_state.scroll_to, work.view_state.view = "opening", "table"
+    work.view_state.files_taken += 1
 
 
 def _choose_sheet(file: UploadedFile) -> RawTable:
     work = current()
-    if work.shown.importing.file != file.file_id:
-        work.shown.importing = Import(file.file_id)
+    if work.view_state.importing.file != file.file_id:
+        work.view_state.importing = Import(file.file_id)
     with st.spinner(t("upload.reading")):
         table = work.memo("upload", file.file_id, lambda: read_table(file.getvalue()))
     if len(table.sheets) < 2:
@@ -91,8 +92,8 @@ def _choose_sheet(file: UploadedFile) -> RawTable:
     sheet = ui.bound(
         st.selectbox,
         "sheet",
-        work.shown.importing.sheet or first,
-        lambda sheet: setattr(work.shown, "importing", Import(file.file_id, sheet)),
+        work.view_state.importing.sheet or first,
+        lambda sheet: setattr(work.view_state, "importing", Import(file.file_id, sheet)),
         t("upload.sheet"),
         options=table.sheets,
         width=320,
@@ -113,7 +114,7 @@ def _review(file: UploadedFile) -> None:
     skips_hidden = False
     if table.hidden_rows:
         label = t("upload.skip_hidden", count=len(table.hidden_rows))
-        skips_hidden = ui.field(st.checkbox, work.shown.importing, "skip_hidden", label)
+        skips_hidden = ui.field(st.checkbox, work.view_state.importing, "skip_hidden", label)
     choices = (source, zone, skips_hidden, *roles.items())
 
     def read() -> pd.DataFrame:
@@ -144,7 +145,7 @@ def _review(file: UploadedFile) -> None:
 
 def site_upload() -> bool:
     """Whether a file is being reviewed."""
-    key = f"site-file-{visit().token}-{current().shown.files_taken}"  # a restarted server has lost the file
+    key = f"site-file-{visit().token}-{current().view_state.files_taken}"  # a restarted server has lost the file
     file = st.file_uploader(t("upload.label"), key=key)
     if file is None:
         with st.container(horizontal=True, vertical_alignment="center"):

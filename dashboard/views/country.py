@@ -114,7 +114,7 @@ def _by_place(seats: pd.DataFrame) -> None:
     summary, worst = st.columns(2, gap="large")
     with summary:
         st.header(t("country.summary"))
-        by = ui.pick(current().shown.municipalities, "group", "group", ["region", "uf"])
+        by = ui.pick(current().view_state.municipalities, "group", "group", ["region", "uf"])
         table = (
             shares(current().setup, by).xs("meets_target", axis=1, level=1).sort_values("area", kind="stable")
         )
@@ -147,7 +147,7 @@ def _by_place(seats: pd.DataFrame) -> None:
 
 
 def _download(seats: Evaluation) -> None:
-    shown, labels = current().shown.municipalities, {name: t(f"format.{name}") for name in FORMATS}
+    shown, labels = current().view_state.municipalities, {name: t(f"format.{name}") for name in FORMATS}
     file_format = ui.bound(
         st.selectbox,
         "format",
@@ -165,7 +165,7 @@ def _download(seats: Evaluation) -> None:
 def _municipalities(evaluation: Evaluation) -> None:
     st.header(t("country.municipalities"))
     table = as_delivered(evaluation.results).assign(population=cities()["population"])
-    shown, rankings = current().shown.municipalities, {name: t(f"rank.{name}") for name in _RANKINGS}
+    shown, rankings = current().view_state.municipalities, {name: t(f"rank.{name}") for name in _RANKINGS}
     with st.container(horizontal=True, vertical_alignment="bottom"):
         wanted = fold(ui.field(st.text_input, shown, "name", t("country.name_filter"), width=220))
         ufs = ui.field(

@@ -60,7 +60,7 @@ def _load(story: Story, network: Network) -> str:
         plan_summary.sentence(story)
         ui.text(story.say(*wording.capacity_sentences(story.facts)), "small")
     plan_summary.terms()
-    sky = ui.pick(current().shown, "sky", "sky", ["clear", "faded"])
+    sky = ui.pick(current().view_state, "sky", "sky", ["clear", "faded"])
     if sky == "faded":
         overloaded = int((network.beams["load_faded"][chosen.beams.index] > FULL).sum())
         ui.notice("warning" if overloaded else "info", t("net.in_rain", count=overloaded))

@@ -66,7 +66,7 @@ def _fields() -> None:
 
 def _uploader(name: str, use: Callable[[UploadedFile], None]) -> None:
     """Act on a file once, and come back empty so that the same file can be chosen again."""
-    shown = current().shown
+    shown = current().view_state
     key = f"{name}-{visit().token}-{shown.files_taken}"
 
     def chosen() -> None:
@@ -88,7 +88,7 @@ def _open_scenario(file: UploadedFile) -> None:
 
 def _open_footprints(file: UploadedFile) -> None:
     current().use_footprints(file.getvalue(), file.name)
-    current().shown.scroll_to = "understood"
+    current().view_state.scroll_to = "understood"
 
 
 def _scenario_files() -> None:
@@ -98,7 +98,7 @@ def _scenario_files() -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         slot = st.container(width="content", horizontal=True, vertical_alignment="center")
         with_sites = ui.field(
-            st.checkbox, work.shown, "save_sites", t("settings.with_sites", count=len(work.sites))
+            st.checkbox, work.view_state, "save_sites", t("settings.with_sites", count=len(work.sites))
         )
     with slot:
         save_scenario(with_sites)

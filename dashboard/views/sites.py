@@ -49,7 +49,7 @@ def _opening(story: Story) -> None:
 def _views(story: Story) -> None:
     with st.container(key="views", horizontal=True, vertical_alignment="center"):
         with st.container():
-            view = ui.pick(current().shown, "view", "view", ["table", *_ON_REQUEST])
+            view = ui.pick(current().view_state, "view", "view", ["table", *_ON_REQUEST])
         row_actions(story.chosen)
     if view == "table":
         site_table(story.chosen)

@@ -9,10 +9,11 @@ import pandas as pd
 from dashboard.map.heat import LAYERS
 from dashboard.work.point import Point
 from dashboard.work.state import Work
+from sgdc_core.errors import InputError
 from sgdc_core.geo.geometry import wrap_longitude
 from sgdc_core.io.packed_list import pack_sites, unpack_sites
 from sgdc_core.io.site_lists.cells.coordinates import parse_coordinate
-from sgdc_core.language import LANGUAGES, InputError, Message, excerpt
+from sgdc_core.language import LANGUAGES, Message, excerpt
 from sgdc_core.planning.rules import checked_title, rules_as_text, rules_from_text
 from sgdc_core.satellite.gateways import gateways_named
 from sgdc_core.scenario import Setting, changed_values, with_typed_values

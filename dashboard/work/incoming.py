@@ -4,8 +4,8 @@ import base64
 from dataclasses import dataclass, field
 from typing import Any
 
+from sgdc_core.errors import InputError
 from sgdc_core.io.packed_list import MAX_UNPACKED_MB
-from sgdc_core.language import InputError
 
 _FILES = ("sites", "footprints")
 

@@ -18,7 +18,8 @@ from typing import Any, Self
 from dashboard.work.incoming import Incoming
 from dashboard.work.record import Settings, files_of, fingerprint, record_of, restore
 from dashboard.work.state import Apart, Work
-from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.errors import InputError
+from sgdc_core.language import Message, excerpt
 
 Serve = Callable[[bytes, str], str]  # gives the address at which the browser can fetch a file
 Reply = dict[str, Any]

@@ -9,14 +9,15 @@ from dataclasses import asdict
 from typing import Any, NamedTuple
 
 from dashboard.work.incoming import Incoming
-from dashboard.work.shown import RULES_FIELD, Comparison
 from dashboard.work.state import Work, example_sites
+from dashboard.work.view_state import RULES_FIELD, Comparison
 from sgdc_core.columns import OUTCOMES
+from sgdc_core.errors import InputError
 from sgdc_core.geo.places import states
 from sgdc_core.io.packed_list import pack_sites, unpack_sites
 from sgdc_core.io.scenario_file import dump_scenario, load_scenario
 from sgdc_core.io.stored import check_version, message_entry, message_from
-from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.language import Message, excerpt
 from sgdc_core.planning.rules import Aims, parse_rules
 from sgdc_core.planning.selection import SUSPECT, Filters, NumberRange
 from sgdc_core.scenario import SETTINGS, Scenario
@@ -88,7 +89,7 @@ def files_of(work: Work) -> dict[str, File]:
 
 
 def _comparison_text(work: Work) -> str | None:
-    comparison = work.shown.comparison
+    comparison = work.view_state.comparison
     if not comparison.is_drawn:
         return None
     return json.dumps(asdict(comparison) | {"first": list(map(str, comparison.first))})
@@ -173,11 +174,11 @@ def _restore_list(work: Work, incoming: Incoming) -> None:
 def _restore_comparison(work: Work, incoming: Incoming) -> None:
     text = incoming.record.get("comparison")
     if not text:
-        work.shown.comparison = Comparison(is_drawn=work.shown.comparison.is_drawn)
+        work.view_state.comparison = Comparison(is_drawn=work.view_state.comparison.is_drawn)
         return
     try:
         saved = json.loads(str(text))
-        work.shown.comparison = Comparison(
+        work.view_state.comparison = Comparison(
             is_drawn=True,
             in_downloads=bool(saved["in_downloads"]),
             first=list(parse_rules(saved["first"])),

@@ -15,7 +15,7 @@ import numpy as np
 import pandas as pd
 
 from dashboard.work.point import Bounds, Point, seat
-from dashboard.work.shown import Shown
+from dashboard.work.view_state import ViewState
 from sgdc_core.arrays import BoolArray, IntArray
 from sgdc_core.columns import REMARK
 from sgdc_core.geo.names import find_city
@@ -96,7 +96,7 @@ class Work:
     framed: Bounds | None = None  # where to; None is to the point
     layer: str = "beams"
     tiles: str = "none"
-    shown: Shown = field(default_factory=Shown)
+    view_state: ViewState = field(default_factory=ViewState)
     flashes: dict[str, list[tuple[str, Message | str]]] = field(default_factory=lambda: defaultdict(list))
     # What has been computed from all that, and how long work shows, given the key of its label
     memos: dict[str, tuple[Hashable, Any]] | None = field(default_factory=dict)  # None keeps nothing

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from dashboard.work.served import served
+from dashboard.work.media_url import media_url
 from dashboard.work.visit import has_visit, visit
 
 _REPLIES = ("found", "piece", "failed")
@@ -39,7 +39,7 @@ def keep_work() -> None:
     listeners = {f"on_{name}_change": lambda: None for name in _REPLIES}
     replies = _store(key="storage-replies", data={"role": "replies"}, **listeners)  # type: ignore[arg-type]
     keeping.hear(this_visit.work, **{name: replies.get(name) for name in _REPLIES})
-    orders = keeping.say(served) | {"session": this_visit.token}
+    orders = keeping.say(media_url) | {"session": this_visit.token}
     if orders["request"] or orders["wanted"] or orders["record"]:
         orders["run"] = this_visit.runs  # so that each run asks again, in case a reply was lost
     _store(key="storage", data=orders)

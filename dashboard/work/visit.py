@@ -31,7 +31,7 @@ class Visit:
     page: str = ""
     page_changes: int = 0
     runs: int = 0
-    has_left: bool = False  # see leaving.py
+    has_left: bool = False  # see session_cleanup.py
     widget_editions: Counter[str] = field(default_factory=Counter)  # see `ui.bound`
     progress_slot: DeltaGenerator | None = None
     download_slot: DeltaGenerator | None = None

@@ -49,7 +49,8 @@ def _run() -> int | None:
     import typer
 
     from sgdc_core.cli.commands import app
-    from sgdc_core.language import InputError, Message
+    from sgdc_core.errors import InputError
+    from sgdc_core.language import Message
 
     gc.freeze()
     gc.set_threshold(100_000)  # a list's rows are many small objects, with no cycles

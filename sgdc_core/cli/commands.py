@@ -27,12 +27,13 @@ from sgdc_core.cli.options import (
 )
 from sgdc_core.cli.outputs import checked_format, export, guard_inputs, print_json
 from sgdc_core.cli.version import VERSION
+from sgdc_core.errors import InputError
 from sgdc_core.geo import names, places
 from sgdc_core.io.exports.rows import plain_records
 from sgdc_core.io.exports.writer import write_export
 from sgdc_core.io.files import replacing
 from sgdc_core.io.site_lists.cells.coordinates import parse_coordinate
-from sgdc_core.language import InputError, Message, in_turn
+from sgdc_core.language import Message, in_turn
 from sgdc_core.planning.plan import plan_list, plan_with_links
 from sgdc_core.planning.rules import Aims
 from sgdc_core.planning.where import choose_where, parse_conditions

@@ -9,9 +9,10 @@ from functools import partial
 from pathlib import Path
 
 from sgdc_core.cli.options import PlanOptions, ScenarioOptions
+from sgdc_core.errors import InputError
 from sgdc_core.io.files import read_bytes
 from sgdc_core.io.scenario_file import Saved, load_scenario
-from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.language import Message, excerpt
 from sgdc_core.planning.plan import SitePlan, plan_list
 from sgdc_core.planning.rules import Aims, checked_title, parse_rules
 from sgdc_core.satellite.beams import BeamLayout, modelled_layout

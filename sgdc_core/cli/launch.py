@@ -6,7 +6,8 @@ import socket
 import sys
 from pathlib import Path
 
-from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.errors import InputError
+from sgdc_core.language import Message, excerpt
 
 
 def _check_address(host: str, port: int) -> None:

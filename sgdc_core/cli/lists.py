@@ -7,6 +7,7 @@ import pandas as pd
 from sgdc_core.cli.inputs import progress
 from sgdc_core.cli.options import ReadingOptions
 from sgdc_core.columns import REMARK
+from sgdc_core.errors import InputError
 from sgdc_core.geo.places import fold
 from sgdc_core.io.files import read_bytes
 from sgdc_core.io.scenario_file import Saved, load_scenario
@@ -18,7 +19,7 @@ from sgdc_core.io.site_lists.step1_table.formats import read_table
 from sgdc_core.io.site_lists.step2_roles.guess import find_roles
 from sgdc_core.io.site_lists.step4_checks.mending import likely_slips, mended
 from sgdc_core.io.site_lists.table import RawTable
-from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.language import Message, excerpt
 
 
 def _column(table: RawTable, text: str) -> int:

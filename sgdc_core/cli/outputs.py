@@ -10,9 +10,10 @@ from pathlib import Path
 
 from sgdc_core.cli.inputs import progress
 from sgdc_core.cli.options import OutputOptions
+from sgdc_core.errors import InputError
 from sgdc_core.io.exports.writer import format_for
 from sgdc_core.io.files import replacing, size_notices
-from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.language import Message, excerpt
 
 _STANDARD_OUTPUT = 1
 

@@ -9,8 +9,9 @@ from functools import cache
 import pandas as pd
 
 from sgdc_core.datafiles import DATA_DIR
+from sgdc_core.errors import InputError
 from sgdc_core.geo.places import cities, fold, states
-from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.language import Message, excerpt
 
 _CODE = re.compile(r"(\d+)(?:[.,]0+| \D+)?")  # DATASUS writes the name after it
 # Where spellings of one name differ, as in Moji and Mogi, Thomé and Tomé, Luiz and Luís, or "do" and "de".

@@ -13,7 +13,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.errors import InputError
+from sgdc_core.language import Message, excerpt
 
 MAX_MB = 200
 MAX_BYTES = MAX_MB * 2**20

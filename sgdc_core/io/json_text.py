@@ -4,8 +4,9 @@ import json
 import re
 from typing import Any
 
+from sgdc_core.errors import InputError
 from sgdc_core.io.json_size import check_list_lengths
-from sgdc_core.language import InputError, excerpt
+from sgdc_core.language import excerpt
 
 # Comments, then "var name =", "export default" or a callback's "name(". A table's "[id];name" is not JSON.
 _START = re.compile(

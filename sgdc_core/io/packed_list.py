@@ -12,10 +12,10 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.columns import INPUT_COLUMNS, REMARK, free_names
+from sgdc_core.errors import InputError
 from sgdc_core.io import files
 from sgdc_core.io.json_text import parse_json
 from sgdc_core.io.stored import check_version, remark_entry, remark_from
-from sgdc_core.language import InputError
 from sgdc_core.numerals import ORIGINS, has_origin, with_origin
 from sgdc_core.sites.checks import own_columns
 

@@ -9,10 +9,11 @@ import pandas as pd
 import tomli_w
 
 from sgdc_core.columns import INPUT_COLUMNS, REMARK, free_names
+from sgdc_core.errors import InputError
 from sgdc_core.io import files
 from sgdc_core.io.cells import cell_text
 from sgdc_core.io.stored import check_version, remark_entry, remark_from
-from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.language import Message, excerpt
 from sgdc_core.numerals import ORIGINS, has_origin
 from sgdc_core.planning.rules import Aims, checked_title, parse_rules
 from sgdc_core.satellite.beams import MODELLED, BeamLayout

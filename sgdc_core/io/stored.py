@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from sgdc_core.language import LANGUAGES, InputError, Message, excerpt
+from sgdc_core.errors import InputError
+from sgdc_core.language import LANGUAGES, Message, excerpt
 from sgdc_core.sites.remarks import Flag, LatLon, Remark
 
 

@@ -7,7 +7,8 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.arrays import BoolArray
-from sgdc_core.language import Message, counted, excerpt, listing
+from sgdc_core.errors import excerpt
+from sgdc_core.language import Message, and_list, plural
 from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.planning.wording import rules_phrase
@@ -62,7 +63,9 @@ class Change:
                 )
             )
         if old.setup.gateways_down != new.setup.gateways_down:
-            then, now = (listing(each.setup.gateways_down or [Message("change.none")]) for each in (old, new))
+            then, now = (
+                and_list(each.setup.gateways_down or [Message("change.none")]) for each in (old, new)
+            )
             changes.append(Message("change.setting", name=Message("change.gateways"), old=then, new=now))
         return changes or [Message("change.nothing")]
 
@@ -70,7 +73,7 @@ class Change:
         before, after = self.before.served, self.after.served
         if before == after:
             return Message("change.same", count=after)
-        return counted(
+        return plural(
             "change.more" if after > before else "change.fewer", abs(after - before), old=before, new=after
         )
 

@@ -6,8 +6,9 @@ import re
 import pandas as pd
 
 from sgdc_core.columns import CLASH_SUFFIX
+from sgdc_core.errors import excerpt
 from sgdc_core.geo.places import fold
-from sgdc_core.language import Message, counted, excerpt
+from sgdc_core.language import Message, plural
 from sgdc_core.numerals import TWO_WAYS, Reading, read_numbers, typed_number
 from sgdc_core.planning.conditions import COMPARISONS, Condition
 from sgdc_core.planning.own_columns import has_value, nearest
@@ -47,11 +48,11 @@ def number_warnings(cells: pd.Series, names: pd.Series) -> list[Message]:
     if reading.is_placeholder.any():
         value = excerpt(cells.iat[int(reading.is_placeholder.argmax())])
         warnings.append(
-            counted("order.placeholder", int(reading.is_placeholder.sum()), column=column, value=value)
+            plural("order.placeholder", int(reading.is_placeholder.sum()), column=column, value=value)
         )
     if reading.is_unreadable.any():
         site = site_name(names, int(reading.is_unreadable.argmax()))
-        warnings.append(counted("order.unread", int(reading.is_unreadable.sum()), column=column, site=site))
+        warnings.append(plural("order.unread", int(reading.is_unreadable.sum()), column=column, site=site))
     return warnings
 
 

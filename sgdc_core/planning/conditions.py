@@ -9,8 +9,8 @@ from typing import NamedTuple
 import pandas as pd
 
 from sgdc_core.arrays import BoolArray
+from sgdc_core.errors import InputError, excerpt
 from sgdc_core.geo.places import fold
-from sgdc_core.language import InputError, excerpt
 from sgdc_core.numerals import typed_number
 from sgdc_core.planning.own_columns import has_value, numbers_of
 

@@ -9,8 +9,9 @@ import pandas as pd
 
 from sgdc_core.arrays import BoolArray, FloatArray
 from sgdc_core.columns import PRIORITY, SPEED
+from sgdc_core.errors import excerpt
 from sgdc_core.geo.places import fold
-from sgdc_core.language import Message, counted, excerpt
+from sgdc_core.language import Message, plural
 from sgdc_core.numerals import read_numbers
 from sgdc_core.planning.column_warnings import guess_warnings, site_name
 from sgdc_core.sites.checks import own_columns
@@ -46,7 +47,7 @@ class Demand(NamedTuple):
     def notices(self, names: pd.Series) -> list[Message]:
         """Each names the first site that it is about."""
         return self.guesses + [
-            counted(f"plan.unusable_{role}", int(rows.sum()), site=site_name(names, int(rows.argmax())))
+            plural(f"plan.unusable_{role}", int(rows.sum()), site=site_name(names, int(rows.argmax())))
             for role, rows in self.unusable.items()
             if rows.any()
         ]

@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.arrays import BoolArray, FloatArray
+from sgdc_core.errors import InputError, excerpt
 from sgdc_core.geo.places import fold, fold_all
-from sgdc_core.language import InputError, excerpt
 from sgdc_core.numerals import are_codes, numbers_in, typed_number
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from sgdc_core.language import Message, counted
+from sgdc_core.language import Message, plural
 from sgdc_core.planning.facts import GOVERNMENT_SHARE_PCT
 from sgdc_core.planning.offer import Offer, listed_offer, new_offer
 from sgdc_core.planning.plan import SitePlan
@@ -47,9 +47,9 @@ def _room(offer: Offer, setup: Setup) -> list[Message]:
     if offer.outcome == "beam_full" and offer.listed_in_beam:
         first = Message("offer.in_queue", place=offer.place, served=offer.served_in_beam)
     elif not offer.listed_in_beam:
-        first = counted("offer.holds", offer.holds())
+        first = plural("offer.holds", offer.holds())
     else:
-        first = counted("offer.room", offer.room) if offer.room else Message("offer.no_room")
+        first = plural("offer.room", offer.room) if offer.room else Message("offer.no_room")
     if setup.scenario.capacity_share_pct < 100:
         return [first]
     return [

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.errors import InputError, excerpt
+from sgdc_core.language import Message
 from sgdc_core.planning.conditions import SIGNS, Condition, parse_condition, split_condition
 from sgdc_core.planning.own_columns import nearest
 

@@ -8,8 +8,9 @@ import numpy as np
 
 from sgdc_core.arrays import BoolArray, FloatArray, IntArray
 from sgdc_core.columns import OUTCOMES
+from sgdc_core.errors import excerpt
 from sgdc_core.geo.places import fold
-from sgdc_core.language import Message, counted, excerpt, listing
+from sgdc_core.language import Message, and_list, plural
 from sgdc_core.numerals import numbers_in
 from sgdc_core.planning.by_beam import beam_name
 from sgdc_core.planning.chosen import Chosen
@@ -103,7 +104,7 @@ def _any_of(names: Iterable[Message | str]) -> Message:
     names = list(names)
     if len(names) > _MOST_NAMED:
         return Message("choice.and_more", first=names[0], count=len(names) - 1)
-    return listing(names)
+    return and_list(names)
 
 
 def values_name(column: str, values: tuple[str, ...]) -> Message:
@@ -141,7 +142,7 @@ def choose(plan: SitePlan, filters: Filters, ticked: IntArray | None = None) -> 
     if ticked is not None and len(ticked):
         mask = np.zeros(len(plan.listing), dtype=bool)
         mask[ticked] = True
-        return Chosen(plan, mask, counted("choice.ticked", len(ticked)))
+        return Chosen(plan, mask, plural("choice.ticked", len(ticked)))
     mask = _in_scope(plan, filters)
     name = dotted(name_parts(plan, filters))
     if not filters.outcomes:

@@ -8,8 +8,9 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.arrays import IntArray
+from sgdc_core.errors import excerpt
 from sgdc_core.geo.places import fold
-from sgdc_core.language import Message, excerpt
+from sgdc_core.language import Message
 from sgdc_core.numerals import are_codes
 from sgdc_core.sites.listing import Listing
 

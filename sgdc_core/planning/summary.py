@@ -2,8 +2,9 @@
 
 import pandas as pd
 
+from sgdc_core.errors import excerpt
 from sgdc_core.geo.places import states
-from sgdc_core.language import CORE_TEXTS, Message, excerpt
+from sgdc_core.language import CORE_TEXTS, Message
 from sgdc_core.planning.by_beam import beam_towns
 from sgdc_core.planning.chosen import Chosen
 from sgdc_core.sites.listing import ABROAD, NOWHERE

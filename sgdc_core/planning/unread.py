@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from sgdc_core.language import InputError, Message, excerpt, once_each
+from sgdc_core.errors import InputError, excerpt
+from sgdc_core.language import Message, once_each
 from sgdc_core.numerals import are_codes
 from sgdc_core.planning.column_warnings import condition_warnings, namesake_warnings, number_warnings
 from sgdc_core.planning.conditions import COMPARISONS

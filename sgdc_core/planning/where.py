@@ -9,9 +9,10 @@ import pandas as pd
 
 from sgdc_core.arrays import BoolArray
 from sgdc_core.columns import OUTCOMES, PLAN_COLUMNS, RESULT_COLUMNS, free_names
+from sgdc_core.errors import InputError, excerpt
 from sgdc_core.geo.names import uf_named
 from sgdc_core.geo.places import fold
-from sgdc_core.language import LANGUAGES, InputError, Message, excerpt, once_each
+from sgdc_core.language import LANGUAGES, Message, once_each
 from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.column_warnings import condition_warnings, namesake_warnings
 from sgdc_core.planning.conditions import COMPARISONS, SIGNS, Condition, parse_condition, unknown_operator

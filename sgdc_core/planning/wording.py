@@ -3,7 +3,8 @@
 import numpy as np
 
 from sgdc_core.budget.service import STOCK_DISHES_M
-from sgdc_core.language import Message, counted, excerpt, in_turn, listing
+from sgdc_core.errors import excerpt
+from sgdc_core.language import Message, and_list, in_turn, plural
 from sgdc_core.planning.allocation import guaranteed
 from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.facts import GOVERNMENT_SHARE_PCT, Facts
@@ -27,7 +28,7 @@ def scope_name(chosen: Chosen) -> Message:
 def scope_and_size(chosen: Chosen) -> Message:
     if chosen.name is not None and chosen.name.key.startswith("choice.ticked"):  # it has the count
         return chosen.name
-    return Message("choice.and", first=scope_name(chosen), second=counted("choice.sites", len(chosen)))
+    return Message("choice.and", first=scope_name(chosen), second=plural("choice.sites", len(chosen)))
 
 
 def wider_scope(chosen: Chosen) -> list[Message]:
@@ -41,7 +42,7 @@ def answer(chosen: Chosen) -> Message:
     """Such as "17,600 of 40,218 sites can be served"."""
     if len(chosen) == 1:
         return Message("plan.only_site_fits" if chosen.served else "plan.only_site_does_not")
-    return counted("plan.answer", chosen.served, total=len(chosen))
+    return plural("plan.answer", chosen.served, total=len(chosen))
 
 
 def terms(chosen: Chosen) -> Message:
@@ -62,7 +63,7 @@ def headline(chosen: Chosen) -> Message:
     if not len(chosen):
         return Message("choice.empty")
     if chosen.counts["invalid"] == len(chosen):
-        return counted("plan.all_invalid", len(chosen))
+        return plural("plan.all_invalid", len(chosen))
     return Message("plan.headline", answer=answer(chosen), terms=terms(chosen))
 
 
@@ -96,7 +97,7 @@ def government_share(facts: Facts) -> list[Message]:
         return []
     if served == facts.chosen.served:
         return [Message("plan.government_same", share=GOVERNMENT_SHARE_PCT)]
-    return [counted("plan.government", served, share=GOVERNMENT_SHARE_PCT)]
+    return [plural("plan.government", served, share=GOVERNMENT_SHARE_PCT)]
 
 
 def reasons(facts: Facts) -> list[Message]:
@@ -104,12 +105,12 @@ def reasons(facts: Facts) -> list[Message]:
     if list(facts.outcomes) == ["invalid"]:  # the headline says so
         return []
     largest_m = max(STOCK_DISHES_M[-1], facts.plan.setup.scenario.dish_m)
-    return [counted(f"left.{cause}", count, dish=largest_m) for cause, count in facts.causes.items()]
+    return [plural(f"left.{cause}", count, dish=largest_m) for cause, count in facts.causes.items()]
 
 
 def abroad(facts: Facts) -> list[Message]:
     """How many of the served sites are outside Brazil, if any are."""
-    return [counted("plan.served_abroad", facts.served_abroad)] if facts.served_abroad else []
+    return [plural("plan.served_abroad", facts.served_abroad)] if facts.served_abroad else []
 
 
 def range_sentence(facts: Facts) -> list[Message]:
@@ -164,9 +165,7 @@ def _municipalities_left_out(facts: Facts) -> Message:
         return Message("order.every_municipality")
     if found.municipalities == 1:
         return Message("order.only_municipality", none=none)
-    return counted(
-        "order.municipalities", found.municipalities_without, total=found.municipalities, none=none
-    )
+    return plural("order.municipalities", found.municipalities_without, total=found.municipalities, none=none)
 
 
 def _remote_left_out(facts: Facts) -> Message:
@@ -175,7 +174,7 @@ def _remote_left_out(facts: Facts) -> Message:
         return Message("order.every_remote", km=REMOTE_KM)
     if found.remote == 1:
         return Message("order.only_remote", km=REMOTE_KM)
-    return counted("order.remote", found.remote_left_out, total=found.remote, km=REMOTE_KM)
+    return plural("order.remote", found.remote_left_out, total=found.remote, km=REMOTE_KM)
 
 
 def order_effects(facts: Facts) -> list[Message]:
@@ -190,7 +189,7 @@ def order_effects(facts: Facts) -> list[Message]:
     if found.municipalities:
         sentences.append(_municipalities_left_out(facts))
     if found.municipalities and found.municipalities_unreached:
-        sentences.append(counted("order.unreached", found.municipalities_unreached))
+        sentences.append(plural("order.unreached", found.municipalities_unreached))
     if found.remote:
         sentences.append(_remote_left_out(facts))
     return sentences
@@ -205,12 +204,12 @@ def order_matters(facts: Facts) -> Message:
 
 
 def dish_list(dishes: dict[float, int]) -> Message:
-    return listing([Message("plan.dishes", count=count, dish=dish_m) for dish_m, count in dishes.items()])
+    return and_list([Message("plan.dishes", count=count, dish=dish_m) for dish_m, count in dishes.items()])
 
 
 def remedy_gain(remedy: Remedy) -> Message:
     """Such as "+2,759 sites"."""
-    sites = counted("plan.adds", remedy.added)
+    sites = plural("plan.adds", remedy.added)
     if remedy.added_count is None:
         return sites
     sign = "−" if remedy.added_count < 0 else "+"
@@ -223,9 +222,9 @@ def remedy_sentence(remedy: Remedy) -> Message:
     sentences = [_remedy_itself(remedy)]
     if remedy.displaced:
         gained = remedy.added + remedy.displaced
-        sentences.append(counted("remedy.displaces", remedy.displaced, gained=gained))
+        sentences.append(plural("remedy.displaces", remedy.displaced, gained=gained))
     if remedy.displaced_elsewhere:
-        sentences.append(counted("remedy.displaces_elsewhere", remedy.displaced_elsewhere))
+        sentences.append(plural("remedy.displaces_elsewhere", remedy.displaced_elsewhere))
     return in_turn(sentences)
 
 
@@ -237,7 +236,7 @@ def _remedy_itself(remedy: Remedy) -> Message:
         return Message(
             "remedy.max_dish_m" if for_rain + for_room else "remedy.dishes_elsewhere",
             dish=scenario.max_dish_m,
-            takes=counted("remedy.takes", for_rain + for_room),
+            takes=plural("remedy.takes", for_rain + for_room),
             uses=Message(f"remedy.for_{use}", rain=for_rain, room=for_room),
         )
     return Message(
@@ -259,11 +258,11 @@ def capacity_sentences(facts: Facts) -> list[Message]:
     sentences = []
     if full:
         key = "plan.full" if is_whole else "plan.full_here"
-        sentences.append(counted(key, full, mbps=speed(beams["short_mbps"].sum())))
+        sentences.append(plural(key, full, mbps=speed(beams["short_mbps"].sum())))
     elif beams["candidates"].any():
         sentences.append(Message("plan.none_full" if is_whole else "plan.none_left_out"))
     if room:
-        sentences.append(counted("plan.room_elsewhere" if full else "plan.room", room))
+        sentences.append(plural("plan.room_elsewhere" if full else "plan.room", room))
     if room and not is_whole:
         sentences.append(Message("plan.room_after_list"))
     return sentences
@@ -272,7 +271,7 @@ def capacity_sentences(facts: Facts) -> list[Message]:
 def position_caveats(facts: Facts) -> list[Message]:
     """How many sites have a suspect position, and how many stand at their municipal seat."""
     doubts = {"plan.suspect": facts.suspect, "plan.placed": facts.placed_at_seats}
-    return [counted(key, count) for key, count in doubts.items() if count]
+    return [plural(key, count) for key, count in doubts.items() if count]
 
 
 def caveats(facts: Facts) -> list[Message]:
@@ -291,9 +290,9 @@ def band_warning(setup: Setup) -> list[Message]:
 def gateway_sentences(setup: Setup) -> list[Message]:
     if not setup.gateways_down:
         return []
-    sentences = [counted("network.off", len(setup.gateways_down), names=listing(setup.gateways_down))]
+    sentences = [plural("network.off", len(setup.gateways_down), names=and_list(setup.gateways_down))]
     if setup.replaced_gateway:
         sentences.append(Message("network.replaced", backup=backup_gateway(), failed=setup.replaced_gateway))
     if lost := int(setup.lost_beams.sum()):
-        sentences.append(counted("network.without_gateway", lost))
+        sentences.append(plural("network.without_gateway", lost))
     return sentences

@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sgdc_core.arrays import FloatArray, Floats
-from sgdc_core.language import InputError, Message
+from sgdc_core.errors import InputError
+from sgdc_core.language import Message
 from sgdc_core.propagation.p838 import specific_attenuation_db_km
 
 MIN_PERCENT, MAX_PERCENT = 0.001, 5.0

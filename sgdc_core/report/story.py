@@ -7,7 +7,8 @@ from typing import Any
 
 import pandas as pd
 
-from sgdc_core.language import CORE_TEXTS, InputError, Message, excerpt, number, paragraph
+from sgdc_core.errors import InputError
+from sgdc_core.language import CORE_TEXTS, Message, excerpt, number, paragraph
 from sgdc_core.planning import summary, wording
 from sgdc_core.planning.change import Change
 from sgdc_core.planning.chosen import Chosen

@@ -7,9 +7,10 @@ from typing import NamedTuple
 import pandas as pd
 
 from sgdc_core.datafiles import DATA_DIR
+from sgdc_core.errors import InputError
 from sgdc_core.geo import geometry
 from sgdc_core.geo.places import fold
-from sgdc_core.language import InputError, excerpt
+from sgdc_core.language import excerpt
 from sgdc_core.propagation.p1511 import terrain_altitude_m
 from sgdc_core.propagation.path import SlantPath, climate_at, slant_path
 from sgdc_core.scenario import Scenario

@@ -8,8 +8,9 @@ from numpy.typing import NDArray
 
 from sgdc_core.arrays import BoolArray, FloatArray
 from sgdc_core.columns import INPUT_COLUMNS, REMARK
+from sgdc_core.errors import InputError
 from sgdc_core.geo.geometry import wrap_longitude
-from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.language import Message, excerpt
 from sgdc_core.sites.remarks import Flag, Remark
 
 LIMITS = {"lat_deg": (-90, 90), "lon_deg": (-720, 720), "altitude_m": (-500, 9000)}

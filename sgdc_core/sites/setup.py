@@ -8,7 +8,8 @@ from functools import lru_cache
 import numpy as np
 
 from sgdc_core.arrays import BoolArray, IntArray
-from sgdc_core.language import InputError, excerpt
+from sgdc_core.errors import InputError
+from sgdc_core.language import excerpt
 from sgdc_core.satellite.beams import BeamLayout, modelled_layout
 from sgdc_core.satellite.gateways import backup_gateway, gateways_named
 from sgdc_core.scenario import Scenario

@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from sgdc_core.language import CORE_TEXTS, UNKNOWN, Message, listing, number
+from sgdc_core.language import CORE_TEXTS, UNKNOWN, Message, and_list, number
 from sgdc_core.scenario import PLAN_SETTINGS, SETTINGS, Scenario, changed_values
 from sgdc_core.sites.setup import Setup
 from sgdc_core.words.verdict import percent_text
@@ -91,7 +91,7 @@ def conditions(setup: Setup, lang: str, with_plan: bool) -> str:
     parts = [basis(scenario).text(lang)]
     parts += [f"{label}: {value}" for label, value, _ in setting_rows(scenario, lang, names)]
     if setup.gateways_down:
-        parts.append(f"{Message('change.gateways').text(lang)}: {listing(setup.gateways_down).text(lang)}")
+        parts.append(f"{Message('change.gateways').text(lang)}: {and_list(setup.gateways_down).text(lang)}")
     return " · ".join(parts)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from sgdc_core.language import Message, counted, listing
+from sgdc_core.language import Message, and_list, plural
 from sgdc_core.satellite.beams import Beam, BeamLayout
 
 _MOST_LEVELS = 12
@@ -14,9 +14,9 @@ def levels_db(beams: Iterable[Beam]) -> list[Message]:
 
 
 def layout_sentences(layout: BeamLayout) -> list[Message]:
-    count, levels = counted("notice.beams_read", len(layout.beams)), levels_db(layout.beams)
+    count, levels = plural("notice.beams_read", len(layout.beams)), levels_db(layout.beams)
     return (
-        [count, Message("notice.beam_levels", levels=listing(levels))]
+        [count, Message("notice.beam_levels", levels=and_list(levels))]
         if 0 < len(levels) <= _MOST_LEVELS
         else [count]
     )

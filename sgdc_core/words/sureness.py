@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.arrays import FloatArray
-from sgdc_core.language import Message, counted, listing
+from sgdc_core.language import Message, and_list, plural
 from sgdc_core.propagation.p678 import chance_of_exceeding
 from sgdc_core.scenario import Scenario, outage_pct
 from sgdc_core.sites.ranges import Effect, Move
@@ -36,14 +36,14 @@ def firmness(site: pd.Series, moved: Mapping[Move, Effect]) -> list[Message]:
         Message("sure.marginal_met" if met else "sure.marginal_missed", cause=move_clause(strongest))
     ]
     others = len({move.unknown for move in overturning}) - 1
-    return sentences + ([counted("sure.others", others)] if others else [])
+    return sentences + ([plural("sure.others", others)] if others else [])
 
 
 def wettest_months(hours: FloatArray) -> Message:
     """The months with the most outage, in the order of their season."""
     worst = np.argsort(-hours, kind="stable")[:_WETTEST]
     in_season = sorted(worst.tolist(), key=lambda month: (month - int(hours.argmin())) % 12)
-    names = listing([Message(f"month.{month + 1}") for month in in_season])
+    names = and_list([Message(f"month.{month + 1}") for month in in_season])
     return Message("sure.wettest", months=names, share=100 * hours[worst].sum() / hours.sum())
 
 

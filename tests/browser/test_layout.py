@@ -6,7 +6,7 @@ from tests.helpers import schools
 def test_the_whole_answer_fits_the_screen_in_portuguese(visit):
     def fits():
         expect(user.page.locator(".st-key-cases .ytick")).to_have_count(3)
-        for part in ("iframe", ".st-key-answer", "[class*=st-key-shown-detail-]"):
+        for part in ("iframe", ".st-key-answer", "[class*=st-key-viewstate-detail-]"):
             expect(user.page.locator(part)).to_be_in_viewport(ratio=1)
 
     user = visit("?lang=pt")

@@ -6,11 +6,11 @@ import weakref
 
 import pytest
 
-from dashboard.work import leaving, results
+from dashboard.work import results, session_cleanup
 from dashboard.work.address import session_from
 from dashboard.work.keeping import Keeping
-from dashboard.work.shown import Comparison
 from dashboard.work.state import Apart, Work
+from dashboard.work.view_state import Comparison
 from sgdc_core.planning.rules import parse_rules
 from tests.helpers import gxt, sites_in
 
@@ -56,7 +56,7 @@ def browser():
     work.change(dish_m=1.2)
     work.use_footprints(gxt("K7").encode(), "telebras.gxt")
     work.aim("first", parse_rules("spread"))
-    work.shown.comparison = Comparison(True, typed={"dish_m": "1,5"})
+    work.view_state.comparison = Comparison(True, typed={"dish_m": "1,5"})
     work.narrow("states", ["AC"])
     work.tick(work.site_ids[1:])
     return Browser(work)
@@ -70,7 +70,7 @@ def test_work_comes_back_in_pieces_and_is_not_saved_again_until_it_changes(brows
         "telebras.gxt",
     )
     assert (work.ticked_rows.tolist(), work.filters.states, str(*work.aims.first)) == ([1], ("AC",), "spread")
-    assert work.shown.comparison == Comparison(True, typed={"dish_m": "1,5"})
+    assert work.view_state.comparison == Comparison(True, typed={"dish_m": "1,5"})
     assert (said["record"], said["unopened"], work.history, dict(work.flashes)) == (None, None, [], {})
 
 
@@ -162,13 +162,13 @@ def test_a_visitor_who_has_left_holds_no_results_and_soon_no_list(screen, page):
     user.import_list(ACRE + "Ipê;Xapuri;AC;003\n" * 9)
     user.go(page)
     links, sites = weakref.ref(results.listing(user.work)), weakref.ref(user.work.sites)
-    leaving.leave(user.visit, "session")
+    session_cleanup.leave(user.visit, "session")
     gc.collect()
     assert (links(), sites() is None) == (None, False)
-    leaving._let_go(user.visit, user.visit.runs)
+    session_cleanup._let_go(user.visit, user.visit.runs)
     assert sites() is not None  # the browser has not confirmed it
     user.visit.keeping.confirm({"version": user.visit.keeping.version})
-    leaving._let_go(user.visit, user.visit.runs)
+    session_cleanup._let_go(user.visit, user.visit.runs)
     assert sites() is None
     user.go("sites")
     user.sees("These sites are only examples")

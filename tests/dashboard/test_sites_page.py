@@ -234,7 +234,7 @@ def test_two_orders_can_be_compared(screen):
     user.import_list("Nome;lat;lon;Alunos\n" + "".join(f"E{n};-15,8;-47,88;{n}0\n" for n in range(1, 5)))
     user.choose("Also count", "Alunos")
     user.press("Before and after")
-    user.work.shown.comparison.fields = ["first"]
+    user.work.view_state.comparison.fields = ["first"]
     user.rerun()
     user.choose("After: Who goes first", "The most Alunos")
     user.sees("Alunos: 70 gained and 30 lost")

@@ -3,9 +3,10 @@
 import codecs
 from typing import BinaryIO
 
+from sgdc_core.errors import InputError
 from sgdc_core.io.exports.rows import Export
 from sgdc_core.io.exports.sheets import write_csv, write_xlsx
-from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.language import Message, excerpt
 from sgdc_core.sites.chain import Progress
 from sgdc_core.sites.evaluate import Evaluation
 

@@ -10,9 +10,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from sgdc_core.errors import InputError
 from sgdc_core.geo.geometry import position_km, wrap_longitude
 from sgdc_core.io.cells import cell_text
-from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.language import Message, excerpt
 from sgdc_core.satellite.beams import CARRIERS_IN_FULL_BEAM, MODELLED, Beam, BeamLayout
 from sgdc_core.satellite.contours import ContourPattern
 from sgdc_core.satellite.gateways import active_gateways, gateway_named

@@ -7,13 +7,14 @@ from typing import Any, NamedTuple
 
 import shapely
 
+from sgdc_core.errors import InputError
 from sgdc_core.geo.orbit_view import SLOT_DEG
 from sgdc_core.io.footprints.defaults import Draft, check_beam_count, in_beam
 from sgdc_core.io.footprints.level_labels import Label, label_in, label_of
 from sgdc_core.io.footprints.levels import Contours, nests, pattern_of
 from sgdc_core.io.footprints.outlines import Enclosed, enclosed_by, polygon_area
 from sgdc_core.io.map_files.feature import Feature
-from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.language import Message, excerpt
 from sgdc_core.satellite.beams import EDGE_DB
 
 _APERTURE = {"center_lat_deg", "center_lon_deg", "beamwidth_deg"}

@@ -5,7 +5,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from sgdc_core.language import InputError, excerpt
+from sgdc_core.errors import InputError
+from sgdc_core.language import excerpt
 
 LonLat = tuple[float, float]
 

@@ -10,10 +10,11 @@ from typing import NamedTuple
 
 import shapely
 
+from sgdc_core.errors import InputError
 from sgdc_core.geo.orbit_view import SLOT_DEG
 from sgdc_core.geo.shapes import polygons
 from sgdc_core.io.footprints.outlines import Enclosed
-from sgdc_core.language import InputError, Message, excerpt, listing
+from sgdc_core.language import Message, and_list, excerpt
 from sgdc_core.satellite.beams import EDGE_DB
 from sgdc_core.satellite.contours import ContourPattern, Peak
 
@@ -127,7 +128,7 @@ def pattern_of(contours: Contours, beam: str) -> tuple[ContourPattern, list[Mess
     if left_out := [
         Message("figure.short", value=level) for level in under_peak if under_peak[level] not in areas
     ]:
-        notices.append(Message("notice.levels_left_out", beam=beam, levels=listing(left_out)))
+        notices.append(Message("notice.levels_left_out", beam=beam, levels=and_list(left_out)))
     if min(areas) > -0.01:  # one absolute level and no peak say nothing of how the gain falls
         areas = {EDGE_DB: areas[min(areas)]}
         notices.append(Message("notice.lone_level", beam=beam))

@@ -8,10 +8,10 @@ import numpy as np
 import shapely
 
 from sgdc_core.arrays import FloatArray
+from sgdc_core.errors import InputError
 from sgdc_core.geo.geometry import wrap_longitude
 from sgdc_core.geo.orbit_view import HORIZON_ARC_DEG, SLOT_DEG, arc_and_bearing, at_arc, to_view
 from sgdc_core.geo.shapes import polygons
-from sgdc_core.language import InputError
 
 # A line that is cut at the horizon loses its last step, and near there a small step covers much ground.
 _NEAR_HORIZON_DEG = (HORIZON_ARC_DEG - 25, HORIZON_ARC_DEG + 3)

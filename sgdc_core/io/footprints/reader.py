@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from pathlib import Path
 
+from sgdc_core.errors import InputError
 from sgdc_core.geo.geometry import wrap_longitude
 from sgdc_core.geo.orbit_view import SLOT_DEG
 from sgdc_core.io import files
@@ -18,7 +19,7 @@ from sgdc_core.io.map_files.geopackage import geopackage_layers, is_database
 from sgdc_core.io.map_files.kml import kmz_layer
 from sgdc_core.io.map_files.shapefile import shapefile_layers
 from sgdc_core.io.map_files.xml_maps import xml_layers
-from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.language import Message, excerpt
 from sgdc_core.satellite.beams import BeamLayout
 
 _MAP_EXTENSIONS = (".geojson", ".json", ".gpkg", ".gpx")

@@ -18,10 +18,11 @@ from typing import Any
 import numpy as np
 import shapely
 
+from sgdc_core.errors import InputError
 from sgdc_core.io import files
 from sgdc_core.io.map_files.feature import Feature, Layer
 from sgdc_core.io.map_files.projection import conversion_notices, in_degrees
-from sgdc_core.language import InputError, excerpt
+from sgdc_core.language import excerpt
 
 _PATIENCE_S = 300
 _PROGRAM = Path(__file__).with_name("gdal_process.py")

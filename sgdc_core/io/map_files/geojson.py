@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 import shapely
 
+from sgdc_core.errors import InputError
 from sgdc_core.io.files import check_row_count
 from sgdc_core.io.map_files.feature import Feature, Layer, feature_of
 from sgdc_core.io.map_files.projection import check_degrees, conversion_notices, in_degrees, needs_converting
-from sgdc_core.language import InputError
 
 _SHAPES = ("Point", "LineString", "Polygon")
 GEOMETRIES = (*_SHAPES, *(f"Multi{shape}" for shape in _SHAPES), "GeometryCollection")

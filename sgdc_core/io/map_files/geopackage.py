@@ -10,10 +10,11 @@ import tempfile
 from contextlib import closing
 from pathlib import Path
 
+from sgdc_core.errors import InputError
 from sgdc_core.io import files
 from sgdc_core.io.map_files.feature import Layer
 from sgdc_core.io.map_files.gdal import gdal_layers
-from sgdc_core.language import InputError, excerpt
+from sgdc_core.language import excerpt
 
 _PLAIN_TABLES = """SELECT name FROM given.sqlite_master WHERE type = 'table' AND rootpage > 0
     AND sql LIKE 'CREATE TABLE %' AND name NOT GLOB 'sqlite_*' AND name NOT GLOB 'rtree_*'"""

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
+from sgdc_core.errors import InputError
 from sgdc_core.io.files import check_row_count
 from sgdc_core.io.map_files.feature import Feature, Layer
 from sgdc_core.io.map_files.gdal import gdal_layers
-from sgdc_core.language import InputError
 
 _DECLARATION = re.compile(r"\s*<\?xml[^>]*>")
 _DECIMAL_COMMA = re.compile(r"""((?:\bl(?:at|on)\s*=\s*["']|<ele>)\s*[-+]?\d+),(?=\d)""")

@@ -11,9 +11,10 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
 
+from sgdc_core.errors import InputError
 from sgdc_core.io.files import check_row_count, decode
 from sgdc_core.io.map_files.feature import Feature, Layer
-from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.language import Message, excerpt
 
 _ROOT = re.compile(r"<(?:\w+:)?(?:kml|Document|Folder|Placemark)\b(?P<attributes>[^<>]*?)/?>")
 _LINK = re.compile(r"<(?:\w+:)?NetworkLink[\s>]")

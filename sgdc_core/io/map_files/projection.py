@@ -10,8 +10,9 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
+from sgdc_core.errors import InputError
 from sgdc_core.io.map_files.feature import Feature, feature_of
-from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.language import Message, excerpt
 
 if TYPE_CHECKING:
     import pyproj

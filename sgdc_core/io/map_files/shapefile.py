@@ -10,10 +10,11 @@ from typing import Any
 
 import numpy as np
 
+from sgdc_core.errors import InputError
 from sgdc_core.io import files
 from sgdc_core.io.map_files.feature import Feature, Layer
 from sgdc_core.io.map_files.gdal import gdal_layers
-from sgdc_core.language import InputError, excerpt
+from sgdc_core.language import excerpt
 
 _HEADER_BYTES = 100
 _MAX_SHAPEFILES = 1000

@@ -14,7 +14,7 @@ from sgdc_core.io.site_lists.step2_roles.guess import find_roles
 from sgdc_core.io.site_lists.step2_roles.position_columns import unused_positions
 from sgdc_core.io.site_lists.step2_roles.sampled import Columns
 from sgdc_core.io.site_lists.table import RawTable
-from sgdc_core.language import Message, counted, excerpt
+from sgdc_core.language import Message, excerpt, plural
 from sgdc_core.sites.remarks import Flag, flagged
 
 _UNDER_SIXTY = re.compile(r"[0-5]?\d(?:[.,]\d+)?")
@@ -96,7 +96,7 @@ def conversion_notices(sites: pd.DataFrame) -> list[Message]:
     alike = Counter(remark.conversion for remark in sites[REMARK].dropna() if remark.conversion)
     notices = [Message("notice.rows_alike", count=count, note=how) for how, count in alike.items()]
     skipped = sites[REMARK][flagged(sites, Flag.SKIPPED)]
-    return notices + [counted("notice.skipped", len(skipped), first=each.message) for each in skipped[:1]]
+    return notices + [plural("notice.skipped", len(skipped), first=each.message) for each in skipped[:1]]
 
 
 def doubts(table: RawTable, roles: Roles, sites: pd.DataFrame) -> list[Message]:

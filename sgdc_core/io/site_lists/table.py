@@ -6,12 +6,13 @@ from itertools import chain, islice
 
 import pandas as pd
 
+from sgdc_core.errors import InputError
 from sgdc_core.io.cells import cell_text
 from sgdc_core.io.files import MAX_COLUMNS, check_table_size
 from sgdc_core.io.site_lists.cells.headers import Roles, header_strength
 from sgdc_core.io.site_lists.cells.kinds import NO_VALUE, SURELY_IS, holds_a_position
 from sgdc_core.io.site_lists.cells.two_row_header import joined_header
-from sgdc_core.language import InputError, Message
+from sgdc_core.language import Message
 from sgdc_core.numerals import StoredNumber
 from sgdc_core.sites.remarks import Remark
 

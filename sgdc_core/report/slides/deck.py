@@ -1,6 +1,6 @@
 """The slides about a selection. Each title is a finding, and a slide that would have none is left out."""
 
-from sgdc_core.language import Message, counted, excerpt
+from sgdc_core.language import Message, excerpt, plural
 from sgdc_core.planning import wording
 from sgdc_core.planning.change import Change
 from sgdc_core.planning.place_answer import listed_answer, offer_sentences
@@ -91,7 +91,7 @@ def _add_remedies(deck: Deck) -> None:
         return
     counted_over = story.chosen.any_outcome
     best = max(remedies, key=lambda remedy: remedy.added)
-    title = Message(f"slide.help_{best.setting}", sites=counted("slide.more_sites", best.added))
+    title = Message(f"slide.help_{best.setting}", sites=plural("slide.more_sites", best.added))
     lines = [_remedy_line(story, remedy) for remedy in remedies] + story.lines(
         *wording.wider_scope(story.chosen)
     )
@@ -114,7 +114,7 @@ def _add_curve(deck: Deck) -> None:
     first = steps[0]
     contention = first.result.plan.setup.scenario.contention
     title = Message(
-        "slide.help_contention", contention=contention, sites=counted("slide.more_sites", first.added)
+        "slide.help_contention", contention=contention, sites=plural("slide.more_sites", first.added)
     )
     lines = [_remedy_line(story, step) for step in steps] + story.lines(*wording.wider_scope(story.chosen))
     notes = story.text("slide.notes_help"), *lines

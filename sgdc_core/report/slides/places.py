@@ -3,7 +3,7 @@
 import pandas as pd
 
 from sgdc_core.geo.places import cities
-from sgdc_core.language import Message, counted, excerpt
+from sgdc_core.language import Message, excerpt, plural
 from sgdc_core.planning import summary
 from sgdc_core.planning.brief import for_people
 from sgdc_core.planning.by_beam import beam_name
@@ -41,9 +41,9 @@ def _map_title(facts: Facts) -> Message:
         return Message("slide.map_all")
     commonest = max(obstacles, key=obstacles.__getitem__)
     if commonest == "beam_full":
-        sites = counted("choice.sites", obstacles[commonest])
-        return counted("slide.map_full", len(facts.full_beams), sites=sites)
-    return counted(f"slide.map_{commonest}", obstacles[commonest])
+        sites = plural("choice.sites", obstacles[commonest])
+        return plural("slide.map_full", len(facts.full_beams), sites=sites)
+    return plural(f"slide.map_{commonest}", obstacles[commonest])
 
 
 def add_map(deck: Deck) -> None:

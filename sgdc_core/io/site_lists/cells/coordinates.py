@@ -8,7 +8,8 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.arrays import FloatArray
-from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.errors import InputError
+from sgdc_core.language import Message, excerpt
 
 Axis = Literal["lat_deg", "lon_deg"]
 

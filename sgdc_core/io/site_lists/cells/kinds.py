@@ -5,13 +5,13 @@ import re
 from collections.abc import Callable, Sequence
 from functools import partial
 
+from sgdc_core.errors import InputError
 from sgdc_core.geo import names
 from sgdc_core.geo.places import fold
 from sgdc_core.io.site_lists.cells import utm
 from sgdc_core.io.site_lists.cells.coordinates import Axis, degrees_or_nan, parse_pair
 from sgdc_core.io.site_lists.cells.seats import first_of_several
 from sgdc_core.io.site_lists.cells.shapes import is_shape
-from sgdc_core.language import InputError
 
 Test = Callable[[str], object]
 NO_VALUE = frozenset(("", "-", "--", "—", "na", "n/a", "n/d", "nd", "#n/a", "#n/d", "null", "none", "nan"))

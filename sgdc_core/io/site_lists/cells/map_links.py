@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from urllib.parse import unquote_plus
 
+from sgdc_core.errors import InputError
 from sgdc_core.io.site_lists.cells.coordinates import parse_pair
-from sgdc_core.language import InputError
 
 _NUMBER = r"-?\d{1,3}(?:\.\d+)?"
 # The pin first, then what was asked for, and last the middle of the view.

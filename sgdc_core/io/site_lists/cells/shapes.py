@@ -7,11 +7,12 @@ import numpy as np
 import shapely
 
 from sgdc_core.arrays import FloatArray
+from sgdc_core.errors import InputError
 from sgdc_core.geo.shapes import largest_part
 from sgdc_core.io.json_text import parse_json
 from sgdc_core.io.map_files.feature import Feature, feature_of
 from sgdc_core.io.map_files.projection import needs_converting, transformer_from
-from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.language import Message, excerpt
 from sgdc_core.sites.remarks import Remark, converted
 
 INSIDE_AREA = converted(Message("converted.inside"))

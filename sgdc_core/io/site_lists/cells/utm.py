@@ -3,11 +3,12 @@
 import re
 from functools import cache
 
+from sgdc_core.errors import InputError
 from sgdc_core.geo.municipalities import outlines
 from sgdc_core.geo.places import cities, state_outlines
 from sgdc_core.geo.shapes import largest_part
 from sgdc_core.io.map_files.projection import transformer_from
-from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.language import Message, excerpt
 from sgdc_core.sites.remarks import Remark, converted
 
 BRAZIL_ZONES = range(18, 27)

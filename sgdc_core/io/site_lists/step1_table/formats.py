@@ -3,6 +3,7 @@
 from functools import cache, partial
 from pathlib import PurePosixPath
 
+from sgdc_core.errors import InputError
 from sgdc_core.io import files
 from sgdc_core.io.json_text import json_in
 from sgdc_core.io.map_files.feature import Layer
@@ -25,7 +26,7 @@ from sgdc_core.io.site_lists.step1_table.xls import is_xls, xls_sheets
 from sgdc_core.io.site_lists.step1_table.xlsx import is_workbook, xlsx_sheets
 from sgdc_core.io.site_lists.step2_roles.guess import find_roles
 from sgdc_core.io.site_lists.table import RawTable
-from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.language import Message, excerpt
 
 # In an archive, the extension does tell a list from the documents that come with it.
 _LIST_EXTENSIONS = set(".csv .tsv .txt .xls .xlsx .ods .json .jsonl .geojson .js .gpx .gpkg .kmz .gz".split())

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from sgdc_core.errors import InputError
 from sgdc_core.io.json_text import as_cell
 from sgdc_core.io.map_files.feature import Layer
 from sgdc_core.io.site_lists.cells.shapes import position_of
 from sgdc_core.io.site_lists.step2_roles.guess import find_roles
 from sgdc_core.io.site_lists.table import RawTable, table_from_mappings
-from sgdc_core.language import InputError
 
 _AXES = ("lat_deg", "lon_deg")
 

@@ -3,9 +3,10 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from sgdc_core.errors import InputError
 from sgdc_core.geo.places import fold
 from sgdc_core.io.site_lists.table import RawTable
-from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.language import Message, excerpt
 
 
 class Part(NamedTuple):

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
+from sgdc_core.errors import InputError
 from sgdc_core.io.files import check_row_count, check_table_size
 from sgdc_core.io.site_lists.step1_table.workbook import Merge, Sheet
-from sgdc_core.language import InputError, excerpt
+from sgdc_core.language import excerpt
 from sgdc_core.numerals import StoredNumber
 
 _EXCEL = "{urn:schemas-microsoft-com:office:spreadsheet}"

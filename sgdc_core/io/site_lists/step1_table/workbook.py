@@ -7,11 +7,12 @@ from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
+from sgdc_core.errors import InputError
 from sgdc_core.io.site_lists.cells.headers import can_place, plain_roles
 from sgdc_core.io.site_lists.step1_table.parts import Part
 from sgdc_core.io.site_lists.step2_roles.guess import find_roles
 from sgdc_core.io.site_lists.table import HEADER_SEARCH_ROWS, RawTable, Record, is_blank, table_from_records
-from sgdc_core.language import InputError, Message
+from sgdc_core.language import Message
 
 # Zeros with literal marks between them, as in 00000\-000. A bare point or comma would be a number's own.
 _CODE_FORMAT = re.compile(r'(?:\[\$-\w+\])?(0(?:0|[-/ ]|\\[-./ ]|"[-./ ]+"){0,60}0)')

@@ -10,10 +10,11 @@ from functools import partial
 import olefile
 import xlrd
 
+from sgdc_core.errors import InputError
 from sgdc_core.io.cells import cell_text
 from sgdc_core.io.files import check_table_size
 from sgdc_core.io.site_lists.step1_table.workbook import Merge, Sheet, code_mask, masked
-from sgdc_core.language import InputError, excerpt
+from sgdc_core.language import excerpt
 
 _NO_VALUE = (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK, xlrd.XL_CELL_ERROR)
 

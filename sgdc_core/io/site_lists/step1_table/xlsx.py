@@ -9,10 +9,11 @@ from functools import partial
 
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetVisibleEnum
 
+from sgdc_core.errors import InputError
 from sgdc_core.io.cells import cell_text
 from sgdc_core.io.files import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, zipped
 from sgdc_core.io.site_lists.step1_table.workbook import Merge, Sheet, code_mask, masked
-from sgdc_core.language import InputError, excerpt
+from sgdc_core.language import excerpt
 
 _FILLED_CELL = re.compile(rb"<(?:\w+:)?c\s[^>]*?\br=[\"']([A-Za-z]+)(\d{1,12})[\"'][^>]*(?<!/)>")
 _ODS_TAG = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(?=[\s/>])([^<>]*)>")

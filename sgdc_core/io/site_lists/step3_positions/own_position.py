@@ -6,10 +6,11 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import NamedTuple
 
+from sgdc_core.errors import InputError
 from sgdc_core.io.site_lists.cells import utm
 from sgdc_core.io.site_lists.cells.coordinates import geopoint_altitude, parse_coordinate, parse_pair
 from sgdc_core.io.site_lists.cells.shapes import parse_shape
-from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.language import Message, excerpt
 from sgdc_core.sites.checks import LIMITS
 from sgdc_core.sites.remarks import Flag, Remark
 

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sgdc_core.arrays import BoolArray, FloatArray
+from sgdc_core.errors import InputError
 from sgdc_core.geo.places import state_at
 from sgdc_core.io.site_lists.cells import headers
 from sgdc_core.io.site_lists.cells.coordinates import degrees_or_nan, plain_degrees
@@ -30,7 +31,7 @@ from sgdc_core.io.site_lists.step3_positions.own_position import (
     second_position,
 )
 from sgdc_core.io.site_lists.table import RawTable
-from sgdc_core.language import InputError, Message, excerpt
+from sgdc_core.language import Message, excerpt
 from sgdc_core.sites.chain import Progress, blocks
 from sgdc_core.sites.remarks import Flag, Remark
 

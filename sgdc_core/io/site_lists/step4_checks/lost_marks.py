@@ -8,11 +8,12 @@ from itertools import product
 
 import numpy as np
 
+from sgdc_core.errors import InputError
 from sgdc_core.io.site_lists.cells.coordinates import Axis, degrees_or_nan
 from sgdc_core.io.site_lists.step3_positions.own_position import Row, altitude_of
 from sgdc_core.io.site_lists.step3_positions.rows import PlacedRows
 from sgdc_core.io.site_lists.step4_checks.slips import is_where_named
-from sgdc_core.language import InputError, Message
+from sgdc_core.language import Message
 from sgdc_core.sites.remarks import Flag, LatLon
 
 # What is left: a whole number, perhaps with thousands marks or empty decimals, or a power of ten.

@@ -66,7 +66,7 @@ class Equations:
 
 
 @dataclass(slots=True)
-class Shown:
+class ViewState:
     # Map
     answered: Point | None = None
     detail: str | None = None

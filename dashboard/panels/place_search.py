@@ -8,7 +8,7 @@ import pandas as pd
 
 from dashboard.i18n import t
 from dashboard.work.point import Point, seat
-from dashboard.work.shown import Found
+from dashboard.work.view_state import Found
 from dashboard.work.visit import current
 from sgdc_core.geo import names, places
 from sgdc_core.geo.shapes import largest_part
