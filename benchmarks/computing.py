@@ -11,13 +11,13 @@ import pandas as pd
 
 from benchmarks.measure import Result, medians, seconds
 from sgdc_core import Scenario, evaluate_sites, plan_sites
-from sgdc_core.planning.chosen import Chosen
-from sgdc_core.planning.curve import curve
-from sgdc_core.planning.grid import brazil_grid
+from sgdc_core.analysis.curve import curve
+from sgdc_core.country.grid import brazil_grid
 from sgdc_core.planning.plan import plan_with_links
-from sgdc_core.planning.rules import Aims, parse_rules
+from sgdc_core.planning.rules import PlanRequest, parse_rules
 from sgdc_core.propagation import gas_tables
 from sgdc_core.satellite import gateways
+from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.listing import Listing
 from sgdc_core.sites.setup import Setup
 
@@ -38,7 +38,7 @@ def time_evaluation(count: int, function: Callable[[pd.DataFrame], object] = eva
     sites = new_sites(count)
     # Not even a frequency's gas tables or the gateways' paths carry over.
     gas_tables._tables.cache_clear()
-    gateways._feeders.cache_clear()
+    gateways.feeder_paths.cache_clear()
     return seconds(lambda: function(sites))
 
 
@@ -57,21 +57,24 @@ def the_plan() -> Iterator[Result]:
 
 
 def who_goes_first() -> Iterator[Result]:
-    def plan(sites: pd.DataFrame, aims: Aims) -> Chosen:
+    def plan(sites: pd.DataFrame, request: PlanRequest) -> Selection:
         counted = sites.assign(pupils=pd.Series(np.arange(len(sites)) % 900).astype("str"))
-        chosen = Chosen.whole(plan_with_links(Listing.of(counted), Setup(), aims))
-        chosen.plan.evaluation()
-        chosen.by_state(chosen.plan.terms.counted)
-        return chosen
+        selection = Selection.whole(plan_with_links(Listing.of(counted), Setup(), request))
+        selection.plan.evaluation()
+        selection.by_state(selection.plan.count_values)
+        return selection
 
     def the_curve() -> float:
-        chosen = plan(new_sites(40_000), Aims())
-        return seconds(lambda: curve(chosen))
+        selection = plan(new_sites(40_000), PlanRequest())
+        return seconds(lambda: curve(selection))
 
-    ruled = Aims(parse_rules(["spread", "remote"]), "pupils")
+    ruled = PlanRequest(parse_rules(["spread", "remote"]), "pupils")
     plain, with_rules, drawn = medians(
         7,
-        *(partial(time_evaluation, 40_000, partial(plan, aims=aims)) for aims in (Aims(), ruled)),
+        *(
+            partial(time_evaluation, 40_000, partial(plan, request=request))
+            for request in (PlanRequest(), ruled)
+        ),
         the_curve,
     )
     yield Result.ratio("plan with spread, remote and a count ÷ plain", with_rules, plain, "s", 1.3)

@@ -24,9 +24,10 @@ from sgdc_core.columns import RESULT_COLUMNS
 from sgdc_core.errors import InputError
 from sgdc_core.geo.places import fold
 from sgdc_core.language import UNKNOWN, Message
-from sgdc_core.planning.wording import band_warning, order
 from sgdc_core.sites.chain import Progress
 from sgdc_core.words.display import conditions, figure, unbroken
+from sgdc_core.words.order_sentences import order_sentence
+from sgdc_core.words.setup_warnings import band_warning
 from sgdc_core.words.verdict import footprints_sentence
 
 ASSETS = Path(__file__).parent / "assets"
@@ -197,8 +198,8 @@ def caption(title: str, subject: Subject | None = None, file_title: str = "") ->
     file_name = file_stem(file_title or title[:40], name[:36])
     if setup:
         about.append(conditions(setup, lang(), with_plan))
-        if with_plan and current().aims.first:
-            about[-1] += f" · {words(order(results.site_plan(current())))}"
+        if with_plan and current().request.first:
+            about[-1] += f" · {words(order_sentence(results.site_plan(current())))}"
         # With a short digest, so that pictures under different settings get different names.
         file_name += f"-{100 * setup.scenario.dish_m:.0f}cm-{zlib.crc32(about[-1].encode()) % 0x10000:04x}"
         about += [words(warning) for warning in band_warning(setup)]

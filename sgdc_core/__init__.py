@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from sgdc_core.errors import InputError
     from sgdc_core.io.footprints.reader import read_beams
     from sgdc_core.io.site_lists.reader import read_sites
-    from sgdc_core.planning.plan import plan_sites
+    from sgdc_core.public import plan_sites
     from sgdc_core.scenario import Scenario
     from sgdc_core.sites.evaluate import evaluate_sites
 
@@ -21,7 +21,7 @@ _HOMES = {
     "InputError": ".errors",
     "Scenario": ".scenario",
     "evaluate_sites": ".sites.evaluate",
-    "plan_sites": ".planning.plan",
+    "plan_sites": ".public",
     "read_beams": ".io.footprints.reader",
     "read_sites": ".io.site_lists.reader",
     "propagation": ".propagation",

@@ -1,6 +1,7 @@
 """The columns of a result, in order. Their meanings are in texts/glossary.toml."""
 
 from collections.abc import Iterable, Sequence
+from enum import IntEnum
 
 GROUPS = {
     "site": ("name", "lat_deg", "lon_deg", "altitude_m", "uf", "nearest_city", "status", "note"),
@@ -25,7 +26,8 @@ RESULT_COLUMNS = tuple(column for group in GROUPS.values() for column in group)
 INPUT_COLUMNS = ("name", "lat_deg", "lon_deg", "altitude_m")
 REMARK = "reader_remark"
 # A site's own plan and its place in the queue. They pass through like any column of the user's.
-SPEED, PRIORITY = "plan_mbps", "priority"
+SPEED = "plan_mbps"
+PRIORITY = "priority"
 
 RANGE_COLUMNS = (
     "availability_low_pct",
@@ -38,24 +40,31 @@ PLAN_COLUMNS = (
     *("plan_outcome", "plan_dish_m", "plan_guaranteed_mbps", "plan_busy_mbps", "plan_beam_demand"),
     *("ibge_municipality", "ibge_municipality_code"),
 )
-# The first that applies is a site's `plan_outcome`.
-OUTCOMES = (
-    "invalid",
-    "no_coverage",
-    "gateway_down",
-    "below_target",
-    "plan_too_fast",
-    "beam_full",
-    "connected",
-)
+
+
+class Outcome(IntEnum):
+    """What a plan does with a site. It is the first of these that applies."""
+
+    INVALID = 0
+    NO_COVERAGE = 1
+    GATEWAY_DOWN = 2
+    BELOW_TARGET = 3
+    PLAN_TOO_FAST = 4
+    BEAM_FULL = 5
+    CONNECTED = 6
+
+
+OUTCOMES = tuple(outcome.name.lower() for outcome in Outcome)  # as `plan_outcome` has them
 
 # A user's column gives way to one of the first release, and any later column gives way to the user's.
-CLASH_SUFFIX, YIELDING_SUFFIX = "_input", "_sgdc"
+CLASH_SUFFIX = "_input"
+YIELDING_SUFFIX = "_sgdc"
 
 
 def free_names(wanted: Sequence[str], taken: Iterable[str], suffix: str = CLASH_SUFFIX) -> list[str]:
     """The wanted names, with a suffix on any that is taken or repeated."""
-    used, names = set(taken), []
+    used = set(taken)
+    names = []
     for name in wanted:
         if name in used:
             while name in used or name in wanted:

@@ -97,12 +97,17 @@ def and_list(items: Sequence[Message | str]) -> Message:
     return joined
 
 
+def chained(key: str, parts: Sequence[Message]) -> Message:
+    """One or more messages as one. The text `key` joins each to those before, as `first` and `second`."""
+    joined, *rest = parts
+    for part in rest:
+        joined = Message(key, first=joined, second=part)
+    return joined
+
+
 def in_turn(sentences: Sequence[Message]) -> Message:
     """One or more sentences as one message."""
-    joined, *rest = sentences
-    for sentence in rest:
-        joined = Message("list.sentences", first=joined, second=sentence)
-    return joined
+    return chained("list.sentences", sentences)
 
 
 def once_each(messages: Iterable[Message]) -> list[Message]:
@@ -111,6 +116,7 @@ def once_each(messages: Iterable[Message]) -> list[Message]:
 
 
 def paragraph(sentences: Iterable[Message], lang: str) -> str:
+    """The sentences as one text in a language."""
     return " ".join(sentence.text(lang) for sentence in sentences)
 
 

@@ -5,10 +5,13 @@ import re
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, fields
 from numbers import Real
-from typing import Any, Self
+from typing import Any, Self, TypeVar
 
+from sgdc_core.arrays import FloatArray
 from sgdc_core.errors import InputError
 from sgdc_core.language import Message, excerpt, number
+
+_Speed = TypeVar("_Speed", float, FloatArray)
 
 
 @dataclass(frozen=True)
@@ -152,6 +155,11 @@ def changed_values(scenario: Scenario) -> dict[str, Any]:
 def outage_pct(scenario: Scenario) -> float:
     """The share of the year that the availability target leaves for outage."""
     return round(100 - scenario.availability_pct, 10)
+
+
+def guaranteed(sold_mbps: _Speed, scenario: Scenario) -> _Speed:
+    """The speed that a site is guaranteed, when it is sold this one."""
+    return sold_mbps / scenario.contention
 
 
 def link_scenario(scenario: Scenario) -> Scenario:

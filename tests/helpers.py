@@ -7,16 +7,16 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core import InputError, Scenario, evaluate_sites
+from sgdc_core.country.grid import brazil_grid
 from sgdc_core.geo.places import cities
 from sgdc_core.io.site_lists.findings import column_notices, conversion_notices
 from sgdc_core.io.site_lists.named import listing_of
 from sgdc_core.io.site_lists.reader import sites_from_table
 from sgdc_core.io.site_lists.step1_table.formats import read_table
 from sgdc_core.io.site_lists.step2_roles.guess import find_roles
-from sgdc_core.planning.chosen import Chosen
-from sgdc_core.planning.grid import brazil_grid
 from sgdc_core.planning.plan import plan_list
-from sgdc_core.planning.rules import Aims, parse_rules
+from sgdc_core.planning.rules import PlanRequest, parse_rules
+from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.setup import checked_setup
 
 ROOT = Path(__file__).parent.parent
@@ -51,12 +51,12 @@ def in_brazil(count, seed=0):
 
 
 def planned(sites, scenario=None, down=(), first=(), count="", title=""):
-    aims = Aims(parse_rules(first), count, title)
-    return plan_list(listing_of(sites), checked_setup(scenario, None, DATE, down), aims, 1.8)
+    request = PlanRequest(parse_rules(first), count, title)
+    return plan_list(listing_of(sites), checked_setup(scenario, None, DATE, down), request, 1.8)
 
 
 def whole(*arguments, **options):
-    return Chosen.whole(planned(*arguments, **options))
+    return Selection.whole(planned(*arguments, **options))
 
 
 def schools(count, seed=0):

@@ -8,13 +8,13 @@ import plotly.graph_objects as go
 
 from dashboard.charts.base import availability_axis, bars, figure, line, with_target
 from dashboard.i18n import num, t
-from sgdc_core.planning.chosen import Chosen
 from sgdc_core.report.placing import steps_to_label
+from sgdc_core.selection.selection import Selection
 from sgdc_core.words import palette
 
 
-def outcomes(chosen: Chosen) -> go.Figure:
-    counts = {outcome: count for outcome, count in chosen.counts.items() if count}
+def outcomes(selection: Selection) -> go.Figure:
+    counts = {outcome: count for outcome, count in selection.counts.items() if count}
     drawing = bars(
         [t(f"outcome.{name}") for name in counts],
         list(counts.values()),
@@ -23,7 +23,7 @@ def outcomes(chosen: Chosen) -> go.Figure:
     return drawing.update_traces(hoverinfo="text", hovertext=[t(f"why.{name}") for name in counts])
 
 
-def outcomes_side_by_side(plans: Mapping[str, Chosen]) -> go.Figure:
+def outcomes_side_by_side(plans: Mapping[str, Selection]) -> go.Figure:
     stacks = [
         go.Bar(
             y=list(plans),

@@ -13,8 +13,8 @@ from dashboard.i18n import lang, num, t
 from dashboard.work.results import site_plan
 from dashboard.work.visit import current
 from sgdc_core.language import excerpt
-from sgdc_core.planning.site_labels import shortened_apart, site_labels
 from sgdc_core.words import palette
+from sgdc_core.words.site_labels import shortened_apart, site_labels
 
 MAX_BARS = 12
 

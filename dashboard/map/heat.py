@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from PIL import Image
 from plotly.colors import sample_colorscale
 
-from sgdc_core.planning.grid import brazil_grid, survey
+from sgdc_core.country.grid import brazil_grid, survey
 from sgdc_core.scenario import Scenario, link_scenario
 from sgdc_core.sites.setup import Setup
 
@@ -81,7 +81,7 @@ def heat_image(name: str, setup: Setup) -> tuple[str, bool]:
     layer, grid, cells = (
         layer_for(name, setup.scenario),
         brazil_grid(),
-        survey(link_scenario(setup.scenario), setup.working_layout),
+        survey(link_scenario(setup.scenario), setup.working_satellite),
     )
     values = cells[layer.column]
     values = np.where(np.isnan(values) & np.isfinite(cells["forward_clear_mbps"]), layer.empty_means, values)

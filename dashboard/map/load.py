@@ -7,10 +7,10 @@ from dashboard import ui
 from dashboard.i18n import num, t
 from dashboard.map.frame import show_map
 from dashboard.map.scene import base_scene, gateway_keys, key
+from sgdc_core.country.network import Network
 from sgdc_core.language import UNKNOWN
 from sgdc_core.planning.allocation import FULL
-from sgdc_core.planning.chosen import Chosen
-from sgdc_core.planning.network import Network
+from sgdc_core.selection.selection import Selection
 from sgdc_core.words import palette
 
 # Each class's colour and opacity.
@@ -32,7 +32,7 @@ def _tip(beam: pd.Series, load: float) -> str:
     return t("load.tip", **named, **figures, load=num(100 * load, ",.1f", "%"))
 
 
-def load_map(network: Network, chosen: Chosen, sky: str) -> None:
+def load_map(network: Network, selection: Selection, sky: str) -> None:
     beams = network.beams
     load = beams["load" if sky == "clear" else "load_faded"]
     tests = {
@@ -43,8 +43,8 @@ def load_map(network: Network, chosen: Chosen, sky: str) -> None:
         "light": beams["sites"] > 0,
     }
     classes = np.select(list(tests.values()), list(tests), "empty")
-    if chosen.name:
-        classes = np.where(beams.index.isin(chosen.beams.index) | tests["lost"], classes, "empty")
+    if selection.is_narrowed:
+        classes = np.where(beams.index.isin(selection.beams.index) | tests["lost"], classes, "empty")
     scene = base_scene(
         [
             {"color": _CLASSES[kind][0], "fill": _CLASSES[kind][1], "tip": _tip(beam, load[index])}
@@ -55,7 +55,7 @@ def load_map(network: Network, chosen: Chosen, sky: str) -> None:
         key(
             "swatch",
             f"{color}{round(255 * opacity):02x}",
-            t("load.not_chosen" if kind == "empty" and chosen.name else f"load.{kind}"),
+            t("load.not_chosen" if kind == "empty" and selection.is_narrowed else f"load.{kind}"),
         )
         for kind, (color, opacity) in _CLASSES.items()
         if kind not in ("down", "lost") or kind in classes

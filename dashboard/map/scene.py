@@ -16,15 +16,15 @@ from dashboard.work.address import MAX_LINKED_SITES, sites_parameter
 from dashboard.work.visit import Subject, current, visit
 from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.columns import OUTCOMES
+from sgdc_core.country.grid import brazil_grid
 from sgdc_core.geo.shapes import rings
 from sgdc_core.language import UNKNOWN
 from sgdc_core.planning.by_beam import beam_towns
-from sgdc_core.planning.chosen import Chosen
-from sgdc_core.planning.grid import brazil_grid
-from sgdc_core.planning.wording import headline, scope_and_size
-from sgdc_core.satellite.beams import CARRIER_MHZ, MODELLED, BeamLayout, footprints
-from sgdc_core.satellite.gateways import gateways
+from sgdc_core.satellite.beams import MODELLED, BeamLayout, footprints
+from sgdc_core.selection.selection import Selection
 from sgdc_core.words import palette
+from sgdc_core.words.plan_sentences import headline
+from sgdc_core.words.selection_names import scope_and_size
 
 Scene = dict[str, Any]
 
@@ -48,7 +48,7 @@ def base_scene(styles: list[dict[str, Any]]) -> Scene:
     work = current()
     outlines = _rings(work.layout, work.scenario.satellite_lon_deg)
     stations, tiles = [], tile_sources().get(work.tiles)
-    for name, gateway in gateways().iterrows():
+    for name, gateway in current().setup.satellite.gateway_table().iterrows():
         kind = "down" if name in work.gateways_down else gateway["role"]
         tip = t(f"map.gateway_{kind}_tip", name=name)
         stations.append({"at": [gateway["lat_deg"], gateway["lon_deg"]], "kind": kind, "tip": tip})
@@ -101,13 +101,13 @@ def _beam_styles(plain: bool) -> list[dict[str, Any]]:
     setup = current().setup
     styles = []
     for beam, town, is_lost in zip(
-        setup.working_layout.beams, beam_towns(setup), setup.lost_beams, strict=True
+        setup.working_satellite.layout.beams, beam_towns(setup), setup.lost_beams, strict=True
     ):
         tip = t(
             "map.beam_tip",
             beam=beam.beam_id,
             town=town or UNKNOWN,
-            mhz=beam.carriers * CARRIER_MHZ,
+            mhz=beam.carriers * current().setup.satellite.carrier_mhz,
             gateway=beam.gateway,
         )
         if is_lost:
@@ -149,18 +149,18 @@ def layout_scene() -> Scene:
     }
 
 
-def _caption(chosen: Chosen, layer_title: str) -> dict[str, Any]:
+def _caption(selection: Selection, layer_title: str) -> dict[str, Any]:
     """The main map's caption. Its `headline` is the title only of a picture that has the sites in sight."""
     work = current()
     title = t("map.title") if work.layer == "beams" else layer_title
-    subject = Subject(words(scope_and_size(chosen)), work.setup, with_plan=True)
+    subject = Subject(words(scope_and_size(selection)), work.setup, with_plan=True)
     caption = ui.caption(title, subject, t("named.map") if work.layer == "beams" else "")
-    if work.layer == "beams" and len(chosen) and not work.examples.all():
-        caption["headline"] = words(headline(chosen))
+    if work.layer == "beams" and len(selection) and not work.examples.all():
+        caption["headline"] = words(headline(selection))
     return caption
 
 
-def coverage_scene(site: pd.Series, chosen: Chosen) -> Scene:
+def coverage_scene(site: pd.Series, selection: Selection) -> Scene:
     """The main map: the beams or a heat layer, the listed sites, and the selected point with its beam."""
     work = current()
     scene = base_scene(_beam_styles(plain=work.layer == "beams"))
@@ -176,13 +176,13 @@ def coverage_scene(site: pd.Series, chosen: Chosen) -> Scene:
             t("map.outcome_key", outcome=t(f"outcome.{outcome}"), count=count),
         )
         | {"outcome": OUTCOMES.index(outcome)}
-        for outcome, count in chosen.counts.items()
+        for outcome, count in selection.counts.items()
         if count and outcome != "invalid"
     ]
     point = work.point._asdict() | {"row": work.point_row}  # which a double click sends back
     return scene | {
-        "caption": _caption(chosen, scene["legend"]["title"]),
-        "sites": site_dots(chosen),
+        "caption": _caption(selection, scene["legend"]["title"]),
+        "sites": site_dots(selection),
         "selected": {"at": work.point[:2], "beam": int(site["beam_index"]), "point": point},
         "move": {"id": f"{visit().token}-{work.recentred}", "bounds": work.framed}
         if work.recentred

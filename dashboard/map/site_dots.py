@@ -10,7 +10,7 @@ from dashboard.i18n import t
 from dashboard.work.media_url import media_url
 from dashboard.work.visit import current
 from sgdc_core.columns import OUTCOMES
-from sgdc_core.planning.chosen import Chosen
+from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.listing import Listing
 from sgdc_core.words import palette
 
@@ -35,18 +35,18 @@ def _places(sites: Listing) -> bytes:
     return _compressed(f"{{{','.join(parts)}}}".encode())
 
 
-def _marks(chosen: Chosen) -> bytes:
+def _marks(selection: Selection) -> bytes:
     """A letter for each row's outcome, from "a"; from "A" if the row is chosen."""
-    letters = chosen.plan.allocation.outcome + np.where(chosen.mask, ord("A"), ord("a"))
+    letters = selection.plan.allocation.outcome + np.where(selection.mask, ord("A"), ord("a"))
     return _compressed(b'"' + letters.astype(np.uint8).tobytes() + b'"')
 
 
-def site_dots(chosen: Chosen) -> dict[str, Any]:
-    work, sites = current(), chosen.plan.listing
+def site_dots(selection: Selection) -> dict[str, Any]:
+    work, sites = current(), selection.plan.listing
     return {
         "places": "../../" + media_url(work.memo("dots", sites, lambda: _places(sites)), "site-dots"),
-        "marks": "../../" + media_url(work.memo("marks", chosen, lambda: _marks(chosen)), "site-marks"),
-        "narrowed": bool((sites.valid & ~chosen.mask).any()),
+        "marks": "../../" + media_url(work.memo("marks", selection, lambda: _marks(selection)), "site-marks"),
+        "narrowed": bool((sites.valid & ~selection.mask).any()),
         "outcomes": [{"color": palette.OUTCOMES[name], "label": t(f"outcome.{name}")} for name in OUTCOMES],
         "unnamed": t("place.unnamed"),
         "more": t("map.more_here"),

@@ -17,16 +17,16 @@ from dashboard.panels.plan_summary import wider_scope
 from dashboard.work import results
 from dashboard.work.view_state import RULES_FIELD
 from dashboard.work.visit import current, visit
+from sgdc_core.analysis.change import Change
 from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.errors import InputError
-from sgdc_core.planning import wording
-from sgdc_core.planning.change import Change
 from sgdc_core.planning.rules import Rule
 from sgdc_core.report.map import change_map
 from sgdc_core.report.map_picture import map_picture
 from sgdc_core.report.story import Story
 from sgdc_core.scenario import SETTINGS
-from sgdc_core.words import palette
+from sgdc_core.words import palette, plan_sentences
+from sgdc_core.words.change_sentences import change_effects, change_headline, what_changed
 
 _MAP_SIZE = (560, 460)
 
@@ -63,10 +63,10 @@ def compared() -> Change:
         for name in shown.fields
         if name != RULES_FIELD
     }
-    aims = replace(work.aims, first=tuple(shown.first)) if RULES_FIELD in shown.fields else work.aims
-    chosen = results.chosen(work)
-    after = results.other_plan(work, work.scenario.replace(**values), aims)
-    return work.memo("change", (chosen, after), lambda: Change.of(chosen, chosen.plan, after))
+    request = replace(work.request, first=tuple(shown.first)) if RULES_FIELD in shown.fields else work.request
+    selection = results.selection(work)
+    after = results.other_plan(work, work.scenario.replace(**values), request)
+    return work.memo("change", (selection, after), lambda: Change.of(selection, selection.plan, after))
 
 
 def note_first_comparison() -> None:
@@ -135,7 +135,7 @@ def _controls() -> None:
 
 
 def _map(story: Story, change: Change) -> None:
-    title = story.say(change.finding())
+    title = story.say(change_headline(change))
     caption = ui.caption(t("change.title"))
 
     def draw() -> bytes:
@@ -171,18 +171,20 @@ def show_before_after(story: Story) -> None:
         return
     wider_scope(story)
     subject = visit().subject
-    visit().subject = subject._replace(name=f"{subject.name} · {story.say(*change.what_changed())}")
+    visit().subject = subject._replace(name=f"{subject.name} · {story.say(*what_changed(change))}")
     left, right = st.columns(2, gap="large")
     with left:
-        ui.text(story.say(change.finding()), "strong finding")
+        ui.text(story.say(change_headline(change)), "strong finding")
         bought = (
-            f" {t('comparison.dishes', dishes=wording.dish_list(change.after.dishes))}"
+            f" {t('comparison.dishes', dishes=plan_sentences.dish_list(change.after.dishes))}"
             if change.after.dishes
             else ""
         )
-        ui.text(story.say(*change.what_changed(), *change.effects()) + bought, "small")
+        ui.text(story.say(*what_changed(change), *change_effects(change)) + bought, "small")
         sides = {t("change.before"): change.before, t("change.after"): change.after}
-        ui.chart(outcomes_side_by_side(sides), "plot-outcomes", story.say(change.finding()), heading=False)
+        ui.chart(
+            outcomes_side_by_side(sides), "plot-outcomes", story.say(change_headline(change)), heading=False
+        )
         header, *rows = story.changed_states(change)
         if rows:
             ui.scrolling_table(header, rows, 300, "changed-states")

@@ -8,7 +8,7 @@ from dashboard.i18n import lang, num, t
 from dashboard.panels.downloads import download
 from dashboard.work.results import Answer
 from sgdc_core.arrays import to_db
-from sgdc_core.budget.link import Link, forward_msym_s
+from sgdc_core.budget.link import Link
 from sgdc_core.io.exports.budget import budget_csv
 from sgdc_core.satellite.modcods import DIRECTIONS, Direction
 from sgdc_core.scenario import outage_pct
@@ -44,7 +44,7 @@ def _direction(link: Link, direction: Direction) -> None:
 
 
 def show_budgets(answer: Answer) -> None:
-    site, link = answer.site, answer.state.link
+    site, link = answer.site, answer.trace.link
     download(
         t("detail.download"),
         ui.file_stem(t("named.budget"), title(site, lang()), num(100 * link.scenario.dish_m, ".0f", " cm"))
@@ -58,7 +58,7 @@ def show_budgets(answer: Answer) -> None:
     st.caption(t("detail.margin", margin=link.scenario.margin_db))
     st.caption(t("detail.return_ratios"))
     flux = link.flux_density_dbw_m2().item()
-    per_mhz = flux - to_db(forward_msym_s(link.scenario)).item()
+    per_mhz = flux - to_db(link.forward_msym_s).item()
     with st.container(horizontal=True):
         st.metric(
             t("detail.flux"),

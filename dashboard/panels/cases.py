@@ -8,8 +8,8 @@ from dashboard.charts.sites import MAX_BARS, Series, compare, of_cases
 from dashboard.i18n import lang, t
 from dashboard.work.visit import current
 from sgdc_core.budget.cases import CASES
-from sgdc_core.planning.chosen import Chosen
 from sgdc_core.report.story import Story
+from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.evaluate import as_delivered
 from sgdc_core.words import palette
 
@@ -61,14 +61,14 @@ def _modem(results: pd.DataFrame) -> None:
     )
 
 
-def links_of(chosen: Chosen, slot: str = "own") -> pd.DataFrame:
+def links_of(selection: Selection, slot: str = "own") -> pd.DataFrame:
     def compute() -> pd.DataFrame:
         with ui.progress("app.computing") as show:
-            return as_delivered(chosen.plan.evaluation(lang(), chosen.rows, show).results)
+            return as_delivered(selection.plan.evaluation(lang(), selection.rows, show).results)
 
-    return current().memo(f"{slot} links", (chosen.plan, chosen.mask.tobytes(), lang()), compute)
+    return current().memo(f"{slot} links", (selection.plan, selection.mask.tobytes(), lang()), compute)
 
 
 def show_cases(story: Story) -> None:
     views = {"study": _study, "modem": _modem}
-    views[ui.pick(current().view_state, "cases", "compare", list(views))](links_of(story.chosen))
+    views[ui.pick(current().view_state, "cases", "compare", list(views))](links_of(story.selection))

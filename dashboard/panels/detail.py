@@ -62,7 +62,7 @@ def _year(answer: Answer) -> None:
     for direction, column in zip(DIRECTIONS, st.columns(2, gap="large"), strict=True):
         with column:
             ui.chart(
-                charts.through_the_year(answer.state.link, direction),
+                charts.through_the_year(answer.trace.link, direction),
                 f"year-{direction}",
                 t(f"detail.{direction}"),
             )
@@ -71,7 +71,7 @@ def _year(answer: Answer) -> None:
 
 def _frequency(answer: Answer) -> None:
     ui.chart(
-        charts.across_frequency(attenuation_by_frequency(answer.state)),
+        charts.across_frequency(attenuation_by_frequency(answer.trace)),
         "frequency",
         t("detail.by_frequency"),
         heading=False,

@@ -72,7 +72,7 @@ def save_scenario(with_sites: bool, label: str | None = None, **button: Any) -> 
     work = current()
 
     def write(out: BinaryIO, _: Progress) -> list[Message]:
-        out.write(dump_scenario(work.setup, work.sites if with_sites else None, work.aims))
+        out.write(dump_scenario(work.setup, work.sites if with_sites else None, work.request))
         return []
 
     download(

@@ -8,7 +8,6 @@ from dashboard import ui
 from dashboard.charts.base import figure, line
 from dashboard.i18n import num, t
 from dashboard.work.visit import Subject, current, visit
-from sgdc_core.planning.network import PUBLISHED_GBPS
 from sgdc_core.satellite import antenna
 from sgdc_core.satellite.modcods import modcod_table
 from sgdc_core.study import equations
@@ -119,10 +118,10 @@ def _dimensioning() -> go.Figure:
         )
         gbps.append(equations.dimensioned_gbps(band_ghz, bits_per_hz, count))
     st.metric(t("eq.total"), num(sum(gbps), ".1f", " Gb/s"))
-    directions = [t(f"net.{direction}") for direction in PUBLISHED_GBPS]
+    directions = [t(f"net.{direction}") for direction in current().setup.satellite.published_gbps]
     sides = (
         ("eq.dimensioned", gbps, palette.ACCENT),
-        ("net.published", list(PUBLISHED_GBPS.values()), palette.NEUTRAL),
+        ("net.published", list(current().setup.satellite.published_gbps.values()), palette.NEUTRAL),
     )
     bars = [
         go.Bar(

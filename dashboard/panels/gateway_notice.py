@@ -6,7 +6,7 @@ from dashboard import ui
 from dashboard.i18n import lang, t
 from dashboard.work.visit import current
 from sgdc_core.language import paragraph
-from sgdc_core.planning.wording import gateway_sentences
+from sgdc_core.words.setup_warnings import gateway_sentences
 
 
 def gateway_notice() -> None:

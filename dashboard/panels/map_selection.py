@@ -12,11 +12,12 @@ from dashboard.panels.selection_bar import selection_bar
 from dashboard.work import results
 from dashboard.work.point import Point
 from dashboard.work.visit import current
+from sgdc_core.country.national import municipalities
 from sgdc_core.geo.geometry import wrap_longitude
 from sgdc_core.geo.places import seats_as_sites
-from sgdc_core.planning.national import municipalities
-from sgdc_core.planning.selection import Filters, why_empty
+from sgdc_core.selection.criteria import Filters
 from sgdc_core.sites.evaluate import evaluate
+from sgdc_core.words.selection_names import why_empty
 
 
 def _area(event: dict[str, Any]) -> Filters | None:
@@ -53,12 +54,12 @@ def _no_own_sites() -> None:
     if is_an_area and len(seats := _seats_in(filters)):
         label = t("select.add_seats", count=len(seats))
         st.button(label, type="primary", on_click=work.add_sites, args=[seats], help=t("select.no_own_sites"))
-    elif filters and not len(results.chosen(work)):
+    elif filters and not len(results.selection(work)):
         ui.text(why_empty(results.site_plan(work), filters).text(work.lang), "quiet")
     else:
         ui.text(t("select.start"), "quiet")
 
 
 def map_selection_bar() -> None:
-    has_own = not current().examples[results.chosen(current()).rows].all()
+    has_own = not current().examples[results.selection(current()).rows].all()
     selection_bar(None if has_own else _no_own_sites)

@@ -14,10 +14,10 @@ from dashboard.work import results
 from dashboard.work.visit import current
 from sgdc_core.language import excerpt
 from sgdc_core.numerals import is_a_quantity
-from sgdc_core.planning import wording
 from sgdc_core.planning.own_columns import comparable
 from sgdc_core.planning.rules import MOST_RULES, Rule
 from sgdc_core.report.story import Story
+from sgdc_core.words.order_sentences import order_sentence, rule_phrase
 
 _MOST_VALUES = 30
 _SAMPLE_ROWS = 3000
@@ -54,7 +54,7 @@ def _offered() -> _Offers:
 
 def rules_choice(name: str, rules: list[Rule], change: Callable[[list[Rule]], None], label: str) -> None:
     """In the order in which they are picked."""
-    phrases = {rule: words(rule.phrase()) for rule in (*_offered().rules, *rules)}
+    phrases = {rule: words(rule_phrase(rule)) for rule in (*_offered().rules, *rules)}
     labels = {rule: phrase[0].upper() + phrase[1:] for rule, phrase in phrases.items()}
     ui.bound(
         st.multiselect,
@@ -71,21 +71,21 @@ def rules_choice(name: str, rules: list[Rule], change: Callable[[list[Rule]], No
 
 
 def _set_rules(rules: list[Rule]) -> None:
-    current().aim("first", tuple(rules))
+    current().set_request("first", tuple(rules))
 
 
 def order_controls() -> None:
     work = current()
-    labels = {name: excerpt(name) for name in (*_offered().quantities, work.aims.count) if name}
+    labels = {name: excerpt(name) for name in (*_offered().quantities, work.request.count) if name}
     with st.container(horizontal=True, wrap=False, gap="xsmall", key="order"):
-        rules_choice("first", list(work.aims.first), _set_rules, t("order.title"))
+        rules_choice("first", list(work.request.first), _set_rules, t("order.title"))
         if labels:
             labels = {"": t("queue.only_sites")} | labels
             ui.bound(
                 st.selectbox,
                 "count",
-                work.aims.count,
-                partial(work.aim, "count"),
+                work.request.count,
+                partial(work.set_request, "count"),
                 t("queue.count"),
                 labels=labels,
                 help=t("queue.count_help"),
@@ -95,7 +95,7 @@ def order_controls() -> None:
 
 def show_order(story: Story) -> None:
     wider_scope(story)
-    ui.text(story.say(wording.order(story.chosen.plan), *story.order_effects))
+    ui.text(story.say(order_sentence(story.selection.plan), *story.order_effects))
     header, *rows = story.orders
     with st.container(width=900):
         ui.table(header, rows, ["strong"])

@@ -14,7 +14,7 @@ from sgdc_core.geo import names, places
 from sgdc_core.geo.shapes import largest_part
 from sgdc_core.language import excerpt
 from sgdc_core.planning.plan import SitePlan
-from sgdc_core.planning.selection import matching
+from sgdc_core.selection.filtering import matching
 
 _MOST = 6
 

@@ -8,42 +8,44 @@ from dashboard.charts.base import bars
 from dashboard.i18n import num, t, words
 from dashboard.panels import controls
 from dashboard.work.visit import Subject, current, visit
+from sgdc_core.analysis.remedies import Remedy
 from sgdc_core.language import Message
-from sgdc_core.planning import wording
-from sgdc_core.planning.by_beam import beam_name
-from sgdc_core.planning.chosen import Chosen
-from sgdc_core.planning.facts import GOVERNMENT_SHARE_PCT
-from sgdc_core.planning.remedies import Remedy
-from sgdc_core.planning.selection import why_empty
 from sgdc_core.report.story import Story
-from sgdc_core.words import palette
+from sgdc_core.selection.selection import Selection
+from sgdc_core.words import palette, plan_sentences
+from sgdc_core.words.remedy_sentences import remedy_gain, remedy_sentence
+from sgdc_core.words.selection_names import beam_name, scope_and_size, why_empty, wider_scope_note
+from sgdc_core.words.setup_warnings import band_warning
 from sgdc_core.words.sureness import move_clause
 
 _ROWS_IN_SIGHT = 10
 
 
 def sentence(story: Story) -> None:
-    chosen = story.chosen
-    if not len(chosen):
-        ui.verdict(t("choice.empty"), words(why_empty(chosen.plan, current().filters)), "info")
+    selection = story.selection
+    if not len(selection):
+        ui.verdict(t("choice.empty"), words(why_empty(selection.plan, current().filters)), "info")
         return
-    share_pct = chosen.plan.setup.scenario.capacity_share_pct
-    cites_government = wording.government_share(story.facts) and share_pct in (100, GOVERNMENT_SHARE_PCT)
+    share_pct = selection.plan.setup.scenario.capacity_share_pct
+    cites_government = plan_sentences.government_share(story.facts) and share_pct in (
+        100,
+        selection.plan.setup.satellite.government_share_pct,
+    )
     source = t("report.share_source") if cites_government else ""
-    details = story.say(*wording.band_warning(chosen.plan.setup), *story.particulars)
-    ui.verdict(words(wording.headline(chosen)), details, wording.tone(story.facts), source)
+    details = story.say(*band_warning(selection.plan.setup), *story.particulars)
+    ui.verdict(words(plan_sentences.headline(selection)), details, plan_sentences.tone(story.facts), source)
 
 
 def wider_scope(story: Story) -> None:
     """Where what follows is counted over more than the selection, say so, and caption its charts so."""
-    for note in wording.wider_scope(story.chosen):
+    for note in wider_scope_note(story.selection):
         ui.text(words(note), "quiet changed")
-    about_selection(story.chosen.any_outcome)
+    about_selection(story.selection.any_outcome)
 
 
-def about_selection(chosen: Chosen) -> None:
+def about_selection(selection: Selection) -> None:
     """Make these sites the subject of the charts that follow."""
-    visit().subject = Subject(words(wording.scope_and_size(chosen)), chosen.plan.setup, with_plan=True)
+    visit().subject = Subject(words(scope_and_size(selection)), selection.plan.setup, with_plan=True)
 
 
 def terms() -> None:
@@ -63,10 +65,10 @@ def _scrolling_table(key: str, header: list[str], rows: list[list[str]]) -> None
 
 def _full_beams(story: Story) -> None:
     st.subheader(t("plan.beams"))
-    ui.text(story.say(*wording.capacity_sentences(story.facts)), "small")
+    ui.text(story.say(*plan_sentences.capacity_sentences(story.facts)), "small")
     columns = ["connected", "left_out", "short_mbps"]
     rows = [
-        [words(beam_name(story.chosen.plan.setup, index)), *(num(beam[name], ",.0f") for name in columns)]
+        [words(beam_name(story.selection.plan.setup, index)), *(num(beam[name], ",.0f") for name in columns)]
         for index, beam in story.facts.full_beams.iterrows()
     ]
     if rows:
@@ -74,16 +76,16 @@ def _full_beams(story: Story) -> None:
 
 
 def show_summary(story: Story) -> None:
-    chosen = story.chosen
+    selection = story.selection
     left, right = st.columns([2, 3], gap="large")
     with left:
         if len(story.facts.outcomes) > 1:
-            ui.chart(charts.outcomes(chosen), "outcomes", t("plan.outcomes"))
-        if len(chosen.dishes) > 1:
-            sizes = [num(dish_m, unit=" m") for dish_m in chosen.dishes]
-            ui.chart(bars(sizes, list(chosen.dishes.values()), palette.ACCENT), "dishes", t("plan.to_buy"))
-        elif chosen.dishes:
-            ui.text(f"{t('plan.to_buy')}: {words(wording.dish_list(chosen.dishes))}.")
+            ui.chart(charts.outcomes(selection), "outcomes", t("plan.outcomes"))
+        if len(selection.dishes) > 1:
+            sizes = [num(dish_m, unit=" m") for dish_m in selection.dishes]
+            ui.chart(bars(sizes, list(selection.dishes.values()), palette.ACCENT), "dishes", t("plan.to_buy"))
+        elif selection.dishes:
+            ui.text(f"{t('plan.to_buy')}: {words(plan_sentences.dish_list(selection.dishes))}.")
         _full_beams(story)
     with right:
         st.subheader(t("plan.by_state"))
@@ -102,15 +104,17 @@ def _offer(remedy: Remedy) -> None:
     name = f"contention-{value:g}" if remedy.setting == "contention" else remedy.setting
     with st.container(horizontal=True, wrap=False, vertical_alignment="center", key=f"remedy-{name}"):
         with st.container(gap=None):
-            ui.text(words(wording.remedy_gain(remedy)), "strong")
-            ui.text(words(wording.remedy_sentence(remedy)), "small")
+            ui.text(words(remedy_gain(remedy)), "strong")
+            ui.text(words(remedy_sentence(remedy)), "small")
         st.button(t("sites.apply"), key=f"apply-{name}", on_click=_apply, args=[remedy.setting, value])
 
 
 def show_remedies(story: Story) -> None:
     facts = story.facts
     if not facts.remedies:
-        ui.text(t("sites.nothing_helps" if story.chosen.served < len(story.chosen) else "sites.all_served"))
+        ui.text(
+            t("sites.nothing_helps" if story.selection.served < len(story.selection) else "sites.all_served")
+        )
         return
     wider_scope(story)
     offers, drawn = st.columns(2, gap="large")
@@ -132,7 +136,11 @@ def show_range(story: Story) -> None:
         return
     with st.container(key="range"):
         ui.text(
-            story.say(*wording.range_sentence(facts), *wording.range_details(facts), Message("plan.overhead"))
+            story.say(
+                *plan_sentences.range_sentence(facts),
+                *plan_sentences.range_details(facts),
+                Message("plan.overhead"),
+            )
         )
     moved = sorted(facts.range.moved.items(), key=lambda item: item[1])
     rows = [

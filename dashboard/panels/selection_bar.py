@@ -19,24 +19,24 @@ from sgdc_core.io.exports.brief import write_brief
 from sgdc_core.io.exports.workbook import write_workbook
 from sgdc_core.io.exports.writer import FORMATS, write_export
 from sgdc_core.language import Message
-from sgdc_core.planning import wording
-from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.rules import checked_title
 from sgdc_core.report.story import MAX_CARDS
+from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.chain import Progress, halves
+from sgdc_core.words.selection_names import scope_and_size
 
 _SLIDES = ".pptx", "application/vnd.openxmlformats-officedocument.presentationml.presentation"
 
 
-def _file_name(chosen: Chosen, kind: str, extension: str) -> str:
-    return ui.file_stem(t(f"named.{kind}"), words(wording.scope_and_size(chosen))) + extension
+def _file_name(selection: Selection, kind: str, extension: str) -> str:
+    return ui.file_stem(t(f"named.{kind}"), words(scope_and_size(selection))) + extension
 
 
-def _sorted(chosen: Chosen) -> Chosen:
+def _sorted(selection: Selection) -> Selection:
     """The selection in the order of the page's table."""
     if current().view_state.table.sorted_by is None:
-        return chosen
-    return replace(chosen, order=in_table_order(chosen, "download"))
+        return selection
+    return replace(selection, order=in_table_order(selection, "download"))
 
 
 def _slides(_: Progress) -> bytes:
@@ -51,22 +51,22 @@ def _report(_: Progress) -> bytes:
     return render_report(results.story(current()), comparison_to_download(), current().view_state.appendix)
 
 
-def _every_column(chosen: Chosen, file_format: str, out: BinaryIO, progress: Progress) -> list[Message]:
+def _every_column(selection: Selection, file_format: str, out: BinaryIO, progress: Progress) -> list[Message]:
     computing, writing = halves(progress)
-    evaluation = chosen.plan.evaluation(lang(), _sorted(chosen).exported_rows, computing)
+    evaluation = selection.plan.evaluation(lang(), _sorted(selection).exported_rows, computing)
     return write_export(evaluation, out, file_format, lang(), writing)
 
 
 def _set_title(text: str) -> None:
     with ui.errors_to("title"):
-        current().aim("title", checked_title(text))
+        current().set_request("title", checked_title(text))
 
 
-def _menu(chosen: Chosen) -> None:
+def _menu(selection: Selection) -> None:
     work = current()
 
     def item(name: str, label: str, kind: str, file: tuple[str, str], build: Build, icon: str) -> None:
-        name, file_name = f"get-{name}", _file_name(chosen, kind, file[0])
+        name, file_name = f"get-{name}", _file_name(selection, kind, file[0])
         download(label, file_name, file[1], build, key=name, icon=f":material/{icon}:", type="tertiary")
 
     to_show, to_work = st.columns(2, gap="medium")
@@ -77,7 +77,7 @@ def _menu(chosen: Chosen) -> None:
         ui.bound(
             st.text_input,
             "title",
-            work.aims.title,
+            work.request.title,
             _set_title,
             t("menu.title"),
             placeholder=t("report.title"),
@@ -85,28 +85,28 @@ def _menu(chosen: Chosen) -> None:
         ui.flashes("title")
         if work.view_state.comparison.is_drawn:
             download_choice()
-        if len(chosen) > MAX_CARDS:
+        if len(selection) > MAX_CARDS:
             ui.field(st.checkbox, work.view_state, "appendix", t("menu.appendix"))
     with to_work, st.container(gap=None):
         ui.text(t("menu.to_work"), "strong")
-        workbook = table_file(lambda out, progress: write_workbook(_sorted(chosen), out, lang(), progress))
+        workbook = table_file(lambda out, progress: write_workbook(_sorted(selection), out, lang(), progress))
         item("workbook", t("format.workbook"), "workbook", FORMATS["xlsx"], workbook, "table")
         for name in dict.fromkeys([csv_dialect(), *FORMATS]):
-            build = table_file(partial(_every_column, chosen, name))
+            build = table_file(partial(_every_column, selection, name))
             item(name, t("menu.full", format=t(f"format.{name}")), "full", FORMATS[name], build, "download")
         save_scenario(True, t("menu.scenario"), type="tertiary", icon=":material/save:")
 
 
 def selection_bar(instead_of_files: Callable[[], None] | None = None) -> None:
     """The same on every page. `instead_of_files` draws what is offered when there is nothing to download."""
-    chosen = results.chosen(current())
-    about_selection(chosen)
+    selection = results.selection(current())
+    about_selection(selection)
     with st.container(key="selection", horizontal=True, vertical_alignment="center", gap="xsmall"):
         with st.container(
             key="scope", horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall"
         ):
-            ui.text(visit().subject.name, "scope narrowed" if chosen.name else "scope")
-            if chosen.name:
+            ui.text(visit().subject.name, "scope narrowed" if selection.is_narrowed else "scope")
+            if selection.is_narrowed:
                 st.button(
                     t("select.clear"),
                     key="clear",
@@ -114,20 +114,22 @@ def selection_bar(instead_of_files: Callable[[], None] | None = None) -> None:
                     type="tertiary",
                     on_click=current().clear_selection,
                 )
-            if hidden := int((chosen.mask & ~results.filtered(current()).mask).sum()):
+            if hidden := int((selection.mask & ~results.filtered(current()).mask).sum()):
                 ui.text(t("select.outside_filters", count=hidden), "quiet changed")
         if instead_of_files:
             instead_of_files()
-        elif len(chosen):
+        elif len(selection):
             download(
-                t("select.download" if len(chosen) > 1 else "select.download_one", count=len(chosen)),
-                _file_name(chosen, "brief", ".csv"),
+                t("select.download" if len(selection) > 1 else "select.download_one", count=len(selection)),
+                _file_name(selection, "brief", ".csv"),
                 "text/csv",
                 table_file(
-                    lambda out, progress: write_brief(_sorted(chosen), out, csv_dialect(), lang(), progress)
+                    lambda out, progress: write_brief(
+                        _sorted(selection), out, csv_dialect(), lang(), progress
+                    )
                 ),
                 key="get-brief",
                 type="primary",
             )
             with st.popover(t("menu.label")), st.container(key="menu"):
-                _menu(chosen)
+                _menu(selection)

@@ -11,10 +11,10 @@ from dashboard.i18n import lang, num, t
 from dashboard.work.visit import current
 from sgdc_core.io.site_lists.cells.coordinates import parse_pair
 from sgdc_core.io.site_lists.step4_checks.mending import likely_slips
-from sgdc_core.planning.brief import for_people
 from sgdc_core.planning.plan import SitePlan
-from sgdc_core.planning.selection import SUSPECT, Filters
+from sgdc_core.selection.criteria import SUSPECT, Filters
 from sgdc_core.sites.remarks import LatLon
+from sgdc_core.words.site_tables import site_results
 
 
 def _slips() -> dict[int, LatLon]:
@@ -63,7 +63,7 @@ def doubt_actions(has_invalid: bool, has_suspect: bool) -> None:
 def site_editor(plan: SitePlan, row: int) -> None:
     version = current().sites_version
     site = current().memo(
-        "edited", (plan, row, lang()), lambda: for_people(plan, np.array([row]), lang()).iloc[0]
+        "edited", (plan, row, lang()), lambda: site_results(plan, np.array([row]), lang()).iloc[0]
     )
     lat_deg, lon_deg = site["lat_deg"], site["lon_deg"]
     position = "; ".join(num(each) for each in (lat_deg, lon_deg) if np.isfinite(each))

@@ -13,12 +13,11 @@ from dashboard.work.visit import current
 from sgdc_core.columns import OUTCOMES
 from sgdc_core.language import excerpt
 from sgdc_core.numerals import is_a_quantity, typed_number
-from sgdc_core.planning import summary
-from sgdc_core.planning.by_beam import beam_name
-from sgdc_core.planning.chosen import Chosen
-from sgdc_core.planning.column_warnings import number_warnings
 from sgdc_core.planning.plan import SitePlan
-from sgdc_core.planning.selection import SUSPECT, NumberRange
+from sgdc_core.selection.criteria import SUSPECT, NumberRange
+from sgdc_core.selection.selection import Selection
+from sgdc_core.words.column_warnings import number_warnings
+from sgdc_core.words.selection_names import beam_name, state_name
 
 _MOST_VALUES = 3000  # of an own column, the commonest are offered; any other can be typed
 
@@ -124,12 +123,12 @@ def _by_own_column(own: pd.DataFrame) -> None:
 
 
 def _choices(plan: SitePlan) -> dict[str, dict[str, str]]:
-    filters, counts, beams = current().filters, Chosen.whole(plan).counts, plan.setup.layout.beams
+    filters, counts, beams = current().filters, Selection.whole(plan).counts, plan.setup.layout.beams
     outcomes = {
         name: t(f"outcome.{name}") for name in OUTCOMES[::-1] if counts[name] or name in filters.outcomes
     }
     has_suspects = plan.listing.checked.suspect.any() or SUSPECT in filters.outcomes
-    states = {uf: words(summary.state_name(uf)) for uf in (*plan.listing.state.categories, *filters.states)}
+    states = {uf: words(state_name(uf)) for uf in (*plan.listing.state.categories, *filters.states)}
     return {
         "states": states,
         "outcomes": outcomes | ({SUSPECT: t("filter.suspect")} if has_suspects else {}),

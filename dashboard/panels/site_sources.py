@@ -8,10 +8,11 @@ from dashboard.panels.site_editor import doubt_actions
 from dashboard.panels.site_upload import site_upload
 from dashboard.work import results
 from dashboard.work.visit import current
+from sgdc_core.analysis.facts import Facts
 from sgdc_core.geo.places import cities, seats_as_sites, states
-from sgdc_core.planning import wording
-from sgdc_core.planning.chosen import Chosen
-from sgdc_core.planning.facts import Facts
+from sgdc_core.selection.selection import Selection
+from sgdc_core.words import plan_sentences
+from sgdc_core.words.rule_warnings import plan_warnings
 
 _REGIONS = ("north", "northeast", "centre_west", "southeast", "south")
 
@@ -36,8 +37,8 @@ def _findings() -> None:
     if work.examples.all():
         ui.text(t("sites.all_examples"), "quiet examples")
         return
-    unusable = work.memo("unusable cells", plan.terms, plan.notices)
-    caveats = wording.position_caveats(Facts(Chosen.whole(plan))) + unusable
+    unusable = work.memo("unusable cells", plan.requirements, lambda: plan_warnings(plan))
+    caveats = plan_sentences.position_caveats(Facts(Selection.whole(plan))) + unusable
     counts = {
         "rows": int((~checked.skipped).sum()),
         "suspect": int(checked.suspect.sum()),

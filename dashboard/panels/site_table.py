@@ -16,11 +16,11 @@ from sgdc_core.arrays import IntArray
 from sgdc_core.columns import PLAN_COLUMNS, RESULT_COLUMNS
 from sgdc_core.geo.places import fold_all
 from sgdc_core.numerals import numbers_in
-from sgdc_core.planning.brief import for_people
-from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.plan import SitePlan
-from sgdc_core.planning.selection import SUSPECT
+from sgdc_core.selection.criteria import SUSPECT
+from sgdc_core.selection.selection import Selection
 from sgdc_core.words.display import figure
+from sgdc_core.words.site_tables import site_results
 
 PAGE_ROWS = 100
 _ROW_PIXELS, _ROWS_IN_SIGHT = 34, 12
@@ -42,22 +42,24 @@ def _sort_keys(plan: SitePlan, rows: IntArray, column: str) -> pd.Series:
         cells = (
             plan.listing.names.iloc[rows]
             if column == "name"
-            else for_people(plan, rows, lang(), show)[column]
+            else site_results(plan, rows, lang(), show)[column]
         )
     return cells if column in _NUMBERS else fold_all(cells)
 
 
-def in_table_order(chosen: Chosen, slot: str = "table") -> IntArray:
+def in_table_order(selection: Selection, slot: str = "table") -> IntArray:
     """The selection's rows, sorted as the table is. `slot` names the memo of the sort's keys."""
     work, table = current(), current().view_state.table
-    own = [f"{_OWN}{n}" for n in range(chosen.plan.listing.own.shape[1])]
+    own = [f"{_OWN}{n}" for n in range(selection.plan.listing.own.shape[1])]
     if (column := table.sorted_by) is None or column not in (*_BEFORE_OWN, *own, *_AFTER_OWN):
-        return chosen.rows
+        return selection.rows
     keys = work.memo(
-        f"{slot} sort keys", (chosen, column, work.lang), lambda: _sort_keys(chosen.plan, chosen.rows, column)
+        f"{slot} sort keys",
+        (selection, column, work.lang),
+        lambda: _sort_keys(selection.plan, selection.rows, column),
     )
     order = keys.reset_index(drop=True).sort_values(ascending=not table.descending, kind="stable").index
-    return chosen.rows[order]
+    return selection.rows[order]
 
 
 def _column_order(cells: pd.DataFrame) -> list[str]:
@@ -70,7 +72,7 @@ def _column_order(cells: pd.DataFrame) -> list[str]:
 
 def _cells(plan: SitePlan, rows: IntArray) -> pd.DataFrame:
     """All as text: Streamlit would format numbers in the browser's language, not in the page's."""
-    found, own = for_people(plan, rows, lang()), plan.listing.own.iloc[rows]
+    found, own = site_results(plan, rows, lang()), plan.listing.own.iloc[rows]
     columns = {name: found[name].fillna("").tolist() for name in _BEFORE_OWN}
     for n, (_, cells) in enumerate(own.items()):
         columns[f"{_OWN}{n}"] = cells.astype("str").fillna("").str.slice(0, 200).tolist()
@@ -153,9 +155,9 @@ def _pager(count: int) -> None:
             st.button(t("sites.next"), disabled=last == count, on_click=turn, args=[table.page + 1])
 
 
-def _show_on_map(chosen: Chosen) -> None:
-    work, checked = current(), chosen.plan.listing.checked
-    placed = chosen.rows[checked.valid[chosen.rows]]
+def _show_on_map(selection: Selection) -> None:
+    work, checked = current(), selection.plan.listing.checked
+    placed = selection.rows[checked.valid[selection.rows]]
     lat_deg, lon_deg = checked.lat_deg[placed], checked.lon_deg[placed]
     work.select_row(int(placed[0]))
     work.frame((lat_deg.min(), lon_deg.min(), lat_deg.max(), lon_deg.max()))
@@ -165,26 +167,26 @@ def _show_on_map(chosen: Chosen) -> None:
 def _remove(version: int) -> None:
     work = current()
     if version == work.sites_version:
-        work.remove_rows(results.chosen(work).rows)
+        work.remove_rows(results.selection(work).rows)
 
 
-def row_actions(chosen: Chosen) -> None:
+def row_actions(selection: Selection) -> None:
     """Remove is for a part of the list: after one click there is no part, and a second takes nothing."""
-    if chosen.plan.valid[chosen.rows].any() and st.button(
+    if selection.plan.valid[selection.rows].any() and st.button(
         t("sites.open"), icon=":material/location_on:", type="tertiary"
     ):
-        _show_on_map(chosen)
-    if len(chosen) and chosen.name:
-        label, version = t("sites.remove", count=len(chosen)), current().sites_version
+        _show_on_map(selection)
+    if len(selection) and selection.is_narrowed:
+        label, version = t("sites.remove", count=len(selection)), current().sites_version
         st.button(
             label, key="remove", icon=":material/delete:", type="tertiary", on_click=_remove, args=[version]
         )
 
 
-def site_table(chosen: Chosen) -> None:
+def site_table(selection: Selection) -> None:
     """The rows that pass the filters, to tick from; then any that were ticked under other filters."""
     work, table, filtered = current(), current().view_state.table, results.filtered(current())
-    rows = np.append(in_table_order(filtered), np.flatnonzero(chosen.mask & ~filtered.mask))
+    rows = np.append(in_table_order(filtered), np.flatnonzero(selection.mask & ~filtered.mask))
     paged = work.filters, table.sorted_by, table.descending, work.lists_replaced
     table.page = min(table.page, max(len(rows) - 1, 0) // PAGE_ROWS) if table.paged == paged else 0
     table.paged = paged
@@ -192,7 +194,7 @@ def site_table(chosen: Chosen) -> None:
     if not len(rows):
         return
     with st.container(key="site-table"):
-        _grid(chosen.plan, rows[table.page * PAGE_ROWS :][:PAGE_ROWS], rows)
-    if len(chosen) == 1:
-        site_editor(chosen.plan, int(chosen.rows[0]))
+        _grid(selection.plan, rows[table.page * PAGE_ROWS :][:PAGE_ROWS], rows)
+    if len(selection) == 1:
+        site_editor(selection.plan, int(selection.rows[0]))
     _pager(len(rows))

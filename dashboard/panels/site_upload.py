@@ -18,6 +18,7 @@ from sgdc_core.io.site_lists.step2_roles.guess import find_roles
 from sgdc_core.io.site_lists.table import RawTable
 from sgdc_core.language import Message, excerpt
 from sgdc_core.planning.demand import demand_of
+from sgdc_core.words.column_warnings import demand_warnings
 
 _UNUSED = -1
 _RARE_ROLES = ("coordinates", "geometry", "utm_e", "utm_n", "utm_zone")
@@ -127,7 +128,7 @@ def _review(file: UploadedFile) -> None:
     doubts = hidden_row_notices(table, skips_hidden) + doubts
     conversions, counts = conversion_notices(sites), tally(sites)
     for kind, messages in (
-        ("warning", doubts + demand_of(sites).notices(sites["name"])),
+        ("warning", doubts + demand_warnings(demand_of(sites), sites["name"])),
         ("info", conversions),
     ):
         for message in messages:
@@ -145,7 +146,8 @@ def _review(file: UploadedFile) -> None:
 
 def site_upload() -> bool:
     """Whether a file is being reviewed."""
-    key = f"site-file-{visit().token}-{current().view_state.files_taken}"  # a restarted server has lost the file
+    # The token is in the key because a restarted server has lost the file.
+    key = f"site-file-{visit().token}-{current().view_state.files_taken}"
     file = st.file_uploader(t("upload.label"), key=key)
     if file is None:
         with st.container(horizontal=True, vertical_alignment="center"):

@@ -14,21 +14,21 @@ from dashboard.panels import controls
 from dashboard.panels.downloads import csv_dialect, download, table_file
 from dashboard.work.visit import Subject, current, visit
 from sgdc_core.budget.service import STOCK_DISHES_M
-from sgdc_core.geo.places import cities, fold, states
-from sgdc_core.io.exports.writer import FORMATS, write_export
-from sgdc_core.planning.allocation import guaranteed
-from sgdc_core.planning.national import (
+from sgdc_core.country.national import (
     CLAIMED_AVAILABILITY_PCT,
     municipalities,
     seat_availability_by_dish,
     shares,
     sites_held,
 )
-from sgdc_core.planning.wording import band_warning
+from sgdc_core.geo.places import cities, fold, states
+from sgdc_core.io.exports.writer import FORMATS, write_export
 from sgdc_core.satellite.beams import MODELLED
+from sgdc_core.scenario import guaranteed
 from sgdc_core.sites.evaluate import Evaluation, as_delivered
 from sgdc_core.words import palette
 from sgdc_core.words.display import speed
+from sgdc_core.words.setup_warnings import band_warning
 from sgdc_core.words.verdict import footprints_sentence, percent_text
 
 _COUNTED = ("area", "seats", "population")

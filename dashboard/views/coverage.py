@@ -76,5 +76,5 @@ def show() -> None:
                 st.space(1)  # an empty container would not hold the bar's room
             else:
                 map_selection_bar()
-        show_map("coverage", coverage_scene(answer.site, results.chosen(current())), _clicked)
+        show_map("coverage", coverage_scene(answer.site, results.selection(current())), _clicked)
     show_detail(answer, view)

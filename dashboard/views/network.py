@@ -11,15 +11,15 @@ from dashboard.panels.selection_bar import selection_bar
 from dashboard.work import results
 from dashboard.work.visit import current
 from sgdc_core.budget.feeder_fade import GATEWAY_TARGET_PCT, gateway_availability
+from sgdc_core.country.network import Network, assess_network
 from sgdc_core.language import UNKNOWN
-from sgdc_core.planning import wording
 from sgdc_core.planning.allocation import FULL
-from sgdc_core.planning.chosen import Chosen
-from sgdc_core.planning.network import PUBLISHED_GBPS, Network, assess_network
 from sgdc_core.report.story import Story
-from sgdc_core.satellite.gateways import backup_gateway, gateways
 from sgdc_core.scenario import PLAN_SETTINGS
+from sgdc_core.selection.selection import Selection
 from sgdc_core.study.equations import STUDY_DIMENSIONING, dimensioned_gbps
+from sgdc_core.words import plan_sentences
+from sgdc_core.words.setup_warnings import network_losses
 from sgdc_core.words.verdict import percent_text
 
 
@@ -32,7 +32,7 @@ def _capacity(network: Network) -> None:
             num(published),
             num(dimensioned_gbps(*STUDY_DIMENSIONING[direction])),
         ]
-        for direction, published in PUBLISHED_GBPS.items()
+        for direction, published in current().setup.satellite.published_gbps.items()
     ]
     ui.table(["Gb/s", t("net.model"), t("net.published"), t("net.study")], rows)
     controls.changed_settings(*PLAN_SETTINGS, "gateway_margin_db")
@@ -45,26 +45,26 @@ def _failures(network: Network) -> None:
         list(current().gateways_down),
         current().switch_off,
         t("net.switch_off"),
-        options=list(gateways().index),
+        options=current().setup.satellite.gateway_names,
         selection_mode="multi",
         help=t("net.switch_off_help"),
         wrap=True,
     )
-    for message in network.losses():
+    for message in network_losses(network):
         ui.notice("error", message)
 
 
 def _load(story: Story, network: Network) -> str:
-    chosen = story.chosen
+    selection = story.selection
     if len(current().sites):
         plan_summary.sentence(story)
-        ui.text(story.say(*wording.capacity_sentences(story.facts)), "small")
+        ui.text(story.say(*plan_sentences.capacity_sentences(story.facts)), "small")
     plan_summary.terms()
     sky = ui.pick(current().view_state, "sky", "sky", ["clear", "faded"])
     if sky == "faded":
-        overloaded = int((network.beams["load_faded"][chosen.beams.index] > FULL).sum())
+        overloaded = int((network.beams["load_faded"][selection.beams.index] > FULL).sum())
         ui.notice("warning" if overloaded else "info", t("net.in_rain", count=overloaded))
-        if down := chosen.counts["below_target"]:
+        if down := selection.counts["below_target"]:
             ui.notice("error", t("net.down_in_rain", count=down))
     return sky
 
@@ -74,11 +74,12 @@ def _gateways(network: Network) -> None:
     with st.container(width=420):
         controls.stepped("gateway_margin_db", st.select_slider)
     down = current().gateways_down
-    table = network.by_gateway().join(gateway_availability(current().scenario))
+    satellite = current().setup.satellite
+    table = network.by_gateway().join(gateway_availability(current().scenario, satellite))
     # With any gateway down, the backup is either down itself or busy, so no other has a diversity site.
     rows = [
         [
-            f"{name} ({t('net.backup')})" if name == backup_gateway() else name,
+            f"{name} ({t('net.backup')})" if name == satellite.backup_gateway else name,
             num(row["beams"]),
             num(row["forward_mbps"] / 1000, ".1f"),
             num(row["return_mbps"] / 1000, ".1f"),
@@ -96,9 +97,9 @@ def _gateways(network: Network) -> None:
     st.caption(t("net.gateways_about"))
 
 
-def _beams(network: Network, chosen: Chosen) -> None:
-    st.header(t("net.chosen_beams" if chosen.name else "net.beams"), help=t("net.load_help"))
-    table = network.beams.loc[chosen.beams.index] if chosen.name else network.beams
+def _beams(network: Network, selection: Selection) -> None:
+    st.header(t("net.chosen_beams" if selection.is_narrowed else "net.beams"), help=t("net.load_help"))
+    table = network.beams.loc[selection.beams.index] if selection.is_narrowed else network.beams
     table = table.sort_values("demand", ascending=False, kind="stable")
     table[["demand", "load", "load_faded"]] *= 100
     specs = {
@@ -117,7 +118,7 @@ def _beams(network: Network, chosen: Chosen) -> None:
 def show() -> None:
     map_column, side = st.columns([6, 5], gap="medium")
     story = results.story(current())
-    plan = story.chosen.plan
+    plan = story.selection.plan
     with st.spinner(t("app.computing")):
         network = current().memo("network", plan, lambda: assess_network(plan))
     with side, st.container(gap="xsmall"):
@@ -126,6 +127,6 @@ def show() -> None:
         _capacity(network)
     with map_column, st.container(gap="xsmall"):
         selection_bar()
-        load_map(network, story.chosen, sky)
+        load_map(network, story.selection, sky)
     _gateways(network)
-    _beams(network, story.chosen)
+    _beams(network, story.selection)

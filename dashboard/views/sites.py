@@ -15,9 +15,9 @@ from dashboard.panels.site_sources import site_sources
 from dashboard.panels.site_table import row_actions, site_table
 from dashboard.work import results
 from dashboard.work.visit import current
-from sgdc_core.planning import wording
 from sgdc_core.report.story import Story
 from sgdc_core.scenario import PLAN_SETTINGS
+from sgdc_core.words.order_sentences import order_sentence
 
 _ON_REQUEST = {
     "summary": plan_summary.show_summary,
@@ -34,15 +34,15 @@ def _opening(story: Story) -> None:
         sentence, terms = st.columns([6, 5], gap="medium")
     with sentence, st.container(gap="xxsmall"):
         plan_summary.sentence(story)
-        order = [wording.order(story.chosen.plan), *story.order_effects[:1]]
-        is_crowded = story.chosen.counts["beam_full"]
+        order = [order_sentence(story.selection.plan), *story.order_effects[:1]]
+        is_crowded = story.selection.counts["beam_full"]
         ui.text(f"{story.say(*order[: 2 if is_crowded else 1])} {story.footprints}", "quiet order")
         changed_settings(*PLAN_SETTINGS)
     with terms, st.container(gap="xxsmall"):
         plan_summary.terms()
         order_controls()
     with st.container(key="flashes-aims"):
-        for message in results.unusable_aims(current()):
+        for message in results.unusable_request(current()):
             ui.notice("warning", message)
 
 
@@ -50,10 +50,10 @@ def _views(story: Story) -> None:
     with st.container(key="views", horizontal=True, vertical_alignment="center"):
         with st.container():
             view = ui.pick(current().view_state, "view", "view", ["table", *_ON_REQUEST])
-        row_actions(story.chosen)
+        row_actions(story.selection)
     if view == "table":
-        site_table(story.chosen)
-    elif len(story.chosen):
+        site_table(story.selection)
+    elif len(story.selection):
         with st.container(key="view"):
             _ON_REQUEST[view](story)
 
@@ -69,7 +69,7 @@ def show() -> None:
         _opening(story)
         site_sources()
         ui.flashes("sites")
-        site_filters(story.chosen.plan)
+        site_filters(story.selection.plan)
         selection_bar()
         _views(story)
     ui.scroll_if_asked()

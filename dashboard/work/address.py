@@ -15,7 +15,7 @@ from sgdc_core.io.packed_list import pack_sites, unpack_sites
 from sgdc_core.io.site_lists.cells.coordinates import parse_coordinate
 from sgdc_core.language import LANGUAGES, Message, excerpt
 from sgdc_core.planning.rules import checked_title, rules_as_text, rules_from_text
-from sgdc_core.satellite.gateways import gateways_named
+from sgdc_core.satellite.satellite import gateways_named
 from sgdc_core.scenario import Setting, changed_values, with_typed_values
 from sgdc_core.sites.checks import LIMITS
 from sgdc_core.sites.setup import parse_date
@@ -25,7 +25,11 @@ ZOOMS = (2, 17)
 _LONGEST_LIST = 6000  # characters; servers and chat services cut longer addresses
 _POINT = ("lat", "lon", "alt_m", "name")
 _CHOICES = {"lang": LANGUAGES, "layer": ("beams", *LAYERS)}
-_AIMS: dict[str, Callable[[str], object]] = {"first": rules_from_text, "count": str, "title": checked_title}
+_REQUEST_FIELDS: dict[str, Callable[[str], object]] = {
+    "first": rules_from_text,
+    "count": str,
+    "title": checked_title,
+}
 _TRACKING = ("utm_", "fbclid", "gclid")  # added by mail and chat services, not by the sender
 
 
@@ -88,8 +92,8 @@ def _apply(work: Work, name: str, text: str) -> None:
         work.view = _view(text)
     elif name == "sites":
         work.load_sites(_sites(text))
-    elif name in _AIMS:
-        work.aim(name, _AIMS[name](text))
+    elif name in _REQUEST_FIELDS:
+        work.set_request(name, _REQUEST_FIELDS[name](text))
     elif name == "date":
         work.date = parse_date(text)
     elif name == "gateway_down":
@@ -132,8 +136,8 @@ def parameters_of(work: Work) -> dict[str, str]:
         "date": work.date,
         "gateway_down": ",".join(work.gateways_down) or None,
         **changed_values(work.scenario),
-        "first": rules_as_text(work.aims.first) or None,
-        "count": work.aims.count or None,
-        "title": work.aims.title or None,
+        "first": rules_as_text(work.request.first) or None,
+        "count": work.request.count or None,
+        "title": work.request.title or None,
     }
     return {name: str(value) for name, value in values.items() if value is not None}

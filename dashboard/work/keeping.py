@@ -204,8 +204,8 @@ class Keeping:
         work.scenario = work.scenario.replace(**changed)
         if early.gateways_down != first.gateways_down:
             work.gateways_down = early.gateways_down
-        if early.aims != first.aims:
-            work.aims = early.aims
+        if early.request != first.request:
+            work.request = early.request
 
     def _resume(self, incoming: Incoming) -> list[Message]:
         """Restore the record that the session begins with, and return what was wrong with it."""

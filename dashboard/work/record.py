@@ -18,9 +18,9 @@ from sgdc_core.io.packed_list import pack_sites, unpack_sites
 from sgdc_core.io.scenario_file import dump_scenario, load_scenario
 from sgdc_core.io.stored import check_version, message_entry, message_from
 from sgdc_core.language import Message, excerpt
-from sgdc_core.planning.rules import Aims, parse_rules
-from sgdc_core.planning.selection import SUSPECT, Filters, NumberRange
+from sgdc_core.planning.rules import PlanRequest, parse_rules
 from sgdc_core.scenario import SETTINGS, Scenario
+from sgdc_core.selection.criteria import SUSPECT, Filters, NumberRange
 from sgdc_core.sites.listing import ABROAD, NOWHERE
 
 FORMAT_VERSION = 1
@@ -32,22 +32,22 @@ class Settings(NamedTuple):
 
     scenario: Scenario
     gateways_down: tuple[str, ...]
-    aims: Aims
+    request: PlanRequest
 
     @classmethod
     def of(cls, work: Work) -> "Settings":
-        return cls(work.scenario, work.gateways_down, work.aims)
+        return cls(work.scenario, work.gateways_down, work.request)
 
     @classmethod
     def in_record(cls, record: dict[str, Any]) -> "Settings":
         """The record's settings. Raises `InputError` if they are damaged."""
         saved = load_scenario(str(record.get("settings")).encode(errors="replace"))
-        return cls(saved.scenario, saved.gateways_down or (), saved.aims)
+        return cls(saved.scenario, saved.gateways_down or (), saved.request)
 
     def apply_to(self, work: Work) -> None:
         work.scenario = self.scenario
         work.gateways_down = self.gateways_down
-        work.aims = self.aims
+        work.request = self.request
 
 
 class File(NamedTuple):
@@ -100,7 +100,7 @@ def record_of(work: Work) -> dict[str, Any]:
     first_name = next(iter(work.sites["name"][:50].dropna()), "")
     return {
         "format_version": FORMAT_VERSION,
-        "settings": dump_scenario(work.setup, aims=work.aims).decode(),
+        "settings": dump_scenario(work.setup, request=work.request).decode(),
         "selection": json.dumps(vars(work.filters) | {"ticked": work.ticked_rows.tolist()}),
         "comparison": _comparison_text(work),
         "footprints_name": work.layout.source,

@@ -20,14 +20,15 @@ from sgdc_core.arrays import BoolArray, IntArray
 from sgdc_core.columns import REMARK
 from sgdc_core.geo.names import find_city
 from sgdc_core.io.footprints.reader import layout_from_bytes
+from sgdc_core.io.joining import joined, with_headers_of
 from sgdc_core.io.scenario_file import Saved
 from sgdc_core.io.site_lists.step4_checks.mending import mended, moved
 from sgdc_core.language import Message, excerpt
-from sgdc_core.planning.demand import joined, with_headers_of
-from sgdc_core.planning.rules import Aims
-from sgdc_core.planning.selection import Filters
+from sgdc_core.planning.rules import PlanRequest
 from sgdc_core.satellite.beams import BeamLayout, modelled_layout
+from sgdc_core.satellite.satellite import sgdc1
 from sgdc_core.scenario import Scenario
+from sgdc_core.selection.criteria import Filters
 from sgdc_core.sites.chain import Progress
 from sgdc_core.sites.remarks import Flag, LatLon, Remark, flagged
 from sgdc_core.sites.setup import Setup
@@ -37,7 +38,7 @@ from sgdc_core.words.display import setting_value
 T = TypeVar("T")
 _UNDO_STEPS = 20
 # The fields that Undo takes back together.
-_SETTINGS = ("scenario", "layout", "footprint_file", "scenario_beams", "gateways_down", "aims")
+_SETTINGS = ("scenario", "layout", "footprint_file", "scenario_beams", "gateways_down", "request")
 _LIST = ("sites", "site_ids", "findings")
 _SELECTION = ("filters", "ticked")
 _OWNERSHIP = ("apart",)
@@ -73,7 +74,7 @@ class Work:
     scenario_beams: str | None = None  # the source of the beams that an opened scenario was saved with
     date: dt.date | None = None  # None is today
     gateways_down: tuple[str, ...] = ()  # in the order in which they went down
-    aims: Aims = field(default_factory=Aims)
+    request: PlanRequest = field(default_factory=PlanRequest)
     # Whose it is
     from_link: bool = False  # the visit's first address said what the settings are
     apart: Apart | None = None  # None for the visitor's own work
@@ -104,7 +105,8 @@ class Work:
 
     @property
     def setup(self) -> Setup:
-        return Setup(self.scenario, self.layout, self.date or dt.date.today(), self.gateways_down)
+        satellite = sgdc1().with_layout(self.layout)
+        return Setup(self.scenario, satellite, self.date or dt.date.today(), self.gateways_down)
 
     # Undo
 
@@ -147,10 +149,10 @@ class Work:
         with self._step(_SETTINGS, "settings"):
             self.scenario = scenario
 
-    def aim(self, name: str, value: Any) -> None:
-        """Set one of the `Aims`."""
+    def set_request(self, name: str, value: Any) -> None:
+        """Set one of the `PlanRequest`."""
         with self._step(_SETTINGS, name):
-            self.aims = replace(self.aims, **{name: value})
+            self.request = replace(self.request, **{name: value})
 
     def switch_off(self, gateways: Iterable[str]) -> None:
         """These and no others. The order in which they went down is kept: the backup stays with the first."""
@@ -177,7 +179,7 @@ class Work:
         with self._step(_SETTINGS + _LIST + _SELECTION, "scenario"):
             self.scenario = saved.scenario
             self.gateways_down = saved.gateways_down or ()
-            self.aims = saved.aims
+            self.request = saved.request
             self.scenario_beams = None if saved.footprints == self.layout.source else saved.footprints
             if saved.sites is not None:
                 self._another_list(saved.sites)

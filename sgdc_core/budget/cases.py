@@ -6,10 +6,11 @@ import numpy as np
 
 from sgdc_core.arrays import Columns, FloatArray, combine_db, from_db, to_db
 from sgdc_core.budget.link import BOLTZMANN_DB, terminal_gt_db_k
-from sgdc_core.satellite.beams import CARRIER_MHZ
 from sgdc_core.scenario import Scenario
 
-_ATMOSPHERE_DB = _SCINTILLATION_DB = 1.1
+_ATMOSPHERE_DB = 1.1
+_SCINTILLATION_DB = 1.1
+_NOISE_BANDWIDTH_MHZ = 75.0
 
 
 class Case(NamedTuple):
@@ -34,7 +35,7 @@ def study_cases(
 ) -> Columns:
     """The Study columns. C/N is taken in one 75 MHz carrier, as the study's printed values imply."""
     gains_db = scenario.eirp_dbw + terminal_gt_db_k(scenario) + BOLTZMANN_DB
-    cn_db = gains_db - fspl_db - _ATMOSPHERE_DB - _SCINTILLATION_DB - to_db(CARRIER_MHZ * 1e6)
+    cn_db = gains_db - fspl_db - _ATMOSPHERE_DB - _SCINTILLATION_DB - to_db(_NOISE_BANDWIDTH_MHZ * 1e6)
     cn_db = np.where(np.isnan(bandwidth_mhz), np.nan, cn_db)
     columns = {"study_cn_db": cn_db}
     for name, case in CASES.items():

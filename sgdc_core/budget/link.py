@@ -24,14 +24,13 @@ from sgdc_core.geo.geometry import LIGHT_KM_S, free_space_loss_db
 from sgdc_core.propagation.p618 import Fade
 from sgdc_core.propagation.path import SlantPath
 from sgdc_core.satellite import antenna
-from sgdc_core.satellite.beams import CARRIER_MHZ, CARRIERS_IN_FULL_BEAM
 from sgdc_core.satellite.modcods import DIRECTIONS, Direction, ladder
+from sgdc_core.satellite.satellite import Satellite
 from sgdc_core.scenario import Scenario, outage_pct
 
 BOLTZMANN_DB = 228.6  # −10·log k, with k in W/K/Hz
 RAIN_TEMPERATURE_K = 275.0
 RETURN_MSYM_S = (0.5, 1.0, 2.0, 4.0, 8.0)
-RETURN_MHZ_PER_CARRIER = 50.0
 REFERENCE_DISH_M = 0.8  # power control holds every clear-sky burst at the level of this dish's
 
 Lines = dict[str, Floats]
@@ -68,22 +67,26 @@ def reserve_db(scenario: Scenario) -> float:
     return float(2 * to_db(scenario.dish_m / REFERENCE_DISH_M))
 
 
-def forward_msym_s(scenario: Scenario) -> float:
+def forward_msym_s(scenario: Scenario, satellite: Satellite) -> float:
     """A carrier's symbol rate, which is also its noise bandwidth."""
-    return CARRIER_MHZ / (1 + scenario.roll_off)
+    return satellite.carrier_mhz / (1 + scenario.roll_off)
 
 
-def feeder_cn_db(scenario: Scenario, range_km: FloatArray, gas_db: FloatArray) -> FloatArray:
+def feeder_cn_db(
+    scenario: Scenario, satellite: Satellite, range_km: FloatArray, gas_db: FloatArray
+) -> FloatArray:
     """A gateway's clear-sky uplink C/N for one carrier. Power control is taken to hold it in rain."""
     received_dbw = scenario.gateway_eirp_dbw - free_space_loss_db(range_km, scenario.uplink_ghz) - gas_db
-    return received_dbw + scenario.satellite_gt_db_k + BOLTZMANN_DB - to_db(forward_msym_s(scenario) * 1e6)
+    bandwidth_dbhz = to_db(forward_msym_s(scenario, satellite) * 1e6)
+    return received_dbw + scenario.satellite_gt_db_k + BOLTZMANN_DB - bandwidth_dbhz
 
 
 @cache
 def _return_steps() -> tuple[FloatArray, FloatArray]:
     """Each Es/N0 of the slowest burst at which a mode opens at some symbol rate, and the rate that is best
     from there on. Every term of the return link falls alike as the symbol rate rises."""
-    msym_s, modes = np.array(RETURN_MSYM_S)[:, None], ladder("return")
+    msym_s = np.array(RETURN_MSYM_S)[:, None]
+    modes = ladder("return")
     opens_db = modes.thresholds_db + to_db(msym_s / RETURN_MSYM_S[0])
     steps_db = np.append(-np.inf, np.unique(opens_db))
     rungs = (opens_db[..., None] <= steps_db).sum(axis=1)
@@ -101,16 +104,35 @@ class Link:
     """Terminals, their beams and gateways, and the atmosphere in between."""
 
     scenario: Scenario
+    satellite: Satellite
     range_km: FloatArray
+    beam_eirp_dbw: FloatArray  # at the beam's peak, for all its carriers
+    beam_gt_db_k: FloatArray  # at the beam's peak
     beam_offset_db: FloatArray
     ci_db: FloatArray
+    return_ci_db: FloatArray
     carriers: FloatArray
     feeder_cn_db: FloatArray
     feeder_range_km: FloatArray
     downlink: SlantPath
     uplink: SlantPath
 
+    @property
+    def forward_msym_s(self) -> float:
+        """A forward carrier's symbol rate."""
+        return forward_msym_s(self.scenario, self.satellite)
+
+    @property
+    def carrier_eirp_dbw(self) -> FloatArray:
+        """One forward carrier's EIRP, at the beam's peak."""
+        return self.beam_eirp_dbw - to_db(self.satellite.carriers_in_full_beam)
+
+    def with_ci_changed(self, change_db: Floats) -> Self:
+        """The same link with the C/I between beams raised by so much, in both directions."""
+        return replace(self, ci_db=self.ci_db + change_db, return_ci_db=self.return_ci_db + change_db)
+
     def with_dish(self, dish_m: float) -> Self:
+        """The same link with another size of dish."""
         if dish_m == self.scenario.dish_m:
             return self
         efficiency = self.scenario.dish_efficiency
@@ -122,9 +144,9 @@ class Link:
         )
 
     def take(self, rows: IntArray) -> "Link":
-        """Some of the sites."""
-        by_site = (getattr(self, each.name).take(rows) for each in fields(self) if each.name != "scenario")
-        return Link(self.scenario, *by_site)
+        """The link of some of the sites."""
+        names = [each.name for each in fields(self) if each.name not in ("scenario", "satellite")]
+        return replace(self, **{name: getattr(self, name).take(rows) for name in names})
 
     def path(self, direction: Direction) -> SlantPath:
         """The terminal's own path in this direction."""
@@ -137,11 +159,12 @@ class Link:
     def _vacuum_lines(self, direction: Direction, msym_s: Floats) -> Lines:
         scenario = self.scenario
         if direction == "forward":
-            eirp_dbw = scenario.eirp_dbw - to_db(CARRIERS_IN_FULL_BEAM)
+            eirp_dbw = self.carrier_eirp_dbw
             gt_db_k: Floats = terminal_gt_db_k(scenario)
         else:
             gain_dbi = antenna.dish_gain_dbi(scenario.dish_m, scenario.uplink_ghz, scenario.dish_efficiency)
-            eirp_dbw, gt_db_k = antenna.eirp_dbw(scenario.tx_power_w, gain_dbi), scenario.satellite_gt_db_k
+            eirp_dbw = antenna.eirp_dbw(scenario.tx_power_w, gain_dbi)
+            gt_db_k = self.beam_gt_db_k
         return {
             "eirp": eirp_dbw,
             "beam_offset": self.beam_offset_db,
@@ -180,7 +203,7 @@ class Link:
         shift_db = to_db(RETURN_MSYM_S[-1] / msym_s) + np.minimum(self._reserve_left_db(fade), 0)
         return {
             "feeder_cn": scenario.return_feeder_cn_db + shift_db,
-            "beam_ci": self.ci_db + shift_db,
+            "beam_ci": self.return_ci_db + shift_db,
             "other_ci": scenario.other_ci_db + shift_db,
         }
 
@@ -193,7 +216,8 @@ class Link:
         return Signal(lines, cn_db, impairments, combine_db(cn_db, *impairments.values()))
 
     def _budget(self, direction: Direction, fade: Fade, msym_s: Floats, carriers: Floats) -> Budget:
-        signal, modes = self._signal(direction, fade, msym_s), ladder(direction)
+        signal = self._signal(direction, fade, msym_s)
+        modes = ladder(direction)
         rung = modes.rung(signal.cnir_db - self.scenario.margin_db)
         bits = modes.bits_per_symbol[rung]
         return Budget(
@@ -206,11 +230,11 @@ class Link:
         )
 
     def budget(self, direction: Direction, percent_time: Floats | None = None) -> Budget:
-        """In clear sky, or in the fade that is exceeded for `percent_time` of the year."""
+        """The budget in clear sky, or in the fade that is exceeded for `percent_time` of the year."""
         path = self.path(direction)
         fade = path.clear if percent_time is None else path.exceeded(percent_time)
         if direction == "forward":
-            return self._budget(direction, fade, forward_msym_s(self.scenario), self.carriers)
+            return self._budget(direction, fade, self.forward_msym_s, self.carriers)
         slowest_esn0_db = self._signal(direction, fade, RETURN_MSYM_S[0]).cnir_db - self.scenario.margin_db
         return self._budget(direction, fade, _best_return_msym_s(slowest_esn0_db), 1)
 
@@ -226,7 +250,7 @@ class Link:
         """How much C/N the weather, clear-sky gas included, may take before the most robust mode fails."""
         needed_db = ladder(direction).most_robust_db + self.scenario.margin_db
         clear = self.path(direction).clear
-        msym_s = forward_msym_s(self.scenario) if direction == "forward" else RETURN_MSYM_S[0]
+        msym_s = self.forward_msym_s if direction == "forward" else RETURN_MSYM_S[0]
         vacuum_cn_db = sum(self._vacuum_lines(direction, msym_s).values())
         impairments = self._impairments(direction, clear, msym_s).values()
         if direction == "return":  # past the back-off, every term falls with the fade, and so does the CNIR
@@ -260,7 +284,7 @@ class Link:
 
     def flux_density_dbw_m2(self) -> FloatArray:
         """One forward carrier's clear-sky power flux density at the site."""
-        eirp_dbw = self.scenario.eirp_dbw - to_db(CARRIERS_IN_FULL_BEAM) + self.beam_offset_db
+        eirp_dbw = self.carrier_eirp_dbw + self.beam_offset_db
         return eirp_dbw - to_db(4 * np.pi * (self.range_km * 1e3) ** 2) - self.downlink.clear.gas_db
 
     def round_trip_ms(self) -> FloatArray:

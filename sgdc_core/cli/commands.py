@@ -27,6 +27,7 @@ from sgdc_core.cli.options import (
 )
 from sgdc_core.cli.outputs import checked_format, export, guard_inputs, print_json
 from sgdc_core.cli.version import VERSION
+from sgdc_core.cli.where import parse_conditions, select_where
 from sgdc_core.errors import InputError
 from sgdc_core.geo import names, places
 from sgdc_core.io.exports.rows import plain_records
@@ -35,12 +36,12 @@ from sgdc_core.io.files import replacing
 from sgdc_core.io.site_lists.cells.coordinates import parse_coordinate
 from sgdc_core.language import Message, in_turn
 from sgdc_core.planning.plan import plan_list, plan_with_links
-from sgdc_core.planning.rules import Aims
-from sgdc_core.planning.where import choose_where, parse_conditions
-from sgdc_core.planning.wording import band_warning, gateway_sentences
+from sgdc_core.planning.rules import PlanRequest
 from sgdc_core.sites.checks import check_sites
 from sgdc_core.sites.evaluate import evaluate
 from sgdc_core.sites.listing import Listing
+from sgdc_core.words.rule_warnings import plan_warnings
+from sgdc_core.words.setup_warnings import band_warning, gateway_sentences
 
 app = Typer(add_completion=False, pretty_exceptions_enable=False)
 
@@ -168,16 +169,20 @@ def plan(
     if brief and (workbook or ranges or file_format in ("geojson", "kml")):
         raise InputError("cli.brief_needs_table")
     sites, saved, notices = load_sites(file, reading, lang)
-    setup, aims = load_setup(options, date, saved, gateway_down, lang)
-    listing, aims, writes = listing_of(sites), with_options(aims, planning), bool(to.output) or not as_json
+    setup, request = load_setup(options, date, saved, gateway_down, lang)
+    listing, request, writes = (
+        listing_of(sites),
+        with_options(request, planning),
+        bool(to.output) or not as_json,
+    )
     conditions = parse_conditions(planning.where or (), listing)
     # With every stock dish, so that the remedies can offer them.
     with progress("cli.computing", lang) as show:
         if writes and not planning.where:
-            planned = plan_with_links(listing, setup, aims, STOCK_DISHES_M[-1], show, lang, ranges)
+            planned = plan_with_links(listing, setup, request, STOCK_DISHES_M[-1], show, lang, ranges)
         else:
-            planned = plan_list(listing, setup, aims, STOCK_DISHES_M[-1], show)
-    chosen, unmatched = choose_where(planned, conditions, lang)
+            planned = plan_list(listing, setup, request, STOCK_DISHES_M[-1], show)
+    chosen, unmatched = select_where(planned, conditions, lang)
     if workbook:
         notices += export(partial(write_workbook, chosen), to.output, lang)
     elif writes and brief:
@@ -185,7 +190,7 @@ def plan(
     elif writes:
         evaluation = planned.evaluation(lang, chosen.exported_rows, ranges=ranges)
         notices += export(partial(write_export, evaluation, file_format=file_format), to.output, lang)
-    tell([*notices, *band_warning(setup), *setup.layout.notices, *planned.notices(), *unmatched], lang)
+    tell([*notices, *band_warning(setup), *setup.layout.notices, *plan_warnings(planned), *unmatched], lang)
     if as_json:
         print_json(documents.plan_document(chosen, ranges))
     else:
@@ -223,22 +228,22 @@ def report(
     date: Date = None,
 ) -> None:
     """Write a report that opens offline and prints on A4, or slides for a meeting."""
+    from sgdc_core.analysis.change import Change
+    from sgdc_core.analysis.facts import Facts
     from sgdc_core.cli.lists import load_sites
     from sgdc_core.io.site_lists.named import listing_of
-    from sgdc_core.planning.change import Change
-    from sgdc_core.planning.facts import Facts
     from sgdc_core.report.story import Story
 
     guard_inputs(output, file, baseline, *options.files)
     if output.suffix.lower() not in (".html", ".htm", ".pptx"):
         raise InputError("cli.bad_extension", value=output.suffix, choices=".html, .pptx")
     sites, saved, notices = load_sites(file, reading, lang)
-    setup, aims = load_setup(options, date, saved, gateway_down, lang)
-    listing, aims = listing_of(sites), with_options(aims, planning, title)
+    setup, request = load_setup(options, date, saved, gateway_down, lang)
+    listing, request = listing_of(sites), with_options(request, planning, title)
     conditions = parse_conditions(planning.where or (), listing)
     with progress("cli.computing", lang) as show:
-        planned = plan_list(listing, setup, aims, STOCK_DISHES_M[-1], show)
-    chosen, unmatched = choose_where(planned, conditions, lang)
+        planned = plan_list(listing, setup, request, STOCK_DISHES_M[-1], show)
+    chosen, unmatched = select_where(planned, conditions, lang)
     if unmatched and not len(chosen):
         raise InputError.saying(in_turn([Message("choice.nothing_to_show"), unmatched[0]]))
     change = Change.of(chosen, load_baseline(baseline, planned, lang), planned) if baseline else None
@@ -253,7 +258,7 @@ def report(
         content = render_report(Story(Facts(chosen), lang), change, appendix=not no_appendix)
     with replacing(output) as out:
         out.write(content)
-    tell([*notices, *band_warning(setup), *setup.layout.notices, *planned.notices(), *unmatched], lang)
+    tell([*notices, *band_warning(setup), *setup.layout.notices, *plan_warnings(planned), *unmatched], lang)
 
 
 @app.command()
@@ -271,11 +276,11 @@ def network(
     guard_inputs(None, sites_file, *options.files)
     no_sites = pd.DataFrame({"lat_deg": [], "lon_deg": []})
     sites, saved, notices = load_sites(sites_file, reading, "en") if sites_file else (no_sites, None, [])
-    setup, aims = load_setup(options, None, saved, gateway_down)
-    sites_aims = replace(aims, count="") if sites_file else Aims()
+    setup, request = load_setup(options, None, saved, gateway_down)
+    sites_request = replace(request, count="") if sites_file else PlanRequest()
     with progress("cli.computing", "en") as show:
-        planned = plan_list(Listing.of(sites), setup, sites_aims, progress=show)
-    tell([*notices, *band_warning(setup), *setup.layout.notices, *planned.notices()])
+        planned = plan_list(Listing.of(sites), setup, sites_request, progress=show)
+    tell([*notices, *band_warning(setup), *setup.layout.notices, *plan_warnings(planned)])
     if as_json:
         print_json(documents.network_document(planned))
     else:

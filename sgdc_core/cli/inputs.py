@@ -14,9 +14,9 @@ from sgdc_core.io.files import read_bytes
 from sgdc_core.io.scenario_file import Saved, load_scenario
 from sgdc_core.language import Message, excerpt
 from sgdc_core.planning.plan import SitePlan, plan_list
-from sgdc_core.planning.rules import Aims, checked_title, parse_rules
+from sgdc_core.planning.rules import PlanRequest, checked_title, parse_rules
 from sgdc_core.satellite.beams import BeamLayout, modelled_layout
-from sgdc_core.satellite.gateways import gateways_named
+from sgdc_core.satellite.satellite import gateways_named, sgdc1
 from sgdc_core.scenario import Scenario, with_typed_values
 from sgdc_core.sites.chain import Progress
 from sgdc_core.sites.setup import Setup, parse_date
@@ -75,17 +75,17 @@ def load_setup(
     saved: Saved | None = None,
     gateways_down: list[str] | None = None,
     lang: str = "en",
-) -> tuple[Setup, Aims]:
+) -> tuple[Setup, PlanRequest]:
     """`saved` is the scenario that came with the sites, if any: every option overrides it."""
     scenario = saved.scenario if saved else Scenario()
     if options.preset is not None:
         scenario = Scenario.preset(options.preset)
-    down, aims = (saved.gateways_down, saved.aims) if saved else (None, Aims())
+    down, request = (saved.gateways_down, saved.request) if saved else (None, PlanRequest())
     by_footprints = {saved.footprints: saved} if saved else {}
     if options.scenario:
-        overrides = load_scenario(read_bytes(options.scenario), scenario, aims)
+        overrides = load_scenario(read_bytes(options.scenario), scenario, request)
         scenario, by_footprints[overrides.footprints] = overrides.scenario, overrides
-        aims = overrides.aims
+        request = overrides.request
         down = down if overrides.gateways_down is None else overrides.gateways_down
     typed = {}
     for assignment in options.assignments or ():
@@ -97,14 +97,16 @@ def load_setup(
     day = dt.date.today() if date is None else parse_date(date)
     layout = _footprints(options.beams, lang) if options.beams else modelled_layout()
     tell((notice for each in by_footprints.values() for notice in each.notices(layout)), lang)
-    return Setup(scenario, layout, day, gateways_named(gateways_down or down or ())), aims
+    return Setup(
+        scenario, sgdc1().with_layout(layout), day, gateways_named(gateways_down or down or ())
+    ), request
 
 
-def with_options(aims: Aims, planning: PlanOptions, title: str | None = None) -> Aims:
-    return Aims(
-        parse_rules(planning.first) if planning.first else aims.first,
-        aims.count if planning.count is None else planning.count,
-        aims.title if title is None else checked_title(title),
+def with_options(request: PlanRequest, planning: PlanOptions, title: str | None = None) -> PlanRequest:
+    return PlanRequest(
+        parse_rules(planning.first) if planning.first else request.first,
+        request.count if planning.count is None else planning.count,
+        request.title if title is None else checked_title(title),
     )
 
 
@@ -116,6 +118,6 @@ def load_baseline(path: Path, plan: SitePlan, lang: str) -> SitePlan:
         if saved.sites is not None:
             tell([Message("cli.baseline_sites")], lang)
         setup = replace(plan.setup, scenario=saved.scenario, gateways_down=saved.gateways_down or ())
-        return plan_list(plan.listing, setup, replace(plan.terms.aims, first=saved.aims.first))
+        return plan_list(plan.listing, setup, replace(plan.request, first=saved.request.first))
     except InputError as error:
         raise InputError("file.within", name=excerpt(path.name), cause=error.message) from None

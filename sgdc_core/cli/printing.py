@@ -6,18 +6,23 @@ from typing import TextIO
 
 import pandas as pd
 
+from sgdc_core.analysis.facts import Facts
 from sgdc_core.budget.sun import next_sun_outages
 from sgdc_core.cli.documents import errata
 from sgdc_core.columns import GROUPS, RANGE_COLUMNS
+from sgdc_core.country.network import assess_network
 from sgdc_core.language import CORE_TEXTS, UNKNOWN, Message, number, paragraph
-from sgdc_core.planning import wording
-from sgdc_core.planning.chosen import Chosen
-from sgdc_core.planning.facts import Facts
-from sgdc_core.planning.network import PUBLISHED_GBPS, assess_network
-from sgdc_core.planning.place_answer import listed_answer, offer_sentences
+from sgdc_core.planning.offer import listed_answer
 from sgdc_core.planning.plan import SitePlan
+from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.ranges import effects, with_ranges
+from sgdc_core.words import plan_sentences
 from sgdc_core.words.display import figure
+from sgdc_core.words.order_sentences import order_effect_sentences, order_sentence
+from sgdc_core.words.place_sentences import offer_sentences
+from sgdc_core.words.remedy_sentences import remedy_gain, remedy_sentence
+from sgdc_core.words.selection_names import scope_name, wider_scope_note
+from sgdc_core.words.setup_warnings import gateway_sentences, network_losses
 from sgdc_core.words.sureness import firmness
 from sgdc_core.words.verdict import footprints_sentence, outage_sentence, percent_text, title
 
@@ -36,7 +41,7 @@ def print_site(alone: SitePlan, lang: str, ranges: bool) -> None:
     site, setup = answer.site, answer.setup
     sentences = offer_sentences(answer._replace(offer=answer.offer._replace(listed_in_beam=0)))
     if ranges:
-        moved = effects(answer.state, setup.working_layout)
+        moved = effects(answer.trace)
         site = with_ranges(site, moved)
         sentences += firmness(site, moved)
         groups["ranges"] = RANGE_COLUMNS
@@ -58,38 +63,45 @@ def print_site(alone: SitePlan, lang: str, ranges: bool) -> None:
 
 
 def _print_outcomes(facts: Facts, lang: str, file: TextIO | None = None) -> None:
-    chosen = facts.chosen
-    opening = [] if chosen.name is None else [Message("choice.named", name=chosen.name)]
-    opening += [wording.headline(chosen), *wording.abroad(facts), *wording.people(chosen)]
-    _say(paragraph([*opening, *wording.government_share(facts)], lang), file=file)
-    for outcome, count in chosen.counts.items():
+    selection = facts.selection
+    opening = [Message("choice.named", name=scope_name(selection))] if selection.is_narrowed else []
+    opening += [
+        plan_sentences.headline(selection),
+        *plan_sentences.abroad(facts),
+        *plan_sentences.people(selection),
+    ]
+    _say(paragraph([*opening, *plan_sentences.government_share(facts)], lang), file=file)
+    for outcome, count in selection.counts.items():
         if count:
             print(
                 f"  {number(count, ',', lang):>9}  {CORE_TEXTS.text(f'outcome.{outcome}', lang)}", file=file
             )
-    _say(paragraph(wording.capacity_sentences(facts), lang), file=file)
+    _say(paragraph(plan_sentences.capacity_sentences(facts), lang), file=file)
 
 
-def print_plan(chosen: Chosen, lang: str, ranges: bool, file: TextIO) -> None:
-    text, setup = CORE_TEXTS.in_language(lang), chosen.plan.setup
-    facts = Facts(chosen)
+def print_plan(selection: Selection, lang: str, ranges: bool, file: TextIO) -> None:
+    text, setup = CORE_TEXTS.in_language(lang), selection.plan.setup
+    facts = Facts(selection)
     _print_outcomes(facts, lang, file)
-    if not len(chosen):
+    if not len(selection):
         return
-    _say(paragraph([wording.order(chosen.plan), *wording.order_effects(facts)], lang), file=file)
+    _say(paragraph([order_sentence(selection.plan), *order_effect_sentences(facts)], lang), file=file)
     if ranges:
-        _say(paragraph([*wording.range_sentence(facts), *wording.range_details(facts)], lang), file=file)
-    if chosen.dishes:
-        _say(f"{text('plan.to_buy')}: {wording.dish_list(chosen.dishes).text(lang)}.", file=file)
+        _say(
+            paragraph([*plan_sentences.range_sentence(facts), *plan_sentences.range_details(facts)], lang),
+            file=file,
+        )
+    if selection.dishes:
+        _say(f"{text('plan.to_buy')}: {plan_sentences.dish_list(selection.dishes).text(lang)}.", file=file)
     if facts.remedies:
         print(f"\n{text('plan.remedies')}", file=file)
-        for note in wording.wider_scope(chosen):
+        for note in wider_scope_note(selection):
             _say(note.text(lang), file=file)
     for remedy in facts.remedies:
-        gain = wording.remedy_gain(remedy).text(lang)
-        print(f"  {gain:>16}  {wording.remedy_sentence(remedy).text(lang)}", file=file)
+        gain = remedy_gain(remedy).text(lang)
+        print(f"  {gain:>16}  {remedy_sentence(remedy).text(lang)}", file=file)
     print(file=file)
-    gateways = paragraph(wording.gateway_sentences(setup), lang)
+    gateways = paragraph(gateway_sentences(setup), lang)
     _say(
         *filter(None, [gateways]),
         footprints_sentence(setup.layout.source, lang),
@@ -112,14 +124,18 @@ def print_study(comparison: pd.DataFrame) -> None:
 def print_network(plan: SitePlan) -> None:
     from sgdc_core.budget.feeder_fade import gateway_availability  # slow to import
 
-    setup, network, feeder_fades = plan.setup, assess_network(plan), gateway_availability(plan.setup.scenario)
-    for direction, published in PUBLISHED_GBPS.items():
+    setup, network, feeder_fades = (
+        plan.setup,
+        assess_network(plan),
+        gateway_availability(plan.setup.scenario, plan.setup.satellite),
+    )
+    for direction, published in setup.satellite.published_gbps.items():
         modelled = f"{network.gbps(direction):.1f} Gb/s in clear sky"
         print(f"{direction.capitalize()}: {modelled} (published: {published:g})")
-    for message in [*wording.gateway_sentences(setup), *network.losses()]:
+    for message in [*gateway_sentences(setup), *network_losses(network)]:
         _say(message.text("en"))
     if len(plan.valid):
-        _print_outcomes(Facts(Chosen.whole(plan)), "en")
+        _print_outcomes(Facts(Selection.whole(plan)), "en")
     _print_table("Gateways", network.by_gateway().reset_index(), 0)
     for column in ("alone_pct", "with_backup_pct"):
         feeder_fades = feeder_fades.assign(

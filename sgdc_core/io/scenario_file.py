@@ -15,9 +15,9 @@ from sgdc_core.io.cells import cell_text
 from sgdc_core.io.stored import check_version, remark_entry, remark_from
 from sgdc_core.language import Message, excerpt
 from sgdc_core.numerals import ORIGINS, has_origin
-from sgdc_core.planning.rules import Aims, checked_title, parse_rules
+from sgdc_core.planning.rules import PlanRequest, checked_title, parse_rules
 from sgdc_core.satellite.beams import MODELLED, BeamLayout
-from sgdc_core.satellite.gateways import gateways_named
+from sgdc_core.satellite.satellite import gateways_named
 from sgdc_core.scenario import Scenario
 from sgdc_core.sites.setup import Setup
 
@@ -30,7 +30,12 @@ class Saved(NamedTuple):
     sites: pd.DataFrame | None  # None where the file has no list, which is not the same as an empty one
     footprints: str | None = None  # `MODELLED`, or the name of the user's file; None where it does not say
     gateways_down: tuple[str, ...] | None = None  # None where the file says nothing of them
-    aims: Aims = Aims()
+    request: PlanRequest = PlanRequest()
+
+    @property
+    def aims(self) -> PlanRequest:
+        """`request`, under the name that release 1.2 gave it."""
+        return self.request
 
     def notices(self, layout: BeamLayout) -> list[Message]:
         """A warning if the results will rest on other beams than those that the scenario was saved with."""
@@ -61,12 +66,14 @@ def _site_entry(row: dict[str, Any]) -> dict[str, Any]:
     return entry
 
 
-def dump_scenario(setup: Setup, sites: pd.DataFrame | None = None, aims: Aims | None = None) -> bytes:
+def dump_scenario(
+    setup: Setup, sites: pd.DataFrame | None = None, request: PlanRequest | None = None
+) -> bytes:
     """Every setting is written, so that the file means the same if a default ever changes."""
     document: dict[str, Any] = {"format_version": FORMAT_VERSION, **asdict(setup.scenario)}
     document["gateways_down"] = list(setup.gateways_down)
-    aims = aims or Aims()
-    document |= {"first": list(map(str, aims.first)), "count": aims.count, "title": aims.title}
+    request = request or PlanRequest()
+    document |= {"first": list(map(str, request.first)), "count": request.count, "title": request.title}
     if setup.layout.source != MODELLED:
         document["footprints"] = setup.layout.source
     if sites is not None:
@@ -123,17 +130,19 @@ def _sites(entries: Any) -> pd.DataFrame:
     return pd.concat([sites, own.set_axis(free_names(list(own.columns), names), axis=1)], axis=1)
 
 
-def _aims(document: dict[str, Any], base: Aims) -> Aims:
+def _request(document: dict[str, Any], base: PlanRequest) -> PlanRequest:
     """Takes them out of the document."""
-    given = {name: document.pop(name) for name in vars(Aims()) if name in document}
+    given = {name: document.pop(name) for name in vars(PlanRequest()) if name in document}
     for name in ("count", "title"):
         if not isinstance(given.get(name, ""), str):
             raise InputError("saved.not_text", name=name, value=excerpt(given[name]))
     first = parse_rules(given["first"]) if "first" in given else base.first
-    return Aims(first, given.get("count", base.count), checked_title(given.get("title", base.title)))
+    return PlanRequest(first, given.get("count", base.count), checked_title(given.get("title", base.title)))
 
 
-def load_scenario(data: bytes, base: Scenario | None = None, base_aims: Aims | None = None) -> Saved:
+def load_scenario(
+    data: bytes, base: Scenario | None = None, base_request: PlanRequest | None = None
+) -> Saved:
     """What the file leaves out keeps its value in `base` and `base_aims`, or its default."""
     files.check_content(data)
     text = re.sub(r"\r\n?", "\n", files.decode(data)[0])
@@ -149,5 +158,5 @@ def load_scenario(data: bytes, base: Scenario | None = None, base_aims: Aims | N
     check_version(document.pop("format_version", 1), FORMAT_VERSION)
     sites = _sites(document.pop("sites")) if "sites" in document else None
     down = gateways_named(document.pop("gateways_down")) if "gateways_down" in document else None
-    aims = _aims(document, base_aims or Aims())
-    return Saved((base or Scenario()).replace(**document), sites, footprints, down, aims)
+    request = _request(document, base_request or PlanRequest())
+    return Saved((base or Scenario()).replace(**document), sites, footprints, down, request)

@@ -1,1 +1,1 @@
-"""Many sites and the whole country: what fits, where, and on which gateway."""
+"""The plan itself: which sites of a list fit in their beams, in what order, and with which dish."""

@@ -1,27 +1,24 @@
 """Who fits: each beam's air time, shared out among the sites in its queue. docs/plan.md has the rules."""
 
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 import numpy as np
 
 from sgdc_core.arrays import BoolArray, FloatArray, Floats, IntArray
-from sgdc_core.columns import OUTCOMES
+from sgdc_core.columns import Outcome
 from sgdc_core.planning.dishes import DishOptions
 from sgdc_core.planning.queue import Queue
-from sgdc_core.scenario import Scenario
+from sgdc_core.scenario import Scenario, guaranteed
 from sgdc_core.sites.setup import Setup
 
 FULL = 1 + 1e-9  # a load of exactly 1 fits, whatever the rounding
-_CANDIDATE = OUTCOMES.index("beam_full")
-_CONNECTED = OUTCOMES.index("connected")
-_Speed = TypeVar("_Speed", float, FloatArray)
 
 
 class Allocation(NamedTuple):
-    """For each site."""
+    """What each site gets. Every field has an entry for each site."""
 
-    outcome: IntArray  # its place in `OUTCOMES`
-    dish: IntArray  # its column in the options, if it is connected
+    outcome: IntArray  # an `Outcome`
+    dish: IntArray  # its column in the `DishOptions`, if it is connected
     guaranteed_mbps: FloatArray
     least_air_time: FloatArray  # with its largest dish; 0 unless it is a candidate
     air_time: FloatArray  # with the dish to install; 0 unless it is connected
@@ -30,19 +27,22 @@ class Allocation(NamedTuple):
 
     @property
     def candidate(self) -> BoolArray:
-        return self.outcome >= _CANDIDATE
+        """Whether each site's link is good enough, so that it stands in a queue."""
+        return self.outcome >= Outcome.BEAM_FULL
 
     @property
     def connected(self) -> BoolArray:
-        return self.outcome == _CONNECTED
+        """Whether each site is served."""
+        return self.outcome == Outcome.CONNECTED
 
-
-def guaranteed(sold_mbps: _Speed, scenario: Scenario) -> _Speed:
-    return sold_mbps / scenario.contention
+    @property
+    def beam_full(self) -> BoolArray:
+        """Whether each site is left out for lack of room in its beam."""
+        return self.outcome == Outcome.BEAM_FULL
 
 
 def air_time_of(guaranteed_mbps: Floats, rate_mbps: FloatArray, scenario: Scenario) -> FloatArray:
-    """What a site takes of the list's share of its beam."""
+    """The part that a site takes of the list's share of its beam, where the beam has this rate."""
     return guaranteed_mbps / (rate_mbps * (scenario.capacity_share_pct / 100))
 
 
@@ -52,50 +52,72 @@ def room_for(air_time: Floats, demand: Floats) -> IntArray:
 
 
 def _fewest_larger_dishes(air_time: FloatArray) -> IntArray:
-    """A dish for each of one beam's connected sites. A dish that will not do has infinite air time."""
+    """A dish for each of one beam's connected sites, with as few enlarged as lets them all fit.
+
+    `air_time` has a row for each site and a column for each dish. It is infinite where a dish will not do.
+    """
     sites = np.arange(len(air_time))
-    dish, best = np.isfinite(air_time).argmax(axis=1), air_time.argmin(axis=1)
+    dish = np.isfinite(air_time).argmax(axis=1)  # the smallest that will do
     excess = air_time[sites, dish].sum() - FULL
     if excess <= 0:
         return dish
+    best = air_time.argmin(axis=1)
     saving = air_time[sites, dish] - air_time[sites, best]
-    order = np.argsort(-saving, kind="stable")
-    whole = min(int(np.searchsorted(np.cumsum(saving[order]), excess)), len(order) - 1)
-    dish[order[:whole]] = best[order[:whole]]
+    by_saving = np.argsort(-saving, kind="stable")
+    count = min(int(np.searchsorted(np.cumsum(saving[by_saving]), excess)), len(sites) - 1)
+    enlarged = by_saving[:count]
+    dish[enlarged] = best[enlarged]
     # The last site is enlarged no further than the rest of the excess asks.
-    last, still_needed = order[whole], excess - saving[order[:whole]].sum()
-    dish[last] = np.argmax(air_time[last, dish[last]] - air_time[last] >= min(still_needed, saving[last]))
+    last = by_saving[count]
+    still_needed = min(excess - saving[enlarged].sum(), saving[last])
+    dish[last] = np.argmax(air_time[last, dish[last]] - air_time[last] >= still_needed)
     return dish
+
+
+def _outcomes_before_queueing(
+    options: DishOptions, will_do: BoolArray, valid: BoolArray, setup: Setup
+) -> IntArray:
+    """Each site's first obstacle. A site with none is `BEAM_FULL` until its beam is found to have room."""
+    obstacles = {
+        Outcome.INVALID: ~valid,
+        Outcome.NO_COVERAGE: options.beam_index < 0,
+        Outcome.GATEWAY_DOWN: setup.is_lost(options.beam_index),
+        Outcome.BELOW_TARGET: ~options.meets_target.any(axis=1),
+        Outcome.PLAN_TOO_FAST: ~will_do.any(axis=1),
+    }
+    return np.select(list(obstacles.values()), list(obstacles), Outcome.BEAM_FULL)
+
+
+def _split_by_beam(in_order: IntArray, beam_index: IntArray) -> list[IntArray]:
+    """The queue of each beam that has one, from the sites in the order of the national queue."""
+    by_beam = in_order[np.argsort(beam_index[in_order].astype(np.int16), kind="stable")]
+    starts = np.flatnonzero(np.diff(beam_index[by_beam])) + 1
+    return np.split(by_beam, starts)
 
 
 def allocate(
     options: DishOptions, valid: BoolArray, sold_mbps: FloatArray, queue: Queue, setup: Setup
 ) -> Allocation:
-    options = options.up_to(setup.scenario.max_dish_m)
-    guaranteed_mbps = guaranteed(sold_mbps, setup.scenario)
+    """Each site's outcome and dish. A beam serves its queue until the next site would overfill it."""
+    scenario = setup.scenario
+    options = options.up_to(scenario.max_dish_m)
+    guaranteed_mbps = guaranteed(sold_mbps, scenario)
     will_do = options.meets_target & (options.clear_mbps >= sold_mbps[:, None])
     rate_mbps = np.where(will_do, options.clear_mbps, 1)
-    by_dish = np.where(will_do, air_time_of(guaranteed_mbps[:, None], rate_mbps, setup.scenario), np.inf)
-    obstacles = [
-        ~valid,
-        options.beam_index < 0,
-        setup.is_lost(options.beam_index),
-        ~options.meets_target.any(axis=1),
-        ~will_do.any(axis=1),
-    ]
-    outcome = np.select(obstacles, range(_CANDIDATE), _CANDIDATE)
-    least_air_time = np.where(outcome == _CANDIDATE, by_dish.min(axis=1), 0)
+    air_time_by_dish = np.where(will_do, air_time_of(guaranteed_mbps[:, None], rate_mbps, scenario), np.inf)
+    outcome = _outcomes_before_queueing(options, will_do, valid, setup)
+    is_candidate = outcome == Outcome.BEAM_FULL
+    least_air_time = np.where(is_candidate, air_time_by_dish.min(axis=1), 0)
 
-    dish, place = np.zeros((2, len(valid)), dtype=np.intp)
-    air_time, load_to_here = np.zeros(len(valid)), np.full(len(valid), np.inf)
-    in_order = queue.in_order(np.flatnonzero(outcome == _CANDIDATE))
-    in_order = in_order[np.argsort(options.beam_index[in_order].astype(np.int16), kind="stable")]
-    for waiting in np.split(in_order, np.flatnonzero(np.diff(options.beam_index[in_order])) + 1):
-        place[waiting], load_to_here[waiting] = (
-            np.arange(1, len(waiting) + 1),
-            np.cumsum(least_air_time[waiting]),
-        )
+    dish = np.zeros(len(valid), dtype=np.intp)
+    place = np.zeros(len(valid), dtype=np.intp)
+    air_time = np.zeros(len(valid))
+    load_to_here = np.full(len(valid), np.inf)
+    for waiting in _split_by_beam(queue.in_order(np.flatnonzero(is_candidate)), options.beam_index):
+        place[waiting] = np.arange(1, len(waiting) + 1)
+        load_to_here[waiting] = np.cumsum(least_air_time[waiting])
         fitting = waiting[load_to_here[waiting] <= FULL]
-        outcome[fitting], dish[fitting] = _CONNECTED, _fewest_larger_dishes(by_dish[fitting])
-        air_time[fitting] = by_dish[fitting, dish[fitting]]
+        outcome[fitting] = Outcome.CONNECTED
+        dish[fitting] = _fewest_larger_dishes(air_time_by_dish[fitting])
+        air_time[fitting] = air_time_by_dish[fitting, dish[fitting]]
     return Allocation(outcome, dish, guaranteed_mbps, least_air_time, air_time, place, load_to_here)

@@ -21,6 +21,8 @@ _STRAY_ENDING = re.compile(r"[~^*$!<>=:|&?+\-/\\≠≤≥]$")  # as of "uf~" in 
 
 
 class Condition(NamedTuple):
+    """A test of one column's cells against a value."""
+
     column: str
     operator: str
     value: str

@@ -9,12 +9,8 @@ import pandas as pd
 
 from sgdc_core.arrays import BoolArray, FloatArray
 from sgdc_core.columns import PRIORITY, SPEED
-from sgdc_core.errors import excerpt
 from sgdc_core.geo.places import fold
-from sgdc_core.language import Message, plural
-from sgdc_core.numerals import read_numbers
-from sgdc_core.planning.column_warnings import guess_warnings, site_name
-from sgdc_core.sites.checks import own_columns
+from sgdc_core.numerals import Reading, read_numbers
 
 _QUALIFIERS = "(?: (?:d[aeo]|em|plano?|speed|velocidade|contratad[ao]|download|internet|link|conexao))*"
 _MBPS = "(?:mbps?|mb(?: s)?|mbits?(?: s)?|megas?)"  # a Shapefile cuts a header to ten letters
@@ -35,38 +31,44 @@ _SUFFIXES: dict[str, dict[str, float]] = {
 }
 
 
+class RoleColumn(NamedTuple):
+    """The user's column for a role, such as the sites' own speeds, and how it was read."""
+
+    cells: pd.Series
+    reading: Reading
+    is_unusable: BoolArray  # a value was given, and the default stands in for it
+
+
 class Demand(NamedTuple):
+    """Each site's own speed and priority."""
+
     own_sold_mbps: FloatArray  # NaN where the scenario's applies
     priority: FloatArray  # infinite where there is none
-    unusable: dict[str, BoolArray]  # by role: a value was given, and the default stands in for it
-    guesses: list[Message]  # of the cells that have two readings
+    columns: dict[str, RoleColumn]  # by role, for those that the list has
 
     def sold_mbps(self, default_mbps: float) -> FloatArray:
+        """The speed that each site is sold: its own, or else the default."""
         return np.where(np.isnan(self.own_sold_mbps), default_mbps, self.own_sold_mbps)
 
-    def notices(self, names: pd.Series) -> list[Message]:
-        """Each names the first site that it is about."""
-        return self.guesses + [
-            plural(f"plan.unusable_{role}", int(rows.sum()), site=site_name(names, int(rows.argmax())))
-            for role, rows in self.unusable.items()
-            if rows.any()
-        ]
+    @property
+    def has_priorities(self) -> bool:
+        """Whether any site has a priority."""
+        return bool(np.isfinite(self.priority).any())
 
 
 def column_for(role: str, headers: Iterable[object]) -> int | None:
-    """The column with the role's own name, else the first with a header that means the same."""
+    """The place of the column with the role's own name, else of the first whose header means the same."""
     names = list(map(str, headers))
     if role in names:
         return names.index(role)
-    return next((n for n, name in enumerate(names) if re.fullmatch(_HEADERS[role], fold(name[:80]))), None)
+    for place, name in enumerate(names):
+        if re.fullmatch(_HEADERS[role], fold(name[:80])):
+            return place
+    return None
 
 
-def _numbers(sites: pd.DataFrame, role: str) -> tuple[FloatArray, BoolArray, list[Message]]:
-    """The role's values, where a cell is filled, and a warning of any that has two readings."""
-    column = column_for(role, sites.columns)
-    if column is None:
-        return np.full(len(sites), np.nan), np.zeros(len(sites), dtype=bool), []
-    cells = sites.iloc[:, column]
+def _read_role(cells: pd.Series, role: str) -> tuple[FloatArray, RoleColumn]:
+    """A column's values in the role's unit, with NaN where there is no usable one, and how it was read."""
     text = cells.astype("str").fillna("").str.strip()
     digits = text
     scale = np.ones(len(text))
@@ -74,41 +76,22 @@ def _numbers(sites: pd.DataFrame, role: str) -> tuple[FloatArray, BoolArray, lis
         scale[text.str.contains(suffix)] = factor
         digits = digits.str.replace(suffix, "", regex=True)
     reading = read_numbers(cells, digits)
-    return reading.values * scale, (text != "").to_numpy(), guess_warnings(cells, reading)
+    values = reading.values * scale
+    if role == SPEED:
+        values = np.where(values > 0, values, np.nan)
+    is_unusable = (text != "").to_numpy() & np.isnan(values)
+    return values, RoleColumn(cells, reading, is_unusable)
 
 
 def demand_of(sites: pd.DataFrame) -> Demand:
     """Each site's own speed and priority, from the columns whose headers name them."""
-    speeds, has_speed, speed_guesses = _numbers(sites, SPEED)
-    priority, has_priority, priority_guesses = _numbers(sites, PRIORITY)
-    speeds = np.where(speeds > 0, speeds, np.nan)
-    unusable = {SPEED: has_speed & np.isnan(speeds), PRIORITY: has_priority & np.isnan(priority)}
-    priority = np.where(np.isnan(priority), np.inf, priority)
-    return Demand(speeds, priority, unusable, speed_guesses + priority_guesses)
-
-
-def with_headers_of(listed: pd.DataFrame, added: pd.DataFrame) -> tuple[pd.DataFrame, list[Message]]:
-    """`added`, with the list's spelling of each header that differs only in case, accents or punctuation.
-
-    The messages name the columns that were renamed.
-    """
-    unmatched = [name for name in own_columns(listed) if name not in added and fold(name)]
-    spellings = {fold(name): name for name in unmatched}
-    renamed = {}
-    for name in own_columns(added):
-        if name not in listed and fold(name) in spellings:
-            renamed[name] = spellings.pop(fold(name))
-    notices = [
-        Message("plan.same_column", added=excerpt(old), listed=excerpt(new)) for old, new in renamed.items()
-    ]
-    return added.rename(columns=renamed), notices
-
-
-def joined(first: pd.DataFrame, second: pd.DataFrame) -> pd.DataFrame:
-    """Two lists as one. If they call a role differently, its values are gathered under its own name."""
-    lists = [first, second]
-    for role in _HEADERS:
-        columns = [column_for(role, each.columns) for each in lists]
-        if None not in columns and first.columns[columns[0]] != second.columns[columns[1]]:
-            lists = [each.assign(**{role: each.iloc[:, n]}) for each, n in zip(lists, columns, strict=True)]
-    return pd.concat(lists, ignore_index=True)
+    values = {}
+    columns = {}
+    for role in (SPEED, PRIORITY):
+        place = column_for(role, sites.columns)
+        if place is None:
+            values[role] = np.full(len(sites), np.nan)
+        else:
+            values[role], columns[role] = _read_role(sites.iloc[:, place], role)
+    priority = np.nan_to_num(values[PRIORITY], nan=np.inf)
+    return Demand(values[SPEED], priority, columns)

@@ -9,19 +9,21 @@ from sgdc_core.arrays import BoolArray, FloatArray, IntArray
 from sgdc_core.budget.link import Link
 from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.scenario import Scenario
+from sgdc_core.sites.chain import Trace
 
 
 @dataclass(frozen=True)
 class DishOptions:
-    """A row for each site, and in the last two a column for each dish, smallest first."""
+    """What each dish achieves at each site. The last two fields have a column for each dish."""
 
-    dishes_m: FloatArray
+    dishes_m: FloatArray  # from the smallest
     beam_index: IntArray
     curable: BoolArray  # the largest stock dish meets the target, whether or not it is allowed
     meets_target: BoolArray
     clear_mbps: FloatArray  # the whole beam's forward rate
 
     def up_to(self, max_dish_m: float) -> "DishOptions":
+        """The options without the dishes over a limit. The smallest always stays."""
         count = max(int((self.dishes_m <= max_dish_m).sum()), 1)
         return replace(
             self,
@@ -31,6 +33,7 @@ class DishOptions:
         )
 
     def take(self, rows: IntArray) -> "DishOptions":
+        """The options of some of the sites."""
         return DishOptions(self.dishes_m, *(getattr(self, name)[rows] for name in _BY_SITE))
 
 
@@ -46,20 +49,26 @@ def dishes_for(scenario: Scenario, max_dish_m: float | None = None) -> list[floa
 def dish_options(
     link: Link, beam_index: IntArray, dishes_m: Sequence[float], with_cure: bool = True
 ) -> DishOptions:
+    """What each of the dishes achieves on this link. `with_cure` False saves the work behind `curable`."""
     links = [link.with_dish(dish_m) for dish_m in dishes_m]
-    meets = np.column_stack([each.meets_target for each in links])
-    curable = meets[:, -1].copy()
-    if (
-        with_cure
-        and dishes_m[-1] < STOCK_DISHES_M[-1]
-        and len(short := np.flatnonzero(~curable & (beam_index >= 0)))
-    ):
-        curable[short] = link.take(short).with_dish(STOCK_DISHES_M[-1]).meets_target
+    meets_target = np.column_stack([each.meets_target for each in links])
     clear_mbps = np.column_stack([each.forward_mbps() for each in links])
-    return DishOptions(np.array(dishes_m), beam_index, curable, meets, clear_mbps)
+    curable = meets_target[:, -1].copy()
+    missing = np.flatnonzero(~curable & (beam_index >= 0))
+    if with_cure and dishes_m[-1] < STOCK_DISHES_M[-1] and len(missing):
+        curable[missing] = link.take(missing).with_dish(STOCK_DISHES_M[-1]).meets_target
+    return DishOptions(np.array(dishes_m), beam_index, curable, meets_target, clear_mbps)
 
 
-def end_to_end(blocks: Iterable[DishOptions]) -> DishOptions:
+def concatenate_options(blocks: Iterable[DishOptions]) -> DishOptions:
+    """The options of several blocks of sites, as one."""
     blocks = list(blocks)
-    columns = (np.concatenate([getattr(block, name) for block in blocks]) for name in _BY_SITE)
-    return DishOptions(blocks[0].dishes_m, *columns)
+    columns = {}
+    for name in _BY_SITE:
+        columns[name] = np.concatenate([getattr(block, name) for block in blocks])
+    return DishOptions(blocks[0].dishes_m, **columns)
+
+
+def dish_options_of(traces: Iterable[Trace], dishes_m: Sequence[float]) -> DishOptions:
+    """What each of the dishes achieves at the sites of all these traces."""
+    return concatenate_options(dish_options(trace.link, trace.beam_index, dishes_m) for trace in traces)

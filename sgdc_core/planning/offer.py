@@ -1,76 +1,110 @@
-"""What one place gets under a plan: a listed site's own lot, or that of one added at the end of the list."""
+"""What one place gets under a plan: as a listed site, or as one more at the end of the list."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
+from sgdc_core.arrays import IntArray
 from sgdc_core.columns import OUTCOMES
 from sgdc_core.planning.allocation import FULL, Allocation, allocate, room_for
-from sgdc_core.planning.dishes import dish_options, end_to_end
+from sgdc_core.planning.dishes import concatenate_options, dish_options
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.sites.chain import Trace
+from sgdc_core.sites.evaluate import evaluate, trace_blocks
 from sgdc_core.sites.listing import Listing
+from sgdc_core.sites.setup import Setup
 
 
 class Offer(NamedTuple):
+    """One place's outcome, dish and speed, and the room in its beam."""
+
     outcome: str
     dish_m: float  # the one to install; if the site is not connected, the largest that is allowed
     sold_mbps: float
     guaranteed_mbps: float
-    air_time: float  # with the largest dish allowed; 0 unless it is a candidate
     place: int  # in its beam's queue
     served_in_beam: int
-    room: int  # more such sites, after the listed ones
+    # How many sites like this one fit, each with `largest_dish_m`; 0 unless it is a candidate.
+    holds: int  # in an empty beam
+    holds_in_government_share: int
+    room: int  # after the listed ones
+    largest_dish_m: float
     listed_in_beam: int
-    largest_dish_m: float  # what `holds` and `room` are counted with
-
-    def holds(self, share: float = 1) -> int:
-        """Sites like this one in an empty beam, or in a part of the scenario's share of it."""
-        return int(FULL * share // self.air_time) if self.air_time else 0
 
 
-def _offer(
-    plan: SitePlan, shared: Allocation, row: int, beam_index: int, sold_mbps: float, served: int
-) -> Offer:
-    dishes_m, beams = plan.options.up_to(plan.setup.scenario.max_dish_m).dishes_m, plan.beams
-    outcome, air_time = OUTCOMES[shared.outcome[row]], shared.least_air_time[row].item()
+class PlaceAnswer(NamedTuple):
+    """A place's offer, and its link with the dish that goes with that."""
+
+    offer: Offer
+    site: pd.Series  # a row of `Evaluation.results`
+    setup: Setup  # with the offer's dish
+    trace: Trace
+
+
+def _offer(plan: SitePlan, allocation: Allocation, row: int, beam_index: IntArray, sold_mbps: float) -> Offer:
+    """The offer to one row of an allocation. `beam_index` is that of each of the allocation's rows."""
+    dishes_m = plan.allowed_options.dishes_m
+    own_beam = beam_index[row]
+    dish = allocation.dish[row] if allocation.connected[row] else -1
+    air_time = allocation.least_air_time[row].item()
+    government_share = plan.setup.satellite.government_share_pct / 100
     return Offer(
-        outcome,
-        dishes_m[shared.dish[row] if outcome == "connected" else -1].item(),
-        sold_mbps,
-        shared.guaranteed_mbps[row].item(),
-        air_time,
-        place=int(shared.place[row]),
-        served_in_beam=served,
-        room=int(room_for(air_time, beams["demand"].iat[beam_index])) if air_time else 0,
-        listed_in_beam=int(beams["sites"].iat[beam_index]) if beam_index >= 0 else 0,
+        outcome=OUTCOMES[allocation.outcome[row]],
+        dish_m=dishes_m[dish].item(),
+        sold_mbps=sold_mbps,
+        guaranteed_mbps=allocation.guaranteed_mbps[row].item(),
+        place=int(allocation.place[row]),
+        served_in_beam=int(np.sum(allocation.connected & (beam_index == own_beam))),
+        listed_in_beam=int(plan.beams["sites"].iat[own_beam]) if own_beam >= 0 else 0,
+        holds=int(FULL // air_time) if air_time else 0,
+        holds_in_government_share=int(FULL * government_share // air_time) if air_time else 0,
+        room=int(room_for(air_time, plan.beams["demand"].iat[own_beam])) if air_time else 0,
         largest_dish_m=dishes_m[-1].item(),
     )
 
 
 def listed_offer(plan: SitePlan, row: int) -> Offer:
-    beam_index = plan.options.beam_index[row]
-    served = int(plan.beams["connected"].iat[beam_index]) if beam_index >= 0 else 0
-    return _offer(plan, plan.allocation, row, beam_index, plan.sold_mbps[row].item(), served)
+    """The offer to a site of the list."""
+    return _offer(plan, plan.allocation, row, plan.options.beam_index, plan.sold_mbps[row].item())
 
 
-def new_offer(plan: SitePlan, place: Listing, state: Trace) -> Offer:
-    """The place is taken as the list's last row, at the scenario's speed. `state` is its trace."""
-    setup, queue, beam_index = plan.setup, plan.terms.queue, state.beam_index[0]
-    options = plan.options.up_to(setup.scenario.max_dish_m)
-    matters = options.beam_index == beam_index
-    if queue.municipality is not None:  # a site's turn depends on its neighbours in other beams too
-        matters = np.isin(queue.municipality, np.append(queue.municipality[matters], place.holder))
-    rows = np.flatnonzero(matters & plan.allocation.candidate)
-    together = end_to_end(
-        [options.take(rows), dish_options(state.link, state.beam_index, options.dishes_m.tolist())]
-    )
-    shared = allocate(
-        together,
+def _rivals(plan: SitePlan, place: Listing, beam_index: int) -> IntArray:
+    """The candidates that can affect what a new place gets."""
+    matters = plan.options.beam_index == beam_index
+    municipality = plan.requirements.queue.municipality
+    if municipality is not None:  # a site's turn depends on its neighbours in other beams too
+        matters = np.isin(municipality, np.append(municipality[matters], place.holder))
+    return np.flatnonzero(matters & plan.allocation.candidate)
+
+
+def new_offer(plan: SitePlan, place: Listing, trace: Trace) -> Offer:
+    """The offer to a place that joins the list as its last row, at the scenario's speed."""
+    sold_mbps = plan.setup.scenario.plan_mbps
+    rows = _rivals(plan, place, trace.beam_index[0])
+    own_options = dish_options(trace.link, trace.beam_index, plan.allowed_options.dishes_m.tolist())
+    options = concatenate_options([plan.allowed_options.take(rows), own_options])
+    allocation = allocate(
+        options,
         np.append(plan.valid[rows], place.valid),
-        np.append(plan.sold_mbps[rows], setup.scenario.plan_mbps),
-        queue.joined_by(rows, place, plan.terms.aims.first),
-        setup,
+        np.append(plan.sold_mbps[rows], sold_mbps),
+        plan.requirements.queue.joined_by(rows, place, plan.request.first),
+        plan.setup,
     )
-    served = int((shared.connected & (together.beam_index == beam_index)).sum())
-    return _offer(plan, shared, len(rows), beam_index, setup.scenario.plan_mbps, served)
+    return _offer(plan, allocation, len(rows), options.beam_index, sold_mbps)
+
+
+def answer_for(plan: SitePlan, place: Listing, lang: str, row: int | None = None) -> PlaceAnswer:
+    """The answer for one place, which is the listed site `row` or else joins the list."""
+    (trace,) = trace_blocks(place, plan.setup)
+    offer = new_offer(plan, place, trace) if row is None else listed_offer(plan, row)
+    setup = plan.setup.with_settings(dish_m=offer.dish_m)
+    trace = replace(trace, link=trace.link.with_dish(offer.dish_m))
+    site = evaluate(place, setup, lang, traces=[trace]).results.iloc[0]
+    return PlaceAnswer(offer, site, setup, trace)
+
+
+def listed_answer(plan: SitePlan, row: int, lang: str) -> PlaceAnswer:
+    """The answer for a site of the list."""
+    return answer_for(plan, plan.listing.take(np.array([row])), lang, row)

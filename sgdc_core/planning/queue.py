@@ -12,7 +12,10 @@ from sgdc_core.sites.listing import Listing
 
 
 def rule_key(rule: Rule, listing: Listing) -> FloatArray:
-    """For each site, with the smallest first. An `InputError` if the list lacks what the rule needs."""
+    """Each site's sort key under a rule: the smallest goes first.
+
+    Raises `InputError` if the list lacks what the rule needs.
+    """
     own = listing.own
     if rule.kind == "remote":
         return -np.where(listing.checked.suspect | ~listing.valid, 0, listing.where.city_km)
@@ -23,35 +26,51 @@ def rule_key(rule: Rule, listing: Listing) -> FloatArray:
     return np.nan_to_num(-numbers if rule.kind == "most" else numbers, nan=np.inf)
 
 
+def _key_of_new_place(rule: Rule, place: Listing) -> float:
+    """The sort key of one place that has no columns of its own."""
+    if rule.kind == "remote":
+        return rule_key(rule, place).item()
+    return 1.0 if rule.kind == "is" else np.inf
+
+
+def _sorted_by(keys: list[FloatArray]) -> IntArray:
+    """The order that sorts by the first key, then by the second, and so on. Ties keep their order."""
+    return np.lexsort(keys[::-1])
+
+
 @dataclass(frozen=True)
 class Queue:
-    keys: tuple[FloatArray, ...]  # the priority, then each rule's but `spread`'s
-    spread_at: int | None = None  # its place among the keys
-    municipality: IntArray | None = None  # for `spread`
+    """What puts a list's sites in order, whichever of them turn out to be candidates."""
+
+    keys: tuple[FloatArray, ...]  # the priority, then a key for each rule other than `spread`
+    keys_before_spread: int | None = None
+    municipality: IntArray | None = None  # of each site, if `spread` is among the rules
 
     @classmethod
     def of(cls, listing: Listing, priority: FloatArray, rules: tuple[Rule, ...]) -> "Queue":
+        """The queue of a list under these rules."""
+        keys = (priority, *(rule_key(rule, listing) for rule in rules if rule.kind != "spread"))
         kinds = [rule.kind for rule in rules]
-        keys = priority, *(rule_key(rule, listing) for rule in rules if rule.kind != "spread")
-        return cls(keys, 1 + kinds.index("spread"), listing.holder) if "spread" in kinds else cls(keys)
+        if "spread" not in kinds:
+            return cls(keys)
+        return cls(keys, 1 + kinds.index("spread"), listing.holder)
 
     def joined_by(self, rows: IntArray, place: Listing, rules: tuple[Rule, ...]) -> "Queue":
-        """Of some rows, and then of one more place, which has no priority and no columns of its own."""
-        new = [np.inf] + [
-            rule_key(rule, place).item() if rule.kind == "remote" else 1 if rule.kind == "is" else np.inf
-            for rule in rules
-            if rule.kind != "spread"
-        ]
-        keys = tuple(np.append(key[rows], value) for key, value in zip(self.keys, new, strict=True))
-        towns = None if self.municipality is None else np.append(self.municipality[rows], place.holder)
-        return Queue(keys, self.spread_at, towns)
+        """The queue of some rows and then of one more place, which has no priority."""
+        new_keys = [np.inf, *(_key_of_new_place(rule, place) for rule in rules if rule.kind != "spread")]
+        keys = tuple(np.append(key[rows], new) for key, new in zip(self.keys, new_keys, strict=True))
+        if self.municipality is None:
+            return Queue(keys)
+        return Queue(keys, self.keys_before_spread, np.append(self.municipality[rows], place.holder))
 
     def in_order(self, candidates: IntArray) -> IntArray:
+        """These rows, in the order in which they are served."""
         keys = [key[candidates] for key in self.keys]
-        order = np.lexsort(keys[::-1])
-        if self.municipality is not None:
-            turn = np.empty(len(order))
-            turn[order] = pd.Series(order).groupby(self.municipality[candidates[order]]).cumcount()
-            # The keys after it have had their say in `order`, which a stable sort keeps.
-            order = order[np.lexsort([key[order] for key in (turn, *keys[: self.spread_at][::-1])])]
-        return candidates[order]
+        order = _sorted_by(keys)
+        if self.municipality is None:
+            return candidates[order]
+        # A site's turn is its place among its own municipality's candidates.
+        turn = pd.Series(order).groupby(self.municipality[candidates[order]]).cumcount().to_numpy()
+        # The rules after `spread` have had their say in `order`, which the second sort keeps for ties.
+        earlier_keys = [key[order] for key in keys[: self.keys_before_spread]]
+        return candidates[order[_sorted_by([*earlier_keys, turn])]]

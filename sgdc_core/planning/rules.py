@@ -6,10 +6,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import pandas as pd
+
 from sgdc_core.errors import InputError, excerpt
-from sgdc_core.language import Message
-from sgdc_core.planning.conditions import SIGNS, Condition, parse_condition, split_condition
-from sgdc_core.planning.own_columns import nearest
+from sgdc_core.planning.conditions import Condition, parse_condition, split_condition
+from sgdc_core.planning.own_columns import cells_of, nearest, numbers_of
 
 MOST_RULES = 20
 LONGEST_TITLE = 300
@@ -23,6 +24,8 @@ _FORMS = {
 
 
 class Rule(NamedTuple):
+    """One rule for the queue. Its `kind` is "is", "most", "least", "remote" or "spread"."""
+
     kind: str
     column: str = ""
     value: str = ""
@@ -36,12 +39,6 @@ class Rule(NamedTuple):
     def condition(self, headers: Sequence[object]) -> Condition:
         """An `is` rule's condition, on a list with these headers."""
         return parse_condition(str(self).removeprefix("is:"), headers)
-
-    def phrase(self) -> Message:
-        column = excerpt(self.column, 40)
-        return Message(
-            f"rule.{self.kind}", column=column, sign=SIGNS[self.operator], value=excerpt(self.value, 40)
-        )
 
 
 def parse_rule(text: object) -> Rule:
@@ -62,18 +59,28 @@ def parse_rule(text: object) -> Rule:
     return Rule(kind, column, value, operator)
 
 
+def check_rule(rule: Rule, own: pd.DataFrame) -> None:
+    """Raise `InputError` if the user's columns lack what the rule needs."""
+    if rule.kind == "is":
+        condition = rule.condition(own.columns)
+        condition.passes(cells_of(own, condition.column))
+    elif rule.column:
+        numbers_of(cells_of(own, rule.column))
+
+
 def parse_rules(texts: object) -> tuple[Rule, ...]:
-    """One rule or several, in order and once each."""
-    several = texts if isinstance(texts, Iterable) and not isinstance(texts, str) else [texts]
-    rules = tuple(dict.fromkeys(map(parse_rule, several)))
+    """The rules that one text or several state, in order and once each."""
+    if isinstance(texts, str) or not isinstance(texts, Iterable):
+        return (parse_rule(texts),)
+    rules = tuple(dict.fromkeys(map(parse_rule, texts)))
     if len(rules) > MOST_RULES:
         raise InputError("order.too_many", limit=MOST_RULES)
     return rules
 
 
 @dataclass(frozen=True)
-class Aims:
-    """What goes with a scenario but is no setting."""
+class PlanRequest:
+    """What a user asks of a plan besides the settings: who goes first, what to count, and a title."""
 
     first: tuple[Rule, ...] = ()
     count: str = ""  # the user's column to sum beside the sites, such as pupils
@@ -81,21 +88,24 @@ class Aims:
 
 
 def checked_title(text: str) -> str:
-    if len(title := " ".join(text.split())) > LONGEST_TITLE:
+    """The title on one line. Raises `InputError` if it is too long."""
+    title = " ".join(text.split())
+    if len(title) > LONGEST_TITLE:
         raise InputError("order.long_title", limit=LONGEST_TITLE)
     return title
 
 
 def rules_as_text(rules: Iterable[Rule]) -> str:
-    """In one cell or one parameter of a link: separated by bars, and quoted if they hold one."""
-    csv.writer(line := io.StringIO(), delimiter="|").writerow(map(str, rules))
+    """The rules for one cell or one parameter of a link: separated by bars, and quoted if they hold one."""
+    line = io.StringIO()
+    csv.writer(line, delimiter="|").writerow(map(str, rules))
     return line.getvalue().removesuffix("\r\n")
 
 
 def rules_from_text(text: str) -> tuple[Rule, ...]:
+    """The rules that `rules_as_text` wrote. Raises `InputError` for one that is no rule."""
     try:
-        return parse_rules(
-            cell for row in csv.reader(io.StringIO(text, newline=""), delimiter="|") for cell in row
-        )
+        rows = list(csv.reader(io.StringIO(text, newline=""), delimiter="|"))
     except csv.Error:
         return parse_rules(text)
+    return parse_rules(cell for row in rows for cell in row)

@@ -7,11 +7,12 @@ import pandas as pd
 
 from sgdc_core.budget.sun import next_sun_outages
 from sgdc_core.language import Message, paragraph
-from sgdc_core.planning.place_answer import listed_answer, offer_sentences, offer_tone
+from sgdc_core.planning.offer import listed_answer
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.sites.evaluate import as_delivered
 from sgdc_core.sites.setup import Setup
 from sgdc_core.words.display import figure
+from sgdc_core.words.place_sentences import offer_sentences, offer_tone
 from sgdc_core.words.verdict import coordinates_text, outage_sentence
 
 _COLUMNS = (

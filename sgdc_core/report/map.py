@@ -9,17 +9,17 @@ import numpy as np
 import pandas as pd
 import shapely
 
+from sgdc_core.analysis.change import Change
 from sgdc_core.arrays import FloatArray, IntArray
 from sgdc_core.columns import OUTCOMES
+from sgdc_core.country.grid import mercator_y_deg
 from sgdc_core.datafiles import DATA_DIR
 from sgdc_core.geo.places import cities
 from sgdc_core.geo.shapes import rings
-from sgdc_core.planning.change import Change
-from sgdc_core.planning.chosen import Chosen
-from sgdc_core.planning.grid import mercator_y_deg
 from sgdc_core.report.placing import spread_out
 from sgdc_core.report.story import Story
 from sgdc_core.satellite.beams import footprints
+from sgdc_core.selection.selection import Selection
 from sgdc_core.words import palette
 
 _BRAZIL = np.array([[-74.0, -33.8], [-34.8, 5.3]])
@@ -164,10 +164,15 @@ def _marks(sites: pd.DataFrame, keys: list[Key], size: tuple[int, int], numbered
 
 
 def _drawing(
-    story: Story, chosen: Chosen, kinds: IntArray, keys: list[Key], size: tuple[int, int], numbered: bool
+    story: Story,
+    selection: Selection,
+    kinds: IntArray,
+    keys: list[Key],
+    size: tuple[int, int],
+    numbered: bool,
 ) -> Drawing:
     """`kinds` gives each site of the list its place in `keys`."""
-    listing, setup, rows = chosen.plan.listing, chosen.plan.setup, chosen.rows
+    listing, setup, rows = selection.plan.listing, selection.plan.setup, selection.rows
     checked, counts = listing.checked, np.bincount(kinds[rows], minlength=len(keys))
     columns = {"lat_deg": checked.lat_deg[rows], "lon_deg": checked.lon_deg[rows], "kind": kinds[rows]}
     sites = pd.DataFrame(columns)[checked.valid[rows]]
@@ -200,8 +205,8 @@ def _drawing(
 
 def outcome_map(story: Story, size: tuple[int, int], numbered: bool) -> Drawing:
     keys = [Key(palette.OUTCOMES[name], story.text(f"outcome.{name}")) for name in OUTCOMES[::-1]]
-    kinds = len(OUTCOMES) - 1 - story.chosen.plan.allocation.outcome
-    return _drawing(story, story.chosen, kinds, keys, size, numbered)
+    kinds = len(OUTCOMES) - 1 - story.selection.plan.allocation.outcome
+    return _drawing(story, story.selection, kinds, keys, size, numbered)
 
 
 def change_map(story: Story, change: Change, size: tuple[int, int]) -> Drawing:

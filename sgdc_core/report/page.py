@@ -7,16 +7,18 @@ from typing import Any
 
 import jinja2
 
-from sgdc_core.planning import wording
-from sgdc_core.planning.brief import for_people
-from sgdc_core.planning.by_beam import beam_name
-from sgdc_core.planning.change import Change
-from sgdc_core.planning.site_labels import site_codes
+from sgdc_core.analysis.change import Change
 from sgdc_core.report.cards import card
 from sgdc_core.report.map import change_map, outcome_map
 from sgdc_core.report.story import MAX_CARDS, Story
-from sgdc_core.words import palette
+from sgdc_core.words import palette, plan_sentences
+from sgdc_core.words.change_sentences import change_effects, change_headline, what_changed
 from sgdc_core.words.display import figure
+from sgdc_core.words.order_sentences import order_sentence
+from sgdc_core.words.remedy_sentences import remedy_gain, remedy_sentence
+from sgdc_core.words.selection_names import beam_name, wider_scope_note
+from sgdc_core.words.site_labels import site_codes
+from sgdc_core.words.site_tables import site_results
 
 _MAP_SIZE = (760, 520)
 _NAMED_BEAMS = 8
@@ -31,14 +33,23 @@ _TEMPLATES = jinja2.Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
+_TEMPLATES.globals.update(
+    change_effects=change_effects,
+    change_headline=change_headline,
+    order_sentence=order_sentence,
+    remedy_gain=remedy_gain,
+    remedy_sentence=remedy_sentence,
+    what_changed=what_changed,
+    wider_scope_note=wider_scope_note,
+)
 _TEMPLATES.filters["path"] = lambda rings: "".join(
     "M" + " ".join(f"{x:.1f},{y:.1f}" for x, y in ring) + "Z" for ring in rings
 )
 
 
 def _appendix_rows(story: Story) -> Iterable[Any]:
-    listed = for_people(story.chosen.plan, story.chosen.rows, story.lang)
-    listed["name"] = listed["name"].fillna(site_codes(story.chosen.plan.listing, story.chosen.rows))
+    listed = site_results(story.selection.plan, story.selection.rows, story.lang)
+    listed["name"] = listed["name"].fillna(site_codes(story.selection.plan.listing, story.selection.rows))
     columns = ["name", "ibge_municipality", "plan_outcome", "note", "placed", *_APPENDIX_COLUMNS]
     return listed[columns].fillna({"name": "", "note": "", "ibge_municipality": ""}).itertuples(index=False)
 
@@ -46,25 +57,25 @@ def _appendix_rows(story: Story) -> Iterable[Any]:
 def render_report(story: Story, change: Change | None = None, appendix: bool = True) -> bytes:
     """A short list has a card for each site; a longer one may have a table of rows as an `appendix`."""
     story.check_not_empty()
-    chosen, lang = story.chosen, story.lang
-    with_cards = len(chosen) <= MAX_CARDS
+    selection, lang = story.selection, story.lang
+    with_cards = len(selection) <= MAX_CARDS
     cards = []
     if with_cards:
-        for row, label in zip(chosen.rows.tolist(), story.labels, strict=True):
-            cards.append(card(chosen.plan, row, label, lang))
+        for row, label in zip(selection.rows.tolist(), story.labels, strict=True):
+            cards.append(card(selection.plan, row, label, lang))
     left_out = story.facts.full_beams["left_out"].iloc[:_NAMED_BEAMS]
     page = _TEMPLATES.get_template("report.html").render(
         story=story,
-        chosen=chosen,
-        plan=chosen.plan,
+        selection=selection,
+        plan=selection.plan,
         change=change,
         t=story.text,
         say=story.say,
         figure=partial(figure, lang=lang),
         palette=palette,
-        wording=wording,
+        plan_sentences=plan_sentences,
         facts=story.facts,
-        full_beams=[(beam_name(chosen.plan.setup, index), count) for index, count in left_out.items()],
+        full_beams=[(beam_name(selection.plan.setup, index), count) for index, count in left_out.items()],
         map=outcome_map(story, _MAP_SIZE, numbered=with_cards),
         changes=change and change_map(story, change, _MAP_SIZE),
         cards=cards,

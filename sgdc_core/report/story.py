@@ -7,15 +7,19 @@ from typing import Any
 
 import pandas as pd
 
+from sgdc_core.analysis.change import Change
+from sgdc_core.analysis.facts import Facts
 from sgdc_core.errors import InputError
 from sgdc_core.language import CORE_TEXTS, Message, excerpt, number, paragraph
-from sgdc_core.planning import summary, wording
-from sgdc_core.planning.change import Change
-from sgdc_core.planning.chosen import Chosen
-from sgdc_core.planning.facts import Facts
-from sgdc_core.planning.site_labels import site_labels
 from sgdc_core.scenario import changed_values
+from sgdc_core.selection.selection import Selection
+from sgdc_core.words import plan_sentences
 from sgdc_core.words.display import basis, setting_rows
+from sgdc_core.words.order_sentences import order_effect_sentences, rules_phrase
+from sgdc_core.words.selection_names import scope_and_size, state_name
+from sgdc_core.words.setup_warnings import band_warning, gateway_sentences
+from sgdc_core.words.site_labels import site_labels
+from sgdc_core.words.summary_tables import states_table
 from sgdc_core.words.verdict import footprints_sentence
 
 MAX_CARDS = 50  # sites that the report describes one by one
@@ -33,8 +37,8 @@ class Story:
     made_on: dt.date | None = None  # the date that it bears, if not the setup's
 
     @property
-    def chosen(self) -> Chosen:
-        return self.facts.chosen
+    def selection(self) -> Selection:
+        return self.facts.selection
 
     def text(self, key: str, /, **values: Any) -> str:
         return CORE_TEXTS.text(key, self.lang, **values)
@@ -50,21 +54,21 @@ class Story:
         return number(value, ",.0f", self.lang)
 
     def check_not_empty(self) -> None:
-        if not len(self.chosen):
+        if not len(self.selection):
             raise InputError("choice.nothing_to_show")
 
     @property
     def title(self) -> str:
-        return self.chosen.plan.terms.aims.title or self.text("report.title")
+        return self.selection.plan.request.title or self.text("report.title")
 
     @property
     def scope(self) -> str:
         """Such as "Pará · 1,520 sites"."""
-        return self.say(wording.scope_and_size(self.chosen))
+        return self.say(scope_and_size(self.selection))
 
     @property
     def day(self) -> dt.date:
-        return self.made_on or self.chosen.plan.setup.date
+        return self.made_on or self.selection.plan.setup.date
 
     @property
     def date(self) -> str:
@@ -73,41 +77,41 @@ class Story:
     @property
     def basis(self) -> str:
         """The dish and the target, such as "0.8 m dish · 99.5% availability target"."""
-        return self.say(basis(self.chosen.plan.setup.scenario))
+        return self.say(basis(self.selection.plan.setup.scenario))
 
     @property
     def footprints(self) -> str:
-        return footprints_sentence(self.chosen.plan.setup.layout.source, self.lang)
+        return footprints_sentence(self.selection.plan.setup.layout.source, self.lang)
 
     @cached_property
     def particulars(self) -> list[Message]:
         """What follows the headline: why the other sites are left out, the people, and the share."""
         facts = self.facts
         return [
-            *wording.reasons(facts),
-            *wording.abroad(facts),
-            *wording.people(facts.chosen),
-            *wording.government_share(facts),
+            *plan_sentences.reasons(facts),
+            *plan_sentences.abroad(facts),
+            *plan_sentences.people(facts.selection),
+            *plan_sentences.government_share(facts),
         ]
 
     @cached_property
     def warnings(self) -> list[Message]:
         """The sentences on frequencies outside Ka band, and on gateways that are off."""
-        setup = self.chosen.plan.setup
-        return [*wording.band_warning(setup), *wording.gateway_sentences(setup)]
+        setup = self.selection.plan.setup
+        return [*band_warning(setup), *gateway_sentences(setup)]
 
     @cached_property
     def order_effects(self) -> list[Message]:
-        return wording.order_effects(self.facts)
+        return order_effect_sentences(self.facts)
 
     @cached_property
     def labels(self) -> list[str]:
         """A different name for each selected site."""
-        return site_labels(self.chosen.plan.listing, self.chosen.rows, self.lang)
+        return site_labels(self.selection.plan.listing, self.selection.rows, self.lang)
 
     @cached_property
     def states(self) -> Table:
-        table = summary.states_table(self.chosen, self.lang, only_met=True)
+        table = states_table(self.selection, self.lang, only_met=True)
         table.loc[self.text("plan.total")] = table.sum()
         return self._table(table)
 
@@ -117,7 +121,7 @@ class Story:
         names = ("served", "without", "remote")
         rows = [[self.text("order.title"), *(self.text(f"order.column_{name}") for name in names)]]
         for place, (each, found) in enumerate(self.facts.orders):
-            phrase = self.say(wording.rules_phrase(each.plan))
+            phrase = self.say(rules_phrase(each.plan))
             figures = each.served, found.municipalities_without, found.remote_left_out
             label = phrase[0].upper() + phrase[1:]
             rows.append(
@@ -128,15 +132,15 @@ class Story:
     @cached_property
     def settings(self) -> list[tuple[str, str, str]]:
         """The main ones, and any that was changed."""
-        scenario = self.chosen.plan.setup.scenario
+        scenario = self.selection.plan.setup.scenario
         names = dict.fromkeys([*_MAIN_SETTINGS, *changed_values(scenario)])
         return setting_rows(scenario, self.lang, names)
 
     def changed_states(self, change: Change) -> Table:
-        column = excerpt(change.after.plan.terms.aims.count, 20)
+        column = excerpt(change.after.plan.request.count, 20)
         return self._table(
             change.by_state().rename(
-                index=lambda state: self.say(summary.state_name(state)),
+                index=lambda state: self.say(state_name(state)),
                 columns=lambda name: self.text(f"change.{name}", column=column),
             )
         )

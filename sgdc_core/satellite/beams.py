@@ -1,24 +1,24 @@
 """Beam layouts: which beam serves a site, with what gain and how much interference."""
 
 import json
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 import shapely
 
-from sgdc_core.arrays import BoolArray, FloatArray, IntArray, to_db
+from sgdc_core.arrays import BoolArray, FloatArray, IntArray, from_db, to_db
 from sgdc_core.datafiles import DATA_DIR
 from sgdc_core.geo import geometry
 from sgdc_core.geo.orbit_view import to_view
 from sgdc_core.geo.shapes import touches
 from sgdc_core.language import Message
 from sgdc_core.satellite.antenna import HALF_POWER_U, aperture_gain, main_lobe_u
+from sgdc_core.scenario import Scenario
 
-CARRIER_MHZ = 75.0
-CARRIERS_IN_FULL_BEAM = 4
 EDGE_DB = -4.3
 EDGE_U = main_lobe_u(EDGE_DB)
 MODELLED = "modelled"
@@ -36,6 +36,8 @@ class Pattern(Protocol):
 
 @dataclass(frozen=True)
 class Beam:
+    """One spot beam."""
+
     beam_id: int | str
     center_lat_deg: float
     center_lon_deg: float
@@ -44,21 +46,27 @@ class Beam:
     color: int
     gateway: str
     pattern: Pattern | None = None
+    # Its own power and sensitivity at the peak. NaN stands for the scenario's.
+    eirp_dbw: float = math.nan
+    gt_db_k: float = math.nan
 
 
 class Serving(NamedTuple):
-    """For each site. Outside every footprint the index is −1 and the rest is NaN."""
+    """Each site's beam, gain and C/I. Outside every footprint the index is −1 and the rest is NaN."""
 
     beam_index: IntArray
     offset_db: FloatArray
-    ci_db: FloatArray  # infinite where no other beam has the colour
+    ci_db: FloatArray  # forward; infinite where no other beam has the colour
+    return_ci_db: FloatArray  # the same, unless beams differ in EIRP
 
 
 def _first_least(values: FloatArray, allowed: BoolArray) -> IntArray:
     """For each column, the first row with the least of its few allowed values; −1 where it has none."""
     rows, columns = np.unravel_index(np.flatnonzero(allowed), allowed.shape)
-    least, first = np.full(allowed.shape[1], np.inf), np.full(allowed.shape[1], len(allowed))
-    np.fmin.at(least, columns, candidates := values[rows, columns])
+    candidates = values[rows, columns]
+    least = np.full(allowed.shape[1], np.inf)
+    np.fmin.at(least, columns, candidates)
+    first = np.full(allowed.shape[1], len(allowed))
     is_least = candidates == least[columns]
     np.minimum.at(first, columns[is_least], rows[is_least])
     return np.where(np.isfinite(least), first, -1)
@@ -75,6 +83,16 @@ class BeamLayout:
     def values(self, name: str) -> Any:
         """One field of every beam, as an array."""
         return np.array([getattr(beam, name) for beam in self.beams])
+
+    def own_or(self, name: str, setting: float) -> FloatArray:
+        """Each beam's own `eirp_dbw` or `gt_db_k`, or the setting where it has none."""
+        own = self.values(name)
+        return np.where(np.isnan(own), setting, own)
+
+    @cached_property
+    def has_own_eirp(self) -> bool:
+        """Whether any beam has an EIRP of its own."""
+        return bool(np.isfinite(self.values("eirp_dbw")).any())
 
     def axes(self, satellite_lon_deg: float) -> FloatArray:
         """Unit vectors from the satellite to the beam centres."""
@@ -94,7 +112,8 @@ class BeamLayout:
         np.subtract(1, u_squared, out=u_squared)
         u_squared *= (HALF_POWER_U / np.sin(np.radians(self.values("beamwidth_deg") / 2)))[:, None] ** 2
         in_footprint = u_squared <= EDGE_U**2
-        if patterns := {index: beam.pattern for index, beam in enumerate(self.beams) if beam.pattern}:
+        patterns = {index: beam.pattern for index, beam in enumerate(self.beams) if beam.pattern}
+        if patterns:
             view_deg = to_view(np.column_stack([lon_deg, lat_deg]))
             for index, pattern in patterns.items():
                 u_squared[index] = pattern.u(view_deg) ** 2
@@ -102,21 +121,31 @@ class BeamLayout:
         return u_squared, in_footprint & (look.elevation_deg > 0)
 
     def serve(
-        self, lat_deg: FloatArray, lon_deg: FloatArray, look: geometry.Look, satellite_lon_deg: float
+        self, lat_deg: FloatArray, lon_deg: FloatArray, look: geometry.Look, scenario: Scenario
     ) -> Serving:
-        """The strongest beam whose footprint holds each site, and its C/I with every beam transmitting."""
-        u_squared, in_footprint = self._reach(lat_deg, lon_deg, look, satellite_lon_deg)
+        """The beam with the most gain among those whose footprint holds each site, and the C/I there.
+
+        Every beam of the same colour interferes. In the forward direction, each does so with its own EIRP.
+        """
+        u_squared, in_footprint = self._reach(lat_deg, lon_deg, look, scenario.satellite_lon_deg)
         beam_index = _first_least(u_squared, in_footprint)
-        offset_db, ci_db = np.full((2, len(beam_index)), np.nan)
+        offset_db = np.full(len(beam_index), np.nan)
+        ci_db = np.full(len(beam_index), np.nan)
+        forward_ci_db = np.full(len(beam_index), np.nan) if self.has_own_eirp else ci_db
+        eirp_dbw = self.own_or("eirp_dbw", scenario.eirp_dbw)
         colors = self.values("color")
         for color in np.unique(colors):
             sharing = np.flatnonzero(colors == color)
             sites = np.flatnonzero((beam_index >= 0) & (colors[beam_index] == color))
             gains = aperture_gain(np.sqrt(np.abs(u_squared[sharing].take(sites, axis=1))))
-            own = sharing[:, None] == beam_index[sites]
-            offset_db[sites] = to_db((gains * own).sum(axis=0))
-            ci_db[sites] = offset_db[sites] - to_db((gains * ~own).sum(axis=0))
-        return Serving(beam_index, offset_db, ci_db)
+            is_own = sharing[:, None] == beam_index[sites]
+            interfering_gains = gains * ~is_own
+            offset_db[sites] = to_db((gains * is_own).sum(axis=0))
+            ci_db[sites] = offset_db[sites] - to_db(interfering_gains.sum(axis=0))
+            if self.has_own_eirp:
+                wanted_dbw = eirp_dbw[beam_index[sites]] + offset_db[sites]
+                forward_ci_db[sites] = wanted_dbw - to_db(from_db(eirp_dbw[sharing]) @ interfering_gains)
+        return Serving(beam_index, offset_db, forward_ci_db, ci_db)
 
 
 @lru_cache(maxsize=16)

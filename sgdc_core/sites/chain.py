@@ -1,6 +1,6 @@
 """The one calculation: points → geometry → climate → attenuation → beam → budgets.
 
-A click, a file, a heat layer and the command line all come through `trace` and `quantities`.
+A click, a file, a heat layer and the command line all come through `trace_sites` and `quantities`.
 """
 
 from collections.abc import Callable, Iterator
@@ -17,8 +17,7 @@ from sgdc_core.geo import geometry
 from sgdc_core.propagation.p837 import r001_mm_h
 from sgdc_core.propagation.p1511 import terrain_altitude_m
 from sgdc_core.propagation.path import Climate, SlantPath, climate_at, slant_path
-from sgdc_core.satellite.beams import CARRIER_MHZ, BeamLayout
-from sgdc_core.satellite.gateways import feeders, gateways
+from sgdc_core.satellite.satellite import Satellite
 from sgdc_core.scenario import Scenario, outage_pct
 
 Progress = Callable[[int, int], None]  # called with the rows done and the rows in all
@@ -46,76 +45,94 @@ class Trace:
     link: Link
 
 
-def _paths(climate: Climate, look: geometry.Look, scenario: Scenario) -> list[SlantPath]:
-    return [
-        slant_path(climate, freq_ghz, look.elevation_deg, scenario.dish_m, scenario.dish_efficiency)
-        for freq_ghz in (scenario.downlink_ghz, scenario.uplink_ghz)
-    ]
+def _path(freq_ghz: float, climate: Climate, look: geometry.Look, scenario: Scenario) -> SlantPath:
+    return slant_path(climate, freq_ghz, look.elevation_deg, scenario.dish_m, scenario.dish_efficiency)
 
 
-def _feeder_links(scenario: Scenario, layout: BeamLayout, beam_index: IntArray) -> dict[str, Any]:
-    """The fields of `Link` that come from each site's gateway."""
-    feeder, names = feeders(scenario), gateways().index.tolist()
-    gateway_of_site = np.array([*(names.index(beam.gateway) for beam in layout.beams), -1])[beam_index]
-    cn_db = feeder_cn_db(scenario, feeder.look.range_km, feeder.uplink.clear.gas_db)
-    by_gateway = {"feeder_cn_db": cn_db, "feeder_range_km": feeder.look.range_km}
-    return {name: np.append(values, np.nan)[gateway_of_site] for name, values in by_gateway.items()}
+def _beam_fields(scenario: Scenario, satellite: Satellite, beam_index: IntArray) -> dict[str, Any]:
+    """The fields of `Link` that are the same for all of a beam's sites."""
+    layout = satellite.layout
+    feeder = satellite.feeders(scenario)
+    cn_db = feeder_cn_db(scenario, satellite, feeder.look.range_km, feeder.uplink.clear.gas_db)
+    names = satellite.gateway_names
+    gateway_of_beam = [names.index(beam.gateway) for beam in layout.beams]
+    by_beam = {
+        "carriers": layout.values("carriers"),
+        "beam_eirp_dbw": layout.own_or("eirp_dbw", scenario.eirp_dbw),
+        "beam_gt_db_k": layout.own_or("gt_db_k", scenario.satellite_gt_db_k),
+        "feeder_cn_db": cn_db[gateway_of_beam],
+        "feeder_range_km": feeder.look.range_km[gateway_of_beam],
+    }
+    # A site that no beam serves has the index −1, and so takes the NaN at the end.
+    return {name: np.append(values, np.nan)[beam_index] for name, values in by_beam.items()}
 
 
-def trace(
-    lat_deg: FloatArray, lon_deg: FloatArray, altitude_m: FloatArray, scenario: Scenario, layout: BeamLayout
+def trace_sites(
+    lat_deg: FloatArray, lon_deg: FloatArray, altitude_m: FloatArray, scenario: Scenario, satellite: Satellite
 ) -> Trace:
-    """A NaN altitude is taken from the terrain map; beyond the map, the geometry is that of sea level."""
+    """The sites' geometry, climate, beam and link.
+
+    A NaN altitude is taken from the terrain map. Beyond that map, the geometry is that of sea level.
+    """
     altitude_m = np.where(np.isnan(altitude_m), terrain_altitude_m(lat_deg, lon_deg), altitude_m)
     altitude_km = np.nan_to_num(altitude_m) / 1000
     look = geometry.look(lat_deg, lon_deg, altitude_km, scenario.satellite_lon_deg)
     climate = climate_at(lat_deg, lon_deg, altitude_km, scenario.rain_map, scenario.itu_edition)
-    downlink, uplink = _paths(climate, look, scenario)
-    serving = layout.serve(lat_deg, lon_deg, look, scenario.satellite_lon_deg)
+    serving = satellite.layout.serve(lat_deg, lon_deg, look, scenario)
     link = Link(
         scenario,
+        satellite,
         range_km=np.where(look.elevation_deg > 0, look.range_km, np.nan),
         beam_offset_db=serving.offset_db,
         ci_db=serving.ci_db,
-        carriers=np.append(layout.values("carriers"), np.nan)[serving.beam_index],
-        **_feeder_links(scenario, layout, serving.beam_index),
-        downlink=downlink,
-        uplink=uplink,
+        return_ci_db=serving.return_ci_db,
+        downlink=_path(scenario.downlink_ghz, climate, look, scenario),
+        uplink=_path(scenario.uplink_ghz, climate, look, scenario),
+        **_beam_fields(scenario, satellite, serving.beam_index),
     )
     return Trace(lon_deg, altitude_m, look, climate, serving.beam_index, link)
 
 
-def link_under(state: Trace, scenario: Scenario, layout: BeamLayout) -> Link:
-    """The same sites' link under a scenario with the same orbit, frequencies and dish efficiency."""
-    link, climate = state.link.with_dish(scenario.dish_m), state.climate
-    if (scenario.rain_map, scenario.itu_edition) != (link.scenario.rain_map, link.scenario.itu_edition):
-        rain_mm_h = r001_mm_h(climate.lat_deg, state.lon_deg, scenario.rain_map)
-        downlink, uplink = _paths(
-            replace(climate, r001_mm_h=rain_mm_h, edition=scenario.itu_edition), state.look, scenario
-        )
+def link_under(trace: Trace, scenario: Scenario, satellite: Satellite) -> Link:
+    """The same sites' link under a scenario with the same orbit, frequencies and dish efficiency.
+
+    The satellite has the trace's own beams, though other gateways may feed them.
+    """
+    link = trace.link.with_dish(scenario.dish_m)
+    earlier = link.scenario
+    if scenario.rain_map != earlier.rain_map or scenario.itu_edition != earlier.itu_edition:
+        rain_mm_h = r001_mm_h(trace.climate.lat_deg, trace.lon_deg, scenario.rain_map)
+        climate = replace(trace.climate, r001_mm_h=rain_mm_h, edition=scenario.itu_edition)
+        downlink = _path(scenario.downlink_ghz, climate, trace.look, scenario)
+        uplink = _path(scenario.uplink_ghz, climate, trace.look, scenario)
         link = replace(link, downlink=downlink, uplink=uplink)
-    return replace(link, scenario=scenario, **_feeder_links(scenario, layout, state.beam_index))
+    if satellite.layout.has_own_eirp and scenario.eirp_dbw != earlier.eirp_dbw:
+        serving = satellite.layout.serve(trace.climate.lat_deg, trace.lon_deg, trace.look, scenario)
+        link = replace(link, ci_db=serving.ci_db)
+    beam_fields = _beam_fields(scenario, satellite, trace.beam_index)
+    return replace(link, scenario=scenario, satellite=satellite, **beam_fields)
 
 
-def quantities(state: Trace) -> Columns:
+def quantities(trace: Trace) -> Columns:
     """The numeric result columns, and a few more that summaries use."""
-    link, scenario = state.link, state.link.scenario
+    link = trace.link
+    scenario = link.scenario
     percent = outage_pct(scenario)
-    visible = state.look.elevation_deg > 0
+    visible = trace.look.elevation_deg > 0
     fade = link.downlink.exceeded(percent)
     fspl_db = link.path_loss_db["forward"]
-    bandwidth_mhz = link.carriers * CARRIER_MHZ
+    bandwidth_mhz = link.carriers * link.satellite.carrier_mhz
     columns: Columns = {
-        "altitude_m": state.altitude_m,
-        "elevation_deg": state.look.elevation_deg,
-        "azimuth_deg": np.where(visible, state.look.azimuth_deg, np.nan),
+        "altitude_m": trace.altitude_m,
+        "elevation_deg": trace.look.elevation_deg,
+        "azimuth_deg": np.where(visible, trace.look.azimuth_deg, np.nan),
         "range_km": link.range_km,
         "fspl_db": fspl_db,
-        "beam_index": state.beam_index,
+        "beam_index": trace.beam_index,
         "bandwidth_mhz": bandwidth_mhz,
         "beam_offset_db": link.beam_offset_db,
         "ci_db": np.where(np.isinf(link.ci_db), np.nan, link.ci_db),
-        "r001_mm_h": state.climate.r001_mm_h,
+        "r001_mm_h": trace.climate.r001_mm_h,
         **{name: np.asarray(term) for name, term in fade._asdict().items()},
         "atmosphere_db": fade.total_db,
         **study_cases(scenario, fspl_db, np.asarray(fade.rain_db), bandwidth_mhz),
@@ -124,7 +141,8 @@ def quantities(state: Trace) -> Columns:
         "min_dish_m": service.smallest_dish_m(link),
     }
     for sky, share in (("clear", None), ("faded", percent)):
-        forward, back = link.budget("forward", share), link.budget("return", share)
+        forward = link.budget("forward", share)
+        back = link.budget("return", share)
         columns[f"forward_{sky}_cnir_db"] = forward.cnir_db
         columns[f"forward_{sky}_modcod"] = forward.modcod
         columns[f"forward_{sky}_mbps"] = forward.mbps
@@ -154,15 +172,24 @@ def blocks(rows: int, progress: Progress | None = None) -> Iterator[slice]:
 
 
 def halves(progress: Progress | None) -> tuple[Progress, Progress]:
-    """For work that goes through its rows twice, under one bar."""
-    show = progress or (lambda done, total: None)
-    return lambda done, total: show(done // 2, total), lambda done, total: show((total + done) // 2, total)
+    """Two reporters that fill half of one bar each, for work that goes through its rows twice."""
+
+    def first(done: int, total: int) -> None:
+        if progress:
+            progress(done // 2, total)
+
+    def second(done: int, total: int) -> None:
+        if progress:
+            progress((total + done) // 2, total)
+
+    return first, second
 
 
-def on_terrain(lat_deg: FloatArray, lon_deg: FloatArray, scenario: Scenario, layout: BeamLayout) -> Columns:
+def on_terrain(lat_deg: FloatArray, lon_deg: FloatArray, scenario: Scenario, satellite: Satellite) -> Columns:
     """`quantities` for any number of valid points at ground level."""
     altitude_m = np.full(len(lat_deg), np.nan)
-    return in_blocks(
-        len(lat_deg),
-        lambda rows: quantities(trace(lat_deg[rows], lon_deg[rows], altitude_m[rows], scenario, layout)),
-    )
+
+    def compute(rows: slice) -> Columns:
+        return quantities(trace_sites(lat_deg[rows], lon_deg[rows], altitude_m[rows], scenario, satellite))
+
+    return in_blocks(len(lat_deg), compute)

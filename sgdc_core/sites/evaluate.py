@@ -47,10 +47,10 @@ def _public_table(
 ) -> pd.DataFrame:
     own_names = free_names(own.columns.tolist(), RESULT_COLUMNS + reserved)
     columns = {name: results[name] for name in RESULT_COLUMNS}
-    columns.update(zip(own_names, (cells for _, cells in own.items()), strict=True))
-    columns.update(
-        zip(free_names(added, own_names, YIELDING_SUFFIX), (results[name] for name in added), strict=True)
-    )
+    for header, (_, cells) in zip(own_names, own.items(), strict=True):
+        columns[header] = cells
+    for header, name in zip(free_names(added, own_names, YIELDING_SUFFIX), added, strict=True):
+        columns[header] = results[name]
     return pd.DataFrame(columns, own.index, copy=False)
 
 
@@ -69,6 +69,7 @@ class Evaluation:
         return _public_table(self.results, self.own, self.added, reserved)
 
     def rows(self, index: pd.Index | IntArray) -> "Evaluation":
+        """The evaluation of some rows."""
         return replace(self, results=self.results.loc[index], own=self.own.loc[index])
 
 
@@ -92,14 +93,16 @@ def as_delivered(results: pd.DataFrame) -> pd.DataFrame:
     return delivered
 
 
-def traces(listing: Listing, setup: Setup, progress: chain.Progress | None = None) -> Iterator[chain.Trace]:
-    """One for each block of rows."""
+def trace_blocks(
+    listing: Listing, setup: Setup, progress: chain.Progress | None = None
+) -> Iterator[chain.Trace]:
+    """A trace for each block of the list's rows."""
     for rows in chain.blocks(len(listing), progress):
-        yield chain.trace(*listing.checked.points(rows), setup.scenario, setup.working_layout)
+        yield chain.trace_sites(*listing.checked.points(rows), setup.scenario, setup.working_satellite)
 
 
 def _looked_up(values: object, index: IntArray) -> pd.api.extensions.ExtensionArray:
-    """Missing where the index is −1."""
+    """The values at these places, and a missing one where the place is −1."""
     return pd.array(values).take(index, allow_fill=True)
 
 
@@ -109,22 +112,26 @@ def _results(
     lang: str,
     progress: chain.Progress | None,
     ranges: bool,
-    states: Iterable[chain.Trace] | None,
+    traces: Iterable[chain.Trace] | None,
     public_only: bool = False,
 ) -> Results:
-    """`public_only` does not gather the blocks' internal columns, which are a tenth of the memory."""
-    checked, where, remaining = listing.checked, listing.where, iter(states or traces(listing, setup))
+    """Every column of the sites' results. `public_only` drops the internal ones, a tenth of the memory."""
+    checked = listing.checked
+    where = listing.where
+    remaining = iter(traces or trace_blocks(listing, setup))
     texts: dict[str, list[pa.Array]] = defaultdict(list)  # packed a block at a time, which spares memory
 
     def compute(rows: slice) -> Columns:
-        valid, state = checked.valid[rows], next(remaining)
-        columns = chain.quantities(state)
+        valid = checked.valid[rows]
+        trace = next(remaining)
+        columns = chain.quantities(trace)
         if ranges:
-            columns |= range_columns(columns, effects(state, setup.working_layout))
+            columns |= range_columns(columns, effects(trace))
         columns["gateway_down"] = setup.is_lost(columns["beam_index"])
-        columns["uf"], columns["in_brazil"] = where.uf[rows], pd.notna(where.uf[rows])
+        columns["uf"] = where.uf[rows]
+        columns["in_brazil"] = pd.notna(where.uf[rows])
         visible_lat_deg = np.where(columns["elevation_deg"] > 0, checked.lat_deg[rows], np.nan)
-        compass_deg = columns["azimuth_deg"] - declination_deg(visible_lat_deg, state.lon_deg, setup.date)
+        compass_deg = columns["azimuth_deg"] - declination_deg(visible_lat_deg, trace.lon_deg, setup.date)
         columns["magnetic_azimuth_deg"] = compass_deg % 360
         columns["status"] = status_of(columns, valid)
         columns["note"] = notes_of(columns, valid, checked.remarks[rows], lang)
@@ -135,7 +142,8 @@ def _results(
         return columns
 
     computed = chain.in_blocks(len(listing), compute, progress)
-    beams, beam_index = setup.working_layout.beams, computed["beam_index"]
+    beams = setup.working_satellite.layout.beams
+    beam_index = computed["beam_index"]
     results = {
         **computed,
         **{name: pd.array(pa.chunked_array(chunks), dtype="str") for name, chunks in texts.items()},
@@ -158,11 +166,11 @@ def evaluate(
     lang: str = "en",
     progress: chain.Progress | None = None,
     ranges: bool = False,
-    states: Iterable[chain.Trace] | None = None,
+    traces: Iterable[chain.Trace] | None = None,
 ) -> Evaluation:
-    """`states` is `traces`, if the caller has them or wants to see them too."""
+    """The results of every site. `traces` stands in for `trace_blocks`, for a caller that has them."""
     listing = sites if isinstance(sites, Listing) else Listing.of(sites)
-    results = _results(listing, setup, lang, progress, ranges, states)
+    results = _results(listing, setup, lang, progress, ranges, traces)
     table = pd.DataFrame(results, listing.names.index, copy=False)
     return Evaluation(setup, table, listing.own, RANGE_COLUMNS if ranges else ())
 
@@ -186,7 +194,8 @@ def evaluate_sites(
     >>> evaluate_sites(sites, Scenario(dish_m=1.2))["status"].tolist()
     ['covered']
     """
-    setup, listing = checked_setup(scenario, beams, date), Listing.of(sites)
+    setup = checked_setup(scenario, beams, date)
+    listing = Listing.of(sites)
     results = _results(listing, setup, "en", None, ranges, None, public_only=True)
     table = _public_table(results, listing.own, RANGE_COLUMNS if ranges else ())
     table.index = sites.index

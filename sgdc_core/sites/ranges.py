@@ -15,7 +15,7 @@ import pandas as pd
 from sgdc_core.arrays import Columns, FloatArray, Floats
 from sgdc_core.budget import service
 from sgdc_core.budget.link import Budget, Link
-from sgdc_core.satellite.beams import EDGE_DB, MODELLED, BeamLayout
+from sgdc_core.satellite.beams import EDGE_DB, MODELLED
 from sgdc_core.scenario import SETTINGS, Scenario
 from sgdc_core.sites import chain
 
@@ -23,6 +23,8 @@ POINTING = "pointing"  # where the beam really points; the other unknowns are se
 
 
 class Move(NamedTuple):
+    """One unknown, set to another value."""
+
     unknown: str
     side: str  # "low" or "high" for a number; for a choice, the other choice
     value: float | str
@@ -47,11 +49,13 @@ class Effect:
 
 
 def clipped_moves(name: str, low: float, high: float) -> list[Move]:
+    """A setting's move down and its move up, each kept within what the setting allows."""
     setting = SETTINGS[name]
     return [Move(name, "low", max(low, setting.low)), Move(name, "high", min(high, setting.high))]
 
 
 def setting_moves(scenario: Scenario) -> list[Move]:
+    """The moves of the settings that are assumed, and of the choices of rain map and edition."""
     moves = [
         *clipped_moves("eirp_dbw", scenario.eirp_dbw - 2, scenario.eirp_dbw + 2),
         *clipped_moves("satellite_gt_db_k", scenario.satellite_gt_db_k - 3, scenario.satellite_gt_db_k + 3),
@@ -67,28 +71,34 @@ def setting_moves(scenario: Scenario) -> list[Move]:
     return moves
 
 
-def setting_links(state: chain.Trace, layout: BeamLayout) -> Iterator[tuple[Move, Link]]:
-    scenario = state.link.scenario
+def setting_links(trace: chain.Trace) -> Iterator[tuple[Move, Link]]:
+    """Each of `setting_moves`, with the link after it."""
+    scenario = trace.link.scenario
     for move in setting_moves(scenario):
-        yield move, chain.link_under(state, scenario.replace(**{move.unknown: move.value}), layout)
+        moved = scenario.replace(**{move.unknown: move.value})
+        yield move, chain.link_under(trace, moved, trace.link.satellite)
 
 
-def _pointing_links(link: Link, layout: BeamLayout) -> Iterator[tuple[Move, Link]]:
-    """The wanted gain at the beam's edge and at its peak, with the interfering power as it is."""
-    for side, gain_db in (("low", EDGE_DB), ("high", 0.0)) if layout.source == MODELLED else ():
+def _pointing_links(link: Link) -> Iterator[tuple[Move, Link]]:
+    """The link at a modelled beam's edge and at its peak, with the interfering power as it is."""
+    if link.satellite.layout.source != MODELLED:
+        return
+    for side, gain_db in (("low", EDGE_DB), ("high", 0.0)):
         change_db = gain_db - link.beam_offset_db
-        moved = replace(link, beam_offset_db=link.beam_offset_db + change_db, ci_db=link.ci_db + change_db)
-        yield Move(POINTING, side, gain_db), moved
+        moved = replace(link, beam_offset_db=link.beam_offset_db + change_db)
+        yield Move(POINTING, side, gain_db), moved.with_ci_changed(change_db)
 
 
 _FORWARD_ONLY = ("eirp_dbw", "system_noise_k")  # the unknowns that leave the return link alone
 
 
-def effects(state: chain.Trace, layout: BeamLayout) -> dict[Move, Effect]:
-    return {
-        move: Effect(link, state.link if move.unknown in _FORWARD_ONLY else link)
-        for move, link in (*_pointing_links(state.link, layout), *setting_links(state, layout))
-    }
+def effects(trace: chain.Trace) -> dict[Move, Effect]:
+    """What each move does to the sites' link."""
+    found = {}
+    for move, link in [*_pointing_links(trace.link), *setting_links(trace)]:
+        same_return = trace.link if move.unknown in _FORWARD_ONLY else link
+        found[move] = Effect(link, same_return)
+    return found
 
 
 def rate_range(own_mbps: Floats, moved: dict[Move, Effect]) -> tuple[FloatArray, FloatArray]:
@@ -98,7 +108,7 @@ def rate_range(own_mbps: Floats, moved: dict[Move, Effect]) -> tuple[FloatArray,
 
 
 def range_columns(own: Columns, moved: dict[Move, Effect]) -> Columns:
-    """`own` is the scenario's own `chain.quantities`. `verdict_firm` is 1, 0 or NaN."""
+    """The range columns, with `verdict_firm` as 1, 0 or NaN. `own` is `chain.quantities` with no move."""
     availability_pct = np.vstack(
         [*(effect.availability_pct for effect in moved.values()), own["link_availability_pct"]]
     )

@@ -10,56 +10,69 @@ import numpy as np
 from sgdc_core.arrays import BoolArray, IntArray
 from sgdc_core.errors import InputError
 from sgdc_core.language import excerpt
-from sgdc_core.satellite.beams import BeamLayout, modelled_layout
-from sgdc_core.satellite.gateways import backup_gateway, gateways_named
+from sgdc_core.satellite.beams import BeamLayout
+from sgdc_core.satellite.satellite import Satellite, gateways_named, sgdc1
 from sgdc_core.scenario import Scenario
 
 FIRST_DATE, LAST_DATE = dt.date(2000, 1, 1), dt.date(2099, 12, 31)
 
 
-@lru_cache(maxsize=16)
-def _handed_to_backup(layout: BeamLayout, failed: str) -> BeamLayout:
-    beams = (
-        replace(beam, gateway=backup_gateway()) if beam.gateway == failed else beam for beam in layout.beams
-    )
-    return replace(layout, beams=tuple(beams))
+@lru_cache(maxsize=64)
+def _handed_to_backup(satellite: Satellite, failed: str) -> Satellite:
+    """The satellite with a failed gateway's beams fed by the backup."""
+    beams = []
+    for beam in satellite.layout.beams:
+        if beam.gateway == failed:
+            beam = replace(beam, gateway=satellite.backup_gateway)
+        beams.append(beam)
+    return satellite.with_layout(replace(satellite.layout, beams=tuple(beams)))
 
 
 @dataclass(frozen=True)
 class Setup:
+    """The settings, the satellite, the date, and the gateways that are switched off."""
+
     scenario: Scenario = field(default_factory=Scenario)
-    layout: BeamLayout = field(default_factory=modelled_layout)
+    satellite: Satellite = field(default_factory=sgdc1)
     date: dt.date = field(default_factory=dt.date.today)
     gateways_down: tuple[str, ...] = ()  # in the order in which they went down
 
     @property
-    def replaced_gateway(self) -> str | None:
-        """The backup stands in for the first gateway to go down, unless it is down itself."""
-        return (
-            self.gateways_down[0]
-            if self.gateways_down and backup_gateway() not in self.gateways_down
-            else None
-        )
+    def layout(self) -> BeamLayout:
+        """The satellite's beams, each with its usual gateway."""
+        return self.satellite.layout
 
     @property
-    def working_layout(self) -> BeamLayout:
-        """The beams, each with the gateway that now feeds it."""
-        failed = self.replaced_gateway
-        return _handed_to_backup(self.layout, failed) if failed else self.layout
+    def replaced_gateway(self) -> str | None:
+        """The gateway that the backup stands in for: the first to go down, unless the backup is down too."""
+        if not self.gateways_down or self.satellite.backup_gateway in self.gateways_down:
+            return None
+        return self.gateways_down[0]
+
+    @property
+    def working_satellite(self) -> Satellite:
+        """The satellite, with each beam on the gateway that now feeds it."""
+        if self.replaced_gateway is None:
+            return self.satellite
+        return _handed_to_backup(self.satellite, self.replaced_gateway)
 
     @property
     def lost_beams(self) -> BoolArray:
         """For each beam, whether it has no working gateway."""
-        return np.array(
-            [beam.gateway in self.gateways_down for beam in self.working_layout.beams], dtype=bool
-        )
+        beams = self.working_satellite.layout.beams
+        return np.array([beam.gateway in self.gateways_down for beam in beams], dtype=bool)
 
     def is_lost(self, beam_index: IntArray) -> BoolArray:
-        """The same for the beams that serve some points. −1, no beam, is not lost."""
+        """For each point, whether its beam has no working gateway. A point with no beam is not lost."""
         return np.append(self.lost_beams, False)[beam_index]
 
     def with_settings(self, **changes: float | str) -> "Setup":
+        """The same setup with some of the scenario's settings changed."""
         return replace(self, scenario=self.scenario.replace(**changes))
+
+    def with_layout(self, layout: BeamLayout) -> "Setup":
+        """The same setup with other beams."""
+        return replace(self, satellite=self.satellite.with_layout(layout))
 
 
 def checked_setup(
@@ -68,7 +81,7 @@ def checked_setup(
     date: dt.date | None,
     gateways_down: Iterable[str] = (),
 ) -> Setup:
-    """From the arguments of a public function."""
+    """The setup that a public function's arguments give. Raises `InputError` for one of the wrong type."""
     for name, value, kind in (
         ("scenario", scenario, Scenario),
         ("beams", beams, BeamLayout),
@@ -76,15 +89,12 @@ def checked_setup(
     ):
         if value is not None and not isinstance(value, kind):
             raise InputError(f"table.bad_{name}", kind=type(value).__name__)
-    return Setup(
-        scenario or Scenario(),
-        beams or modelled_layout(),
-        date or dt.date.today(),
-        gateways_named(gateways_down),
-    )
+    satellite = sgdc1() if beams is None else sgdc1().with_layout(beams)
+    return Setup(scenario or Scenario(), satellite, date or dt.date.today(), gateways_named(gateways_down))
 
 
 def parse_date(text: str) -> dt.date:
+    """The date in a text such as "2027-01-15". Raises `InputError` if it is none, or is out of range."""
     try:
         date = dt.date.fromisoformat(text.strip())
     except ValueError:

@@ -39,8 +39,8 @@ def test_a_state_an_outcome_and_two_ticks_across_two_searches(visit):
 
     user = visit("sites?lang=pt")
     user.import_list(content)
-    user.choose("Estado", "Pará", typed=True)
-    user.choose("Resultado", "Pode ser atendido")
+    user.select("Estado", "Pará", typed=True)
+    user.select("Resultado", "Pode ser atendido")
     expect(user.scope).to_contain_text("Pará · podem ser atendidos")
     assert user.brief()[column].tolist() == served
     for wanted in served[-2:]:
@@ -68,7 +68,7 @@ def test_rural_first_the_share_a_step_of_the_curve_undo_and_a_reload(visit):
         assert headline.encode() in user.from_the_menu("Report")
 
     user.import_list(listed)
-    user.choose("Who goes first", "Localização = Rural")
+    user.select("Who goes first", "Localização = Rural")
     user.page.get_by_text("Source", exact=True).click()
     user.sees("Money Times")
     user.type("Satellite share (%)", "42")

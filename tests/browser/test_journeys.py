@@ -18,10 +18,10 @@ def test_an_analyst_puts_rural_schools_first_and_sends_one_states_list(visit):
     user = visit(locale="pt-BR")
     user.go("Locais")
     user.import_list(SCHOOLS, "escolas.csv")
-    user.choose("Quem vai primeiro", "Localização = Rural")
+    user.select("Quem vai primeiro", "Localização = Rural")
     user.type("Parcela do satélite (%)", "42")
-    user.choose("Contar também", "Matrículas")
-    user.choose("Estado", "Pará", typed=True)
+    user.select("Contar também", "Matrículas")
+    user.select("Estado", "Pará", typed=True)
     sent = user.brief()
 
     table = plan_sites(sites_in(SCHOOLS), Scenario(capacity_share_pct=42), first=["is:Localização=Rural"])
@@ -55,7 +55,7 @@ def test_an_engineer_checks_belems_budget_both_ways_with_two_dishes(visit):
     user.press("Balanço")
     for dish in ("0,8 m", "1,2 m"):
         if budgets:
-            user.choose("Diâmetro da antena", dish)
+            user.select("Diâmetro da antena", dish)
         expect(user.page.locator(".st-key-detail-title")).to_contain_text(dish)
         budgets[dish] = pd.read_csv(io.BytesIO(user.download("Baixar em CSV")), sep=";", index_col="line")
     place = float(user.parameters["lat"]), float(user.parameters["lon"])

@@ -177,7 +177,7 @@ def test_back_and_forward_step_through_the_places(visit):
         user.search(town)
         expect(user.title).to_contain_text(town)
         user.settle()
-        user.choose("Dish diameter", dish)
+        user.select("Dish diameter", dish)
         places[town] = [float(user.parameters[name]) for name in ("lat", "lon")]
     for step, town in (
         (user.page.go_back, "Xapuri"),

@@ -14,7 +14,7 @@ def test_the_whole_answer_fits_the_screen_in_portuguese(visit):
     user.search("-31.7, -55.98")
     fits()
     user.search("Manaus")
-    user.choose("Diâmetro da antena", "1,2 m")
+    user.select("Diâmetro da antena", "1,2 m")
     fits()
 
 
@@ -26,14 +26,14 @@ def test_the_budget_keeps_its_name_in_sight(visit):
     user.page.get_by_test_id("stMain").evaluate(
         "main => main.scrollTo(0, 88)"
     )  # the dish is under the top bar
-    user.choose("Dish diameter", "1.2 m")
+    user.select("Dish diameter", "1.2 m")
     expect(user.page.locator(".st-key-detail-title")).to_contain_text("1.2 m")
 
 
 def test_the_first_screen_of_sites_has_the_sentence_the_filters_the_button_and_rows(visit):
     user = visit("sites?lang=pt&contention=2&first=is:Localização%3DRural|spread&count=Matrículas")
     user.import_list(schools(3000))
-    user.choose("Filtrar por coluna", "Localização")
+    user.select("Filtrar por coluna", "Localização")
     assert user.page.get_by_test_id("stMain").evaluate("main => main.scrollTop") == 0
     for part in (".sgdc.verdict", ".st-key-filters", ".st-key-get-brief"):
         expect(user.page.locator(part)).to_be_in_viewport(ratio=1)

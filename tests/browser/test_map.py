@@ -54,7 +54,7 @@ def test_the_answer_is_never_a_click_late_and_the_view_stays_through_it_and_a_ne
     expect(user.title).to_contain_text("Manaus")
     expect(user.figures).to_have_text(shown_for(user))
     assert user.map.evaluate(MARKER) == pytest.approx(MANAUS, abs=0.15)
-    user.choose("Dish diameter", "1.2 m")
+    user.select("Dish diameter", "1.2 m")
     expect(user.verdict).to_contain_text("1.2 m")
     expect(user.figures).to_have_text(shown_for(user, dish_m=1.2))
     assert user.view() == view
@@ -62,12 +62,12 @@ def test_the_answer_is_never_a_click_late_and_the_view_stays_through_it_and_a_ne
 
 def test_panning_and_zooming_ask_nothing_of_the_server_and_a_click_goes_through_a_heat_layer(visit):
     user = visit(before=COUNT_SENT)
-    user.choose("Map layer", "Smallest dish")
+    user.select("Map layer", "Smallest dish")
     expect(user.map.locator(".legend")).to_contain_text("Smallest dish for 99.5%")
     image = user.map.locator("img.heat").get_attribute("src")
     user.click_at(*MANAUS)
     expect(user.title).to_contain_text("Manaus")
-    user.choose("Availability target", "99.9%")
+    user.select("Availability target", "99.9%")
     expect(user.map.locator("img.heat")).not_to_have_attribute("src", image)
 
     user.has_saved(4)
@@ -112,7 +112,7 @@ def test_another_page_and_back_keeps_everything(visit):
     user.search("Xapuri")
     expect(user.title).to_have_text("Xapuri, AC")
     user.press("Add to list")
-    user.choose("Availability target", "99.9%")
+    user.select("Availability target", "99.9%")
     user.go("Study")
     user.go("Map")
     expect(user.title).to_have_text("Xapuri, AC")

@@ -95,7 +95,7 @@ def test_tiles_are_an_opt_in_with_their_credit(visit, tile_server, monkeypatch, 
             ("Satellite", "EOX"),
             ("Your team", "© <b>Our team</b>"),
         ):
-            user.choose("Background", choice)
+            user.select("Background", choice)
             expect(user.map.locator(".credit")).to_contain_text(credit)
             expect(user.map.locator(".leaflet-tile-loaded").first).to_be_attached()
         user.page.keyboard.press("Escape")

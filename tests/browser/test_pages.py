@@ -10,8 +10,8 @@ def test_a_link_round_trip(visit):
     sender = visit()
     sender.search("-9.5, -60.25")
     sender.settle()
-    sender.choose("Dish diameter", "1.5 m")
-    sender.choose("Map layer", "Rain fade")
+    sender.select("Dish diameter", "1.5 m")
+    sender.select("Map layer", "Rain fade")
     receiver = visit(sender.page.url.removeprefix(sender.base + "/"), locale="pt-BR")
     expect(receiver.verdict).to_have_text(sender.verdict.inner_text())
     expect(receiver.figures).to_have_text(sender.figures.all_inner_texts())
@@ -33,7 +33,7 @@ def test_a_setting_shows_on_every_page_and_back_returns_to_the_last(visit):
     user.go("Brazil")
     expect(user.page.get_by_role("combobox", name="Dish diameter")).to_have_value("1.5 m")
     for dish in ("1.2 m", "1.8 m"):
-        user.choose("Dish diameter", dish)
+        user.select("Dish diameter", dish)
     user.page.go_back()
     expect(user.verdict).to_contain_text("1.8 m")
 

@@ -98,8 +98,8 @@ def test_an_uploads_columns_outlast_a_closed_panel(visit):
     panel = user.page.get_by_text("Import sites from a file")
     user.open_panel("Import sites from a file")
     user.upload("odd.csv", b"Nome;Norte;Leste\nA;-3,1;-60,0\n")
-    user.choose("Latitude", "Norte")
-    user.choose("Longitude", "Leste")
+    user.select("Latitude", "Norte")
+    user.select("Longitude", "Leste")
     for _ in range(2):
         panel.click()
         user.rerun()

@@ -147,7 +147,7 @@ class Visitor:
         self.click(self.page.locator("summary, [data-testid=stPopoverButton]").filter(has_text=name).first)
         self.settle()
 
-    def choose(self, label, option, typed=False):
+    def select(self, label, option, typed=False):
         box = self.page.get_by_role("combobox", name=label)
         # A scroll that ends after the click closes the list. Playwright makes one if the top bar covers the box.
         box.evaluate("box => box.scrollIntoView({block: 'nearest'})")

@@ -5,8 +5,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sgdc_core import Scenario, evaluate_sites
-from sgdc_core.satellite.beams import modelled_layout
 from sgdc_core.satellite.modcods import ladder, modcod_table
+from sgdc_core.satellite.satellite import sgdc1
 from sgdc_core.scenario import SETTINGS
 from sgdc_core.sites import chain
 from tests.helpers import DATE, at, in_brazil
@@ -32,7 +32,7 @@ any_scenario = st.builds(
 
 def link_of(scenario):
     lat, lon = SITES.to_numpy().T
-    return chain.trace(lat, lon, np.full(len(lat), np.nan), scenario, modelled_layout()).link
+    return chain.trace_sites(lat, lon, np.full(len(lat), np.nan), scenario, sgdc1()).link
 
 
 @few

@@ -13,7 +13,7 @@ from scipy.optimize import brentq
 from scipy.special import jv
 
 from sgdc_core import Scenario
-from sgdc_core.satellite.beams import modelled_layout
+from sgdc_core.satellite.satellite import sgdc1
 from sgdc_core.sites import chain
 from tests.helpers import ROOT, at
 
@@ -133,7 +133,7 @@ def worked(itur, direction, percent):
 @pytest.mark.parametrize(("sky", "percent"), [("clear", None), ("faded", 0.5)])
 def test_every_line(itur, direction, sky, percent):
     mbps, mode, expected = worked(itur, direction, percent)
-    link = chain.trace(*np.array([[LAT], [LON], [METRES]]), Scenario(), modelled_layout()).link
+    link = chain.trace_sites(*np.array([[LAT], [LON], [METRES]]), Scenario(), sgdc1()).link
     budget = link.budget(direction, percent)
     ours = budget.lines | budget.impairments | {"cn": budget.cn_db, "cnir": budget.cnir_db}
     assert {name: np.asarray(value).item() for name, value in ours.items()} == pytest.approx(
@@ -149,7 +149,7 @@ def test_every_line(itur, direction, sky, percent):
 
 
 def test_flux_density_and_delay(itur):
-    link = chain.trace(*np.array([[LAT], [LON], [METRES]]), Scenario(), modelled_layout()).link
+    link = chain.trace_sites(*np.array([[LAT], [LON], [METRES]]), Scenario(), sgdc1()).link
     lines = worked(itur, "forward", None)[2]
     received_by_isotropic = sum(lines[name] for name in ("eirp", "beam_offset", "path_loss", "atmosphere"))
     isotropic_area = db((299_792_458 / 20e9) ** 2 / (4 * pi))
@@ -167,7 +167,7 @@ def test_flux_density_and_delay(itur):
     ],
 )
 def test_return_links_in_rain_worked_with_itur_and_pyproj(site, cnir_db, mbps, availability_pct):
-    link = chain.trace(*np.array(site, dtype=float)[:, None], Scenario(), modelled_layout()).link
+    link = chain.trace_sites(*np.array(site, dtype=float)[:, None], Scenario(), sgdc1()).link
     budget = link.budget("return", 0.5)
     assert (budget.cnir_db + 10 * np.log10(budget.symbol_rate_msym_s / 0.5))[0] == pytest.approx(
         cnir_db, abs=0.05
@@ -214,7 +214,7 @@ def test_a_larger_dish_spends_its_gain_on_rain_worked_with_itur_and_pyproj(itur,
     outage = brentq(lambda percent: cnir(percent, 0.5) - needed, 0.05, 1, xtol=1e-4)
     by_hand = cnir(0.5, 0.5), best_mbps(0.5), 100 - outage, best_mbps(None)
 
-    link = chain.trace(*np.array(site, dtype=float)[:, None], Scenario(dish_m=dish), modelled_layout()).link
+    link = chain.trace_sites(*np.array(site, dtype=float)[:, None], Scenario(dish_m=dish), sgdc1()).link
     budget, row = link.budget("return", 0.5), at(*site, dish_m=dish)
     ours = (
         budget.cnir_db[0] + db(budget.symbol_rate_msym_s[0] / 0.5),
@@ -226,7 +226,7 @@ def test_a_larger_dish_spends_its_gain_on_rain_worked_with_itur_and_pyproj(itur,
 
 
 def test_the_back_off_is_a_line_of_the_budget():
-    link = chain.trace(*np.array(BRASILIA)[:, None], Scenario(dish_m=1.2), modelled_layout()).link
+    link = chain.trace_sites(*np.array(BRASILIA)[:, None], Scenario(dish_m=1.2), sgdc1()).link
     clear, faded = link.budget("return"), link.budget("return", 0.5)
     assert (clear.lines["back_off"][0], faded.lines["back_off"][0]) == pytest.approx((-20 * log10(1.5), 0))
     assert clear.cnir_db == pytest.approx(link.with_dish(0.8).budget("return").cnir_db)

@@ -173,7 +173,7 @@ class Screen:
         value = next(each for each, label in labels.items() if label == shown)
         control.set_value([*control.value, value] if isinstance(control.value, list) else value)
 
-    def choose(self, label, option):
+    def select(self, label, option):
         self._pick(self.control(label, ("selectbox", "multiselect", "select_slider")), option)
         self.rerun()
 

@@ -55,7 +55,7 @@ def browser():
     work.replace_sites(sites_in(ACRE))
     work.change(dish_m=1.2)
     work.use_footprints(gxt("K7").encode(), "telebras.gxt")
-    work.aim("first", parse_rules("spread"))
+    work.set_request("first", parse_rules("spread"))
     work.view_state.comparison = Comparison(True, typed={"dish_m": "1,5"})
     work.narrow("states", ["AC"])
     work.tick(work.site_ids[1:])
@@ -69,7 +69,11 @@ def test_work_comes_back_in_pieces_and_is_not_saved_again_until_it_changes(brows
         1.2,
         "telebras.gxt",
     )
-    assert (work.ticked_rows.tolist(), work.filters.states, str(*work.aims.first)) == ([1], ("AC",), "spread")
+    assert (work.ticked_rows.tolist(), work.filters.states, str(*work.request.first)) == (
+        [1],
+        ("AC",),
+        "spread",
+    )
     assert work.view_state.comparison == Comparison(True, typed={"dish_m": "1,5"})
     assert (said["record"], said["unopened"], work.history, dict(work.flashes)) == (None, None, [], {})
 

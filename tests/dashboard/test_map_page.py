@@ -75,7 +75,7 @@ def test_a_listed_place_cannot_be_added_again_but_can_be_ticked(screen):
 
 def test_eirp_can_be_changed(screen):
     user = screen("?lat=-15.8&lon=-47.88")
-    user.choose("Satellite EIRP", "64 dBW")
+    user.select("Satellite EIRP", "64 dBW")
     assert user.parameters["eirp_dbw"] == "64.0"
     assert user.figures == figures_for(-15.8, -47.88, eirp_dbw=64)
 
@@ -83,7 +83,7 @@ def test_eirp_can_be_changed(screen):
 def test_every_layer_has_a_legend(screen):
     user = screen()
     for name in LAYERS:
-        user.choose("Map layer", TEXTS.text(f"layer.{name}", "en"))
+        user.select("Map layer", TEXTS.text(f"layer.{name}", "en"))
         legend = user.scene["legend"]
         assert legend["title"] == TEXTS.text(f"legend.{name}", "en", target=99.5)
         assert (

@@ -94,7 +94,7 @@ def test_municipalities_filter_and_download(screen):
     assert table["link_availability_pct"].is_monotonic_increasing
     assert table.query("name == 'Alto Alegre' and uf == 'RR'")["ibge_code"].tolist() == [1400050]
     user.type("Name contains", "")
-    user.choose(TEXTS.text("country.states", "en"), "AC")
+    user.select(TEXTS.text("country.states", "en"), "AC")
     user.sees("22 of 5,570")
     user.type(TEXTS.text("country.only_short", "en"), True)
     user.sees("0 of 5,570")
@@ -150,7 +150,7 @@ def test_a_scenario_round_trip(screen):
 def test_settings_show_their_range_and_origin(screen):
     user = screen("settings")
     user.sees("0.3 to 15 m · published")
-    user.choose("ITU-R edition", "P.618-14")
+    user.select("ITU-R edition", "P.618-14")
     assert user.parameters["itu_edition"] == "p618-14"
 
 
@@ -173,7 +173,7 @@ def test_footprints_replace_the_layout_for_one_session_only(screen):
 
 def test_seats_whose_gateway_is_off_have_no_rate_and_no_time_up(screen):
     user = screen("brazil?gateway_down=Rio de Janeiro,Brasília")
-    user.choose("States", "PI")
+    user.select("States", "PI")
     seats = user.app.dataframe[0].value
     lost = seats[seats["forward_clear_mbps"] == 0]
     assert 0 < len(lost) < len(seats)

@@ -41,8 +41,8 @@ def apply(work, kind, value):
     elif kind == "contention":
         work.change(contention=value)
     elif kind == "first":
-        work.aim("first", parse_rules(value))
-    elif kind == "remove" and 0 < len(chosen := results.chosen(work)) < len(work.sites):
+        work.set_request("first", parse_rules(value))
+    elif kind == "remove" and 0 < len(chosen := results.selection(work)) < len(work.sites):
         work.remove_rows(chosen.rows)
     elif kind in ("undo", "clear"):
         work.undo() if kind == "undo" else work.clear_selection()
@@ -52,7 +52,7 @@ def apply(work, kind, value):
 
 def expected(work, names):
     """From the public function and plain pandas. `names` has every id's."""
-    table, filters = plan_sites(work.sites, work.scenario, first=map(str, work.aims.first)), work.filters
+    table, filters = plan_sites(work.sites, work.scenario, first=map(str, work.request.first)), work.filters
     if (ticked := table["name"].isin([names[each] for each in work.ticked])).any():
         return table[ticked]
     words = (
@@ -77,9 +77,9 @@ def test_after_any_moves_the_selection_is_the_one_defined_and_changes_no_outcome
     for move in sequence:
         names |= dict(zip(work.site_ids, work.sites["name"], strict=True))
         apply(work, *move)
-        results.chosen(work)  # as a page would, so that a stale memo shows
+        results.selection(work)  # as a page would, so that a stale memo shows
     table = expected(work, names | dict(zip(work.site_ids, work.sites["name"], strict=True)))
-    chosen = results.chosen(work)
+    chosen = results.selection(work)
     assert {name: n for name, n in chosen.counts.items() if n} == table[
         "plan_outcome"
     ].value_counts().to_dict()
@@ -104,7 +104,7 @@ def test_the_summary_the_table_the_download_and_the_report_hold_the_same_sites(s
     options = [
         *[tick] * 3,
         lambda: user.type("Search the list", dice.choice(["", "1", "escola 2"])),
-        lambda: user.work.filters.outcomes or user.choose("Outcome", "Can be served"),
+        lambda: user.work.filters.outcomes or user.select("Outcome", "Can be served"),
         lambda: user.type("Contention", dice.choice("124")),
         lambda: len(user.work.ticked_rows) and user.press("Remove"),
         lambda: len(user.work.history) > 1 and user.press("Undo"),
@@ -159,7 +159,7 @@ def test_a_heading_sorts_every_page_and_numbers_follow_the_language(screen):
 def test_an_empty_selection_says_why_and_offers_no_file(screen):
     user = screen("sites")
     user.import_list("Nome;Município;UF\nIpê;Xapuri;AC\nPampa;Alegrete;RS\n")
-    user.choose("State", "Acre")
+    user.select("State", "Acre")
     user.type("Search the list", "xyz")
     assert "No site of the list matches this filter: “xyz”" in user.verdict
     user.type("Search the list", "pampa")

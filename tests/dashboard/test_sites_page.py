@@ -57,8 +57,8 @@ def test_an_upload_is_reviewed_and_a_failed_one_changes_nothing(screen):
     user.sees("Rows read: 2. Placed by municipality: 1. Suspect: 0. Invalid: 0.")
     user.upload("odd.csv", "Nome;Norte;Leste\nIpê;-3,1;-60,0\nRuim;x;1\n".encode("cp1252"))
     user.sees("Found no columns")
-    user.choose("Latitude", "Norte")
-    user.choose("Longitude", "Leste")
+    user.select("Latitude", "Norte")
+    user.select("Longitude", "Leste")
     user.sees("Invalid: 1")
     user.press("Replace the list")
     assert user.app.get_by_key("findings").label == "The list has 2 sites · 1 invalid row · 1 note"
@@ -79,8 +79,8 @@ def test_any_sheet_can_give_the_sites_and_any_column_their_speed(screen):
     user = screen("sites")
     user.upload("list.xlsx", book.getvalue())
     user.sees("were not read: “Distrito Federal”")
-    user.choose("Sheet", "Distrito Federal")
-    user.choose("Plan speed", "Velocidade")
+    user.select("Sheet", "Distrito Federal")
+    user.select("Plan speed", "Velocidade")
     user.press("Replace the list")
     user.sees("cannot be served, on a 50,000 Mb/s plan")
 
@@ -89,9 +89,9 @@ def test_an_old_workbook_in_utm_asks_for_its_zone(screen):
     user = screen("sites")
     wells = [("Poço", "UTM_E", "UTM_N"), ("Aurora", 442900, 9409400), ("Total", "", "")]
     user.upload("pocos.xls", xls(wells, [("cidade",), ("Manaus",)]))
-    user.choose("Sheet, layer or file", "S0")
+    user.select("Sheet, layer or file", "S0")
     assert "zone" in user.styled("notice error")[0]
-    user.choose("UTM zone", "24")
+    user.select("UTM zone", "24")
     user.press("Replace the list")
     assert user.names == ["Aurora"]
     table = pd.read_csv(io.BytesIO(user.download("CSV with commas")))
@@ -180,8 +180,8 @@ def test_filter_correct_and_export_rows(screen):
     user.type("Search the list", "IPE manaus")
     assert user.names == ["Ipê"]
     user.press("Clear")
-    user.choose("Filter by column", "Tipo")
-    user.choose("Value", "rural")
+    user.select("Filter by column", "Tipo")
+    user.select("Value", "rural")
     assert user.names == ["Ipê", "Troca"]
     assert user.brief()["Site"].tolist() == ["Ipê", "Troca"]
     user.press("Show the suspect positions")
@@ -232,11 +232,11 @@ def test_a_comparison_of_dishes_says_if_larger_ones_were_allowed_already(screen)
 def test_two_orders_can_be_compared(screen):
     user = screen("sites?plan_mbps=200&contention=1")
     user.import_list("Nome;lat;lon;Alunos\n" + "".join(f"E{n};-15,8;-47,88;{n}0\n" for n in range(1, 5)))
-    user.choose("Also count", "Alunos")
+    user.select("Also count", "Alunos")
     user.press("Before and after")
     user.work.view_state.comparison.fields = ["first"]
     user.rerun()
-    user.choose("After: Who goes first", "The most Alunos")
+    user.select("After: Who goes first", "The most Alunos")
     user.sees("Alunos: 70 gained and 30 lost")
 
 
@@ -253,8 +253,8 @@ def test_rules_the_count_and_the_title_travel_in_links_files_and_the_workbook(sc
     user.import_list(schools(300))
     user.sees("whoever comes first in the file")
     for rule in ("Localização = Rural", "The most Matrículas"):
-        user.choose("Who goes first", rule)
-    user.choose("Also count", "Matrículas")
+        user.select("Who goes first", rule)
+    user.select("Also count", "Matrículas")
     user.type("Satellite share (%)", "42")
     user.type("Title", "Escolas rurais")
     user.sees(order := "Who goes first in a full beam: Localização = Rural, then the most Matrículas.")
@@ -262,10 +262,10 @@ def test_rules_the_count_and_the_title_travel_in_links_files_and_the_workbook(sc
     book = openpyxl.load_workbook(io.BytesIO(user.download("Workbook")))
     assert {order, "The list may use 42% of the satellite."} <= {row[0] for row in book.worksheets[0].values}
     saved = load_scenario(user.download("Scenario"))
-    assert (saved.aims, saved.scenario.capacity_share_pct) == (user.work.aims, 42)
+    assert (saved.request, saved.scenario.capacity_share_pct) == (user.work.request, 42)
 
     receiver = screen("sites?" + urlencode(user.parameters))
-    assert (receiver.work.aims, receiver.work.history) == (saved.aims, [])
+    assert (receiver.work.request, receiver.work.history) == (saved.request, [])
     assert "no column “Localização”" in receiver.styled("notice warning")[0]
     assert receiver.names == STUDY
     receiver.import_list(schools(300))
@@ -348,8 +348,8 @@ def test_a_filter_offers_a_rare_value_among_many(screen):
     user = screen("sites")
     rows = [f"E{n};-15,8;-47,88;Rede {min(n, 782)}\n" for n in range(900)]
     user.import_list("Nome;lat;lon;Rede\n" + "".join(rows))
-    user.choose("Filter by column", "Rede")
-    user.choose("Value", "Rede 781")
+    user.select("Filter by column", "Rede")
+    user.select("Value", "Rede 781")
     assert user.names == ["E781"]
 
 
@@ -391,7 +391,7 @@ def test_added_rows_join_a_column_that_differs_only_in_case(screen):
 def test_a_column_of_numbers_can_be_filtered_by_a_range(screen):
     user = screen("sites")
     user.import_list("Nome;lat;lon;Alunos\nA;-15,8;-47,88;50\nB;-10;-48;1.250\nC;-3;-60;300\n")
-    user.choose("Filter by column", "Alunos")
+    user.select("Filter by column", "Alunos")
     user.type("At least", "100")
     assert (user.names, user.scope) == (["B", "C"], "Alunos ≥ 100 · 2 sites")
     user.sees("“1.250” can be read in two ways, and was read as 1250")

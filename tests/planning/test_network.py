@@ -9,11 +9,11 @@ from pyproj import Geod, Transformer
 
 from dashboard.map import heat
 from sgdc_core import InputError, Scenario, evaluate_sites
+from sgdc_core.country.grid import brazil_grid
+from sgdc_core.country.national import seat_availability_by_dish, shares, sites_held
+from sgdc_core.country.network import assess_network, load_of_all_sites
 from sgdc_core.geo.places import cities, state_outlines
-from sgdc_core.planning.chosen import Chosen
-from sgdc_core.planning.grid import brazil_grid
-from sgdc_core.planning.national import seat_availability_by_dish, shares, sites_held
-from sgdc_core.planning.network import assess_network, load_of_all_sites
+from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.setup import Setup
 from tests.helpers import in_brazil, planned, whole
 
@@ -79,7 +79,7 @@ def test_load_is_the_sum_of_each_sites_air_time():
         return each.groupby(table["beam_id"]).sum().reindex(range(1, 68), fill_value=0).tolist()
 
     up_in_rain = table["return_faded_mbps"] > 0
-    assert Chosen.whole(plan).counts["below_target"] == (~up_in_rain).sum() > 0
+    assert Selection.whole(plan).counts["below_target"] == (~up_in_rain).sum() > 0
     assert load_of_all_sites(plan).tolist() == pytest.approx(air_time("clear", table.index))
     assert plan.beams["load"].tolist() == pytest.approx(air_time("clear", up_in_rain))
     assert assess_network(plan).beams["load_faded"].tolist() == pytest.approx(air_time("faded", up_in_rain))

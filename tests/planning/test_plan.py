@@ -5,16 +5,16 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sgdc_core import InputError, Scenario, evaluate_sites, plan_sites
+from sgdc_core.analysis.facts import Facts
+from sgdc_core.analysis.remedies import remedies
 from sgdc_core.columns import PLAN_COLUMNS
+from sgdc_core.io.joining import joined
 from sgdc_core.language import paragraph
-from sgdc_core.planning import wording
-from sgdc_core.planning.by_beam import beam_name
-from sgdc_core.planning.demand import joined
-from sgdc_core.planning.facts import Facts
-from sgdc_core.planning.offer import listed_offer
-from sgdc_core.planning.place_answer import answer_for, offer_sentences
-from sgdc_core.planning.remedies import remedies
+from sgdc_core.planning.offer import answer_for, listed_offer
 from sgdc_core.sites.listing import Listing
+from sgdc_core.words import plan_sentences
+from sgdc_core.words.place_sentences import offer_sentences
+from sgdc_core.words.selection_names import beam_name
 from tests.helpers import DATE, at, in_brazil, planned, sites_in, whole
 
 BRASILIA, ALEGRETE, BELEM, SEA = (-15.8, -47.88), (-29.79, -55.8), (-1.4554, -48.4898), (-30, -30)
@@ -246,9 +246,9 @@ def test_what_a_place_is_told(point, changes, listed, words):
 def test_the_headline_and_the_name_of_a_full_beam():
     plan = whole(listing(*[(-1.45, -48.49)] * 1200), Scenario(availability_pct=99))
     assert (
-        str(wording.headline(plan))
+        str(plan_sentences.headline(plan))
         == f"{plan.counts['connected']} of 1,200 sites can be served, on a 20 Mb/s plan with 1 Mb/s guaranteed."
     )
     (full,) = Facts(plan).full_beams.index
     assert str(beam_name(plan.plan.setup, full)) == "beam 9, around Belém"
-    assert wording.tone(Facts(plan)) == "warning"
+    assert plan_sentences.tone(Facts(plan)) == "warning"

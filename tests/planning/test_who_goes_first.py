@@ -7,15 +7,16 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sgdc_core import InputError, Scenario, evaluate_sites, plan_sites
+from sgdc_core.analysis.curve import curve
+from sgdc_core.analysis.facts import Facts
+from sgdc_core.analysis.fairness import fairness
+from sgdc_core.analysis.remedies import what_would_help
 from sgdc_core.language import paragraph
 from sgdc_core.numerals import numbers_in
-from sgdc_core.planning import wording
-from sgdc_core.planning.chosen import Chosen
-from sgdc_core.planning.curve import curve
-from sgdc_core.planning.facts import Facts
-from sgdc_core.planning.fairness import fairness
-from sgdc_core.planning.remedies import what_would_help
 from sgdc_core.planning.rules import parse_rules, rules_as_text, rules_from_text
+from sgdc_core.selection.selection import Selection
+from sgdc_core.words import plan_sentences
+from sgdc_core.words.order_sentences import order_effect_sentences
 from tests.helpers import planned, schools, sites_in, whole
 
 SCHOOLS = sites_in(schools(1200))
@@ -84,7 +85,7 @@ def test_the_share_scales_the_room():
     """The beam carries 495.159 Mb/s at Brasília, and 42% of that is 207.97 guarantees of 1 Mb/s."""
     sites = pd.DataFrame({"lat_deg": [-15.8] * 600, "lon_deg": -47.88})
     assert whole(sites, Scenario(capacity_share_pct=42)).served == 207
-    assert paragraph(wording.government_share(Facts(whole(sites))), "en").endswith(
+    assert paragraph(plan_sentences.government_share(Facts(whole(sites))), "en").endswith(
         ", 207 sites could be served."
     )
 
@@ -105,7 +106,7 @@ def test_no_beam_carries_more_than_the_share(share_pct, first, max_dish_m):
 @given(rules, st.sampled_from([0.8, 1.2]))
 def test_the_count_at_42_percent_is_the_plans_at_that_share(first, max_dish_m):
     scenario = TIGHT.replace(max_dish_m=max_dish_m)
-    (said,) = wording.government_share(Facts(whole(SCHOOLS, scenario, first=first)))
+    (said,) = plan_sentences.government_share(Facts(whole(SCHOOLS, scenario, first=first)))
     assert f", {whole(SCHOOLS, scenario.replace(capacity_share_pct=42), first=first).served} sites" in str(
         said
     )
@@ -150,16 +151,16 @@ def test_spread_and_remote_each_mend_what_they_are_for():
 def test_a_counted_column_is_summed_by_outcome_by_state_and_in_each_remedy():
     chosen, pupils = whole(SCHOOLS, TIGHT, count="matriculas"), SCHOOLS["Matrículas"].astype(int)
     outcome = plan_sites(SCHOOLS, TIGHT)["plan_outcome"]
-    assert {name: n for name, n in chosen.counted.items() if n} == pupils.groupby(outcome).sum().to_dict()
-    by_state = chosen.by_state(chosen.plan.terms.counted)["connected"]
+    assert {name: n for name, n in chosen.count_sums.items() if n} == pupils.groupby(outcome).sum().to_dict()
+    by_state = chosen.by_state(chosen.plan.count_values)["connected"]
     assert by_state.to_dict() == (pupils * (outcome == "connected")).groupby(SCHOOLS["UF"]).sum().to_dict()
     for remedy in what_would_help(chosen):
         then = plan_sites(SCHOOLS, remedy.result.plan.setup.scenario)["plan_outcome"] == "connected"
-        assert remedy.added_count == pupils[then].sum() - chosen.counted["connected"]
+        assert remedy.added_count == pupils[then].sum() - chosen.count_sums["connected"]
 
 
 def test_only_usual_contentions_are_offered():
-    crowded = Chosen.whole(planned(pd.DataFrame({"lat_deg": [-15.8] * 4000, "lon_deg": -47.88})))
+    crowded = Selection.whole(planned(pd.DataFrame({"lat_deg": [-15.8] * 4000, "lon_deg": -47.88})))
     offered = [
         (each.setting, each.result.plan.setup.scenario.contention) for each in what_would_help(crowded)
     ]
@@ -204,7 +205,7 @@ def test_rules_come_back_from_one_cell(texts):
 
 def test_municipalities_with_no_good_connection_are_said_apart():
     chosen = whole(sites_in("Município;UF\nBelém;PA\nXapuri;AC\n"))
-    assert paragraph(wording.order_effects(Facts(chosen)), "en") == (
+    assert paragraph(order_effect_sentences(Facts(chosen)), "en") == (
         "No municipality is left without a site for lack of room. "
         "In 1 other municipality, none of these sites can have a good enough connection."
     )

@@ -6,7 +6,7 @@ from sgdc_core.budget.feeder_fade import gateway_availability
 from sgdc_core.propagation import p1511, rain_attenuation_db
 from sgdc_core.propagation.p618_diversity import FIT_PERCENTAGES, Station, joint_outage_pct
 from sgdc_core.propagation.path import climate_at, slant_path
-from sgdc_core.satellite.gateways import feeders, gateways
+from sgdc_core.satellite.satellite import sgdc1
 
 pytestmark = pytest.mark.filterwarnings("ignore:::itur")
 TOLERANCE_DB = 0.001
@@ -77,10 +77,10 @@ def test_rain_in_any_polarisation_and_at_low_elevation(itur, tilt, elevation):
 
 @pytest.mark.parametrize("name", ["Brasília", "Rio de Janeiro", "Florianópolis", "Campo Grande"])
 def test_gateway_availability_alone_and_with_diversity(itur, name):
-    table = gateway_availability(Scenario(gateway_margin_db=10))
+    table = gateway_availability(Scenario(gateway_margin_db=10), sgdc1())
     stations = []
     for each in (name, "Salvador"):
-        site, row = gateways().loc[each], table.loc[each]
+        site, row = sgdc1().gateway_table().loc[each], table.loc[each]
         where = site["lat_deg"], site["lon_deg"], 30, row["elevation_deg"]
 
         def attenuation(percent, where=where):
@@ -99,7 +99,7 @@ def test_gateway_availability_alone_and_with_diversity(itur, name):
 
 @pytest.mark.parametrize("distance_km", [5, 80, 1000])
 def test_swapping_the_diversity_sites_changes_nothing(distance_km):
-    curves = feeders(Scenario()).uplink.rain.exceeded_db(FIT_PERCENTAGES[:, None]).T
+    curves = sgdc1().feeders(Scenario()).uplink.rain.exceeded_db(FIT_PERCENTAGES[:, None]).T
     first, second = Station(3.8, curves[0], 12), Station(2.9, curves[4], 20)
     outage = joint_outage_pct(first, second, distance_km)
     assert outage == pytest.approx(joint_outage_pct(second, first, distance_km), rel=1e-12)

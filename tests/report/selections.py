@@ -1,6 +1,5 @@
 """The odd selections that every statement must be true of."""
 
-from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -11,7 +10,8 @@ from sgdc_core.geo.places import states
 from sgdc_core.io.footprints.reader import layout_from_bytes
 from sgdc_core.io.site_lists.named import listing_of
 from sgdc_core.planning.plan import plan_list
-from sgdc_core.planning.selection import Filters, choose
+from sgdc_core.selection.criteria import Filters
+from sgdc_core.selection.filtering import select
 from tests.helpers import gxt, planned, schools, sites_in
 
 TIGHT = Scenario(plan_mbps=300, contention=8)
@@ -47,27 +47,27 @@ def sites():
 @cache
 def _plan(kind):
     if kind == "footprint":
-        setup = replace(_plan("plain").setup, layout=layout_from_bytes(gxt().encode(), "beam.gxt"))
+        setup = _plan("plain").setup.with_layout(layout_from_bytes(gxt().encode(), "beam.gxt"))
         return plan_list(listing_of(sites()), setup, max_dish_m=1.8)
     down = ("Rio de Janeiro", "Brasília") if kind == "off" else ()
     return planned(sites(), TIGHT, down, count="Matrículas")
 
 
 def _rows_with(plan, outcome):
-    return choose(plan, Filters(outcomes=(outcome,))).rows
+    return select(plan, Filters(outcomes=(outcome,))).rows
 
 
 def selection(name):
     plan = _plan("off" if "gateway" in name else "footprint" if "footprint" in name else "plain")
     if name in states().index:
-        return choose(plan, Filters(states=(name,)))
+        return select(plan, Filters(states=(name,)))
     if name in OUTCOMES:
-        return choose(plan, Filters(outcomes=(name,)))
+        return select(plan, Filters(outcomes=(name,)))
     if name.endswith(" sites"):
         size = int(name.split()[0])
-        return choose(plan, Filters(), np.random.default_rng(size).choice(3000, size, replace=False))
+        return select(plan, Filters(), np.random.default_rng(size).choice(3000, size, replace=False))
     if name == "invalid row":
-        return choose(plan, Filters(), _rows_with(plan, "invalid"))
+        return select(plan, Filters(), _rows_with(plan, "invalid"))
     if name.endswith("one site"):
-        return choose(plan, Filters(), _rows_with(plan, "gateway_down")[:1])
-    return choose(plan, Filters(states={"Piauí": ("PI",), "Bahia": ("BA",)}.get(name.partition(", ")[2], ())))
+        return select(plan, Filters(), _rows_with(plan, "gateway_down")[:1])
+    return select(plan, Filters(states={"Piauí": ("PI",), "Bahia": ("BA",)}.get(name.partition(", ")[2], ())))

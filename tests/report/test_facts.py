@@ -8,16 +8,18 @@ import pytest
 from pptx import Presentation
 
 from sgdc_core import Scenario
+from sgdc_core.analysis.facts import Facts
 from sgdc_core.cli.documents import plan_document
 from sgdc_core.cli.printing import print_plan
 from sgdc_core.geo.places import cities
-from sgdc_core.planning import wording
-from sgdc_core.planning.facts import Facts
-from sgdc_core.planning.selection import Filters, choose
 from sgdc_core.report.page import render_report
 from sgdc_core.report.placing import spread_out
 from sgdc_core.report.slides.deck import render_slides
 from sgdc_core.report.story import Story
+from sgdc_core.selection.criteria import Filters
+from sgdc_core.selection.filtering import select
+from sgdc_core.words import plan_sentences
+from sgdc_core.words.remedy_sentences import remedy_sentence
 from tests.helpers import planned, sites_in, whole
 from tests.report.decks import charts_of, is_well_made, tables_of, titles_of, words_of
 from tests.report.selections import NAMES, selection
@@ -46,14 +48,14 @@ def deck(story):
 def test_the_count_lies_within_its_range(story):
     if story.facts.range is not None:
         low, high = story.facts.range.ends()
-        assert 0 <= low <= story.chosen.served <= high <= len(story.chosen)
+        assert 0 <= low <= story.selection.served <= high <= len(story.selection)
     else:
-        assert story.chosen.served == 0
-    assert story.facts.served_in_government_share <= story.chosen.served
+        assert story.selection.served == 0
+    assert story.facts.served_in_government_share <= story.selection.served
 
 
 def test_each_site_is_in_a_municipality_of_the_state_that_it_is_counted_in(story):
-    counted_in = story.chosen.any_outcome.by_state().index
+    counted_in = story.selection.any_outcome.by_state().index
     in_those_states = cities()[cities()["uf"].isin(counted_in)]
     assert set(story.facts.by_municipality.index) <= set(in_those_states.index)
     found = story.facts.fairness
@@ -61,7 +63,7 @@ def test_each_site_is_in_a_municipality_of_the_state_that_it_is_counted_in(story
 
 
 def test_the_parts_add_up_to_the_whole(story):
-    facts, chosen = story.facts, story.chosen
+    facts, chosen = story.facts, story.selection
     assert sum(facts.outcomes.values()) == len(chosen) == chosen.by_state()["sites"].sum()
     assert sum(facts.causes.values()) == len(chosen) - chosen.served
     assert facts.full_beams["left_out"].sum() == chosen.counts["beam_full"]
@@ -69,12 +71,12 @@ def test_the_parts_add_up_to_the_whole(story):
 
 
 def test_one_quantity_has_one_value(story, deck):
-    chosen = story.chosen
+    chosen = story.selection
     report = one_line(html.unescape(re.sub("<[^>]*>", " ", render_report(story, appendix=False).decode())))
     print_plan(chosen, "en", True, terminal := io.StringIO())
     places = report, one_line(terminal.getvalue()), one_line(words_of(deck.slides[1]))
-    said = [wording.headline(chosen), *wording.government_share(story.facts)]
-    said += wording.range_sentence(story.facts) if len(chosen) > 1 else []
+    said = [plan_sentences.headline(chosen), *plan_sentences.government_share(story.facts)]
+    said += plan_sentences.range_sentence(story.facts) if len(chosen) > 1 else []
     for sentence in story.lines(*said):
         assert all(one_line(sentence).removesuffix(".") in text for text in places)
     assert len(set(re.findall(r"room for ([\d,]+) more", report))) <= 1 or len(chosen) > 1
@@ -85,7 +87,7 @@ def test_one_quantity_has_one_value(story, deck):
 
 def test_each_title_agrees_with_what_is_under_it(story, deck):
     assert is_well_made(deck)
-    chosen = story.chosen
+    chosen = story.selection
     for slide, title in zip(deck.slides, titles_of(deck), strict=True):
         charts = [shape.chart for shape in slide.shapes if getattr(shape, "has_chart", False)]
         if "full beam" in title:
@@ -134,10 +136,10 @@ def test_a_site_whose_gateway_is_off_has_no_rate():
 
 def test_sites_served_outside_brazil_are_counted_aloud():
     facts = Facts(whole(sites_in("lat,lon\n-5,-33.5\n-15.8,-47.88\n")))
-    assert list(map(str, wording.abroad(facts))) == [
+    assert list(map(str, plan_sentences.abroad(facts))) == [
         "1 served site stands outside Brazil, where no service is on offer."
     ]
-    assert wording.tone(facts) == "warning"
+    assert plan_sentences.tone(facts) == "warning"
 
 
 def test_a_remedy_names_the_sites_that_it_displaces():
@@ -145,12 +147,12 @@ def test_a_remedy_names_the_sites_that_it_displaces():
     (dishes,) = (each for each in Facts(chosen).remedies if each.setting == "max_dish_m")
     lost = (chosen.plan.allocation.connected & ~dishes.result.plan.allocation.connected).sum()
     assert lost > 1
-    assert f"would push {lost} others out" in str(wording.remedy_sentence(dishes))
+    assert f"would push {lost} others out" in str(remedy_sentence(dishes))
 
 
 def test_one_sites_room_is_the_same_on_its_card_and_in_the_summary():
     plan = planned(sites_in("name,lat,lon\nA,-15.8,-47.88\nBeta,-16.9,-48.9\n"), Scenario())
-    report = render_report(Story(Facts(choose(plan, Filters(text="Beta"))), "en")).decode()
+    report = render_report(Story(Facts(select(plan, Filters(text="Beta"))), "en")).decode()
     summary, card = re.findall(r"room for ([\d,]+) more", report)
     assert summary == card
 

@@ -8,11 +8,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sgdc_core import Scenario, evaluate_sites, plan_sites
+from sgdc_core.analysis.total_range import total_range
 from sgdc_core.columns import PLAN_COLUMNS, RANGE_COLUMNS
 from sgdc_core.datafiles import DATA_DIR
 from sgdc_core.language import paragraph
-from sgdc_core.planning.place_answer import listed_answer
-from sgdc_core.planning.total_range import total_range
+from sgdc_core.planning.offer import listed_answer
 from sgdc_core.sites.ranges import Move, effects, setting_moves, with_ranges
 from sgdc_core.words.sureness import firmness, move_clause
 from tests.helpers import DATE, in_brazil, planned, whole
@@ -122,7 +122,7 @@ def test_a_verdict_in_words(point, target, words):
         0,
         "en",
     )
-    moved = effects(place.state, place.setup.layout)
+    moved = effects(place.trace)
     site = with_ranges(place.site, moved)
     assert words in paragraph(firmness(site, moved), "en")
     assert site["verdict_firm"] == words.startswith("The availability")

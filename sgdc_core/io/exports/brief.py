@@ -13,14 +13,14 @@ from sgdc_core.io.exports.own_numbers import (
 )
 from sgdc_core.io.exports.xlsx_cells import Book
 from sgdc_core.language import CORE_TEXTS, Message
-from sgdc_core.planning.brief import brief_table
-from sgdc_core.planning.chosen import Chosen
-from sgdc_core.planning.unread import numeric_columns
+from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.chain import Progress, halves
+from sgdc_core.words.rule_warnings import numeric_columns
+from sgdc_core.words.site_tables import brief_table
 
 
 def write_brief(
-    chosen: Chosen,
+    selection: Selection,
     out: BinaryIO,
     file_format: str,
     lang: str,
@@ -28,16 +28,16 @@ def write_brief(
     byte_order_mark: bool = True,
 ) -> list[Message]:
     computing, writing = halves(progress)
-    table = brief_table(chosen.plan, chosen.rows, lang, computing)
+    table = brief_table(selection.plan, selection.rows, lang, computing)
     columns = [cells for _, cells in table.items()]
-    were_read = numeric_columns(chosen.plan.listing, chosen.plan.terms.aims)
+    were_read = numeric_columns(selection.plan.listing, selection.plan.request)
     # Each column is judged whole, so that a selection reads its cells as the plan did.
-    for place, (name, cells) in enumerate(chosen.plan.listing.own.items(), 1):
+    for place, (name, cells) in enumerate(selection.plan.listing.own.items(), 1):
         if file_format == "xlsx":
             cells = with_numbers(cells, name in were_read)
         elif name in were_read or is_surely_numbers(cells):
             cells = with_decimal_mark(cells, file_format == "csv-br", name in were_read)
-        columns[place] = cells.iloc[chosen.rows]
+        columns[place] = cells.iloc[selection.rows]
     if file_format != "xlsx":
         out.write(codecs.BOM_UTF8 if byte_order_mark else b"")
         write_delimited(list(table.columns), columns, out, file_format == "csv-br", writing)

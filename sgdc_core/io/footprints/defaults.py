@@ -14,9 +14,9 @@ from sgdc_core.errors import InputError
 from sgdc_core.geo.geometry import position_km, wrap_longitude
 from sgdc_core.io.cells import cell_text
 from sgdc_core.language import Message, excerpt
-from sgdc_core.satellite.beams import CARRIERS_IN_FULL_BEAM, MODELLED, Beam, BeamLayout
+from sgdc_core.satellite.beams import MODELLED, Beam, BeamLayout
 from sgdc_core.satellite.contours import ContourPattern
-from sgdc_core.satellite.gateways import active_gateways, gateway_named
+from sgdc_core.satellite.satellite import gateway_named, sgdc1
 
 MAX_BEAMS = 500
 _COLORS = 4
@@ -64,7 +64,8 @@ def _number(properties: dict[str, Any], name: str) -> float:
 
 
 def _nearest_gateway(lat_deg: float, lon_deg: float) -> str:
-    active = active_gateways()
+    """The name of the active gateway that is nearest to a point."""
+    active = sgdc1().gateway_table().query("role == 'active'")
     stations = position_km(active["lat_deg"].to_numpy(), active["lon_deg"].to_numpy())
     return str(active.index[np.linalg.norm(stations - position_km(lat_deg, lon_deg), axis=1).argmin()])
 
@@ -77,7 +78,7 @@ def _beam(draft: Draft, beam_id: int | str) -> Beam:
         else:
             lat_deg, beamwidth_deg = _number(given, "center_lat_deg"), _number(given, "beamwidth_deg")
             lon_deg = float(wrap_longitude(_number(given, "center_lon_deg")))
-        carriers = int(_number(given, "carriers")) if "carriers" in given else CARRIERS_IN_FULL_BEAM
+        carriers = int(_number(given, "carriers")) if "carriers" in given else sgdc1().carriers_in_full_beam
         gateway = (
             gateway_named(str(given["gateway"])) if "gateway" in given else _nearest_gateway(lat_deg, lon_deg)
         )

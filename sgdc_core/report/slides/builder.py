@@ -4,14 +4,14 @@ import datetime as dt
 import io
 from typing import Any
 
-from sgdc_core.planning import wording
-from sgdc_core.planning.chosen import Chosen
 from sgdc_core.report.lettering import printable, shortened, width_of
 from sgdc_core.report.map import Drawing
 from sgdc_core.report.map_picture import FOOT, LEGEND_WIDTH, map_picture
 from sgdc_core.report.slides import parts, template
 from sgdc_core.report.slides.template import Layout
 from sgdc_core.report.story import Story
+from sgdc_core.selection.selection import Selection
+from sgdc_core.words.selection_names import scope_and_size
 
 _PIXELS_PER_PT = 1.1
 MAP_SIZE = (
@@ -25,13 +25,13 @@ class Deck:
         self.story = story
         self._file, self._layouts = template.new_deck()
 
-    def _footer(self, about: Chosen) -> str:
-        scope = shortened(self.story.say(wording.scope_and_size(about)), template.SMALLEST_PT, 290)
+    def _footer(self, about: Selection) -> str:
+        scope = shortened(self.story.say(scope_and_size(about)), template.SMALLEST_PT, 290)
         footer = f"SGDC-1 · {scope} · {self.story.date} · "
         room = template.FOOTER.width - 20 - width_of(footer, template.SMALLEST_PT)
         return footer + shortened(self.story.footprints, template.SMALLEST_PT, room)
 
-    def add_slide(self, layout: Layout, title: str, *notes: str, about: Chosen | None = None) -> list[Any]:
+    def add_slide(self, layout: Layout, title: str, *notes: str, about: Selection | None = None) -> list[Any]:
         """Add a slide, and return the placeholders under its title.
 
         The footer names the sites that the slide is `about`, which are the story's unless given.
@@ -42,10 +42,10 @@ class Deck:
         parts.write(heading, [title.removesuffix(".")], size_pt, least_pt=20)
         slide.notes_slide.notes_text_frame.text = "\n".join(printable(note) for note in notes if note)
         if layout is not Layout.COVER:
-            parts.add_footer(slide, self._footer(self.story.chosen if about is None else about))
+            parts.add_footer(slide, self._footer(self.story.selection if about is None else about))
         return holders
 
-    def add_map_slide(self, title: str, drawing: Drawing, notes: str, about: Chosen | None = None) -> None:
+    def add_map_slide(self, title: str, drawing: Drawing, notes: str, about: Selection | None = None) -> None:
         """Add a slide that is one map, drawn at `MAP_SIZE`."""
         story = self.story
         (holder,) = self.add_slide(Layout.WHOLE, title, notes, story.text("report.credits"), about=about)

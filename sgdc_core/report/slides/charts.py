@@ -166,7 +166,7 @@ def add_curve(holder: Any, story: Story) -> None:
     """Draw the sites served against the guaranteed speed, with today's point and the remedies' marked."""
     curve = story.facts.curve
     steps = story.facts.contention_steps
-    today = story.chosen.plan.setup.scenario.contention
+    today = story.selection.plan.setup.scenario.contention
     served = story.text("axis.served")
     data = XyChartData()
     for name, rows in ((served, curve), (story.text("axis.today"), curve.loc[[today]])):

@@ -1,17 +1,21 @@
 """The slides about a selection. Each title is a finding, and a slide that would have none is left out."""
 
+from sgdc_core.analysis.change import Change
+from sgdc_core.analysis.remedies import Remedy
 from sgdc_core.language import Message, excerpt, plural
-from sgdc_core.planning import wording
-from sgdc_core.planning.change import Change
-from sgdc_core.planning.place_answer import listed_answer, offer_sentences
-from sgdc_core.planning.remedies import Remedy
+from sgdc_core.planning.offer import listed_answer
 from sgdc_core.report.map import change_map
 from sgdc_core.report.slides import charts, parts, places
 from sgdc_core.report.slides.builder import MAP_SIZE, Deck
 from sgdc_core.report.slides.template import Layout
 from sgdc_core.report.story import Story
 from sgdc_core.satellite.beams import MODELLED
-from sgdc_core.words import palette
+from sgdc_core.words import palette, plan_sentences
+from sgdc_core.words.change_sentences import change_effects, change_headline, what_changed
+from sgdc_core.words.order_sentences import order_matters, order_sentence
+from sgdc_core.words.place_sentences import offer_sentences
+from sgdc_core.words.remedy_sentences import remedy_gain, remedy_sentence
+from sgdc_core.words.selection_names import wider_scope_note
 
 _MOST_ROWS = 11
 # What the headline, or the sentences on the selection, already say of a lone site.
@@ -25,13 +29,12 @@ def _add_cover(deck: Deck) -> None:
 
 
 def _lone_site_points(story: Story) -> list[str]:
-    chosen = story.chosen
-    answer = listed_answer(chosen.plan, int(chosen.rows[0]), story.lang)
+    selection = story.selection
+    answer = listed_answer(selection.plan, int(selection.rows[0]), story.lang)
     sentences = [sentence for sentence in offer_sentences(answer) if sentence.key not in _SAID_ELSEWHERE]
-    sentences += [*wording.people(chosen), *wording.government_share(story.facts)]
+    sentences += [*plan_sentences.people(selection), *plan_sentences.government_share(story.facts)]
     sentences += [
-        Message("slide.would_help", remedy=wording.remedy_sentence(remedy))
-        for remedy in story.facts.remedies[:1]
+        Message("slide.would_help", remedy=remedy_sentence(remedy)) for remedy in story.facts.remedies[:1]
     ]
     cause = [answer.site["note"]] if answer.offer.outcome == "invalid" else []
     return [excerpt(story.labels[0], 120), *cause, *story.lines(*sentences)]
@@ -40,10 +43,10 @@ def _lone_site_points(story: Story) -> list[str]:
 def _add_answer(deck: Deck) -> None:
     story = deck.story
     facts = story.facts
-    if len(story.chosen) == 1:
+    if len(story.selection) == 1:
         points = _lone_site_points(story)
     else:
-        points = story.lines(*story.warnings[:1], *story.particulars, *wording.range_sentence(facts))
+        points = story.lines(*story.warnings[:1], *story.particulars, *plan_sentences.range_sentence(facts))
     bars = [
         charts.Bar(story.text(f"outcome.{name}"), palette.OUTCOMES[name], count)
         for name, count in facts.outcomes.items()
@@ -51,12 +54,12 @@ def _add_answer(deck: Deck) -> None:
     notes = (
         story.basis,
         story.say(*story.warnings),
-        story.say(*wording.range_details(facts)),
+        story.say(*plan_sentences.range_details(facts)),
         story.text("report.share_source"),
-        story.say(*wording.caveats(facts)),
+        story.say(*plan_sentences.caveats(facts)),
     )
     layout = Layout.TWO_PARTS if len(bars) > 1 else Layout.WHOLE
-    text, *beside = deck.add_slide(layout, story.say(wording.headline(story.chosen)), *notes)
+    text, *beside = deck.add_slide(layout, story.say(plan_sentences.headline(story.selection)), *notes)
     parts.write(text, points or [story.text("why.invalid")])
     if beside:
         charts.add_bars(beside[0], story, story.text("export.sites"), bars)
@@ -73,14 +76,14 @@ def _add_order(deck: Deck) -> None:
     if story.facts.fairness.municipalities_without:
         title, *effects = story.order_effects
     else:
-        title, effects = wording.order_matters(story.facts), story.order_effects
+        title, effects = order_matters(story.facts), story.order_effects
     text, table = deck.add_slide(Layout.TWO_PARTS, story.say(title), story.text("slide.notes_order"))
-    parts.write(text, story.lines(wording.order(story.chosen.plan), *effects))
+    parts.write(text, story.lines(order_sentence(story.selection.plan), *effects))
     parts.add_table(table, story.orders, first_share=0.34)
 
 
 def _remedy_line(story: Story, remedy: Remedy) -> str:
-    return f"{story.say(wording.remedy_gain(remedy))}. {story.say(wording.remedy_sentence(remedy))}"
+    return f"{story.say(remedy_gain(remedy))}. {story.say(remedy_sentence(remedy))}"
 
 
 def _add_remedies(deck: Deck) -> None:
@@ -89,11 +92,11 @@ def _add_remedies(deck: Deck) -> None:
     remedies = [remedy for remedy in story.facts.remedies if remedy.setting != "contention"]
     if not remedies:
         return
-    counted_over = story.chosen.any_outcome
+    counted_over = story.selection.any_outcome
     best = max(remedies, key=lambda remedy: remedy.added)
     title = Message(f"slide.help_{best.setting}", sites=plural("slide.more_sites", best.added))
     lines = [_remedy_line(story, remedy) for remedy in remedies] + story.lines(
-        *wording.wider_scope(story.chosen)
+        *wider_scope_note(story.selection)
     )
     notes = story.text("plan.each_alone"), *lines
     text, chart = deck.add_slide(Layout.TWO_PARTS, story.say(title), *notes, about=counted_over)
@@ -116,9 +119,11 @@ def _add_curve(deck: Deck) -> None:
     title = Message(
         "slide.help_contention", contention=contention, sites=plural("slide.more_sites", first.added)
     )
-    lines = [_remedy_line(story, step) for step in steps] + story.lines(*wording.wider_scope(story.chosen))
+    lines = [_remedy_line(story, step) for step in steps] + story.lines(*wider_scope_note(story.selection))
     notes = story.text("slide.notes_help"), *lines
-    text, chart = deck.add_slide(Layout.TWO_PARTS, story.say(title), *notes, about=story.chosen.any_outcome)
+    text, chart = deck.add_slide(
+        Layout.TWO_PARTS, story.say(title), *notes, about=story.selection.any_outcome
+    )
     parts.write(text, lines)
     charts.add_curve(chart, story)
 
@@ -127,10 +132,10 @@ def _add_change(deck: Deck, change: Change) -> None:
     story = deck.story
     method = story.text("slide.notes_change")
     header, *states = story.changed_states(change)
-    points = story.lines(*change.what_changed(), *change.effects(), *wording.wider_scope(story.chosen))
+    points = story.lines(*what_changed(change), *change_effects(change), *wider_scope_note(story.selection))
     notes = method, *points, *map("; ".join, [header, *states])
     layout = Layout.TWO_PARTS if states else Layout.WHOLE
-    text, *beside = deck.add_slide(layout, story.say(change.finding()), *notes, about=change.after)
+    text, *beside = deck.add_slide(layout, story.say(change_headline(change)), *notes, about=change.after)
     if len(states) > _MOST_ROWS:
         points.append(story.text("slide.top_states", count=_MOST_ROWS))
     parts.write(text, points)
@@ -150,7 +155,7 @@ def _settings_that_fit(story: Story) -> list[tuple[str, str, str]]:
 
 def _add_assumptions(deck: Deck) -> None:
     story = deck.story
-    layout = story.chosen.plan.setup.layout
+    layout = story.selection.plan.setup.layout
     title = story.text("slide.modelled" if layout.source == MODELLED else "slide.predicted")
     notes = (
         story.text("report.method"),
@@ -174,12 +179,12 @@ def render_slides(story: Story, change: Change | None = None) -> bytes:
     _add_cover(deck)
     _add_answer(deck)
     places.add_map(deck)
-    if len(story.chosen) <= places.FEW_SITES:
+    if len(story.selection) <= places.FEW_SITES:
         places.add_sites(deck)
     else:
         places.add_states(deck)
         _add_order(deck)
-    if len(story.chosen) > 1:  # a lone site's remedy is on its first slide
+    if len(story.selection) > 1:  # a lone site's remedy is on its first slide
         _add_remedies(deck)
         _add_curve(deck)
     if change:

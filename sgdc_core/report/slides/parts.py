@@ -10,10 +10,10 @@ from pptx.enum.text import MSO_ANCHOR, PP_ALIGN
 from pptx.shapes.placeholder import PicturePlaceholder, TablePlaceholder
 from pptx.util import Emu, Pt
 
-from sgdc_core.planning.site_labels import shortened_apart
 from sgdc_core.report.lettering import printable, shortened, width_of, wrapped
 from sgdc_core.report.slides.template import BODY_PT, FIGURES_PT, SMALLEST_PT
 from sgdc_core.words.display import unbroken
+from sgdc_core.words.site_labels import shortened_apart
 
 _INSET_PT = 15  # both sides of a text box together
 _BULLET_PT = 16

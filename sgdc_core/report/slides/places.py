@@ -2,13 +2,9 @@
 
 import pandas as pd
 
+from sgdc_core.analysis.facts import Facts
 from sgdc_core.geo.places import cities
 from sgdc_core.language import Message, excerpt, plural
-from sgdc_core.planning import summary
-from sgdc_core.planning.brief import for_people
-from sgdc_core.planning.by_beam import beam_name
-from sgdc_core.planning.facts import Facts
-from sgdc_core.planning.site_labels import shortened_apart
 from sgdc_core.report.map import outcome_map
 from sgdc_core.report.slides import charts, parts
 from sgdc_core.report.slides.builder import MAP_SIZE, Deck
@@ -17,6 +13,9 @@ from sgdc_core.report.story import Story
 from sgdc_core.sites.listing import ABROAD, NOWHERE
 from sgdc_core.words import palette
 from sgdc_core.words.display import figure
+from sgdc_core.words.selection_names import beam_name, state_name
+from sgdc_core.words.site_labels import shortened_apart
+from sgdc_core.words.site_tables import site_results
 
 FEW_SITES = 8  # up to here, the deck shows the sites one by one
 _MOST_NAMED = 8  # columns that have room for a whole name
@@ -35,7 +34,7 @@ def _map_title(facts: Facts) -> Message:
     obstacles = {
         name: count for name, count in facts.outcomes.items() if name not in ("connected", "invalid")
     }
-    if not obstacles and len(facts.chosen) == 1:
+    if not obstacles and len(facts.selection) == 1:
         return Message("slide.map_one", beam=beam_name(facts.plan.setup, facts.beams.index[0]))
     if not obstacles:
         return Message("slide.map_all")
@@ -49,7 +48,7 @@ def _map_title(facts: Facts) -> Message:
 def add_map(deck: Deck) -> None:
     """The sites on a map, if any has a position."""
     story = deck.story
-    drawing = outcome_map(story, MAP_SIZE, numbered=len(story.chosen) <= FEW_SITES)
+    drawing = outcome_map(story, MAP_SIZE, numbered=len(story.selection) <= FEW_SITES)
     if drawing.marks:
         deck.add_map_slide(story.say(_map_title(story.facts)), drawing, story.text("slide.notes_map"))
 
@@ -73,12 +72,12 @@ def _top_place(table: pd.DataFrame, names: list[str]) -> Message:
 def add_states(deck: Deck) -> None:
     """The outcomes by state, or within one state by municipality. There must be two places to compare."""
     story = deck.story
-    by_state = _ranked(story.chosen.by_state())
+    by_state = _ranked(story.selection.by_state())
     places = by_state.drop(index=[ABROAD, NOWHERE], errors="ignore")
     if len(places) > 1:
         drawn = by_state
-        names = story.lines(*map(summary.state_name, places.index))
-        labels = story.lines(*map(summary.state_name, drawn.index))
+        names = story.lines(*map(state_name, places.index))
+        labels = story.lines(*map(state_name, drawn.index))
         if len(drawn) > _MOST_NAMED:
             short = {name: story.text(f"slide.short_{name}") for name in (ABROAD, NOWHERE)}
             labels = [short.get(state, state) for state in drawn.index]
@@ -89,7 +88,7 @@ def add_states(deck: Deck) -> None:
     if len(places) < 2:
         return
     title = _top_place(places, names)
-    if not places["left"].any() and story.chosen.served < len(story.chosen):
+    if not places["left"].any() and story.selection.served < len(story.selection):
         title = Message("slide.placed_are_served")
     notes = story.text("slide.notes_states"), *map("; ".join, story.states)
     (holder,) = deck.add_slide(Layout.WHOLE, story.say(title), *notes)
@@ -159,7 +158,7 @@ def _add_cases(deck: Deck, sites: pd.DataFrame) -> None:
 def add_sites(deck: Deck) -> None:
     """A table of each site's figures, and a chart of the study's cases, if any site has a position."""
     story = deck.story
-    sites = for_people(story.chosen.plan, story.chosen.rows, story.lang)
+    sites = site_results(story.selection.plan, story.selection.rows, story.lang)
     if (sites["outcome"] != "invalid").any():
         _add_figures(deck, sites)
         _add_cases(deck, sites)

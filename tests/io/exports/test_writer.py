@@ -20,7 +20,7 @@ from sgdc_core.io.exports.xlsx_packing import Part, pack
 from sgdc_core.io.files import replacing, size_notices
 from sgdc_core.io.footprints.reader import layout_from_bytes
 from sgdc_core.io.scenario_file import dump_scenario, load_scenario
-from sgdc_core.planning.rules import Aims, parse_rules
+from sgdc_core.planning.rules import PlanRequest, parse_rules
 from sgdc_core.scenario import SETTINGS, changed_values
 from sgdc_core.sites import chain
 from sgdc_core.sites.evaluate import evaluate
@@ -177,14 +177,16 @@ def test_a_version_1_scenario_file_opens_whole():
 def test_a_scenario_round_trip_keeps_sites_columns_and_notes(lang):
     sites = sites_in('nome,lat,lon,cidade,cod\n"a ""b""",-68.5,-10.6,,01\n,,,Xapuri,02\nc,x,1,,\n')
     setup = Setup(Scenario.preset("study"), gateways_down=("Rio de Janeiro", "Brasília"))
-    aims = Aims(parse_rules(["is:cod=0|1", "spread"]), "cod", 'Um "título"')
-    scenario, again, _, *rest = load_scenario(dump_scenario(setup, sites, aims))
-    assert rest == [setup.gateways_down, aims]
+    request = PlanRequest(parse_rules(["is:cod=0|1", "spread"]), "cod", 'Um "título"')
+    scenario, again, _, *rest = load_scenario(dump_scenario(setup, sites, request))
+    assert rest == [setup.gateways_down, request]
     assert scenario == Scenario.preset("study")
     pd.testing.assert_frame_equal(
         *(evaluate(each, Setup(date=DATE), lang).table() for each in (again, sites))
     )
-    assert load_scenario(dump_scenario(Setup(layout=layout_from_bytes(gxt().encode(), "mine.gxt"))))[1:4] == (
+    assert load_scenario(dump_scenario(Setup().with_layout(layout_from_bytes(gxt().encode(), "mine.gxt"))))[
+        1:4
+    ] == (
         None,
         "mine.gxt",
         (),

@@ -11,6 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sgdc_core import plan_sites, read_sites
+from sgdc_core.cli.commands import plan
 from sgdc_core.io.exports.brief import write_brief
 from sgdc_core.io.exports.workbook import write_workbook
 from sgdc_core.io.exports.writer import FORMATS, write_export
@@ -76,13 +77,13 @@ def test_a_counted_column_adds_up_to_the_pages_sum_in_a_spreadsheet(name):
         write_brief(chosen, out := io.BytesIO(), file_format, "en")
         cells = pd.read_csv(io.BytesIO(out.getvalue()), sep=separator, dtype="str")[sites.columns[-1]]
         numbers = cells[cells.str.fullmatch(rf"\d+(?:[{mark}]\d+)?")].str.replace(",", ".").astype(float)
-        assert numbers.sum() == pytest.approx(sum(chosen.counted.values()))
+        assert numbers.sum() == pytest.approx(sum(chosen.count_sums.values()))
     write_workbook(chosen, out := io.BytesIO(), "pt")
     columns = {
         name: cells for name, *cells in openpyxl.load_workbook(out).worksheets[1].iter_cols(values_only=True)
     }
     numbers = [cell for cell in columns[sites.columns[-1]] if not isinstance(cell, str)]
-    assert sum(numbers) == pytest.approx(sum(chosen.counted.values()))
+    assert sum(numbers) == pytest.approx(sum(chosen.count_sums.values()))
 
 
 def names_where(sgdc, name, *conditions):
@@ -187,7 +188,7 @@ def test_numbers_sum_to_their_true_total(values, form):
     sites = sites_in(file_with(values, form))
     for place, copy in enumerate([sites, *copies_of(sites)]):
         chosen = whole(copy, count="km")
-        is_right = sum(chosen.counted.values()) == pytest.approx(sum(values))
+        is_right = sum(chosen.count_sums.values()) == pytest.approx(sum(values))
         # A full export keeps text as it was written, and so loses what only its file showed.
         may_be_in_doubt = place > 5 and form[0] == "en"
-        assert is_right or (may_be_in_doubt and "two ways" in str(chosen.plan.notices())), place
+        assert is_right or (may_be_in_doubt and "two ways" in str(chosen.plan_warnings(plan))), place

@@ -392,7 +392,7 @@ TOTALLED = "Escola;Município;UF;Alunos\nIpê;Xapuri;AC;30\nPampa;Alegrete;RS;12
 
 
 def test_a_row_of_totals_is_skipped_and_a_full_export_keeps_it(sgdc, tmp_path):
-    assert sum(whole(sites_in(TOTALLED), count="Alunos").counted.values()) == 42
+    assert sum(whole(sites_in(TOTALLED), count="Alunos").count_sums.values()) == 42
     (tmp_path / "list.csv").write_text(TOTALLED, encoding="utf-8")
     for source, output in (("list.csv", "once.csv"), ("once.csv", "twice.csv")):
         said = sgdc("plan", source, "--json", "-o", output)

@@ -14,8 +14,8 @@ from hypothesis import strategies as st
 from sgdc_core import InputError, plan_sites, read_sites
 from sgdc_core.io.exports.workbook import write_workbook
 from sgdc_core.io.exports.writer import write_export
-from sgdc_core.planning.chosen import Chosen
 from sgdc_core.planning.demand import demand_of
+from sgdc_core.selection.selection import Selection
 from tests.helpers import COMMON_NAMES, COMMON_POINTS, FIXTURES, notices_of, planned, points_of, sites_in
 
 REPORTED = FIXTURES / "reported"
@@ -29,7 +29,7 @@ def kml(*positions):
 def exported(sites, file_format, lang="en"):
     out, plan = io.BytesIO(), planned(sites)
     if file_format == "workbook":
-        write_workbook(Chosen.whole(plan), out, lang)
+        write_workbook(Selection.whole(plan), out, lang)
     else:
         write_export(plan.evaluation(lang), out, file_format, lang)
     return out.getvalue()

@@ -11,7 +11,7 @@ from sgdc_core.io.cells import unguard_formulas
 from sgdc_core.io.export_columns import NEWER_COLUMNS, RELEASED_SETTING_COLUMNS, WORKBOOK_COLUMNS
 from sgdc_core.io.site_lists.table import RawTable
 from sgdc_core.language import CORE_TEXTS, LANGUAGES, Message
-from sgdc_core.planning.brief import BRIEF_COLUMNS
+from sgdc_core.words.site_tables import BRIEF_COLUMNS
 
 _TELLTALES = {"status", "note", "nearest_city", "fspl_db", "beam_offset_db"}
 _TELLTALE_LABELS = ("ibge_municipality", "plan_outcome", "note")

@@ -11,6 +11,7 @@ from sgdc_core.geo.places import fold
 from sgdc_core.language import Message, plural
 from sgdc_core.numerals import TWO_WAYS, Reading, read_numbers, typed_number
 from sgdc_core.planning.conditions import COMPARISONS, Condition
+from sgdc_core.planning.demand import Demand
 from sgdc_core.planning.own_columns import has_value, nearest
 
 _MOST_COMPARED = 2000
@@ -38,6 +39,18 @@ def guess_warnings(cells: pd.Series, reading: Reading) -> list[Message]:
     return [
         Message("order.two_ways", column=excerpt(cells.name), example=excerpt(cells.iat[row]), value=value)
     ]
+
+
+def demand_warnings(demand: Demand, names: pd.Series) -> list[Message]:
+    """Warnings of the sites' own speeds and priorities that have two readings, or that cannot be used."""
+    warnings = []
+    for column in demand.columns.values():
+        warnings += guess_warnings(column.cells, column.reading)
+    for role, column in demand.columns.items():
+        if column.is_unusable.any():
+            first = site_name(names, int(column.is_unusable.argmax()))
+            warnings.append(plural(f"plan.unusable_{role}", int(column.is_unusable.sum()), site=first))
+    return warnings
 
 
 def number_warnings(cells: pd.Series, names: pd.Series) -> list[Message]:

@@ -13,16 +13,18 @@ from numpy.typing import NDArray
 
 from sgdc_core.arrays import BoolArray, Columns, FloatArray, Floats
 from sgdc_core.geo.places import state_at
-from sgdc_core.satellite.beams import BeamLayout
+from sgdc_core.satellite.satellite import Satellite
 from sgdc_core.scenario import Scenario
 from sgdc_core.sites import chain
 
 STEP_DEG = 0.1
-_WEST_DEG, _EAST_DEG, _SOUTH_DEG, _NORTH_DEG = -74.0, -32.0, -34.0, 5.5
+_WEST_DEG, _EAST_DEG = -74.0, -32.0
+_SOUTH_DEG, _NORTH_DEG = -34.0, 5.5
 _KM_PER_DEG = 111.195
 
 
 def mercator_y_deg(lat_deg: Floats) -> FloatArray:
+    """A latitude's height on a Mercator map, in degrees of the equator."""
     return np.degrees(np.arcsinh(np.tan(np.radians(lat_deg))))
 
 
@@ -32,6 +34,8 @@ def _latitude_deg(y_deg: FloatArray) -> FloatArray:
 
 @dataclass(frozen=True)
 class Grid:
+    """The cells whose centres are in Brazil."""
+
     bounds: tuple[tuple[float, float], tuple[float, float]]  # (south, west), (north, east)
     in_brazil: BoolArray  # the image, north at the top; the arrays below list its true cells in order
     lat_deg: FloatArray
@@ -42,6 +46,7 @@ class Grid:
 
 @cache
 def brazil_grid() -> Grid:
+    """The grid. It is shared: do not modify it."""
     edges = np.arange(float(mercator_y_deg(_NORTH_DEG)), float(mercator_y_deg(_SOUTH_DEG)), -STEP_DEG)
     lon_deg, lat_deg = np.meshgrid(
         np.arange(_WEST_DEG + STEP_DEG / 2, _EAST_DEG, STEP_DEG), _latitude_deg(edges[1:] + STEP_DEG / 2)
@@ -54,7 +59,7 @@ def brazil_grid() -> Grid:
 
 
 @lru_cache(maxsize=6)
-def survey(scenario: Scenario, layout: BeamLayout) -> Columns:
+def survey(scenario: Scenario, satellite: Satellite) -> Columns:
     """`chain.quantities` for every cell in Brazil. Shared: do not modify."""
     grid = brazil_grid()
-    return chain.on_terrain(grid.lat_deg, grid.lon_deg, scenario, layout)
+    return chain.on_terrain(grid.lat_deg, grid.lon_deg, scenario, satellite)

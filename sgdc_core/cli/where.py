@@ -1,53 +1,32 @@
-"""A selection given as conditions, on the user's own columns or on the result's."""
+"""The selection that --where gives, by conditions on the user's own columns or on the result's."""
 
 from collections import defaultdict
 from collections.abc import Iterable
-from typing import NamedTuple
 
-import numpy as np
 import pandas as pd
 
-from sgdc_core.arrays import BoolArray
 from sgdc_core.columns import OUTCOMES, PLAN_COLUMNS, RESULT_COLUMNS, free_names
 from sgdc_core.errors import InputError, excerpt
 from sgdc_core.geo.names import uf_named
 from sgdc_core.geo.places import fold
 from sgdc_core.language import LANGUAGES, Message, once_each
-from sgdc_core.planning.chosen import Chosen
-from sgdc_core.planning.column_warnings import condition_warnings, namesake_warnings
-from sgdc_core.planning.conditions import COMPARISONS, SIGNS, Condition, parse_condition, unknown_operator
+from sgdc_core.planning.conditions import COMPARISONS, Condition, parse_condition, unknown_operator
 from sgdc_core.planning.own_columns import column_named, nearest
 from sgdc_core.planning.plan import SitePlan
-from sgdc_core.planning.selection import Filters, choose, dotted, name_parts, values_name
+from sgdc_core.selection.criteria import ColumnConditions, Filters
+from sgdc_core.selection.filtering import select
+from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.listing import ABROAD, NOWHERE, Listing
+from sgdc_core.words.column_warnings import condition_warnings, namesake_warnings
 
 _OURS = (*RESULT_COLUMNS, *PLAN_COLUMNS)
 _OUTCOME_LABELS = ("outcome", "resultado")  # as the brief table heads `plan_outcome`
 _FOLLOW_THE_OUTCOME = ("plan_outcome", "plan_dish_m", "plan_guaranteed_mbps", "plan_busy_mbps")
-_FILTER_OF = {"uf": "states", "plan_outcome": "outcomes"}  # the fields of `Filters` that name such values
-
-
-class ColumnConditions(NamedTuple):
-    """All the conditions on one column. A row must have one of the values given by "=", and meet the rest."""
-
-    column: str
-    is_ours: bool  # a result or plan column, and not one of the user's
-    conditions: list[Condition]
-
-    def values(self, operator: str) -> tuple[str, ...]:
-        """The values that follow this operator."""
-        return tuple(dict.fromkeys(each.value for each in self.conditions if each.operator == operator))
-
-    def passes(self, cells: pd.Series) -> BoolArray:
-        """Whether each cell meets the conditions."""
-        any_of = [each.passes(cells) for each in self.conditions if each.operator == "="]
-        all_of = [each.passes(cells) for each in self.conditions if each.operator != "="]
-        if any_of:
-            all_of.append(np.any(any_of, axis=0))
-        return np.all(all_of, axis=0)
+_CODED = ("uf", "plan_outcome")  # their values may also be given by name
 
 
 def _state(text: str) -> str:
+    """The UF that a text names. Raises `InputError` if it names none."""
     uf = uf_named(text)
     if not uf and text not in (ABROAD, NOWHERE):
         raise InputError("invalid.unknown_state", value=excerpt(text))
@@ -55,6 +34,7 @@ def _state(text: str) -> str:
 
 
 def _outcome(text: str) -> str:
+    """The outcome that a text names, by its code or in either language. Raises `InputError` if none."""
     by_words = {}
     for outcome in OUTCOMES:
         by_words[fold(outcome)] = outcome
@@ -90,7 +70,7 @@ def parse_conditions(texts: Iterable[str], sites: Listing) -> list[ColumnConditi
         place = column_named(condition.column, headers[: -len(_OUTCOME_LABELS)] if is_own else headers)
         if not are_ours[place]:
             condition.passes(sites.own[columns[place]])
-        elif columns[place] in _FILTER_OF:
+        elif columns[place] in _CODED:
             condition = _with_code(condition, columns[place])
         found[columns[place], are_ours[place]].append(condition)
     return [ColumnConditions(*column, conditions) for column, conditions in found.items()]
@@ -106,29 +86,8 @@ def _cells(plan: SitePlan, tested: ColumnConditions, results: pd.DataFrame) -> p
     return results[tested.column]
 
 
-def _names(plan: SitePlan, tested: ColumnConditions) -> list[Message]:
-    """The parts of the selection's name that these conditions give."""
-    if tested.is_ours and tested.column in _FILTER_OF:
-        wanted = Filters().but(_FILTER_OF[tested.column], tested.values("="))
-        unwanted = Filters().but(_FILTER_OF[tested.column], tested.values("!="))
-        return [
-            *name_parts(plan, wanted),
-            *(Message("choice.except", name=name) for name in name_parts(plan, unwanted)),
-        ]
-    names = [values_name(tested.column, tested.values("="))] if tested.values("=") else []
-    for _, operator, value in tested.conditions:
-        if operator != "=":
-            shown = excerpt(value, 30) or Message("choice.blank")
-            names.append(
-                Message(
-                    "choice.compared", column=excerpt(tested.column, 30), sign=SIGNS[operator], value=shown
-                )
-            )
-    return names
-
-
 def _warnings(plan: SitePlan, tested: ColumnConditions, cells: pd.Series) -> list[Message]:
-    if tested.is_ours and tested.column in _FILTER_OF:
+    if tested.is_ours and tested.column in _CODED:
         return []
     warnings = []
     for condition in tested.conditions:
@@ -138,25 +97,25 @@ def _warnings(plan: SitePlan, tested: ColumnConditions, cells: pd.Series) -> lis
     return warnings
 
 
-def choose_where(
+def select_where(
     plan: SitePlan, by_column: list[ColumnConditions], lang: str
-) -> tuple[Chosen, list[Message]]:
+) -> tuple[Selection, list[Message]]:
     """The sites that meet the conditions, and warnings such as of a value that no row has."""
     results = pd.DataFrame()
-    if any(each.is_ours and each.column not in _FILTER_OF for each in by_column):
+    if any(each.is_ours and each.column not in _CODED for each in by_column):
         results = plan.evaluation(lang).results.round(4)  # as an export shows them
     on_outcome = [each for each in by_column if each.is_ours and each.column in _FOLLOW_THE_OUTCOME]
     lasting = [each for each in by_column if each not in on_outcome]
     lasting.sort(key=lambda each: each.column != "uf")
-    mask = choose(plan, Filters()).mask
-    names: list[Message] = []
+    mask = select(plan, Filters()).mask
+    criteria: tuple[ColumnConditions, ...] = ()
     warnings = []
     unfiltered = None
     for tested in lasting + on_outcome:
         if tested in on_outcome and unfiltered is None:
-            unfiltered = Chosen(plan, mask, dotted(names))
+            unfiltered = Selection(plan, mask, criteria)
         cells = _cells(plan, tested, results)
         mask = mask & tested.passes(cells)
-        names += _names(plan, tested)
+        criteria += (tested,)
         warnings += _warnings(plan, tested, cells)
-    return Chosen(plan, mask, dotted(names), unfiltered), once_each(warnings)
+    return Selection(plan, mask, criteria, unfiltered), once_each(warnings)

@@ -5,18 +5,23 @@ from dataclasses import replace
 from sgdc_core.errors import InputError, excerpt
 from sgdc_core.language import Message, once_each
 from sgdc_core.numerals import are_codes
-from sgdc_core.planning.column_warnings import condition_warnings, namesake_warnings, number_warnings
 from sgdc_core.planning.conditions import COMPARISONS
 from sgdc_core.planning.own_columns import cells_of, numbers_of
-from sgdc_core.planning.queue import rule_key
-from sgdc_core.planning.rules import Aims
+from sgdc_core.planning.plan import SitePlan
+from sgdc_core.planning.rules import PlanRequest, check_rule
 from sgdc_core.sites.listing import Listing
+from sgdc_core.words.column_warnings import (
+    condition_warnings,
+    demand_warnings,
+    namesake_warnings,
+    number_warnings,
+)
 
 
-def numeric_columns(listing: Listing, aims: Aims) -> list[str]:
+def numeric_columns(listing: Listing, request: PlanRequest) -> list[str]:
     """The headers of the columns that the rules or the count read as numbers."""
-    names = [aims.count] if aims.count else []
-    for rule in aims.first:
+    names = [request.count] if request.count else []
+    for rule in request.first:
         if rule.kind in ("most", "least"):
             names.append(rule.column)
         elif rule.kind == "is" and rule.condition(listing.own.columns).operator in COMPARISONS:
@@ -24,44 +29,48 @@ def numeric_columns(listing: Listing, aims: Aims) -> list[str]:
     return [str(cells_of(listing.own, name).name) for name in names]
 
 
-def unread_notices(listing: Listing, aims: Aims) -> list[Message]:
+def rule_warnings(listing: Listing, request: PlanRequest) -> list[Message]:
     """Warnings of a value that no row has, of cells that were guessed or left out, and of a sum of codes."""
     own = listing.own
     warnings = []
-    as_numbers = [rule.column for rule in aims.first if rule.kind in ("most", "least")]
-    for rule in aims.first:
+    as_numbers = [rule.column for rule in request.first if rule.kind in ("most", "least")]
+    for rule in request.first:
         if rule.kind == "is":
             condition = rule.condition(own.columns)
             cells = cells_of(own, condition.column)
             warnings += namesake_warnings(condition.column, cells, own)
             warnings += condition_warnings(condition, cells, listing.names)
-    if aims.count:
-        as_numbers.append(aims.count)
+    if request.count:
+        as_numbers.append(request.count)
     for column in as_numbers:
         warnings += namesake_warnings(column, cells_of(own, column), own)
         warnings += number_warnings(cells_of(own, column), listing.names)
-    if aims.count and are_codes(cells_of(own, aims.count)):
-        warnings.append(Message("order.codes", column=excerpt(aims.count)))
+    if request.count and are_codes(cells_of(own, request.count)):
+        warnings.append(Message("order.codes", column=excerpt(request.count)))
     return once_each(warnings)
 
 
-def usable_aims(listing: Listing, aims: Aims) -> tuple[Aims, list[Message]]:
+def plan_warnings(plan: SitePlan) -> list[Message]:
+    """Warnings of the cells that the plan could not use as the list or the request asks."""
+    return demand_warnings(plan.demand, plan.listing.names) + rule_warnings(plan.listing, plan.request)
+
+
+def usable_request(listing: Listing, request: PlanRequest) -> tuple[PlanRequest, list[Message]]:
     """The rules and the count that this list can meet, and why any other is left out."""
     causes = []
     rules = []
-    for rule in aims.first:
+    for rule in request.first:
         try:
-            if rule.column:
-                rule_key(rule, listing)
+            check_rule(rule, listing.own)
             rules.append(rule)
         except InputError as error:
             causes.append(error.message)
-    count = aims.count
+    count = request.count
     try:
         if count:
             numbers_of(cells_of(listing.own, count))
     except InputError as error:
         causes.append(error.message)
         count = ""
-    usable = replace(aims, first=tuple(rules), count=count)
+    usable = replace(request, first=tuple(rules), count=count)
     return usable, [Message("order.left_out", cause=cause) for cause in causes]

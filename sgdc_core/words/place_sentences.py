@@ -1,66 +1,36 @@
-"""The answer for one place: its offer, its link with the dish that goes with that, and the sentences."""
+"""What one place gets, in sentences."""
 
 import math
-from dataclasses import replace
-from typing import NamedTuple
 
-import numpy as np
 import pandas as pd
 
 from sgdc_core.language import Message, plural
-from sgdc_core.planning.facts import GOVERNMENT_SHARE_PCT
-from sgdc_core.planning.offer import Offer, listed_offer, new_offer
-from sgdc_core.planning.plan import SitePlan
-from sgdc_core.planning.wording import band_warning
+from sgdc_core.planning.offer import Offer, PlaceAnswer
 from sgdc_core.scenario import is_ka_band
-from sgdc_core.sites.chain import Trace
-from sgdc_core.sites.evaluate import evaluate, traces
-from sgdc_core.sites.listing import Listing
 from sgdc_core.sites.setup import Setup
 from sgdc_core.words.display import speed
+from sgdc_core.words.setup_warnings import band_warning
 from sgdc_core.words.verdict import year_message
 
 
-class PlaceAnswer(NamedTuple):
-    offer: Offer
-    site: pd.Series  # a row of `Evaluation.results`
-    setup: Setup  # with the offer's dish
-    state: Trace
-
-
-def answer_for(plan: SitePlan, place: Listing, lang: str, row: int | None = None) -> PlaceAnswer:
-    """For the listed site `row`, or else for a place that joins the list."""
-    (state,) = traces(place, plan.setup)
-    offer = new_offer(plan, place, state) if row is None else listed_offer(plan, row)
-    setup, state = (
-        plan.setup.with_settings(dish_m=offer.dish_m),
-        replace(state, link=state.link.with_dish(offer.dish_m)),
-    )
-    return PlaceAnswer(offer, evaluate(place, setup, lang, states=[state]).results.iloc[0], setup, state)
-
-
-def listed_answer(plan: SitePlan, row: int, lang: str) -> PlaceAnswer:
-    return answer_for(plan, plan.listing.take(np.array([row])), lang, row)
-
-
 def _room(offer: Offer, setup: Setup) -> list[Message]:
-    if offer.outcome == "beam_full" and offer.listed_in_beam:
-        first = Message("offer.in_queue", place=offer.place, served=offer.served_in_beam)
-    elif not offer.listed_in_beam:
-        first = plural("offer.holds", offer.holds())
+    """The place in the beam's queue, or the room in the beam; then the room in the government's share."""
+    if not offer.listed_in_beam:
+        sentences = [plural("offer.holds", offer.holds)]
+    elif offer.outcome == "beam_full":
+        sentences = [Message("offer.in_queue", place=offer.place, served=offer.served_in_beam)]
+    elif offer.room:
+        sentences = [plural("offer.room", offer.room)]
     else:
-        first = plural("offer.room", offer.room) if offer.room else Message("offer.no_room")
-    if setup.scenario.capacity_share_pct < 100:
-        return [first]
-    return [
-        first,
-        Message(
-            "offer.government", share=GOVERNMENT_SHARE_PCT, count=offer.holds(GOVERNMENT_SHARE_PCT / 100)
-        ),
-    ]
+        sentences = [Message("offer.no_room")]
+    if setup.scenario.capacity_share_pct == 100:
+        share_pct = setup.satellite.government_share_pct
+        sentences.append(Message("offer.government", share=share_pct, count=offer.holds_in_government_share))
+    return sentences
 
 
 def _short_of_target(site: pd.Series, setup: Setup) -> list[Message]:
+    """How far the link is from the target, and the dish that would meet it."""
     scenario = setup.scenario
     if pd.isna(site["gas_db"]):
         return [Message("verdict.unknown")]
@@ -92,7 +62,10 @@ def offer_tone(answer: PlaceAnswer) -> str:
 
 
 def _service_sentences(answer: PlaceAnswer) -> list[Message]:
-    offer, site, scenario = answer.offer, answer.site, answer.setup.scenario
+    """The outcome, then the dish, the time up and the room that go with it."""
+    offer = answer.offer
+    site = answer.site
+    scenario = answer.setup.scenario
     if site["status"] != "covered":
         return [Message(f"verdict.{site['status']}")]
     values = {

@@ -12,32 +12,33 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from sgdc_core.columns import OUTCOMES
+from sgdc_core.analysis.curve import curve
+from sgdc_core.analysis.fairness import Fairness, fairness, orders_compared
+from sgdc_core.analysis.remedies import Remedy, what_would_help
+from sgdc_core.analysis.total_range import TotalRange, total_range
+from sgdc_core.columns import OUTCOMES, Outcome
 from sgdc_core.planning.allocation import FULL, room_for
 from sgdc_core.planning.by_beam import sum_by_beam
-from sgdc_core.planning.chosen import Chosen
-from sgdc_core.planning.curve import curve
-from sgdc_core.planning.fairness import Fairness, fairness, orders_compared
 from sgdc_core.planning.plan import SitePlan
-from sgdc_core.planning.remedies import Remedy, what_would_help
-from sgdc_core.planning.total_range import TotalRange, total_range
-
-GOVERNMENT_SHARE_PCT = 42  # as reported; the setting's help text has the source
+from sgdc_core.selection.selection import Selection
 
 
 @dataclass(frozen=True, eq=False)
 class Facts:
-    chosen: Chosen
-    find_range: Callable[[Chosen], TotalRange] = total_range
+    """The figures about one selection. Each is computed when it is first read."""
+
+    selection: Selection
+    find_range: Callable[[Selection], TotalRange] = total_range
 
     @property
     def plan(self) -> SitePlan:
-        return self.chosen.plan
+        """The plan of the whole list."""
+        return self.selection.plan
 
     @cached_property
     def outcomes(self) -> dict[str, int]:
         """The number of sites with each outcome that occurs, from "connected" down."""
-        return {outcome: count for outcome, count in self.chosen.counts.items() if count}
+        return {outcome: count for outcome, count in self.selection.counts.items() if count}
 
     @cached_property
     def causes(self) -> dict[str, int]:
@@ -45,9 +46,9 @@ class Facts:
 
         They are the outcomes, but with "larger_dish" for the sites below the target that a stock dish cures.
         """
-        counts = dict(self.chosen.counts)
-        is_below_target = self.plan.allocation.outcome == OUTCOMES.index("below_target")
-        counts["larger_dish"] = int(np.sum(self.chosen.mask & is_below_target & self.plan.options.curable))
+        counts = dict(self.selection.counts)
+        is_below_target = self.plan.allocation.outcome == Outcome.BELOW_TARGET
+        counts["larger_dish"] = int(np.sum(self.selection.mask & is_below_target & self.plan.options.curable))
         counts["below_target"] -= counts["larger_dish"]
         del counts["connected"]
         ranked = sorted(counts.items(), key=lambda item: -item[1])
@@ -58,24 +59,23 @@ class Facts:
         """How many are served if the list has only the government's share; None if it has a share already."""
         if self.plan.setup.scenario.capacity_share_pct < 100:
             return None
-        loads = self.plan.allocation.load_to_here[self.chosen.rows]
-        return int(np.sum(loads <= FULL * GOVERNMENT_SHARE_PCT / 100))
+        loads = self.plan.allocation.load_to_here[self.selection.rows]
+        return int(np.sum(loads <= FULL * self.plan.setup.satellite.government_share_pct / 100))
 
     @cached_property
     def served_abroad(self) -> int:
         """How many of the served sites stand at sea or in another country."""
-        served = self.chosen.mask & self.plan.allocation.connected
-        return int(pd.isna(self.plan.listing.where.uf[served]).sum())
+        return int(pd.isna(self.plan.listing.where.uf[self.selection.is_served]).sum())
 
     @property
     def suspect(self) -> int:
         """How many have a suspect position."""
-        return int(self.plan.listing.checked.suspect[self.chosen.rows].sum())
+        return int(self.plan.listing.checked.suspect[self.selection.rows].sum())
 
     @property
     def placed_at_seats(self) -> int:
         """How many have no coordinates, and stand at their municipal seat."""
-        return int(self.plan.listing.checked.placed[self.chosen.rows].sum())
+        return int(self.plan.listing.checked.placed[self.selection.rows].sum())
 
     @cached_property
     def beams(self) -> pd.DataFrame:
@@ -86,8 +86,8 @@ class Facts:
         candidates would fit, after the whole list.
         """
         allocation = self.plan.allocation
-        rows = self.chosen.rows
-        is_left_out = allocation.candidate[rows] & ~allocation.connected[rows]
+        rows = self.selection.rows
+        is_left_out = allocation.beam_full[rows]
         weights = {
             "candidates": allocation.candidate[rows],
             "connected": allocation.connected[rows],
@@ -101,7 +101,7 @@ class Facts:
         mean_air_time = (beams.pop("air_time") / beams["candidates"]).fillna(np.inf)
         beams["room"] = room_for(mean_air_time.to_numpy(), self.plan.beams["demand"].to_numpy())
         beams = beams.astype({"candidates": int, "connected": int, "left_out": int})
-        return beams.loc[self.chosen.beams.index]
+        return beams.loc[self.selection.beams.index]
 
     @cached_property
     def full_beams(self) -> pd.DataFrame:
@@ -113,7 +113,7 @@ class Facts:
     def by_municipality(self) -> pd.DataFrame:
         """`sites` and the count of each outcome, by row of `cities()`. Sites in none are left out."""
         municipality = self.plan.listing.municipality
-        rows = np.flatnonzero(self.chosen.mask & (municipality >= 0))
+        rows = np.flatnonzero(self.selection.mask & (municipality >= 0))
         table = pd.crosstab(municipality[rows], np.array(OUTCOMES)[self.plan.allocation.outcome[rows]])
         return table.reindex(columns=OUTCOMES, fill_value=0).assign(sites=table.sum(axis=1))
 
@@ -122,24 +122,24 @@ class Facts:
         """How many are served if one assumption is off; None if no selected site has a working beam."""
         if self.outcomes.keys() <= {"invalid", "no_coverage", "gateway_down"}:
             return None
-        return self.find_range(self.chosen)
+        return self.find_range(self.selection)
 
     # Before any filter on the outcome
 
     @cached_property
     def fairness(self) -> Fairness:
         """The municipalities and the remote sites that today's order leaves out."""
-        return fairness(self.chosen.any_outcome)
+        return fairness(self.selection.any_outcome)
 
     @cached_property
-    def orders(self) -> list[tuple[Chosen, Fairness]]:
+    def orders(self) -> list[tuple[Selection, Fairness]]:
         """The sites under today's order and under the other plain ones, with what each leaves out."""
-        return [(each, fairness(each)) for each in orders_compared(self.chosen.any_outcome)]
+        return [(each, fairness(each)) for each in orders_compared(self.selection.any_outcome)]
 
     @cached_property
     def remedies(self) -> list[Remedy]:
         """The changes that would each serve more sites."""
-        return what_would_help(self.chosen)
+        return what_would_help(self.selection)
 
     @cached_property
     def contention_steps(self) -> list[float]:
@@ -150,4 +150,4 @@ class Facts:
     @cached_property
     def curve(self) -> pd.DataFrame:
         """`guaranteed_mbps` and the `sites` that are served, by contention."""
-        return curve(self.chosen.any_outcome)
+        return curve(self.selection.any_outcome)

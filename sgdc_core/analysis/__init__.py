@@ -1,0 +1,1 @@
+"""What can be worked out from a plan: remedies, the curve, fairness, changes and the range."""

@@ -1,0 +1,55 @@
+"""What the order of the queue does: the municipalities with no site, and the remote sites left out."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from sgdc_core.arrays import BoolArray
+from sgdc_core.planning.rules import Rule
+from sgdc_core.selection.selection import Selection
+from sgdc_core.sites.listing import Listing
+
+REMOTE_KM = 10
+
+
+class Fairness(NamedTuple):
+    """Counts of the municipalities and the remote sites, and of those that are left out."""
+
+    municipalities: int  # with a candidate
+    municipalities_without: int  # with a candidate, and no site served
+    remote: int  # candidates over `REMOTE_KM` from every seat
+    remote_left_out: int
+    municipalities_unreached: int  # with sites, and no candidate
+
+
+def _municipalities_among(listing: Listing, mask: BoolArray) -> int:
+    """How many municipalities these sites are in."""
+    municipality = listing.municipality[mask]
+    return int(np.count_nonzero(np.bincount(municipality[municipality >= 0])))
+
+
+def fairness(selection: Selection) -> Fairness:
+    """Count the selection's municipalities and remote sites, and those of them that are left out."""
+    listing = selection.plan.listing
+    candidates = selection.mask & selection.plan.allocation.candidate
+    with_site = _municipalities_among(listing, selection.mask)
+    with_candidate = _municipalities_among(listing, candidates)
+    with_service = _municipalities_among(listing, selection.is_served)
+    remote = candidates & (listing.where.city_km > REMOTE_KM)
+    return Fairness(
+        municipalities=with_candidate,
+        municipalities_without=with_candidate - with_service,
+        remote=int(remote.sum()),
+        remote_left_out=int(np.sum(remote & ~selection.is_served)),
+        municipalities_unreached=with_site - with_candidate,
+    )
+
+
+def orders_compared(selection: Selection) -> list[Selection]:
+    """The same sites under today's rules, then under no rule, `spread` and `remote`, where those differ."""
+    plan = selection.plan
+    compared = [selection.under(plan)]
+    for rules in ((), (Rule("spread"),), (Rule("remote"),)):
+        if rules != plan.request.first:
+            compared.append(selection.under(plan.with_rules(rules)))
+    return compared

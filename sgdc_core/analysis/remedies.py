@@ -1,0 +1,180 @@
+"""What would let more of a list's sites fit. A remedy is offered only if it adds some."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from sgdc_core.analysis.curve import usual_steps
+from sgdc_core.budget.service import STOCK_DISHES_M
+from sgdc_core.columns import Outcome
+from sgdc_core.planning.allocation import air_time_of
+from sgdc_core.planning.by_beam import sum_by_beam
+from sgdc_core.planning.dishes import dish_options_of, dishes_for
+from sgdc_core.planning.plan import SitePlan, traces_under
+from sgdc_core.scenario import SETTINGS, guaranteed
+from sgdc_core.selection.selection import Selection
+from sgdc_core.sites.evaluate import trace_blocks
+
+USUAL_TARGETS_PCT = (95.0, 98.0, 99.0, 99.5, 99.7, 99.8, 99.9, 99.95, 99.99)
+
+
+class Remedy(NamedTuple):
+    """One change that serves more of a selection."""
+
+    setting: str  # a scenario field, or "gateways_down"
+    result: Selection  # the same sites, with the remedy applied
+    added: int  # the sites that gain service, less those that lose it
+    added_count: float | None  # the same for the column to count
+    displaced: int  # the selected sites that lose service
+    displaced_elsewhere: int  # the other sites of the list that lose it
+
+    def larger_dishes(self) -> tuple[int, int]:
+        """How many sites get a larger dish because of rain, and how many to make room in their beams."""
+        plan = self.result.plan
+        larger = self.result.is_served & (plan.allocation.dish > 0)
+        for_rain = int(np.sum(larger & ~plan.options.meets_target[:, 0]))
+        return for_rain, int(larger.sum()) - for_rain
+
+
+def _larger_dishes(selection: Selection) -> Iterator[SitePlan]:
+    """The plan with the smallest limit on dishes that connects as many as the largest does."""
+    plan = selection.plan
+    scenario = plan.setup.scenario
+    dishes_m = dishes_for(scenario, STOCK_DISHES_M[-1])
+    larger_m = [dish_m for dish_m in dishes_m[1:] if dish_m > scenario.max_dish_m]
+    if not larger_m or selection.served == len(selection):
+        return
+    if len(plan.options.dishes_m) < len(dishes_m):
+        plan = replace(plan, options=dish_options_of(plan.traces(), dishes_m))
+    trials = (plan.with_settings(max_dish_m=dish_m) for dish_m in larger_m)
+    yield max(trials, key=lambda trial: selection.under(trial).served)
+
+
+def _higher_contention(selection: Selection) -> Iterator[SitePlan]:
+    """The plan with the least whole contention at which none of the selection's beams is full."""
+    if not selection.counts["beam_full"]:
+        return
+    plan = selection.plan
+    needed = math.ceil(plan.setup.scenario.contention * selection.beams["demand"].max() - 1e-9)
+    if needed <= SETTINGS["contention"].high:
+        yield plan.with_settings(contention=needed)
+
+
+def _two_digits_down(value: float) -> float:
+    step = 10 ** (math.floor(math.log10(value)) - 1)
+    return round(math.floor(value / step + 1e-9) * step, 6)
+
+
+def _fastest_plan_mbps(selection: Selection) -> float:
+    """The fastest speed at which the selection's beams leave no site out, for speed or for room."""
+    plan = selection.plan
+    scenario = plan.setup.scenario
+    layout = plan.setup.layout
+    beam_index = plan.options.beam_index
+    follows_scenario = np.isnan(plan.demand.own_sold_mbps)
+    meets_target = plan.allocation.outcome >= Outcome.PLAN_TOO_FAST
+    movable = follows_scenario & meets_target & np.isin(beam_index, selection.beams.index)
+    rates_mbps = plan.allowed_options.clear_mbps[movable].max(axis=1)
+    fixed_load = sum_by_beam(beam_index[~movable], plan.allocation.least_air_time[~movable], layout)
+    air_time_per_mbps = air_time_of(guaranteed(1.0, scenario), rates_mbps, scenario)
+    load_per_mbps = sum_by_beam(beam_index[movable], air_time_per_mbps, layout)
+    used = load_per_mbps > 0
+    fitting_mbps = (1 - fixed_load[used]) / load_per_mbps[used]
+    return min(rates_mbps.min(initial=np.inf), fitting_mbps.min(initial=np.inf))
+
+
+def _slower_plan(selection: Selection) -> Iterator[SitePlan]:
+    """The plan with a speed at which no site is left out for speed or for room. Sites' own speeds stay."""
+    plan = selection.plan
+    fastest_mbps = _fastest_plan_mbps(selection)
+    if SETTINGS["plan_mbps"].low <= fastest_mbps < plan.setup.scenario.plan_mbps:
+        slower = plan.with_settings(plan_mbps=_two_digits_down(fastest_mbps))
+        if not selection.under(slower).counts["beam_full"]:
+            yield slower
+
+
+def _lower_targets(selection: Selection) -> Iterator[SitePlan]:
+    """The plan at each usual target below today's, the nearest first."""
+    if not selection.counts["below_target"]:
+        return
+    plan = selection.plan
+    options = plan.allowed_options
+    # Only the sites that miss today's target need computing again.
+    missing = np.flatnonzero((options.beam_index >= 0) & ~options.meets_target[:, 0])
+    sites = plan.listing.take(missing)
+    kept = list(trace_blocks(sites, plan.setup))
+    for target_pct in reversed(USUAL_TARGETS_PCT):
+        if target_pct >= plan.setup.scenario.availability_pct:
+            continue
+        setup = plan.setup.with_settings(availability_pct=target_pct)
+        eased = dish_options_of(traces_under(sites, setup, kept), options.dishes_m.tolist())
+        meets_target = options.meets_target.copy()
+        meets_target[missing] = eased.meets_target
+        yield replace(plan, options=replace(options, meets_target=meets_target), setup=setup, links=None)
+
+
+def _gateways_back(selection: Selection) -> Iterator[SitePlan]:
+    """The plan with every gateway on."""
+    if selection.counts["gateway_down"]:
+        setup = replace(selection.plan.setup, gateways_down=())
+        plan = replace(selection.plan, setup=setup, links=None)
+        yield replace(plan, options=dish_options_of(plan.traces(), dishes_for(setup.scenario)))
+
+
+# For each setting, what gives the plans to try, the mildest first.
+_TRIALS = {
+    "gateways_down": _gateways_back,
+    "max_dish_m": _larger_dishes,
+    "contention": _higher_contention,
+    "plan_mbps": _slower_plan,
+    "availability_pct": _lower_targets,
+}
+
+
+def _remedy(setting: str, today: Selection, plan: SitePlan) -> Remedy:
+    """What moving to `plan` does for the selection."""
+    result = today.under(plan)
+    added_count = None
+    if today.count_sums and result.count_sums:
+        added_count = result.count_sums["connected"] - today.count_sums["connected"]
+    lost = today.plan.allocation.connected & ~plan.allocation.connected
+    displaced = int(np.sum(lost & today.mask))
+    elsewhere = int(lost.sum()) - displaced
+    return Remedy(setting, result, result.served - today.served, added_count, displaced, elsewhere)
+
+
+def remedies(selection: Selection, settings: Iterable[str] = tuple(_TRIALS)) -> list[Remedy]:
+    """For each setting, the mildest change of it alone that serves more, if there is one.
+
+    They are counted before any filter on the outcome.
+    """
+    today = selection.any_outcome
+    found = []
+    for setting in settings:
+        for plan in _TRIALS[setting](today):
+            remedy = _remedy(setting, today, plan)
+            if remedy.added > 0:
+                found.append(remedy)
+                break
+    return found
+
+
+def what_would_help(selection: Selection) -> list[Remedy]:
+    """The remedies that people are offered: those that serve some selected site which is left out today.
+
+    The contention that empties the worst beam is no service that can be bought, so a few usual ones come
+    last in its place. A slower plan is offered only where speed alone is at fault.
+    """
+    today = selection.any_outcome
+    settings = ["gateways_down", "max_dish_m"]
+    if today.counts["plan_too_fast"] and not today.counts["beam_full"]:
+        settings.append("plan_mbps")
+    settings.append("availability_pct")
+    found = remedies(today, settings)
+    for contention in usual_steps(today):
+        found.append(_remedy("contention", today, selection.plan.with_settings(contention=contention)))
+    left_out = selection.mask & ~selection.is_served
+    return [remedy for remedy in found if remedy.result.plan.allocation.connected[left_out].any()]

@@ -1,0 +1,73 @@
+"""The range of a list's total: how many sites can be served when one unknown moves.
+
+Where the beams point is left out, since not all of a list's sites can be at an edge. The contention is added,
+and with the modelled layout the interference between beams.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from sgdc_core.budget.link import Link
+from sgdc_core.planning.dishes import DishOptions, concatenate_options, dish_options, dishes_for
+from sgdc_core.planning.plan import SitePlan
+from sgdc_core.satellite.beams import MODELLED
+from sgdc_core.selection.selection import Selection
+from sgdc_core.sites.chain import Progress, Trace
+from sgdc_core.sites.ranges import Move, clipped_moves, setting_links
+
+INTERFERENCE_DB = 3.0
+
+
+class TotalRange(NamedTuple):
+    """How many sites are served as things are, and after each move."""
+
+    own: int
+    moved: dict[Move, int]
+
+    def ends(self, with_contention: bool = True) -> tuple[int, int]:
+        """The lowest and the highest count, with or without the moves of the contention."""
+        counts = [self.own]
+        for move, count in self.moved.items():
+            if with_contention or move.unknown != "contention":
+                counts.append(count)
+        return min(counts), max(counts)
+
+    def worst_move(self) -> Move:
+        """The move that leaves the fewest sites served."""
+        return min(self.moved, key=self.moved.__getitem__)
+
+
+def _moved_links(trace: Trace) -> Iterator[tuple[Move, Link]]:
+    """Each move that changes the link, with the link after it."""
+    yield from setting_links(trace)
+    if trace.link.satellite.layout.source == MODELLED:
+        yield Move("beam_ci", "low", INTERFERENCE_DB), trace.link.with_ci_changed(-INTERFERENCE_DB)
+        yield Move("beam_ci", "high", INTERFERENCE_DB), trace.link.with_ci_changed(INTERFERENCE_DB)
+
+
+def moved_dish_options(plan: SitePlan, progress: Progress | None = None) -> dict[Move, DishOptions]:
+    """What each dish achieves at each site, after each move that changes the link."""
+    dishes_m = dishes_for(plan.setup.scenario)
+    blocks = defaultdict(list)
+    for trace in plan.traces(progress):
+        for move, link in _moved_links(trace):
+            blocks[move].append(dish_options(link, trace.beam_index, dishes_m, with_cure=False))
+    return {move: concatenate_options(each) for move, each in blocks.items()}
+
+
+def total_range(selection: Selection, options: dict[Move, DishOptions] | None = None) -> TotalRange:
+    """How many of the selected sites are served, as things are and after each move.
+
+    `options` is `moved_dish_options`, if at hand: it outlasts a change of speed, contention, share, order or
+    selection.
+    """
+    plan = selection.plan
+    moved = {}
+    for move, moved_options in (options or moved_dish_options(plan)).items():
+        moved[move] = selection.under(replace(plan, options=moved_options)).served
+    contention = plan.setup.scenario.contention
+    for move in clipped_moves("contention", contention / 2, contention * 2):
+        moved[move] = selection.under(plan.with_settings(contention=float(move.value))).served
+    return TotalRange(selection.served, moved)

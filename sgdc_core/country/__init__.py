@@ -1,0 +1,1 @@
+"""The country and the network as wholes, whatever the list."""

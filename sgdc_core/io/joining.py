@@ -1,0 +1,38 @@
+"""Adding one list of sites to another, whose columns may be headed differently."""
+
+import pandas as pd
+
+from sgdc_core.columns import PRIORITY, SPEED
+from sgdc_core.geo.places import fold
+from sgdc_core.language import Message, excerpt
+from sgdc_core.planning.demand import column_for
+from sgdc_core.sites.checks import own_columns
+
+
+def with_headers_of(listed: pd.DataFrame, added: pd.DataFrame) -> tuple[pd.DataFrame, list[Message]]:
+    """`added`, with the list's spelling of each header that differs only in case, accents or punctuation.
+
+    The messages name the columns that were renamed.
+    """
+    unmatched = [name for name in own_columns(listed) if name not in added and fold(name)]
+    spellings = {fold(name): name for name in unmatched}
+    renamed = {}
+    for name in own_columns(added):
+        if name not in listed and fold(name) in spellings:
+            renamed[name] = spellings.pop(fold(name))
+    notices = [
+        Message("plan.same_column", added=excerpt(old), listed=excerpt(new)) for old, new in renamed.items()
+    ]
+    return added.rename(columns=renamed), notices
+
+
+def joined(first: pd.DataFrame, second: pd.DataFrame) -> pd.DataFrame:
+    """Two lists as one. If they call a role differently, its values are gathered under its own name."""
+    for role in (SPEED, PRIORITY):
+        in_first = column_for(role, first.columns)
+        in_second = column_for(role, second.columns)
+        if in_first is None or in_second is None or first.columns[in_first] == second.columns[in_second]:
+            continue
+        first = first.assign(**{role: first.iloc[:, in_first]})
+        second = second.assign(**{role: second.iloc[:, in_second]})
+    return pd.concat([first, second], ignore_index=True)

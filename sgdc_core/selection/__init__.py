@@ -1,0 +1,1 @@
+"""A part of a planned list, and the ways to choose one."""

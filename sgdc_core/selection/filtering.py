@@ -1,0 +1,79 @@
+"""The selection: the ticked rows if there are any, else those that pass the filters, else the whole list."""
+
+import numpy as np
+
+from sgdc_core.arrays import BoolArray, IntArray
+from sgdc_core.columns import OUTCOMES
+from sgdc_core.geo.places import fold
+from sgdc_core.numerals import numbers_in
+from sgdc_core.planning.own_columns import has_value
+from sgdc_core.planning.plan import SitePlan
+from sgdc_core.satellite.beams import BeamLayout
+from sgdc_core.selection.criteria import SUSPECT, Filters, Ticks
+from sgdc_core.selection.selection import Selection
+from sgdc_core.sites.listing import Listing
+
+
+def matching(sites: Listing, text: str) -> BoolArray:
+    """The rows that have every word, in their name, municipality or own columns."""
+    found = np.ones(len(sites), dtype=bool)
+    for word in fold(text).split():
+        found &= sites.searchable.str.contains(word, regex=False).to_numpy()
+    return found
+
+
+def beam_indices(layout: BeamLayout, ids: tuple[str, ...]) -> list[int]:
+    """The places in the layout of the beams with these ids."""
+    return [index for index, beam in enumerate(layout.beams) if str(beam.beam_id) in ids]
+
+
+def _passing(plan: SitePlan, filters: Filters) -> BoolArray:
+    """The rows that pass every filter but the one on the outcome."""
+    sites = plan.listing
+    checked = sites.checked
+    kept = matching(sites, filters.text) & ~checked.skipped
+    if not checked.example.all():  # the examples are no part of a list that has sites of its own
+        kept &= ~checked.example
+    if filters.states:
+        kept &= sites.state.isin(filters.states)
+    if filters.beams:
+        kept &= np.isin(plan.options.beam_index, beam_indices(plan.setup.layout, filters.beams))
+    if filters.box:
+        kept &= checked.valid & filters.in_box(checked.lat_deg, checked.lon_deg)
+    for column, values in filters.values:
+        kept &= has_value(sites.own[column], values) if column in sites.own else False
+    for wanted in filters.ranges:
+        kept &= wanted.holds(numbers_in(sites.own[wanted.column])) if wanted.column in sites.own else False
+    return kept
+
+
+def _as_criteria(filters: Filters) -> tuple[Filters, ...]:
+    """The filters as a selection's criteria; none if they narrow nothing, as a search for "?" does not."""
+    return (filters,) if filters.but("text", fold(filters.text)) else ()
+
+
+def select(plan: SitePlan, filters: Filters, ticked: IntArray | None = None) -> Selection:
+    """The ticked rows if there are any, and else the rows that pass the filters."""
+    if ticked is not None and len(ticked):
+        mask = np.zeros(len(plan.listing), dtype=bool)
+        mask[ticked] = True
+        return Selection(plan, mask, (Ticks(len(ticked)),))
+    mask = _passing(plan, filters)
+    criteria = _as_criteria(filters)
+    if not filters.outcomes:
+        return Selection(plan, mask, criteria)
+    suspect = plan.listing.checked.suspect & (SUSPECT in filters.outcomes)
+    if filters.outcomes == (SUSPECT,):  # which no change of the plan affects
+        return Selection(plan, mask & suspect, criteria)
+    unfiltered = Selection(plan, mask, _as_criteria(filters.but("outcomes", ())))
+    wanted = np.isin(OUTCOMES, filters.outcomes)[plan.allocation.outcome]
+    return Selection(plan, mask & (wanted | suspect), criteria, unfiltered)
+
+
+def unmatched_filter(plan: SitePlan, filters: Filters) -> Selection | None:
+    """The empty selection of the first filter that no site passes; None if each alone matches some."""
+    for alone in filters.one_by_one():
+        selection = select(plan, alone)
+        if selection.is_narrowed and not len(selection):
+            return selection
+    return None

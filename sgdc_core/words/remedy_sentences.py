@@ -1,0 +1,61 @@
+"""What would help, in sentences."""
+
+from sgdc_core.analysis.remedies import Remedy
+from sgdc_core.language import Message, in_turn, plural
+from sgdc_core.scenario import guaranteed
+from sgdc_core.words import plan_sentences
+from sgdc_core.words.display import amount, speed
+
+
+def remedy_gain(remedy: Remedy) -> Message:
+    """What the remedy adds, such as "+2,759 sites"."""
+    sites = plural("plan.adds", remedy.added)
+    if remedy.added_count is None:
+        return sites
+    return Message(
+        "plan.adds_people",
+        sites=sites,
+        column=plan_sentences.count_header(remedy.result.plan),
+        sign="−" if remedy.added_count < 0 else "+",
+        count=amount(abs(remedy.added_count)),
+    )
+
+
+def _dish_sentence(remedy: Remedy) -> Message:
+    """The larger dishes to allow, and why the sites would need them."""
+    dish_m = remedy.result.plan.setup.scenario.max_dish_m
+    for_rain, for_room = remedy.larger_dishes()
+    if not for_rain and not for_room:
+        return Message("remedy.dishes_elsewhere", dish=dish_m)
+    if for_rain and for_room:
+        uses = Message("remedy.for_both", rain=for_rain, room=for_room)
+    else:
+        uses = Message("remedy.for_rain" if for_rain else "remedy.for_room")
+    return Message(
+        "remedy.max_dish_m", dish=dish_m, takes=plural("remedy.takes", for_rain + for_room), uses=uses
+    )
+
+
+def _what_to_change(remedy: Remedy) -> Message:
+    if remedy.setting == "max_dish_m":
+        return _dish_sentence(remedy)
+    scenario = remedy.result.plan.setup.scenario
+    return Message(
+        f"remedy.{remedy.setting}",
+        contention=scenario.contention,
+        terms=plan_sentences.terms(remedy.result),
+        plan=speed(scenario.plan_mbps),
+        guaranteed=speed(guaranteed(scenario.plan_mbps, scenario)),
+        target=scenario.availability_pct,
+    )
+
+
+def remedy_sentence(remedy: Remedy) -> Message:
+    """What the remedy is, and which sites would lose their service by it."""
+    sentences = [_what_to_change(remedy)]
+    if remedy.displaced:
+        gained = remedy.added + remedy.displaced
+        sentences.append(plural("remedy.displaces", remedy.displaced, gained=gained))
+    if remedy.displaced_elsewhere:
+        sentences.append(plural("remedy.displaces_elsewhere", remedy.displaced_elsewhere))
+    return in_turn(sentences)

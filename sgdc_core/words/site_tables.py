@@ -1,0 +1,99 @@
+"""The tables of sites that people read. Each site's figures are for the dish that the plan gives it."""
+
+import string
+from collections.abc import Iterable
+
+import numpy as np
+import pandas as pd
+
+from sgdc_core.arrays import IntArray
+from sgdc_core.columns import OUTCOMES
+from sgdc_core.language import CORE_TEXTS, number
+from sgdc_core.planning.plan import SitePlan
+from sgdc_core.sites.chain import Progress
+from sgdc_core.sites.evaluate import as_delivered
+
+# The brief table's columns after the name and the user's own, each with its decimals if it is rounded.
+BRIEF_COLUMNS: dict[str, int | None] = {
+    "lat_deg": None,
+    "lon_deg": None,
+    "altitude_m": 0,
+    "ibge_municipality": None,
+    "plan_outcome": None,
+    "reason": None,
+    "elevation_deg": 1,
+    "fspl_db": 1,
+    "rain_db": 1,
+    "forward_clear_mbps": 0,
+    "case1_mbps": 0,
+    "case2_mbps": 0,
+    "case3_mbps": 0,
+    "link_availability_pct": 3,
+    "beam_id": None,
+    "plan_dish_m": 2,
+    "sold_mbps": 3,
+    "plan_guaranteed_mbps": 3,
+    "plan_busy_mbps": 2,
+    "note": None,
+}
+
+
+def _text_for_each_row(key: str, lang: str, values: pd.DataFrame) -> pd.Series:
+    """A text filled in with each row's values. For speed, each distinct number is formatted just once."""
+    texts = pd.Series("", values.index, dtype="str")
+    for literal, name, spec, _ in string.Formatter().parse(CORE_TEXTS.entries[key][lang]):
+        texts += literal
+        if name:
+            places, distinct = pd.factorize(values[name], use_na_sentinel=False)
+            formatted = [number(each, spec or ".10g", lang) for each in distinct]
+            texts += pd.array(formatted, dtype="str").take(places)
+    return texts
+
+
+def _reasons(plan: SitePlan, rows: IntArray, results: pd.DataFrame, lang: str) -> pd.Series:
+    """Why each row has its outcome, with its place in the queue or the dish that it needs."""
+    outcome = results["plan_outcome"]
+    reasons = outcome.map({name: CORE_TEXTS.text(f"why.{name}", lang) for name in OUTCOMES}).astype("str")
+    values = pd.DataFrame(
+        {
+            "place": plan.allocation.place[rows],
+            "served": plan.of_own_beam("connected", rows),
+            "dish": results["min_dish_m"],
+        }
+    )
+    is_queued = outcome == "beam_full"
+    reasons[is_queued] = _text_for_each_row("why.in_queue", lang, values[is_queued])
+    needs_dish = (outcome == "below_target") & results["min_dish_m"].notna()
+    reasons[needs_dish] = _text_for_each_row("why.larger_dish", lang, values[needs_dish])
+    return reasons
+
+
+def site_results(plan: SitePlan, rows: IntArray, lang: str, progress: Progress | None = None) -> pd.DataFrame:
+    """The results of some rows, in that order, with `outcome` as a code and `plan_outcome` in words."""
+    results = as_delivered(plan.results_with_own_dish(rows, lang, progress))
+    words = {name: CORE_TEXTS.text(f"outcome.{name}", lang) for name in OUTCOMES}
+    return results.assign(
+        reason=_reasons(plan, rows, results, lang),
+        outcome=results["plan_outcome"],
+        plan_outcome=results["plan_outcome"].map(words).astype("str"),
+        ibge_municipality=plan.listing.municipality_names("label", rows),
+        sold_mbps=np.where(plan.allocation.connected[rows], plan.sold_mbps[rows], np.nan),
+    )
+
+
+def labelled(results: pd.DataFrame, names: Iterable[str], lang: str) -> pd.DataFrame:
+    """Some of the columns, under their headers for people."""
+    return results[list(names)].rename(columns=lambda name: CORE_TEXTS.text(f"label.{name}", lang))
+
+
+def brief_table(plan: SitePlan, rows: IntArray, lang: str, progress: Progress | None = None) -> pd.DataFrame:
+    """The brief table of some rows. An availability is rounded down, and so never up to a target."""
+    results = site_results(plan, rows, lang, progress)
+    results["link_availability_pct"] = np.floor(results["link_availability_pct"] * 1000 + 1e-6) / 1000
+    results = results.round({name: digits for name, digits in BRIEF_COLUMNS.items() if digits is not None})
+    parts = [
+        labelled(results, ["name"], lang),
+        plan.listing.own.iloc[rows],
+        labelled(results, BRIEF_COLUMNS, lang),
+    ]
+    return pd.concat(parts, axis=1)
