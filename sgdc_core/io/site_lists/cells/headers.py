@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from enum import IntEnum
 from functools import lru_cache
 
 from sgdc_core.columns import INPUT_COLUMNS, PRIORITY, SPEED
@@ -11,8 +12,20 @@ from sgdc_core.planning.demand import column_for
 # The columns that give a row a position of its own, in sets.
 POSITIONS = (("lat_deg", "lon_deg"), ("coordinates",), ("geometry",), ("utm_e", "utm_n"))
 ROLES = (
-    *("name", "lat_deg", "lon_deg", "coordinates", "geometry", "utm_e", "utm_n", "utm_zone", "altitude_m"),
-    *("ibge_code", "city", "uf", SPEED, PRIORITY),
+    "name",
+    "lat_deg",
+    "lon_deg",
+    "coordinates",
+    "geometry",
+    "utm_e",
+    "utm_n",
+    "utm_zone",
+    "altitude_m",
+    "ibge_code",
+    "city",
+    "uf",
+    SPEED,
+    PRIORITY,
 )
 Roles = dict[str, int]  # a role's column, counted from zero
 
@@ -87,86 +100,130 @@ _OTHER_WORD = re.compile(
 )
 _POSITION_WORD = re.compile(r"\b(?:lat|latitude|lon|long|longitude|lng|utm|wkt|coord|coordenadas?)\b")
 _ZONE_IN_HEADER = re.compile(r"(?<!\d)(?:1[89]|2[0-6])(?!\d)")
-_EXACT = (*INPUT_COLUMNS, SPEED)
+_MUNICIPAL = re.compile(r"\bmunicipa(?:l|is)\b(?!ity)")
+_OWN_NAMES = (*INPUT_COLUMNS, SPEED)  # the roles that are also the product's own column names
 # Projected coordinates and radians must not pass for degrees.
 _OTHER_SYSTEM = re.compile(r"\b(?:utm|rad|radians?|radianos?)\b")
 
 
 def _folded(header: str) -> str:
+    """The header without case or accents, and with words that ran together in camel case apart."""
     return fold(re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", header[:80]))
 
 
 @lru_cache(maxsize=4000)
 def _words(header: str) -> str:
+    """The folded header, without the words that say nothing of its role."""
     return " ".join(word for word in _folded(header).split() if word not in _NOISE)
 
 
 def plain_columns(role: str, header: Sequence[str]) -> list[int]:
-    """The product's own column name first; then the best spelling, and the leftmost among equals."""
-    found = [header.index(role)] if role in _EXACT and role in header else []
-    words = [_words(cell[:80]) for cell in header]
+    """The columns whose header plainly names the role.
+
+    The product's own column name comes first; then the best spelling, and the leftmost among equals.
+    """
+    found = []
+    if role in _OWN_NAMES and role in header:
+        found.append(header.index(role))
+    headings = [_words(cell[:80]) for cell in header]
     for spelling in _SPELLINGS.get(role, ()):
-        found += [
-            column
-            for column, text in enumerate(words)
-            if re.fullmatch(spelling, text) and not _OTHER_SYSTEM.search(text)
-        ]
+        for column, words in enumerate(headings):
+            if re.fullmatch(spelling, words) and not _OTHER_SYSTEM.search(words):
+                found.append(column)
     return list(dict.fromkeys(found))
 
 
 def hinted_columns(role: str, header: Sequence[str]) -> list[int]:
-    words = [_words(cell[:80]) for cell in header]
-    return [
-        column
-        for column, text in enumerate(words)
-        if role in _HINTS
-        and re.search(_HINTS[role], text)
-        and not (role in ("lat_deg", "lon_deg") and _OTHER_SYSTEM.search(text))
-    ]
+    """The columns whose header hints at the role, from left to right."""
+    if role not in _HINTS:
+        return []
+    is_in_degrees = role in ("lat_deg", "lon_deg")
+    found = []
+    for column, cell in enumerate(header):
+        words = _words(cell[:80])
+        if is_in_degrees and _OTHER_SYSTEM.search(words):
+            continue
+        if re.search(_HINTS[role], words):
+            found.append(column)
+    return found
 
 
 def plain_roles(header: Sequence[str]) -> Roles:
-    roles = {role: header.index(role) for role in _EXACT if role in header}
+    """The roles that the header names plainly, each with its best column."""
+    roles = {role: header.index(role) for role in _OWN_NAMES if role in header}
     for role in _SPELLINGS:
         for column in plain_columns(role, header):
             if role not in roles and column not in roles.values():
                 roles[role] = column
     for role in (SPEED, PRIORITY):
-        if role not in roles and (found := column_for(role, header)) is not None:
+        if role in roles:
+            continue
+        found = column_for(role, header)
+        if found is not None:
             roles[role] = found
     return roles
 
 
 def header_strength(cells: Sequence[str]) -> tuple[int, int]:
-    """How many roles a row names plainly, or else with hints at a position. None count unless they place."""
+    """How many roles a row names plainly, and failing that, how many with hints at a position.
+
+    Roles count only if together they can place a site.
+    """
     roles = plain_roles(cells)
     if can_place(roles):
         return len(roles), 0
     for role in ("lat_deg", "lon_deg", "geometry", "utm_e", "utm_n"):
-        hinted = (n for n in hinted_columns(role, cells) if len(cells[n]) <= 20 and n not in roles.values())
-        if role not in roles and (column := next(hinted, None)) is not None:
-            roles[role] = column
-    return 0, len(roles) if has_position(roles) else 0
+        for column in hinted_columns(role, cells):
+            if role not in roles and len(cells[column]) <= 20 and column not in roles.values():
+                roles[role] = column
+    if has_position(roles):
+        return 0, len(roles)
+    return 0, 0
 
 
 def names_a_site(header: str) -> bool:
-    """Such as a school or a village."""
-    return name_rank(header) in (1, 3)
+    """Whether a header speaks of a kind of place, such as a school or a village."""
+    return name_rank(header) in (NameRank.PLACE, NameRank.NAME_OF_PLACE)
 
 
 def place_kind(header: str) -> int | None:
-    """0 for an area, 1 for a settlement, 2 for an establishment. "The school's district" is an area."""
+    """The kind of place that a header names: 0 for an area, 1 for a settlement, 2 for an establishment.
+
+    The first such word decides, so "distrito da escola" is an area. None if there is no such word.
+    """
     words = _folded(header)
-    found = [(match.start(), kind) for kind, word in enumerate(_PLACE_WORDS) if (match := word.search(words))]
-    return min(found)[1] if found else None
+    found = []
+    for kind, pattern in enumerate(_PLACE_WORDS):
+        if match := pattern.search(words):
+            found.append((match.start(), kind))
+    if not found:
+        return None
+    _, first_kind = min(found)
+    return first_kind
 
 
-def name_rank(header: str) -> int:
-    """From 3 for "nome_aldeia" to 0 for a header that says nothing; −1 for another thing's name."""
+class NameRank(IntEnum):
+    """How strongly a header suggests that its column has the sites' names."""
+
+    OTHER_THING = -1  # "nome_diretor"
+    NOTHING = 0
+    PLACE = 1  # "aldeia"
+    NAME = 2  # "nome"
+    NAME_OF_PLACE = 3  # "nome_aldeia"
+
+
+def name_rank(header: str) -> NameRank:
+    """The header's rank, by whether it has words for a name, for a place or for another thing."""
     words = _folded(header)
-    is_name, is_place = bool(_NAME_WORD.search(words)), place_kind(header) is not None
-    is_other = _OTHER_WORD.search(re.sub(r"\bmunicipa(?:l|is)\b(?!ity)", "", words) if is_place else words)
-    return -1 if is_other else 2 * is_name + is_place
+    is_name = bool(_NAME_WORD.search(words))
+    is_place = place_kind(header) is not None
+    if is_place:  # "escola municipal" names a school, not a municipality
+        words = _MUNICIPAL.sub("", words)
+    if _OTHER_WORD.search(words):
+        return NameRank.OTHER_THING
+    if is_name:
+        return NameRank.NAME_OF_PLACE if is_place else NameRank.NAME
+    return NameRank.PLACE if is_place else NameRank.NOTHING
 
 
 def surely_names_the_site(header: str) -> bool:
@@ -174,10 +231,11 @@ def surely_names_the_site(header: str) -> bool:
     if plain_columns("name", [header]):
         return True
     words = _words(header[:80]).split()
-    return bool(words) and all(name_rank(word) > 0 for word in words)
+    return bool(words) and all(name_rank(word) > NameRank.NOTHING for word in words)
 
 
 def speaks_of_position(header: str) -> bool:
+    """Whether a header has a word such as "latitude", "UTM" or "coordenadas"."""
     return bool(_POSITION_WORD.search(_folded(header)))
 
 
@@ -187,7 +245,7 @@ def but_for_axis(header: str) -> str:
 
 
 def zone_in_header(header: str) -> str:
-    """As in "UTM_E (fuso 23)" or "E_23S"; else empty."""
+    """The UTM zone that a header states, as in "UTM_E (fuso 23)" or "E_23S". Empty if it states none."""
     match = _ZONE_IN_HEADER.search(header)
     return match[0] if match else ""
 
@@ -198,11 +256,14 @@ def has_first_speed_spelling(header: str) -> bool:
 
 
 def has_position(roles: Roles) -> bool:
-    return any(all(role in roles for role in together) for together in POSITIONS)
+    """Whether the roles include a whole set of `POSITIONS`."""
+    return any(roles.keys() >= set(together) for together in POSITIONS)
 
 
 def can_place(roles: Roles) -> bool:
     """Whether these columns can put a row on the map. Half a position is a mistake to be told of."""
-    if any(len({role in roles for role in together}) > 1 for together in POSITIONS):
-        return False
+    for together in POSITIONS:
+        given = [role for role in together if role in roles]
+        if 0 < len(given) < len(together):
+            return False
     return has_position(roles) or "ibge_code" in roles or "city" in roles

@@ -24,6 +24,7 @@ _NOT_A_NAME = re.compile(r"://|@|^[{\[<]|^[\w.-]*\d[\w.-]*$")  # a link, an addr
 
 
 def _pair(text: str) -> tuple[float, float] | None:
+    """The cell's latitude and longitude, or None if it is no such pair."""
     try:
         return parse_pair(text)
     except InputError:
@@ -40,24 +41,34 @@ def _is_brazilian_coordinate(text: str, axis: Axis) -> bool:
 
 
 def _is_brazilian_pair(text: str) -> bool:
-    pair = _pair(text) if _PRECISE.search(text) else None
-    return bool(pair and _is_brazilian(pair[0], "lat_deg") and _is_brazilian(pair[1], "lon_deg"))
+    if not _PRECISE.search(text):
+        return False
+    pair = _pair(text)
+    if pair is None:
+        return False
+    lat_deg, lon_deg = pair
+    return _is_brazilian(lat_deg, "lat_deg") and _is_brazilian(lon_deg, "lon_deg")
 
 
 def mentions_a_position(text: str) -> bool:
-    """In any order and among other text, as in a link to a map."""
+    """Whether a cell has a Brazilian latitude and longitude, in any order and among other text.
+
+    A link to a map does, for example.
+    """
     numbers = _DECIMAL.findall(text[:500])
-    return len(numbers) > 1 and all(
-        any(_is_brazilian_coordinate(number, axis) for number in numbers) for axis in ("lat_deg", "lon_deg")
-    )
+    if len(numbers) < 2:
+        return False
+    has_latitude = any(_is_brazilian_coordinate(number, "lat_deg") for number in numbers)
+    return has_latitude and any(_is_brazilian_coordinate(number, "lon_deg") for number in numbers)
 
 
 def _is_code(text: str) -> bool:
+    """Whether a cell is a municipality's IBGE code."""
     return text[:1].isdigit() and bool(names.cities_named_exactly(text))
 
 
 def _is_whole_code(text: str) -> bool:
-    """With its check digit, which another number seldom has by chance."""
+    """Whether a cell is an IBGE code with its check digit, which another number seldom has by chance."""
     return len(text) == 7 and _is_code(text)
 
 
@@ -66,15 +77,20 @@ def _is_city(text: str) -> bool:
 
 
 def _is_name(text: str) -> bool:
-    return (
-        len(text) <= 200 and bool(_WORD.search(text)) and not _NOT_A_NAME.search(text) and not is_shape(text)
-    )
+    if len(text) > 200 or not _WORD.search(text):
+        return False
+    return not _NOT_A_NAME.search(text) and not is_shape(text)
 
 
 def _opens_with(words: str) -> Test:
     """A test of whether a cell's first word is one of these, whatever its case and accents."""
     known = frozenset(words.split())
-    return lambda text: fold(text[:40]).partition(" ")[0] in known
+
+    def test(text: str) -> bool:
+        first_word, _, _ = fold(text[:40]).partition(" ")
+        return first_word in known
+
+    return test
 
 
 is_a_street = _opens_with("rua r avenida av travessa tv rodovia rod estrada alameda praca quadra street")
@@ -124,9 +140,9 @@ SURELY_IS: dict[str, Test] = {
 
 
 def holds_a_position(cells: Sequence[str]) -> bool:
-    """Whether a row is surely no header."""
-    texts = (cell.strip() for cell in cells)
-    return any(
-        _DATA.fullmatch(text) or is_shape(text) or _is_whole_code(text) or _is_brazilian_pair(text)
-        for text in texts
-    )
+    """Whether a row has a coordinate, a shape or an IBGE code, and so is surely no header."""
+    for cell in cells:
+        text = cell.strip()
+        if _DATA.fullmatch(text) or is_shape(text) or _is_whole_code(text) or _is_brazilian_pair(text):
+            return True
+    return False

@@ -18,29 +18,30 @@ _PLACES = (
     rf"(?:/@|^geo:)({_NUMBER}),({_NUMBER})",
 )
 _ROUTE = re.compile(r"/dir/(?:(?!@|data=)[^/?]*/)*((?!data=)[^/?@][^/?]*)")
+_ROUTE_PIN = re.compile(rf"!1d({_NUMBER})!2d({_NUMBER})")  # longitude first
+_LINK = re.compile(r"https?://|geo:|(?:www\.|maps\.)?(?:google\.[a-z.]+|(?:app\.)?goo\.gl)/", re.IGNORECASE)
 
 
 def is_link(text: str) -> bool:
-    return bool(
-        re.match(
-            r"https?://|geo:|(?:www\.|maps\.)?(?:google\.[a-z.]+|(?:app\.)?goo\.gl)/",
-            text.strip(),
-            re.IGNORECASE,
-        )
-    )
+    """Whether the text starts as a web address or a "geo:" address does."""
+    return bool(_LINK.match(text.strip()))
 
 
 def _candidates(text: str) -> Iterator[str]:
+    """The parts of a link that may be its latitude and longitude, the likeliest first."""
     if route := _ROUTE.search(text):  # only its destination will do, as written or else as the last pin
         yield route[1]
-        yield from (f"{lat}, {lon}" for lon, lat in re.findall(rf"!1d({_NUMBER})!2d({_NUMBER})", text)[-1:])
+        if pins := _ROUTE_PIN.findall(text):
+            lon, lat = pins[-1]
+            yield f"{lat}, {lon}"
         return
     for pattern in _PLACES:
-        for found in re.findall(pattern, text)[::-1]:
+        for found in reversed(re.findall(pattern, text)):
             yield found if isinstance(found, str) else ", ".join(found)
 
 
 def point_in_link(link: str) -> tuple[float, float]:
+    """The latitude and longitude that a link points to. Raises InputError if it holds none."""
     for candidate in _candidates(unquote_plus(link.strip()[:4000])):
         with suppress(InputError):
             return parse_pair(candidate)

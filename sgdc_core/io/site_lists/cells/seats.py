@@ -28,6 +28,8 @@ _BETWEEN_NAMES = (
 
 
 class Seat(NamedTuple):
+    """A municipality's seat, with the remark for a row that is placed there."""
+
     lat_deg: float
     lon_deg: float
     uf: str
@@ -37,13 +39,15 @@ class Seat(NamedTuple):
 
 
 class UnknownName(NamedTuple):
-    """No municipality has the name, so the nearest names are worth offering."""
+    """A name that no municipality has, so that the nearest names are worth offering."""
 
     city: str
     uf: str | None
 
 
 class Named(NamedTuple):
+    """The state and municipality that each row of a list names."""
+
     uf: NDArray[np.object_]  # None where a row names no state
     municipality: IntArray  # −1 where it names none
     seats: list[Seat | UnknownName | Message]  # or why a row has none
@@ -52,11 +56,13 @@ class Named(NamedTuple):
 
 @cache
 def _seats() -> list[Seat]:
-    columns = (places.cities()[name].tolist() for name in ("lat_deg", "lon_deg", "uf", "label"))
-    return [
-        Seat(lat, lon, uf, Remark(Flag.PLACED, Message("placed.seat", city=label)), row)
-        for row, (lat, lon, uf, label) in enumerate(zip(*columns, strict=True))
-    ]
+    """Every seat, in the order of `cities()`."""
+    columns = [places.cities()[name].tolist() for name in ("lat_deg", "lon_deg", "uf", "label")]
+    seats = []
+    for row, (lat_deg, lon_deg, uf, label) in enumerate(zip(*columns, strict=True)):
+        remark = Remark(Flag.PLACED, Message("placed.seat", city=label))
+        seats.append(Seat(lat_deg, lon_deg, uf, remark, row))
+    return seats
 
 
 @cache
@@ -66,28 +72,45 @@ def _newer_seat() -> Seat:
     return Seat(float(town["lat_deg"]), float(town["lon_deg"]), "MT", remark, row=-1)
 
 
+def _names_another_city(city: str, row: int) -> bool:
+    """Whether the name is that of another municipality than this row of `cities()`.
+
+    A name that matches nothing may be a slip of the pen, and one may be cut short: neither is a conflict.
+    """
+    exact = names.cities_named_exactly(city)
+    if not exact or row in exact + names.cities_named_alike(city):
+        return False
+    full_name = places.fold(places.cities()["name"].iat[row])
+    is_cut_short = full_name.startswith(f"{places.fold(city)} ")
+    return not is_cut_short
+
+
+def _with_state(city: str, uf: str | None) -> str:
+    """The two as "Tefé, AM", leaving out one that is empty."""
+    return ", ".join(part for part in (city, uf) if part)
+
+
 def _by_code(code: str, city: str, uf: str | None) -> Seat | Message:
+    """The seat with this code, or why not: the code is unknown, or the name or state contradicts it."""
     rows = names.cities_named(code)
     if not rows:
         return Message("invalid.unknown_code", value=excerpt(code))
-    seat, by_name = _seats()[rows[0]], names.cities_named_exactly(city)
-    # A name that matches nothing may be a slip of the pen, and one may be cut short: neither is a conflict.
-    is_another = by_name and rows[0] not in by_name + names.cities_named_alike(city)
-    is_short = is_another and places.fold(places.cities()["name"].iat[rows[0]]).startswith(
-        f"{places.fold(city)} "
-    )
-    if uf not in (None, seat.uf) or (is_another and not is_short):
-        said = ", ".join(filter(None, (excerpt(city), uf)))
+    seat = _seats()[rows[0]]
+    if uf not in (None, seat.uf) or _names_another_city(city, seat.row):
+        said = _with_state(excerpt(city), uf)
         return Message("invalid.code_elsewhere", value=excerpt(code), city=names.labels(rows), said=said)
     return seat
 
 
 def first_of_several(text: str, is_one: Callable[[str], object] = names.cities_named) -> str:
-    """Of a cell that lists municipalities, as "Horizonte | Pacajus". Any other cell as it is."""
-    if not 0 < len(text) <= 2000 or text.isalnum() or (is_one(text) and not text[:1].isdigit()):
+    """The first municipality of a cell that lists several, as "Horizonte | Pacajus"; else the whole cell."""
+    if not text or len(text) > 2000 or text.isalnum():
+        return text
+    if is_one(text) and not text[:1].isdigit():
         return text
     for between in _BETWEEN_NAMES:
-        if len(parts := list(filter(None, between.split(text)))) > 1 and all(map(is_one, parts)):
+        parts = [part for part in between.split(text) if part]
+        if len(parts) > 1 and all(is_one(part) for part in parts):
             return parts[0]
     return text
 
@@ -105,19 +128,27 @@ def town_in_address(text: str) -> str:
 def find_seat(code: str, city: str, state: str) -> Seat | UnknownName | Message:
     """The seat, or why there is none. Each argument is a cell's text, perhaps empty."""
     # A short cut, since a whole list may have codes alone.
-    if not city and not state and (row := names.row_by_code().get(code)) is not None:
-        return _seats()[row]
-    first = first_of_several(code), first_of_several(city), first_of_several(state, names.uf_named)
-    seat = _one_seat(*first)
-    if isinstance(seat, UnknownName) and (town := town_in_address(city)):
-        return _one_seat(code, town, state)
-    if first[:2] == (code, city) or not isinstance(seat, Seat):
-        return seat
-    note = Message("placed.first_seat", placed=seat.remark.message)
-    return seat._replace(remark=Remark(Flag.PLACED, note), is_first_of_several=True)
+    if not city and not state:
+        row = names.row_by_code().get(code)
+        if row is not None:
+            return _seats()[row]
+    first_code = first_of_several(code)
+    first_city = first_of_several(city)
+    first_state = first_of_several(state, names.uf_named)
+    seat = _one_seat(first_code, first_city, first_state)
+    if isinstance(seat, UnknownName):
+        town = town_in_address(city)
+        if town:
+            return _one_seat(code, town, state)
+    lists_several = first_code != code or first_city != city
+    if lists_several and isinstance(seat, Seat):
+        note = Message("placed.first_seat", placed=seat.remark.message)
+        return seat._replace(remark=Remark(Flag.PLACED, note), is_first_of_several=True)
+    return seat
 
 
 def _one_seat(code: str, city: str, state: str) -> Seat | UnknownName | Message:
+    """The seat, or why there is none, for cells that each name at most one place."""
     uf = names.uf_named(state)
     is_newer = code in _NEWER_CODES or (not code and places.fold(city).startswith(_NEWER_NAME))
     if is_newer and uf in (None, "MT"):
@@ -135,34 +166,49 @@ def _one_seat(code: str, city: str, state: str) -> Seat | UnknownName | Message:
 
 
 def unknown_name_explainer() -> Callable[[UnknownName], Message]:
-    """Offers the nearest names. That is slow, so it stops after the first few."""
+    """A function that says that a name is unknown, and offers the nearest names.
+
+    Finding those is slow, so it stops offering them after the first few names.
+    """
     explained: dict[UnknownName, Message] = {}
 
     def explain(name: UnknownName) -> Message:
         if name not in explained and len(explained) < _MOST_EXPLAINED:
             explained[name] = names.not_found(*name)
-        return explained.get(name) or Message("place.unknown", name=excerpt(", ".join(filter(None, name))))
+        if name in explained:
+            return explained[name]
+        return Message("place.unknown", name=excerpt(_with_state(name.city, name.uf)))
 
     return explain
 
 
 def named_places(codes: Sequence[str], cities: Sequence[str], states: Sequence[str]) -> Named:
-    """Where each row says that it is, from its cells' texts."""
-
+    """Where each row says that it is, from its cells' texts. Rows that say the same are looked up once."""
     distinct: dict[tuple[str, str, str], int] = {}
-    kinds = [distinct.setdefault(cells, len(distinct)) for cells in zip(codes, cities, states, strict=True)]
-    seats = [find_seat(*cells) for cells in distinct]
-    ufs, rows, tells_state = [], [], []
-    for (code, _, state), seat in zip(distinct, seats, strict=True):
+    numbers = []  # each row's number in `distinct`
+    for cells in zip(codes, cities, states, strict=True):
+        numbers.append(distinct.setdefault(cells, len(distinct)))
+
+    seats = []
+    ufs: list[str | None] = []
+    municipalities = []
+    tells_state = []
+    for code, city, state in distinct:
+        seat = find_seat(code, city, state)
         uf = names.uf_named(state)
-        only = seat if isinstance(seat, Seat) and not seat.is_first_of_several else None
-        ufs.append(uf or (only and only.uf))
-        rows.append(only.row if only else -1)
+        seats.append(seat)
         tells_state.append(bool(uf or code))
-    index = np.array(kinds, dtype=np.intp)
+        if isinstance(seat, Seat) and not seat.is_first_of_several:
+            ufs.append(uf or seat.uf)
+            municipalities.append(seat.row)
+        else:
+            ufs.append(uf)
+            municipalities.append(-1)
+
+    index = np.array(numbers, dtype=np.intp)
     return Named(
-        np.array(ufs, dtype=object)[index],
-        np.array(rows, dtype=np.intp)[index],
-        [seats[kind] for kind in kinds],
-        np.array(tells_state, dtype=bool)[index],
+        uf=np.array(ufs, dtype=object)[index],
+        municipality=np.array(municipalities, dtype=np.intp)[index],
+        seats=[seats[number] for number in numbers],
+        tells_state=np.array(tells_state, dtype=bool)[index],
     )

@@ -26,48 +26,73 @@ _WKB_POINT = re.compile(r"0101000[08]?[0-9A-F]{33,66}", re.I)
 _ODK_SHAPE = re.compile(r"(?:-?\d+\.\d+ -?\d+\.\d+ -?[\d.]+ [\d.]+; ?){3}")  # latitude first
 _GEOJSON = re.compile(r"""\{.{0,80}["']coordinates["']""", re.DOTALL)
 _AS_JSON = str.maketrans("'()", '"[]')  # from the way that Python prints a dictionary
+_MALFORMED = (TypeError, ValueError, LookupError, OverflowError, shapely.errors.ShapelyError)
 
 
 class Point(NamedTuple):
+    """The point that stands for a shape, in degrees or in projected metres."""
+
     x: float
     y: float
     remark: Remark | None  # how it was come by
 
 
 def is_shape(text: str) -> bool:
+    """Whether a cell looks like WKT, a WKB point, GeoJSON or an ODK shape."""
     return bool(
         _WKT.match(text) or _WKB_POINT.fullmatch(text) or _GEOJSON.match(text) or _ODK_SHAPE.match(text)
     )
 
 
-def _inside(area: shapely.Geometry) -> shapely.Point:
-    """The centre of its largest part, unless that falls outside, as in a crescent."""
+def _point_inside(area: shapely.Geometry) -> list[float]:
+    """The x and y of its largest part's centre, or of another point if that is outside, as in a crescent."""
     largest = largest_part(area)
-    centre = shapely.transform(largest.centroid, lambda position: position.round(7))
-    return centre if largest.contains(centre) else largest.representative_point()
+    point = shapely.transform(largest.centroid, lambda position: position.round(7))
+    if not largest.contains(point):
+        point = largest.representative_point()
+    return shapely.get_coordinates(point)[0].round(7).tolist()
 
 
 def _corners(line: list[Any]) -> FloatArray:
+    """The x and y of each corner of a line."""
     return np.array([corner[:2] for corner in line], dtype=float)
 
 
-def _area(polygons: list[Any]) -> shapely.Geometry:
-    rings = (map(_corners, rings) for rings in polygons)
-    return shapely.MultiPolygon([shapely.Polygon(outer, holes) for outer, *holes in rings])
-
-
-_MALFORMED = (TypeError, ValueError, LookupError, OverflowError, shapely.errors.ShapelyError)
+def _area(feature: Feature) -> shapely.Geometry:
+    """The feature's polygons, or else the area within its lines."""
+    if not feature.polygons:
+        lines = [_corners(line) for line in feature.lines]
+        return _enclosed(shapely.MultiLineString(lines))
+    polygons = []
+    for rings in feature.polygons:
+        outer, *holes = [_corners(ring) for ring in rings]
+        polygons.append(shapely.Polygon(outer, holes))
+    return shapely.MultiPolygon(polygons)
 
 
 def _enclosed(lines: shapely.Geometry) -> shapely.Geometry:
     """The area within lines that close, alone or end to end."""
-    area = shapely.MultiPolygon(list(shapely.polygonize(shapely.get_parts(lines)).geoms))
+    parts = shapely.get_parts(lines)
+    area = shapely.MultiPolygon(list(shapely.polygonize(parts).geoms))
     if area.is_empty:  # or one that closes and crosses itself
-        rings = [line for line in shapely.get_parts(lines) if line.is_closed and len(line.coords) > 3]
+        rings = [line for line in parts if line.is_closed and len(line.coords) > 3]
         area = shapely.MultiPolygon([shapely.Polygon(ring.coords) for ring in rings])
     if area.is_empty:
         raise InputError("invalid.not_a_point")
     return area
+
+
+def _first_point(points: list[Any]) -> tuple[list[Any], Remark | None]:
+    """The first point as it is written, with a remark if the others differ from it."""
+    first = points[0]
+    if not isinstance(first, list) or len(first) < 2:
+        raise InputError("invalid.not_a_point")
+    if len(first) > 3 and "." not in f"{first[0]}{first[1]}":
+        written = ",".join(str(number) for number in first[:6])
+        raise InputError("invalid.decimal_commas", value=excerpt(written))
+    has_others = any(point != first for point in points)
+    remark = FIRST_POINT if has_others else None
+    return first[:3], remark
 
 
 def position_of(feature: Feature) -> tuple[list[Any], Remark | None]:
@@ -75,23 +100,13 @@ def position_of(feature: Feature) -> tuple[list[Any], Remark | None]:
 
     A feature with no shape has an empty position.
     """
-    if points := feature.points:
-        if not isinstance(points[0], list) or len(points[0]) < 2:
-            raise InputError("invalid.not_a_point")
-        if len(points[0]) > 3 and "." not in "".join(map(str, points[0][:2])):
-            raise InputError("invalid.decimal_commas", value=excerpt(",".join(map(str, points[0][:6]))))
-        return points[0][:3], FIRST_POINT if any(each != points[0] for each in points) else None
+    if feature.points:
+        return _first_point(feature.points)
     if not feature.polygons and not feature.lines:
         return [], None
     try:
         with np.errstate(all="ignore"):
-            lines = map(_corners, feature.lines)
-            area = (
-                _area(feature.polygons)
-                if feature.polygons
-                else _enclosed(shapely.MultiLineString(list(lines)))
-            )
-            return shapely.get_coordinates(_inside(area))[0].round(7).tolist(), INSIDE_AREA
+            return _point_inside(_area(feature)), INSIDE_AREA
     except InputError:
         raise
     except _MALFORMED:
@@ -99,6 +114,7 @@ def position_of(feature: Feature) -> tuple[list[Any], Remark | None]:
 
 
 def _point_of(geometry: shapely.Geometry) -> Point | None:
+    """The geometry's first point, else one inside its area. None if it is empty."""
     if geometry.is_empty:
         return None
     if "Point" in geometry.geom_type:
@@ -106,7 +122,7 @@ def _point_of(geometry: shapely.Geometry) -> Point | None:
         x, y = corners[0].tolist()
         return Point(x, y, FIRST_POINT if (corners != corners[0]).any() else None)
     area = geometry if "Polygon" in geometry.geom_type else _enclosed(geometry)
-    x, y = shapely.get_coordinates(_inside(area))[0].round(7).tolist()
+    x, y = _point_inside(area)
     return Point(x, y, INSIDE_AREA)
 
 
@@ -120,29 +136,43 @@ def _point_of_geojson(text: str) -> Point | None:
     return Point(float(position[0]), float(position[1]), remark)
 
 
+def _point_of_odk_shape(text: str) -> Point | None:
+    corners = []
+    for corner in text.strip("; ").split(";"):
+        lat_and_lon = corner.split()[:2]
+        corners.append(lat_and_lon[::-1])
+    return _point_of(shapely.LineString(_corners(corners)))
+
+
+def _point_and_srid(text: str) -> tuple[Point | None, int]:
+    """The shape's point as it is written, and the EPSG code of its system, or 0 if it states none."""
+    if match := _WKT.match(text):
+        wkt = text[match.start("shape") :].replace("\xa0", " ")
+        return _point_of(shapely.from_wkt(wkt)), int(match["srid"] or 0)
+    if _WKB_POINT.fullmatch(text):
+        geometry = shapely.from_wkb(text)
+        return _point_of(geometry), int(shapely.get_srid(geometry))
+    if _ODK_SHAPE.match(text):
+        return _point_of_odk_shape(text), 0
+    if _GEOJSON.match(text):
+        return _point_of_geojson(text), 0
+    raise ValueError
+
+
 def parse_shape(text: str) -> Point | None:
-    """In degrees if the text states its system, else as it is written. None for an empty shape."""
-    srid, point = 0, None
+    """The point that stands for a cell's shape, or None for an empty shape. Raises InputError for no shape.
+
+    It is in degrees if the text states its system, else as it is written.
+    """
     try:
         with np.errstate(all="ignore"):
-            if match := _WKT.match(text):
-                plain = text[match.start("shape") :].replace("\xa0", " ")
-                srid, point = int(match["srid"] or 0), _point_of(shapely.from_wkt(plain))
-            elif _WKB_POINT.fullmatch(text):
-                geometry = shapely.from_wkb(text)
-                srid, point = int(shapely.get_srid(geometry)), _point_of(geometry)
-            elif _ODK_SHAPE.match(text):
-                corners = _corners([corner.split()[1::-1] for corner in text.strip("; ").split(";")])
-                point = _point_of(shapely.LineString(corners))
-            elif _GEOJSON.match(text):
-                point = _point_of_geojson(text)
-            else:
-                raise ValueError
+            point, srid = _point_and_srid(text)
     except InputError:
         raise
     except _MALFORMED:
         raise InputError("invalid.not_a_shape", value=excerpt(text)) from None
-    if point and srid and needs_converting(system := f"EPSG:{srid}"):
+    system = f"EPSG:{srid}"
+    if point and srid and needs_converting(system):
         x, y = transformer_from(system).transform(point.x, point.y)
         return point._replace(x=round(x, 7), y=round(y, 7))
     return point

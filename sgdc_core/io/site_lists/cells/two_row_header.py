@@ -10,24 +10,32 @@ from sgdc_core.io.site_lists.cells.kinds import SURELY_IS, holds_a_position
 _FIGURE = re.compile(r"(?!(?:19|20)\d\d$)[-+]?[\d.,]+")  # a year may head a column
 
 
+def _is_data(text: str) -> bool:
+    """Whether a cell is a figure or a municipality, and so no heading."""
+    return bool(_FIGURE.fullmatch(text) or SURELY_IS["city"](text))
+
+
 def joined_header(upper: list[str], lower: list[str]) -> list[str] | None:
-    """None unless some columns have a heading to themselves, and some share one."""
-    pairs = [
-        (a.strip(), b.strip()) for a, b in zip_longest(upper[:MAX_COLUMNS], lower[:MAX_COLUMNS], fillvalue="")
-    ]
+    """The two rows as one header. None unless some columns have a heading to themselves, and some share."""
+    columns = zip_longest(upper[:MAX_COLUMNS], lower[:MAX_COLUMNS], fillvalue="")
+    pairs = [(above.strip(), below.strip()) for above, below in columns]
     parts = [below for above, below in pairs if below and below != above]
-    if holds_a_position(upper + lower) or any(
-        _FIGURE.fullmatch(part) or SURELY_IS["city"](part) for part in parts
-    ):
+    if holds_a_position(upper + lower) or any(_is_data(part) for part in parts):
         return None
-    header, group, alone, shared = [], "", 0, 0
+    header = []
+    group = ""
+    has_own_heading = False
+    has_shared_heading = False
     for above, below in pairs:
         if not below or below == above:
             header.append(above)
-            group, alone = "", alone + bool(above)
+            group = ""
+            if above:
+                has_own_heading = True
             continue
-        shared += bool(group) and above in ("", group)
+        if group and above in ("", group):
+            has_shared_heading = True
         group = above or group
-        stands_alone = parts.count(below) == 1 and plain_roles([below])
-        header.append(below if stands_alone else f"{group} {below}".strip())
-    return header if alone and shared else None
+        needs_no_group = parts.count(below) == 1 and plain_roles([below])
+        header.append(below if needs_no_group else f"{group} {below}".strip())
+    return header if has_own_heading and has_shared_heading else None

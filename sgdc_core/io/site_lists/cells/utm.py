@@ -3,6 +3,8 @@
 import re
 from functools import cache
 
+import shapely
+
 from sgdc_core.errors import InputError
 from sgdc_core.geo.municipalities import outlines
 from sgdc_core.geo.places import cities, state_outlines
@@ -30,70 +32,102 @@ _ZONE = re.compile(
 
 
 def _metres(text: str) -> float | None:
-    """No site is within a kilometre of an axis, so the mark in "442.900" groups thousands."""
+    """The cell's metres, or None if it is no such number.
+
+    No site is within a kilometre of an axis, so the mark in "442.900" groups thousands.
+    """
     if match := _SCIENTIFIC.fullmatch(text.strip()):  # a spreadsheet may have rounded it past 100 m
         is_precise = int(match["power"]) - len(match["decimals"]) <= 2
         return float(match[0].replace(",", ".")) if is_precise else None
     match = _METRES.fullmatch(text.strip().replace("\xa0", " "))
-    return float(f"{re.sub('[., ]', '', match['whole'])}.{match['fraction'] or 0}") if match else None
+    if match is None:
+        return None
+    whole = re.sub("[., ]", "", match["whole"])
+    fraction = match["fraction"] or "0"
+    return float(f"{whole}.{fraction}")
 
 
-def _within(text: str, *spans: tuple[int, int]) -> float | None:
+def _metres_within(text: str, *spans: tuple[int, int]) -> float | None:
     metres = _metres(text)
-    return metres if metres and any(low <= metres <= high for low, high in spans) else None
+    if metres and any(low <= metres <= high for low, high in spans):
+        return metres
+    return None
 
 
 def easting_m(text: str) -> float | None:
-    return _within(text, EASTINGS_M)
+    """The cell as an easting, or None if it cannot be one in Brazil."""
+    return _metres_within(text, EASTINGS_M)
 
 
 def northing_m(text: str) -> float | None:
-    return _within(text, NORTHINGS_M, SOUTHERN_NORTHINGS_M)
+    """The cell as a northing, or None if it cannot be one in Brazil."""
+    return _metres_within(text, NORTHINGS_M, SOUTHERN_NORTHINGS_M)
 
 
 def zone_in(text: str) -> int | None:
-    """A letter after the number is ignored: S may be a hemisphere or a band, and the northing tells."""
+    """The Brazilian zone that a cell states, or None.
+
+    A letter after the number is ignored: S may be a hemisphere or a band, and the northing tells.
+    """
     match = _ZONE.fullmatch(text.strip()[:40])
-    return int(match[1]) if match and int(match[1]) in BRAZIL_ZONES else None
+    if match is None:
+        return None
+    zone = int(match[1])
+    return zone if zone in BRAZIL_ZONES else None
 
 
 def parse_zone(text: str) -> int:
-    if (zone := zone_in(text)) is None:
+    """The zone that a cell states. Raises InputError unless it is one of Brazil's."""
+    zone = zone_in(text)
+    if zone is None:
         raise InputError("invalid.utm_zone", value=excerpt(text), low=BRAZIL_ZONES[0], high=BRAZIL_ZONES[-1])
     return zone
 
 
 def parse_utm(east: str, north: str) -> tuple[float, float]:
-    east_m, north_m = easting_m(east), northing_m(north)
+    """The easting and the northing in metres. Raises InputError if either cannot be one."""
+    east_m = easting_m(east)
+    north_m = northing_m(north)
     if east_m is None or north_m is None:
         raise InputError("invalid.utm", east=excerpt(east), north=excerpt(north))
     return east_m, north_m
 
 
 def is_south(north_m: float) -> bool:
+    """Whether a northing is large enough to be one of the southern hemisphere."""
     return north_m >= SOUTHERN_NORTHINGS_M[0]
 
 
 def to_degrees(east_m: float, north_m: float, zone: int) -> tuple[float, float]:
+    """The latitude and longitude of a point in UTM."""
     code = (32700 if is_south(north_m) else 32600) + zone  # WGS 84's zones, the same to a metre
     lon_deg, lat_deg = transformer_from(f"EPSG:{code}").transform(east_m, north_m)
     return round(lat_deg, 7), round(lon_deg, 7)
 
 
+def _west_and_east_deg(outline: shapely.Geometry) -> tuple[float, float]:
+    west, _, east, _ = largest_part(outline).bounds  # without islands
+    return west, east
+
+
 @cache
 def _middle_lon_deg(municipality: int, uf: str | None) -> float | None:
-    if municipality >= 0 and municipality not in outlines().index:
-        return cities()["lon_deg"].iat[municipality]
-    if municipality < 0 and uf is None:
+    """The longitude of the municipality's middle, else of the state's. None if the state is too wide."""
+    if municipality >= 0:
+        if municipality not in outlines().index:
+            return cities()["lon_deg"].iat[municipality]
+        west, east = _west_and_east_deg(outlines()[municipality])
+        return (west + east) / 2
+    if uf is None:
         return None
-    outline = outlines()[municipality] if municipality >= 0 else state_outlines()[str(uf)]
-    west, _, east, _ = largest_part(outline).bounds  # without islands
-    return (west + east) / 2 if municipality >= 0 or east - west < _WIDEST_STATE_DEG else None
+    west, east = _west_and_east_deg(state_outlines()[uf])
+    return (west + east) / 2 if east - west < _WIDEST_STATE_DEG else None
 
 
 def zone_for(east_m: float, north_m: float, municipality: int, uf: str | None) -> int | None:
     """The zone that puts the point in the municipality, or in a state that is narrower than a zone."""
-    if (middle_deg := _middle_lon_deg(municipality, uf)) is None:
+    middle_deg = _middle_lon_deg(municipality, uf)
+    if middle_deg is None:
         return None
     _, lon_deg = to_degrees(east_m, north_m, BRAZIL_ZONES[0])
     zone = BRAZIL_ZONES[0] + round((middle_deg - lon_deg) / _ZONE_WIDTH_DEG)
@@ -102,5 +136,7 @@ def zone_for(east_m: float, north_m: float, municipality: int, uf: str | None) -
 
 @cache
 def utm_remark(zone: int, south: bool, is_inferred: bool) -> Remark:
+    """The remark for a position converted from this zone. Cached, so that such rows share one."""
     key = "converted.utm_inferred" if is_inferred else "converted.utm"
-    return converted(Message(key, zone=f"{zone}{'S' if south else 'N'}"))
+    hemisphere = "S" if south else "N"
+    return converted(Message(key, zone=f"{zone}{hemisphere}"))
