@@ -12,23 +12,27 @@ from sgdc_core.io.site_lists.table import RawTable
 
 _SAMPLE_ROWS = 120
 # The share of a column's filled cells that must suit a role, with a header that names it and without.
-HALF, MOST = 0.5, 0.75
+HALF = 0.5
+MOST = 0.75
 
 
 def _spread(count: int) -> list[int]:
+    """The numbers of a sample of rows, spread evenly over a table of `count` rows."""
     return np.linspace(0, count - 1, min(count, _SAMPLE_ROWS)).round().astype(int).tolist()
 
 
 class Columns:
-    """With the roles given so far. Each search gives only columns that have none, the best first."""
+    """A table's columns and the roles given so far. Each search gives only free columns, the best first."""
 
     def __init__(self, table: RawTable, roles: Roles | None = None) -> None:
-        self.table, self.header, self.roles = table, table.header, dict(roles or {})
+        self.table = table
+        self.header = table.header
+        self.roles = dict(roles or {})
         self.rows = table.cells.iloc[_spread(len(table.cells))]
         self.sample = cache(self._sample)
 
     def _sample(self, column: int) -> list[str]:
-        """Filled cells from all over the column."""
+        """Some filled cells from all over the column."""
         texts = [text for text in map(str.strip, self.rows[column]) if text.lower() not in NO_VALUE]
         if len(texts) > len(self.rows) // 10:
             return texts
@@ -37,37 +41,66 @@ class Columns:
         return filled.iloc[_spread(len(filled))].tolist()
 
     def passes(self, column: int, test: Test, share: float = HALF) -> bool:
+        """Whether at least this share of the column's sample passes the test. An empty column fails."""
         sample = self.sample(column)
-        failures = (text for text in sample if not test(text))
-        return bool(sample) and all(count <= (1 - share) * len(sample) for count, _ in enumerate(failures, 1))
+        most_failures = (1 - share) * len(sample)
+        failures = 0
+        for text in sample:
+            if not test(text):
+                failures += 1
+                if failures > most_failures:
+                    return False
+        return bool(sample)
+
+    def passing(self, test: Test, columns: Iterable[int], share: float = HALF) -> list[int]:
+        """Those of the columns that pass the test."""
+        return [column for column in columns if self.passes(column, test, share)]
+
+    def filled(self, columns: Iterable[int]) -> list[int]:
+        """Those of the columns that hold any value."""
+        return [column for column in columns if self.sample(column)]
 
     def free(self, columns: Iterable[int] | None = None) -> list[int]:
+        """The columns, of these or of all, that have no role and are no part of a split angle."""
         columns = range(len(self.header)) if columns is None else dict.fromkeys(columns)
         taken = self.table.angle_parts.union(self.roles.values())
         return [column for column in columns if column not in taken]
 
     def plain(self, role: str) -> list[int]:
+        """The free columns whose header plainly names the role."""
         return self.free(headers.plain_columns(role, self.header))
 
     def hinted(self, role: str) -> list[int]:
+        """The free columns whose header names the role or hints at it."""
         return self.free(self.plain(role) + headers.hinted_columns(role, self.header))
 
     def suiting(self, role: str, columns: list[int]) -> list[int]:
-        return [column for column in columns if self.passes(column, COULD_BE[role])]
+        """Those of the columns whose cells could be the role's."""
+        return self.passing(COULD_BE[role], columns)
 
     def named(self, role: str) -> list[int]:
-        """By header and cells together."""
+        """The free columns that suit the role by header and cells together."""
         return self.suiting(role, self.hinted(role))
 
     def unnamed(self, role: str) -> list[int]:
-        """By cells alone."""
-        return [column for column in self.free() if self.passes(column, SURELY_IS[role], MOST)]
+        """The free columns that show the role by their cells alone."""
+        return self.passing(SURELY_IS[role], self.free(), MOST)
 
     def take(self, role: str, columns: Iterable[int]) -> None:
-        """The first, unless the role has one."""
-        if role not in self.roles and (column := next(iter(columns), None)) is not None:
-            self.roles[role] = column
+        """Give the role to the first of the columns, unless it has one already."""
+        if role in self.roles:
+            return
+        first = next(iter(columns), None)
+        if first is not None:
+            self.roles[role] = first
 
     def take_pair(self, roles: tuple[str, str], pairs: Iterable[tuple[int, int]]) -> None:
-        if roles[0] not in self.roles and (pair := next((p for p in pairs if p[0] != p[1]), None)):
-            self.roles.update(zip(roles, pair, strict=True))
+        """Give two roles to the first pair of different columns, unless the first role has one already."""
+        first_role, second_role = roles
+        if first_role in self.roles:
+            return
+        for first, second in pairs:
+            if first != second:
+                self.roles[first_role] = first
+                self.roles[second_role] = second
+                return
