@@ -11,6 +11,7 @@ from sgdc_core.numerals import TWO_WAYS, EnglishNumber, StoredNumber, decimal_ma
 from sgdc_core.planning.demand import column_for
 
 _SAMPLE_ROWS = 200
+_HOLDS_A_TWO_WAY_NUMBER = rf"(?:^|[^\d.,]){TWO_WAYS}(?:$|[^\d.,])"
 
 
 def _writes_decimal_points(table: RawTable) -> bool:
@@ -20,13 +21,14 @@ def _writes_decimal_points(table: RawTable) -> bool:
     """
     if not table.delimited or table.is_export or table.separator == ";":
         return False
-    shown = decimal_mark_shown(pd.Series(table.cells.head(_SAMPLE_ROWS).to_numpy().ravel(), dtype="str"))
-    return shown == "." or (shown is None and table.separator == ",")
+    sample = table.cells.head(_SAMPLE_ROWS).to_numpy().ravel()
+    mark = decimal_mark_shown(pd.Series(sample, dtype="str"))
+    return mark == "." or (mark is None and table.separator == ",")
 
 
 def _with_origins(cells: pd.Series, table: RawTable) -> pd.Series:
     """A column, with what the file knows of each number that has two readings: see `numerals`."""
-    doubtful = cells[cells.str.contains(rf"(?:^|[^\d.,]){TWO_WAYS}(?:$|[^\d.,])")]
+    doubtful = cells[cells.str.contains(_HOLDS_A_TWO_WAY_NUMBER)]
     if doubtful.empty:
         return cells
     if _writes_decimal_points(table) and decimal_mark_shown(cells) is None:
@@ -35,37 +37,58 @@ def _with_origins(cells: pd.Series, table: RawTable) -> pd.Series:
     return with_origin(cells, stored, StoredNumber)
 
 
-def _own_columns(table: RawTable, roles: Roles) -> pd.DataFrame:
-    """All but the plainly headed columns that come out again as name, coordinates and altitude, and those
-    with nothing. A column that took its role in any other way stays under its own header too.
+def _is_empty(table: RawTable, column: int) -> bool:
+    return not table.cells[column].str.strip().any()
 
-    A plan or priority column is copied under its role's name where the plan would not find it by itself.
+
+def _kept_columns(table: RawTable, roles: Roles) -> list[int]:
+    """The columns that stay under their own headers.
+
+    Left out are the plainly headed ones that come out again as name, coordinates and altitude, and those
+    with neither a header nor cells. A column that took its role in any other way stays.
     """
-    taken = {
-        column
-        for role, column in headers.plain_roles(table.header).items()
-        if role in (*INPUT_COLUMNS, "coordinates")
-        and (roles.get(role) == column or not table.cells[column].str.strip().any())
-    }
-    kept = [
-        n
-        for n, name in enumerate(table.header)
-        if n not in taken and (name or table.cells[n].str.strip().any())
-    ]
-    names = [table.header[n] or f"column_{n + 1}" for n in kept]
+    replaced = set()
+    for role, column in headers.plain_roles(table.header).items():
+        comes_out_again = role in (*INPUT_COLUMNS, "coordinates")
+        if comes_out_again and (roles.get(role) == column or _is_empty(table, column)):
+            replaced.add(column)
+    kept = []
+    for column, heading in enumerate(table.header):
+        if column not in replaced and (heading or not _is_empty(table, column)):
+            kept.append(column)
+    return kept
+
+
+def _needs_a_copy(table: RawTable, role: str, column: int | None) -> bool:
+    """Whether the speed's or the priority's column must be copied under its role's name.
+
+    It must where the plan would not find it by itself, and where release 1.0 copied it.
+    """
+    if column != column_for(role, table.header):
+        return True
+    if role != SPEED or column is None:
+        return False
+    heading = table.header[column]
+    return heading != SPEED and headers.has_first_speed_spelling(heading)
+
+
+def _own_columns(table: RawTable, roles: Roles) -> pd.DataFrame:
+    """The user's columns, under names that clash with none of ours, then any copy of speed or priority."""
     copies = {}
     for role in (SPEED, PRIORITY):
-        chosen = roles.get(role)
-        renamed_speed = role == SPEED and chosen is not None and table.header[chosen] != SPEED
-        if chosen != column_for(role, table.header) or (
-            renamed_speed and headers.has_first_speed_spelling(table.header[roles[SPEED]])
-        ):
-            copies[role] = "" if chosen is None else _with_origins(table.cells[chosen], table)
-    own = pd.DataFrame({n: _with_origins(table.cells[n], table) for n in kept}, table.cells.index)
-    return own.set_axis(free_names(names, (*INPUT_COLUMNS, REMARK, *copies)), axis=1).assign(**copies)
+        column = roles.get(role)
+        if _needs_a_copy(table, role, column):
+            copies[role] = "" if column is None else _with_origins(table.cells[column], table)
+    kept = _kept_columns(table, roles)
+    cells = {column: _with_origins(table.cells[column], table) for column in kept}
+    headings = [table.header[column] or f"column_{column + 1}" for column in kept]
+    names = free_names(headings, (*INPUT_COLUMNS, REMARK, *copies))
+    own = pd.DataFrame(cells, table.cells.index).set_axis(names, axis=1)
+    return own.assign(**copies)
 
 
 def _names(table: RawTable, roles: Roles) -> pd.Series:
+    """Each site's name, or its municipality's if the table has no names. Missing where it is empty."""
     column = roles.get("name", roles.get("city"))
     names = pd.Series("", index=table.cells.index) if column is None else table.cells[column]
     names = names.str.strip().str.normalize("NFC")
@@ -73,6 +96,7 @@ def _names(table: RawTable, roles: Roles) -> pd.Series:
 
 
 def as_sites(table: RawTable, roles: Roles, rows: PlacedRows) -> pd.DataFrame:
+    """The table of sites: name, position, altitude and remark, then the user's own columns."""
     ours = {
         "name": _names(table, roles),
         "lat_deg": rows.lat_deg,

@@ -17,11 +17,14 @@ from sgdc_core.io.site_lists.table import RawTable
 from sgdc_core.language import Message, excerpt, plural
 from sgdc_core.sites.remarks import Flag, flagged
 
+_DIGIT = re.compile(r"\d")
 _UNDER_SIXTY = re.compile(r"[0-5]?\d(?:[.,]\d+)?")
 _YES_OR_NO = re.compile(r"[019](?:[.,]0+)?")  # in the school census, 9 is "not stated"
 
 
 class Tally(NamedTuple):
+    """How many rows were read, and how many of those are at a seat, suspect or invalid."""
+
     read: int
     placed: int
     suspect: int
@@ -29,40 +32,63 @@ class Tally(NamedTuple):
 
 
 def tally(sites: pd.DataFrame) -> Tally:
-    counts = (int(flagged(sites, flag).sum()) for flag in (Flag.PLACED, Flag.SUSPECT, Flag.INVALID))
-    return Tally(len(sites), *counts)
+    """The count of the list's rows, in all and by flag."""
+    return Tally(
+        read=len(sites),
+        placed=int(flagged(sites, Flag.PLACED).sum()),
+        suspect=int(flagged(sites, Flag.SUSPECT).sum()),
+        invalid=int(flagged(sites, Flag.INVALID).sum()),
+    )
 
 
 def _quoted(names: Iterable[str]) -> str:
+    """The first few names, each cut short and in quotes."""
     return ", ".join(f"“{excerpt(name, 30)}”" for name in islice(names, 8))
 
 
-def _unused_notices(table: RawTable, roles: Roles) -> list[Message]:
-    """A map's or an export's own coordinates are not in doubt, whatever its other columns repeat."""
-    is_sure = (table.is_export or table.counted_in == "feature") and roles.get("lat_deg") is not None
-    unused = [] if is_sure and table.header[roles["lat_deg"]] == "lat_deg" else unused_positions(table, roles)
+def _unused_position_notices(table: RawTable, roles: Roles) -> list[Message]:
+    """A notice of the columns that look like a position and were not used, if there are any.
+
+    A map's or an export's own coordinates are not in doubt, whatever its other columns repeat.
+    """
+    is_map_or_export = table.is_export or table.counted_in == "feature"
+    lat_column = roles.get("lat_deg")
+    if is_map_or_export and lat_column is not None and table.header[lat_column] == "lat_deg":
+        return []
+    unused = unused_positions(table, roles)
     return [Message("notice.unused_position", columns=_quoted(unused))] if unused else []
 
 
+def _is_yes_or_no(columns: Columns, column: int) -> bool:
+    return all(_YES_OR_NO.fullmatch(text) for text in columns.sample(column))
+
+
 def _unused_demand_notices(table: RawTable, roles: Roles) -> list[Message]:
-    columns, notices = Columns(table, roles), []
-    for role in (SPEED, PRIORITY) if not table.is_export else ():
-        maybe = [n for n in columns.hinted(role) if columns.passes(n, re.compile(r"\d").search)]
+    """Notices of the columns that may be the speed or the priority, where none was taken for it."""
+    if table.is_export:
+        return []
+    columns = Columns(table, roles)
+    notices = []
+    for role in (SPEED, PRIORITY):
+        if role in roles:
+            continue
+        candidates = columns.passing(_DIGIT.search, columns.hinted(role))
         if role == SPEED:
-            maybe = [n for n in maybe if not all(map(_YES_OR_NO.fullmatch, columns.sample(n)))]
-        if maybe and role not in roles:
-            notices.append(Message(f"notice.unused_{role}", columns=_quoted(table.header[n] for n in maybe)))
+            candidates = [column for column in candidates if not _is_yes_or_no(columns, column)]
+        if candidates:
+            headings = [table.header[column] for column in candidates]
+            notices.append(Message(f"notice.unused_{role}", columns=_quoted(headings)))
     return notices
 
 
 def _whole_degree_notices(table: RawTable, roles: Roles, sites: pd.DataFrame) -> list[Message]:
-    """Whole degrees, beside columns that could be their minutes, under headers that do not say so."""
+    """A notice if all degrees are whole, beside unused columns that could be their minutes."""
     degrees = sites[["lat_deg", "lon_deg"]].dropna()
     if "lat_deg" not in roles or degrees.empty or (degrees % 1).any(axis=None):
         return []
     columns = Columns(table, roles)
-    maybe = [n for n in columns.free() if columns.passes(n, _UNDER_SIXTY.fullmatch)]
-    return [Message("notice.whole_degrees")] if len(maybe) > 1 else []
+    possible_minutes = columns.passing(_UNDER_SIXTY.fullmatch, columns.free())
+    return [Message("notice.whole_degrees")] if len(possible_minutes) > 1 else []
 
 
 def _name_is_a_guess(table: RawTable, column: int) -> bool:
@@ -71,9 +97,10 @@ def _name_is_a_guess(table: RawTable, column: int) -> bool:
 
 
 def column_notices(table: RawTable, roles: Roles, sites: pd.DataFrame) -> list[Message]:
-    """Of the columns that were taken, and of those that were not."""
+    """Notices about the columns that were taken, and about those that were not."""
     notices = _whole_degree_notices(table, roles, sites)
-    notices += _unused_notices(table, roles) + _unused_demand_notices(table, roles)
+    notices += _unused_position_notices(table, roles)
+    notices += _unused_demand_notices(table, roles)
     if sites["name"].isna().all():
         notices.append(Message("notice.no_names"))
     elif "name" not in roles:
@@ -92,20 +119,20 @@ def hidden_row_notices(table: RawTable, are_left_out: bool = False) -> list[Mess
 
 
 def conversion_notices(sites: pd.DataFrame) -> list[Message]:
-    """Of the rows that were converted, and of those that are no sites."""
-    alike = Counter(remark.conversion for remark in sites[REMARK].dropna() if remark.conversion)
-    notices = [Message("notice.rows_alike", count=count, note=how) for how, count in alike.items()]
+    """Notices about the rows whose position was converted, and about those that are not sites."""
+    conversions = Counter(remark.conversion for remark in sites[REMARK].dropna() if remark.conversion)
+    notices = [Message("notice.rows_alike", count=count, note=how) for how, count in conversions.items()]
     skipped = sites[REMARK][flagged(sites, Flag.SKIPPED)]
-    return notices + [plural("notice.skipped", len(skipped), first=each.message) for each in skipped[:1]]
+    if not skipped.empty:
+        notices.append(plural("notice.skipped", len(skipped), first=skipped.iloc[0].message))
+    return notices
 
 
 def doubts(table: RawTable, roles: Roles, sites: pd.DataFrame) -> list[Message]:
-    """The few that are worth a warning to a program: each may change its results."""
-    positions = _unused_notices(table, roles) if tally(sites).placed else []
-    return (
-        table.doubts
-        + hidden_row_notices(table)
-        + positions
-        + _whole_degree_notices(table, roles, sites)
-        + _unused_demand_notices(table, roles)
-    )
+    """The few notices that are worth a warning to a program, since each may change its results."""
+    notices = table.doubts + hidden_row_notices(table)
+    if tally(sites).placed:
+        notices += _unused_position_notices(table, roles)
+    notices += _whole_degree_notices(table, roles, sites)
+    notices += _unused_demand_notices(table, roles)
+    return notices

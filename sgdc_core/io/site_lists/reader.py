@@ -36,7 +36,10 @@ def read_sites(path: StrPath) -> pd.DataFrame:
 def sites_from_table(
     table: RawTable, roles: Roles, progress: Progress | None = None, utm_zone: int | None = None
 ) -> pd.DataFrame:
-    """The last two steps, for a caller that lets the user change the sheet or the roles first."""
+    """The table's sites, placed and checked.
+
+    These are the last two steps, for a caller that lets the user change the sheet or the roles first.
+    """
     placed = place_rows(table, roles, progress, utm_zone)
     checked = offer_lost_marks(flag_slips(placed))
     return as_sites(table, roles, checked)

@@ -3,12 +3,14 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, islice
+from typing import NamedTuple
 
 import pandas as pd
 
 from sgdc_core.errors import InputError
 from sgdc_core.io.cells import cell_text
 from sgdc_core.io.files import MAX_COLUMNS, check_table_size
+from sgdc_core.io.site_lists.cells import seats
 from sgdc_core.io.site_lists.cells.headers import Roles, header_strength
 from sgdc_core.io.site_lists.cells.kinds import NO_VALUE, SURELY_IS, holds_a_position
 from sgdc_core.io.site_lists.cells.two_row_header import joined_header
@@ -23,6 +25,8 @@ Record = tuple[int, list[str], Message | None]
 
 @dataclass
 class RawTable:
+    """A file's header and cells as text, with what reading it showed about its rows."""
+
     header: list[str]
     cells: pd.DataFrame  # text, with the columns numbered
     lines: list[int]
@@ -48,36 +52,51 @@ class RawTable:
         return text.mask(text.str.lower().isin(NO_VALUE), default)
 
     def texts(self, roles: Roles, role: str) -> list[str]:
+        """A role's cells as a list, with empty text for those that hold no value."""
         return self.filled(roles, role).tolist()
+
+    def named_places(self, roles: Roles) -> seats.Named:
+        """Where each row says that it is, in its columns of code, municipality and state."""
+        codes = self.texts(roles, "ibge_code")
+        cities = self.texts(roles, "city")
+        states = self.texts(roles, "uf")
+        return seats.named_places(codes, cities, states)
 
 
 def is_blank(cells: Sequence[str]) -> bool:
+    """Whether the cells hold nothing but white space."""
     return not "".join(cells).strip()
 
 
+def _filled_count(cells: list[str]) -> int:
+    return sum(1 for cell in cells if cell.strip())
+
+
 def find_header(rows: Sequence[list[str]]) -> tuple[int, tuple[int, int]]:
-    """The likeliest header among a file's first rows, and its `header_strength`."""
+    """The index of the likeliest header among a file's first rows, and its `header_strength`."""
     rows = [cells[:MAX_COLUMNS] for cells in rows]
-    named = [(0, 0) if holds_a_position(cells) else header_strength(cells) for cells in rows]
-    widths = [sum(bool(cell.strip()) for cell in cells) for cells in rows]
+    strengths = [(0, 0) if holds_a_position(cells) else header_strength(cells) for cells in rows]
+    widths = [_filled_count(cells) for cells in rows]
     first_wide = next((row for row, width in enumerate(widths) if 2 * width > max(widths)), 0)
-    best = max(named, default=(0, 0))
+    best = max(strengths, default=(0, 0))
+    plain_count, hinted_count = best
     # Mere hints can be words in a site's own row, so they choose no row below the first wide one.
-    if best[0] or (best[1] and named.index(best) <= first_wide + 1):
-        return named.index(best), best
+    if plain_count or (hinted_count and strengths.index(best) <= first_wide + 1):
+        return strengths.index(best), best
     return first_wide, (0, 0)
 
 
 def _is_a_site(cells: list[str], following: list[str]) -> bool:
     """Whether the row that would be the header is a site, in a list that has no header."""
+    cells = cells[:MAX_COLUMNS]
+    if holds_a_position(cells):
+        return True
     is_city = SURELY_IS["city"]
-    pairs = zip(cells[:MAX_COLUMNS], following, strict=False)
-    return holds_a_position(cells[:MAX_COLUMNS]) or any(
-        is_city(own) and is_city(below) for own, below in pairs
-    )
+    return any(is_city(own) and is_city(below) for own, below in zip(cells, following, strict=False))
 
 
 def _stored_numbers(rows: list[list[str]]) -> frozenset[tuple[int, str]]:
+    """The row and text of each cell that the file stored as a number."""
     found = set()
     for row, cells in enumerate(rows):
         for cell in cells:
@@ -86,8 +105,41 @@ def _stored_numbers(rows: list[list[str]]) -> frozenset[tuple[int, str]]:
     return frozenset(found)
 
 
+class _Header(NamedTuple):
+    cells: list[str]
+    written_as: list[list[str]]  # its one or two rows, which the file may repeat further down
+    body_start: int  # the index of the first row under it
+    notices: list[Message]
+
+
+def _header_among(rows: list[list[str]]) -> _Header:
+    """The header in a file's first rows: one row, two rows joined, or made-up names if there is none."""
+    start, strength = find_header(rows)
+    cells = rows[start]
+    following = rows[start + 1] if start + 1 < len(rows) else []
+    if not any(strength) and _is_a_site(cells, following):
+        made_up = [f"column_{column + 1}" for column in range(len(cells))]
+        return _Header(made_up, [made_up], start, [Message("notice.no_header")])
+    for upper in (start, start - 1):
+        lower = upper + 1
+        if upper < 0 or lower >= len(rows):
+            continue
+        joined = joined_header(rows[upper], rows[lower])
+        if joined and header_strength(joined) >= strength:
+            return _Header(joined, [rows[upper], rows[lower]], lower + 1, [Message("notice.two_row_header")])
+    return _Header(cells, [cells], start + 1, [])
+
+
+def _without_empty_last_columns(names: list[str], rows: list[list[str]]) -> list[str]:
+    """The header's names, without the empty ones at its end under which these rows have nothing."""
+    last = len(names) - 1
+    while last > 0 and not names[last] and all(is_blank(cells[last:]) for cells in rows):
+        last -= 1
+    return names[: last + 1]
+
+
 def table_from_records(records: Iterable[Record], delimited: bool) -> RawTable:
-    """Find the header under any title, and skip empty rows and repeats of the header.
+    """The table under the header, which may follow a title. Skips empty rows and repeats of the header.
 
     In `delimited` text, a row longer than the header means that its cells have slipped sideways.
     """
@@ -95,52 +147,47 @@ def table_from_records(records: Iterable[Record], delimited: bool) -> RawTable:
     head = list(islice(filled, HEADER_SEARCH_ROWS))
     if not head:
         raise InputError("file.empty")
-    start, strength = find_header([cells for _, cells, _ in head])
-    as_written, notices = head[start][1], []
-    if not any(strength) and _is_a_site(as_written, head[start + 1][1] if head[start + 1 :] else []):
-        as_written, start = [f"column_{n + 1}" for n in range(len(as_written))], start - 1
-        notices.append(Message("notice.no_header"))
-    header_rows = [as_written]
-    for upper in (start, start - 1) if not notices else ():
-        pair = [cells for _, cells, _ in head[upper : upper + 2]] if upper >= 0 else []
-        if len(pair) == 2 and (joined := joined_header(*pair)) and header_strength(joined) >= strength:
-            as_written, start, header_rows = joined, upper + 1, pair
-            notices.append(Message("notice.two_row_header"))
-            break
-    header = [" ".join(cell.split()) for cell in as_written]
-    while (
-        delimited
-        and len(header) > 1
-        and not header[-1]
-        and all(is_blank(c[len(header) - 1 :]) for _, c, _ in head)
-    ):
-        header.pop()
+    first_rows = [cells for _, cells, _ in head]
+    header = _header_among(first_rows)
+    names = [" ".join(cell.split()) for cell in header.cells]
+    if delimited:
+        names = _without_empty_last_columns(names, first_rows)
 
+    width = len(names)
     rows: list[list[str]] = []
-    width, lines, faults = len(header), [], {}
-    for line, cells, fault in chain(head[start + 1 :], filled):
-        if cells in header_rows:
+    lines = []
+    faults = {}
+    for line, cells, fault in chain(head[header.body_start :], filled):
+        if cells in header.written_as:
             continue
         if len(cells) > width and not is_blank(cells[width:]):
             fault = fault or Message("invalid.extra_cells", found=len(cells), expected=width)
         if fault:
             faults[len(rows)] = fault
-        rows.append(cells if len(cells) == width else (cells + [""] * width)[:width])
+        if len(cells) != width:
+            padded = cells + [""] * width
+            cells = padded[:width]
+        rows.append(cells)
         lines.append(line)
         check_table_size(len(rows), width)
     text = pd.DataFrame(rows, columns=range(width), dtype="str")
     stored = frozenset() if delimited else _stored_numbers(rows)
-    return RawTable(header, text, lines, faults, notices=notices, delimited=delimited, stored_numbers=stored)
+    return RawTable(
+        names, text, lines, faults, notices=header.notices, delimited=delimited, stored_numbers=stored
+    )
 
 
 def table_from_mappings(rows: Iterable[Mapping[str, object]], counted_in: str, *first: str) -> RawTable:
-    """A column for each key that any row has, after those named in `first`."""
-    kept, header = [], dict.fromkeys(first)
+    """A table with a column for each key that any row has, after those named in `first`."""
+    kept = []
+    header = dict.fromkeys(first)
     for row in rows:
         kept.append(row)
         header.update(dict.fromkeys(row))
         check_table_size(len(kept), len(header))
-    texts = [[cell_text(row.get(name)) for name in header] for row in kept]
+    texts = []
+    for row in kept:
+        texts.append([cell_text(row.get(name)) for name in header])
     cells = pd.DataFrame(texts, columns=range(len(header)), dtype="str")
     lines = list(range(1, len(kept) + 1))
     return RawTable(
