@@ -1,6 +1,7 @@
 """Rows that a table has for its readers, and that are not sites: totals, and the units under a header."""
 
 import re
+from collections.abc import Iterator
 
 import pandas as pd
 
@@ -24,22 +25,25 @@ _UNIT = re.compile(
     re.IGNORECASE,
 )
 _LOST_LETTER = re.compile(r"[^\w\s:.,;=()\[\]*/%<>-]")
+_MAY_BE_A_TOTAL = "tota|soma|sum|m[eé]dia|average"
 _UNITS_WITHIN_ROWS = 2
 _SAMPLE_ROWS = 200
 
 
 def _is_total(text: str, where_a_place_goes: bool) -> bool:
-    """The row of "Total Manaus" is one, and that of "Posto Total" is not."""
+    """Whether a cell labels a row of totals. "Total Manaus" does, and "Posto Total" does not."""
     words = fold(text[:100])
     if _TOTAL.fullmatch(words):
         return True
     match = _OF_A_PLACE.fullmatch(words)
-    place = match and (match[1] or match[2])
-    return bool(place and (where_a_place_goes or names.uf_named(place) or names.cities_named_exactly(place)))
+    if match is None:
+        return False
+    place = match[1] or match[2]
+    return bool(where_a_place_goes or names.uf_named(place) or names.cities_named_exactly(place))
 
 
 def _is_a_spoilt_name(text: str) -> bool:
-    """Such as "Sum?" for Sumé."""
+    """Whether a cell is a name that lost a letter, such as "Sum?" for Sumé."""
     return "total" not in text.lower() and bool(_LOST_LETTER.search(text))
 
 
@@ -48,34 +52,48 @@ def _is_a_place_called_soma(table: RawTable, row: int, text: str) -> bool:
     if fold(text) not in ("soma", "sum"):
         return False
     is_filled = table.cells.head(_SAMPLE_ROWS).apply(lambda cells: cells.str.strip() != "")
-    usual = table.cells.loc[row, is_filled.mean() > 0.5].str.strip()
-    names_a_town = any(names.cities_named_exactly(cell) for cell in usual)
-    return bool((usual != "").all()) and (names_a_town or row < len(table.cells) - 1)
+    is_usually_filled = is_filled.mean() > 0.5
+    cells = table.cells.loc[row, is_usually_filled].str.strip()
+    if not (cells != "").all():
+        return False
+    is_last_row = row >= len(table.cells) - 1
+    return not is_last_row or any(names.cities_named_exactly(cell) for cell in cells)
+
+
+def _is_a_unit(text: str) -> bool:
+    # Brackets also go around a pair of coordinates.
+    return bool(_UNIT.fullmatch(text)) and not COULD_BE["coordinates"](text)
 
 
 def _is_units(cells: pd.Series, roles: Roles) -> bool:
+    """Whether a row holds units: in all its filled cells that could place it, or else in most of them."""
     filled = {column: text.strip() for column, text in cells.items() if text.strip().lower() not in NO_VALUE}
-    # Brackets also go around a pair of coordinates.
-    units = {n for n, text in filled.items() if _UNIT.fullmatch(text) and not COULD_BE["coordinates"](text)}
-    placing = {roles[role] for role in roles.keys() - {"name", "altitude_m"}} & filled.keys()
-    return bool(units) and placing <= units and (bool(placing) or 2 * len(units) > len(filled))
+    units = {column for column, text in filled.items() if _is_a_unit(text)}
+    placing = {column for role, column in roles.items() if role not in ("name", "altitude_m")}
+    filled_placing = placing & filled.keys()
+    if filled_placing:
+        return filled_placing <= units
+    return 2 * len(units) > len(filled)
+
+
+def _rows_of_totals(table: RawTable, roles: Roles) -> Iterator[int]:
+    """The rows labelled as totals in the first column, the name's or a place's."""
+    place_columns = {roles[role] for role in SEAT_ROLES if role in roles}
+    for column in {0, roles.get("name", 0), *place_columns}:
+        cells = table.cells[column]
+        candidates = cells[cells.str.contains(_MAY_BE_A_TOTAL, case=False)]
+        for row, text in candidates.items():
+            if not _is_total(text, where_a_place_goes=column in place_columns):
+                continue
+            if not _is_a_spoilt_name(text) and not _is_a_place_called_soma(table, row, text):
+                yield row
 
 
 def non_sites(table: RawTable, roles: Roles) -> dict[int, Message]:
-    """By row, what it is."""
+    """The rows that are not sites, each with a message that says what it is."""
     if table.counted_in != "line":
         return {}
-    found = {}
-    places = {roles[role] for role in SEAT_ROLES if role in roles}
-    for column in {0, roles.get("name", 0), *places}:
-        cells = table.cells[column]
-        for row, text in cells[cells.str.contains("tota|soma|sum|m[eé]dia|average", case=False)].items():
-            if (
-                _is_total(text, column in places)
-                and not _is_a_spoilt_name(text)
-                and not _is_a_place_called_soma(table, row, text)
-            ):
-                found[row] = Message("invalid.totals")
+    found = {row: Message("invalid.totals") for row in _rows_of_totals(table, roles)}
     for row, cells in table.cells.head(_UNITS_WITHIN_ROWS).iterrows():
         if _is_units(cells, roles):
             found[row] = Message("invalid.units")

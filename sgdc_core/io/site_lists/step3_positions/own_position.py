@@ -42,23 +42,38 @@ class Row(NamedTuple):
 
 
 class Position(NamedTuple):
+    """Where a row is, with any remark on how that was found or why it was not."""
+
     lat_deg: float
     lon_deg: float
     remark: Remark | None = None
 
 
+def _decimal_mark(row: Row) -> str:
+    """The decimal mark of the row's coordinates. Empty if they have none."""
+    written = (row.lat_deg + row.lon_deg) or row.coordinates
+    if "." in written:
+        return "."
+    if "," in written:
+        return ","
+    return ""
+
+
 def altitude_of(row: Row) -> float:
-    """Metres. In "1.172" the mark groups thousands if the row's coordinates use the other for decimals."""
+    """The row's altitude in metres, or NaN if it has none. Raises InputError for one that cannot be used.
+
+    In "1.172" the mark groups thousands if the row's coordinates use the other for decimals.
+    """
     text = row.altitude_m or geopoint_altitude(row.coordinates)
     if not text:
         return math.nan
-    written = row.lat_deg + row.lon_deg or row.coordinates
-    decimal_mark = "." if "." in written else "," if "," in written else ""
+    decimal_mark = _decimal_mark(row)
     low, high = LIMITS["altitude_m"]
     if match := _ALTITUDE.fullmatch(text.replace("−", "-")):
         digits = match[1]
         grouping = "." if decimal_mark == "," else ","
-        if re.match(rf"[-+]?[1-9][{grouping}]\d{{3}}(?!\d)", digits) and (decimal_mark or "." in digits):
+        looks_grouped = re.match(rf"[-+]?[1-9][{grouping}]\d{{3}}(?!\d)", digits)
+        if looks_grouped and (decimal_mark or "." in digits):
             digits = digits.replace(grouping, "", 1)
         elif not decimal_mark and re.fullmatch(r"[-+]?[1-9][.,]\d{3}", digits):
             raise InputError("invalid.ambiguous_number", name=Message("part.altitude_m"), value=excerpt(text))
@@ -87,24 +102,30 @@ def _from_pair(row: Row) -> Position | None:
 
 
 def _from_metres(east: str, north: str, row: Row) -> Position:
+    """The position of a UTM point, in the row's own zone or else in that of the place that it names."""
     east_m, north_m = utm.parse_utm(east, north)
-    zone = (
-        utm.parse_zone(row.utm_zone)
-        if row.utm_zone
-        else utm.zone_for(east_m, north_m, row.municipality, row.uf)
-    )
+    zone: int | None
+    if row.utm_zone:
+        zone = utm.parse_zone(row.utm_zone)
+    else:
+        zone = utm.zone_for(east_m, north_m, row.municipality, row.uf)
     if zone is None:
         raise NoZoneError("invalid.no_zone")
-    remark = utm.utm_remark(zone, utm.is_south(north_m), not row.utm_zone)
-    return Position(*utm.to_degrees(east_m, north_m, zone), remark)
+    lat_deg, lon_deg = utm.to_degrees(east_m, north_m, zone)
+    remark = utm.utm_remark(zone, utm.is_south(north_m), is_inferred=not row.utm_zone)
+    return Position(lat_deg, lon_deg, remark)
 
 
 def _from_shape(row: Row) -> Position | None:
-    if not row.geometry or (point := parse_shape(row.geometry)) is None:
+    if not row.geometry:
         return None
-    if min(point.x, point.y) > 360:
+    point = parse_shape(row.geometry)
+    if point is None:
+        return None
+    if min(point.x, point.y) > 360:  # too large for degrees
         return _from_metres(f"{point.x:.4f}", f"{point.y:.4f}", row)
-    lat_deg, lon_deg = parse_coordinate(str(point.y), "lat_deg"), parse_coordinate(str(point.x), "lon_deg")
+    lat_deg = parse_coordinate(str(point.y), "lat_deg")
+    lon_deg = parse_coordinate(str(point.x), "lon_deg")
     return Position(lat_deg, lon_deg, point.remark)
 
 
@@ -118,20 +139,26 @@ _SOURCES: tuple[Callable[[Row], Position | None], ...] = (_from_degrees, _from_p
 
 
 def instead_because(cause: Message) -> Remark:
+    """The remark for a row that took its second position, with what was wrong with its first."""
     return Remark(Flag.CONVERTED, Message("converted.instead", cause=cause), conversion=_INSTEAD)
 
 
 def second_position(row: Row) -> Position | None:
-    """From the next source that can be used, where a row has more than one."""
-    found: list[Position] = []
+    """The position from the second source that can be used. None unless the row has more than one."""
+    found = []
     for source in _SOURCES:
         with suppress(InputError):
-            found += filter(None, [source(row)])
-    return found[1] if found[1:] else None
+            position = source(row)
+            if position:
+                found.append(position)
+    return found[1] if len(found) > 1 else None
 
 
 def own_position(row: Row) -> Position | None:
-    """From the first source that can be used. None if all are empty; the first's error if all are bad."""
+    """The position from the first source that can be used.
+
+    None if all the sources are empty. Raises the first one's InputError if all the filled ones are bad.
+    """
     errors = []
     for source in _SOURCES:
         try:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Container
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from sgdc_core.arrays import BoolArray, FloatArray
@@ -13,11 +14,9 @@ from sgdc_core.io.site_lists.cells import headers
 from sgdc_core.io.site_lists.cells.coordinates import degrees_or_nan, plain_degrees
 from sgdc_core.io.site_lists.cells.headers import Roles
 from sgdc_core.io.site_lists.cells.seats import (
-    SEAT_ROLES,
     Named,
     Seat,
     UnknownName,
-    named_places,
     unknown_name_explainer,
 )
 from sgdc_core.io.site_lists.step3_positions.non_sites import non_sites
@@ -38,6 +37,8 @@ from sgdc_core.sites.remarks import Flag, Remark
 
 @dataclass(frozen=True)
 class PlacedRows:
+    """The position, altitude and remark of every row, with what the checks need to know of its cells."""
+
     lat_deg: FloatArray
     lon_deg: FloatArray
     altitude_m: FloatArray
@@ -49,10 +50,12 @@ class PlacedRows:
 
     @property
     def has_own_position(self) -> BoolArray:
+        """Whether each row is placed by its own cells, with no remark other than a conversion."""
         return np.array([each is None or each.flag is Flag.CONVERTED for each in self.remarks], dtype=bool)
 
 
 def _check_roles(table: RawTable, roles: Roles) -> None:
+    """Raise InputError if the roles hold half a position, or nothing that can place a row."""
     for together in headers.POSITIONS:
         given = [role for role in together if role in roles]
         if given and len(given) < len(together):
@@ -68,74 +71,138 @@ def _is_in_brazil(position: Position) -> bool:
 
 
 class _Placer:
+    """Places, one at a time, the rows that have more to them than plain degrees."""
+
     def __init__(self, table: RawTable, roles: Roles, named: Named) -> None:
-        self.table, self.named = table, named
-        self.not_sites, self.explain = non_sites(table, roles), unknown_name_explainer()
+        self.table = table
+        self.named = named
+        self.not_sites = non_sites(table, roles)
+        self.explain = unknown_name_explainer()
         self.lacked_a_zone = False
 
-    def _invalid(self, n: int, row: Row, cause: Message) -> Position:
-        """A good coordinate stays, to be mended in the export, unless the cells may have slipped."""
-        table = self.table
-        where = f"invalid.at_{table.counted_in}"
-        flag = Flag.SKIPPED if n in self.not_sites else Flag.INVALID
-        why = Remark(flag, Message(where, number=table.lines[n], cause=self.not_sites.get(n, cause)))
-        if n in table.faults and not table.is_export:
-            return Position(np.nan, np.nan, why)
-        return Position(degrees_or_nan(row.lat_deg, "lat_deg"), degrees_or_nan(row.lon_deg, "lon_deg"), why)
+    def _invalid(self, number: int, row: Row, cause: Message) -> Position:
+        """The position of a row that cannot be used, with a remark that says why.
 
-    def _position(self, n: int, row: Row) -> Position | Message:
-        """Or why it has none."""
-        own, seat = own_position(row), self.named.seats[n]
-        if n in self.not_sites:  # with a position in Brazil, it may be an average, or a site called Total
+        A good coordinate stays, to be mended in the export, unless the cells may have slipped.
+        """
+        table = self.table
+        flag = Flag.INVALID
+        if number in self.not_sites:
+            flag = Flag.SKIPPED
+            cause = self.not_sites[number]
+        message = Message(f"invalid.at_{table.counted_in}", number=table.lines[number], cause=cause)
+        remark = Remark(flag, message)
+        if number in table.faults and not table.is_export:
+            return Position(np.nan, np.nan, remark)
+        lat_deg = degrees_or_nan(row.lat_deg, "lat_deg")
+        lon_deg = degrees_or_nan(row.lon_deg, "lon_deg")
+        return Position(lat_deg, lon_deg, remark)
+
+    def _at_seat(self, number: int) -> Position | Message:
+        """The position of the seat that the row names, or why there is none."""
+        seat = self.named.seats[number]
+        if isinstance(seat, Seat):
+            return Position(seat.lat_deg, seat.lon_deg, seat.remark)
+        if isinstance(seat, UnknownName):
+            return self.explain(seat)
+        return seat
+
+    def _was_exported_at_seat(self, number: int, own: Position) -> bool:
+        """Whether an export says that the row's coordinates are its seat's, and they still are."""
+        seat = self.named.seats[number]
+        if number not in self.table.at_seats or not isinstance(seat, Seat):
+            return False
+        return own.lat_deg == seat.lat_deg and own.lon_deg == seat.lon_deg
+
+    def _position(self, number: int, row: Row) -> Position | Message:
+        """The row's own position, else its seat's, or why it has none."""
+        own = own_position(row)
+        if number in self.not_sites:
+            # With a position in Brazil, it may be an average, or a site called Total.
             if own and _is_in_brazil(own):
                 return own._replace(remark=Remark(Flag.SUSPECT, Message("suspect.totals")))
-            return self.not_sites[n]
-        at_seat = Position(seat.lat_deg, seat.lon_deg, seat.remark) if isinstance(seat, Seat) else None
-        if own is None:
-            return at_seat or (self.explain(seat) if isinstance(seat, UnknownName) else seat)  # type: ignore[return-value]
-        if at_seat and n in self.table.at_seats and own._replace(remark=at_seat.remark) == at_seat:
-            return at_seat
-        return own if own.remark else own._replace(remark=self.table.remarks.get(n))
+            return self.not_sites[number]
+        if own is None or self._was_exported_at_seat(number, own):
+            return self._at_seat(number)
+        if own.remark:
+            return own
+        return own._replace(remark=self.table.remarks.get(number))
 
-    def place(self, n: int, row: Row) -> tuple[Position, float]:
-        """And the altitude."""
-        if n in self.table.faults:
-            return self._invalid(n, row, self.table.faults[n]), np.nan
+    def place(self, number: int, row: Row) -> tuple[Position, float]:
+        """The row's position and its altitude in metres. An invalid row's altitude is NaN."""
+        if number in self.table.faults:
+            return self._invalid(number, row, self.table.faults[number]), np.nan
         try:
-            altitude_m, found = altitude_of(row), self._position(n, row)
+            altitude_m = altitude_of(row)
+            found = self._position(number, row)
         except InputError as error:
-            self.lacked_a_zone |= isinstance(error, NoZoneError)
-            return self._invalid(n, row, error.message), np.nan
-        return (found, altitude_m) if isinstance(found, Position) else (self._invalid(n, row, found), np.nan)
+            if isinstance(error, NoZoneError):
+                self.lacked_a_zone = True
+            return self._invalid(number, row, error.message), np.nan
+        if isinstance(found, Position):
+            return found, altitude_m
+        return self._invalid(number, row, found), np.nan
+
+
+def _position_cells(table: RawTable, roles: Roles, utm_zone: int | None) -> dict[str, pd.Series]:
+    """The cells of each of `ROW_ROLES`. An empty zone is `utm_zone`, or else that in the easting's header."""
+    zone = ""
+    if utm_zone:
+        zone = str(utm_zone)
+    elif "utm_e" in roles:
+        zone = headers.zone_in_header(table.header[roles["utm_e"]])
+    defaults = {"utm_zone": zone}
+    return {role: table.filled(roles, role, defaults.get(role, "")) for role in ROW_ROLES}
 
 
 def place_rows(
     table: RawTable, roles: Roles, progress: Progress | None = None, utm_zone: int | None = None
 ) -> PlacedRows:
-    """`utm_zone` is for rows that state none."""
-    _check_roles(table, roles)
-    in_header = headers.zone_in_header(table.header[roles["utm_e"]]) if "utm_e" in roles else ""
-    defaults = {"utm_zone": str(utm_zone or in_header)}
-    named = named_places(*(table.texts(roles, role) for role in SEAT_ROLES))
-    cells = {role: table.filled(roles, role, defaults.get(role, "")) for role in ROW_ROLES}
-    texts = [each.tolist() for each in cells.values()]
+    """Every row's position, altitude and remark. `utm_zone` is for rows that state none.
 
-    def row(n: int) -> Row:
-        return Row._make([*(column[n] for column in texts), int(named.municipality[n]), named.uf[n]])
+    Raises InputError if the columns can place no row, or if UTM is all there is and nothing tells its zone.
+    """
+    _check_roles(table, roles)
+    named = table.named_places(roles)
+    cells = _position_cells(table, roles, utm_zone)
+    texts = [column.tolist() for column in cells.values()]
+
+    def row(number: int) -> Row:
+        own_cells = [column[number] for column in texts]
+        return Row._make([*own_cells, int(named.municipality[number]), named.uf[number]])
+
+    def second(number: int) -> Position | None:
+        return second_position(row(number))
 
     # Most rows have plain degrees and no more to them. Only the others are looked at one by one.
-    lat_deg, lon_deg = plain_degrees(cells["lat_deg"], "lat_deg"), plain_degrees(cells["lon_deg"], "lon_deg")
-    altitude_m, remarks = np.full(len(lat_deg), np.nan), np.full(len(lat_deg), None, dtype=object)
+    lat_deg = plain_degrees(cells["lat_deg"], "lat_deg")
+    lon_deg = plain_degrees(cells["lon_deg"], "lon_deg")
+    altitude_m = np.full(len(lat_deg), np.nan)
+    remarks = np.full(len(lat_deg), None, dtype=object)
     placer = _Placer(table, roles, named)
     has_more = (cells["altitude_m"] != "") | (cells["coordinates"] != "")
     is_unusual = np.isnan(lat_deg + lon_deg) | has_more.to_numpy()
     is_unusual[[*table.faults, *table.remarks, *table.at_seats, *placer.not_sites]] = True
     for block in blocks(len(remarks), progress):
-        for n in (block.start + np.flatnonzero(is_unusual[block])).tolist():
-            (lat_deg[n], lon_deg[n], remarks[n]), altitude_m[n] = placer.place(n, row(n))
-    has_two = sum(together[0] in roles for together in headers.POSITIONS) > 1
-    second = (lambda n: second_position(row(n))) if has_two else None
-    placed = PlacedRows(lat_deg, lon_deg, altitude_m, remarks, named, second, row, table.faults)
+        unusual_rows = block.start + np.flatnonzero(is_unusual[block])
+        for number in unusual_rows.tolist():
+            position, altitude = placer.place(number, row(number))
+            lat_deg[number] = position.lat_deg
+            lon_deg[number] = position.lon_deg
+            remarks[number] = position.remark
+            altitude_m[number] = altitude
+
+    position_kinds = [together for together in headers.POSITIONS if together[0] in roles]
+    placed = PlacedRows(
+        lat_deg,
+        lon_deg,
+        altitude_m,
+        remarks,
+        named,
+        second=second if len(position_kinds) > 1 else None,
+        row=row,
+        damaged=table.faults,
+    )
     if placer.lacked_a_zone and not placed.has_own_position.any():
         raise InputError("file.no_zone")
     return placed
