@@ -52,33 +52,39 @@ def _may_have_lost_a_mark(rows: PlacedRows, number: int) -> bool:
     return is_unexplained and rows.named.uf[number] is not None and number not in rows.damaged
 
 
-def offer_lost_marks(rows: PlacedRows) -> PlacedRows:
-    """The same rows, with a `meant` position where just one place for the mark fits the row."""
-    owners = []
+def _only_fits(rows: PlacedRows) -> dict[int, LatLon]:
+    """The rows for which just one place for the mark puts them where they say, each with that position."""
+    owners = []  # the row of each of `positions`
     positions = []
     for number in np.flatnonzero(rows.remarks.astype(bool)).tolist():
         if _may_have_lost_a_mark(rows, number):
-            candidates = _candidates(rows.row(number))
-            owners += [number] * len(candidates)
-            positions += candidates
+            for position in _candidates(rows.row(number)):
+                owners.append(number)
+                positions.append(position)
     if not owners:
-        return rows
+        return {}
     lat_deg, lon_deg = np.array(positions).T
-    fitting = np.flatnonzero(
-        is_where_named(lat_deg, lon_deg, rows.named.uf[owners], rows.named.municipality[owners])
-    )
-    fits = Counter(owners[place] for place in fitting)
+    fits = is_where_named(lat_deg, lon_deg, rows.named.uf[owners], rows.named.municipality[owners])
+    fitting = np.flatnonzero(fits)
+    fit_counts = Counter(owners[index] for index in fitting)
+    return {owners[index]: positions[index] for index in fitting if fit_counts[owners[index]] == 1}
+
+
+def offer_lost_marks(rows: PlacedRows) -> PlacedRows:
+    """The same rows, with a `meant` position where just one place for the mark fits the row."""
+    fits = _only_fits(rows)
+    if not fits:
+        return rows
     remarks = rows.remarks.copy()
     altitude_m = rows.altitude_m.copy()
-    for place in fitting:
-        number = owners[place]
-        is_as_read = positions[place] == (rows.lat_deg[number], rows.lon_deg[number])
-        if fits[number] > 1 or is_as_read:
+    for number, position in fits.items():
+        is_as_read = position == (rows.lat_deg[number], rows.lon_deg[number])
+        if is_as_read:
             continue
         try:
             altitude_m[number] = altitude_of(rows.row(number))
         except InputError:  # the row would still be invalid
             continue
         offer = Message("mend.on_offer", cause=remarks[number].message)
-        remarks[number] = replace(remarks[number], message=offer, meant=positions[place])
+        remarks[number] = replace(remarks[number], message=offer, meant=position)
     return replace(rows, remarks=remarks, altitude_m=altitude_m)

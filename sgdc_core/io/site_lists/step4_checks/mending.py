@@ -14,10 +14,10 @@ from sgdc_core.sites.remarks import Flag, LatLon, Remark, flagged
 
 
 def _suspicions(rows: pd.DataFrame) -> dict[int, Remark]:
-    """By the rows' own index, checked against the municipality and state in their own columns."""
+    """The suspect rows' remarks by index, checked against the place that their own columns name."""
     lat_deg, lon_deg, altitude_m = rows[["lat_deg", "lon_deg", "altitude_m"]].to_numpy(dtype=float).T
     found = suspicions(lat_deg, lon_deg, altitude_m, named_in(rows))
-    return {rows.index[place]: message for place, message in found.items()}
+    return {rows.index[number]: remark for number, remark in found.items()}
 
 
 def likely_slips(sites: pd.DataFrame) -> dict[int, LatLon]:
@@ -25,19 +25,26 @@ def likely_slips(sites: pd.DataFrame) -> dict[int, LatLon]:
     if REMARK not in sites:
         return {}
     # The suspect rows are checked again, since lists from earlier releases do not store what was meant.
-    remarks = sites[REMARK].dropna().to_dict()
-    found = _suspicions(sites[flagged(sites, Flag.SUSPECT)])
-    return {row: each.meant for row, each in (*found.items(), *remarks.items()) if each.meant}
+    rechecked = _suspicions(sites[flagged(sites, Flag.SUSPECT)])
+    stored = sites[REMARK].dropna().to_dict()
+    meant = {}
+    for remarks in (rechecked, stored):
+        for row, remark in remarks.items():
+            if remark.meant:
+                meant[row] = remark.meant
+    return meant
 
 
 def moved(sites: pd.DataFrame, positions: Mapping[int, LatLon]) -> pd.DataFrame:
     """A copy with some rows at new positions, which are checked as a file's would be."""
-    sites, rows = sites.copy(), list(positions)
+    sites = sites.copy()
+    rows = list(positions)
     sites.loc[rows, ["lat_deg", "lon_deg"]] = list(positions.values())
     found = _suspicions(sites.loc[rows])
-    remarks = (
-        sites[REMARK].to_numpy(dtype=object, copy=True) if REMARK in sites else np.full(len(sites), None)
-    )
+    if REMARK in sites:
+        remarks = sites[REMARK].to_numpy(dtype=object, copy=True)
+    else:
+        remarks = np.full(len(sites), None)
     remarks[rows] = [found.get(row) for row in rows]
     return sites.assign(**{REMARK: remarks})
 
@@ -50,10 +57,12 @@ def mended(sites: pd.DataFrame, positions: Mapping[int, LatLon]) -> pd.DataFrame
     corrected = moved(sites, positions)
     remarks = corrected[REMARK].to_numpy(dtype=object, copy=True)
     for row in positions:
-        note = Message("mend.mark_restored")
-        if not was_invalid[row]:
+        if was_invalid[row]:
+            note = Message("mend.mark_restored")
+        else:
             note = Message("mend.moved", lat=sites["lat_deg"].iat[row], lon=sites["lon_deg"].iat[row])
-        if doubt := remarks[row]:
+        doubt = remarks[row]
+        if doubt:
             remarks[row] = replace(doubt, message=Message("suspect.converted", doubt=doubt.message, how=note))
         else:
             remarks[row] = Remark(Flag.CONVERTED, note)
