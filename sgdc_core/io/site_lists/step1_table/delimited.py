@@ -32,12 +32,32 @@ class _Quoting:
     long_cells: list[int] = field(default_factory=list)
 
 
-def _at_lines(key: str, lines: list[int]) -> list[Message]:
-    return [Message(key, lines=excerpt(", ".join(map(str, lines[:20]))))] if lines else []
+def _notices_at_lines(key: str, lines: list[int]) -> list[Message]:
+    """A notice that names the first of these lines, if there are any."""
+    if not lines:
+        return []
+    numbers = ", ".join(map(str, lines[:20]))
+    return [Message(key, lines=excerpt(numbers))]
+
+
+def _records_across_lines(
+    lines: list[str], first_number: int, cells: list[str], separator: str, doubts: _Quoting
+) -> Iterator[Record]:
+    """The records in lines that quotes tie into one row of `cells`: a record each if the quotes are stray."""
+    rows = swallowed_rows(lines, separator)
+    if rows:
+        last_number = first_number + len(lines) - 1
+        doubts.stray += [first_number, last_number]
+        for number, row in enumerate(rows, first_number):
+            yield number, row, None
+    else:
+        if may_hide_rows(cells, separator):
+            doubts.long_cells.append(first_number)
+        yield first_number, cells, None
 
 
 def _records(lines: list[str], separator: str, doubts: _Quoting) -> Iterator[Record]:
-    """A stray quote spoils at most its own line, and not the rest of the file."""
+    """The lines as records. A stray quote spoils at most its own line, and not the rest of the file."""
     done = 0
     while done < len(lines):
         start = done
@@ -46,31 +66,27 @@ def _records(lines: list[str], separator: str, doubts: _Quoting) -> Iterator[Rec
         try:
             for cells in reader:
                 end = start + reader.line_num
-                ran_on = end - done > 1 or (end == len(lines) and "".join(cells).endswith(("\n", "\r")))
-                if not ran_on:
+                is_open_at_end = end == len(lines) and "".join(cells).endswith(("\n", "\r"))
+                if end - done <= 1 and not is_open_at_end:
                     yield done + 1, cells, None
                 elif strictly_split(lines[done:end], separator) is None:
                     break
-                elif rows := swallowed_rows(lines[done:end], separator):
-                    doubts.stray += [done + 1, end]
-                    yield from ((number, row, None) for number, row in enumerate(rows, done + 1))
                 else:
-                    doubts.long_cells += [done + 1] * may_hide_rows(cells, separator)
-                    yield done + 1, cells, None
+                    yield from _records_across_lines(lines[done:end], done + 1, cells, separator, doubts)
                 done = end
         except csv.Error:  # a cell past the csv module's size limit, which an open quote also causes
             pass
-        if done < len(lines):
-            yield (
-                done + 1,
-                lines[done][:10_000].rstrip("\r\n").split(separator),
-                Message("invalid.open_quote"),
-            )
+        if done < len(lines):  # this line has an open quote: report it, and start again below it
+            cells = lines[done][:10_000].rstrip("\r\n").split(separator)
+            yield done + 1, cells, Message("invalid.open_quote")
             done += 1
 
 
 def _fitness(lines: list[str], separator: str) -> tuple[object, ...]:
-    """Decimal commas can split every row alike, so a comma counts for less than any other that does."""
+    """A key that is largest for the separator that best splits the first lines into a table.
+
+    Decimal commas can split every row alike, so a comma counts for less than any other that does.
+    """
     filled = (cells for _, cells, _ in _records(lines, separator, _Quoting()) if not is_blank(cells))
     rows = list(islice(filled, HEADER_SEARCH_ROWS))
     row, strength = find_header(rows)
@@ -79,10 +95,16 @@ def _fitness(lines: list[str], separator: str) -> tuple[object, ...]:
     return strength, is_even and separator != ",", is_even, width
 
 
-def read_delimited(text: str) -> RawTable:
+def _check_line_count(text: str) -> None:
+    """Refuse a text with too many filled lines, before it is split into them."""
     if max(text.count("\n"), text.count("\r")) > MAX_ROWS + HEADER_SEARCH_ROWS:
         filled = islice(re.finditer(r"[^\s;,|][^\r\n]*", text), 2 * MAX_ROWS)
         check_row_count(sum(1 for _ in filled) - HEADER_SEARCH_ROWS)
+
+
+def read_delimited(text: str) -> RawTable:
+    """The text as a table, split at the separator that Excel's "sep=" line names, else at the fittest."""
+    _check_line_count(text)
     csv.field_size_limit(max(csv.field_size_limit(), _LONGEST_CELL))
     lines = io.StringIO(text, newline="").readlines()
     hint = _EXCEL_HINT.fullmatch(lines[0].rstrip("\r\n")) if lines else None
@@ -95,6 +117,7 @@ def read_delimited(text: str) -> RawTable:
     doubts = _Quoting()
     table = table_from_records(_records(lines, separator, doubts), delimited=True)
     table.separator = separator
-    table.doubts = _at_lines("notice.cell_of_rows", doubts.long_cells)
-    table.notices += _at_lines("notice.stray_quotes", doubts.stray) + table.doubts
+    table.doubts = _notices_at_lines("notice.cell_of_rows", doubts.long_cells)
+    table.notices += _notices_at_lines("notice.stray_quotes", doubts.stray)
+    table.notices += table.doubts
     return table

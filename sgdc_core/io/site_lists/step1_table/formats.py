@@ -35,25 +35,40 @@ _NO_LIST = ("file.empty", "file.no_rows", "file.not_text")
 
 
 def _layer_parts(layers: list[Layer]) -> list[Part]:
+    """A part for each layer, with the layers of points first."""
     points_first = sorted(layers, key=lambda layer: not layer.has_points)
     return [Part(layer.name, partial(table_from_layer, layer)) for layer in points_first]
 
 
 def _text_parts(text: str) -> list[Part]:
-    if (document := json_in(text)) is not None:
+    """The parts of a text file: JSON, a web page or XML workbook, an XML map, or else delimited text."""
+    document = json_in(text)
+    if document is not None:
         layer = geojson_layer(document) or service_layer(document)
-        return _layer_parts([layer]) if layer else [Part("", partial(read_records, document))]
-    if (sheets := page_sheets(text)) is not None:
+        if layer:
+            return _layer_parts([layer])
+        return [Part("", partial(read_records, document))]
+    sheets = page_sheets(text)
+    if sheets is not None:
         return sheets_as_parts(sheets)
     layers = xml_layers(text)
-    return [Part("", partial(read_delimited, text))] if layers is None else _layer_parts(layers)
+    if layers is not None:
+        return _layer_parts(layers)
+    return [Part("", partial(read_delimited, text))]
 
 
-def _member(name: str, content: bytes, sheet: str | None = None) -> RawTable:
+def _read_member(name: str, content: bytes, sheet: str | None = None) -> RawTable:
+    """The table in one of an archive's files. An InputError names that file."""
     try:
         return _read(content, sheet, is_member=True)
     except InputError as error:
         raise InputError("file.within", name=excerpt(name), cause=error.message) from None
+
+
+def _member_part(name: str, content: bytes) -> Part:
+    """One of an archive's files as a part, which keeps its table once it is read."""
+    read = cache(partial(_read_member, name, content))
+    return Part(name, read, may_hold_sites=not name.lower().endswith(".txt"))
 
 
 def _holds_sites(part: Part) -> bool:
@@ -65,26 +80,32 @@ def _holds_sites(part: Part) -> bool:
         raise
 
 
+def _likeliest_first(parts: list[Part]) -> list[Part]:
+    """The parts, with the first that holds sites moved to the front. Only a few are tried."""
+    for part in parts[:_MOST_TRIED]:
+        if _holds_sites(part):
+            others = [other for other in parts if other is not part]
+            return [part, *others]
+    return parts
+
+
 def _read_archive(members: dict[str, bytes], sheet: str | None) -> RawTable:
-    """A Shapefile, else the largest file that holds sites."""
+    """The table that `sheet` names, else a Shapefile's, else that of the largest file that holds sites."""
     layers = _layer_parts(shapefile_layers(members))
     names = [name for name in members if PurePosixPath(name).suffix.lower() in _LIST_EXTENSIONS]
     names.sort(key=lambda name: len(members[name]), reverse=True)
     if not layers and not names:
         raise InputError("file.unknown_zip", names=excerpt(", ".join(members), 120))
     if not layers and len(names) == 1:
-        return _member(names[0], members[names[0]], sheet)
-    parts = [
-        Part(name, cache(partial(_member, name, members[name])), not name.lower().endswith(".txt"))
-        for name in names
-    ]
+        return _read_member(names[0], members[names[0]], sheet)
+    parts = [_member_part(name, members[name]) for name in names]
     if not layers and sheet is None:
-        first = next(filter(_holds_sites, parts[:_MOST_TRIED]), parts[0])
-        parts.sort(key=lambda part: part is not first)
+        parts = _likeliest_first(parts)
     return read_part(layers + parts, sheet)
 
 
 def _read(data: bytes, sheet: str | None, is_member: bool = False) -> RawTable:
+    """The table in a file of any format. `is_member` says that the file came out of an archive."""
     data = files.content_of(data)
     if is_xls(data):
         return read_part(sheets_as_parts(xls_sheets(data)), sheet)
@@ -94,7 +115,8 @@ def _read(data: bytes, sheet: str | None, is_member: bool = False) -> RawTable:
         members = files.unzip(data)
         if is_workbook(members):
             return read_part(sheets_as_parts(xlsx_sheets(members)), sheet)
-        if layer := kmz_layer(members):
+        layer = kmz_layer(members)
+        if layer:
             return read_part(_layer_parts([layer]), sheet)
         if is_member:
             raise InputError("file.nested_archive")
@@ -107,7 +129,10 @@ def _read(data: bytes, sheet: str | None, is_member: bool = False) -> RawTable:
 
 
 def read_table(data: bytes, sheet: str | None = None) -> RawTable:
-    """`sheet` names a workbook's sheet, a map's layer or a file in an archive."""
+    """The file's sites as a table of text. Raises InputError if it cannot be read, or has no rows.
+
+    `sheet` names a workbook's sheet, a map's layer or a file in an archive.
+    """
     table = _read(data, sheet)
     if table.cells.empty:
         raise InputError("file.no_rows")

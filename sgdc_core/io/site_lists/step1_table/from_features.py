@@ -14,19 +14,33 @@ _AXES = ("lat_deg", "lon_deg")
 
 
 def _fill_from_properties(table: RawTable) -> None:
-    """A feature with no shape may still have its coordinates among its properties."""
+    """Give each feature with no shape the coordinates that it may have among its properties."""
     unplaced = (table.cells[[0, 1]] == "").all(axis=1)
-    if unplaced.any() and len(table.header) > len(_AXES):
-        others = table.cells.iloc[:, len(_AXES) :]
-        others = others.set_axis(range(others.shape[1]), axis=1)
-        roles = find_roles(replace(table, header=table.header[len(_AXES) :], cells=others))
-        if all(axis in roles for axis in _AXES):
-            for column, axis in enumerate(_AXES):
-                table.cells.loc[unplaced, column] = others[roles[axis]]
+    header = table.header[len(_AXES) :]
+    if not unplaced.any() or not header:
+        return
+    properties = table.cells.iloc[:, len(_AXES) :]
+    properties = properties.set_axis(range(properties.shape[1]), axis=1)
+    roles = find_roles(replace(table, header=header, cells=properties))
+    if all(axis in roles for axis in _AXES):
+        for column, axis in enumerate(_AXES):
+            table.cells.loc[unplaced, column] = properties[roles[axis]]
+
+
+def _row(properties: dict[str, object], position: list[object]) -> dict[str, object]:
+    """A feature's properties, with as much as it has of a longitude, a latitude and an altitude."""
+    row = dict(properties)
+    for axis, coordinate in zip(("lon_deg", "lat_deg"), position, strict=False):
+        row[axis] = as_cell(coordinate)
+    if len(position) > 2 and position[2] not in (0, "0"):  # GIS tools fill a missing height with 0
+        row.setdefault("altitude_m", as_cell(position[2]))
+    return row
 
 
 def table_from_layer(layer: Layer) -> RawTable:
-    faults, remarks = {}, {}
+    """A table with a row for each feature: its latitude, its longitude and its properties."""
+    faults = {}
+    remarks = {}
 
     def rows() -> Iterator[dict[str, object]]:
         for number, feature in enumerate(layer.features()):
@@ -37,10 +51,7 @@ def table_from_layer(layer: Layer) -> RawTable:
                     remarks[number] = remark
             except InputError as error:
                 faults[number] = error.message
-            row = feature.properties | dict(zip(_AXES[::-1], map(as_cell, position), strict=False))
-            if len(position) > 2 and position[2] not in (0, "0"):  # GIS tools fill a missing height with 0
-                row.setdefault("altitude_m", as_cell(position[2]))
-            yield row
+            yield _row(feature.properties, position)
 
     table = table_from_mappings(rows(), "feature", *_AXES)
     _fill_from_properties(table)

@@ -10,6 +10,8 @@ from sgdc_core.language import Message, excerpt
 
 
 class Part(NamedTuple):
+    """A sheet, a layer or a file in an archive, which is read only when `read` is called."""
+
     name: str
     read: Callable[[], RawTable]
     may_hold_sites: bool = True
@@ -19,20 +21,29 @@ def _names(parts: Sequence[Part]) -> str:
     return excerpt(", ".join(f"“{part.name}”" for part in parts), 300)
 
 
+def _part_named(parts: Sequence[Part], wanted: str) -> Part:
+    """The part of exactly that name, else one that differs only as `fold` allows, such as in case."""
+    for part in parts:
+        if part.name == wanted:
+            return part
+    for part in parts:
+        if fold(part.name) == fold(wanted):
+            return part
+    key = "file.no_such_sheet" if parts[0].name else "file.has_no_sheets"
+    raise InputError(key, name=excerpt(wanted), names=_names(parts))
+
+
 def read_part(parts: Sequence[Part], wanted: str | None) -> RawTable:
-    """The `wanted` part, else the first: the likeliest must come first."""
+    """The table of the `wanted` part, else of the first: the likeliest must come first."""
     if not parts:
         raise InputError("file.no_rows")
-    named = [part for part in parts if part.name == wanted]
-    named += [part for part in parts if wanted is not None and fold(part.name) == fold(wanted)]
-    if wanted is not None and not named:
-        key = "file.no_such_sheet" if parts[0].name else "file.has_no_sheets"
-        raise InputError(key, name=excerpt(wanted), names=_names(parts))
-    chosen = (named or parts)[0]
-    table, others = chosen.read(), [part for part in parts if part is not chosen]
+    chosen = parts[0] if wanted is None else _part_named(parts, wanted)
+    table = chosen.read()
+    others = [part for part in parts if part is not chosen]
     if others:
         table.notices.append(Message("notice.sheet", name=excerpt(chosen.name), count=len(parts)))
         table.sheets = [part.name for part in (chosen, *others)]
-    if unread := [part for part in others if part.may_hold_sites]:
+    unread = [part for part in others if part.may_hold_sites]
+    if unread:
         table.notices.append(Message("notice.other_sheets", names=_names(unread)))
     return table

@@ -9,27 +9,37 @@ _MOST_QUOTES = 200  # that are tried, in one line, as the stray one
 
 
 def strictly_split(lines: list[str], separator: str) -> list[list[str]] | None:
-    """None if a quote is left open, or is closed in the middle of a cell."""
+    """The lines as rows of cells. None if a quote is left open, or is closed in the middle of a cell."""
     try:
         return list(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True))
     except csv.Error:
         return None
 
 
-def _without_stray(cell: str) -> str:
-    return cell[:-1] if cell.endswith('"') and cell.count('"') % 2 else cell
+def _without_stray_quote(cell: str) -> str:
+    if cell.endswith('"') and cell.count('"') % 2 == 1:
+        return cell[:-1]
+    return cell
 
 
-def _alone(line: str, separator: str) -> list[str]:
+def _split_alone(line: str, separator: str) -> list[str]:
     """A line's cells, without the quote that tied it to other lines."""
-    if readings := strictly_split([line], separator):
-        return list(map(_without_stray, readings[0]))
-    quotes = [place for place, mark in enumerate(line) if mark == '"'][-_MOST_QUOTES:]
-    trials = (strictly_split([line[:place] + line[place + 1 :]], separator) for place in quotes)
-    return max((rows[0] for rows in trials if rows), key=len, default=line.rstrip("\r\n").split(separator))
+    rows = strictly_split([line], separator)
+    if rows:
+        return [_without_stray_quote(cell) for cell in rows[0]]
+    quotes = [place for place, mark in enumerate(line) if mark == '"']
+    widest = None
+    for place in quotes[-_MOST_QUOTES:]:
+        rows = strictly_split([line[:place] + line[place + 1 :]], separator)
+        if rows and (widest is None or len(rows[0]) > len(widest)):
+            widest = rows[0]
+    if widest is None:
+        return line.rstrip("\r\n").split(separator)
+    return widest
 
 
-def _placing(cells: list[str]) -> set[int]:
+def _placing_columns(cells: list[str]) -> set[int]:
+    """The columns whose cell is a position or a city."""
     return {n for n, cell in enumerate(cells) if holds_a_position([cell]) or SURELY_IS["city"](cell)}
 
 
@@ -38,12 +48,16 @@ def swallowed_rows(lines: list[str], separator: str) -> list[list[str]] | None:
 
     A real cell of several lines leaves the first and the last with a part of a row each.
     """
-    first, last = _alone(lines[0], separator), _alone(lines[-1], separator)
-    if len(first) != len(last) or not (placing := _placing(last)):
+    first = _split_alone(lines[0], separator)
+    last = _split_alone(lines[-1], separator)
+    if len(first) != len(last):
         return None
-    if placing.isdisjoint(_placing(first)) and not any(header_strength(first)):
+    placing = _placing_columns(last)
+    if not placing:
         return None
-    return [_alone(line, separator) for line in lines]
+    if placing.isdisjoint(_placing_columns(first)) and not any(header_strength(first)):
+        return None
+    return [_split_alone(line, separator) for line in lines]
 
 
 def may_hide_rows(cells: list[str], separator: str) -> bool:

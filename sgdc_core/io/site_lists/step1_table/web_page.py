@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import partial
 from typing import Any, NamedTuple
 
 from sgdc_core.errors import InputError
@@ -17,6 +16,8 @@ _WORKBOOK_ROOT = re.compile(r"<(?:\w+:)?Workbook\b")
 
 
 class _Cell(NamedTuple):
+    """A cell's text, and how many columns and rows it spans."""
+
     text: str
     columns: int = 1
     rows: int = 1
@@ -24,13 +25,17 @@ class _Cell(NamedTuple):
 
 
 def _count(text: str | None, default: int) -> int:
-    return int(text) if text and re.fullmatch("[0-9]{1,7}", text) else default
+    """An attribute's whole number, or the default if it has none."""
+    if text and re.fullmatch("[0-9]{1,7}", text):
+        return int(text)
+    return default
 
 
 def _sheet(name: str, rows: Iterable[Iterable[_Cell]]) -> Sheet:
-    """A cell takes the next column that no cell from above reaches into."""
+    """The cells laid out as a sheet. Each takes the next column that no cell from above reaches into."""
     laid_out: list[list[str]] = []
-    merges, taken_until = [], dict[int, int]()
+    merges = []
+    taken_until: dict[int, int] = {}  # by column: the last row that a cell from above reaches
     for row, cells in enumerate(rows):
         texts: list[str] = []
         laid_out.append(texts)
@@ -38,22 +43,33 @@ def _sheet(name: str, rows: Iterable[Iterable[_Cell]]) -> Sheet:
             column = max(len(texts), cell.at - 1)
             while taken_until.get(column, -1) >= row:
                 column += 1
-            check_table_size(row + 1, end := column + max(cell.columns, 1))
+            end = column + max(cell.columns, 1)
+            check_table_size(row + 1, end)
             texts += [""] * (end - len(texts))
             texts[column] = cell.text
             if cell.rows > 1:
-                merges.append(Merge(column, row, row + cell.rows - 1))
-                taken_until |= dict.fromkeys(range(column, end), row + cell.rows - 1)
-    return Sheet(name, True, partial(map, list, laid_out), merges)
+                last_row = row + cell.rows - 1
+                merges.append(Merge(column, row, last_row))
+                taken_until |= dict.fromkeys(range(column, end), last_row)
+
+    def copied_rows() -> Iterator[list[str]]:
+        return map(list, laid_out)
+
+    return Sheet(name, is_visible=True, rows=copied_rows, merges=merges)
 
 
 def _html_cells(row: Any) -> Iterator[_Cell]:
+    """The cells of a <tr>. One that holds a table is empty, as that table is a sheet of its own."""
     for cell in row.iterchildren("td", "th"):
-        text = "" if cell.find(".//table") is not None else " ".join("".join(cell.itertext()).split())
+        text = ""
+        if cell.find(".//table") is None:
+            words = "".join(cell.itertext()).split()
+            text = " ".join(words)
         yield _Cell(text, _count(cell.get("colspan"), 1), _count(cell.get("rowspan"), 1))
 
 
 def _html_sheets(text: str) -> list[Sheet]:
+    """A sheet for each of the page's tables, named by its number."""
     from lxml import etree
 
     lower = text.lower()
@@ -61,8 +77,10 @@ def _html_sheets(text: str) -> list[Sheet]:
     if lower.rfind("</table") < lower.rfind("<tr"):
         raise InputError("file.page_cut")
     parser = etree.HTMLParser(encoding="utf-8", no_network=True, remove_comments=True, remove_pis=True)
-    page = etree.fromstring(re.sub(r"(?i)<br\s?/?>", " ", text).encode(errors="replace"), parser)
-    if fatal := parser.error_log.filter_from_fatals():
+    text = re.sub(r"(?i)<br\s?/?>", " ", text)
+    page = etree.fromstring(text.encode(errors="replace"), parser)
+    fatal = parser.error_log.filter_from_fatals()
+    if fatal:
         raise InputError("file.damaged", kind="HTML", cause=excerpt(fatal[0].message, 120))
     if page is None:
         return []
@@ -73,16 +91,20 @@ def _html_sheets(text: str) -> list[Sheet]:
 
 def _excel_cells(row: Any) -> Iterator[_Cell]:
     for cell in row.iterfind(f"{_EXCEL}Cell"):
-        across, down, at = (
-            _count(cell.get(_EXCEL + name), 0) for name in ("MergeAcross", "MergeDown", "Index")
-        )
-        text = "".join(part for data in cell.iterfind(f"{_EXCEL}Data") for part in data.itertext())
+        pieces = []
+        for data in cell.iterfind(f"{_EXCEL}Data"):
+            pieces.extend(data.itertext())
+        text = "".join(pieces)
         if cell.find(f"{_EXCEL}Data[@{_EXCEL}Type='Number']") is not None:
             text = StoredNumber(text)
-        yield _Cell(text, across + 1, down + 1, at)
+        columns = 1 + _count(cell.get(f"{_EXCEL}MergeAcross"), 0)
+        rows = 1 + _count(cell.get(f"{_EXCEL}MergeDown"), 0)
+        at = _count(cell.get(f"{_EXCEL}Index"), 0)
+        yield _Cell(text, columns, rows, at)
 
 
 def _excel_sheets(text: str) -> list[Sheet]:
+    """The sheets of a workbook in Excel 2003's XML."""
     from defusedxml import DefusedXmlException, ElementTree
 
     check_row_count(text.count("Row>") // 2 - 40)
@@ -92,14 +114,16 @@ def _excel_sheets(text: str) -> list[Sheet]:
         raise InputError("file.entities") from None
     except (ElementTree.ParseError, ValueError, LookupError) as error:
         raise InputError("file.damaged", kind="XML", cause=excerpt(error, 120)) from None
-    return [
-        _sheet(sheet.get(f"{_EXCEL}Name", ""), map(_excel_cells, sheet.iter(f"{_EXCEL}Row")))
-        for sheet in book.iter(f"{_EXCEL}Worksheet")
-    ]
+    sheets = []
+    for worksheet in book.iter(f"{_EXCEL}Worksheet"):
+        name = worksheet.get(f"{_EXCEL}Name", "")
+        rows = map(_excel_cells, worksheet.iter(f"{_EXCEL}Row"))
+        sheets.append(_sheet(name, rows))
+    return sheets
 
 
 def page_sheets(text: str) -> list[Sheet] | None:
-    """None for any other text."""
+    """The sheets of a web page with tables, or of a workbook in Excel 2003's XML. None for other text."""
     head = text[:100_000]
     if not head.lstrip().startswith("<") or _MAP_ROOT.search(head):
         return None

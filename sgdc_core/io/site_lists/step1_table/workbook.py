@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from enum import IntEnum
 from functools import partial
 from itertools import islice
 from typing import NamedTuple
@@ -27,11 +28,22 @@ class Merge(NamedTuple):
 
 
 class Sheet(NamedTuple):
+    """A workbook's sheet, whatever its format. Each call of `rows` gives its rows as text, from the top."""
+
     name: str
     is_visible: bool
     rows: Callable[[], Iterator[list[str]]]
     merges: Sequence[Merge] = ()
     hidden_rows: Container[int] = ()  # counted from zero
+
+
+class _Promise(IntEnum):
+    """How likely a sheet is to hold sites, by what in it can place one."""
+
+    BLANK = -1
+    NOTHING = 0
+    CELLS = 1
+    HEADERS = 2
 
 
 def code_mask(number_format: str) -> str | None:
@@ -41,14 +53,18 @@ def code_mask(number_format: str) -> str | None:
 
 
 def masked(digits: str, mask: str) -> str:
-    """As Excel shows them: padded with zeros, and with any extra digits at the front."""
-    extra = max(len(digits) - mask.count("0"), 0)
-    rest = iter(digits[extra:].zfill(mask.count("0")))
-    return digits[:extra] + "".join(next(rest) if mark == "0" else mark for mark in mask)
+    """The digits as Excel shows them in that mask: padded with zeros, and any extra digits at the front."""
+    places = mask.count("0")
+    extra = max(len(digits) - places, 0)
+    rest = iter(digits[extra:].zfill(places))
+    shown = digits[:extra]
+    for mark in mask:
+        shown += next(rest) if mark == "0" else mark
+    return shown
 
 
 def _records(sheet: Sheet) -> Iterator[Record]:
-    """A merged cell holds for all its rows, but for those that have nothing of their own."""
+    """The sheet's rows that are not blank. A merged cell's text is repeated in each that it spans."""
     starting = defaultdict(list)
     for merge in sheet.merges:
         starting[merge.first_row].append(merge)
@@ -56,7 +72,7 @@ def _records(sheet: Sheet) -> Iterator[Record]:
     for row, cells in enumerate(sheet.rows()):
         if is_blank(cells):
             continue
-        held = {column: each for column, each in held.items() if row <= each[1]}
+        held = {column: (text, last_row) for column, (text, last_row) in held.items() if row <= last_row}
         for column, (text, _) in held.items():
             cells += [""] * (column + 1 - len(cells))
             cells[column] = cells[column] or text
@@ -67,28 +83,48 @@ def _records(sheet: Sheet) -> Iterator[Record]:
 
 
 def _table(sheet: Sheet, most_rows: int | None = None) -> RawTable:
+    """The sheet as a table, with a notice if cells below its header are merged across rows."""
     table = table_from_records(islice(_records(sheet), most_rows), delimited=False)
-    if table.lines and any(table.lines[0] <= each.first_row + 1 <= each.last_row for each in sheet.merges):
-        table.notices.append(Message("notice.merged"))
+    if table.lines:
+        first_data_row = table.lines[0] - 1
+        if any(first_data_row <= merge.first_row < merge.last_row for merge in sheet.merges):
+            table.notices.append(Message("notice.merged"))
     table.hidden_rows = tuple(row for row, line in enumerate(table.lines) if line - 1 in sheet.hidden_rows)
     return table
 
 
-def _promise(sheet: Sheet) -> int:
-    """2 if its headers can place a site, 1 if its cells can, 0 if neither, and −1 if it is blank."""
+def _promise(sheet: Sheet) -> _Promise:
+    """How likely the sheet is to hold sites, judged by its first rows."""
     try:
         head = _table(sheet, 2 * HEADER_SEARCH_ROWS)
     except InputError as error:
-        return -1 if error.message.key == "file.empty" else 0
-    return 2 if can_place(plain_roles(head.header)) else int(can_place(find_roles(head)))
+        return _Promise.BLANK if error.message.key == "file.empty" else _Promise.NOTHING
+    if can_place(plain_roles(head.header)):
+        return _Promise.HEADERS
+    if can_place(find_roles(head)):
+        return _Promise.CELLS
+    return _Promise.NOTHING
+
+
+def _rank(rated: tuple[Sheet, _Promise]) -> tuple[bool, bool, _Promise]:
+    sheet, promise = rated
+    return promise > _Promise.NOTHING, sheet.is_visible, promise
 
 
 def sheets_as_parts(sheets: Iterable[Sheet]) -> list[Part]:
-    """A hidden sheet comes first only if no visible one holds sites."""
-    rated = [(sheet, promise) for sheet in sheets if (promise := _promise(sheet)) >= 0]
+    """A part for each sheet that is not blank, the likeliest to hold sites first.
+
+    A hidden sheet comes first only if no visible one holds sites.
+    """
+    rated = []
+    for sheet in sheets:
+        promise = _promise(sheet)
+        if promise != _Promise.BLANK:
+            rated.append((sheet, promise))
     if not rated:
         raise InputError("file.empty")
-    rated.sort(key=lambda each: (each[1] > 0, each[0].is_visible, each[1]), reverse=True)
-    return [
-        Part(sheet.name, partial(_table, sheet), promise > 0 and sheet.is_visible) for sheet, promise in rated
-    ]
+    parts = []
+    for sheet, promise in sorted(rated, key=_rank, reverse=True):
+        may_hold_sites = promise > _Promise.NOTHING and sheet.is_visible
+        parts.append(Part(sheet.name, partial(_table, sheet), may_hold_sites))
+    return parts

@@ -20,18 +20,28 @@ _NO_VALUE = (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK, xlrd.XL_CELL_ERROR)
 
 
 def is_xls(data: bytes) -> bool:
-    """Or another file in Office's old container."""
+    """Whether the data is an XLS workbook, or another file in Office's old container."""
     return data.startswith(olefile.MAGIC[:4])
 
 
+def _date_text(days: float, date_mode: int) -> str:
+    """Excel's count of days as a time, a date, or both."""
+    moment = xlrd.xldate_as_datetime(days, date_mode)
+    if days < 1:
+        return str(moment.time())
+    if days % 1 == 0:
+        return str(moment.date())
+    return str(moment)
+
+
 def _text(cell: xlrd.sheet.Cell, masks: dict[int, str], date_mode: int) -> str:
+    """The cell as text. A code keeps the leading zeros that its style shows."""
     if cell.ctype in _NO_VALUE:
         return ""
     if cell.ctype == xlrd.XL_CELL_BOOLEAN:
         return str(bool(cell.value))
     if cell.ctype == xlrd.XL_CELL_DATE and 0 <= cell.value < 2_000_000:
-        moment = xlrd.xldate_as_datetime(cell.value, date_mode)
-        return str(moment.time() if cell.value < 1 else moment if cell.value % 1 else moment.date())
+        return _date_text(cell.value, date_mode)
     text = cell_text(cell.value)
     is_code = cell.ctype == xlrd.XL_CELL_NUMBER and cell.xf_index in masks and text.isdigit()
     return masked(text, masks[cell.xf_index]) if is_code else text
@@ -39,7 +49,9 @@ def _text(cell: xlrd.sheet.Cell, masks: dict[int, str], date_mode: int) -> str:
 
 def _rows(sheet: xlrd.sheet.Sheet, masks: dict[int, str]) -> Iterator[list[str]]:
     for row in sheet.get_rows():
-        yield [_text(cell, masks, sheet.book.datemode) for cell in row] + [""] * (sheet.ncols - len(row))
+        texts = [_text(cell, masks, sheet.book.datemode) for cell in row]
+        padding = [""] * (sheet.ncols - len(row))
+        yield texts + padding
 
 
 def _merges(sheet: xlrd.sheet.Sheet) -> list[Merge]:
@@ -50,11 +62,34 @@ def _hidden_rows(sheet: xlrd.sheet.Sheet) -> set[int]:
     return {row for row, about in sheet.rowinfo_map.items() if about.hidden}
 
 
+def _sheet(sheet: xlrd.sheet.Sheet, masks: dict[int, str]) -> Sheet:
+    return Sheet(
+        name=sheet.name,
+        is_visible=not sheet.visibility,  # xlrd's 0 is a visible sheet
+        rows=partial(_rows, sheet, masks),
+        merges=_merges(sheet),
+        hidden_rows=_hidden_rows(sheet),
+    )
+
+
+def _code_styles(formats: dict[int, str | None]) -> dict[int, str]:
+    """The cell styles whose number format is a code's, with its mask."""
+    masks = {}
+    for style, number_format in formats.items():
+        mask = code_mask(number_format or "")
+        if mask:
+            masks[style] = mask
+    return masks
+
+
 def _workbook_stream(data: bytes) -> bytes:
-    """Taken out by olefile, which notices a file that is cut short or whose sectors run in a circle."""
+    """The workbook, taken out of its container.
+
+    That is left to olefile, which notices a file that is cut short or whose sectors run in a circle.
+    """
     with olefile.OleFileIO(io.BytesIO(data), raise_defects=olefile.DEFECT_INCORRECT) as container:
-        name = next(filter(container.exists, ("Workbook", "Book")), None)
-        if name is None:
+        name = "Workbook" if container.exists("Workbook") else "Book"
+        if not container.exists(name):
             raise InputError("file.old_office")
         if container.get_size(name) > len(data):
             raise EOFError("the file is cut short")
@@ -62,6 +97,7 @@ def _workbook_stream(data: bytes) -> bytes:
 
 
 def xls_sheets(data: bytes) -> list[Sheet]:
+    """The workbook's sheets. Raises InputError if it is damaged, encrypted, too large or no workbook."""
     try:
         book = xlrd.open_workbook(
             file_contents=_workbook_stream(data),
@@ -70,10 +106,12 @@ def xls_sheets(data: bytes) -> list[Sheet]:
             on_demand=True,
             logfile=io.StringIO(),
         )
-        sheets, rows = [], 0
+        sheets = []
+        rows = 0
         for sheet in book:
             sheets.append(sheet)
-            check_table_size(rows := rows + sheet.nrows, sheet.ncols)
+            rows += sheet.nrows
+            check_table_size(rows, sheet.ncols)
         formats = {style.xf_index: book.format_map[style.format_key].format_str for style in book.xf_list}
     except InputError:
         raise
@@ -81,8 +119,5 @@ def xls_sheets(data: bytes) -> list[Sheet]:
         if "encrypted" in str(error):
             raise InputError("file.old_office") from None
         raise InputError("file.damaged", kind="XLS", cause=excerpt(error, 120)) from None
-    masks = {style: mask for style, shown in formats.items() if (mask := code_mask(shown or ""))}
-    return [
-        Sheet(each.name, not each.visibility, partial(_rows, each, masks), _merges(each), _hidden_rows(each))
-        for each in sheets
-    ]
+    masks = _code_styles(formats)
+    return [_sheet(sheet, masks) for sheet in sheets]

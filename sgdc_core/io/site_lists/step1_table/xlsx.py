@@ -18,43 +18,71 @@ from sgdc_core.language import excerpt
 _FILLED_CELL = re.compile(rb"<(?:\w+:)?c\s[^>]*?\br=[\"']([A-Za-z]+)(\d{1,12})[\"'][^>]*(?<!/)>")
 _ODS_TAG = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(?=[\s/>])([^<>]*)>")
 _ODS_COUNT = re.compile(rb'number-([a-z-]+)="(\d{1,9})"')
+_RELATIONSHIP_TAG = re.compile(rb"<(?:\w+:)?Relationship\s[^<>]*>")
+_SHEET_TAG = re.compile(rb"<(?:\w+:)?sheet\s[^<>]*>")
 _HIDDEN_ROW = re.compile(rb"<(?:\w+:)?row\s[^<>]*?\bhidden=[\"'](?:1|true)[^<>]*>")
 _WHOLE_NUMBER_CELL = re.compile(rb'<c r="(\w+)" s="(\d+)"(?: t="n")?><v>(\d+)</v></c>')
 
 
 def is_workbook(members: dict[str, bytes]) -> bool:
+    """Whether an archive's files are those of an XLSX or ODS workbook."""
     return "xl/workbook.xml" in members or b"spreadsheet" in members.get("mimetype", b"")
 
 
+def _column_number(letters: bytes) -> int:
+    """The number of a column such as "AB", counted from 1."""
+    number = 0
+    for letter in letters.upper()[:7]:
+        number = 26 * number + letter - ord("A") + 1
+    return number
+
+
 def _check_extent(xml: bytes) -> None:
-    """The parser lays a sheet out in full, so one stray cell in a far corner could take all the memory."""
-    letters, last_row = set(), 0
+    """Raise InputError if a sheet's filled cells span more than the limit of cells.
+
+    The parser lays a sheet out in full, so one stray cell in a far corner could take all the memory.
+    """
+    column_letters = set()
+    last_row = 0
     for cell in _FILLED_CELL.finditer(xml):
-        letters.add(cell[1])
+        column_letters.add(cell[1])
         last_row = max(last_row, int(cell[2]))
-    columns = max(
-        (sum((c - 64) * 26**n for n, c in enumerate(each.upper()[:7][::-1])) for each in letters), default=0
-    )
-    if columns * last_row > MAX_CELLS:
+    last_column = max(map(_column_number, column_letters), default=0)
+    if last_column * last_row > MAX_CELLS:
         raise InputError("file.too_many_cells", columns=MAX_COLUMNS, cells=MAX_CELLS)
+
+
+def _code_formats(styles: bytes) -> dict[bytes, str]:
+    """The ids of the number formats that are a code's, with its mask."""
+    masks = {}
+    for tag in re.findall(rb"<numFmt\s[^>]*>", styles):
+        format_id = re.search(rb'numFmtId="(\d+)"', tag)
+        format_code = re.search(rb'formatCode="([^"]*)"', tag)
+        if not format_id or not format_code:
+            continue
+        mask = code_mask(html.unescape(format_code[1].decode(errors="replace")))
+        if mask:
+            masks[format_id[1]] = mask
+    return masks
 
 
 def _code_styles(styles: bytes) -> dict[bytes, str]:
     """The cell styles whose format is a code's, with its mask."""
-    masks = {}
-    for tag in re.findall(rb"<numFmt\s[^>]*>", styles):
-        number, code = re.search(rb'numFmtId="(\d+)"', tag), re.search(rb'formatCode="([^"]*)"', tag)
-        if number and code and (mask := code_mask(html.unescape(code[1].decode(errors="replace")))):
-            masks[number[1]] = mask
-    formats = re.findall(
-        rb'<xf\s[^>]*?numFmtId="(\d+)"', styles.partition(b"<cellXfs")[2].partition(b"</cellXfs")[0]
-    )
-    return {b"%d" % style: masks[number] for style, number in enumerate(formats) if number in masks}
+    masks = _code_formats(styles)
+    cell_styles = styles.partition(b"<cellXfs")[2].partition(b"</cellXfs")[0]
+    format_ids = re.findall(rb'<xf\s[^>]*?numFmtId="(\d+)"', cell_styles)
+    by_style = {}
+    for style, format_id in enumerate(format_ids):
+        if format_id in masks:
+            by_style[b"%d" % style] = masks[format_id]
+    return by_style
 
 
 def _with_leading_zeros(members: dict[str, bytes]) -> dict[str, bytes]:
     """Turn a code that Excel shows as 00000123 into that text: the parser ignores formats."""
     masks = _code_styles(members.get("xl/styles.xml", b""))
+    if not masks:
+        return members
 
     def padded(cell: re.Match[bytes]) -> bytes:
         place, style, digits = cell.groups()
@@ -63,7 +91,7 @@ def _with_leading_zeros(members: dict[str, bytes]) -> dict[str, bytes]:
         shown = masked(digits.decode(), masks[style])
         return b'<c r="%s" t="inlineStr"><is><t>%s</t></is></c>' % (place, shown.encode())
 
-    return {name: _WHOLE_NUMBER_CELL.sub(padded, xml) for name, xml in members.items()} if masks else members
+    return {name: _WHOLE_NUMBER_CELL.sub(padded, xml) for name, xml in members.items()}
 
 
 def _rows(sheet: CalamineSheet) -> Iterator[list[str]]:
@@ -71,27 +99,35 @@ def _rows(sheet: CalamineSheet) -> Iterator[list[str]]:
 
 
 def _ods_merges(content: bytes) -> dict[int, list[Merge]]:
-    """By sheet. The parser does not give them."""
+    """The merged cells of an ODS file, by sheet. The parser does not give them."""
     merges: dict[int, list[Merge]] = defaultdict(list)
-    sheet, row, column = -1, 0, 0
-    for tag in _ODS_TAG.finditer(content) if b"number-rows-spanned" in content else ():
+    if b"number-rows-spanned" not in content:
+        return merges
+    sheet = -1
+    row = 0
+    column = 0
+    for tag in _ODS_TAG.finditer(content):
         counts = {name: int(count) for name, count in _ODS_COUNT.findall(tag[2])}
         if tag[1] == b"table":
-            sheet, row = sheet + 1, -1
+            sheet += 1
+            row = -1
         elif tag[1] == b"table-row":
-            row, column = row + counts.get(b"rows-repeated", 1), 0
+            row += counts.get(b"rows-repeated", 1)
+            column = 0
         else:
-            if spanned := counts.get(b"rows-spanned"):
+            spanned = counts.get(b"rows-spanned")
+            if spanned:
                 merges[sheet].append(Merge(column, row, row + spanned - 1))
             column += counts.get(b"columns-repeated", 1)
     return merges
 
 
 def _merges(sheet: CalamineSheet, in_ods: list[Merge]) -> list[Merge]:
-    """The parser's rows start at the first column that is in use."""
+    """The sheet's merged cells, counted from its first column in use, where the parser's rows start."""
     ranges = sheet.merged_cell_ranges or ()
     merges = in_ods or [Merge(left, top, bottom) for (top, left), (bottom, _) in ranges]
-    return [each._replace(column=each.column - (sheet.start or (0, 0))[1]) for each in merges]
+    first_column = sheet.start[1] if sheet.start else 0
+    return [merge._replace(column=merge.column - first_column) for merge in merges]
 
 
 def _attribute(tag: bytes, name: bytes) -> str:
@@ -101,24 +137,22 @@ def _attribute(tag: bytes, name: bytes) -> str:
 
 
 def _xlsx_hidden_rows(members: dict[str, bytes]) -> dict[int, set[int]]:
-    """The rows that each sheet hides, by hand or by a filter. The parser does not give them."""
-    relations = re.findall(
-        rb"<(?:\w+:)?Relationship\s[^<>]*>", members.get("xl/_rels/workbook.xml.rels", b"")
-    )
+    """The rows that each sheet of an XLSX hides, by hand or by a filter. The parser does not give them."""
+    relations = _RELATIONSHIP_TAG.findall(members.get("xl/_rels/workbook.xml.rels", b""))
     paths = {_attribute(tag, b"Id"): _attribute(tag, b"Target") for tag in relations}
+    sheet_tags = _SHEET_TAG.findall(members.get("xl/workbook.xml", b""))
     hidden = defaultdict(set)
-    for sheet, tag in enumerate(
-        re.findall(rb"<(?:\w+:)?sheet\s[^<>]*>", members.get("xl/workbook.xml", b""))
-    ):
-        path = paths.get(_attribute(tag, b"id"), "").removeprefix("/xl/")
-        for row in _HIDDEN_ROW.findall(members.get(f"xl/{path}", b"")):
-            if _attribute(row, b"r").isdecimal():
-                hidden[sheet].add(int(_attribute(row, b"r")[:9]) - 1)
+    for sheet, sheet_tag in enumerate(sheet_tags):
+        path = paths.get(_attribute(sheet_tag, b"id"), "").removeprefix("/xl/")
+        for row_tag in _HIDDEN_ROW.findall(members.get(f"xl/{path}", b"")):
+            number = _attribute(row_tag, b"r")
+            if number.isdecimal():
+                hidden[sheet].add(int(number[:9]) - 1)
     return hidden
 
 
 def _ods_hidden_rows(content: bytes) -> dict[int, set[int]]:
-    """The same for an ODS file."""
+    """The rows that each sheet of an ODS hides, by hand or by a filter. The parser does not give them."""
     hidden: dict[int, set[int]] = defaultdict(set)
     if not re.search(rb'visibility="(?:collapse|filter)"', content):
         return hidden
@@ -129,31 +163,41 @@ def _ods_hidden_rows(content: bytes) -> dict[int, set[int]]:
             sheet += 1
             row = 0
         elif tag[1] == b"table-row":
-            repeats = int(dict(_ODS_COUNT.findall(tag[2])).get(b"rows-repeated", 1))
+            counts = dict(_ODS_COUNT.findall(tag[2]))
+            repeats = int(counts.get(b"rows-repeated", 1))
             if _attribute(tag[2], b"visibility") in ("collapse", "filter"):
                 hidden[sheet].update(range(row, min(row + repeats, MAX_ROWS)))
             row += repeats
     return hidden
 
 
+def _parsed_sheets(members: dict[str, bytes]) -> list[Sheet]:
+    book = CalamineWorkbook.from_filelike(io.BytesIO(zipped(_with_leading_zeros(members))))
+    ods_content = members.get("content.xml", b"")
+    ods_merges = _ods_merges(ods_content)
+    hidden_rows = _xlsx_hidden_rows(members) or _ods_hidden_rows(ods_content)
+    sheets = []
+    for number, about in enumerate(book.sheets_metadata):
+        parsed = book.get_sheet_by_name(about.name)
+        if not parsed.height:
+            continue
+        sheet = Sheet(
+            name=about.name,
+            is_visible=about.visible == SheetVisibleEnum.Visible,
+            rows=partial(_rows, parsed),
+            merges=_merges(parsed, ods_merges[number]),
+            hidden_rows=hidden_rows[number],
+        )
+        sheets.append(sheet)
+    return sheets
+
+
 def xlsx_sheets(members: dict[str, bytes]) -> list[Sheet]:
+    """The sheets with any rows, from an XLSX's or ODS's files. Raises InputError if damaged or too large."""
     for content in members.values():
         _check_extent(content)
     try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(zipped(_with_leading_zeros(members))))
-        in_ods = _ods_merges(members.get("content.xml", b""))
-        hidden = _xlsx_hidden_rows(members) or _ods_hidden_rows(members.get("content.xml", b""))
-        return [
-            Sheet(
-                about.name,
-                about.visible == SheetVisibleEnum.Visible,
-                partial(_rows, sheet),
-                _merges(sheet, in_ods[number]),
-                hidden[number],
-            )
-            for number, about in enumerate(book.sheets_metadata)
-            if (sheet := book.get_sheet_by_name(about.name)).height
-        ]
+        return _parsed_sheets(members)
     except (KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # a panic in the Rust parser is not an Exception
