@@ -8,7 +8,10 @@ from sgdc_core.language import Message
 
 
 class Feature(NamedTuple):
-    """Positions are as the file has them, not yet checked: longitude, latitude and perhaps altitude."""
+    """One thing on a map, with its properties and its shapes.
+
+    Positions are as the file has them, not yet checked: longitude, latitude and perhaps altitude.
+    """
 
     properties: dict[str, Any]
     points: list[Any]
@@ -18,6 +21,8 @@ class Feature(NamedTuple):
 
 
 class Layer(NamedTuple):
+    """A named set of features, which are read only when `features` is called."""
+
     name: str
     features: Callable[[], Iterator[Feature]]
     has_points: bool = True
@@ -25,16 +30,22 @@ class Layer(NamedTuple):
 
 
 def feature_of(geometry: Any, properties: dict[str, Any]) -> Feature:
-    """From a GeoJSON geometry, however malformed."""
+    """The feature with these properties and the shapes of a GeoJSON geometry, however malformed."""
     shapes: dict[str, list[Any]] = {"Point": [], "Polygon": [], "LineString": []}
-    pending = [geometry]
+    pending = [geometry]  # grows by the members of each collection
     for part in pending:
-        if isinstance(part, dict):
-            kind, content = str(part.get("type")), part.get("coordinates", part.get("geometries"))
-            if isinstance(content, list) and content:
-                parts = shapes.get(
-                    kind.removeprefix("Multi"), pending if kind == "GeometryCollection" else []
-                )
-                parts.extend([content] if kind in shapes else content)
+        if not isinstance(part, dict):
+            continue
+        kind = str(part.get("type"))
+        content = part.get("coordinates", part.get("geometries"))
+        if not isinstance(content, list) or not content:
+            continue
+        single_kind = kind.removeprefix("Multi")
+        if kind in shapes:
+            shapes[kind].append(content)
+        elif single_kind in shapes:
+            shapes[single_kind].extend(content)
+        elif kind == "GeometryCollection":
+            pending.extend(content)
     cells = {as_cell(name): as_cell(value) for name, value in properties.items()}
     return Feature(cells, shapes["Point"], shapes["Polygon"], shapes["LineString"])

@@ -31,6 +31,7 @@ _UNSTATED = re.compile(r'\w+\["Undefined ')  # GeoPackage's way to state no syst
 
 
 def _read(data: bytes, driver: str, kind: str, encoding: str) -> list[dict[str, Any]]:
+    """The file's layers as `gdal_process.py` gives them. Raises InputError if it fails or takes too long."""
     import pyogrio
 
     others = ",".join(name for name in pyogrio.list_drivers() if name != driver)
@@ -50,22 +51,25 @@ def _read(data: bytes, driver: str, kind: str, encoding: str) -> list[dict[str, 
         raise InputError("file.too_slow", kind=kind, minutes=_PATIENCE_S // 60) from None
     if done.returncode:
         last_line = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
-        raise InputError(
-            "file.damaged", kind=kind, cause=excerpt(_OWN_WORDS.sub("", last_line) or "GDAL", 120)
-        )
+        cause = _OWN_WORDS.sub("", last_line) or "GDAL"
+        raise InputError("file.damaged", kind=kind, cause=excerpt(cause, 120))
     return json.loads(done.stdout)
 
 
+def _property_rows(columns: dict[str, list[Any]], rows: int) -> Iterator[dict[str, Any]]:
+    for row in range(rows):
+        yield {name: cells[row] for name, cells in columns.items()}
+
+
 def _features(layer: dict[str, Any], system: str | None) -> Iterator[Feature]:
+    """The layer's features, in degrees. Raises InputError if it is past the limits."""
     files.check_table_size(layer["rows"], layer["columns"])
     geometries = shapely.from_wkb(np.array(layer["geometries"], dtype=object), on_invalid="ignore")
-    cells = layer["cells"]
-    rows = ({name: column[row] for name, column in cells.items()} for row in range(len(geometries)))
-    return in_degrees(geometries, rows, system)
+    return in_degrees(geometries, _property_rows(layer["cells"], len(geometries)), system)
 
 
 def gdal_layers(data: bytes, driver: str, kind: str, encoding: str = "") -> list[Layer]:
-    """Those that have features. `kind` is the format's name in messages."""
+    """The file's layers that have features, read with that driver. `kind` names the format in messages."""
     layers = []
     for layer in _read(data, driver, kind, encoding):
         system = layer["crs"] if layer["crs"] and not _UNSTATED.match(layer["crs"]) else None

@@ -13,32 +13,41 @@ import pyogrio
 import shapely
 
 
+def _content(data: bytes, layer_name: str, encoding: str | None) -> dict[str, Any]:
+    """A layer's `cells` by column, and its `geometries` as well-known binary in hexadecimal."""
+    table = geopandas.read_file(
+        data,
+        engine="pyogrio",
+        layer=layer_name,
+        encoding=encoding,
+        datetime_as_string=True,
+        on_invalid="fix",
+    )
+    fields = table.drop(columns=table.geometry.name)
+    for column in fields.select_dtypes("float32"):  # widened as it is, 0.1 would gain digits
+        fields[column] = fields[column].astype(str).astype(float)
+    return {
+        "cells": fields.astype(object).where(fields.notna(), None).to_dict("list"),
+        "geometries": shapely.to_wkb(table.geometry.array, hex=True).tolist(),
+    }
+
+
 def layers_in(data: bytes, max_rows: int, max_cells: int, encoding: str | None) -> Iterator[dict[str, Any]]:
-    """A layer past the limits comes with its size alone."""
+    """The file's layers that have features. One past the limits comes with its size, but no content."""
     for name, shape in pyogrio.list_layers(data):
         about = pyogrio.read_info(data, layer=name, encoding=encoding, force_feature_count=True)
-        rows, columns = about["features"], len(about["fields"])
+        rows = about["features"]
+        columns = len(about["fields"])
         if shape is None or not rows:
             continue
         layer = {"name": name, "shape": shape, "crs": about["crs"], "rows": rows, "columns": columns}
         if rows <= max_rows and rows * columns <= max_cells:
-            table = geopandas.read_file(
-                data,
-                engine="pyogrio",
-                layer=name,
-                encoding=encoding,
-                datetime_as_string=True,
-                on_invalid="fix",
-            )
-            own = table.drop(columns=table.geometry.name)
-            for column in own.select_dtypes("float32"):  # widened as it is, 0.1 would gain digits
-                own[column] = own[column].astype(str).astype(float)
-            layer["cells"] = own.astype(object).where(own.notna(), None).to_dict("list")
-            layer["geometries"] = shapely.to_wkb(table.geometry.array, hex=True).tolist()
+            layer |= _content(data, name, encoding)
         yield layer
 
 
 def main() -> None:
+    """Print the layers of the file on standard input. Exits with an error if GDAL has any other driver."""
     driver, max_rows, max_cells, encoding = sys.argv[1:]
     if list(pyogrio.list_drivers()) != [driver]:
         sys.exit(f"GDAL cannot be held to its {driver} driver")

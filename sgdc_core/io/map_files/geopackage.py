@@ -24,6 +24,7 @@ _PAGE_BYTES = 4096
 
 
 def is_database(data: bytes) -> bool:
+    """Whether the data is an SQLite database, as a GeoPackage is."""
     return data.startswith(b"SQLite format 3\0")
 
 
@@ -31,19 +32,30 @@ def _quoted(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
 
 
+def _column_definition(name: str, declared_type: str, is_key: bool) -> str:
+    """A column's SQL for CREATE TABLE. Its type is kept only if it is a plain word, perhaps with a size."""
+    plain_type = declared_type if _TYPE.fullmatch(declared_type) else ""
+    definition = f"{_quoted(name)} {plain_type}"
+    return f"{definition} PRIMARY KEY" if is_key else definition
+
+
 def _copy_table(database: sqlite3.Connection, name: str) -> None:
-    """A computed column, or a long default in every row, can be of any size in a small file."""
-    columns, types, keys, computed, defaults = zip(*database.execute(_COLUMNS, [name]), strict=True)
+    """Copy a table's cells from the `given` database to the `main` one.
+
+    A computed column is refused, and so is a long default in every row: either can be of any size in a
+    small file.
+    """
+    columns, types, keys, computed, default_lengths = zip(*database.execute(_COLUMNS, [name]), strict=True)
     if any(computed):
         raise InputError("file.computed_column", name=excerpt(name))
     (rows,) = database.execute(f"SELECT count(*) FROM given.{_quoted(name)}").fetchone()
-    if rows * sum(filter(None, defaults)) > files.MAX_BYTES:
+    default_bytes = sum(length for length in default_lengths if length)
+    if rows * default_bytes > files.MAX_BYTES:
         raise InputError("file.unpacks_too_big", limit=files.MAX_MB)
-    definitions = (
-        f"{_quoted(column)} {kind if _TYPE.fullmatch(kind) else ''}"
-        + " PRIMARY KEY" * (key == sum(keys) == 1)
-        for column, kind, key in zip(columns, types, keys, strict=True)
-    )
+    has_single_key = sum(keys) == 1
+    definitions = []
+    for column, declared_type, key in zip(columns, types, keys, strict=True):
+        definitions.append(_column_definition(column, declared_type, has_single_key and key == 1))
     database.execute(f"CREATE TABLE main.{_quoted(name)} ({', '.join(definitions)})")
     database.execute(f"INSERT INTO main.{_quoted(name)} SELECT * FROM given.{_quoted(name)}")
 
@@ -65,9 +77,11 @@ def _copy_plain_tables(given: Path, plain: Path) -> None:
 
 
 def geopackage_layers(data: bytes) -> list[Layer]:
+    """The GeoPackage's layers that have features. Raises InputError if it is damaged, or another database."""
     try:
         with tempfile.TemporaryDirectory() as folder:
-            given, plain = Path(folder, "given").resolve(), Path(folder, "plain").resolve()
+            given = Path(folder, "given").resolve()
+            plain = Path(folder, "plain").resolve()
             given.write_bytes(data)
             _copy_plain_tables(given, plain)
             content = plain.read_bytes()

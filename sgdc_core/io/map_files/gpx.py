@@ -15,32 +15,37 @@ _LAYERS = ("waypoints", "routes", "tracks")  # GDAL also lists the corners of th
 
 
 def is_gpx(text: str) -> bool:
+    """Whether a <gpx> element opens near the start of the text."""
     return bool(re.search(r"<gpx[\s>]", text[:2000]))
 
 
 def _features(layer: Layer) -> Iterator[Feature]:
-    """Without the twenty standard fields that most files leave empty."""
+    """The layer's features, with heights on their points, and closed lines as polygons.
+
+    Empty fields are left out: there are twenty standard ones that most files do not fill.
+    """
     for feature in layer.features():
         properties = {name: value for name, value in feature.properties.items() if value is not None}
         height_m = properties.pop("ele", 0)
-        closed = [[line] for line in feature.lines if len(line) > 3 and line[0] == line[-1]]
-        yield Feature(
-            properties,
-            [[*point[:2], height_m] for point in feature.points],
-            closed,
-            [] if closed else feature.lines,
-        )
+        points = [[*point[:2], height_m] for point in feature.points]
+        polygons = [[line] for line in feature.lines if len(line) > 3 and line[0] == line[-1]]
+        lines = [] if polygons else feature.lines
+        yield Feature(properties, points, polygons, lines)
+
+
+def _as_utf8(text: str) -> bytes:
+    """The XML in UTF-8, with a declaration that says so in place of its own."""
+    declaration = _DECLARATION.match(text)
+    if declaration:
+        text = text[declaration.end() :]
+    return b'<?xml version="1.0" encoding="UTF-8"?>' + text.encode()
 
 
 def gpx_layers(text: str) -> list[Layer]:
+    """A layer each for the waypoints, the routes and the tracks, where the file has any."""
     if "<!ENTITY" in text:
         raise InputError("file.entities")
     check_row_count(text.count("<wpt"))
     text = _DECIMAL_COMMA.sub(r"\1.", text)  # GDAL would stop at the comma, and say nothing
-    declared = _DECLARATION.match(text)
-    utf8 = '<?xml version="1.0" encoding="UTF-8"?>' + text[declared.end() if declared else 0 :]
-    return [
-        layer._replace(features=partial(_features, layer))
-        for layer in gdal_layers(utf8.encode(), "GPX", "GPX")
-        if layer.name in _LAYERS
-    ]
+    layers = gdal_layers(_as_utf8(text), "GPX", "GPX")
+    return [layer._replace(features=partial(_features, layer)) for layer in layers if layer.name in _LAYERS]

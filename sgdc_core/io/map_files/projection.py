@@ -27,7 +27,10 @@ _NAMES_A_FILE = re.compile(r"PARAMETERFILE|GEOIDMODEL|PROJ4|PROJ-based|grids|ini
 
 @lru_cache(maxsize=200)
 def transformer_from(system: str) -> "pyproj.Transformer":
-    """For an EPSG code in any of its spellings, or a definition in well-known text."""
+    """The transformer from that system to WGS 84. Raises InputError if the system is not known.
+
+    The system is an EPSG code in any of its spellings, or a definition in well-known text.
+    """
     import pyproj  # slow to import, and few files need it
 
     is_definition = _WELL_KNOWN_TEXT.match(system) and not _NAMES_A_FILE.search(system)
@@ -43,15 +46,21 @@ def transformer_from(system: str) -> "pyproj.Transformer":
 
 
 def system_name(system: str) -> str:
+    """The system's name, as a message shows it."""
     crs = transformer_from(system).source_crs
     return excerpt(crs.name if crs else system)
 
 
 def needs_converting(system: str | None) -> bool:
-    return system is not None and not (len(system) < 100 and DEGREES.search(system))
+    """Whether a system is stated, and is not a code for WGS 84 or SIRGAS 2000 degrees."""
+    if system is None:
+        return False
+    is_degrees = len(system) < 100 and DEGREES.search(system)
+    return not is_degrees
 
 
 def conversion_notices(system: str | None) -> list[Message]:
+    """A notice that positions are converted from that system, if they need to be and can be."""
     if system is None or not needs_converting(system):
         return []
     try:
@@ -61,26 +70,43 @@ def conversion_notices(system: str | None) -> list[Message]:
 
 
 def check_degrees(magnitudes: Iterable[float], system: str | None) -> None:
-    """`magnitudes` has a coordinate of each feature. If most are no degrees, the file is projected."""
+    """Raise InputError if most of the coordinates, one from each feature, are too large to be degrees.
+
+    Such a file is projected, whatever it states.
+    """
     beyond = [abs(magnitude) > 1000 for magnitude in magnitudes]
     if 2 * sum(beyond) > len(beyond):
         raise InputError("file.wrong_crs" if system else "file.no_crs")
 
 
+def _check_bounds(geometries: NDArray[np.object_], system: str | None) -> None:
+    """Run `check_degrees` on each geometry's largest coordinate."""
+    largest = np.abs(shapely.bounds(geometries)).max(axis=1, initial=0)
+    check_degrees(largest[np.isfinite(largest)], system)
+
+
+def _converted(geometries: NDArray[np.object_], system: str) -> NDArray[np.object_]:
+    """The geometries in WGS 84 degrees."""
+    transformer = transformer_from(system)
+    if transformer.source_crs.is_geographic:  # type: ignore[union-attr]
+        _check_bounds(geometries, system)
+
+    def convert(points: NDArray[np.float64]) -> NDArray[np.float64]:
+        lon_deg, lat_deg = transformer.transform(points[:, 0].tolist(), points[:, 1].tolist())
+        points[:, :2] = np.column_stack((lon_deg, lat_deg)).round(9)
+        return np.nan_to_num(points, nan=0, posinf=1e9)  # a ring must stay closed
+
+    return shapely.transform(geometries, convert, include_z=None)
+
+
 def in_degrees(
     geometries: NDArray[np.object_], properties: Iterable[dict[str, Any]], system: str | None
 ) -> Iterator[Feature]:
-    """A file that states no system must be in degrees already."""
-    if system is None or not needs_converting(system) or transformer_from(system).source_crs.is_geographic:  # type: ignore[union-attr]
-        corners = np.abs(shapely.bounds(geometries)).max(axis=1, initial=0)
-        check_degrees(corners[np.isfinite(corners)], system)
+    """A feature in degrees for each geometry. A file that states no system must be in degrees already."""
     if system is not None and needs_converting(system):
-        transform = transformer_from(system).transform
-
-        def converted(points: NDArray[np.float64]) -> NDArray[np.float64]:
-            points[:, :2] = np.column_stack(transform(points[:, 0].tolist(), points[:, 1].tolist())).round(9)
-            return np.nan_to_num(points, nan=0, posinf=1e9)  # a ring must stay closed
-
-        geometries = shapely.transform(geometries, converted, include_z=None)
+        geometries = _converted(geometries, system)
+    else:
+        _check_bounds(geometries, system)
     for geometry, given in zip(geometries, properties, strict=True):
-        yield feature_of(None if geometry is None else json.loads(shapely.to_geojson(geometry)), given)
+        geojson = None if geometry is None else json.loads(shapely.to_geojson(geometry))
+        yield feature_of(geojson, given)

@@ -22,32 +22,45 @@ _EVERY_BYTE = "ISO-8859-1"  # text that is read in this can be turned back into 
 _DOS_LANGUAGE_CODES = {0x01: "cp437", 0x02: "cp850", 0x22: "cp850", 0x24: "cp860"}
 
 
+def _has_stated_length(part: bytes) -> bool:
+    """Whether a .shp or .shx has a whole header, and is as long as that says."""
+    stated_bytes = 2 * int.from_bytes(part[24:28])  # the format counts in words of two bytes
+    return part.startswith(files.SHAPEFILE_SIGNATURE) and len(part) >= max(_HEADER_BYTES, stated_bytes)
+
+
+def _is_whole(shapes: bytes, index: bytes, table: bytes) -> bool:
+    """Whether the .shp and the .dbf hold all that the .shx lists. Raises InputError if that is too much."""
+    if len(table) < 32 or not _has_stated_length(shapes) or not _has_stated_length(index):
+        return False
+    rows, header_bytes, row_bytes = struct.unpack_from("<IHH", table, 4)
+    shape_count = (len(index) - _HEADER_BYTES) // 8
+    column_count = header_bytes // 32 - 1
+    files.check_table_size(shape_count, column_count)
+    entries = np.frombuffer(index, ">u4", 2 * shape_count, _HEADER_BYTES).astype(int)
+    starts = 2 * entries[0::2]
+    lengths = 2 * entries[1::2]
+    shapes_fit = max(lengths.sum(), (starts + lengths).max(initial=0)) <= len(shapes)
+    rows_fit = header_bytes + rows * row_bytes <= len(table)
+    return shapes_fit and rows_fit and rows == shape_count
+
+
 def _check_parts(name: str, parts: dict[str, bytes]) -> None:
-    """GDAL reads a part that is cut short without a word, and leaves the last rows empty."""
+    """Raise InputError if one of a Shapefile's parts is missing or cut short.
+
+    GDAL reads a part that is cut short without a word, and leaves the last rows empty.
+    """
     for extension in ("shx", "dbf"):
         if extension not in parts:
             raise InputError("file.shapefile_part", name=excerpt(name), extension=extension)
-    shapes, index, table = parts["shp"], parts["shx"], parts["dbf"]
-    whole = len(table) >= 32 and all(
-        part.startswith(files.SHAPEFILE_SIGNATURE)
-        and len(part) >= max(_HEADER_BYTES, 2 * int.from_bytes(part[24:28]))
-        for part in (shapes, index)
-    )
-    if whole:
-        rows, header_bytes, row_bytes = struct.unpack_from("<IHH", table, 4)
-        count = (len(index) - _HEADER_BYTES) // 8
-        files.check_table_size(count, header_bytes // 32 - 1)
-        starts, lengths = (
-            2 * np.frombuffer(index, ">u4", 2 * count, _HEADER_BYTES).astype(int).reshape(-1, 2).T
-        )
-        fits = max(lengths.sum(), (starts + lengths).max(initial=0)) <= len(shapes)
-        whole = fits and rows == count and header_bytes + rows * row_bytes <= len(table)
-    if not whole:
+    if not _is_whole(parts["shp"], parts["shx"], parts["dbf"]):
         raise InputError("file.shapefile_cut", name=excerpt(name))
 
 
 def _stated_encoding(cpg: bytes) -> str | None:
-    """From a .cpg, which tools write as "1252", "ANSI 1252", "CP850", "OEM 850", "88591" or "UTF-8"."""
+    """The encoding that a .cpg names, or None if it names none to go by.
+
+    Tools write it as "1252", "ANSI 1252", "CP850", "OEM 850", "88591" or "UTF-8".
+    """
     stated = cpg[:40].decode(_EVERY_BYTE).strip()
     number = re.fullmatch(r"(?:[A-Za-z]+[-_ ]?)?(\d{3,4})", stated)
     try:
@@ -59,7 +72,10 @@ def _stated_encoding(cpg: bytes) -> str | None:
 
 
 def _encoding(parts: dict[str, bytes]) -> str:
-    """The text itself tells UTF-8 more surely than a .cpg does, which is often missing or wrong."""
+    """The encoding of the .dbf: UTF-8 if its text is, else what the .cpg or its own header states.
+
+    The text itself tells UTF-8 more surely than a .cpg does, which is often missing or wrong.
+    """
     table = parts["dbf"]
     start = int.from_bytes(table[8:10], "little")
     names = b" ".join(table[place : place + 11] for place in range(32, start - 1, 32))
@@ -69,46 +85,59 @@ def _encoding(parts: dict[str, bytes]) -> str:
 
 
 def _decoded(layer: Layer, encoding: str) -> Iterator[Feature]:
-    def text(value: Any) -> Any:
-        return (
-            value.encode(_EVERY_BYTE, "replace").decode(encoding, "replace")
-            if isinstance(value, str)
-            else value
-        )
+    """The layer's features, with the text that GDAL read byte for byte decoded in its real encoding."""
+
+    def decode(value: Any) -> Any:
+        if not isinstance(value, str):
+            return value
+        return value.encode(_EVERY_BYTE, "replace").decode(encoding, "replace")
 
     for feature in layer.features():
-        yield feature._replace(
-            properties={text(name): text(cell) for name, cell in feature.properties.items()}
-        )
+        properties = {decode(name): decode(cell) for name, cell in feature.properties.items()}
+        yield feature._replace(properties=properties)
+
+
+def _parts_of(stem: str, by_lower_name: dict[str, bytes]) -> dict[str, bytes]:
+    """The files of one Shapefile, by extension."""
+    parts = {}
+    for extension in ("shp", "shx", "dbf", "prj", "cpg"):
+        name = f"{stem.lower()}.{extension}"
+        if name in by_lower_name:
+            parts[extension] = by_lower_name[name]
+    return parts
+
+
+def _layer_names(stems: list[str]) -> list[str]:
+    """The Shapefiles' names, with their folders only if two would otherwise be the same."""
+    names = [PurePosixPath(stem).name for stem in stems]
+    return names if len(set(names)) == len(names) else stems
 
 
 def shapefile_layers(members: dict[str, bytes]) -> list[Layer]:
-    by_name = {name.lower(): content for name, content in members.items()}
+    """A layer for each of the archive's Shapefiles that has features. Empty if it has no Shapefile."""
     stems = [name[:-4] for name in members if name.lower().endswith(".shp")]
     if not stems:
         return []
     if len(stems) > _MAX_SHAPEFILES:
         raise InputError("file.too_many_layers", limit=_MAX_SHAPEFILES)
-    given: dict[str, bytes] = {}
+    by_lower_name = {name.lower(): content for name, content in members.items()}
+    for_gdal = {}
     encodings = []
     for number, stem in enumerate(stems):
-        parts = {
-            extension: by_name[name]
-            for extension in ("shp", "shx", "dbf", "prj", "cpg")
-            if (name := f"{stem.lower()}.{extension}") in by_name
-        }
+        parts = _parts_of(stem, by_lower_name)
         _check_parts(f"{stem}.shp", parts)
         encodings.append(_encoding(parts))
-        given |= {f"{number}.{extension}": part for extension, part in parts.items() if extension != "cpg"}
-    names = [PurePosixPath(stem).name for stem in stems]
-    names = names if len(set(names)) == len(names) else stems
-    layers = {
-        int(layer.name): layer
-        for layer in gdal_layers(files.zipped(given), "ESRI Shapefile", "Shapefile", _EVERY_BYTE)
-    }
-    if not layers:
+        for extension, part in parts.items():
+            if extension != "cpg":
+                for_gdal[f"{number}.{extension}"] = part
+
+    numbered = gdal_layers(files.zipped(for_gdal), "ESRI Shapefile", "Shapefile", _EVERY_BYTE)
+    if not numbered:
         raise InputError("file.no_rows")
-    return [
-        layer._replace(name=names[number], features=partial(_decoded, layer, encodings[number]))
-        for number, layer in sorted(layers.items())
-    ]
+    by_number = {int(layer.name): layer for layer in numbered}
+    names = _layer_names(stems)
+    layers = []
+    for number, layer in sorted(by_number.items()):
+        features = partial(_decoded, layer, encodings[number])
+        layers.append(layer._replace(name=names[number], features=features))
+    return layers
