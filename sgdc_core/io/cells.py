@@ -21,8 +21,11 @@ def cell_text(value: object) -> str:
 
 def guard_formulas(text: pd.Series) -> pd.Series:
     """Put an apostrophe before text that a spreadsheet would run. Negative numbers stay numbers."""
-    return text.mask(text.str.match(_FORMULA_START) & ~text.str.fullmatch(_NEGATIVE_NUMBER), "'" + text)
+    is_formula = text.str.match(_FORMULA_START) & ~text.str.fullmatch(_NEGATIVE_NUMBER)
+    return text.mask(is_formula, "'" + text)
 
 
 def unguard_formulas(text: pd.Series) -> pd.Series:
-    return text.mask(text.str.match("'" + _FORMULA_START), text.str.slice(1))
+    """Take off the apostrophe that `guard_formulas` put on."""
+    is_guarded = text.str.match("'" + _FORMULA_START)
+    return text.mask(is_guarded, text.str.slice(1))

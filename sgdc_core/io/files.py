@@ -48,6 +48,7 @@ _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 
 def read_bytes(path: StrPath) -> bytes:
+    """The file's content. Raises InputError if it is missing, unreadable or too big."""
     try:
         with Path(path).open("rb") as file:
             if os.fstat(file.fileno()).st_size > MAX_BYTES:
@@ -60,7 +61,7 @@ def read_bytes(path: StrPath) -> bytes:
 
 
 def check_content(data: bytes) -> None:
-    """Refuse what no reader could use."""
+    """Raise InputError for content that no reader could use: too big, empty, or in a foreign format."""
     if len(data) > MAX_BYTES:
         raise InputError("file.too_big", limit=MAX_MB)
     if not data.strip(b" \t\r\n\0\xef\xbb\xbf\xff\xfe"):
@@ -77,45 +78,69 @@ def check_content(data: bytes) -> None:
 
 
 def check_row_count(rows: int) -> None:
+    """Raise InputError if the count is past the limit of rows."""
     if rows > MAX_ROWS:
         raise InputError("file.too_many_rows", limit=MAX_ROWS)
 
 
 def check_table_size(rows: int, columns: int) -> None:
+    """Raise InputError if a table of this size is past the limit of rows, columns or cells."""
     check_row_count(rows)
     if columns > MAX_COLUMNS or rows * columns > MAX_CELLS:
         raise InputError("file.too_many_cells", columns=MAX_COLUMNS, cells=MAX_CELLS)
 
 
 def is_mostly_utf8(data: bytes) -> bool:
-    """Whether its UTF-8 accents outnumber its other bytes past ASCII. In Windows-1252, Ã” looks like one."""
+    """Whether the data's UTF-8 accents outnumber its other bytes past ASCII.
+
+    One accent proves nothing: in Windows-1252, Ã” looks like one.
+    """
     text = data.decode("utf-8", errors="surrogateescape")
-    return len(data) - len(text) > len(_STRAY_BYTE.findall(text))
+    continuation_bytes = len(data) - len(text)
+    return continuation_bytes > len(_STRAY_BYTE.findall(text))
+
+
+def _stray_byte_as_windows_1252(stray: re.Match[str]) -> str:
+    byte = stray[0].encode(errors="surrogateescape")
+    return byte.decode("cp1252", "replace")
 
 
 def _as_windows_1252(data: bytes) -> str:
-    """In a file pasted together from both encodings and mostly UTF-8, only the stray bytes are taken so."""
+    """The data decoded as Windows-1252.
+
+    In a file pasted together from both encodings and mostly UTF-8, only the stray bytes are decoded so.
+    """
     if not is_mostly_utf8(data):
         return data.decode("cp1252")
     text = data.decode("utf-8", errors="surrogateescape")
-    return _STRAY_BYTE.sub(
-        lambda byte: byte[0].encode(errors="surrogateescape").decode("cp1252", "replace"), text
-    )
+    return _STRAY_BYTE.sub(_stray_byte_as_windows_1252, text)
+
+
+def _unicode_encoding(data: bytes) -> str:
+    """The encoding that a byte order mark names, else UTF-16 if many bytes are zero, else UTF-8."""
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    head = data[:400]
+    if head.count(0) <= len(head) / 4:
+        return "utf-8-sig"
+    return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+
+
+def _text_and_encoding(data: bytes) -> tuple[str, str]:
+    encoding = _unicode_encoding(data)
+    try:
+        return data.decode(encoding), encoding
+    except UnicodeDecodeError:
+        if encoding != "utf-8-sig":
+            raise
+        return _as_windows_1252(data.removeprefix(codecs.BOM_UTF8)), FALLBACK_ENCODING
 
 
 def decode(data: bytes) -> tuple[str, str]:
     """The text, and its encoding: the one that the file marks, else UTF-8 if it fits, else Windows-1252."""
-    encoding = next((name for mark, name in _BYTE_ORDER_MARKS.items() if data.startswith(mark)), "utf-8-sig")
-    head = data[:400]
-    if encoding == "utf-8-sig" and head.count(0) > len(head) / 4:
-        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
     try:
-        try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
-            if encoding != "utf-8-sig":
-                raise
-            text, encoding = _as_windows_1252(data.removeprefix(codecs.BOM_UTF8)), FALLBACK_ENCODING
+        text, encoding = _text_and_encoding(data)
     except UnicodeDecodeError:
         raise InputError("file.not_text") from None
     text = text.lstrip("\ufeff").rstrip("\0\x1a")
@@ -125,6 +150,7 @@ def decode(data: bytes) -> tuple[str, str]:
 
 
 def is_zip(data: bytes) -> bool:
+    """Whether the data starts as a ZIP archive does, even an empty one."""
     return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
 
@@ -137,10 +163,9 @@ def unzip(data: bytes) -> dict[str, bytes]:
             ]
             if sum(member.file_size for member in members) > MAX_BYTES:
                 raise InputError("file.unpacks_too_big", limit=MAX_MB)
-            if any(
-                member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for member in members
-            ):
-                raise NotImplementedError("compression other than deflate")
+            for member in members:
+                if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                    raise NotImplementedError("compression other than deflate")
             return {member.filename: archive.open(member).read(member.file_size + 1) for member in members}
     except InputError:
         raise
@@ -149,7 +174,10 @@ def unzip(data: bytes) -> dict[str, bytes]:
 
 
 def zipped(members: dict[str, bytes]) -> bytes:
-    """For a parser, which is given what was checked against the limits and not the original archive."""
+    """The files as an uncompressed ZIP archive.
+
+    A parser is given this, which was checked against the limits, and not the original archive.
+    """
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         for name, content in members.items():
@@ -158,7 +186,7 @@ def zipped(members: dict[str, bytes]) -> bytes:
 
 
 def gunzip(data: bytes, limit_mb: int | None = None) -> bytes:
-    """No more than the limit is ever unpacked."""
+    """The unpacked data. Raises InputError if it is damaged or past the limit, where unpacking stops."""
     most_bytes = MAX_BYTES if limit_mb is None else limit_mb * 2**20
     try:
         content = gzip.GzipFile(fileobj=io.BytesIO(data)).read(most_bytes + 1)
@@ -173,7 +201,8 @@ def content_of(data: bytes) -> bytes:
     """A user's file, checked, and unpacked if it is gzipped."""
     check_content(data)
     if data.startswith(b"\x1f\x8b"):
-        check_content(data := gunzip(data))
+        data = gunzip(data)
+        check_content(data)
     return data
 
 

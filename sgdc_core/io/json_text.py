@@ -24,6 +24,7 @@ def _damaged(error: Exception) -> InputError:
 
 
 def parse_json(text: str) -> Any:
+    """The text's one document. Raises InputError if it is damaged, or has a list past the limit of rows."""
     check_list_lengths(text)
     try:
         return json.loads(text)
@@ -33,10 +34,13 @@ def parse_json(text: str) -> Any:
 
 def json_in(text: str) -> Any:
     """The text's document, or a list if it has several; None if it is not JSON. No script is run."""
-    if (start := _START.match(text[:10_000])) is None:
+    start = _START.match(text[:10_000])
+    if start is None:
         return None
     check_list_lengths(text[start.end() :])
-    decoder, documents, place = json.JSONDecoder(), [], start.end()
+    decoder = json.JSONDecoder()
+    documents = []
+    place = start.end()
     try:
         while place < len(text):
             document, place = decoder.raw_decode(text, place)
@@ -48,7 +52,10 @@ def json_in(text: str) -> Any:
 
 
 def as_cell(value: Any) -> Any:
-    """A list or an object as its text. JSON can spell a lone surrogate, which no file can be written with."""
+    """A JSON value made fit for a table's cell: a list or an object becomes its text.
+
+    A lone surrogate is replaced. JSON can spell one, but no file can be written with it.
+    """
     if isinstance(value, dict | list):
         value = json.dumps(value, ensure_ascii=False)
     return _LONE_SURROGATE.sub("\ufffd", value) if isinstance(value, str) else value

@@ -36,6 +36,7 @@ def remark_entry(remark: Remark) -> dict[str, Any]:
 
 
 def _position_from(entry: Any) -> LatLon | None:
+    """A stored latitude and longitude. None if the entry is malformed."""
     if not isinstance(entry, list) or [type(each) for each in entry] != [float, float]:
         return None
     lat_deg, lon_deg = entry
@@ -47,6 +48,6 @@ def remark_from(entry: Any) -> Remark | None:
     if not isinstance(entry, dict) or entry.get("flag") not in list(Flag):
         return None
     note = message_from(entry.get("note"))
-    return (
-        None if note is None else Remark(Flag(entry["flag"]), note, meant=_position_from(entry.get("meant")))
-    )
+    if note is None:
+        return None
+    return Remark(Flag(entry["flag"]), note, meant=_position_from(entry.get("meant")))
