@@ -13,7 +13,7 @@ LonLat = tuple[float, float]
 
 @dataclass
 class Diagram:
-    """One beam. Gains are as written, relative or absolute."""
+    """One beam's gain diagram. Gains are as the file writes them, relative or absolute."""
 
     beam_id: str = ""
     receive: bool = False
@@ -25,46 +25,61 @@ class Diagram:
 
 @dataclass
 class _Section:
+    """A `[name]` heading and its `key=value` entries, each with the number of its line."""
+
     name: str
     line: int
     entries: dict[str, tuple[int, str]] = field(default_factory=dict)
 
     def text(self, key: str) -> str:
-        return self.entries.get(key, (0, ""))[1]
+        """The entry's value, or an empty string if there is no such entry."""
+        if key not in self.entries:
+            return ""
+        _, text = self.entries[key]
+        return text
 
     def numbers(self, key: str, count: int) -> list[float]:
+        """The entry's `count` numbers. Raises InputError if it is missing, or holds anything else."""
         if key not in self.entries:
             raise InputError("gxt.missing", line=self.line, section=self.name.upper(), name=key)
         line, text = self.entries[key]
+        cleaned = text.replace(",", ".").replace("−", "-").rstrip("; ")
         try:
-            numbers = [
-                float(part) for part in text.replace(",", ".").replace("−", "-").rstrip("; ").split(";")
-            ]
+            numbers = [float(part) for part in cleaned.split(";")]
         except ValueError:
             numbers = []
         if len(numbers) != count or not all(map(math.isfinite, numbers)):
             raise InputError("gxt.bad_value", line=line, name=key, value=excerpt(text))
         return numbers
 
+    def number(self, key: str) -> float:
+        """The entry's one number."""
+        return self.numbers(key, 1)[0]
+
     def position(self, key: str) -> LonLat:
+        """The entry's longitude and latitude. Raises InputError if either is out of range."""
         lon, lat = self.numbers(key, 2)
         if abs(lon) > 360 or abs(lat) > 90:
-            raise InputError(
-                "gxt.bad_value", line=self.entries[key][0], name=key, value=excerpt(self.text(key))
-            )
+            line, text = self.entries[key]
+            raise InputError("gxt.bad_value", line=line, name=key, value=excerpt(text))
         return lon, lat
 
     def check_count(self, key: str, found: int) -> None:
-        """A count that does not match is how a file cut short shows."""
-        if key in self.entries and (stated := self.numbers(key, 1)[0]) != found:
+        """Raise InputError if the entry states another count, which is how a file cut short shows."""
+        if key not in self.entries:
+            return
+        stated = self.number(key)
+        if stated != found:
             raise InputError("gxt.count", line=self.line, name=key, stated=stated, found=found)
 
 
 def is_gxt(text: str) -> bool:
+    """Whether one of GXT's section headings stands near the start of the text."""
     return bool(re.search(r"\[ *(FormatInfo|GeoMain|COHeader|SAHeader) *\]", text[:10_000], re.IGNORECASE))
 
 
 def _sections(text: str) -> Iterator[_Section]:
+    """The text's sections, after a nameless one for whatever precedes the first heading."""
     section = _Section("", 1)
     for number, line in enumerate(map(str.strip, text.splitlines()), 1):
         if line.startswith("[") and line.endswith("]"):
@@ -77,31 +92,35 @@ def _sections(text: str) -> Iterator[_Section]:
 
 
 def _contour(section: _Section) -> tuple[float, list[LonLat]]:
-    keys = sorted(
-        (key for key in section.entries if re.fullmatch(r"p[0-9]{1,9}", key)), key=lambda key: int(key[1:])
-    )
-    section.check_count("n_point", len(keys))
-    return section.numbers("gain", 1)[0], [section.position(key) for key in keys]
+    """A contour's gain, and its points in the order of their numbers."""
+    point_keys = [key for key in section.entries if re.fullmatch(r"p[0-9]{1,9}", key)]
+    point_keys.sort(key=lambda key: int(key[1:]))
+    section.check_count("n_point", len(point_keys))
+    gain = section.number("gain")
+    return gain, [section.position(key) for key in point_keys]
 
 
 def parse_gxt(text: str) -> list[Diagram]:
     """Every gain diagram in the text. A service area has no gain, and gives none."""
     diagrams: list[tuple[_Section, Diagram]] = []
-    satellite_lon_deg, current = None, None
+    satellite_lon_deg = None
+    current = None
     for section in _sections(text):
         if section.name == "geomain" and section.text("long_nom"):
-            satellite_lon_deg = section.numbers("long_nom", 1)[0]
+            satellite_lon_deg = section.number("long_nom")
         elif section.name == "saheader":
             current = None
         elif section.name == "coheader":
-            receive, cross_polar = (
-                section.text("emi_rcp").upper() == "R",
-                section.text("polar_disc").upper() == "X",
+            current = Diagram(
+                beam_id=section.text("beam_id"),
+                receive=section.text("emi_rcp").upper() == "R",
+                cross_polar=section.text("polar_disc").upper() == "X",
+                satellite_lon_deg=satellite_lon_deg,
             )
-            current = Diagram(section.text("beam_id"), receive, cross_polar, satellite_lon_deg)
             diagrams.append((section, current))
         elif current and re.fullmatch(r"b\d+", section.name):
-            current.peaks.append((*section.position("p"), section.numbers("gain", 1)[0]))
+            lon, lat = section.position("p")
+            current.peaks.append((lon, lat, section.number("gain")))
         elif current and re.fullmatch(r"c\d+", section.name):
             current.contours.append(_contour(section))
     for header, diagram in diagrams:

@@ -20,38 +20,61 @@ _PLAUSIBLE_DBW = (20, 90)
 
 
 class Label(NamedTuple):
+    """A level that a text states, and the rest of that text."""
+
     level: float
-    absolute_unit: bool
+    absolute_unit: bool  # more than plain dB, such as dBW, dBi or dB/K
     rest: str  # what else the text says, which names the beam
 
 
 def _label(match: re.Match[str]) -> Label:
-    before, after = match.string[: match.start()], match.string[match.end() :]
-    after = after if re.search(r"[^\W\d_]", after) else ""  # "Gain 52 (2)" is an island of "Gain 52"
-    rest = " ".join(f"{before} {after}".split()).strip(" -_:,()[]")
-    return Label(float(match["number"].replace(",", ".")), len(match["unit"]) > 2, rest)
-
-
-def label_in(text: str) -> Label | None:
-    """A number is a level beside a unit or a word such as "gain"; alone, only if it looks like one."""
-    text = " ".join(text[:200].replace("−", "-").replace("–", "-").split())
-    if match := _WITH_UNIT.search(text) or _AFTER_WORD.search(text):
-        return _label(match)
-    label = _label(match) if (match := _BARE.match(text)) else None
-    return (
-        label
-        if label and (label.level < 0 or _PLAUSIBLE_DBW[0] <= label.level <= _PLAUSIBLE_DBW[1])
-        else None
+    before = match.string[: match.start()]
+    after = match.string[match.end() :]
+    if not re.search(r"[^\W\d_]", after):  # no letter follows: "Gain 52 (2)" is an island of "Gain 52"
+        after = ""
+    return Label(
+        level=float(match["number"].replace(",", ".")),
+        absolute_unit=len(match["unit"]) > len("dB"),
+        rest=" ".join(f"{before} {after}".split()).strip(" -_:,()[]"),
     )
 
 
+def label_in(text: str) -> Label | None:
+    """The level that a text states, if any.
+
+    A number is a level beside a unit or a word such as "gain". Alone, it is one only if it looks like one.
+    """
+    text = text[:200].replace("−", "-").replace("–", "-")
+    text = " ".join(text.split())
+    match = _WITH_UNIT.search(text) or _AFTER_WORD.search(text)
+    if match:
+        return _label(match)
+    match = _BARE.match(text)
+    if not match:
+        return None
+    label = _label(match)
+    lowest_dbw, highest_dbw = _PLAUSIBLE_DBW
+    if label.level < 0 or lowest_dbw <= label.level <= highest_dbw:
+        return label
+    return None
+
+
 def label_of(properties: dict[str, Any], name: str, folder: str) -> Label | None:
-    """From a property such as `eirp_dbw`, else the name, the description, or the name of the KML folder."""
-    named = label_in(name)
-    rest = named.rest if named else name
+    """A feature's level, if it has one.
+
+    It comes from a property such as `eirp_dbw`, else the name, the description, or the KML folder's name.
+    """
+    in_name = label_in(name)
+    rest = in_name.rest if in_name else name
     for key, value in properties.items():
-        if _PROPERTY.fullmatch(fold(key)) and (given := label_in(f"level {value}")):
-            absolute_unit = given.absolute_unit or bool(re.search("db[wi]|db k", fold(key)))
-            return Label(given.level, absolute_unit, rest)
+        folded_key = fold(key)
+        if not _PROPERTY.fullmatch(folded_key):
+            continue
+        in_property = label_in(f"level {value}")
+        if in_property:
+            absolute_unit = in_property.absolute_unit or bool(re.search("db[wi]|db k", folded_key))
+            return Label(in_property.level, absolute_unit, rest)
+    if in_name:
+        return in_name
     elsewhere = label_in(str(properties.get("description", ""))) or label_in(folder)
-    return named or (elsewhere and elsewhere._replace(rest=rest))
+    return elsewhere._replace(rest=rest) if elsewhere else None

@@ -1,7 +1,6 @@
 """From a file's rings and lines to the ground that they enclose."""
 
 from collections.abc import Sequence
-from functools import reduce
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -19,12 +18,15 @@ _HORIZON_STEP = np.radians(0.25)
 
 
 class Enclosed(NamedTuple):
+    """The ground inside the contours of one level."""
+
     area: shapely.Geometry
     other_side: shapely.Geometry | None = None  # a line that ends on the horizon has two sides
     gaps: int = 0  # lines that ended elsewhere, and were closed straight across
 
 
 def _positions(ring: Any) -> FloatArray:
+    """A ring or line as rows of longitude and latitude. Raises InputError if it is anything else."""
     try:
         positions = np.array([position[:2] for position in ring], dtype=float)
         if not (np.abs(positions) <= (360, 90)).all():
@@ -36,6 +38,7 @@ def _positions(ring: Any) -> FloatArray:
 
 
 def _valid(outer: FloatArray, holes: Sequence[FloatArray] = ()) -> shapely.Geometry:
+    """The polygon with these rings, repaired if need be. Raises InputError if they make none."""
     try:
         return shapely.make_valid(shapely.Polygon(outer, holes), method="structure", keep_collapsed=False)
     except (ValueError, shapely.errors.ShapelyError):
@@ -43,45 +46,58 @@ def _valid(outer: FloatArray, holes: Sequence[FloatArray] = ()) -> shapely.Geome
 
 
 def _unbroken(ring: FloatArray) -> FloatArray:
-    """A ring that crosses 180° runs on past it, on the side of its corner that is nearest the satellite."""
+    """The ring without a jump at 180°.
+
+    One that crosses 180° runs on past it, on the side of its corner that is nearest the satellite.
+    """
     lon_deg = np.unwrap(ring[:, 0], period=360)
     if abs(lon_deg[-1] - lon_deg[0]) > 180:  # it goes round a pole
         raise InputError("beams.bad_shape")
+    if np.ptp(ring[:, 0]) <= 180:
+        return ring
     nearest = np.abs(wrap_longitude(ring[:, 0] - SLOT_DEG)).argmin()
-    return (
-        np.column_stack([lon_deg - lon_deg[nearest] + ring[nearest, 0], ring[:, 1]])
-        if np.ptp(ring[:, 0]) > 180
-        else ring
-    )
+    lon_deg = lon_deg - lon_deg[nearest] + ring[nearest, 0]
+    return np.column_stack([lon_deg, ring[:, 1]])
 
 
 def polygon_area(rings: Any) -> shapely.Geometry:
     """A valid shape from an outer ring and its holes. An open or self-crossing ring is closed up."""
     if not isinstance(rings, list) or not rings:
         raise InputError("beams.bad_shape")
-    outer, *holes = (_unbroken(_positions(ring)) for ring in rings)
+    outer = _unbroken(_positions(rings[0]))
+    holes = [_unbroken(_positions(ring)) for ring in rings[1:]]
     shape = _valid(outer, holes)
     if np.abs(outer[:, 0]).max() > 180:
-        shape = shapely.MultiPolygon(polygons(shape.intersection(shapely.box(-180, -90, 180, 90))))
+        world = shapely.box(-180, -90, 180, 90)
+        shape = shapely.MultiPolygon(polygons(shape.intersection(world)))
     if shape.area < 1e-6:
         raise InputError("beams.bad_shape")
     return shape
 
 
 def _is_open(line: FloatArray, satellite_lon_deg: float) -> bool:
-    """Many files leave out a ring's last step, so a gap must be clearly longer than any step."""
+    """Whether a line's ends are too far apart for it to be a ring.
+
+    Many files leave out a ring's last step, so the gap must be clearly longer than any step.
+    """
+    if len(line) == 2:
+        return True
     seen = to_view(line, satellite_lon_deg)
-    longest_step = np.hypot(*np.diff(seen, axis=0).T).max(initial=0)
-    return len(line) == 2 or bool(np.hypot(*(seen[0] - seen[-1])) > 1.5 * longest_step)
+    steps = np.diff(seen, axis=0)
+    longest_step = np.hypot(*steps.T).max(initial=0)
+    gap = np.hypot(*(seen[0] - seen[-1]))
+    return bool(gap > 1.5 * longest_step)
 
 
 def _ends_on_horizon(line: FloatArray, satellite_lon_deg: float) -> bool:
     arc_deg, _ = arc_and_bearing(line[[0, -1]], satellite_lon_deg)
-    return bool(((arc_deg > _NEAR_HORIZON_DEG[0]) & (arc_deg < _NEAR_HORIZON_DEG[1])).all())
+    nearest_deg, farthest_deg = _NEAR_HORIZON_DEG
+    is_near_horizon = (arc_deg > nearest_deg) & (arc_deg < farthest_deg)
+    return bool(is_near_horizon.all())
 
 
 def _one_side(line: FloatArray, satellite_lon_deg: float) -> shapely.Geometry:
-    """The line, closed by a walk along the horizon from its last point to its first."""
+    """The ground on one side of a line, closed along the horizon from its last point to its first."""
     arc_deg, bearing = arc_and_bearing(line, satellite_lon_deg)
     turn = (bearing[0] - bearing[-1]) % (2 * np.pi)
     walk = bearing[-1] + np.linspace(0, turn, int(turn / _HORIZON_STEP) + 2)
@@ -91,26 +107,38 @@ def _one_side(line: FloatArray, satellite_lon_deg: float) -> shapely.Geometry:
 
 
 def _with_holes(rings: list[shapely.Geometry]) -> shapely.Geometry:
-    """A ring inside another of its level is a hole, and one inside that is an island again."""
+    """The area that one level's rings enclose.
+
+    A ring inside another is a hole, and one inside that is an island again.
+    """
     area: shapely.Geometry = shapely.Polygon()
-    for ring in sorted({ring.normalize().wkb: ring for ring in rings}.values(), key=lambda ring: -ring.area):
+    distinct = {ring.normalize().wkb: ring for ring in rings}
+    largest_first = sorted(distinct.values(), key=lambda ring: -ring.area)
+    for ring in largest_first:
         area = area.difference(ring) if area.contains(ring) else area.union(ring)
     return area
 
 
 def enclosed_by(lines: Sequence[Any], satellite_lon_deg: float) -> Enclosed:
     """The ground inside the contour lines of one level."""
-    rings, sides, gaps = [], [], 0
+    rings = []
+    sides = []
+    gaps = 0
     for line in map(_positions, lines):
         is_open = _is_open(line, satellite_lon_deg)
         if is_open and _ends_on_horizon(line, satellite_lon_deg):
             sides.append(_one_side(line, satellite_lon_deg))
         else:
             rings.append(polygon_area([line]))
-            gaps += is_open
+            if is_open:
+                gaps += 1
+    area = _with_holes(rings)
     if not sides:
-        return Enclosed(_with_holes(rings), gaps=gaps)
-    visible = _valid(at_arc(HORIZON_ARC_DEG, np.arange(0, 2 * np.pi, _HORIZON_STEP), satellite_lon_deg))
-    area = reduce(shapely.symmetric_difference, sides, _with_holes(rings)).intersection(visible)
+        return Enclosed(area, gaps=gaps)
+    for side in sides:
+        area = shapely.symmetric_difference(area, side)
+    all_round = np.arange(0, 2 * np.pi, _HORIZON_STEP)
+    visible = _valid(at_arc(HORIZON_ARC_DEG, all_round, satellite_lon_deg))
+    area = area.intersection(visible)
     smaller, larger = sorted((area, visible.difference(area)), key=lambda side: side.area)
     return Enclosed(smaller, larger, gaps)

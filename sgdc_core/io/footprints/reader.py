@@ -1,7 +1,9 @@
 """An operator's footprints, from a map file or GXT, as a beam layout."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
+from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 from sgdc_core.errors import InputError
 from sgdc_core.geo.geometry import wrap_longitude
@@ -13,7 +15,7 @@ from sgdc_core.io.footprints.gxt import Diagram, is_gxt, parse_gxt
 from sgdc_core.io.footprints.levels import Contours, pattern_of
 from sgdc_core.io.footprints.outlines import enclosed_by
 from sgdc_core.io.json_text import json_in
-from sgdc_core.io.map_files.feature import Layer
+from sgdc_core.io.map_files.feature import Feature, Layer
 from sgdc_core.io.map_files.geojson import geojson_layer
 from sgdc_core.io.map_files.geopackage import geopackage_layers, is_database
 from sgdc_core.io.map_files.kml import kmz_layer
@@ -26,58 +28,86 @@ _MAP_EXTENSIONS = (".geojson", ".json", ".gpkg", ".gpx")
 _MOST_ALIKE = 3  # notices of one kind that are shown, for a file of many beams
 
 
-def _diagram_draft(diagram: Diagram, label: str) -> tuple[Draft, list[Message]]:
-    orbit_deg = (
-        SLOT_DEG if diagram.satellite_lon_deg is None else float(wrap_longitude(diagram.satellite_lon_deg))
-    )
-    lines = defaultdict(list)
+class _NamedDiagram(NamedTuple):
+    diagram: Diagram
+    name: str  # the beam's id, or else its file's name
+
+
+def _diagram_draft(diagram: Diagram, name: str) -> tuple[Draft, list[Message]]:
+    """The beam that a GXT diagram describes, and notices of what was assumed."""
+    orbit_deg = SLOT_DEG
+    if diagram.satellite_lon_deg is not None:
+        orbit_deg = float(wrap_longitude(diagram.satellite_lon_deg))
+    lines_by_level = defaultdict(list)
     for level, line in diagram.contours:
-        lines[level].append(line)
+        lines_by_level[level].append(line)
     peaks = [(float(wrap_longitude(lon)), lat, gain) for lon, lat, gain in diagram.peaks]
-    with in_beam(label):
-        levels = {level: enclosed_by(same, orbit_deg) for level, same in lines.items()}
-        pattern, notices = pattern_of(Contours(levels, peaks, orbit_deg), label)
-    return Draft({"beam_id": label}, pattern), notices
+    with in_beam(name):
+        levels = {level: enclosed_by(lines, orbit_deg) for level, lines in lines_by_level.items()}
+        pattern, notices = pattern_of(Contours(levels, peaks, orbit_deg), name)
+    return Draft({"beam_id": name}, pattern), notices
+
+
+def _diagrams_in(texts: dict[str, str]) -> list[_NamedDiagram]:
+    """Every diagram in the GXT texts, which are given by file name. Raises InputError if there is none."""
+    found = []
+    for file_name, text in texts.items():
+        try:
+            diagrams = parse_gxt(text)
+        except InputError as error:
+            raise InputError("file.within", name=excerpt(file_name), cause=error.message) from None
+        for diagram in diagrams:
+            found.append(_NamedDiagram(diagram, diagram.beam_id or Path(file_name).stem))
+    if not found:
+        raise InputError("gxt.no_contours")
+    return found
+
+
+def _orbit_notices(diagrams: list[_NamedDiagram]) -> list[Message]:
+    """A notice for each orbital position, other than SGDC-1's, that the diagrams were drawn for."""
+    orbits = {diagram.satellite_lon_deg for diagram, _ in diagrams if diagram.satellite_lon_deg is not None}
+    elsewhere = [lon for lon in sorted(orbits) if abs(wrap_longitude(lon) - SLOT_DEG) > 0.5]
+    return [Message("notice.orbit", lon=lon) for lon in elsewhere]
 
 
 def _gxt_drafts(texts: dict[str, str]) -> tuple[list[Draft], list[Message]]:
-    found = []
-    for name, text in texts.items():
-        try:
-            found += [(diagram, diagram.beam_id or Path(name).stem) for diagram in parse_gxt(text)]
-        except InputError as error:
-            raise InputError("file.within", name=excerpt(name), cause=error.message) from None
-    if not found:
-        raise InputError("gxt.no_contours")
-    co_polar = [each for each in found if not each[0].cross_polar]
-    chosen = [each for each in co_polar or found if not each[0].receive] or co_polar or found
+    """The beams in GXT texts, and the notices. Co-polar diagrams are preferred, then transmitting ones."""
+    found = _diagrams_in(texts)
+    co_polar = [each for each in found if not each.diagram.cross_polar]
+    candidates = co_polar or found
+    transmitting = [each for each in candidates if not each.diagram.receive]
+    chosen = transmitting or candidates
     check_beam_count(len(chosen))
-    notices = [Message("notice.contours")] + ([] if co_polar else [Message("notice.only_cross_polar")])
+
+    notices = [Message("notice.contours")]
+    if not co_polar:
+        notices.append(Message("notice.only_cross_polar"))
     if len(chosen) < len(found):
         notices.append(Message("notice.diagrams_skipped", count=len(found) - len(chosen)))
-    orbits = {diagram.satellite_lon_deg for diagram, _ in chosen if diagram.satellite_lon_deg is not None}
-    notices += [
-        Message("notice.orbit", lon=lon)
-        for lon in sorted(orbits)
-        if abs(wrap_longitude(lon) - SLOT_DEG) > 0.5
-    ]
-    read = [_diagram_draft(diagram, label) for diagram, label in chosen]
-    return [draft for draft, _ in read], notices + [notice for _, found in read for notice in found]
+    notices += _orbit_notices(chosen)
+    drafts = []
+    for diagram, name in chosen:
+        draft, beam_notices = _diagram_draft(diagram, name)
+        drafts.append(draft)
+        notices += beam_notices
+    return drafts, notices
 
 
 def _abridged(notices: list[Message]) -> list[Message]:
-    kept, seen = [], Counter[str]()
-    counts = Counter(notice.key for notice in notices)
-    for notice in sorted(notices, key=lambda notice: list(counts).index(notice.key)):
-        seen[notice.key] += 1
-        if seen[notice.key] <= _MOST_ALIKE:
-            kept.append(notice)
-        elif seen[notice.key] == counts[notice.key]:
-            kept.append(Message("notice.more_alike", count=counts[notice.key] - _MOST_ALIKE))
+    """The notices grouped by kind: the first few of each, then one that counts the rest."""
+    by_kind = defaultdict(list)
+    for notice in notices:
+        by_kind[notice.key].append(notice)
+    kept = []
+    for alike in by_kind.values():
+        kept += alike[:_MOST_ALIKE]
+        if len(alike) > _MOST_ALIKE:
+            kept.append(Message("notice.more_alike", count=len(alike) - _MOST_ALIKE))
     return kept
 
 
 def _layers(data: bytes) -> list[Layer] | None:
+    """The layers of a GeoPackage, GeoJSON or XML map file. None if it is none of those."""
     if is_database(data):
         return geopackage_layers(data)
     text, _ = files.decode(data)
@@ -86,36 +116,66 @@ def _layers(data: bytes) -> list[Layer] | None:
 
 
 def _archived_layers(members: dict[str, bytes]) -> list[Layer] | None:
-    if layer := kmz_layer(members):
-        return [layer]
+    """The layers of a KMZ, or of the map files in a zip. None if it has none."""
+    kmz = kmz_layer(members)
+    if kmz:
+        return [kmz]
     layers = shapefile_layers(members)
     for name, content in members.items():
         if name.lower().endswith(_MAP_EXTENSIONS):
-            layers += [each._replace(name=each.name or Path(name).stem) for each in _layers(content) or ()]
+            for layer in _layers(content) or []:
+                layers.append(layer._replace(name=layer.name or Path(name).stem))
     return layers or None
 
 
-def _drafts(data: bytes, name: str) -> tuple[list[Draft], list[Message]]:
-    if files.is_zip(data):
-        members = files.unzip(data)
-        if texts := {n: files.decode(members[n])[0] for n in sorted(members) if n.lower().endswith(".gxt")}:
-            return _gxt_drafts(texts)
-        layers = _archived_layers(members)
-    elif (layers := _layers(data)) is None and is_gxt(text := files.decode(data)[0]):
-        return _gxt_drafts({name: text})
-    if layers is None:
-        raise InputError("beams.unknown_format")
-    # Where there are several, a layer tells one beam's contours from another's, as a KML folder does.
-    drafts, notices = feature_drafts(
-        feature._replace(folders=(layer.name,)) if len(layers) > 1 else feature
-        for layer in layers
-        for feature in layer.features()
-    )
+def _archived_gxt_texts(members: dict[str, bytes]) -> dict[str, str]:
+    """The text of each GXT file in a zip, in the order of their names."""
+    texts = {}
+    for name in sorted(members):
+        if name.lower().endswith(".gxt"):
+            text, _ = files.decode(members[name])
+            texts[name] = text
+    return texts
+
+
+def _features(layers: list[Layer]) -> Iterator[Feature]:
+    """The features of all the layers.
+
+    Where there are several, a layer tells one beam's contours from another's, as a KML folder does.
+    """
+    for layer in layers:
+        for feature in layer.features():
+            yield feature._replace(folders=(layer.name,)) if len(layers) > 1 else feature
+
+
+def _layer_drafts(layers: list[Layer]) -> tuple[list[Draft], list[Message]]:
+    """The beams in a map file's layers, and the notices, with the layers' own first and not repeated."""
+    drafts, notices = feature_drafts(_features(layers))
     conversions = {repr(notice): notice for layer in layers for notice in layer.notices}
     return drafts, [*conversions.values(), *notices]
 
 
+def _drafts(data: bytes, name: str) -> tuple[list[Draft], list[Message]]:
+    """The beams in a file of any known format, and the notices."""
+    if files.is_zip(data):
+        members = files.unzip(data)
+        texts = _archived_gxt_texts(members)
+        if texts:
+            return _gxt_drafts(texts)
+        layers = _archived_layers(members)
+    else:
+        layers = _layers(data)
+        if layers is None:
+            text, _ = files.decode(data)
+            if is_gxt(text):
+                return _gxt_drafts({name: text})
+    if layers is None:
+        raise InputError("beams.unknown_format")
+    return _layer_drafts(layers)
+
+
 def layout_from_bytes(data: bytes, name: str) -> BeamLayout:
+    """The beam layout in a file's content. Raises InputError if it cannot be read, or has no beams."""
     drafts, notices = _drafts(files.content_of(data), name)
     if not drafts:
         raise InputError("beams.none")
