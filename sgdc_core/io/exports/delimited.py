@@ -14,22 +14,39 @@ from sgdc_core.sites.chain import Progress, blocks
 _TEXT = pa.large_string()
 
 
+def _quoted(texts: pd.Series) -> pd.Series:
+    """The texts, with those in quotes that a reader of either dialect would split or trim."""
+    needs_quotes = texts.str.contains('[;,"\r\n]|^ ')
+    in_quotes = '"' + texts.str.replace('"', '""') + '"'
+    return texts.mask(needs_quotes, in_quotes)
+
+
 def _cells(column: pd.Series, brazilian: bool) -> pa.Array:
-    """Each distinct value is written once: most columns have few."""
+    """The column as CSV cells. Each distinct value is formatted once, since most columns have few."""
     if column.dtype == object:  # 1 and True are one value to pandas, and two cells
         column = column.astype("str")
     values = pa.array(column)
-    coded = (values.combine_chunks() if isinstance(values, pa.ChunkedArray) else values).dictionary_encode()
+    if isinstance(values, pa.ChunkedArray):
+        values = values.combine_chunks()
+    coded = values.dictionary_encode()
     if column.dtype.kind == "f":
         text = coded.dictionary.cast(_TEXT)
-        text = pc.replace_substring(text, ".", ",") if brazilian else text
+        if brazilian:
+            text = pc.replace_substring(text, ".", ",")
     else:
         guarded = guard_formulas(coded.dictionary.to_pandas().astype("str"))
-        quoted = guarded.mask(
-            guarded.str.contains('[;,"\r\n]|^ '), '"' + guarded.str.replace('"', '""') + '"'
-        )
-        text = pa.array(quoted.tolist(), _TEXT)
+        text = pa.array(_quoted(guarded).tolist(), _TEXT)
     return text.take(coded.indices).fill_null("")
+
+
+def _joined_lines(cells: Sequence[pa.Array | pa.Scalar], separator: str) -> pa.Buffer:
+    """The bytes of the CSV lines for some columns of cells, straight from Arrow's buffer."""
+    lines = pc.binary_join_element_wise(*cells, pa.scalar(separator, _TEXT))
+    # Joining each line to an empty text, with the line ending between them, appends the ending.
+    lines = pc.binary_join_element_wise(lines, pa.scalar("", _TEXT), pa.scalar("\r\n", _TEXT))
+    _, offsets, content = lines.buffers()
+    end = np.frombuffer(offsets, np.int64)[len(lines)]
+    return content[:end]
 
 
 def write_delimited(
@@ -39,20 +56,26 @@ def write_delimited(
     brazilian: bool,
     progress: Progress | None,
 ) -> None:
-    """A column is a Series, or one value for every row. Brazil uses semicolons and decimal commas."""
-    separator, ending, nothing = (pa.scalar(mark, _TEXT) for mark in (";" if brazilian else ",", "\r\n", ""))
-    names = _cells(pd.Series(list(map(str, header)), dtype="str"), brazilian).to_pylist()
-    out.write(f"{separator.as_py().join(names)}\r\n".encode())
-    parts = [
-        each if isinstance(each, pd.Series) else _cells(pd.Series([each]), brazilian)[0] for each in columns
-    ]
+    """Write a table as CSV, with semicolons and decimal commas if `brazilian`.
+
+    A column is a Series, or one value for every row.
+    """
+    separator = ";" if brazilian else ","
+    names = pd.Series([str(name) for name in header], dtype="str")
+    header_line = separator.join(_cells(names, brazilian).to_pylist())
+    out.write(f"{header_line}\r\n".encode())
+
+    constant_cells = {}
+    for place, column in enumerate(columns):
+        if not isinstance(column, pd.Series):
+            constant_cells[place] = _cells(pd.Series([column]), brazilian)[0]
+
+    def cells_of(place: int, rows: slice) -> pa.Array | pa.Scalar:
+        if place in constant_cells:
+            return constant_cells[place]
+        return _cells(columns[place].iloc[rows], brazilian)
+
     for rows in blocks(len(columns[0]), progress):
         if rows.stop > rows.start:
-            cells = (
-                _cells(each.iloc[rows], brazilian) if isinstance(each, pd.Series) else each for each in parts
-            )
-            lines = pc.binary_join_element_wise(
-                pc.binary_join_element_wise(*cells, separator), nothing, ending
-            )
-            _, offsets, content = lines.buffers()
-            out.write(content[: np.frombuffer(offsets, np.int64)[len(lines)]])
+            cells = [cells_of(place, rows) for place in range(len(columns))]
+            out.write(_joined_lines(cells, separator))

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any, BinaryIO
 from xml.sax.saxutils import escape, quoteattr
 
@@ -14,17 +14,28 @@ from sgdc_core.sites.chain import Progress
 from sgdc_core.words.verdict import footprints_sentence
 
 _BALLOON = (
-    *("name", "status", "note", "beam_id", "elevation_deg", "azimuth_deg", "rain_db"),
-    *("forward_clear_mbps", "forward_faded_mbps", "link_availability_pct", "min_dish_m"),
+    "name",
+    "status",
+    "note",
+    "beam_id",
+    "elevation_deg",
+    "azimuth_deg",
+    "rain_db",
+    "forward_clear_mbps",
+    "forward_faded_mbps",
+    "link_availability_pct",
+    "min_dish_m",
 )
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def _records(table: pd.DataFrame, progress: Progress | None) -> Iterator[dict[str, Any]]:
-    return (record for block in row_blocks(table, progress) for record in plain_records(block))
+    for block in row_blocks(table, progress):
+        yield from plain_records(block)
 
 
 def write_geojson(export: Export, out: BinaryIO, progress: Progress | None) -> None:
+    """Write a FeatureCollection with a point for each site, and the settings."""
     table = export.with_own(stored_as_numbers).dated()
     settings = json.dumps(export.settings)
     out.write(f'{{"type": "FeatureCollection", "settings": {settings}, "features": ['.encode())
@@ -35,23 +46,54 @@ def write_geojson(export: Export, out: BinaryIO, progress: Progress | None) -> N
             "geometry": None if site["status"] == "invalid" else point,
             "properties": site,
         }
-        out.write(f"{',' if number else ''}\n{json.dumps(feature, ensure_ascii=False)}".encode())
+        comma = "," if number else ""
+        out.write(f"{comma}\n{json.dumps(feature, ensure_ascii=False)}".encode())
     out.write(b"\n]}\n")
 
 
-def _pictured(control: re.Match[str]) -> str:
-    """XML cannot hold a control character, so Unicode's picture of it stands in, and keeps cells apart."""
-    return chr(0x2400 + ord(control[0])) if control[0] < " " else "\ufffd"
+def _pictured(match: re.Match[str]) -> str:
+    """A stand-in for a character that XML cannot hold.
+
+    For a control character it is Unicode's picture of it, which keeps different cells apart.
+    """
+    character = match[0]
+    if character < " ":
+        return chr(0x2400 + ord(character))
+    return "\ufffd"
 
 
 def _xml_text(value: object) -> str:
+    """The value as the content of an XML element. None is empty."""
+    if isinstance(value, str):
+        return escape(_NOT_IN_XML.sub(_pictured, value), {"\r": "&#13;"})
+    return "" if value is None else str(value)
+
+
+def _data_opening(column: object) -> str:
+    """The tags that stand before a column's value in a placemark."""
+    name = _NOT_IN_XML.sub("", str(column))
+    return f"<Data name={quoteattr(name)}><value>"
+
+
+def _placemark(site: dict[str, Any], openings: dict[str, str], in_balloon: Sequence[str]) -> str:
+    """One site as KML.
+
+    Google Earth reads a balloon as HTML, so each is given its own text, escaped, and not the raw fields.
+    """
+    data = "".join(f"{openings[name]}{_xml_text(value)}</value></Data>" for name, value in site.items())
+    shown = [name for name in in_balloon if site[name] is not None]
+    balloon = "<br>".join(f"{name}: {escape(str(site[name]))}" for name in shown)
+    position = f"<coordinates>{site['lon_deg']},{site['lat_deg']}</coordinates>"
+    point = "" if site["status"] == "invalid" else f"<Point>{position}</Point>"
     return (
-        escape(_NOT_IN_XML.sub(_pictured, value), {"\r": "&#13;"}) if isinstance(value, str) else str(value)
+        f"<Placemark><name>{_xml_text(site['name'] or '')}</name>"
+        f"<Style><BalloonStyle><text>{_xml_text(balloon)}</text></BalloonStyle></Style>"
+        f"<ExtendedData>{data}</ExtendedData>{point}</Placemark>\n"
     )
 
 
 def write_kml(export: Export, out: BinaryIO, lang: str, progress: Progress | None) -> None:
-    """Google Earth reads a balloon as HTML, so each is given its own text, escaped, not the raw fields."""
+    """Write a KML document with a placemark for each site, and the settings in its description."""
     table = export.with_own(stored_as_text).dated()
     setup = export.setup
     in_balloon = (*_BALLOON, *export.added.values())
@@ -61,21 +103,7 @@ def write_kml(export: Export, out: BinaryIO, lang: str, progress: Progress | Non
         '<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2"><Document>\n'
         f"<name>SGDC-1</name><description>{_xml_text(about)}</description>\n".encode()
     )
-    opening = {
-        name: f"<Data name={quoteattr(_NOT_IN_XML.sub('', str(name)))}><value>" for name in table.columns
-    }
+    openings = {name: _data_opening(name) for name in table.columns}
     for site in _records(table, progress):
-        data = "".join(
-            f"{opening[name]}{'' if value is None else _xml_text(value)}</value></Data>"
-            for name, value in site.items()
-        )
-        shown = [name for name in in_balloon if site[name] is not None]
-        balloon = "<br>".join(f"{name}: {escape(str(site[name]))}" for name in shown)
-        position = f"<coordinates>{site['lon_deg']},{site['lat_deg']}</coordinates>"
-        point = "" if site["status"] == "invalid" else f"<Point>{position}</Point>"
-        out.write(
-            f"<Placemark><name>{_xml_text(site['name'] or '')}</name>"
-            f"<Style><BalloonStyle><text>{_xml_text(balloon)}</text></BalloonStyle></Style>"
-            f"<ExtendedData>{data}</ExtendedData>{point}</Placemark>\n".encode()
-        )
+        out.write(_placemark(site, openings, in_balloon).encode())
     out.write(b"</Document></kml>\n")

@@ -14,11 +14,19 @@ MAX_CELL_LENGTH = 32_767  # in UTF-16 units
 _BOLD = {"bold": True}
 
 
+def _column_width(name: str, wide: Container[str]) -> int:
+    """A column's width in characters: enough for its header, unless it is one of the `wide` ones."""
+    if name in wide:
+        return 32
+    return min(max(len(name) + 4, 12), 255)
+
+
 class Book:
     """A workbook in which no text becomes a formula or markup, and a cell that is too long is cut alone."""
 
     def __init__(self, out: BinaryIO, progress: Progress | None = None) -> None:
-        self._out, self._progress = out, progress
+        self._out = out
+        self._progress = progress
         self._parts: list[Part] = []
         self._cut: list[str] = []
 
@@ -30,31 +38,36 @@ class Book:
             pack(self._parts, self._out)
 
     def _fitted(self, value: Any, row: int, column: int) -> Any:
-        if (
-            isinstance(value, str)
-            and len(units := value.encode("utf-16-le", "replace")) > 2 * MAX_CELL_LENGTH
-        ):
-            from xlsxwriter.utility import xl_rowcol_to_cell  # slow to import
+        """The value, cut short if it is too long for a cell. A cut cell's address is kept for `notices`."""
+        if not isinstance(value, str):
+            return value
+        utf16 = value.encode("utf-16-le", "replace")
+        if len(utf16) <= 2 * MAX_CELL_LENGTH:
+            return value
+        from xlsxwriter.utility import xl_rowcol_to_cell  # slow to import
 
-            self._cut.append(xl_rowcol_to_cell(row, column))
-            return units[: 2 * (MAX_CELL_LENGTH - 1)].decode("utf-16-le", errors="ignore") + "…"
-        return value
+        self._cut.append(xl_rowcol_to_cell(row, column))
+        kept = utf16[: 2 * (MAX_CELL_LENGTH - 1)]
+        return kept.decode("utf-16-le", errors="ignore") + "…"
 
     def add_table(self, title: str, table: pd.DataFrame, wide: Container[str] = ()) -> None:
-        """A sheet with a frozen header and filters."""
+        """Add a sheet with a frozen header and filters."""
         names = [self._fitted(str(name), 0, column) for column, name in enumerate(table.columns)]
         table = table.set_axis(names, axis=1)
         for column, (_, cells) in enumerate(table.items()):
             if cells.dtype.kind == "O":
-                for row in np.flatnonzero(cells.astype("str").str.len() > MAX_CELL_LENGTH // 2).tolist():
+                # A character takes at most two UTF-16 units.
+                may_be_too_long = cells.astype("str").str.len() > MAX_CELL_LENGTH // 2
+                for row in np.flatnonzero(may_be_too_long).tolist():
                     table.iat[row, column] = self._fitted(cells.iat[row], row + 1, column)
-        widths = {n: 32 if name in wide else min(max(len(name) + 4, 12), 255) for n, name in enumerate(names)}
+        widths = {column: _column_width(name, wide) for column, name in enumerate(names)}
         look = {"header_format": _BOLD, "freeze_panes": (1, 1), "autofilter": True, "column_widths": widths}
         self._parts.append(Part(table, title, look, self._progress))
 
     def add_blocks(self, title: str, rows: Iterable[Sequence[Any]], widths: Sequence[int]) -> None:
-        """A sheet of short tables. An empty row ends one, and the next starts with a heading."""
-        is_heading, look = True, dict[str, Any](column_widths=dict(enumerate(widths)))
+        """Add a sheet of short tables. An empty row ends one, and the next starts with a heading."""
+        is_heading = True
+        look: dict[str, Any] = {"column_widths": dict(enumerate(widths))}  # only the first row sets them
         for number, row in enumerate(rows):
             if row:
                 cells = [[self._fitted(value, number, column) for column, value in enumerate(row)]]
@@ -68,6 +81,7 @@ class Book:
             is_heading = not row
 
     def notices(self) -> list[Message]:
+        """A notice that names the cells that were cut, if any were."""
         if not self._cut:
             return []
         cells = excerpt(", ".join(self._cut[:20]))

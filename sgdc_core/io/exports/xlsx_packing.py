@@ -37,9 +37,8 @@ class Part:
             for rows in blocks(len(self.table), self.progress):
                 if self.stopped_by:
                     raise self.stopped_by
-                columns = (
-                    cells.to_numpy(object, na_value=None) for _, cells in self.table.iloc[rows].items()
-                )
+                block = self.table.iloc[rows]
+                columns = (cells.to_numpy(object, na_value=None) for _, cells in block.items())
                 yield from zip(*columns, strict=True)
         except BaseException as cause:
             if not isinstance(cause, GeneratorExit):
@@ -48,7 +47,10 @@ class Part:
 
 
 class _Streamed(pd.DataFrame):
-    """The library iterates over a frame's `values`, which pandas would build whole, as Python objects."""
+    """A frame whose `values` are a part's rows, given as they are needed.
+
+    The library iterates over a frame's `values`, which pandas would build whole, as Python objects.
+    """
 
     _metadata: ClassVar = ["_part"]
 
@@ -62,7 +64,10 @@ class _Streamed(pd.DataFrame):
 
 
 def _check_scratch_room(size: int) -> None:
-    """The library keeps its rows in a temporary file, and fails noisily if that cannot grow."""
+    """Raise OSError unless a temporary file can grow to `size` bytes.
+
+    The library keeps its rows in one, and fails noisily if it cannot grow.
+    """
     if shutil.disk_usage(tempfile.gettempdir()).free < size:
         raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
     with tempfile.TemporaryFile() as trial:
@@ -71,25 +76,31 @@ def _check_scratch_room(size: int) -> None:
 
 @contextmanager
 def _interruptible(parts: Sequence[Part]) -> Iterator[None]:
-    """Ctrl+C waits for the next block: raised inside the library, it would be lost, and spoil a cell."""
+    """Make Ctrl+C wait for the next block of rows, and on leaving raise whatever stopped a part.
+
+    Raised inside the library, the interrupt would be lost, and spoil a cell.
+    """
 
     def interrupt(*_: object) -> None:
         for part in parts:
             part.stopped_by = KeyboardInterrupt()
 
     is_main = threading.current_thread() is threading.main_thread()
-    if takes_over := is_main and signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+    takes_over = is_main and signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    if takes_over:
         signal.signal(signal.SIGINT, interrupt)
     try:
         yield
     finally:
         if takes_over:
             signal.signal(signal.SIGINT, signal.default_int_handler)
-        for cause in filter(None, (part.stopped_by for part in parts)):
-            raise cause from None
+        for part in parts:
+            if part.stopped_by:
+                raise part.stopped_by from None
 
 
 def _write(parts: Sequence[Part], archive: Path) -> None:
+    """Have the library write the file. Its failures to write are raised as OSError."""
     import xlsxturbo
 
     sheets = [(_Streamed(part), part.sheet, part.look) for part in parts]
@@ -104,9 +115,11 @@ def _write(parts: Sequence[Part], archive: Path) -> None:
 
 
 def pack(parts: Sequence[Part], out: BinaryIO) -> None:
+    """Write the parts to `out` as one XLSX file."""
     _check_scratch_room(_BYTES_A_CELL * sum(part.table.size for part in parts))
     with tempfile.TemporaryDirectory() as folder:  # given a stream, the library would hold three copies
+        archive = Path(folder, "book.xlsx")
         with _interruptible(parts):
-            _write(parts, archive := Path(folder, "book.xlsx"))
+            _write(parts, archive)
         with archive.open("rb") as packed:
             shutil.copyfileobj(packed, out)
