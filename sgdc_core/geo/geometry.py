@@ -17,6 +17,8 @@ _ECCENTRICITY_2 = 1 - (_POLE_KM / _EQUATOR_KM) ** 2
 
 
 class Look(NamedTuple):
+    """The line of sight from each site to the satellite."""
+
     elevation_deg: FloatArray
     azimuth_deg: FloatArray  # clockwise from true north
     range_km: FloatArray
@@ -29,10 +31,12 @@ def wrap_longitude(lon_deg: Floats) -> FloatArray:
 
 
 def unit(vectors: FloatArray) -> FloatArray:
+    """The vectors scaled to a length of one."""
     return vectors / np.linalg.norm(vectors, axis=-1, keepdims=True)
 
 
 def position_km(lat_deg: Floats, lon_deg: Floats, altitude_km: Floats = 0.0) -> FloatArray:
+    """The Earth-fixed vector of each point."""
     lat, lon = np.radians(lat_deg), np.radians(lon_deg)
     sin_lat = np.sin(lat)
     normal = _EQUATOR_KM / np.sqrt(1 - _ECCENTRICITY_2 * sin_lat**2)
@@ -42,6 +46,7 @@ def position_km(lat_deg: Floats, lon_deg: Floats, altitude_km: Floats = 0.0) -> 
 
 
 def satellite_km(satellite_lon_deg: float) -> FloatArray:
+    """The Earth-fixed vector of a geostationary satellite."""
     lon = np.radians(satellite_lon_deg)
     return ORBIT_RADIUS_KM * np.array([np.cos(lon), np.sin(lon), 0.0])
 
@@ -51,7 +56,10 @@ def look(lat_deg: Floats, lon_deg: Floats, altitude_km: Floats, satellite_lon_de
     path = satellite_km(satellite_lon_deg) - position_km(lat_deg, lon_deg, altitude_km)
     x, y, z = np.moveaxis(path, -1, 0)
     lat, lon = np.radians(lat_deg), np.radians(lon_deg)
-    sin_lat, cos_lat, sin_lon, cos_lon = np.sin(lat), np.cos(lat), np.sin(lon), np.cos(lon)
+    sin_lat = np.sin(lat)
+    cos_lat = np.cos(lat)
+    sin_lon = np.sin(lon)
+    cos_lon = np.cos(lon)
     outward = x * cos_lon + y * sin_lon
     east = y * cos_lon - x * sin_lon
     north = z * cos_lat - outward * sin_lat
@@ -68,11 +76,15 @@ def look(lat_deg: Floats, lon_deg: Floats, altitude_km: Floats, satellite_lon_de
 def ground_point(directions: FloatArray, satellite_lon_deg: float) -> tuple[FloatArray, FloatArray]:
     """Latitude and longitude where rays from the satellite land. A ray that misses gives the limb."""
     to_sphere = 1 / np.array([_EQUATOR_KM, _EQUATOR_KM, _POLE_KM])
-    origin, ray = satellite_km(satellite_lon_deg) * to_sphere, unit(directions * to_sphere)
+    origin = satellite_km(satellite_lon_deg) * to_sphere
+    ray = unit(directions * to_sphere)
     nearest = -ray @ origin
     half_chord = np.sqrt(np.maximum(nearest**2 - origin @ origin + 1, 0))
-    x, y, z = np.moveaxis((origin + (nearest - half_chord)[..., None] * ray) / to_sphere, -1, 0)
-    return np.degrees(np.arctan2(z, (1 - _ECCENTRICITY_2) * np.hypot(x, y))), np.degrees(np.arctan2(y, x))
+    on_sphere = origin + (nearest - half_chord)[..., None] * ray
+    x, y, z = np.moveaxis(on_sphere / to_sphere, -1, 0)
+    lat_deg = np.degrees(np.arctan2(z, (1 - _ECCENTRICITY_2) * np.hypot(x, y)))
+    lon_deg = np.degrees(np.arctan2(y, x))
+    return lat_deg, lon_deg
 
 
 def axes_across(direction: FloatArray) -> tuple[FloatArray, FloatArray]:

@@ -22,15 +22,19 @@ MODEL_YEARS = 5
 
 @cache
 def _models() -> dict[int, FloatArray]:
-    """By first year: the series at its start and their yearly change, each with the axes (row of tiles,
-    column, northward or eastward field, degree in latitude, degree in longitude)."""
+    """Each model, by its first year: the series at its start, and their yearly change.
+
+    Both have the axes (row of tiles, column, northward or eastward field, degree in latitude, degree in
+    longitude).
+    """
     with np.load(DATA_DIR / "magnetic.npz") as file:
         return {int(year): file[year] for year in file}
 
 
 def _series_on(date: dt.date) -> FloatArray | None:
-    """Each model is linear in time."""
-    part_of_year = (date.timetuple().tm_yday - 1) / (365 + calendar.isleap(date.year))
+    """The series for a date, from a model that is linear in time. None if no model covers the date."""
+    days_in_year = 366 if calendar.isleap(date.year) else 365
+    part_of_year = (date.timetuple().tm_yday - 1) / days_in_year
     for first, (start, yearly) in _models().items():
         if first <= date.year < first + MODEL_YEARS:
             return start + yearly * (date.year - first + part_of_year)
@@ -41,21 +45,26 @@ def _in_tile(degrees: FloatArray, edges_deg: IntArray) -> tuple[IntArray, FloatA
     """Each value's tile along one axis, and the Chebyshev polynomials at its place there, one a row."""
     place = np.interp(degrees, edges_deg, np.arange(len(edges_deg)))
     tile = np.minimum(place.astype(np.intp), len(edges_deg) - 2)
-    return tile, np.asarray(chebyshev.chebvander(2 * (place - tile) - 1, DEGREE).T, float)
+    within_tile = 2 * (place - tile) - 1  # from −1 to 1
+    polynomials = chebyshev.chebvander(within_tile, DEGREE).T
+    return tile, np.asarray(polynomials, float)
 
 
 def declination_deg(lat_deg: FloatArray, lon_deg: FloatArray, date: dt.date) -> FloatArray:
     """Degrees east of true north that a compass points. NaN for a date that no model covers."""
     declination = np.full(len(lat_deg), np.nan)
-    if (series := _series_on(date)) is None:
+    series = _series_on(date)
+    if series is None:
         return declination
     known = np.flatnonzero(np.isfinite(lat_deg + lon_deg))
     row, up = _in_tile(lat_deg[known], LAT_EDGES_DEG)
     column, across = _in_tile(lon_deg[known], LON_EDGES_DEG)
     tiles = np.ravel_multi_index((row, column), series.shape[:2])
     for tile in np.unique(tiles):
-        here, own = np.flatnonzero(tiles == tile), series[np.unravel_index(tile, series.shape[:2])]
-        along = np.einsum("fua,as->fus", own, across.take(here, axis=1))
+        here = np.flatnonzero(tiles == tile)
+        coefficients = series[np.unravel_index(tile, series.shape[:2])]
+        # The axes: f is the field, u the degree in latitude, a the degree in longitude, and s the site.
+        along = np.einsum("fua,as->fus", coefficients, across.take(here, axis=1))
         north, east = np.einsum("fus,us->fs", along, up.take(here, axis=1))
         declination[known[here]] = np.degrees(np.arctan2(east, north))
     return declination

@@ -15,21 +15,19 @@ from sgdc_core.language import Message, excerpt
 
 _CODE = re.compile(r"(\d+)(?:[.,]0+| \D+)?")  # DATASUS writes the name after it
 # Where spellings of one name differ, as in Moji and Mogi, Thomé and Tomé, Luiz and Luís, or "do" and "de".
-_ALIKE = tuple(
-    (re.compile(pattern), sound)
-    for pattern, sound in (
-        (r"\bd(?:[aeo]s?)? ", ""),
-        ("th", "t"),
-        ("y", "i"),
-        ("z", "s"),
-        ("j(?=[ei])", "g"),
-        (r"([cglmnpt])\1", r"\1"),
-        (" ", ""),
-    )
+_ALIKE = (
+    (re.compile(r"\bd(?:[aeo]s?)? "), ""),
+    (re.compile("th"), "t"),
+    (re.compile("y"), "i"),
+    (re.compile("z"), "s"),
+    (re.compile("j(?=[ei])"), "g"),
+    (re.compile(r"([cglmnpt])\1"), r"\1"),
+    (re.compile(" "), ""),
 )
 
 
 def _sound(folded: str) -> str:
+    """A folded name reduced to what all its spellings share."""
     for pattern, sound in _ALIKE:
         folded = pattern.sub(sound, folded)
     return folded
@@ -37,7 +35,7 @@ def _sound(folded: str) -> str:
 
 @cache
 def _rows_by_sound() -> dict[str, list[int]]:
-    """Former names too."""
+    """The rows of `cities()` for the sound of each name, former names included."""
     rows = defaultdict(set)
     for name, namesakes in _rows_by_name().items():
         rows[_sound(name)].update(namesakes)
@@ -48,11 +46,13 @@ def _rows_by_sound() -> dict[str, list[int]]:
 
 @cache
 def _ufs() -> list[str]:
+    """The UF of each row of `cities()`."""
     return cities()["uf"].tolist()
 
 
 @cache
 def _rows_by_name() -> dict[str, list[int]]:
+    """The rows of `cities()` for each folded name."""
     rows = defaultdict(list)
     for row, name in enumerate(cities()["name"].tolist()):
         rows[fold(name)].append(row)
@@ -61,18 +61,23 @@ def _rows_by_name() -> dict[str, list[int]]:
 
 @cache
 def row_by_code() -> dict[str, int]:
-    """IBGE codes with and without their check digit."""
-    return {str(code)[:digits]: row for row, code in enumerate(cities()["ibge_code"]) for digits in (6, 7)}
+    """The row of `cities()` for each IBGE code, with and without its check digit."""
+    rows = {}
+    for row, code in enumerate(cities()["ibge_code"]):
+        digits = str(code)
+        rows[digits[:6]] = row
+        rows[digits[:7]] = row
+    return rows
 
 
 @cache
 def _uf_by_spelling() -> dict[str, str]:
     table = states()
-    return {
-        fold(str(spelling)): uf
-        for uf, name, code in zip(table.index, table["name"], table["ibge_code"], strict=True)
-        for spelling in (uf, name, code)
-    }
+    ufs = {}
+    for uf, name, code in zip(table.index, table["name"], table["ibge_code"], strict=True):
+        for spelling in (uf, name, code):
+            ufs[fold(str(spelling))] = uf
+    return ufs
 
 
 def uf_named(text: str) -> str | None:
@@ -80,66 +85,97 @@ def uf_named(text: str) -> str | None:
     return _uf_by_spelling().get(fold(text)) if text else None
 
 
-def _found(text: str, uf: str | None, rows_for: Callable[[str], list[int]]) -> list[int]:
-    """A name may end in its state."""
-    if not (words := fold(text[:200]).split()):
+def _matching_rows(text: str, uf: str | None, rows_for: Callable[[str], list[int]]) -> list[int]:
+    """The rows that `rows_for` gives for the folded text, kept to the state `uf` if there is one.
+
+    If the whole text matches none, its last words are tried as the name of a state.
+    """
+    words = fold(text[:200]).split()
+    if not words:
         return []
     readings = [(words, uf)]
-    for cut in range(max(len(words) - 4, 1), len(words)):
-        if (named := uf_named(" ".join(words[cut:]))) and uf in (None, named):
-            readings.append((words[:cut], named))
-    for name, state in readings:
-        if rows := [row for row in rows_for(" ".join(name)) if state in (None, _ufs()[row])]:
+    first_cut = max(len(words) - 4, 1)  # a state's name has up to four words
+    for cut in range(first_cut, len(words)):
+        ending_uf = uf_named(" ".join(words[cut:]))
+        if ending_uf and uf in (None, ending_uf):
+            readings.append((words[:cut], ending_uf))
+    for name_words, state in readings:
+        namesakes = rows_for(" ".join(name_words))
+        rows = [row for row in namesakes if state in (None, _ufs()[row])]
+        if rows:
             return rows
     return []
 
 
 def cities_named_exactly(text: str, uf: str | None = None) -> list[int]:
     """Rows of `cities()` with this IBGE code, or this name today, accents aside."""
-    if (code := _CODE.fullmatch(text.strip())) and code[1] in row_by_code():
+    code = _CODE.fullmatch(text.strip())
+    if code and code[1] in row_by_code():
         return [row_by_code()[code[1]]]
-    return _found(text, uf, lambda name: _rows_by_name().get(name, []))
+    return _matching_rows(text, uf, lambda name: _rows_by_name().get(name, []))
 
 
 def cities_named_alike(text: str, uf: str | None = None) -> list[int]:
-    """Rows with this name in any spelling, today or in the past."""
-    return _found(text, uf, lambda name: _rows_by_sound().get(_sound(name), []))
+    """Rows of `cities()` with this name in any spelling, today or in the past."""
+    return _matching_rows(text, uf, lambda name: _rows_by_sound().get(_sound(name), []))
 
 
 def cities_named(text: str, uf: str | None = None) -> list[int]:
+    """Rows of `cities()` with exactly this name or code; failing that, with another spelling of it."""
     return cities_named_exactly(text, uf) or cities_named_alike(text, uf)
+
+
+def _rows_by_name_in(uf: str) -> dict[str, list[int]]:
+    """The rows of `cities()` for each folded name in one state."""
+    in_state = defaultdict(list)
+    for name, rows in _rows_by_name().items():
+        for row in rows:
+            if _ufs()[row] == uf:
+                in_state[name].append(row)
+    return dict(in_state)
 
 
 def suggest_cities(text: str, uf: str | None = None, limit: int = 6) -> list[int]:
     """Rows whose name holds the text, largest first; failing that, those with a similar spelling."""
-    wanted, index = fold(text[:100]), _rows_by_name()
-    if uf:
-        index = {
-            name: here for name, rows in index.items() if (here := [row for row in rows if _ufs()[row] == uf])
-        }
+    text = text[:100]
+    wanted = fold(text)
     if not wanted:
         return []
-    if rows := [row for name, rows in index.items() if wanted in name for row in rows]:
-        return cities()["population"].iloc[rows].fillna(0).nlargest(limit).index.tolist()
-    wanted = fold(re.split(r"[,/(]", text[:100])[0])
-    similar = difflib.get_close_matches(wanted, index, limit, 0.75)
-    return [row for name in similar for row in index[name]][:limit]
+    index = _rows_by_name_in(uf) if uf else _rows_by_name()
+    rows = []
+    for name, namesakes in index.items():
+        if wanted in name:
+            rows += namesakes
+    if rows:
+        populations = cities()["population"].iloc[rows].fillna(0)
+        return populations.nlargest(limit).index.tolist()
+    without_state = fold(re.split(r"[,/(]", text)[0])
+    for name in difflib.get_close_matches(without_state, index, n=limit, cutoff=0.75):
+        rows += index[name]
+    return rows[:limit]
 
 
 def labels(rows: list[int]) -> str:
+    """The labels of some rows of `cities()` as one text, such as "Bonito, MS; Bonito, PA"."""
     return "; ".join(cities()["label"].iloc[rows])
 
 
 def not_found(text: str, uf: str | None = None) -> Message:
-    """That no municipality has the name, with the state's nearest names, or its namesakes elsewhere."""
+    """The message that no municipality has the name.
+
+    It offers the state's nearest names, and the namesakes elsewhere.
+    """
     name = excerpt(f"{text}, {uf}" if uf else text)
-    if similar := [*suggest_cities(text, uf), *(cities_named(text) if uf else ())]:
+    similar = suggest_cities(text, uf)
+    if uf:
+        similar += cities_named(text)
+    if similar:
         return Message("place.similar", name=name, choices=labels(similar))
     return Message("place.unknown", name=name)
 
 
 def find_city(text: str) -> int:
-    """The one municipality that the text names. Otherwise an `InputError` with the choices."""
+    """The row of the one municipality that the text names. Otherwise raises InputError with the choices."""
     rows = cities_named(text)
     if len(rows) == 1:
         return rows[0]

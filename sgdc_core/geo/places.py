@@ -28,20 +28,23 @@ _OUTLINE_ERROR_DEG = 0.01  # the outlines are good to about a kilometre, which c
 
 
 class Whereabouts(NamedTuple):
+    """The state and the nearest municipal seat of each point."""
+
     uf: NDArray[np.object_]  # None outside Brazil
     city_index: IntArray  # the nearest seat's row in `cities()`; −1 far from Brazil
     city_km: FloatArray
 
 
 def fold(text: str) -> str:
-    """Lower case, without accents or punctuation: how names are compared."""
+    """The text in lower case, without accents or punctuation, which is how names are compared."""
     if not text.isascii():
-        text = "".join(filterfalse(unicodedata.combining, unicodedata.normalize("NFKD", text)))
+        decomposed = unicodedata.normalize("NFKD", text)
+        text = "".join(filterfalse(unicodedata.combining, decomposed))
     return " ".join(_WORD.findall(text.casefold()))
 
 
 def fold_all(texts: pd.Series) -> pd.Series:
-    """Lower case and without accents, for finding `fold`'s words in many texts."""
+    """The texts in lower case and without accents, so that `fold`'s words can be found in them."""
     return texts.str.normalize("NFKD").str.replace("[\u0300-\u036f]", "", regex=True).str.lower()
 
 
@@ -67,7 +70,9 @@ def states() -> pd.DataFrame:
 
 @cache
 def state_outlines() -> dict[str, shapely.Geometry]:
-    parts = shapely.get_parts(shapely.from_geojson((DATA_DIR / "states.geojson").read_bytes()))
+    """Each state's outline, by UF."""
+    geojson = (DATA_DIR / "states.geojson").read_bytes()
+    parts = shapely.get_parts(shapely.from_geojson(geojson))
     return dict(zip(states().index, parts, strict=True))  # both files are in order of IBGE code
 
 
@@ -84,7 +89,10 @@ def _seat_tree() -> "KDTree":
 
 
 def _nearest_seats(points_km: FloatArray) -> tuple[FloatArray, IntArray]:
-    """Their distances and rows. For a few points, trying every seat is quicker than importing the tree."""
+    """The distance from each point to its nearest seat, and that seat's row of `cities()`.
+
+    For a few points, trying every seat is quicker than importing the tree.
+    """
     if len(points_km) > _FEW_POINTS:
         return _seat_tree().query(points_km)
     apart_km = np.linalg.norm(points_km[:, None] - _seats_km(), axis=-1)
@@ -93,14 +101,16 @@ def _nearest_seats(points_km: FloatArray) -> tuple[FloatArray, IntArray]:
 
 @cache
 def _ufs() -> NDArray[np.object_]:
-    """In the order of `states()`, and None for the row −1."""
+    """The UFs in the order of `states()`, then None, which the row −1 picks."""
     return np.array([*states().index, None], dtype=object)
 
 
 def _first_state_within(lat_deg: FloatArray, lon_deg: FloatArray, reach_deg: float) -> IntArray:
-    """By the outlines: its row in `states()`, or −1."""
+    """The row in `states()` of the first state whose outline is within reach of each point, or −1."""
     outlines = np.array(list(state_outlines().values()))
-    west, south, east, north = (shapely.bounds(outlines) + reach_deg * np.array([-1, -1, 1, 1])).T[..., None]
+    boxes = shapely.bounds(outlines) + reach_deg * np.array([-1, -1, 1, 1])
+    west, south, east, north = boxes.T[..., None]
+    # A row for each state and a column for each point: first by the state's box, then by its outline.
     near = (lon_deg >= west) & (lon_deg <= east) & (lat_deg >= south) & (lat_deg <= north)
     state, point = np.nonzero(near)
     near[state, point] = touches(outlines[state], lat_deg[point], lon_deg[point], reach_deg)
@@ -113,7 +123,8 @@ def state_at(
     """The UF that holds each point, else one within `reach_deg` of it, else None."""
     state = state_of_cell(lat_deg, lon_deg)
     for reach in sorted({0.0, reach_deg}):
-        if len(rows := np.flatnonzero(state < 0)):
+        rows = np.flatnonzero(state < 0)
+        if len(rows):
             state[rows] = _first_state_within(lat_deg[rows], lon_deg[rows], reach)
     return _ufs()[state]
 
@@ -126,12 +137,15 @@ def _uf_of_seats() -> NDArray[np.object_]:
 def locate(lat_deg: FloatArray, lon_deg: FloatArray) -> Whereabouts:
     """The state and the nearest municipal seat of each point. NaN points have neither."""
     known = np.isfinite(lat_deg) & np.isfinite(lon_deg)
-    city_km, city_index = np.full(len(known), np.inf), np.full(len(known), -1)
+    city_km = np.full(len(known), np.inf)
+    city_index = np.full(len(known), -1)
     city_km[known], city_index[known] = _nearest_seats(position_km(lat_deg[known], lon_deg[known]))
+    uf = state_at(lat_deg, lon_deg)
     # A seat on a border river can fall on the wrong side of the outline; its own state is certain.
-    uf, at_seat = state_at(lat_deg, lon_deg), city_km < AT_SEAT_KM
+    at_seat = city_km < AT_SEAT_KM
     uf[at_seat] = _uf_of_seats()[city_index[at_seat]]
-    return Whereabouts(uf, np.where(pd.notna(uf) | (city_km < _NEAR_KM), city_index, -1), city_km)
+    in_or_near_brazil = pd.notna(uf) | (city_km < _NEAR_KM)
+    return Whereabouts(uf, np.where(in_or_near_brazil, city_index, -1), city_km)
 
 
 def seats_as_sites(chosen: pd.Series | BoolArray) -> pd.DataFrame:

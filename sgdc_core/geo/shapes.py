@@ -25,9 +25,8 @@ def touches(
         if reach_deg:
             outside = ~found
             near = outline[outside] if isinstance(outline, np.ndarray) else outline
-            found[outside] = shapely.dwithin(
-                near, shapely.points(lon_deg[outside], lat_deg[outside]), reach_deg
-            )
+            points = shapely.points(lon_deg[outside], lat_deg[outside])
+            found[outside] = shapely.dwithin(near, points, reach_deg)
         return found
 
 
@@ -41,12 +40,16 @@ def holders(
     west, south, east, north = shapely.bounds(outlines).T
     by_lon = np.argsort(lon_deg)
     lats_deg, lons_deg = lat_deg[by_lon], lon_deg[by_lon]
-    starts, stops = np.searchsorted(lons_deg, west), np.searchsorted(lons_deg, east, "right")
-    in_box = [
-        by_lon[start:stop][(lats_deg[start:stop] >= low) & (lats_deg[start:stop] <= high)]
-        for start, stop, low, high in zip(starts, stops, south, north, strict=True)
-    ]
-    holder, held = np.repeat(np.arange(len(outlines)), list(map(len, in_box))), np.concatenate(in_box)
+    starts = np.searchsorted(lons_deg, west)
+    stops = np.searchsorted(lons_deg, east, "right")
+    in_box = []  # for each outline, the points in its bounding box
+    for start, stop, low, high in zip(starts, stops, south, north, strict=True):
+        strip_lats_deg = lats_deg[start:stop]
+        is_in_box = (strip_lats_deg >= low) & (strip_lats_deg <= high)
+        in_box.append(by_lon[start:stop][is_in_box])
+    counts = [len(points) for points in in_box]
+    holder = np.repeat(np.arange(len(outlines)), counts)
+    held = np.concatenate(in_box)
     inside = touches(outlines[holder], lat_deg[held], lon_deg[held])
     with _GEOS_LOCK:
         shapely.destroy_prepared(outlines)  # the indexes of all the municipalities would take 30 MB
@@ -54,6 +57,7 @@ def holders(
 
 
 def largest_part(shape: shapely.Geometry) -> shapely.Polygon:
+    """The shape's largest island."""
     return max(shapely.get_parts(shape), key=lambda part: part.area)
 
 
