@@ -22,6 +22,8 @@ def own_columns(sites: pd.DataFrame) -> pd.DataFrame:
 
 
 class CheckedSites(NamedTuple):
+    """Each row's position as numbers, and what the check and the list's reader found about it."""
+
     lat_deg: FloatArray
     lon_deg: FloatArray
     altitude_m: FloatArray
@@ -34,10 +36,10 @@ class CheckedSites(NamedTuple):
 
     def points(self, rows: slice) -> tuple[FloatArray, FloatArray, FloatArray]:
         """Latitude, longitude and altitude of some rows, NaN where the row is invalid."""
-        lat_deg, lon_deg, altitude_m = (
-            np.where(self.valid[rows], values[rows], np.nan)
-            for values in (self.lat_deg, self.lon_deg, self.altitude_m)
-        )
+        valid = self.valid[rows]
+        lat_deg = np.where(valid, self.lat_deg[rows], np.nan)
+        lon_deg = np.where(valid, self.lon_deg[rows], np.nan)
+        altitude_m = np.where(valid, self.altitude_m[rows], np.nan)
         return lat_deg, lon_deg, altitude_m
 
 
@@ -52,7 +54,8 @@ def _numbers(cells: pd.Series) -> tuple[FloatArray, BoolArray]:
     return values, blank
 
 
-def check_sites(sites: pd.DataFrame) -> CheckedSites:
+def _check_columns(sites: pd.DataFrame) -> None:
+    """Raise InputError unless this is a DataFrame with both coordinates, and no input column twice."""
     if not isinstance(sites, pd.DataFrame):
         raise InputError("table.not_a_frame", kind=type(sites).__name__)
     headers = sites.columns.tolist()
@@ -63,36 +66,65 @@ def check_sites(sites: pd.DataFrame) -> CheckedSites:
         if name not in sites:
             raise InputError("table.missing_column", name=name, columns=excerpt(headers, 200))
 
-    remarks = np.full(len(sites), None, dtype=object)
-    valid = np.ones(len(sites), dtype=bool)
-    suspect, placed, example, skipped = np.zeros((4, len(sites)), dtype=bool)
-    if REMARK in sites:
-        given = sites[REMARK].to_numpy(dtype=object)
-        for row in np.flatnonzero(pd.notna(given)):
-            remark = given[row]
-            if not isinstance(remark, Remark):
-                remark = Remark(None, Message("kept.note", text=remark))
-            remarks[row], valid[row] = remark.message, remark.flag not in (Flag.INVALID, Flag.SKIPPED)
-            suspect[row], placed[row] = remark.flag is Flag.SUSPECT, remark.flag is Flag.PLACED
-            example[row], skipped[row] = remark.flag is Flag.EXAMPLE, remark.flag is Flag.SKIPPED
 
-    numbers = []
-    for name, (low, high) in LIMITS.items():
-        if name not in sites:  # the altitude, which may be left out
-            numbers.append(np.full(len(sites), np.nan))
-            continue
-        cells = sites[name]
-        values, blank = _numbers(cells)
-        bad = ~((values >= low) & (values <= high)) & ~(blank & (name == "altitude_m"))
-        for row in np.flatnonzero(bad & valid):
-            if blank[row]:
-                remarks[row] = Message("invalid.missing", name=name)
-            else:
-                remarks[row] = Message(
-                    "invalid.range", name=name, value=excerpt(cells.iat[row]), low=low, high=high
-                )
-        valid &= ~bad
-        numbers.append(np.where(np.isfinite(values), values, np.nan))
-    lat_deg, lon_deg, altitude_m = numbers
-    lon_deg = np.where(valid, wrap_longitude(lon_deg), lon_deg)
-    return CheckedSites(lat_deg, lon_deg, altitude_m, valid, suspect, placed, example, skipped, remarks)
+def _given_remarks(sites: pd.DataFrame) -> tuple[NDArray[np.object_], dict[Flag, BoolArray]]:
+    """The message that each row came with, or None, and for each flag the rows that have it."""
+    messages = np.full(len(sites), None, dtype=object)
+    has_flag = {flag: np.zeros(len(sites), dtype=bool) for flag in Flag}
+    if REMARK not in sites:
+        return messages, has_flag
+    given = sites[REMARK].to_numpy(dtype=object)
+    for row in np.flatnonzero(pd.notna(given)):
+        remark = given[row]
+        if not isinstance(remark, Remark):
+            remark = Remark(None, Message("kept.note", text=remark))
+        messages[row] = remark.message
+        if remark.flag is not None:
+            has_flag[remark.flag][row] = True
+    return messages, has_flag
+
+
+def _checked_numbers(
+    sites: pd.DataFrame, name: str, valid: BoolArray, remarks: NDArray[np.object_]
+) -> FloatArray:
+    """A column's finite numbers, with NaN for its other cells.
+
+    A valid row whose cell is missing or out of range is marked in `valid`, and gets its reason in `remarks`.
+    """
+    if name not in sites:  # the altitude, which may be left out
+        return np.full(len(sites), np.nan)
+    cells = sites[name]
+    values, blank = _numbers(cells)
+    low, high = LIMITS[name]
+    acceptable = (values >= low) & (values <= high)
+    if name == "altitude_m":
+        acceptable |= blank
+    for row in np.flatnonzero(valid & ~acceptable):
+        if blank[row]:
+            remarks[row] = Message("invalid.missing", name=name)
+        else:
+            value = excerpt(cells.iat[row])
+            remarks[row] = Message("invalid.range", name=name, value=value, low=low, high=high)
+    valid &= acceptable
+    return np.where(np.isfinite(values), values, np.nan)
+
+
+def check_sites(sites: pd.DataFrame) -> CheckedSites:
+    """Each row's position, and whether it can be computed. Raises InputError if the columns are wrong."""
+    _check_columns(sites)
+    remarks, has_flag = _given_remarks(sites)
+    valid = ~(has_flag[Flag.INVALID] | has_flag[Flag.SKIPPED])
+    lat_deg = _checked_numbers(sites, "lat_deg", valid, remarks)
+    lon_deg = _checked_numbers(sites, "lon_deg", valid, remarks)
+    altitude_m = _checked_numbers(sites, "altitude_m", valid, remarks)
+    return CheckedSites(
+        lat_deg=lat_deg,
+        lon_deg=np.where(valid, wrap_longitude(lon_deg), lon_deg),
+        altitude_m=altitude_m,
+        valid=valid,
+        suspect=has_flag[Flag.SUSPECT],
+        placed=has_flag[Flag.PLACED],
+        example=has_flag[Flag.EXAMPLE],
+        skipped=has_flag[Flag.SKIPPED],
+        remarks=remarks,
+    )

@@ -14,7 +14,8 @@ from sgdc_core.geo.places import Whereabouts, cities, fold_all, locate
 from sgdc_core.sites import chain
 from sgdc_core.sites.checks import CheckedSites, check_sites, own_columns
 
-ABROAD, NOWHERE = "outside_brazil", "no_position"
+ABROAD = "outside_brazil"
+NOWHERE = "no_position"
 _LONGEST_SEARCHED = 200  # characters of a cell
 
 
@@ -27,6 +28,8 @@ class NamedPlaces(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Listing:
+    """A list's rows, checked and located."""
+
     checked: CheckedSites
     where: Whereabouts
     names: pd.Series
@@ -35,13 +38,15 @@ class Listing:
 
     @classmethod
     def of(cls, sites: pd.DataFrame, named: NamedPlaces | None = None) -> "Listing":
+        """The listing of a table of sites. Raises InputError if its columns are wrong."""
         checked = check_sites(sites)
 
         def located(rows: slice) -> dict[str, NDArray[np.generic]]:
             lat_deg, lon_deg, _ = checked.points(rows)
             return locate(lat_deg, lon_deg)._asdict()
 
-        names = pd.Series(sites["name"].array if "name" in sites else None, range(len(sites)), dtype="str")
+        given_names = sites["name"].array if "name" in sites else None
+        names = pd.Series(given_names, index=range(len(sites)), dtype="str")
         where = Whereabouts(**chain.in_blocks(len(sites), located))
         own = own_columns(sites).reset_index(drop=True)
         return cls(checked, where, names, own, named)
@@ -50,17 +55,21 @@ class Listing:
         return len(self.names)
 
     def take(self, rows: IntArray) -> "Listing":
-        """They keep their numbers, as the index."""
+        """A listing of some of the rows. They keep their numbers, as the index."""
+        named = None
+        if self.named is not None:
+            named = NamedPlaces._make(column[rows] for column in self.named)
         return Listing(
-            CheckedSites._make(each[rows] for each in self.checked),
-            Whereabouts._make(each[rows] for each in self.where),
-            self.names.iloc[rows],
-            self.own.iloc[rows],
-            None if self.named is None else NamedPlaces._make(each[rows] for each in self.named),
+            checked=CheckedSites._make(column[rows] for column in self.checked),
+            where=Whereabouts._make(column[rows] for column in self.where),
+            names=self.names.iloc[rows],
+            own=self.own.iloc[rows],
+            named=named,
         )
 
     @property
     def valid(self) -> BoolArray:
+        """Whether each row can be computed."""
         return self.checked.valid
 
     @cached_property
@@ -81,6 +90,7 @@ class Listing:
         return np.where(is_astray, self.named.municipality, self.holder)
 
     def _looked_up(self, municipality: IntArray, column: str, rows: IntArray | None) -> pd.Series:
+        """A column of `cities()` for the given municipality of each row, or of some. Missing for −1."""
         wanted = slice(None) if rows is None else rows
         values = pd.array(cities()[column]).take(municipality[wanted], allow_fill=True)
         return pd.Series(values, self.names.index[wanted])
@@ -96,15 +106,20 @@ class Listing:
     @cached_property
     def state(self) -> pd.Categorical:
         """The UF that each row names, else the one that holds its point, else `ABROAD` or `NOWHERE`."""
-        uf = np.where(self.valid, np.where(pd.isna(self.where.uf), ABROAD, self.where.uf), NOWHERE)
+        uf = np.where(pd.isna(self.where.uf), ABROAD, self.where.uf)
+        uf = np.where(self.valid, uf, NOWHERE)
         if self.named is not None:
             uf = np.where(pd.isna(self.named.uf), uf, self.named.uf)
-        return pd.Categorical(uf, sorted(set(uf), key=lambda name: (name == NOWHERE, name == ABROAD, name)))
+        present = set(uf)
+        ufs = sorted(present - {ABROAD, NOWHERE})
+        others = [name for name in (ABROAD, NOWHERE) if name in present]
+        return pd.Categorical(uf, ufs + others)
 
     @cached_property
     def searchable(self) -> pd.Series:
         """Each row's name, municipality and own cells, as one text without case or accents."""
         text = pd.Series("", index=self.names.index, dtype="str")
-        for cells in (self.names, self.municipality_names(), *(cells for _, cells in self.own.items())):
+        own_cells = [cells for _, cells in self.own.items()]
+        for cells in (self.names, self.municipality_names(), *own_cells):
             text = text + " " + cells.astype("str").fillna("").str.slice(0, _LONGEST_SEARCHED)
         return fold_all(text)

@@ -11,11 +11,19 @@ STATUSES = ("covered", "outside_footprint", "below_horizon", "invalid")
 
 
 def status_of(columns: Columns, valid: BoolArray) -> NDArray[np.object_]:
-    reasons = [~valid, columns["elevation_deg"] <= 0, columns["beam_index"] < 0]
-    return np.array(STATUSES, dtype=object)[np.select(reasons, [3, 2, 1], 0)]
+    """Each row's status: the first reason why it is not covered, or else "covered"."""
+    reasons = {
+        "invalid": ~valid,
+        "below_horizon": columns["elevation_deg"] <= 0,
+        "outside_footprint": columns["beam_index"] < 0,
+    }
+    codes = [STATUSES.index(status) for status in reasons]
+    code_of_row = np.select(list(reasons.values()), codes, default=STATUSES.index("covered"))
+    return np.array(STATUSES, dtype=object)[code_of_row]
 
 
 def _conditions(columns: Columns, valid: BoolArray) -> dict[str, BoolArray]:
+    """The rows that each caveat applies to, by the key of its text."""
     visible = columns["elevation_deg"] > 0
     served = columns["beam_index"] >= 0
     mapped = np.isfinite(columns["r001_mm_h"])
@@ -36,19 +44,28 @@ def _conditions(columns: Columns, valid: BoolArray) -> dict[str, BoolArray]:
     }
 
 
+def _caveats(conditions: dict[str, BoolArray], lang: str) -> NDArray[np.object_]:
+    """Each row's caveats as one text, or None. Each combination of them is put into words once."""
+    # A row's pattern has one bit for each condition.
+    pattern = sum(holds.astype(np.intp) << bit for bit, holds in enumerate(conditions.values()))
+    distinct_patterns, pattern_of_row = np.unique(pattern, return_inverse=True)
+    texts = []
+    for bits in distinct_patterns:
+        keys = [key for bit, key in enumerate(conditions) if (bits >> bit) & 1]
+        text = " ".join(Message(key).text(lang) for key in keys)
+        texts.append(text or None)
+    return np.array(texts, dtype=object)[pattern_of_row]
+
+
 def notes_of(
     columns: Columns, valid: BoolArray, remarks: NDArray[np.object_], lang: str
 ) -> NDArray[np.object_]:
     """Each row's remark from the reader, then the model's caveats. None where there is nothing to say."""
-    conditions = _conditions(columns, valid)
-    pattern = sum(holds.astype(np.intp) << bit for bit, holds in enumerate(conditions.values()))
-    patterns, pattern_of_row = np.unique(pattern, return_inverse=True)
-    caveats = [
-        " ".join(Message(key).text(lang) for bit, key in enumerate(conditions) if each >> bit & 1) or None
-        for each in patterns
-    ]
-    notes = np.array(caveats, dtype=object)[pattern_of_row]
+    notes = _caveats(_conditions(columns, valid), lang)
     remarked = np.flatnonzero(remarks.astype(bool))
-    words = {remark: remark.text(lang) for remark in set(remarks[remarked])}
-    notes[remarked] = [f"{words[remarks[row]]} {notes[row] or ''}".rstrip() for row in remarked]
+    remark_texts = {remark: remark.text(lang) for remark in set(remarks[remarked])}
+    for row in remarked:
+        remark_text = remark_texts[remarks[row]]
+        caveats = notes[row] or ""
+        notes[row] = f"{remark_text} {caveats}".rstrip()
     return notes

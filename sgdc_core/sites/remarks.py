@@ -1,4 +1,4 @@
-"""What there is to say about a row of a list before any link is computed."""
+"""A row's warning, error or note, from before any link is computed."""
 
 from dataclasses import dataclass
 from enum import StrEnum
@@ -14,7 +14,7 @@ LatLon = tuple[float, float]
 
 
 class Flag(StrEnum):
-    """Stored files hold these values."""
+    """The kind of a remark. Stored files hold these values."""
 
     PLACED = "placed"  # at a municipal seat, for want of coordinates
     CONVERTED = "converted"  # from UTM, an area, or a second position column
@@ -26,6 +26,8 @@ class Flag(StrEnum):
 
 @dataclass(frozen=True, eq=False, repr=False, slots=True)
 class Remark:
+    """A warning, error or note about one row of a list."""
+
     flag: Flag | None  # None for a caller's own note
     message: Message
     conversion: Message | None = None  # how the position was come by, in words that suit every such row
@@ -37,6 +39,7 @@ class Remark:
         return Flag.INVALID if self.flag is Flag.SKIPPED else self.flag
 
     def text(self, lang: str) -> str:
+        """The remark's message in a language."""
         return self.message.text(lang)
 
     def __repr__(self) -> str:
@@ -44,10 +47,12 @@ class Remark:
 
 
 def converted(how: Message) -> Remark:
+    """The remark for a row whose position was converted in the way that `how` says."""
     return Remark(Flag.CONVERTED, how, conversion=how)
 
 
 def flagged(sites: pd.DataFrame, flag: Flag) -> BoolArray:
+    """Whether each row has a remark with this flag."""
     found = np.zeros(len(sites), dtype=bool)
     if REMARK in sites:
         remarks = sites[REMARK].to_numpy(dtype=object)
