@@ -12,25 +12,30 @@ STUDY_DIMENSIONING = {"forward": (2.25, 2.5), "return": (1.5, 1.6)}
 
 
 def bit_error_rate(ebn0_db: Floats, modulation: str) -> FloatArray:
-    """Uncoded and Gray-mapped, in white noise. Exact for QPSK; nearest neighbours only for the others."""
+    """The bit error rate of an uncoded, Gray-mapped signal in white noise.
+
+    It is exact for QPSK. For the others it counts only the nearest neighbours.
+    """
     bits = BITS_PER_SYMBOL[modulation]
-    points, esn0 = 2**bits, bits * from_db(ebn0_db)
+    points = 2**bits
+    esn0 = bits * from_db(ebn0_db)
     if modulation.endswith("QAM"):
         return 2 * (1 - points**-0.5) / bits * erfc(np.sqrt(1.5 * esn0 / (points - 1)))
     return erfc(np.sqrt(esn0) * np.sin(np.pi / points)) / bits
 
 
 def ebn0_db(cn_db: Floats, bits_per_hz: Floats) -> FloatArray:
-    """From C/N = Eb/N0 + 10·log(Rb/B)."""
+    """The energy per bit over the noise density, from C/N = Eb/N0 + 10·log(Rb/B)."""
     return cn_db - to_db(bits_per_hz)
 
 
 def input_back_off_db(saturation_flux_dbw_m2: Floats, flux_dbw_m2: Floats) -> FloatArray:
+    """How far the flux at the satellite is under the flux that saturates its amplifier."""
     return np.subtract(saturation_flux_dbw_m2, flux_dbw_m2)
 
 
 def output_back_off_db(input_db: Floats, slope: float, offset_db: float) -> FloatArray:
-    """a·input + b, and never beyond saturation."""
+    """The output back-off, as slope × input back-off + offset, and never beyond saturation."""
     return np.maximum(slope * input_db + offset_db, 0)
 
 
@@ -40,7 +45,7 @@ def reliability(years: Floats, mttf_years: float) -> FloatArray:
 
 
 def linear_reliability(years: Floats, mttf_years: float) -> FloatArray:
-    """1 − λt, which is close while the reliability is above 90%."""
+    """The reliability approximated as 1 − λt, which is close while it is above 90%."""
     return np.maximum(1 - years / mttf_years, 0)
 
 

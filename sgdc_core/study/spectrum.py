@@ -25,7 +25,6 @@ def attenuation_by_frequency(site: Trace) -> pd.DataFrame:
             site.climate, freq_ghz, site.look.elevation_deg, scenario.dish_m, scenario.dish_efficiency
         )
         fade = path.exceeded(outage_pct(scenario))
-        rows[freq_ghz] = {
-            name: term[0] for name, term in (fade._asdict() | {"atmosphere_db": fade.total_db}).items()
-        }
+        terms = fade._asdict() | {"atmosphere_db": fade.total_db}
+        rows[freq_ghz] = {name: term[0] for name, term in terms.items()}
     return pd.DataFrame.from_dict(rows, orient="index")

@@ -46,6 +46,7 @@ ERRATA = ("e1", "e2", "e3", "e4", "e5", "e6", "gas")
 
 
 def study_sites() -> pd.DataFrame:
+    """The study's four sites, as a list that can be evaluated."""
     return pd.DataFrame(_SITES, columns=["name", "lat_deg", "lon_deg", "altitude_m"])
 
 
@@ -54,10 +55,11 @@ def study_comparison() -> pd.DataFrame:
     """A row for each printed figure: `table`, `site`, `quantity`, `printed`, `computed` and `reason`."""
     results = evaluate_sites(study_sites(), Scenario.preset("study")).set_index("name")
     results["case3_cn_db"] = results["study_cn_db"] - results["rain_db"]
-    rows = [
-        (table, site, quantity, printed, results.at[site, quantity], _REASONS.get((site, quantity)))
-        for table, quantities in _PRINTED.items()
-        for quantity, values in quantities.items()
-        for site, printed in zip(results.index, values, strict=True)
-    ]
+    rows = []
+    for table, quantities in _PRINTED.items():
+        for quantity, values in quantities.items():
+            for site, printed in zip(results.index, values, strict=True):
+                computed = results.at[site, quantity]
+                reason = _REASONS.get((site, quantity))
+                rows.append((table, site, quantity, printed, computed, reason))
     return pd.DataFrame(rows, columns=["table", "site", "quantity", "printed", "computed", "reason"])
