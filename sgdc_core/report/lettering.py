@@ -12,13 +12,14 @@ _NOT_IN_XML = re.compile("[\x00-\x1f\ufffe\uffff]")
 
 
 def font(size: float) -> ImageFont.FreeTypeFont:
-    """A new one for each use: FreeType's faces are not for two threads."""
+    """The font at a size. Each call makes a new one, since two threads cannot share a FreeType face."""
     return ImageFont.truetype(
         DATA_DIR / "font" / "Roboto-Regular.ttf", size, layout_engine=ImageFont.Layout.BASIC
     )
 
 
 def printable(text: str) -> str:
+    """The text with a space for each control character, and for any other that XML cannot hold."""
     return _NOT_IN_XML.sub(" ", text)
 
 
@@ -28,16 +29,18 @@ def _em_width(character: str) -> float:
 
 
 def width_of(text: str, size: float) -> float:
+    """The text's width on one line, in the unit of `size`, with room for the slides' wider font."""
     return size * sum(map(_em_width, text))
 
 
 def wrapped(text: str, size: float, width: float) -> list[str]:
-    """A word that is longer than a line is broken."""
+    """The text as lines that fit the width. A word that is longer than a line is broken."""
     lines = [""]
     for word in text.split(" "):
         if lines[-1] and width_of(f"{lines[-1]} {word}", size) > width:
             lines.append("")
-        for character in f" {word}" if lines[-1] else word:
+        addition = f" {word}" if lines[-1] else word
+        for character in addition:
             if lines[-1] and width_of(lines[-1] + character, size) > width:
                 lines.append("")
             lines[-1] += character
@@ -45,10 +48,12 @@ def wrapped(text: str, size: float, width: float) -> list[str]:
 
 
 def shortened(text: str, size: float, width: float, lines: int = 1) -> str:
-    """With an ellipsis, if it would take more than so many lines."""
-    if len(broken := wrapped(text, size, width)) <= lines:
+    """The text, cut short with an ellipsis if it would take more than so many lines."""
+    all_lines = wrapped(text, size, width)
+    if len(all_lines) <= lines:
         return text
-    text = text[: sum(len(line) + 1 for line in broken[:lines])]
+    longest_fit = sum(len(line) + 1 for line in all_lines[:lines])
+    text = text[:longest_fit]
     while len(text) > 1 and len(wrapped(f"{text}…", size, width)) > lines:
         text = text[:-1]
     return f"{text.rstrip()}…"

@@ -11,65 +11,116 @@ from sgdc_core.report.lettering import font, printable, shortened, wrapped
 from sgdc_core.report.map import Drawing, Key
 from sgdc_core.report.story import Story
 
-LEGEND_WIDTH, FOOT = 250, 26  # beside and under the map, in its own pixels
-_HEAD, _LINE, _SMALL_LINE = 44, 24, 19
-_DRAWN_AT, _SAVED_AT = 4, 2  # Pillow does not smooth its edges, so the picture is drawn larger and reduced
-_INK, _QUIET, _PAPER = "#1C2733", "#5B6773", "#FFFFFF"
+# Sizes are in the map's own pixels.
+LEGEND_WIDTH = 250  # beside the map
+FOOT = 26  # under the map
+_HEAD = 44
+_LINE = 24
+_SMALL_LINE = 19
+# Pillow does not smooth its edges, so the picture is drawn larger and reduced.
+_DRAWN_AT = 4
+_SAVED_AT = 2
+_INK = "#1C2733"
+_QUIET = "#5B6773"
+_PAPER = "#FFFFFF"
 
 
 class _Canvas:
+    """An enlarged image that is drawn on in the map's own pixels."""
+
     def __init__(self, width: int, height: int, color: str) -> None:
         self.image = Image.new("RGB", (width * _DRAWN_AT, height * _DRAWN_AT), color)
         self._pen = ImageDraw.Draw(self.image)
 
     def rings(self, rings: Sequence[FloatArray], line: str, width: float, fill: str | None = None) -> None:
+        """Draw outlines in the colour `line`, over their `fill` if they have one."""
         outlines = [(ring * _DRAWN_AT).ravel().tolist() for ring in rings]
-        for outline in outlines if fill else ():
-            self._pen.polygon(outline, fill)
+        if fill:
+            for outline in outlines:
+                self._pen.polygon(outline, fill)
         for outline in outlines:
             self._pen.line(outline, line, round(width * _DRAWN_AT))
 
     def dot(self, x: float, y: float, radius: float, fill: str | None, line: str | None = None) -> None:
+        """Draw a disc in the colour `fill`, with a rim in the colour `line`. Either may be None."""
         self._pen.circle((x * _DRAWN_AT, y * _DRAWN_AT), radius * _DRAWN_AT, fill, line, _DRAWN_AT)
 
     def bar(self, x: float, y: float, length: float) -> None:
+        """Draw a scale bar that starts at the point."""
         corners = (x, y - 6, x, y, x + length, y, x + length, y - 6)
         self._pen.line([each * _DRAWN_AT for each in corners], _INK, 2 * _DRAWN_AT)
 
     def text(
         self, x: float, y: float, text: str, size: float, color: str = _INK, anchor: str = "lm", halo: int = 0
     ) -> None:
-        at, letters = (x * _DRAWN_AT, y * _DRAWN_AT), font(size * _DRAWN_AT)
+        """Write one line, with a white `halo` of that width around its letters."""
+        at = (x * _DRAWN_AT, y * _DRAWN_AT)
+        letters = font(size * _DRAWN_AT)
         self._pen.text(
             at, printable(text), color, letters, anchor, stroke_width=halo * _DRAWN_AT, stroke_fill=_PAPER
         )
 
 
+def _draw_marks(canvas: _Canvas, drawing: Drawing) -> None:
+    """Draw the sites' marks, over a line from each one that was moved to its site."""
+    for mark in drawing.marks:
+        if mark.is_moved:
+            leader = np.array([[mark.site_x, mark.site_y], [mark.x, mark.y]])
+            canvas.rings([leader], _INK, 1)
+    for mark in drawing.marks:
+        rim = _PAPER if mark.number else None
+        canvas.dot(mark.x, mark.y, drawing.radius, mark.color, rim)
+        if mark.number:
+            canvas.text(mark.x, mark.y, mark.number, 14, _PAPER, "mm")
+
+
+def _draw_frame_and_scale(canvas: _Canvas, drawing: Drawing) -> None:
+    width, height = drawing.size
+    right = width - 0.5
+    bottom = height - 0.5
+    frame = np.array([[0.5, 0.5], [right, 0.5], [right, bottom], [0.5, bottom], [0.5, 0.5]])
+    canvas.rings([frame], "#9AA4AE", 1)
+    length, label = drawing.scale
+    canvas.bar(14, height - 12, length)
+    canvas.text(19, height - 27, label, 15, halo=2)
+
+
 def _map(drawing: Drawing) -> Image.Image:
+    """The map alone, enlarged."""
     canvas = _Canvas(*drawing.size, "#E3EDF4")
     canvas.rings(drawing.countries, "#CFD4D8", 0.6, "#ECEEEE")
     canvas.rings(drawing.states, "#9AA4AE", 0.8, _PAPER)
     canvas.rings(drawing.beams, "#C3C9D0", 0.8)
-    for mark in drawing.marks:
-        if mark.is_moved:
-            canvas.rings([np.array([[mark.site_x, mark.site_y], [mark.x, mark.y]])], _INK, 1)
-    for mark in drawing.marks:
-        canvas.dot(mark.x, mark.y, drawing.radius, mark.color, _PAPER if mark.number else None)
-        if mark.number:
-            canvas.text(mark.x, mark.y, mark.number, 14, _PAPER, "mm")
+    _draw_marks(canvas, drawing)
     canvas.rings(drawing.full_beams, _INK, 1.3)
     for town in drawing.towns:
         if town.has_dot:
             canvas.dot(town.x, town.y, 2.5, _INK)
         canvas.text(town.name_x, town.y, town.name, 15, halo=2)
-    right, bottom = (each - 0.5 for each in drawing.size)
-    canvas.rings(
-        [np.array([[0.5, 0.5], [right, 0.5], [right, bottom], [0.5, bottom], [0.5, 0.5]])], "#9AA4AE", 1
-    )
-    length, label = drawing.scale
-    canvas.bar(14, drawing.size[1] - 12, length)
-    canvas.text(19, drawing.size[1] - 27, label, 15, halo=2)
+    _draw_frame_and_scale(canvas, drawing)
     return canvas.image
+
+
+def _draw_legend(canvas: _Canvas, story: Story, drawing: Drawing, left: int, top: int) -> None:
+    """Draw the keys, and under them how many sites lie off the map."""
+    keys = list(drawing.keys)
+    if drawing.full_beams:
+        keys.append(Key("", story.text("report.full_beam")))
+    y = top + 16
+    for key in keys:
+        if key.color:
+            canvas.dot(left + 24, y, 8, fill=key.color)
+        else:
+            canvas.dot(left + 24, y, 8, fill=None, line=_INK)
+        for line in wrapped(key.label, 17, LEGEND_WIDTH - 44):
+            canvas.text(left + 40, y, line, 17)
+            y += _LINE
+        y += 8
+    if drawing.beyond:
+        off_map = story.text("report.off_map", count=drawing.beyond)
+        for line in wrapped(off_map, 15, LEGEND_WIDTH - 20):
+            y += 20
+            canvas.text(left + 16, y, line, 15, _QUIET)
 
 
 def map_picture(story: Story, drawing: Drawing, title: str = "", about: Sequence[str] = ()) -> bytes:
@@ -78,27 +129,27 @@ def map_picture(story: Story, drawing: Drawing, title: str = "", about: Sequence
     A slide has those around the picture.
     """
     width, height = drawing.size
-    whole = width + LEGEND_WIDTH
-    lines = [line for paragraph in about for line in wrapped(paragraph, 14, whole - 8)]
-    head = _HEAD + _SMALL_LINE * len(lines) if title else 0
-    foot = FOOT + _LINE if title else FOOT
-    canvas = _Canvas(whole, head + height + foot, _PAPER)
+    whole_width = width + LEGEND_WIDTH
+    text_width = whole_width - 8
+    lines = []
+    for paragraph in about:
+        lines += wrapped(paragraph, 14, text_width)
+    head = 0
+    foot = FOOT
+    if title:
+        head = _HEAD + _SMALL_LINE * len(lines)
+        foot += _LINE
+
+    canvas = _Canvas(whole_width, head + height + foot, _PAPER)
     canvas.image.paste(_map(drawing), (0, head * _DRAWN_AT))
     if title:
-        canvas.text(4, 18, shortened(title, 22, whole - 8), 22)
+        canvas.text(4, 18, shortened(title, 22, text_width), 22)
         for number, line in enumerate(lines):
             canvas.text(4, 45 + _SMALL_LINE * number, line, 14, _QUIET)
-        canvas.text(4, head + height + 15, shortened(story.footprints, 15, whole - 8), 15)
-    y = head + 16
-    for key in [*drawing.keys, *([Key("", story.text("report.full_beam"))] if drawing.full_beams else [])]:
-        canvas.dot(width + 24, y, 8, key.color or None, None if key.color else _INK)
-        for line in wrapped(key.label, 17, LEGEND_WIDTH - 44):
-            canvas.text(width + 40, y, line, 17)
-            y += _LINE
-        y += 8
-    if drawing.beyond:
-        for line in wrapped(story.text("report.off_map", count=drawing.beyond), 15, LEGEND_WIDTH - 20):
-            canvas.text(width + 16, y := y + 20, line, 15, _QUIET)
+        canvas.text(4, head + height + 15, shortened(story.footprints, 15, text_width), 15)
+    _draw_legend(canvas, story, drawing, left=width, top=head)
     canvas.text(4, head + height + foot - 11, story.text("report.map_credit"), 13, _QUIET)
-    canvas.image.reduce(_DRAWN_AT // _SAVED_AT).save(png := io.BytesIO(), "PNG", compress_level=3)
+
+    png = io.BytesIO()
+    canvas.image.reduce(_DRAWN_AT // _SAVED_AT).save(png, "PNG", compress_level=3)
     return png.getvalue()

@@ -8,7 +8,8 @@ import pandas as pd
 Pixel = tuple[float, float]
 
 # The room that a label on the curve takes, as shares of the chart's width and height.
-_LABEL_WIDTH, _LABEL_HEIGHT = 0.2, 0.075
+_LABEL_WIDTH = 0.2
+_LABEL_HEIGHT = 0.075
 
 
 def _places_around(x: float, y: float, step: float) -> Iterator[Pixel]:
@@ -26,11 +27,18 @@ def spread_out(points: Sequence[Pixel], radius: float, size: tuple[int, int]) ->
     placed: list[Pixel] = []
 
     def is_free(place: Pixel) -> bool:
-        in_frame = radius <= place[0] <= width - radius and radius <= place[1] <= height - radius
+        x, y = place
+        in_frame = radius <= x <= width - radius and radius <= y <= height - radius
         return in_frame and all(math.dist(place, other) > 2 * radius for other in placed)
 
+    def nearest_free(point: Pixel) -> Pixel:
+        for place in _places_around(*point, step=2 * radius + 2):
+            if is_free(place):
+                return place
+        return point
+
     for point in points:
-        placed.append(next(filter(is_free, _places_around(*point, 2 * radius + 2)), point))
+        placed.append(nearest_free(point))
     return placed
 
 
@@ -38,12 +46,12 @@ def steps_to_label(curve: pd.DataFrame, today: float, steps: Sequence[float]) ->
     """Those of the contentions whose labels on the curve keep clear of today's and of each other's."""
     across = curve["guaranteed_mbps"] / curve["guaranteed_mbps"].max()
     up = curve["sites"] / max(curve["sites"].max(), 1)
-    labelled = [today]
+
+    def are_apart(step: float, other: float) -> bool:
+        return abs(across[step] - across[other]) > _LABEL_WIDTH or abs(up[step] - up[other]) > _LABEL_HEIGHT
+
+    labelled: list[float] = []
     for step in steps:
-        is_clear = (
-            abs(across[step] - across[other]) > _LABEL_WIDTH or abs(up[step] - up[other]) > _LABEL_HEIGHT
-            for other in labelled
-        )
-        if all(is_clear):
+        if all(are_apart(step, other) for other in (today, *labelled)):
             labelled.append(step)
-    return labelled[1:]
+    return labelled

@@ -16,7 +16,7 @@ from sgdc_core.words import palette
 
 
 class Box(NamedTuple):
-    """In points."""
+    """A shape's place and size on a slide, in points."""
 
     left: float
     top: float
@@ -25,7 +25,7 @@ class Box(NamedTuple):
 
 
 class Layout(Enum):
-    """By their places in python-pptx's own template."""
+    """The slide layouts that are used. Each value is its place in python-pptx's own template."""
 
     COVER = 0
     WHOLE = 1
@@ -33,10 +33,21 @@ class Layout(Enum):
 
 
 GRID = "#E3E7EA"
-TITLE_PT, COVER_PT, BODY_PT, FIGURES_PT, SMALLEST_PT = 28, 40, 20, 14, 12
-TITLE, FOOTER, NUMBER = Box(40, 20, 880, 80), Box(40, 505, 810, 26), Box(860, 505, 60, 26)
-WHOLE, LEFT, RIGHT = Box(40, 106, 880, 392), Box(40, 106, 350, 392), Box(400, 106, 520, 392)
-COVER_TITLE, COVER_TEXT = Box(70, 110, 820, 180), Box(70, 305, 820, 160)
+
+TITLE_PT = 28
+COVER_PT = 40
+BODY_PT = 20
+FIGURES_PT = 14
+SMALLEST_PT = 12
+
+TITLE = Box(40, 20, 880, 80)
+FOOTER = Box(40, 505, 810, 26)
+NUMBER = Box(860, 505, 60, 26)
+WHOLE = Box(40, 106, 880, 392)
+LEFT = Box(40, 106, 350, 392)
+RIGHT = Box(400, 106, 520, 392)
+COVER_TITLE = Box(70, 110, 820, 180)
+COVER_TEXT = Box(70, 305, 820, 160)
 _BOXES = {
     Layout.COVER: (COVER_TITLE, COVER_TEXT),
     Layout.WHOLE: (TITLE, WHOLE),
@@ -64,7 +75,8 @@ _TINTS = {
 def use_theme_color(target: Any, color: str) -> None:
     """Set a python-pptx colour to the theme's entry for `color`, so that a new theme changes it."""
     base, lightening = _TINTS.get(color, (color, 0.0))
-    target.theme_color = _THEME_COLORS[base][1]
+    _, theme_color = _THEME_COLORS[base]
+    target.theme_color = theme_color
     target.brightness = lightening
 
 
@@ -78,21 +90,32 @@ def declare_notes_master(deck: Any) -> None:
 
 
 def _move(shape: Any, box: Box) -> None:
-    shape.left, shape.top, shape.width, shape.height = (Pt(each) for each in box)
+    shape.left = Pt(box.left)
+    shape.top = Pt(box.top)
+    shape.width = Pt(box.width)
+    shape.height = Pt(box.height)
+
+
+def _remove(element: Any) -> None:
+    element.getparent().remove(element)
 
 
 def _style(levels: Any, size_pt: int, bold: bool = False) -> None:
-    """The first level of a list of text styles."""
+    """Set the first level of a list of text styles: aligned left, at this size and weight."""
     level = levels.find(qn("a:lvl1pPr"))
     level.set("algn", "l")
-    level.find(qn("a:defRPr")).attrib.update({"sz": str(100 * size_pt), "b": str(int(bold))})
+    letters = level.find(qn("a:defRPr"))
+    letters.set("sz", str(100 * size_pt))
+    letters.set("b", "1" if bold else "0")
 
 
 def _own_levels(shape: Any) -> Any:
+    """The shape's own list of text styles."""
     return shape.element.txBody.find(qn("a:lstStyle"))
 
 
 def _set_theme(master: Any) -> None:
+    """Give the theme the product's font and colours."""
     theme = master.part.part_related_by(RELATIONSHIP_TYPE.THEME)
     xml = theme.blob.decode().replace('typeface="Calibri"', 'typeface="Arial"')
     for color, (name, _) in _THEME_COLORS.items():
@@ -101,6 +124,7 @@ def _set_theme(master: Any) -> None:
 
 
 def _set_master(master: Any) -> None:
+    """Style and place the master's placeholders, and remove its date."""
     styles = master.element.find(qn("p:txStyles"))
     _style(styles.find(qn("p:titleStyle")), TITLE_PT, bold=True)
     _style(styles.find(qn("p:bodyStyle")), BODY_PT)
@@ -108,36 +132,48 @@ def _set_master(master: Any) -> None:
     body.attrib.update({"marL": str(Pt(16)), "indent": str(-Pt(16))})
     body.find(qn("a:spcBef"))[0].set("val", "50000")
     title, text, date, footer, number = master.placeholders
-    date.element.getparent().remove(date.element)
-    for shape, box in ((title, TITLE), (text, WHOLE), (footer, FOOTER), (number, NUMBER)):
-        _move(shape, box)
+    _remove(date.element)
+    _move(title, TITLE)
+    _move(text, WHOLE)
+    _move(footer, FOOTER)
+    _move(number, NUMBER)
     _style(_own_levels(footer), SMALLEST_PT)
     for tint in master.element.xpath(".//p:sp//a:tint"):  # a pale grey is lost on a projector
-        tint.getparent().remove(tint)
+        _remove(tint)
+
+
+def _style_cover(layout: Any) -> None:
+    """Set the cover's title large, in the accent colour and low in its box, and remove pale greys."""
+    title = layout.placeholders[0]
+    title.element.txBody.find(qn("a:bodyPr")).set("anchor", "b")
+    accent = '<a:solidFill><a:schemeClr val="accent1"/></a:solidFill>'
+    letters = f'<a:defRPr sz="{100 * COVER_PT}">{accent}</a:defRPr>'
+    _own_levels(title).append(parse_xml(f"<a:lvl1pPr {nsdecls('a')}>{letters}</a:lvl1pPr>"))
+    for tint in layout.element.xpath(".//a:tint"):
+        _remove(tint)
 
 
 def _set_layout(layout: Any, kind: Layout) -> None:
+    """Style and place a layout's placeholders, and remove its date."""
+    boxes = _BOXES[kind]
     for shape in list(layout.placeholders):
-        about = shape.placeholder_format
-        if about.type == PP_PLACEHOLDER.DATE:
-            shape.element.getparent().remove(shape.element)
-        elif about.idx < len(_BOXES[kind]):
-            _move(shape, _BOXES[kind][about.idx])
-            if _own_levels(shape).find(qn("a:lvl1pPr")) is not None:
-                _style(_own_levels(shape), BODY_PT)
+        placeholder = shape.placeholder_format
+        if placeholder.type == PP_PLACEHOLDER.DATE:
+            _remove(shape.element)
+        elif placeholder.idx < len(boxes):
+            _move(shape, boxes[placeholder.idx])
+            levels = _own_levels(shape)
+            if levels.find(qn("a:lvl1pPr")) is not None:
+                _style(levels, BODY_PT)
     if kind is Layout.COVER:
-        title = layout.placeholders[0]
-        title.element.txBody.find(qn("a:bodyPr")).set("anchor", "b")
-        accent = '<a:solidFill><a:schemeClr val="accent1"/></a:solidFill>'
-        letters = f'<a:defRPr sz="{100 * COVER_PT}">{accent}</a:defRPr>'
-        _own_levels(title).append(parse_xml(f"<a:lvl1pPr {nsdecls('a')}>{letters}</a:lvl1pPr>"))
-        for tint in layout.element.xpath(".//a:tint"):
-            tint.getparent().remove(tint)
+        _style_cover(layout)
 
 
 def new_deck() -> tuple[Any, dict[Layout, Any]]:
+    """An empty presentation in the product's style, and its layouts."""
     deck: Any = pptx.Presentation()
-    deck.slide_width, deck.slide_height = Pt(960), Pt(540)
+    deck.slide_width = Pt(960)
+    deck.slide_height = Pt(540)
     deck.element.find(qn("p:sldSz")).attrib.pop("type", None)
     layouts = {kind: deck.slide_layouts[kind.value] for kind in Layout}
     for layout in list(deck.slide_layouts):
