@@ -11,31 +11,43 @@ _UNITS = {"eirp": "dBW", "gt": "dB/K", "boltzmann": "dB(Hz·K/W)", "bandwidth": 
 
 
 class Line(NamedTuple):
+    """One line of a budget: its value, its unit, and the format in which it is shown."""
+
     value: float | str | None
     unit: str = ""
     spec: str = ".2f"
 
 
 def budget_lines(link: Link, direction: Direction, percent_time: float | None) -> dict[str, Line]:
-    """For a link of one site. The lines named `part_…` split the atmosphere's, and are not added again."""
-    budget, path = link.budget(direction, percent_time), link.path(direction)
+    """The lines of one direction's budget, by name, for a link of one site.
+
+    The sky is clear if `percent_time` is None. The lines named `part_…` split the atmosphere's line, and are
+    not added again.
+    """
+    budget = link.budget(direction, percent_time)
+    path = link.path(direction)
     fade = path.clear if percent_time is None else path.exceeded(percent_time)
     decibels = {}
     for name, value in budget.lines.items():
         decibels[name] = value
         if name == "atmosphere":
-            decibels |= {
-                f"part_{part}": -getattr(fade, f"{part}_db")
-                for part in ("gas", "cloud", "rain", "scintillation")
-            }
-    decibels |= {"cn": budget.cn_db} | budget.impairments | {"cnir": budget.cnir_db}
-    return {
-        "frequency": Line(path.freq_ghz, "GHz", ".10g"),
-        **{name: Line(np.asarray(value).item(), _UNITS.get(name, "dB")) for name, value in decibels.items()},
+            decibels["part_gas"] = -fade.gas_db
+            decibels["part_cloud"] = -fade.cloud_db
+            decibels["part_rain"] = -fade.rain_db
+            decibels["part_scintillation"] = -fade.scintillation_db
+    decibels["cn"] = budget.cn_db
+    decibels.update(budget.impairments)
+    decibels["cnir"] = budget.cnir_db
+
+    lines = {"frequency": Line(path.freq_ghz, "GHz", ".10g")}
+    for name, value in decibels.items():
+        lines[name] = Line(np.asarray(value).item(), _UNITS.get(name, "dB"))
+    carriers = link.carriers.item() if direction == "forward" else 1
+    return lines | {
         "modcod": Line(budget.modcod[0]),
         "threshold": Line(budget.threshold_db.item(), "dB"),
         "margin": Line((budget.cnir_db - budget.threshold_db).item(), "dB"),
-        "carriers": Line(link.carriers.item() if direction == "forward" else 1, "", ".0f"),
+        "carriers": Line(carriers, "", ".0f"),
         "symbol_rate": Line(np.asarray(budget.symbol_rate_msym_s).item(), "Msym/s", ".3g"),
         "efficiency": Line(budget.bits_per_symbol.item(), "", ".3f"),
         "rate": Line(budget.mbps.item(), "Mb/s", ",.1f"),

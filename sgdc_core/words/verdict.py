@@ -15,13 +15,15 @@ from sgdc_core.scenario import Scenario
 
 
 def _percent(availability_pct: float, decimals: int) -> Message:
+    """An availability rounded down, or the words for one that is beyond the model's range."""
     if math.isnan(availability_pct):
         return Message("verdict.under_range")
     if availability_pct == 0:
         return Message("verdict.percent", value=0, decimals=0)
     if availability_pct >= 100 - MIN_PERCENT:
         return Message("verdict.over_range")
-    decimals = 3 if availability_pct >= 99.99 else decimals
+    if availability_pct >= 99.99:
+        decimals = 3
     rounded = math.floor(availability_pct * 10**decimals + 1e-6) / 10**decimals
     return Message("verdict.percent", value=rounded, decimals=decimals)
 
@@ -32,29 +34,34 @@ def percent_text(availability_pct: float, lang: str, decimals: int = 2) -> str:
 
 
 def _hours(site: pd.Series) -> Message:
-    return Message(
-        "figure.whole" if site["outage_hours"] >= 10 else "figure.tenths", value=site["outage_hours"]
-    )
+    """The site's hours of outage in a year, with tenths if they are under ten."""
+    hours = site["outage_hours"]
+    key = "figure.whole" if hours >= 10 else "figure.tenths"
+    return Message(key, value=hours)
 
 
 def year_message(site: pd.Series, scenario: Scenario) -> Message:
-    """Such as "99.43% of the year (about 50 h down)", with as many decimals as the target has."""
-    availability_pct, target_pct = site["link_availability_pct"], scenario.availability_pct
-    availability = _percent(availability_pct, 2 if round(target_pct, 2) == target_pct else 3)
+    """The site's availability in words, such as "99.43% of the year (about 50 h down)".
+
+    It has as many decimals as the target has.
+    """
+    availability_pct = site["link_availability_pct"]
+    target_pct = scenario.availability_pct
+    decimals = 2 if round(target_pct, 2) == target_pct else 3
+    availability = _percent(availability_pct, decimals)
     key = "verdict.year_and_hours" if availability_pct < 100 - MIN_PERCENT else "verdict.year"
     return Message(key, availability=availability, hours=_hours(site))
 
 
 def outage_sentence(site: pd.Series, lang: str) -> str:
-    """The worst month and the weaker direction; empty where there is nothing to say."""
-    sentences = []
+    """A text on the worst month and the weaker direction; empty where there is nothing to say."""
     if site["gateway_down"]:
         return ""
+    sentences = []
     if site["link_availability_pct"] < 100 - MIN_PERCENT:
         worst_pct = site["worst_month_pct"]
-        sentences.append(
-            Message("verdict.outage", worst=percent_text(worst_pct, lang, 1 if worst_pct < 99.9 else 2))
-        )
+        decimals = 1 if worst_pct < 99.9 else 2
+        sentences.append(Message("verdict.outage", worst=percent_text(worst_pct, lang, decimals)))
     if pd.notna(site["limited_by"]):
         sentences.append(Message(f"verdict.limited_by_{site['limited_by']}"))
     return " ".join(sentence.text(lang) for sentence in sentences)
@@ -63,29 +70,49 @@ def outage_sentence(site: pd.Series, lang: str) -> str:
 def whereabouts(site: pd.Series, lang: str) -> tuple[str, str]:
     """The municipality that holds a site, and how far its seat is: nothing if the site is there."""
     if not site["in_brazil"]:
-        return Message("place.unnamed" if site["status"] == "invalid" else "place.abroad").text(lang), ""
+        key = "place.unnamed" if site["status"] == "invalid" else "place.abroad"
+        return Message(key).text(lang), ""
     lat_deg, lon_deg = np.array([site["lat_deg"]]), np.array([site["lon_deg"]])
-    where = Whereabouts(*(np.array([site[name]]) for name in Whereabouts._fields))
+    where = Whereabouts(
+        uf=np.array([site["uf"]]),
+        city_index=np.array([site["city_index"]]),
+        city_km=np.array([site["city_km"]]),
+    )
     seat = cities().iloc[municipality_at(lat_deg, lon_deg, where)[0]]
     km = np.linalg.norm(position_km(lat_deg, lon_deg) - position_km(seat["lat_deg"], seat["lon_deg"]))
-    return seat["label"], "" if km <= AT_SEAT_KM else Message("place.from_seat", km=max(km, 1)).text(lang)
+    if km <= AT_SEAT_KM:
+        return seat["label"], ""
+    return seat["label"], Message("place.from_seat", km=max(km, 1)).text(lang)
 
 
 def own_name(site: pd.Series) -> str:
-    return str(site["name"]) if pd.notna(site["name"]) and site["name"].strip() else ""
+    """The name that the user gave the site; empty if it is missing or blank."""
+    name = site["name"]
+    if pd.isna(name) or not name.strip():
+        return ""
+    return str(name)
 
 
 def title(site: pd.Series, lang: str) -> str:
     """The site's own name, or else where it is."""
-    return own_name(site) or ", ".join(filter(None, whereabouts(site, lang)))
+    name = own_name(site)
+    if name:
+        return name
+    place, distance = whereabouts(site, lang)
+    return f"{place}, {distance}" if distance else place
 
 
 def coordinates_text(lat_deg: float, lon_deg: float, lang: str) -> str:
+    """A position to four decimals, with the language's letters for the hemispheres."""
     west, east = ("O", "L") if lang == "pt" else ("W", "E")
-    lat = f"{number(abs(lat_deg), '.4f', lang)}° {'S' if lat_deg < 0 else 'N'}"
-    return f"{lat}  {number(abs(lon_deg), '.4f', lang)}° {west if lon_deg < 0 else east}"
+    lat_letter = "S" if lat_deg < 0 else "N"
+    lon_letter = west if lon_deg < 0 else east
+    lat = number(abs(lat_deg), ".4f", lang)
+    lon = number(abs(lon_deg), ".4f", lang)
+    return f"{lat}° {lat_letter}  {lon}° {lon_letter}"
 
 
 def footprints_sentence(source: str, lang: str) -> str:
+    """A sentence that says whether the beams are modelled, or which file they come from."""
     key = "footprints.modelled" if source == MODELLED else "footprints.from_file"
     return Message(key, name=source).text(lang)
