@@ -15,17 +15,23 @@ def main() -> None:
         sys.exit(130)
 
 
+def _as_windows_1252(stray_byte: re.Match[str]) -> str:
+    """The character that a byte which Python could not decode stands for in Windows-1252."""
+    return os.fsencode(stray_byte[0]).decode("cp1252", "replace")
+
+
 def _decoded(argument: str) -> str:
     """An argument as text, also from a terminal that sends Windows-1252 or Latin-1."""
     if os.path.lexists(argument):
         return argument
-    return re.sub("[\udc80-\udcff]", lambda byte: os.fsencode(byte[0]).decode("cp1252", "replace"), argument)
+    return re.sub("[\udc80-\udcff]", _as_windows_1252, argument)
 
 
 def _prepare_streams() -> None:
     """Make both streams UTF-8. One that is closed is opened, so that printing to it fails with a cause."""
     if sys.stdout is None:
-        sys.stdout = open(os.open(os.devnull, os.O_RDONLY), "w", closefd=False)  # noqa: SIM115
+        read_only = os.open(os.devnull, os.O_RDONLY)
+        sys.stdout = open(read_only, "w", closefd=False)  # noqa: SIM115
     if sys.stderr is None:
         sys.stderr = open(os.devnull, "w")  # noqa: PTH123, SIM115
     for stream in (sys.stdout, sys.stderr):
@@ -33,7 +39,10 @@ def _prepare_streams() -> None:
 
 
 def _give_up_printing(error: OSError) -> int:
-    """The exit code for output that cannot be written. A reader such as head may just have had enough."""
+    """Discard any further output, and return the exit code for output that cannot be written.
+
+    A broken pipe is no failure: a reader such as head may just have had enough.
+    """
     from sgdc_core.language import Message
 
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -11,15 +11,24 @@ from sgdc_core.language import Message, excerpt
 
 
 def _check_address(host: str, port: int) -> None:
+    """Raise InputError unless a server can listen at this address."""
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
-        socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
+        socket.create_server((host, port), family=family).close()
     except (OSError, TypeError, ValueError) as error:
-        cause = str(getattr(error, "strerror", None) or error).partition(" (while")[0]
+        description = str(getattr(error, "strerror", None) or error)
+        cause, _, _ = description.partition(" (while")  # the rest repeats the address
         raise InputError("cli.cannot_listen", host=excerpt(host), port=port, cause=cause) from None
 
 
 def _url(host: str, port: int) -> str:
-    name = "localhost" if host in ("", "0.0.0.0", "::") else f"[{host}]" if ":" in host else host
+    """The address at which a browser on this machine opens the dashboard."""
+    if host in ("", "0.0.0.0", "::"):
+        name = "localhost"
+    elif ":" in host:
+        name = f"[{host}]"
+    else:
+        name = host
     path = os.environ.get("STREAMLIT_SERVER_BASE_URL_PATH", "").strip("/")
     return f"http://{name}:{port}/{path}".rstrip("/")
 

@@ -19,11 +19,15 @@ _STANDARD_OUTPUT = 1
 
 
 def print_json(document: object) -> None:
+    """Print the document as indented JSON. Raises ValueError if it holds NaN or an infinity."""
     print(json.dumps(document, ensure_ascii=False, indent=2, allow_nan=False))
 
 
 def _identity(file: Path | int) -> tuple[int, int] | None:
-    """The same for every name of one file, links included. None for a pipe, a terminal or nothing."""
+    """A file's device and inode, which all its names share, links included.
+
+    None for a pipe, a terminal or nothing.
+    """
     try:
         about = os.stat(file)  # noqa: PTH116
     except (OSError, ValueError):
@@ -35,21 +39,30 @@ def guard_inputs(output: Path | None, *inputs: Path | None) -> None:
     """Refuse, before any work is done, to write over a file that the command reads, or into no folder."""
     if output is not None and not os.path.isdir(output.parent):  # noqa: PTH112
         raise InputError("file.unwritable", path=excerpt(output, 200), cause=os.strerror(errno.ENOENT))
-    written = {_identity(file) for file in (output, _STANDARD_OUTPUT) if file is not None} - {None}
-    for path in filter(None, inputs):
-        if _identity(path) in written:
+    written = {_identity(_STANDARD_OUTPUT)}
+    if output is not None:
+        written.add(_identity(output))
+    written.discard(None)
+    for path in inputs:
+        if path is not None and _identity(path) in written:
             raise InputError("cli.same_file", path=excerpt(path, 200))
 
 
 def checked_format(to: OutputOptions) -> str:
-    return format_for(to.output.suffix if to.output else ".csv", brazilian=to.dialect == "br")
+    """The export format for the output's extension, or CSV without a file. Raises InputError if unknown."""
+    extension = to.output.suffix if to.output else ".csv"
+    return format_for(extension, brazilian=to.dialect == "br")
 
 
 def export(write: Callable[..., list[Message]], output: Path | None, lang: str) -> list[Message]:
-    """`write` takes the file, `lang`, and `progress` or `byte_order_mark`."""
+    """Have `write` write to the output file, or else to standard output, and return the notices.
+
+    `write` takes the file, `lang`, and `progress` or `byte_order_mark`.
+    """
     if output is None:
         # Under PYTHONUNBUFFERED, the stream's own buffer would let a write fall short without an error.
         with open(sys.stdout.fileno(), "wb", closefd=False) as printed:
             return write(printed, lang=lang, byte_order_mark=False)
     with replacing(output) as out, progress("cli.writing", lang) as show:
-        return write(out, lang=lang, progress=show) + size_notices(out)
+        notices = write(out, lang=lang, progress=show)
+        return notices + size_notices(out)
