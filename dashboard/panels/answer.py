@@ -20,22 +20,30 @@ _PAINTING_S = 0.06
 
 
 def _add(site: pd.Series) -> None:
-    work, name = current(), title(site, lang())
+    """Add the selected point to the list, and say so if one of the user's sites has the same name."""
+    work = current()
+    name = title(site, lang())
     if _own_row() is not None:  # the second of a double click
         return
-    if (work.sites["name"] == name)[~work.examples].any():
+    has_same_name = work.sites["name"] == name
+    if has_same_name[~work.examples].any():
         st.toast(ui.plain(t("answer.same_name", name=name)))
     work.add_place(work.point._replace(name=name))
 
 
 def _own_row() -> int | None:
+    """The selected point's row in the list. None if it is not listed, or is only an example."""
     row = current().listed_row()
-    return None if row is None or current().examples[row] else row
+    if row is None or current().examples[row]:
+        return None
+    return row
 
 
 def _add_or_tick(site: pd.Series) -> None:
+    """Draw the button that adds the place to the list or, once it is there, the box that ticks it."""
     work = current()
-    if (row := _own_row()) is None:
+    row = _own_row()
+    if row is None:
         st.button(t("answer.add"), key="add", icon=":material/add:", on_click=_add, args=[site])
         return
     site_id = int(work.site_ids[row])
@@ -51,13 +59,14 @@ def _add_or_tick(site: pd.Series) -> None:
 
 
 def _heading(site: pd.Series) -> None:
+    """Draw the place's name and whereabouts, beside the control that adds or ticks it."""
     municipality, from_seat = whereabouts(site, lang())
     heading = own_name(site) or municipality
-    facts = [
-        municipality if municipality != heading else "",
-        from_seat,
-        coordinates_text(site["lat_deg"], site["lon_deg"], lang()),
-    ]
+    facts = []
+    if municipality != heading:
+        facts.append(municipality)
+    facts.append(from_seat)
+    facts.append(coordinates_text(site["lat_deg"], site["lon_deg"], lang()))
     if pd.notna(site["altitude_m"]):
         facts.append(num(site["altitude_m"], ",.0f", " m"))
     if pd.notna(site["beam_id"]):
@@ -65,20 +74,25 @@ def _heading(site: pd.Series) -> None:
     with st.container(horizontal=True, wrap=False):
         with st.container(gap=None, key="place"):
             ui.text(heading, tag="h2")
-            ui.text(" · ".join(filter(None, facts)), "quiet")
+            ui.text(" · ".join(fact for fact in facts if fact), "quiet")
         _add_or_tick(site)
 
 
 def _figure(name: str, value: str, hint: str, beneath: str | None = None) -> None:
+    """Draw one number under its label, with an optional line beneath it."""
     st.metric(t(f"answer.{name}"), value, beneath, delta_color="off", delta_arrow="off", help=hint)
 
 
 def _figures(answer: Answer, has_gateway: bool) -> None:
+    """Draw the four numbers: elevation, path loss, rain fade and capacity."""
     site = answer.site
-    target, mbps = current().scenario.availability_pct, site["forward_clear_mbps"]
-    in_rain = beneath_capacity = None
+    target = current().scenario.availability_pct
+    mbps = site["forward_clear_mbps"]
+    in_rain = None
+    beneath_capacity = None
     if not has_gateway:
-        mbps, beneath_capacity = 0, t("answer.with_gateway", mbps=mbps)
+        beneath_capacity = t("answer.with_gateway", mbps=mbps)
+        mbps = 0
     elif pd.notna(mbps):
         in_rain = t("answer.in_rain", mbps=site["forward_faded_mbps"])
         low, high = answer.rate_range
@@ -91,15 +105,29 @@ def _figures(answer: Answer, has_gateway: bool) -> None:
 
 
 def _let_a_new_answer_be_painted() -> None:
-    """The browser draws all that has reached it in one go, and the chart and the map take it much longer."""
-    shown = current().view_state
-    if shown.answered != current().point:
-        shown.answered = current().point
+    """Pause after the numbers of a new place, so that they appear first.
+
+    The browser draws all that has reached it in one go, and the chart and the map take it much longer.
+    """
+    view = current().view_state
+    if view.answered != current().point:
+        view.answered = current().point
         time.sleep(_PAINTING_S)
 
 
+def _chart_or_note(site: pd.Series) -> None:
+    """Draw the chart of the study's cases or, where the place is not covered, the note that says why."""
+    if site["status"] == "covered":
+        ui.text(t("answer.cases"), "quiet")
+        ui.chart(cases_at(site), "cases", t("answer.cases"), heading=False)
+    else:
+        ui.text(site["note"], "quiet")
+
+
 def show_answer(answer: Answer, in_brief: bool) -> None:
-    site, has_gateway = answer.site, answer.offer.outcome != "gateway_down"
+    """Draw the answer for the selected point. `in_brief` leaves out all but the heading and the sentences."""
+    site = answer.site
+    has_gateway = answer.offer.outcome != "gateway_down"
     first, *rest = answer.sentences
     with st.container(key="answer"):
         _heading(site)
@@ -119,8 +147,5 @@ def show_answer(answer: Answer, in_brief: bool) -> None:
         _figures(answer, has_gateway)
         _let_a_new_answer_be_painted()
         about_place(answer)
-        if site["status"] == "covered" and has_gateway:
-            ui.text(t("answer.cases"), "quiet")
-            ui.chart(cases_at(site), "cases", t("answer.cases"), heading=False)
-        elif has_gateway:
-            ui.text(site["note"], "quiet")
+        if has_gateway:
+            _chart_or_note(site)

@@ -31,21 +31,35 @@ from sgdc_core.words.change_sentences import change_effects, change_headline, wh
 _MAP_SIZE = (560, 460)
 
 
+def _next_larger_dish_m(dish_m: float) -> float:
+    """The next stock size, passing over the two smallest. The same size if there is no larger one."""
+    for stock_m in STOCK_DISHES_M[2:]:
+        if stock_m > dish_m:
+            return stock_m
+    return dish_m
+
+
 def _typed(name: str) -> str:
     """What the user typed, or else a value to start from: the next larger dish, or today's value."""
     value = getattr(current().scenario, name)
     if name in ("dish_m", "max_dish_m"):
-        value = next((dish_m for dish_m in STOCK_DISHES_M[2:] if dish_m > value), value)
-    return current().view_state.comparison.typed.get(name, value if isinstance(value, str) else num(value))
+        value = _next_larger_dish_m(value)
+    suggestion = value if isinstance(value, str) else num(value)
+    return current().view_state.comparison.typed.get(name, suggestion)
+
+
+def _compared_settings() -> list[str]:
+    """The names of the settings that the user chose to change. The rules are not a setting."""
+    return [name for name in current().view_state.comparison.fields if name != RULES_FIELD]
 
 
 def _keep_values() -> None:
     """Take the values on screen as the user's own, so that they no longer follow the settings."""
-    shown = current().view_state.comparison
-    shown.typed |= {name: _typed(name) for name in shown.fields if name != RULES_FIELD}
+    comparison = current().view_state.comparison
+    comparison.typed |= {name: _typed(name) for name in _compared_settings()}
 
 
-def _type(name: str, text: str) -> None:
+def _set_typed(name: str, text: str) -> None:
     _keep_values()
     current().view_state.comparison.typed[name] = text
 
@@ -57,13 +71,14 @@ def _choose_rules(rules: list[Rule]) -> None:
 
 def compared() -> Change:
     """The comparison on screen. Raises `InputError` if a typed value will not do."""
-    work, shown = current(), current().view_state.comparison
-    values = {
-        name: SETTINGS[name].parse(t(f"setting.{name}"), _typed(name), lang())
-        for name in shown.fields
-        if name != RULES_FIELD
-    }
-    request = replace(work.request, first=tuple(shown.first)) if RULES_FIELD in shown.fields else work.request
+    work = current()
+    comparison = work.view_state.comparison
+    values = {}
+    for name in _compared_settings():
+        values[name] = SETTINGS[name].parse(t(f"setting.{name}"), _typed(name), lang())
+    request = work.request
+    if RULES_FIELD in comparison.fields:
+        request = replace(request, first=tuple(comparison.first))
     selection = results.selection(work)
     after = results.other_plan(work, work.scenario.replace(**values), request)
     return work.memo("change", (selection, after), lambda: Change.of(selection, selection.plan, after))
@@ -80,20 +95,20 @@ def note_first_comparison() -> None:
 def _is_in_downloads() -> bool:
     """Whether the files get the comparison. One that the page only suggested lapses with a new setting."""
     work = current()
-    shown = work.view_state.comparison
-    has_own_value = any(name in shown.typed or name == RULES_FIELD for name in shown.fields)
+    comparison = work.view_state.comparison
+    has_own_value = any(name in comparison.typed or name == RULES_FIELD for name in comparison.fields)
     is_as_seen = work.view_state.compared_from == work.scenario
-    return shown.is_drawn and shown.in_downloads and (has_own_value or is_as_seen)
+    return comparison.is_drawn and comparison.in_downloads and (has_own_value or is_as_seen)
 
 
-def _include(is_wanted: bool) -> None:
+def _set_in_downloads(is_wanted: bool) -> None:
     _keep_values()
     current().view_state.comparison.in_downloads = is_wanted
 
 
 def download_choice() -> None:
     """Draw the box that puts the comparison in the slides and the report."""
-    ui.bound(st.checkbox, "with-change", _is_in_downloads(), _include, t("menu.with_change"))
+    ui.bound(st.checkbox, "with-change", _is_in_downloads(), _set_in_downloads, t("menu.with_change"))
 
 
 def comparison_to_download() -> Change | None:
@@ -108,12 +123,14 @@ def comparison_to_download() -> Change | None:
 
 
 def _controls() -> None:
-    shown = current().view_state.comparison
-    labels = {name: t(f"setting.{name}") for name in SETTINGS} | {RULES_FIELD: t("order.title")}
+    """Draw the choice of what to change, and a control for each new value."""
+    comparison = current().view_state.comparison
+    labels = {name: t(f"setting.{name}") for name in SETTINGS}
+    labels[RULES_FIELD] = t("order.title")
     with st.container(horizontal=True, vertical_alignment="bottom", key="after"):
         fields = ui.field(
             st.multiselect,
-            shown,
+            comparison,
             "fields",
             t("comparison.fields"),
             labels=labels,
@@ -123,18 +140,17 @@ def _controls() -> None:
         )
         for name in fields:
             if name == RULES_FIELD:
-                rules_choice(
-                    "after-first",
-                    shown.first,
-                    _choose_rules,
-                    t("comparison.after", name=labels[name]),
-                )
+                label = t("comparison.after", name=labels[name])
+                rules_choice("after-first", comparison.first, _choose_rules, label)
             else:
                 label = t("comparison.after", name=label_with_unit(name))
-                ui.bound(st.text_input, f"after-{name}", _typed(name), partial(_type, name), label, width=260)
+                ui.bound(
+                    st.text_input, f"after-{name}", _typed(name), partial(_set_typed, name), label, width=260
+                )
 
 
 def _map(story: Story, change: Change) -> None:
+    """Draw the map of the sites gained and lost, with a button that saves it."""
     title = story.say(change_headline(change))
     caption = ui.caption(t("change.title"))
 
@@ -142,16 +158,21 @@ def _map(story: Story, change: Change) -> None:
         return map_picture(story, change_map(story, change, _MAP_SIZE), title, caption["about"])
 
     picture = current().memo("change map", (change, story), draw)
-    st.image(picture, alt=t("slide.change_map", gained=int(change.gained.sum()), lost=int(change.lost.sum())))
+    description = t("slide.change_map", gained=int(change.gained.sum()), lost=int(change.lost.sum()))
+    st.image(picture, alt=description)
     download(t("app.save_chart"), caption["file"], "image/png", lambda _: picture, type="tertiary")
 
 
 def _links(change: Change) -> None:
-    before, after = links_of(change.before), links_of(change.after, "other")
+    """Draw the charts of the sites' outage and rates, before and after."""
+    before = links_of(change.before)
+    after = links_of(change.after, "other")
 
     def both(column: str) -> list[Series]:
-        sides = ("before", palette.NEUTRAL, before), ("after", palette.ACCENT, after)
-        return [Series(t(f"change.{name}"), color, side[column]) for name, color, side in sides]
+        return [
+            Series(t("change.before"), palette.NEUTRAL, before[column]),
+            Series(t("change.after"), palette.ACCENT, after[column]),
+        ]
 
     plots(
         before,
@@ -162,7 +183,21 @@ def _links(change: Change) -> None:
     )
 
 
+def _summary(story: Story, change: Change) -> None:
+    """Draw the headline, the sentences on what changes, and the chart of outcomes before and after."""
+    headline = story.say(change_headline(change))
+    ui.text(headline, "strong finding")
+    details = story.say(*what_changed(change), *change_effects(change))
+    if change.after.dishes:
+        dishes = plan_sentences.dish_list(change.after.dishes)
+        details += " " + t("comparison.dishes", dishes=dishes)
+    ui.text(details, "small")
+    sides = {t("change.before"): change.before, t("change.after"): change.after}
+    ui.chart(outcomes_side_by_side(sides), "plot-outcomes", headline, heading=False)
+
+
 def show_before_after(story: Story) -> None:
+    """Draw the controls for the second scenario, and what it changes for the selected sites."""
     _controls()
     try:
         change = compared()
@@ -171,20 +206,11 @@ def show_before_after(story: Story) -> None:
         return
     wider_scope(story)
     subject = visit().subject
-    visit().subject = subject._replace(name=f"{subject.name} · {story.say(*what_changed(change))}")
+    difference = story.say(*what_changed(change))
+    visit().subject = subject._replace(name=f"{subject.name} · {difference}")
     left, right = st.columns(2, gap="large")
     with left:
-        ui.text(story.say(change_headline(change)), "strong finding")
-        bought = (
-            f" {t('comparison.dishes', dishes=plan_sentences.dish_list(change.after.dishes))}"
-            if change.after.dishes
-            else ""
-        )
-        ui.text(story.say(*what_changed(change), *change_effects(change)) + bought, "small")
-        sides = {t("change.before"): change.before, t("change.after"): change.after}
-        ui.chart(
-            outcomes_side_by_side(sides), "plot-outcomes", story.say(change_headline(change)), heading=False
-        )
+        _summary(story, change)
         header, *rows = story.changed_states(change)
         if rows:
             ui.scrolling_table(header, rows, 300, "changed-states")

@@ -17,20 +17,27 @@ from sgdc_core.words import palette
 Plot = tuple[str, list[Series], str, str]
 
 
+def _plot(results: pd.DataFrame, plot: Plot) -> None:
+    """Draw one chart, of only the sites in `results`."""
+    name, series, axis, spec = plot
+    narrowed = [each._replace(values=each.values[results.index]) for each in series]
+    ui.chart(compare(results, narrowed, axis, spec), f"plot-{name}", t(f"plot.{name}"))
+
+
 def plots(results: pd.DataFrame, *wanted: Plot) -> None:
-    results = results[results["elevation_deg"] > 0]
+    """Draw the charts two to a row, for the sites that have the satellite above their horizon."""
+    in_sight = results[results["elevation_deg"] > 0]
     for start in range(0, len(wanted), 2):
-        for (name, series, axis, spec), column in zip(
-            wanted[start:], st.columns(2, gap="large"), strict=False
-        ):
+        pair = wanted[start : start + 2]
+        for plot, column in zip(pair, st.columns(2, gap="large"), strict=False):
             with column:
-                shown = [each._replace(values=each.values[results.index]) for each in series]
-                ui.chart(compare(results, shown, axis, spec), f"plot-{name}", t(f"plot.{name}"))
-    if len(results) > MAX_BARS:
+                _plot(in_sight, plot)
+    if len(in_sight) > MAX_BARS:
         st.caption(t("comparison.distributions"))
 
 
 def _study(results: pd.DataFrame) -> None:
+    """Draw the capacity and the signal in each of the study's cases."""
     st.caption(t("comparison.study_about"))
     plots(
         results,
@@ -39,36 +46,40 @@ def _study(results: pd.DataFrame) -> None:
     )
 
 
+def _rates_by_sky(results: pd.DataFrame, direction: str) -> list[Series]:
+    series = []
+    for sky, color in palette.SKIES.items():
+        series.append(Series(t(f"sky.{sky}"), color, results[f"{direction}_{sky}_mbps"]))
+    return series
+
+
 def _modem(results: pd.DataFrame) -> None:
-    forward, back = (
-        [
-            Series(t(f"sky.{sky}"), color, results[f"{direction}_{sky}_mbps"])
-            for sky, color in palette.SKIES.items()
-        ]
-        for direction in ("forward", "return")
-    )
+    """Draw what a modem sees: each direction's rate, the hours of outage and the rain fade."""
+    outage = Series(t("plot.outage"), palette.ACCENT, results["outage_hours"])
+    rain = Series(t("plot.rain"), palette.ACCENT, results["rain_db"])
     plots(
         results,
-        ("forward", forward, t("axis.beam_mbps"), ",.0f"),
-        ("return", back, t("axis.terminal_mbps"), ".1f"),
-        (
-            "outage",
-            [Series(t("plot.outage"), palette.ACCENT, results["outage_hours"])],
-            t("axis.hours"),
-            ",.1f",
-        ),
-        ("rain", [Series(t("plot.rain"), palette.ACCENT, results["rain_db"])], t("label.rain_db"), ".1f"),
+        ("forward", _rates_by_sky(results, "forward"), t("axis.beam_mbps"), ",.0f"),
+        ("return", _rates_by_sky(results, "return"), t("axis.terminal_mbps"), ".1f"),
+        ("outage", [outage], t("axis.hours"), ",.1f"),
+        ("rain", [rain], t("label.rain_db"), ".1f"),
     )
 
 
 def links_of(selection: Selection, slot: str = "own") -> pd.DataFrame:
+    """The link results of the selected sites, as delivered. `slot` names the memo that keeps them."""
+
     def compute() -> pd.DataFrame:
         with ui.progress("app.computing") as show:
-            return as_delivered(selection.plan.evaluation(lang(), selection.rows, show).results)
+            evaluation = selection.plan.evaluation(lang(), selection.rows, show)
+            return as_delivered(evaluation.results)
 
     return current().memo(f"{slot} links", (selection.plan, selection.mask.tobytes(), lang()), compute)
 
 
 def show_cases(story: Story) -> None:
+    """Draw the selected sites' charts, for the study's cases or for a modem as the user picks."""
     views = {"study": _study, "modem": _modem}
-    views[ui.pick(current().view_state, "cases", "compare", list(views))](links_of(story.selection))
+    name = ui.pick(current().view_state, "cases", "compare", list(views))
+    draw = views[name]
+    draw(links_of(story.selection))

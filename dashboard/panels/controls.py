@@ -34,83 +34,81 @@ def _set(name: str, value: Any) -> None:
 
 
 def _set_typed(name: str, text: str) -> None:
+    """Set a setting from typed text, or leave the error to be shown under its box."""
     with ui.errors_to(name):
-        _set(name, SETTINGS[name].parse(t(f"setting.{name}"), text, lang()))
+        value = SETTINGS[name].parse(t(f"setting.{name}"), text, lang())
+        _set(name, value)
 
 
 def stepped(name: str, widget: Any = st.selectbox, label: str = "") -> None:
-    """A choice among the usual values and the current one."""
+    """Draw a choice among a setting's usual values and its current one."""
     value = getattr(current().scenario, name)
-    labels = {step: setting_text(name, step, lang()) for step in sorted({*_STEPS[name], value})}
-    label, hint = label or t(f"setting.{name}"), t(f"setting_help.{name}")
-    ui.bound(
-        widget,
-        name,
-        value,
-        partial(_set, name),
-        label,
-        labels=labels,
-        help=hint,
-    )
+    steps = sorted({*_STEPS[name], value})
+    labels = {step: setting_text(name, step, lang()) for step in steps}
+    label = label or t(f"setting.{name}")
+    ui.bound(widget, name, value, partial(_set, name), label, labels=labels, help=t(f"setting_help.{name}"))
 
 
 def label_with_unit(name: str) -> str:
-    return t(f"setting.{name}") + (f" ({SETTINGS[name].unit})" if SETTINGS[name].unit else "")
+    """A setting's label, with its unit in brackets if it has one."""
+    label = t(f"setting.{name}")
+    unit = SETTINGS[name].unit
+    return f"{label} ({unit})" if unit else label
 
 
 def allowed_range(name: str) -> str:
+    """A setting's lowest and highest values, in words."""
     setting = SETTINGS[name]
     return t("map.between", low=num(setting.low), high=setting_text(name, setting.high, lang()))
 
 
 def typed(name: str, label: str = "") -> None:
-    """Any value in the field's range. A text box, because Streamlit's number box knows no decimal comma."""
+    """Draw a box for any value in a setting's range, or a choice if the setting has fixed values.
+
+    It is a text box, because Streamlit's number box knows no decimal comma.
+    """
     if SETTINGS[name].choices:
         stepped(name)
         return
     value = num(getattr(current().scenario, name))
-    hint = f"{t(f'setting_help.{name}')} {t('controls.allowed', range=allowed_range(name))}"
+    meaning = t(f"setting_help.{name}")
+    allowed = t("controls.allowed", range=allowed_range(name))
     ui.bound(
         st.text_input,
         f"typed-{name}",
         value,
         partial(_set_typed, name),
         label or label_with_unit(name),
-        help=hint,
+        help=f"{meaning} {allowed}",
     )
     ui.flashes(name)
 
 
 def changed_settings(*in_sight: str) -> None:
     """Name the settings that differ from their defaults and are not on this page: a link can carry any."""
-    changed = [
-        f"{t(f'setting.{name}')}: {setting_text(name, value, lang())}"
-        for name, value in changed_values(current().scenario).items()
-        if name not in in_sight
-    ]
+    changed = []
+    for name, value in changed_values(current().scenario).items():
+        if name not in in_sight:
+            label = t(f"setting.{name}")
+            changed.append(f"{label}: {setting_text(name, value, lang())}")
     with st.container(key="flashes-changed"):
         if changed:
             ui.text(t("controls.changed", settings="; ".join(changed)), "quiet changed")
 
 
 def _map_choice(field: str, names: tuple[str, ...], hint: str | None = None) -> None:
-    """For a field of the session, whose texts are in the section of the same name."""
+    """Draw a choice for a field of the work, whose texts are in the section of the same name."""
     labels = {name: t(f"{field}.{name}") for name in names}
-    ui.field(
-        st.selectbox,
-        current(),
-        field,
-        t(f"{field}.label"),
-        labels=labels,
-        help=hint,
-    )
+    ui.field(st.selectbox, current(), field, t(f"{field}.label"), labels=labels, help=hint)
 
 
 def layer_choice() -> None:
+    """Draw the choice of what the map shows: the beams, or one of the heat layers."""
     _map_choice("layer", ("beams", *heat.LAYERS))
 
 
 def more_settings() -> None:
+    """Draw the menu with the map's background, the powers and the frequencies."""
     with st.popover(t("controls.more"), width="stretch"):
         _map_choice("tiles", ("none", *tile_sources()), t("tiles.about"))
         for name in ("eirp_dbw", "tx_power_w", "downlink_ghz", "uplink_ghz"):

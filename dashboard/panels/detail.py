@@ -24,8 +24,10 @@ from sgdc_core.words.verdict import coordinates_text, outage_sentence, percent_t
 
 
 def _how_sure(answer: Answer) -> None:
+    """Draw the ranges of the availability and of the capacity, and what moves each."""
     site = with_ranges(answer.site, answer.moved)
-    low, high = (percent_text(site[f"availability_{end}_pct"], lang()) for end in ("low", "high"))
+    low = percent_text(site["availability_low_pct"], lang())
+    high = percent_text(site["availability_high_pct"], lang())
     ends = t("detail.ends", low=low, high=high, slow=site["forward_low_mbps"], fast=site["forward_high_mbps"])
     ui.text(f"{paragraph(answer.firmness, lang())} {ends}")
     availability, rate = st.columns(2, gap="large")
@@ -41,19 +43,18 @@ def _how_sure(answer: Answer) -> None:
 
 
 def _months(answer: Answer) -> None:
+    """Draw how the hours of outage fall through the months."""
     site = answer.site
     hours = outage_hours_by_month(site["lat_deg"], site["lon_deg"], 100 - site["link_availability_pct"])
     st.subheader(t("detail.months"))
-    ui.text(
-        paragraph(
-            [wettest_months(hours), single_year(site["link_availability_pct"], answer.setup.scenario)], lang()
-        )
-    )
+    sentences = [wettest_months(hours), single_year(site["link_availability_pct"], answer.setup.scenario)]
+    ui.text(paragraph(sentences, lang()))
     ui.chart(sure_charts.by_month(hours), "months", t("detail.months"), heading=False)
     st.caption(t("detail.months_about"))
 
 
 def _year(answer: Answer) -> None:
+    """Draw how much of the year the link is up, and how each direction fares through it."""
     site = answer.site
     availability = percent_text(site["link_availability_pct"], lang())
     ui.text(f"{t('detail.up', availability=availability)} {outage_sentence(site, lang())}")
@@ -70,6 +71,7 @@ def _year(answer: Answer) -> None:
 
 
 def _frequency(answer: Answer) -> None:
+    """Draw the attenuation at this place across frequencies."""
     ui.chart(
         charts.across_frequency(attenuation_by_frequency(answer.trace)),
         "frequency",
@@ -79,8 +81,8 @@ def _frequency(answer: Answer) -> None:
     st.caption(t("detail.bands", target=answer.setup.scenario.availability_pct))
 
 
-# Each view, and the column without which it has nothing to show.
-_VIEWS = {
+# What draws each topic, and the column without which it has nothing to show.
+_TOPICS = {
     "sure": (_how_sure, "forward_clear_mbps"),
     "year": (_year, "forward_clear_mbps"),
     "budgets": (show_budgets, "forward_clear_mbps"),
@@ -96,20 +98,26 @@ def about_place(answer: Answer) -> None:
 
 
 def detail_choice() -> str | None:
-    return ui.pick(current().view_state, "detail", "more", list(_VIEWS), optional=True)
+    """Draw the row of topics, and return the one that is open, if any."""
+    return ui.pick(current().view_state, "detail", "more", list(_TOPICS), optional=True)
 
 
-def open_detail(view: str) -> None:
-    shown = current().view_state
-    shown.detail, shown.detail_drawn = view, None
+def open_detail(topic: str) -> None:
+    """Open a topic, and have the page scroll to it even if it was open already."""
+    view = current().view_state
+    view.detail = topic
+    view.detail_drawn = None
 
 
-def show_detail(answer: Answer, view: str | None) -> None:
-    site, shown = answer.site, current().view_state
-    just_opened, shown.detail_drawn = view != shown.detail_drawn, view
-    if view is None:
+def show_detail(answer: Answer, topic: str | None) -> None:
+    """Draw the open topic, if there is one, or say why the place has nothing to show in it."""
+    site = answer.site
+    view = current().view_state
+    just_opened = topic != view.detail_drawn
+    view.detail_drawn = topic
+    if topic is None:
         return
-    show, needed = _VIEWS[view]
+    show, needed_column = _TOPICS[topic]
     with st.container(key="detail"):
         with st.container(key="detail-title"):
             about_place(answer)
@@ -118,7 +126,7 @@ def show_detail(answer: Answer, view: str | None) -> None:
             )
         if site["gateway_down"]:
             ui.notice("warning", t("note.gateway_down"))
-        if pd.isna(site[needed]):
+        if pd.isna(site[needed_column]):
             ui.notice("info", f"{t('detail.unavailable')} {site['note']}")
         else:
             show(answer)

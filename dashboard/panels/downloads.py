@@ -25,14 +25,23 @@ def _warn(text: str) -> None:
 
 
 def table_file(write: Callable[[BinaryIO, Progress], list[Message]]) -> Build:
-    """For a writer that says what its format could not hold."""
+    """Turn a writer into a `Build` that warns of what the format could not hold, and of the file's size."""
 
     def build(progress: Progress) -> bytes:
-        for message in write(out := io.BytesIO(), progress) + size_notices(out):
+        out = io.BytesIO()
+        losses = write(out, progress)
+        for message in losses + size_notices(out):
             _warn(message.text(lang()))
         return out.getvalue()
 
     return build
+
+
+def _start_download(data: bytes, file_name: str, mime: str) -> None:
+    """Draw a download button for a finished file, and have the browser click it."""
+    key = f"ready-{uuid.uuid4().hex}"
+    st.download_button(t("export.again"), data, file_name, mime, key=key, on_click="ignore", type="tertiary")
+    ui.run_script("click_when_ready", key=key)
 
 
 def download(label: str, file_name: str, mime: str, build: Build, **button: Any) -> None:
@@ -45,7 +54,8 @@ def download(label: str, file_name: str, mime: str, build: Build, **button: Any)
     if not st.button(label, **button):
         return
     visit().unfinished.add(file_name)
-    with (visit().download_slot or st.empty()).container(key="ready", gap=None):
+    slot = visit().download_slot or st.empty()
+    with slot.container(key="ready", gap=None):
         try:
             with st.spinner(t("export.preparing")), ui.progress("export.preparing") as show:
                 data = build(show)
@@ -54,25 +64,27 @@ def download(label: str, file_name: str, mime: str, build: Build, **button: Any)
         except InputError as error:
             ui.notice("error", error.message)
         else:
-            key = f"ready-{uuid.uuid4().hex}"
-            st.download_button(
-                t("export.again"), data, file_name, mime, key=key, on_click="ignore", type="tertiary"
-            )
-            ui.run_script("click_when_ready", key=key)
+            _start_download(data, file_name, mime)
     visit().unfinished.discard(file_name)
 
 
 def unfinished_notice() -> None:
-    """For the end of a run. Any click stops the run before it, and with it a file that was being made."""
+    """Warn of each file that was asked for and not made. Call it at the end of a run.
+
+    Any click stops the run before it, and with it a file that was being made.
+    """
     while visit().unfinished:
-        _warn(t("export.unfinished", kind=PurePath(visit().unfinished.pop()).suffix))
+        file_name = visit().unfinished.pop()
+        _warn(t("export.unfinished", kind=PurePath(file_name).suffix))
 
 
 def save_scenario(with_sites: bool, label: str | None = None, **button: Any) -> None:
+    """Draw the button that downloads the scenario file, with or without the list of sites."""
     work = current()
 
     def write(out: BinaryIO, _: Progress) -> list[Message]:
-        out.write(dump_scenario(work.setup, work.sites if with_sites else None, work.request))
+        sites = work.sites if with_sites else None
+        out.write(dump_scenario(work.setup, sites, work.request))
         return []
 
     download(
@@ -81,5 +93,5 @@ def save_scenario(with_sites: bool, label: str | None = None, **button: Any) -> 
 
 
 def csv_dialect() -> str:
-    """Excel in Portuguese expects the Brazilian one."""
+    """The CSV format for the page's language. Excel in Portuguese expects the Brazilian one."""
     return "csv-br" if lang() == "pt" else "csv"

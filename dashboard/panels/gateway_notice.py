@@ -10,6 +10,7 @@ from sgdc_core.words.setup_warnings import gateway_sentences
 
 
 def gateway_notice() -> None:
+    """If any gateway is off, say so and draw the button that switches them all on."""
     work = current()
     with st.container(key="flashes-gateways", horizontal=True, vertical_alignment="center"):
         if work.gateways_down:

@@ -16,6 +16,7 @@ from sgdc_core.sites.setup import FIRST_DATE, LAST_DATE
 
 
 def _aim(site: pd.Series) -> None:
+    """Draw the dish's azimuth and elevation, each as a picture over its number."""
     st.subheader(t("detail.aim"))
     with st.container(key="aiming"):
         with st.container(gap="xxsmall"):
@@ -41,41 +42,51 @@ def _aim(site: pd.Series) -> None:
 
 
 def _signal(answer: Answer) -> None:
-    site = answer.site
-    if pd.notna(site["forward_clear_cnir_db"]):
-        st.subheader(t("aim.signal"))
-        st.metric(t("aim.esn0"), num(site["forward_clear_cnir_db"], ".1f", " dB"))
-        cnir_db = [
-            site["forward_clear_cnir_db"],
-            *(effect.clear.cnir_db.item() for effect in answer.moved.values()),
-        ]
-        ui.text(
-            t("aim.signal_about", dish=answer.setup.scenario.dish_m, low=min(cnir_db), high=max(cnir_db)),
-            "quiet",
-        )
+    """Draw the signal to expect in clear sky, and its range, if the place has one."""
+    expected_db = answer.site["forward_clear_cnir_db"]
+    if pd.isna(expected_db):
+        return
+    st.subheader(t("aim.signal"))
+    st.metric(t("aim.esn0"), num(expected_db, ".1f", " dB"))
+    moved_db = [effect.clear.cnir_db.item() for effect in answer.moved.values()]
+    possible_db = [expected_db, *moved_db]
+    dish_m = answer.setup.scenario.dish_m
+    ui.text(t("aim.signal_about", dish=dish_m, low=min(possible_db), high=max(possible_db)), "quiet")
 
 
-def _sun(answer: Answer) -> None:
-    work, scenario = current(), answer.setup.scenario
+def _sun_outages(answer: Answer) -> None:
+    """Draw the table of the next sun outages."""
+    work = current()
+    scenario = answer.setup.scenario
     st.subheader(t("detail.sun"))
     outages = next_sun_outages(work.point.lat_deg, work.point.lon_deg, scenario, work.setup.date)
-    rows = [
-        [
-            t("report.date", date=peak),
-            f"{start:%H:%M}",
-            f"{end:%H:%M}",
-            num((end - start).total_seconds() / 60, ".1f"),
-        ]
-        for start, peak, end in outages
-    ]
-    ui.table([t(f"detail.sun_{name}") for name in ("day", "from", "to", "minutes")], rows)
-    offset = f"{outages[0].peak:%z}"[:3].replace("-", "−") if outages else UNKNOWN
+    rows = []
+    for start, peak, end in outages:
+        minutes = (end - start).total_seconds() / 60
+        rows.append([t("report.date", date=peak), f"{start:%H:%M}", f"{end:%H:%M}", num(minutes, ".1f")])
+    header = [t(f"detail.sun_{name}") for name in ("day", "from", "to", "minutes")]
+    ui.table(header, rows)
+    offset = _utc_offset(outages[0].peak) if outages else UNKNOWN
     st.caption(t("detail.sun_about", dish=scenario.dish_m, offset=offset))
+
+
+def _utc_offset(moment: dt.datetime) -> str:
+    """The whole hours from UTC, such as "−03"."""
+    return f"{moment:%z}"[:3].replace("-", "−")
+
+
+def _date_choice() -> None:
+    """Draw the box for the date from which sun outages are looked for."""
+    work = current()
+
+    def set_date(date: dt.date | None) -> None:
+        work.date = None if date == dt.date.today() else date
+
     ui.bound(
         st.date_input,
         "date",
         work.setup.date,
-        lambda date: setattr(work, "date", None if date == dt.date.today() else date),
+        set_date,
         t("detail.date"),
         min_value=FIRST_DATE,
         max_value=LAST_DATE,
@@ -85,9 +96,11 @@ def _sun(answer: Answer) -> None:
 
 
 def show_installation(answer: Answer) -> None:
+    """Draw where to point the dish and, beside that, the signal and the sun outages."""
     aim, rest = st.columns(2, gap="large")
     with aim:
         _aim(answer.site)
     with rest:
         _signal(answer)
-        _sun(answer)
+        _sun_outages(answer)
+        _date_choice()

@@ -21,6 +21,7 @@ from sgdc_core.words.selection_names import why_empty
 
 
 def _area(event: dict[str, Any]) -> Filters | None:
+    """The filter for the box, beam or state picked on the map. None if no beam or state is there."""
     if event["select"] == "box":
         south, west, north, east = map(float, event["bounds"])
         return Filters(box=(south, west, north, east))
@@ -32,34 +33,52 @@ def _area(event: dict[str, Any]) -> Filters | None:
 
 
 def select_on_map(event: dict[str, Any]) -> None:
-    """In place of any earlier area. The other filters stay."""
+    """Select the area picked on the map, in place of any earlier area. The other filters stay."""
     work = current()
-    if area := _area(event):
+    area = _area(event)
+    if area:
         work.select_only(replace(work.filters, states=area.states, beams=area.beams, box=area.box))
     else:
         work.flash("search", "info", t(f"select.no_{event['select']}"))
 
 
 def _seats_in(area: Filters) -> pd.DataFrame:
+    """The municipal seats in an area, as a list of sites."""
     seats = municipalities(current().setup, current().lang).results
     inside = area.in_box(seats["lat_deg"], seats["lon_deg"])
-    for column, values in (("uf", area.states), ("beam_id", area.beams)):
-        inside &= seats[column].astype("str").isin(values) if values else True
+    if area.states:
+        inside &= seats["uf"].astype("str").isin(area.states)
+    if area.beams:
+        inside &= seats["beam_id"].astype("str").isin(area.beams)
     return seats_as_sites(inside)
 
 
+def _is_only_an_area(filters: Filters) -> bool:
+    """Whether there are filters, and all of them are states, beams or a box."""
+    area = Filters(states=filters.states, beams=filters.beams, box=filters.box)
+    return bool(filters) and filters == area
+
+
 def _no_own_sites() -> None:
-    work, filters = current(), current().filters
-    is_an_area = filters and filters == Filters(states=filters.states, beams=filters.beams, box=filters.box)
-    if is_an_area and len(seats := _seats_in(filters)):
-        label = t("select.add_seats", count=len(seats))
-        st.button(label, type="primary", on_click=work.add_sites, args=[seats], help=t("select.no_own_sites"))
-    elif filters and not len(results.selection(work)):
+    """Offer to add the selected area's seats. Failing that, say why nothing is selected, or how to start."""
+    work = current()
+    filters = work.filters
+    if _is_only_an_area(filters):
+        seats = _seats_in(filters)
+        if len(seats):
+            label = t("select.add_seats", count=len(seats))
+            hint = t("select.no_own_sites")
+            st.button(label, type="primary", on_click=work.add_sites, args=[seats], help=hint)
+            return
+    if filters and not len(results.selection(work)):
         ui.text(why_empty(results.site_plan(work), filters).text(work.lang), "quiet")
     else:
         ui.text(t("select.start"), "quiet")
 
 
 def map_selection_bar() -> None:
-    has_own = not current().examples[results.selection(current()).rows].all()
+    """Draw the bar over the map, with a prompt if none of the user's own sites is selected."""
+    work = current()
+    rows = results.selection(work).rows
+    has_own = not work.examples[rows].all()
     selection_bar(None if has_own else _no_own_sites)

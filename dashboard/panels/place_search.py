@@ -10,24 +10,30 @@ from dashboard.i18n import t
 from dashboard.work.point import Point, seat
 from dashboard.work.view_state import Found
 from dashboard.work.visit import current
+from sgdc_core.arrays import IntArray
 from sgdc_core.geo import names, places
 from sgdc_core.geo.shapes import largest_part
 from sgdc_core.language import excerpt
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.selection.filtering import matching
 
-_MOST = 6
+_MOST = 6  # matches offered of one kind
+_MOST_ROWS_COMPARED = 2000
+_LONGEST_CELL = 200
 
 
 def _to_state(uf: str) -> None:
+    """Select a state's capital, and frame the state."""
     # Distant islands would leave the mainland a speck.
     west, south, east, north = largest_part(places.state_outlines()[uf]).bounds
-    current().select(seat(names.find_city(str(places.states().at[uf, "capital"]))))
+    capital_code = str(places.states().at[uf, "capital"])
+    current().select(seat(names.find_city(capital_code)))
     current().frame((south, west, north, east))
     current().flash("search", "info", t("search.capital"))
 
 
 def _to_listed(row: int, version: int) -> None:
+    """Select a listed site, unless the list has changed since it was offered."""
     work = current()
     if version == work.sites_version:
         work.select_row(row)
@@ -35,81 +41,91 @@ def _to_listed(row: int, version: int) -> None:
 
 
 def _states(text: str) -> list[Found]:
-    uf = None if re.search(r"\d", text) else names.uf_named(text)
-    return (
-        [Found(t("search.state", name=places.states().at[uf, "name"]), partial(_to_state, uf))] if uf else []
-    )
+    """The state that the text names, if any. A text with a digit names none."""
+    if re.search(r"\d", text):
+        return []
+    uf = names.uf_named(text)
+    if not uf:
+        return []
+    label = t("search.state", name=places.states().at[uf, "name"])
+    return [Found(label, partial(_to_state, uf))]
 
 
 def _cities(rows: list[int]) -> list[Found]:
+    """The municipalities in these rows of the table of cities."""
     return [Found(names.labels([row]), partial(current().go_to, seat(row))) for row in rows]
 
 
 @cache
 def _village_names() -> pd.DataFrame:
+    """Each village's name and label, folded for comparison."""
     return places.villages()[["name", "label"]].map(places.fold)
 
 
-def _villages(chosen: pd.Series) -> list[Found]:
-    return [
-        Found(
-            t("search.village", name=each.label),
-            partial(current().go_to, Point(each.lat_deg, each.lon_deg, name=each.name), close_up=True),
-        )
-        for each in places.villages()[chosen][:_MOST].itertuples()
-    ]
+def _villages(is_match: pd.Series) -> list[Found]:
+    """The first few villages that the mask picks."""
+    found = []
+    for village in places.villages()[is_match][:_MOST].itertuples():
+        point = Point(village.lat_deg, village.lon_deg, name=village.name)
+        label = t("search.village", name=village.label)
+        found.append(Found(label, partial(current().go_to, point, close_up=True)))
+    return found
 
 
 def _listed(plan: SitePlan, rows: list[int]) -> list[Found]:
-    sites = plan.listing
-    results = pd.concat(
-        [sites.names.iloc[rows], sites.municipality_names(rows=np.array(rows, dtype=int))], axis=1
-    ).fillna("")
-    return [
-        Found(
-            t(
-                "search.listed",
-                name=excerpt(name, 40) or t("search.row", number=row + 1),
-                city=city or t("place.abroad"),
-            ),
-            partial(_to_listed, row, current().sites_version),
-        )
-        for row, name, city in results.itertuples()
-    ]
+    """The sites in these rows of the list, each labelled with its name and its municipality."""
+    listing = plan.listing
+    cities = listing.municipality_names(rows=np.array(rows, dtype=int))
+    sites = pd.concat([listing.names.iloc[rows], cities], axis=1).fillna("")
+    found = []
+    for row, name, city in sites.itertuples():
+        short_name = excerpt(name, 40) or t("search.row", number=row + 1)
+        label = t("search.listed", name=short_name, city=city or t("place.abroad"))
+        found.append(Found(label, partial(_to_listed, row, current().sites_version)))
+    return found
 
 
 def _name_and_state(text: str) -> tuple[str, str | None]:
     """A text such as "Nova Califórnia, RO" as its name and its UF. The UF is None if it ends in no state."""
     parts = re.fullmatch(r"(.+)(?:[,/(]| - | (?=\w\w$))\s*([^,/()]+)\)?", text)
-    uf = names.uf_named(parts[2]) if parts else None
-    return (parts[1], uf) if parts and uf else (text, None)
+    if parts:
+        uf = names.uf_named(parts[2])
+        if uf:
+            return parts[1], uf
+    return text, None
+
+
+def _rows_named(plan: SitePlan, rows: IntArray, folded: str) -> list[int]:
+    """The first few of these rows whose name, or one of whose own cells, is the whole of the folded text."""
+    table = pd.concat([plan.listing.names, plan.listing.own], axis=1)
+    cells = table.iloc[rows[:_MOST_ROWS_COMPARED]].astype("str").fillna("")
+    is_named = cells.map(lambda cell: places.fold(cell[:_LONGEST_CELL]) == folded).any(axis=1)
+    return cells.index[is_named.to_numpy(dtype=bool)][:_MOST].tolist()
+
+
+def _has_a_capital(city_rows: list[int]) -> bool:
+    codes = places.cities()["ibge_code"].iloc[city_rows]
+    return bool(codes.isin(places.states()["capital"]).any())
 
 
 def find(text: str, plan: SitePlan) -> tuple[list[list[Found]], list[Found]]:
     """The exact matches of each kind, the likeliest kind first, and then the near ones."""
-    wanted = places.fold(text)
-    if not wanted:
+    folded = places.fold(text)
+    if not folded:
         return [], []
-    holding = np.flatnonzero(matching(plan.listing, text) & plan.valid)
-    cells = (
-        pd.concat([plan.listing.names, plan.listing.own], axis=1)
-        .iloc[holding[:2000]]
-        .astype("str")
-        .fillna("")
-    )
-    is_named = cells.map(lambda cell: places.fold(cell[:200]) == wanted).any(axis=1)
+    rows_with_text = np.flatnonzero(matching(plan.listing, text) & plan.valid)
     city_rows = names.cities_named(text)
-    states, cities = _states(text), _cities(city_rows)
+    states = _states(text)
+    cities = _cities(city_rows)
+
     # "São Paulo" is the capital before the state, but "Paraná" the state before the small town.
-    is_capital = places.cities()["ibge_code"].iloc[city_rows].isin(places.states()["capital"]).any()
-    exact = [
-        *((cities, states) if is_capital else (states, cities)),
-        _listed(plan, cells.index[is_named.to_numpy(dtype=bool)][:_MOST].tolist()) if not city_rows else [],
-        _villages((_village_names() == wanted).any(axis=1)),
-    ]
-    near = [
-        *_listed(plan, holding[:_MOST].tolist()),
-        *_cities(names.suggest_cities(*_name_and_state(text))),
-        *_villages(_village_names()["label"].str.contains(wanted, regex=False)),
-    ]
+    exact = [cities, states] if _has_a_capital(city_rows) else [states, cities]
+    if not city_rows:
+        exact.append(_listed(plan, _rows_named(plan, rows_with_text, folded)))
+    exact.append(_villages((_village_names() == folded).any(axis=1)))
+
+    name, uf = _name_and_state(text)
+    near = _listed(plan, rows_with_text[:_MOST].tolist())
+    near += _cities(names.suggest_cities(name, uf))
+    near += _villages(_village_names()["label"].str.contains(folded, regex=False))
     return [kind for kind in exact if kind], near[: 2 * _MOST]

@@ -1,6 +1,7 @@
 """Choosing the point from the keyboard: a name, a code, coordinates or a map link."""
 
 import re
+from itertools import chain
 
 import numpy as np
 import streamlit as st
@@ -23,59 +24,79 @@ _COORDINATES = re.compile(
     r"(?=.*\d)(?:[\W\d_NSEWLOº]|norte|sul|leste|oeste|north|south|east|west)+", re.IGNORECASE
 )
 _AXIS_LABEL = re.compile(r"\b(lat(?:itude)?|lon(?:g(?:itude)?)?|lng)(?![a-z])\.?\s*[:=]?", re.IGNORECASE)
+_SEPARATORS = " ,;&"
 _CODE = re.compile(r"[A-Za-z]?-?\d+(?:-\d+)?")
 
 
 def _to_coordinates(lat_deg: float, lon_deg: float, close_up: bool) -> None:
+    """Go to a point, and warn if its coordinates look like a slip."""
     current().go_to(Point(lat_deg, float(wrap_longitude(lon_deg))), close_up)
-    lat, lon, no_altitude = np.array([[lat_deg], [lon_deg], [np.nan]])
-    for remark in suspicions(lat, lon, no_altitude, named_places([""], [""], [""])).values():
+    no_altitude = np.array([np.nan])
+    no_place = named_places([""], [""], [""])
+    remarks = suspicions(np.array([lat_deg]), np.array([lon_deg]), no_altitude, no_place)
+    for remark in remarks.values():
         current().flash("search", "warning", remark.message)
 
 
 def _labelled_pair(text: str) -> tuple[float, float] | None:
     """The point in a text such as "lat -3.1 lon -60.02", in either order; None if it has no such labels."""
-    _, *pieces = _AXIS_LABEL.split(text)
-    values = {
-        label[:2].lower(): value.strip(" ,;&") for label, value in zip(pieces[::2], pieces[1::2], strict=True)
-    }
-    if len(pieces) != 4 or "la" not in values or len(values) != 2:
+    pieces = _AXIS_LABEL.split(text)[1:]
+    if len(pieces) != 4:
         return None
-    lat_text = values.pop("la")
-    (lon_text,) = values.values()
-    return parse_coordinate(lat_text, "lat_deg"), parse_coordinate(lon_text, "lon_deg")
+    first_label, first_value, second_label, second_value = pieces
+    first_is_lat = first_label.lower().startswith("la")
+    second_is_lat = second_label.lower().startswith("la")
+    if first_is_lat == second_is_lat:
+        return None
+    lat_text = first_value if first_is_lat else second_value
+    lon_text = second_value if first_is_lat else first_value
+    lat_deg = parse_coordinate(lat_text.strip(_SEPARATORS), "lat_deg")
+    lon_deg = parse_coordinate(lon_text.strip(_SEPARATORS), "lon_deg")
+    return lat_deg, lon_deg
 
 
 def _by_name(text: str) -> None:
-    exact, near = find(text, results.site_plan(current()))
-    shown, matches = current().view_state, [found for kind in exact for found in kind]
-    if exact and len(exact[0]) == 1:
-        matches[0].go()
-        shown.found, shown.found_one = matches[1:], True
-    elif matches:
-        shown.found, shown.found_one = matches, False
+    """Go to the place that a name or a code most likely means, and offer the other matches."""
+    exact_by_kind, near = find(text, results.site_plan(current()))
+    exact = list(chain.from_iterable(exact_by_kind))
+    view = current().view_state
+    if exact_by_kind and len(exact_by_kind[0]) == 1:
+        exact[0].go()
+        view.found = exact[1:]
+        view.found_one = True
+    elif exact:
+        view.found = exact
+        view.found_one = False
     else:
         unknown = Message("place.nothing_found", name=excerpt(text), villages=len(villages()))
         current().flash("search", "info" if near else "error", unknown)
-        shown.found, shown.found_one = near, True
+        view.found = near
+        view.found_one = True
+
+
+def _go_to_typed(text: str) -> None:
+    """Read the text as a map link, as coordinates or as a name, and go there."""
+    for word in text.split():
+        if is_link(word):
+            link = text[text.index(word) :]
+            _to_coordinates(*point_in_link(link), close_up=True)
+            return
+    pair = _labelled_pair(text)
+    if pair:
+        _to_coordinates(*pair, close_up=False)
+    elif _COORDINATES.fullmatch(text) and not _CODE.fullmatch(text):
+        _to_coordinates(*parse_pair(text), close_up=False)
+    elif text:
+        _by_name(text)
 
 
 def _search() -> None:
-    text = st.session_state["query"].strip()
-    link = next(filter(is_link, text.split()), None)
     with ui.errors_to("search"):
-        if link:
-            _to_coordinates(*point_in_link(text[text.index(link) :]), close_up=True)
-        elif pair := _labelled_pair(text):
-            _to_coordinates(*pair, close_up=False)
-        elif _COORDINATES.fullmatch(text) and not _CODE.fullmatch(text):
-            _to_coordinates(*parse_pair(text), close_up=False)
-        elif text:
-            _by_name(text)
+        _go_to_typed(st.session_state["query"].strip())
 
 
 def search_box() -> None:
-    """A form, so that the same text can be sent twice."""
+    """Draw the search box. It is a form, so that the same text can be sent twice."""
     with (
         st.form("search", border=False),
         st.container(horizontal=True, wrap=False, vertical_alignment="bottom", gap="xsmall"),
@@ -85,12 +106,14 @@ def search_box() -> None:
 
 
 def search_outcome() -> None:
+    """Show, once, the last search's notices and a button for each place that it offers."""
     ui.flashes("search")
     with st.container(key="flashes-choices"):
-        shown = current().view_state
-        candidates, shown.found = shown.found, []
+        view = current().view_state
+        candidates = view.found
+        view.found = []
         if candidates:
             with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-                st.markdown(t("search.or" if shown.found_one else "search.which"), width="content")
+                st.markdown(t("search.or" if view.found_one else "search.which"), width="content")
                 for number, found in enumerate(candidates):
                     st.button(ui.plain(found.label), key=f"found-{number}", on_click=found.go)

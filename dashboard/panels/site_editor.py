@@ -18,11 +18,13 @@ from sgdc_core.words.site_tables import site_results
 
 
 def _slips() -> dict[int, LatLon]:
+    """The position that was probably meant, for each row with a likely slip."""
     work = current()
     return work.memo("slips", work.sites_version, lambda: likely_slips(work.sites))
 
 
 def _move(positions: dict[int, LatLon], version: int) -> None:
+    """Move these rows, unless the list has changed since `version`."""
     work = current()
     if version == work.sites_version:  # a double click must not swap back
         work.move(positions)
@@ -40,10 +42,12 @@ def _mend(version: int, row: int | None = None) -> None:
 
 def _move_to_typed(row: int, text: str) -> None:
     with ui.errors_to("list"):
-        _move({row: parse_pair(text)}, current().sites_version)
+        position = parse_pair(text)
+        _move({row: position}, current().sites_version)
 
 
-def _show(outcome: str) -> None:
+def _show_only(outcome: str) -> None:
+    """Open the table on the rows that have this outcome."""
     current().select_only(Filters(outcomes=(outcome,)))
     current().view_state.view = "table"
 
@@ -52,42 +56,52 @@ def doubt_actions(has_invalid: bool, has_suspect: bool) -> None:
     """Draw the buttons that show the list's doubtful rows, and that correct the likely errors."""
     with st.container(horizontal=True):
         if has_invalid:
-            st.button(t("sites.show_invalid"), on_click=_show, args=["invalid"])
+            st.button(t("sites.show_invalid"), on_click=_show_only, args=["invalid"])
         if has_suspect:
-            st.button(t("sites.show_suspects"), on_click=_show, args=[SUSPECT])
-        if slips := _slips():
-            label, hint = t("sites.mend_all", count=len(slips)), t("sites.mend_all_help")
+            st.button(t("sites.show_suspects"), on_click=_show_only, args=[SUSPECT])
+        slips = _slips()
+        if slips:
+            label = t("sites.mend_all", count=len(slips))
+            hint = t("sites.mend_all_help")
             st.button(label, help=hint, on_click=_mend, args=[current().sites_version])
 
 
-def site_editor(plan: SitePlan, row: int) -> None:
+def _name_box(site: pd.Series, row: int) -> None:
+    name = "" if pd.isna(site["name"]) else site["name"]
+    ui.bound(st.text_input, f"name-{row}", name, partial(current().rename, row), t("role.name"), width=320)
+
+
+def _position_box(site: pd.Series, row: int) -> None:
+    known = [degrees for degrees in (site["lat_deg"], site["lon_deg"]) if np.isfinite(degrees)]
+    position = "; ".join(num(degrees) for degrees in known)
+    move = partial(_move_to_typed, row)
+    ui.bound(st.text_input, f"position-{row}", position, move, t("sites.position"), width=260)
+
+
+def _correction_buttons(site: pd.Series, row: int) -> None:
+    """Draw the buttons that swap the coordinates and that correct a likely slip, where each applies."""
     version = current().sites_version
-    site = current().memo(
-        "edited", (plan, row, lang()), lambda: site_results(plan, np.array([row]), lang()).iloc[0]
-    )
     lat_deg, lon_deg = site["lat_deg"], site["lon_deg"]
-    position = "; ".join(num(each) for each in (lat_deg, lon_deg) if np.isfinite(each))
+    swapped = (lon_deg, lat_deg)
+    if np.isfinite(lat_deg) and abs(lon_deg) <= 90:
+        st.button(
+            t("sites.swap"), icon=":material/swap_horiz:", on_click=_move, args=[{row: swapped}, version]
+        )
+    meant = _slips().get(row)
+    if meant and meant != swapped:
+        st.button(t("sites.mend_sign"), on_click=_mend, args=[version, row])
+
+
+def site_editor(plan: SitePlan, row: int) -> None:
+    """Draw the controls that correct one listed site, over its reason and its note."""
+
+    def compute() -> pd.Series:
+        return site_results(plan, np.array([row]), lang()).iloc[0]
+
+    site = current().memo("edited", (plan, row, lang()), compute)
     with st.container(border=True, key="editor"):
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            name = "" if pd.isna(site["name"]) else site["name"]
-            ui.bound(
-                st.text_input, f"name-{row}", name, partial(current().rename, row), t("role.name"), width=320
-            )
-            ui.bound(
-                st.text_input,
-                f"position-{row}",
-                position,
-                partial(_move_to_typed, row),
-                t("sites.position"),
-                width=260,
-            )
-            if np.isfinite(lat_deg) and abs(lon_deg) <= 90:
-                st.button(
-                    t("sites.swap"),
-                    icon=":material/swap_horiz:",
-                    on_click=_move,
-                    args=[{row: (lon_deg, lat_deg)}, version],
-                )
-            if (meant := _slips().get(row)) and meant != (lon_deg, lat_deg):
-                st.button(t("sites.mend_sign"), on_click=_mend, args=[version, row])
+            _name_box(site, row)
+            _position_box(site, row)
+            _correction_buttons(site, row)
         ui.text(" ".join(site[["reason", "note"]].dropna()), "quiet")

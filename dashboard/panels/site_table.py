@@ -23,35 +23,48 @@ from sgdc_core.words.display import figure
 from sgdc_core.words.site_tables import site_results
 
 PAGE_ROWS = 100
-_ROW_PIXELS, _ROWS_IN_SIGHT = 34, 12
+_ROW_PIXELS = 34
+_ROWS_IN_SIGHT = 12
+_LONGEST_CELL = 200
 _BEFORE_OWN = ("name", "ibge_municipality", "plan_outcome")
 _NUMBERS = (
-    *("plan_dish_m", "plan_guaranteed_mbps", "link_availability_pct", "elevation_deg", "rain_db"),
-    *("forward_clear_mbps", "beam_id", "lat_deg", "lon_deg"),
+    "plan_dish_m",
+    "plan_guaranteed_mbps",
+    "link_availability_pct",
+    "elevation_deg",
+    "rain_db",
+    "forward_clear_mbps",
+    "beam_id",
+    "lat_deg",
+    "lon_deg",
 )
-_AFTER_OWN = (*_NUMBERS, "reason", "note")
-_OWN = "own-"  # and its place among the user's columns
+_EXPLANATIONS = ("reason", "note")
+_AFTER_OWN = (*_NUMBERS, *_EXPLANATIONS)
+_OWN = "own-"  # a user's own column is named by this and its place among them, as in "own-0"
 
 
 def _sort_keys(plan: SitePlan, rows: IntArray, column: str) -> pd.Series:
+    """What to sort these rows by: numbers, or folded text. A user's column goes by most of its cells."""
     if column.startswith(_OWN):
         cells = plan.listing.own.iloc[rows, int(column.removeprefix(_OWN))]
         numbers = pd.Series(numbers_in(cells))
-        return numbers if 2 * numbers.count() > cells.count() else fold_all(cells.astype("str"))
+        is_mostly_numbers = 2 * numbers.count() > cells.count()
+        return numbers if is_mostly_numbers else fold_all(cells.astype("str"))
     with ui.progress("app.computing") as show:
-        cells = (
-            plan.listing.names.iloc[rows]
-            if column == "name"
-            else site_results(plan, rows, lang(), show)[column]
-        )
+        if column == "name":
+            cells = plan.listing.names.iloc[rows]
+        else:
+            cells = site_results(plan, rows, lang(), show)[column]
     return cells if column in _NUMBERS else fold_all(cells)
 
 
 def in_table_order(selection: Selection, slot: str = "table") -> IntArray:
     """The selection's rows, sorted as the table is. `slot` names the memo of the sort's keys."""
-    work, table = current(), current().view_state.table
+    work = current()
+    table = work.view_state.table
     own = [f"{_OWN}{n}" for n in range(selection.plan.listing.own.shape[1])]
-    if (column := table.sorted_by) is None or column not in (*_BEFORE_OWN, *own, *_AFTER_OWN):
+    column = table.sorted_by
+    if column is None or column not in (*_BEFORE_OWN, *own, *_AFTER_OWN):
         return selection.rows
     keys = work.memo(
         f"{slot} sort keys",
@@ -63,80 +76,111 @@ def in_table_order(selection: Selection, slot: str = "table") -> IntArray:
 
 
 def _column_order(cells: pd.DataFrame) -> list[str]:
-    """Where doubtful rows are asked for, what is wrong with each follows its name."""
+    """The columns' order. Where doubtful rows are asked for, what is wrong with each follows its name."""
     order = list(cells.columns)
     if set(current().filters.outcomes) & {"invalid", SUSPECT}:
-        order.insert(1, order.pop(order.index("note")))
+        order.remove("note")
+        order.insert(1, "note")
     return order
 
 
 def _cells(plan: SitePlan, rows: IntArray) -> pd.DataFrame:
-    """All as text: Streamlit would format numbers in the browser's language, not in the page's."""
-    found, own = site_results(plan, rows, lang()), plan.listing.own.iloc[rows]
-    columns = {name: found[name].fillna("").tolist() for name in _BEFORE_OWN}
+    """The table's cells for these rows, all as text.
+
+    Streamlit would format numbers in the browser's language, not in the page's.
+    """
+    computed = site_results(plan, rows, lang())
+    own = plan.listing.own.iloc[rows]
+    columns = {}
+    for name in _BEFORE_OWN:
+        columns[name] = computed[name].fillna("").tolist()
     for n, (_, cells) in enumerate(own.items()):
-        columns[f"{_OWN}{n}"] = cells.astype("str").fillna("").str.slice(0, 200).tolist()
-    columns |= {name: [figure(name, each, lang()) for each in found[name].tolist()] for name in _NUMBERS}
-    return pd.DataFrame(
-        columns | {name: found[name].fillna("").tolist() for name in ("reason", "note")}, dtype="str"
-    )
+        columns[f"{_OWN}{n}"] = cells.astype("str").fillna("").str.slice(0, _LONGEST_CELL).tolist()
+    for name in _NUMBERS:
+        columns[name] = [figure(name, value, lang()) for value in computed[name].tolist()]
+    for name in _EXPLANATIONS:
+        columns[name] = computed[name].fillna("").tolist()
+    return pd.DataFrame(columns, dtype="str")
 
 
-def _columns(plan: SitePlan) -> dict[str, Any]:
+def _column_config(plan: SitePlan) -> dict[str, Any]:
+    """Each column's heading, help and alignment. An arrow marks the one that the table is sorted by."""
     table = current().view_state.table
     labels = {name: t(f"label.{name}") for name in (*_BEFORE_OWN, *_AFTER_OWN)}
     labels |= {f"{_OWN}{n}": str(name) for n, name in enumerate(plan.listing.own.columns)}
-    return {
-        name: st.column_config.TextColumn(
-            ("↓ " if table.descending else "↑ ") * (name == table.sorted_by) + label,
-            help=t(f"meaning.{name}") if name in _NUMBERS and name in RESULT_COLUMNS + PLAN_COLUMNS else None,
-            alignment="right" if name in _NUMBERS else None,
+    arrow = "↓" if table.descending else "↑"
+    config = {}
+    for name, label in labels.items():
+        is_number = name in _NUMBERS
+        has_meaning = is_number and name in RESULT_COLUMNS + PLAN_COLUMNS
+        config[name] = st.column_config.TextColumn(
+            f"{arrow} {label}" if name == table.sorted_by else label,
+            help=t(f"meaning.{name}") if has_meaning else None,
+            alignment="right" if is_number else None,
         )
-        for name, label in labels.items()
-    }
+    return config
 
 
-def _edited(key: str, page_ids: IntArray, every_id: IntArray) -> None:
+def _sort_by(column: str) -> None:
+    """Sort by a column, or reverse the order if the table is already sorted by it."""
+    table = current().view_state.table
+    table.descending = column == table.sorted_by and not table.descending
+    table.sorted_by = column
+
+
+def _clicked(key: str, page_ids: IntArray, every_id: IntArray) -> None:
     """Act on a click in the table. One on a heading selects its column, which is taken as a wish to sort."""
-    work, table = current(), current().view_state.table
-    selection = st.session_state[key]["selection"]
+    work = current()
+    picked = st.session_state[key]["selection"]
+    if picked["columns"]:
+        _sort_by(picked["columns"][0])
+        return
     was_ticked = np.isin(page_ids, list(work.ticked))
-    if selection["columns"]:
-        column = selection["columns"][0]
-        table.descending = column == table.sorted_by and not table.descending
-        table.sorted_by = column
-    elif not selection["rows"]:  # as after Escape, or a second click on the header's box
+    is_whole_page = len(picked["rows"]) == len(page_ids)
+    newly_ticked = len(picked["rows"]) - was_ticked.sum()
+    if not picked["rows"]:  # as after Escape, or a second click on the header's box
         work.untick(every_id if was_ticked.all() else page_ids)
-    elif len(selection["rows"]) == len(page_ids) > was_ticked.sum() + 1:  # the header's box
+    elif is_whole_page and newly_ticked > 1:  # the header's box
         work.tick(every_id)
     else:
         work.tick(page_ids, False)
-        work.tick(page_ids[selection["rows"]])
+        work.tick(page_ids[picked["rows"]])
+
+
+def _grid_key(drawn: object, ticks: list[int]) -> str:
+    """The key for the table's widget. As in `ui.bound`, one that is out of step gets a new key.
+
+    `drawn` stands for the rows and their order, and `ticks` are the ticked rows' places on the page.
+    """
+    table = current().view_state.table
+    editions = visit().widget_editions
+    stem = f"table-{visit().token}-{visit().page_changes}"
+    on_screen = st.session_state.get(f"{stem}-{editions['table']}")
+    if table.drawn != drawn or not on_screen or sorted(on_screen["selection"]["rows"]) != ticks:
+        editions["table"] += 1
+        table.drawn = drawn
+    return f"{stem}-{editions['table']}"
 
 
 def _grid(plan: SitePlan, rows: IntArray, every_row: IntArray) -> None:
-    """Draw one page of `every_row`. As in `ui.bound`, a widget that is out of step is replaced."""
-    work, table, editions = current(), current().view_state.table, visit().widget_editions
+    """Draw `rows`, which are one page of `every_row`."""
+    work = current()
+    table = work.view_state.table
     ids = work.site_ids[rows]
-    ticks = np.flatnonzero(np.isin(ids, list(work.ticked))).tolist()
-    stem, drawn = (
-        f"table-{visit().token}-{visit().page_changes}",
-        (ids.tobytes(), table.sorted_by, table.descending),
-    )
-    on_screen = st.session_state.get(f"{stem}-{editions['table']}")
-    if table.drawn != drawn or not on_screen or sorted(on_screen["selection"]["rows"]) != ticks:
-        editions["table"], table.drawn = editions["table"] + 1, drawn
-    key = f"{stem}-{editions['table']}"
+    is_ticked = np.isin(ids, list(work.ticked))
+    ticks = np.flatnonzero(is_ticked).tolist()
+    drawn = (ids.tobytes(), table.sorted_by, table.descending)
+    key = _grid_key(drawn, ticks)
     cells = work.memo("table", (plan, drawn, work.lang), lambda: _cells(plan, rows))
     st.dataframe(
         cells,
         column_order=_column_order(cells),
         height=min(len(rows) + 1, _ROWS_IN_SIGHT) * _ROW_PIXELS + 18,
         row_height=_ROW_PIXELS,
-        column_config=_columns(plan),
+        column_config=_column_config(plan),
         hide_index=True,
         key=key,
-        on_select=partial(_edited, key, ids, work.site_ids[every_row]),
+        on_select=partial(_clicked, key, ids, work.site_ids[every_row]),
         selection_mode=["multi-row", "single-column"],
         selection_default={"selection": {"rows": ticks}},
         lazy=False,
@@ -144,19 +188,23 @@ def _grid(plan: SitePlan, rows: IntArray, every_row: IntArray) -> None:
 
 
 def _pager(count: int) -> None:
+    """Draw the hint on ticking and, if `count` rows need several pages, the buttons that turn them."""
     table = current().view_state.table
-    first, turn = table.page * PAGE_ROWS, partial(setattr, table, "page")
+    first = table.page * PAGE_ROWS
+    turn = partial(setattr, table, "page")
     with st.container(horizontal=True, vertical_alignment="center", key="pager"):
         ui.text(t("sites.tick"), "quiet")
         if count > PAGE_ROWS:
             last = min(first + PAGE_ROWS, count)
-            st.button(t("sites.previous"), disabled=not first, on_click=turn, args=[table.page - 1])
+            st.button(t("sites.previous"), disabled=first == 0, on_click=turn, args=[table.page - 1])
             st.markdown(t("sites.rows", first=first + 1, last=last, total=count), width="content")
             st.button(t("sites.next"), disabled=last == count, on_click=turn, args=[table.page + 1])
 
 
 def _show_on_map(selection: Selection) -> None:
-    work, checked = current(), selection.plan.listing.checked
+    """Go to the Map page, with the selection framed and its first valid site selected."""
+    work = current()
+    checked = selection.plan.listing.checked
     placed = selection.rows[checked.valid[selection.rows]]
     lat_deg, lon_deg = checked.lat_deg[placed], checked.lon_deg[placed]
     work.select_row(int(placed[0]))
@@ -165,36 +213,59 @@ def _show_on_map(selection: Selection) -> None:
 
 
 def _remove(version: int) -> None:
+    """Remove the selected sites, unless the list has changed since `version`."""
     work = current()
     if version == work.sites_version:
         work.remove_rows(results.selection(work).rows)
 
 
 def row_actions(selection: Selection) -> None:
-    """Remove is for a part of the list: after one click there is no part, and a second takes nothing."""
-    if selection.plan.valid[selection.rows].any() and st.button(
-        t("sites.open"), icon=":material/location_on:", type="tertiary"
-    ):
-        _show_on_map(selection)
+    """Draw the buttons that show the selection on the map and that remove it from the list.
+
+    Remove is for a part of the list: after one click there is no part, and a second takes nothing.
+    """
+    has_valid_site = selection.plan.valid[selection.rows].any()
+    if has_valid_site:
+        is_clicked = st.button(t("sites.open"), icon=":material/location_on:", type="tertiary")
+        if is_clicked:
+            _show_on_map(selection)
     if len(selection) and selection.is_narrowed:
-        label, version = t("sites.remove", count=len(selection)), current().sites_version
         st.button(
-            label, key="remove", icon=":material/delete:", type="tertiary", on_click=_remove, args=[version]
+            t("sites.remove", count=len(selection)),
+            key="remove",
+            icon=":material/delete:",
+            type="tertiary",
+            on_click=_remove,
+            args=[current().sites_version],
         )
 
 
-def site_table(selection: Selection) -> None:
-    """The rows that pass the filters, to tick from; then any that were ticked under other filters."""
-    work, table, filtered = current(), current().view_state.table, results.filtered(current())
-    rows = np.append(in_table_order(filtered), np.flatnonzero(selection.mask & ~filtered.mask))
-    paged = work.filters, table.sorted_by, table.descending, work.lists_replaced
-    table.page = min(table.page, max(len(rows) - 1, 0) // PAGE_ROWS) if table.paged == paged else 0
+def _keep_page_in_range(row_count: int) -> None:
+    """Go back to the first page if the filters, the order or the list are new, and never past the last."""
+    work = current()
+    table = work.view_state.table
+    paged = (work.filters, table.sorted_by, table.descending, work.lists_replaced)
+    if table.paged == paged:
+        last_page = max(row_count - 1, 0) // PAGE_ROWS
+        table.page = min(table.page, last_page)
+    else:
+        table.page = 0
     table.paged = paged
+
+
+def site_table(selection: Selection) -> None:
+    """Draw the rows that pass the filters, to tick from, and then any ticked under other filters."""
+    work = current()
+    filtered = results.filtered(work)
+    ticked_elsewhere = np.flatnonzero(selection.mask & ~filtered.mask)
+    rows = np.append(in_table_order(filtered), ticked_elsewhere)
+    _keep_page_in_range(len(rows))
     ui.flashes("list")
     if not len(rows):
         return
+    first = work.view_state.table.page * PAGE_ROWS
     with st.container(key="site-table"):
-        _grid(selection.plan, rows[table.page * PAGE_ROWS :][:PAGE_ROWS], rows)
+        _grid(selection.plan, rows[first : first + PAGE_ROWS], rows)
     if len(selection) == 1:
         site_editor(selection.plan, int(selection.rows[0]))
     _pager(len(rows))

@@ -2,6 +2,7 @@
 
 import pandas as pd
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from dashboard import ui
@@ -25,63 +26,88 @@ _RARE_ROLES = ("coordinates", "geometry", "utm_e", "utm_n", "utm_zone")
 _IN_A_ROW = 5
 
 
+def _slots(grid: DeltaGenerator, count: int) -> list[DeltaGenerator]:
+    """At least `count` places for controls, in whole rows."""
+    slots: list[DeltaGenerator] = []
+    while len(slots) < count:
+        slots += grid.columns(_IN_A_ROW)
+    return slots
+
+
+def _choose_zone() -> int | None:
+    """Draw the choice of UTM zone, and return it. None leaves it to be inferred."""
+    labels = {0: t("upload.zone_inferred")}
+    labels |= {number: str(number) for number in BRAZIL_ZONES}
+    zone = ui.field(st.selectbox, current().view_state.importing, "utm_zone", t("upload.zone"), labels=labels)
+    return zone or None
+
+
 def _choose_roles(table: RawTable, source: str) -> tuple[Roles, int | None]:
-    """And the UTM zone. The rarer kinds of position show when the file has them, or on request."""
+    """Draw a choice of column for each role, and return the roles and the UTM zone.
+
+    The rarer kinds of position show when the file has them, or on request.
+    """
     choices = current().view_state.importing
     guessed = current().memo("roles", source, lambda: find_roles(table))
-    labels = {_UNUSED: t("upload.unused")} | {
-        n: f"{n + 1}. {excerpt(name)}" for n, name in enumerate(table.header)
-    }
+    labels = {_UNUSED: t("upload.unused")}
+    for column, name in enumerate(table.header):
+        labels[column] = f"{column + 1}. {excerpt(name)}"
     st.caption(t("upload.columns"))
-    grid, has_rare = st.container(), not guessed.keys().isdisjoint(_RARE_ROLES)
+    grid = st.container()
+    has_rare = any(role in guessed for role in _RARE_ROLES)
     shows_rare = has_rare or ui.field(st.toggle, choices, "rare_roles", t("upload.rare"))
-    roles = [role for role in ROLES if role not in _RARE_ROLES] + list(_RARE_ROLES if shows_rare else ())
-    slots = [slot for _ in range(0, len(roles) + 1, _IN_A_ROW) for slot in grid.columns(_IN_A_ROW)]
-    chosen, zone = {}, 0
-    for role, slot in zip(roles, slots, strict=False):
-        with slot:
-            default = guessed.get(role, _UNUSED)
-            chosen[role] = ui.entry(
-                st.selectbox,
-                choices.roles,
-                role,
-                default,
-                t(f"role.{role}"),
-                labels=labels,
-            )
+    offered = [role for role in ROLES if role not in _RARE_ROLES]
     if shows_rare:
-        zones = {0: t("upload.zone_inferred")} | {number: str(number) for number in BRAZIL_ZONES}
+        offered += _RARE_ROLES
+    slots = _slots(grid, len(offered) + 1)  # one more for the zone
+
+    roles = {}
+    for role, slot in zip(offered, slots, strict=False):
+        default = guessed.get(role, _UNUSED)
+        with slot:
+            column = ui.entry(st.selectbox, choices.roles, role, default, t(f"role.{role}"), labels=labels)
+        if column != _UNUSED:
+            roles[role] = column
+    zone = None
+    if shows_rare:
         with slots[-1]:
-            zone = ui.field(
-                st.selectbox,
-                choices,
-                "utm_zone",
-                t("upload.zone"),
-                labels=zones,
-            )
-    return {role: column for role, column in chosen.items() if column != _UNUSED}, zone or None
+            zone = _choose_zone()
+    return roles, zone
+
+
+def _count_already_listed(sites: pd.DataFrame) -> int:
+    """How many of these sites have the name and the position of one in the current list."""
+    columns = ["name", "lat_deg", "lon_deg"]
+    listed = current().sites[columns].dropna(subset=["lat_deg", "lon_deg"]).drop_duplicates()
+    return len(sites[columns].merge(listed))
 
 
 def _accept(append: bool, file_name: str, findings: list[Message]) -> None:
-    """The rows are taken from the memo: a callback that held them would outlive the visit."""
+    """Add the reviewed sites to the list, or replace the list with them.
+
+    The rows are taken from the memo: a callback that held them would outlive the visit.
+    """
     work = current()
     if not work.memos or "uploaded" not in work.memos:
         return
-    sites, place = work.memos["uploaded"][1], ["name", "lat_deg", "lon_deg"]
+    _, sites = work.memos["uploaded"]
     if append:
-        if again := len(sites[place].merge(work.sites[place].dropna(subset=place[1:]).drop_duplicates())):
-            work.flash("sites", "warning", t("upload.already", count=again))
+        repeated = _count_already_listed(sites)
+        if repeated:
+            work.flash("sites", "warning", t("upload.already", count=repeated))
         work.add_sites(sites, findings)
         work.clear_selection()
     else:
         work.replace_sites(sites, file_name, findings)
     for name in ("upload", "other sheet", "uploaded"):
         work.memos.pop(name, None)
-    work.view_state.scroll_to, work.view_state.view = "opening", "table"
+    work.view_state.scroll_to = "opening"
+    work.view_state.view = "table"
     work.view_state.files_taken += 1
 
 
 def _choose_sheet(file: UploadedFile) -> RawTable:
+    """The file's table. If the file has several sheets, draw the choice and read the chosen one."""
     work = current()
     if work.view_state.importing.file != file.file_id:
         work.view_state.importing = Import(file.file_id)
@@ -105,17 +131,41 @@ def _choose_sheet(file: UploadedFile) -> RawTable:
         return work.memo("other sheet", (file.file_id, sheet), lambda: read_table(file.getvalue(), sheet))
 
 
+def _choose_to_skip_hidden(table: RawTable) -> bool:
+    """Whether to leave out the rows that the sheet hides. The box is drawn only if it hides some."""
+    if not table.hidden_rows:
+        return False
+    label = t("upload.skip_hidden", count=len(table.hidden_rows))
+    return ui.field(st.checkbox, current().view_state.importing, "skip_hidden", label)
+
+
+def _decision(sites: pd.DataFrame, file_name: str, findings: list[Message]) -> None:
+    """Draw the buttons that accept the file, beside the tally of its rows."""
+    st.button(
+        t("upload.replace"),
+        key="replace",
+        type="primary",
+        on_click=_accept,
+        args=[False, file_name, findings],
+    )
+    if not current().examples.all():
+        st.button(t("upload.append"), key="append", on_click=_accept, args=[True, file_name, findings])
+    counts = tally(sites)
+    kind = "warning" if counts.invalid or counts.suspect else "success"
+    ui.notice(kind, Message("notice.tally", **counts._asdict()))
+
+
 def _review(file: UploadedFile) -> None:
-    work, table = current(), _choose_sheet(file)
+    """Show how the file is read and what is doubtful in it, with the buttons that accept it."""
+    work = current()
+    table = _choose_sheet(file)
     source = "-".join([file.file_id, *table.sheets[:1]])
-    decision = st.container(horizontal=True, vertical_alignment="center", key="flashes-decision")  # in sight
+    # The buttons are drawn last but placed first, to be in sight.
+    decision = st.container(horizontal=True, vertical_alignment="center", key="flashes-decision")
     for message in table.notices:
         ui.notice("info", message)
     roles, zone = _choose_roles(table, source)
-    skips_hidden = False
-    if table.hidden_rows:
-        label = t("upload.skip_hidden", count=len(table.hidden_rows))
-        skips_hidden = ui.field(st.checkbox, work.view_state.importing, "skip_hidden", label)
+    skips_hidden = _choose_to_skip_hidden(table)
     choices = (source, zone, skips_hidden, *roles.items())
 
     def read() -> pd.DataFrame:
@@ -126,33 +176,25 @@ def _review(file: UploadedFile) -> None:
     sites = work.memo("uploaded", choices, read)
     doubts = work.memo("upload notices", choices, lambda: column_notices(table, roles, sites))
     doubts = hidden_row_notices(table, skips_hidden) + doubts
-    conversions, counts = conversion_notices(sites), tally(sites)
-    for kind, messages in (
-        ("warning", doubts + demand_warnings(demand_of(sites), sites["name"])),
-        ("info", conversions),
-    ):
-        for message in messages:
-            ui.notice(kind, message)
+    conversions = conversion_notices(sites)
+    for message in doubts + demand_warnings(demand_of(sites), sites["name"]):
+        ui.notice("warning", message)
+    for message in conversions:
+        ui.notice("info", message)
     with decision:
-        about = file.name, [*table.notices, *doubts, *conversions]
-        st.button(t("upload.replace"), key="replace", type="primary", on_click=_accept, args=[False, *about])
-        if not work.examples.all():
-            st.button(t("upload.append"), key="append", on_click=_accept, args=[True, *about])
-        ui.notice(
-            "warning" if counts.invalid or counts.suspect else "success",
-            Message("notice.tally", **counts._asdict()),
-        )
+        _decision(sites, file.name, findings=[*table.notices, *doubts, *conversions])
 
 
 def site_upload() -> bool:
-    """Whether a file is being reviewed."""
+    """Draw the uploader and the review of its file. Returns whether a file is being reviewed."""
     # The token is in the key because a restarted server has lost the file.
     key = f"site-file-{visit().token}-{current().view_state.files_taken}"
     file = st.file_uploader(t("upload.label"), key=key)
     if file is None:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.markdown(t("upload.about"), width="content")
-            template, name = t("upload.template").encode("utf-8-sig"), t("upload.template_name")
+            template = t("upload.template").encode("utf-8-sig")
+            name = t("upload.template_name")
             st.download_button(t("upload.get_template"), template, name, "text/csv", on_click="ignore")
         return False
     try:
