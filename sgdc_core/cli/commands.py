@@ -1,10 +1,10 @@
-"""The commands. What only one needs and is slow to import, it imports itself."""
+"""The commands. A slow module that only some of them need is imported where it is used."""
 
 import sys
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any, NamedTuple
 
 import pandas as pd
 from typer import Argument, Context, Exit, Option, Typer
@@ -35,11 +35,13 @@ from sgdc_core.io.exports.writer import write_export
 from sgdc_core.io.files import replacing
 from sgdc_core.io.site_lists.cells.coordinates import parse_coordinate
 from sgdc_core.language import Message, in_turn
-from sgdc_core.planning.plan import plan_list, plan_with_links
+from sgdc_core.planning.plan import SitePlan, plan_list, plan_with_links
 from sgdc_core.planning.rules import PlanRequest
+from sgdc_core.selection.criteria import ColumnConditions
 from sgdc_core.sites.checks import check_sites
 from sgdc_core.sites.evaluate import evaluate
 from sgdc_core.sites.listing import Listing
+from sgdc_core.sites.setup import Setup
 from sgdc_core.words.rule_warnings import plan_warnings
 from sgdc_core.words.setup_warnings import band_warning, gateway_sentences
 
@@ -73,6 +75,16 @@ def dashboard(
     launch(host, port, open_browser=not no_browser)
 
 
+def _place_row(place: str | None, lat: str | None, lon: str | None) -> dict[str, Any]:
+    """A site's row for a municipality or for a point. Raises `InputError` unless just one is given."""
+    if place is not None and lat is None and lon is None:
+        city = places.cities().loc[names.find_city(place)]
+        return {"name": city["label"], "lat_deg": city["lat_deg"], "lon_deg": city["lon_deg"]}
+    if place is None and lat is not None and lon is not None:
+        return {"lat_deg": parse_coordinate(lat, "lat_deg"), "lon_deg": parse_coordinate(lon, "lon_deg")}
+    raise InputError("cli.place_or_point")
+
+
 @app.command()
 @with_option_groups
 def site(
@@ -89,22 +101,19 @@ def site(
 ) -> None:
     """Answer for one place."""
     guard_inputs(None, *options.files)
-    if place is not None and lat is None and lon is None:
-        city = places.cities().loc[names.find_city(place)]
-        row = {"name": city["label"], "lat_deg": city["lat_deg"], "lon_deg": city["lon_deg"]}
-    elif place is None and lat is not None and lon is not None:
-        row = {"lat_deg": parse_coordinate(lat, "lat_deg"), "lon_deg": parse_coordinate(lon, "lon_deg")}
-    else:
-        raise InputError("cli.place_or_point")
+    row = _place_row(place, lat, lon)
     # As text, so that "nan" is refused and not taken for a missing altitude.
-    sites = pd.DataFrame([row | {"altitude_m": None if alt_m is None else str(alt_m)}])
-    if cause := check_sites(sites).remarks[0]:
+    row["altitude_m"] = None if alt_m is None else str(alt_m)
+    sites = pd.DataFrame([row])
+    cause = check_sites(sites).remarks[0]
+    if cause:
         raise InputError.saying(cause)
     setup, _ = load_setup(options, date, lang=lang)
     tell(setup.layout.notices, lang)
     if as_json:
         tell(band_warning(setup), lang)
-        print_json(plain_records(evaluate(sites, setup, lang, ranges=ranges).table())[0])
+        table = evaluate(sites, setup, lang, ranges=ranges).table()
+        print_json(plain_records(table)[0])
     else:
         printing.print_site(plan_list(Listing.of(sites), setup), lang, ranges)
 
@@ -133,6 +142,62 @@ def batch(
     tell([*notices, *band_warning(setup), *setup.layout.notices, *gateway_sentences(setup)], lang)
 
 
+class _PlanInputs(NamedTuple):
+    """What `plan` and `report` have read and checked before they compute any link."""
+
+    listing: Listing
+    setup: Setup
+    request: PlanRequest
+    conditions: list[ColumnConditions]
+    notices: list[Message]  # about how the list was read
+
+
+def _load_plan_inputs(
+    file: Path,
+    reading: ReadingOptions,
+    options: ScenarioOptions,
+    planning: PlanOptions,
+    gateways_down: list[str] | None,
+    date: str | None,
+    lang: str,
+    title: str | None = None,
+) -> _PlanInputs:
+    """Read the list and its settings, and check the options that order and select its sites."""
+    from sgdc_core.cli.lists import load_sites
+    from sgdc_core.io.site_lists.named import listing_of
+
+    sites, saved, notices = load_sites(file, reading, lang)
+    setup, request = load_setup(options, date, saved, gateways_down, lang)
+    listing = listing_of(sites)
+    request = with_options(request, planning, title)
+    conditions = parse_conditions(planning.where or (), listing)
+    return _PlanInputs(listing, setup, request, conditions, notices)
+
+
+def _compute_plan(inputs: _PlanInputs, lang: str, with_links: bool = False, ranges: bool = False) -> SitePlan:
+    """The list's plan, with every stock dish so that the remedies can offer them.
+
+    `with_links` keeps each site's results for an export, and `ranges` adds their ranges.
+    """
+    largest_dish_m = STOCK_DISHES_M[-1]
+    with progress("cli.computing", lang) as show:
+        if with_links:
+            return plan_with_links(
+                inputs.listing, inputs.setup, inputs.request, largest_dish_m, show, lang, ranges
+            )
+        return plan_list(inputs.listing, inputs.setup, inputs.request, largest_dish_m, show)
+
+
+def _warnings_about(planned: SitePlan) -> list[Message]:
+    """The warnings on a plan's frequencies, beams and rules."""
+    return [*band_warning(planned.setup), *planned.setup.layout.notices, *plan_warnings(planned)]
+
+
+def _is_left_at_default(context: Context, option: str) -> bool:
+    source = context.get_parameter_source(option)
+    return source is not None and source.name == "DEFAULT"
+
+
 @app.command()
 @with_option_groups
 def plan(
@@ -155,46 +220,36 @@ def plan(
     date: Date = None,
 ) -> None:
     """Which sites of a file can be served, with which dish and at what speed, and what would help."""
-    from sgdc_core.cli.lists import load_sites
     from sgdc_core.io.exports.brief import write_brief
     from sgdc_core.io.exports.workbook import write_workbook
-    from sgdc_core.io.site_lists.named import listing_of
 
     guard_inputs(to.output, file, *options.files)
-    if brief and lang == "pt" and getattr(context.get_parameter_source("dialect"), "name", "") == "DEFAULT":
+    if brief and lang == "pt" and _is_left_at_default(context, "dialect"):
         to = replace(to, dialect="br")
     file_format = checked_format(to)
     if workbook and file_format != "xlsx":
         raise InputError("cli.workbook_needs_xlsx")
     if brief and (workbook or ranges or file_format in ("geojson", "kml")):
         raise InputError("cli.brief_needs_table")
-    sites, saved, notices = load_sites(file, reading, lang)
-    setup, request = load_setup(options, date, saved, gateway_down, lang)
-    listing, request, writes = (
-        listing_of(sites),
-        with_options(request, planning),
-        bool(to.output) or not as_json,
-    )
-    conditions = parse_conditions(planning.where or (), listing)
-    # With every stock dish, so that the remedies can offer them.
-    with progress("cli.computing", lang) as show:
-        if writes and not planning.where:
-            planned = plan_with_links(listing, setup, request, STOCK_DISHES_M[-1], show, lang, ranges)
-        else:
-            planned = plan_list(listing, setup, request, STOCK_DISHES_M[-1], show)
-    chosen, unmatched = select_where(planned, conditions, lang)
+
+    inputs = _load_plan_inputs(file, reading, options, planning, gateway_down, date, lang)
+    writes_rows = bool(to.output) or not as_json
+    planned = _compute_plan(inputs, lang, with_links=writes_rows and not planning.where, ranges=ranges)
+    selection, where_warnings = select_where(planned, inputs.conditions, lang)
+
+    notices = list(inputs.notices)
     if workbook:
-        notices += export(partial(write_workbook, chosen), to.output, lang)
-    elif writes and brief:
-        notices += export(partial(write_brief, chosen, file_format=file_format), to.output, lang)
-    elif writes:
-        evaluation = planned.evaluation(lang, chosen.exported_rows, ranges=ranges)
+        notices += export(partial(write_workbook, selection), to.output, lang)
+    elif writes_rows and brief:
+        notices += export(partial(write_brief, selection, file_format=file_format), to.output, lang)
+    elif writes_rows:
+        evaluation = planned.evaluation(lang, selection.exported_rows, ranges=ranges)
         notices += export(partial(write_export, evaluation, file_format=file_format), to.output, lang)
-    tell([*notices, *band_warning(setup), *setup.layout.notices, *plan_warnings(planned), *unmatched], lang)
+    tell([*notices, *_warnings_about(planned), *where_warnings], lang)
     if as_json:
-        print_json(documents.plan_document(chosen, ranges))
+        print_json(documents.plan_document(selection, ranges))
     else:
-        printing.print_plan(chosen, lang, ranges, sys.stdout if to.output else sys.stderr)
+        printing.print_plan(selection, lang, ranges, sys.stdout if to.output else sys.stderr)
 
 
 @app.command()
@@ -230,35 +285,37 @@ def report(
     """Write a report that opens offline and prints on A4, or slides for a meeting."""
     from sgdc_core.analysis.change import Change
     from sgdc_core.analysis.facts import Facts
-    from sgdc_core.cli.lists import load_sites
-    from sgdc_core.io.site_lists.named import listing_of
     from sgdc_core.report.story import Story
 
     guard_inputs(output, file, baseline, *options.files)
-    if output.suffix.lower() not in (".html", ".htm", ".pptx"):
+    extension = output.suffix.lower()
+    if extension not in (".html", ".htm", ".pptx"):
         raise InputError("cli.bad_extension", value=output.suffix, choices=".html, .pptx")
-    sites, saved, notices = load_sites(file, reading, lang)
-    setup, request = load_setup(options, date, saved, gateway_down, lang)
-    listing, request = listing_of(sites), with_options(request, planning, title)
-    conditions = parse_conditions(planning.where or (), listing)
-    with progress("cli.computing", lang) as show:
-        planned = plan_list(listing, setup, request, STOCK_DISHES_M[-1], show)
-    chosen, unmatched = select_where(planned, conditions, lang)
-    if unmatched and not len(chosen):
-        raise InputError.saying(in_turn([Message("choice.nothing_to_show"), unmatched[0]]))
-    change = Change.of(chosen, load_baseline(baseline, planned, lang), planned) if baseline else None
-    if output.suffix.lower() == ".pptx":
+
+    inputs = _load_plan_inputs(file, reading, options, planning, gateway_down, date, lang, title)
+    planned = _compute_plan(inputs, lang)
+    selection, where_warnings = select_where(planned, inputs.conditions, lang)
+    if where_warnings and not len(selection):
+        raise InputError.saying(in_turn([Message("choice.nothing_to_show"), where_warnings[0]]))
+    change = None
+    if baseline:
+        change = Change.of(selection, load_baseline(baseline, planned, lang), planned)
+
+    story = Story(Facts(selection), lang)
+    notices = list(inputs.notices)
+    if extension == ".pptx":
         from sgdc_core.report.slides.deck import render_slides
 
-        notices += [Message("cli.no_appendix_in_slides")] * no_appendix
-        content = render_slides(Story(Facts(chosen), lang), change)
+        if no_appendix:
+            notices.append(Message("cli.no_appendix_in_slides"))
+        content = render_slides(story, change)
     else:
         from sgdc_core.report.page import render_report
 
-        content = render_report(Story(Facts(chosen), lang), change, appendix=not no_appendix)
+        content = render_report(story, change, appendix=not no_appendix)
     with replacing(output) as out:
         out.write(content)
-    tell([*notices, *band_warning(setup), *setup.layout.notices, *plan_warnings(planned), *unmatched], lang)
+    tell([*notices, *_warnings_about(planned), *where_warnings], lang)
 
 
 @app.command()
@@ -274,13 +331,17 @@ def network(
     from sgdc_core.cli.lists import load_sites
 
     guard_inputs(None, sites_file, *options.files)
-    no_sites = pd.DataFrame({"lat_deg": [], "lon_deg": []})
-    sites, saved, notices = load_sites(sites_file, reading, "en") if sites_file else (no_sites, None, [])
+    if sites_file:
+        sites, saved, notices = load_sites(sites_file, reading, "en")
+    else:
+        sites = pd.DataFrame({"lat_deg": [], "lon_deg": []})
+        saved = None
+        notices = []
     setup, request = load_setup(options, None, saved, gateway_down)
     sites_request = replace(request, count="") if sites_file else PlanRequest()
     with progress("cli.computing", "en") as show:
         planned = plan_list(Listing.of(sites), setup, sites_request, progress=show)
-    tell([*notices, *band_warning(setup), *setup.layout.notices, *plan_warnings(planned)])
+    tell([*notices, *_warnings_about(planned)])
     if as_json:
         print_json(documents.network_document(planned))
     else:

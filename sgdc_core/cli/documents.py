@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from sgdc_core.analysis.remedies import remedies
+from sgdc_core.analysis.remedies import Remedy, remedies
 from sgdc_core.analysis.total_range import total_range
 from sgdc_core.country.network import assess_network, load_of_all_sites
 from sgdc_core.io.exports.rows import plain_records, settings_used
@@ -16,55 +16,58 @@ from sgdc_core.words.summary_tables import listed_beams
 
 
 def errata() -> dict[str, str]:
+    """The notes on the source study's errors, in English, by key."""
     return {key: Message(f"errata.{key}").text("en") for key in ERRATA}
 
 
 def study_document(comparison: pd.DataFrame) -> dict[str, Any]:
+    """What `sgdc study --json` prints: the study's figures beside ours, and the notes on its errors."""
     return {"figures": plain_records(comparison), "errata": errata()}
 
 
 def network_document(plan: SitePlan) -> dict[str, Any]:
+    """What `sgdc network --json` prints: each direction's capacity, and each beam's capacity and load."""
     network = assess_network(plan)
-    beams = network.beams[["beam_id", "gateway", "forward_mbps", "sites"]].assign(
-        load=load_of_all_sites(plan)
-    )
-    totals = {f"{direction}_gbps": network.gbps(direction) for direction in ("forward", "return")}
-    return totals | {"beams": plain_records(beams)}
+    beams = network.beams[["beam_id", "gateway", "forward_mbps", "sites"]]
+    beams = beams.assign(load=load_of_all_sites(plan))
+    return {
+        "forward_gbps": network.gbps("forward"),
+        "return_gbps": network.gbps("return"),
+        "beams": plain_records(beams),
+    }
 
 
 def _dishes(selection: Selection) -> list[dict[str, float]]:
+    """How many dishes of each size the selection needs."""
     return [{"dish_m": dish_m, "count": count} for dish_m, count in selection.dishes.items()]
 
 
-def _sum(value: float) -> float:
+def _rounded(value: float) -> float:
+    """The value as an integer if it is whole, or else to six decimals."""
     return int(value) if float(value).is_integer() else round(value, 6)
 
 
-def plan_document(selection: Selection, ranges: bool) -> dict[str, Any]:
-    ends = (
-        dict(zip(("connected_low", "connected_high"), total_range(selection).ends(), strict=True))
-        if ranges
-        else {}
-    )
+def _remedy_record(remedy: Remedy) -> dict[str, Any]:
+    settings = settings_used(remedy.result.plan.setup)
     return {
-        "sites": len(selection),
-        "outcomes": selection.counts,
-        **ends,
-        "dishes": _dishes(selection),
-        "beams": plain_records(listed_beams(selection)),
-        "states": plain_records(selection.by_state().reset_index(names="uf")),
-        "remedies": [
-            {
-                "setting": remedy.setting,
-                "value": settings_used(remedy.result.plan.setup)[remedy.setting],
-                "added": remedy.added,
-                "dishes": _dishes(remedy.result),
-            }
-            for remedy in remedies(selection)
-        ],
-        **(
-            {"counted": {name: _sum(value) for name, value in selection.count_sums.items()}}
-            if selection.count_sums
-            else {}
-        ),
+        "setting": remedy.setting,
+        "value": settings[remedy.setting],
+        "added": remedy.added,
+        "dishes": _dishes(remedy.result),
     }
+
+
+def plan_document(selection: Selection, ranges: bool) -> dict[str, Any]:
+    """What `sgdc plan --json` prints. `ranges` adds the lowest and the highest count of sites served."""
+    document: dict[str, Any] = {"sites": len(selection), "outcomes": selection.counts}
+    if ranges:
+        low, high = total_range(selection).ends()
+        document["connected_low"] = low
+        document["connected_high"] = high
+    document["dishes"] = _dishes(selection)
+    document["beams"] = plain_records(listed_beams(selection))
+    document["states"] = plain_records(selection.by_state().reset_index(names="uf"))
+    document["remedies"] = [_remedy_record(remedy) for remedy in remedies(selection)]
+    if selection.count_sums:
+        document["counted"] = {name: _rounded(value) for name, value in selection.count_sums.items()}
+    return document

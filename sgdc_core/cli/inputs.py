@@ -26,13 +26,18 @@ _LONG_WORK_ROWS = 20_000
 
 
 def tell(messages: Iterable[Message], lang: str = "en") -> None:
+    """Print each message on a line of standard error."""
     for message in messages:
         print(message.text(lang), file=sys.stderr)
 
 
 def _log_quarters(task: Message, lang: str, logged: set[int], done: int, total: int) -> None:
-    if total >= _LONG_WORK_ROWS and 4 * done // total not in logged:
-        logged.add(4 * done // total)
+    """Print a line when long work reaches a quarter that is not yet in `logged`, and add it there."""
+    if total < _LONG_WORK_ROWS:
+        return
+    quarter = 4 * done // total
+    if quarter not in logged:
+        logged.add(quarter)
         tell([Message("cli.progress", task=task, done=done, total=total)], lang)
 
 
@@ -61,12 +66,24 @@ def progress(key: str, lang: str) -> Iterator[Progress]:
             bar.stop()
 
 
-def _footprints(path: Path, lang: str) -> BeamLayout:
+def _load_footprints(path: Path, lang: str) -> BeamLayout:
+    """The beams of a footprint file. What was read is told on standard error."""
     from sgdc_core.io.footprints.reader import read_beams
 
     layout = read_beams(path)
     tell(layout_sentences(layout), lang)
     return layout
+
+
+def _typed_values(assignments: Iterable[str]) -> dict[str, str]:
+    """The text that --set gives each field. Raises `InputError` for an assignment with no equals sign."""
+    typed = {}
+    for assignment in assignments:
+        name, equals, value = assignment.partition("=")
+        if not equals:
+            raise InputError("cli.bad_assignment", value=excerpt(assignment))
+        typed[name.strip()] = value
+    return typed
 
 
 def load_setup(
@@ -76,42 +93,55 @@ def load_setup(
     gateways_down: list[str] | None = None,
     lang: str = "en",
 ) -> tuple[Setup, PlanRequest]:
-    """`saved` is the scenario that came with the sites, if any: every option overrides it."""
-    scenario = saved.scenario if saved else Scenario()
+    """The setup that the options describe, and what the scenario files ask of a plan.
+
+    `saved` is the scenario that came with the sites, if any: every option overrides it.
+    """
+    scenario = Scenario()
+    request = PlanRequest()
+    saved_down = None
+    by_footprints = {}  # so that two files saved with the same footprints give one warning
+    if saved:
+        scenario = saved.scenario
+        request = saved.request
+        saved_down = saved.gateways_down
+        by_footprints[saved.footprints] = saved
     if options.preset is not None:
         scenario = Scenario.preset(options.preset)
-    down, request = (saved.gateways_down, saved.request) if saved else (None, PlanRequest())
-    by_footprints = {saved.footprints: saved} if saved else {}
     if options.scenario:
         overrides = load_scenario(read_bytes(options.scenario), scenario, request)
-        scenario, by_footprints[overrides.footprints] = overrides.scenario, overrides
+        scenario = overrides.scenario
         request = overrides.request
-        down = down if overrides.gateways_down is None else overrides.gateways_down
-    typed = {}
-    for assignment in options.assignments or ():
-        name, equals, value = assignment.partition("=")
-        if not equals:
-            raise InputError("cli.bad_assignment", value=excerpt(assignment))
-        typed[name.strip()] = value
-    scenario = with_typed_values(scenario, typed)
+        if overrides.gateways_down is not None:
+            saved_down = overrides.gateways_down
+        by_footprints[overrides.footprints] = overrides
+    scenario = with_typed_values(scenario, _typed_values(options.assignments or ()))
+
     day = dt.date.today() if date is None else parse_date(date)
-    layout = _footprints(options.beams, lang) if options.beams else modelled_layout()
-    tell((notice for each in by_footprints.values() for notice in each.notices(layout)), lang)
-    return Setup(
-        scenario, sgdc1().with_layout(layout), day, gateways_named(gateways_down or down or ())
-    ), request
+    layout = _load_footprints(options.beams, lang) if options.beams else modelled_layout()
+    for scenario_file in by_footprints.values():
+        tell(scenario_file.notices(layout), lang)
+    satellite = sgdc1().with_layout(layout)
+    down = gateways_named(gateways_down or saved_down or ())
+    return Setup(scenario, satellite, day, down), request
 
 
 def with_options(request: PlanRequest, planning: PlanOptions, title: str | None = None) -> PlanRequest:
-    return PlanRequest(
-        parse_rules(planning.first) if planning.first else request.first,
-        request.count if planning.count is None else planning.count,
-        request.title if title is None else checked_title(title),
-    )
+    """The request with --first, --count and --title in place of its own values, where they are given."""
+    if planning.first:
+        request = replace(request, first=parse_rules(planning.first))
+    if planning.count is not None:
+        request = replace(request, count=planning.count)
+    if title is not None:
+        request = replace(request, title=checked_title(title))
+    return request
 
 
 def load_baseline(path: Path, plan: SitePlan, lang: str) -> SitePlan:
-    """The same list and footprints under that file's settings and rules, with the same column counted."""
+    """The plan of the same list and footprints under a scenario file's settings and rules.
+
+    It counts the same column as `plan`.
+    """
     try:
         saved = load_scenario(read_bytes(path))
         tell(saved.notices(plan.setup.layout), lang)

@@ -23,31 +23,50 @@ from sgdc_core.language import Message, excerpt
 
 
 def _column(table: RawTable, text: str) -> int:
-    folded = list(map(fold, table.header))
+    """The index of the column that a text names, by header or by number. Raises `InputError` if none."""
     if text in table.header:
         return table.header.index(text)
-    if fold(text) and fold(text) in folded:
-        return folded.index(fold(text))
-    if text in map(str, range(1, len(folded) + 1)):
-        return int(text) - 1
+    folded_text = fold(text)
+    folded_headers = [fold(header) for header in table.header]
+    if folded_text and folded_text in folded_headers:
+        return folded_headers.index(folded_text)
+    numbers = [str(number) for number in range(1, len(table.header) + 1)]
+    if text in numbers:
+        return numbers.index(text)
     raise InputError("cli.no_such_column", value=excerpt(text), columns=excerpt(", ".join(table.header), 300))
 
 
-def _roles(table: RawTable, assignments: list[str]) -> Roles:
-    """The user's choices, and the guesses that do not stand in their way."""
+def _chosen_columns(table: RawTable, assignments: list[str]) -> dict[str, int | None]:
+    """The column that --column gives each role, or None where it says that the role has none."""
     chosen: dict[str, int | None] = {}
     for assignment in assignments:
         role, equals, text = map(str.strip, assignment.partition("="))
         if not equals or role not in ROLES:
             raise InputError("cli.bad_column", value=excerpt(assignment), roles=", ".join(ROLES))
         chosen[role] = _column(table, text) if text else None
-    unchosen = [roles for roles in POSITIONS if all(chosen.get(role) is None for role in roles)]
-    rivals = sum(unchosen, ()) if len(unchosen) < len(POSITIONS) else ()
-    guessed = {
-        role: column
-        for role, column in find_roles(table).items()
-        if role not in rivals and column not in chosen.values()
-    }
+    return chosen
+
+
+def _rival_roles(chosen: dict[str, int | None]) -> list[str]:
+    """The roles of the other ways to give a position, if the user chose a column for one of the ways."""
+    rivals: list[str] = []
+    has_position = False
+    for roles in POSITIONS:
+        if any(chosen.get(role) is not None for role in roles):
+            has_position = True
+        else:
+            rivals += roles
+    return rivals if has_position else []
+
+
+def _roles(table: RawTable, assignments: list[str]) -> Roles:
+    """Each role's column: the user's choices, and the guesses that do not stand in their way."""
+    chosen = _chosen_columns(table, assignments)
+    rivals = _rival_roles(chosen)
+    guessed = {}
+    for role, column in find_roles(table).items():
+        if role not in rivals and column not in chosen.values():
+            guessed[role] = column
     return {role: column for role, column in (guessed | chosen).items() if column is not None}
 
 
@@ -57,10 +76,13 @@ def _mended_if_asked(sites: pd.DataFrame, is_asked: bool) -> tuple[pd.DataFrame,
         slips = likely_slips(sites)
         return mended(sites, slips), [Message("mend.done", count=len(slips))]
     offered = sum(remark.meant is not None for remark in sites[REMARK].dropna())
-    return sites, [Message("mend.offered", count=offered)] if offered else []
+    if not offered:
+        return sites, []
+    return sites, [Message("mend.offered", count=offered)]
 
 
 def _load_scenario_sites(data: bytes, reading: ReadingOptions) -> tuple[pd.DataFrame, Saved, list[Message]]:
+    """As `load_sites`, for a scenario file. Of the reading options, it allows only --mend."""
     if reading != ReadingOptions(mend=reading.mend):
         raise InputError("cli.not_a_table")
     saved = load_scenario(data)

@@ -12,7 +12,11 @@ from typer import Argument, Option
 
 from sgdc_core.io.site_lists.cells.headers import ROLES
 
-_PANEL, _READING, _PLANNING = "Scenario", "Reading the sites", "Choosing and ordering"
+# The headings under which --help groups the options.
+_SCENARIO = "Scenario"
+_READING = "Reading the sites"
+_PLANNING = "Choosing and ordering"
+
 SitesFile = Annotated[
     Path, Argument(metavar="FILE", help="Sites: a table, a map file, a zip of either, or a saved scenario.")
 ]
@@ -23,7 +27,7 @@ Date = Annotated[
     Option(
         metavar="YYYY-MM-DD",
         help="For the compass and sun outages; today if not given.",
-        rich_help_panel=_PANEL,
+        rich_help_panel=_SCENARIO,
     ),
 ]
 Ranges = Annotated[bool, Option("--ranges", help="Add how far each result moves with the unknowns.")]
@@ -35,6 +39,8 @@ GatewaysDown = Annotated[
 
 @dataclass(frozen=True)
 class ReadingOptions:
+    """The options that say how to read a list of sites."""
+
     sheet: Annotated[
         str | None,
         Option(metavar="NAME", help="The sheet, map layer, or file in a zip.", rich_help_panel=_READING),
@@ -68,13 +74,14 @@ class ReadingOptions:
 
 @dataclass(frozen=True)
 class PlanOptions:
+    """The options that order, select and count a plan's sites."""
+
     first: Annotated[
         list[str] | None,
         Option(
             metavar="RULE",
             help="Who goes first in a full beam: remote, spread, is:COLUMN=VALUE, most:COLUMN or "
-            "least:COLUMN. "
-            "Repeatable, in order.",
+            "least:COLUMN. Repeatable, in order.",
             rich_help_panel=_PLANNING,
         ),
     ] = None
@@ -95,6 +102,8 @@ class PlanOptions:
 
 @dataclass(frozen=True)
 class OutputOptions:
+    """The options that say where the rows are written, and in which format."""
+
     output: Annotated[
         Path | None,
         Option("-o", "--output", help="A .csv, .xlsx, .geojson or .kml file; else CSV is printed."),
@@ -107,17 +116,19 @@ class OutputOptions:
 
 @dataclass(frozen=True)
 class ScenarioOptions:
+    """The options that give the settings and the beams."""
+
     preset: Annotated[
         str | None,
         Option(
             metavar="NAME",
             help="'study': the source study's settings. "
             "'gesac': a contention of 10, from GESAC's 2023 draft.",
-            rich_help_panel=_PANEL,
+            rich_help_panel=_SCENARIO,
         ),
     ] = None
     scenario: Annotated[
-        Path | None, Option(help="A TOML file, applied over the preset.", rich_help_panel=_PANEL)
+        Path | None, Option(help="A TOML file, applied over the preset.", rich_help_panel=_SCENARIO)
     ] = None
     assignments: Annotated[
         list[str] | None,
@@ -125,15 +136,16 @@ class ScenarioOptions:
             "--set",
             metavar="FIELD=VALUE",
             help="Change one field, last of all. Repeatable.",
-            rich_help_panel=_PANEL,
+            rich_help_panel=_SCENARIO,
         ),
     ] = None
     beams: Annotated[
-        Path | None, Option(help="Footprints in place of the modelled layout.", rich_help_panel=_PANEL)
+        Path | None, Option(help="Footprints in place of the modelled layout.", rich_help_panel=_SCENARIO)
     ] = None
 
     @property
     def files(self) -> tuple[Path | None, ...]:
+        """The files that these options read, with None for one that is not given."""
         return self.scenario, self.beams
 
 
@@ -151,11 +163,11 @@ def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
     @functools.wraps(command)
     def gathered(**values: Any) -> None:
         for name, group in groups.items():
-            values[name] = group(
-                **{field.name: values.pop(field.name) for field in dataclasses.fields(group)}
-            )
+            fields = {field.name: values.pop(field.name) for field in dataclasses.fields(group)}
+            values[name] = group(**fields)
         command(**values)
 
-    gathered.__signature__ = inspect.Signature([each.replace(kind=each.KEYWORD_ONLY) for each in parameters])  # type: ignore[attr-defined]
-    gathered.__annotations__ = {each.name: each.annotation for each in parameters}
+    keywords = [parameter.replace(kind=parameter.KEYWORD_ONLY) for parameter in parameters]
+    gathered.__signature__ = inspect.Signature(keywords)  # type: ignore[attr-defined]
+    gathered.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return gathered

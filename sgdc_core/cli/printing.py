@@ -1,6 +1,7 @@
 """Results as text for a terminal. Programs should read --json or the CSV: this layout may change."""
 
 import textwrap
+from collections.abc import Sequence
 from functools import partial
 from typing import TextIO
 
@@ -16,6 +17,7 @@ from sgdc_core.planning.offer import listed_answer
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.ranges import effects, with_ranges
+from sgdc_core.sites.setup import Setup
 from sgdc_core.words import plan_sentences
 from sgdc_core.words.display import figure
 from sgdc_core.words.order_sentences import order_effect_sentences, order_sentence
@@ -28,18 +30,47 @@ from sgdc_core.words.verdict import footprints_sentence, outage_sentence, percen
 
 
 def _say(*sentences: str, file: TextIO | None = None) -> None:
+    """Print the sentences as one wrapped paragraph."""
     print(textwrap.fill(" ".join(sentences), 100), file=file)
 
 
 def _print_table(heading: str, table: pd.DataFrame, decimals: int) -> None:
-    print(f"\n{heading}\n{table.to_string(index=False, na_rep=UNKNOWN, float_format=f'%.{decimals}f')}")
+    rows = table.to_string(index=False, na_rep=UNKNOWN, float_format=f"%.{decimals}f")
+    print(f"\n{heading}\n{rows}")
+
+
+def _print_figures(site: pd.Series, group: str, columns: Sequence[str], lang: str) -> None:
+    """Print a group of a site's results under its heading, unless all of them are unknown."""
+    if site[list(columns)].isna().all():
+        return
+    heading = CORE_TEXTS.text(f"heading.{group}", lang)
+    print(f"\n{heading}")
+    for column in columns:
+        if column in ("name", "note") and pd.isna(site[column]):
+            continue
+        print(f"  {column:<24}{figure(column, site[column], lang)}")
+
+
+def _print_sun_outages(site: pd.Series, setup: Setup, lang: str) -> None:
+    outages = next_sun_outages(site["lat_deg"], site["lon_deg"], setup.scenario, setup.date)
+    if not outages:
+        return
+    text = CORE_TEXTS.in_language(lang)
+    heading = text("heading.sun", zone=outages[0].peak.tzinfo)
+    print(f"\n{heading}")
+    for outage in outages:
+        day = Message("report.date", date=outage.start)
+        line = text("heading.sun_row", day=day, start=outage.start, end=outage.end)
+        print(f"  {line}")
 
 
 def print_site(alone: SitePlan, lang: str, ranges: bool) -> None:
-    """For a plan of one site."""
-    text, answer, groups = CORE_TEXTS.in_language(lang), listed_answer(alone, 0, lang), dict(GROUPS)
-    site, setup = answer.site, answer.setup
-    sentences = offer_sentences(answer._replace(offer=answer.offer._replace(listed_in_beam=0)))
+    """Print the verdict, the figures and the sun outages of a plan's only site."""
+    answer = listed_answer(alone, 0, lang)
+    site = answer.site
+    unlisted_offer = answer.offer._replace(listed_in_beam=0)
+    sentences = offer_sentences(answer._replace(offer=unlisted_offer))
+    groups = dict(GROUPS)
     if ranges:
         moved = effects(answer.trace)
         site = with_ranges(site, moved)
@@ -48,87 +79,106 @@ def print_site(alone: SitePlan, lang: str, ranges: bool) -> None:
     print(title(site, lang))
     _say(paragraph(sentences, lang), outage_sentence(site, lang))
     for group, columns in groups.items():
-        if site[list(columns)].notna().any():
-            print(f"\n{text(f'heading.{group}')}")
-            for column in columns:
-                if column not in ("name", "note") or pd.notna(site[column]):
-                    print(f"  {column:<24}{figure(column, site[column], lang)}")
-    if outages := next_sun_outages(site["lat_deg"], site["lon_deg"], setup.scenario, setup.date):
-        print(f"\n{text('heading.sun', zone=outages[0].peak.tzinfo)}")
-        for start, _, end in outages:
-            print(
-                f"  {text('heading.sun_row', day=Message('report.date', date=start), start=start, end=end)}"
-            )
-    print(f"\n{footprints_sentence(setup.layout.source, lang)}")
+        _print_figures(site, group, columns, lang)
+    _print_sun_outages(site, answer.setup, lang)
+    print(f"\n{footprints_sentence(answer.setup.layout.source, lang)}")
 
 
 def _print_outcomes(facts: Facts, lang: str, file: TextIO | None = None) -> None:
+    """Print the headline, the number of sites with each outcome, and the sentences on capacity."""
     selection = facts.selection
-    opening = [Message("choice.named", name=scope_name(selection))] if selection.is_narrowed else []
-    opening += [
-        plan_sentences.headline(selection),
-        *plan_sentences.abroad(facts),
-        *plan_sentences.people(selection),
-    ]
-    _say(paragraph([*opening, *plan_sentences.government_share(facts)], lang), file=file)
+    opening = []
+    if selection.is_narrowed:
+        opening.append(Message("choice.named", name=scope_name(selection)))
+    opening.append(plan_sentences.headline(selection))
+    opening += plan_sentences.abroad(facts)
+    opening += plan_sentences.people(selection)
+    opening += plan_sentences.government_share(facts)
+    _say(paragraph(opening, lang), file=file)
     for outcome, count in selection.counts.items():
         if count:
-            print(
-                f"  {number(count, ',', lang):>9}  {CORE_TEXTS.text(f'outcome.{outcome}', lang)}", file=file
-            )
+            label = CORE_TEXTS.text(f"outcome.{outcome}", lang)
+            print(f"  {number(count, ',', lang):>9}  {label}", file=file)
     _say(paragraph(plan_sentences.capacity_sentences(facts), lang), file=file)
 
 
+def _print_remedies(facts: Facts, lang: str, file: TextIO) -> None:
+    if not facts.remedies:
+        return
+    heading = CORE_TEXTS.text("plan.remedies", lang)
+    print(f"\n{heading}", file=file)
+    for note in wider_scope_note(facts.selection):
+        _say(note.text(lang), file=file)
+    for remedy in facts.remedies:
+        gain = remedy_gain(remedy).text(lang)
+        print(f"  {gain:>16}  {remedy_sentence(remedy).text(lang)}", file=file)
+
+
+def _print_caveats(setup: Setup, lang: str, file: TextIO) -> None:
+    """Print the sentences on gateways that are off, on the footprints, and on overhead."""
+    caveats = []
+    gateways = paragraph(gateway_sentences(setup), lang)
+    if gateways:
+        caveats.append(gateways)
+    caveats.append(footprints_sentence(setup.layout.source, lang))
+    caveats.append(CORE_TEXTS.text("plan.overhead", lang))
+    print(file=file)
+    _say(*caveats, file=file)
+
+
 def print_plan(selection: Selection, lang: str, ranges: bool, file: TextIO) -> None:
-    text, setup = CORE_TEXTS.in_language(lang), selection.plan.setup
+    """Print a selection's summary: its outcomes, who goes first, the dishes to buy and what would help."""
     facts = Facts(selection)
     _print_outcomes(facts, lang, file)
     if not len(selection):
         return
-    _say(paragraph([order_sentence(selection.plan), *order_effect_sentences(facts)], lang), file=file)
+    on_order = [order_sentence(selection.plan), *order_effect_sentences(facts)]
+    _say(paragraph(on_order, lang), file=file)
     if ranges:
-        _say(
-            paragraph([*plan_sentences.range_sentence(facts), *plan_sentences.range_details(facts)], lang),
-            file=file,
-        )
+        on_range = [*plan_sentences.range_sentence(facts), *plan_sentences.range_details(facts)]
+        _say(paragraph(on_range, lang), file=file)
     if selection.dishes:
-        _say(f"{text('plan.to_buy')}: {plan_sentences.dish_list(selection.dishes).text(lang)}.", file=file)
-    if facts.remedies:
-        print(f"\n{text('plan.remedies')}", file=file)
-        for note in wider_scope_note(selection):
-            _say(note.text(lang), file=file)
-    for remedy in facts.remedies:
-        gain = remedy_gain(remedy).text(lang)
-        print(f"  {gain:>16}  {remedy_sentence(remedy).text(lang)}", file=file)
-    print(file=file)
-    gateways = paragraph(gateway_sentences(setup), lang)
-    _say(
-        *filter(None, [gateways]),
-        footprints_sentence(setup.layout.source, lang),
-        text("plan.overhead"),
-        file=file,
-    )
+        label = CORE_TEXTS.text("plan.to_buy", lang)
+        dishes = plan_sentences.dish_list(selection.dishes).text(lang)
+        _say(f"{label}: {dishes}.", file=file)
+    _print_remedies(facts, lang, file)
+    _print_caveats(selection.plan.setup, lang, file)
 
 
 def print_study(comparison: pd.DataFrame) -> None:
+    """Print each site's figures from the source study beside ours, and then the notes on its errors."""
     _say("The study's figures, recomputed with the preset 'study'. 'see' points to the notes at the end.")
-    marks = {key: text.partition(".")[0] for key, text in errata().items()}
+    notes = errata()
+    marks = {key: note.partition(".")[0] for key, note in notes.items()}
     table = comparison.assign(see=comparison["reason"].map(marks).fillna(""))
     for site, rows in table.groupby("site", sort=False):
-        _print_table(site, rows[["quantity", "printed", "computed", "see"]], 2)
+        _print_table(site, rows[["quantity", "printed", "computed", "see"]], decimals=2)
     print()
-    for text in errata().values():
-        _say(text)
+    for note in notes.values():
+        _say(note)
+
+
+def _print_feeder_fades(fades: pd.DataFrame, margin_db: float) -> None:
+    table = fades.reset_index()
+    for column in ("alone_pct", "with_backup_pct"):
+        table[column] = table[column].dropna().map(partial(percent_text, lang="en"))
+    heading = f"Feeder uplinks: the fade at 99.8%, and the availability with {margin_db:g} dB"
+    _print_table(heading, table, decimals=1)
+
+
+def _print_beams(beams: pd.DataFrame) -> None:
+    columns = ["beam_id", "gateway", "carriers", "forward_mbps", "return_mbps", "sites", "connected", "room"]
+    percentages = 100 * beams[["demand", "load", "load_faded"]]
+    _print_table("Beams", beams[columns].join(percentages.add_suffix("_pct")), decimals=0)
 
 
 def print_network(plan: SitePlan) -> None:
+    """Print the satellite's capacity, and tables of its gateways, feeder uplinks and beams, in English."""
     from sgdc_core.budget.feeder_fade import gateway_availability  # slow to import
 
-    setup, network, feeder_fades = (
-        plan.setup,
-        assess_network(plan),
-        gateway_availability(plan.setup.scenario, plan.setup.satellite),
-    )
+    setup = plan.setup
+    network = assess_network(plan)
+    feeder_fades = gateway_availability(setup.scenario, setup.satellite)
     for direction, published in setup.satellite.published_gbps.items():
         modelled = f"{network.gbps(direction):.1f} Gb/s in clear sky"
         print(f"{direction.capitalize()}: {modelled} (published: {published:g})")
@@ -136,20 +186,7 @@ def print_network(plan: SitePlan) -> None:
         _say(message.text("en"))
     if len(plan.valid):
         _print_outcomes(Facts(Selection.whole(plan)), "en")
-    _print_table("Gateways", network.by_gateway().reset_index(), 0)
-    for column in ("alone_pct", "with_backup_pct"):
-        feeder_fades = feeder_fades.assign(
-            **{column: feeder_fades[column].dropna().map(partial(percent_text, lang="en"))}
-        )
-    margin = f"{setup.scenario.gateway_margin_db:g} dB"
-    _print_table(
-        f"Feeder uplinks: the fade at 99.8%, and the availability with {margin}",
-        feeder_fades.reset_index(),
-        1,
-    )
-    beams = network.beams[
-        ["beam_id", "gateway", "carriers", "forward_mbps", "return_mbps", "sites", "connected", "room"]
-    ]
-    percent = (100 * network.beams[["demand", "load", "load_faded"]]).add_suffix("_pct")
-    _print_table("Beams", beams.join(percent), 0)
+    _print_table("Gateways", network.by_gateway().reset_index(), decimals=0)
+    _print_feeder_fades(feeder_fades, setup.scenario.gateway_margin_db)
+    _print_beams(network.beams)
     print(f"\n{footprints_sentence(setup.layout.source, 'en')}")

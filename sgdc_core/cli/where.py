@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from typing import NamedTuple
 
 import pandas as pd
 
@@ -25,6 +26,13 @@ _FOLLOW_THE_OUTCOME = ("plan_outcome", "plan_dish_m", "plan_guaranteed_mbps", "p
 _CODED = ("uf", "plan_outcome")  # their values may also be given by name
 
 
+class _Column(NamedTuple):
+    """A column that a condition can test."""
+
+    name: str
+    is_ours: bool  # a result or plan column, and not one of the user's
+
+
 def _state(text: str) -> str:
     """The UF that a text names. Raises `InputError` if it names none."""
     uf = uf_named(text)
@@ -41,42 +49,62 @@ def _outcome(text: str) -> str:
         for lang in LANGUAGES:
             by_words[fold(Message(f"outcome.{outcome}").text(lang))] = outcome
     if fold(text) not in by_words:
-        raise InputError(
-            "choice.no_such_outcome", value=excerpt(text), nearest=by_words[nearest(text, by_words)]
-        )
+        suggestion = by_words[nearest(text, by_words)]
+        raise InputError("choice.no_such_outcome", value=excerpt(text), nearest=suggestion)
     return by_words[fold(text)]
 
 
 def _with_code(condition: Condition, column: str) -> Condition:
     """A condition on `uf` or `plan_outcome`, with its value as that column has it."""
-    if not condition.value[:1].isalnum() and condition.value:
+    if condition.value and not condition.value[0].isalnum():
         raise unknown_operator(str(condition))
     if condition.operator in COMPARISONS:
         raise InputError("order.no_numbers", name=column)
-    return condition._replace(value=_state(condition.value) if column == "uf" else _outcome(condition.value))
+    code = _state(condition.value) if column == "uf" else _outcome(condition.value)
+    return condition._replace(value=code)
+
+
+def _known_headers(own: list[str], with_outcome_labels: bool) -> tuple[list[str], list[_Column]]:
+    """Each name that a condition can give, and in the same order the column that it means."""
+    own_columns = [_Column(name, is_ours=False) for name in own]
+    our_columns = [_Column(name, is_ours=True) for name in _OURS]
+    # A user's column has a second name in exports.
+    headers = [*own, *_OURS, *free_names(own, RESULT_COLUMNS)]
+    columns = [*own_columns, *our_columns, *own_columns]
+    if with_outcome_labels:
+        for label in _OUTCOME_LABELS:
+            headers.append(label)
+            columns.append(_Column("plan_outcome", is_ours=True))
+    return headers, columns
+
+
+def _column_meant(name: str, own: list[str]) -> _Column:
+    """The column that a condition names. A user's own "outcome" wins over the brief table's."""
+    is_own = any(fold(name) == fold(str(header)) for header in own)
+    headers, columns = _known_headers(own, with_outcome_labels=not is_own)
+    return columns[column_named(name, headers)]
 
 
 def parse_conditions(texts: Iterable[str], sites: Listing) -> list[ColumnConditions]:
     """The conditions, by column. They are checked before any link is computed, so a slip costs no wait."""
     own = list(sites.own.columns)
-    # Each name that can be given, and the column that it means. A user's column has a second name in exports.
-    headers = [*own, *_OURS, *free_names(own, RESULT_COLUMNS), *_OUTCOME_LABELS]
-    columns = [*own, *_OURS, *own, "plan_outcome", "plan_outcome"]
-    are_ours = [False] * len(own) + [True] * len(_OURS) + [False] * len(own) + [True, True]
-    found = defaultdict(list)
+    headers, _ = _known_headers(own, with_outcome_labels=True)
+    by_column = defaultdict(list)
     for text in texts:
         condition = parse_condition(text, headers)
-        is_own = fold(condition.column) in map(fold, map(str, own))
-        place = column_named(condition.column, headers[: -len(_OUTCOME_LABELS)] if is_own else headers)
-        if not are_ours[place]:
-            condition.passes(sites.own[columns[place]])
-        elif columns[place] in _CODED:
-            condition = _with_code(condition, columns[place])
-        found[columns[place], are_ours[place]].append(condition)
-    return [ColumnConditions(*column, conditions) for column, conditions in found.items()]
+        column = _column_meant(condition.column, own)
+        if not column.is_ours:
+            condition.passes(sites.own[column.name])  # raises if it cannot be applied to these cells
+        elif column.name in _CODED:
+            condition = _with_code(condition, column.name)
+        by_column[column].append(condition)
+    return [
+        ColumnConditions(column.name, column.is_ours, conditions) for column, conditions in by_column.items()
+    ]
 
 
 def _cells(plan: SitePlan, tested: ColumnConditions, results: pd.DataFrame) -> pd.Series:
+    """Every site's cell in the column that is tested."""
     if not tested.is_ours:
         return plan.listing.own[tested.column]
     if tested.column == "uf":  # the state that a row names, as in every filter
@@ -87,6 +115,7 @@ def _cells(plan: SitePlan, tested: ColumnConditions, results: pd.DataFrame) -> p
 
 
 def _warnings(plan: SitePlan, tested: ColumnConditions, cells: pd.Series) -> list[Message]:
+    """The warnings on one column's conditions. A state or an outcome has been checked, and needs none."""
     if tested.is_ours and tested.column in _CODED:
         return []
     warnings = []
@@ -97,25 +126,41 @@ def _warnings(plan: SitePlan, tested: ColumnConditions, cells: pd.Series) -> lis
     return warnings
 
 
+def _follows_the_outcome(tested: ColumnConditions) -> bool:
+    return tested.is_ours and tested.column in _FOLLOW_THE_OUTCOME
+
+
+def _in_testing_order(by_column: list[ColumnConditions]) -> list[ColumnConditions]:
+    """The conditions with those on the state first, and those that follow the outcome last."""
+    on_state = []
+    others = []
+    on_outcome = []
+    for tested in by_column:
+        if _follows_the_outcome(tested):
+            on_outcome.append(tested)
+        elif tested.column == "uf":
+            on_state.append(tested)
+        else:
+            others.append(tested)
+    return on_state + others + on_outcome
+
+
 def select_where(
     plan: SitePlan, by_column: list[ColumnConditions], lang: str
 ) -> tuple[Selection, list[Message]]:
     """The sites that meet the conditions, and warnings such as of a value that no row has."""
     results = pd.DataFrame()
-    if any(each.is_ours and each.column not in _CODED for each in by_column):
+    if any(tested.is_ours and tested.column not in _CODED for tested in by_column):
         results = plan.evaluation(lang).results.round(4)  # as an export shows them
-    on_outcome = [each for each in by_column if each.is_ours and each.column in _FOLLOW_THE_OUTCOME]
-    lasting = [each for each in by_column if each not in on_outcome]
-    lasting.sort(key=lambda each: each.column != "uf")
     mask = select(plan, Filters()).mask
     criteria: tuple[ColumnConditions, ...] = ()
     warnings = []
-    unfiltered = None
-    for tested in lasting + on_outcome:
-        if tested in on_outcome and unfiltered is None:
-            unfiltered = Selection(plan, mask, criteria)
+    any_outcome = None  # the selection before the first condition that follows the outcome
+    for tested in _in_testing_order(by_column):
+        if any_outcome is None and _follows_the_outcome(tested):
+            any_outcome = Selection(plan, mask, criteria)
         cells = _cells(plan, tested, results)
         mask = mask & tested.passes(cells)
         criteria += (tested,)
         warnings += _warnings(plan, tested, cells)
-    return Selection(plan, mask, criteria, unfiltered), once_each(warnings)
+    return Selection(plan, mask, criteria, any_outcome), once_each(warnings)
