@@ -21,11 +21,14 @@ MAP_SIZE = (
 
 
 class Deck:
+    """The slides about a story. Add them in order, and then call `finish`."""
+
     def __init__(self, story: Story) -> None:
         self.story = story
         self._file, self._layouts = template.new_deck()
 
     def _footer(self, about: Selection) -> str:
+        """The footer's text: the sites, the date, and as much of the caveat on the beams as fits."""
         scope = shortened(self.story.say(scope_and_size(about)), template.SMALLEST_PT, 290)
         footer = f"SGDC-1 · {scope} · {self.story.date} · "
         room = template.FOOTER.width - 20 - width_of(footer, template.SMALLEST_PT)
@@ -42,23 +45,29 @@ class Deck:
         parts.write(heading, [title.removesuffix(".")], size_pt, least_pt=20)
         slide.notes_slide.notes_text_frame.text = "\n".join(printable(note) for note in notes if note)
         if layout is not Layout.COVER:
-            parts.add_footer(slide, self._footer(self.story.selection if about is None else about))
+            selection = self.story.selection if about is None else about
+            parts.add_footer(slide, self._footer(selection))
         return holders
 
     def add_map_slide(self, title: str, drawing: Drawing, notes: str, about: Selection | None = None) -> None:
         """Add a slide that is one map, drawn at `MAP_SIZE`."""
         story = self.story
         (holder,) = self.add_slide(Layout.WHOLE, title, notes, story.text("report.credits"), about=about)
-        alternative = story.text("slide.map_alt", keys="; ".join(key.label for key in drawing.keys))
+        keys = "; ".join(key.label for key in drawing.keys)
+        alternative = story.text("slide.map_alt", keys=keys)
         parts.add_picture(holder, map_picture(story, drawing), alternative)
 
     def finish(self) -> bytes:
-        """The .pptx file."""
+        """Set the deck's properties and language, and return it as a .pptx file."""
         language = "pt-BR" if self.story.lang == "pt" else "en-GB"
         properties = self._file.core_properties
         properties.title = printable(self.story.title)[:255]
-        properties.author = properties.last_modified_by = properties.comments = ""
-        properties.created = properties.modified = dt.datetime.combine(self.story.day, dt.time())
+        properties.author = ""
+        properties.last_modified_by = ""
+        properties.comments = ""
+        midnight = dt.datetime.combine(self.story.day, dt.time())
+        properties.created = midnight
+        properties.modified = midnight
         properties.language = language
         for slide in self._file.slides:  # or every word would be marked as misspelt
             for run in slide.element.xpath(".//a:r"):

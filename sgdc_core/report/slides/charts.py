@@ -25,12 +25,16 @@ _FEW = 10  # up to this count, an axis left to itself would step by fractions
 
 
 class Series(NamedTuple):
+    """A value for each of a chart's categories, under one name and colour. NaN leaves a gap."""
+
     name: str
     color: str
     values: Sequence[float]
 
 
 class Bar(NamedTuple):
+    """One bar of a bar chart."""
+
     label: str
     color: str
     value: float
@@ -45,7 +49,10 @@ def whole_number_format(lang: str, unit: str = "") -> str:
 
 @contextmanager
 def _sheet_of_text(file: Any) -> Iterator[tuple[Any, Any]]:
-    """The library's own sheet would run a name that starts with "=", and make a link of an address."""
+    """Open a workbook and a sheet that writes every string as plain text.
+
+    The library's own sheet would run a name that starts with "=", and make a link of an address.
+    """
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         sheet = book.add_worksheet()
         sheet.add_write_handler(str, lambda sheet, *cell: sheet.write_string(*cell))
@@ -84,8 +91,8 @@ def _name_axis(axis: Any, title: str) -> None:
     letters.bold = False
 
 
-def _count_on(axis: Any, title: str, highest: float, lang: str) -> None:
-    """Name an axis of whole numbers."""
+def _name_count_axis(axis: Any, title: str, highest: float, lang: str) -> None:
+    """Name an axis, and make it show whole numbers."""
     _name_axis(axis, title)
     axis.tick_labels.number_format = whole_number_format(lang)
     axis.tick_labels.number_format_is_linked = False
@@ -96,6 +103,7 @@ def _count_on(axis: Any, title: str, highest: float, lang: str) -> None:
 def _category_chart(
     holder: Any, kind: XL_CHART_TYPE, categories: Sequence[str], series: Sequence[Series], alternative: str
 ) -> Any:
+    """Put a chart of bars or columns in a placeholder, and return it."""
     data = CategoryChartData("#,##0")
     data.categories = list(map(printable, categories))
     for each in series:
@@ -112,10 +120,11 @@ def _category_chart(
 
 def add_bars(holder: Any, story: Story, name: str, bars: Sequence[Bar], unit: str = "") -> None:
     """Draw a few bars. They carry their own figures, and so need no axis."""
-    alternative = "; ".join(f"{bar.label}: {story.count(bar.value)} {unit}".rstrip() for bar in bars)
+    descriptions = [f"{bar.label}: {story.count(bar.value)} {unit}".rstrip() for bar in bars]
+    categories = [bar.label for bar in bars]
     series = Series(name, palette.ACCENT, [bar.value for bar in bars])
     chart = _category_chart(
-        holder, XL_CHART_TYPE.BAR_CLUSTERED, [bar.label for bar in bars], [series], alternative
+        holder, XL_CHART_TYPE.BAR_CLUSTERED, categories, [series], "; ".join(descriptions)
     )
     chart.category_axis.reverse_order = True
     chart.value_axis.visible = False
@@ -136,14 +145,17 @@ def add_columns(
 ) -> None:
     """Draw a column, or a group of columns, for each category. `axis` names what they measure."""
     kind = XL_CHART_TYPE.COLUMN_STACKED if stacked else XL_CHART_TYPE.COLUMN_CLUSTERED
-    alternative = f"{axis}: {', '.join(each.name for each in series)}. {'; '.join(categories)}"
+    series_names = ", ".join(each.name for each in series)
+    category_names = "; ".join(categories)
+    alternative = f"{axis}: {series_names}. {category_names}"
     chart = _category_chart(holder, kind, categories, series, alternative)
     _add_legend(chart)
     totals = pd.DataFrame([each.values for each in series]).sum()
-    _count_on(chart.value_axis, axis, totals.max(), story.lang)
+    _name_count_axis(chart.value_axis, axis, totals.max(), story.lang)
 
 
 def _mark(point: Any, color: str, size: int) -> None:
+    """Give a point, or a whole series, a round marker."""
     point.marker.style = XL_MARKER_STYLE.CIRCLE
     point.marker.size = size
     _paint(point.marker, color)
@@ -162,33 +174,48 @@ def _label_with_value(point: Any, number_format: str, is_above: bool) -> None:
     element.getparent().find(qn("c:showVal")).set("val", "0")  # for the series' other points
 
 
-def add_curve(holder: Any, story: Story) -> None:
-    """Draw the sites served against the guaranteed speed, with today's point and the remedies' marked."""
+def _add_points(data: Any, name: str, curve: pd.DataFrame) -> None:
+    """Add rows of the curve to a chart's data, as one series."""
+    series = data.add_series(name)
+    for speed, sites in curve[["guaranteed_mbps", "sites"]].itertuples(index=False):
+        series.add_data_point(round(speed, 4), sites)
+
+
+def _style_curve(line: Any, story: Story) -> None:
+    """Colour the curve, mark the remedies' points on it, and label those that have room."""
     curve = story.facts.curve
     steps = story.facts.contention_steps
     today = story.selection.plan.setup.scenario.contention
-    served = story.text("axis.served")
-    data = XyChartData()
-    for name, rows in ((served, curve), (story.text("axis.today"), curve.loc[[today]])):
-        series = data.add_series(name)
-        for speed, sites in rows[["guaranteed_mbps", "sites"]].itertuples(index=False):
-            series.add_data_point(round(speed, 4), sites)
-    chart = _chart(holder, XL_CHART_TYPE.XY_SCATTER_LINES, data, f"{served}; {story.text('axis.guaranteed')}")
-    line, today_series = chart.plots[0].series
     green = palette.OUTCOMES["connected"]
     use_theme_color(line.format.line.color, green)
     line.marker.style = XL_MARKER_STYLE.NONE
-    number_format = whole_number_format(story.lang)
-    is_level = curve["sites"].diff() == 0  # a label to the right would stand on the line
     for step in steps:
         _mark(line.points[curve.index.get_loc(step)], green, 8)
+    is_level = curve["sites"].diff() == 0  # a label to the right would stand on the line
     for step in steps_to_label(curve, today, steps):
-        _label_with_value(line.points[curve.index.get_loc(step)], number_format, is_level[step])
+        point = line.points[curve.index.get_loc(step)]
+        _label_with_value(point, whole_number_format(story.lang), is_above=is_level[step])
+
+
+def add_curve(holder: Any, story: Story) -> None:
+    """Draw the sites served against the guaranteed speed, with today's point and the remedies' marked."""
+    curve = story.facts.curve
+    today = story.selection.plan.setup.scenario.contention
+    sites_title = story.text("axis.served")
+    speed_title = story.text("axis.guaranteed")
+    data = XyChartData()
+    _add_points(data, sites_title, curve)
+    _add_points(data, story.text("axis.today"), curve.loc[[today]])
+    chart = _chart(holder, XL_CHART_TYPE.XY_SCATTER_LINES, data, f"{sites_title}; {speed_title}")
+
+    line, today_series = chart.plots[0].series
+    _style_curve(line, story)
     _paint(today_series, palette.ACCENT)
     _mark(today_series, palette.ACCENT, 12)
-    _label_with_value(today_series.points[0], number_format, is_above=True)
+    _label_with_value(today_series.points[0], whole_number_format(story.lang), is_above=True)
+
     _add_legend(chart)
     chart.category_axis.has_major_gridlines = False
     chart.category_axis.minimum_scale = 0
-    _name_axis(chart.category_axis, story.text("axis.guaranteed"))
-    _count_on(chart.value_axis, served, curve["sites"].max(), story.lang)
+    _name_axis(chart.category_axis, speed_title)
+    _name_count_axis(chart.value_axis, sites_title, curve["sites"].max(), story.lang)

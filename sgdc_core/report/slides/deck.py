@@ -18,6 +18,7 @@ from sgdc_core.words.remedy_sentences import remedy_gain, remedy_sentence
 from sgdc_core.words.selection_names import wider_scope_note
 
 _MOST_ROWS = 11
+_CHANGE_COLUMNS = 5  # of the table of changes by state; the notes have them all
 # What the headline, or the sentences on the selection, already say of a lone site.
 _SAID_ELSEWHERE = ("offer.connected", "offer.government", "verdict.invalid")
 
@@ -29,28 +30,31 @@ def _add_cover(deck: Deck) -> None:
 
 
 def _lone_site_points(story: Story) -> list[str]:
+    """The bullet points for a selection of one site: its name, its verdict and its first remedy."""
     selection = story.selection
     answer = listed_answer(selection.plan, int(selection.rows[0]), story.lang)
     sentences = [sentence for sentence in offer_sentences(answer) if sentence.key not in _SAID_ELSEWHERE]
     sentences += [*plan_sentences.people(selection), *plan_sentences.government_share(story.facts)]
-    sentences += [
-        Message("slide.would_help", remedy=remedy_sentence(remedy)) for remedy in story.facts.remedies[:1]
-    ]
-    cause = [answer.site["note"]] if answer.offer.outcome == "invalid" else []
-    return [excerpt(story.labels[0], 120), *cause, *story.lines(*sentences)]
+    if story.facts.remedies:
+        remedy = remedy_sentence(story.facts.remedies[0])
+        sentences.append(Message("slide.would_help", remedy=remedy))
+    points = [excerpt(story.labels[0], 120)]
+    if answer.offer.outcome == "invalid":
+        points.append(answer.site["note"])
+    return points + story.lines(*sentences)
 
 
 def _add_answer(deck: Deck) -> None:
+    """Add the slide with the headline, and a bar for each outcome if there are several."""
     story = deck.story
     facts = story.facts
     if len(story.selection) == 1:
         points = _lone_site_points(story)
     else:
         points = story.lines(*story.warnings[:1], *story.particulars, *plan_sentences.range_sentence(facts))
-    bars = [
-        charts.Bar(story.text(f"outcome.{name}"), palette.OUTCOMES[name], count)
-        for name, count in facts.outcomes.items()
-    ]
+    bars = []
+    for name, count in facts.outcomes.items():
+        bars.append(charts.Bar(story.text(f"outcome.{name}"), palette.OUTCOMES[name], count))
     notes = (
         story.basis,
         story.say(*story.warnings),
@@ -59,35 +63,43 @@ def _add_answer(deck: Deck) -> None:
         story.say(*plan_sentences.caveats(facts)),
     )
     layout = Layout.TWO_PARTS if len(bars) > 1 else Layout.WHOLE
-    text, *beside = deck.add_slide(layout, story.say(plan_sentences.headline(story.selection)), *notes)
+    title = story.say(plan_sentences.headline(story.selection))
+    text, *beside = deck.add_slide(layout, title, *notes)
     parts.write(text, points or [story.text("why.invalid")])
     if beside:
         charts.add_bars(beside[0], story, story.text("export.sites"), bars)
 
 
 def _add_order(deck: Deck) -> None:
-    """What today's order does, beside the other plain ones, if they differ for these sites."""
+    """Add a slide that sets today's order beside the other plain ones, if they differ for these sites."""
     story = deck.story
     if not story.order_effects:
         return
-    _, *rows = story.orders
-    if all(row[1:] == rows[0][1:] for row in rows):
+    figures = [row[1:] for row in story.orders[1:]]
+    if all(row == figures[0] for row in figures):
         return
     if story.facts.fairness.municipalities_without:
         title, *effects = story.order_effects
     else:
-        title, effects = order_matters(story.facts), story.order_effects
+        title = order_matters(story.facts)
+        effects = story.order_effects
     text, table = deck.add_slide(Layout.TWO_PARTS, story.say(title), story.text("slide.notes_order"))
     parts.write(text, story.lines(order_sentence(story.selection.plan), *effects))
     parts.add_table(table, story.orders, first_share=0.34)
 
 
-def _remedy_line(story: Story, remedy: Remedy) -> str:
-    return f"{story.say(remedy_gain(remedy))}. {story.say(remedy_sentence(remedy))}"
+def _remedy_lines(story: Story, remedies: list[Remedy]) -> list[str]:
+    """A line for each remedy, and a note if their gains are counted over more sites than are selected."""
+    lines = []
+    for remedy in remedies:
+        gain = story.say(remedy_gain(remedy))
+        sentence = story.say(remedy_sentence(remedy))
+        lines.append(f"{gain}. {sentence}")
+    return lines + story.lines(*wider_scope_note(story.selection))
 
 
 def _add_remedies(deck: Deck) -> None:
-    """The remedies that leave the guaranteed speed as it is, with a bar for the sites that each serves."""
+    """Add a slide of the remedies that keep the guaranteed speed, with a bar for the sites each serves."""
     story = deck.story
     remedies = [remedy for remedy in story.facts.remedies if remedy.setting != "contention"]
     if not remedies:
@@ -95,9 +107,7 @@ def _add_remedies(deck: Deck) -> None:
     counted_over = story.selection.any_outcome
     best = max(remedies, key=lambda remedy: remedy.added)
     title = Message(f"slide.help_{best.setting}", sites=plural("slide.more_sites", best.added))
-    lines = [_remedy_line(story, remedy) for remedy in remedies] + story.lines(
-        *wider_scope_note(story.selection)
-    )
+    lines = _remedy_lines(story, remedies)
     notes = story.text("plan.each_alone"), *lines
     text, chart = deck.add_slide(Layout.TWO_PARTS, story.say(title), *notes, about=counted_over)
     parts.write(text, lines)
@@ -109,51 +119,58 @@ def _add_remedies(deck: Deck) -> None:
 
 
 def _add_curve(deck: Deck) -> None:
-    """The sites that a lower guarantee would serve."""
+    """Add a slide of the sites that a lower guarantee would serve, if it would serve more."""
     story = deck.story
     steps = [remedy for remedy in story.facts.remedies if remedy.setting == "contention"]
     if not steps:
         return
     first = steps[0]
     contention = first.result.plan.setup.scenario.contention
-    title = Message(
-        "slide.help_contention", contention=contention, sites=plural("slide.more_sites", first.added)
-    )
-    lines = [_remedy_line(story, step) for step in steps] + story.lines(*wider_scope_note(story.selection))
+    more_sites = plural("slide.more_sites", first.added)
+    title = Message("slide.help_contention", contention=contention, sites=more_sites)
+    lines = _remedy_lines(story, steps)
     notes = story.text("slide.notes_help"), *lines
-    text, chart = deck.add_slide(
-        Layout.TWO_PARTS, story.say(title), *notes, about=story.selection.any_outcome
-    )
+    counted_over = story.selection.any_outcome
+    text, chart = deck.add_slide(Layout.TWO_PARTS, story.say(title), *notes, about=counted_over)
     parts.write(text, lines)
     charts.add_curve(chart, story)
 
 
 def _add_change(deck: Deck, change: Change) -> None:
+    """Add a slide on what changed since the baseline, and a map of it if any state changed."""
     story = deck.story
     method = story.text("slide.notes_change")
     header, *states = story.changed_states(change)
     points = story.lines(*what_changed(change), *change_effects(change), *wider_scope_note(story.selection))
-    notes = method, *points, *map("; ".join, [header, *states])
+    table_lines = ["; ".join(row) for row in [header, *states]]
+    notes = method, *points, *table_lines
     layout = Layout.TWO_PARTS if states else Layout.WHOLE
     text, *beside = deck.add_slide(layout, story.say(change_headline(change)), *notes, about=change.after)
     if len(states) > _MOST_ROWS:
         points.append(story.text("slide.top_states", count=_MOST_ROWS))
     parts.write(text, points)
     if states:
-        parts.add_table(beside[0], [row[:5] for row in [header, *states[:_MOST_ROWS]]], first_share=0.34)
+        top_rows = [header, *states[:_MOST_ROWS]]
+        parts.add_table(beside[0], [row[:_CHANGE_COLUMNS] for row in top_rows], first_share=0.34)
         title = story.text("slide.change_map", gained=int(change.gained.sum()), lost=int(change.lost.sum()))
         deck.add_map_slide(title, change_map(story, change, MAP_SIZE), method, about=change.after)
 
 
 def _settings_that_fit(story: Story) -> list[tuple[str, str, str]]:
-    """Any setting that was changed stays in sight, if need be at the cost of the last usual ones."""
-    usual = [row for row in story.settings if row[2] != story.text("source.changed")]
-    excess = max(len(story.settings) - _MOST_ROWS, 0)
-    dropped = usual[::-1][:excess]
-    return [row for row in story.settings if row not in dropped][:_MOST_ROWS]
+    """The settings that the slide has room for.
+
+    Any that was changed stays in sight, if need be at the cost of the last usual ones.
+    """
+    changed = story.text("source.changed")
+    usual = [(label, value, origin) for label, value, origin in story.settings if origin != changed]
+    excess = len(story.settings) - _MOST_ROWS
+    dropped = usual[-excess:] if excess > 0 else []
+    kept = [row for row in story.settings if row not in dropped]
+    return kept[:_MOST_ROWS]
 
 
 def _add_assumptions(deck: Deck) -> None:
+    """Add the last slide, with the caveats and the table of settings."""
     story = deck.story
     layout = story.selection.plan.setup.layout
     title = story.text("slide.modelled" if layout.source == MODELLED else "slide.predicted")
@@ -165,9 +182,8 @@ def _add_assumptions(deck: Deck) -> None:
     )
     text, table = deck.add_slide(Layout.TWO_PARTS, title, *notes)
     caveat = f"{story.footprints} {story.text('slide.real_may_differ')}"
-    parts.write(
-        text, [caveat, *map(story.text, ("slide.prediction", "plan.overhead", "report.share_source"))]
-    )
+    others = [story.text(key) for key in ("slide.prediction", "plan.overhead", "report.share_source")]
+    parts.write(text, [caveat, *others])
     header = [story.text(key) for key in ("export.setting", "export.value", "slide.origin")]
     parts.add_table(table, [header, *_settings_that_fit(story)], first_share=0.42)
 

@@ -17,63 +17,78 @@ from sgdc_core.words.site_labels import shortened_apart
 
 _INSET_PT = 15  # both sides of a text box together
 _BULLET_PT = 16
-_LINE, _BETWEEN = 1.2, 0.6  # a line's height and the space before a paragraph, in sizes of type
-_BOLD = 1.09
+_LINE = 1.2  # a line's height, in sizes of type
+_BETWEEN = 0.6  # the space before a paragraph, in sizes of type
+_BOLD = 1.09  # how much wider bold type is
 _PLAIN_TABLE = "{3B4B98B0-60AC-42C2-AFA5-B58CD77FA1E5}"  # PowerPoint's "Light Style 1 - Accent 1"
 
 
-def write(shape: Any, paragraphs: Sequence[str], size_pt: int = BODY_PT, least_pt: int = FIGURES_PT) -> None:
-    """In the layout's own size if that fits; else smaller; else with the longest paragraphs cut."""
+def _line_width_pt(shape: Any) -> float:
+    """The width that a line of plain type may take. A title is bold, and other text has bullets."""
+    inner_pt = Emu(shape.width).pt - _INSET_PT
     is_title = shape.placeholder_format.idx == 0
-    width = (
-        (Emu(shape.width).pt - _INSET_PT) / _BOLD
-        if is_title
-        else Emu(shape.width).pt - _INSET_PT - _BULLET_PT
-    )
-    paragraphs = [unbroken(printable(each)) for each in paragraphs if each]
+    return inner_pt / _BOLD if is_title else inner_pt - _BULLET_PT
 
-    def spare_lines(size: int, lines: list[int]) -> float:
-        return (Emu(shape.height).pt - 7 - size * _BETWEEN * (len(lines) - 1)) / (size * _LINE) - sum(lines)
 
+def _fits(shape: Any, size: int, line_counts: list[int]) -> bool:
+    """Whether the shape is tall enough for paragraphs with these numbers of lines."""
+    gaps_pt = size * _BETWEEN * (len(line_counts) - 1)
+    room_pt = Emu(shape.height).pt - 7 - gaps_pt
+    return sum(line_counts) <= room_pt / (size * _LINE)
+
+
+def write(shape: Any, paragraphs: Sequence[str], size_pt: int = BODY_PT, least_pt: int = FIGURES_PT) -> None:
+    """Put the paragraphs in a placeholder, in the layout's own `size_pt` if that fits.
+
+    If not, the type shrinks as far as `least_pt`, and after that the longest paragraphs are cut.
+    """
+    width = _line_width_pt(shape)
+    texts = [unbroken(printable(text)) for text in paragraphs if text]
     for size in range(size_pt, least_pt - 1, -1):
-        lines = [len(wrapped(each, size, width)) for each in paragraphs]
-        if spare_lines(size, lines) >= 0:
+        line_counts = [len(wrapped(text, size, width)) for text in texts]
+        if _fits(shape, size, line_counts):
             break
-    while spare_lines(size, lines) < 0 and max(lines) > 1:
-        lines[lines.index(max(lines))] -= 1
-    shape.text_frame.text = "\n".join(
-        shortened(each, size, width, most) for each, most in zip(paragraphs, lines, strict=True)
-    )
-    for paragraph in shape.text_frame.paragraphs if size < size_pt else ():
-        paragraph.runs[0].font.size = Pt(size)
+    while not _fits(shape, size, line_counts) and max(line_counts) > 1:
+        longest = line_counts.index(max(line_counts))
+        line_counts[longest] -= 1
+    fitted = [shortened(text, size, width, count) for text, count in zip(texts, line_counts, strict=True)]
+    shape.text_frame.text = "\n".join(fitted)
+    if size < size_pt:
+        for paragraph in shape.text_frame.paragraphs:
+            paragraph.runs[0].font.size = Pt(size)
 
 
 def add_footer(slide: Any, text: str) -> None:
-    """And the slide's number. The library leaves both placeholders out of a new slide."""
+    """Give a slide its footer and its number. The library leaves both placeholders out of a new slide."""
     for shape in slide.slide_layout.placeholders:
         if shape.placeholder_format.type in (PP_PLACEHOLDER.FOOTER, PP_PLACEHOLDER.SLIDE_NUMBER):
             element = copy.deepcopy(shape.element)
             element.nvSpPr.cNvPr.id = 1 + max(each.shape_id for each in slide.shapes)
             slide.shapes.element.append(element)
-    (footer,) = (each for each in slide.placeholders if each.placeholder_format.type == PP_PLACEHOLDER.FOOTER)
+    by_type = {holder.placeholder_format.type: holder for holder in slide.placeholders}
+    footer = by_type[PP_PLACEHOLDER.FOOTER]
     footer.text_frame.text = printable(text)
     (paragraph,) = footer.text_frame.paragraphs
-    # LibreOffice ignores the master's.
-    paragraph.alignment, paragraph.runs[0].font.name = PP_ALIGN.LEFT, "+mn-lt"
+    # LibreOffice ignores the master's alignment and font.
+    paragraph.alignment = PP_ALIGN.LEFT
+    paragraph.runs[0].font.name = "+mn-lt"
 
 
 def describe(shape: Any, text: str) -> None:
-    """The alternative text, which a screen reader speaks."""
+    """Set a shape's alternative text, which a screen reader speaks."""
     shape.element.xpath(".//p:cNvPr")[0].set("descr", printable(text))
 
 
 def add_picture(holder: Any, png: bytes, alternative: str) -> None:
-    describe(PicturePlaceholder(holder.element, holder._parent).insert_picture(io.BytesIO(png)), alternative)
+    """Put a picture in a placeholder, with its alternative text."""
+    picture = PicturePlaceholder(holder.element, holder._parent).insert_picture(io.BytesIO(png))
+    describe(picture, alternative)
 
 
 def _table_type_size(header: Sequence[str], rows: int, column_pt: float, height_pt: float) -> int:
     """The largest size at which the header's words fit their columns, and the rows the table's height."""
-    longest_word = max(width_of(word, _BOLD) for cell in header[1:] for word in cell.split(" "))
+    words = " ".join(header[1:]).split(" ")
+    longest_word = max(width_of(word, _BOLD) for word in words)
     fitting = min(18, (column_pt - _INSET_PT) / longest_word, height_pt / (2 * rows + 2))
     return int(max(fitting, SMALLEST_PT))
 
@@ -87,6 +102,30 @@ def _fill_cell(cell: Any, text: str, size: int, is_header: bool, is_first: bool)
     paragraph.runs[0].font.bold = is_header
 
 
+def _fitted_rows(
+    rows: Sequence[Sequence[str]], widths: list[float], size: int, most_lines: int, numbered: bool
+) -> list[list[str]]:
+    """The table's texts, cut to their columns' widths. The header may take three lines."""
+    header, *body = rows
+    rooms = [width - _INSET_PT for width in widths]
+    name_room = rooms[0]
+    if numbered:
+        name_room -= width_of("0. ", size)
+    whole_names = [row[0] for row in body]
+    names = shortened_apart(whole_names, lambda name: shortened(name, size, name_room, most_lines))
+    if numbered:
+        names = [f"{number}. {name}" for number, name in enumerate(names, 1)]
+
+    headings = [shortened(text, size, room / _BOLD, 3) for text, room in zip(header, rooms, strict=True)]
+    fitted = [headings]
+    for name, row in zip(names, body, strict=True):
+        cells = [name]
+        for text, room in zip(row[1:], rooms[1:], strict=True):
+            cells.append(shortened(text, size, room, most_lines))
+        fitted.append(cells)
+    return fitted
+
+
 def add_table(
     holder: Any, rows: Sequence[Sequence[str]], first_share: float = 0.3, numbered: bool = False
 ) -> None:
@@ -96,23 +135,17 @@ def add_table(
     """
     width = Emu(holder.width).pt
     height = Emu(holder.height).pt
-    header, *body = [[unbroken(printable(text)) for text in row] for row in rows]
-    others = len(header) - 1
-    widths = [first_share * width] + [(1 - first_share) * width / others] * others
-    size = _table_type_size(header, len(rows), widths[1], height)
-    most_lines = 2 if height / (len(rows) + 1) > 2 * _LINE * size + 8 else 1
-    rooms = [column_width - _INSET_PT for column_width in widths]
-
-    name_room = rooms[0] - (width_of("0. ", size) if numbered else 0)
-    names = shortened_apart(
-        [row[0] for row in body], lambda name: shortened(name, size, name_room, most_lines)
-    )
-    if numbered:
-        names = [f"{number}. {name}" for number, name in enumerate(names, 1)]
-    fitted = [[shortened(text, size, room / _BOLD, 3) for text, room in zip(header, rooms, strict=True)]]
-    for name, row in zip(names, body, strict=True):
-        cells = zip(row[1:], rooms[1:], strict=True)
-        fitted.append([name, *(shortened(text, size, room, most_lines) for text, room in cells)])
+    clean_rows = []
+    for cells in rows:
+        clean_rows.append([unbroken(printable(text)) for text in cells])
+    header = clean_rows[0]
+    other_columns = len(header) - 1
+    other_width = (1 - first_share) * width / other_columns
+    widths = [first_share * width] + [other_width] * other_columns
+    size = _table_type_size(header, len(rows), other_width, height)
+    has_room_for_two_lines = height / (len(rows) + 1) > 2 * _LINE * size + 8
+    most_lines = 2 if has_room_for_two_lines else 1
+    fitted = _fitted_rows(clean_rows, widths, size, most_lines, numbered)
 
     table = TablePlaceholder(holder.element, holder._parent).insert_table(len(rows), len(widths)).table
     table._tbl.tblPr[0].text = _PLAIN_TABLE

@@ -30,15 +30,15 @@ _COLUMNS = (
 
 
 def _map_title(facts: Facts) -> Message:
-    """About the commonest obstacle among the sites that are on the map."""
-    obstacles = {
-        name: count for name, count in facts.outcomes.items() if name not in ("connected", "invalid")
-    }
+    """The map's title, which names the commonest obstacle among the sites that are on it."""
+    obstacles = dict(facts.outcomes)
+    obstacles.pop("connected", None)
+    obstacles.pop("invalid", None)
     if not obstacles and len(facts.selection) == 1:
         return Message("slide.map_one", beam=beam_name(facts.plan.setup, facts.beams.index[0]))
     if not obstacles:
         return Message("slide.map_all")
-    commonest = max(obstacles, key=obstacles.__getitem__)
+    commonest = max(obstacles, key=lambda outcome: obstacles[outcome])
     if commonest == "beam_full":
         sites = plural("choice.sites", obstacles[commonest])
         return plural("slide.map_full", len(facts.full_beams), sites=sites)
@@ -46,7 +46,7 @@ def _map_title(facts: Facts) -> Message:
 
 
 def add_map(deck: Deck) -> None:
-    """The sites on a map, if any has a position."""
+    """Add a slide with the sites on a map, if any has a position."""
     story = deck.story
     drawing = outcome_map(story, MAP_SIZE, numbered=len(story.selection) <= FEW_SITES)
     if drawing.marks:
@@ -59,52 +59,71 @@ def _ranked(table: pd.DataFrame) -> pd.DataFrame:
     return table.sort_values(["left", "sites"], ascending=False)
 
 
-def _top_place(table: pd.DataFrame, names: list[str]) -> Message:
-    """The place at the top of a `_ranked` table, or how many share the top."""
+def _top_place(table: pd.DataFrame, name: str) -> Message:
+    """A title on the place at the top of a `_ranked` table, which has this `name`, or on a tie for it."""
     top = table.iloc[0]
-    column = "left" if top["left"] else "sites"
-    key = "slide.most_left_out" if top["left"] else "slide.most_sites"
+    if top["left"]:
+        column = "left"
+        key = "slide.most_left_out"
+    else:
+        column = "sites"
+        key = "slide.most_sites"
     if (table[column] == top[column]).sum() > 1:
         key += "_tied"
-    return Message(key, place=names[0], count=top[column], total=top["sites"])
+    return Message(key, place=name, count=top[column], total=top["sites"])
+
+
+def _state_labels(story: Story, states: pd.Index) -> list[str]:
+    """The states' names, or their codes if there are too many columns for names."""
+    if len(states) <= _MOST_NAMED:
+        return story.lines(*map(state_name, states))
+    short = {name: story.text(f"slide.short_{name}") for name in (ABROAD, NOWHERE)}
+    return [short.get(state, state) for state in states]
+
+
+def _outcome_series(story: Story, table: pd.DataFrame) -> list[charts.Series]:
+    """A series for each outcome that one of the table's places has."""
+    series = []
+    for outcome in story.facts.outcomes:
+        if table[outcome].any():
+            label = story.text(f"outcome.{outcome}")
+            series.append(charts.Series(label, palette.OUTCOMES[outcome], table[outcome].tolist()))
+    return series
 
 
 def add_states(deck: Deck) -> None:
-    """The outcomes by state, or within one state by municipality. There must be two places to compare."""
+    """Add a slide of the outcomes by state, or within one state by municipality.
+
+    It is left out unless there are two places to compare.
+    """
     story = deck.story
     by_state = _ranked(story.selection.by_state())
     places = by_state.drop(index=[ABROAD, NOWHERE], errors="ignore")
     if len(places) > 1:
         drawn = by_state
-        names = story.lines(*map(state_name, places.index))
-        labels = story.lines(*map(state_name, drawn.index))
-        if len(drawn) > _MOST_NAMED:
-            short = {name: story.text(f"slide.short_{name}") for name in (ABROAD, NOWHERE)}
-            labels = [short.get(state, state) for state in drawn.index]
+        labels = _state_labels(story, drawn.index)
+        top_name = state_name(places.index[0]).text(story.lang)
     else:
         places = _ranked(story.facts.by_municipality)
+        if len(places) < 2:
+            return
         drawn = places.iloc[:_MOST_NAMED]
-        names = labels = cities()["name"].iloc[drawn.index].tolist()
-    if len(places) < 2:
-        return
-    title = _top_place(places, names)
+        labels = cities()["name"].iloc[drawn.index].tolist()
+        top_name = labels[0]
+
+    title = _top_place(places, top_name)
     if not places["left"].any() and story.selection.served < len(story.selection):
         title = Message("slide.placed_are_served")
-    notes = story.text("slide.notes_states"), *map("; ".join, story.states)
-    (holder,) = deck.add_slide(Layout.WHOLE, story.say(title), *notes)
-    series = [
-        charts.Series(story.text(f"outcome.{name}"), palette.OUTCOMES[name], drawn[name].tolist())
-        for name in story.facts.outcomes
-        if drawn[name].any()
-    ]
+    table_lines = ["; ".join(row) for row in story.states]
+    (holder,) = deck.add_slide(Layout.WHOLE, story.say(title), story.text("slide.notes_states"), *table_lines)
     axis = story.text("export.sites")
     if len(drawn) < len(places):
         axis = story.text("slide.top_municipalities", count=len(drawn), total=len(places))
-    charts.add_columns(holder, story, labels, series, axis, stacked=True)
+    charts.add_columns(holder, story, labels, _outcome_series(story, drawn), axis, stacked=True)
 
 
 def _figures_title(sites: pd.DataFrame) -> Message:
-    """The rain and the rates of the sites that have a working beam."""
+    """A title on the sites' deepest rain fade, and on the rates of those that have a working beam."""
     working = sites[sites["forward_clear_mbps"].notna() & ~sites["gateway_down"]]
     if working.empty:
         return Message("slide.no_working_beam")
@@ -113,18 +132,19 @@ def _figures_title(sites: pd.DataFrame) -> Message:
     if len(sites) == 1:
         return Message("slide.place", **values)
     capacity = Message("slide.one_rate" if rates.nunique() == 1 else "slide.rates", **values)
-    return Message(
-        "slide.places" if len(working) == len(sites) else "slide.some_places", **values, rate=capacity
-    )
+    key = "slide.places" if len(working) == len(sites) else "slide.some_places"
+    return Message(key, **values, rate=capacity)
 
 
 def _add_figures(deck: Deck, sites: pd.DataFrame) -> None:
+    """Add a slide with a table of each site's figures."""
     story = deck.story
     title = story.say(_figures_title(sites))
     (holder,) = deck.add_slide(Layout.WHOLE, title, story.text("slide.notes_places"), *story.labels)
     rows = [[story.text(f"label.{name}") for name in ("name", *_COLUMNS)]]
     for label, (_, site) in zip(story.labels, sites.iterrows(), strict=True):
-        rows.append([label, *(figure(column, site[column], story.lang) for column in _COLUMNS)])
+        figures = [figure(column, site[column], story.lang) for column in _COLUMNS]
+        rows.append([label, *figures])
     if len(sites) == 1:  # its figures go down the slide
         parts.add_table(holder, list(zip(*rows, strict=True)), first_share=0.45)
     else:
@@ -132,17 +152,20 @@ def _add_figures(deck: Deck, sites: pd.DataFrame) -> None:
 
 
 def _case_series(story: Story, rates: pd.DataFrame) -> list[charts.Series]:
-    return [
-        charts.Series(story.text(f"case.{case}"), color, rates[f"{case}_mbps"].tolist())
-        for case, color in palette.CASES.items()
-    ]
+    """A series of rates for each of the study's cases."""
+    series = []
+    for case, color in palette.CASES.items():
+        series.append(charts.Series(story.text(f"case.{case}"), color, rates[f"{case}_mbps"].tolist()))
+    return series
 
 
 def _add_cases(deck: Deck, sites: pd.DataFrame) -> None:
+    """Add a slide with a chart of the study's cases, if any site has a rate in all of them."""
     story = deck.story
     rates = sites[[f"{case}_mbps" for case in palette.CASES]].round()
     labels = shortened_apart(story.labels, lambda label: excerpt(label, 26))
-    rates = rates.set_axis([f"{number}. {label}" for number, label in enumerate(labels, 1)]).dropna()
+    numbered_labels = [f"{number}. {label}" for number, label in enumerate(labels, 1)]
+    rates = rates.set_axis(numbered_labels).dropna()
     if rates.empty:
         return
     title = story.text("slide.cases", low=rates.min(axis=None), high=rates.max(axis=None))
@@ -156,7 +179,7 @@ def _add_cases(deck: Deck, sites: pd.DataFrame) -> None:
 
 
 def add_sites(deck: Deck) -> None:
-    """A table of each site's figures, and a chart of the study's cases, if any site has a position."""
+    """Add a table of each site's figures, and a chart of the study's cases, if any site has a position."""
     story = deck.story
     sites = site_results(story.selection.plan, story.selection.rows, story.lang)
     if (sites["outcome"] != "invalid").any():
