@@ -16,43 +16,52 @@ from sgdc_core.words.place_sentences import offer_sentences, offer_tone
 from sgdc_core.words.verdict import coordinates_text, outage_sentence
 
 _COLUMNS = (
-    *("elevation_deg", "azimuth_deg", "magnetic_azimuth_deg", "min_dish_m", "beam_id"),
-    *("rain_db", "forward_clear_mbps", "forward_faded_mbps", "return_clear_mbps", "return_faded_mbps"),
+    "elevation_deg",
+    "azimuth_deg",
+    "magnetic_azimuth_deg",
+    "min_dish_m",
+    "beam_id",
+    "rain_db",
+    "forward_clear_mbps",
+    "forward_faded_mbps",
+    "return_clear_mbps",
+    "return_faded_mbps",
 )
 
 
-def day(date: dt.date) -> Message:
+def _day(date: dt.date) -> Message:
     return Message("report.date", date=date)
 
 
-def _sun(site: pd.Series, setup: Setup) -> list[Message]:
+def _sun_sentences(site: pd.Series, setup: Setup) -> list[Message]:
+    """A sentence on the site's next sun outages, or none if it has none."""
     outages = next_sun_outages(site["lat_deg"], site["lon_deg"], setup.scenario, setup.date)
     if not outages:
         return []
     longest = max(outages, key=lambda outage: outage.end - outage.start)
     minutes = (longest.end - longest.start).total_seconds() / 60
-    return [
-        Message(
-            "report.sun",
-            first=day(outages[0].peak),
-            last=day(outages[-1].peak),
-            time=longest.peak,
-            minutes=minutes,
-        )
-    ]
+    first = _day(outages[0].peak)
+    last = _day(outages[-1].peak)
+    return [Message("report.sun", first=first, last=last, time=longest.peak, minutes=minutes)]
 
 
 def card(plan: SitePlan, row: int, label: str, lang: str) -> dict[str, Any]:
     """The texts of one site's card, for report.html."""
     answer = listed_answer(plan, row, lang)
     site = as_delivered(pd.DataFrame([answer.site])).iloc[0]
-    valid = answer.offer.outcome != "invalid"
-    sun = _sun(site, answer.setup) if site["status"] == "covered" else []
+    where = ""
+    figures = {}
+    if answer.offer.outcome != "invalid":
+        where = coordinates_text(site["lat_deg"], site["lon_deg"], lang)
+        figures = {column: figure(column, site[column], lang) for column in _COLUMNS}
+    offer = paragraph(offer_sentences(answer), lang)
+    note = site["note"] if pd.notna(site["note"]) else ""
+    sun = _sun_sentences(site, answer.setup) if site["status"] == "covered" else []
     return {
         "title": label,
-        "where": coordinates_text(site["lat_deg"], site["lon_deg"], lang) if valid else "",
+        "where": where,
         "outcome": offer_tone(answer),
-        "verdict": f"{paragraph(offer_sentences(answer), lang)} {outage_sentence(site, lang)}",
-        "figures": {column: figure(column, site[column], lang) for column in _COLUMNS} if valid else {},
-        "small_print": f"{site['note'] if pd.notna(site['note']) else ''} {paragraph(sun, lang)}",
+        "verdict": f"{offer} {outage_sentence(site, lang)}",
+        "figures": figures,
+        "small_print": f"{note} {paragraph(sun, lang)}",
     }

@@ -8,6 +8,7 @@ from typing import Any
 import jinja2
 
 from sgdc_core.analysis.change import Change
+from sgdc_core.arrays import FloatArray
 from sgdc_core.report.cards import card
 from sgdc_core.report.map import change_map, outcome_map
 from sgdc_core.report.story import MAX_CARDS, Story
@@ -23,9 +24,25 @@ from sgdc_core.words.site_tables import site_results
 _MAP_SIZE = (760, 520)
 _NAMED_BEAMS = 8
 _APPENDIX_COLUMNS = (
-    *("lat_deg", "lon_deg", "plan_dish_m", "plan_guaranteed_mbps", "plan_busy_mbps"),
-    *("elevation_deg", "magnetic_azimuth_deg"),
+    "lat_deg",
+    "lon_deg",
+    "plan_dish_m",
+    "plan_guaranteed_mbps",
+    "plan_busy_mbps",
+    "elevation_deg",
+    "magnetic_azimuth_deg",
 )
+
+
+def _svg_path(rings: Iterable[FloatArray]) -> str:
+    """The rings as the data of one SVG path."""
+    closed = []
+    for ring in rings:
+        points = " ".join(f"{x:.1f},{y:.1f}" for x, y in ring)
+        closed.append(f"M{points}Z")
+    return "".join(closed)
+
+
 _TEMPLATES = jinja2.Environment(
     loader=jinja2.FileSystemLoader(Path(__file__).parent),
     autoescape=True,
@@ -42,28 +59,33 @@ _TEMPLATES.globals.update(
     what_changed=what_changed,
     wider_scope_note=wider_scope_note,
 )
-_TEMPLATES.filters["path"] = lambda rings: "".join(
-    "M" + " ".join(f"{x:.1f},{y:.1f}" for x, y in ring) + "Z" for ring in rings
-)
+_TEMPLATES.filters["path"] = _svg_path
 
 
 def _appendix_rows(story: Story) -> Iterable[Any]:
-    listed = site_results(story.selection.plan, story.selection.rows, story.lang)
-    listed["name"] = listed["name"].fillna(site_codes(story.selection.plan.listing, story.selection.rows))
+    """A named tuple of results for each selected site. One with no name goes by its code."""
+    selection = story.selection
+    results = site_results(selection.plan, selection.rows, story.lang)
+    results["name"] = results["name"].fillna(site_codes(selection.plan.listing, selection.rows))
     columns = ["name", "ibge_municipality", "plan_outcome", "note", "placed", *_APPENDIX_COLUMNS]
-    return listed[columns].fillna({"name": "", "note": "", "ibge_municipality": ""}).itertuples(index=False)
+    table = results[columns].fillna({"name": "", "note": "", "ibge_municipality": ""})
+    return table.itertuples(index=False)
 
 
 def render_report(story: Story, change: Change | None = None, appendix: bool = True) -> bytes:
-    """A short list has a card for each site; a longer one may have a table of rows as an `appendix`."""
+    """The report as an HTML file. Raises `InputError` if the selection is empty.
+
+    A short list has a card for each site; a longer one may have a table of rows as an `appendix`.
+    """
     story.check_not_empty()
-    selection, lang = story.selection, story.lang
+    selection = story.selection
     with_cards = len(selection) <= MAX_CARDS
     cards = []
     if with_cards:
         for row, label in zip(selection.rows.tolist(), story.labels, strict=True):
-            cards.append(card(selection.plan, row, label, lang))
+            cards.append(card(selection.plan, row, label, story.lang))
     left_out = story.facts.full_beams["left_out"].iloc[:_NAMED_BEAMS]
+    full_beams = [(beam_name(selection.plan.setup, index), count) for index, count in left_out.items()]
     page = _TEMPLATES.get_template("report.html").render(
         story=story,
         selection=selection,
@@ -71,13 +93,13 @@ def render_report(story: Story, change: Change | None = None, appendix: bool = T
         change=change,
         t=story.text,
         say=story.say,
-        figure=partial(figure, lang=lang),
+        figure=partial(figure, lang=story.lang),
         palette=palette,
         plan_sentences=plan_sentences,
         facts=story.facts,
-        full_beams=[(beam_name(selection.plan.setup, index), count) for index, count in left_out.items()],
+        full_beams=full_beams,
         map=outcome_map(story, _MAP_SIZE, numbered=with_cards),
-        changes=change and change_map(story, change, _MAP_SIZE),
+        changes=change_map(story, change, _MAP_SIZE) if change else None,
         cards=cards,
         columns=_APPENDIX_COLUMNS,
         rows=_appendix_rows(story) if appendix and not with_cards else None,

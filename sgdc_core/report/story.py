@@ -25,25 +25,39 @@ from sgdc_core.words.verdict import footprints_sentence
 MAX_CARDS = 50  # sites that the report describes one by one
 Table = list[list[str]]  # its first row is the header
 _MAIN_SETTINGS = (
-    *("plan_mbps", "contention", "capacity_share_pct", "availability_pct", "dish_m", "max_dish_m"),
-    *("eirp_dbw", "tx_power_w", "satellite_gt_db_k", "rain_map", "itu_edition"),
+    "plan_mbps",
+    "contention",
+    "capacity_share_pct",
+    "availability_pct",
+    "dish_m",
+    "max_dish_m",
+    "eirp_dbw",
+    "tx_power_w",
+    "satellite_gt_db_k",
+    "rain_map",
+    "itu_edition",
 )
 
 
 @dataclass(frozen=True, eq=False)
 class Story:
+    """The facts about a selection, put into the words of one language."""
+
     facts: Facts
     lang: str
     made_on: dt.date | None = None  # the date that it bears, if not the setup's
 
     @property
     def selection(self) -> Selection:
+        """The sites that the story is about."""
         return self.facts.selection
 
     def text(self, key: str, /, **values: Any) -> str:
+        """The library's text with this key, with the values filled in."""
         return CORE_TEXTS.text(key, self.lang, **values)
 
     def say(self, *sentences: Message) -> str:
+        """The sentences as one paragraph."""
         return paragraph(sentences, self.lang)
 
     def lines(self, *sentences: Message) -> list[str]:
@@ -51,27 +65,32 @@ class Story:
         return [sentence.text(self.lang) for sentence in sentences]
 
     def count(self, value: float) -> str:
+        """The value as a whole number, with the language's thousands mark."""
         return number(value, ",.0f", self.lang)
 
     def check_not_empty(self) -> None:
+        """Raise `InputError` if no site is selected."""
         if not len(self.selection):
             raise InputError("choice.nothing_to_show")
 
     @property
     def title(self) -> str:
+        """The user's title, or else the usual one."""
         return self.selection.plan.request.title or self.text("report.title")
 
     @property
     def scope(self) -> str:
-        """Such as "Pará · 1,520 sites"."""
+        """The selection's name and size, such as "Pará · 1,520 sites"."""
         return self.say(scope_and_size(self.selection))
 
     @property
     def day(self) -> dt.date:
+        """The date that the story bears."""
         return self.made_on or self.selection.plan.setup.date
 
     @property
     def date(self) -> str:
+        """The story's `day`, written out."""
         return self.text("report.date", date=self.day)
 
     @property
@@ -81,6 +100,7 @@ class Story:
 
     @property
     def footprints(self) -> str:
+        """The sentence that says where the beams come from."""
         return footprints_sentence(self.selection.plan.setup.layout.source, self.lang)
 
     @cached_property
@@ -102,6 +122,7 @@ class Story:
 
     @cached_property
     def order_effects(self) -> list[Message]:
+        """The sentences on what the order of the queue does to these sites."""
         return order_effect_sentences(self.facts)
 
     @cached_property
@@ -111,40 +132,45 @@ class Story:
 
     @cached_property
     def states(self) -> Table:
+        """The table of outcomes by state, with a last row of totals."""
         table = states_table(self.selection, self.lang, only_met=True)
         table.loc[self.text("plan.total")] = table.sum()
-        return self._table(table)
+        return self._state_rows(table)
 
     @cached_property
     def orders(self) -> Table:
-        """What today's order does, and what the other plain ones would."""
+        """The table of what today's order does, and what the other plain ones would."""
         names = ("served", "without", "remote")
-        rows = [[self.text("order.title"), *(self.text(f"order.column_{name}") for name in names)]]
-        for place, (each, found) in enumerate(self.facts.orders):
-            phrase = self.say(rules_phrase(each.plan))
-            figures = each.served, found.municipalities_without, found.remote_left_out
+        headings = [self.text(f"order.column_{name}") for name in names]
+        rows = [[self.text("order.title"), *headings]]
+        for place, (selection, fairness) in enumerate(self.facts.orders):
+            phrase = self.say(rules_phrase(selection.plan))
             label = phrase[0].upper() + phrase[1:]
-            rows.append(
-                [label if place else self.text("order.in_force", rules=label), *map(self.count, figures)]
-            )
+            if place == 0:
+                label = self.text("order.in_force", rules=label)
+            figures = (selection.served, fairness.municipalities_without, fairness.remote_left_out)
+            rows.append([label, *map(self.count, figures)])
         return rows
 
     @cached_property
     def settings(self) -> list[tuple[str, str, str]]:
-        """The main ones, and any that was changed."""
+        """The label, value and origin of the main settings, and of any that was changed."""
         scenario = self.selection.plan.setup.scenario
         names = dict.fromkeys([*_MAIN_SETTINGS, *changed_values(scenario)])
         return setting_rows(scenario, self.lang, names)
 
     def changed_states(self, change: Change) -> Table:
+        """The table of what a change does in each state."""
         column = excerpt(change.after.plan.request.count, 20)
-        return self._table(
-            change.by_state().rename(
-                index=lambda state: self.say(state_name(state)),
-                columns=lambda name: self.text(f"change.{name}", column=column),
-            )
+        table = change.by_state().rename(
+            index=lambda state: self.say(state_name(state)),
+            columns=lambda name: self.text(f"change.{name}", column=column),
         )
+        return self._state_rows(table)
 
-    def _table(self, table: pd.DataFrame) -> Table:
-        rows = ([name, *map(self.count, values)] for name, *values in table.itertuples())
-        return [[self.text("label.uf"), *table.columns], *rows]
+    def _state_rows(self, table: pd.DataFrame) -> Table:
+        """A table of counts by state, as rows of text under a header."""
+        rows = [[self.text("label.uf"), *table.columns]]
+        for state, *counts in table.itertuples():
+            rows.append([state, *map(self.count, counts)])
+        return rows
