@@ -36,7 +36,8 @@ def figure(column: str, value: Any, lang: str) -> str:
         return percent_text(value, lang).removesuffix("%")
     if isinstance(value, str) or column == "beam_id":
         return str(value)
-    return number(value, _FORMATS.get(column, ",.0f" if column.endswith("_mbps") else ",.1f"), lang)
+    usual_format = ",.0f" if column.endswith("_mbps") else ",.1f"
+    return number(value, _FORMATS.get(column, usual_format), lang)
 
 
 def setting_value(name: str, value: float | str) -> Message:
@@ -44,12 +45,13 @@ def setting_value(name: str, value: float | str) -> Message:
     if isinstance(value, str):
         return Message("kept.note", text=value.replace("p", "P."))
     unit = SETTINGS[name].unit
-    return Message(
-        "figure.with_unit", value=float(value), unit=unit if unit in ("", "%", "°") else f" {unit}"
-    )
+    if unit not in ("", "%", "°"):
+        unit = f" {unit}"
+    return Message("figure.with_unit", value=float(value), unit=unit)
 
 
 def setting_text(name: str, value: float | str, lang: str) -> str:
+    """A scenario field's value with its unit, as text in this language."""
     return setting_value(name, value).text(lang)
 
 
@@ -57,17 +59,17 @@ def setting_rows(
     scenario: Scenario, lang: str, names: Iterable[str] = SETTINGS
 ) -> list[tuple[str, str, str]]:
     """Each setting's label, value and origin."""
-    text, changed = CORE_TEXTS.in_language(lang), changed_values(scenario)
+    text = CORE_TEXTS.in_language(lang)
+    changed = changed_values(scenario)
     # The largest dish that a plan uses is never under the one that every site has.
     in_force = vars(scenario) | {"max_dish_m": max(scenario.max_dish_m, scenario.dish_m)}
-    return [
-        (
-            text(f"setting.{name}"),
-            setting_text(name, in_force[name], lang),
-            text("source.changed" if name in changed else f"source.{SETTINGS[name].source}"),
-        )
-        for name in names
-    ]
+    rows = []
+    for name in names:
+        label = text(f"setting.{name}")
+        value = setting_text(name, in_force[name], lang)
+        source = "changed" if name in changed else SETTINGS[name].source
+        rows.append((label, value, text(f"source.{source}")))
+    return rows
 
 
 def basis(scenario: Scenario) -> Message:
@@ -91,7 +93,9 @@ def conditions(setup: Setup, lang: str, with_plan: bool) -> str:
     parts = [basis(scenario).text(lang)]
     parts += [f"{label}: {value}" for label, value, _ in setting_rows(scenario, lang, names)]
     if setup.gateways_down:
-        parts.append(f"{Message('change.gateways').text(lang)}: {and_list(setup.gateways_down).text(lang)}")
+        heading = Message("change.gateways").text(lang)
+        gateways = and_list(setup.gateways_down).text(lang)
+        parts.append(f"{heading}: {gateways}")
     return " · ".join(parts)
 
 
@@ -102,11 +106,11 @@ def unbroken(text: str) -> str:
 
 def speed(mbps: float) -> Message:
     """A rate to three digits at most, without trailing zeros: 0.25, 14, 1,250."""
-    return Message("figure.whole", value=mbps) if mbps >= 100 else Message("figure.short", value=mbps)
+    key = "figure.whole" if mbps >= 100 else "figure.short"
+    return Message(key, value=mbps)
 
 
 def amount(value: float) -> Message:
-    """A sum of one of the user's columns: whole, unless it is small and is not."""
-    return Message(
-        "figure.whole" if abs(value) >= 100 or value == round(value) else "figure.short", value=value
-    )
+    """A sum of one of the user's columns. It has decimals only if it is under 100 and not whole."""
+    key = "figure.whole" if abs(value) >= 100 or value == round(value) else "figure.short"
+    return Message(key, value=value)

@@ -20,5 +20,8 @@ DISHES = ("#9BD0F0", "#56B4E9", "#2F8FCE", "#1F66A8", "#4B4FA8", NEUTRAL)  # fro
 
 
 def reuse_color(color: int) -> str:
-    """Tints that no outcome has, since the sites are drawn over them."""
+    """The tint of a beam with this frequency-reuse colour, which is numbered from 1.
+
+    No outcome has one of these tints, since the sites are drawn over them.
+    """
     return _REUSE[(color - 1) % len(_REUSE)]

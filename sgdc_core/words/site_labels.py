@@ -33,7 +33,9 @@ def site_codes(listing: Listing, rows: IntArray) -> pd.Series:
     codes = _code_column(listing.own)
     if codes is None:
         return pd.Series("", listing.names.index[rows], dtype="str")
-    return (f"{excerpt(codes.name, 20)} " + codes.iloc[rows].astype("str")).fillna("")
+    prefix = f"{excerpt(codes.name, 20)} "
+    labelled = prefix + codes.iloc[rows].astype("str")
+    return labelled.fillna("")
 
 
 def _descriptions(listing: Listing, row: int, code: str, lang: str) -> list[str]:
@@ -44,20 +46,26 @@ def _descriptions(listing: Listing, row: int, code: str, lang: str) -> list[str]
     if pd.notna(name) and name.strip():
         parts = [" ".join(name.split()), town, code, number]
     else:
-        parts = [" · ".join(part for part in (code, town) if part), number]
+        code_and_town = " · ".join(part for part in (code, town) if part)
+        parts = [code_and_town, number]
     return [part for part in parts if part]
 
 
 def site_labels(listing: Listing, rows: IntArray, lang: str) -> list[str]:
     """Each site's name, or else its code and municipality, with more added where two would be the same."""
-    coded = zip(rows.tolist(), site_codes(listing, rows), strict=True)
-    descriptions = [_descriptions(listing, row, code, lang) for row, code in coded]
-    labels = [parts.pop(0) for parts in descriptions]
-    while any(descriptions):
+    codes = site_codes(listing, rows)
+    labels = []
+    spare_parts = []  # for each site, what may still be added to its label
+    for row, code in zip(rows.tolist(), codes, strict=True):
+        best, *others = _descriptions(listing, row, code, lang)
+        labels.append(best)
+        spare_parts.append(others)
+    while any(spare_parts):
         repeats = Counter(labels)
-        for place, parts in enumerate(descriptions):
+        for place, parts in enumerate(spare_parts):
             if parts and repeats[labels[place]] > 1:
-                labels[place] += f" · {parts.pop(0)}"
+                addition = parts.pop(0)
+                labels[place] += f" · {addition}"
             else:
                 parts.clear()
     return labels
@@ -72,7 +80,7 @@ def _words_in_common(first: list[str], second: list[str]) -> int:
 
 
 def _with_its_own_words(label: str, others: Sequence[str], shorten: Callable[[str], str]) -> str:
-    """The label, shortened in the opening words that it shares with another before it is at its end."""
+    """The label cut to fit. The opening words that it shares with another go first, and its end last."""
     words = label.split(" ")
     shared = max((_words_in_common(words, other.split(" ")) for other in others), default=0)
     shared = min(shared, len(words) - 1)
@@ -88,10 +96,10 @@ def _with_its_own_words(label: str, others: Sequence[str], shorten: Callable[[st
 
 def shortened_apart(labels: Sequence[str], shorten: Callable[[str], str]) -> list[str]:
     """The labels, cut to fit and still all different. `shorten` cuts the end off a text that is too long."""
-    short = [
-        _with_its_own_words(label, [*labels[:place], *labels[place + 1 :]], shorten)
-        for place, label in enumerate(labels)
-    ]
+    short = []
+    for place, label in enumerate(labels):
+        others = [*labels[:place], *labels[place + 1 :]]
+        short.append(_with_its_own_words(label, others, shorten))
     if len(set(short)) == len(short):
         return short
     return [shorten(f"({number}) {label}") for number, label in enumerate(short, 1)]
