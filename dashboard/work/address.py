@@ -33,24 +33,37 @@ _REQUEST_FIELDS: dict[str, Callable[[str], object]] = {
 _TRACKING = ("utm_", "fbclid", "gclid")  # added by mail and chat services, not by the sender
 
 
+def _longitude_from(text: str) -> float:
+    return float(wrap_longitude(parse_coordinate(text, "lon_deg")))
+
+
 def point_from(parameters: Mapping[str, str]) -> Point:
+    """The place that an address names, without its altitude. Raises InputError for a bad position."""
     for name in ("lat", "lon"):
         if name not in parameters:
             raise InputError("invalid.missing", name=name)
     lat_deg = parse_coordinate(parameters["lat"], "lat_deg")
-    lon_deg = float(wrap_longitude(parse_coordinate(parameters["lon"], "lon_deg")))
+    lon_deg = _longitude_from(parameters["lon"])
     return Point(lat_deg, lon_deg, name=excerpt(parameters.get("name", ""), 200) or None)
 
 
-def _view(text: str) -> tuple[float, float, float]:
-    if len(parts := text.split(",")) != 3:
+def _view_from(text: str) -> tuple[float, float, float]:
+    """The latitude, longitude and zoom in a `view` parameter."""
+    parts = text.split(",")
+    if len(parts) != 3:
         raise InputError("link.bad_view", value=excerpt(text))
-    lon_deg = float(wrap_longitude(parse_coordinate(parts[1], "lon_deg")))
-    return parse_coordinate(parts[0], "lat_deg"), lon_deg, Setting("", "", *ZOOMS).parse("zoom", parts[2])
+    lat_text, lon_text, zoom_text = parts
+    lon_deg = _longitude_from(lon_text)
+    lat_deg = parse_coordinate(lat_text, "lat_deg")
+    zoom = Setting("", "", *ZOOMS).parse("zoom", zoom_text)
+    return lat_deg, lon_deg, zoom
 
 
-def _sites(text: str) -> pd.DataFrame:
-    """The limits are those of every release's `sites_parameter`. So short a text unpacks to under 5 MB."""
+def _sites_from(text: str) -> pd.DataFrame:
+    """The list in a `sites` parameter.
+
+    The limits are those of every release's `sites_parameter`. So short a text unpacks to under 5 MB.
+    """
     if len(text) > _LONGEST_LIST:
         raise InputError("link.long_list", limit=_LONGEST_LIST)
     try:
@@ -74,7 +87,7 @@ def sites_parameter(sites: pd.DataFrame) -> str | None:
 
 
 def go_back_to(work: Work, parameters: Mapping[str, str]) -> None:
-    """The place of an earlier address. The settings stay as they are now."""
+    """Select the place of an earlier address. The settings stay as they are now."""
     with suppress(InputError):
         work.select(point_from(parameters))
         if "alt_m" in parameters:
@@ -82,18 +95,21 @@ def go_back_to(work: Work, parameters: Mapping[str, str]) -> None:
 
 
 def _apply(work: Work, name: str, text: str) -> None:
+    """Put one parameter into the work. Raises InputError if it is bad."""
     if name in _CHOICES:
         choice = text.lower().partition("-")[0]  # pt-BR is pt
         Setting("", choices=_CHOICES[name]).check(name, choice)
         setattr(work, name, choice)
     elif name == "alt_m":
-        work.point = work.point._replace(altitude_m=Setting("", "m", *LIMITS["altitude_m"]).parse(name, text))
+        altitude_m = Setting("", "m", *LIMITS["altitude_m"]).parse(name, text)
+        work.point = work.point._replace(altitude_m=altitude_m)
     elif name == "view":
-        work.view = _view(text)
+        work.view = _view_from(text)
     elif name == "sites":
-        work.load_sites(_sites(text))
+        work.load_sites(_sites_from(text))
     elif name in _REQUEST_FIELDS:
-        work.set_request(name, _REQUEST_FIELDS[name](text))
+        parse = _REQUEST_FIELDS[name]
+        work.set_request(name, parse(text))
     elif name == "date":
         work.date = parse_date(text)
     elif name == "gateway_down":
@@ -103,8 +119,12 @@ def _apply(work: Work, name: str, text: str) -> None:
 
 
 def session_from(parameters: Mapping[str, str], browser_locale: str | None) -> Work:
-    """A bad parameter leaves a notice and its default, and the others still apply."""
-    work = Work(lang="pt" if (browser_locale or "pt").lower().startswith("pt") else "en")
+    """The work that a visit's first address describes.
+
+    A bad parameter leaves a notice and its default, and the others still apply.
+    """
+    locale = (browser_locale or "pt").lower()
+    work = Work(lang="pt" if locale.startswith("pt") else "en")
 
     # Links leave defaults out, so one that holds anything says what every setting is.
     work.from_link = any(name != "lang" and not name.startswith(_TRACKING) for name in parameters)
@@ -128,7 +148,10 @@ def session_from(parameters: Mapping[str, str], browser_locale: str | None) -> W
 
 
 def parameters_of(work: Work) -> dict[str, str]:
-    """Settings at their defaults are left out, so a default must never change."""
+    """The parameters of the work's address.
+
+    Settings at their defaults are left out, so a default must never change.
+    """
     values = {
         **dict(zip(_POINT, work.point, strict=True)),
         "layer": work.layer,

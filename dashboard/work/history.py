@@ -16,14 +16,15 @@ _watch = st.components.v2.component(
 def follow_history() -> None:
     """Go to the place that Back or Forward led to, then write the work into the address."""
     _watch(key="history", on_reconnected_change=lambda: None)
-    shown = st.query_params.to_dict()
+    in_address = st.query_params.to_dict()
     run = get_script_run_ctx()
     if run and run.is_history_navigation:
-        address.go_back_to(current(), shown)
+        address.go_back_to(current(), in_address)
     parameters = address.parameters_of(current())
-    if "view" in shown:  # the browser keeps that one up to date, so that a pan asks nothing of the server
-        parameters["view"] = shown["view"]
-    if "sites" in shown and visit().keeping.needs_linked_list:
-        parameters["sites"] = shown["sites"]
-    if parameters != shown:
+    # The browser keeps the view up to date, so that a pan asks nothing of the server.
+    if "view" in in_address:
+        parameters["view"] = in_address["view"]
+    if "sites" in in_address and visit().keeping.needs_linked_list:
+        parameters["sites"] = in_address["sites"]
+    if parameters != in_address:
         st.query_params.from_dict(parameters)

@@ -12,6 +12,8 @@ _FILES = ("sites", "footprints")
 
 @dataclass
 class _File:
+    """One of a record's files, as far as it has come."""
+
     digest: str
     size: int = 0
     content: bytearray = field(default_factory=bytearray)
@@ -19,14 +21,16 @@ class _File:
 
     @property
     def is_awaited(self) -> bool:
+        """Whether more of it is still to come."""
         return len(self.content) < self.size and not self.is_damaged
 
     def take(self, piece: dict[str, Any]) -> None:
-        """A piece that is not the next one, as when it was sent twice, is ignored."""
-        if (piece.get("digest"), piece.get("offset")) != (self.digest, len(self.content)):
+        """Add the next piece. Any other, such as one that was sent twice, is ignored."""
+        if piece.get("digest") != self.digest or piece.get("offset") != len(self.content):
             return
         try:
-            data, self.size = base64.b64decode(piece["data"], validate=True), int(piece["size"])
+            data = base64.b64decode(piece["data"], validate=True)
+            self.size = int(piece["size"])
         except (KeyError, TypeError, ValueError):
             data = b""
         self.content += data
@@ -37,13 +41,15 @@ class Incoming:
     """A record, and as much of its files as has come."""
 
     def __init__(self, record: dict[str, Any]) -> None:
-        """`record` has the first piece of each of its files."""
+        """Begin with a record, which has the first piece of each of its files."""
         self.record = {name: value for name, value in record.items() if name not in _FILES}
         self._files: dict[str, _File] = {}
         for name in _FILES:
-            if isinstance(first := record.get(name), dict):
-                self._files[name] = _File(str(first.get("digest")), is_damaged=True)
-                self._files[name].take(first)
+            first_piece = record.get(name)
+            if isinstance(first_piece, dict):
+                file = _File(str(first_piece.get("digest")), is_damaged=True)  # until it takes a good piece
+                file.take(first_piece)
+                self._files[name] = file
 
     def add_whole_file(self, name: str, digest: str, content: bytes) -> None:
         """Give the record a file that the server already has."""
@@ -54,25 +60,31 @@ class Incoming:
         return self._files[name].digest if name in self._files else None
 
     def take(self, piece: dict[str, Any]) -> None:
+        """Add a piece to the file that is waiting for it."""
         for file in self._files.values():
             if file.is_awaited:
                 file.take(piece)
 
     def wanted(self) -> dict[str, Any] | None:
-        """The next piece to ask for; None once all have come."""
-        awaited = (
-            file for file in self._files.values() if file.is_awaited and not self.record.get("gave_up")
-        )
-        return next(({"digest": file.digest, "offset": len(file.content)} for file in awaited), None)
+        """The next piece to ask for; None once all have come, or the browser has given up."""
+        if self.record.get("gave_up"):
+            return None
+        for file in self._files.values():
+            if file.is_awaited:
+                return {"digest": file.digest, "offset": len(file.content)}
+        return None
 
     @property
     def share_received(self) -> float:
-        files = self._files.values()
-        return min(sum(len(file.content) for file in files) / max(sum(file.size for file in files), 1), 1)
+        """The share of the files' bytes that has come, from 0 to 1."""
+        received = sum(len(file.content) for file in self._files.values())
+        expected = sum(file.size for file in self._files.values())
+        return min(received / max(expected, 1), 1)
 
     def file(self, name: str) -> bytes | None:
-        """None if the record has no such file."""
-        if (file := self._files.get(name)) is None:
+        """A file's content; None if the record has none. Raises InputError if it did not come whole."""
+        file = self._files.get(name)
+        if file is None:
             return None
         if file.is_awaited:
             raise InputError("saved.gave_up")

@@ -39,8 +39,11 @@ def _incoming(record: object) -> Incoming | None:
 
 
 def _why_apart(incoming: Incoming) -> Apart | None:
+    """Why the record's work was kept apart; None if it is the visitor's own."""
     reason = incoming.record.get("apart")
-    return Apart(str(reason)) if reason in list(Apart) else None
+    if reason in list(Apart):
+        return Apart(str(reason))
+    return None
 
 
 @dataclass(eq=False)
@@ -54,8 +57,8 @@ class Keeping:
     first_digest: str | None  # of that list
     secret: str = field(default_factory=_new_id)
     # Restoring
-    request: Reply | None = None  # what the browser has been asked, and has not yet answered
-    requests_made: int = 0
+    question: Reply | None = None  # what the browser has been asked, and has not yet answered
+    questions_asked: int = 0
     incoming: Incoming | None = None  # the record on its way back
     is_opening: bool = False  # the visitor asked for `incoming`
     unopened: str | None = None  # the record that the browser is to set aside
@@ -74,7 +77,10 @@ class Keeping:
         """Begin a session by asking what the browser holds for this tab."""
         linked_list = files_of(work).get("sites")
         keeping = cls(
-            work, Settings.of(work), work.sites_version, linked_list.digest if linked_list else None
+            work,
+            first_settings=Settings.of(work),
+            first_list=work.sites_version,
+            first_digest=linked_list.digest if linked_list else None,
         )
         keeping.record_is_for = keeping._identity()
         if not linked_list:
@@ -91,7 +97,8 @@ class Keeping:
     @property
     def needs_linked_list(self) -> bool:
         """Whether the address is still the only lasting copy of the list that a link brought."""
-        return 0 < self.first_list == self.work.sites_version and not self.confirmed
+        shows_linked_list = self.first_list > 0 and self.first_list == self.work.sites_version
+        return shows_linked_list and not self.confirmed
 
     def end(self) -> None:
         """Stop offering this session's work to the tab's next session."""
@@ -104,8 +111,9 @@ class Keeping:
     # What the visitor asks for
 
     def _ask(self, action: str, record: str = "") -> None:
-        self.requests_made += 1
-        self.request = {"action": action, "record": record, "number": self.requests_made}
+        """Set the question for the browser. Its number tells its answer from an earlier one's."""
+        self.questions_asked += 1
+        self.question = {"action": action, "record": record, "number": self.questions_asked}
 
     def open_record(self, record: str) -> None:
         """Show one of `earlier`. The work on screen stays in the store."""
@@ -121,6 +129,7 @@ class Keeping:
             self.work.apart = None
 
     def delete_record(self, record: str) -> None:
+        """Have the browser delete one of `earlier`."""
         self._ask("delete", record)
 
     def forget(self) -> None:
@@ -148,7 +157,9 @@ class Keeping:
 
     @property
     def _is_restoring(self) -> bool:
-        return self.incoming is not None or (self.request is not None and self.requests_made == 1)
+        """Whether saved work may still be on its way back, so that nothing is to be saved yet."""
+        awaits_greeting = self.question is not None and self.questions_asked == 1
+        return self.incoming is not None or awaits_greeting
 
     def _agrees_with_address(self, incoming: Incoming) -> bool:
         """Whether the session's first address shows nothing but what this record has."""
@@ -158,6 +169,13 @@ class Keeping:
             return Settings.in_record(incoming.record) == self.first_settings
         except InputError:
             return True  # so that it is opened, and its damage is reported
+
+    def _report_mishaps(self, found: Reply, has_unsaved_work: bool) -> None:
+        """Warn of what the browser lost. The previous session's work makes up for all but an import."""
+        for mishap in _MISHAPS:
+            is_made_up_for = has_unsaved_work and mishap != "import_lost"
+            if found.get(mishap) and not is_made_up_for:
+                self.work.flash("page", "warning", Message(f"saved.{mishap}"))
 
     def _greeted(self, found: Reply) -> None:
         """Choose the record to bring back, and keep the work apart if a link differs from the visitor's."""
@@ -172,11 +190,10 @@ class Keeping:
             own = unsaved
             apart = None
 
-        for mishap in _MISHAPS:
-            if found.get(mishap) and not (unsaved and mishap != "import_lost"):
-                work.flash("page", "warning", Message(f"saved.{mishap}"))
+        self._report_mishaps(found, has_unsaved_work=unsaved is not None)
 
-        if work.sites_version != self.first_list and not self.first_list:
+        started_early = not self.first_list and work.sites_version != 0
+        if started_early:
             work.apart = Apart.STARTED_EARLY if own else None
         elif unsaved and is_reload:
             self.incoming = unsaved
@@ -196,11 +213,10 @@ class Keeping:
         """Apply again any setting that the visitor changed while the saved work was on its way."""
         work = self.work
         first = self.first_settings
-        changed = {
-            name: value
-            for name, value in vars(early.scenario).items()
-            if value != getattr(first.scenario, name)
-        }
+        changed = {}
+        for name, value in vars(early.scenario).items():
+            if value != getattr(first.scenario, name):
+                changed[name] = value
         work.scenario = work.scenario.replace(**changed)
         if early.gateways_down != first.gateways_down:
             work.gateways_down = early.gateways_down
@@ -211,7 +227,8 @@ class Keeping:
         """Restore the record that the session begins with, and return what was wrong with it."""
         work = self.work
         early = Settings.of(work)
-        early_footprints = work.footprint_file, work.layout.source
+        early_footprints = work.footprint_file
+        early_footprints_name = work.layout.source
         faults = restore(work, incoming)
         if work.apart is Apart.LINKED_SETTINGS:
             early.apply_to(work)
@@ -223,8 +240,8 @@ class Keeping:
                 self.latest = fingerprint(work)
                 self.confirmed = self.version
             self._keep_early_changes(early)
-        if early_footprints[0] is not None:
-            work.use_footprints(*early_footprints)
+        if early_footprints is not None:
+            work.use_footprints(early_footprints, early_footprints_name)
         work.history = []
         return faults
 
@@ -239,6 +256,7 @@ class Keeping:
         return faults
 
     def _arrived(self, incoming: Incoming) -> None:
+        """Restore a record whose files have come, and warn of what was wrong with it."""
         self.incoming = None
         faults = self._open(incoming) if self.is_opening else self._resume(incoming)
         if faults:
@@ -247,7 +265,8 @@ class Keeping:
             self.work.flash("page", "warning", Message("saved.not_restored", cause=cause))
 
     def _answered(self, action: str, found: Reply) -> None:
-        self.request = None
+        """Act on the browser's answer to the question."""
+        self.question = None
         self._note_earlier(found)
         if action == "greet":
             self._greeted(found)
@@ -260,6 +279,7 @@ class Keeping:
             self.work.flash("kept", "info", Message("saved.in_use"))
 
     def _note_earlier(self, reply: Reply) -> None:
+        """Take the list of the store's other work, if the reply has one."""
         listed = reply.get("earlier")
         if isinstance(listed, list):
             self.earlier = [entry for entry in listed if isinstance(entry, dict)]
@@ -269,8 +289,8 @@ class Keeping:
         self.work = work
         if failed is not None:
             self.failure = excerpt(failed) or None
-        if self.request and isinstance(found, dict) and found.get("number", 1) == self.request["number"]:
-            self._answered(self.request["action"], found)
+        if self.question and isinstance(found, dict) and found.get("number", 1) == self.question["number"]:
+            self._answered(self.question["action"], found)
         if self.incoming and isinstance(piece, dict):
             self.incoming.take(piece)
         if self.incoming and not self.incoming.wanted():
@@ -278,9 +298,8 @@ class Keeping:
 
     def confirm(self, receipt: object) -> None:
         """Take the browser's word that it has stored a version."""
-        if isinstance(receipt, dict) and receipt.get("version") in range(
-            self.confirmed + 1, self.version + 1
-        ):
+        unconfirmed = range(self.confirmed + 1, self.version + 1)
+        if isinstance(receipt, dict) and receipt.get("version") in unconfirmed:
             self.confirmed = receipt["version"]
             self._note_earlier(receipt)
 
@@ -309,11 +328,11 @@ class Keeping:
         return record
 
     def say(self, serve: Serve) -> Reply:
-        """What the browser is to do next: answer a `request`, send a `wanted` piece, or save a `record`."""
+        """What the browser is to do next: answer the question, send a `wanted` piece, or save a `record`."""
         record = None if self._is_restoring else self._record_to_save(serve)
         return {
             "secret": self.secret,
-            "request": self.request,
+            "request": self.question,  # the name that the scripts read
             "wanted": self.incoming.wanted() if self.incoming else None,
             "unopened": self.unopened,
             "record": record,

@@ -4,5 +4,10 @@ from streamlit import runtime
 
 
 def media_url(content: bytes, purpose: str) -> str:
-    """An address under the app's root. Streamlit keeps the file for as long as each run asks for it again."""
-    return runtime.get_instance().media_file_mgr.add(content, "application/octet-stream", purpose).lstrip("/")
+    """An address for the content, under the app's root.
+
+    Streamlit keeps the file for as long as each run asks for it again.
+    """
+    media_files = runtime.get_instance().media_file_mgr
+    url = media_files.add(content, "application/octet-stream", purpose)
+    return url.lstrip("/")

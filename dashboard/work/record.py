@@ -36,6 +36,7 @@ class Settings(NamedTuple):
 
     @classmethod
     def of(cls, work: Work) -> "Settings":
+        """The work's settings as they are now."""
         return cls(work.scenario, work.gateways_down, work.request)
 
     @classmethod
@@ -45,6 +46,7 @@ class Settings(NamedTuple):
         return cls(saved.scenario, saved.gateways_down or (), saved.request)
 
     def apply_to(self, work: Work) -> None:
+        """Give the work these settings, without a step of Undo."""
         work.scenario = self.scenario
         work.gateways_down = self.gateways_down
         work.request = self.request
@@ -58,6 +60,7 @@ class File(NamedTuple):
 
     @classmethod
     def of(cls, content: bytes) -> "File":
+        """The content with its SHA-256 digest."""
         return cls(content, hashlib.sha256(content).hexdigest())
 
 
@@ -69,6 +72,7 @@ def fingerprint(work: Work) -> object:
 
 
 def _packed_list(work: Work) -> File | Message:
+    """The list as a file, or the reason why it cannot be packed."""
     try:
         return File.of(pack_sites(work.sites))
     except InputError as error:
@@ -83,21 +87,25 @@ def files_of(work: Work) -> dict[str, File]:
         if isinstance(packed, Message):
             raise InputError.saying(packed)
         files["sites"] = packed
-    if (footprints := work.footprint_file) is not None:
+    footprints = work.footprint_file
+    if footprints is not None:
         files["footprints"] = work.memo("footprint file", footprints, lambda: File.of(footprints))
     return files
 
 
 def _comparison_text(work: Work) -> str | None:
+    """The comparison as JSON; None unless it has been drawn."""
     comparison = work.view_state.comparison
     if not comparison.is_drawn:
         return None
-    return json.dumps(asdict(comparison) | {"first": list(map(str, comparison.first))})
+    rules = [str(rule) for rule in comparison.first]
+    return json.dumps(asdict(comparison) | {"first": rules})
 
 
 def record_of(work: Work) -> dict[str, Any]:
     """All of the work's record but its id and its files."""
-    first_name = next(iter(work.sites["name"][:50].dropna()), "")
+    names = work.sites["name"][:50].dropna()
+    first_name = names.iloc[0] if len(names) else ""
     return {
         "format_version": FORMAT_VERSION,
         "settings": dump_scenario(work.setup, request=work.request).decode(),
@@ -113,33 +121,42 @@ def record_of(work: Work) -> dict[str, Any]:
 
 
 def _texts(values: Any, allowed: set[str] | None = None) -> tuple[str, ...]:
+    """The values as texts. Raises ValueError if one is not among those `allowed`."""
     texts = tuple(map(str, values))
     if allowed is not None and not allowed.issuperset(texts):
         raise ValueError(texts)
     return texts
 
 
-def _number_range(column: Any, *ends: Any) -> NumberRange:
-    low, high = (None if end is None else float(end) for end in ends)
-    return NumberRange(str(column), low, high)
+def _number_range(column: Any, low: Any, high: Any) -> NumberRange:
+    return NumberRange(
+        str(column),
+        None if low is None else float(low),
+        None if high is None else float(high),
+    )
+
+
+def _filters_from(saved: Any) -> Filters:
+    """The filters in a saved selection. Raises one of `_MALFORMED` if they are damaged."""
+    box = None
+    if saved["box"]:
+        south, west, north, east = map(float, saved["box"])
+        box = south, west, north, east
+    return Filters(
+        text=str(saved["text"]),
+        states=_texts(saved["states"], {*states().index, ABROAD, NOWHERE}),
+        outcomes=_texts(saved["outcomes"], {*OUTCOMES, SUSPECT}),
+        beams=_texts(saved["beams"]),
+        box=box,
+        values=tuple((str(column), _texts(values)) for column, values in saved["values"]),
+        ranges=tuple(_number_range(*entry) for entry in saved.get("ranges", ())),
+    )
 
 
 def _restore_selection(work: Work, text: object) -> None:
     try:
         saved = json.loads(str(text))
-        box = None
-        if saved["box"]:
-            south, west, north, east = map(float, saved["box"])
-            box = south, west, north, east
-        filters = Filters(
-            text=str(saved["text"]),
-            states=_texts(saved["states"], {*states().index, ABROAD, NOWHERE}),
-            outcomes=_texts(saved["outcomes"], {*OUTCOMES, SUSPECT}),
-            beams=_texts(saved["beams"]),
-            box=box,
-            values=tuple((str(column), _texts(values)) for column, values in saved["values"]),
-            ranges=tuple(_number_range(*entry) for entry in saved.get("ranges", ())),
-        )
+        filters = _filters_from(saved)
         ticked = frozenset(int(work.site_ids[row]) for row in saved["ticked"])
     except _MALFORMED:
         raise InputError("saved.bad_selection") from None
@@ -158,13 +175,19 @@ def _restore_beams(work: Work, incoming: Incoming) -> None:
     work.scenario_beams = saved_with if isinstance(saved_with, str) else None
 
 
+def _findings_from(entries: object) -> list[Message]:
+    """The saved findings, without any that cannot be read."""
+    if not isinstance(entries, list):
+        return []
+    findings = [message_from(entry) for entry in entries]
+    return [finding for finding in findings if finding]
+
+
 def _restore_list(work: Work, incoming: Incoming) -> None:
     record = incoming.record
     packed = incoming.file("sites")
     if packed is not None:
-        entries = record.get("findings")
-        findings = map(message_from, entries if isinstance(entries, list) else [])
-        work.load_sites(unpack_sites(packed), [finding for finding in findings if finding])
+        work.load_sites(unpack_sites(packed), _findings_from(record.get("findings")))
     elif work.sites_version:
         work.load_sites(example_sites())
     if "selection" in record:

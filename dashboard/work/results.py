@@ -55,25 +55,30 @@ class Answer(NamedTuple):
 
 
 def listing(work: Work) -> Listing:
+    """The work's list as a `Listing`."""
     return work.memo("listing", work.sites_version, lambda: listing_of(work.sites))
 
 
 def _path_settings(scenario: Scenario) -> tuple[object, ...]:
+    """The values of the settings that a site's geometry and climate depend on."""
     return tuple(getattr(scenario, name) for name in chain.PATH_SETTINGS)
 
 
 def _kept_traces(work: Work, setup: Setup) -> Sequence[chain.Trace] | None:
-    if len(work.sites) > _MOST_KEPT or _path_settings(setup.scenario) != _path_settings(work.scenario):
+    """The list's traces under the work's own setup; None if it is too long, or `setup` has other paths."""
+    path_settings = _path_settings(work.scenario)
+    if len(work.sites) > _MOST_KEPT or _path_settings(setup.scenario) != path_settings:
         return None
 
     def compute() -> list[chain.Trace]:
         with work.progress("app.computing") as show:
             return list(trace_blocks(listing(work), work.setup, show))
 
-    return work.memo("traces", (work.sites_version, work.layout, _path_settings(work.scenario)), compute)
+    return work.memo("traces", (work.sites_version, work.layout, path_settings), compute)
 
 
 def _link_inputs(work: Work, setup: Setup) -> tuple[object, ...]:
+    """All that decides what each dish achieves at each site."""
     return (
         work.sites_version,
         setup.working_satellite,
@@ -82,44 +87,52 @@ def _link_inputs(work: Work, setup: Setup) -> tuple[object, ...]:
     )
 
 
-def _terms(work: Work, slot: str, request: PlanRequest) -> tuple[Requirements, list[Message]]:
-    """And why any of the aims was left out."""
+def _requirements(work: Work, slot: str, request: PlanRequest) -> tuple[Requirements, list[Message]]:
+    """What the list and the request ask of a plan, and why any part of the request was left out."""
 
     def compute() -> tuple[Requirements, list[Message]]:
         sites = listing(work)
         usable, causes = usable_request(sites, request)
-        return Requirements.of(
-            sites, usable, work.memo("demand", sites, lambda: demand_of(sites.own))
-        ), causes
+        demand = work.memo("demand", sites, lambda: demand_of(sites.own))
+        return Requirements.of(sites, usable, demand), causes
 
     return work.memo(f"{slot} terms", (work.sites_version, request), compute)
 
 
 def unusable_request(work: Work) -> list[Message]:
-    return _terms(work, "own", work.request)[1]
+    """Why any part of the work's request cannot be applied to its list."""
+    _, causes = _requirements(work, "own", work.request)
+    return causes
 
 
 def _plan(work: Work, slot: str, setup: Setup, request: PlanRequest) -> SitePlan:
-    sites, kept, inputs = listing(work), _kept_traces(work, setup), _link_inputs(work, setup)
+    """The list's plan. It is kept under `slot`, "own" or "other", so that neither displaces the other."""
+    sites = listing(work)
+    kept = _kept_traces(work, setup)
+    inputs = _link_inputs(work, setup)
 
-    def compute() -> DishOptions:
+    def compute_options() -> DishOptions:
         with work.progress("app.computing") as show:
-            return dish_options_of(traces_under(sites, setup, kept, show), dishes_for(setup.scenario))
+            traces = traces_under(sites, setup, kept, show)
+            return dish_options_of(traces, dishes_for(setup.scenario))
 
     shares_links = inputs == _link_inputs(work, work.setup)
-    options = work.memo("own options" if shares_links else "other options", inputs, compute)
-    terms, _ = _terms(work, slot, request)
-    return work.memo(
-        f"{slot} plan", (terms, setup), lambda: SitePlan(sites, terms, options, setup, kept=kept)
-    )
+    options = work.memo("own options" if shares_links else "other options", inputs, compute_options)
+    requirements, _ = _requirements(work, slot, request)
+
+    def compute_plan() -> SitePlan:
+        return SitePlan(sites, requirements, options, setup, kept=kept)
+
+    return work.memo(f"{slot} plan", (requirements, setup), compute_plan)
 
 
 def site_plan(work: Work) -> SitePlan:
+    """The list's plan under the work's settings and request."""
     return _plan(work, "own", work.setup, work.request)
 
 
 def other_plan(work: Work, scenario: Scenario, request: PlanRequest) -> SitePlan:
-    """The same list, to compare with."""
+    """The same list's plan under other settings and another request, to compare with."""
     return _plan(work, "other", replace(work.setup, scenario=scenario), request)
 
 
@@ -130,9 +143,12 @@ def filtered(work: Work) -> Selection:
 
 
 def selection(work: Work) -> Selection:
-    """The selection."""
+    """The ticked sites, or those that pass the filters if none is ticked."""
     plan = site_plan(work)
-    if not work.ticked or not len(rows := work.ticked_rows):
+    if not work.ticked:
+        return filtered(work)
+    rows = work.ticked_rows
+    if not len(rows):  # the ticked sites have been removed
         return filtered(work)
     return work.memo("ticked", (plan, work.ticked), lambda: select(plan, work.filters, rows))
 
@@ -145,7 +161,8 @@ def story(work: Work) -> Story:
             with work.progress("sure.computing") as show:
                 return moved_dish_options(sites.plan, show)
 
-        return total_range(sites, work.memo("moved options", _link_inputs(work, sites.plan.setup), compute))
+        moved_options = work.memo("moved options", _link_inputs(work, sites.plan.setup), compute)
+        return total_range(sites, moved_options)
 
     sites = selection(work)
     facts = work.memo("facts", sites, lambda: Facts(sites, find_range))
@@ -153,20 +170,29 @@ def story(work: Work) -> Story:
     return work.memo("story", (facts, work.lang, today), lambda: Story(facts, work.lang, today))
 
 
+def _answer_in(plan: SitePlan, work: Work) -> Answer:
+    row = work.listed_row()
+    if row is not None and not plan.valid[row]:
+        row = None
+    found = answer_for(plan, Listing.of(work.point.frame()), work.lang, row)
+    offer, site, setup, trace = found
+    moved = effects(trace)
+    low, high = rate_range(site["forward_clear_mbps"], moved)
+    return Answer(
+        offer=offer,
+        site=site,
+        setup=setup,
+        trace=trace,
+        moved=moved,
+        sentences=offer_sentences(found),
+        tone=offer_tone(found),
+        firmness=firmness(site, moved),
+        rate_range=(low.item(), high.item()),
+    )
+
+
 def answer(work: Work) -> Answer:
+    """All that the Map page says of the selected point."""
     plan = site_plan(work)
-
-    def compute() -> Answer:
-        row = work.listed_row()
-        found = answer_for(
-            plan,
-            Listing.of(work.point.frame()),
-            work.lang,
-            row if row is not None and plan.valid[row] else None,
-        )
-        moved = effects(found.trace)
-        low, high = rate_range(found.site["forward_clear_mbps"], moved)
-        sentences, firm = offer_sentences(found), firmness(found.site, moved)
-        return Answer(*found, moved, sentences, offer_tone(found), firm, (low.item(), high.item()))
-
-    return work.memo("answer", (work.point, work.point_row, plan, work.lang), compute)
+    inputs = (work.point, work.point_row, plan, work.lang)
+    return work.memo("answer", inputs, lambda: _answer_in(plan, work))

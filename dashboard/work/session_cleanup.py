@@ -23,7 +23,7 @@ GRACE_S = 120  # a connection that comes back within this keeps its Undo
 
 @st.cache_resource(scope="session", show_spinner=False, on_release=lambda call: call())
 def _until_disconnected(token: str, _leave: Callable[[], None]) -> Callable[[], None]:
-    """Streamlit releases a session's resources when its connection ends."""
+    """Hold `_leave` as a resource, which Streamlit releases, and so calls, when the connection ends."""
     return _leave
 
 
@@ -35,6 +35,7 @@ def _free_memory() -> None:
 
 
 def _let_go(visit: Visit, runs: int) -> None:
+    """Empty the work, if the page has not run again and the browser has confirmed every change."""
     if visit.runs == runs and visit.keeping.is_saved:
         visit.has_left = True
         visit.work.__init__(visit.work.lang)  # type: ignore[misc]  # in place, since callbacks hold it too
@@ -43,6 +44,7 @@ def _let_go(visit: Visit, runs: int) -> None:
 
 
 def leave(visit: Visit, session_id: str) -> None:
+    """Drop what can be computed again now, and the work itself after `GRACE_S`."""
     visit.work.memos = None
     if runtime.exists():
         runtime.get_instance().media_file_mgr.clear_session_refs(session_id)
@@ -54,7 +56,9 @@ def leave(visit: Visit, session_id: str) -> None:
 
 
 def watch_for_leaving(visit: Visit) -> None:
+    """Have `leave` called when the connection ends. A visitor who came back keeps results again."""
     if visit.work.memos is None:
         visit.work.memos = {}
-    if run := get_script_run_ctx():
+    run = get_script_run_ctx()
+    if run:
         _until_disconnected(visit.token, partial(leave, visit, run.session_id))

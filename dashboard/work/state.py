@@ -45,6 +45,7 @@ _OWNERSHIP = ("apart",)
 
 
 def example_sites() -> pd.DataFrame:
+    """The list that a visit begins with: the study's sites, each marked as an example."""
     return study_sites().assign(**{REMARK: Remark(Flag.EXAMPLE, Message("example.site"))})
 
 
@@ -64,8 +65,17 @@ class Step(NamedTuple):
     before: dict[str, Any]
 
 
+class _Memo(NamedTuple):
+    """A result, and what it was computed from."""
+
+    inputs: Hashable
+    value: Any
+
+
 @dataclass(eq=False, slots=True)
 class Work:
+    """One visitor's settings, list, selection and view, with the operations that change them."""
+
     lang: str
     # The scenario
     scenario: Scenario = field(default_factory=Scenario)
@@ -100,26 +110,40 @@ class Work:
     view_state: ViewState = field(default_factory=ViewState)
     flashes: dict[str, list[tuple[str, Message | str]]] = field(default_factory=lambda: defaultdict(list))
     # What has been computed from all that, and how long work shows, given the key of its label
-    memos: dict[str, tuple[Hashable, Any]] | None = field(default_factory=dict)  # None keeps nothing
+    memos: dict[str, _Memo] | None = field(default_factory=dict)  # None keeps nothing
     progress: Callable[[str], AbstractContextManager[Progress | None]] = lambda _: nullcontext()
 
     @property
     def setup(self) -> Setup:
+        """The scenario, the satellite, the date and the gateways that are down, as the library takes them."""
         satellite = sgdc1().with_layout(self.layout)
         return Setup(self.scenario, satellite, self.date or dt.date.today(), self.gateways_down)
 
+    @property
+    def aims(self) -> PlanRequest:
+        """The `request`, under the name that it had in release 1.2."""
+        return self.request
+
     # Undo
+
+    def _differs_from(self, before: Mapping[str, Any]) -> bool:
+        """Whether any of these fields has changed. The list's are compared by identity alone."""
+        for name, old in before.items():
+            new = getattr(self, name)
+            if new is old:
+                continue
+            if name in _LIST or new != old:
+                return True
+        return False
 
     @contextmanager
     def _step(self, names: Sequence[str], key: str, /, **values: Any) -> Iterator[None]:
+        """Add a `Step` to the history if the code within changes any of the named fields."""
         before = {name: getattr(self, name) for name in names}
         yield
-        is_the_same = (
-            getattr(self, name) is old or (name not in _LIST and getattr(self, name) == old)
-            for name, old in before.items()
-        )
-        if not all(is_the_same):
-            self.history = [*self.history, Step(key, values, before)][-_UNDO_STEPS:]
+        if self._differs_from(before):
+            history = [*self.history, Step(key, values, before)]
+            self.history = history[-_UNDO_STEPS:]
 
     @contextmanager
     def as_one_step(self, key: str) -> Iterator[None]:
@@ -130,8 +154,11 @@ class Work:
             self.history = history
 
     def undo(self) -> None:
-        before = self.history.pop().before if self.history else {}
-        if before.get("sites", self.sites) is not self.sites:
+        """Take back the latest step, if there is one."""
+        if not self.history:
+            return
+        before = self.history.pop().before
+        if "sites" in before and before["sites"] is not self.sites:
             self._show_sites(before["sites"], before["site_ids"])
         for name, value in before.items():
             setattr(self, name, value)
@@ -139,30 +166,37 @@ class Work:
     # The scenario
 
     def change(self, **settings: float | str) -> None:
-        """One setting, or several as one step."""
-        scenario, ((name, value), *others) = self.scenario.replace(**settings), settings.items()
-        label, shown = Message(f"setting.{name}"), setting_value(name, value)
-        with self._step(_SETTINGS, "settings" if others else "setting", name=label, value=shown):
+        """Change one setting, or several as one step."""
+        scenario = self.scenario.replace(**settings)
+        name, *others = settings
+        key = "settings" if others else "setting"
+        label = Message(f"setting.{name}")
+        value = setting_value(name, settings[name])
+        with self._step(_SETTINGS, key, name=label, value=value):
             self.scenario = scenario
 
     def use_scenario(self, scenario: Scenario) -> None:
+        """Replace every setting."""
         with self._step(_SETTINGS, "settings"):
             self.scenario = scenario
 
     def set_request(self, name: str, value: Any) -> None:
-        """Set one of the `PlanRequest`."""
+        """Set one field of the `PlanRequest`."""
         with self._step(_SETTINGS, name):
             self.request = replace(self.request, **{name: value})
 
     def switch_off(self, gateways: Iterable[str]) -> None:
-        """These and no others. The order in which they went down is kept: the backup stays with the first."""
+        """Switch off these gateways and no others.
+
+        The order in which they went down is kept: the backup stays with the first.
+        """
         gateways = list(gateways)
         earlier = [name for name in self.gateways_down if name in gateways]
         with self._step(_SETTINGS, "gateways"):
             self.gateways_down = tuple(dict.fromkeys(earlier + gateways))
 
     def use_footprints(self, content: bytes | None, name: str = "") -> None:
-        """A user's file, or the modelled layout for None."""
+        """Use the beams in a user's file, or the modelled layout for None."""
         with self._step(_SETTINGS + _SELECTION, "footprints"):
             self.layout = modelled_layout() if content is None else layout_from_bytes(content, name)
             self.footprint_file = content
@@ -176,6 +210,7 @@ class Work:
             self.scenario_beams = None
 
     def open_scenario(self, saved: Saved) -> None:
+        """Use a scenario file's settings, and its list if it has one."""
         with self._step(_SETTINGS + _LIST + _SELECTION, "scenario"):
             self.scenario = saved.scenario
             self.gateways_down = saved.gateways_down or ()
@@ -188,6 +223,7 @@ class Work:
 
     @property
     def examples(self) -> BoolArray:
+        """Whether each row is one of the examples."""
         return self.memo("examples", self.sites_version, lambda: flagged(self.sites, Flag.EXAMPLE))
 
     def _new_ids(self, count: int) -> IntArray:
@@ -195,19 +231,28 @@ class Work:
         return np.arange(self.ids_given - count, self.ids_given)
 
     def _show_sites(self, sites: pd.DataFrame, ids: IntArray) -> None:
-        self.sites, self.site_ids, self.point_row = sites.reset_index(drop=True), ids, None
+        """Make these the list's rows, as a new version of it."""
+        self.sites = sites.reset_index(drop=True)
+        self.site_ids = ids
+        self.point_row = None
         self.sites_version += 1
 
     def _start_from(self, sites: pd.DataFrame, findings: Sequence[Message] = ()) -> None:
+        """Show a list with new ids, and with no filters or ticks."""
         self._show_sites(sites, self._new_ids(len(sites)))
-        self.findings, self.filters, self.ticked = tuple(findings), Filters(), frozenset()
+        self.findings = tuple(findings)
+        self.filters = Filters()
+        self.ticked = frozenset()
 
     def _another_list(self, sites: pd.DataFrame, findings: Sequence[Message] = ()) -> None:
+        """Start from a list that is saved separately from the one before it."""
         self._start_from(sites, findings)
         self.lists_replaced += 1  # so that the browser keeps the earlier one
 
     def replace_sites(self, sites: pd.DataFrame, source: str = "", findings: Sequence[Message] = ()) -> None:
-        with self._step(_LIST + _SELECTION, "import" if source else "list", name=excerpt(source, 30)):
+        """Put another list in this one's place. `source` names the file that it was imported from."""
+        key = "import" if source else "list"
+        with self._step(_LIST + _SELECTION, key, name=excerpt(source, 30)):
             self._another_list(sites, findings)
 
     def load_sites(self, sites: pd.DataFrame, findings: Sequence[Message] = ()) -> None:
@@ -216,18 +261,22 @@ class Work:
             self._start_from(sites, findings)
 
     def _append(self, sites: pd.DataFrame) -> IntArray:
-        """The examples give way, but for those that were given a name of the user's. Gives the new ids."""
-        renamed = self.examples & ~self.sites["name"].isin(study_sites()["name"]).to_numpy()
-        kept, ids = ~self.examples | renamed, self._new_ids(len(sites))
-        own = (
-            self.sites.assign(**{REMARK: self.sites[REMARK].mask(renamed, None)})
-            if renamed.any()
-            else self.sites
-        )
-        self._show_sites(joined(own[kept], sites), np.append(self.site_ids[kept], ids))
+        """Add sites at the end of the list, and return their ids.
+
+        The examples give way, except those that the user has renamed.
+        """
+        has_study_name = self.sites["name"].isin(study_sites()["name"]).to_numpy()
+        renamed = self.examples & ~has_study_name
+        kept = ~self.examples | renamed
+        earlier = self.sites
+        if renamed.any():  # those are examples no longer
+            earlier = earlier.assign(**{REMARK: earlier[REMARK].mask(renamed, None)})
+        ids = self._new_ids(len(sites))
+        self._show_sites(joined(earlier[kept], sites), np.append(self.site_ids[kept], ids))
         return ids
 
     def add_sites(self, sites: pd.DataFrame, findings: Sequence[Message] = ()) -> None:
+        """Add sites to the list, under its headers, and drop the ticks."""
         with self._step(_LIST + _SELECTION, "add", count=len(sites)):
             sites, renamings = with_headers_of(self.sites, sites)
             self._append(sites)
@@ -237,47 +286,61 @@ class Work:
             self.flash("sites", "info", notice)
 
     def add_place(self, place: Point) -> None:
-        """It is in the selection afterwards: ticked, unless the whole list is selected."""
+        """Add a place to the list and to the selection: it is ticked, unless the whole list is selected."""
         with self._step(_LIST + _SELECTION, "add_place", name=excerpt(place.name, 30)):
             if self.examples.all():
-                self.filters, self.ticked = Filters(), frozenset()
+                self.filters = Filters()
+                self.ticked = frozenset()
             is_narrowed = bool(self.filters or len(self.ticked_rows))
-            self.tick(self._append(place.frame()), is_narrowed)
+            ids = self._append(place.frame())
+            self.tick(ids, is_narrowed)
 
     def remove_rows(self, rows: IntArray) -> None:
-        with self._step(_LIST + _SELECTION, "remove" if len(rows) > 1 else "remove_one", count=len(rows)):
-            had_ticks = len(self.ticked_rows)
+        """Remove these rows. The filters are cleared too, unless there were ticks and sites remain."""
+        key = "remove" if len(rows) > 1 else "remove_one"
+        with self._step(_LIST + _SELECTION, key, count=len(rows)):
+            had_ticks = len(self.ticked_rows) > 0
             self._show_sites(self.sites.drop(index=rows), np.delete(self.site_ids, rows))
             if not had_ticks or not len(self.sites):  # or they would leave nothing in sight
                 self.filters = Filters()
 
     def remove_examples(self) -> None:
+        """Remove the rows that are examples."""
         self.remove_rows(np.flatnonzero(self.examples))
 
     def rename(self, row: int, name: str) -> None:
+        """Give a row a name. A blank one leaves it unnamed."""
         sites = self.sites.copy()
         sites.loc[row, "name"] = name.strip() or None
         with self._step(_LIST, "rename"):
             self._show_sites(sites, self.site_ids)
 
     def move(self, positions: Mapping[int, LatLon]) -> None:
-        with self._step(_LIST, "move" if len(positions) > 1 else "move_one", count=len(positions)):
+        """Give these rows new positions."""
+        key = "move" if len(positions) > 1 else "move_one"
+        with self._step(_LIST, key, count=len(positions)):
             self._show_sites(moved(self.sites, positions), self.site_ids)
 
     def mend(self, positions: Mapping[int, LatLon]) -> None:
         """Correct likely errors of position, each with a note."""
-        with self._step(_LIST, "move" if len(positions) > 1 else "move_one", count=len(positions)):
+        key = "move" if len(positions) > 1 else "move_one"
+        with self._step(_LIST, key, count=len(positions)):
             self._show_sites(mended(self.sites, positions), self.site_ids)
 
     # The selection
 
     @property
     def ticked_rows(self) -> IntArray:
+        """The numbers of the rows that are ticked."""
         return np.flatnonzero(np.isin(self.site_ids, list(self.ticked)))
 
     def tick(self, ids: Iterable[int], is_ticked: bool = True) -> None:
+        """Tick or untick the sites with these ids, without a step of Undo."""
         given = frozenset(map(int, ids))
-        self.ticked = self.ticked | given if is_ticked else self.ticked - given
+        if is_ticked:
+            self.ticked = self.ticked | given
+        else:
+            self.ticked = self.ticked - given
 
     def untick(self, ids: Iterable[int]) -> None:
         """Drop these ticks in one step, which Undo can take back."""
@@ -286,30 +349,38 @@ class Work:
 
     def narrow(self, name: str, value: Any) -> None:
         """Set one of the `Filters`."""
-        self.filters = self.filters.but(name, tuple(value) if isinstance(value, list) else value)
+        if isinstance(value, list):
+            value = tuple(value)
+        self.filters = self.filters.but(name, value)
 
     def select_only(self, filters: Filters) -> None:
-        """Ticks are work, and so dropping them can be undone."""
-        with self._step(_SELECTION if len(self.ticked_rows) else (), "ticks"):
-            self.filters, self.ticked = filters, frozenset()
+        """Use these filters and drop the ticks. Ticks are work, and so dropping them can be undone."""
+        undoable = _SELECTION if len(self.ticked_rows) else ()
+        with self._step(undoable, "ticks"):
+            self.filters = filters
+            self.ticked = frozenset()
 
     def clear_selection(self) -> None:
+        """Drop the filters and the ticks, which selects the whole list."""
         self.select_only(Filters())
 
     # The view
 
     def select(self, point: Point) -> None:
-        self.point, self.point_row = point, None
+        """Make this the point that the Map page answers for."""
+        self.point = point
+        self.point_row = None
 
     def select_row(self, row: int) -> None:
+        """Make a listed site the point that the Map page answers for."""
         site = self.sites.iloc[row]
-        altitude_m, name = (
-            None if pd.isna(site[column]) else site[column] for column in ("altitude_m", "name")
-        )
+        altitude_m = None if pd.isna(site["altitude_m"]) else site["altitude_m"]
+        name = None if pd.isna(site["name"]) else site["name"]
         self.point = Point(float(site["lat_deg"]), float(site["lon_deg"]), altitude_m, name)
         self.point_row = row
 
     def go_to(self, point: Point, close_up: bool = False) -> None:
+        """Select a point, and move the map to it."""
         self.select(point)
         self.frame(point.bounds if close_up else None)
 
@@ -322,24 +393,25 @@ class Work:
         """The row that the point stands for: the one it was taken from, else the first at the same place."""
         if self.point_row is not None:
             return self.point_row
-        lat_deg, lon_deg, altitude_m = (
-            self.sites[name].to_numpy() for name in ("lat_deg", "lon_deg", "altitude_m")
-        )
-        here = np.flatnonzero((lat_deg == self.point.lat_deg) & (lon_deg == self.point.lon_deg))
-        same = (
-            np.isnan(altitude_m[here])
-            if self.point.altitude_m is None
-            else altitude_m[here] == self.point.altitude_m
-        )
-        return next(iter(here[same].tolist()), None)
+        lat_deg = self.sites["lat_deg"].to_numpy()
+        lon_deg = self.sites["lon_deg"].to_numpy()
+        rows = np.flatnonzero((lat_deg == self.point.lat_deg) & (lon_deg == self.point.lon_deg))
+        altitude_m = self.sites["altitude_m"].to_numpy()[rows]
+        if self.point.altitude_m is None:
+            rows = rows[np.isnan(altitude_m)]
+        else:
+            rows = rows[altitude_m == self.point.altitude_m]
+        return int(rows[0]) if len(rows) else None
 
     def flash(self, place: str, kind: str, message: Message | str) -> None:
         """Leave a notice for the next time that `ui.flashes(place)` is drawn."""
         self.flashes[place].append((kind, message))
 
     def memo(self, name: str, inputs: Hashable, compute: Callable[[], T]) -> T:
-        """Compute again only when the inputs change. Only the latest value is kept."""
-        memos = {} if self.memos is None else self.memos
-        if name not in memos or memos[name][0] != inputs:
-            memos[name] = inputs, compute()
-        return memos[name][1]
+        """The result of `compute`, which runs again only when the inputs change. Only the latest is kept."""
+        memos = self.memos
+        if memos is None:
+            return compute()
+        if name not in memos or memos[name].inputs != inputs:
+            memos[name] = _Memo(inputs, compute())
+        return memos[name].value

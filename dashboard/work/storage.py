@@ -13,7 +13,8 @@ _REPLIES = ("found", "piece", "failed")
 
 def _joined(*names: str) -> str:
     """The modules as one, since a component takes a single script."""
-    sources = [(Path(__file__).parent / "store" / name).read_text(encoding="utf-8") for name in names]
+    folder = Path(__file__).parent / "store"
+    sources = [(folder / name).read_text(encoding="utf-8") for name in names]
     return re.sub(r"^import [^;]*;$", "", "\n".join(sources), flags=re.MULTILINE)
 
 
@@ -22,7 +23,10 @@ _store = st.components.v2.component("sgdc_storage", js=_joined("database.js", "t
 
 @st.fragment
 def _take_receipts() -> None:
-    """A receipt runs only this function again, so it neither redraws the page nor stops a download."""
+    """Pass on the browser's word that it has saved.
+
+    A receipt runs only this function again, so it neither redraws the page nor stops a download.
+    """
     if has_visit():
         replies = _store(key="storage-receipts", data={"role": "receipts"}, on_saved_change=lambda: None)
         visit().keeping.confirm(replies.get("saved"))

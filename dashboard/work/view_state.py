@@ -32,6 +32,8 @@ class Import:
 
 @dataclass(slots=True)
 class Table:
+    """The page and the order of the table of sites."""
+
     page: int = 0
     paged: object = None  # the filters and the order that `page` belongs to
     sorted_by: str | None = None
@@ -41,6 +43,8 @@ class Table:
 
 @dataclass(slots=True)
 class Comparison:
+    """How scenario B differs from the settings in use, and where the comparison is shown."""
+
     is_drawn: bool = False
     in_downloads: bool = True  # once it is drawn
     first: list[Rule] = field(default_factory=list)  # B's rules, if `RULES_FIELD` is among the fields
@@ -50,6 +54,8 @@ class Comparison:
 
 @dataclass(slots=True)
 class Municipalities:
+    """The choices on the Brazil page."""
+
     group: str = "region"
     name: str = ""
     states: list[str] = field(default_factory=list)
@@ -60,6 +66,8 @@ class Municipalities:
 
 @dataclass(slots=True)
 class Equations:
+    """The equation that is open on the Study page, and its inputs."""
+
     name: str = "ber"
     standard: str = "forward"
     inputs: dict[str, float] = field(default_factory=dict)
@@ -67,6 +75,8 @@ class Equations:
 
 @dataclass(slots=True)
 class ViewState:
+    """What is open or chosen on every page."""
+
     # Map
     answered: Point | None = None
     detail: str | None = None

@@ -24,6 +24,8 @@ class Subject(NamedTuple):
 
 @dataclass(slots=True)
 class Visit:
+    """One tab's session: its work, its link with the browser's store, and the state of the page."""
+
     work: Work
     keeping: Keeping
     token: str = field(default_factory=lambda: secrets.token_hex(4))  # tells it from one before a restart
@@ -54,20 +56,25 @@ class Visit:
 
 
 def has_visit() -> bool:
+    """Whether this session has a visit, and has not let go of its work."""
     return "visit" in st.session_state and not visit().has_left
 
 
 def start(work: Work) -> None:
+    """Begin this session's visit with this work."""
     st.session_state["visit"] = Visit(work, Keeping.of(work))
 
 
 def visit() -> Visit:
+    """This session's visit."""
     return st.session_state["visit"]
 
 
 def current() -> Work:
+    """This session's work."""
     return visit().work
 
 
 def go_to_page(name: str) -> None:
+    """Leave this page for the one with this name."""
     st.switch_page(visit().pages[name])
