@@ -11,4 +11,5 @@ _watch = st.components.v2.component(
 
 
 def run_again_after_the_map() -> None:
+    """Have the browser ask for a second run once it has drawn the map."""
     _watch(key="arrival", on_drawn_change=lambda: None)

@@ -22,7 +22,17 @@ from dashboard.work.address import ZOOMS
 from sgdc_core.datafiles import DATA_DIR
 
 _ASSETS = Path(__file__).parent / "assets"
-_MODULES = ["main.js", *sorted({file.name for file in _ASSETS.glob("*.js")} - {"main.js", "picture.js"})]
+_SCRIPTS = {file.name for file in _ASSETS.glob("*.js")}
+_MODULES = ["main.js", *sorted(_SCRIPTS - {"main.js", "picture.js"})]
+
+
+def _json_literal(value: object) -> str:
+    """A JavaScript string that holds the value as JSON.
+
+    The libraries search a script for template braces and variable names, so users' text has neither.
+    """
+    as_json = json.dumps(value, separators=(",", ":"))
+    return re.sub("[{_<]", lambda match: f"\\u{ord(match[0]):04x}", json.dumps(as_json))
 
 
 class _Draw(folium.MacroElement):
@@ -30,36 +40,30 @@ class _Draw(folium.MacroElement):
 
     _template = Template("{% macro script(this, kwargs) %}{{ this.code }}{% endmacro %}")
 
-    def __init__(self, modules: list[str], argument: object) -> None:
+    def __init__(self, modules: list[str], scene: object) -> None:
         super().__init__()
-        # The libraries search a script for template braces and variable names, so users' text has neither.
-        literal = re.sub(
-            "[{_<]", lambda c: f"\\u{ord(c[0]):04x}", json.dumps(json.dumps(argument, separators=(",", ":")))
-        )
+        literal = _json_literal(scene)
         # Asked for together: one import would find the others only a level at a time.
         loading = f"Promise.all({json.dumps(modules)}.map((url) => import(new URL(url, document.baseURI))))"
         self.code = f"{loading}.then(([main]) => main.draw(map_div, JSON.parse({literal})));"
 
     def render(self, **kwargs: Any) -> str:
-        """Nothing to do: streamlit-folium takes the script straight from the template."""
+        """Render nothing: streamlit-folium takes the script straight from the template."""
         return ""
 
 
-def _served(name: str, folder: Path, *files: str) -> list[str]:
-    """Addresses for files: relative, to survive a base URL path, and dated, to defeat stale caches."""
+def _addresses(name: str, folder: Path, *files: str) -> list[str]:
+    """Serve a folder, and return the addresses of these files in it.
+
+    They are relative, to survive a base URL path, and dated, to defeat stale caches.
+    """
     newest = int(max(file.stat().st_mtime for file in folder.iterdir()))
     component = declare_component(f"{name}{newest}", path=str(folder))
     return [f"../{component.name}/{file}" for file in files]
 
 
-def show_map(
-    key: str, scene: dict[str, Any], on_click: Callable[[dict[str, Any]], None] | None = None
-) -> None:
-    """`on_click` gets `lat`, `lon` and a listed site's `row`; for an area, `select` and perhaps `bounds`."""
-    leaflet_js, leaflet_css = _served("leaflet", Path(leaflet.BASE_DIR), "leaflet.js", "leaflet.css")
-    own_css, *own_js = _served("assets", _ASSETS, "map.css", *_MODULES)
-    (data,) = _served("data", DATA_DIR, "")
-
+def _base_map(leaflet_js: str, leaflet_css: str, own_css: str) -> folium.Map:
+    """The empty map, which loads these files in place of the CDNs'."""
     base = folium.Map(
         (-14, -54),
         zoom_start=4,
@@ -71,11 +75,30 @@ def show_map(
     )
     base.default_js = [("leaflet", leaflet_js)]
     base.default_css = [("leaflet", leaflet_css), ("sgdc", own_css)]
+    return base
+
+
+def show_map(
+    key: str, scene: dict[str, Any], on_click: Callable[[dict[str, Any]], None] | None = None
+) -> None:
+    """Draw a scene on a map.
+
+    `on_click` gets `lat`, `lon` and a listed site's `row`; for an area, `select` and perhaps `bounds`.
+    """
+    leaflet_js, leaflet_css = _addresses("leaflet", Path(leaflet.BASE_DIR), "leaflet.js", "leaflet.css")
+    own_css, *own_js = _addresses("assets", _ASSETS, "map.css", *_MODULES)
+    (data_folder,) = _addresses("data", DATA_DIR, "")
+
+    base = _base_map(leaflet_js, leaflet_css, own_css)
     changes = folium.FeatureGroup()
-    _Draw(own_js, scene | {"data": data, "clickable": on_click is not None}).add_to(changes)
+    whole_scene = scene | {"data": data_folder, "clickable": on_click is not None}
+    _Draw(own_js, whole_scene).add_to(changes)
 
     def changed() -> None:
-        if on_click and "time" in (click := st.session_state[key] or {}):
+        if on_click is None:
+            return
+        click = st.session_state[key] or {}
+        if "time" in click:
             on_click(click)
 
     with st.container(key=f"frame-{key}"):

@@ -31,90 +31,107 @@ Scene = dict[str, Any]
 
 @lru_cache(maxsize=16)
 def _rings(layout: BeamLayout, satellite_lon_deg: float) -> list[list[list[float]]]:
-    """For each beam, its rings as flat lists of latitude and longitude."""
-    return [
-        [np.round(ring[:, ::-1], 3).ravel().tolist() for ring in rings(outline.simplify(0.002))]
-        for outline in footprints(layout, satellite_lon_deg)
-    ]
+    """Each beam's rings, as flat lists of latitude and longitude."""
+    beams = []
+    for outline in footprints(layout, satellite_lon_deg):
+        flat_rings = []
+        for ring in rings(outline.simplify(0.002)):
+            lat_lon = np.round(ring[:, ::-1], 3)
+            flat_rings.append(lat_lon.ravel().tolist())
+        beams.append(flat_rings)
+    return beams
 
 
-def key(shape: str, color: str, label: str) -> dict[str, str]:
+def legend_key(shape: str, color: str, label: str) -> dict[str, str]:
     """One line of a legend."""
     return {"shape": shape, "color": color, "label": label}
 
 
-def base_scene(styles: list[dict[str, Any]]) -> Scene:
-    """The beams, each with its `color`, `fill` and `tip`, and the gateways."""
+def _gateways() -> list[dict[str, Any]]:
+    """Each gateway's position, kind and tip."""
     work = current()
-    outlines = _rings(work.layout, work.scenario.satellite_lon_deg)
-    stations, tiles = [], tile_sources().get(work.tiles)
-    for name, gateway in current().setup.satellite.gateway_table().iterrows():
+    stations = []
+    for name, gateway in work.setup.satellite.gateway_table().iterrows():
         kind = "down" if name in work.gateways_down else gateway["role"]
         tip = t(f"map.gateway_{kind}_tip", name=name)
         stations.append({"at": [gateway["lat_deg"], gateway["lon_deg"]], "kind": kind, "tip": tip})
+    return stations
+
+
+def _beams_source(layout: BeamLayout) -> str:
+    if layout.source == MODELLED:
+        return t("map.modelled")
+    return t("footprints.from_file", name=layout.source)
+
+
+def _tool_texts() -> dict[str, str]:
+    """The texts of the map's own tools, by their keys without "tool."."""
+    return {key.removeprefix("tool."): t(key) for key in TEXTS.entries if key.startswith("tool.")}
+
+
+def base_scene(styles: list[dict[str, Any]]) -> Scene:
+    """A scene of the beams and the gateways. `styles` has each beam's `color`, `fill` and `tip`."""
+    work = current()
+    outlines = _rings(work.layout, work.scenario.satellite_lon_deg)
+    tiles = tile_sources().get(work.tiles)
     return {
         "beams": [style | {"rings": outline} for style, outline in zip(styles, outlines, strict=True)],
-        "gateways": stations,
-        "source": t("map.modelled")
-        if work.layout.source == MODELLED
-        else t("footprints.from_file", name=work.layout.source),
-        "words": {key.partition(".")[2]: t(key) for key in TEXTS.entries if key.startswith("tool.")},
-        "tiles": tiles and tiles._asdict(),
+        "gateways": _gateways(),
+        "source": _beams_source(work.layout),
+        "words": _tool_texts(),
+        "tiles": tiles._asdict() if tiles else None,
         "lang": work.lang,
     }
 
 
 def gateway_keys(scene: Scene) -> list[dict[str, str]]:
-    kinds = dict.fromkeys(sorted(gateway["kind"] for gateway in scene["gateways"]))
-    return [key(f"gateway {kind}", "", t(f"map.gateway_{kind}")) for kind in kinds]
+    """A line of the legend for each kind of gateway in the scene."""
+    kinds = sorted({gateway["kind"] for gateway in scene["gateways"]})
+    return [legend_key(f"gateway {kind}", "", t(f"map.gateway_{kind}")) for kind in kinds]
 
 
-def _class_labels(name: str) -> list[str]:
+def _class_labels(name: str, layer: heat.Layer) -> list[str]:
+    """The labels of a heat layer's classes, from the lowest up."""
     if name == "dish":
-        return [*(num(dish, ".1f", " m") for dish in STOCK_DISHES_M), t("map.no_dish")]
-    layer = heat.layer_for(name, current().scenario)
+        dishes = [num(dish, ".1f", " m") for dish in STOCK_DISHES_M]
+        return [*dishes, t("map.no_dish")]
     edges = [num(edge) for edge in layer.breaks]
-    labels = [
-        f"< {edges[0]}",
-        *(t("map.between", low=low, high=high) for low, high in pairwise(edges)),
-        f"≥ {edges[-1]}",
-    ]
-    return [
-        t("map.misses", range=label) if n < layer.classes_missing else label for n, label in enumerate(labels)
-    ]
+    between = [t("map.between", low=low, high=high) for low, high in pairwise(edges)]
+    labels = [f"< {edges[0]}", *between, f"≥ {edges[-1]}"]
+    for index in range(layer.classes_missing):
+        labels[index] = t("map.misses", range=labels[index])
+    return labels
 
 
 def _heat(name: str) -> Scene:
-    image, has_unknown = heat.heat_image(name, current().setup)
-    colors = [f"#{bytes(rgb).hex()}" for rgb in heat.class_colors(heat.layer_for(name, current().scenario))]
-    keys = [key("swatch", color, label) for color, label in zip(colors, _class_labels(name), strict=True)]
+    """A heat layer's part of the scene: its image and its legend."""
+    work = current()
+    layer = heat.layer_for(name, work.scenario)
+    image, has_unknown = heat.heat_image(name, work.setup)
+    colors = [f"#{bytes(rgb).hex()}" for rgb in heat.class_colors(layer)]
+    labels = _class_labels(name, layer)
+    keys = [legend_key("swatch", color, label) for color, label in zip(colors, labels, strict=True)]
     keys.reverse()
     if has_unknown:
-        keys.append(key("swatch", heat.UNKNOWN_COLOR, t("map.unknown")))
+        keys.append(legend_key("swatch", heat.UNKNOWN_COLOR, t("map.unknown")))
     return {
         "heat": {"image": image, "bounds": brazil_grid().bounds},
-        "legend": {"title": t(f"legend.{name}", target=current().scenario.availability_pct), "keys": keys},
+        "legend": {"title": t(f"legend.{name}", target=work.scenario.availability_pct), "keys": keys},
     }
 
 
-def _beam_styles(plain: bool) -> list[dict[str, Any]]:
+def _beam_styles(colored: bool) -> list[dict[str, Any]]:
+    """Each beam's style: in its reuse colour, or else a white outline to go over a heat layer."""
     setup = current().setup
+    beams = setup.working_satellite.layout.beams
     styles = []
-    for beam, town, is_lost in zip(
-        setup.working_satellite.layout.beams, beam_towns(setup), setup.lost_beams, strict=True
-    ):
-        tip = t(
-            "map.beam_tip",
-            beam=beam.beam_id,
-            town=town or UNKNOWN,
-            mhz=beam.carriers * current().setup.satellite.carrier_mhz,
-            gateway=beam.gateway,
-        )
+    for beam, town, is_lost in zip(beams, beam_towns(setup), setup.lost_beams, strict=True):
+        mhz = beam.carriers * setup.satellite.carrier_mhz
+        tip = t("map.beam_tip", beam=beam.beam_id, town=town or UNKNOWN, mhz=mhz, gateway=beam.gateway)
         if is_lost:
-            styles.append(
-                {"color": palette.OUTCOMES["gateway_down"], "fill": 0.3, "tip": f"{tip}\n{t('load.lost')}"}
-            )
-        elif plain:
+            tip += "\n" + t("load.lost")
+            styles.append({"color": palette.OUTCOMES["gateway_down"], "fill": 0.3, "tip": tip})
+        elif colored:
             styles.append({"color": palette.reuse_color(beam.color), "fill": 0.14, "tip": tip})
         else:
             styles.append({"color": "#ffffff", "fill": 0, "tip": tip})
@@ -124,69 +141,82 @@ def _beam_styles(plain: bool) -> list[dict[str, Any]]:
 def _link() -> dict[str, Any]:
     """What "Copy link" adds to the address, and what it then says."""
     work = current()
+    count = len(work.sites)
     sites = sites_parameter(work.sites) if work.sites_version else None
-    if sites or not work.sites_version:
-        said = [t("map.link_with_sites" if sites else "map.link_copied", count=len(work.sites))]
+    if sites:
+        said = t("map.link_with_sites", count=count)
+    elif work.sites_version:
+        said = t("map.link_too_long", count=count, limit=MAX_LINKED_SITES)
     else:
-        said = [t("map.link_too_long", count=len(work.sites), limit=MAX_LINKED_SITES)]
-    return {
-        "sites": sites,
-        "said": " ".join(said + [t("map.link_no_footprints")] * (work.footprint_file is not None)),
-    }
+        said = t("map.link_copied", count=count)
+    if work.footprint_file is not None:
+        said += " " + t("map.link_no_footprints")
+    return {"sites": sites, "said": said}
 
 
 def _beams_legend() -> Scene:
-    colors = [palette.reuse_color(color) for color in sorted({beam.color for beam in current().layout.beams})]
+    """A legend with a strip of the reuse colours, and no lines yet."""
+    reuse_colors = sorted({beam.color for beam in current().layout.beams})
+    colors = [palette.reuse_color(color) for color in reuse_colors]
     return {"title": t("legend.beams"), "strip": list(dict.fromkeys(colors)), "keys": []}
 
 
 def layout_scene() -> Scene:
-    """The beams alone."""
-    scene = base_scene(_beam_styles(plain=True))
-    return scene | {
-        "legend": _beams_legend() | {"keys": gateway_keys(scene)},
-        "caption": ui.caption(t("map.title"), Subject(setup=current().setup), t("named.map")),
-    }
+    """A scene of the beams and the gateways, without any sites."""
+    scene = base_scene(_beam_styles(colored=True))
+    scene["legend"] = _beams_legend() | {"keys": gateway_keys(scene)}
+    scene["caption"] = ui.caption(t("map.title"), Subject(setup=current().setup), t("named.map"))
+    return scene
 
 
 def _caption(selection: Selection, layer_title: str) -> dict[str, Any]:
     """The main map's caption. Its `headline` is the title only of a picture that has the sites in sight."""
     work = current()
-    title = t("map.title") if work.layer == "beams" else layer_title
     subject = Subject(words(scope_and_size(selection)), work.setup, with_plan=True)
-    caption = ui.caption(title, subject, t("named.map") if work.layer == "beams" else "")
-    if work.layer == "beams" and len(selection) and not work.examples.all():
+    if work.layer != "beams":
+        return ui.caption(layer_title, subject)
+    caption = ui.caption(t("map.title"), subject, t("named.map"))
+    if len(selection) and not work.examples.all():
         caption["headline"] = words(headline(selection))
     return caption
+
+
+def _outcome_keys(selection: Selection) -> list[dict[str, Any]]:
+    """A line of the legend for each outcome that has sites on the map, with their number."""
+    keys: list[dict[str, Any]] = []
+    for outcome, count in selection.counts.items():
+        if count and outcome != "invalid":
+            label = t("map.outcome_key", outcome=t(f"outcome.{outcome}"), count=count)
+            key = legend_key("dot", palette.OUTCOMES[outcome], label)
+            keys.append({**key, "outcome": OUTCOMES.index(outcome)})
+    return keys
+
+
+def _move() -> dict[str, Any] | None:
+    """The latest order to move the map; None if there has been none."""
+    work = current()
+    if not work.recentred:
+        return None
+    return {"id": f"{visit().token}-{work.recentred}", "bounds": work.framed}
 
 
 def coverage_scene(site: pd.Series, selection: Selection) -> Scene:
     """The main map: the beams or a heat layer, the listed sites, and the selected point with its beam."""
     work = current()
-    scene = base_scene(_beam_styles(plain=work.layer == "beams"))
+    scene = base_scene(_beam_styles(colored=work.layer == "beams"))
     if work.layer == "beams":
         scene["legend"] = _beams_legend()
     else:
         scene |= _heat(work.layer)
     scene["legend"]["keys"] += gateway_keys(scene)
-    scene["legend"]["keys"] += [
-        key(
-            "dot",
-            palette.OUTCOMES[outcome],
-            t("map.outcome_key", outcome=t(f"outcome.{outcome}"), count=count),
-        )
-        | {"outcome": OUTCOMES.index(outcome)}
-        for outcome, count in selection.counts.items()
-        if count and outcome != "invalid"
-    ]
+    scene["legend"]["keys"] += _outcome_keys(selection)
+    position = (work.point.lat_deg, work.point.lon_deg)
     point = work.point._asdict() | {"row": work.point_row}  # which a double click sends back
     return scene | {
         "caption": _caption(selection, scene["legend"]["title"]),
         "sites": site_dots(selection),
-        "selected": {"at": work.point[:2], "beam": int(site["beam_index"]), "point": point},
-        "move": {"id": f"{visit().token}-{work.recentred}", "bounds": work.framed}
-        if work.recentred
-        else None,
+        "selected": {"at": position, "beam": int(site["beam_index"]), "point": point},
+        "move": _move(),
         "view": work.view,
         "link": work.memo("link", (work.sites_version, work.layout, work.lang), _link),
     }

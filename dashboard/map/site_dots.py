@@ -22,30 +22,36 @@ def _compressed(text: bytes) -> bytes:
 
 
 def _places(sites: Listing) -> bytes:
+    """The valid sites' rows, positions and names, as compressed JSON with an array for each."""
     columns = {
         "row": sites.names.index.to_series(),
         "lat": pd.Series(sites.checked.lat_deg),
         "lon": pd.Series(sites.checked.lon_deg),
         "name": sites.names.fillna("").str.slice(0, _LONGEST_NAME),
     }
-    parts = (
-        f'"{name}":{values[sites.valid].to_json(orient="values", double_precision=5)}'
-        for name, values in columns.items()
-    )
-    return _compressed(f"{{{','.join(parts)}}}".encode())
+    members = []
+    for name, values in columns.items():
+        array = values[sites.valid].to_json(orient="values", double_precision=5)
+        members.append(f'"{name}":{array}')
+    text = "{" + ",".join(members) + "}"
+    return _compressed(text.encode())
 
 
 def _marks(selection: Selection) -> bytes:
-    """A letter for each row's outcome, from "a"; from "A" if the row is chosen."""
+    """A compressed JSON string with a letter for each row's outcome: from "a", or "A" if it is selected."""
     letters = selection.plan.allocation.outcome + np.where(selection.mask, ord("A"), ord("a"))
     return _compressed(b'"' + letters.astype(np.uint8).tobytes() + b'"')
 
 
 def site_dots(selection: Selection) -> dict[str, Any]:
-    work, sites = current(), selection.plan.listing
+    """The sites' part of the scene: the addresses of the two files, and the colours and texts for them."""
+    work = current()
+    sites = selection.plan.listing
+    places = work.memo("dots", sites, lambda: _places(sites))
+    marks = work.memo("marks", selection, lambda: _marks(selection))
     return {
-        "places": "../../" + media_url(work.memo("dots", sites, lambda: _places(sites)), "site-dots"),
-        "marks": "../../" + media_url(work.memo("marks", selection, lambda: _marks(selection)), "site-marks"),
+        "places": "../../" + media_url(places, "site-dots"),
+        "marks": "../../" + media_url(marks, "site-marks"),
         "narrowed": bool((sites.valid & ~selection.mask).any()),
         "outcomes": [{"color": palette.OUTCOMES[name], "label": t(f"outcome.{name}")} for name in OUTCOMES],
         "unnamed": t("place.unnamed"),
