@@ -14,7 +14,7 @@ def _svg(*parts: str) -> str:
 
 
 def _toward(x: float, y: float, bearing_deg: float, length: float) -> tuple[float, float]:
-    """Clockwise from the top of the drawing."""
+    """The point at this length from (x, y), on a bearing clockwise from the top of the drawing."""
     turn = math.radians(bearing_deg)
     return round(x + length * math.sin(turn), 1), round(y - length * math.cos(turn), 1)
 
@@ -29,31 +29,34 @@ def _arrow(x: float, y: float, bearing_deg: float, length: float) -> str:
 
 
 def _sector(x: float, y: float, start_deg: float, end_deg: float, radius: float) -> str:
-    (x1, y1), (x2, y2) = _toward(x, y, start_deg, radius), _toward(x, y, end_deg, radius)
-    arc = f"A{radius},{radius} 0 {int(end_deg - start_deg > 180)} 1 {x2},{y2}"
+    x1, y1 = _toward(x, y, start_deg, radius)
+    x2, y2 = _toward(x, y, end_deg, radius)
+    large_arc_flag = int(end_deg - start_deg > 180)
+    arc = f"A{radius},{radius} 0 {large_arc_flag} 1 {x2},{y2}"
     return f'<path d="M{x},{y}L{x1},{y1}{arc}z" fill="{_ARROW}" fill-opacity=".22"/>'
 
 
 def azimuth_drawing(true_deg: float, compass_deg: float) -> str:
-    """A compass's face, from above. Without a magnetic model for the date, north is true north."""
+    """The bearing on a compass's face. Without a magnetic model for the date, north is true north."""
     bearing_deg = true_deg if math.isnan(compass_deg) else compass_deg
-    letters = (_text(*_toward(100, 100, 90 * n, 89), letter) for n, letter in enumerate(t("aim.cardinals")))
+    letters = []
+    for quarter, letter in enumerate(t("aim.cardinals")):
+        x, y = _toward(100, 100, 90 * quarter, 89)
+        letters.append(_text(x, y, letter))
     dial = f'<circle cx="100" cy="100" r="76" fill="none" stroke="{palette.NEUTRAL}" stroke-width="2"/>'
     north = f'<path d="M100,100V24" stroke="{palette.NEUTRAL}" stroke-dasharray="4 3"/>'
-    return _svg(
-        dial, north, *letters, _sector(100, 100, 0, bearing_deg, 34), _arrow(100, 100, bearing_deg, 76)
-    )
+    sector = _sector(100, 100, 0, bearing_deg, 34)
+    arrow = _arrow(100, 100, bearing_deg, 76)
+    return _svg(dial, north, *letters, sector, arrow)
 
 
 def elevation_drawing(elevation_deg: float) -> str:
-    """From the side, with the horizon."""
+    """The angle above the horizon, seen from the side."""
     bearing_deg = 90 - elevation_deg
     ground = f'<path d="M14,172H190" stroke="{palette.NEUTRAL}" stroke-width="2"/>'
-    angle = _text(*_toward(34, 172, 90 - elevation_deg / 2, 92), num(elevation_deg, ".0f", "°"), _ARROW)
-    return _svg(
-        ground,
-        _text(130, 187, t("aim.horizon")),
-        _sector(34, 172, bearing_deg, 90, 66),
-        _arrow(34, 172, bearing_deg, 156),
-        angle,
-    )
+    horizon = _text(130, 187, t("aim.horizon"))
+    sector = _sector(34, 172, bearing_deg, 90, 66)
+    arrow = _arrow(34, 172, bearing_deg, 156)
+    x, y = _toward(34, 172, 90 - elevation_deg / 2, 92)
+    angle = _text(x, y, num(elevation_deg, ".0f", "°"), _ARROW)
+    return _svg(ground, horizon, sector, arrow, angle)

@@ -11,6 +11,7 @@ from sgdc_core.words import palette
 
 
 def figure(traces: list[Any], x_title: str, y_title: str, height: int = 320, **layout: Any) -> go.Figure:
+    """A figure of these traces in the shared look, which `layout` adds to or overrides."""
     drawing = go.Figure(
         traces,
         {
@@ -23,10 +24,13 @@ def figure(traces: list[Any], x_title: str, y_title: str, height: int = 320, **l
             "yaxis": {"title": {"text": y_title, "standoff": 12}, "automargin": True, "hoverformat": ",.4~r"},
         },
     )
-    return drawing.update_layout(layout) if layout else drawing
+    if layout:
+        drawing.update_layout(layout)
+    return drawing
 
 
 def line(x: Any, y: Any, name: str, color: str, **style: Any) -> go.Scatter:
+    """A curve without markers. `style` has plotly's options for its line."""
     return go.Scatter(x=x, y=y, name=name, mode="lines", line={"color": color, **style})
 
 
@@ -48,9 +52,11 @@ def bars(
         cliponaxis=False,
         hoverinfo="skip",
     )
-    x_axis = {"visible": False, "range": [0, 1.25 * np.nanmax([*values, 1e-9])]}
+    longest = np.nanmax([*values, 1e-9])
+    x_axis = {"visible": False, "range": [0, 1.25 * longest]}
     y_axis = {"autorange": "reversed", "type": "category", "ticklabelstandoff": 6}
-    return figure([trace], "", "", 12 + 30 * len(values), xaxis=x_axis, yaxis=y_axis, margin_t=4)
+    height = 12 + 30 * len(values)
+    return figure([trace], "", "", height, xaxis=x_axis, yaxis=y_axis, margin_t=4)
 
 
 def availability_axis(ticks_pct: Sequence[float]) -> dict[str, Any]:

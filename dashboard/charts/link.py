@@ -17,17 +17,29 @@ from sgdc_core.words import palette
 _IDEAL_LINES = ("eirp", "path_loss", "gt", "boltzmann", "bandwidth")
 
 
-def waterfall(budget: Budget) -> go.Figure:
+def _steps_db(budget: Budget) -> dict[str, float]:
+    """The waterfall's bars by name: the ideal link, each line that changes it, and the C/(N+I)."""
     lines = {name: np.asarray(value).item() for name, value in budget.lines.items()}
-    steps = {"ideal": sum(lines.pop(name) for name in _IDEAL_LINES), **lines}
+    steps = {"ideal": sum(lines[name] for name in _IDEAL_LINES)}
+    for name, value in lines.items():
+        if name not in _IDEAL_LINES:
+            steps[name] = value
     steps["interference"] = (budget.cnir_db - budget.cn_db).item()
     steps["cnir"] = budget.cnir_db.item()
+    return steps
+
+
+def waterfall(budget: Budget) -> go.Figure:
+    """One site's budget as steps from the ideal link to its C/(N+I)."""
+    steps = _steps_db(budget)
+    values = list(steps.values())
+    changes = ["relative"] * (len(steps) - 2)
     bars = go.Waterfall(
         y=[t(f"line.{name}") for name in steps],
-        x=list(steps.values()),
+        x=values,
         orientation="h",
-        measure=["absolute", *["relative"] * (len(steps) - 2), "total"],
-        text=[num(value, ".1f") for value in steps.values()],
+        measure=["absolute", *changes, "total"],
+        text=[num(value, ".1f") for value in values],
         textposition="outside",
         cliponaxis=False,
         hoverinfo="skip",
@@ -35,14 +47,16 @@ def waterfall(budget: Budget) -> go.Figure:
         totals={"marker": {"color": palette.ACCENT}},
         connector={"line": {"color": palette.NEUTRAL, "width": 1}},
     )
-    levels = [0.0, *np.cumsum(list(steps.values())[:-1])]
-    room = 0.16 * (np.nanmax(levels) - np.nanmin(levels))  # for the figures at the bars' ends
-    ends = [np.nanmin(levels) - room, np.nanmax(levels) + room]
+    levels = [0.0, *np.cumsum(values[:-1])]
+    lowest = np.nanmin(levels)
+    highest = np.nanmax(levels)
+    room = 0.16 * (highest - lowest)  # for the figures at the bars' ends
+    ends = [lowest - room, highest + room]
     return figure([bars], t("axis.signal_db"), "", 260, yaxis_autorange="reversed", xaxis_range=ends)
 
 
 def through_the_year(link: Link, direction: Direction) -> go.Figure:
-    """The rate that is met or beaten for each share of the year."""
+    """A curve of the rate that is met or beaten for each share of the year."""
     percent = np.geomspace(MAX_PERCENT, MIN_PERCENT, 240)
     curve = line(percent, link.budget(direction, percent).mbps, "", palette.ACCENT, shape="hv")
     curve.update(fill="tozeroy", text=[num(100 - each, ".3f", "%") for each in percent], hoverinfo="text+y")
@@ -56,11 +70,11 @@ def through_the_year(link: Link, direction: Direction) -> go.Figure:
 
 
 def across_frequency(attenuation: pd.DataFrame) -> go.Figure:
+    """A curve for each attenuation term against frequency, with each band's downlink and uplink shaded."""
     terms = ("atmosphere_db", "rain_db", "cloud_db", "gas_db", "scintillation_db")
-    curves = [
-        line(attenuation.index, attenuation[term], t(f"label.{term}"), color)
-        for term, color in zip(terms, palette.SERIES, strict=False)
-    ]
+    curves = []
+    for term, color in zip(terms, palette.SERIES, strict=False):
+        curves.append(line(attenuation.index, attenuation[term], t(f"label.{term}"), color))
     drawing = figure(curves, t("axis.frequency"), t("axis.attenuation"), 380, hovermode="x unified")
     for band, spans in BANDS_GHZ.items():
         for (low, high), arrow in zip(spans, "↓↑", strict=True):

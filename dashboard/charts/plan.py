@@ -14,18 +14,23 @@ from sgdc_core.words import palette
 
 
 def outcomes(selection: Selection) -> go.Figure:
+    """A bar for each outcome that any of the selected sites has."""
     counts = {outcome: count for outcome, count in selection.counts.items() if count}
-    drawing = bars(
-        [t(f"outcome.{name}") for name in counts],
-        list(counts.values()),
-        [palette.OUTCOMES[name] for name in counts],
-    )
-    return drawing.update_traces(hoverinfo="text", hovertext=[t(f"why.{name}") for name in counts])
+    labels = [t(f"outcome.{name}") for name in counts]
+    colors = [palette.OUTCOMES[name] for name in counts]
+    reasons = [t(f"why.{name}") for name in counts]
+    drawing = bars(labels, list(counts.values()), colors)
+    return drawing.update_traces(hoverinfo="text", hovertext=reasons)
 
 
 def outcomes_side_by_side(plans: Mapping[str, Selection]) -> go.Figure:
-    stacks = [
-        go.Bar(
+    """A bar for each named plan, divided by outcome."""
+    stacks = []
+    for outcome, color in palette.OUTCOMES.items():
+        counts = [plan.counts[outcome] for plan in plans.values()]
+        if not any(counts):
+            continue
+        stack = go.Bar(
             y=list(plans),
             x=counts,
             orientation="h",
@@ -35,27 +40,29 @@ def outcomes_side_by_side(plans: Mapping[str, Selection]) -> go.Figure:
             textangle=0,
             hoverinfo="name+text",
         )
-        for outcome, color in palette.OUTCOMES.items()
-        if any(counts := [plan.counts[outcome] for plan in plans.values()])
-    ]
+        stacks.append(stack)
     layout = {"barmode": "stack", "showlegend": True, "uniformtext": {"mode": "hide", "minsize": 11}}
     return figure(stacks, "", "", 150, yaxis_autorange="reversed", xaxis_visible=False, **layout)
 
 
 def sites_against_speed(curve: pd.DataFrame, today: float, steps: Sequence[float]) -> go.Figure:
-    """`curve` is by contention, and so are the points that are marked on it."""
+    """A curve of the sites served against the guaranteed speed.
+
+    `curve` is indexed by contention. `today` and `steps` are the contentions that are marked on it.
+    """
     labelled = [today, *steps_to_label(curve, today, steps)]
 
     def marked(contentions: Sequence[float], color: str, size: int, label: str = "") -> go.Scatter:
         points = curve.loc[list(contentions)]
+        texts = []
+        for contention, count in points["sites"].items():
+            texts.append(label + num(count, ",") if contention in labelled else "")
         return go.Scatter(
             x=points["guaranteed_mbps"],
             y=points["sites"],
             mode="markers+text",
             marker={"color": color, "size": size},
-            text=[
-                label + num(count, ",") if each in labelled else "" for each, count in points["sites"].items()
-            ],
+            text=texts,
             textposition="top right",
             cliponaxis=False,
             hoverinfo="x+y",
@@ -73,15 +80,16 @@ def sites_against_speed(curve: pd.DataFrame, today: float, steps: Sequence[float
 
 
 def seats_against_target(availability_pct: pd.DataFrame, target_pct: float) -> go.Figure:
-    """For each dish, the share of seats whose link meets each target."""
+    """A curve for each dish, of the share of seats whose link meets each target."""
     outage_pct = np.unique(np.append(np.geomspace(0.02, 1, 120), 100 - target_pct))
+    targets = [num(100 - each, ".3f", "%") for each in outage_pct]
     curves = []
     for (dish_m, seats), color in zip(availability_pct.items(), palette.DISHES, strict=False):
-        share_pct = 100 * (seats.to_numpy()[:, None] >= 100 - outage_pct).mean(axis=0)
+        meets = seats.to_numpy()[:, None] >= 100 - outage_pct  # a row for each seat, a column for each target
+        share_pct = 100 * meets.mean(axis=0)
         curve = line(outage_pct, share_pct, num(dish_m, unit=" m"), color)
-        curves.append(
-            curve.update(text=[num(100 - each, ".3f", "%") for each in outage_pct], hoverinfo="name+text+y")
-        )
+        curve.update(text=targets, hoverinfo="name+text+y")
+        curves.append(curve)
     axis = availability_axis([2, 1, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01])
     drawing = figure(curves, t("axis.target_pct"), t("axis.seats_pct"), 340, xaxis=axis, yaxis_range=[0, 108])
     return with_target(drawing, 100 - target_pct)

@@ -20,66 +20,78 @@ MAX_BARS = 12
 
 
 class Series(NamedTuple):
+    """A value for each site, with the name and the colour that it has in a chart."""
+
     name: str
     color: str
     values: pd.Series
 
 
 def cases_at(site: pd.Series) -> go.Figure:
-    """The study's three cases."""
+    """A bar for the site's rate in each of the study's three cases."""
+    labels = [t(f"case.{case}") for case in palette.CASES]
     mbps = [site[f"{case}_mbps"] for case in palette.CASES]
-    return base.bars(
-        [t(f"case.{case}") for case in palette.CASES], mbps, list(palette.CASES.values()), " Mb/s"
-    )
+    return base.bars(labels, mbps, list(palette.CASES.values()), " Mb/s")
 
 
 def _distribution(series: Series) -> go.Scatter:
-    """The share of sites at or above each value, exact at up to 400 of the values."""
+    """A curve of the share of sites at or above each value, exact at up to 400 of the values."""
     ordered = np.sort(series.values.dropna().to_numpy())
-    values = np.unique(np.append(ordered[:: len(ordered) // 400 + 1], ordered[-1:]))
-    share_pct = 100 * (1 - np.searchsorted(ordered, values) / max(len(ordered), 1))
+    stride = len(ordered) // 400 + 1
+    values = np.unique(np.append(ordered[::stride], ordered[-1:]))
+    sites_below = np.searchsorted(ordered, values)
+    share_pct = 100 * (1 - sites_below / max(len(ordered), 1))
     return line(values, share_pct, series.name, series.color, shape="vh")
 
 
+def _site_names(results: pd.DataFrame) -> list[str]:
+    """A short label for each site. They are escaped, since plotly reads a subset of HTML in a label."""
+    labels = site_labels(site_plan(current()).listing, results.index.to_numpy(), lang())
+    short_labels = shortened_apart(labels, lambda name: excerpt(name, 30))
+    return [escape(label, quote=False) for label in short_labels]
+
+
+def _site_bars(series: Series, rows: list[int], spec: str) -> go.Bar:
+    return go.Bar(
+        y=rows,
+        x=series.values,
+        orientation="h",
+        name=series.name,
+        marker={"color": series.color},
+        text=[num(value, spec) for value in series.values],
+        textposition="outside",
+        cliponaxis=False,
+        constraintext="none",
+        hoverinfo="name+x",
+    )
+
+
 def compare(results: pd.DataFrame, series: list[Series], axis: str, spec: str = ",.0f") -> go.Figure:
-    """Bars for each site; for a long list, the share of sites at or above each value."""
+    """A chart with bars for each site; for a long list, with the share of sites at or above each value."""
+    has_legend = len(series) > 1
     if len(results) > MAX_BARS:
         curves = [_distribution(each) for each in series]
-        return figure(curves, axis, t("axis.share_above"), showlegend=len(series) > 1, yaxis_range=[0, 102])
+        return figure(curves, axis, t("axis.share_above"), showlegend=has_legend, yaxis_range=[0, 102])
     rows = list(range(len(results)))
-    labels = site_labels(site_plan(current()).listing, results.index.to_numpy(), lang())
-    # Plotly reads a subset of HTML in a label.
-    names = [escape(name, quote=False) for name in shortened_apart(labels, lambda name: excerpt(name, 30))]
-    bars = [
-        go.Bar(
-            y=rows,
-            x=each.values,
-            orientation="h",
-            name=each.name,
-            marker={"color": each.color},
-            text=[num(value, spec) for value in each.values],
-            textposition="outside",
-            cliponaxis=False,
-            constraintext="none",
-            hoverinfo="name+x",
-        )
-        for each in series
-    ]
+    bars = [_site_bars(each, rows, spec) for each in series]
     sites_axis = {
         "tickvals": rows,
-        "ticktext": names,
+        "ticktext": _site_names(results),
         "range": [len(rows) - 0.5, -0.5],
         "showgrid": False,
         "zeroline": False,
     }
-    height = 110 + len(rows) * (14 + 16 * max(len(series), 2))
-    drawing = figure(bars, axis, "", height, yaxis=sites_axis, margin_r=40, showlegend=len(series) > 1)
+    row_height = 14 + 16 * max(len(series), 2)
+    height = 110 + len(rows) * row_height
+    drawing = figure(bars, axis, "", height, yaxis=sites_axis, margin_r=40, showlegend=has_legend)
     values = pd.concat([each.values for each in series])
-    if values.min() < 0:  # the figure at a negative bar's end must not reach the names
+    lowest = values.min()
+    if lowest < 0:  # the figure at a negative bar's end must not reach the names
         highest = max(values.max(), 0)
-        drawing.update_xaxes(range=[values.min() - 0.16 * (highest - values.min()), highest])
+        drawing.update_xaxes(range=[lowest - 0.16 * (highest - lowest), highest])
     return drawing
 
 
 def of_cases(results: pd.DataFrame, cases: list[str], suffix: str) -> list[Series]:
+    """A series for each of these cases, from the result column `case`_`suffix`."""
     return [Series(t(f"case.{case}"), palette.CASES[case], results[f"{case}_{suffix}"]) for case in cases]
