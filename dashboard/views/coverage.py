@@ -28,6 +28,7 @@ def _go_back(row: int | None, **point: Any) -> None:
 
 
 def _clicked(click: dict[str, Any]) -> None:
+    """Act on what the map reports: an area, a double click, a listed site or any other place."""
     work = current()
     if "select" in click:
         select_on_map(click)
@@ -36,10 +37,13 @@ def _clicked(click: dict[str, Any]) -> None:
     elif click.get("row") in range(len(work.sites)):
         work.select_row(click["row"])
     else:
-        work.select(Point(round(click["lat"], 5), round(float(wrap_longitude(click["lon"])), 5)))
+        lat_deg = round(click["lat"], 5)
+        lon_deg = round(float(wrap_longitude(click["lon"])), 5)
+        work.select(Point(lat_deg, lon_deg))
 
 
 def _controls() -> None:
+    """Draw the row of controls over the map."""
     with st.container(key="controls"):
         search, availability, dish, layer, more = st.columns(
             [4.2, 2.1, 1.9, 2.5, 1.5], vertical_alignment="bottom"
@@ -58,13 +62,16 @@ def _controls() -> None:
 
 
 def show() -> None:
-    is_arriving, answer, view = visit().is_arriving, results.answer(current()), None
+    """Draw the Map page."""
+    is_arriving = visit().is_arriving
+    answer = results.answer(current())
+    detail = None
     top = st.container(key="top")
     map_column, answer_column = st.columns([3, 2], gap="medium")
     with answer_column:  # first in the script, so that the numbers reach the browser before all else
         show_answer(answer, in_brief=is_arriving)
         if not is_arriving:
-            view = detail_choice()
+            detail = detail_choice()
     with top:
         if is_arriving:
             run_again_after_the_map()
@@ -76,5 +83,6 @@ def show() -> None:
                 st.space(1)  # an empty container would not hold the bar's room
             else:
                 map_selection_bar()
-        show_map("coverage", coverage_scene(answer.site, results.selection(current())), _clicked)
-    show_detail(answer, view)
+        scene = coverage_scene(answer.site, results.selection(current()))
+        show_map("coverage", scene, _clicked)
+    show_detail(answer, detail)

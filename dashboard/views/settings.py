@@ -44,38 +44,42 @@ _GROUPS = {
 }
 
 
+def _note(name: str, is_changed: bool) -> str:
+    """The line under a setting: the range of a number, the default if it was changed, and its source."""
+    note = t(f"source.{SETTINGS[name].source}")
+    if is_changed:
+        default = setting_text(name, getattr(Scenario(), name), lang())
+        note = t("settings.changed", default=default, source=note)
+    if SETTINGS[name].choices:
+        return note
+    return f"{controls.allowed_range(name)} · {note}"
+
+
 def _fields() -> None:
-    changed, defaults = changed_values(current().scenario), Scenario()
-    for (group, names), column in zip(_GROUPS.items(), st.columns(4, gap="medium"), strict=True):
+    """Draw every setting, in a column for each group."""
+    changed = changed_values(current().scenario)
+    columns = st.columns(4, gap="medium")
+    for (group, names), column in zip(_GROUPS.items(), columns, strict=True):
         column.subheader(t(f"settings.{group}"))
         for name in names:
             with column, st.container(gap="xxsmall"):
                 controls.typed(name)
-                source = t(f"source.{SETTINGS[name].source}")
-                if name in changed:
-                    source = t(
-                        "settings.changed",
-                        default=setting_text(name, getattr(defaults, name), lang()),
-                        source=source,
-                    )
-                ui.text(
-                    source if SETTINGS[name].choices else f"{controls.allowed_range(name)} · {source}",
-                    "quiet",
-                )
+                ui.text(_note(name, name in changed), "quiet")
 
 
 def _uploader(name: str, use: Callable[[UploadedFile], None]) -> None:
-    """Act on a file once, and come back empty so that the same file can be chosen again."""
-    shown = current().view_state
-    key = f"{name}-{visit().token}-{shown.files_taken}"
+    """Draw an uploader that uses a file once, and comes back empty so that it can be chosen again."""
+    view_state = current().view_state
+    key = f"{name}-{visit().token}-{view_state.files_taken}"
 
-    def chosen() -> None:
-        if file := st.session_state[key]:
-            shown.files_taken += 1
+    def take_file() -> None:
+        file = st.session_state[key]
+        if file:
+            view_state.files_taken += 1
             with ui.errors_to(name):
                 use(file)
 
-    st.file_uploader(t(f"settings.{name}"), key=key, on_change=chosen)
+    st.file_uploader(t(f"settings.{name}"), key=key, on_change=take_file)
     ui.flashes(name)
 
 
@@ -92,6 +96,7 @@ def _open_footprints(file: UploadedFile) -> None:
 
 
 def _scenario_files() -> None:
+    """Draw the controls that save and open a scenario file."""
     work = current()
     st.header(t("settings.files"))
     st.markdown(t("settings.files_about"))
@@ -106,6 +111,7 @@ def _scenario_files() -> None:
 
 
 def _footprints() -> None:
+    """Say which beams are in use, and draw the uploader for the user's own."""
     work = current()
     st.header(t("settings.footprints"))
     ui.text(footprints_sentence(work.layout.source, lang()))
@@ -114,7 +120,7 @@ def _footprints() -> None:
 
 
 def _understood() -> None:
-    """Of the user's own footprints."""
+    """Show what was understood of the user's own footprints, beside their map."""
     work = current()
     with st.container(key="understood"):
         st.header(t("settings.understood"))
@@ -124,10 +130,10 @@ def _understood() -> None:
         st.button(t("settings.back_to_modelled"), on_click=work.use_footprints, args=[None])
         for message in work.layout.notices:
             ui.text(message.text(lang()), "small")
-        rows = [
-            [str(beam.beam_id), "; ".join(map(words, levels_db([beam]))) or UNKNOWN, beam.gateway]
-            for beam in work.layout.beams
-        ]
+        rows = []
+        for beam in work.layout.beams:
+            levels = "; ".join(words(level) for level in levels_db([beam]))
+            rows.append([str(beam.beam_id), levels or UNKNOWN, beam.gateway])
         ui.scrolling_table([t("beam.beam_id"), t("settings.levels"), t("beam.gateway")], rows, 260)
     with drawn:
         show_map("footprints", layout_scene())
@@ -135,6 +141,7 @@ def _understood() -> None:
 
 
 def show() -> None:
+    """Draw the Settings page."""
     work = current()
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.title(t("settings.title"))

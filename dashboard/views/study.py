@@ -12,6 +12,7 @@ from sgdc_core.words import palette
 
 
 def _cases() -> None:
+    """Draw a card for each of the study's three cases."""
     for case, column in zip(CASES, st.columns(3), strict=True):
         with column, st.container(border=True, height="stretch"):
             name = t(f"case.{case}")
@@ -19,23 +20,38 @@ def _cases() -> None:
             st.markdown(t(f"study.{case}"))
 
 
+def _number_format(quantity: str) -> str:
+    if quantity.endswith("_mhz"):
+        return ".0f"
+    if quantity.endswith(("_mbps", "_mm_h")):
+        return ".1f"
+    return ".2f"
+
+
 def _cell(row: pd.Series) -> str:
-    quantity = row["quantity"]
-    spec = ".0f" if quantity.endswith("_mhz") else ".1f" if quantity.endswith(("_mbps", "_mm_h")) else ".2f"
-    mark = "" if pd.isna(row["reason"]) else f"[{t('errata.' + row['reason']).partition('.')[0]}] "
-    return f"{mark}{num(row['computed'], spec)} ({num(row['printed'])})"
+    """The computed figure and, in brackets, the printed one, after the number of any erratum about it."""
+    computed = num(row["computed"], _number_format(row["quantity"]))
+    figures = f"{computed} ({num(row['printed'])})"
+    if pd.isna(row["reason"]):
+        return figures
+    erratum = t(f"errata.{row['reason']}")
+    number = erratum.partition(".")[0]
+    return f"[{number}] {figures}"
 
 
 def _figures(table: str) -> None:
-    figures = study_comparison()[study_comparison()["table"] == table]
-    rows = [
-        [t(f"label.{quantity}"), *(_cell(row) for _, row in sites.iterrows())]
-        for quantity, sites in figures.groupby("quantity", sort=False)
-    ]
+    """Show one of the study's tables, with a row for each quantity and a column for each site."""
+    comparison = study_comparison()
+    figures = comparison[comparison["table"] == table]
+    rows = []
+    for quantity, sites in figures.groupby("quantity", sort=False):
+        cells = [_cell(row) for _, row in sites.iterrows()]
+        rows.append([t(f"label.{quantity}"), *cells])
     ui.table([t("study.key"), *figures["site"].unique()], rows)
 
 
 def show() -> None:
+    """Draw the Study page."""
     st.title(t("study.title"))
     st.markdown(t("study.credit"))
     _cases()
