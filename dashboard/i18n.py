@@ -10,15 +10,20 @@ TEXTS = Catalogue(*CORE_TEXTS.folders, Path(__file__).parent / "texts")
 
 
 def lang() -> str:
+    """The visitor's language: "pt" or "en"."""
     return current().lang
 
 
 def t(key: str, /, **values: Any) -> str:
+    """The text with this key in the visitor's language, with the values filled in."""
     return TEXTS.text(key, lang(), **values)
 
 
 def words(message: Message | str) -> str:
-    return message if isinstance(message, str) else message.text(lang())
+    """A message in the visitor's language. A string comes back as it is."""
+    if isinstance(message, str):
+        return message
+    return message.text(lang())
 
 
 def num(value: float | None, spec: str = ".10g", unit: str = "") -> str:

@@ -1,6 +1,7 @@
 """What surrounds every page: navigation, Undo, the language switch, the address bar and notices."""
 
 import streamlit as st
+from streamlit.navigation.page import Page
 
 from dashboard import ui
 from dashboard.i18n import t
@@ -31,6 +32,7 @@ _BUILT_IN_TEXTS = ("upload_button", "upload_limit", "saving")
 
 
 def _scripts() -> None:
+    """Run the scripts that every page needs: the store, the address, the charts' captions and the menu."""
     with st.container(key="scripts"):
         if visit().is_arriving:
             return
@@ -41,14 +43,24 @@ def _scripts() -> None:
         ui.run_script("close_menu")
 
 
+def _undo_button() -> None:
+    """Draw the button that names the latest change, if there is one."""
+    work = current()
+    if not work.history:
+        return
+    step = work.history[-1]
+    change = t(f"undo.{step.key}", **step.values)
+    label = t("undo.button", change=ui.plain(change))
+    st.button(label, key="undo-last", icon=":material/undo:", on_click=work.undo)
+
+
 def _top_bar() -> None:
+    """Draw Undo and the language switch."""
     with st.container(key="language", horizontal=True, wrap=False, vertical_alignment="center"):
         if visit().is_arriving:
             return
         with st.container(key="undo", width="content"):
-            if history := current().history:
-                label = t("undo.button", change=ui.plain(t(f"undo.{history[-1].key}", **history[-1].values)))
-                st.button(label, key="undo-last", icon=":material/undo:", on_click=current().undo)
+            _undo_button()
         ui.field(
             st.segmented_control,
             current(),
@@ -61,24 +73,38 @@ def _top_bar() -> None:
         )
 
 
+def _navigation() -> Page:
+    """Draw the links to the pages, and return the page that is open."""
+    pages = {}
+    for name, show in _PAGES.items():
+        pages[name] = st.Page(show, title=t(f"page.{name}"), url_path=name, default=name == "map")
+    visit().pages = pages
+    return st.navigation(list(pages.values()), position="top")
+
+
+def _styles() -> None:
+    """Send app.css, with the texts and the outcomes' colours that it uses."""
+    texts = ""
+    for name in _BUILT_IN_TEXTS:
+        text = t(f"app.{name}")
+        texts += f'--{name}: "{text}";'
+    tones = "".join(f".sgdc.{outcome} {{--tone: {color}}}" for outcome, color in palette.OUTCOMES.items())
+    stylesheet = (ASSETS / "app.css").read_text(encoding="utf-8")
+    st.html(f"<style>:root {{{texts}}}{tones}{stylesheet}</style>")
+
+
 def run() -> None:
+    """Draw the open page and all that surrounds it. A session's first run also starts its visit."""
     if not has_visit():
         start(address.session_from(st.query_params.to_dict(), st.context.locale))
     watch_for_leaving(visit())
     current().progress = ui.progress
-    pages = [
-        st.Page(show, title=t(f"page.{name}"), url_path=name, default=name == "map")
-        for name, show in _PAGES.items()
-    ]
-    visit().pages = dict(zip(_PAGES, pages, strict=True))
-    page = st.navigation(pages, position="top")
+    page = _navigation()
     visit().arrive_at(page.url_path)
     visit().subject = Subject()
     st.set_page_config(page_title=f"SGDC-1 · {page.title}", page_icon=str(ASSETS / "icon.svg"), layout="wide")
     st.logo(str(ASSETS / "logo.svg"), size="medium")
-    words = "".join('--{}: "{}";'.format(name, t(f"app.{name}")) for name in _BUILT_IN_TEXTS)
-    tones = "".join(f".sgdc.{outcome} {{--tone: {color}}}" for outcome, color in palette.OUTCOMES.items())
-    st.html(f"<style>:root {{{words}}}{tones}{(ASSETS / 'app.css').read_text(encoding='utf-8')}</style>")
+    _styles()
     note_first_comparison()  # before the work is saved
     _scripts()
     _top_bar()

@@ -25,6 +25,7 @@ from sgdc_core.errors import InputError
 from sgdc_core.geo.places import fold
 from sgdc_core.language import UNKNOWN, Message
 from sgdc_core.sites.chain import Progress
+from sgdc_core.sites.setup import Setup
 from sgdc_core.words.display import conditions, figure, unbroken
 from sgdc_core.words.order_sentences import order_sentence
 from sgdc_core.words.setup_warnings import band_warning
@@ -33,40 +34,55 @@ from sgdc_core.words.verdict import footprints_sentence
 ASSETS = Path(__file__).parent / "assets"
 _LONG_WORK_ROWS = 10_000
 _LONGEST_STEM = 90
+_PUNCTUATION = r"[!-/:-@\[-`{-~]"  # all of ASCII's
+_WORD_JOINER = "\u2060"  # is invisible, and stops a label's text from becoming an emoji or a link
 
 
 def text(content: str, style: str = "", tag: str = "p") -> None:
+    """Show a text, escaped. `style` names its classes in app.css."""
     st.html(f'<{tag} class="sgdc {style}">{escape(content)}</{tag}>')
 
 
 def verdict(sentence: str, details: str, tone: str, source: str = "") -> None:
-    """The sentence that a page is about, over its particulars. A `source` opens on a click."""
-    more = f" <details><summary>{t('app.source')}</summary> {escape(source)}</details>" if source else ""
+    """Show the sentence that a page is about, over its particulars. A `source` opens on a click."""
+    more = ""
+    if source:
+        more = f" <details><summary>{t('app.source')}</summary> {escape(source)}</details>"
     content = f"<strong>{escape(sentence)}</strong> <div>{escape(details)}{more}</div>"
     st.html(f'<div class="sgdc verdict {tone}">{unbroken(content)}</div>')
 
 
+def _escaped_mark(match: re.Match[str]) -> str:
+    mark = match[0]
+    if mark in ":@.":
+        return f"\\{mark}{_WORD_JOINER}"
+    return f"\\{mark}"
+
+
 def plain(label: str) -> str:
-    """A user's text as a label, which Streamlit reads as Markdown. The joiner stops emoji and links."""
-    return re.sub(r"[!-/:-@\[-`{-~]", lambda mark: f"\\{mark[0]}" + "\u2060" * (mark[0] in ":@."), label)
+    """A user's text, escaped for a label, which Streamlit reads as Markdown."""
+    return re.sub(_PUNCTUATION, _escaped_mark, label)
 
 
 def notice(kind: str, message: Message | str) -> None:
-    """`kind` is "info", "success", "warning" or "error"."""
+    """Show a message in a box. `kind` is "info", "success", "warning" or "error"."""
     role = "alert" if kind in ("warning", "error") else "status"
     st.html(f'<p class="sgdc notice {kind}" role="{role}">{escape(words(message))}</p>')
 
 
 def run_script(name: str, **arguments: str) -> None:
     """Call the function in assets/scripts/`name`.js. It runs again only when its arguments change."""
-    source = (ASSETS / "scripts" / f"{name}.js").read_text(encoding="utf-8").replace("export default ", "")
+    module = (ASSETS / "scripts" / f"{name}.js").read_text(encoding="utf-8")
+    source = module.replace("export default ", "")
     literal = json.dumps(arguments).replace("<", "\\u003c")
     st.html(f"<script>({source})({literal})</script>", unsafe_allow_javascript=True)
 
 
 def scroll_if_asked() -> None:
-    """To the container that `ViewState.scroll_to` names, once."""
-    place, current().view_state.scroll_to = current().view_state.scroll_to, None
+    """Scroll, once, to the container that `ViewState.scroll_to` names."""
+    view_state = current().view_state
+    place = view_state.scroll_to
+    view_state.scroll_to = None
     if place:
         run_script("scroll_to", key=place, once=uuid.uuid4().hex, block="start")
 
@@ -92,6 +108,7 @@ def page_notices() -> None:
 
 @contextmanager
 def errors_to(place: str) -> Iterator[None]:
+    """Turn an InputError from the code within into a notice for `flashes(place)`."""
     try:
         yield
     except InputError as error:
@@ -101,8 +118,11 @@ def errors_to(place: str) -> Iterator[None]:
 def _starting_at(widget: Callable[..., Any], value: Any, options: Mapping[str, Any]) -> dict[str, Any]:
     """The argument that makes `value` a widget's own default."""
     if widget.__name__ == "selectbox":
-        return {"index": None if value is None else list(options["options"]).index(value)}
-    return {"default" if widget.__name__ in ("multiselect", "pills", "segmented_control") else "value": value}
+        index = None if value is None else list(options["options"]).index(value)
+        return {"index": index}
+    if widget.__name__ in ("multiselect", "pills", "segmented_control"):
+        return {"default": value}
+    return {"value": value}
 
 
 def bound(
@@ -113,7 +133,7 @@ def bound(
     label: str,
     **options: Any,
 ) -> Any:
-    """A widget that shows `value` and reports edits to `change`, keeping no state of its own.
+    """Draw a widget that shows `value` and reports edits to `change`, keeping no state of its own.
 
     `labels` gives its choices, each with its label.
 
@@ -121,7 +141,8 @@ def bound(
     sent once: a widget that the browser draws later, as in a popover, would start at its first option and
     report that as an edit. A default counts only for a new widget, so one that is out of step is replaced.
     """
-    if (labels := options.pop("labels", None)) is not None:
+    labels = options.pop("labels", None)
+    if labels is not None:
         options |= {"options": list(labels), "format_func": labels.get}
     editions = visit().widget_editions
     stem = f"{name}-{lang()}-{visit().token}-{visit().page_changes}"
@@ -134,7 +155,7 @@ def bound(
 
 
 def field(widget: Callable[..., Any], owner: object, name: str, label: str, **options: Any) -> Any:
-    """A widget for a field of the work that needs no operation, such as one of `ViewState`'s."""
+    """Draw a widget for a field of the work that needs no operation, such as one of `ViewState`'s."""
     key = f"{type(owner).__name__.lower()}-{name}"
     return bound(widget, key, getattr(owner, name), partial(setattr, owner, name), label, **options)
 
@@ -142,12 +163,12 @@ def field(widget: Callable[..., Any], owner: object, name: str, label: str, **op
 def entry(
     widget: Callable[..., Any], values: dict[str, Any], name: str, default: Any, label: str, **options: Any
 ) -> Any:
-    """A widget for one entry of a mapping."""
+    """Draw a widget for one entry of a mapping."""
     return bound(widget, name, values.get(name, default), partial(values.__setitem__, name), label, **options)
 
 
 def pick(owner: object, name: str, section: str, keys: list[str], optional: bool = False) -> Any:
-    """A row of buttons for a field, labelled by the texts `section`.`key`."""
+    """Draw a row of buttons for a field, labelled by the texts `section`.`key`."""
     return field(
         st.segmented_control,
         owner,
@@ -161,15 +182,20 @@ def pick(owner: object, name: str, section: str, keys: list[str], optional: bool
 
 
 def keep_place_for_progress() -> None:
-    """One place for bars and downloads: an element that comes and goes would remount all that follows."""
+    """Keep one place for progress bars and downloads.
+
+    An element that comes and goes would remount all that follows.
+    """
     with st.container(key="progress"):
-        visit().progress_slot, visit().download_slot = st.empty(), st.empty()
+        visit().progress_slot = st.empty()
+        visit().download_slot = st.empty()
 
 
 @contextmanager
 def progress(key: str) -> Iterator[Progress]:
-    """A bar, labelled by a text's key, that shows only for long work."""
-    slot, label = visit().progress_slot or st.empty(), t(key)
+    """Yield a function that draws a progress bar, labelled by a text's key, but only for long work."""
+    slot = visit().progress_slot or st.empty()
+    label = t(key)
 
     def show(done: int, total: int) -> None:
         if total > _LONG_WORK_ROWS:
@@ -182,9 +208,20 @@ def progress(key: str) -> Iterator[Progress]:
 
 
 def file_stem(*parts: str) -> str:
-    """Such as "sgdc-locais-para-rural"."""
-    ungrouped = re.sub(r"(?<=\d)[.,](?=\d{3}\b)", "", " ".join(parts))
-    return "-".join(["sgdc", *re.findall("[a-z0-9]+", fold(ungrouped))])[:_LONGEST_STEM].rstrip("-")
+    """A file's name without its extension, made of these words, such as "sgdc-locais-para-rural"."""
+    ungrouped = re.sub(r"(?<=\d)[.,](?=\d{3}\b)", "", " ".join(parts))  # 1,234 becomes 1234
+    terms = re.findall("[a-z0-9]+", fold(ungrouped))
+    stem = "-".join(["sgdc", *terms])
+    return stem[:_LONGEST_STEM].rstrip("-")
+
+
+def _settings_line(setup: Setup, with_plan: bool) -> str:
+    """A caption's line about the settings, with the order of the queue if that matters."""
+    line = conditions(setup, lang(), with_plan)
+    if with_plan and current().request.first:
+        order = order_sentence(results.site_plan(current()))
+        line += f" · {words(order)}"
+    return line
 
 
 def caption(title: str, subject: Subject | None = None, file_title: str = "") -> dict[str, Any]:
@@ -197,11 +234,11 @@ def caption(title: str, subject: Subject | None = None, file_title: str = "") ->
     about = [" · ".join(part for part in heading if part)]
     file_name = file_stem(file_title or title[:40], name[:36])
     if setup:
-        about.append(conditions(setup, lang(), with_plan))
-        if with_plan and current().request.first:
-            about[-1] += f" · {words(order_sentence(results.site_plan(current())))}"
+        settings = _settings_line(setup, with_plan)
+        about.append(settings)
         # With a short digest, so that pictures under different settings get different names.
-        file_name += f"-{100 * setup.scenario.dish_m:.0f}cm-{zlib.crc32(about[-1].encode()) % 0x10000:04x}"
+        digest = zlib.crc32(settings.encode()) % 0x10000
+        file_name += f"-{100 * setup.scenario.dish_m:.0f}cm-{digest:04x}"
         about += [words(warning) for warning in band_warning(setup)]
     return {
         "title": title,
@@ -227,7 +264,10 @@ def chart(drawing: go.Figure, key: str, title: str, heading: bool = True) -> Non
 
 
 def grid(table: pd.DataFrame, formats: Mapping[str, tuple[str, str]] | None = None, **options: Any) -> None:
-    """A sortable table. `formats` gives a column's label and number format; the rest are result columns."""
+    """Draw a sortable table.
+
+    `formats` gives a column's label and number format. The other columns are result columns.
+    """
     formats = formats or {}
     config: dict[str, Any] = {}
     formatters: dict[str, Callable[[Any], str]] = {}
@@ -244,15 +284,15 @@ def grid(table: pd.DataFrame, formats: Mapping[str, tuple[str, str]] | None = No
     st.dataframe(styled, column_config=config, hide_index=True, placeholder=UNKNOWN, **options)
 
 
+def _cells(tag: str, row: Sequence[str]) -> str:
+    return "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in row)
+
+
 def table(header: list[str], rows: list[list[str]], styles: Sequence[str] = ()) -> None:
-    """A short table of text, with the first column on the left and the rest on the right."""
-
-    def cells(tag: str, row: Sequence[str]) -> str:
-        return "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in row)
-
-    head = cells("th", header)
+    """Draw a short table of text, with the first column on the left and the rest on the right."""
+    head = _cells("th", header)
     styled = zip_longest(rows, styles, fillvalue="")
-    body = "".join(f'<tr class="{style}">{cells("td", row)}</tr>' for row, style in styled)
+    body = "".join(f'<tr class="{style}">{_cells("td", row)}</tr>' for row, style in styled)
     st.html(
         f'<div class="sgdc table"><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>'
     )
@@ -261,6 +301,7 @@ def table(header: list[str], rows: list[list[str]], styles: Sequence[str] = ()) 
 def scrolling_table(
     header: list[str], rows: list[list[str]], height: int, key: str | None = None, most_rows: int = 8
 ) -> None:
-    """A `table` that scrolls in `height` pixels once it has more than `most_rows`."""
-    with st.container(height=height if len(rows) > most_rows else "content", border=False, key=key):
+    """Draw a `table` that scrolls in `height` pixels once it has more than `most_rows`."""
+    scrolls = len(rows) > most_rows
+    with st.container(height=height if scrolls else "content", border=False, key=key):
         table(header, rows)
