@@ -6,7 +6,7 @@ The closest spacing wins and, at that spacing, the lattice whose emptiest cell h
 """
 
 import itertools
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
@@ -20,7 +20,7 @@ from sgdc_core.geo import geometry
 from sgdc_core.geo.names import find_city
 from sgdc_core.geo.places import cities, state_outlines
 from sgdc_core.satellite.antenna import HALF_POWER_U
-from sgdc_core.satellite.beams import EDGE_U, MODELLED, Beam, BeamLayout, footprints
+from sgdc_core.satellite.beams import EDGE_U, MODELLED, MODELLED_FIELDS, Beam, BeamLayout, footprints
 from sgdc_core.scenario import Scenario
 
 BEAMS, CARRIERS = 67, 240
@@ -138,8 +138,8 @@ def share_gateways(lat_deg: FloatArray, lon_deg: FloatArray, carriers: IntArray)
     return active["name"].iloc[best.x.reshape(BEAMS, count).argmax(axis=1)].tolist()
 
 
-def build_layout() -> BeamLayout:
-    lattice, cells = search()
+def layout_on(lattice: HexLattice, cells: IntArray) -> BeamLayout:
+    """A beam on each of the cells, with its width, colour, carriers and gateway."""
     lat_deg, lon_deg = to_ground(lattice.centres(cells))
     seat_beam = np.searchsorted(cells, lattice.cell_of(seat_view()))
     known = {int(seat_beam[find_city(label)]): figures for label, figures in KNOWN_BEAMS.items()}
@@ -155,7 +155,6 @@ def build_layout() -> BeamLayout:
     beamwidth_deg = round(2 * lattice.spacing_deg / np.sqrt(3) * HALF_POWER_U / EDGE_U * OVERLAP, 4)
     i, j = np.divmod(cells, 100)
     colors = 1 + i % 2 + 2 * (j % 2)
-    print(f"{lattice}, beamwidth {beamwidth_deg}°")
     return BeamLayout(
         tuple(
             Beam(
@@ -172,11 +171,16 @@ def build_layout() -> BeamLayout:
     )
 
 
+def build_layout() -> BeamLayout:
+    """The layout that the answers rest on."""
+    return layout_on(*search())
+
+
 def main() -> None:
     layout = build_layout()
     features = []
     for beam, outline in zip(layout.beams, footprints(layout, SATELLITE_LON_DEG), strict=True):
-        properties = {name: value for name, value in asdict(beam).items() if name != "pattern"}
+        properties = {name: getattr(beam, name) for name in MODELLED_FIELDS}
         features.append(feature(outline, 4, **properties, source=MODELLED))
     write_features("beams.geojson", features)
 

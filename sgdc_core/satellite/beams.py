@@ -22,6 +22,16 @@ from sgdc_core.scenario import Scenario
 EDGE_DB = -4.3
 EDGE_U = main_lobe_u(EDGE_DB)
 MODELLED = "modelled"
+# What the bundled layouts say of each beam.
+MODELLED_FIELDS = (
+    "beam_id",
+    "center_lat_deg",
+    "center_lon_deg",
+    "beamwidth_deg",
+    "carriers",
+    "color",
+    "gateway",
+)
 
 
 class Pattern(Protocol):
