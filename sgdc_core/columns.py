@@ -28,6 +28,9 @@ REMARK = "reader_remark"
 # A site's own plan and its place in the queue. They pass through like any column of the user's.
 SPEED = "plan_mbps"
 PRIORITY = "priority"
+PRICE = "monthly_brl"  # a site's own price
+DISH = "dish_m"  # the dish that a connected site has
+OWN_ROLES = (SPEED, PRIORITY, PRICE, DISH)
 
 RANGE_COLUMNS = (
     "availability_low_pct",
@@ -40,6 +43,7 @@ PLAN_COLUMNS = (
     *("plan_outcome", "plan_dish_m", "plan_guaranteed_mbps", "plan_busy_mbps", "plan_beam_demand"),
     *("ibge_municipality", "ibge_municipality_code"),
 )
+MONEY_COLUMNS = ("plan_rank", "plan_cost_brl", "plan_cumulative_brl")  # with a budget or a price
 
 
 class Outcome(IntEnum):
@@ -51,7 +55,8 @@ class Outcome(IntEnum):
     BELOW_TARGET = 3
     PLAN_TOO_FAST = 4
     BEAM_FULL = 5
-    CONNECTED = 6
+    OVER_BUDGET = 6
+    CONNECTED = 7
 
 
 OUTCOMES = tuple(outcome.name.lower() for outcome in Outcome)  # as `plan_outcome` has them

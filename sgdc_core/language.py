@@ -84,7 +84,7 @@ class Message:
         return self.text("en")
 
 
-def plural(key: str, count: int, /, **values: Any) -> Message:
+def plural(key: str, count: float, /, **values: Any) -> Message:
     """A text with a `count`, in its form `key`_one if that is 1."""
     return Message(f"{key}_one" if count == 1 else key, count=count, **values)
 

@@ -27,6 +27,16 @@ _WITH_DECIMAL_COMMA = r"[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d+)?|,\d+)(
 _WITH_DECIMAL_POINT = r"[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:,\d{3})+)(?:\.\d+)?|\.\d+)(?:[eE][-+]?\d{1,3})?"
 _CENSUS_OUTLIER = 88888
 _PLACEHOLDERS = [int(digit * length) for digit in "89" for length in range(5, 10)]
+_AMOUNT = re.compile(
+    r"(?:r?\$|brl)?\s*(?P<figure>[-−+]?[\d.,\s]*\d(?:e[-+]?\d+)?)\s*"
+    r"(?P<word>[^\W\d]+)??\.?\s*(?:(?:de )?rea(?:is|l)|brl)?"
+)
+_MULTIPLIERS = {
+    "": 1,
+    "k|mil|thousand": 1e3,
+    "m|mi|mm|mn|milh[aã]o|milh[oõ]es|millions?": 1e6,
+    "b|bi|bn|bilh[aã]o|bilh[oõ]es|billions?": 1e9,
+}
 _FAR_ABOVE = 10  # a placeholder is over this many times every real value
 
 
@@ -178,3 +188,26 @@ def are_codes(cells: pd.Series) -> bool:
 def is_a_quantity(cells: pd.Series) -> bool:
     """Whether most cells are numbers, and they are not codes."""
     return not are_codes(cells) and 2 * np.isfinite(numbers_in(cells)).sum() > len(cells)
+
+
+def parse_amount(text: str, lang: str | None = None) -> float:
+    """An amount of money as people type it, such as "R$ 1.500.000,00", "1,5 milhão" or "100M"; NaN if none.
+
+    Money has no third decimal, so "1,861" and "1.861" are both over a thousand. Before a word such as
+    "million", the mark is the decimal one unless `lang` uses it for thousands.
+    """
+    match = _AMOUNT.fullmatch(text.strip().lower())
+    if match is None:
+        return np.nan
+    figure = match["figure"].strip()
+    word = match["word"] or ""
+    if re.fullmatch(TWO_WAYS, figure):
+        thousands_mark = {"pt": ".", "en": ","}.get(lang or "")
+        is_grouped = not word or figure[-4] == thousands_mark
+        value = float(re.sub("[.,]", "" if is_grouped else ".", figure))
+    else:
+        value = float(plain_digits(pd.Series([figure], dtype="str")).astype(float).iat[0])
+    for words, factor in _MULTIPLIERS.items():
+        if re.fullmatch(words, word):
+            return value * factor
+    return np.nan

@@ -6,13 +6,24 @@ from collections.abc import Iterable
 
 import pandas as pd
 
+from sgdc_core.errors import InputError
+from sgdc_core.planning.existing import ExistingSites
 from sgdc_core.planning.plan import plan_with_links
 from sgdc_core.planning.rules import PlanRequest, parse_rules
 from sgdc_core.satellite.beams import BeamLayout
 from sgdc_core.scenario import Scenario
 from sgdc_core.sites.listing import Listing
 from sgdc_core.sites.setup import checked_setup
+from sgdc_core.words.existing_sentences import existing_warnings
 from sgdc_core.words.rule_warnings import plan_warnings
+
+
+def _existing_sites(table: pd.DataFrame) -> ExistingSites | None:
+    """The argument `existing`, checked. An error says that it is about that table."""
+    try:
+        return ExistingSites.in_table(table)
+    except InputError as error:
+        raise InputError("file.within", name="existing", cause=error.message) from None
 
 
 def plan_sites(
@@ -24,6 +35,7 @@ def plan_sites(
     ranges: bool = False,
     gateways_down: Iterable[str] = (),
     first: Iterable[str] = (),
+    existing: pd.DataFrame | None = None,
 ) -> pd.DataFrame:
     """Which sites fit in their beams: the table of `evaluate_sites`, then the plan's columns.
 
@@ -31,6 +43,8 @@ def plan_sites(
     and a warning. `gateways_down` names gateways that are off; Salvador stands in for the first.
     `first` has rules for the queue, after the priority: "remote", "spread", "is:COLUMN=VALUE" (also with
     !=, <, <=, > or >=), "most:COLUMN" and "least:COLUMN".
+    `existing` is a table like `sites`, of the sites that are already connected. They load the beams first,
+    each with its own `plan_mbps` and `dish_m` if it has them.
 
     >>> sites = pd.DataFrame({"lat_deg": [-15.8] * 3, "lon_deg": -47.88, "priority": [3, 1, 2]})
     >>> plan_sites(sites, Scenario(plan_mbps=200, contention=1))["plan_outcome"].tolist()
@@ -39,6 +53,8 @@ def plan_sites(
     setup = checked_setup(scenario, beams, date, gateways_down)
     request = PlanRequest(parse_rules(first))
     plan = plan_with_links(Listing.of(sites), setup, request, ranges=ranges)
-    for warning in plan_warnings(plan):
+    if existing is not None:
+        plan = plan.beside(_existing_sites(existing))
+    for warning in [*plan_warnings(plan), *existing_warnings(plan)]:
         warnings.warn(warning.text("en"), stacklevel=2)
     return plan.evaluation().table().set_axis(sites.index)

@@ -10,7 +10,9 @@ from typing import Any, Self, TypeVar
 from sgdc_core.arrays import FloatArray
 from sgdc_core.errors import InputError
 from sgdc_core.language import Message, excerpt, number
+from sgdc_core.numerals import parse_amount
 
+REAIS = "R$"
 _Speed = TypeVar("_Speed", float, FloatArray)
 
 
@@ -18,13 +20,16 @@ _Speed = TypeVar("_Speed", float, FloatArray)
 class Setting:
     """What a scenario field accepts, and where its default comes from."""
 
-    source: str  # "study", "itu", "gesac" or "assumed"
+    source: str  # "study", "itu", "gesac", "gesac_average", "assumed" or "yours"
     unit: str = ""
     low: float = 0.0
     high: float = 0.0
     choices: tuple[str, ...] = ()
 
     def allowed(self) -> Message:
+        """What the field accepts, for a message."""
+        if self.unit == REAIS:
+            return Message("scenario.amount", high=self.high)
         if self.choices:
             return Message("scenario.choices", choices=", ".join(self.choices))
         return Message("scenario.range", low=self.low, high=self.high, unit=f" {self.unit}".rstrip())
@@ -35,14 +40,17 @@ class Setting:
             return value
         is_number = isinstance(value, Real) and not isinstance(value, bool)
         if not self.choices and is_number and self.low <= value <= self.high:
-            return float(value)
+            return round(float(value), 2) if self.unit == REAIS else float(value)
         raise InputError("scenario.refused", name=name, value=excerpt(value), allowed=self.allowed())
 
     def parse(self, name: str, text: str, lang: str | None = None) -> Any:
-        """A value as people type it: in a URL, a text box or ``--set``, with either decimal mark or its unit.
+        """The value in a text, as people type it: with either decimal mark, or with its unit.
 
         Given the writer's language, its thousands mark is taken as one where that gives an allowed value.
         """
+        if self.unit == REAIS:
+            amount = parse_amount(text, lang)
+            return self.check(name, amount if self.low <= amount <= self.high else text)
         text = re.sub(rf"(?<=\d) ?{re.escape(self.unit)}$", "", text.strip())
         if self is SETTINGS["contention"]:
             text = text.removeprefix("1:")
@@ -105,6 +113,11 @@ class Scenario(metaclass=_RefusesUnknownFields):
         default="p618-13", metadata={"setting": Setting("itu", choices=("p618-13", "p618-14"))}
     )
     capacity_share_pct: float = _number(100, "%", 1, 100, "assumed")
+    budget_brl: float = _number(0, REAIS, 0, 1e12, "yours")  # 0 is no budget
+    # GESAC's contract of December 2023, as reported: R$ 3,125,902,742.40 ÷ 28,000 points ÷ 60 months.
+    monthly_brl: float = _number(1861, REAIS, 0, 1e9, "gesac_average")
+    install_brl: float = _number(0, REAIS, 0, 1e9, "assumed")
+    months: float = _number(12, "", 1, 600, "assumed")
 
     def __post_init__(self) -> None:
         for name, setting in SETTINGS.items():
@@ -123,7 +136,9 @@ class Scenario(metaclass=_RefusesUnknownFields):
 
 
 SETTINGS: dict[str, Setting] = {each.name: each.metadata["setting"] for each in fields(Scenario)}
-PLAN_SETTINGS = ("plan_mbps", "contention", "max_dish_m", "capacity_share_pct")  # they change no link
+MONEY_SETTINGS = ("budget_brl", "monthly_brl", "install_brl", "months")
+# The settings that change no link.
+PLAN_SETTINGS = ("plan_mbps", "contention", "max_dish_m", "capacity_share_pct", *MONEY_SETTINGS)
 _PRESETS: dict[str, dict[str, Any]] = {
     "study": {"satellite_lon_deg": -74.8, "availability_pct": 99.9, "rain_map": "p837-6"},
     # The first draft of 2023 guarantees 10% of the plan (Teletime, 9 October 2023). It is not the contract.
@@ -132,6 +147,7 @@ _PRESETS: dict[str, dict[str, Any]] = {
 
 
 def setting_named(name: str) -> Setting:
+    """The field with this name. Raises `InputError`, with the nearest name, if there is none."""
     if name in SETTINGS:
         return SETTINGS[name]
     for guess in difflib.get_close_matches(name.lower(), SETTINGS, n=1, cutoff=0.5):
@@ -142,6 +158,7 @@ def setting_named(name: str) -> Setting:
 
 
 def with_typed_values(scenario: Scenario, typed: Mapping[str, str], lang: str | None = None) -> Scenario:
+    """The scenario with some fields set from typed texts. Raises `InputError` for one that will not do."""
     values = {name: setting_named(name).parse(name, text, lang) for name, text in typed.items()}
     return scenario.replace(**values)
 
@@ -150,6 +167,18 @@ def changed_values(scenario: Scenario) -> dict[str, Any]:
     """The fields that differ from their defaults."""
     defaults = asdict(Scenario())
     return {name: value for name, value in asdict(scenario).items() if value != defaults[name]}
+
+
+def uses_money(scenario: Scenario) -> bool:
+    """Whether the user has set a budget or a price. Until then, no file has an amount."""
+    return any(getattr(scenario, name) != getattr(Scenario, name) for name in MONEY_SETTINGS)
+
+
+def stated_values(scenario: Scenario, with_money: bool = False) -> dict[str, Any]:
+    """The fields that a file states: all of them, but for the money's while that is not in use."""
+    if with_money or uses_money(scenario):
+        return asdict(scenario)
+    return {name: value for name, value in asdict(scenario).items() if name not in MONEY_SETTINGS}
 
 
 def outage_pct(scenario: Scenario) -> float:

@@ -1,7 +1,6 @@
 """How many sites can be served against the speed that each is guaranteed.
 
-A contention scales every site's air time alike and leaves the queues as they are, so one plan gives the whole
-curve: a site is served once the load as far as its place has come down to 1.
+One plan gives the whole curve: see `SitePlan.served_with_capacity`.
 """
 
 from collections.abc import Sequence
@@ -10,7 +9,6 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.arrays import IntArray
-from sgdc_core.planning.allocation import FULL
 from sgdc_core.scenario import guaranteed
 from sgdc_core.selection.selection import Selection
 
@@ -21,16 +19,18 @@ _DRAWN = (*range(1, 12), *range(12, 22, 2), 22, 25, 27, *range(30, 50, 5), 50, 6
 
 def served_at(selection: Selection, contentions: Sequence[float]) -> IntArray:
     """How many of the selected sites are served at each contention."""
-    loads = np.sort(selection.plan.allocation.load_to_here[selection.mask])
-    limits = FULL * np.array(contentions) / selection.plan.setup.scenario.contention
-    return np.searchsorted(loads, limits, "right")
+    plan = selection.plan
+    today = plan.setup.scenario.contention
+    return np.array(
+        [np.sum(selection.mask & plan.served_with_capacity(each / today)) for each in contentions]
+    )
 
 
 def usual_steps(selection: Selection) -> list[float]:
-    """The next few usual contentions, of those that each serve more than the one before."""
+    """The next few usual contentions, of those that each serve more than all before."""
     today = selection.plan.setup.scenario.contention
     higher = [each for each in USUAL_CONTENTIONS if each > today]
-    gains = np.diff(served_at(selection, [today, *higher]))
+    gains = np.diff(np.maximum.accumulate(served_at(selection, [today, *higher])))
     useful = [float(each) for each, gain in zip(higher, gains, strict=True) if gain > 0]
     return useful[:_STEPS]
 

@@ -13,11 +13,12 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.analysis.curve import curve
-from sgdc_core.analysis.fairness import Fairness, fairness, orders_compared
+from sgdc_core.analysis.existing_facts import ExistingFacts, existing_facts
+from sgdc_core.analysis.fairness import Fairness, fairness, municipalities_among, orders_compared
 from sgdc_core.analysis.remedies import Remedy, what_would_help
 from sgdc_core.analysis.total_range import TotalRange, total_range
 from sgdc_core.columns import OUTCOMES, Outcome
-from sgdc_core.planning.allocation import FULL, room_for
+from sgdc_core.planning.allocation import room_for
 from sgdc_core.planning.by_beam import sum_by_beam
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.selection.selection import Selection
@@ -59,8 +60,32 @@ class Facts:
         """How many are served if the list has only the government's share; None if it has a share already."""
         if self.plan.setup.scenario.capacity_share_pct < 100:
             return None
-        loads = self.plan.allocation.load_to_here[self.selection.rows]
-        return int(np.sum(loads <= FULL * self.plan.setup.satellite.government_share_pct / 100))
+        share = self.plan.setup.satellite.government_share_pct / 100
+        return int(np.sum(self.selection.mask & self.plan.served_with_capacity(share)))
+
+    @cached_property
+    def existing(self) -> ExistingFacts | None:
+        """The figures about the sites that are already connected; None if there are none."""
+        return existing_facts(self.plan)
+
+    @property
+    def unaffordable_first_brl(self) -> float | None:
+        """The cost of the first site in the national queue, if the budget is too small even for that."""
+        ranked_rows = self.plan.allocation.ranked_rows
+        if not len(ranked_rows) or self.plan.allocation.connected.any():
+            return None
+        return self.plan.cost_brl[ranked_rows[0]].item()
+
+    @cached_property
+    def served_by_state(self) -> pd.Series:
+        """The served sites of each state that has any, the most first."""
+        served = self.selection.by_state()["connected"]
+        return served[served > 0].sort_values(ascending=False, kind="stable")
+
+    @cached_property
+    def served_municipalities(self) -> int:
+        """How many municipalities have a served site."""
+        return municipalities_among(self.plan.listing, self.selection.is_served)
 
     @cached_property
     def served_abroad(self) -> int:
@@ -140,6 +165,16 @@ class Facts:
     def remedies(self) -> list[Remedy]:
         """The changes that would each serve more sites."""
         return what_would_help(self.selection)
+
+    @property
+    def best_remedy(self) -> Remedy | None:
+        """More money where the budget binds; else the remedy that adds most, with one step of contention."""
+        offered: dict[str, Remedy] = {}
+        for remedy in self.remedies:
+            offered.setdefault(remedy.setting, remedy)
+        if "budget_brl" in offered:
+            return offered["budget_brl"]
+        return max(offered.values(), key=lambda remedy: remedy.added, default=None)
 
     @cached_property
     def contention_steps(self) -> list[float]:

@@ -22,7 +22,7 @@ class Fairness(NamedTuple):
     municipalities_unreached: int  # with sites, and no candidate
 
 
-def _municipalities_among(listing: Listing, mask: BoolArray) -> int:
+def municipalities_among(listing: Listing, mask: BoolArray) -> int:
     """How many municipalities these sites are in."""
     municipality = listing.municipality[mask]
     return int(np.count_nonzero(np.bincount(municipality[municipality >= 0])))
@@ -32,9 +32,9 @@ def fairness(selection: Selection) -> Fairness:
     """Count the selection's municipalities and remote sites, and those of them that are left out."""
     listing = selection.plan.listing
     candidates = selection.mask & selection.plan.allocation.candidate
-    with_site = _municipalities_among(listing, selection.mask)
-    with_candidate = _municipalities_among(listing, candidates)
-    with_service = _municipalities_among(listing, selection.is_served)
+    with_site = municipalities_among(listing, selection.mask)
+    with_candidate = municipalities_among(listing, candidates)
+    with_service = municipalities_among(listing, selection.is_served)
     remote = candidates & (listing.where.city_km > REMOTE_KM)
     return Fairness(
         municipalities=with_candidate,

@@ -30,6 +30,7 @@ class Remedy(NamedTuple):
     added_count: float | None  # the same for the column to count
     displaced: int  # the selected sites that lose service
     displaced_elsewhere: int  # the other sites of the list that lose it
+    added_budget_brl: float
 
     def larger_dishes(self) -> tuple[int, int]:
         """How many sites get a larger dish because of rain, and how many to make room in their beams."""
@@ -81,6 +82,11 @@ def _fastest_plan_mbps(selection: Selection) -> float:
     fixed_load = sum_by_beam(beam_index[~movable], plan.allocation.least_air_time[~movable], layout)
     air_time_per_mbps = air_time_of(guaranteed(1.0, scenario), rates_mbps, scenario)
     load_per_mbps = sum_by_beam(beam_index[movable], air_time_per_mbps, layout)
+    if plan.existing is not None:  # those with no speed of their own follow the scenario's too
+        at_one_mbps = plan.with_settings(plan_mbps=1).existing_load
+        existing_per_mbps = plan.with_settings(plan_mbps=2).existing_load - at_one_mbps
+        fixed_load += plan.existing_load - scenario.plan_mbps * existing_per_mbps
+        load_per_mbps = np.where(load_per_mbps > 0, load_per_mbps + existing_per_mbps, 0)
     used = load_per_mbps > 0
     fitting_mbps = (1 - fixed_load[used]) / load_per_mbps[used]
     return min(rates_mbps.min(initial=np.inf), fitting_mbps.min(initial=np.inf))
@@ -119,13 +125,20 @@ def _lower_targets(selection: Selection) -> Iterator[SitePlan]:
 def _gateways_back(selection: Selection) -> Iterator[SitePlan]:
     """The plan with every gateway on."""
     if selection.counts["gateway_down"]:
-        setup = replace(selection.plan.setup, gateways_down=())
-        plan = replace(selection.plan, setup=setup, links=None)
-        yield replace(plan, options=dish_options_of(plan.traces(), dishes_for(setup.scenario)))
+        yield selection.plan.retraced(replace(selection.plan.setup, gateways_down=()))
+
+
+def _larger_budget(selection: Selection) -> Iterator[SitePlan]:
+    """The plan with the budget that reaches the last of the selected sites that fit in their beams."""
+    if selection.counts.get("over_budget"):
+        needed_brl = math.ceil(selection.plan.ranking["plan_cumulative_brl"][selection.mask].max())
+        if needed_brl <= SETTINGS["budget_brl"].high:
+            yield selection.plan.with_settings(budget_brl=needed_brl)
 
 
 # For each setting, what gives the plans to try, the mildest first.
 _TRIALS = {
+    "budget_brl": _larger_budget,
     "gateways_down": _gateways_back,
     "max_dish_m": _larger_dishes,
     "contention": _higher_contention,
@@ -143,7 +156,8 @@ def _remedy(setting: str, today: Selection, plan: SitePlan) -> Remedy:
     lost = today.plan.allocation.connected & ~plan.allocation.connected
     displaced = int(np.sum(lost & today.mask))
     elsewhere = int(lost.sum()) - displaced
-    return Remedy(setting, result, result.served - today.served, added_count, displaced, elsewhere)
+    added_brl = plan.setup.scenario.budget_brl - today.plan.setup.scenario.budget_brl
+    return Remedy(setting, result, result.served - today.served, added_count, displaced, elsewhere, added_brl)
 
 
 def remedies(selection: Selection, settings: Iterable[str] = tuple(_TRIALS)) -> list[Remedy]:
@@ -169,7 +183,7 @@ def what_would_help(selection: Selection) -> list[Remedy]:
     last in its place. A slower plan is offered only where speed alone is at fault.
     """
     today = selection.any_outcome
-    settings = ["gateways_down", "max_dish_m"]
+    settings = ["budget_brl", "gateways_down", "max_dish_m"]
     if today.counts["plan_too_fast"] and not today.counts["beam_full"]:
         settings.append("plan_mbps")
     settings.append("availability_pct")

@@ -11,10 +11,12 @@ from typing import NamedTuple
 
 from sgdc_core.budget.link import Link
 from sgdc_core.planning.dishes import DishOptions, concatenate_options, dish_options, dishes_for
+from sgdc_core.planning.existing import Existing
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.satellite.beams import MODELLED
 from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.chain import Progress, Trace
+from sgdc_core.sites.evaluate import trace_blocks
 from sgdc_core.sites.ranges import Move, clipped_moves, setting_links
 
 INTERFERENCE_DB = 3.0
@@ -39,7 +41,7 @@ class TotalRange(NamedTuple):
         return min(self.moved, key=self.moved.__getitem__)
 
 
-def _moved_links(trace: Trace) -> Iterator[tuple[Move, Link]]:
+def _links_after_moves(trace: Trace) -> Iterator[tuple[Move, Link]]:
     """Each move that changes the link, with the link after it."""
     yield from setting_links(trace)
     if trace.link.satellite.layout.source == MODELLED:
@@ -47,26 +49,45 @@ def _moved_links(trace: Trace) -> Iterator[tuple[Move, Link]]:
         yield Move("beam_ci", "high", INTERFERENCE_DB), trace.link.with_ci_changed(INTERFERENCE_DB)
 
 
-def moved_dish_options(plan: SitePlan, progress: Progress | None = None) -> dict[Move, DishOptions]:
-    """What each dish achieves at each site, after each move that changes the link."""
+class MovedLinks(NamedTuple):
+    """What a plan needs of the links after one move."""
+
+    options: DishOptions
+    existing: Existing | None
+
+
+def _moved_existing(plan: SitePlan) -> dict[Move, Existing]:
+    """The sites that are already connected, with their rates after each move; nothing if there are none."""
+    if plan.existing is None:
+        return {}
+    sites = plan.existing.sites
+    links = defaultdict(list)
+    for trace in trace_blocks(sites.listing, plan.setup):
+        for move, link in _links_after_moves(trace):
+            links[move].append(link)
+    return {move: replace(plan.existing, clear_mbps=sites.forward_mbps(each)) for move, each in links.items()}
+
+
+def moved_links(plan: SitePlan, progress: Progress | None = None) -> dict[Move, MovedLinks]:
+    """What the listed and the existing sites achieve, after each move that changes the link."""
     dishes_m = dishes_for(plan.setup.scenario)
     blocks = defaultdict(list)
     for trace in plan.traces(progress):
-        for move, link in _moved_links(trace):
+        for move, link in _links_after_moves(trace):
             blocks[move].append(dish_options(link, trace.beam_index, dishes_m, with_cure=False))
-    return {move: concatenate_options(each) for move, each in blocks.items()}
+    existing = _moved_existing(plan)
+    return {move: MovedLinks(concatenate_options(each), existing.get(move)) for move, each in blocks.items()}
 
 
-def total_range(selection: Selection, options: dict[Move, DishOptions] | None = None) -> TotalRange:
+def total_range(selection: Selection, links: dict[Move, MovedLinks] | None = None) -> TotalRange:
     """How many of the selected sites are served, as things are and after each move.
 
-    `options` is `moved_dish_options`, if at hand: it outlasts a change of speed, contention, share, order or
-    selection.
+    `links` is `moved_links`, if at hand: it outlasts a change of the plan's terms, order or selection.
     """
     plan = selection.plan
     moved = {}
-    for move, moved_options in (options or moved_dish_options(plan)).items():
-        moved[move] = selection.under(replace(plan, options=moved_options)).served
+    for move, (options, existing) in (links or moved_links(plan)).items():
+        moved[move] = selection.under(replace(plan, options=options, existing=existing)).served
     contention = plan.setup.scenario.contention
     for move in clipped_moves("contention", contention / 2, contention * 2):
         moved[move] = selection.under(plan.with_settings(contention=float(move.value))).served

@@ -35,6 +35,7 @@ from sgdc_core.io.exports.writer import write_export
 from sgdc_core.io.files import replacing
 from sgdc_core.io.site_lists.cells.coordinates import parse_coordinate
 from sgdc_core.language import Message, in_turn
+from sgdc_core.planning.existing import ExistingSites
 from sgdc_core.planning.plan import SitePlan, plan_list, plan_with_links
 from sgdc_core.planning.rules import PlanRequest
 from sgdc_core.selection.criteria import ColumnConditions
@@ -42,6 +43,7 @@ from sgdc_core.sites.checks import check_sites
 from sgdc_core.sites.evaluate import evaluate
 from sgdc_core.sites.listing import Listing
 from sgdc_core.sites.setup import Setup
+from sgdc_core.words.existing_sentences import existing_warnings
 from sgdc_core.words.rule_warnings import plan_warnings
 from sgdc_core.words.setup_warnings import band_warning, gateway_sentences
 
@@ -108,14 +110,15 @@ def site(
     cause = check_sites(sites).remarks[0]
     if cause:
         raise InputError.saying(cause)
-    setup, _ = load_setup(options, date, lang=lang)
+    setup, _, existing = load_setup(options, date, lang=lang)
     tell(setup.layout.notices, lang)
     if as_json:
         tell(band_warning(setup), lang)
         table = evaluate(sites, setup, lang, ranges=ranges).table()
         print_json(plain_records(table)[0])
     else:
-        printing.print_site(plan_list(Listing.of(sites), setup), lang, ranges)
+        alone = plan_list(Listing.of(sites), setup).beside(ExistingSites.in_table(existing))
+        printing.print_site(alone, lang, ranges)
 
 
 @app.command()
@@ -135,7 +138,7 @@ def batch(
     guard_inputs(to.output, file, *options.files)
     file_format = checked_format(to)
     sites, saved, notices = load_sites(file, reading, lang)
-    setup, _ = load_setup(options, date, saved, lang=lang)
+    setup = load_setup(options, date, saved, lang=lang).setup
     with progress("cli.computing", lang) as show:
         evaluation = evaluate(sites, setup, lang, show, ranges)
     notices += export(partial(write_export, evaluation, file_format=file_format), to.output, lang)
@@ -148,6 +151,7 @@ class _PlanInputs(NamedTuple):
     listing: Listing
     setup: Setup
     request: PlanRequest
+    existing: ExistingSites | None
     conditions: list[ColumnConditions]
     notices: list[Message]  # about how the list was read
 
@@ -163,15 +167,18 @@ def _load_plan_inputs(
     title: str | None = None,
 ) -> _PlanInputs:
     """Read the list and its settings, and check the options that order and select its sites."""
-    from sgdc_core.cli.lists import load_sites
+    from sgdc_core.cli.lists import load_existing, load_sites
     from sgdc_core.io.site_lists.named import listing_of
 
     sites, saved, notices = load_sites(file, reading, lang)
-    setup, request = load_setup(options, date, saved, gateways_down, lang)
+    setup, request, existing = load_setup(options, date, saved, gateways_down, lang)
+    if planning.existing:
+        existing, about_existing = load_existing(planning.existing, reading.mend, lang)
+        notices += about_existing
     listing = listing_of(sites)
     request = with_options(request, planning, title)
     conditions = parse_conditions(planning.where or (), listing)
-    return _PlanInputs(listing, setup, request, conditions, notices)
+    return _PlanInputs(listing, setup, request, ExistingSites.in_table(existing), conditions, notices)
 
 
 def _compute_plan(inputs: _PlanInputs, lang: str, with_links: bool = False, ranges: bool = False) -> SitePlan:
@@ -182,15 +189,22 @@ def _compute_plan(inputs: _PlanInputs, lang: str, with_links: bool = False, rang
     largest_dish_m = STOCK_DISHES_M[-1]
     with progress("cli.computing", lang) as show:
         if with_links:
-            return plan_with_links(
+            planned = plan_with_links(
                 inputs.listing, inputs.setup, inputs.request, largest_dish_m, show, lang, ranges
             )
-        return plan_list(inputs.listing, inputs.setup, inputs.request, largest_dish_m, show)
+        else:
+            planned = plan_list(inputs.listing, inputs.setup, inputs.request, largest_dish_m, show)
+    return planned.beside(inputs.existing)
 
 
 def _warnings_about(planned: SitePlan) -> list[Message]:
-    """The warnings on a plan's frequencies, beams and rules."""
-    return [*band_warning(planned.setup), *planned.setup.layout.notices, *plan_warnings(planned)]
+    """The warnings on a plan's frequencies, beams, rules and existing sites."""
+    return [
+        *band_warning(planned.setup),
+        *planned.setup.layout.notices,
+        *plan_warnings(planned),
+        *existing_warnings(planned),
+    ]
 
 
 def _is_left_at_default(context: Context, option: str) -> bool:
@@ -223,7 +237,7 @@ def plan(
     from sgdc_core.io.exports.brief import write_brief
     from sgdc_core.io.exports.workbook import write_workbook
 
-    guard_inputs(to.output, file, *options.files)
+    guard_inputs(to.output, file, planning.existing, *options.files)
     if brief and lang == "pt" and _is_left_at_default(context, "dialect"):
         to = replace(to, dialect="br")
     file_format = checked_format(to)
@@ -287,7 +301,7 @@ def report(
     from sgdc_core.analysis.facts import Facts
     from sgdc_core.report.story import Story
 
-    guard_inputs(output, file, baseline, *options.files)
+    guard_inputs(output, file, baseline, planning.existing, *options.files)
     extension = output.suffix.lower()
     if extension not in (".html", ".htm", ".pptx"):
         raise InputError("cli.bad_extension", value=output.suffix, choices=".html, .pptx")
@@ -337,10 +351,11 @@ def network(
         sites = pd.DataFrame({"lat_deg": [], "lon_deg": []})
         saved = None
         notices = []
-    setup, request = load_setup(options, None, saved, gateway_down)
+    setup, request, existing = load_setup(options, None, saved, gateway_down)
     sites_request = replace(request, count="") if sites_file else PlanRequest()
     with progress("cli.computing", "en") as show:
         planned = plan_list(Listing.of(sites), setup, sites_request, progress=show)
+    planned = planned.beside(ExistingSites.in_table(existing))
     tell([*notices, *_warnings_about(planned)])
     if as_json:
         print_json(documents.network_document(planned))

@@ -4,6 +4,7 @@ from typing import Any
 
 import pandas as pd
 
+from sgdc_core.analysis.existing_facts import existing_facts
 from sgdc_core.analysis.remedies import Remedy, remedies
 from sgdc_core.analysis.total_range import total_range
 from sgdc_core.country.network import assess_network, load_of_all_sites
@@ -48,7 +49,8 @@ def _rounded(value: float) -> float:
 
 
 def _remedy_record(remedy: Remedy) -> dict[str, Any]:
-    settings = settings_used(remedy.result.plan.setup)
+    plan = remedy.result.plan
+    settings = settings_used(plan.setup) | plan.terms_in_use()
     return {
         "setting": remedy.setting,
         "value": settings[remedy.setting],
@@ -70,4 +72,9 @@ def plan_document(selection: Selection, ranges: bool) -> dict[str, Any]:
     document["remedies"] = [_remedy_record(remedy) for remedy in remedies(selection)]
     if selection.count_sums:
         document["counted"] = {name: _rounded(value) for name, value in selection.count_sums.items()}
+    if selection.plan.uses_money:
+        document["cost_brl"] = _rounded(selection.cost_brl)
+    existing = existing_facts(selection.plan)
+    if existing:
+        document["existing"] = existing._asdict()
     return document

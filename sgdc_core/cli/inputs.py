@@ -7,6 +7,9 @@ from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
+
+import pandas as pd
 
 from sgdc_core.cli.options import PlanOptions, ScenarioOptions
 from sgdc_core.errors import InputError
@@ -86,13 +89,21 @@ def _typed_values(assignments: Iterable[str]) -> dict[str, str]:
     return typed
 
 
+class Loaded(NamedTuple):
+    """What the options and the scenario files give."""
+
+    setup: Setup
+    request: PlanRequest
+    existing: pd.DataFrame | None  # the sites that a scenario file has as already connected
+
+
 def load_setup(
     options: ScenarioOptions,
     date: str | None = None,
     saved: Saved | None = None,
     gateways_down: list[str] | None = None,
     lang: str = "en",
-) -> tuple[Setup, PlanRequest]:
+) -> Loaded:
     """The setup that the options describe, and what the scenario files ask of a plan.
 
     `saved` is the scenario that came with the sites, if any: every option overrides it.
@@ -100,11 +111,13 @@ def load_setup(
     scenario = Scenario()
     request = PlanRequest()
     saved_down = None
+    existing = None
     by_footprints = {}  # so that two files saved with the same footprints give one warning
     if saved:
         scenario = saved.scenario
         request = saved.request
         saved_down = saved.gateways_down
+        existing = saved.existing
         by_footprints[saved.footprints] = saved
     if options.preset is not None:
         scenario = Scenario.preset(options.preset)
@@ -114,6 +127,8 @@ def load_setup(
         request = overrides.request
         if overrides.gateways_down is not None:
             saved_down = overrides.gateways_down
+        if overrides.existing is not None:
+            existing = overrides.existing
         by_footprints[overrides.footprints] = overrides
     scenario = with_typed_values(scenario, _typed_values(options.assignments or ()))
 
@@ -123,7 +138,7 @@ def load_setup(
         tell(scenario_file.notices(layout), lang)
     satellite = sgdc1().with_layout(layout)
     down = gateways_named(gateways_down or saved_down or ())
-    return Setup(scenario, satellite, day, down), request
+    return Loaded(Setup(scenario, satellite, day, down), request, existing)
 
 
 def with_options(request: PlanRequest, planning: PlanOptions, title: str | None = None) -> PlanRequest:
@@ -140,14 +155,15 @@ def with_options(request: PlanRequest, planning: PlanOptions, title: str | None 
 def load_baseline(path: Path, plan: SitePlan, lang: str) -> SitePlan:
     """The plan of the same list and footprints under a scenario file's settings and rules.
 
-    It counts the same column as `plan`.
+    It has the same existing sites as `plan`, and counts the same column.
     """
     try:
         saved = load_scenario(read_bytes(path))
         tell(saved.notices(plan.setup.layout), lang)
-        if saved.sites is not None:
+        if saved.sites is not None or saved.existing is not None:
             tell([Message("cli.baseline_sites")], lang)
         setup = replace(plan.setup, scenario=saved.scenario, gateways_down=saved.gateways_down or ())
-        return plan_list(plan.listing, setup, replace(plan.request, first=saved.request.first))
+        baseline = plan_list(plan.listing, setup, replace(plan.request, first=saved.request.first))
+        return baseline.beside(plan.existing.sites if plan.existing else None)
     except InputError as error:
         raise InputError("file.within", name=excerpt(path.name), cause=error.message) from None

@@ -1,12 +1,13 @@
 """The list that a command is given, read as its options say."""
 
+from collections.abc import Container
 from pathlib import Path
 
 import pandas as pd
 
 from sgdc_core.cli.inputs import progress
 from sgdc_core.cli.options import ReadingOptions
-from sgdc_core.columns import REMARK
+from sgdc_core.columns import DISH, PRICE, PRIORITY, REMARK
 from sgdc_core.errors import InputError
 from sgdc_core.geo.places import fold
 from sgdc_core.io.files import read_bytes
@@ -93,7 +94,7 @@ def _load_scenario_sites(data: bytes, reading: ReadingOptions) -> tuple[pd.DataF
 
 
 def load_sites(
-    path: Path, reading: ReadingOptions, lang: str
+    path: Path, reading: ReadingOptions, lang: str, unused_roles: Container[str] = (DISH,)
 ) -> tuple[pd.DataFrame, Saved | None, list[Message]]:
     """The sites of a list or a scenario file, that file's settings, and what to tell the user."""
     data = read_bytes(path)
@@ -107,7 +108,8 @@ def load_sites(
     if reading.skip_hidden:
         sites = without_hidden_rows(sites, table)
     sites, corrections = _mended_if_asked(sites, reading.mend)
-    taken = ", ".join(f"{role} = “{excerpt(table.header[column])}”" for role, column in roles.items())
+    used = {role: table.header[column] for role, column in roles.items() if role not in unused_roles}
+    taken = ", ".join(f"{role} = “{excerpt(header)}”" for role, header in used.items())
     notices = [
         *table.notices,
         *hidden_row_notices(table, reading.skip_hidden),
@@ -118,3 +120,12 @@ def load_sites(
         *corrections,
     ]
     return sites, None, notices
+
+
+def load_existing(path: Path, mend: bool, lang: str) -> tuple[pd.DataFrame, list[Message]]:
+    """The sites that --existing names, and what to tell the user. Each message says that it is of them."""
+    try:
+        sites, _, notices = load_sites(path, ReadingOptions(mend=mend), lang, unused_roles=(PRIORITY, PRICE))
+    except InputError as error:
+        raise InputError("file.within", name=excerpt(path.name), cause=error.message) from None
+    return sites, [Message("existing.about", notice=notice) for notice in notices]

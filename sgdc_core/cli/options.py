@@ -94,6 +94,14 @@ class PlanOptions:
             rich_help_panel=_PLANNING,
         ),
     ] = None
+    existing: Annotated[
+        Path | None,
+        Option(
+            metavar="FILE",
+            help="The sites that are already connected. They load the beams first.",
+            rich_help_panel=_PLANNING,
+        ),
+    ] = None
     count: Annotated[
         str | None,
         Option(metavar="COLUMN", help="Sum this column too, such as pupils.", rich_help_panel=_PLANNING),

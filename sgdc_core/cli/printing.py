@@ -20,6 +20,8 @@ from sgdc_core.sites.ranges import effects, with_ranges
 from sgdc_core.sites.setup import Setup
 from sgdc_core.words import plan_sentences
 from sgdc_core.words.display import figure
+from sgdc_core.words.existing_sentences import existing_sentences
+from sgdc_core.words.money_sentences import cost_sentences, price_sentences
 from sgdc_core.words.order_sentences import order_effect_sentences, order_sentence
 from sgdc_core.words.place_sentences import offer_sentences
 from sgdc_core.words.remedy_sentences import remedy_gain, remedy_sentence
@@ -93,6 +95,8 @@ def _print_outcomes(facts: Facts, lang: str, file: TextIO | None = None) -> None
     opening.append(plan_sentences.headline(selection))
     opening += plan_sentences.abroad(facts)
     opening += plan_sentences.people(selection)
+    opening += cost_sentences(facts)
+    opening += existing_sentences(facts.existing)
     opening += plan_sentences.government_share(facts)
     _say(paragraph(opening, lang), file=file)
     for outcome, count in selection.counts.items():
@@ -114,13 +118,10 @@ def _print_remedies(facts: Facts, lang: str, file: TextIO) -> None:
         print(f"  {gain:>16}  {remedy_sentence(remedy).text(lang)}", file=file)
 
 
-def _print_caveats(setup: Setup, lang: str, file: TextIO) -> None:
-    """Print the sentences on gateways that are off, on the footprints, and on overhead."""
-    caveats = []
-    gateways = paragraph(gateway_sentences(setup), lang)
-    if gateways:
-        caveats.append(gateways)
-    caveats.append(footprints_sentence(setup.layout.source, lang))
+def _print_caveats(plan: SitePlan, lang: str, file: TextIO) -> None:
+    """Print the sentences on gateways that are off, on prices, on the footprints, and on overhead."""
+    caveats = [sentence.text(lang) for sentence in [*gateway_sentences(plan.setup), *price_sentences(plan)]]
+    caveats.append(footprints_sentence(plan.setup.layout.source, lang))
     caveats.append(CORE_TEXTS.text("plan.overhead", lang))
     print(file=file)
     _say(*caveats, file=file)
@@ -142,7 +143,7 @@ def print_plan(selection: Selection, lang: str, ranges: bool, file: TextIO) -> N
         dishes = plan_sentences.dish_list(selection.dishes).text(lang)
         _say(f"{label}: {dishes}.", file=file)
     _print_remedies(facts, lang, file)
-    _print_caveats(selection.plan.setup, lang, file)
+    _print_caveats(selection.plan, lang, file)
 
 
 def print_study(comparison: pd.DataFrame) -> None:
@@ -184,7 +185,7 @@ def print_network(plan: SitePlan) -> None:
         print(f"{direction.capitalize()}: {modelled} (published: {published:g})")
     for message in [*gateway_sentences(setup), *network_losses(network)]:
         _say(message.text("en"))
-    if len(plan.valid):
+    if len(plan.valid) or plan.existing:
         _print_outcomes(Facts(Selection.whole(plan)), "en")
     _print_table("Gateways", network.by_gateway().reset_index(), decimals=0)
     _print_feeder_fades(feeder_fades, setup.scenario.gateway_margin_db)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from sgdc_core.columns import OUTCOMES, PLAN_COLUMNS, RESULT_COLUMNS, free_names
+from sgdc_core.columns import MONEY_COLUMNS, OUTCOMES, PLAN_COLUMNS, RESULT_COLUMNS, free_names
 from sgdc_core.errors import InputError, excerpt
 from sgdc_core.geo.names import uf_named
 from sgdc_core.geo.places import fold
@@ -20,7 +20,7 @@ from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.listing import ABROAD, NOWHERE, Listing
 from sgdc_core.words.column_warnings import condition_warnings, namesake_warnings
 
-_OURS = (*RESULT_COLUMNS, *PLAN_COLUMNS)
+_OURS = (*RESULT_COLUMNS, *PLAN_COLUMNS, *MONEY_COLUMNS)
 _OUTCOME_LABELS = ("outcome", "resultado")  # as the brief table heads `plan_outcome`
 _FOLLOW_THE_OUTCOME = ("plan_outcome", "plan_dish_m", "plan_guaranteed_mbps", "plan_busy_mbps")
 _CODED = ("uf", "plan_outcome")  # their values may also be given by name
@@ -111,6 +111,8 @@ def _cells(plan: SitePlan, tested: ColumnConditions, results: pd.DataFrame) -> p
         return pd.Series(plan.listing.state, dtype="str")
     if tested.column == "plan_outcome":
         return pd.Series(pd.array(OUTCOMES, dtype="str").take(plan.allocation.outcome))
+    if tested.column not in results:
+        raise InputError("cli.column_needs_money", name=tested.column)
     return results[tested.column]
 
 

@@ -16,6 +16,7 @@ from sgdc_core.satellite.beams import BeamLayout
 from sgdc_core.satellite.satellite import Satellite
 from sgdc_core.scenario import Scenario, link_scenario, outage_pct
 from sgdc_core.sites import chain
+from sgdc_core.sites.evaluate import trace_blocks
 
 _RATES = ("forward_clear_mbps", "forward_faded_mbps", "return_clear_bits_per_symbol")
 
@@ -90,11 +91,11 @@ def load_of_all_sites(plan: SitePlan) -> FloatArray:
     clear_mbps = plan.options.clear_mbps[:, 0]
     rate_mbps = np.where(has_return & (clear_mbps > 0), clear_mbps, np.nan)
     air_time = air_time_of(plan.allocation.guaranteed_mbps, rate_mbps, plan.setup.scenario)
-    return np.where(plan.setup.lost_beams, np.nan, plan.sum_by_beam(air_time))
+    return np.where(plan.setup.lost_beams, np.nan, plan.existing_load + plan.sum_by_beam(air_time))
 
 
 def _load_in_rain(plan: SitePlan) -> FloatArray:
-    """Each beam's load with every connected site in its own fade at once."""
+    """Each beam's load with every connected site in its own fade at once. One that is down takes nothing."""
     scenario = plan.setup.scenario
     rate_mbps = np.full(len(plan.listing), np.inf)
     for rows, trace in zip(chain.blocks(len(plan.listing)), plan.traces(), strict=True):
@@ -104,7 +105,12 @@ def _load_in_rain(plan: SitePlan) -> FloatArray:
             with_it = connected & (dishes_m == dish_m)
             faded_mbps = trace.link.with_dish(dish_m).forward_mbps(outage_pct(scenario))
             rate_mbps[rows][with_it] = faded_mbps[with_it]
-    return plan.sum_by_beam(air_time_of(plan.allocation.guaranteed_mbps, rate_mbps, scenario))
+    load = plan.sum_by_beam(air_time_of(plan.allocation.guaranteed_mbps, rate_mbps, scenario))
+    if plan.existing is None:
+        return load
+    sites = plan.existing.sites
+    links = (trace.link for trace in trace_blocks(sites.listing, plan.setup))
+    return load + plan.existing.load(plan.setup, sites.forward_mbps(links, outage_pct(scenario)))
 
 
 def assess_network(plan: SitePlan) -> Network:

@@ -4,12 +4,21 @@ The first release's settings, `footprints` and `date` keep their places. Anythin
 is also how a reader tells it from a user's column of the same name.
 """
 
-from sgdc_core.columns import PLAN_COLUMNS, RANGE_COLUMNS
-from sgdc_core.scenario import SETTINGS
+from sgdc_core.columns import MONEY_COLUMNS, PLAN_COLUMNS, RANGE_COLUMNS
+from sgdc_core.scenario import MONEY_SETTINGS, SETTINGS
 
 _FIRST_SETTINGS = list(SETTINGS).index("contention") + 1
 RELEASED_SETTING_COLUMNS = (*list(SETTINGS)[:_FIRST_SETTINGS], "footprints", "date")
-NEWER_COLUMNS = (*RANGE_COLUMNS, *PLAN_COLUMNS, *list(SETTINGS)[_FIRST_SETTINGS:], "gateways_down", "first")
+# These are newer than release 1.2, and so follow all of that release's columns.
+NEWEST_COLUMNS = (*MONEY_COLUMNS, *MONEY_SETTINGS, "existing_sites")
+NEWER_COLUMNS = (
+    *RANGE_COLUMNS,
+    *PLAN_COLUMNS,
+    *list(SETTINGS)[_FIRST_SETTINGS:],
+    "gateways_down",
+    "first",
+    *NEWEST_COLUMNS,
+)
 
 # The last columns of the workbook for people, which are headed by their labels.
 WORKBOOK_COLUMNS = (

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from sgdc_core.columns import PRIORITY, SPEED
+from sgdc_core.columns import OWN_ROLES
 from sgdc_core.geo.places import fold
 from sgdc_core.language import Message, excerpt
 from sgdc_core.planning.demand import column_for
@@ -28,7 +28,7 @@ def with_headers_of(listed: pd.DataFrame, added: pd.DataFrame) -> tuple[pd.DataF
 
 def joined(first: pd.DataFrame, second: pd.DataFrame) -> pd.DataFrame:
     """Two lists as one. If they call a role differently, its values are gathered under its own name."""
-    for role in (SPEED, PRIORITY):
+    for role in OWN_ROLES:
         in_first = column_for(role, first.columns)
         in_second = column_for(role, second.columns)
         if in_first is None or in_second is None or first.columns[in_first] == second.columns[in_second]:

@@ -2,7 +2,6 @@
 
 import re
 import tomllib
-from dataclasses import asdict
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -18,7 +17,7 @@ from sgdc_core.numerals import ORIGINS, has_origin
 from sgdc_core.planning.rules import PlanRequest, checked_title, parse_rules
 from sgdc_core.satellite.beams import MODELLED, BeamLayout
 from sgdc_core.satellite.satellite import gateways_named
-from sgdc_core.scenario import Scenario
+from sgdc_core.scenario import Scenario, stated_values
 from sgdc_core.sites.setup import Setup
 
 FORMAT_VERSION = 4  # each version so far only adds keys, so an older file needs no change
@@ -26,11 +25,14 @@ _SITE_KEYS = (*INPUT_COLUMNS, "flag", "note", "meant", "columns", "origins")
 
 
 class Saved(NamedTuple):
+    """What a scenario file holds."""
+
     scenario: Scenario
     sites: pd.DataFrame | None  # None where the file has no list, which is not the same as an empty one
     footprints: str | None = None  # `MODELLED`, or the name of the user's file; None where it does not say
     gateways_down: tuple[str, ...] | None = None  # None where the file says nothing of them
     request: PlanRequest = PlanRequest()
+    existing: pd.DataFrame | None = None  # the sites that are already connected
 
     @property
     def aims(self) -> PlanRequest:
@@ -52,6 +54,7 @@ def beam_mismatch(saved_with: str | None, layout: BeamLayout) -> list[Message]:
 
 
 def _site_entry(row: dict[str, Any]) -> dict[str, Any]:
+    """One row of a list, as the file has it."""
     given = {name: value for name, value in row.items() if not pd.isna(value)}
     entry = {name: given.pop(name) for name in INPUT_COLUMNS if name in given}
     if remark := given.pop(REMARK, None):
@@ -67,21 +70,29 @@ def _site_entry(row: dict[str, Any]) -> dict[str, Any]:
 
 
 def dump_scenario(
-    setup: Setup, sites: pd.DataFrame | None = None, request: PlanRequest | None = None
+    setup: Setup,
+    sites: pd.DataFrame | None = None,
+    request: PlanRequest | None = None,
+    existing: pd.DataFrame | None = None,
 ) -> bytes:
-    """Every setting is written, so that the file means the same if a default ever changes."""
-    document: dict[str, Any] = {"format_version": FORMAT_VERSION, **asdict(setup.scenario)}
-    document["gateways_down"] = list(setup.gateways_down)
+    """The scenario as a file. Even a default is written, so that the file says all that it rests on."""
     request = request or PlanRequest()
-    document |= {"first": list(map(str, request.first)), "count": request.count, "title": request.title}
+    document: dict[str, Any] = {"format_version": FORMAT_VERSION, **stated_values(setup.scenario)}
+    document["gateways_down"] = list(setup.gateways_down)
+    document["first"] = list(map(str, request.first))
+    document["count"] = request.count
+    document["title"] = request.title
     if setup.layout.source != MODELLED:
         document["footprints"] = setup.layout.source
-    if sites is not None:
-        document["sites"] = [_site_entry(row) for row in sites.to_dict("records")]
+    for name, table in (("sites", sites), ("existing", existing)):
+        if table is not None:
+            document[name] = [_site_entry(row) for row in table.to_dict("records")]
     return tomli_w.dumps(document).encode()
 
 
 def _site_row(entry: Any, number: int) -> tuple[dict[str, Any], dict[str, str]]:
+    """A stored site's name, position and remark, and its own cells. Raises `InputError` if malformed."""
+
     def refused(name: object) -> InputError:
         return InputError("saved.bad_site", number=number, name=excerpt(name))
 
@@ -116,6 +127,7 @@ def _site_row(entry: Any, number: int) -> tuple[dict[str, Any], dict[str, str]]:
 
 
 def _sites(entries: Any) -> pd.DataFrame:
+    """The list that a file's entries give."""
     if not isinstance(entries, list):
         raise InputError("saved.bad_site", number=1, name="[[sites]]")
     files.check_row_count(len(entries))
@@ -130,8 +142,16 @@ def _sites(entries: Any) -> pd.DataFrame:
     return pd.concat([sites, own.set_axis(free_names(list(own.columns), names), axis=1)], axis=1)
 
 
+def _existing(entries: Any) -> pd.DataFrame:
+    """The sites that are already connected. An error says that it is about them."""
+    try:
+        return _sites(entries)
+    except InputError as error:
+        raise InputError("file.within", name="[[existing]]", cause=error.message) from None
+
+
 def _request(document: dict[str, Any], base: PlanRequest) -> PlanRequest:
-    """Takes them out of the document."""
+    """The request that the document states over `base`. Its keys are taken out of the document."""
     given = {name: document.pop(name) for name in vars(PlanRequest()) if name in document}
     for name in ("count", "title"):
         if not isinstance(given.get(name, ""), str):
@@ -143,10 +163,11 @@ def _request(document: dict[str, Any], base: PlanRequest) -> PlanRequest:
 def load_scenario(
     data: bytes, base: Scenario | None = None, base_request: PlanRequest | None = None
 ) -> Saved:
-    """What the file leaves out keeps its value in `base` and `base_aims`, or its default."""
+    """What a file holds. What it leaves out keeps its value in `base` or `base_request`."""
     files.check_content(data)
     text = re.sub(r"\r\n?", "\n", files.decode(data)[0])
-    files.check_row_count(text.count("\n[[sites]]\n"))
+    for name in ("sites", "existing"):
+        files.check_row_count(text.count(f"\n[[{name}]]\n"))
     try:
         document = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
@@ -157,6 +178,7 @@ def load_scenario(
         footprints = str(document.pop("footprints"))
     check_version(document.pop("format_version", 1), FORMAT_VERSION)
     sites = _sites(document.pop("sites")) if "sites" in document else None
+    existing = _existing(document.pop("existing")) if "existing" in document else None
     down = gateways_named(document.pop("gateways_down")) if "gateways_down" in document else None
     request = _request(document, base_request or PlanRequest())
-    return Saved((base or Scenario()).replace(**document), sites, footprints, down, request)
+    return Saved((base or Scenario()).replace(**document), sites, footprints, down, request, existing)

@@ -14,8 +14,18 @@ from sgdc_core.sites.setup import Setup
 FULL = 1 + 1e-9  # a load of exactly 1 fits, whatever the rounding
 
 
+class Applicants(NamedTuple):
+    """The sites that ask for a place. Every field but the queue has an entry for each."""
+
+    options: DishOptions
+    valid: BoolArray
+    sold_mbps: FloatArray
+    cost_brl: FloatArray
+    queue: Queue
+
+
 class Allocation(NamedTuple):
-    """What each site gets. Every field has an entry for each site."""
+    """What each site gets. Every field but the last has an entry for each site."""
 
     outcome: IntArray  # an `Outcome`
     dish: IntArray  # its column in the `DishOptions`, if it is connected
@@ -23,7 +33,8 @@ class Allocation(NamedTuple):
     least_air_time: FloatArray  # with its largest dish; 0 unless it is a candidate
     air_time: FloatArray  # with the dish to install; 0 unless it is connected
     place: IntArray  # in its beam's queue, from 1; 0 unless it is a candidate
-    load_to_here: FloatArray  # of the queue as far as this site, with the largest dishes; else infinite
+    load_to_here: FloatArray  # of its beam as far as this site, with the largest dishes; else infinite
+    national_queue: IntArray  # the candidates' rows, in order
 
     @property
     def candidate(self) -> BoolArray:
@@ -34,6 +45,11 @@ class Allocation(NamedTuple):
     def connected(self) -> BoolArray:
         """Whether each site is served."""
         return self.outcome == Outcome.CONNECTED
+
+    @property
+    def ranked_rows(self) -> IntArray:
+        """The rows of the sites that fit in their beams, in the order in which money is spent on them."""
+        return self.national_queue[self.load_to_here[self.national_queue] <= FULL]
 
     @property
     def beam_full(self) -> BoolArray:
@@ -51,15 +67,15 @@ def room_for(air_time: Floats, demand: Floats) -> IntArray:
     return np.maximum(np.floor_divide(FULL - demand, air_time), 0).astype(np.intp)
 
 
-def _fewest_larger_dishes(air_time: FloatArray) -> IntArray:
-    """A dish for each of one beam's connected sites, with as few enlarged as lets them all fit.
+def _fewest_larger_dishes(air_time: FloatArray, room: float) -> IntArray:
+    """A dish for each of one beam's connected sites, with as few enlarged as lets them fit in `room`.
 
     `air_time` has a row for each site and a column for each dish. It is infinite where a dish will not do.
     """
     sites = np.arange(len(air_time))
     dish = np.isfinite(air_time).argmax(axis=1)  # the smallest that will do
-    excess = air_time[sites, dish].sum() - FULL
-    if excess <= 0:
+    excess = air_time[sites, dish].sum() - room
+    if excess <= 0 or not len(sites):
         return dish
     best = air_time.argmin(axis=1)
     saving = air_time[sites, dish] - air_time[sites, best]
@@ -88,36 +104,58 @@ def _outcomes_before_queueing(
     return np.select(list(obstacles.values()), list(obstacles), Outcome.BEAM_FULL)
 
 
-def _split_by_beam(in_order: IntArray, beam_index: IntArray) -> list[IntArray]:
-    """The queue of each beam that has one, from the sites in the order of the national queue."""
-    by_beam = in_order[np.argsort(beam_index[in_order].astype(np.int16), kind="stable")]
+def _split_by_beam(national_queue: IntArray, beam_index: IntArray) -> dict[int, IntArray]:
+    """The queue of each beam that has one."""
+    by_beam = national_queue[np.argsort(beam_index[national_queue].astype(np.int16), kind="stable")]
     starts = np.flatnonzero(np.diff(beam_index[by_beam])) + 1
-    return np.split(by_beam, starts)
+    return {int(beam_index[waiting[0]]): waiting for waiting in np.split(by_beam, starts) if len(waiting)}
 
 
-def allocate(
-    options: DishOptions, valid: BoolArray, sold_mbps: FloatArray, queue: Queue, setup: Setup
-) -> Allocation:
-    """Each site's outcome and dish. A beam serves its queue until the next site would overfill it."""
+def running_total_brl(cost_brl: FloatArray) -> FloatArray:
+    """The sum of the costs as far as each one. It is added up in cents, and so is exact."""
+    return np.cumsum(np.round(100 * cost_brl)) / 100
+
+
+def paid_for(ranked_rows: IntArray, cost_brl: FloatArray, scenario: Scenario) -> IntArray:
+    """The first of these rows, until the next would pass the budget. With no budget, all of them."""
+    if not scenario.budget_brl:
+        return ranked_rows
+    return ranked_rows[running_total_brl(cost_brl[ranked_rows]) <= scenario.budget_brl]
+
+
+def allocate(sites: Applicants, setup: Setup, existing_load: FloatArray) -> Allocation:
+    """Each site's outcome and dish. `existing_load` is what is already taken of each beam.
+
+    A beam takes its queue until the next site would overfill it. The budget then cuts across all beams.
+    """
     scenario = setup.scenario
-    options = options.up_to(scenario.max_dish_m)
-    guaranteed_mbps = guaranteed(sold_mbps, scenario)
-    will_do = options.meets_target & (options.clear_mbps >= sold_mbps[:, None])
+    options = sites.options.up_to(scenario.max_dish_m)
+    guaranteed_mbps = guaranteed(sites.sold_mbps, scenario)
+    will_do = options.meets_target & (options.clear_mbps >= sites.sold_mbps[:, None])
     rate_mbps = np.where(will_do, options.clear_mbps, 1)
     air_time_by_dish = np.where(will_do, air_time_of(guaranteed_mbps[:, None], rate_mbps, scenario), np.inf)
-    outcome = _outcomes_before_queueing(options, will_do, valid, setup)
+    outcome = _outcomes_before_queueing(options, will_do, sites.valid, setup)
     is_candidate = outcome == Outcome.BEAM_FULL
     least_air_time = np.where(is_candidate, air_time_by_dish.min(axis=1), 0)
+    national_queue = sites.queue.in_order(np.flatnonzero(is_candidate))
+    beam_queues = _split_by_beam(national_queue, options.beam_index)
 
-    dish = np.zeros(len(valid), dtype=np.intp)
-    place = np.zeros(len(valid), dtype=np.intp)
-    air_time = np.zeros(len(valid))
-    load_to_here = np.full(len(valid), np.inf)
-    for waiting in _split_by_beam(queue.in_order(np.flatnonzero(is_candidate)), options.beam_index):
+    place = np.zeros(len(outcome), dtype=np.intp)
+    load_to_here = np.full(len(outcome), np.inf)
+    for beam, waiting in beam_queues.items():
         place[waiting] = np.arange(1, len(waiting) + 1)
-        load_to_here[waiting] = np.cumsum(least_air_time[waiting])
-        fitting = waiting[load_to_here[waiting] <= FULL]
-        outcome[fitting] = Outcome.CONNECTED
-        dish[fitting] = _fewest_larger_dishes(air_time_by_dish[fitting])
-        air_time[fitting] = air_time_by_dish[fitting, dish[fitting]]
-    return Allocation(outcome, dish, guaranteed_mbps, least_air_time, air_time, place, load_to_here)
+        load_to_here[waiting] = existing_load[beam] + np.cumsum(least_air_time[waiting])
+
+    ranked_rows = national_queue[load_to_here[national_queue] <= FULL]
+    outcome[ranked_rows] = Outcome.OVER_BUDGET
+    outcome[paid_for(ranked_rows, sites.cost_brl, scenario)] = Outcome.CONNECTED
+
+    dish = np.zeros(len(outcome), dtype=np.intp)
+    air_time = np.zeros(len(outcome))
+    for beam, waiting in beam_queues.items():
+        connected = waiting[outcome[waiting] == Outcome.CONNECTED]
+        dish[connected] = _fewest_larger_dishes(air_time_by_dish[connected], FULL - existing_load[beam])
+        air_time[connected] = air_time_by_dish[connected, dish[connected]]
+    return Allocation(
+        outcome, dish, guaranteed_mbps, least_air_time, air_time, place, load_to_here, national_queue
+    )

@@ -1,4 +1,4 @@
-"""What each site asks for: its plan and its priority, from the list's own columns."""
+"""What a list's own columns say of each site: its speed, priority, price and dish."""
 
 import re
 from collections.abc import Iterable
@@ -8,9 +8,10 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.arrays import BoolArray, FloatArray
-from sgdc_core.columns import PRIORITY, SPEED
+from sgdc_core.columns import DISH, PRICE, PRIORITY, SPEED
 from sgdc_core.geo.places import fold
 from sgdc_core.numerals import Reading, read_numbers
+from sgdc_core.scenario import SETTINGS, Scenario
 
 _QUALIFIERS = "(?: (?:d[aeo]|em|plano?|speed|velocidade|contratad[ao]|download|internet|link|conexao))*"
 _MBPS = "(?:mbps?|mb(?: s)?|mbits?(?: s)?|megas?)"  # a Shapefile cuts a header to ten letters
@@ -19,6 +20,9 @@ _HEADERS = {
     f"|(?:velocidade|vel|banda){_QUALIFIERS} contratada{_QUALIFIERS}|velocidade do plano|plan speed",
     PRIORITY: "(?:(?:nu|vl|nivel|ordem|grau)(?: de)? )?(?:priority|prioridade)"
     "(?: (?:de|do|da|para|no|na) (?:atendimento|instalacao|conexao|implantacao|fila|local|escola))?",
+    PRICE: "monthly brl",
+    DISH: "(?:(?:diametro|diam|tamanho)(?: da)? )?(?:antena|dish|antenna)"
+    "(?: size| diameter)?(?: em)?(?: m| metros)?",
 }
 # What may follow a number, and what that multiplies it by.
 _SUFFIXES: dict[str, dict[str, float]] = {
@@ -28,7 +32,21 @@ _SUFFIXES: dict[str, dict[str, float]] = {
         r"(?i)\s*(?:kbps|kb/s|kbits?/s)$": 0.001,
     },
     PRIORITY: {"[ºª°]$": 1},
+    PRICE: {},
+    DISH: {r"(?i)\s*cm$": 0.01, r"(?i)(?<=\d)\s*(?:m|metros?)$": 1},
 }
+# The lowest and the highest value that can be used.
+_LIMITS = {
+    SPEED: (np.finfo(float).tiny, np.inf),
+    PRIORITY: (-np.inf, np.inf),
+    PRICE: (SETTINGS[PRICE].low, SETTINGS[PRICE].high),
+    DISH: (SETTINGS[DISH].low, SETTINGS[DISH].high),
+}
+
+
+def site_cost_brl(monthly_brl: FloatArray, scenario: Scenario) -> FloatArray:
+    """The cost, to the cent, of sites with these monthly prices."""
+    return np.round(scenario.install_brl + scenario.months * monthly_brl, 2)
 
 
 class RoleColumn(NamedTuple):
@@ -40,15 +58,26 @@ class RoleColumn(NamedTuple):
 
 
 class Demand(NamedTuple):
-    """Each site's own speed and priority."""
+    """Each site's own speed, priority and price."""
 
     own_sold_mbps: FloatArray  # NaN where the scenario's applies
     priority: FloatArray  # infinite where there is none
+    own_monthly_brl: FloatArray  # NaN where the scenario's applies
     columns: dict[str, RoleColumn]  # by role, for those that the list has
 
     def sold_mbps(self, default_mbps: float) -> FloatArray:
         """The speed that each site is sold: its own, or else the default."""
         return np.where(np.isnan(self.own_sold_mbps), default_mbps, self.own_sold_mbps)
+
+    def cost_brl(self, scenario: Scenario) -> FloatArray:
+        """What each site costs over the scenario's months, with its installation."""
+        monthly_brl = np.where(np.isnan(self.own_monthly_brl), scenario.monthly_brl, self.own_monthly_brl)
+        return site_cost_brl(monthly_brl, scenario)
+
+    @property
+    def has_prices(self) -> bool:
+        """Whether any site has a price of its own."""
+        return bool(np.isfinite(self.own_monthly_brl).any())
 
     @property
     def has_priorities(self) -> bool:
@@ -77,21 +106,29 @@ def _read_role(cells: pd.Series, role: str) -> tuple[FloatArray, RoleColumn]:
         digits = digits.str.replace(suffix, "", regex=True)
     reading = read_numbers(cells, digits)
     values = reading.values * scale
-    if role == SPEED:
-        values = np.where(values > 0, values, np.nan)
+    low, high = _LIMITS[role]
+    values = np.where((low <= values) & (values <= high), values, np.nan)
     is_unusable = (text != "").to_numpy() & np.isnan(values)
     return values, RoleColumn(cells, reading, is_unusable)
 
 
-def demand_of(sites: pd.DataFrame) -> Demand:
-    """Each site's own speed and priority, from the columns whose headers name them."""
+def read_roles(
+    sites: pd.DataFrame, roles: Iterable[str]
+) -> tuple[dict[str, FloatArray], dict[str, RoleColumn]]:
+    """Each role's values, which are all NaN if the list has no such column; and the columns that it has."""
     values = {}
     columns = {}
-    for role in (SPEED, PRIORITY):
+    for role in roles:
         place = column_for(role, sites.columns)
         if place is None:
             values[role] = np.full(len(sites), np.nan)
         else:
             values[role], columns[role] = _read_role(sites.iloc[:, place], role)
+    return values, columns
+
+
+def demand_of(sites: pd.DataFrame) -> Demand:
+    """Each site's own speed, priority and price, from the columns whose headers name them."""
+    values, columns = read_roles(sites, (SPEED, PRIORITY, PRICE))
     priority = np.nan_to_num(values[PRIORITY], nan=np.inf)
-    return Demand(values[SPEED], priority, columns)
+    return Demand(values[SPEED], priority, values[PRICE], columns)

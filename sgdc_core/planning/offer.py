@@ -1,5 +1,6 @@
 """What one place gets under a plan: as a listed site, or as one more at the end of the list."""
 
+from collections import defaultdict
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -8,7 +9,8 @@ import pandas as pd
 
 from sgdc_core.arrays import IntArray
 from sgdc_core.columns import OUTCOMES
-from sgdc_core.planning.allocation import FULL, Allocation, allocate, room_for
+from sgdc_core.planning.allocation import Allocation, Applicants, allocate, room_for
+from sgdc_core.planning.demand import site_cost_brl
 from sgdc_core.planning.dishes import concatenate_options, dish_options
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.sites.chain import Trace
@@ -25,13 +27,14 @@ class Offer(NamedTuple):
     sold_mbps: float
     guaranteed_mbps: float
     place: int  # in its beam's queue
-    served_in_beam: int
+    fitting_in_beam: int
     # How many sites like this one fit, each with `largest_dish_m`; 0 unless it is a candidate.
-    holds: int  # in an empty beam
+    holds: int  # with none of the list's in the beam
     holds_in_government_share: int
     room: int  # after the listed ones
     largest_dish_m: float
     listed_in_beam: int
+    existing_in_beam: int
 
 
 class PlaceAnswer(NamedTuple):
@@ -47,8 +50,9 @@ def _offer(plan: SitePlan, allocation: Allocation, row: int, beam_index: IntArra
     """The offer to one row of an allocation. `beam_index` is that of each of the allocation's rows."""
     dishes_m = plan.allowed_options.dishes_m
     own_beam = beam_index[row]
+    beam = plan.beams.iloc[own_beam] if own_beam >= 0 else defaultdict(int)
     dish = allocation.dish[row] if allocation.connected[row] else -1
-    air_time = allocation.least_air_time[row].item()
+    air_time = allocation.least_air_time[row].item() or np.inf
     government_share = plan.setup.satellite.government_share_pct / 100
     return Offer(
         outcome=OUTCOMES[allocation.outcome[row]],
@@ -56,12 +60,15 @@ def _offer(plan: SitePlan, allocation: Allocation, row: int, beam_index: IntArra
         sold_mbps=sold_mbps,
         guaranteed_mbps=allocation.guaranteed_mbps[row].item(),
         place=int(allocation.place[row]),
-        served_in_beam=int(np.sum(allocation.connected & (beam_index == own_beam))),
-        listed_in_beam=int(plan.beams["sites"].iat[own_beam]) if own_beam >= 0 else 0,
-        holds=int(FULL // air_time) if air_time else 0,
-        holds_in_government_share=int(FULL * government_share // air_time) if air_time else 0,
-        room=int(room_for(air_time, plan.beams["demand"].iat[own_beam])) if air_time else 0,
+        fitting_in_beam=int(np.sum(beam_index[allocation.ranked_rows] == own_beam)),
+        holds=int(room_for(air_time, beam["existing_load"])),
+        holds_in_government_share=int(
+            room_for(air_time / government_share, beam["existing_load"] / government_share)
+        ),
+        room=int(room_for(air_time, beam["demand"])),
         largest_dish_m=dishes_m[-1].item(),
+        listed_in_beam=int(beam["sites"]),
+        existing_in_beam=int(beam["existing"]),
     )
 
 
@@ -72,10 +79,12 @@ def listed_offer(plan: SitePlan, row: int) -> Offer:
 
 def _rivals(plan: SitePlan, place: Listing, beam_index: int) -> IntArray:
     """The candidates that can affect what a new place gets."""
+    if plan.setup.scenario.budget_brl:  # the whole country shares it
+        return np.flatnonzero(plan.allocation.candidate)
     matters = plan.options.beam_index == beam_index
     municipality = plan.requirements.queue.municipality
     if municipality is not None:  # a site's turn depends on its neighbours in other beams too
-        matters = np.isin(municipality, np.append(municipality[matters], place.holder))
+        matters = np.isin(municipality, np.append(municipality[matters], place.containing_municipality))
     return np.flatnonzero(matters & plan.allocation.candidate)
 
 
@@ -85,13 +94,15 @@ def new_offer(plan: SitePlan, place: Listing, trace: Trace) -> Offer:
     rows = _rivals(plan, place, trace.beam_index[0])
     own_options = dish_options(trace.link, trace.beam_index, plan.allowed_options.dishes_m.tolist())
     options = concatenate_options([plan.allowed_options.take(rows), own_options])
-    allocation = allocate(
+    scenario = plan.setup.scenario
+    sites = Applicants(
         options,
-        np.append(plan.valid[rows], place.valid),
-        np.append(plan.sold_mbps[rows], sold_mbps),
-        plan.requirements.queue.joined_by(rows, place, plan.request.first),
-        plan.setup,
+        valid=np.append(plan.valid[rows], place.valid),
+        sold_mbps=np.append(plan.sold_mbps[rows], sold_mbps),
+        cost_brl=np.append(plan.cost_brl[rows], site_cost_brl(np.array([scenario.monthly_brl]), scenario)),
+        queue=plan.requirements.queue.joined_by(rows, place, plan.request.first),
     )
+    allocation = allocate(sites, plan.setup, plan.existing_load)
     return _offer(plan, allocation, len(rows), options.beam_index, sold_mbps)
 
 

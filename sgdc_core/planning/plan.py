@@ -11,8 +11,16 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.arrays import BoolArray, FloatArray, IntArray
-from sgdc_core.columns import OUTCOMES, PLAN_COLUMNS
-from sgdc_core.planning.allocation import Allocation, allocate, room_for
+from sgdc_core.columns import OUTCOMES, Outcome
+from sgdc_core.planning.allocation import (
+    FULL,
+    Allocation,
+    Applicants,
+    allocate,
+    paid_for,
+    room_for,
+    running_total_brl,
+)
 from sgdc_core.planning.by_beam import sum_by_beam
 from sgdc_core.planning.demand import Demand, demand_of
 from sgdc_core.planning.dishes import (
@@ -22,9 +30,11 @@ from sgdc_core.planning.dishes import (
     dish_options_of,
     dishes_for,
 )
+from sgdc_core.planning.existing import Existing, ExistingSites
 from sgdc_core.planning.own_columns import cells_of, numbers_of
 from sgdc_core.planning.queue import Queue
 from sgdc_core.planning.rules import PlanRequest, Rule, rules_as_text
+from sgdc_core.scenario import MONEY_SETTINGS, uses_money
 from sgdc_core.sites import chain
 from sgdc_core.sites.evaluate import Evaluation, evaluate, trace_blocks
 from sgdc_core.sites.listing import Listing
@@ -69,6 +79,7 @@ class SitePlan:
     requirements: Requirements
     options: DishOptions  # may hold more dishes than the scenario allows
     setup: Setup
+    existing: Existing | None = None  # under `setup`
     # Work that is at hand, and need not be done again.
     links: Evaluation | None = None
     kept: Sequence[chain.Trace] | None = None
@@ -103,6 +114,12 @@ class SitePlan:
         queue = Queue.of(self.listing, self.demand.priority, rules)
         return replace(self, requirements=replace(self.requirements, request=request, queue=queue))
 
+    def retraced(self, setup: Setup) -> "SitePlan":
+        """The plan under a setup whose links differ, though its beams and paths are the same."""
+        existing = self.existing and Existing.traced(self.existing.sites, setup)
+        plan = replace(self, setup=setup, existing=existing, links=None)
+        return replace(plan, options=dish_options_of(plan.traces(), dishes_for(setup.scenario)))
+
     def traces(self, progress: chain.Progress | None = None) -> Iterator[chain.Trace]:
         """A trace for each block of the list's rows."""
         return traces_under(self.listing, self.setup, self.kept, progress)
@@ -118,9 +135,64 @@ class SitePlan:
         return self.demand.sold_mbps(self.setup.scenario.plan_mbps)
 
     @cached_property
+    def cost_brl(self) -> FloatArray:
+        """What each site would cost."""
+        return self.demand.cost_brl(self.setup.scenario)
+
+    @property
+    def uses_money(self) -> bool:
+        """Whether the user has set a budget or a price, or the list has prices of its own."""
+        return uses_money(self.setup.scenario) or self.demand.has_prices
+
+    @property
+    def outcomes(self) -> list[Outcome]:
+        """The outcomes that a site can have, from `CONNECTED` down. `OVER_BUDGET` needs a budget."""
+        outcomes = list(reversed(Outcome))
+        if not self.setup.scenario.budget_brl:
+            outcomes.remove(Outcome.OVER_BUDGET)
+        return outcomes
+
+    @cached_property
+    def existing_load(self) -> FloatArray:
+        """What the sites that are already connected take of each beam."""
+        if self.existing is None:
+            return np.zeros(len(self.setup.layout.beams))
+        return self.existing.load(self.setup)
+
+    @cached_property
+    def is_near_existing(self) -> BoolArray:
+        """Whether each listed site is so close to an existing one that it may be the same."""
+        if self.existing is None:
+            return np.zeros(len(self.listing), dtype=bool)
+        return self.existing.sites.near(self.listing)
+
+    @cached_property
     def allocation(self) -> Allocation:
         """Each site's outcome, dish and air time."""
-        return allocate(self.options, self.valid, self.sold_mbps, self.requirements.queue, self.setup)
+        sites = Applicants(self.options, self.valid, self.sold_mbps, self.cost_brl, self.requirements.queue)
+        return allocate(sites, self.setup, self.existing_load)
+
+    def served_with_capacity(self, factor: float) -> BoolArray:
+        """Whether each site would be served if every beam held `factor` times as much.
+
+        A contention or a share scales all air times alike, and leaves the queues as they are.
+        """
+        queue = self.allocation.national_queue
+        ranked_rows = queue[self.allocation.load_to_here[queue] <= FULL * factor]
+        is_served = np.zeros(len(self.listing), dtype=bool)
+        is_served[paid_for(ranked_rows, self.cost_brl, self.setup.scenario)] = True
+        return is_served
+
+    @cached_property
+    def ranking(self) -> pd.DataFrame:
+        """`MONEY_COLUMNS` for every row. They are empty unless the site fits in its beam."""
+        rows = self.allocation.ranked_rows
+        columns = {
+            "plan_rank": pd.array(np.arange(1, len(rows) + 1), dtype="Int64"),
+            "plan_cost_brl": self.cost_brl[rows],
+            "plan_cumulative_brl": running_total_brl(self.cost_brl[rows]),
+        }
+        return pd.DataFrame(columns, rows).reindex(range(len(self.listing)))
 
     @cached_property
     def dish_m(self) -> FloatArray:
@@ -136,6 +208,7 @@ class SitePlan:
     def beams(self) -> pd.DataFrame:
         """A row for each beam, in the layout's order. A `load` or `demand` of 1 fills the list's share.
 
+        Both include the `existing_load` of the sites that are already connected.
         `room` is for more sites like the beam's own candidates, and so is 0 where the list has none.
         """
         allocation = self.allocation
@@ -143,12 +216,21 @@ class SitePlan:
         beams["sites"] = self.sum_by_beam(np.ones(len(self.listing))).astype(int)
         beams["candidates"] = self.sum_by_beam(allocation.candidate).astype(int)
         beams["connected"] = self.sum_by_beam(allocation.connected).astype(int)
-        beams["demand"] = self.sum_by_beam(allocation.least_air_time)
-        beams["load"] = self.sum_by_beam(allocation.air_time)
+        own_demand = self.sum_by_beam(allocation.least_air_time)
+        beams["demand"] = self.existing_load + own_demand
+        beams["load"] = self.existing_load + self.sum_by_beam(allocation.air_time)
         beams["short_mbps"] = self.sum_by_beam(allocation.guaranteed_mbps * allocation.beam_full)
-        beams["full"] = beams["connected"] < beams["candidates"]
-        mean_air_time = (beams["demand"] / beams["candidates"]).fillna(np.inf)
+        beams["full"] = self.sum_by_beam(allocation.beam_full) > 0
+        beams["fitting"] = beams["candidates"] - self.sum_by_beam(allocation.beam_full).astype(int)
+        mean_air_time = (own_demand / beams["candidates"]).fillna(np.inf)
         beams["room"] = room_for(mean_air_time.to_numpy(), beams["demand"].to_numpy())
+        beams["existing_load"] = self.existing_load
+        beams["existing"] = 0
+        if self.existing is not None:
+            is_counted = self.existing.is_counted(self.setup)
+            beams["existing"] = sum_by_beam(self.existing.beam_index, is_counted, self.setup.layout).astype(
+                int
+            )
         return beams
 
     def of_own_beam(self, column: str, rows: IntArray) -> FloatArray:
@@ -156,7 +238,7 @@ class SitePlan:
         return np.append(self.beams[column], np.nan)[self.options.beam_index[rows]]
 
     def columns(self, rows: IntArray) -> pd.DataFrame:
-        """`PLAN_COLUMNS`, for some rows."""
+        """`PLAN_COLUMNS` for some rows, then `MONEY_COLUMNS` if money is in use."""
         allocation = self.allocation
         connected = allocation.connected[rows]
         guaranteed_mbps = np.where(connected, allocation.guaranteed_mbps[rows], np.nan)
@@ -170,7 +252,8 @@ class SitePlan:
             "ibge_municipality": self.listing.at_position("name", rows),
             "ibge_municipality_code": self.listing.at_position("ibge_code", rows),
         }
-        return pd.DataFrame(columns, rows)
+        table = pd.DataFrame(columns, rows)
+        return table.join(self.ranking) if self.uses_money else table
 
     def evaluation(
         self,
@@ -189,9 +272,24 @@ class SitePlan:
             links = evaluate(self.listing, self.setup, lang, progress, ranges, self.traces())
         else:
             links = evaluate(self.listing.take(rows), self.setup, lang, progress, ranges)
-        results = pd.concat([links.results, self.columns(rows)], axis=1)
-        added = (*links.added, *PLAN_COLUMNS)
-        return Evaluation(self.setup, results, links.own, added, rules_as_text(self.request.first))
+        columns = self.columns(rows)
+        results = pd.concat([links.results, columns], axis=1)
+        return Evaluation(self.setup, results, links.own, (*links.added, *columns), self.terms_in_use())
+
+    def terms_in_use(self) -> dict[str, object]:
+        """What an export must state of this plan besides its setup: the rules, money and existing sites."""
+        terms: dict[str, object] = {}
+        if self.request.first:
+            terms["first"] = rules_as_text(self.request.first)
+        if self.uses_money:
+            terms |= {name: getattr(self.setup.scenario, name) for name in MONEY_SETTINGS}
+        if self.existing is not None:
+            terms["existing_sites"] = len(self.existing.sites)
+        return terms
+
+    def beside(self, sites: ExistingSites | None) -> "SitePlan":
+        """The plan with these sites already on the satellite, or with none."""
+        return replace(self, existing=Existing.traced(sites, self.setup) if sites else None)
 
     def results_with_own_dish(
         self, rows: IntArray, lang: str, progress: chain.Progress | None
@@ -251,4 +349,4 @@ def plan_with_links(
             yield trace
 
     links = evaluate(listing, setup, lang, progress, ranges, traces())
-    return SitePlan(listing, requirements, concatenate_options(blocks), setup, links)
+    return SitePlan(listing, requirements, concatenate_options(blocks), setup, links=links)

@@ -53,7 +53,7 @@ class Queue:
         kinds = [rule.kind for rule in rules]
         if "spread" not in kinds:
             return cls(keys)
-        return cls(keys, 1 + kinds.index("spread"), listing.holder)
+        return cls(keys, 1 + kinds.index("spread"), listing.containing_municipality)
 
     def joined_by(self, rows: IntArray, place: Listing, rules: tuple[Rule, ...]) -> "Queue":
         """The queue of some rows and then of one more place, which has no priority."""
@@ -61,7 +61,9 @@ class Queue:
         keys = tuple(np.append(key[rows], new) for key, new in zip(self.keys, new_keys, strict=True))
         if self.municipality is None:
             return Queue(keys)
-        return Queue(keys, self.keys_before_spread, np.append(self.municipality[rows], place.holder))
+        return Queue(
+            keys, self.keys_before_spread, np.append(self.municipality[rows], place.containing_municipality)
+        )
 
     def in_order(self, candidates: IntArray) -> IntArray:
         """These rows, in the order in which they are served."""

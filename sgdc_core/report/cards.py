@@ -9,7 +9,7 @@ from sgdc_core.budget.sun import next_sun_outages
 from sgdc_core.language import Message, paragraph
 from sgdc_core.planning.offer import listed_answer
 from sgdc_core.planning.plan import SitePlan
-from sgdc_core.sites.evaluate import as_delivered
+from sgdc_core.sites.evaluate import without_lost_service
 from sgdc_core.sites.setup import Setup
 from sgdc_core.words.display import figure
 from sgdc_core.words.place_sentences import offer_sentences, offer_tone
@@ -48,7 +48,7 @@ def _sun_sentences(site: pd.Series, setup: Setup) -> list[Message]:
 def card(plan: SitePlan, row: int, label: str, lang: str) -> dict[str, Any]:
     """The texts of one site's card, for report.html."""
     answer = listed_answer(plan, row, lang)
-    site = as_delivered(pd.DataFrame([answer.site])).iloc[0]
+    site = without_lost_service(pd.DataFrame([answer.site])).iloc[0]
     where = ""
     figures = {}
     if answer.offer.outcome != "invalid":

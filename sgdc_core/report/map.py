@@ -16,6 +16,7 @@ from sgdc_core.country.grid import mercator_y_deg
 from sgdc_core.datafiles import DATA_DIR
 from sgdc_core.geo.places import cities
 from sgdc_core.geo.shapes import rings
+from sgdc_core.planning.plan import SitePlan
 from sgdc_core.report.placing import spread_out
 from sgdc_core.report.story import Story
 from sgdc_core.satellite.beams import footprints
@@ -80,6 +81,12 @@ class Drawing(NamedTuple):
     keys: list[Key]
     scale: tuple[float, str]  # a bar's length, and its label
     beyond: int  # sites that are out of the frame
+    existing: list[tuple[float, float]]  # where sites that are already connected stand
+
+    @property
+    def existing_size(self) -> float:
+        """The side of an existing site's square."""
+        return 5 if len(self.existing) < 500 else 2.6
 
 
 def _mercator(lon_lat: FloatArray) -> FloatArray:
@@ -196,6 +203,17 @@ def _dots(sites: pd.DataFrame, keys: list[Key]) -> list[Mark]:
     return dots
 
 
+def _existing_points(plan: SitePlan, frame: _Frame) -> list[tuple[float, float]]:
+    """The places of the existing sites in sight. Where they would cover one another, one stands for all."""
+    if plan.existing is None:
+        return []
+    checked = plan.existing.sites.listing.checked
+    sites = pd.DataFrame({"lat_deg": checked.lat_deg, "lon_deg": checked.lon_deg})[checked.valid]
+    points = frame.place(sites)[["x", "y"]]
+    points = points[~(points // _DOT_SPACING).duplicated()]
+    return list(zip(points["x"], points["y"], strict=True))
+
+
 def _frame_around(listing: Listing, rows: IntArray, size: tuple[int, int]) -> _Frame:
     """The frame for those of the rows that are in a state.
 
@@ -263,6 +281,7 @@ def _drawing(
         keys=_legend(story, keys, kinds[rows], sites),
         scale=(pixels, f"{story.count(km)} km"),
         beyond=len(sites) - len(in_sight),
+        existing=_existing_points(selection.plan, frame),
     )
 
 

@@ -10,6 +10,7 @@ from sgdc_core.arrays import FloatArray
 from sgdc_core.report.lettering import font, printable, shortened, wrapped
 from sgdc_core.report.map import Drawing, Key
 from sgdc_core.report.story import Story
+from sgdc_core.words import palette
 
 # Sizes are in the map's own pixels.
 LEGEND_WIDTH = 250  # beside the map
@@ -44,6 +45,11 @@ class _Canvas:
     def dot(self, x: float, y: float, radius: float, fill: str | None, line: str | None = None) -> None:
         """Draw a disc in the colour `fill`, with a rim in the colour `line`. Either may be None."""
         self._pen.circle((x * _DRAWN_AT, y * _DRAWN_AT), radius * _DRAWN_AT, fill, line, _DRAWN_AT)
+
+    def square(self, x: float, y: float, side: float, fill: str) -> None:
+        """Draw a square around a point."""
+        corners = (x - side / 2, y - side / 2, x + side / 2, y + side / 2)
+        self._pen.rectangle([each * _DRAWN_AT for each in corners], fill)
 
     def bar(self, x: float, y: float, length: float) -> None:
         """Draw a scale bar that starts at the point."""
@@ -91,6 +97,8 @@ def _map(drawing: Drawing) -> Image.Image:
     canvas.rings(drawing.countries, "#CFD4D8", 0.6, "#ECEEEE")
     canvas.rings(drawing.states, "#9AA4AE", 0.8, _PAPER)
     canvas.rings(drawing.beams, "#C3C9D0", 0.8)
+    for x, y in drawing.existing:
+        canvas.square(x, y, drawing.existing_size, palette.EXISTING)
     _draw_marks(canvas, drawing)
     canvas.rings(drawing.full_beams, _INK, 1.3)
     for town in drawing.towns:
@@ -104,11 +112,15 @@ def _map(drawing: Drawing) -> Image.Image:
 def _draw_legend(canvas: _Canvas, story: Story, drawing: Drawing, left: int, top: int) -> None:
     """Draw the keys, and under them how many sites lie off the map."""
     keys = list(drawing.keys)
+    if drawing.existing:
+        keys.append(Key(palette.EXISTING, story.text("existing.label")))
     if drawing.full_beams:
         keys.append(Key("", story.text("report.full_beam")))
     y = top + 16
     for key in keys:
-        if key.color:
+        if key.color == palette.EXISTING:
+            canvas.square(left + 24, y, 11, key.color)
+        elif key.color:
             canvas.dot(left + 24, y, 8, fill=key.color)
         else:
             canvas.dot(left + 24, y, 8, fill=None, line=_INK)

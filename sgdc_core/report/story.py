@@ -11,10 +11,12 @@ from sgdc_core.analysis.change import Change
 from sgdc_core.analysis.facts import Facts
 from sgdc_core.errors import InputError
 from sgdc_core.language import CORE_TEXTS, Message, excerpt, number, paragraph
-from sgdc_core.scenario import changed_values
+from sgdc_core.scenario import MONEY_SETTINGS, changed_values
 from sgdc_core.selection.selection import Selection
 from sgdc_core.words import plan_sentences
+from sgdc_core.words.decision import decision_lines
 from sgdc_core.words.display import basis, setting_rows
+from sgdc_core.words.money_sentences import cost_sentences, price_sentences
 from sgdc_core.words.order_sentences import order_effect_sentences, rules_phrase
 from sgdc_core.words.selection_names import scope_and_size, state_name
 from sgdc_core.words.setup_warnings import band_warning, gateway_sentences
@@ -105,14 +107,25 @@ class Story:
 
     @cached_property
     def particulars(self) -> list[Message]:
-        """What follows the headline: why the other sites are left out, the people, and the share."""
+        """What follows the headline: why the other sites are left out, the people, the cost and the share."""
         facts = self.facts
         return [
             *plan_sentences.reasons(facts),
             *plan_sentences.abroad(facts),
             *plan_sentences.people(facts.selection),
+            *cost_sentences(facts),
             *plan_sentences.government_share(facts),
         ]
+
+    @cached_property
+    def decision(self) -> list[list[str]]:
+        """The lines of the decision, each as a topic and its answer."""
+        return [self.lines(*line) for line in decision_lines(self.facts)]
+
+    @property
+    def prices(self) -> str:
+        """Where the prices come from; empty while money is not in use."""
+        return self.say(*price_sentences(self.selection.plan))
 
     @cached_property
     def warnings(self) -> list[Message]:
@@ -156,7 +169,8 @@ class Story:
     def settings(self) -> list[tuple[str, str, str]]:
         """The label, value and origin of the main settings, and of any that was changed."""
         scenario = self.selection.plan.setup.scenario
-        names = dict.fromkeys([*_MAIN_SETTINGS, *changed_values(scenario)])
+        money = MONEY_SETTINGS if self.selection.plan.uses_money else ()
+        names = dict.fromkeys([*money, *_MAIN_SETTINGS, *changed_values(scenario)])
         return setting_rows(scenario, self.lang, names)
 
     def changed_states(self, change: Change) -> Table:

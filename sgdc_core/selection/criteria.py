@@ -9,7 +9,10 @@ import pandas as pd
 from sgdc_core.arrays import BoolArray, FloatArray
 from sgdc_core.planning.conditions import Condition
 
-SUSPECT = "suspect"  # is offered among the outcomes
+# Doubts about a row, which are offered among the outcomes. No change of the plan affects them.
+SUSPECT = "suspect"
+NEAR_EXISTING = "near_existing"
+DOUBTS = (SUSPECT, NEAR_EXISTING)
 
 
 class NumberRange(NamedTuple):
@@ -56,6 +59,16 @@ class Filters:
             elif value:
                 alone.append(Filters().but(name, value))
         return alone
+
+    def without(self, removed: "Filters") -> "Filters":
+        """These filters, but for one of `one_by_one`."""
+        filters = self
+        for name, value in vars(removed).items():
+            if name in ("values", "ranges"):
+                filters = filters.but(name, tuple(each for each in getattr(self, name) if each not in value))
+            elif value:
+                filters = filters.but(name, getattr(Filters(), name))
+        return filters
 
     def __bool__(self) -> bool:
         return self != Filters()

@@ -9,7 +9,7 @@ from sgdc_core.numerals import numbers_in
 from sgdc_core.planning.own_columns import has_value
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.satellite.beams import BeamLayout
-from sgdc_core.selection.criteria import SUSPECT, Filters, Ticks
+from sgdc_core.selection.criteria import DOUBTS, NEAR_EXISTING, SUSPECT, Filters, Ticks
 from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.listing import Listing
 
@@ -62,12 +62,14 @@ def select(plan: SitePlan, filters: Filters, ticked: IntArray | None = None) -> 
     criteria = _as_criteria(filters)
     if not filters.outcomes:
         return Selection(plan, mask, criteria)
-    suspect = plan.listing.checked.suspect & (SUSPECT in filters.outcomes)
-    if filters.outcomes == (SUSPECT,):  # which no change of the plan affects
-        return Selection(plan, mask & suspect, criteria)
+    doubtful = plan.listing.checked.suspect & (SUSPECT in filters.outcomes)
+    if NEAR_EXISTING in filters.outcomes:
+        doubtful |= plan.is_near_existing
+    if set(filters.outcomes) <= set(DOUBTS):
+        return Selection(plan, mask & doubtful, criteria)
     unfiltered = Selection(plan, mask, _as_criteria(filters.but("outcomes", ())))
     wanted = np.isin(OUTCOMES, filters.outcomes)[plan.allocation.outcome]
-    return Selection(plan, mask & (wanted | suspect), criteria, unfiltered)
+    return Selection(plan, mask & (wanted | doubtful), criteria, unfiltered)
 
 
 def unmatched_filter(plan: SitePlan, filters: Filters) -> Selection | None:

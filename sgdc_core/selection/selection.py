@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.arrays import BoolArray, FloatArray, IntArray
-from sgdc_core.columns import OUTCOMES, Outcome
+from sgdc_core.columns import OUTCOMES
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.selection.criteria import Criterion
 
@@ -68,7 +68,7 @@ class Selection:
         """The number of sites with each outcome, or the sum of their weights, from "connected" down."""
         own_weights = None if weights is None else weights[self.rows]
         sums = np.bincount(self.plan.allocation.outcome[self.rows], own_weights, len(OUTCOMES)).tolist()
-        return {OUTCOMES[outcome]: sums[outcome] for outcome in reversed(Outcome)}
+        return {OUTCOMES[outcome]: sums[outcome] for outcome in self.plan.outcomes}
 
     @cached_property
     def counts(self) -> dict[str, int]:
@@ -86,6 +86,19 @@ class Selection:
         if self.plan.count_values is None:
             return None
         return self._by_outcome(self.plan.count_values)
+
+    @cached_property
+    def cost_brl(self) -> float:
+        """What the served sites cost together."""
+        return float(np.round(100 * self.plan.cost_brl[self.is_served]).sum() / 100)
+
+    @property
+    def rows_by_rank(self) -> IntArray:
+        """`rows`, but in the order of their ranks if money is in use and no other order was asked for."""
+        if self.order is not None or not self.plan.uses_money:
+            return self.rows
+        ranks = self.plan.ranking["plan_rank"].to_numpy(dtype=float, na_value=np.inf)
+        return self.rows[np.argsort(ranks[self.rows], kind="stable")]
 
     @cached_property
     def dishes(self) -> dict[float, int]:

@@ -3,7 +3,7 @@
 import datetime as dt
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -62,7 +62,7 @@ class Evaluation:
     results: pd.DataFrame  # the result columns, and the internal ones that summaries and verdicts use
     own: pd.DataFrame  # the user's other columns, untouched
     added: tuple[str, ...] = ()  # the columns of `results` that were asked for beyond the usual ones
-    first: str = ""  # the rules of the plan that added them, if any
+    plan_terms: dict[str, object] = field(default_factory=dict)  # from `SitePlan.terms_in_use`
 
     def table(self, reserved: tuple[str, ...] = ()) -> pd.DataFrame:
         """The public table: the result columns, the user's own, then the added ones."""
@@ -73,7 +73,7 @@ class Evaluation:
         return replace(self, results=self.results.loc[index], own=self.own.loc[index])
 
 
-def as_delivered(results: pd.DataFrame) -> pd.DataFrame:
+def without_lost_service(results: pd.DataFrame) -> pd.DataFrame:
     """`Evaluation.results` with no service where the gateway is off: no rate, and no time up.
 
     The full table keeps those rows' figures for when the gateway works, and says so in their note.

@@ -73,7 +73,7 @@ class Listing:
         return self.checked.valid
 
     @cached_property
-    def holder(self) -> IntArray:
+    def containing_municipality(self) -> IntArray:
         """The row of `cities()` that holds each point; −1 outside Brazil."""
         return municipality_at(self.checked.lat_deg, self.checked.lon_deg, self.where)
 
@@ -81,13 +81,13 @@ class Listing:
     def municipality(self) -> IntArray:
         """The row of `cities()` that each site is counted in, which is always in the site's `state`.
 
-        That is its `holder`, unless the row names another state. It is then the municipality that the row
-        names, or −1 if it names none.
+        That is the one that contains it, unless the row names another state. It is then the municipality that
+        the row names, or −1 if it names none.
         """
         if self.named is None:
-            return self.holder
+            return self.containing_municipality
         is_astray = pd.notna(self.named.uf) & (self.named.uf != self.where.uf)
-        return np.where(is_astray, self.named.municipality, self.holder)
+        return np.where(is_astray, self.named.municipality, self.containing_municipality)
 
     def _looked_up(self, municipality: IntArray, column: str, rows: IntArray | None) -> pd.Series:
         """A column of `cities()` for the given municipality of each row, or of some. Missing for −1."""
@@ -100,8 +100,8 @@ class Listing:
         return self._looked_up(self.municipality, column, rows)
 
     def at_position(self, column: str, rows: IntArray) -> pd.Series:
-        """A column of `cities()` for the `holder` of some rows."""
-        return self._looked_up(self.holder, column, rows)
+        """A column of `cities()` for the `containing_municipality` of some rows."""
+        return self._looked_up(self.containing_municipality, column, rows)
 
     @cached_property
     def state(self) -> pd.Categorical:

@@ -3,15 +3,16 @@
 import math
 import re
 
+import numpy as np
 import pandas as pd
 
-from sgdc_core.columns import CLASH_SUFFIX
+from sgdc_core.columns import CLASH_SUFFIX, DISH
 from sgdc_core.errors import excerpt
 from sgdc_core.geo.places import fold
 from sgdc_core.language import Message, plural
 from sgdc_core.numerals import TWO_WAYS, Reading, read_numbers, typed_number
 from sgdc_core.planning.conditions import COMPARISONS, Condition
-from sgdc_core.planning.demand import Demand
+from sgdc_core.planning.demand import RoleColumn, read_roles
 from sgdc_core.planning.own_columns import has_value, nearest
 
 _MOST_COMPARED = 2000
@@ -41,16 +42,24 @@ def guess_warnings(cells: pd.Series, reading: Reading) -> list[Message]:
     ]
 
 
-def demand_warnings(demand: Demand, names: pd.Series) -> list[Message]:
-    """Warnings of the sites' own speeds and priorities that have two readings, or that cannot be used."""
+def role_warnings(columns: dict[str, RoleColumn], names: pd.Series) -> list[Message]:
+    """Warnings of the sites' own speeds, prices and the like that have two readings, or cannot be used."""
     warnings = []
-    for column in demand.columns.values():
+    for column in columns.values():
         warnings += guess_warnings(column.cells, column.reading)
-    for role, column in demand.columns.items():
+    for role, column in columns.items():
         if column.is_unusable.any():
             first = site_name(names, int(column.is_unusable.argmax()))
             warnings.append(plural(f"plan.unusable_{role}", int(column.is_unusable.sum()), site=first))
     return warnings
+
+
+def unused_dish_warnings(own: pd.DataFrame) -> list[Message]:
+    """A warning if a list that is to be planned has a column of dishes: the plan chooses those itself."""
+    values, columns = read_roles(own, [DISH])
+    if np.isnan(values[DISH]).all():
+        return []
+    return [Message("plan.dish_not_used", column=excerpt(columns[DISH].cells.name))]
 
 
 def number_warnings(cells: pd.Series, names: pd.Series) -> list[Message]:

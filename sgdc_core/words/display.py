@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from sgdc_core.language import CORE_TEXTS, UNKNOWN, Message, and_list, number
-from sgdc_core.scenario import PLAN_SETTINGS, SETTINGS, Scenario, changed_values
+from sgdc_core.scenario import MONEY_SETTINGS, PLAN_SETTINGS, REAIS, SETTINGS, Scenario, changed_values
 from sgdc_core.sites.setup import Setup
 from sgdc_core.words.verdict import percent_text
 
@@ -21,6 +21,9 @@ _FORMATS = {
     "bandwidth_mhz": ",.0f",
     "plan_guaranteed_mbps": ".3g",
     "plan_busy_mbps": ",.1f",
+    "plan_rank": ",.0f",
+    "plan_cost_brl": ",.0f",
+    "plan_cumulative_brl": ",.0f",
     "return_clear_mbps": ".1f",
     "return_faded_mbps": ".1f",
 }
@@ -40,11 +43,23 @@ def figure(column: str, value: Any, lang: str) -> str:
     return number(value, _FORMATS.get(column, usual_format), lang)
 
 
+def money(brl: float) -> Message:
+    """An exact amount in its shortest form: "R$ 1,861.50", "R$ 99,980,364" or "R$ 1.5 million"."""
+    for size, word in ((1e9, "billion"), (1e6, "million")):
+        if brl >= size and brl % (size / 100) == 0:
+            return Message(f"money.{word}" if brl < 2 * size else f"money.{word}s", value=brl / size)
+    return Message("money.with_cents" if brl % 1 else "money.reais", value=brl)
+
+
 def setting_value(name: str, value: float | str) -> Message:
     """A scenario field's value with its unit."""
     if isinstance(value, str):
         return Message("kept.note", text=value.replace("p", "P."))
     unit = SETTINGS[name].unit
+    if name == "budget_brl" and not value:
+        return Message("money.no_budget")
+    if unit == REAIS:
+        return money(value)
     if unit not in ("", "%", "°"):
         unit = f" {unit}"
     return Message("figure.with_unit", value=float(value), unit=unit)
@@ -88,6 +103,7 @@ def conditions(setup: Setup, lang: str, with_plan: bool) -> str:
     names = [name for name in names if name not in PLAN_SETTINGS]
     if with_plan:
         names = ["plan_mbps", "contention", "capacity_share_pct", *names]
+        names += [name for name in changed_values(scenario) if name in MONEY_SETTINGS]
     else:
         scenario = scenario.replace(max_dish_m=scenario.dish_m)
     parts = [basis(scenario).text(lang)]

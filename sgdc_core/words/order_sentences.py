@@ -24,10 +24,11 @@ def rules_phrase(plan: SitePlan) -> Message:
 
 
 def order_sentence(plan: SitePlan) -> Message:
-    """Who goes first in a full beam."""
+    """Who goes first in a full beam, and for any budget."""
+    has_budget = bool(plan.setup.scenario.budget_brl)
     if plan.request.first or plan.demand.has_priorities:
-        return Message("order.by", rules=rules_phrase(plan))
-    return Message("order.file")
+        return Message("order.by_with_budget" if has_budget else "order.by", rules=rules_phrase(plan))
+    return Message("order.file_with_budget" if has_budget else "order.file")
 
 
 def _municipalities_left_out(facts: Facts) -> Message:

@@ -6,6 +6,7 @@ CASES = {"case1": "#7FC4EC", "case2": ACCENT, "case3": "#5D7186"}
 SKIES = {"clear": "#7FC4EC", "faded": ACCENT}
 OUTCOMES = {
     "connected": "#009E73",
+    "over_budget": "#8CD3C0",
     "beam_full": "#E69F00",
     "plan_too_fast": "#CC79A7",
     "below_target": "#C2410C",
@@ -13,6 +14,7 @@ OUTCOMES = {
     "no_coverage": "#5B6773",
     "invalid": "#B4B9BF",
 }
+EXISTING = "#2B3A55"  # the sites that are already connected, which maps draw as squares
 CHANGES = {"gained": ACCENT, "lost": "#D11141", "kept": "#A9DCCD", "never": "#D9D4CA"}
 SERIES = (ACCENT, "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#B8AC20", NEUTRAL)
 _REUSE = (ACCENT, "#B09A6B", "#56B4E9", "#6B7785", "#27408B", "#8C6D5A", "#3FB8C9", "#A3ACB8")

@@ -15,17 +15,26 @@ from sgdc_core.words.verdict import year_message
 
 def _room(offer: Offer, setup: Setup) -> list[Message]:
     """The place in the beam's queue, or the room in the beam; then the room in the government's share."""
-    if not offer.listed_in_beam:
+    if offer.existing_in_beam and not offer.holds:
+        return [plural("offer.taken", offer.existing_in_beam)]
+    if offer.existing_in_beam and not offer.listed_in_beam:
+        sentences = [plural("offer.room", offer.room)]
+    elif not offer.listed_in_beam:
         sentences = [plural("offer.holds", offer.holds)]
     elif offer.outcome == "beam_full":
-        sentences = [Message("offer.in_queue", place=offer.place, served=offer.served_in_beam)]
+        sentences = [Message("offer.in_queue", place=offer.place, served=offer.fitting_in_beam)]
     elif offer.room:
         sentences = [plural("offer.room", offer.room)]
     else:
         sentences = [Message("offer.no_room")]
     if setup.scenario.capacity_share_pct == 100:
         share_pct = setup.satellite.government_share_pct
-        sentences.append(Message("offer.government", share=share_pct, count=offer.holds_in_government_share))
+        key = "offer.government_beside" if offer.existing_in_beam else "offer.government"
+        if not offer.holds_in_government_share:
+            key = "offer.government_none"
+        sentences.append(Message(key, share=share_pct, count=offer.holds_in_government_share))
+    if offer.existing_in_beam:
+        sentences.insert(0, plural("offer.existing", offer.existing_in_beam))
     return sentences
 
 
@@ -78,7 +87,7 @@ def _service_sentences(answer: PlaceAnswer) -> list[Message]:
         sentences = _short_of_target(site, answer.setup)
     else:
         sentences = [Message(f"offer.{offer.outcome}", **values)]
-    if offer.outcome in ("connected", "beam_full"):
+    if offer.outcome in ("connected", "over_budget", "beam_full"):
         sentences += [
             Message("verdict.up", dish=offer.dish_m, year=year_message(site, scenario)),
             *_room(offer, answer.setup),

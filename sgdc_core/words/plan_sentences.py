@@ -8,15 +8,26 @@ from sgdc_core.planning.plan import SitePlan
 from sgdc_core.scenario import guaranteed, is_ka_band
 from sgdc_core.selection.selection import Selection
 from sgdc_core.words.display import amount, speed
+from sgdc_core.words.existing_sentences import existing_warnings
 from sgdc_core.words.rule_warnings import plan_warnings
 from sgdc_core.words.sureness import move_clause
 
 
 def answer(selection: Selection) -> Message:
     """How many can be served, such as "17,600 of 40,218 sites can be served"."""
+    existing = selection.plan.existing
     if len(selection) == 1:
-        return Message("plan.only_site_fits" if selection.served else "plan.only_site_does_not")
-    return plural("plan.answer", selection.served, total=len(selection))
+        count = Message("plan.only_site_fits" if selection.served else "plan.only_site_does_not")
+    elif existing and not selection.served:
+        count = Message("plan.no_new_site")
+    else:
+        count = plural(
+            "plan.new_sites" if existing else "plan.answer", selection.served, total=len(selection)
+        )
+    if existing is None:
+        return count
+    key = "existing.beside_in_all" if selection.is_narrowed else "existing.beside"
+    return Message(key, answer=count, existing=plural("existing.connected", len(existing.sites)))
 
 
 def terms(selection: Selection) -> Message:
@@ -154,4 +165,4 @@ def position_caveats(facts: Facts) -> list[Message]:
 
 def caveats(facts: Facts) -> list[Message]:
     """What the rows leave in doubt."""
-    return position_caveats(facts) + plan_warnings(facts.plan)
+    return position_caveats(facts) + plan_warnings(facts.plan) + existing_warnings(facts.plan)

@@ -4,7 +4,7 @@ from sgdc_core.analysis.remedies import Remedy
 from sgdc_core.language import Message, in_turn, plural
 from sgdc_core.scenario import guaranteed
 from sgdc_core.words import plan_sentences
-from sgdc_core.words.display import amount, speed
+from sgdc_core.words.display import amount, money, speed
 
 
 def remedy_gain(remedy: Remedy) -> Message:
@@ -40,6 +40,10 @@ def _what_to_change(remedy: Remedy) -> Message:
     if remedy.setting == "max_dish_m":
         return _dish_sentence(remedy)
     scenario = remedy.result.plan.setup.scenario
+    if remedy.setting == "budget_brl":
+        return Message(
+            "remedy.budget_brl", more=money(remedy.added_budget_brl), total=money(scenario.budget_brl)
+        )
     return Message(
         f"remedy.{remedy.setting}",
         contention=scenario.contention,

@@ -12,9 +12,10 @@ from sgdc_core.planning.rules import PlanRequest, check_rule
 from sgdc_core.sites.listing import Listing
 from sgdc_core.words.column_warnings import (
     condition_warnings,
-    demand_warnings,
     namesake_warnings,
     number_warnings,
+    role_warnings,
+    unused_dish_warnings,
 )
 
 
@@ -52,7 +53,11 @@ def rule_warnings(listing: Listing, request: PlanRequest) -> list[Message]:
 
 def plan_warnings(plan: SitePlan) -> list[Message]:
     """Warnings of the cells that the plan could not use as the list or the request asks."""
-    return demand_warnings(plan.demand, plan.listing.names) + rule_warnings(plan.listing, plan.request)
+    return [
+        *role_warnings(plan.demand.columns, plan.listing.names),
+        *unused_dish_warnings(plan.listing.own),
+        *rule_warnings(plan.listing, plan.request),
+    ]
 
 
 def usable_request(listing: Listing, request: PlanRequest) -> tuple[PlanRequest, list[Message]]:

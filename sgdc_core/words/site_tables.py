@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.arrays import IntArray
-from sgdc_core.columns import OUTCOMES
+from sgdc_core.columns import MONEY_COLUMNS, OUTCOMES
 from sgdc_core.language import CORE_TEXTS, number
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.sites.chain import Progress
-from sgdc_core.sites.evaluate import as_delivered
+from sgdc_core.sites.evaluate import without_lost_service
 
 # The brief table's columns after the name and the user's own, each with its decimals if it is rounded.
 BRIEF_COLUMNS: dict[str, int | None] = {
@@ -57,7 +57,7 @@ def _reasons(plan: SitePlan, rows: IntArray, results: pd.DataFrame, lang: str) -
     values = pd.DataFrame(
         {
             "place": plan.allocation.place[rows],
-            "served": plan.of_own_beam("connected", rows),
+            "served": plan.of_own_beam("fitting", rows),
             "dish": results["min_dish_m"],
         }
     )
@@ -70,7 +70,7 @@ def _reasons(plan: SitePlan, rows: IntArray, results: pd.DataFrame, lang: str) -
 
 def site_results(plan: SitePlan, rows: IntArray, lang: str, progress: Progress | None = None) -> pd.DataFrame:
     """The results of some rows, in that order, with `outcome` as a code and `plan_outcome` in words."""
-    results = as_delivered(plan.results_with_own_dish(rows, lang, progress))
+    results = without_lost_service(plan.results_with_own_dish(rows, lang, progress))
     words = {name: CORE_TEXTS.text(f"outcome.{name}", lang) for name in OUTCOMES}
     return results.assign(
         reason=_reasons(plan, rows, results, lang),
@@ -79,6 +79,11 @@ def site_results(plan: SitePlan, rows: IntArray, lang: str, progress: Progress |
         ibge_municipality=plan.listing.municipality_names("label", rows),
         sold_mbps=np.where(plan.allocation.connected[rows], plan.sold_mbps[rows], np.nan),
     )
+
+
+def optional_columns(plan: SitePlan) -> list[str]:
+    """The columns that end a table for people, if they are in use."""
+    return list(MONEY_COLUMNS) if plan.uses_money else []
 
 
 def labelled(results: pd.DataFrame, names: Iterable[str], lang: str) -> pd.DataFrame:
@@ -94,6 +99,6 @@ def brief_table(plan: SitePlan, rows: IntArray, lang: str, progress: Progress | 
     parts = [
         labelled(results, ["name"], lang),
         plan.listing.own.iloc[rows],
-        labelled(results, BRIEF_COLUMNS, lang),
+        labelled(results, [*BRIEF_COLUMNS, *optional_columns(plan)], lang),
     ]
     return pd.concat(parts, axis=1)

@@ -20,7 +20,8 @@ def listed_beams(selection: Selection) -> pd.DataFrame:
         "town": beam_towns(setup),
         "gateway": [beam.gateway for beam in beams],
     }
-    named = pd.DataFrame(names).join(selection.beams[_BEAM_COLUMNS], how="right")
+    columns = [*_BEAM_COLUMNS, "existing"] if selection.plan.existing else _BEAM_COLUMNS
+    named = pd.DataFrame(names).join(selection.beams[columns], how="right")
     return named.sort_values("demand", ascending=False, kind="stable")
 
 

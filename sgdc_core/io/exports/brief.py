@@ -27,8 +27,10 @@ def write_brief(
     progress: Progress | None = None,
     byte_order_mark: bool = True,
 ) -> list[Message]:
+    """Write the selection's brief table, and return what the format could not hold."""
+    rows = selection.rows_by_rank
     computing, writing = halves(progress)
-    table = brief_table(selection.plan, selection.rows, lang, computing)
+    table = brief_table(selection.plan, rows, lang, computing)
     columns = [cells for _, cells in table.items()]
     were_read = numeric_columns(selection.plan.listing, selection.plan.request)
     # Each column is judged whole, so that a selection reads its cells as the plan did.
@@ -37,7 +39,7 @@ def write_brief(
             cells = with_numbers(cells, name in were_read)
         elif name in were_read or is_surely_numbers(cells):
             cells = with_decimal_mark(cells, file_format == "csv-br", name in were_read)
-        columns[place] = cells.iloc[selection.rows]
+        columns[place] = cells.iloc[rows]
     if file_format != "xlsx":
         out.write(codecs.BOM_UTF8 if byte_order_mark else b"")
         write_delimited(list(table.columns), columns, out, file_format == "csv-br", writing)

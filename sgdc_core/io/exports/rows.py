@@ -8,6 +8,7 @@ import pandas as pd
 
 from sgdc_core.columns import RESULT_COLUMNS
 from sgdc_core.io.export_columns import NEWER_COLUMNS, RELEASED_SETTING_COLUMNS
+from sgdc_core.scenario import MONEY_SETTINGS
 from sgdc_core.sites.chain import Progress, blocks
 from sgdc_core.sites.evaluate import Evaluation
 from sgdc_core.sites.setup import Setup
@@ -18,9 +19,10 @@ _DECIMALS = dict.fromkeys((*RESULT_COLUMNS[3:], *NEWER_COLUMNS), 4) | dict.fromk
 
 
 def _rounded(column: pd.Series) -> pd.Series:
-    return (
-        column.round(_DECIMALS[column.name]) if column.dtype == float and column.name in _DECIMALS else column
-    )
+    """A result column with the decimals that files have; any other column as it is."""
+    if column.dtype == float and column.name in _DECIMALS:
+        return column.round(_DECIMALS[column.name])
+    return column
 
 
 class Export(NamedTuple):
@@ -33,16 +35,18 @@ class Export(NamedTuple):
 
     @classmethod
     def of(cls, evaluation: Evaluation) -> "Export":
+        """The export of an evaluation."""
         # A column at a time: rounding the frame would copy it twice.
         shown = {name: _rounded(evaluation.results[name]) for name in (*RESULT_COLUMNS, *evaluation.added)}
         table = replace(evaluation, results=pd.DataFrame(shown, copy=False)).table(RELEASED_SETTING_COLUMNS)
         names = table.columns[len(table.columns) - len(evaluation.added) :]
         added = dict(zip(evaluation.added, names, strict=True))
-        settings = settings_used(evaluation.setup, evaluation.first)
+        settings = settings_used(evaluation.setup) | evaluation.plan_terms
         return cls(evaluation.setup, settings, table.reset_index(drop=True), added)
 
     @property
     def own_columns(self) -> list[str]:
+        """The names of the user's own columns."""
         return list(self.table.columns[len(RESULT_COLUMNS) : len(self.table.columns) - len(self.added)])
 
     def with_own(self, rewrite: Callable[[pd.Series], pd.Series]) -> "Export":
@@ -53,33 +57,36 @@ class Export(NamedTuple):
         return self._replace(table=table)
 
     def dated(self) -> pd.DataFrame:
-        """For formats that keep the settings elsewhere: `date` still stands before any added column."""
+        """The table for a format that keeps the settings elsewhere, with `date` before any added column."""
         table = self.table.copy(deep=False)
         if self.added:
             table.insert(len(table.columns) - len(self.added), "date", self.setup.date.isoformat())
         return table
 
 
-def settings_used(setup: Setup, first: str = "") -> dict[str, Any]:
-    """In the order of the export's columns. The share and the rules come last, if they are in use."""
+def settings_used(setup: Setup) -> dict[str, Any]:
+    """The setup's values, in the order of an export's columns. The share comes last, if it is in use."""
     values = asdict(setup.scenario) | {"footprints": setup.layout.source, "date": setup.date.isoformat()}
     released = {name: values.pop(name) for name in RELEASED_SETTING_COLUMNS}
     share_pct = float(values.pop("capacity_share_pct"))
-    in_use = ({"capacity_share_pct": share_pct} if share_pct < 100 else {}) | (
-        {"first": first} if first else {}
-    )
-    return released | values | {"gateways_down": ", ".join(setup.gateways_down)} | in_use
+    newer = {name: value for name, value in values.items() if name not in MONEY_SETTINGS}
+    newer["gateways_down"] = ", ".join(setup.gateways_down)
+    if share_pct < 100:
+        newer["capacity_share_pct"] = share_pct
+    return released | newer
 
 
 def plain_rows(table: pd.DataFrame) -> list[list[Any]]:
-    """Python values, with None for what is unknown."""
+    """The rows as lists of Python values, with None for what is unknown."""
     return table.astype(object).where(table.notna(), None).to_numpy().tolist()
 
 
 def plain_records(table: pd.DataFrame) -> list[dict[str, Any]]:
+    """The rows as mappings of Python values, for JSON."""
     names = list(table.columns)
     return [dict(zip(names, row, strict=True)) for row in plain_rows(table)]
 
 
 def row_blocks(table: pd.DataFrame, progress: Progress | None) -> Iterator[pd.DataFrame]:
+    """The table, a block of rows at a time."""
     return (table.iloc[rows] for rows in blocks(len(table), progress))

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any, BinaryIO
 
 from sgdc_core.columns import RESULT_COLUMNS, YIELDING_SUFFIX, free_names
-from sgdc_core.io.export_columns import RELEASED_SETTING_COLUMNS
+from sgdc_core.io.export_columns import NEWEST_COLUMNS, RELEASED_SETTING_COLUMNS
 from sgdc_core.io.exports.delimited import write_delimited
 from sgdc_core.io.exports.own_numbers import stored_as_text, with_numbers
 from sgdc_core.io.exports.rows import Export
@@ -17,28 +17,41 @@ from sgdc_core.words.verdict import footprints_sentence
 
 
 def write_csv(export: Export, out: BinaryIO, brazilian: bool, progress: Progress | None) -> None:
+    """Write every row, with the settings as columns."""
     names = free_names(list(export.settings), export.table.columns, YIELDING_SUFFIX)
-    newer = names[len(RELEASED_SETTING_COLUMNS) :]
-    order = [*RESULT_COLUMNS, *export.own_columns, *RELEASED_SETTING_COLUMNS, *export.added.values(), *newer]
+    headers = dict(zip(export.settings, names, strict=True)) | export.added
+    newer = [name for name in [*export.added, *export.settings] if name not in RELEASED_SETTING_COLUMNS]
+    newer.sort(key=lambda name: name in NEWEST_COLUMNS)
+    order = [
+        *RESULT_COLUMNS,
+        *export.own_columns,
+        *RELEASED_SETTING_COLUMNS,
+    ]
+    order += [headers[name] for name in newer]
     settings = dict(zip(names, export.settings.values(), strict=True))
     table = export.with_own(partial(stored_as_text, brazilian=brazilian)).table
     columns = [settings[name] if name in settings else table[name] for name in order]
     write_delimited(order, columns, out, brazilian, progress)
 
 
+def _setting_row(name: str, value: Any, lang: str) -> list[Any]:
+    """A setting's name, value and meaning, and its origin if it has one."""
+    text = CORE_TEXTS.in_language(lang)
+    if name == "footprints":
+        return [name, value, footprints_sentence(value, lang)]
+    if name not in SETTINGS:
+        return [name, value, text(f"export.{name}")]
+    setting = SETTINGS[name]
+    unit = f" ({setting.unit})" if setting.unit else ""
+    return [name, value, text(f"setting.{name}") + unit, text(f"source.{setting.source}")]
+
+
 def _about_rows(export: Export, lang: str) -> Iterator[list[Any]]:
+    """The rows of the second sheet: the settings, then the meaning of each column."""
     text = CORE_TEXTS.in_language(lang)
     yield [text(f"export.{name}") for name in ("setting", "value", "meaning", "source")]
     for name, value in export.settings.items():
-        if setting := SETTINGS.get(name):
-            meaning = text(f"setting.{name}") + (f" ({setting.unit})" if setting.unit else "")
-            yield [name, value, meaning, text(f"source.{setting.source}")]
-        else:
-            yield [
-                name,
-                value,
-                footprints_sentence(value, lang) if name == "footprints" else text(f"export.{name}"),
-            ]
+        yield _setting_row(name, value, lang)
     yield []
     yield [text("export.column"), None, text("export.meaning")]
     for name in (*RESULT_COLUMNS, *export.added):
@@ -46,6 +59,7 @@ def _about_rows(export: Export, lang: str) -> Iterator[list[Any]]:
 
 
 def write_xlsx(export: Export, out: BinaryIO, lang: str, progress: Progress | None) -> list[Message]:
+    """Write every row and a sheet about them, and return what the format could not hold."""
     table = export.with_own(with_numbers).dated()
     with Book(out, progress) as book:
         book.add_table(CORE_TEXTS.text("export.sites", lang), table, wide=("name", "note"))

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from sgdc_core.columns import INPUT_COLUMNS, PRIORITY, REMARK, SPEED, free_names
+from sgdc_core.columns import INPUT_COLUMNS, OWN_ROLES, REMARK, SPEED, free_names
 from sgdc_core.io.site_lists.cells import headers
 from sgdc_core.io.site_lists.cells.headers import Roles
 from sgdc_core.io.site_lists.step3_positions.rows import PlacedRows
@@ -60,7 +60,7 @@ def _kept_columns(table: RawTable, roles: Roles) -> list[int]:
 
 
 def _needs_a_copy(table: RawTable, role: str, column: int | None) -> bool:
-    """Whether the speed's or the priority's column must be copied under its role's name.
+    """Whether the column of one of `OWN_ROLES` must be copied under its role's name.
 
     It must where the plan would not find it by itself, and where release 1.0 copied it.
     """
@@ -73,9 +73,9 @@ def _needs_a_copy(table: RawTable, role: str, column: int | None) -> bool:
 
 
 def _own_columns(table: RawTable, roles: Roles) -> pd.DataFrame:
-    """The user's columns, under names that clash with none of ours, then any copy of speed or priority."""
+    """The user's columns, under names that clash with none of ours, then any copy under a role's name."""
     copies = {}
-    for role in (SPEED, PRIORITY):
+    for role in OWN_ROLES:
         column = roles.get(role)
         if _needs_a_copy(table, role, column):
             copies[role] = "" if column is None else _with_origins(table.cells[column], table)

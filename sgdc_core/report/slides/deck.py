@@ -12,6 +12,7 @@ from sgdc_core.report.story import Story
 from sgdc_core.satellite.beams import MODELLED
 from sgdc_core.words import palette, plan_sentences
 from sgdc_core.words.change_sentences import change_effects, change_headline, what_changed
+from sgdc_core.words.money_sentences import cost_sentences
 from sgdc_core.words.order_sentences import order_matters, order_sentence
 from sgdc_core.words.place_sentences import offer_sentences
 from sgdc_core.words.remedy_sentences import remedy_gain, remedy_sentence
@@ -20,7 +21,13 @@ from sgdc_core.words.selection_names import wider_scope_note
 _MOST_ROWS = 11
 _CHANGE_COLUMNS = 5  # of the table of changes by state; the notes have them all
 # What the headline, or the sentences on the selection, already say of a lone site.
-_SAID_ELSEWHERE = ("offer.connected", "offer.government", "verdict.invalid")
+_SAID_ELSEWHERE = (
+    "offer.connected",
+    "offer.government",
+    "offer.government_beside",
+    "offer.government_none",
+    "verdict.invalid",
+)
 
 
 def _add_cover(deck: Deck) -> None:
@@ -34,7 +41,9 @@ def _lone_site_points(story: Story) -> list[str]:
     selection = story.selection
     answer = listed_answer(selection.plan, int(selection.rows[0]), story.lang)
     sentences = [sentence for sentence in offer_sentences(answer) if sentence.key not in _SAID_ELSEWHERE]
-    sentences += [*plan_sentences.people(selection), *plan_sentences.government_share(story.facts)]
+    sentences += plan_sentences.people(selection)
+    sentences += cost_sentences(story.facts)
+    sentences += plan_sentences.government_share(story.facts)
     if story.facts.remedies:
         remedy = remedy_sentence(story.facts.remedies[0])
         sentences.append(Message("slide.would_help", remedy=remedy))
@@ -44,30 +53,28 @@ def _lone_site_points(story: Story) -> list[str]:
     return points + story.lines(*sentences)
 
 
-def _add_answer(deck: Deck) -> None:
-    """Add the slide with the headline, and a bar for each outcome if there are several."""
+def _add_decision(deck: Deck) -> None:
+    """Add the slide that can be signed: the headline over the lines of the decision."""
     story = deck.story
     facts = story.facts
-    if len(story.selection) == 1:
-        points = _lone_site_points(story)
-    else:
-        points = story.lines(*story.warnings[:1], *story.particulars, *plan_sentences.range_sentence(facts))
-    bars = []
-    for name, count in facts.outcomes.items():
-        bars.append(charts.Bar(story.text(f"outcome.{name}"), palette.OUTCOMES[name], count))
     notes = (
         story.basis,
         story.say(*story.warnings),
+        story.prices,
         story.say(*plan_sentences.range_details(facts)),
         story.text("report.share_source"),
         story.say(*plan_sentences.caveats(facts)),
     )
-    layout = Layout.TWO_PARTS if len(bars) > 1 else Layout.WHOLE
     title = story.say(plan_sentences.headline(story.selection))
-    text, *beside = deck.add_slide(layout, title, *notes)
-    parts.write(text, points or [story.text("why.invalid")])
-    if beside:
-        charts.add_bars(beside[0], story, story.text("export.sites"), bars)
+    (holder,) = deck.add_slide(Layout.WHOLE, title, *notes)
+    if len(story.selection) == 1:
+        parts.write(holder, _lone_site_points(story))
+    elif story.warnings:
+        parts.add_answers(
+            holder, [[story.text("decision.warning"), story.say(story.warnings[0])], *story.decision]
+        )
+    else:
+        parts.add_answers(holder, story.decision)
 
 
 def _add_order(deck: Deck) -> None:
@@ -183,7 +190,7 @@ def _add_assumptions(deck: Deck) -> None:
     text, table = deck.add_slide(Layout.TWO_PARTS, title, *notes)
     caveat = f"{story.footprints} {story.text('slide.real_may_differ')}"
     others = [story.text(key) for key in ("slide.prediction", "plan.overhead", "report.share_source")]
-    parts.write(text, [caveat, *others])
+    parts.write(text, [caveat, story.prices, *others])
     header = [story.text(key) for key in ("export.setting", "export.value", "slide.origin")]
     parts.add_table(table, [header, *_settings_that_fit(story)], first_share=0.42)
 
@@ -193,7 +200,7 @@ def render_slides(story: Story, change: Change | None = None) -> bytes:
     story.check_not_empty()
     deck = Deck(story)
     _add_cover(deck)
-    _add_answer(deck)
+    _add_decision(deck)
     places.add_map(deck)
     if len(story.selection) <= places.FEW_SITES:
         places.add_sites(deck)

@@ -20,6 +20,7 @@ _BULLET_PT = 16
 _LINE = 1.2  # a line's height, in sizes of type
 _BETWEEN = 0.6  # the space before a paragraph, in sizes of type
 _BOLD = 1.09  # how much wider bold type is
+_TOPIC_SHARE = 0.23  # of the width of a table of answers
 _PLAIN_TABLE = "{3B4B98B0-60AC-42C2-AFA5-B58CD77FA1E5}"  # PowerPoint's "Light Style 1 - Accent 1"
 
 
@@ -93,13 +94,13 @@ def _table_type_size(header: Sequence[str], rows: int, column_pt: float, height_
     return int(max(fitting, SMALLEST_PT))
 
 
-def _fill_cell(cell: Any, text: str, size: int, is_header: bool, is_first: bool) -> None:
+def _fill_cell(cell: Any, text: str, size: int, is_bold: bool, is_left: bool) -> None:
     cell.text = text or " "
     cell.vertical_anchor = MSO_ANCHOR.MIDDLE
     (paragraph,) = cell.text_frame.paragraphs
-    paragraph.alignment = PP_ALIGN.LEFT if is_first else PP_ALIGN.RIGHT
+    paragraph.alignment = PP_ALIGN.LEFT if is_left else PP_ALIGN.RIGHT
     paragraph.runs[0].font.size = Pt(size)
-    paragraph.runs[0].font.bold = is_header
+    paragraph.runs[0].font.bold = is_bold
 
 
 def _fitted_rows(
@@ -126,6 +127,16 @@ def _fitted_rows(
     return fitted
 
 
+def _plain_table(holder: Any, rows: int, widths: list[float]) -> Any:
+    """Put an empty table with these columns in a placeholder, and return it."""
+    table = TablePlaceholder(holder.element, holder._parent).insert_table(rows, len(widths)).table
+    table._tbl.tblPr[0].text = _PLAIN_TABLE
+    table.horz_banding = True
+    for column, width in zip(table.columns, widths, strict=True):
+        column.width = Pt(width)
+    return table
+
+
 def add_table(
     holder: Any, rows: Sequence[Sequence[str]], first_share: float = 0.3, numbered: bool = False
 ) -> None:
@@ -147,12 +158,32 @@ def add_table(
     most_lines = 2 if has_room_for_two_lines else 1
     fitted = _fitted_rows(clean_rows, widths, size, most_lines, numbered)
 
-    table = TablePlaceholder(holder.element, holder._parent).insert_table(len(rows), len(widths)).table
-    table._tbl.tblPr[0].text = _PLAIN_TABLE
-    table.horz_banding = True
-    for column, column_width in zip(table.columns, widths, strict=True):
-        column.width = Pt(column_width)
+    table = _plain_table(holder, len(rows), widths)
     for number, (row, texts) in enumerate(zip(table.rows, fitted, strict=True)):
         row.height = Pt(min(height / (len(rows) + 2), 3 * size))
         for place, (cell, text) in enumerate(zip(row.cells, texts, strict=True)):
-            _fill_cell(cell, text, size, is_header=number == 0, is_first=place == 0)
+            _fill_cell(cell, text, size, is_bold=number == 0, is_left=place == 0)
+
+
+def add_answers(holder: Any, lines: Sequence[Sequence[str]]) -> None:
+    """Put a table of topics and their answers in a placeholder, in the largest type that fits."""
+    width = Emu(holder.width).pt
+    height = Emu(holder.height).pt
+    widths = [_TOPIC_SHARE * width, (1 - _TOPIC_SHARE) * width]
+    rows = [[unbroken(printable(text)) for text in line] for line in lines]
+    for size in range(BODY_PT, SMALLEST_PT - 1, -1):
+        heights = []
+        for topic, answer in rows:
+            topic_lines = wrapped(topic, size * _BOLD, widths[0] - _INSET_PT)
+            answer_lines = wrapped(answer, size, widths[1] - _INSET_PT)
+            heights.append(max(len(topic_lines), len(answer_lines)) * size * _LINE + _INSET_PT)
+        if sum(heights) <= height:
+            break
+
+    table = _plain_table(holder, len(rows), widths)
+    table.first_row = False
+    table.first_col = True
+    for row, texts, row_height in zip(table.rows, rows, heights, strict=True):
+        row.height = Pt(row_height)
+        for place, (cell, text) in enumerate(zip(row.cells, texts, strict=True)):
+            _fill_cell(cell, text, size, is_bold=place == 0, is_left=True)

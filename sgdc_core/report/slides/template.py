@@ -68,6 +68,7 @@ _THEME_COLORS = {
 _TINTS = {
     palette.CASES["case1"]: (palette.ACCENT, 0.6),
     palette.CASES["case3"]: (palette.OUTCOMES["no_coverage"], 0.0),
+    palette.OUTCOMES["over_budget"]: (palette.OUTCOMES["connected"], 0.55),
     GRID: (palette.OUTCOMES["invalid"], 0.6),
 }
 

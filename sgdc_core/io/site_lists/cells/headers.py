@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from enum import IntEnum
 from functools import lru_cache
 
-from sgdc_core.columns import INPUT_COLUMNS, PRIORITY, SPEED
+from sgdc_core.columns import INPUT_COLUMNS, OWN_ROLES, PRIORITY, SPEED
 from sgdc_core.geo.places import fold
 from sgdc_core.planning.demand import column_for
 
@@ -24,8 +24,7 @@ ROLES = (
     "ibge_code",
     "city",
     "uf",
-    SPEED,
-    PRIORITY,
+    *OWN_ROLES,
 )
 Roles = dict[str, int]  # a role's column, counted from zero
 
@@ -155,7 +154,7 @@ def plain_roles(header: Sequence[str]) -> Roles:
         for column in plain_columns(role, header):
             if role not in roles and column not in roles.values():
                 roles[role] = column
-    for role in (SPEED, PRIORITY):
+    for role in OWN_ROLES:
         if role in roles:
             continue
         found = column_for(role, header)

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pandas as pd
 
-from sgdc_core.columns import CLASH_SUFFIX, INPUT_COLUMNS, RESULT_COLUMNS, YIELDING_SUFFIX
+from sgdc_core.columns import CLASH_SUFFIX, INPUT_COLUMNS, MONEY_COLUMNS, RESULT_COLUMNS, YIELDING_SUFFIX
 from sgdc_core.io.cells import unguard_formulas
 from sgdc_core.io.export_columns import NEWER_COLUMNS, RELEASED_SETTING_COLUMNS, WORKBOOK_COLUMNS
 from sgdc_core.io.site_lists.table import RawTable
@@ -14,15 +14,18 @@ from sgdc_core.language import CORE_TEXTS, LANGUAGES, Message
 from sgdc_core.words.site_tables import BRIEF_COLUMNS
 
 _TELLTALES = {"status", "note", "nearest_city", "fspl_db", "beam_offset_db"}
-_TELLTALE_LABELS = ("ibge_municipality", "plan_outcome", "note")
+_OPTIONAL = MONEY_COLUMNS
+_TELLTALE_LABELS = ("name", "ibge_municipality", "plan_outcome", "note")
 _RELEASED = {*RESULT_COLUMNS, *RELEASED_SETTING_COLUMNS} - set(INPUT_COLUMNS)
 
 
 def _as_list(table: RawTable, names: dict[int, str], invalid: pd.Series, notes: pd.Series) -> RawTable:
+    """The table with only the columns in `names`, under those headers."""
     header = pd.Series(list(names.values()), dtype="str")
     cells = table.cells[list(names)].set_axis(range(len(names)), axis=1)
     if table.delimited:
-        header, cells = unguard_formulas(header), cells.apply(unguard_formulas)
+        header = unguard_formulas(header)
+        cells = cells.apply(unguard_formulas)
     # An invalid row must not come back as a good one just because the export has lost what was wrong with it.
     faults = table.faults | {
         row: Message("invalid.exported", note=note) for row, note in notes[invalid].items()
@@ -41,6 +44,7 @@ def _as_list(table: RawTable, names: dict[int, str], invalid: pd.Series, notes: 
 
 
 def _from_export(table: RawTable) -> RawTable:
+    """The list behind a full table."""
     header = table.header
     date = header.index("date") if "date" in header else len(header)
     names = {}
@@ -49,32 +53,50 @@ def _from_export(table: RawTable) -> RawTable:
         if name not in _RELEASED and not is_newer:
             original = name.removesuffix(CLASH_SUFFIX)
             names[column] = original if original in _RELEASED else name
-    status, notes = (table.cells[header.index(name)] for name in ("status", "note"))
-    return _as_list(table, names, status == "invalid", notes)
+    is_invalid = table.cells[header.index("status")] == "invalid"
+    return _as_list(table, names, is_invalid, table.cells[header.index("note")])
 
 
-def _ends_as(header: list[str], ours: Sequence[str], lang: str) -> bool:
-    """Told by a few labels, which therefore must never be reworded."""
-    ending = dict(zip(ours, header[-len(ours) :], strict=False))
-    labels = {"name": header[0]} | {name: ending.get(name) for name in _TELLTALE_LABELS}
-    return len(header) > len(ours) and all(
-        label == CORE_TEXTS.text(f"label.{name}", lang) for name, label in labels.items()
-    )
+def _without_optional(header: list[str], lang: str) -> list[str]:
+    """The header without the columns that end a table for people only when they are in use."""
+    optional = {CORE_TEXTS.text(f"label.{name}", lang) for name in _OPTIONAL}
+    length = len(header)
+    while length and header[length - 1] in optional:
+        length -= 1
+    return header[:length]
 
 
-def _from_table_for_people(table: RawTable, first: Sequence[str], last: Sequence[str], lang: str) -> RawTable:
-    """The user's own columns stand between ours."""
-    own = range(len(first), len(table.header) - len(last))
-    ours = dict(zip([*first, *last], [*range(own.start), *range(own.stop, len(table.header))], strict=True))
-    names = {ours[name]: name for name in INPUT_COLUMNS} | {column: table.header[column] for column in own}
-    outcome, notes = (table.cells[ours[name]] for name in ("plan_outcome", "note"))
-    return _as_list(table, names, outcome == CORE_TEXTS.text("outcome.invalid", lang), notes)
+def _our_columns(
+    header: list[str], first: Sequence[str], last: Sequence[str], lang: str
+) -> dict[str, int] | None:
+    """The place of each of our columns, if the header starts and ends as ours; else None.
+
+    A few labels tell that, and so must never be reworded.
+    """
+    if len(header) < len(first) + len(last):
+        return None
+    places = {name: place for place, name in enumerate(first)}
+    places |= {name: place for place, name in enumerate(last, len(header) - len(last))}
+    is_ours = all(header[places[name]] == CORE_TEXTS.text(f"label.{name}", lang) for name in _TELLTALE_LABELS)
+    return places if is_ours else None
+
+
+def _from_table_for_people(table: RawTable, ours: dict[str, int], lang: str) -> RawTable:
+    """The list behind a brief table or a workbook for people, whose own columns stand between ours."""
+    names = {ours[name]: name for name in INPUT_COLUMNS}
+    for column in range(max(ours.values())):
+        if column not in ours.values():
+            names[column] = table.header[column]
+    is_invalid = table.cells[ours["plan_outcome"]] == CORE_TEXTS.text("outcome.invalid", lang)
+    return _as_list(table, names, is_invalid, table.cells[ours["note"]])
 
 
 def without_results(table: RawTable) -> RawTable:
     """One of our own exports as the list that it was made from; any other table as it is."""
     for lang in LANGUAGES:
+        header = _without_optional(table.header, lang)
         for first, last in ((INPUT_COLUMNS, WORKBOOK_COLUMNS), (("name",), tuple(BRIEF_COLUMNS))):
-            if _ends_as(table.header, last, lang) and len(table.header) >= len(first) + len(last):
-                return _from_table_for_people(table, first, last, lang)
+            ours = _our_columns(header, first, last, lang)
+            if ours:
+                return _from_table_for_people(table, ours, lang)
     return _from_export(table) if _TELLTALES.issubset(table.header) else table

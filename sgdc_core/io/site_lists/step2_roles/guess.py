@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from sgdc_core.columns import INPUT_COLUMNS, PRIORITY, SPEED
+from sgdc_core.columns import INPUT_COLUMNS, OWN_ROLES
 from sgdc_core.io.site_lists.cells.headers import (
     POSITIONS,
     ROLES,
@@ -80,7 +80,7 @@ def _take_address(columns: Columns) -> None:
 def find_roles(table: RawTable) -> Roles:
     """The column of each role that the table has, in the order of `ROLES`."""
     plain = plain_roles(table.header)
-    settled = [SPEED, PRIORITY]
+    settled = list(OWN_ROLES)
     if table.is_export:  # its own columns stand, empty or not: its list was read once already
         settled += INPUT_COLUMNS
     columns = Columns(table, {role: plain[role] for role in settled if role in plain})

@@ -1,0 +1,141 @@
+"""The sites that are already on the satellite. They take their air time before any site of the list."""
+
+import weakref
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from sgdc_core.arrays import BoolArray, FloatArray, IntArray
+from sgdc_core.budget.link import Link
+from sgdc_core.columns import DISH, SPEED
+from sgdc_core.geo.geometry import position_km
+from sgdc_core.planning.allocation import air_time_of
+from sgdc_core.planning.by_beam import sum_by_beam
+from sgdc_core.planning.demand import RoleColumn, read_roles
+from sgdc_core.scenario import guaranteed
+from sgdc_core.sites import chain
+from sgdc_core.sites.evaluate import trace_blocks
+from sgdc_core.sites.listing import Listing
+from sgdc_core.sites.setup import Setup
+
+NEAR_M = 100  # a listed site this close to an existing one may be the same site
+
+
+@dataclass(frozen=True, eq=False)
+class ExistingSites:
+    """The sites as their list gives them, whatever the settings."""
+
+    listing: Listing
+    own_sold_mbps: FloatArray  # NaN where the scenario's applies
+    own_dish_m: FloatArray  # likewise
+    columns: dict[str, RoleColumn]  # by role, for those that the list has
+
+    @classmethod
+    def of(cls, listing: Listing) -> "ExistingSites":
+        """Read each site's own speed and dish from a list's columns."""
+        values, columns = read_roles(listing.own, (SPEED, DISH))
+        return cls(listing, values[SPEED], values[DISH], columns)
+
+    @classmethod
+    def in_table(cls, sites: pd.DataFrame | None) -> "ExistingSites | None":
+        """The sites of a table like that of `plan_sites`; None if there is no table, or it has no site."""
+        if sites is None:
+            return None
+        return cls.of(Listing.of(sites)) or None
+
+    @property
+    def is_site(self) -> BoolArray:
+        """Whether each row is a site, and not a row of totals or units."""
+        return ~self.listing.checked.skipped
+
+    def __len__(self) -> int:
+        return int(self.is_site.sum())
+
+    def links_by_dish(self, link: Link, rows: slice) -> Iterator[tuple[IntArray, Link]]:
+        """For one block of rows: the places in it of the sites with each size of dish, and their link."""
+        dishes_m = np.nan_to_num(self.own_dish_m[rows], nan=link.scenario.dish_m)
+        for dish_m in np.unique(dishes_m).tolist():
+            with_it = np.flatnonzero(dishes_m == dish_m)
+            yield with_it, link.take(with_it).with_dish(dish_m)
+
+    def forward_mbps(self, links: Iterable[Link], percent_time: float | None = None) -> FloatArray:
+        """The whole beam's rate at each site, with its own dish. `links` has one for each block of rows."""
+        rate_mbps = np.full(len(self.listing), np.nan)
+        for rows, link in zip(chain.blocks(len(self.listing)), links, strict=True):
+            for with_it, own_link in self.links_by_dish(link, rows):
+                rate_mbps[rows.start + with_it] = own_link.forward_mbps(percent_time)
+        return rate_mbps
+
+    @cached_property
+    def _near_by_list(self) -> "weakref.WeakKeyDictionary[Listing, BoolArray]":
+        """The answers of `near`, which no setting changes."""
+        return weakref.WeakKeyDictionary()
+
+    def near(self, listed: Listing) -> BoolArray:
+        """Whether each listed site is within `NEAR_M` of one of these. Those placed at a seat never are."""
+        if listed not in self._near_by_list:
+            self._near_by_list[listed] = self._search_near(listed)
+        return self._near_by_list[listed]
+
+    def _search_near(self, listed: Listing) -> BoolArray:
+        from scipy.spatial import KDTree  # slow to import
+
+        ours = self.listing.checked
+        theirs = listed.checked
+        targets = ours.valid & ~ours.placed
+        asked = theirs.valid & ~theirs.placed
+        tree = KDTree(position_km(ours.lat_deg[targets], ours.lon_deg[targets]))
+        points = position_km(theirs.lat_deg[asked], theirs.lon_deg[asked])
+        distance_km, _ = tree.query(points, distance_upper_bound=NEAR_M / 1000)
+        is_near = np.zeros(len(listed), dtype=bool)
+        is_near[asked] = np.isfinite(distance_km)
+        return is_near
+
+
+@dataclass(frozen=True, eq=False)
+class Existing:
+    """The sites with their beams and rates. Those outlast a change of any of `PLAN_SETTINGS`."""
+
+    sites: ExistingSites
+    beam_index: IntArray
+    clear_mbps: FloatArray  # the whole beam's forward rate
+
+    @classmethod
+    def traced(cls, sites: ExistingSites, setup: Setup) -> "Existing":
+        """Find each site's beam and rate under a setup."""
+        beam_indices = []
+
+        def links() -> Iterator[Link]:
+            for trace in trace_blocks(sites.listing, setup):
+                beam_indices.append(trace.beam_index)
+                yield trace.link
+
+        clear_mbps = sites.forward_mbps(links())
+        return cls(sites, np.concatenate(beam_indices), clear_mbps)
+
+    def not_counted(self, setup: Setup) -> dict[str, BoolArray]:
+        """The sites that take no air time, under the first cause that applies to each."""
+        valid = self.sites.listing.valid
+        is_lost = setup.is_lost(self.beam_index)
+        return {
+            "invalid": ~valid & self.sites.is_site,
+            "no_coverage": valid & (self.beam_index < 0),
+            "gateway_down": is_lost,
+            "no_link": (self.beam_index >= 0) & ~is_lost & ~(self.clear_mbps > 0),
+        }
+
+    def is_counted(self, setup: Setup) -> BoolArray:
+        """Whether each site has a clear-sky rate in a working beam. It need not meet the target."""
+        return (self.clear_mbps > 0) & ~setup.is_lost(self.beam_index)
+
+    def load(self, setup: Setup, rate_mbps: FloatArray | None = None) -> FloatArray:
+        """What the sites take of each beam, at their clear-sky rates unless others are given."""
+        scenario = setup.scenario
+        rate_mbps = self.clear_mbps if rate_mbps is None else rate_mbps
+        rate_mbps = np.where(self.is_counted(setup) & (rate_mbps > 0), rate_mbps, np.inf)
+        sold_mbps = np.nan_to_num(self.sites.own_sold_mbps, nan=scenario.plan_mbps)
+        air_time = air_time_of(guaranteed(sold_mbps, scenario), rate_mbps, scenario)
+        return sum_by_beam(self.beam_index, air_time, setup.layout)

@@ -1,0 +1,81 @@
+"""The decision: the few lines that someone needs in order to sign a plan."""
+
+from typing import NamedTuple
+
+from sgdc_core.analysis.facts import Facts
+from sgdc_core.language import Message, and_list, in_turn, plural
+from sgdc_core.sites.listing import ABROAD, NOWHERE
+from sgdc_core.words import plan_sentences
+from sgdc_core.words.existing_sentences import existing_sentences
+from sgdc_core.words.money_sentences import cost_sentences
+from sgdc_core.words.remedy_sentences import remedy_gain, remedy_sentence
+from sgdc_core.words.selection_names import state_name, wider_scope_note
+
+_NAMED_STATES = 3
+
+
+class DecisionLine(NamedTuple):
+    """One question, such as "Where", and its answer."""
+
+    topic: Message
+    answer: Message
+
+
+def _where(facts: Facts) -> list[Message]:
+    """The municipalities and the states of the served sites; nothing if no municipality has one."""
+    if not facts.served_municipalities:
+        return []
+    towns = plural("decision.municipalities", facts.served_municipalities)
+    by_state = facts.served_by_state.drop([ABROAD, NOWHERE], errors="ignore")
+    if len(by_state) == 1:
+        return [Message("decision.one_state", towns=towns, state=state_name(by_state.index[0]))]
+    leading = [
+        Message("decision.state_count", state=state_name(state), count=count)
+        for state, count in by_state.iloc[:_NAMED_STATES].items()
+    ]
+    if len(by_state) <= _NAMED_STATES:
+        return [Message("decision.few_states", towns=towns, states=and_list(leading))]
+    return [Message("decision.many_states", towns=towns, count=len(by_state), states=and_list(leading))]
+
+
+def _dishes(facts: Facts) -> list[Message]:
+    dishes = facts.selection.dishes
+    return [Message("decision.dish_list", dishes=plan_sentences.dish_list(dishes))] if dishes else []
+
+
+def _best_change(facts: Facts) -> list[Message]:
+    remedy = facts.best_remedy
+    if remedy is None:
+        return []
+    sentence = Message("decision.remedy", change=remedy_sentence(remedy), gain=remedy_gain(remedy))
+    return [sentence, *wider_scope_note(facts.selection)]
+
+
+def _caveats(facts: Facts) -> list[Message]:
+    """What the count rests on: the sites already connected, the share, and the assumptions."""
+    return [
+        *existing_sentences(facts.existing),
+        *plan_sentences.government_share(facts),
+        *plan_sentences.range_sentence(facts),
+    ]
+
+
+def decision_lines(facts: Facts) -> list[DecisionLine]:
+    """Who is served and where, for how much, with which dishes, who is left out, and what would help most.
+
+    A line that has nothing to say is left out.
+    """
+    answers = {
+        "people": plan_sentences.people(facts.selection),
+        "where": _where(facts) + plan_sentences.abroad(facts),
+        "cost": cost_sentences(facts),
+        "dishes": _dishes(facts),
+        "left_out": plan_sentences.reasons(facts),
+        "help": _best_change(facts),
+        "caveats": _caveats(facts),
+    }
+    return [
+        DecisionLine(Message(f"decision.{topic}"), in_turn(sentences))
+        for topic, sentences in answers.items()
+        if sentences
+    ]

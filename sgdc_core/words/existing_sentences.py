@@ -1,0 +1,44 @@
+"""The sites that are already connected, in sentences."""
+
+from sgdc_core.analysis.existing_facts import ExistingFacts, existing_facts
+from sgdc_core.language import Message, and_list, plural
+from sgdc_core.planning.existing import NEAR_M
+from sgdc_core.planning.plan import SitePlan
+from sgdc_core.words.column_warnings import role_warnings, site_name
+
+
+def overfull_sentences(existing: ExistingFacts | None) -> list[Message]:
+    """How many beams they overfill by themselves, and the contention at which they would all fit."""
+    if existing is None or not existing.overfull_beams:
+        return []
+    return [plural("existing.overfull", existing.overfull_beams, contention=existing.fitting_contention)]
+
+
+def not_counted_sentences(existing: ExistingFacts | None) -> list[Message]:
+    """How many of them take no room in any beam, and why."""
+    if existing is None or not existing.not_counted:
+        return []
+    causes = [plural(f"existing.{cause}", count) for cause, count in existing.not_counted.items()]
+    return [plural("existing.not_counted", sum(existing.not_counted.values()), causes=and_list(causes))]
+
+
+def existing_sentences(existing: ExistingFacts | None) -> list[Message]:
+    """The beams that they overfill; or, if there are none of them, that the count assumes so."""
+    if existing is None:
+        return [Message("existing.none")]
+    return overfull_sentences(existing)
+
+
+def existing_warnings(plan: SitePlan) -> list[Message]:
+    """Warnings of existing sites that do not count, of unusable cells, and of listed sites near them."""
+    if plan.existing is None:
+        return []
+    sites = plan.existing.sites
+    warnings = not_counted_sentences(existing_facts(plan))
+    for warning in role_warnings(sites.columns, sites.listing.names):
+        warnings.append(Message("existing.about", notice=warning))
+    is_near = plan.is_near_existing
+    if is_near.any():
+        first = site_name(plan.listing.names, int(is_near.argmax()))
+        warnings.append(plural("existing.near", int(is_near.sum()), metres=NEAR_M, site=first))
+    return warnings
