@@ -23,7 +23,7 @@ from dashboard.work.visit import Subject, current, visit
 from sgdc_core.columns import RESULT_COLUMNS
 from sgdc_core.errors import InputError
 from sgdc_core.geo.places import fold
-from sgdc_core.language import UNKNOWN, Message
+from sgdc_core.language import UNKNOWN, Message, plural
 from sgdc_core.sites.chain import Progress
 from sgdc_core.sites.setup import Setup
 from sgdc_core.words.display import conditions, figure, unbroken
@@ -43,12 +43,9 @@ def text(content: str, style: str = "", tag: str = "p") -> None:
     st.html(f'<{tag} class="sgdc {style}">{escape(content)}</{tag}>')
 
 
-def verdict(sentence: str, details: str, tone: str, source: str = "") -> None:
-    """Show the sentence that a page is about, over its particulars. A `source` opens on a click."""
-    more = ""
-    if source:
-        more = f" <details><summary>{t('app.source')}</summary> {escape(source)}</details>"
-    content = f"<strong>{escape(sentence)}</strong> <div>{escape(details)}{more}</div>"
+def verdict(sentence: str, details: str, tone: str) -> None:
+    """Show the sentence that a page is about, over its particulars."""
+    content = f"<strong>{escape(sentence)}</strong> <div>{escape(details)}</div>"
     st.html(f'<div class="sgdc verdict {tone}">{unbroken(content)}</div>')
 
 
@@ -218,6 +215,9 @@ def file_stem(*parts: str) -> str:
 def _settings_line(setup: Setup, with_plan: bool) -> str:
     """A caption's line about the settings, with the order of the queue if that matters."""
     line = conditions(setup, lang(), with_plan)
+    existing = results.site_plan(current()).existing if with_plan else None
+    if existing:
+        line += f" · {words(plural('existing.connected', len(existing.sites)))}"
     if with_plan and current().request.first:
         order = order_sentence(results.site_plan(current()))
         line += f" · {words(order)}"

@@ -44,7 +44,7 @@ def _beam_classes(beams: pd.DataFrame, load: pd.Series, selection: Selection) ->
         "full": beams["full"] | (load > FULL),
         "down": 2 * beams["candidates"] < beams["sites"],
         "busy": load > 0.7,
-        "light": beams["sites"] > 0,
+        "light": beams["sites"] + beams["existing"] > 0,
     }
     classes = np.select(list(tests.values()), list(tests), "empty")
     if selection.is_narrowed:

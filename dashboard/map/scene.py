@@ -151,6 +151,8 @@ def _link() -> dict[str, Any]:
         said = t("map.link_copied", count=count)
     if work.footprint_file is not None:
         said += " " + t("map.link_no_footprints")
+    if work.existing is not None:
+        said += " " + t("map.link_no_existing")
     return {"sites": sites, "said": said}
 
 
@@ -189,6 +191,9 @@ def _outcome_keys(selection: Selection) -> list[dict[str, Any]]:
             label = t("map.outcome_key", outcome=t(f"outcome.{outcome}"), count=count)
             key = legend_key("dot", palette.OUTCOMES[outcome], label)
             keys.append({**key, "outcome": OUTCOMES.index(outcome)})
+    if selection.plan.existing:
+        label = t("map.outcome_key", outcome=t("existing.label"), count=len(selection.plan.existing.sites))
+        keys.append(legend_key("swatch", palette.EXISTING, label))
     return keys
 
 
@@ -218,5 +223,5 @@ def coverage_scene(site: pd.Series, selection: Selection) -> Scene:
         "selected": {"at": position, "beam": int(site["beam_index"]), "point": point},
         "move": _move(),
         "view": work.view,
-        "link": work.memo("link", (work.sites_version, work.layout, work.lang), _link),
+        "link": work.memo("link", (work.sites_version, work.existing, work.layout, work.lang), _link),
     }

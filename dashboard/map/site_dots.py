@@ -10,6 +10,7 @@ from dashboard.i18n import t
 from dashboard.work.media_url import media_url
 from dashboard.work.visit import current
 from sgdc_core.columns import OUTCOMES
+from sgdc_core.planning.plan import SitePlan
 from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.listing import Listing
 from sgdc_core.words import palette
@@ -43,6 +44,15 @@ def _marks(selection: Selection) -> bytes:
     return _compressed(b'"' + letters.astype(np.uint8).tobytes() + b'"')
 
 
+def _existing(plan: SitePlan) -> dict[str, str] | None:
+    """The address of the existing sites' places, and their colour; None if there are none."""
+    if plan.existing is None:
+        return None
+    sites = plan.existing.sites.listing
+    places = current().memo("existing dots", sites, lambda: _places(sites))
+    return {"places": "../../" + media_url(places, "existing-dots"), "color": palette.EXISTING}
+
+
 def site_dots(selection: Selection) -> dict[str, Any]:
     """The sites' part of the scene: the addresses of the two files, and the colours and texts for them."""
     work = current()
@@ -52,6 +62,7 @@ def site_dots(selection: Selection) -> dict[str, Any]:
     return {
         "places": "../../" + media_url(places, "site-dots"),
         "marks": "../../" + media_url(marks, "site-marks"),
+        "existing": _existing(selection.plan),
         "narrowed": bool((sites.valid & ~selection.mask).any()),
         "outcomes": [{"color": palette.OUTCOMES[name], "label": t(f"outcome.{name}")} for name in OUTCOMES],
         "unnamed": t("place.unnamed"),

@@ -186,7 +186,7 @@ def _links(change: Change) -> None:
 def _summary(story: Story, change: Change) -> None:
     """Draw the headline, the sentences on what changes, and the chart of outcomes before and after."""
     headline = story.say(change_headline(change))
-    ui.text(headline, "strong finding")
+    ui.text(headline, "strong headline")
     details = story.say(*what_changed(change), *change_effects(change))
     if change.after.dishes:
         dishes = plan_sentences.dish_list(change.after.dishes)

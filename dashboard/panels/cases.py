@@ -10,7 +10,7 @@ from dashboard.work.visit import current
 from sgdc_core.budget.cases import CASES
 from sgdc_core.report.story import Story
 from sgdc_core.selection.selection import Selection
-from sgdc_core.sites.evaluate import as_delivered
+from sgdc_core.sites.evaluate import without_lost_service
 from sgdc_core.words import palette
 
 # The key of its heading, its series, its axis and its number format.
@@ -67,12 +67,12 @@ def _modem(results: pd.DataFrame) -> None:
 
 
 def links_of(selection: Selection, slot: str = "own") -> pd.DataFrame:
-    """The link results of the selected sites, as delivered. `slot` names the memo that keeps them."""
+    """The selected sites' results, with no service where a gateway is off. `slot` names their memo."""
 
     def compute() -> pd.DataFrame:
         with ui.progress("app.computing") as show:
             evaluation = selection.plan.evaluation(lang(), selection.rows, show)
-            return as_delivered(evaluation.results)
+            return without_lost_service(evaluation.results)
 
     return current().memo(f"{slot} links", (selection.plan, selection.mask.tobytes(), lang()), compute)
 

@@ -13,7 +13,7 @@ from dashboard.map.tiles import tile_sources
 from dashboard.work.visit import current
 from sgdc_core.analysis.remedies import USUAL_TARGETS_PCT
 from sgdc_core.budget.service import STOCK_DISHES_M
-from sgdc_core.scenario import SETTINGS, changed_values
+from sgdc_core.scenario import REAIS, SETTINGS, changed_values
 from sgdc_core.words.display import setting_text
 
 _STEPS: dict[str, list[Any]] = {
@@ -33,11 +33,20 @@ def _set(name: str, value: Any) -> None:
     current().change(**{name: value})
 
 
-def _set_typed(name: str, text: str) -> None:
-    """Set a setting from typed text, or leave the error to be shown under its box."""
-    with ui.errors_to(name):
+def _set_typed(name: str, errors_place: str, text: str) -> None:
+    """Set a setting from typed text, or leave the error to be shown. An empty budget is no budget."""
+    if name == "budget_brl" and not text.strip():
+        text = "0"
+    with ui.errors_to(errors_place):
         value = SETTINGS[name].parse(t(f"setting.{name}"), text, lang())
         _set(name, value)
+
+
+def as_typed(name: str, value: float) -> str:
+    """A setting's value as its box shows it. An amount has thousands marks and cents."""
+    if SETTINGS[name].unit != REAIS:
+        return num(value)
+    return "" if name == "budget_brl" and not value else num(value, ",.2f")
 
 
 def stepped(name: str, widget: Any = st.selectbox, label: str = "") -> None:
@@ -62,24 +71,26 @@ def allowed_range(name: str) -> str:
     return t("map.between", low=num(setting.low), high=setting_text(name, setting.high, lang()))
 
 
-def typed(name: str, label: str = "") -> None:
+def typed(name: str, label: str = "", errors_place: str = "") -> None:
     """Draw a box for any value in a setting's range, or a choice if the setting has fixed values.
 
-    It is a text box, because Streamlit's number box knows no decimal comma.
+    It is a text box, because Streamlit's number box knows no decimal comma. An error is shown under
+    it, unless the caller draws the `ui.flashes` of an `errors_place`.
     """
     if SETTINGS[name].choices:
         stepped(name)
         return
-    value = num(getattr(current().scenario, name))
+    value = as_typed(name, getattr(current().scenario, name))
     meaning = t(f"setting_help.{name}")
     allowed = t("controls.allowed", range=allowed_range(name))
     ui.bound(
         st.text_input,
         f"typed-{name}",
         value,
-        partial(_set_typed, name),
+        partial(_set_typed, name, errors_place or name),
         label or label_with_unit(name),
         help=f"{meaning} {allowed}",
+        placeholder=t("terms.budget_example") if name == "budget_brl" else None,
     )
     ui.flashes(name)
 

@@ -15,6 +15,7 @@ from dashboard.work.visit import current
 from sgdc_core.language import excerpt
 from sgdc_core.numerals import is_a_quantity
 from sgdc_core.planning.own_columns import comparable
+from sgdc_core.planning.plan import SitePlan
 from sgdc_core.planning.rules import MOST_RULES, Rule
 from sgdc_core.report.story import Story
 from sgdc_core.words.order_sentences import order_sentence, rule_phrase
@@ -28,23 +29,34 @@ class _Offers(NamedTuple):
     quantities: list[str]  # the columns that can be counted
 
 
+def _distinct_values(cells: pd.Series) -> pd.Series:
+    """A sample of a column's filled cells, of which no two differ only in case or accents."""
+    distinct = pd.Series(cells.dropna().unique()[:_SAMPLE_ROWS], dtype="str").str.strip()
+    return distinct[(distinct != "") & ~comparable(distinct).duplicated()]
+
+
 def _offers(own: pd.DataFrame) -> _Offers:
-    rules, quantities = [Rule("remote"), Rule("spread")], []
-    by_value: list[list[Rule]] = []
-    for name, cells in own.astype("str").items():
-        distinct = pd.Series(cells.dropna().unique()[:_SAMPLE_ROWS], dtype="str").str.strip()
-        distinct, column = distinct[(distinct != "") & ~comparable(distinct).duplicated()], str(name)
-        if is_a_quantity(distinct):
+    """The rules and the counts that suit a list's columns, the likeliest first."""
+    quantities = []
+    by_few_values = []
+    by_number = []
+    by_many_values = []
+    for header, cells in own.astype("str").items():
+        column = str(header)
+        values = _distinct_values(cells)
+        most_values = _MOST_VALUES
+        if is_a_quantity(values):
             quantities.append(column)
-        if 0 < len(distinct) <= (3 if column in quantities else _MOST_VALUES) and "=" not in column:
-            by_value.append([Rule("is", column, value) for value in sorted(distinct)])
-    few, many = (
-        [rule for each in by_value if (len(each) <= 5) == is_few for rule in each] for is_few in (True, False)
-    )
-    return _Offers(
-        [*rules, *few, *(Rule(kind, name) for name in quantities for kind in ("most", "least")), *many],
-        quantities,
-    )
+            by_number += [Rule("most", column), Rule("least", column)]
+            most_values = 3
+        if len(values) > most_values or "=" in column:
+            continue
+        rules = [Rule("is", column, value) for value in sorted(values)]
+        if len(rules) <= 5:
+            by_few_values += rules
+        else:
+            by_many_values += rules
+    return _Offers([Rule("remote"), Rule("spread"), *by_few_values, *by_number, *by_many_values], quantities)
 
 
 def _offered() -> _Offers:
@@ -53,7 +65,7 @@ def _offered() -> _Offers:
 
 
 def rules_choice(name: str, rules: list[Rule], change: Callable[[list[Rule]], None], label: str) -> None:
-    """In the order in which they are picked."""
+    """Draw a choice of rules, which apply in the order in which they are picked."""
     phrases = {rule: words(rule_phrase(rule)) for rule in (*_offered().rules, *rules)}
     labels = {rule: phrase[0].upper() + phrase[1:] for rule, phrase in phrases.items()}
     ui.bound(
@@ -74,26 +86,28 @@ def _set_rules(rules: list[Rule]) -> None:
     current().set_request("first", tuple(rules))
 
 
-def order_controls() -> None:
+def order_controls(plan: SitePlan) -> None:
+    """Draw the choice of who goes first, and of the column to count if the list has one."""
     work = current()
-    labels = {name: excerpt(name) for name in (*_offered().quantities, work.request.count) if name}
-    with st.container(horizontal=True, wrap=False, gap="xsmall", key="order"):
+    with st.container(gap="xsmall", key="order"):
         rules_choice("first", list(work.request.first), _set_rules, t("order.title"))
+        ui.text(words(order_sentence(plan)), "quiet")
+        labels = {name: excerpt(name) for name in (*_offered().quantities, work.request.count) if name}
         if labels:
-            labels = {"": t("queue.only_sites")} | labels
             ui.bound(
                 st.selectbox,
                 "count",
                 work.request.count,
                 partial(work.set_request, "count"),
                 t("queue.count"),
-                labels=labels,
+                labels={"": t("queue.only_sites")} | labels,
                 help=t("queue.count_help"),
-                width=170,
             )
 
 
 def show_order(story: Story) -> None:
+    """Show whom today's order leaves out, beside the other plain orders."""
+    st.subheader(t("order.title"))
     wider_scope(story)
     ui.text(story.say(order_sentence(story.selection.plan), *story.order_effects))
     header, *rows = story.orders

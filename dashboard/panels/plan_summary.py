@@ -1,4 +1,4 @@
-"""What the selection comes to: the sentence and its terms, and on request the charts, remedies and range."""
+"""What the selection comes to: the sentence, and on request the charts, remedies and range."""
 
 import streamlit as st
 
@@ -6,13 +6,13 @@ from dashboard import ui
 from dashboard.charts import plan as charts
 from dashboard.charts.base import bars
 from dashboard.i18n import num, t, words
-from dashboard.panels import controls
 from dashboard.work.visit import Subject, current, visit
 from sgdc_core.analysis.remedies import Remedy
 from sgdc_core.language import Message
 from sgdc_core.report.story import Story
 from sgdc_core.selection.selection import Selection
 from sgdc_core.words import palette, plan_sentences
+from sgdc_core.words.existing_sentences import overfull_sentences
 from sgdc_core.words.remedy_sentences import remedy_gain, remedy_sentence
 from sgdc_core.words.selection_names import beam_name, scope_and_size, why_empty, wider_scope_note
 from sgdc_core.words.setup_warnings import band_warning
@@ -22,18 +22,13 @@ _ROWS_IN_SIGHT = 10
 
 
 def sentence(story: Story) -> None:
+    """Show the headline over its particulars, or why the selection is empty."""
     selection = story.selection
     if not len(selection):
         ui.verdict(t("choice.empty"), words(why_empty(selection.plan, current().filters)), "info")
         return
-    share_pct = selection.plan.setup.scenario.capacity_share_pct
-    cites_government = plan_sentences.government_share(story.facts) and share_pct in (
-        100,
-        selection.plan.setup.satellite.government_share_pct,
-    )
-    source = t("report.share_source") if cites_government else ""
     details = story.say(*band_warning(selection.plan.setup), *story.particulars)
-    ui.verdict(words(plan_sentences.headline(selection)), details, plan_sentences.tone(story.facts), source)
+    ui.verdict(words(plan_sentences.headline(selection)), details, plan_sentences.tone(story.facts))
 
 
 def wider_scope(story: Story) -> None:
@@ -48,24 +43,17 @@ def about_selection(selection: Selection) -> None:
     visit().subject = Subject(words(scope_and_size(selection)), selection.plan.setup, with_plan=True)
 
 
-def terms() -> None:
-    with st.container(key="terms", gap="xsmall"):
-        for name in ("plan_mbps", "contention", "capacity_share_pct"):
-            with st.container(gap="xxsmall"):
-                controls.typed(name, t(f"terms.{name}"))
-        with st.container(gap="xxsmall"):
-            controls.stepped("max_dish_m", label=t("terms.max_dish_m"))
-            if (scenario := current().scenario).dish_m > scenario.max_dish_m:
-                ui.text(t("terms.already_larger", dish=scenario.dish_m), "quiet")
-
-
 def _scrolling_table(key: str, header: list[str], rows: list[list[str]]) -> None:
     ui.scrolling_table(header, rows, 360, key, _ROWS_IN_SIGHT)
 
 
 def _full_beams(story: Story) -> None:
+    """Show the room in the beams, and a table of those that are full."""
     st.subheader(t("plan.beams"))
-    ui.text(story.say(*plan_sentences.capacity_sentences(story.facts)), "small")
+    ui.text(
+        story.say(*plan_sentences.capacity_sentences(story.facts), *overfull_sentences(story.facts.existing)),
+        "small",
+    )
     columns = ["connected", "left_out", "short_mbps"]
     rows = [
         [words(beam_name(story.selection.plan.setup, index)), *(num(beam[name], ",.0f") for name in columns)]
@@ -76,6 +64,7 @@ def _full_beams(story: Story) -> None:
 
 
 def show_summary(story: Story) -> None:
+    """Show the outcomes, the dishes to buy, the full beams and the states."""
     selection = story.selection
     left, right = st.columns([2, 3], gap="large")
     with left:
@@ -86,6 +75,8 @@ def show_summary(story: Story) -> None:
             ui.chart(bars(sizes, list(selection.dishes.values()), palette.ACCENT), "dishes", t("plan.to_buy"))
         elif selection.dishes:
             ui.text(f"{t('plan.to_buy')}: {words(plan_sentences.dish_list(selection.dishes))}.")
+        if story.prices:
+            ui.text(story.prices, "quiet")
         _full_beams(story)
     with right:
         st.subheader(t("plan.by_state"))
@@ -100,6 +91,7 @@ def _apply(setting: str, value: float) -> None:
 
 
 def _offer(remedy: Remedy) -> None:
+    """Show one remedy, with the button that applies it."""
     value = getattr(remedy.result.plan.setup.scenario, remedy.setting, 0)
     name = f"contention-{value:g}" if remedy.setting == "contention" else remedy.setting
     with st.container(horizontal=True, wrap=False, vertical_alignment="center", key=f"remedy-{name}"):
@@ -110,6 +102,7 @@ def _offer(remedy: Remedy) -> None:
 
 
 def show_remedies(story: Story) -> None:
+    """Show what would help, beside the curve of sites against the guaranteed speed."""
     facts = story.facts
     if not facts.remedies:
         ui.text(
@@ -130,6 +123,7 @@ def show_remedies(story: Story) -> None:
 
 
 def show_range(story: Story) -> None:
+    """Show how far the count moves with each assumption."""
     facts = story.facts
     if facts.range is None:
         ui.text(t("sites.no_range"))

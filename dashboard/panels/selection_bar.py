@@ -18,25 +18,35 @@ from dashboard.work.visit import current, visit
 from sgdc_core.io.exports.brief import write_brief
 from sgdc_core.io.exports.workbook import write_workbook
 from sgdc_core.io.exports.writer import FORMATS, write_export
-from sgdc_core.language import Message
+from sgdc_core.language import Message, plural
 from sgdc_core.planning.rules import checked_title
 from sgdc_core.report.story import MAX_CARDS
 from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.chain import Progress, halves
-from sgdc_core.words.selection_names import scope_and_size
+from sgdc_core.sites.setup import Setup
+from sgdc_core.words.selection_names import filter_names, scope_and_size
 
-_SLIDES = ".pptx", "application/vnd.openxmlformats-officedocument.presentationml.presentation"
+_SLIDES_TYPE = "application/vnd.openxmlformats-officedocument.presentationml.presentation"
 
 
 def _file_name(selection: Selection, kind: str, extension: str) -> str:
     return ui.file_stem(t(f"named.{kind}"), words(scope_and_size(selection))) + extension
 
 
-def _sorted(selection: Selection) -> Selection:
-    """The selection in the order of the page's table."""
+def _sorted_selection() -> Selection:
+    """The selection, in the order of the page's table."""
+    selection = results.selection(current())
     if current().view_state.table.sorted_by is None:
         return selection
     return replace(selection, order=in_table_order(selection, "download"))
+
+
+def _brief(out: BinaryIO, progress: Progress) -> list[Message]:
+    return write_brief(_sorted_selection(), out, csv_dialect(), lang(), progress)
+
+
+def _workbook(out: BinaryIO, progress: Progress) -> list[Message]:
+    return write_workbook(_sorted_selection(), out, lang(), progress)
 
 
 def _slides(_: Progress) -> bytes:
@@ -51,9 +61,10 @@ def _report(_: Progress) -> bytes:
     return render_report(results.story(current()), comparison_to_download(), current().view_state.appendix)
 
 
-def _every_column(selection: Selection, file_format: str, out: BinaryIO, progress: Progress) -> list[Message]:
+def _every_column(file_format: str, out: BinaryIO, progress: Progress) -> list[Message]:
+    selection = _sorted_selection()
     computing, writing = halves(progress)
-    evaluation = selection.plan.evaluation(lang(), _sorted(selection).exported_rows, computing)
+    evaluation = selection.plan.evaluation(lang(), selection.exported_rows, computing)
     return write_export(evaluation, out, file_format, lang(), writing)
 
 
@@ -62,74 +73,121 @@ def _set_title(text: str) -> None:
         current().set_request("title", checked_title(text))
 
 
-def _menu(selection: Selection) -> None:
+def _menu_item(
+    name: str, label: str, file_name: str, mime: str, build: Build, icon: str = "download"
+) -> None:
+    download(label, file_name, mime, build, key=f"get-{name}", icon=f":material/{icon}:", type="tertiary")
+
+
+def _files_to_show(selection: Selection) -> None:
+    """Draw the buttons for the slides and the report, and their options."""
     work = current()
-
-    def item(name: str, label: str, kind: str, file: tuple[str, str], build: Build, icon: str) -> None:
-        name, file_name = f"get-{name}", _file_name(selection, kind, file[0])
-        download(label, file_name, file[1], build, key=name, icon=f":material/{icon}:", type="tertiary")
-
-    to_show, to_work = st.columns(2, gap="medium")
-    with to_show, st.container(gap="xsmall"):
-        ui.text(t("menu.to_show"), "strong")
-        item("slides", t("menu.slides"), "slides", _SLIDES, _slides, "slideshow")
-        item("report", t("menu.report"), "report", (".html", "text/html"), _report, "description")
-        ui.bound(
-            st.text_input,
-            "title",
-            work.request.title,
-            _set_title,
-            t("menu.title"),
-            placeholder=t("report.title"),
-        )
-        ui.flashes("title")
-        if work.view_state.comparison.is_drawn:
-            download_choice()
-        if len(selection) > MAX_CARDS:
-            ui.field(st.checkbox, work.view_state, "appendix", t("menu.appendix"))
-    with to_work, st.container(gap=None):
-        ui.text(t("menu.to_work"), "strong")
-        workbook = table_file(lambda out, progress: write_workbook(_sorted(selection), out, lang(), progress))
-        item("workbook", t("format.workbook"), "workbook", FORMATS["xlsx"], workbook, "table")
-        for name in dict.fromkeys([csv_dialect(), *FORMATS]):
-            build = table_file(partial(_every_column, selection, name))
-            item(name, t("menu.full", format=t(f"format.{name}")), "full", FORMATS[name], build, "download")
-        save_scenario(True, t("menu.scenario"), type="tertiary", icon=":material/save:")
+    ui.text(t("menu.to_show"), "strong")
+    _menu_item(
+        "slides",
+        t("menu.slides"),
+        _file_name(selection, "slides", ".pptx"),
+        _SLIDES_TYPE,
+        _slides,
+        "slideshow",
+    )
+    _menu_item(
+        "report",
+        t("menu.report"),
+        _file_name(selection, "report", ".html"),
+        "text/html",
+        _report,
+        "description",
+    )
+    ui.bound(
+        st.text_input, "title", work.request.title, _set_title, t("menu.title"), placeholder=t("report.title")
+    )
+    ui.flashes("title")
+    if work.view_state.comparison.is_drawn:
+        download_choice()
+    if len(selection) > MAX_CARDS:
+        ui.field(st.checkbox, work.view_state, "appendix", t("menu.appendix"))
 
 
-def selection_bar(instead_of_files: Callable[[], None] | None = None) -> None:
-    """The same on every page. `instead_of_files` draws what is offered when there is nothing to download."""
+def _files_to_work_with(selection: Selection) -> None:
+    """Draw the buttons for the workbook, the full table in each format, and the scenario."""
+    ui.text(t("menu.to_work"), "strong")
+    extension, mime = FORMATS["xlsx"]
+    file_name = _file_name(selection, "workbook", extension)
+    _menu_item("workbook", t("format.workbook"), file_name, mime, table_file(_workbook), "table")
+    for name in dict.fromkeys([csv_dialect(), *FORMATS]):
+        extension, mime = FORMATS[name]
+        label = t("menu.full", format=t(f"format.{name}"))
+        build = table_file(partial(_every_column, name))
+        _menu_item(name, label, _file_name(selection, "full", extension), mime, build)
+    save_scenario(True, t("menu.scenario"), type="tertiary", icon=":material/save:")
+
+
+def _files(selection: Selection) -> None:
+    """Draw the button for the brief table, and the menu of the other files."""
+    label = t("select.download" if len(selection) > 1 else "select.download_one", count=len(selection))
+    file_name = _file_name(selection, "brief", ".csv")
+    download(label, file_name, "text/csv", table_file(_brief), key="get-brief", type="primary")
+    with st.popover(t("menu.label")), st.container(key="menu"):
+        to_show, to_work = st.columns(2, gap="medium")
+        with to_show, st.container(gap="xsmall"):
+            _files_to_show(selection)
+        with to_work, st.container(gap=None):
+            _files_to_work_with(selection)
+
+
+def _chips(setup: Setup) -> None:
+    """Draw a button for each filter in force, which removes it."""
+    work = current()
+    for number, alone in enumerate(work.filters.one_by_one()):
+        for name in filter_names(setup, alone):
+            st.button(
+                ui.plain(words(name)),
+                key=f"chip-{number}",
+                icon=":material/close:",
+                icon_position="right",
+                on_click=work.remove_filter,
+                args=[alone],
+            )
+
+
+def _scope(selection: Selection, with_chips: bool) -> None:
+    """Show the selection's name and count, and the way to end it. Chips may stand for the filters' names."""
+    work = current()
+    with st.container(
+        key="scope", horizontal=True, wrap=with_chips, vertical_alignment="center", gap="xsmall"
+    ):
+        if with_chips:
+            _chips(selection.plan.setup)
+        if with_chips and work.filters and not len(work.ticked_rows):
+            ui.text(words(plural("choice.sites", len(selection))), "scope")
+        else:
+            ui.text(visit().subject.name, "scope narrowed" if selection.is_narrowed else "scope")
+        if selection.is_narrowed:
+            icon = None if with_chips else ":material/close:"
+            st.button(
+                t("select.clear"), key="clear", icon=icon, type="tertiary", on_click=work.clear_selection
+            )
+        hidden = int((selection.mask & ~results.filtered(work).mask).sum())
+        if hidden:
+            ui.text(t("select.outside_filters", count=hidden), "quiet changed")
+
+
+def selection_bar(
+    instead_of_files: Callable[[], None] | None = None, filters: Callable[[], None] | None = None
+) -> None:
+    """Draw the selection's name and its files, as every page has them.
+
+    `instead_of_files` draws what is offered when there is nothing to download. `filters` draws controls at
+    the start of the bar, and the filters in force then show as chips.
+    """
     selection = results.selection(current())
     about_selection(selection)
     with st.container(key="selection", horizontal=True, vertical_alignment="center", gap="xsmall"):
-        with st.container(
-            key="scope", horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall"
-        ):
-            ui.text(visit().subject.name, "scope narrowed" if selection.is_narrowed else "scope")
-            if selection.is_narrowed:
-                st.button(
-                    t("select.clear"),
-                    key="clear",
-                    icon=":material/close:",
-                    type="tertiary",
-                    on_click=current().clear_selection,
-                )
-            if hidden := int((selection.mask & ~results.filtered(current()).mask).sum()):
-                ui.text(t("select.outside_filters", count=hidden), "quiet changed")
+        if filters:
+            filters()
+        _scope(selection, with_chips=filters is not None)
         if instead_of_files:
             instead_of_files()
         elif len(selection):
-            download(
-                t("select.download" if len(selection) > 1 else "select.download_one", count=len(selection)),
-                _file_name(selection, "brief", ".csv"),
-                "text/csv",
-                table_file(
-                    lambda out, progress: write_brief(
-                        _sorted(selection), out, csv_dialect(), lang(), progress
-                    )
-                ),
-                key="get-brief",
-                type="primary",
-            )
-            with st.popover(t("menu.label")), st.container(key="menu"):
-                _menu(selection)
+            _files(selection)

@@ -1,4 +1,4 @@
-"""Narrowing the list: by words, state, outcome, beam, or the user's own columns."""
+"""Narrowing the list: one search box, one menu of filters, and a chip for each filter in force."""
 
 import math
 from collections.abc import Callable, Iterable
@@ -14,7 +14,7 @@ from sgdc_core.columns import OUTCOMES
 from sgdc_core.language import excerpt
 from sgdc_core.numerals import is_a_quantity, typed_number
 from sgdc_core.planning.plan import SitePlan
-from sgdc_core.selection.criteria import SUSPECT, NumberRange
+from sgdc_core.selection.criteria import NEAR_EXISTING, SUSPECT, Filters, NumberRange
 from sgdc_core.selection.selection import Selection
 from sgdc_core.words.column_warnings import number_warnings
 from sgdc_core.words.selection_names import beam_name, state_name
@@ -30,7 +30,7 @@ def _any_of(
     change: Callable[[list[str]], None],
     takes_typed: bool = False,
 ) -> None:
-    """A choice stays on offer when it no longer has rows, so that nothing lapses unseen."""
+    """Draw a choice of any number of values. One stays on offer even when it no longer has rows."""
     labels = labels | {value: excerpt(value) for value in chosen if value not in labels}
     ui.bound(
         st.multiselect,
@@ -57,7 +57,7 @@ def _choose_column(column: str | None) -> None:
 
 
 def _choose_values(column: str, values: list[str]) -> None:
-    """Those of other columns stay."""
+    """Filter a column by these values. The filters on other columns stay."""
     chosen = dict(current().filters.values) | {column: tuple(values)}
     current().narrow("values", tuple(each for each in chosen.items() if each[1]))
 
@@ -92,12 +92,13 @@ def _range_of(column: str) -> None:
 
 
 def _by_own_column(own: pd.DataFrame) -> None:
-    work, labels = current(), {name: excerpt(name) for name in own.columns}
+    """Draw the choice of one of the user's columns, and then of its values or their range."""
+    work = current()
+    labels = {name: excerpt(name) for name in own.columns}
     chosen = dict(work.filters.values)
     ranged = [each.column for each in work.filters.ranges]
-    column = next(
-        (name for name in (work.view_state.filter_column, *chosen, *ranged) if name in labels), None
-    )
+    wanted = [work.view_state.filter_column, *chosen, *ranged]
+    column = next((name for name in wanted if name in labels), None)
     ui.bound(
         st.selectbox,
         "filter-column",
@@ -122,43 +123,61 @@ def _by_own_column(own: pd.DataFrame) -> None:
             _range_of(column)
 
 
+def _outcome_labels(plan: SitePlan, filters: Filters) -> dict[str, str]:
+    """The outcomes and the doubts that some site has, or that are filtered by."""
+    counts = Selection.whole(plan).counts
+    labels = {
+        name: t(f"outcome.{name}")
+        for name in reversed(OUTCOMES)
+        if counts.get(name) or name in filters.outcomes
+    }
+    doubts = {SUSPECT: plan.listing.checked.suspect, NEAR_EXISTING: plan.is_near_existing}
+    for name, rows in doubts.items():
+        if rows.any() or name in filters.outcomes:
+            labels[name] = t(f"filter.{name}")
+    return labels
+
+
 def _choices(plan: SitePlan) -> dict[str, dict[str, str]]:
-    filters, counts, beams = current().filters, Selection.whole(plan).counts, plan.setup.layout.beams
-    outcomes = {
-        name: t(f"outcome.{name}") for name in OUTCOMES[::-1] if counts[name] or name in filters.outcomes
-    }
-    has_suspects = plan.listing.checked.suspect.any() or SUSPECT in filters.outcomes
+    """For each of the filters by state, outcome and beam, its values with their labels."""
+    filters = current().filters
     states = {uf: words(state_name(uf)) for uf in (*plan.listing.state.categories, *filters.states)}
-    return {
-        "states": states,
-        "outcomes": outcomes | ({SUSPECT: t("filter.suspect")} if has_suspects else {}),
-        "beams": {
-            str(beams[n].beam_id): words(beam_name(plan.setup, n))
-            for n in plan.beams.index[plan.beams["sites"] > 0]
-        },
-    }
+    beams = {}
+    for index in plan.beams.index[plan.beams["sites"] > 0]:
+        beams[str(plan.setup.layout.beams[index].beam_id)] = words(beam_name(plan.setup, index))
+    return {"states": states, "outcomes": _outcome_labels(plan, filters), "beams": beams}
 
 
 def site_filters(plan: SitePlan) -> None:
+    """Draw the search box and the menu of filters."""
     work = current()
     choices = work.memo("filter choices", (plan, work.filters, work.lang), lambda: _choices(plan))
-    with st.container(horizontal=True, vertical_alignment="bottom", key="filters", gap="xsmall"):
-        ui.bound(
-            st.text_input,
-            "filter-text",
-            work.filters.text,
-            partial(work.narrow, "text"),
-            t("filter.text"),
-            placeholder=t("filter.text_example"),
-        )
-        for name, label in (
-            ("states", "filter.state"),
-            ("outcomes", "label.plan_outcome"),
-            ("beams", "label.beam_id"),
-        ):
-            _filter(name, t(label), choices[name])
+    ui.bound(
+        st.text_input,
+        "filter-text",
+        work.filters.text,
+        partial(work.narrow, "text"),
+        t("filter.text"),
+        placeholder=t("filter.text_example"),
+        label_visibility="collapsed",
+        icon=":material/search:",
+        width=250,
+    )
+    with (
+        st.container(key="filter-menu", width="content"),
+        st.popover(t("filter.menu"), icon=":material/filter_list:"),
+        st.container(key="filters", gap="xsmall"),
+    ):
+        _filter("states", t("filter.state"), choices["states"])
+        _filter("outcomes", t("label.plan_outcome"), choices["outcomes"])
+        _filter("beams", t("label.beam_id"), choices["beams"])
         if len(plan.listing.own.columns):
             _by_own_column(plan.listing.own)
+
+
+def filter_notices(plan: SitePlan) -> None:
+    """Show a filter's errors, and the warnings about the numbers that a range is applied to."""
+    work = current()
     for wanted in work.filters.ranges:
         if wanted.column in plan.listing.own:
             for warning in number_warnings(plan.listing.own[wanted.column], plan.listing.names):

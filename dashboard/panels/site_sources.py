@@ -3,15 +3,17 @@
 import streamlit as st
 
 from dashboard import ui
-from dashboard.i18n import t
+from dashboard.i18n import t, words
 from dashboard.panels.site_editor import doubt_actions
 from dashboard.panels.site_upload import site_upload
 from dashboard.work import results
-from dashboard.work.visit import current
+from dashboard.work.state import example_sites
+from dashboard.work.visit import current, go_to_page
 from sgdc_core.analysis.facts import Facts
 from sgdc_core.geo.places import cities, seats_as_sites, states
+from sgdc_core.planning.plan import SitePlan
 from sgdc_core.selection.selection import Selection
-from sgdc_core.words import plan_sentences
+from sgdc_core.words.plan_sentences import position_caveats
 from sgdc_core.words.rule_warnings import plan_warnings
 
 _REGIONS = ("north", "northeast", "centre_west", "southeast", "south")
@@ -22,39 +24,69 @@ def _load_region(region: str) -> None:
     current().view_state.files_taken += 1  # which closes the panel
 
 
-def _regions() -> None:
+def _show_examples() -> None:
+    work = current()
+    work.view_state.shows_examples = True
+    if not len(work.sites):
+        work.replace_sites(example_sites())
+
+
+def _ready_lists() -> None:
+    """Draw a button for each list that needs no file."""
+    has_no_list = current().has_no_list
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="regions"):
-        st.markdown(
-            t("sites.try_region" if current().examples.all() else "sites.replace_by_region"), width="content"
-        )
+        st.markdown(t("sites.try_region" if has_no_list else "sites.replace_by_region"), width="content")
         for region in _REGIONS:
             st.button(t(f"region.{region}"), key=f"region-{region}", on_click=_load_region, args=[region])
+    if has_no_list:
+        with st.container(horizontal=True, gap="xsmall"):
+            if st.button(t("sites.from_map"), icon=":material/location_on:"):
+                go_to_page("map")
+            st.button(
+                t("sites.try_examples"), key="examples", icon=":material/school:", on_click=_show_examples
+            )
 
 
-def _findings() -> None:
-    work, plan = current(), results.site_plan(current())
+def _row_counts(plan: SitePlan) -> dict[str, int]:
+    """How many of the list's rows are of each kind that is worth a word."""
     checked = plan.listing.checked
-    if work.examples.all():
-        ui.text(t("sites.all_examples"), "quiet examples")
-        return
-    unusable = work.memo("unusable cells", plan.requirements, lambda: plan_warnings(plan))
-    caveats = plan_sentences.position_caveats(Facts(Selection.whole(plan))) + unusable
-    counts = {
+    return {
         "rows": int((~checked.skipped).sum()),
         "suspect": int(checked.suspect.sum()),
         "invalid": int((~checked.valid & ~checked.skipped).sum()),
         "skipped": int(checked.skipped.sum()),
         "placed": int(checked.placed.sum()),
-        "examples": int(work.examples.sum()),
-        "notes": len(work.findings) + len(unusable),
+        "examples": int(checked.example.sum()),
     }
-    found = " · ".join(t(f"found.{name}{'_one' * (n == 1)}", count=n) for name, n in counts.items() if n)
-    is_doubtful = counts["suspect"] or counts["invalid"] or counts["examples"] or unusable
-    with st.expander(found, icon=":material/warning:" if is_doubtful else ":material/check:", key="findings"):
-        for message in (*work.findings, *caveats):
-            ui.text(message.text(work.lang), "small")
-        if not (counts["invalid"] or work.findings or caveats):
-            ui.text(t("found.nothing"), "small")
+
+
+def _count_text(kind: str, count: int) -> str:
+    return t(f"found.{kind}_one" if count == 1 else f"found.{kind}", count=count)
+
+
+def _findings() -> None:
+    """Draw the line that says whether the list needs a look, and opens on what was found in it."""
+    work = current()
+    plan = results.site_plan(work)
+    if work.examples.all():
+        ui.text(t("sites.all_examples"), "quiet examples")
+        return
+    warnings = work.memo("unusable cells", plan.requirements, lambda: plan_warnings(plan))
+    warnings = warnings + results.existing_notices(work)
+    notes = [*work.findings, *position_caveats(Facts(Selection.whole(plan))), *warnings]
+    counts = _row_counts(plan)
+    to_check = counts["suspect"] + counts["invalid"] + counts["examples"]
+    if to_check:
+        label = _count_text("to_check", to_check)
+    elif notes:
+        label = _count_text("notes", len(notes))
+    else:
+        label = t("found.in_order")
+    icon = ":material/warning:" if to_check or warnings else ":material/check:"
+    with st.expander(label, icon=icon, key="findings"):
+        ui.text(" · ".join(_count_text(kind, count) for kind, count in counts.items() if count), "strong")
+        for note in notes:
+            ui.text(words(note), "small")
         if counts["invalid"] or counts["suspect"]:
             doubt_actions(has_invalid=bool(counts["invalid"]), has_suspect=bool(counts["suspect"]))
         if counts["examples"]:
@@ -62,20 +94,30 @@ def _findings() -> None:
             st.button(t("sites.remove_examples"), on_click=work.remove_examples)
 
 
+def _import() -> None:
+    """Draw the uploader, and the ready lists unless a file is being reviewed."""
+    is_reviewing = site_upload()
+    if not is_reviewing:
+        _ready_lists()
+
+
 def site_sources() -> None:
-    work = current()
-    with st.container(key="sources", horizontal=True, vertical_alignment="top", gap="xsmall"):
+    """Draw the two lines about the list, which each open."""
+    with st.container(key="sources", gap="xxsmall"):
         with st.container(key="found"):
-            if len(work.sites):
-                _findings()
+            _findings()
+        key = f"import-{current().view_state.files_taken}"
         with (
             st.container(key="import"),
-            st.expander(
-                t("upload.title"),
-                not len(work.sites),
-                icon=":material/upload_file:",
-                key=f"import-{work.view_state.files_taken}",
-            ),
+            st.expander(t("upload.title"), icon=":material/upload_file:", key=key),
         ):
-            if not site_upload():
-                _regions()
+            _import()
+
+
+def first_steps() -> None:
+    """For a visitor with no list: draw the ways to get one."""
+    with st.container(key="first-steps"):
+        st.title(t("sites.start_title"))
+        ui.text(t("sites.start"))
+        ui.flashes("sites")
+        _import()

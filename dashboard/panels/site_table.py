@@ -13,7 +13,7 @@ from dashboard.panels.site_editor import site_editor
 from dashboard.work import results
 from dashboard.work.visit import current, go_to_page, visit
 from sgdc_core.arrays import IntArray
-from sgdc_core.columns import PLAN_COLUMNS, RESULT_COLUMNS
+from sgdc_core.columns import MONEY_COLUMNS, PLAN_COLUMNS, RESULT_COLUMNS
 from sgdc_core.geo.places import fold_all
 from sgdc_core.numerals import numbers_in
 from sgdc_core.planning.plan import SitePlan
@@ -43,6 +43,11 @@ _AFTER_OWN = (*_NUMBERS, *_EXPLANATIONS)
 _OWN = "own-"  # a user's own column is named by this and its place among them, as in "own-0"
 
 
+def _money_columns(plan: SitePlan) -> tuple[str, ...]:
+    """The columns that follow the outcome once a budget or a price is set."""
+    return MONEY_COLUMNS if plan.uses_money else ()
+
+
 def _sort_keys(plan: SitePlan, rows: IntArray, column: str) -> pd.Series:
     """What to sort these rows by: numbers, or folded text. A user's column goes by most of its cells."""
     if column.startswith(_OWN):
@@ -55,7 +60,7 @@ def _sort_keys(plan: SitePlan, rows: IntArray, column: str) -> pd.Series:
             cells = plan.listing.names.iloc[rows]
         else:
             cells = site_results(plan, rows, lang(), show)[column]
-    return cells if column in _NUMBERS else fold_all(cells)
+    return cells if column in _NUMBERS + MONEY_COLUMNS else fold_all(cells)
 
 
 def in_table_order(selection: Selection, slot: str = "table") -> IntArray:
@@ -64,8 +69,8 @@ def in_table_order(selection: Selection, slot: str = "table") -> IntArray:
     table = work.view_state.table
     own = [f"{_OWN}{n}" for n in range(selection.plan.listing.own.shape[1])]
     column = table.sorted_by
-    if column is None or column not in (*_BEFORE_OWN, *own, *_AFTER_OWN):
-        return selection.rows
+    if column is None or column not in (*_BEFORE_OWN, *_money_columns(selection.plan), *own, *_AFTER_OWN):
+        return selection.rows_by_rank
     keys = work.memo(
         f"{slot} sort keys",
         (selection, column, work.lang),
@@ -94,6 +99,8 @@ def _cells(plan: SitePlan, rows: IntArray) -> pd.DataFrame:
     columns = {}
     for name in _BEFORE_OWN:
         columns[name] = computed[name].fillna("").tolist()
+    for name in _money_columns(plan):
+        columns[name] = [figure(name, value, lang()) for value in computed[name].tolist()]
     for n, (_, cells) in enumerate(own.items()):
         columns[f"{_OWN}{n}"] = cells.astype("str").fillna("").str.slice(0, _LONGEST_CELL).tolist()
     for name in _NUMBERS:
@@ -106,13 +113,13 @@ def _cells(plan: SitePlan, rows: IntArray) -> pd.DataFrame:
 def _column_config(plan: SitePlan) -> dict[str, Any]:
     """Each column's heading, help and alignment. An arrow marks the one that the table is sorted by."""
     table = current().view_state.table
-    labels = {name: t(f"label.{name}") for name in (*_BEFORE_OWN, *_AFTER_OWN)}
+    labels = {name: t(f"label.{name}") for name in (*_BEFORE_OWN, *_money_columns(plan), *_AFTER_OWN)}
     labels |= {f"{_OWN}{n}": str(name) for n, name in enumerate(plan.listing.own.columns)}
     arrow = "↓" if table.descending else "↑"
     config = {}
     for name, label in labels.items():
-        is_number = name in _NUMBERS
-        has_meaning = is_number and name in RESULT_COLUMNS + PLAN_COLUMNS
+        is_number = name in _NUMBERS + MONEY_COLUMNS
+        has_meaning = is_number and name in RESULT_COLUMNS + PLAN_COLUMNS + MONEY_COLUMNS
         config[name] = st.column_config.TextColumn(
             f"{arrow} {label}" if name == table.sorted_by else label,
             help=t(f"meaning.{name}") if has_meaning else None,
@@ -219,25 +226,34 @@ def _remove(version: int) -> None:
         work.remove_rows(results.selection(work).rows)
 
 
-def row_actions(selection: Selection) -> None:
-    """Draw the buttons that show the selection on the map and that remove it from the list.
+def _mark_as_existing(version: int) -> None:
+    """Move the selected sites to those already connected, unless the list has changed since `version`."""
+    work = current()
+    if version == work.sites_version:
+        work.mark_as_existing(results.selection(work).rows)
 
-    Remove is for a part of the list: after one click there is no part, and a second takes nothing.
+
+def row_actions(selection: Selection) -> None:
+    """Draw the buttons that show the selection on the map, and that take it out of the list.
+
+    Those last are for a part of the list: after one click there is no part, and a second takes nothing.
     """
     has_valid_site = selection.plan.valid[selection.rows].any()
-    if has_valid_site:
-        is_clicked = st.button(t("sites.open"), icon=":material/location_on:", type="tertiary")
-        if is_clicked:
-            _show_on_map(selection)
-    if len(selection) and selection.is_narrowed:
-        st.button(
-            t("sites.remove", count=len(selection)),
-            key="remove",
-            icon=":material/delete:",
-            type="tertiary",
-            on_click=_remove,
-            args=[current().sites_version],
-        )
+    if has_valid_site and st.button(t("sites.open"), icon=":material/location_on:", type="tertiary"):
+        _show_on_map(selection)
+    if not len(selection) or not selection.is_narrowed:
+        return
+    version = [current().sites_version]
+    st.button(
+        t("existing.mark"),
+        key="mark-existing",
+        icon=":material/satellite_alt:",
+        type="tertiary",
+        on_click=_mark_as_existing,
+        args=version,
+    )
+    label = t("sites.remove", count=len(selection))
+    st.button(label, key="remove", icon=":material/delete:", type="tertiary", on_click=_remove, args=version)
 
 
 def _keep_page_in_range(row_count: int) -> None:

@@ -7,6 +7,7 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from dashboard import ui
 from dashboard.i18n import t
+from dashboard.panels.existing import use_as_existing
 from dashboard.work.view_state import Import
 from dashboard.work.visit import current, visit
 from sgdc_core.errors import InputError
@@ -19,11 +20,11 @@ from sgdc_core.io.site_lists.step2_roles.guess import find_roles
 from sgdc_core.io.site_lists.table import RawTable
 from sgdc_core.language import Message, excerpt
 from sgdc_core.planning.demand import demand_of
-from sgdc_core.words.column_warnings import demand_warnings
+from sgdc_core.words.column_warnings import role_warnings
 
 _UNUSED = -1
 _RARE_ROLES = ("coordinates", "geometry", "utm_e", "utm_n", "utm_zone")
-_IN_A_ROW = 5
+_IN_A_ROW = 6
 
 
 def _slots(grid: DeltaGenerator, count: int) -> list[DeltaGenerator]:
@@ -82,8 +83,8 @@ def _count_already_listed(sites: pd.DataFrame) -> int:
     return len(sites[columns].merge(listed))
 
 
-def _accept(append: bool, file_name: str, findings: list[Message]) -> None:
-    """Add the reviewed sites to the list, or replace the list with them.
+def _accept(use: str, file_name: str, findings: list[Message]) -> None:
+    """Use the reviewed sites: to "replace" the list, to "append" to it, or as the "existing" ones.
 
     The rows are taken from the memo: a callback that held them would outlive the visit.
     """
@@ -91,7 +92,10 @@ def _accept(append: bool, file_name: str, findings: list[Message]) -> None:
     if not work.memos or "uploaded" not in work.memos:
         return
     _, sites = work.memos["uploaded"]
-    if append:
+    if use == "existing":
+        with ui.errors_to("terms"):
+            use_as_existing(sites, [])
+    elif use == "append":
         repeated = _count_already_listed(sites)
         if repeated:
             work.flash("sites", "warning", t("upload.already", count=repeated))
@@ -142,14 +146,17 @@ def _choose_to_skip_hidden(table: RawTable) -> bool:
 def _decision(sites: pd.DataFrame, file_name: str, findings: list[Message]) -> None:
     """Draw the buttons that accept the file, beside the tally of its rows."""
     st.button(
-        t("upload.replace"),
+        t("upload.use" if current().has_no_list else "upload.replace"),
         key="replace",
         type="primary",
         on_click=_accept,
-        args=[False, file_name, findings],
+        args=["replace", file_name, findings],
     )
     if not current().examples.all():
-        st.button(t("upload.append"), key="append", on_click=_accept, args=[True, file_name, findings])
+        st.button(t("upload.append"), key="append", on_click=_accept, args=["append", file_name, findings])
+        st.button(
+            t("upload.as_existing"), key="as-existing", on_click=_accept, args=["existing", file_name, []]
+        )
     counts = tally(sites)
     kind = "warning" if counts.invalid or counts.suspect else "success"
     ui.notice(kind, Message("notice.tally", **counts._asdict()))
@@ -177,7 +184,7 @@ def _review(file: UploadedFile) -> None:
     doubts = work.memo("upload notices", choices, lambda: column_notices(table, roles, sites))
     doubts = hidden_row_notices(table, skips_hidden) + doubts
     conversions = conversion_notices(sites)
-    for message in doubts + demand_warnings(demand_of(sites), sites["name"]):
+    for message in doubts + role_warnings(demand_of(sites).columns, sites["name"]):
         ui.notice("warning", message)
     for message in conversions:
         ui.notice("info", message)

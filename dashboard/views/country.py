@@ -25,7 +25,7 @@ from sgdc_core.geo.places import cities, fold, states
 from sgdc_core.io.exports.writer import FORMATS, write_export
 from sgdc_core.satellite.beams import MODELLED
 from sgdc_core.scenario import guaranteed
-from sgdc_core.sites.evaluate import Evaluation, as_delivered
+from sgdc_core.sites.evaluate import Evaluation, without_lost_service
 from sgdc_core.words import palette
 from sgdc_core.words.display import speed
 from sgdc_core.words.setup_warnings import band_warning
@@ -222,7 +222,7 @@ def _filter_and_rank(table: pd.DataFrame) -> pd.DataFrame:
 def _municipalities(evaluation: Evaluation) -> None:
     """Show the table of every seat, with its filters and its download."""
     st.header(t("country.municipalities"))
-    table = as_delivered(evaluation.results).assign(population=cities()["population"])
+    table = without_lost_service(evaluation.results).assign(population=cities()["population"])
     table = _filter_and_rank(table)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if len(table):
@@ -249,7 +249,7 @@ def show() -> None:
     with held:
         _sites_held_chart()
     _claims()
-    seats = _weakest_first(as_delivered(evaluation.results))
+    seats = _weakest_first(without_lost_service(evaluation.results))
     summary, worst = st.columns(2, gap="large")
     with summary:
         _summary(seats)

@@ -8,6 +8,7 @@ from dashboard.i18n import lang, num, t
 from dashboard.map.load import load_map
 from dashboard.panels import controls, plan_summary
 from dashboard.panels.selection_bar import selection_bar
+from dashboard.panels.terms import terms_row
 from dashboard.work import results
 from dashboard.work.visit import current
 from sgdc_core.budget.feeder_fade import GATEWAY_TARGET_PCT, gateway_availability
@@ -20,6 +21,7 @@ from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.setup import Setup
 from sgdc_core.study.equations import STUDY_DIMENSIONING, dimensioned_gbps
 from sgdc_core.words import plan_sentences
+from sgdc_core.words.existing_sentences import overfull_sentences
 from sgdc_core.words.setup_warnings import network_losses
 from sgdc_core.words.verdict import percent_text
 
@@ -29,6 +31,7 @@ _BEAM_COLUMNS = {
     "carriers": ",.0f",
     "forward_mbps": ",.0f",
     "return_mbps": ",.0f",
+    "existing": ",.0f",
     "sites": ",.0f",
     "connected": ",.0f",
     "demand": ",.1f",
@@ -73,8 +76,13 @@ def _load(story: Story, network: Network) -> str:
     selection = story.selection
     if len(current().sites):
         plan_summary.sentence(story)
-        ui.text(story.say(*plan_sentences.capacity_sentences(story.facts)), "small")
-    plan_summary.terms()
+        ui.text(
+            story.say(
+                *plan_sentences.capacity_sentences(story.facts), *overfull_sentences(story.facts.existing)
+            ),
+            "small",
+        )
+    terms_row(selection.plan)
     sky = ui.pick(current().view_state, "sky", "sky", ["clear", "faded"])
     if sky == "faded":
         load = network.beams["load_faded"][selection.beams.index]
@@ -129,7 +137,9 @@ def _beams(network: Network, selection: Selection) -> None:
     table = table.sort_values("demand", ascending=False, kind="stable")
     table[["demand", "load", "load_faded"]] *= 100
     formats = {name: (t(f"beam.{name}"), spec) for name, spec in _BEAM_COLUMNS.items()}
-    ui.grid(table[["beam_id", "gateway", *_BEAM_COLUMNS]], formats)
+    if selection.plan.existing is None:
+        del formats["existing"]
+    ui.grid(table[["beam_id", "gateway", *formats]], formats)
     st.caption(f"{t('plan.whole_lists')} {t('net.beams_about')}")
 
 

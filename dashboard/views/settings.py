@@ -16,7 +16,7 @@ from dashboard.work.visit import current, visit
 from sgdc_core.io.scenario_file import load_scenario
 from sgdc_core.language import UNKNOWN, paragraph
 from sgdc_core.satellite.beams import modelled_layout
-from sgdc_core.scenario import SETTINGS, Scenario, changed_values
+from sgdc_core.scenario import MONEY_SETTINGS, SETTINGS, Scenario, changed_values
 from sgdc_core.words.display import setting_text
 from sgdc_core.words.layout import layout_sentences, levels_db
 from sgdc_core.words.verdict import footprints_sentence
@@ -31,6 +31,7 @@ _GROUPS = {
         "rain_map",
         "itu_edition",
     ),
+    "money": MONEY_SETTINGS,
     "terminal": (
         "dish_m",
         "dish_efficiency",
@@ -58,7 +59,7 @@ def _note(name: str, is_changed: bool) -> str:
 def _fields() -> None:
     """Draw every setting, in a column for each group."""
     changed = changed_values(current().scenario)
-    columns = st.columns(4, gap="medium")
+    columns = st.columns(len(_GROUPS), gap="medium")
     for (group, names), column in zip(_GROUPS.items(), columns, strict=True):
         column.subheader(t(f"settings.{group}"))
         for name in names:

@@ -1,4 +1,4 @@
-"""The Sites page: how many of the chosen sites can be served, the filters, the download and the table."""
+"""The Sites page: how many of the selected sites can be served, on what terms, the download and the table."""
 
 import streamlit as st
 
@@ -8,68 +8,118 @@ from dashboard.panels import plan_summary
 from dashboard.panels.before_after import show_before_after
 from dashboard.panels.cases import show_cases
 from dashboard.panels.controls import changed_settings
-from dashboard.panels.order import order_controls, show_order
+from dashboard.panels.order import show_order
 from dashboard.panels.selection_bar import selection_bar
-from dashboard.panels.site_filters import site_filters
-from dashboard.panels.site_sources import site_sources
+from dashboard.panels.site_filters import filter_notices, site_filters
+from dashboard.panels.site_sources import first_steps, site_sources
 from dashboard.panels.site_table import row_actions, site_table
+from dashboard.panels.terms import terms_row
 from dashboard.work import results
 from dashboard.work.visit import current
 from sgdc_core.report.story import Story
 from sgdc_core.scenario import PLAN_SETTINGS
-from sgdc_core.words.order_sentences import order_sentence
+
+_VIEWS = ("table", "summary", "help", "sure")
+# The views that open from within another, which stays marked.
+_OPENED_FROM = {"change": "help", "cases": "table"}
+
+
+def _open(view: str) -> None:
+    current().view_state.view = view
+
+
+def _opening(story: Story) -> None:
+    """Show the sentence beside the lines about the list, and under them the terms."""
+    with st.container(key="opening", horizontal=True, gap="xsmall"):
+        with st.container(key="sentence", gap="xxsmall"):
+            plan_summary.sentence(story)
+            changed_settings(*PLAN_SETTINGS)
+        site_sources()
+    terms_row(story.selection.plan)
+    with st.container(key="flashes-request"):
+        for message in results.unusable_request(current()):
+            ui.notice("warning", message)
+    ui.flashes("sites")
+
+
+def _view_choice(story: Story) -> None:
+    """Draw the choice among the four views, and beside it what can be done with the selection."""
+    view = current().view_state.view
+    with st.container(key="views", horizontal=True, vertical_alignment="center"):
+        with st.container():
+            ui.bound(
+                st.segmented_control,
+                "view",
+                _OPENED_FROM.get(view, view),
+                _open,
+                t("view.label"),
+                labels={name: t(f"view.{name}") for name in _VIEWS},
+                required=True,
+                label_visibility="collapsed",
+                wrap=True,
+            )
+        if view == "cases":
+            st.button(
+                t("view.back_to_table"),
+                icon=":material/table:",
+                type="tertiary",
+                on_click=_open,
+                args=["table"],
+            )
+        elif len(story.selection):
+            st.button(
+                t("view.cases"), icon=":material/bar_chart:", type="tertiary", on_click=_open, args=["cases"]
+            )
+        row_actions(story.selection)
+
+
+def _who_is_served(story: Story) -> None:
+    plan_summary.show_summary(story)
+    show_order(story)
+
+
+def _what_would_help(story: Story) -> None:
+    """Show the remedies, or on request the comparison with a scenario of the user's own."""
+    is_comparing = current().view_state.view == "change"
+    ui.bound(
+        st.toggle,
+        "compare",
+        is_comparing,
+        lambda is_on: _open("change" if is_on else "help"),
+        t("view.change"),
+    )
+    if is_comparing:
+        show_before_after(story)
+    else:
+        plan_summary.show_remedies(story)
+
 
 _ON_REQUEST = {
-    "summary": plan_summary.show_summary,
-    "help": plan_summary.show_remedies,
-    "order": show_order,
-    "change": show_before_after,
+    "summary": _who_is_served,
+    "help": _what_would_help,
+    "change": _what_would_help,
     "cases": show_cases,
     "sure": plan_summary.show_range,
 }
 
 
-def _opening(story: Story) -> None:
-    with st.container(key="opening"):
-        sentence, terms = st.columns([6, 5], gap="medium")
-    with sentence, st.container(gap="xxsmall"):
-        plan_summary.sentence(story)
-        order = [order_sentence(story.selection.plan), *story.order_effects[:1]]
-        is_crowded = story.selection.counts["beam_full"]
-        ui.text(f"{story.say(*order[: 2 if is_crowded else 1])} {story.footprints}", "quiet order")
-        changed_settings(*PLAN_SETTINGS)
-    with terms, st.container(gap="xxsmall"):
-        plan_summary.terms()
-        order_controls()
-    with st.container(key="flashes-aims"):
-        for message in results.unusable_request(current()):
-            ui.notice("warning", message)
-
-
-def _views(story: Story) -> None:
-    with st.container(key="views", horizontal=True, vertical_alignment="center"):
-        with st.container():
-            view = ui.pick(current().view_state, "view", "view", ["table", *_ON_REQUEST])
-        row_actions(story.selection)
-    if view == "table":
-        site_table(story.selection)
-    elif len(story.selection):
-        with st.container(key="view"):
-            _ON_REQUEST[view](story)
-
-
 def show() -> None:
+    """Draw the page."""
     work = current()
-    if not len(work.sites):
-        ui.notice("info", t("sites.empty"))
-        site_sources()
+    if work.has_no_list:
+        first_steps()
         return
     story = results.story(work)
+    plan = story.selection.plan
     with st.container(key="sites", gap="xsmall"):
         _opening(story)
-        site_sources()
-        ui.flashes("sites")
-        site_filters(story.selection.plan)
-        selection_bar()
-        _views(story)
+        selection_bar(filters=lambda: site_filters(plan))
+        filter_notices(plan)
+        _view_choice(story)
+        if work.view_state.view == "table":
+            site_table(story.selection)
+        elif len(story.selection):
+            with st.container(key="view"):
+                _ON_REQUEST[work.view_state.view](story)
+        ui.text(story.footprints, "quiet")
     ui.scroll_if_asked()

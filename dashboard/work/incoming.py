@@ -7,7 +7,7 @@ from typing import Any
 from sgdc_core.errors import InputError
 from sgdc_core.io.packed_list import MAX_UNPACKED_MB
 
-_FILES = ("sites", "footprints")
+_FILES = ("sites", "existing", "footprints")
 
 
 @dataclass

@@ -5,11 +5,14 @@ What comes back is checked like an upload.
 
 import hashlib
 import json
+from collections.abc import Hashable
 from dataclasses import asdict
 from typing import Any, NamedTuple
 
+import pandas as pd
+
 from dashboard.work.incoming import Incoming
-from dashboard.work.state import Work, example_sites
+from dashboard.work.state import ExistingList, Work, example_sites
 from dashboard.work.view_state import RULES_FIELD, Comparison
 from sgdc_core.columns import OUTCOMES
 from sgdc_core.errors import InputError
@@ -20,7 +23,7 @@ from sgdc_core.io.stored import check_version, message_entry, message_from
 from sgdc_core.language import Message, excerpt
 from sgdc_core.planning.rules import PlanRequest, parse_rules
 from sgdc_core.scenario import SETTINGS, Scenario
-from sgdc_core.selection.criteria import SUSPECT, Filters, NumberRange
+from sgdc_core.selection.criteria import DOUBTS, Filters, NumberRange
 from sgdc_core.sites.listing import ABROAD, NOWHERE
 
 FORMAT_VERSION = 1
@@ -68,25 +71,32 @@ def fingerprint(work: Work) -> object:
     """A value that changes whenever the work's record would."""
     beams = work.layout, work.scenario_beams
     selection = work.filters, work.ticked
-    return Settings.of(work), beams, work.sites_version, selection, _comparison_text(work), work.apart
+    lists = work.sites_version, work.existing
+    return Settings.of(work), beams, lists, selection, _comparison_text(work), work.apart
 
 
-def _packed_list(work: Work) -> File | Message:
-    """The list as a file, or the reason why it cannot be packed."""
-    try:
-        return File.of(pack_sites(work.sites))
-    except InputError as error:
-        return error.message
+def _packed_list(work: Work, name: str, version: Hashable, sites: pd.DataFrame) -> File:
+    """A list as a file, packed once for each version. Raises `InputError` if it is too large."""
+
+    def pack() -> File | Message:
+        try:
+            return File.of(pack_sites(sites))
+        except InputError as error:
+            return error.message
+
+    packed = work.memo(f"packed {name}", version, pack)
+    if isinstance(packed, Message):
+        raise InputError.saying(packed)
+    return packed
 
 
 def files_of(work: Work) -> dict[str, File]:
-    """The work's `sites` and `footprints`, where it has its own. Raises `InputError` for too large a list."""
+    """The work's `sites`, `existing` and `footprints`, if it has them. Raises `InputError` if too large."""
     files = {}
     if work.sites_version:
-        packed = work.memo("packed", work.sites_version, lambda: _packed_list(work))
-        if isinstance(packed, Message):
-            raise InputError.saying(packed)
-        files["sites"] = packed
+        files["sites"] = _packed_list(work, "sites", work.sites_version, work.sites)
+    if work.existing is not None:
+        files["existing"] = _packed_list(work, "existing", work.existing, work.existing.sites)
     footprints = work.footprint_file
     if footprints is not None:
         files["footprints"] = work.memo("footprint file", footprints, lambda: File.of(footprints))
@@ -145,7 +155,7 @@ def _filters_from(saved: Any) -> Filters:
     return Filters(
         text=str(saved["text"]),
         states=_texts(saved["states"], {*states().index, ABROAD, NOWHERE}),
-        outcomes=_texts(saved["outcomes"], {*OUTCOMES, SUSPECT}),
+        outcomes=_texts(saved["outcomes"], {*OUTCOMES, *DOUBTS}),
         beams=_texts(saved["beams"]),
         box=box,
         values=tuple((str(column), _texts(values)) for column, values in saved["values"]),
@@ -194,6 +204,11 @@ def _restore_list(work: Work, incoming: Incoming) -> None:
         _restore_selection(work, record["selection"])
 
 
+def _restore_existing(work: Work, incoming: Incoming) -> None:
+    packed = incoming.file("existing")
+    work.existing = None if packed is None else ExistingList(unpack_sites(packed))
+
+
 def _restore_comparison(work: Work, incoming: Incoming) -> None:
     text = incoming.record.get("comparison")
     if not text:
@@ -218,7 +233,13 @@ def restore(work: Work, incoming: Incoming) -> list[Message]:
     Each part is restored by itself, so that a damaged one does not cost the others.
     """
     causes = {}
-    for restore_part in (_restore_settings, _restore_beams, _restore_list, _restore_comparison):
+    for restore_part in (
+        _restore_settings,
+        _restore_beams,
+        _restore_list,
+        _restore_existing,
+        _restore_comparison,
+    ):
         try:
             check_version(incoming.record.get("format_version"), FORMAT_VERSION)
             restore_part(work, incoming)

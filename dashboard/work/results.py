@@ -13,11 +13,12 @@ import pandas as pd
 
 from dashboard.work.state import Work
 from sgdc_core.analysis.facts import Facts
-from sgdc_core.analysis.total_range import TotalRange, moved_dish_options, total_range
+from sgdc_core.analysis.total_range import MovedLinks, TotalRange, moved_links, total_range
 from sgdc_core.io.site_lists.named import listing_of
 from sgdc_core.language import Message
 from sgdc_core.planning.demand import demand_of
 from sgdc_core.planning.dishes import DishOptions, dish_options_of, dishes_for
+from sgdc_core.planning.existing import Existing, ExistingSites
 from sgdc_core.planning.offer import Offer, answer_for
 from sgdc_core.planning.plan import Requirements, SitePlan, traces_under
 from sgdc_core.planning.rules import PlanRequest
@@ -30,6 +31,7 @@ from sgdc_core.sites.evaluate import trace_blocks
 from sgdc_core.sites.listing import Listing
 from sgdc_core.sites.ranges import Effect, Move, effects, rate_range
 from sgdc_core.sites.setup import Setup
+from sgdc_core.words.existing_sentences import existing_warnings
 from sgdc_core.words.place_sentences import offer_sentences, offer_tone
 from sgdc_core.words.rule_warnings import usable_request
 from sgdc_core.words.sureness import firmness
@@ -105,6 +107,19 @@ def unusable_request(work: Work) -> list[Message]:
     return causes
 
 
+def _existing(work: Work, setup: Setup) -> Existing | None:
+    """The sites that are already connected, with their beams and rates under a setup."""
+    if work.existing is None:
+        return None
+    table = work.existing.sites
+    sites = work.memo("existing sites", work.existing, lambda: ExistingSites.in_table(table))
+    if sites is None:
+        return None
+    scenario = link_scenario(setup.scenario)
+    slot = "own existing" if scenario == link_scenario(work.scenario) else "other existing"
+    return work.memo(slot, (sites, setup.working_satellite, scenario), lambda: Existing.traced(sites, setup))
+
+
 def _plan(work: Work, slot: str, setup: Setup, request: PlanRequest) -> SitePlan:
     """The list's plan. It is kept under `slot`, "own" or "other", so that neither displaces the other."""
     sites = listing(work)
@@ -119,16 +134,24 @@ def _plan(work: Work, slot: str, setup: Setup, request: PlanRequest) -> SitePlan
     shares_links = inputs == _link_inputs(work, work.setup)
     options = work.memo("own options" if shares_links else "other options", inputs, compute_options)
     requirements, _ = _requirements(work, slot, request)
+    existing = _existing(work, setup)
 
     def compute_plan() -> SitePlan:
-        return SitePlan(sites, requirements, options, setup, kept=kept)
+        return SitePlan(sites, requirements, options, setup, existing, kept=kept)
 
-    return work.memo(f"{slot} plan", (requirements, setup), compute_plan)
+    return work.memo(f"{slot} plan", (requirements, setup, existing), compute_plan)
 
 
 def site_plan(work: Work) -> SitePlan:
     """The list's plan under the work's settings and request."""
     return _plan(work, "own", work.setup, work.request)
+
+
+def existing_notices(work: Work) -> list[Message]:
+    """The warnings about the sites that are already connected."""
+    plan = site_plan(work)
+    inputs = plan.existing, plan.listing, work.gateways_down
+    return work.memo("existing notices", inputs, lambda: existing_warnings(plan))
 
 
 def other_plan(work: Work, scenario: Scenario, request: PlanRequest) -> SitePlan:
@@ -157,12 +180,12 @@ def story(work: Work) -> Story:
     """What the pages, the report and the slides say of the selection."""
 
     def find_range(sites: Selection) -> TotalRange:
-        def compute() -> dict[Move, DishOptions]:
+        def compute() -> dict[Move, MovedLinks]:
             with work.progress("sure.computing") as show:
-                return moved_dish_options(sites.plan, show)
+                return moved_links(sites.plan, show)
 
-        moved_options = work.memo("moved options", _link_inputs(work, sites.plan.setup), compute)
-        return total_range(sites, moved_options)
+        inputs = _link_inputs(work, sites.plan.setup), sites.plan.existing
+        return total_range(sites, work.memo("moved links", inputs, compute))
 
     sites = selection(work)
     facts = work.memo("facts", sites, lambda: Facts(sites, find_range))

@@ -41,6 +41,7 @@ _UNDO_STEPS = 20
 _SETTINGS = ("scenario", "layout", "footprint_file", "scenario_beams", "gateways_down", "request")
 _LIST = ("sites", "site_ids", "findings")
 _SELECTION = ("filters", "ticked")
+_EXISTING = ("existing",)
 _OWNERSHIP = ("apart",)
 
 
@@ -63,6 +64,13 @@ class Step(NamedTuple):
     key: str
     values: dict[str, Any]
     before: dict[str, Any]
+
+
+@dataclass(frozen=True, eq=False)
+class ExistingList:
+    """The sites that are already connected. It is never modified, so it can be told by its identity."""
+
+    sites: pd.DataFrame
 
 
 class _Memo(NamedTuple):
@@ -95,6 +103,7 @@ class Work:
     findings: tuple[Message, ...] = ()  # what was said of its file
     sites_version: int = 0
     lists_replaced: int = 0
+    existing: ExistingList | None = None
     # The selection
     filters: Filters = field(default_factory=Filters)
     ticked: frozenset[int] = frozenset()  # of `site_ids`
@@ -149,7 +158,7 @@ class Work:
     def as_one_step(self, key: str) -> Iterator[None]:
         """Make all the operations within one step of Undo, named by the text undo.`key`."""
         history = self.history
-        with self._step(_SETTINGS + _LIST + _SELECTION + _OWNERSHIP, key):
+        with self._step(_SETTINGS + _LIST + _EXISTING + _SELECTION + _OWNERSHIP, key):
             yield
             self.history = history
 
@@ -210,14 +219,40 @@ class Work:
             self.scenario_beams = None
 
     def open_scenario(self, saved: Saved) -> None:
-        """Use a scenario file's settings, and its list if it has one."""
-        with self._step(_SETTINGS + _LIST + _SELECTION, "scenario"):
+        """Use a scenario file's settings, and its lists if it has any."""
+        with self._step(_SETTINGS + _LIST + _EXISTING + _SELECTION, "scenario"):
             self.scenario = saved.scenario
             self.gateways_down = saved.gateways_down or ()
             self.request = saved.request
             self.scenario_beams = None if saved.footprints == self.layout.source else saved.footprints
             if saved.sites is not None:
                 self._another_list(saved.sites)
+            if saved.sites is not None or saved.existing is not None:
+                self._other_existing(saved.existing)
+
+    # The sites that are already connected
+
+    def _other_existing(self, sites: pd.DataFrame | None) -> None:
+        """Make these the existing sites. None, or an empty table, leaves none."""
+        if self.existing is not None:
+            self.lists_replaced += 1  # so that the browser keeps the earlier ones
+        has_sites = sites is not None and len(sites) > 0
+        self.existing = ExistingList(sites) if has_sites else None
+
+    def replace_existing(self, sites: pd.DataFrame | None) -> None:
+        """Take these sites as the ones that are already connected, or take none to be."""
+        with self._step(_EXISTING, "no_existing" if sites is None else "existing"):
+            self._other_existing(sites)
+
+    def mark_as_existing(self, rows: IntArray) -> None:
+        """Move these rows from the list to the sites that are already connected."""
+        sites = self.sites.iloc[rows].reset_index(drop=True)
+        if self.existing is not None:
+            sites, _ = with_headers_of(self.existing.sites, sites)
+            sites = joined(self.existing.sites, sites)
+        with self.as_one_step("mark_existing"):
+            self.remove_rows(rows)
+            self.existing = ExistingList(sites)
 
     # The list
 
@@ -225,6 +260,14 @@ class Work:
     def examples(self) -> BoolArray:
         """Whether each row is one of the examples."""
         return self.memo("examples", self.sites_version, lambda: flagged(self.sites, Flag.EXAMPLE))
+
+    @property
+    def has_no_list(self) -> bool:
+        """Whether the list is empty, or is still the examples and the visitor has not asked to see those."""
+        if not len(self.sites):
+            return True
+        is_untouched = self.examples.all() and self.sites["name"].tolist() == study_sites()["name"].tolist()
+        return bool(is_untouched) and not self.view_state.shows_examples
 
     def _new_ids(self, count: int) -> IntArray:
         self.ids_given += count
@@ -352,6 +395,10 @@ class Work:
         if isinstance(value, list):
             value = tuple(value)
         self.filters = self.filters.but(name, value)
+
+    def remove_filter(self, removed: Filters) -> None:
+        """Drop one of the filters in force. The others, and the ticks, stay."""
+        self.filters = self.filters.without(removed)
 
     def select_only(self, filters: Filters) -> None:
         """Use these filters and drop the ticks. Ticks are work, and so dropping them can be undone."""

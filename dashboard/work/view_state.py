@@ -85,6 +85,7 @@ class ViewState:
     found_one: bool = False  # the search went to a place, and `found` has the others
     # Sites
     importing: Import = field(default_factory=Import)
+    shows_examples: bool = False
     view: str = "table"
     filter_column: str | None = None
     table: Table = field(default_factory=Table)

@@ -2,6 +2,7 @@
 
 import { canvasLayer, fetchPacked, flatX, flatY, projection } from "./canvas.js";
 import { themeColor } from "./dom.js";
+import { loadExisting, paintExisting } from "./existing.js";
 
 const CROWD = 2500; // with more dots than this in sight, a click is meant for the map
 const CLOSE_ZOOM = 8;
@@ -51,6 +52,7 @@ function paintDots(context, dots, radius) {
 }
 
 export function paintSites(context, map, { min, max }) {
+  paintExisting(context, map);
   if (!sites) return;
   const { size, left, top } = projection(map);
   const [west, east] = [(min.x + left) / size, (max.x + left) / size];
@@ -111,6 +113,7 @@ export async function drawSites(map, next) {
   const isNew = !isSame(next);
   settings = next;
   layer ??= canvasLayer("sites", paintSites).addTo(map);
+  loadExisting(next.existing).then((hasChanged) => hasChanged && layer.repaint());
   if (!isNew) return;
   map.getContainer().toggleAttribute("data-loading", true);
   if (places?.url !== next.places)

@@ -1,7 +1,7 @@
 // The IndexedDB database. "records" has the work, and "files" the lists and footprints that records name by
 // digest. A record goes only when the visitor deletes it, and a file when no record names it.
 
-export const FILES = ["sites", "footprints"];
+export const FILES = ["sites", "existing", "footprints"];
 export const PIECE_BYTES = 6e6; // the server refuses a message of over 25 MB
 
 function done(request) {
@@ -47,8 +47,8 @@ export async function allRecords() {
 }
 
 // The same for two records that hold the same work, whatever is selected in it.
-export function contentOf({ sites, footprints, settings, set_aside }) {
-  return JSON.stringify([sites ?? null, footprints ?? null, settings, Boolean(set_aside)]);
+export function contentOf({ sites, existing, footprints, settings, set_aside }) {
+  return JSON.stringify([sites ?? null, existing ?? null, footprints ?? null, settings, Boolean(set_aside)]);
 }
 
 async function dropUnnamedFiles(records, files) {

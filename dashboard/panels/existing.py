@@ -1,0 +1,74 @@
+"""The sites that are already connected: bringing them in from a file, and what they do to the beams."""
+
+from collections.abc import Sequence
+
+import pandas as pd
+import streamlit as st
+
+from dashboard import ui
+from dashboard.i18n import t, words
+from dashboard.work import results
+from dashboard.work.visit import current, visit
+from sgdc_core.analysis.existing_facts import existing_facts
+from sgdc_core.errors import InputError
+from sgdc_core.io.site_lists.findings import doubts, tally
+from sgdc_core.io.site_lists.reader import sites_from_table
+from sgdc_core.io.site_lists.step1_table.formats import read_table
+from sgdc_core.io.site_lists.step2_roles.guess import find_roles
+from sgdc_core.language import Message, in_turn, once_each
+from sgdc_core.planning.plan import SitePlan
+from sgdc_core.selection.criteria import NEAR_EXISTING, Filters
+from sgdc_core.sites.checks import check_sites
+from sgdc_core.words.existing_sentences import overfull_sentences
+
+
+def use_as_existing(sites: pd.DataFrame, notices: Sequence[Message]) -> None:
+    """Take a file's sites as the ones that are already connected, and say what was found in it.
+
+    Raises `InputError` if none of its rows has a position.
+    """
+    work = current()
+    if not check_sites(sites).valid.any():
+        raise InputError("existing.no_valid_row")
+    work.replace_existing(sites)
+    counts = tally(sites)
+    kind = "warning" if counts.invalid or notices else "success"
+    found = in_turn([Message("notice.tally", **counts._asdict()), *notices])
+    work.flash("terms", kind, Message("existing.about", notice=found))
+
+
+def _read(key: str) -> None:
+    """Use the file in an uploader, which then comes back empty. A bad one changes nothing."""
+    file = st.session_state[key]
+    if file is None:
+        return
+    current().view_state.files_taken += 1
+    try:
+        table = read_table(file.getvalue())
+        roles = find_roles(table)
+        sites = sites_from_table(table, roles)
+        use_as_existing(sites, once_each([*table.notices, *doubts(table, roles, sites)]))
+    except InputError as error:
+        current().flash("terms", "error", t("existing.failed", cause=error.message))
+
+
+def _show_near() -> None:
+    current().select_only(Filters(outcomes=(NEAR_EXISTING,)))
+    current().view_state.view = "table"
+
+
+def existing_controls(plan: SitePlan) -> None:
+    """Draw the uploader for the existing sites, what there is to say of them, and the way to drop them."""
+    work = current()
+    if plan.existing is None:
+        ui.text(t("existing.explained"), "small")
+    else:
+        for message in overfull_sentences(existing_facts(plan)) + results.existing_notices(work):
+            ui.text(words(message), "small")
+        if plan.is_near_existing.any():
+            st.button(t("existing.show_near"), on_click=_show_near)
+        st.button(t("existing.forget"), on_click=work.replace_existing, args=[None])
+    key = f"existing-file-{visit().token}-{work.view_state.files_taken}"
+    label = t("existing.upload" if plan.existing is None else "existing.upload_other")
+    st.file_uploader(label, key=key, on_change=_read, args=[key])
+    ui.text(t("existing.other_ways"), "quiet")
