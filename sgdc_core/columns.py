@@ -44,6 +44,7 @@ PLAN_COLUMNS = (
     *("ibge_municipality", "ibge_municipality_code"),
 )
 MONEY_COLUMNS = ("plan_rank", "plan_cost_brl", "plan_cumulative_brl")  # with a budget or a price
+LAYOUTS_COLUMN = "plan_layouts_pct"  # once the plan has been run on every bundled layout
 
 
 class Outcome(IntEnum):

@@ -8,6 +8,7 @@ import pandas as pd
 
 from sgdc_core.errors import InputError
 from sgdc_core.planning.existing import ExistingSites
+from sgdc_core.planning.layouts import with_layouts
 from sgdc_core.planning.plan import plan_with_links
 from sgdc_core.planning.rules import PlanRequest, parse_rules
 from sgdc_core.satellite.beams import BeamLayout
@@ -15,6 +16,7 @@ from sgdc_core.scenario import Scenario
 from sgdc_core.sites.listing import Listing
 from sgdc_core.sites.setup import checked_setup
 from sgdc_core.words.existing_sentences import existing_warnings
+from sgdc_core.words.layout_sentences import own_beams_note
 from sgdc_core.words.rule_warnings import plan_warnings
 
 
@@ -36,6 +38,7 @@ def plan_sites(
     gateways_down: Iterable[str] = (),
     first: Iterable[str] = (),
     existing: pd.DataFrame | None = None,
+    layouts: bool = False,
 ) -> pd.DataFrame:
     """Which sites fit in their beams: the table of `evaluate_sites`, then the plan's columns.
 
@@ -45,6 +48,7 @@ def plan_sites(
     !=, <, <=, > or >=), "most:COLUMN" and "least:COLUMN".
     `existing` is a table like `sites`, of the sites that are already connected. They load the beams first,
     each with its own `plan_mbps` and `dish_m` if it has them.
+    `layouts` adds `plan_layouts_pct`: the share of the 32 bundled layouts of beams that serve each site.
 
     >>> sites = pd.DataFrame({"lat_deg": [-15.8] * 3, "lon_deg": -47.88, "priority": [3, 1, 2]})
     >>> plan_sites(sites, Scenario(plan_mbps=200, contention=1))["plan_outcome"].tolist()
@@ -55,6 +59,10 @@ def plan_sites(
     plan = plan_with_links(Listing.of(sites), setup, request, ranges=ranges)
     if existing is not None:
         plan = plan.beside(_existing_sites(existing))
-    for warning in [*plan_warnings(plan), *existing_warnings(plan)]:
+    notices = [*plan_warnings(plan), *existing_warnings(plan)]
+    if layouts:
+        plan = with_layouts(plan)
+        notices += own_beams_note(plan)
+    for warning in notices:
         warnings.warn(warning.text("en"), stacklevel=2)
     return plan.evaluation().table().set_axis(sites.index)

@@ -1,4 +1,6 @@
-"""What the selection comes to: the sentence, and on request the charts, remedies and range."""
+"""What the selection comes to: the sentence, and on request the charts and remedies."""
+
+from functools import partial
 
 import streamlit as st
 
@@ -6,17 +8,17 @@ from dashboard import ui
 from dashboard.charts import plan as charts
 from dashboard.charts.base import bars
 from dashboard.i18n import num, t, words
+from dashboard.panels.after_layouts import after_layouts
 from dashboard.work.visit import Subject, current, visit
 from sgdc_core.analysis.remedies import Remedy
-from sgdc_core.language import Message
 from sgdc_core.report.story import Story
 from sgdc_core.selection.selection import Selection
 from sgdc_core.words import palette, plan_sentences
 from sgdc_core.words.existing_sentences import overfull_sentences
+from sgdc_core.words.layout_sentences import layout_sentence
 from sgdc_core.words.remedy_sentences import remedy_gain, remedy_sentence
 from sgdc_core.words.selection_names import beam_name, scope_and_size, why_empty, wider_scope_note
 from sgdc_core.words.setup_warnings import band_warning
-from sgdc_core.words.sureness import move_clause
 
 _ROWS_IN_SIGHT = 10
 
@@ -29,6 +31,11 @@ def sentence(story: Story) -> None:
         return
     details = story.say(*band_warning(selection.plan.setup), *story.particulars)
     ui.verdict(words(plan_sentences.headline(selection)), details, plan_sentences.tone(story.facts))
+
+
+def beams_sentence(story: Story) -> None:
+    """Say how much of the answer depends on the guessed beams, or else whose the beams are."""
+    ui.text(story.say(*layout_sentence(story.facts)) or story.footprints, "quiet")
 
 
 def wider_scope(story: Story) -> None:
@@ -63,6 +70,11 @@ def _full_beams(story: Story) -> None:
         _scrolling_table("full-beams", [t("plan.full_beams"), *(t(f"beam.{name}") for name in columns)], rows)
 
 
+def _states(story: Story, key: str = "states") -> None:
+    header, *rows = story.states
+    _scrolling_table(key, header, rows)
+
+
 def show_summary(story: Story) -> None:
     """Show the outcomes, the dishes to buy, the full beams and the states."""
     selection = story.selection
@@ -80,7 +92,7 @@ def show_summary(story: Story) -> None:
         _full_beams(story)
     with right:
         st.subheader(t("plan.by_state"))
-        _scrolling_table("states", story.states[0], story.states[1:])
+        after_layouts("states", _states, meanwhile=partial(_states, key="states-meanwhile"))
 
 
 def _apply(setting: str, value: float) -> None:
@@ -120,27 +132,3 @@ def show_remedies(story: Story) -> None:
         with drawn:
             drawing = charts.sites_against_speed(facts.curve, today, facts.contention_steps)
             ui.chart(drawing, "curve", t("sites.curve"))
-
-
-def show_range(story: Story) -> None:
-    """Show how far the count moves with each assumption."""
-    facts = story.facts
-    if facts.range is None:
-        ui.text(t("sites.no_range"))
-        return
-    with st.container(key="range"):
-        ui.text(
-            story.say(
-                *plan_sentences.range_sentence(facts),
-                *plan_sentences.range_details(facts),
-                Message("plan.overhead"),
-            )
-        )
-    moved = sorted(facts.range.moved.items(), key=lambda item: item[1])
-    rows = [
-        [words(move_clause(move)), story.count(count)] for move, count in moved if count != facts.range.own
-    ]
-    if rows:
-        as_set = [t("sites.as_set"), story.count(facts.range.own)]
-        with st.container(width=700):
-            ui.table(["", t("axis.served")], [as_set, *rows], ["strong"])

@@ -33,32 +33,36 @@ def _file_name(selection: Selection, kind: str, extension: str) -> str:
     return ui.file_stem(t(f"named.{kind}"), words(scope_and_size(selection))) + extension
 
 
-def _sorted_selection() -> Selection:
-    """The selection, in the order of the page's table."""
+def _sorted_selection(with_layouts: bool = False) -> Selection:
+    """The selection in the order of the page's table, if asked with what depends on the guessed beams."""
     selection = results.selection(current())
+    if with_layouts:
+        selection = results.full_story(current()).selection
     if current().view_state.table.sorted_by is None:
         return selection
     return replace(selection, order=in_table_order(selection, "download"))
 
 
 def _brief(out: BinaryIO, progress: Progress) -> list[Message]:
-    return write_brief(_sorted_selection(), out, csv_dialect(), lang(), progress)
+    return write_brief(_sorted_selection(with_layouts=True), out, csv_dialect(), lang(), progress)
 
 
 def _workbook(out: BinaryIO, progress: Progress) -> list[Message]:
-    return write_workbook(_sorted_selection(), out, lang(), progress)
+    return write_workbook(_sorted_selection(with_layouts=True), out, lang(), progress)
 
 
 def _slides(_: Progress) -> bytes:
     from sgdc_core.report.slides.deck import render_slides  # slow to import
 
-    return render_slides(results.story(current()), comparison_to_download())
+    return render_slides(results.full_story(current()), comparison_to_download())
 
 
 def _report(_: Progress) -> bytes:
     from sgdc_core.report.page import render_report
 
-    return render_report(results.story(current()), comparison_to_download(), current().view_state.appendix)
+    return render_report(
+        results.full_story(current()), comparison_to_download(), current().view_state.appendix
+    )
 
 
 def _every_column(file_format: str, out: BinaryIO, progress: Progress) -> list[Message]:

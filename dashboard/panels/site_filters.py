@@ -13,6 +13,7 @@ from dashboard.work.visit import current
 from sgdc_core.columns import OUTCOMES
 from sgdc_core.language import excerpt
 from sgdc_core.numerals import is_a_quantity, typed_number
+from sgdc_core.planning.layouts import LAYOUT_GROUPS, has_other_layouts
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.selection.criteria import NEAR_EXISTING, SUSPECT, Filters, NumberRange
 from sgdc_core.selection.selection import Selection
@@ -171,6 +172,9 @@ def site_filters(plan: SitePlan) -> None:
         _filter("states", t("filter.state"), choices["states"])
         _filter("outcomes", t("label.plan_outcome"), choices["outcomes"])
         _filter("beams", t("label.beam_id"), choices["beams"])
+        if has_other_layouts(plan.setup):
+            groups = {name: t(f"layout_group.{name}") for name in LAYOUT_GROUPS}
+            _filter("layout_groups", t("label.layout_group"), groups)
         if len(plan.listing.own.columns):
             _by_own_column(plan.listing.own)
 

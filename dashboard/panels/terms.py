@@ -1,5 +1,7 @@
 """The plan's terms, as one row of buttons. Each states its value, and opens its controls."""
 
+from collections.abc import Callable
+
 import streamlit as st
 
 from dashboard import ui
@@ -78,10 +80,10 @@ _TERMS = {
 }
 
 
-def terms_row(plan: SitePlan) -> None:
-    """Draw a button for each of the plan's terms."""
+def terms_row(plan: SitePlan, beside: Callable[[], None] | None = None) -> None:
+    """Draw a button for each of the plan's terms. `beside` draws in the room that they leave."""
     ui.flashes(_ERRORS)
-    with st.container(key="terms", horizontal=True, gap="xsmall"):
+    with st.container(key="terms", horizontal=True, gap="xsmall", vertical_alignment="center"):
         for name, (label, draw_controls) in _TERMS.items():
             with (
                 st.container(key=f"term-{name}", width="content"),
@@ -89,3 +91,6 @@ def terms_row(plan: SitePlan) -> None:
                 st.container(key=f"controls-{name}", gap="xsmall"),
             ):
                 draw_controls(plan)
+        if beside:
+            with st.container(key="beside-terms"):
+                beside()

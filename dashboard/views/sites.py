@@ -5,6 +5,7 @@ import streamlit as st
 from dashboard import ui
 from dashboard.i18n import t
 from dashboard.panels import plan_summary
+from dashboard.panels.after_layouts import after_layouts
 from dashboard.panels.before_after import show_before_after
 from dashboard.panels.cases import show_cases
 from dashboard.panels.controls import changed_settings
@@ -13,6 +14,7 @@ from dashboard.panels.selection_bar import selection_bar
 from dashboard.panels.site_filters import filter_notices, site_filters
 from dashboard.panels.site_sources import first_steps, site_sources
 from dashboard.panels.site_table import row_actions, site_table
+from dashboard.panels.sureness import show_sureness
 from dashboard.panels.terms import terms_row
 from dashboard.work import results
 from dashboard.work.visit import current
@@ -35,7 +37,7 @@ def _opening(story: Story) -> None:
             plan_summary.sentence(story)
             changed_settings(*PLAN_SETTINGS)
         site_sources()
-    terms_row(story.selection.plan)
+    terms_row(story.selection.plan, beside=lambda: after_layouts("sentence", plan_summary.beams_sentence))
     with st.container(key="flashes-request"):
         for message in results.unusable_request(current()):
             ui.notice("warning", message)
@@ -99,7 +101,7 @@ _ON_REQUEST = {
     "help": _what_would_help,
     "change": _what_would_help,
     "cases": show_cases,
-    "sure": plan_summary.show_range,
+    "sure": show_sureness,
 }
 
 
@@ -121,5 +123,4 @@ def show() -> None:
         elif len(story.selection):
             with st.container(key="view"):
                 _ON_REQUEST[work.view_state.view](story)
-        ui.text(story.footprints, "quiet")
     ui.scroll_if_asked()

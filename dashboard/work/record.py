@@ -21,6 +21,7 @@ from sgdc_core.io.packed_list import pack_sites, unpack_sites
 from sgdc_core.io.scenario_file import dump_scenario, load_scenario
 from sgdc_core.io.stored import check_version, message_entry, message_from
 from sgdc_core.language import Message, excerpt
+from sgdc_core.planning.layouts import LAYOUT_GROUPS
 from sgdc_core.planning.rules import PlanRequest, parse_rules
 from sgdc_core.scenario import SETTINGS, Scenario
 from sgdc_core.selection.criteria import DOUBTS, Filters, NumberRange
@@ -159,6 +160,7 @@ def _filters_from(saved: Any) -> Filters:
         beams=_texts(saved["beams"]),
         box=box,
         values=tuple((str(column), _texts(values)) for column, values in saved["values"]),
+        layout_groups=_texts(saved.get("layout_groups", ()), set(LAYOUT_GROUPS)),
         ranges=tuple(_number_range(*entry) for entry in saved.get("ranges", ())),
     )
 

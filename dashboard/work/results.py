@@ -19,6 +19,7 @@ from sgdc_core.language import Message
 from sgdc_core.planning.demand import demand_of
 from sgdc_core.planning.dishes import DishOptions, dish_options_of, dishes_for
 from sgdc_core.planning.existing import Existing, ExistingSites
+from sgdc_core.planning.layouts import has_other_layouts, layout_links, with_layouts
 from sgdc_core.planning.offer import Offer, answer_for
 from sgdc_core.planning.plan import Requirements, SitePlan, traces_under
 from sgdc_core.planning.rules import PlanRequest
@@ -159,9 +160,33 @@ def other_plan(work: Work, scenario: Scenario, request: PlanRequest) -> SitePlan
     return _plan(work, "other", replace(work.setup, scenario=scenario), request)
 
 
+def _layout_inputs(work: Work) -> object:
+    """All that the list's links on the other layouts depend on."""
+    return _link_inputs(work, work.setup), site_plan(work).existing
+
+
+def has_layouts_at_hand(work: Work) -> bool:
+    """Whether `plan_with_layouts` would return at once."""
+    return not has_other_layouts(work.setup) or work.has_memo("plan with layouts", site_plan(work))
+
+
+def plan_with_layouts(work: Work) -> SitePlan:
+    """`site_plan`, with what the other layouts of beams would serve. For a long list, this takes seconds."""
+    plan = site_plan(work)
+    if not has_other_layouts(plan.setup):
+        return plan
+
+    def compute() -> SitePlan:
+        with work.progress("layouts.computing") as show:
+            links = work.memo("layout links", _layout_inputs(work), lambda: layout_links(plan, show))
+            return with_layouts(plan, links, show)
+
+    return work.memo("plan with layouts", plan, compute)
+
+
 def filtered(work: Work) -> Selection:
     """The sites that pass the filters, whatever is ticked."""
-    plan = site_plan(work)
+    plan = plan_with_layouts(work) if work.filters.layout_groups else site_plan(work)
     return work.memo("filtered", (plan, work.filters), lambda: select(plan, work.filters))
 
 
@@ -176,8 +201,8 @@ def selection(work: Work) -> Selection:
     return work.memo("ticked", (plan, work.ticked), lambda: select(plan, work.filters, rows))
 
 
-def story(work: Work) -> Story:
-    """What the pages, the report and the slides say of the selection."""
+def _story(work: Work, slot: str, sites: Selection) -> Story:
+    """The story of some sites. It is kept under `slot`."""
 
     def find_range(sites: Selection) -> TotalRange:
         def compute() -> dict[Move, MovedLinks]:
@@ -187,10 +212,21 @@ def story(work: Work) -> Story:
         inputs = _link_inputs(work, sites.plan.setup), sites.plan.existing
         return total_range(sites, work.memo("moved links", inputs, compute))
 
-    sites = selection(work)
-    facts = work.memo("facts", sites, lambda: Facts(sites, find_range))
+    facts = work.memo(f"{slot} facts", sites, lambda: Facts(sites, find_range))
     today = dt.date.today()  # the setup's date is the one chosen for the sun outages
-    return work.memo("story", (facts, work.lang, today), lambda: Story(facts, work.lang, today))
+    return work.memo(f"{slot} story", (facts, work.lang, today), lambda: Story(facts, work.lang, today))
+
+
+def story(work: Work) -> Story:
+    """What the pages say of the selection at once."""
+    return _story(work, "quick", selection(work))
+
+
+def full_story(work: Work) -> Story:
+    """`story`, with what depends on the guessed beams. The report and the slides tell this one."""
+    sites = selection(work)
+    plan = plan_with_layouts(work)
+    return _story(work, "full", work.memo("full selection", (sites, plan), lambda: replace(sites, plan=plan)))
 
 
 def _answer_in(plan: SitePlan, work: Work) -> Answer:

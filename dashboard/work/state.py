@@ -209,7 +209,7 @@ class Work:
         with self._step(_SETTINGS + _SELECTION, "footprints"):
             self.layout = modelled_layout() if content is None else layout_from_bytes(content, name)
             self.footprint_file = content
-            self.filters = replace(self.filters, beams=())
+            self.filters = replace(self.filters, beams=(), layout_groups=())
             if self.scenario_beams == self.layout.source:
                 self.scenario_beams = None
 
@@ -453,6 +453,10 @@ class Work:
     def flash(self, place: str, kind: str, message: Message | str) -> None:
         """Leave a notice for the next time that `ui.flashes(place)` is drawn."""
         self.flashes[place].append((kind, message))
+
+    def has_memo(self, name: str, inputs: Hashable) -> bool:
+        """Whether `memo` has the result for these inputs."""
+        return self.memos is not None and name in self.memos and self.memos[name].inputs == inputs
 
     def memo(self, name: str, inputs: Hashable, compute: Callable[[], T]) -> T:
         """The result of `compute`, which runs again only when the inputs change. Only the latest is kept."""

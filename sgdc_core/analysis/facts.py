@@ -15,6 +15,7 @@ import pandas as pd
 from sgdc_core.analysis.curve import curve
 from sgdc_core.analysis.existing_facts import ExistingFacts, existing_facts
 from sgdc_core.analysis.fairness import Fairness, fairness, municipalities_among, orders_compared
+from sgdc_core.analysis.layout_facts import LayoutFacts, layout_facts
 from sgdc_core.analysis.remedies import Remedy, what_would_help
 from sgdc_core.analysis.total_range import TotalRange, total_range
 from sgdc_core.columns import OUTCOMES, Outcome
@@ -141,6 +142,11 @@ class Facts:
         rows = np.flatnonzero(self.selection.mask & (municipality >= 0))
         table = pd.crosstab(municipality[rows], np.array(OUTCOMES)[self.plan.allocation.outcome[rows]])
         return table.reindex(columns=OUTCOMES, fill_value=0).assign(sites=table.sum(axis=1))
+
+    @cached_property
+    def layouts(self) -> LayoutFacts | None:
+        """The counts over the bundled layouts of beams; None unless the plan was run on them."""
+        return layout_facts(self.selection)
 
     @cached_property
     def range(self) -> TotalRange | None:

@@ -49,7 +49,7 @@ def _larger_dishes(selection: Selection) -> Iterator[SitePlan]:
     if not larger_m or selection.served == len(selection):
         return
     if len(plan.options.dishes_m) < len(dishes_m):
-        plan = replace(plan, options=dish_options_of(plan.traces(), dishes_m))
+        plan = plan.varied(options=dish_options_of(plan.traces(), dishes_m))
     trials = (plan.with_settings(max_dish_m=dish_m) for dish_m in larger_m)
     yield max(trials, key=lambda trial: selection.under(trial).served)
 
@@ -119,7 +119,7 @@ def _lower_targets(selection: Selection) -> Iterator[SitePlan]:
         eased = dish_options_of(traces_under(sites, setup, kept), options.dishes_m.tolist())
         meets_target = options.meets_target.copy()
         meets_target[missing] = eased.meets_target
-        yield replace(plan, options=replace(options, meets_target=meets_target), setup=setup, links=None)
+        yield plan.varied(options=replace(options, meets_target=meets_target), setup=setup, links=None)
 
 
 def _gateways_back(selection: Selection) -> Iterator[SitePlan]:

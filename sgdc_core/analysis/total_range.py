@@ -1,7 +1,7 @@
 """The range of a list's total: how many sites can be served when one unknown moves.
 
-Where the beams point is left out, since not all of a list's sites can be at an edge. The contention is added,
-and with the modelled layout the interference between beams.
+One site's move to a beam's edge is left out, since not all of a list's sites can be at one. The contention is
+added. So is the interference between modelled beams, and their layout if the plan was run on the others.
 """
 
 from collections import defaultdict
@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+from sgdc_core.analysis.layout_facts import layout_facts
 from sgdc_core.budget.link import Link
 from sgdc_core.planning.dishes import DishOptions, concatenate_options, dish_options, dishes_for
 from sgdc_core.planning.existing import Existing
@@ -87,8 +88,12 @@ def total_range(selection: Selection, links: dict[Move, MovedLinks] | None = Non
     plan = selection.plan
     moved = {}
     for move, (options, existing) in (links or moved_links(plan)).items():
-        moved[move] = selection.under(replace(plan, options=options, existing=existing)).served
+        moved[move] = selection.under(plan.varied(options=options, existing=existing)).served
     contention = plan.setup.scenario.contention
     for move in clipped_moves("contention", contention / 2, contention * 2):
         moved[move] = selection.under(plan.with_settings(contention=float(move.value))).served
+    layouts = layout_facts(selection)
+    if layouts:
+        moved[Move("layout", "low", layouts.layouts)] = layouts.low
+        moved[Move("layout", "high", layouts.layouts)] = layouts.high
     return TotalRange(selection.served, moved)

@@ -36,6 +36,7 @@ from sgdc_core.io.files import replacing
 from sgdc_core.io.site_lists.cells.coordinates import parse_coordinate
 from sgdc_core.language import Message, in_turn
 from sgdc_core.planning.existing import ExistingSites
+from sgdc_core.planning.layouts import with_layouts
 from sgdc_core.planning.plan import SitePlan, plan_list, plan_with_links
 from sgdc_core.planning.rules import PlanRequest
 from sgdc_core.selection.criteria import ColumnConditions
@@ -44,6 +45,7 @@ from sgdc_core.sites.evaluate import evaluate
 from sgdc_core.sites.listing import Listing
 from sgdc_core.sites.setup import Setup
 from sgdc_core.words.existing_sentences import existing_warnings
+from sgdc_core.words.layout_sentences import own_beams_note
 from sgdc_core.words.rule_warnings import plan_warnings
 from sgdc_core.words.setup_warnings import band_warning, gateway_sentences
 
@@ -197,6 +199,12 @@ def _compute_plan(inputs: _PlanInputs, lang: str, with_links: bool = False, rang
     return planned.beside(inputs.existing)
 
 
+def _on_every_layout(planned: SitePlan, lang: str) -> SitePlan:
+    """The plan, with what the other bundled layouts of beams would serve."""
+    with progress("layouts.computing", lang) as show:
+        return with_layouts(planned, progress=show)
+
+
 def _warnings_about(planned: SitePlan) -> list[Message]:
     """The warnings on a plan's frequencies, beams, rules and existing sites."""
     return [
@@ -230,6 +238,10 @@ def plan(
         bool, Option("--brief", help="Write the short table for people, in their language.")
     ] = False,
     ranges: Ranges = False,
+    layouts: Annotated[
+        bool,
+        Option("--layouts", help="Also plan on 31 other layouts, to see what depends on the guessed beams."),
+    ] = False,
     lang: Language = "en",
     date: Date = None,
 ) -> None:
@@ -249,9 +261,12 @@ def plan(
     inputs = _load_plan_inputs(file, reading, options, planning, gateway_down, date, lang)
     writes_rows = bool(to.output) or not as_json
     planned = _compute_plan(inputs, lang, with_links=writes_rows and not planning.where, ranges=ranges)
+    notices = list(inputs.notices)
+    if layouts:
+        planned = _on_every_layout(planned, lang)
+        notices += own_beams_note(planned)
     selection, where_warnings = select_where(planned, inputs.conditions, lang)
 
-    notices = list(inputs.notices)
     if workbook:
         notices += export(partial(write_workbook, selection), to.output, lang)
     elif writes_rows and brief:
@@ -307,7 +322,7 @@ def report(
         raise InputError("cli.bad_extension", value=output.suffix, choices=".html, .pptx")
 
     inputs = _load_plan_inputs(file, reading, options, planning, gateway_down, date, lang, title)
-    planned = _compute_plan(inputs, lang)
+    planned = _on_every_layout(_compute_plan(inputs, lang), lang)
     selection, where_warnings = select_where(planned, inputs.conditions, lang)
     if where_warnings and not len(selection):
         raise InputError.saying(in_turn([Message("choice.nothing_to_show"), where_warnings[0]]))

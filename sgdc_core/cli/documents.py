@@ -5,11 +5,13 @@ from typing import Any
 import pandas as pd
 
 from sgdc_core.analysis.existing_facts import existing_facts
+from sgdc_core.analysis.layout_facts import layout_facts
 from sgdc_core.analysis.remedies import Remedy, remedies
 from sgdc_core.analysis.total_range import total_range
 from sgdc_core.country.network import assess_network, load_of_all_sites
 from sgdc_core.io.exports.rows import plain_records, settings_used
 from sgdc_core.language import Message
+from sgdc_core.planning.layouts import LAYOUT_GROUPS
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.selection.selection import Selection
 from sgdc_core.study.tables import ERRATA
@@ -68,7 +70,11 @@ def plan_document(selection: Selection, ranges: bool) -> dict[str, Any]:
         document["connected_high"] = high
     document["dishes"] = _dishes(selection)
     document["beams"] = plain_records(listed_beams(selection))
-    document["states"] = plain_records(selection.by_state().reset_index(names="uf"))
+    layouts = layout_facts(selection)
+    states = selection.by_state()
+    if layouts:
+        states = states.join(layouts.by_state.add_prefix("layouts_"))
+    document["states"] = plain_records(states.reset_index(names="uf"))
     document["remedies"] = [_remedy_record(remedy) for remedy in remedies(selection)]
     if selection.count_sums:
         document["counted"] = {name: _rounded(value) for name, value in selection.count_sums.items()}
@@ -77,4 +83,6 @@ def plan_document(selection: Selection, ranges: bool) -> dict[str, Any]:
     existing = existing_facts(selection.plan)
     if existing:
         document["existing"] = existing._asdict()
+    if layouts:
+        document["layouts"] = {name: getattr(layouts, name) for name in ("low", "high", *LAYOUT_GROUPS)}
     return document

@@ -21,6 +21,7 @@ from sgdc_core.sites.setup import Setup
 from sgdc_core.words import plan_sentences
 from sgdc_core.words.display import figure
 from sgdc_core.words.existing_sentences import existing_sentences
+from sgdc_core.words.layout_sentences import layout_sentence, widest_state
 from sgdc_core.words.money_sentences import cost_sentences, price_sentences
 from sgdc_core.words.order_sentences import order_effect_sentences, order_sentence
 from sgdc_core.words.place_sentences import offer_sentences
@@ -135,6 +136,8 @@ def print_plan(selection: Selection, lang: str, ranges: bool, file: TextIO) -> N
         return
     on_order = [order_sentence(selection.plan), *order_effect_sentences(facts)]
     _say(paragraph(on_order, lang), file=file)
+    if facts.layouts:
+        _say(paragraph([*layout_sentence(facts), *widest_state(facts)], lang), file=file)
     if ranges:
         on_range = [*plan_sentences.range_sentence(facts), *plan_sentences.range_details(facts)]
         _say(paragraph(on_range, lang), file=file)

@@ -6,7 +6,14 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from sgdc_core.columns import MONEY_COLUMNS, OUTCOMES, PLAN_COLUMNS, RESULT_COLUMNS, free_names
+from sgdc_core.columns import (
+    LAYOUTS_COLUMN,
+    MONEY_COLUMNS,
+    OUTCOMES,
+    PLAN_COLUMNS,
+    RESULT_COLUMNS,
+    free_names,
+)
 from sgdc_core.errors import InputError, excerpt
 from sgdc_core.geo.names import uf_named
 from sgdc_core.geo.places import fold
@@ -20,9 +27,16 @@ from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.listing import ABROAD, NOWHERE, Listing
 from sgdc_core.words.column_warnings import condition_warnings, namesake_warnings
 
-_OURS = (*RESULT_COLUMNS, *PLAN_COLUMNS, *MONEY_COLUMNS)
+_OURS = (*RESULT_COLUMNS, *PLAN_COLUMNS, *MONEY_COLUMNS, LAYOUTS_COLUMN)
 _OUTCOME_LABELS = ("outcome", "resultado")  # as the brief table heads `plan_outcome`
-_FOLLOW_THE_OUTCOME = ("plan_outcome", "plan_dish_m", "plan_guaranteed_mbps", "plan_busy_mbps")
+_FOLLOW_THE_OUTCOME = (
+    "plan_outcome",
+    "plan_dish_m",
+    "plan_guaranteed_mbps",
+    "plan_busy_mbps",
+    *MONEY_COLUMNS,
+    LAYOUTS_COLUMN,
+)
 _CODED = ("uf", "plan_outcome")  # their values may also be given by name
 
 
@@ -112,7 +126,8 @@ def _cells(plan: SitePlan, tested: ColumnConditions, results: pd.DataFrame) -> p
     if tested.column == "plan_outcome":
         return pd.Series(pd.array(OUTCOMES, dtype="str").take(plan.allocation.outcome))
     if tested.column not in results:
-        raise InputError("cli.column_needs_money", name=tested.column)
+        key = "cli.column_needs_layouts" if tested.column == LAYOUTS_COLUMN else "cli.column_needs_money"
+        raise InputError(key, name=tested.column)
     return results[tested.column]
 
 

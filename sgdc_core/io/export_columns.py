@@ -4,13 +4,13 @@ The first release's settings, `footprints` and `date` keep their places. Anythin
 is also how a reader tells it from a user's column of the same name.
 """
 
-from sgdc_core.columns import MONEY_COLUMNS, PLAN_COLUMNS, RANGE_COLUMNS
+from sgdc_core.columns import LAYOUTS_COLUMN, MONEY_COLUMNS, PLAN_COLUMNS, RANGE_COLUMNS
 from sgdc_core.scenario import MONEY_SETTINGS, SETTINGS
 
 _FIRST_SETTINGS = list(SETTINGS).index("contention") + 1
 RELEASED_SETTING_COLUMNS = (*list(SETTINGS)[:_FIRST_SETTINGS], "footprints", "date")
 # These are newer than release 1.2, and so follow all of that release's columns.
-NEWEST_COLUMNS = (*MONEY_COLUMNS, *MONEY_SETTINGS, "existing_sites")
+NEWEST_COLUMNS = (*MONEY_COLUMNS, LAYOUTS_COLUMN, *MONEY_SETTINGS, "existing_sites")
 NEWER_COLUMNS = (
     *RANGE_COLUMNS,
     *PLAN_COLUMNS,

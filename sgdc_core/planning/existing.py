@@ -104,17 +104,22 @@ class Existing:
     clear_mbps: FloatArray  # the whole beam's forward rate
 
     @classmethod
-    def traced(cls, sites: ExistingSites, setup: Setup) -> "Existing":
-        """Find each site's beam and rate under a setup."""
+    def of(cls, sites: ExistingSites, traces: Iterable[chain.Trace]) -> "Existing":
+        """The sites with the beams and rates of these traces, one for each block of their rows."""
         beam_indices = []
 
         def links() -> Iterator[Link]:
-            for trace in trace_blocks(sites.listing, setup):
+            for trace in traces:
                 beam_indices.append(trace.beam_index)
                 yield trace.link
 
         clear_mbps = sites.forward_mbps(links())
         return cls(sites, np.concatenate(beam_indices), clear_mbps)
+
+    @classmethod
+    def traced(cls, sites: ExistingSites, setup: Setup) -> "Existing":
+        """The sites with their beams and rates under a setup."""
+        return cls.of(sites, trace_blocks(sites.listing, setup))
 
     def not_counted(self, setup: Setup) -> dict[str, BoolArray]:
         """The sites that take no air time, under the first cause that applies to each."""

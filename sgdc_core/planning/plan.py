@@ -6,12 +6,13 @@ Pages, exports and the report all read a site's outcome from a `SitePlan`.
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from sgdc_core.arrays import BoolArray, FloatArray, IntArray
-from sgdc_core.columns import OUTCOMES, Outcome
+from sgdc_core.columns import LAYOUTS_COLUMN, OUTCOMES, Outcome
 from sgdc_core.planning.allocation import (
     FULL,
     Allocation,
@@ -80,6 +81,8 @@ class SitePlan:
     options: DishOptions  # may hold more dishes than the scenario allows
     setup: Setup
     existing: Existing | None = None  # under `setup`
+    # A row for this layout and for each other bundled one, if `with_layouts` has added them.
+    served_by_layout: BoolArray | None = None
     # Work that is at hand, and need not be done again.
     links: Evaluation | None = None
     kept: Sequence[chain.Trace] | None = None
@@ -104,20 +107,24 @@ class SitePlan:
         """Whether each row has a usable position."""
         return self.listing.valid
 
+    def varied(self, **fields: Any) -> "SitePlan":
+        """The plan with some fields replaced. What it knew of other layouts is dropped."""
+        return replace(self, served_by_layout=None, **fields)
+
     def with_settings(self, **changes: float) -> "SitePlan":
         """The plan with some of `PLAN_SETTINGS` changed. Any other setting would need new links."""
-        return replace(self, setup=self.setup.with_settings(**changes))
+        return self.varied(setup=self.setup.with_settings(**changes))
 
     def with_rules(self, rules: tuple[Rule, ...]) -> "SitePlan":
         """The plan with other rules for who goes first."""
         request = replace(self.request, first=rules)
         queue = Queue.of(self.listing, self.demand.priority, rules)
-        return replace(self, requirements=replace(self.requirements, request=request, queue=queue))
+        return self.varied(requirements=replace(self.requirements, request=request, queue=queue))
 
     def retraced(self, setup: Setup) -> "SitePlan":
         """The plan under a setup whose links differ, though its beams and paths are the same."""
         existing = self.existing and Existing.traced(self.existing.sites, setup)
-        plan = replace(self, setup=setup, existing=existing, links=None)
+        plan = self.varied(setup=setup, existing=existing, links=None)
         return replace(plan, options=dish_options_of(plan.traces(), dishes_for(setup.scenario)))
 
     def traces(self, progress: chain.Progress | None = None) -> Iterator[chain.Trace]:
@@ -184,6 +191,13 @@ class SitePlan:
         return is_served
 
     @cached_property
+    def layouts_pct(self) -> FloatArray | None:
+        """The share of the layouts that serve each valid site; None unless the plan was run on them."""
+        if self.served_by_layout is None:
+            return None
+        return np.where(self.valid, 100 * self.served_by_layout.mean(axis=0), np.nan)
+
+    @cached_property
     def ranking(self) -> pd.DataFrame:
         """`MONEY_COLUMNS` for every row. They are empty unless the site fits in its beam."""
         rows = self.allocation.ranked_rows
@@ -238,7 +252,7 @@ class SitePlan:
         return np.append(self.beams[column], np.nan)[self.options.beam_index[rows]]
 
     def columns(self, rows: IntArray) -> pd.DataFrame:
-        """`PLAN_COLUMNS` for some rows, then `MONEY_COLUMNS` if money is in use."""
+        """`PLAN_COLUMNS` for some rows, then those of money and of the layouts if they are in use."""
         allocation = self.allocation
         connected = allocation.connected[rows]
         guaranteed_mbps = np.where(connected, allocation.guaranteed_mbps[rows], np.nan)
@@ -253,7 +267,11 @@ class SitePlan:
             "ibge_municipality_code": self.listing.at_position("ibge_code", rows),
         }
         table = pd.DataFrame(columns, rows)
-        return table.join(self.ranking) if self.uses_money else table
+        if self.uses_money:
+            table = table.join(self.ranking)
+        if self.layouts_pct is not None:
+            table[LAYOUTS_COLUMN] = self.layouts_pct[rows]
+        return table
 
     def evaluation(
         self,
@@ -289,7 +307,7 @@ class SitePlan:
 
     def beside(self, sites: ExistingSites | None) -> "SitePlan":
         """The plan with these sites already on the satellite, or with none."""
-        return replace(self, existing=Existing.traced(sites, self.setup) if sites else None)
+        return self.varied(existing=Existing.traced(sites, self.setup) if sites else None)
 
     def results_with_own_dish(
         self, rows: IntArray, lang: str, progress: chain.Progress | None

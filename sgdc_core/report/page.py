@@ -15,6 +15,7 @@ from sgdc_core.report.story import MAX_CARDS, Story
 from sgdc_core.words import palette, plan_sentences
 from sgdc_core.words.change_sentences import change_effects, change_headline, what_changed
 from sgdc_core.words.display import figure
+from sgdc_core.words.layout_sentences import layout_method
 from sgdc_core.words.order_sentences import order_sentence
 from sgdc_core.words.remedy_sentences import remedy_gain, remedy_sentence
 from sgdc_core.words.selection_names import beam_name, wider_scope_note
@@ -53,6 +54,7 @@ _TEMPLATES = jinja2.Environment(
 _TEMPLATES.globals.update(
     change_effects=change_effects,
     change_headline=change_headline,
+    layout_method=layout_method,
     order_sentence=order_sentence,
     remedy_gain=remedy_gain,
     remedy_sentence=remedy_sentence,

@@ -16,6 +16,7 @@ from sgdc_core.selection.selection import Selection
 from sgdc_core.words import plan_sentences
 from sgdc_core.words.decision import decision_lines
 from sgdc_core.words.display import basis, setting_rows
+from sgdc_core.words.layout_sentences import range_text
 from sgdc_core.words.money_sentences import cost_sentences, price_sentences
 from sgdc_core.words.order_sentences import order_effect_sentences, rules_phrase
 from sgdc_core.words.selection_names import scope_and_size, state_name
@@ -145,10 +146,17 @@ class Story:
 
     @cached_property
     def states(self) -> Table:
-        """The table of outcomes by state, with a last row of totals."""
+        """The table of outcomes by state, with their ranges over any layouts, and a last row of totals."""
         table = states_table(self.selection, self.lang, only_met=True)
         table.loc[self.text("plan.total")] = table.sum()
-        return self._state_rows(table)
+        rows = self._state_rows(table)
+        layouts = self.facts.layouts
+        if layouts:
+            ends = [*layouts.by_state.itertuples(index=False), (layouts.low, layouts.high)]
+            cells = [self.text("layouts.column"), *(self.say(range_text(*each)) for each in ends)]
+            for row, cell in zip(rows, cells, strict=True):
+                row.append(cell)
+        return rows
 
     @cached_property
     def orders(self) -> Table:

@@ -8,6 +8,7 @@ from functools import cache, cached_property, lru_cache
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
+import pandas as pd
 import shapely
 
 from sgdc_core.arrays import BoolArray, FloatArray, IntArray, from_db, to_db
@@ -184,3 +185,13 @@ def modelled_layout() -> BeamLayout:
     """The bundled 67-beam layout, which is a model: the operator's is not public."""
     features = json.loads((DATA_DIR / "beams.geojson").read_bytes())["features"]
     return BeamLayout(tuple(_beam_from(feature["properties"]) for feature in features))
+
+
+@cache
+def other_layouts() -> tuple[BeamLayout, ...]:
+    """The 31 other bundled layouts. Each fits the public facts as well as `modelled_layout` does."""
+    layouts = []
+    for _, beams in pd.read_csv(DATA_DIR / "layouts.csv").groupby("layout"):
+        rows = beams[list(MODELLED_FIELDS)].to_dict("records")
+        layouts.append(BeamLayout(tuple(Beam(**row) for row in rows)))
+    return tuple(layouts)

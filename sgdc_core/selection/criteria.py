@@ -40,6 +40,7 @@ class Filters:
     box: tuple[float, float, float, float] | None = None  # south, west, north, east
     values: tuple[tuple[str, tuple[str, ...]], ...] = ()  # by the name of one of the user's own columns
     ranges: tuple[NumberRange, ...] = ()
+    layout_groups: tuple[str, ...] = ()  # they need a plan that was run on the other layouts
 
     def but(self, name: str, value: Any) -> "Filters":
         """The same filters, with one of them changed."""

@@ -6,6 +6,7 @@ from sgdc_core.arrays import BoolArray, IntArray
 from sgdc_core.columns import OUTCOMES
 from sgdc_core.geo.places import fold
 from sgdc_core.numerals import numbers_in
+from sgdc_core.planning.layouts import layout_groups
 from sgdc_core.planning.own_columns import has_value
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.satellite.beams import BeamLayout
@@ -28,7 +29,7 @@ def beam_indices(layout: BeamLayout, ids: tuple[str, ...]) -> list[int]:
 
 
 def _passing(plan: SitePlan, filters: Filters) -> BoolArray:
-    """The rows that pass every filter but the one on the outcome."""
+    """The rows that pass every filter but those that follow the outcome."""
     sites = plan.listing
     checked = sites.checked
     kept = matching(sites, filters.text) & ~checked.skipped
@@ -52,6 +53,14 @@ def _as_criteria(filters: Filters) -> tuple[Filters, ...]:
     return (filters,) if filters.but("text", fold(filters.text)) else ()
 
 
+def _in_layout_groups(plan: SitePlan, names: tuple[str, ...]) -> BoolArray:
+    """Whether each site is in one of these groups. None is, unless the plan was run on the other layouts."""
+    if plan.layouts_pct is None:
+        return np.zeros(len(plan.listing), dtype=bool)
+    groups = layout_groups(plan.layouts_pct)
+    return np.any([groups[name] for name in names], axis=0)
+
+
 def select(plan: SitePlan, filters: Filters, ticked: IntArray | None = None) -> Selection:
     """The ticked rows if there are any, and else the rows that pass the filters."""
     if ticked is not None and len(ticked):
@@ -60,16 +69,24 @@ def select(plan: SitePlan, filters: Filters, ticked: IntArray | None = None) -> 
         return Selection(plan, mask, (Ticks(len(ticked)),))
     mask = _passing(plan, filters)
     criteria = _as_criteria(filters)
-    if not filters.outcomes:
-        return Selection(plan, mask, criteria)
     doubtful = plan.listing.checked.suspect & (SUSPECT in filters.outcomes)
     if NEAR_EXISTING in filters.outcomes:
         doubtful |= plan.is_near_existing
-    if set(filters.outcomes) <= set(DOUBTS):
-        return Selection(plan, mask & doubtful, criteria)
-    unfiltered = Selection(plan, mask, _as_criteria(filters.but("outcomes", ())))
-    wanted = np.isin(OUTCOMES, filters.outcomes)[plan.allocation.outcome]
-    return Selection(plan, mask & (wanted | doubtful), criteria, unfiltered)
+    if filters.outcomes and set(filters.outcomes) <= set(DOUBTS):
+        mask &= doubtful
+        lasting = filters.but("layout_groups", ())
+    else:
+        lasting = filters.but("layout_groups", ()).but("outcomes", ())
+    if lasting == filters:
+        return Selection(plan, mask, criteria)
+
+    # The other filters follow the plan's outcomes, and so a change of the plan is counted without them.
+    unfiltered = Selection(plan, mask, _as_criteria(lasting))
+    if filters.outcomes:
+        mask = mask & (np.isin(OUTCOMES, filters.outcomes)[plan.allocation.outcome] | doubtful)
+    if filters.layout_groups:
+        mask = mask & _in_layout_groups(plan, filters.layout_groups)
+    return Selection(plan, mask, criteria, unfiltered)
 
 
 def unmatched_filter(plan: SitePlan, filters: Filters) -> Selection | None:

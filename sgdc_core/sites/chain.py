@@ -93,6 +93,21 @@ def trace_sites(
     return Trace(lon_deg, altitude_m, look, climate, serving.beam_index, link)
 
 
+def with_other_beams(trace: Trace, satellite: Satellite) -> Trace:
+    """The same sites under a satellite with other beams, with their geometry and climate as they are."""
+    scenario = trace.link.scenario
+    serving = satellite.layout.serve(trace.climate.lat_deg, trace.lon_deg, trace.look, scenario)
+    link = replace(
+        trace.link,
+        satellite=satellite,
+        beam_offset_db=serving.offset_db,
+        ci_db=serving.ci_db,
+        return_ci_db=serving.return_ci_db,
+        **_beam_fields(scenario, satellite, serving.beam_index),
+    )
+    return replace(trace, beam_index=serving.beam_index, link=link)
+
+
 def link_under(trace: Trace, scenario: Scenario, satellite: Satellite) -> Link:
     """The same sites' link under a scenario with the same orbit, frequencies and dish efficiency.
 

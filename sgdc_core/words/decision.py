@@ -7,6 +7,7 @@ from sgdc_core.language import Message, and_list, in_turn, plural
 from sgdc_core.sites.listing import ABROAD, NOWHERE
 from sgdc_core.words import plan_sentences
 from sgdc_core.words.existing_sentences import existing_sentences
+from sgdc_core.words.layout_sentences import layout_sentence
 from sgdc_core.words.money_sentences import cost_sentences
 from sgdc_core.words.remedy_sentences import remedy_gain, remedy_sentence
 from sgdc_core.words.selection_names import state_name, wider_scope_note
@@ -72,6 +73,7 @@ def decision_lines(facts: Facts) -> list[DecisionLine]:
         "dishes": _dishes(facts),
         "left_out": plan_sentences.reasons(facts),
         "help": _best_change(facts),
+        "beams": layout_sentence(facts),
         "caveats": _caveats(facts),
     }
     return [

@@ -21,6 +21,7 @@ _FORMATS = {
     "bandwidth_mhz": ",.0f",
     "plan_guaranteed_mbps": ".3g",
     "plan_busy_mbps": ",.1f",
+    "plan_layouts_pct": ".0f",
     "plan_rank": ",.0f",
     "plan_cost_brl": ",.0f",
     "plan_cumulative_brl": ",.0f",

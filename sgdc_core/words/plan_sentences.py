@@ -130,7 +130,7 @@ def range_details(facts: Facts) -> list[Message]:
     if (narrow_low, narrow_high) != (low, high):
         key = "sure.total_set_firm" if narrow_low == narrow_high else "sure.total_set"
         sentences.append(Message(key, low=narrow_low, high=narrow_high))
-    return [*sentences, Message("sure.total_leaves_out")]
+    return [*sentences, Message("sure.leaves_out_others" if facts.layouts else "sure.total_leaves_out")]
 
 
 def dish_list(dishes: dict[float, int]) -> Message:

@@ -75,6 +75,8 @@ def filter_names(setup: Setup, filters: Filters) -> Iterator[Message]:
         yield Message("choice.text", text=excerpt(filters.text, 30))
     if filters.outcomes:
         yield _any_of(Message(f"choice.{outcome}") for outcome in filters.outcomes)
+    if filters.layout_groups:
+        yield _any_of(Message(f"choice.{group}") for group in filters.layout_groups)
 
 
 def _condition_names(setup: Setup, tested: ColumnConditions) -> Iterator[Message]:

@@ -6,9 +6,10 @@ from collections.abc import Iterable
 import numpy as np
 import pandas as pd
 
-from sgdc_core.arrays import IntArray
-from sgdc_core.columns import MONEY_COLUMNS, OUTCOMES
+from sgdc_core.arrays import FloatArray, IntArray
+from sgdc_core.columns import LAYOUTS_COLUMN, MONEY_COLUMNS, OUTCOMES
 from sgdc_core.language import CORE_TEXTS, number
+from sgdc_core.planning.layouts import layout_groups
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.sites.chain import Progress
 from sgdc_core.sites.evaluate import without_lost_service
@@ -36,6 +37,7 @@ BRIEF_COLUMNS: dict[str, int | None] = {
     "plan_busy_mbps": 2,
     "note": None,
 }
+LAYOUT_COLUMNS_FOR_PEOPLE = ("layout_group", LAYOUTS_COLUMN)
 
 
 def _text_for_each_row(key: str, lang: str, values: pd.DataFrame) -> pd.Series:
@@ -68,9 +70,19 @@ def _reasons(plan: SitePlan, rows: IntArray, results: pd.DataFrame, lang: str) -
     return reasons
 
 
+def _group_names(layouts_pct: FloatArray, lang: str) -> pd.api.extensions.ExtensionArray:
+    """Each site's group over the layouts, in words; missing for an invalid row."""
+    groups = layout_groups(layouts_pct)
+    names = pd.array([CORE_TEXTS.text(f"layout_group.{name}", lang) for name in groups], dtype="str")
+    return names.take(np.select(list(groups.values()), range(len(groups)), -1), allow_fill=True)
+
+
 def site_results(plan: SitePlan, rows: IntArray, lang: str, progress: Progress | None = None) -> pd.DataFrame:
     """The results of some rows, in that order, with `outcome` as a code and `plan_outcome` in words."""
     results = without_lost_service(plan.results_with_own_dish(rows, lang, progress))
+    if plan.layouts_pct is not None:
+        results["layout_group"] = _group_names(plan.layouts_pct[rows], lang)
+        results[LAYOUTS_COLUMN] = results[LAYOUTS_COLUMN].round()
     words = {name: CORE_TEXTS.text(f"outcome.{name}", lang) for name in OUTCOMES}
     return results.assign(
         reason=_reasons(plan, rows, results, lang),
@@ -83,7 +95,10 @@ def site_results(plan: SitePlan, rows: IntArray, lang: str, progress: Progress |
 
 def optional_columns(plan: SitePlan) -> list[str]:
     """The columns that end a table for people, if they are in use."""
-    return list(MONEY_COLUMNS) if plan.uses_money else []
+    columns = list(MONEY_COLUMNS) if plan.uses_money else []
+    if plan.layouts_pct is not None:
+        columns += LAYOUT_COLUMNS_FOR_PEOPLE
+    return columns
 
 
 def labelled(results: pd.DataFrame, names: Iterable[str], lang: str) -> pd.DataFrame:

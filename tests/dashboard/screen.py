@@ -15,6 +15,7 @@ from streamlit.util import calc_hash
 from dashboard import shell
 from dashboard.i18n import TEXTS
 from dashboard.map import arrival, load
+from dashboard.panels import after_layouts
 from dashboard.views import coverage, settings
 from dashboard.work import history, storage
 
@@ -31,7 +32,12 @@ def _keep_download(label, data, file_name, *arguments, **options):
 
 
 def stand_in(monkeypatch):
-    for module, name in ((storage, "_store"), (history, "_watch"), (arrival, "_watch")):
+    for module, name in (
+        (storage, "_store"),
+        (history, "_watch"),
+        (arrival, "_watch"),
+        (after_layouts, "_ask"),
+    ):
         monkeypatch.setattr(module, name, lambda **_: {})
     for module in (coverage, load, settings):
         monkeypatch.setattr(module, "show_map", _show_map)

@@ -9,6 +9,8 @@ from sgdc_core.columns import OUTCOMES
 from sgdc_core.geo.places import states
 from sgdc_core.io.footprints.reader import layout_from_bytes
 from sgdc_core.io.site_lists.named import listing_of
+from sgdc_core.planning.existing import ExistingSites
+from sgdc_core.planning.layouts import with_layouts
 from sgdc_core.planning.plan import plan_list
 from sgdc_core.selection.criteria import Filters
 from sgdc_core.selection.filtering import select
@@ -36,6 +38,10 @@ NAMES = (
     "gateways off, Piauí",
     "footprint",
     "footprint, Bahia",
+    "signed",
+    "signed, Bahia",
+    "signed, Piauí",
+    "signed, one site",
 )
 
 
@@ -49,6 +55,9 @@ def _plan(kind):
     if kind == "footprint":
         setup = _plan("plain").setup.with_layout(layout_from_bytes(gxt().encode(), "beam.gxt"))
         return plan_list(listing_of(sites()), setup, max_dish_m=1.8)
+    if kind == "signed":  # beside existing sites, within a budget, and on every layout
+        existing = ExistingSites.in_table(sites_in(schools(500, seed=9)))
+        return with_layouts(_plan("plain").with_settings(budget_brl=1e7).beside(existing))
     down = ("Rio de Janeiro", "Brasília") if kind == "off" else ()
     return planned(sites(), TIGHT, down, count="Matrículas")
 
@@ -58,7 +67,10 @@ def _rows_with(plan, outcome):
 
 
 def selection(name):
-    plan = _plan("off" if "gateway" in name else "footprint" if "footprint" in name else "plain")
+    kinds = {"gateway": "off", "footprint": "footprint", "signed": "signed", "over_budget": "signed"}
+    plan = _plan(next((kind for word, kind in kinds.items() if word in name), "plain"))
+    if name == "signed, one site":
+        return select(plan, Filters(), _rows_with(plan, "over_budget")[:1])
     if name in states().index:
         return select(plan, Filters(states=(name,)))
     if name in OUTCOMES:

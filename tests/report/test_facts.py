@@ -4,6 +4,7 @@ import html
 import io
 import re
 
+import numpy as np
 import pytest
 from pptx import Presentation
 
@@ -19,6 +20,8 @@ from sgdc_core.report.story import Story
 from sgdc_core.selection.criteria import Filters
 from sgdc_core.selection.filtering import select
 from sgdc_core.words import plan_sentences
+from sgdc_core.words.layout_sentences import layout_sentence
+from sgdc_core.words.money_sentences import cost_sentences
 from sgdc_core.words.remedy_sentences import remedy_sentence
 from tests.helpers import planned, sites_in, whole
 from tests.report.decks import charts_of, is_well_made, tables_of, titles_of, words_of
@@ -77,6 +80,7 @@ def test_one_quantity_has_one_value(story, deck):
     places = report, one_line(terminal.getvalue()), one_line(words_of(deck.slides[1]))
     said = [plan_sentences.headline(chosen), *plan_sentences.government_share(story.facts)]
     said += plan_sentences.range_sentence(story.facts) if len(chosen) > 1 else []
+    said += cost_sentences(story.facts) + layout_sentence(story.facts)
     for sentence in story.lines(*said):
         assert all(one_line(sentence).removesuffix(".") in text for text in places)
     assert len(set(re.findall(r"room for ([\d,]+) more", report))) <= 1 or len(chosen) > 1
@@ -91,7 +95,9 @@ def test_each_title_agrees_with_what_is_under_it(story, deck):
     for slide, title in zip(deck.slides, titles_of(deck), strict=True):
         charts = [shape.chart for shape in slide.shapes if getattr(shape, "has_chart", False)]
         if "full beam" in title:
-            left_out = chosen.mask & chosen.plan.allocation.candidate & ~chosen.plan.allocation.connected
+            left_out = chosen.mask & (
+                chosen.plan.columns(np.arange(len(chosen.mask)))["plan_outcome"] == "beam_full"
+            )
             beams = len(set(chosen.plan.options.beam_index[left_out]))
             assert numbers(title.replace("One ", "1 ")) == [beams, left_out.sum()]
         elif "the most sites left out" in title:
@@ -108,10 +114,12 @@ def test_each_title_agrees_with_what_is_under_it(story, deck):
         elif "would serve" in title:
             assert numbers(title)[-1] + chosen.any_outcome.served in charts[0].series[0].values
         elif "who goes first" in title or "each of these orders" in title:
-            served = [numbers(row[1])[0] for row in tables_of(deck)[0][1:]]
+            served = [numbers(row[1])[0] for row in tables_of(deck)[1][1:]]
             assert set(numbers(title)) == {min(served), max(served)}
+        elif "depending on where" in title:
+            assert numbers(title) in story.facts.layouts.by_state.to_numpy().tolist()
         elif title.startswith("Of the"):
-            assert numbers(title)[1] == numbers(tables_of(deck)[0][1][2])[0]
+            assert numbers(title)[1] == numbers(tables_of(deck)[1][1][2])[0]
         assert not re.search(r"\b1 (sites|municipalities|beams)", words_of(slide))
     assert all(len(chart.series[0].values) > 1 for chart in charts_of(deck))
 

@@ -17,6 +17,7 @@ from sgdc_core.sites.chain import Progress, halves
 from sgdc_core.words import plan_sentences
 from sgdc_core.words.display import setting_rows
 from sgdc_core.words.existing_sentences import existing_sentences
+from sgdc_core.words.layout_sentences import layout_sentence
 from sgdc_core.words.money_sentences import cost_sentences, price_sentences
 from sgdc_core.words.order_sentences import order_effect_sentences, order_sentence
 from sgdc_core.words.remedy_sentences import remedy_gain, remedy_sentence
@@ -42,6 +43,7 @@ def _sentences(facts: Facts) -> list[Message]:
         *price_sentences(plan),
         *plan_sentences.government_share(facts),
         *existing_sentences(facts.existing),
+        *layout_sentence(facts),
         order_sentence(plan),
         *order_effect_sentences(facts),
         *gateway_sentences(plan.setup),
@@ -82,6 +84,9 @@ def _summary_rows(selection: Selection, lang: str) -> Iterator[list[Any]]:
         for remedy in facts.remedies:
             yield [remedy_gain(remedy).text(lang), remedy_sentence(remedy).text(lang)]
     states = states_table(selection, lang)
+    if facts.layouts:
+        for end in ("low", "high"):
+            states[text(f"layouts.column_{end}")] = facts.layouts.by_state[end].to_numpy()
     yield []
     yield [text("plan.by_state"), *states.columns]
     yield from map(list, states.astype(object).itertuples())

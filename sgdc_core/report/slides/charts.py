@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
+import numpy as np
 import pandas as pd
 import xlsxwriter
 from pptx.chart.data import CategoryChartData, XyChartData
@@ -152,6 +153,39 @@ def add_columns(
     _add_legend(chart)
     totals = pd.DataFrame([each.values for each in series]).sum()
     _name_count_axis(chart.value_axis, axis, totals.max(), story.lang)
+
+
+def _error_bars(below: Sequence[float], above: Sequence[float]) -> Any:
+    """The XML of a series' error bars, which python-pptx cannot make. They reach so far from each value."""
+    sides = ""
+    for tag, lengths in (("plus", above), ("minus", below)):
+        points = "".join(f'<c:pt idx="{n}"><c:v>{length}</c:v></c:pt>' for n, length in enumerate(lengths))
+        count = f'<c:formatCode>General</c:formatCode><c:ptCount val="{len(lengths)}"/>'
+        sides += f"<c:{tag}><c:numLit>{count}{points}</c:numLit></c:{tag}>"
+    kind = '<c:errBarType val="both"/><c:errValType val="cust"/><c:noEndCap val="0"/>'
+    line = '<c:spPr><a:ln w="19050"><a:solidFill><a:schemeClr val="tx1"/></a:solidFill></a:ln></c:spPr>'
+    return parse_xml(f"<c:errBars {nsdecls('c', 'a')}>{kind}{sides}{line}</c:errBars>")
+
+
+def add_ranges(
+    holder: Any,
+    story: Story,
+    categories: Sequence[str],
+    series: Series,
+    low: Sequence[float],
+    high: Sequence[float],
+) -> None:
+    """Draw a column for each category, with a line from its `low` to its `high`."""
+    axis = story.text("axis.served")
+    alternative = f"{axis}: {series.name}. {'; '.join(categories)}"
+    chart = _category_chart(holder, XL_CHART_TYPE.COLUMN_CLUSTERED, categories, [series], alternative)
+    _add_legend(chart)
+    _name_count_axis(chart.value_axis, axis, max(high), story.lang)
+    chart.value_axis.maximum_scale = math.ceil(1.05 * max(high))  # left to itself, it ignores the lines
+    below = np.subtract(series.values, low).tolist()
+    above = np.subtract(high, series.values).tolist()
+    (drawn,) = chart.plots[0].series
+    drawn._element.find(qn("c:cat")).addprevious(_error_bars(below, above))
 
 
 def _mark(point: Any, color: str, size: int) -> None:

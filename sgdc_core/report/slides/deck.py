@@ -12,6 +12,7 @@ from sgdc_core.report.story import Story
 from sgdc_core.satellite.beams import MODELLED
 from sgdc_core.words import palette, plan_sentences
 from sgdc_core.words.change_sentences import change_effects, change_headline, what_changed
+from sgdc_core.words.layout_sentences import layout_method, layout_sentence
 from sgdc_core.words.money_sentences import cost_sentences
 from sgdc_core.words.order_sentences import order_matters, order_sentence
 from sgdc_core.words.place_sentences import offer_sentences
@@ -43,6 +44,7 @@ def _lone_site_points(story: Story) -> list[str]:
     sentences = [sentence for sentence in offer_sentences(answer) if sentence.key not in _SAID_ELSEWHERE]
     sentences += plan_sentences.people(selection)
     sentences += cost_sentences(story.facts)
+    sentences += layout_sentence(story.facts)
     sentences += plan_sentences.government_share(story.facts)
     if story.facts.remedies:
         remedy = remedy_sentence(story.facts.remedies[0])
@@ -62,6 +64,7 @@ def _add_decision(deck: Deck) -> None:
         story.say(*story.warnings),
         story.prices,
         story.say(*plan_sentences.range_details(facts)),
+        story.say(*layout_method(facts)),
         story.text("report.share_source"),
         story.say(*plan_sentences.caveats(facts)),
     )
@@ -206,6 +209,7 @@ def render_slides(story: Story, change: Change | None = None) -> bytes:
         places.add_sites(deck)
     else:
         places.add_states(deck)
+        places.add_state_ranges(deck)
         _add_order(deck)
     if len(story.selection) > 1:  # a lone site's remedy is on its first slide
         _add_remedies(deck)

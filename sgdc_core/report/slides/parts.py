@@ -182,7 +182,6 @@ def add_answers(holder: Any, lines: Sequence[Sequence[str]]) -> None:
 
     table = _plain_table(holder, len(rows), widths)
     table.first_row = False
-    table.first_col = True
     for row, texts, row_height in zip(table.rows, rows, heights, strict=True):
         row.height = Pt(row_height)
         for place, (cell, text) in enumerate(zip(row.cells, texts, strict=True)):

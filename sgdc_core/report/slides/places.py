@@ -13,6 +13,7 @@ from sgdc_core.report.story import Story
 from sgdc_core.sites.listing import ABROAD, NOWHERE
 from sgdc_core.words import palette
 from sgdc_core.words.display import figure
+from sgdc_core.words.layout_sentences import layout_method, widest_state
 from sgdc_core.words.selection_names import beam_name, state_name
 from sgdc_core.words.site_labels import shortened_apart
 from sgdc_core.words.site_tables import site_results
@@ -120,6 +121,38 @@ def add_states(deck: Deck) -> None:
     if len(drawn) < len(places):
         axis = story.text("slide.top_municipalities", count=len(drawn), total=len(places))
     charts.add_columns(holder, story, labels, _outcome_series(story, drawn), axis, stacked=True)
+
+
+def add_state_ranges(deck: Deck) -> None:
+    """Add a slide of how far each state's count moves with the layout of the beams, if any moves."""
+    story = deck.story
+    layouts = story.facts.layouts
+    title = widest_state(story.facts)
+    if layouts is None or not title:
+        return
+    notes = story.say(*layout_method(story.facts)), *("; ".join(row) for row in story.states)
+    table = layouts.by_state.assign(served=story.selection.by_state()["connected"])
+    table = table.drop([ABROAD, NOWHERE], errors="ignore").sort_values("high", ascending=False, kind="stable")
+    (holder,) = deck.add_slide(Layout.WHOLE, story.say(*title), *notes)
+    if len(table) == 1:
+        ends = {"low": palette.ACCENT, "served": palette.OUTCOMES["connected"], "high": palette.ACCENT}
+        bars = [
+            charts.Bar(story.text(f"layouts.column_{end}"), color, table[end].item())
+            for end, color in ends.items()
+        ]
+        charts.add_bars(holder, story, story.text("axis.served"), bars)
+        return
+    served = charts.Series(
+        story.text("layouts.series"), palette.OUTCOMES["connected"], table["served"].tolist()
+    )
+    charts.add_ranges(
+        holder,
+        story,
+        _state_labels(story, table.index),
+        served,
+        table["low"].tolist(),
+        table["high"].tolist(),
+    )
 
 
 def _figures_title(sites: pd.DataFrame) -> Message:

@@ -61,6 +61,7 @@ _THEME_COLORS = {
     palette.OUTCOMES["plan_too_fast"]: ("accent4", MSO_THEME_COLOR.ACCENT_4),
     palette.OUTCOMES["gateway_down"]: ("accent5", MSO_THEME_COLOR.ACCENT_5),
     palette.OUTCOMES["below_target"]: ("accent6", MSO_THEME_COLOR.ACCENT_6),
+    palette.OUTCOMES["over_budget"]: ("folHlink", MSO_THEME_COLOR.FOLLOWED_HYPERLINK),  # the last free entry
     palette.OUTCOMES["no_coverage"]: ("dk2", MSO_THEME_COLOR.TEXT_2),
     palette.OUTCOMES["invalid"]: ("lt2", MSO_THEME_COLOR.BACKGROUND_2),
 }
@@ -68,7 +69,6 @@ _THEME_COLORS = {
 _TINTS = {
     palette.CASES["case1"]: (palette.ACCENT, 0.6),
     palette.CASES["case3"]: (palette.OUTCOMES["no_coverage"], 0.0),
-    palette.OUTCOMES["over_budget"]: (palette.OUTCOMES["connected"], 0.55),
     GRID: (palette.OUTCOMES["invalid"], 0.6),
 }
 

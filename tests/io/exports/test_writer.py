@@ -21,7 +21,7 @@ from sgdc_core.io.files import replacing, size_notices
 from sgdc_core.io.footprints.reader import layout_from_bytes
 from sgdc_core.io.scenario_file import dump_scenario, load_scenario
 from sgdc_core.planning.rules import PlanRequest, parse_rules
-from sgdc_core.scenario import SETTINGS, changed_values
+from sgdc_core.scenario import MONEY_SETTINGS, SETTINGS, changed_values
 from sgdc_core.sites import chain
 from sgdc_core.sites.evaluate import evaluate
 from sgdc_core.sites.setup import Setup
@@ -46,7 +46,7 @@ def test_csv_keeps_text_as_text_and_numbers_as_numbers(file_format, separator, m
         rows[0][name] for name in ("lat_deg", "dish_m", "'=code", "offset", "note", "footprints", "date")
     ]
     assert shown == [f"-15{mark}8", f"1{mark}2", "007", "-3.5", "", "modelled", "2027-01-15"]
-    assert set(SETTINGS) - set(rows[0]) == {"capacity_share_pct"}  # which appears once it is in use
+    assert set(SETTINGS) - set(rows[0]) == {"capacity_share_pct", *MONEY_SETTINGS}  # which appear once in use
 
 
 @pytest.mark.parametrize("file_format", FORMATS)

@@ -11,10 +11,10 @@ from sgdc_core.io.cells import unguard_formulas
 from sgdc_core.io.export_columns import NEWER_COLUMNS, RELEASED_SETTING_COLUMNS, WORKBOOK_COLUMNS
 from sgdc_core.io.site_lists.table import RawTable
 from sgdc_core.language import CORE_TEXTS, LANGUAGES, Message
-from sgdc_core.words.site_tables import BRIEF_COLUMNS
+from sgdc_core.words.site_tables import BRIEF_COLUMNS, LAYOUT_COLUMNS_FOR_PEOPLE
 
 _TELLTALES = {"status", "note", "nearest_city", "fspl_db", "beam_offset_db"}
-_OPTIONAL = MONEY_COLUMNS
+_OPTIONAL = (*MONEY_COLUMNS, *LAYOUT_COLUMNS_FOR_PEOPLE)
 _TELLTALE_LABELS = ("name", "ibge_municipality", "plan_outcome", "note")
 _RELEASED = {*RESULT_COLUMNS, *RELEASED_SETTING_COLUMNS} - set(INPUT_COLUMNS)
 

@@ -1,0 +1,55 @@
+"""The parts of a page that need the other layouts of beams. They follow the rest, and hold nothing up.
+
+Such a part is a fragment. The page's own run leaves it empty, the browser then asks for that fragment alone,
+and any click interrupts it. It is drawn from the work as it then is, so it is never stale.
+"""
+
+from collections.abc import Callable
+from pathlib import Path
+
+import streamlit as st
+
+from dashboard.work import results
+from dashboard.work.visit import current, has_visit, visit
+from sgdc_core.report.story import Story
+
+_ask = st.components.v2.component(
+    "sgdc_after_layouts", js=Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
+)
+
+
+def _full_story() -> Story:
+    """The full story, with its progress shown here: a fragment cannot draw in the page's own slot."""
+    page_slot = visit().progress_slot
+    visit().progress_slot = st.empty()
+    try:
+        return results.full_story(current())
+    finally:
+        visit().progress_slot = page_slot
+
+
+def after_layouts(
+    key: str, draw: Callable[[Story], None], meanwhile: Callable[[Story], None] | None = None
+) -> None:
+    """Call `draw` with the full story once the page has been drawn, and `meanwhile` with the quick one."""
+    calls = 0
+
+    @st.fragment
+    def part() -> None:
+        nonlocal calls
+        calls += 1
+        if not has_visit():
+            return
+        slot = st.empty()
+        if not results.has_layouts_at_hand(current()):
+            with slot.container(gap="xsmall", key=f"awaited-{key}"):
+                if meanwhile:
+                    meanwhile(results.story(current()))
+                if calls == 1:
+                    _ask(key=f"ask-{key}", data=visit().runs, on_drawn_change=lambda: None)
+                    return
+                _full_story()
+        with slot.container(gap="xsmall", key=f"layouts-{key}"):
+            draw(results.full_story(current()))
+
+    part()

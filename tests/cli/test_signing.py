@@ -1,0 +1,104 @@
+"""Existing sites, money and layouts on the command line."""
+
+import io
+import json
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from pptx import Presentation
+
+from sgdc_core import Scenario, read_sites
+from sgdc_core.io.scenario_file import dump_scenario
+from sgdc_core.sites.setup import Setup
+from tests.helpers import schools
+from tests.report.decks import words_of
+
+TIGHT = "--set", "plan_mbps=300", "--set", "contention=2"
+ALL = "--existing", "old.csv", "--set", "budget_brl=R$ 1,5 milhão", *TIGHT
+
+
+@pytest.fixture(autouse=True)
+def lists(sgdc):
+    Path("new.csv").write_text(schools(400, seed=1), encoding="utf-8")
+    Path("old.csv").write_text(schools(120, seed=2) + "Sem posição;95;-50;PI;Rural;10\n", encoding="utf-8")
+
+
+def test_new_keys_and_columns_appear_only_when_in_use_and_come_last(sgdc):
+    plain = json.loads(sgdc("plan", "new.csv", "--json", "-o", "plain.csv", *TIGHT).out)
+    result = sgdc("plan", "new.csv", "--json", "--layouts", "-o", "full.csv", *ALL)
+    full = json.loads(result.out)
+    assert list(full) == [*plain, "cost_brl", "existing", "layouts"]
+    assert set(full["outcomes"]) - set(plain["outcomes"]) == {"over_budget"}
+    assert full["outcomes"]["connected"] == 1_500_000 // 22_332 == 67
+    assert full["cost_brl"] == 67 * 22_332
+    assert (full["existing"]["sites"], full["remedies"][0]["setting"]) == (121, "budget_brl")
+    assert all(s["layouts_low"] <= s["connected"] <= s["layouts_high"] for s in full["states"])
+    assert "Already connected: Rows read: 121." in result.err and "Invalid: 1." in result.err
+    before, after = (list(pd.read_csv(name)) for name in ("plain.csv", "full.csv"))
+    assert after[: len(before)] == before
+    assert after[len(before) :][:4] == [
+        "plan_rank",
+        "plan_cost_brl",
+        "plan_cumulative_brl",
+        "plan_layouts_pct",
+    ]
+    assert "R$" not in sgdc("plan", "new.csv", "-o", "plain.csv").out
+
+
+@pytest.mark.parametrize("options", [(), ("--brief",), ("--workbook",)])
+def test_a_file_with_the_new_columns_reads_back_as_the_list(sgdc, options):
+    sgdc("plan", "new.csv", "--layouts", "-o", "out.xlsx", *options, *ALL)
+    again, sites = read_sites("out.xlsx"), read_sites("new.csv")
+    assert list(again) == list(sites)
+    assert sorted(again["name"]) == sorted(sites["name"])
+
+
+def test_the_brief_table_is_in_rank_order_with_a_running_total(sgdc):
+    table = pd.read_csv(
+        io.StringIO(sgdc("plan", "new.csv", "--brief", "--first", "most:Matrículas", *ALL).out)
+    )
+    ranked = table.dropna(subset="Rank")
+    assert ranked["Rank"].tolist() == list(range(1, len(ranked) + 1)) == (ranked.index + 1).tolist()
+    assert ranked["Matrículas"].is_monotonic_decreasing
+    assert ranked["Running total (R$)"].tolist() == ranked["Cost (R$)"].cumsum().tolist()
+    assert ranked["Outcome"].tolist() == ["Can be served"] * 67 + ["Over budget"] * (len(ranked) - 67)
+
+
+def test_the_deck_opens_on_the_decision(sgdc):
+    sgdc("report", "new.csv", "-o", "deck.pptx", "--count", "Matrículas", *ALL)
+    decision = " ".join(words_of(Presentation("deck.pptx").slides[1]).split())
+    for words in (
+        "67 new sites can be served, beside 121 already connected",
+        "Matrículas at the sites",
+        "municipalities",
+        "R$ 1,496,244 over 12 months, within a budget of R$ 1.5 million",
+        "67 × 0.8 m",
+        "would fit, but are over budget",
+        "to the budget",
+        "the real beams",
+    ):
+        assert words in decision
+
+
+def test_a_scenario_file_alone_gives_the_same_answer(sgdc):
+    setup = Setup(Scenario(plan_mbps=300, contention=2, budget_brl=1.5e6))
+    Path("all.toml").write_bytes(dump_scenario(setup, read_sites("new.csv"), existing=read_sites("old.csv")))
+    assert sgdc("plan", "all.toml", "--json").out == sgdc("plan", "new.csv", "--json", *ALL).out
+    loads = pd.DataFrame(json.loads(sgdc("network", "--scenario", "all.toml", "--json").out)["beams"])
+    assert loads["sites"].sum() == 0 < loads["load"].sum()
+    assert b"brl" not in dump_scenario(Setup())
+
+
+def test_an_output_never_overwrites_the_existing_sites_and_a_bad_file_is_named(sgdc):
+    before = Path("old.csv").read_bytes()
+    assert "old.csv" in sgdc("plan", "new.csv", "--existing", "old.csv", "-o", "old.csv", code=2).err
+    assert Path("old.csv").read_bytes() == before
+    Path("bad.csv").write_text("a,b\n1,2\n")
+    assert "bad.csv" in sgdc("plan", "new.csv", "--existing", "bad.csv", code=2).err
+    assert "an amount" in sgdc("plan", "new.csv", "--set", "budget_brl=-1", code=2).err
+
+
+def test_the_new_columns_can_be_selected_by_once_they_exist(sgdc):
+    assert json.loads(sgdc("plan", "new.csv", "--json", "--where", "plan_rank<=10", *ALL).out)["sites"] == 10
+    assert "--layouts" in sgdc("plan", "new.csv", "--where", "plan_layouts_pct>=90", code=2).err
