@@ -30,7 +30,8 @@ SPEED = "plan_mbps"
 PRIORITY = "priority"
 PRICE = "monthly_brl"  # a site's own price
 DISH = "dish_m"  # the dish that a connected site has
-OWN_ROLES = (SPEED, PRIORITY, PRICE, DISH)
+MEASURED = "measured_db"  # the forward Es/N0 that a connected site's modem reads in clear sky
+OWN_ROLES = (SPEED, PRIORITY, PRICE, DISH, MEASURED)
 
 RANGE_COLUMNS = (
     "availability_low_pct",

@@ -7,6 +7,7 @@ import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import t, words
+from dashboard.panels.readings import readings_in
 from dashboard.work import results
 from dashboard.work.visit import current, visit
 from sgdc_core.analysis.existing_facts import existing_facts
@@ -65,6 +66,8 @@ def existing_controls(plan: SitePlan) -> None:
     else:
         for message in overfull_sentences(existing_facts(plan)) + results.existing_notices(work):
             ui.text(words(message), "small")
+        if readings_in(plan):
+            ui.text(t("readings.on_network_page"), "small")
         if plan.is_near_existing.any():
             st.button(t("existing.show_near"), on_click=_show_near)
         st.button(t("existing.forget"), on_click=work.replace_existing, args=[None])

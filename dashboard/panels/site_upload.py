@@ -60,7 +60,7 @@ def _choose_roles(table: RawTable, source: str) -> tuple[Roles, int | None]:
     offered = [role for role in ROLES if role not in _RARE_ROLES]
     if shows_rare:
         offered += _RARE_ROLES
-    slots = _slots(grid, len(offered) + 1)  # one more for the zone
+    slots = _slots(grid, len(offered) + 1 if shows_rare else len(offered))  # one more for the zone
 
     roles = {}
     for role, slot in zip(offered, slots, strict=False):

@@ -7,6 +7,7 @@ from dashboard import ui
 from dashboard.i18n import lang, num, t
 from dashboard.map.load import load_map
 from dashboard.panels import controls, plan_summary
+from dashboard.panels.readings import readings_panel
 from dashboard.panels.selection_bar import selection_bar
 from dashboard.panels.terms import terms_row
 from dashboard.work import results
@@ -159,3 +160,4 @@ def show() -> None:
         load_map(network, story.selection, sky)
     _gateways(network)
     _beams(network, story.selection)
+    readings_panel(plan)

@@ -282,6 +282,24 @@ def plan(
 
 
 @app.command()
+@with_option_groups
+def check(
+    file: SitesFile,
+    reading: ReadingOptions,
+    options: ScenarioOptions,
+    output: Annotated[
+        Path | None, Option("-o", "--output", help="A .csv file of each row, with its prediction.")
+    ] = None,
+    as_json: AsJson = False,
+    lang: Language = "en",
+) -> None:
+    """Compare the Es/N0 that the sites' modems read in clear sky with the prediction."""
+    from sgdc_core.cli.check import check_readings
+
+    check_readings(file, output, reading, options, as_json, lang)
+
+
+@app.command()
 def study(as_json: AsJson = False) -> None:
     """Recompute the source study's tables, beside its printed values."""
     from sgdc_core.study.tables import study_comparison

@@ -7,7 +7,7 @@ import pandas as pd
 
 from sgdc_core.cli.inputs import progress
 from sgdc_core.cli.options import ReadingOptions
-from sgdc_core.columns import DISH, PRICE, PRIORITY, REMARK
+from sgdc_core.columns import DISH, MEASURED, PRICE, PRIORITY, REMARK
 from sgdc_core.errors import InputError
 from sgdc_core.geo.places import fold
 from sgdc_core.io.files import read_bytes
@@ -94,7 +94,7 @@ def _load_scenario_sites(data: bytes, reading: ReadingOptions) -> tuple[pd.DataF
 
 
 def load_sites(
-    path: Path, reading: ReadingOptions, lang: str, unused_roles: Container[str] = (DISH,)
+    path: Path, reading: ReadingOptions, lang: str, unused_roles: Container[str] = (DISH, MEASURED)
 ) -> tuple[pd.DataFrame, Saved | None, list[Message]]:
     """The sites of a list or a scenario file, that file's settings, and what to tell the user."""
     data = read_bytes(path)
@@ -124,8 +124,9 @@ def load_sites(
 
 def load_existing(path: Path, mend: bool, lang: str) -> tuple[pd.DataFrame, list[Message]]:
     """The sites that --existing names, and what to tell the user. Each message says that it is of them."""
+    unused_roles = (PRIORITY, PRICE, MEASURED)
     try:
-        sites, _, notices = load_sites(path, ReadingOptions(mend=mend), lang, unused_roles=(PRIORITY, PRICE))
+        sites, _, notices = load_sites(path, ReadingOptions(mend=mend), lang, unused_roles)
     except InputError as error:
         raise InputError("file.within", name=excerpt(path.name), cause=error.message) from None
     return sites, [Message("existing.about", notice=notice) for notice in notices]

@@ -1,4 +1,4 @@
-"""What a list's own columns say of each site: its speed, priority, price and dish."""
+"""What a list's own columns say of each site: its speed, priority, price, dish and modem reading."""
 
 import re
 from collections.abc import Iterable
@@ -8,13 +8,17 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.arrays import BoolArray, FloatArray
-from sgdc_core.columns import DISH, PRICE, PRIORITY, SPEED
+from sgdc_core.columns import DISH, MEASURED, PRICE, PRIORITY, SPEED
 from sgdc_core.geo.places import fold
 from sgdc_core.numerals import Reading, read_numbers
 from sgdc_core.scenario import SETTINGS, Scenario
 
 _QUALIFIERS = "(?: (?:d[aeo]|em|plano?|speed|velocidade|contratad[ao]|download|internet|link|conexao))*"
 _MBPS = "(?:mbps?|mb(?: s)?|mbits?(?: s)?|megas?)"  # a Shapefile cuts a header to ten letters
+# Not a bare "CN", which in Anatel's lists is the area code.
+_SIGNAL = "(?:es ?n[0o]|snr|sinr|cnr|cnir|c n(?: i)?|(?:relacao )?sinal ruido)"
+_AS_READ = "(?:measured|medid[ao]|medicao|reading|leitura|modem|forward|fwd|rx|downlink|download|d[aeo])"
+MEASURED_LIMITS_DB = (-10, 40)  # beyond these, a cell is a modem's code for no signal, or in another unit
 _HEADERS = {
     SPEED: f"(?:plano?|velocidade|vel|speed|banda){_QUALIFIERS} {_MBPS}"
     f"|(?:velocidade|vel|banda){_QUALIFIERS} contratada{_QUALIFIERS}|velocidade do plano|plan speed",
@@ -23,6 +27,7 @@ _HEADERS = {
     PRICE: "monthly brl",
     DISH: "(?:(?:diametro|diam|tamanho)(?: da)? )?(?:antena|dish|antenna)"
     "(?: size| diameter)?(?: em)?(?: m| metros)?",
+    MEASURED: f"(?:{_AS_READ} )*{_SIGNAL}(?: {_AS_READ})*(?:(?: em| in)? db)?|(?:measured|medido) db",
 }
 # What may follow a number, and what that multiplies it by.
 _SUFFIXES: dict[str, dict[str, float]] = {
@@ -34,6 +39,7 @@ _SUFFIXES: dict[str, dict[str, float]] = {
     PRIORITY: {"[ºª°]$": 1},
     PRICE: {},
     DISH: {r"(?i)\s*cm$": 0.01, r"(?i)(?<=\d)\s*(?:m|metros?)$": 1},
+    MEASURED: {r"(?i)\s*db$": 1},
 }
 # The lowest and the highest value that can be used.
 _LIMITS = {
@@ -41,6 +47,7 @@ _LIMITS = {
     PRIORITY: (-np.inf, np.inf),
     PRICE: (SETTINGS[PRICE].low, SETTINGS[PRICE].high),
     DISH: (SETTINGS[DISH].low, SETTINGS[DISH].high),
+    MEASURED: MEASURED_LIMITS_DB,
 }
 
 
