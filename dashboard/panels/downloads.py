@@ -85,7 +85,8 @@ def save_scenario(with_sites: bool, label: str | None = None, **button: Any) -> 
     def write(out: BinaryIO, _: Progress) -> list[Message]:
         sites = work.sites if with_sites else None
         existing = work.existing.sites if with_sites and work.existing else None
-        out.write(dump_scenario(work.setup, sites, work.request, existing))
+        beams = work.footprint_file if work.view_state.save_beams else None
+        out.write(dump_scenario(work.setup, sites, work.request, existing, beams))
         return []
 
     download(

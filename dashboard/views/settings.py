@@ -6,19 +6,20 @@ import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from dashboard import ui
-from dashboard.i18n import lang, t, words
+from dashboard.i18n import lang, t
 from dashboard.map.frame import show_map
 from dashboard.map.scene import layout_scene
 from dashboard.panels import controls
+from dashboard.panels.beam_table import beam_table, save_beams
 from dashboard.panels.downloads import save_scenario
 from dashboard.panels.kept_work import kept_work
 from dashboard.work.visit import current, visit
 from sgdc_core.io.scenario_file import load_scenario
-from sgdc_core.language import UNKNOWN, paragraph
-from sgdc_core.satellite.beams import modelled_layout
+from sgdc_core.language import paragraph
+from sgdc_core.satellite.beams import MODELLED, modelled_layout
 from sgdc_core.scenario import MONEY_SETTINGS, SETTINGS, Scenario, changed_values
 from sgdc_core.words.display import setting_text
-from sgdc_core.words.layout import layout_sentences, levels_db
+from sgdc_core.words.layout import layout_sentences
 from sgdc_core.words.verdict import footprints_sentence
 
 _GROUPS = {
@@ -89,6 +90,8 @@ def _open_scenario(file: UploadedFile) -> None:
     saved = load_scenario(file.getvalue())
     work.open_scenario(saved)
     work.flash("scenario_file", "success", t("settings.opened", name=file.name, count=len(work.sites)))
+    if saved.footprint_file is not None:
+        work.flash("scenario_file", "info", t("settings.opened_beams", name=work.layout.source))
 
 
 def _open_footprints(file: UploadedFile) -> None:
@@ -106,6 +109,9 @@ def _scenario_files() -> None:
         with_sites = ui.field(
             st.checkbox, work.view_state, "save_sites", t("settings.with_sites", count=len(work.sites))
         )
+        if work.layout.source != MODELLED:
+            about = t("settings.with_beams_help")
+            ui.field(st.checkbox, work.view_state, "save_beams", t("settings.with_beams"), help=about)
     with slot:
         save_scenario(with_sites)
     _uploader("scenario_file", _open_scenario)
@@ -118,6 +124,7 @@ def _footprints() -> None:
     ui.text(footprints_sentence(work.layout.source, lang()))
     st.markdown(t("settings.footprints_about"))
     _uploader("footprint_file", _open_footprints)
+    save_beams()
 
 
 def _understood() -> None:
@@ -125,17 +132,13 @@ def _understood() -> None:
     work = current()
     with st.container(key="understood"):
         st.header(t("settings.understood"))
-        facts, drawn = st.columns(2, gap="large")
+        facts, drawn = st.columns([2, 1], gap="large")
     with facts:
         ui.text(paragraph(layout_sentences(work.layout), lang()), "strong")
         st.button(t("settings.back_to_modelled"), on_click=work.use_footprints, args=[None])
         for message in work.layout.notices:
             ui.text(message.text(lang()), "small")
-        rows = []
-        for beam in work.layout.beams:
-            levels = "; ".join(words(level) for level in levels_db([beam]))
-            rows.append([str(beam.beam_id), levels or UNKNOWN, beam.gateway])
-        ui.scrolling_table([t("beam.beam_id"), t("settings.levels"), t("beam.gateway")], rows, 260)
+        beam_table()
     with drawn:
         show_map("footprints", layout_scene())
     ui.scroll_if_asked()

@@ -19,7 +19,7 @@ from dashboard.work.view_state import ViewState
 from sgdc_core.arrays import BoolArray, IntArray
 from sgdc_core.columns import REMARK
 from sgdc_core.geo.names import find_city
-from sgdc_core.io.footprints.reader import layout_from_bytes
+from sgdc_core.io.footprints.reader import layout_from_bytes, layout_in_scenario
 from sgdc_core.io.joining import joined, with_headers_of
 from sgdc_core.io.scenario_file import Saved
 from sgdc_core.io.site_lists.step4_checks.mending import mended, moved
@@ -219,12 +219,18 @@ class Work:
             self.scenario_beams = None
 
     def open_scenario(self, saved: Saved) -> None:
-        """Use a scenario file's settings, and its lists if it has any."""
+        """Use a scenario file's settings, and its lists and beams if it has any."""
+        layout = layout_in_scenario(saved)  # first, so that beams which cannot be read change nothing
         with self._step(_SETTINGS + _LIST + _EXISTING + _SELECTION, "scenario"):
             self.scenario = saved.scenario
             self.gateways_down = saved.gateways_down or ()
             self.request = saved.request
             self.scenario_beams = None if saved.footprints == self.layout.source else saved.footprints
+            if layout is not None:
+                self.layout = layout
+                self.footprint_file = saved.footprint_file
+                self.scenario_beams = None
+                self.filters = replace(self.filters, beams=())
             if saved.sites is not None:
                 self._another_list(saved.sites)
             if saved.sites is not None or saved.existing is not None:

@@ -99,4 +99,5 @@ class ViewState:
     sky: str = "clear"
     equations: Equations = field(default_factory=Equations)
     save_sites: bool = True
+    save_beams: bool = False  # they may be confidential
     files_taken: int = 0  # it is in each uploader's key, so that one comes back empty

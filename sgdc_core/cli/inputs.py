@@ -15,7 +15,7 @@ from sgdc_core.cli.options import PlanOptions, ScenarioOptions
 from sgdc_core.errors import InputError
 from sgdc_core.io.files import read_bytes
 from sgdc_core.io.scenario_file import Saved, load_scenario
-from sgdc_core.language import Message, excerpt
+from sgdc_core.language import Message, excerpt, once_each
 from sgdc_core.planning.plan import SitePlan, plan_list
 from sgdc_core.planning.rules import PlanRequest, checked_title, parse_rules
 from sgdc_core.satellite.beams import BeamLayout, modelled_layout
@@ -69,12 +69,25 @@ def progress(key: str, lang: str) -> Iterator[Progress]:
             bar.stop()
 
 
-def _load_footprints(path: Path, lang: str) -> BeamLayout:
-    """The beams of a footprint file. What was read is told on standard error."""
-    from sgdc_core.io.footprints.reader import read_beams
+def _load_footprints(path: Path | None, scenario_files: list[Saved], lang: str) -> BeamLayout:
+    """The beams of the file at `path`, else of the last scenario file that holds some, else the model's.
 
-    layout = read_beams(path)
-    tell(layout_sentences(layout), lang)
+    What was read is told on standard error, and so is a scenario that was saved with other beams.
+    """
+    holding = [saved for saved in scenario_files if saved.footprint_file is not None]
+    layout = modelled_layout()
+    if path or holding:
+        from sgdc_core.io.footprints.reader import layout_in_scenario, read_beams
+
+        if path:
+            layout = read_beams(path)
+        else:
+            chosen = holding[-1]
+            layout = layout_in_scenario(chosen) or layout
+            scenario_files = [each for each in scenario_files if each.footprint_file != chosen.footprint_file]
+        tell(layout_sentences(layout), lang)
+    warnings = [warning for saved in scenario_files for warning in saved.notices(layout)]
+    tell(once_each(warnings), lang)
     return layout
 
 
@@ -112,13 +125,13 @@ def load_setup(
     request = PlanRequest()
     saved_down = None
     existing = None
-    by_footprints = {}  # so that two files saved with the same footprints give one warning
+    scenario_files = []
     if saved:
         scenario = saved.scenario
         request = saved.request
         saved_down = saved.gateways_down
         existing = saved.existing
-        by_footprints[saved.footprints] = saved
+        scenario_files.append(saved)
     if options.preset is not None:
         scenario = Scenario.preset(options.preset)
     if options.scenario:
@@ -129,13 +142,11 @@ def load_setup(
             saved_down = overrides.gateways_down
         if overrides.existing is not None:
             existing = overrides.existing
-        by_footprints[overrides.footprints] = overrides
+        scenario_files.append(overrides)
     scenario = with_typed_values(scenario, _typed_values(options.assignments or ()))
 
     day = dt.date.today() if date is None else parse_date(date)
-    layout = _load_footprints(options.beams, lang) if options.beams else modelled_layout()
-    for scenario_file in by_footprints.values():
-        tell(scenario_file.notices(layout), lang)
+    layout = _load_footprints(options.beams, scenario_files, lang)
     satellite = sgdc1().with_layout(layout)
     down = gateways_named(gateways_down or saved_down or ())
     return Loaded(Setup(scenario, satellite, day, down), request, existing)

@@ -148,7 +148,11 @@ class ScenarioOptions:
         ),
     ] = None
     beams: Annotated[
-        Path | None, Option(help="Footprints in place of the modelled layout.", rich_help_panel=_SCENARIO)
+        Path | None,
+        Option(
+            help="A table of beams, or their footprints, in place of the modelled layout.",
+            rich_help_panel=_SCENARIO,
+        ),
     ] = None
 
     @property

@@ -1,5 +1,6 @@
 """Scenario files: the settings, and perhaps a list of sites, as TOML. docs/files.md gives the format."""
 
+import base64
 import re
 import tomllib
 from typing import Any, NamedTuple
@@ -33,6 +34,7 @@ class Saved(NamedTuple):
     gateways_down: tuple[str, ...] | None = None  # None where the file says nothing of them
     request: PlanRequest = PlanRequest()
     existing: pd.DataFrame | None = None  # the sites that are already connected
+    footprint_file: bytes | None = None  # the file that `footprints` names, if the scenario holds it
 
     @property
     def aims(self) -> PlanRequest:
@@ -40,7 +42,12 @@ class Saved(NamedTuple):
         return self.request
 
     def notices(self, layout: BeamLayout) -> list[Message]:
-        """A warning if the results will rest on other beams than those that the scenario was saved with."""
+        """A warning if the results will rest on other beams than those that the scenario was saved with.
+
+        `layout` is one that was not read from this scenario's `footprint_file`.
+        """
+        if self.footprint_file is not None:
+            return [Message("saved.beams_not_used", name=excerpt(self.footprints))]
         return beam_mismatch(self.footprints, layout)
 
 
@@ -74,8 +81,12 @@ def dump_scenario(
     sites: pd.DataFrame | None = None,
     request: PlanRequest | None = None,
     existing: pd.DataFrame | None = None,
+    footprint_file: bytes | None = None,
 ) -> bytes:
-    """The scenario as a file. Even a default is written, so that the file says all that it rests on."""
+    """The scenario as a file. Even a default is written, so that the file says all that it rests on.
+
+    `footprint_file` is what the setup's beams were read from, if the scenario is to hold them.
+    """
     request = request or PlanRequest()
     document: dict[str, Any] = {"format_version": FORMAT_VERSION, **stated_values(setup.scenario)}
     document["gateways_down"] = list(setup.gateways_down)
@@ -84,6 +95,8 @@ def dump_scenario(
     document["title"] = request.title
     if setup.layout.source != MODELLED:
         document["footprints"] = setup.layout.source
+        if footprint_file is not None:
+            document["footprints_base64"] = base64.b64encode(footprint_file).decode()
     for name, table in (("sites", sites), ("existing", existing)):
         if table is not None:
             document[name] = [_site_entry(row) for row in table.to_dict("records")]
@@ -160,6 +173,16 @@ def _request(document: dict[str, Any], base: PlanRequest) -> PlanRequest:
     return PlanRequest(first, given.get("count", base.count), checked_title(given.get("title", base.title)))
 
 
+def _footprint_file(encoded: Any, name: str | None) -> bytes:
+    """The content of the file of beams that a scenario holds. Raises `InputError` if it is damaged."""
+    if not isinstance(encoded, str) or name in (None, MODELLED):
+        raise InputError("saved.bad_beams")
+    try:
+        return base64.b64decode("".join(encoded.split()), validate=True)
+    except ValueError:
+        raise InputError("saved.bad_beams") from None
+
+
 def load_scenario(
     data: bytes, base: Scenario | None = None, base_request: PlanRequest | None = None
 ) -> Saved:
@@ -177,8 +200,12 @@ def load_scenario(
     if "footprints" in document:
         footprints = str(document.pop("footprints"))
     check_version(document.pop("format_version", 1), FORMAT_VERSION)
+    footprint_file = None
+    if "footprints_base64" in document:
+        footprint_file = _footprint_file(document.pop("footprints_base64"), footprints)
     sites = _sites(document.pop("sites")) if "sites" in document else None
     existing = _existing(document.pop("existing")) if "existing" in document else None
     down = gateways_named(document.pop("gateways_down")) if "gateways_down" in document else None
     request = _request(document, base_request or PlanRequest())
-    return Saved((base or Scenario()).replace(**document), sites, footprints, down, request, existing)
+    scenario = (base or Scenario()).replace(**document)
+    return Saved(scenario, sites, footprints, down, request, existing, footprint_file)

@@ -33,6 +33,7 @@ MODELLED_FIELDS = (
     "color",
     "gateway",
 )
+OWN_POWER_FIELDS = ("eirp_dbw", "gt_db_k")
 
 
 class Pattern(Protocol):
@@ -104,6 +105,11 @@ class BeamLayout:
     def has_own_eirp(self) -> bool:
         """Whether any beam has an EIRP of its own."""
         return bool(np.isfinite(self.values("eirp_dbw")).any())
+
+    @property
+    def has_contours(self) -> bool:
+        """Whether any beam is given by contours, and not by a centre and a width."""
+        return any(beam.pattern for beam in self.beams)
 
     def axes(self, satellite_lon_deg: float) -> FloatArray:
         """Unit vectors from the satellite to the beam centres."""

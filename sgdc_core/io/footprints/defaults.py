@@ -3,7 +3,7 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -14,11 +14,20 @@ from sgdc_core.errors import InputError
 from sgdc_core.geo.geometry import position_km, wrap_longitude
 from sgdc_core.io.cells import cell_text
 from sgdc_core.language import Message, excerpt
-from sgdc_core.satellite.beams import MODELLED, Beam, BeamLayout
+from sgdc_core.satellite.beams import (
+    MODELLED,
+    MODELLED_FIELDS,
+    OWN_POWER_FIELDS,
+    Beam,
+    BeamLayout,
+    modelled_layout,
+)
 from sgdc_core.satellite.contours import ContourPattern
 from sgdc_core.satellite.satellite import gateway_named, sgdc1
+from sgdc_core.scenario import SETTINGS
 
 MAX_BEAMS = 500
+APERTURE = ("center_lat_deg", "center_lon_deg", "beamwidth_deg")  # what gives a beam without contours
 _COLORS = 4
 _NO_COLOR = 0
 _RANGES = {
@@ -26,6 +35,8 @@ _RANGES = {
     "center_lon_deg": (-360, 360),
     "beamwidth_deg": (0.05, 18),
     "carriers": (1, 64),
+    "eirp_dbw": (SETTINGS["eirp_dbw"].low, SETTINGS["eirp_dbw"].high),
+    "gt_db_k": (SETTINGS["satellite_gt_db_k"].low, SETTINGS["satellite_gt_db_k"].high),
 }
 
 
@@ -53,8 +64,17 @@ def in_beam(name: object) -> Iterator[None]:
         raise InputError("beams.in_beam", beam=excerpt(name), cause=error.message) from None
 
 
-def _number(properties: dict[str, Any], name: str) -> float:
-    """A beam's property as a number. Raises `InputError` unless it is one that the property allows."""
+def unused_notices(names: Iterable[str]) -> list[Message]:
+    """A notice that names these properties or columns as not used, if there are any."""
+    quoted = ", ".join(f"“{excerpt(name)}”" for name in dict.fromkeys(names))
+    return [Message("notice.unused_properties", names=excerpt(quoted, 600))] if quoted else []
+
+
+def checked_number(properties: dict[str, Any], name: str, label: str = "") -> float:
+    """A beam's property as a number. Raises `InputError` unless it is one that the property allows.
+
+    `label` is what the file calls the property, if not by its name.
+    """
     low, high = _RANGES[name]
     try:
         value = float(str(properties[name]).replace(",", "."))
@@ -64,7 +84,8 @@ def _number(properties: dict[str, Any], name: str) -> float:
     if not low <= value <= high or (must_be_whole and not value.is_integer()):
         key = "beams.whole" if must_be_whole else "scenario.range"
         allowed = Message(key, low=low, high=high, unit="")
-        raise InputError("scenario.refused", name=name, value=excerpt(properties[name]), allowed=allowed)
+        quoted = excerpt(properties[name])
+        raise InputError("scenario.refused", name=label or name, value=quoted, allowed=allowed)
     return value
 
 
@@ -82,20 +103,26 @@ def _beam(draft: Draft, beam_id: int | str) -> Beam:
     Unless the file says otherwise, it has a full beam's carriers and the nearest gateway.
     """
     given, pattern = draft
+    own_power = {}
     with in_beam(beam_id):
         if pattern:
             lat_deg, lon_deg = pattern.center_lat_deg, pattern.center_lon_deg
             beamwidth_deg = math.nan
         else:
-            lat_deg = _number(given, "center_lat_deg")
-            beamwidth_deg = _number(given, "beamwidth_deg")
-            lon_deg = float(wrap_longitude(_number(given, "center_lon_deg")))
-        carriers = int(_number(given, "carriers")) if "carriers" in given else sgdc1().carriers_in_full_beam
+            lat_deg = checked_number(given, "center_lat_deg")
+            beamwidth_deg = checked_number(given, "beamwidth_deg")
+            lon_deg = checked_number(given, "center_lon_deg")
+            if abs(lon_deg) >= 180:  # wrapping any other would change its last digits
+                lon_deg = float(wrap_longitude(lon_deg))
+            own_power = {name: checked_number(given, name) for name in OWN_POWER_FIELDS if name in given}
+        carriers = sgdc1().carriers_in_full_beam
+        if "carriers" in given:
+            carriers = int(checked_number(given, "carriers"))
         if "gateway" in given:
             gateway = gateway_named(str(given["gateway"]))
         else:
             gateway = _nearest_gateway(lat_deg, lon_deg)
-    return Beam(beam_id, lat_deg, lon_deg, beamwidth_deg, carriers, _NO_COLOR, gateway, pattern)
+    return Beam(beam_id, lat_deg, lon_deg, beamwidth_deg, carriers, _NO_COLOR, gateway, pattern, **own_power)
 
 
 def _identifiers(drafts: list[Draft]) -> Sequence[int | str]:
@@ -112,13 +139,41 @@ def _identifiers(drafts: list[Draft]) -> Sequence[int | str]:
     return names
 
 
+def _color_labels(drafts: list[Draft]) -> list[str]:
+    """The colours that the file names, in the order of their numbers here. Its own 10 comes after its 9."""
+    labels = {cell_text(draft.properties.get("color")) for draft in drafts} - {""}
+    return sorted(labels, key=lambda label: label.zfill(9) if label.isdigit() else label)
+
+
+def _color_notices(drafts: list[Draft]) -> list[Message]:
+    """A notice that gives each of the file's colours its number, unless it already is that number."""
+    numbers = {label: str(number) for number, label in enumerate(_color_labels(drafts), 1)}
+    if all(label == number for label, number in numbers.items()):
+        return []
+    pairs = ", ".join(f"“{excerpt(label)}” = {number}" for label, number in numbers.items())
+    return [Message("notice.colors_numbered", colors=excerpt(pairs, 300))]
+
+
+def _power_notices(beams: list[Beam]) -> list[Message]:
+    """The notices about beams with their own EIRP or G/T, and with more carriers than share the EIRP."""
+    notices = []
+    for name in OWN_POWER_FIELDS:
+        count = sum(math.isfinite(getattr(beam, name)) for beam in beams)
+        if count:
+            notices.append(Message(f"notice.own_{name}", count=count, total=len(beams)))
+    crowded = sum(beam.carriers > sgdc1().carriers_in_full_beam for beam in beams)
+    if crowded:
+        notices.append(Message("notice.many_carriers", count=crowded))
+    return notices
+
+
 def _colors(drafts: list[Draft], beams: list[Beam]) -> list[int]:
     """Each beam's colour, numbered from 1. One that is given none takes that whose nearest user is farthest.
 
     They are coloured outwards from the middle of the layout, which keeps a regular lattice's pattern whole.
     """
     labels = [cell_text(draft.properties.get("color")) for draft in drafts]
-    known = sorted(set(labels) - {""})
+    known = _color_labels(drafts)
     colors = np.array([known.index(label) + 1 if label else _NO_COLOR for label in labels])
     choices = range(1, max(_COLORS, len(known)) + 1)
     centres = np.array([position_km(beam.center_lat_deg, beam.center_lon_deg) for beam in beams])
@@ -138,9 +193,23 @@ def complete_layout(drafts: list[Draft], name: str, notices: list[Message]) -> B
         lacking = sum(field not in draft.properties for draft in drafts)
         if lacking:
             all_notices.append(Message(f"notice.default_{field}", count=lacking))
+    all_notices += _color_notices(drafts) + _power_notices(beams)
     # A copy of the modelled layout is still a model, whatever its file is called.
     if all(draft.properties.get("source") == MODELLED for draft in drafts):
         all_notices.append(Message("notice.says_modelled"))
     colors = _colors(drafts, beams)
     coloured = [replace(beam, color=color) for beam, color in zip(beams, colors, strict=True)]
     return BeamLayout(tuple(coloured), name, tuple(all_notices))
+
+
+def _described(layout: BeamLayout) -> set[tuple[Any, ...]]:
+    return {tuple(getattr(beam, name) for name in MODELLED_FIELDS) for beam in layout.beams}
+
+
+def as_model_if_copied(layout: BeamLayout) -> BeamLayout:
+    """The modelled layout, with these notices, if the beams are exactly its own; else `layout` itself."""
+    has_own_power = any(np.isfinite(layout.values(name)).any() for name in OWN_POWER_FIELDS)
+    if has_own_power or _described(layout) != _described(modelled_layout()):
+        return layout
+    notices = [notice for notice in layout.notices if notice.key != "notice.says_modelled"]
+    return replace(modelled_layout(), notices=(Message("notice.copy_of_model"), *notices))

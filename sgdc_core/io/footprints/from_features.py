@@ -9,15 +9,16 @@ import shapely
 
 from sgdc_core.errors import InputError
 from sgdc_core.geo.orbit_view import SLOT_DEG
-from sgdc_core.io.footprints.defaults import Draft, check_beam_count, in_beam
+from sgdc_core.io.footprints.defaults import APERTURE, Draft, check_beam_count, in_beam, unused_notices
 from sgdc_core.io.footprints.level_labels import Label, label_in, label_of
 from sgdc_core.io.footprints.levels import Contours, nests, pattern_of
 from sgdc_core.io.footprints.outlines import Enclosed, enclosed_by, polygon_area
 from sgdc_core.io.map_files.feature import Feature
 from sgdc_core.language import Message, excerpt
-from sgdc_core.satellite.beams import EDGE_DB
+from sgdc_core.satellite.beams import EDGE_DB, MODELLED, OWN_POWER_FIELDS
 
-_APERTURE = {"center_lat_deg", "center_lon_deg", "beamwidth_deg"}
+_NAMES = ("beam_id", "name", "nome")
+_OF_ANY_BEAM = ("carriers", "color", "gateway")
 _MAX_SHAPES = 10_000
 
 _DraftAndNotices = tuple[Draft, list[Message]]
@@ -37,7 +38,7 @@ class _Shape(NamedTuple):
     @property
     def name(self) -> Any:
         """The feature's id or name, or else its number in the file."""
-        for key in ("beam_id", "name", "nome"):
+        for key in _NAMES:
             if key in self.given:
                 return self.given[key]
         return self.number
@@ -58,7 +59,7 @@ class _Shape(NamedTuple):
     @property
     def is_aperture(self) -> bool:
         """Whether its properties give a centre and a beamwidth, so that its geometry is not needed."""
-        return _APERTURE.issubset(self.given)
+        return self.given.keys() >= set(APERTURE)
 
 
 def _folder_path(folders: Iterable[str]) -> str:
@@ -276,6 +277,32 @@ def _summary_notices(sets: list[list[_Shape]], outlines: list[_Shape], skipped_c
     return notices
 
 
+def _unused(shape: _Shape, is_in_a_set: bool = False) -> list[str]:
+    """The names of the shape's properties that make no difference to its beam."""
+    names = [name for name in _NAMES if name in shape.given]
+    used = {*_OF_ANY_BEAM, *names[:1]}
+    if shape.given.get("source") == MODELLED:
+        used.add("source")
+    if shape.is_aperture:
+        used.update(APERTURE, OWN_POWER_FIELDS)
+    elif shape.label and (is_in_a_set or _states_its_edge(shape)):
+        used.update(names, [shape.label.held_in])
+    if is_in_a_set:
+        used.update(["beam", "feixe"])
+    return [name for name in shape.given if name not in used]
+
+
+def _property_notices(alone: list[_Shape], sets: list[list[_Shape]]) -> list[Message]:
+    """A notice of the properties that are not used, in shapes that are a beam each and in sets of levels."""
+    unused = []
+    for shape in alone:
+        unused += _unused(shape)
+    for group in sets:
+        for shape in group:
+            unused += _unused(shape, is_in_a_set=True)
+    return unused_notices(unused)
+
+
 def feature_drafts(features: Iterable[Feature]) -> tuple[list[Draft], list[Message]]:
     """The beams that the features describe, in the file's order, and what was assumed or left out."""
     shapes = _shapes(features)
@@ -302,5 +329,6 @@ def feature_drafts(features: Iterable[Feature]) -> tuple[list[Draft], list[Messa
     used_count = len(apertures) + sum(len(group) for group in sets) + len(outlines)
     skipped_count = len(shapes) - len(flaw_notices) - used_count
     summary = _summary_notices(sets, outlines, skipped_count)
+    summary += _property_notices(apertures + outlines, sets)
     in_file_order = [drafts[number] for number in sorted(drafts)]
     return in_file_order, flaw_notices + summary + beam_notices

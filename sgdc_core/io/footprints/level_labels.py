@@ -25,6 +25,7 @@ class Label(NamedTuple):
     level: float
     absolute_unit: bool  # more than plain dB, such as dBW, dBi or dB/K
     rest: str  # what else the text says, which names the beam
+    held_in: str = ""  # the property that states it, if not the name or the folder
 
 
 def _label(match: re.Match[str]) -> Label:
@@ -73,8 +74,11 @@ def label_of(properties: dict[str, Any], name: str, folder: str) -> Label | None
         in_property = label_in(f"level {value}")
         if in_property:
             absolute_unit = in_property.absolute_unit or bool(re.search("db[wi]|db k", folded_key))
-            return Label(in_property.level, absolute_unit, rest)
+            return Label(in_property.level, absolute_unit, rest, key)
     if in_name:
         return in_name
-    elsewhere = label_in(str(properties.get("description", ""))) or label_in(folder)
-    return elsewhere._replace(rest=rest) if elsewhere else None
+    in_description = label_in(str(properties.get("description", "")))
+    if in_description:
+        return in_description._replace(rest=rest, held_in="description")
+    in_folder = label_in(folder)
+    return in_folder._replace(rest=rest) if in_folder else None

@@ -1,4 +1,4 @@
-"""An operator's footprints, from a map file or GXT, as a beam layout."""
+"""An operator's footprints, from a table, a map file or GXT, as a beam layout."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -9,8 +9,15 @@ from sgdc_core.errors import InputError
 from sgdc_core.geo.geometry import wrap_longitude
 from sgdc_core.geo.orbit_view import SLOT_DEG
 from sgdc_core.io import files
-from sgdc_core.io.footprints.defaults import Draft, check_beam_count, complete_layout, in_beam
+from sgdc_core.io.footprints.defaults import (
+    Draft,
+    as_model_if_copied,
+    check_beam_count,
+    complete_layout,
+    in_beam,
+)
 from sgdc_core.io.footprints.from_features import feature_drafts
+from sgdc_core.io.footprints.from_table import table_drafts
 from sgdc_core.io.footprints.gxt import Diagram, is_gxt, parse_gxt
 from sgdc_core.io.footprints.levels import Contours, pattern_of
 from sgdc_core.io.footprints.outlines import enclosed_by
@@ -21,6 +28,9 @@ from sgdc_core.io.map_files.geopackage import geopackage_layers, is_database
 from sgdc_core.io.map_files.kml import kmz_layer
 from sgdc_core.io.map_files.shapefile import shapefile_layers
 from sgdc_core.io.map_files.xml_maps import xml_layers
+from sgdc_core.io.scenario_file import Saved
+from sgdc_core.io.site_lists.step1_table.web_page import page_sheets
+from sgdc_core.io.site_lists.step1_table.xls import is_xls
 from sgdc_core.language import Message, excerpt
 from sgdc_core.satellite.beams import BeamLayout
 
@@ -112,7 +122,10 @@ def _layers(data: bytes) -> list[Layer] | None:
         return geopackage_layers(data)
     text, _ = files.decode(data)
     layer = geojson_layer(json_in(text))
-    return [layer] if layer else xml_layers(text)
+    if layer:
+        return [layer]
+    is_a_table = page_sheets(text) is not None  # a web page, or Excel's XML
+    return None if is_a_table else xml_layers(text)
 
 
 def _archived_layers(members: dict[str, bytes]) -> list[Layer] | None:
@@ -155,8 +168,10 @@ def _layer_drafts(layers: list[Layer]) -> tuple[list[Draft], list[Message]]:
     return drafts, [*conversions.values(), *notices]
 
 
-def _drafts(data: bytes, name: str) -> tuple[list[Draft], list[Message]]:
-    """The beams in a file of any known format, and the notices."""
+def _drawn_drafts(data: bytes, name: str) -> tuple[list[Draft], list[Message]] | None:
+    """The beams in a map file or GXT, and the notices. None if the file is neither."""
+    if is_xls(data):
+        return None
     if files.is_zip(data):
         members = files.unzip(data)
         texts = _archived_gxt_texts(members)
@@ -169,19 +184,33 @@ def _drafts(data: bytes, name: str) -> tuple[list[Draft], list[Message]]:
             text, _ = files.decode(data)
             if is_gxt(text):
                 return _gxt_drafts({name: text})
-    if layers is None:
-        raise InputError("beams.unknown_format")
-    return _layer_drafts(layers)
+    return None if layers is None else _layer_drafts(layers)
 
 
 def layout_from_bytes(data: bytes, name: str) -> BeamLayout:
     """The beam layout in a file's content. Raises InputError if it cannot be read, or has no beams."""
-    drafts, notices = _drafts(files.content_of(data), name)
+    data = files.content_of(data)
+    drawn = _drawn_drafts(data, name)
+    if drawn is None:
+        drafts, notices = table_drafts(data)
+        return as_model_if_copied(complete_layout(drafts, name, notices))
+    drafts, notices = drawn
     if not drafts:
         raise InputError("beams.none")
     return complete_layout(drafts, name, _abridged(notices))
 
 
+def layout_in_scenario(saved: Saved) -> BeamLayout | None:
+    """The beams that a scenario file holds, if any. An InputError names the file that they came from."""
+    if saved.footprint_file is None:
+        return None
+    name = excerpt(saved.footprints, 200)
+    try:
+        return layout_from_bytes(saved.footprint_file, name)
+    except InputError as error:
+        raise InputError("file.within", name=name, cause=error.message) from None
+
+
 def read_beams(path: files.StrPath) -> BeamLayout:
-    """Footprints from a map file, GXT or a zip of GXT files, for `evaluate_sites(beams=…)`."""
+    """Beams from a table, a map file, GXT or a zip of GXT files, for `evaluate_sites(beams=…)`."""
     return layout_from_bytes(files.read_bytes(path), Path(path).name)
