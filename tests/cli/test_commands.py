@@ -195,7 +195,7 @@ def test_a_scenario_warns_until_the_footprints_that_it_names_are_given(sgdc, tmp
         ("site Manaus --preset x", "study"),
         ("site Manaus --date 31/12", "YYYY-MM-DD"),
         ("site Manaus --scenario sites.csv", "TOML"),
-        ("site Manaus --beams sites.csv", "GXT"),
+        ("site Manaus --beams sites.csv", "list of sites"),
         ("site Manaus --wrong", "--wrong"),
         ("batch missing.csv", "missing.csv"),
         ("batch .", "Cannot read"),

@@ -32,14 +32,14 @@ _SPELLINGS = {
     "beamwidth_deg": (
         _among(
             "beamwidth|width|hpbw|largura|abertura",
-            f"{_BEAM}|{_IN_DEGREES}|a|angular|angulo|3 ?db|half power|meia potencia",
+            f"{_BEAM}|{_IN_DEGREES}|a|angular|angulo|3 ?d ?b|half power|meia potencia",
         ),
     ),
     "carriers": (_among("carriers?|portadoras?", "n|num|numero|number|count|qtde?|quantidade"),),
     "color": (_among("colou?r|cor", f"{_BEAM}|reuse|reuso|frequency|frequencia"),),
     "gateway": (_among("gateway|teleporto|teleport|estacao acesso", "name|nome|estacao"),),
-    "eirp_dbw": (_among("eirp|e i r p|pire", f"{_AT_PEAK}|dbw"),),
-    "gt_db_k": (_among("g t|gt", f"{_AT_PEAK}|db k|dbk"),),
+    "eirp_dbw": (_among("eirp|e i r p|pire", f"{_AT_PEAK}|d ?bw"),),
+    "gt_db_k": (_among("g t|gt", f"{_AT_PEAK}|d ?b ?k"),),
     "source": ("source",),
 }
 

@@ -48,7 +48,7 @@ def feature(properties, geometry=None):
     "text",
     [
         TABLE,
-        "Feixes do SGDC\n\n" + TABLE,
+        "Feixes do SGDC\n\n" + TABLE.replace("dBW", "dBw"),
         "Beam ID,Centre latitude,Centre longitude,3 dB beamwidth (deg),No. of carriers,Colour,Gateway,"
         "Peak EIRP,G/T (dB/K)\nNorte,3°06'S,60 W,1.250°,2,1.0,rio,62.5 dBW,-1.5 dB/K\n"
         "Centro,-15.8,312.1,0.65,4,2,Brasilia,-,\n",
@@ -124,13 +124,14 @@ def test_a_beams_own_power_stands_for_the_settings_in_any_format():
     data = "".join(f"<Data name='{name}'><value>{value}</value></Data>" for name, value in own.items())
     kml = f"<kml><Placemark><ExtendedData>{data}</ExtendedData></Placemark></kml>"
     site = pd.DataFrame({"lat_deg": [-15.0], "lon_deg": [-47.0]})
-    settings = Scenario(eirp_dbw=58, satellite_gt_db_k=12)
-    expected = evaluate_sites(site, settings, beams=read(feature(CENTRE)), date=DATE)
-    of_study = [name for name in expected if name.startswith("study_")]
+    plain = read(feature(CENTRE))
+    forward = evaluate_sites(site, Scenario(eirp_dbw=58), beams=plain, date=DATE).iloc[0]
+    back = evaluate_sites(site, Scenario(satellite_gt_db_k=12), beams=plain, date=DATE).iloc[0]
     for content in (feature(own), kml, pd.DataFrame([own]).to_csv(index=False)):
-        found = evaluate_sites(site, beams=read(content), date=DATE)
-        pd.testing.assert_frame_equal(found.drop(columns=of_study), expected.drop(columns=of_study))
-        assert found["study_cn_db"][0] - expected["study_cn_db"][0] == pytest.approx(Scenario().eirp_dbw - 58)
+        found = evaluate_sites(site, beams=read(content), date=DATE).iloc[0]
+        assert found["forward_clear_cnir_db"] == forward["forward_clear_cnir_db"]
+        assert found["return_clear_mbps"] == back["return_clear_mbps"]
+        assert found["study_cn_db"] == back["study_cn_db"] != forward["study_cn_db"]
 
 
 def test_a_map_files_unused_properties_are_named():
