@@ -113,10 +113,10 @@ class Scenario(metaclass=_RefusesUnknownFields):
         default="p618-13", metadata={"setting": Setting("itu", choices=("p618-13", "p618-14"))}
     )
     capacity_share_pct: float = _number(100, "%", 1, 100, "assumed")
-    budget_brl: float = _number(0, REAIS, 0, 1e12, "yours")  # 0 is no budget
+    budget_brl: float = _number(0, REAIS, 0, 10**12, "yours")  # 0 is no budget
     # GESAC's contract of December 2023, as reported: R$ 3,125,902,742.40 ÷ 28,000 points ÷ 60 months.
-    monthly_brl: float = _number(1861, REAIS, 0, 1e9, "gesac_average")
-    install_brl: float = _number(0, REAIS, 0, 1e9, "assumed")
+    monthly_brl: float = _number(1861, REAIS, 0, 10**9, "gesac_average")
+    install_brl: float = _number(0, REAIS, 0, 10**9, "assumed")
     months: float = _number(12, "", 1, 600, "assumed")
 
     def __post_init__(self) -> None:

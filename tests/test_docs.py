@@ -3,10 +3,9 @@ import re
 
 import pytest
 
-from sgdc_core import Scenario, evaluate_sites, scenario
+from sgdc_core import Scenario, evaluate_sites, public, scenario
 from sgdc_core.columns import RESULT_COLUMNS
 from sgdc_core.io.scenario_file import load_scenario
-from sgdc_core.planning import plan
 from sgdc_core.sites import evaluate
 from tests.helpers import ROOT, gxt
 
@@ -23,7 +22,7 @@ def test_the_api_pages_examples_run(tmp_path, monkeypatch):
     assert (failed, tried > 10) == (0, True)
 
 
-@pytest.mark.parametrize("module", [scenario, evaluate, plan])
+@pytest.mark.parametrize("module", [scenario, evaluate, public])
 def test_docstring_examples_run(module):
     failed, tried = doctest.testmod(module)
     assert (failed, tried > 0) == (0, True)

@@ -20,7 +20,12 @@ def test_a_bad_value_is_refused_with_the_name_and_range(name):
     for value in (low - 0.001, high + 0.001, math.nan, math.inf, "1", None, True):
         with pytest.raises(InputError) as refusal:
             Scenario(**{name: value})
-        assert f"{name} must be a number from {low} to {high}" in str(refusal.value).replace("−", "-")
+        allowed = (
+            f"an amount from 0 to R$ {high:,.0f}"
+            if name.endswith("_brl")
+            else f"a number from {low} to {high}"
+        )
+        assert f"{name} must be {allowed}" in str(refusal.value).replace("−", "-")
 
 
 def test_a_misspelt_field_gets_the_right_one_and_its_range():

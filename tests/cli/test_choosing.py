@@ -196,4 +196,4 @@ def test_a_baseline_with_other_gateways_says_so(sgdc, tmp_path):
 def test_a_baselines_own_sites_are_said_to_be_unused_in_the_chosen_language(sgdc, tmp_path):
     (tmp_path / "before.toml").write_text("[[sites]]\nlat_deg = -3.1\nlon_deg = -60.0\n")
     said = sgdc("report", "sites.csv", "-o", "out.html", "--baseline", "before.toml", "--lang", "pt").err
-    assert "A lista de locais do cenário de referência não é usada" in said
+    assert "Os locais do cenário de referência não são usados" in said

@@ -179,7 +179,7 @@ def test_a_scenario_round_trip_keeps_sites_columns_and_notes(lang):
     setup = Setup(Scenario.preset("study"), gateways_down=("Rio de Janeiro", "Brasília"))
     request = PlanRequest(parse_rules(["is:cod=0|1", "spread"]), "cod", 'Um "título"')
     scenario, again, _, *rest = load_scenario(dump_scenario(setup, sites, request))
-    assert rest == [setup.gateways_down, request]
+    assert rest[:2] == [setup.gateways_down, request]
     assert scenario == Scenario.preset("study")
     pd.testing.assert_frame_equal(
         *(evaluate(each, Setup(date=DATE), lang).table() for each in (again, sites))
