@@ -9,6 +9,8 @@ GROUPS = {
     "against_itur": "computing",
     "the_plan": "computing",
     "who_goes_first": "computing",
+    "beside_existing": "computing",
+    "on_every_layout": "computing",
     "in_chromium": "browser",
     "with_a_national_list": "interaction",
 }

@@ -2,6 +2,7 @@
 
 import itertools
 import sys
+import tracemalloc
 import warnings
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -79,6 +80,39 @@ def who_goes_first() -> Iterator[Result]:
     )
     yield Result.ratio("plan with spread, remote and a count ÷ plain", with_rules, plain, "s", 1.3)
     yield Result.ratio("the curve ÷ one plan", drawn, plain, "s", 1)
+
+
+def _peak_mb(work: Callable[[], object]) -> float:
+    """The most memory that Python and NumPy hold at once for the work."""
+    tracemalloc.start()
+    work()
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    return peak / 1e6
+
+
+def beside_existing() -> Iterator[Result]:
+    def signed(sites: pd.DataFrame) -> pd.DataFrame:
+        return plan_sites(sites[:30_000], Scenario(budget_brl=1e8), existing=sites[30_000:])
+
+    warnings.filterwarnings("ignore", category=UserWarning)  # some random sites are near each other
+    ours, plain = medians(
+        7, lambda: time_evaluation(40_000, signed), lambda: time_evaluation(40_000, plan_sites)
+    )
+    name = "30,000 beside 10,000 existing, with a budget ÷ a plain 40,000"
+    yield Result.ratio(f"{name}, time", ours, plain, "s", 1.3)
+    sites = new_sites(40_000)
+    yield Result.ratio(
+        f"{name}, memory", _peak_mb(lambda: signed(sites)), _peak_mb(lambda: plan_sites(sites)), "MB", 1.3
+    )
+
+
+def on_every_layout() -> Iterator[Result]:
+    with_layouts = partial(plan_sites, layouts=True)
+    small, large = medians(
+        1, lambda: time_evaluation(20_000, with_layouts), lambda: time_evaluation(200_000, with_layouts)
+    )
+    yield Result.ratio("layouts for 200,000 ÷ 20,000 sites", large, small, "s", 12)
 
 
 def against_itur() -> Iterator[Result]:

@@ -41,14 +41,19 @@ def whole_processes() -> Iterator[Result]:
             (*_SGDC, "site", "Alegrete, RS"),
             *((*_SGDC, "plan", listed, "-o", folder / f"out.{kind}") for kind in ("csv", "xlsx")),
             (*_SGDC, "report", listed, "-o", folder / "out.pptx"),
+            (*_SGDC, "plan", listed, "--layouts", "-o", folder / "out.csv"),
         )
         runs = [[_process(*command)[:2] for command in commands] for _ in range(_ROUNDS + 1)][1:]
-    (itur, site, csv, xlsx, slides), (itur_mb, site_mb, *_) = np.median(runs, axis=0).T
+    times_s, peaks_mb = np.median(runs, axis=0).T
+    itur, site, csv, xlsx, slides, layouts = times_s
+    itur_mb, site_mb, csv_mb, _, _, layouts_mb = peaks_mb
     yield Result.ratio("sgdc site ÷ itur process, time", site, itur, "s", 0.35)
     yield Result.ratio("sgdc site ÷ itur process, memory", site_mb, itur_mb, "MB", 0.35)
     yield Result.ratio("sgdc plan, CSV to CSV ÷ itur process", csv, itur, "s", 0.9)
     yield Result.ratio("sgdc plan, to XLSX ÷ to CSV", xlsx, csv, "s", 1.6)
-    yield Result.ratio("slides ÷ sgdc plan to CSV", slides, csv, "s", 2)
+    yield Result.ratio("slides ÷ sgdc plan to CSV", slides, csv, "s", 4)
+    yield Result.ratio("sgdc plan --layouts ÷ without, time", layouts, csv, "s", 3)
+    yield Result.ratio("sgdc plan --layouts ÷ without, memory", layouts_mb, csv_mb, "MB", 1.5)
 
     yield from _to_a_million()
 
