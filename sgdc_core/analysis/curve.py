@@ -36,7 +36,7 @@ def usual_steps(selection: Selection) -> list[float]:
 
 
 def curve(selection: Selection) -> pd.DataFrame:
-    """`guaranteed_mbps` and the `sites` that are served, for contentions around today's.
+    """`guaranteed_mbps` and the `sites` that are served, for contentions around the current.
 
     If the sites are sold different speeds, the guarantee is that of the median one.
     """

@@ -159,12 +159,12 @@ class Facts:
 
     @cached_property
     def fairness(self) -> Fairness:
-        """The municipalities and the remote sites that today's order leaves out."""
+        """The municipalities and remote sites that the order leaves out, before any filter on the outcome."""
         return fairness(self.selection.any_outcome)
 
     @cached_property
     def orders(self) -> list[tuple[Selection, Fairness]]:
-        """The sites under today's order and under the other plain ones, with what each leaves out."""
+        """The sites under the current order and under the other plain ones, with what each leaves out."""
         return [(each, fairness(each)) for each in orders_compared(self.selection.any_outcome)]
 
     @cached_property

@@ -46,7 +46,7 @@ def fairness(selection: Selection) -> Fairness:
 
 
 def orders_compared(selection: Selection) -> list[Selection]:
-    """The same sites under today's rules, then under no rule, `spread` and `remote`, where those differ."""
+    """The same sites under the current rules, then under no rule, `spread` and `remote` if those differ."""
     plan = selection.plan
     compared = [selection.under(plan)]
     for rules in ((), (Rule("spread"),), (Rule("remote"),)):

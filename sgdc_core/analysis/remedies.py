@@ -103,12 +103,12 @@ def _slower_plan(selection: Selection) -> Iterator[SitePlan]:
 
 
 def _lower_targets(selection: Selection) -> Iterator[SitePlan]:
-    """The plan at each usual target below today's, the nearest first."""
+    """The plan at each usual target below the current, the nearest first."""
     if not selection.counts["below_target"]:
         return
     plan = selection.plan
     options = plan.allowed_options
-    # Only the sites that miss today's target need computing again.
+    # Only the sites that miss the current target need computing again.
     missing = np.flatnonzero((options.beam_index >= 0) & ~options.meets_target[:, 0])
     sites = plan.listing.take(missing)
     kept = list(trace_blocks(sites, plan.setup))

@@ -7,7 +7,7 @@ from sgdc_core.sites.setup import Setup
 
 
 def band_warning(setup: Setup) -> list[Message]:
-    """A warning if the frequencies are not those that the beams are for."""
+    """A warning if either frequency is outside Ka band, where the satellite offers no broadband."""
     scenario = setup.scenario
     if is_ka_band(scenario):
         return []
