@@ -43,7 +43,9 @@ def test_every_key_in_the_code_has_a_text():
     sections = "|".join({key.partition(".")[0] for key in TEXTS.entries})
     keys = {text for text in STRINGS if re.fullmatch(rf"({sections})\.\w*[^\W_]", text)}
     assert len(keys) > 300
-    assert all(key.endswith((".css", ".py", ".js", ".html", ".geojson")) for key in keys - set(TEXTS.entries))
+    assert all(
+        key.endswith((".css", ".py", ".js", ".html", ".geojson", ".csv")) for key in keys - set(TEXTS.entries)
+    )
 
 
 @pytest.mark.parametrize(

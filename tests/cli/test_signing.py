@@ -14,7 +14,7 @@ from sgdc_core.sites.setup import Setup
 from tests.helpers import schools
 from tests.report.decks import words_of
 
-TIGHT = "--set", "plan_mbps=300", "--set", "contention=2"
+TIGHT = "--set", "plan_mbps=300", "--set", "contention=8"
 ALL = "--existing", "old.csv", "--set", "budget_brl=R$ 1,5 milhão", *TIGHT
 
 
@@ -82,7 +82,7 @@ def test_the_deck_opens_on_the_decision(sgdc):
 
 
 def test_a_scenario_file_alone_gives_the_same_answer(sgdc):
-    setup = Setup(Scenario(plan_mbps=300, contention=2, budget_brl=1.5e6))
+    setup = Setup(Scenario(plan_mbps=300, contention=8, budget_brl=1.5e6))
     Path("all.toml").write_bytes(dump_scenario(setup, read_sites("new.csv"), existing=read_sites("old.csv")))
     assert sgdc("plan", "all.toml", "--json").out == sgdc("plan", "new.csv", "--json", *ALL).out
     loads = pd.DataFrame(json.loads(sgdc("network", "--scenario", "all.toml", "--json").out)["beams"])
