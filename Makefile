@@ -30,7 +30,7 @@ bench: chromium
 	$(BIN)/python -m benchmarks $(ARGS)
 
 data: .venv/.installed-dev  ## Rebuild data/. Needs npm.
-	for part in aperture climate cities municipalities former_names outlines state_grid detail gateways beams layouts magnetic font; do $(BIN)/python -m scripts.build_$$part || exit; done
+	for part in aperture climate cities municipalities former_names outlines state_grid detail gateways beams layouts magnetic font indigenous_villages; do $(BIN)/python -m scripts.build_$$part || exit; done
 
 screenshot: chromium
 	$(BIN)/python -m scripts.screenshot

@@ -20,6 +20,7 @@ from sgdc_core.selection.filtering import matching
 _MOST = 6  # matches offered of one kind
 _MOST_ROWS_COMPARED = 2000
 _LONGEST_CELL = 200
+_VILLAGE_WORD = "aldeia "  # with which some of FUNAI's names begin, and some searches
 
 
 def _to_state(uf: str) -> None:
@@ -69,6 +70,34 @@ def _villages(is_match: pd.Series) -> list[Found]:
         point = Point(village.lat_deg, village.lon_deg, name=village.name)
         label = t("search.village", name=village.label)
         found.append(Found(label, partial(current().go_to, point, close_up=True)))
+    return found
+
+
+@cache
+def _indigenous_names() -> pd.DataFrame:
+    """The ways to write each indigenous village, folded: its name alone, with its UF, and with its city."""
+    villages = places.indigenous_villages()
+    name = villages["name"].map(places.fold).str.removeprefix(_VILLAGE_WORD)
+    uf = villages["uf"].str.lower()
+    with_city = name + " " + villages["city"].map(places.fold)
+    return pd.DataFrame(
+        {"name": name, "with_uf": name + " " + uf, "with_city": with_city, "in_full": with_city + " " + uf}
+    )
+
+
+def _indigenous_villages(is_match: pd.Series, listed_rows: IntArray) -> list[Found]:
+    """The first few indigenous villages that the mask picks, but for those in these rows of the list."""
+    listed = current().sites.iloc[listed_rows]
+    listed_positions = set(zip(listed["lat_deg"], listed["lon_deg"], strict=True))
+    found = []
+    for village in places.indigenous_villages()[is_match].itertuples():
+        if (village.lat_deg, village.lon_deg) in listed_positions:
+            continue
+        point = Point(village.lat_deg, village.lon_deg, name=village.name)
+        label = t("search.indigenous_village", name=village.name, city=village.city, uf=village.uf)
+        found.append(Found(label, partial(current().go_to, point, close_up=True)))
+        if len(found) == _MOST:
+            break
     return found
 
 
@@ -123,9 +152,14 @@ def find(text: str, plan: SitePlan) -> tuple[list[list[Found]], list[Found]]:
     if not city_rows:
         exact.append(_listed(plan, _rows_named(plan, rows_with_text, folded)))
     exact.append(_villages((_village_names() == folded).any(axis=1)))
+    bare = folded.removeprefix(_VILLAGE_WORD)
+    if not city_rows and not states:
+        exact.append(_indigenous_villages((_indigenous_names() == bare).any(axis=1), rows_with_text))
 
     name, uf = _name_and_state(text)
     near = _listed(plan, rows_with_text[:_MOST].tolist())
     near += _cities(names.suggest_cities(name, uf))
     near += _villages(_village_names()["label"].str.contains(folded, regex=False))
+    has_text = _indigenous_names()["with_uf"].str.contains(bare, regex=False)
+    near += _indigenous_villages(has_text, rows_with_text)
     return [kind for kind in exact if kind], near[: 2 * _MOST]

@@ -13,7 +13,7 @@ from dashboard.work import results
 from dashboard.work.point import Point
 from dashboard.work.visit import current
 from sgdc_core.geo.geometry import wrap_longitude
-from sgdc_core.geo.places import villages
+from sgdc_core.geo.places import indigenous_villages, villages
 from sgdc_core.io.site_lists.cells.coordinates import parse_coordinate, parse_pair
 from sgdc_core.io.site_lists.cells.map_links import is_link, point_in_link
 from sgdc_core.io.site_lists.cells.seats import named_places
@@ -68,7 +68,8 @@ def _by_name(text: str) -> None:
         view.found = exact
         view.found_one = False
     else:
-        unknown = Message("place.nothing_found", name=excerpt(text), villages=len(villages()))
+        known = len(villages()) + len(indigenous_villages())
+        unknown = Message("place.nothing_found", name=excerpt(text), villages=known)
         current().flash("search", "info" if near else "error", unknown)
         view.found = near
         view.found_one = True

@@ -8,9 +8,10 @@ from dashboard.panels.site_editor import doubt_actions
 from dashboard.panels.site_upload import site_upload
 from dashboard.work import results
 from dashboard.work.state import example_sites
+from dashboard.work.villages import village_list
 from dashboard.work.visit import current, go_to_page
 from sgdc_core.analysis.facts import Facts
-from sgdc_core.geo.places import cities, seats_as_sites, states
+from sgdc_core.geo.places import cities, indigenous_villages, seats_as_sites, states
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.selection.selection import Selection
 from sgdc_core.words.plan_sentences import position_caveats
@@ -24,6 +25,12 @@ def _load_region(region: str) -> None:
     current().view_state.files_taken += 1  # which closes the panel
 
 
+def _load_villages() -> None:
+    sites, findings = village_list()
+    current().replace_sites(sites, findings=findings)
+    current().view_state.files_taken += 1
+
+
 def _show_examples() -> None:
     work = current()
     work.view_state.shows_examples = True
@@ -34,6 +41,9 @@ def _show_examples() -> None:
 def _ready_lists() -> None:
     """Draw a button for each list that needs no file."""
     has_no_list = current().has_no_list
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.markdown(t("sites.try_villages" if has_no_list else "sites.replace_by_villages"), width="content")
+        st.button(t("sites.villages", count=len(indigenous_villages())), on_click=_load_villages)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="regions"):
         st.markdown(t("sites.try_region" if has_no_list else "sites.replace_by_region"), width="content")
         for region in _REGIONS:

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from scipy.spatial import KDTree
 
 AT_SEAT_KM = 0.5
+INDIGENOUS_VILLAGES_FILE = DATA_DIR / "funai" / "aldeias.csv"
 _FEW_POINTS = 8
 _WORD = re.compile(r"[^\W_]+")
 _NEAR_KM = 500.0
@@ -60,6 +61,14 @@ def villages() -> pd.DataFrame:
     """Villages and districts that are not seats, with a `label`. Shared: do not modify."""
     table = pd.read_csv(DATA_DIR / "villages.csv")
     return table.assign(label=table["name"] + ", " + table["uf"])
+
+
+@cache
+def indigenous_villages() -> pd.DataFrame:
+    """FUNAI's villages, each with a `name`, `city`, `uf`, `lat_deg` and `lon_deg`. Shared: do not modify."""
+    table = pd.read_csv(INDIGENOUS_VILLAGES_FILE, keep_default_na=False)
+    names = {"nome": "name", "municipio": "city", "latitude": "lat_deg", "longitude": "lon_deg"}
+    return table.rename(columns=names)
 
 
 @cache

@@ -32,7 +32,7 @@ def test_searches_that_need_an_honest_answer(screen):
     user.press("Alto Alegre, RR")
     assert user.title == "Alto Alegre, RR"
     for text, words in (
-        ("qqq", "Only 209 villages are known here"),
+        ("qqq", "Only 4,584 villages are known here"),
         (
             "Nova Califórnia, RO",
             "No municipality, state, village or listed site is known as “Nova Califórnia",

@@ -1,0 +1,38 @@
+import json
+import re
+import shlex
+
+import pytest
+
+from sgdc_core.geo.places import INDIGENOUS_VILLAGES_FILE, indigenous_villages
+from tests.helpers import ROOT
+
+
+def test_the_villages_are_read_with_no_warning(sgdc):
+    output = sgdc("plan", INDIGENOUS_VILLAGES_FILE, "--json")
+    outcomes = json.loads(output.out)["outcomes"]
+    assert sorted(count for count in outcomes.values() if count) == [779, 3596]
+    columns, rows = output.err.splitlines()
+    assert "name = “nome”" in columns
+    assert rows == "Rows read: 4,375. Placed by municipality: 0. Suspect: 0. Invalid: 0."
+
+
+@pytest.mark.parametrize("page", ["README.md", "README.pt-BR.md"])
+def test_the_readmes_first_commands_give_the_figures_beside_them(sgdc, page):
+    text = (ROOT / page).read_text(encoding="utf-8")
+    commands = re.findall(r"^\.venv/bin/sgdc plan (\S+) (.*?) +# ([\d.,]*\d)", text, re.MULTILINE)
+    assert len(commands) == 2
+    for file, options, served in commands:
+        assert sgdc("plan", ROOT / file, *shlex.split(options)).out.split().count(served) >= 1
+
+
+def test_the_file_keeps_its_licence_and_the_municipalities_that_it_replaces():
+    licence = (INDIGENOUS_VILLAGES_FILE.parent / "COPYING").read_text(encoding="utf-8")
+    assert "GNU GENERAL PUBLIC LICENSE" in licence
+    villages = indigenous_villages()
+    assert villages["codigo_funai"].nunique() == 4375
+    assert (villages["observacao"] != "").sum() == 158
+    village = villages.set_index("name").loc["UMARIAÇU I"]
+    assert (village["city"], village["uf"]) == ("Tabatinga", "AM")
+    assert village["observacao"].endswith("Tabatinga, SP")
+    assert "Missão Marauiá" in villages["name"].tolist()
