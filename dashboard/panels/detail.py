@@ -9,6 +9,7 @@ from dashboard import ui
 from dashboard.charts import link as charts
 from dashboard.charts import sureness as sure_charts
 from dashboard.i18n import lang, t
+from dashboard.panels.bands import show_bands
 from dashboard.panels.budgets import show_budgets
 from dashboard.panels.installation import show_installation
 from dashboard.work.results import Answer
@@ -18,7 +19,6 @@ from sgdc_core.language import paragraph
 from sgdc_core.propagation.p618 import MIN_PERCENT
 from sgdc_core.satellite.modcods import DIRECTIONS
 from sgdc_core.sites.ranges import with_ranges
-from sgdc_core.study.spectrum import attenuation_by_frequency
 from sgdc_core.words.sureness import single_year, wettest_months
 from sgdc_core.words.verdict import coordinates_text, outage_sentence, percent_text, title
 
@@ -70,23 +70,12 @@ def _year(answer: Answer) -> None:
     st.caption(t("detail.year_about"))
 
 
-def _frequency(answer: Answer) -> None:
-    """Draw the attenuation at this place across frequencies."""
-    ui.chart(
-        charts.across_frequency(attenuation_by_frequency(answer.trace)),
-        "frequency",
-        t("detail.by_frequency"),
-        heading=False,
-    )
-    st.caption(t("detail.bands", target=answer.setup.scenario.availability_pct))
-
-
 # What draws each topic, and the column without which it has nothing to show.
 _TOPICS = {
     "sure": (_how_sure, "forward_clear_mbps"),
     "year": (_year, "forward_clear_mbps"),
     "budgets": (show_budgets, "forward_clear_mbps"),
-    "frequency": (_frequency, "rain_db"),
+    "frequency": (show_bands, "rain_db"),
     "pointing": (show_installation, "azimuth_deg"),
 }
 

@@ -4,9 +4,12 @@ import pandas as pd
 import streamlit as st
 
 from dashboard import ui
-from dashboard.i18n import num, t
+from dashboard.i18n import lang, num, t
+from dashboard.panels.downloads import download
 from dashboard.panels.equations import show_equations
 from sgdc_core.budget.cases import CASES
+from sgdc_core.io.exports.study_table import study_csv
+from sgdc_core.study.spectrum import BANDS_GHZ
 from sgdc_core.study.tables import ERRATA, study_comparison
 from sgdc_core.words import palette
 
@@ -50,6 +53,20 @@ def _figures(table: str) -> None:
     ui.table([t("study.key"), *figures["site"].unique()], rows)
 
 
+def _download() -> None:
+    """Draw the button that downloads both tables."""
+    file_name = f"{ui.file_stem(t('study.title'))}.csv"
+    download(t("study.download"), file_name, "text/csv", lambda _: study_csv(lang()))
+
+
+def _x_band() -> None:
+    """Say what is known of the X-band payload, and why it has no capacity here."""
+    (down_low, down_high), (up_low, up_high) = BANDS_GHZ["X"]
+    st.header(t("study.x_band"))
+    st.markdown(t("study.x_known", down_low=down_low, down_high=down_high, up_low=up_low, up_high=up_high))
+    st.markdown(t("study.x_unknown"))
+
+
 def show() -> None:
     """Draw the Study page."""
     st.title(t("study.title"))
@@ -61,9 +78,11 @@ def show() -> None:
     _figures("cases")
     st.subheader(t("study.satmaster"))
     _figures("satmaster")
+    _download()
     st.header(t("study.errata"))
     with st.container(gap="xsmall"):
         for name in ERRATA:
             ui.text(t(f"errata.{name}"))
+    _x_band()
     st.header(t("equation.label"))
     show_equations()
