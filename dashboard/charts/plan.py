@@ -27,7 +27,7 @@ def outcomes_side_by_side(plans: Mapping[str, Selection]) -> go.Figure:
     """A bar for each named plan, divided by outcome."""
     stacks = []
     for outcome, color in palette.OUTCOMES.items():
-        counts = [plan.counts[outcome] for plan in plans.values()]
+        counts = [plan.counts.get(outcome, 0) for plan in plans.values()]
         if not any(counts):
             continue
         stack = go.Bar(
