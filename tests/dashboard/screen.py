@@ -18,6 +18,7 @@ from dashboard.map import arrival, load
 from dashboard.panels import after_layouts
 from dashboard.views import coverage, settings
 from dashboard.work import history, storage
+from sgdc_core.language import number
 
 _download_button = st.download_button
 
@@ -64,6 +65,13 @@ def _plain(markup):
 
 def _unescaped(label):
     return re.sub(r"\\(.)", r"\1", label).replace("\u2060", "")
+
+
+def in_its_box(name, value, lang):
+    """How a setting's text box should show a number. An amount has cents, and no budget is an empty box."""
+    if name == "budget_brl" and not value:
+        return ""
+    return number(value, ",.2f" if name.endswith("_brl") else ".10g", lang)
 
 
 class Screen:
@@ -202,7 +210,37 @@ class Screen:
 
     def import_list(self, content, name="list.csv"):
         self.upload(name, content)
-        self.press(TEXTS.text("upload.replace", self.work.lang))
+        self.app.button(key="replace").click()
+        self.rerun()
+
+    def with_examples(self):
+        """Go on from the first steps to the study's four towns."""
+        self.press(TEXTS.text("sites.try_examples", self.work.lang))
+        return self
+
+    def load_existing(self, content, name="existing.csv"):
+        keys = [each.key for each in self.app.file_uploader]
+        self.upload(name, content, next(n for n, key in enumerate(keys) if key.startswith("existing-")))
+
+    def compare(self):
+        self.press("What would help")
+        self.type("Compare before and after", True)
+
+    @property
+    def terms(self):
+        """What each of the terms' buttons says."""
+        popovers = [each for each in self.app.get_by_key("terms") if each.type == "popover"]
+        return [_unescaped(each.proto.popover.label).replace("\u00a0", " ") for each in popovers]
+
+    @property
+    def chips(self):
+        return [_unescaped(each.label) for each in self.app.button if str(each.key).startswith("chip-")]
+
+    @property
+    def has_no_list(self):
+        """Whether the page offers the first steps, and no answer."""
+        title = TEXTS.text("sites.start_title", self.work.lang)
+        return title in self.text() and not self.styled("verdict")
 
     def download(self, label):
         self.press(label)

@@ -15,6 +15,7 @@ from sgdc_core.planning.rules import parse_rules
 from tests.helpers import gxt, sites_in
 
 ACRE = "Nome;Município;UF;INEP\nIpê;Xapuri;AC;001\nSeringal;Feijó;AC;002\n"
+FILES = "sites", "existing", "footprints"
 
 
 class Browser:
@@ -23,7 +24,7 @@ class Browser:
         keeping = Keeping.of(work)
         keeping.hear(work, found={})
         self.record = keeping.say(self.serve)["record"] | {"id": "first"}
-        for name in ("sites", "footprints"):
+        for name in FILES:
             self.record[name] = self.record.get(name) and self.record[name]["url"]
 
     def serve(self, content, purpose):
@@ -40,7 +41,7 @@ class Browser:
         keeping, record = Keeping.of(work), self.record | changes
         if meanwhile:
             meanwhile()
-        first = {name: record[name] and self.piece(record[name], 0) for name in ("sites", "footprints")}
+        first = {name: record[name] and self.piece(record[name], 0) for name in FILES}
         keeping.hear(work, found={"record": record | first})
         while wanted := (said := keeping.say(lambda *_: ""))["wanted"]:
             assert said["record"] is None
@@ -175,4 +176,4 @@ def test_a_visitor_who_has_left_holds_no_results_and_soon_no_list(screen, page):
     session_cleanup._let_go(user.visit, user.visit.runs)
     assert sites() is None
     user.go("sites")
-    user.sees("These sites are only examples")
+    assert user.has_no_list

@@ -167,6 +167,7 @@ def test_figures_say_which_dish_and_gateway_they_count_on(screen):
     user = screen("?max_dish_m=1.8")
     assert "That counts on 1.8 m dishes" in user.verdict
     user.go("sites")
+    user.with_examples()
     assert b"dishes of 0.8 to 1.8 m" in user.download("Report")
     user = screen("?lat=-8.76&lon=-63.9&gateway_down=brasilia,campo+grande")
     assert user.figures[-1] == "0 Mb/s"

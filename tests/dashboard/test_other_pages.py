@@ -8,8 +8,8 @@ import pytest
 from dashboard.i18n import TEXTS
 from sgdc_core import Scenario
 from sgdc_core.io.scenario_file import load_scenario
-from sgdc_core.language import number
 from sgdc_core.scenario import SETTINGS, changed_values
+from tests.dashboard.screen import in_its_box
 from tests.helpers import FIXTURES, gxt
 
 # Each page, and the texts of its row of views.
@@ -29,9 +29,16 @@ def every_view(user, lang):
         user.go(page)
         yield page
         for key in TEXTS.entries:
-            if key.startswith(f"{section}.") and key != f"{section}.label":
+            if not key.startswith(f"{section}.") or key == f"{section}.label":
+                continue
+            if key == "view.change":  # a switch, within the view before it
+                user.type(TEXTS.text(key, lang), True)
+            elif key == "view.back_to_table":
+                user.press(TEXTS.text("view.cases", lang))
                 user.press(TEXTS.text(key, lang))
-                yield key
+            else:
+                user.press(TEXTS.text(key, lang))
+            yield key
 
 
 def settings_shown(user, lang):
@@ -65,7 +72,7 @@ def test_every_view_draws_in_its_own_language_and_looking_changes_nothing(screen
             settings_shown(user, lang) if user.visit.page != "study" else ()
         ):  # its sliders are its own
             value = getattr(scenario, name)
-            assert shown == value or shown == number(value, ".10g", lang), name
+            assert shown == value or shown == in_its_box(name, value, lang), name
             seen.add(name)
     assert seen == set(SETTINGS)
     saved = load_scenario(user.download(TEXTS.text("settings.save", lang)))
@@ -128,7 +135,7 @@ def test_sites_that_rain_takes_down_do_not_look_like_spare_room(screen):
 
 
 def test_a_scenario_round_trip(screen):
-    first = screen("sites?availability_pct=99.7")
+    first = screen("sites?availability_pct=99.7").with_examples()
     first.rename(0, "Sede")
     first.go("settings")
     first.type("Dish diameter (m)", "99")

@@ -30,6 +30,8 @@ def label(outcome):
 
 def test_rename_remove_and_undo(screen):
     user = screen("sites")
+    assert user.has_no_list
+    user.with_examples()
     user.sees("These sites are only examples")
     assert user.names == STUDY
     user.rename(1, "Pampa")
@@ -39,7 +41,7 @@ def test_rename_remove_and_undo(screen):
     assert "Remove" not in user.text()  # a second click must not take the whole list
     user.type("Search the list", "a")
     user.press("Remove 3")
-    user.sees("The list is empty")
+    assert (len(user.work.sites), user.has_no_list) == (0, True)
     user.press("Undo: removal of 3 sites")
     assert user.names == ["Pampa", *STUDY[2:]]
     user.tick(0)
@@ -48,7 +50,7 @@ def test_rename_remove_and_undo(screen):
 
 
 def test_an_upload_is_reviewed_and_a_failed_one_changes_nothing(screen):
-    user = screen("sites")
+    user = screen("sites").with_examples()
     _, template = user.app.session_state["downloads"]["Get a template"]
     user.upload("list.csv", b"%PDF-1.4")
     user.sees("This is a PDF file")
@@ -61,7 +63,8 @@ def test_an_upload_is_reviewed_and_a_failed_one_changes_nothing(screen):
     user.select("Longitude", "Leste")
     user.sees("Invalid: 1")
     user.press("Replace the list")
-    assert user.app.get_by_key("findings").label == "The list has 2 sites · 1 invalid row · 1 note"
+    assert user.app.get_by_key("findings").label == "1 row to check"
+    assert user.styled("strong")[0] == "The list has 2 sites · 1 invalid row"
     assert "not UTF-8" in user.text("found")
     user.upload("more.csv", SMALL)
     user.press("Add to the list")
@@ -81,7 +84,7 @@ def test_any_sheet_can_give_the_sites_and_any_column_their_speed(screen):
     user.sees("were not read: “Distrito Federal”")
     user.select("Sheet", "Distrito Federal")
     user.select("Plan speed", "Velocidade")
-    user.press("Replace the list")
+    user.press("Use this list")
     user.sees("cannot be served, on a 50,000 Mb/s plan")
 
 
@@ -92,7 +95,7 @@ def test_an_old_workbook_in_utm_asks_for_its_zone(screen):
     user.select("Sheet, layer or file", "S0")
     assert "zone" in user.styled("notice error")[0]
     user.select("UTM zone", "24")
-    user.press("Replace the list")
+    user.press("Use this list")
     assert user.names == ["Aurora"]
     table = pd.read_csv(io.BytesIO(user.download("CSV with commas")))
     assert table.loc[0, ["lat_deg", "lon_deg"]].tolist() == pytest.approx([-5.343, -39.515], abs=0.001)
@@ -138,7 +141,7 @@ def test_every_page_the_exports_and_the_report_give_the_same_counts(screen):
 
     user.go("sites")
     assert headline in user.verdict
-    user.press("Summary")
+    user.press("Who is served")
     bars = user.chart("outcomes")["data"][0]
     assert dict(zip(bars["y"], bars["text"], strict=True)) == {
         label(name): str(n) for name, n in counts.items()
@@ -159,7 +162,7 @@ def test_a_region_in_one_click_and_a_remedy_in_another(screen):
     user = screen("sites?contention=5")
     user.press("South")
     assert "of 1,191 sites can be served" in user.verdict
-    user.press("Summary")
+    user.press("Who is served")
     user.sees("around Londrina")
     user.press("What would help")
     before, added = int(user.verdict.split()[0]), int(user.text("remedy-max_dish_m").split()[0])
@@ -201,10 +204,10 @@ def test_filter_correct_and_export_rows(screen):
 
 
 def test_before_and_after_is_on_the_page_in_the_report_and_in_the_slides(screen):
-    user = screen("sites?availability_pct=99.81")
+    user = screen("sites?availability_pct=99.81").with_examples()
     finding = "The change serves 2 more sites, from 1 to 3"
     assert finding.encode() not in user.download("Report")
-    user.press("Before and after")
+    user.compare()
     user.sees(finding)
     user.sees("Dish diameter: from 0.8 m to 1.2 m. Sites that gain service: 2. Sites that lose it: 0.")
     assert Image.open(io.BytesIO(user.download("Download as a picture"))).width > 1500
@@ -224,8 +227,8 @@ def test_before_and_after_is_on_the_page_in_the_report_and_in_the_slides(screen)
 
 
 def test_a_comparison_of_dishes_says_if_larger_ones_were_allowed_already(screen):
-    user = screen("sites?max_dish_m=1.2")
-    user.press("Before and after")
+    user = screen("sites?max_dish_m=1.2").with_examples()
+    user.compare()
     user.sees("Dishes of up to 1.2 m were already allowed")
 
 
@@ -233,7 +236,7 @@ def test_two_orders_can_be_compared(screen):
     user = screen("sites?plan_mbps=200&contention=1")
     user.import_list("Nome;lat;lon;Alunos\n" + "".join(f"E{n};-15,8;-47,88;{n}0\n" for n in range(1, 5)))
     user.select("Also count", "Alunos")
-    user.press("Before and after")
+    user.compare()
     user.work.view_state.comparison.fields = ["first"]
     user.rerun()
     user.select("After: Who goes first", "The most Alunos")
@@ -241,7 +244,7 @@ def test_two_orders_can_be_compared(screen):
 
 
 def test_a_lists_total_has_its_range_and_the_report_gives_the_same(screen):
-    user = screen("sites?availability_pct=99.8")
+    user = screen("sites?availability_pct=99.8").with_examples()
     user.press("How sure")
     first, *_, left_out, overhead = user.text("range").split(". ")
     assert ("could be anywhere from" in first, "leaves out" in left_out, "7%" in overhead) == (True,) * 3
@@ -264,7 +267,7 @@ def test_rules_the_count_and_the_title_travel_in_links_files_and_the_workbook(sc
     saved = load_scenario(user.download("Scenario"))
     assert (saved.request, saved.scenario.capacity_share_pct) == (user.work.request, 42)
 
-    receiver = screen("sites?" + urlencode(user.parameters))
+    receiver = screen("sites?" + urlencode(user.parameters)).with_examples()
     assert (receiver.work.request, receiver.work.history) == (saved.request, [])
     assert "no column “Localização”" in receiver.styled("notice warning")[0]
     assert receiver.names == STUDY
@@ -283,17 +286,14 @@ def test_codes_are_not_offered_for_counting(screen):
 def test_a_row_of_totals_is_shown_as_skipped(screen):
     user = screen("sites")
     user.import_list(SMALL + "Total;;;;\n")
-    assert (
-        "3 sites · 1 suspect position · 1 row of totals or units skipped"
-        in user.app.get_by_key("findings").label
-    )
+    assert "3 sites · 1 suspect position · 1 row of totals or units skipped" in user.text("found")
     assert (len(user.brief()), user.download("CSV with commas").count(b"\n")) == (3, 5)
 
 
 def test_the_modems_rates_and_the_dishes_to_buy_are_charted(screen):
     user = screen("sites?max_dish_m=1.8")
     user.import_list("city;uf\nBelém;PA\nBrasília;DF\n")
-    user.press("Summary")
+    user.press("Who is served")
     assert sorted(user.chart("dishes")["data"][0]["y"]) == ["0.8 m", "1 m"]
     user.press("Compare cases")
     user.press("With a real modem")
@@ -301,7 +301,7 @@ def test_the_modems_rates_and_the_dishes_to_buy_are_charted(screen):
 
 
 def test_lost_gateways_are_a_remedy_to_apply(screen):
-    user = screen("sites?gateway_down=salvador,brasilia")
+    user = screen("sites?gateway_down=salvador,brasilia").with_examples()
     user.press("What would help")
     user.press("Apply", within="remedy-gateways_down")
     assert (user.work.gateways_down, user.verdict[:6]) == ((), "4 of 4")
@@ -318,27 +318,27 @@ def test_a_workbook_says_what_it_cut_and_when_the_disk_is_full(screen, monkeypat
 
 
 def test_a_file_that_a_click_cuts_short_is_named_once(screen, monkeypatch):
-    user = screen("sites")
+    user = screen("sites").with_examples()
     user.download("Workbook with a summary")
     assert not user.app.toast
     monkeypatch.setattr("dashboard.panels.selection_bar.write_workbook", lambda *_: st.rerun())
     user.press("Workbook with a summary")
     assert "xlsx file was not finished" in user.app.toast[0].value.replace("\\", "")
-    user.press("Summary")
+    user.press("Who is served")
     assert not user.app.toast
 
 
 def test_a_dish_in_use_that_is_over_the_largest_is_said_to_stand(screen):
-    assert not any("All have" in each for each in screen("sites").styled("quiet"))
-    user = screen("sites?dish_m=1.2")
+    assert not any("All have" in each for each in screen("sites").with_examples().styled("quiet"))
+    user = screen("sites?dish_m=1.2").with_examples()
     user.sees("All have 1.2 m")
     assert "Largest dish: <strong>1.2 m" in user.download("Report to print (HTML)").decode()
     assert user.work.scenario.max_dish_m == 0.8
 
 
 def test_a_comparison_that_was_only_looked_at_lapses_with_a_new_setting(screen):
-    user = screen("sites")
-    user.press("Before and after")
+    user = screen("sites").with_examples()
+    user.compare()
     user.work.change(dish_m=1.2)
     user.rerun()
     assert b"Before and after" not in user.download("Report")
@@ -393,12 +393,12 @@ def test_a_column_of_numbers_can_be_filtered_by_a_range(screen):
     user.import_list("Nome;lat;lon;Alunos\nA;-15,8;-47,88;50\nB;-10;-48;1.250\nC;-3;-60;300\n")
     user.select("Filter by column", "Alunos")
     user.type("At least", "100")
-    assert (user.names, user.scope) == (["B", "C"], "Alunos ≥ 100 · 2 sites")
+    assert (user.names, user.chips, user.scope) == (["B", "C"], ["Alunos ≥ 100"], "2 sites")
     user.sees("“1.250” can be read in two ways, and was read as 1250")
     user.type("At most", "1.000")
     user.type("At least", "many")
     user.sees("“many” is not a number")
-    assert user.scope == "Alunos from 100 to 1000 · 1 site"
+    assert (user.chips, user.scope) == (["Alunos from 100 to 1000"], "1 site")
 
 
 def test_lost_decimal_marks_are_among_the_likely_errors(screen):
@@ -414,5 +414,5 @@ def test_a_workbooks_hidden_rows_can_be_left_out(screen):
     user.upload("list.xlsx", (FIXTURES / "reported" / "hidden_rows.xlsx").read_bytes())
     user.sees("3 of the 6 rows are hidden")
     user.type("Leave out the hidden rows", True)
-    user.press("Replace the list")
+    user.press("Use this list")
     assert len(user.work.sites) == 3
