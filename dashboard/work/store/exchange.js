@@ -15,6 +15,7 @@ import { claimRecords, newestOwnWork, recall, remember, watchForLeaving } from "
 const MOST_ATTEMPTS = 3; // at a large record, which might be what ends the tab or the server each time
 const ATTEMPTS = "sgdc-attempts-"; // in localStorage, before the digest of the record's list
 const RETRY_MS = 4000;
+const POLL_MS = 30;
 const html = document.documentElement;
 
 // The record that the tab shows.
@@ -154,6 +155,18 @@ async function store(session, record) {
   return false;
 }
 
+function isIdle() {
+  return Boolean(document.querySelector("[data-test-script-state=notRunning]"));
+}
+
+// Sends the latest receipt once no run is under way. One that reaches Streamlit as a run ends makes it drop
+// that run's last messages, and the page then keeps what the run should have taken away, such as a notice.
+function sendReceipt(page, receipt) {
+  clearTimeout(page.receiptTimer);
+  if (isIdle()) page.receipt("saved", receipt);
+  else page.receiptTimer = setTimeout(sendReceipt, POLL_MS, page, receipt);
+}
+
 async function save(page, { record, version }) {
   const { session } = page;
   if (session.savedVersion !== version) {
@@ -164,7 +177,7 @@ async function save(page, { record, version }) {
     if (session.hasFailed) page.reply("failed", "");
     session.hasFailed = false;
   }
-  page.receipt("saved", { version, earlier: await earlierWork() });
+  sendReceipt(page, { version, earlier: await earlierWork() });
 }
 
 // Shows "Saving…" while the latest orders have a record that is not stored.
@@ -206,8 +219,7 @@ async function follow(page, orders) {
 
 // A reply that has arrived makes the page run, and so brings new orders.
 function isUnfinished(orders) {
-  const isIdle = document.querySelector("[data-test-script-state=notRunning]");
-  return html.hasAttribute("data-saving") || (isIdle && (orders.request || orders.wanted));
+  return html.hasAttribute("data-saving") || (isIdle() && (orders.request || orders.wanted));
 }
 
 function retryIfUnfinished(page, orders) {
@@ -230,6 +242,7 @@ function enqueue(page, orders) {
 
 // A page has a second session when the server restarts.
 function startSession(page, { session: token, secret }) {
+  clearTimeout(page.receiptTimer); // a receipt is for the session that asked for the save
   const before = recall();
   const isRestart = Boolean(page.session);
   page.session = {
