@@ -39,9 +39,10 @@ def test_a_state_an_outcome_and_two_ticks_across_two_searches(visit):
 
     user = visit("sites?lang=pt")
     user.import_list(content)
-    user.select("Estado", "Pará", typed=True)
-    user.select("Resultado", "Pode ser atendido")
-    expect(user.scope).to_contain_text("Pará · podem ser atendidos")
+    with user.within("filter-menu"):
+        user.select("Estado", "Pará", typed=True)
+        user.select("Resultado", "Pode ser atendido")
+    expect(user.chips).to_have_text(["Pará", "podem ser atendidos"])
     assert user.brief()[column].tolist() == served
     for wanted in served[-2:]:
         user.type("Buscar na lista", wanted)
@@ -68,10 +69,11 @@ def test_rural_first_the_share_a_step_of_the_curve_undo_and_a_reload(visit):
         assert headline.encode() in user.from_the_menu("Report")
 
     user.import_list(listed)
-    user.select("Who goes first", "Localização = Rural")
-    user.page.get_by_text("Source", exact=True).click()
-    user.sees("Money Times")
-    user.type("Satellite share (%)", "42")
+    with user.within("term-order"):
+        user.select("Who goes first", "Localização = Rural")
+    with user.within("term-share"):
+        user.sees("Money Times")
+        user.type("Satellite share (%)", "42")
     user.press("What would help")
     expect(user.page.locator(".st-key-curve .textpoint")).to_have_count(3)
     with user.running():

@@ -10,7 +10,7 @@ MARKUP = "<script>alert(1)</script><b>{{7*7}} **x** {% if"
 
 
 def test_rename_remove_and_undo(visit):
-    user = visit("sites")
+    user = visit("sites").with_examples()
     user.sees("These sites are only examples")
     user.has_sites(*STUDY)
     user.rename(1, "Pampa")
@@ -32,12 +32,11 @@ def test_rename_remove_and_undo(visit):
 
 def test_200_000_sites_stay_usable(visit):
     user = visit("sites")
-    user.open_panel("Import sites from a file")
     sites = (in_brazil(200_000) + np.random.default_rng(0).uniform(-0.04, 0.04, (200_000, 2))).round(4)
     user.upload(
         "many.csv", sites.assign(name=[f"Escola {n}" for n in sites.index]).to_csv(index=False).encode()
     )
-    user.press("Replace the list")
+    user.press("Use this list")
     user.sees("of 200,000 sites")
     assert len(user.brief()) == 200_000
     user.tick(1)
@@ -72,7 +71,7 @@ def test_a_download_takes_what_was_typed_just_before_it(visit):
 
 
 def test_markup_in_a_name_stays_text_on_the_map_in_charts_and_in_the_offline_report(visit, tmp_path):
-    user = visit("sites")
+    user = visit("sites").with_examples()
     user.page.on("dialog", lambda dialog: user.faults.append("a script ran"))
     user.rename(1, MARKUP)
     user.rename(2, "<b>Bold</b>")

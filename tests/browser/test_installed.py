@@ -71,6 +71,7 @@ def check_click(visit, base):
 
 def check_files(user):
     user.go("Sites")
+    user.with_examples()
     assert b"<article" in user.from_the_menu("Report")
     assert user.from_the_menu("PowerPoint").startswith(b"PK")
 

@@ -18,10 +18,12 @@ def test_an_analyst_puts_rural_schools_first_and_sends_one_states_list(visit):
     user = visit(locale="pt-BR")
     user.go("Locais")
     user.import_list(SCHOOLS, "escolas.csv")
-    user.select("Quem vai primeiro", "Localização = Rural")
-    user.type("Parcela do satélite (%)", "42")
-    user.select("Contar também", "Matrículas")
-    user.select("Estado", "Pará", typed=True)
+    with user.within("term-order"):
+        user.select("Quem vai primeiro", "Localização = Rural")
+        user.select("Contar também", "Matrículas")
+    user.set_share(42)
+    with user.within("filter-menu"):
+        user.select("Estado", "Pará", typed=True)
     sent = user.brief()
 
     table = plan_sites(sites_in(SCHOOLS), Scenario(capacity_share_pct=42), first=["is:Localização=Rural"])
@@ -30,14 +32,16 @@ def test_an_analyst_puts_rural_schools_first_and_sends_one_states_list(visit):
     assert (sent["Resultado"] == "Pode ser atendido").tolist() == table["served"].tolist()
     pupils = table["Matrículas"].astype(int)[table["served"]].sum()
     expect(user.verdict).to_contain_text(f"Matrículas nos locais atendidos: {pupils:,}".replace(",", "."))
-    assert (user.file_name, user.clicks) == (f"sgdc-tabela-para-{len(table)}-locais.csv", 12)
+    assert (user.file_name, user.clicks) == (f"sgdc-tabela-para-{len(table)}-locais.csv", 14)
 
 
 def test_a_presenter_compares_two_dishes_and_leaves_with_slides(visit):
     user = visit(locale="pt-BR")
     user.go("Locais")
     user.import_list(SCHOOLS)
-    user.press("Antes e depois")
+    user.press("O que ajudaria")
+    with user.running():
+        user.click(user.page.get_by_text("Comparar antes e depois"))
     before, after = (
         (plan_sites(sites_in(SCHOOLS), Scenario(dish_m=each))["plan_outcome"] == "connected").sum()
         for each in (0.8, 1.2)
@@ -52,7 +56,7 @@ def test_a_presenter_compares_two_dishes_and_leaves_with_slides(visit):
 def test_an_engineer_checks_belems_budget_both_ways_with_two_dishes(visit):
     user, budgets = visit(locale="pt-BR"), {}
     user.search("Belém, PA")
-    user.press("Balanço")
+    user.press("Cálculo do enlace")
     for dish in ("0,8 m", "1,2 m"):
         if budgets:
             user.select("Diâmetro da antena", dish)
@@ -68,7 +72,7 @@ def test_an_engineer_checks_belems_budget_both_ways_with_two_dishes(visit):
             at(*place, dish_m=dish_m)["forward_faded_cnir_db"], abs=0.01
         )
     assert large["return_faded"] - small["return_faded"] == pytest.approx(3.52, abs=0.05)  # 20 log 1.5
-    assert (user.file_name, user.clicks) == ("sgdc-balanco-de-enlace-belem-pa-120-cm.csv", 6)
+    assert (user.file_name, user.clicks) == ("sgdc-calculo-do-enlace-belem-pa-120-cm.csv", 6)
 
 
 def test_an_installer_on_a_phone_finds_a_village_and_aims_the_dish(visit):

@@ -73,7 +73,8 @@ def test_each_tab_keeps_its_work_through_a_reload_and_its_closing_until_it_is_fo
     third.press("Yes, erase")
     third.sees("Nothing is saved in this browser now")
     fourth = visit("sites", beside=first)
-    fourth.sees("These sites are only examples")
+    fourth.has_no_list()
+    fourth.with_examples()
     fourth.sees("The beams are modelled")
 
 
@@ -116,7 +117,7 @@ def test_a_record_that_cannot_be_opened_is_set_aside_and_blocks_nothing(visit):
     user.page.evaluate(SPOIL_FILES)
     user.page.reload()
     user.sees("is set aside")
-    user.sees("These sites are only examples")
+    user.has_no_list()
     user.import_list(ACRE)  # the same list, and so the same digest
     user.has_saved(2)
     assert user.page.evaluate(SET_ASIDE) == ["spoilt"]
@@ -198,6 +199,7 @@ def test_back_and_forward_across_pages(visit):
     user.search("Xapuri")
     expect(user.title).to_have_text("Xapuri, AC")
     user.go("Sites")
+    user.with_examples()
     for _ in range(3):
         user.page.go_back()
         expect(user.title).to_have_text("Xapuri, AC")

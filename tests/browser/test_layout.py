@@ -33,9 +33,11 @@ def test_the_budget_keeps_its_name_in_sight(visit):
 def test_the_first_screen_of_sites_has_the_sentence_the_filters_the_button_and_rows(visit):
     user = visit("sites?lang=pt&contention=2&first=is:Localização%3DRural|spread&count=Matrículas")
     user.import_list(schools(3000))
-    user.select("Filtrar por coluna", "Localização")
+    with user.within("filter-menu"):
+        user.select("Filtrar por coluna", "Localização")
+        expect(user.page.locator(".st-key-filters")).to_be_in_viewport(ratio=1)
     assert user.page.get_by_test_id("stMain").evaluate("main => main.scrollTop") == 0
-    for part in (".sgdc.verdict", ".st-key-filters", ".st-key-get-brief"):
+    for part in (".sgdc.verdict", ".st-key-terms", ".st-key-filter-menu", ".st-key-get-brief"):
         expect(user.page.locator(part)).to_be_in_viewport(ratio=1)
     assert user.table.bounding_box()["y"] + 6 * 34 < 768
     expect(user.page.get_by_test_id("stBaseButton-primary")).to_have_count(1)

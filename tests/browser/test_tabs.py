@@ -13,7 +13,6 @@ from dashboard.work.address import sites_parameter
 from tests.helpers import ROOT, sites_in
 
 SERVER = [sys.executable, "-m", "sgdc_core", "dashboard", "--no-browser"]
-SHARE = "Satellite share (%)"
 # The page's fetches of a list never end, as when a reload comes first.
 STALL_SAVES = "() => { window.fetch = () => new Promise(() => {}); }"
 # Drops the browser's first reply, as a click at the wrong moment can.
@@ -43,7 +42,8 @@ def link_to(work):
 
 def shows(user, work):
     user.has_sites(*work.names)
-    expect(user.page.get_by_role("textbox", name=SHARE, exact=True)).to_have_value(str(work.share))
+    share = "The whole satellite" if work.share == 100 else f"{work.share}% of the satellite"
+    expect(user.term("share").locator("p")).to_have_text(share)
     expect(user.page.get_by_role("button", name="Back to my work")).to_have_count(int(work.is_apart))
 
 
@@ -68,7 +68,7 @@ class Tab:
         self.work = self.work._replace(names=(f"New{number}", *self.work.names[1:]))
 
     def set_share(self, number):
-        self.user.type(SHARE, str(number + 1))
+        self.user.set_share(number + 1)
         self._becomes(self.work._replace(share=number + 1))
 
     def undo(self, number):
@@ -131,12 +131,12 @@ def test_a_link_or_a_bookmark_never_takes_the_place_of_your_work(visit):
     user = visit("sites")
     bookmark = user.page.url.removeprefix(user.base + "/")
     user.import_list(list_of(mine.names))
-    user.type(SHARE, "42")
+    user.set_share(42)
     user.has_confirmed()
 
     user.open(bookmark)
     shows(user, mine._replace(share=100, is_apart=True))
-    user.type(SHARE, "10")
+    user.set_share(10)
     user.has_confirmed()
     other = visit(link_to(theirs), beside=user)
     shows(other, theirs)
@@ -154,10 +154,9 @@ def test_a_link_or_a_bookmark_never_takes_the_place_of_your_work(visit):
 
 def test_a_save_shows_while_it_is_pending_and_outlasts_a_reload_and_a_lost_reply(visit):
     user = visit("sites")
-    user.open_panel("Import")
     user.upload("list.csv", b"sep=;\nname;lat;lon;UF\nIp\xea;-10;-50;MT\n")
     user.page.evaluate(STALL_SAVES)
-    user.press("Replace the list")
+    user.press("Use this list")
     expect(user.page.locator("html")).to_have_attribute("data-saving", "")
     notes = user.page.locator(".st-key-findings summary").inner_text()
     assert "note" in notes
@@ -168,7 +167,7 @@ def test_a_save_shows_while_it_is_pending_and_outlasts_a_reload_and_a_lost_reply
     user.page.add_init_script(LOSE_FIRST_REPLY)
     user.page.reload()
     user.page.wait_for_function("window.replyLost")
-    user.type(SHARE, "42")
+    user.set_share(42)
     shows(user, Work(("Ipê",), 42))
     expect(user.page.locator(".st-key-findings summary")).to_have_text(notes, use_inner_text=True)
     user.has_confirmed()

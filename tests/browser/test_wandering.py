@@ -6,9 +6,9 @@ from playwright.sync_api import expect
 
 from dashboard.i18n import TEXTS
 from sgdc_core.io.scenario_file import load_scenario
-from sgdc_core.language import number
 from sgdc_core.scenario import SETTINGS, changed_values
 from sgdc_core.words.display import setting_text
+from tests.dashboard.screen import in_its_box
 from tests.helpers import FIXTURES
 
 PAGES = ("map", "sites", "brazil", "network", "study", "settings")
@@ -34,7 +34,7 @@ class Wanderer:
             label, value = self.text(f"setting.{name}"), getattr(self.scenario, name)
             true = {setting_text(name, value, self.lang)}
             if not setting.choices:
-                true.add(number(value, ".10g", self.lang))
+                true.add(in_its_box(name, value, self.lang))
             for control, text in shown:
                 if control in (label, f"{label} ({setting.unit})"):
                     assert text in true, control
@@ -94,9 +94,9 @@ def test_a_look_into_more_changes_nothing_and_closed_it_follows_a_change_made_el
 
 
 def test_an_uploads_columns_outlast_a_closed_panel(visit):
-    user = visit("sites")
-    panel = user.page.get_by_text("Import sites from a file")
-    user.open_panel("Import sites from a file")
+    user = visit("sites").with_examples()
+    panel = user.page.get_by_text("Import a list")
+    user.open_panel("Import a list")
     user.upload("odd.csv", b"Nome;Norte;Leste\nA;-3,1;-60,0\n")
     user.select("Latitude", "Norte")
     user.select("Longitude", "Leste")

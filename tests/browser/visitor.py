@@ -55,6 +55,7 @@ class Visitor:
         self.verdict = self.page.locator(".sgdc.verdict")
         self.figures = self.page.locator(".st-key-figures").get_by_test_id("stMetricValue")
         self.scope = self.page.locator(".sgdc.scope")
+        self.chips = self.page.locator("[class*=st-key-chip-] button p")
         self.table = self.page.locator(".st-key-site-table")
 
     def _check_request(self, request):
@@ -147,6 +148,34 @@ class Visitor:
         self.click(self.page.locator("summary, [data-testid=stPopoverButton]").filter(has_text=name).first)
         self.settle()
 
+    @contextmanager
+    def within(self, menu):
+        """With the menu of this key open: a term, such as "term-budget", or "filter-menu"."""
+        self.click(self.page.locator(f".st-key-{menu}").get_by_test_id("stPopoverButton"))
+        body = self.page.get_by_test_id("stPopoverBody")
+        expect(body).to_be_visible()
+        yield
+        self.page.mouse.click(2, 70)  # in the page's margin
+        expect(body).to_have_count(0)
+
+    def term(self, name):
+        """The button that states one of the plan's terms."""
+        return self.page.locator(f".st-key-term-{name}").get_by_test_id("stPopoverButton")
+
+    def set_share(self, share_pct):
+        with self.within("term-share"):
+            self.type(re.compile(r"^(Satellite share|Parcela do satélite) \(%\)$"), str(share_pct))
+
+    def with_examples(self):
+        """Go on from the first steps to the study's four towns."""
+        with self.running():
+            self.click(self.page.locator(".st-key-examples button"))
+        return self
+
+    def has_no_list(self):
+        expect(self.page.locator(".st-key-first-steps")).to_be_visible()
+        expect(self.verdict).to_have_count(0)
+
     def select(self, label, option, typed=False):
         box = self.page.get_by_role("combobox", name=label)
         # A scroll that ends after the click closes the list. Playwright makes one if the top bar covers the box.
@@ -167,10 +196,10 @@ class Visitor:
         with self.running():
             box.press("Enter")
 
-    def upload(self, name, content, which=0):
+    def upload(self, name, content, which=0, within="body"):
         self.clicks += 1
         with self.running():
-            upload(self.page.locator("input[type=file]").nth(which), name, content)
+            upload(self.page.locator(f"{within} input[type=file]").nth(which), name, content)
 
     def download(self, button):
         with self.page.expect_download() as started:
@@ -186,7 +215,7 @@ class Visitor:
         return pd.read_csv(io.BytesIO(content), sep=";" if "Baixar" in label else ",", dtype="str")
 
     def from_the_menu(self, item):
-        self.click(self.page.locator(".st-key-selection").get_by_test_id("stPopoverButton"))
+        self.click(self.page.locator(".st-key-selection").get_by_test_id("stPopoverButton").last)
         content = self.download(item)
         self.page.keyboard.press("Escape")
         return content
@@ -221,9 +250,15 @@ class Visitor:
         self.tick(row)
 
     def import_list(self, content, name="list.csv"):
-        self.open_panel("Import")
+        if not self.page.locator(".st-key-first-steps").count():
+            self.open_panel("Import")
         self.upload(name, content.encode() if isinstance(content, str) else content)
-        self.press(re.compile("Replace the list|Substituir a lista"))
+        with self.running():
+            self.click(self.page.locator(".st-key-replace button"))
+
+    def load_existing(self, content):
+        with self.within("term-existing"):
+            self.upload("existing.csv", content.encode(), within=".st-key-controls-existing")
 
     def has_dots(self, count):
         expect(self.map.locator("#map_div")).to_have_attribute("data-sites", str(count))
