@@ -71,9 +71,8 @@ def _first_map_ms(browser: Browser, url: str, drawn: str) -> float:
 
 def with_list(browser: Browser, url: str, content: bytes) -> Page:
     page = _visit(browser, f"{url}/sites")
-    page.get_by_text("Import sites from a file").click()
     upload(page.locator("input[type=file]"), "a.csv", content)
-    page.get_by_role("button", name="Replace the list").click()
+    page.get_by_role("button", name="Use this list").click()
     _wait_for_list(page, content)
     return page
 

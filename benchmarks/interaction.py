@@ -31,10 +31,10 @@ _STOPWATCH = """() => {
 }"""
 
 
-def _typing(label: str, first: int) -> Move:
+def _typing(label: str, first: int, step: int = 1) -> Move:
     def prepare(page: Page, turn: int) -> Callable[[], None]:
         box = page.get_by_role("textbox", name=label)
-        box.fill(str(first + turn))
+        box.fill(str(first + step * turn))
         return partial(box.press, "Enter")
 
     return prepare
@@ -94,14 +94,25 @@ def with_a_national_list() -> Iterator[Result]:
             many, few = medians(5, *(_timed(page, move) for page in pages))
             return Result.ratio(f"{name}, 40,000 ÷ 40 sites", many, few, "ms", limit)
 
+        def compared_in_term(term: str, name: str, move: Move) -> Result:
+            """The same, with the menu of one of the plan's terms open."""
+            for page in pages:
+                page.locator(f".st-key-term-{term}").get_by_test_id("stPopoverButton").click()
+            result = compared(name, move, 1.5)
+            for page in pages:
+                page.mouse.click(2, 70)  # in the page's margin
+                page.get_by_test_id("stPopoverBody").wait_for(state="detached")
+            return result
+
         def clear() -> None:
             for page in pages:
                 page.locator(".st-key-clear button").click()
                 page.locator(".st-key-clear").wait_for(state="detached")
 
-        yield compared("a contention", _typing("Contention", 21), 1.5)
-        yield compared("a share", _typing("Satellite share", 42), 1.5)
-        yield compared("a rule", _rule, 1.5)
+        yield compared_in_term("speed", "a contention", _typing("Contention", 21))
+        yield compared_in_term("budget", "a budget", _typing("Budget", 100_000_000, 10_000_000))
+        yield compared_in_term("share", "a share", _typing("Satellite share", 42))
+        yield compared_in_term("order", "a rule", _rule)
         yield compared("a tick", _tick, 1.5)
         clear()
         yield compared("a filter", _typing("Search the list", 1), 1.5)

@@ -40,13 +40,14 @@ def _pages(folder: Path) -> None:
             page.wait_for_selector(".barlayer .point")
             _save(page, f"screenshot-{lang}")
             page.goto(f"{url}/sites?lang={lang}&{PLAN}")
-            page.locator(".st-key-import summary").click()
             page.get_by_role("button", name=region, exact=True).click()
             page.wait_for_selector(".st-key-findings")
             page.wait_for_timeout(1500)
+            page.locator(".st-key-filter-menu").get_by_test_id("stPopoverButton").click()
             page.get_by_role("combobox", name=state).click()
             page.get_by_role("option", name="Bahia").click()
             page.wait_for_selector(".st-key-clear")
+            page.keyboard.press("Escape")  # closes the list of states; the click in `_save` closes the menu
             _save(page, f"plan-{lang}")
 
 
