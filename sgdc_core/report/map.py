@@ -245,6 +245,7 @@ def _drawing(
     keys: list[Key],
     size: tuple[int, int],
     numbered: bool,
+    all_brazil: bool = False,
 ) -> Drawing:
     """The map of a selection. `kinds` gives each site of the list its place in `keys`."""
     listing = selection.plan.listing
@@ -252,7 +253,7 @@ def _drawing(
     rows = selection.rows
     columns = {"lat_deg": checked.lat_deg[rows], "lon_deg": checked.lon_deg[rows], "kind": kinds[rows]}
     sites = pd.DataFrame(columns)[checked.valid[rows]]
-    frame = _frame_around(listing, rows, size)
+    frame = _Frame(_BRAZIL, size) if all_brazil else _frame_around(listing, rows, size)
     in_sight = frame.place(sites)
 
     radius: float
@@ -285,12 +286,12 @@ def _drawing(
     )
 
 
-def outcome_map(story: Story, size: tuple[int, int], numbered: bool) -> Drawing:
+def outcome_map(story: Story, size: tuple[int, int], numbered: bool, all_brazil: bool = False) -> Drawing:
     """The map of the story's sites, coloured by outcome, with the outlines of their beams."""
     # The legend lists the outcomes in reverse, so a site's kind counts from the end.
     keys = [Key(palette.OUTCOMES[name], story.text(f"outcome.{name}")) for name in reversed(OUTCOMES)]
     kinds = len(OUTCOMES) - 1 - story.selection.plan.allocation.outcome
-    return _drawing(story, story.selection, kinds, keys, size, numbered)
+    return _drawing(story, story.selection, kinds, keys, size, numbered, all_brazil)
 
 
 def change_map(story: Story, change: Change, size: tuple[int, int]) -> Drawing:

@@ -66,6 +66,12 @@ class _Canvas:
             at, printable(text), color, letters, anchor, stroke_width=halo * _DRAWN_AT, stroke_fill=_PAPER
         )
 
+    def png(self) -> bytes:
+        """The image, reduced, as a PNG file."""
+        file = io.BytesIO()
+        self.image.reduce(_DRAWN_AT // _SAVED_AT).save(file, "PNG", compress_level=3)
+        return file.getvalue()
+
 
 def _draw_marks(canvas: _Canvas, drawing: Drawing) -> None:
     """Draw the sites' marks, over a line from each one that was moved to its site."""
@@ -91,7 +97,7 @@ def _draw_frame_and_scale(canvas: _Canvas, drawing: Drawing) -> None:
     canvas.text(19, height - 27, label, 15, halo=2)
 
 
-def _map(drawing: Drawing) -> Image.Image:
+def _map(drawing: Drawing) -> _Canvas:
     """The map alone, enlarged."""
     canvas = _Canvas(*drawing.size, "#E3EDF4")
     canvas.rings(drawing.countries, "#CFD4D8", 0.6, "#ECEEEE")
@@ -105,8 +111,7 @@ def _map(drawing: Drawing) -> Image.Image:
         if town.has_dot:
             canvas.dot(town.x, town.y, 2.5, _INK)
         canvas.text(town.name_x, town.y, town.name, 15, halo=2)
-    _draw_frame_and_scale(canvas, drawing)
-    return canvas.image
+    return canvas
 
 
 def _draw_legend(canvas: _Canvas, story: Story, drawing: Drawing, left: int, top: int) -> None:
@@ -153,7 +158,9 @@ def map_picture(story: Story, drawing: Drawing, title: str = "", about: Sequence
         foot += _LINE
 
     canvas = _Canvas(whole_width, head + height + foot, _PAPER)
-    canvas.image.paste(_map(drawing), (0, head * _DRAWN_AT))
+    framed = _map(drawing)
+    _draw_frame_and_scale(framed, drawing)
+    canvas.image.paste(framed.image, (0, head * _DRAWN_AT))
     if title:
         canvas.text(4, 18, shortened(title, 22, text_width), 22)
         for number, line in enumerate(lines):
@@ -161,7 +168,14 @@ def map_picture(story: Story, drawing: Drawing, title: str = "", about: Sequence
         canvas.text(4, head + height + 15, shortened(story.footprints, 15, text_width), 15)
     _draw_legend(canvas, story, drawing, left=width, top=head)
     canvas.text(4, head + height + foot - 11, story.text("report.map_credit"), 13, _QUIET)
+    return canvas.png()
 
-    png = io.BytesIO()
-    canvas.image.reduce(_DRAWN_AT // _SAVED_AT).save(png, "PNG", compress_level=3)
-    return png.getvalue()
+
+def cover_picture(story: Story, drawing: Drawing) -> bytes:
+    """The map as a PNG that needs no legend: it shows where the sites are, all in one colour."""
+    width, height = drawing.size
+    marks = [mark._replace(color=palette.ACCENT) for mark in drawing.marks]
+    beams = drawing.beams + drawing.full_beams
+    canvas = _map(drawing._replace(marks=marks, beams=beams, full_beams=[], existing=[], towns=[]))
+    canvas.text(width - 10, height - 14, story.text("report.map_credit"), 12, _QUIET, "rm")
+    return canvas.png()

@@ -7,6 +7,7 @@ from sgdc_core.language import Message, and_list, in_turn, plural
 from sgdc_core.sites.listing import ABROAD, NOWHERE
 from sgdc_core.words import plan_sentences
 from sgdc_core.words.existing_sentences import existing_sentences
+from sgdc_core.words.key_figures import cost_figure
 from sgdc_core.words.layout_sentences import layout_sentence
 from sgdc_core.words.money_sentences import cost_sentences
 from sgdc_core.words.remedy_sentences import remedy_gain, remedy_sentence
@@ -39,6 +40,12 @@ def _where(facts: Facts) -> list[Message]:
     return [Message("decision.many_states", towns=towns, count=len(by_state), states=and_list(leading))]
 
 
+def _cost(facts: Facts) -> list[Message]:
+    """What the served sites cost, or else why the budget serves none."""
+    costs = [Message("key_figure.in_a_line", **cost._asdict()) for cost in cost_figure(facts)]
+    return costs or cost_sentences(facts)
+
+
 def _dishes(facts: Facts) -> list[Message]:
     dishes = facts.selection.dishes
     return [Message("decision.dish_list", dishes=plan_sentences.dish_list(dishes))] if dishes else []
@@ -53,11 +60,28 @@ def _best_change(facts: Facts) -> list[Message]:
 
 
 def _caveats(facts: Facts) -> list[Message]:
-    """What the count rests on: the sites already connected, the share, and the assumptions."""
+    """What the count rests on: the sites already connected, and the share."""
+    return [*existing_sentences(facts.existing), *plan_sentences.government_share(facts)]
+
+
+def _answers(facts: Facts) -> dict[str, list[Message]]:
+    return {
+        "people": plan_sentences.people(facts.selection),
+        "where": _where(facts) + plan_sentences.abroad(facts),
+        "cost": _cost(facts),
+        "dishes": _dishes(facts),
+        "left_out": plan_sentences.reasons(facts),
+        "help": _best_change(facts),
+        "beams": layout_sentence(facts) + plan_sentences.range_sentence(facts),
+        "caveats": _caveats(facts),
+    }
+
+
+def _lines(answers: dict[str, list[Message]]) -> list[DecisionLine]:
     return [
-        *existing_sentences(facts.existing),
-        *plan_sentences.government_share(facts),
-        *plan_sentences.range_sentence(facts),
+        DecisionLine(Message(f"decision.{topic}"), in_turn(sentences))
+        for topic, sentences in answers.items()
+        if sentences
     ]
 
 
@@ -66,18 +90,14 @@ def decision_lines(facts: Facts) -> list[DecisionLine]:
 
     A line that has nothing to say is left out.
     """
-    answers = {
-        "people": plan_sentences.people(facts.selection),
-        "where": _where(facts) + plan_sentences.abroad(facts),
-        "cost": cost_sentences(facts),
-        "dishes": _dishes(facts),
-        "left_out": plan_sentences.reasons(facts),
-        "help": _best_change(facts),
-        "beams": layout_sentence(facts),
-        "caveats": _caveats(facts),
-    }
-    return [
-        DecisionLine(Message(f"decision.{topic}"), in_turn(sentences))
-        for topic, sentences in answers.items()
-        if sentences
-    ]
+    return _lines(_answers(facts))
+
+
+def lines_beside_figures(facts: Facts) -> list[DecisionLine]:
+    """The lines of the decision that its `key_figures` do not give."""
+    answers = _answers(facts)
+    if facts.selection.served:
+        for topic in ("people", "where", "cost", "dishes"):
+            del answers[topic]
+        answers["caveats"] += plan_sentences.abroad(facts)
+    return _lines(answers)

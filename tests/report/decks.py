@@ -5,8 +5,14 @@ import itertools
 import pytest
 
 
+def tables_on(slide):
+    tables = (shape.table for shape in slide.shapes if getattr(shape, "has_table", False))
+    return [[[cell.text for cell in row.cells] for row in table.rows] for table in tables]
+
+
 def words_of(slide):
-    texts = (shape.text_frame.text for shape in slide.shapes if shape.has_text_frame)
+    texts = [shape.text_frame.text for shape in slide.shapes if shape.has_text_frame]
+    texts += [cell for table in tables_on(slide) for row in table for cell in row]
     return "\n".join(texts).replace("\xa0", " ")
 
 
@@ -19,9 +25,10 @@ def charts_of(deck):
     return [shape.chart for shape in shapes if getattr(shape, "has_chart", False)]
 
 
-def tables_of(deck):
-    shapes = (shape for slide in deck.slides for shape in slide.shapes if getattr(shape, "has_table", False))
-    return [[[cell.text for cell in row.cells] for row in shape.table.rows] for shape in shapes]
+def table_of_sites(deck):
+    """The one table on the slide after the map, in a deck about a few sites."""
+    (table,) = tables_on(deck.slides[3])
+    return table
 
 
 def is_well_made(deck):
@@ -31,6 +38,8 @@ def is_well_made(deck):
         assert slide.shapes.title.text and slide.notes_slide.notes_text_frame.text
         assert all(shape.is_placeholder for shape in slide.shapes)
         assert all(shape.text_frame.text for shape in slide.shapes if shape.has_text_frame)
+        bodies = [shape for shape in slide.placeholders if shape.placeholder_format.idx in (1, 2)]
+        assert slide == deck.slides[0] or not any(shape.has_text_frame for shape in bodies)  # no bullets
         boxes = [
             (each.left, each.top, each.left + each.width, each.top + each.height) for each in slide.shapes
         ]

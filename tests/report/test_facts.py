@@ -24,7 +24,7 @@ from sgdc_core.words.layout_sentences import layout_sentence
 from sgdc_core.words.money_sentences import cost_sentences
 from sgdc_core.words.remedy_sentences import remedy_sentence
 from tests.helpers import planned, sites_in, whole
-from tests.report.decks import charts_of, is_well_made, tables_of, titles_of, words_of
+from tests.report.decks import charts_of, is_well_made, table_of_sites, titles_of, words_of
 from tests.report.selections import NAMES, selection
 
 
@@ -80,9 +80,11 @@ def test_one_quantity_has_one_value(story, deck):
     places = report, one_line(terminal.getvalue()), one_line(words_of(deck.slides[1]))
     said = [plan_sentences.headline(chosen), *plan_sentences.government_share(story.facts)]
     said += plan_sentences.range_sentence(story.facts) if len(chosen) > 1 else []
-    said += cost_sentences(story.facts) + layout_sentence(story.facts)
+    said += layout_sentence(story.facts)
     for sentence in story.lines(*said):
         assert all(one_line(sentence).removesuffix(".") in text for text in places)
+    for cost in story.lines(*cost_sentences(story.facts)):  # under its topic, it needs no lead-in
+        assert all(one_line(cost).removeprefix("The cost is ").removesuffix(".") in text for text in places)
     assert len(set(re.findall(r"room for ([\d,]+) more", report))) <= 1 or len(chosen) > 1
     document = plan_document(chosen, ranges=True)
     assert document["outcomes"] == chosen.counts
@@ -114,12 +116,12 @@ def test_each_title_agrees_with_what_is_under_it(story, deck):
         elif "would serve" in title:
             assert numbers(title)[-1] + chosen.any_outcome.served in charts[0].series[0].values
         elif "who goes first" in title or "each of these orders" in title:
-            served = [numbers(row[1])[0] for row in tables_of(deck)[1][1:]]
+            served = [series.values[0] for series in charts[0].series]
             assert set(numbers(title)) == {min(served), max(served)}
         elif "depending on where" in title:
             assert numbers(title) in story.facts.layouts.by_state.to_numpy().tolist()
         elif title.startswith("Of the"):
-            assert numbers(title)[1] == numbers(tables_of(deck)[1][1][2])[0]
+            assert numbers(title)[1] == charts[0].series[0].values[1]
         assert not re.search(r"\b1 (sites|municipalities|beams)", words_of(slide))
     assert all(len(chart.series[0].values) > 1 for chart in charts_of(deck))
 
@@ -138,7 +140,7 @@ def test_the_maps_title_is_about_the_commonest_obstacle():
 
 
 def test_a_site_whose_gateway_is_off_has_no_rate():
-    figures = dict(tables_of(deck_about("gateways off, one site"))[0])
+    figures = dict(table_of_sites(deck_about("gateways off, one site")))
     assert [value for label, value in figures.items() if "Mb/s" in label or "%" in label] == ["0", "0"]
 
 

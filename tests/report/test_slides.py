@@ -12,7 +12,7 @@ from pptx import Presentation
 
 from sgdc_core.language import CORE_TEXTS, number
 from tests.helpers import FIXTURES, schools
-from tests.report.decks import charts_of, is_well_made, tables_of, words_of
+from tests.report.decks import charts_of, is_well_made, table_of_sites, tables_on, titles_of, words_of
 
 TIGHT = (
     "--set",
@@ -45,7 +45,7 @@ def document_of(sgdc, *options):
 def test_a_deck_has_the_plans_counts(sgdc, listed, lang, where):
     deck, document = deck_of(sgdc, *TIGHT, *where, "--lang", lang), document_of(sgdc, *TIGHT, *where)
     shared = document_of(sgdc, *TIGHT, *where, "--set", "capacity_share_pct=42")
-    ranged = document_of(sgdc, *TIGHT, *where, "--ranges")
+    ranged = document_of(sgdc, *TIGHT, *where, "--ranges", "--layouts")
     assert is_well_made(deck)
 
     def said(value):
@@ -62,17 +62,23 @@ def test_a_deck_has_the_plans_counts(sgdc, listed, lang, where):
         ranged["connected_high"],
     ):
         assert said(value) in words_of(answer)
-    outcomes, states, remedies, _ = charts_of(deck)
+    states, ranges, orders, remedies, _ = charts_of(deck)
     labels = {CORE_TEXTS.text(f"outcome.{name}", lang): name for name in document["outcomes"]}
-    bars = zip(outcomes.plots[0].categories, outcomes.series[0].values, strict=True)
-    assert {labels[label]: count for label, count in bars} == {
+    assert {labels[series.name]: sum(series.values) for series in states.series} == {
         name: n for name, n in document["outcomes"].items() if n
     }
+    assert sorted(zip(*(series.values for series in ranges.series), strict=True)) == sorted(
+        (state["layouts_high"], state["connected"], state["layouts_low"])
+        for state in ranged["states"]
+        if len(state["uf"]) == 2
+    )
+    assert orders.series[0].values[0] == served
     for series in states.series:
         assert sorted(series.values) == sorted(state[labels[series.name]] for state in document["states"])
     (dishes,) = (each for each in document["remedies"] if each["setting"] == "max_dish_m")
-    assert said(dishes["added"]) in deck.slides[5].shapes.title.text
+    assert said(dishes["added"]) in deck.slides[6].shapes.title.text
     assert remedies.series[0].values[:2] == (served, served + dishes["added"])
+    assert remedies.series[1].values[0] == document["sites"] - served
     assert ("model" in deck.slides[-1].shapes.title.text) and ("2027" in words_of(deck.slides[0]))
     assert ("Pará" in words_of(deck.slides[0])) == bool(where)
 
@@ -84,7 +90,7 @@ def test_a_deck_of_one_site_shows_the_place(sgdc, listed, lang):
     with open("one.geojson", encoding="utf-8") as file:  # noqa: PTH123
         (site,) = (each["properties"] for each in json.load(file)["features"])
     assert is_well_made(deck)
-    row = [value for _, value in tables_of(deck)[0]]
+    row = [value for _, value in table_of_sites(deck)]
     assert row[1] == CORE_TEXTS.text(f"outcome.{site['plan_outcome']}", lang)
     assert row[2:5] == [number(site[name], ".1f", lang) for name in ("elevation_deg", "fspl_db", "rain_db")]
     assert charts_of(deck)[0].series[0].values == tuple(round(site[f"case{n}_mbps"]) for n in (1, 2, 3))
@@ -104,7 +110,7 @@ def test_a_baseline_is_the_same_list_under_its_own_settings_and_rules(sgdc, list
         words in words_of(slide) for words in (number(1.2, ".1f", lang), "Localização = Rural", "Matrículas")
     )
     rows = [
-        [int(cell.replace(",", "").replace(".", "")) for cell in row[1:]] for row in tables_of(deck)[1][1:]
+        [int(cell.replace(",", "").replace(".", "")) for cell in row[1:]] for row in tables_on(slide)[1][1:]
     ]
     pairs = [[a["connected"], b["connected"]] for a, b in zip(before["states"], after["states"], strict=True)]
     assert rows and all(
@@ -112,6 +118,28 @@ def test_a_baseline_is_the_same_list_under_its_own_settings_and_rules(sgdc, list
     )
     sgdc("report", "list.csv", *now, "--baseline", "before.toml", "--lang", lang, "-o", "r.html")
     assert finding in (tmp_path / "r.html").read_text(encoding="utf-8")
+
+
+def test_the_cover_has_the_map_and_the_decision_its_key_figures(sgdc, listed):
+    options = *TIGHT, "--set", "budget_brl=10M"
+    deck, document = deck_of(sgdc, *options), document_of(sgdc, *options)
+    (picture,) = (shape for shape in deck.slides[0].shapes if hasattr(shape, "image"))
+    assert picture.height == deck.slide_height and not picture.crop_left and not picture.crop_top
+    (figures,), answers = tables_on(deck.slides[1])
+    people, _, cost, dishes = (cell.replace("\xa0", " ").splitlines()[0] for cell in figures)
+    assert people == f"{document['counted']['connected']:,.0f}"
+    assert cost == f"R$ {document['cost_brl']:,.0f}"
+    assert dishes == f"{document['outcomes']['connected']:,} × 0.8 m"
+    assert [topic for topic, _ in answers] == ["Not served", "Would help most", "How sure", "Bear in mind"]
+    assert "Most sites: " in deck.slides[1].notes_slide.notes_text_frame.text
+
+
+def test_a_full_deck_keeps_its_comparison_within_ten_slides(sgdc, listed, tmp_path):
+    (tmp_path / "before.toml").write_text("plan_mbps = 100\ncontention = 2\n")
+    alone = titles_of(deck_of(sgdc, *TIGHT))
+    compared = titles_of(deck_of(sgdc, *TIGHT, "--baseline", "before.toml"))
+    assert (len(alone), len(compared)) == (9, 10)
+    assert compared[-2].startswith("Sites that gain service") and compared[-1] == alone[-1]
 
 
 def test_the_map_is_sharp_and_described(sgdc, listed):
@@ -129,7 +157,7 @@ def test_users_text_stays_text_and_long_text_is_fitted(sgdc, tmp_path):
     deck = deck_of(sgdc, "--title", title)
     assert is_well_made(deck)
     assert deck.slides[0].shapes.title.text.startswith("=cmd|<x> Conectividade")
-    shown = [row[0] for row in tables_of(deck)[0][1:]]
+    shown = [row[0] for row in table_of_sites(deck)[1:]]
     assert shown[0] == "1. =1+1" and shown[1].startswith("2. <b>&amp;") and shown[2].endswith("…")
     deck_of(sgdc, "--where", "name==1+1")
     with zipfile.ZipFile("deck.pptx") as archive:
@@ -175,7 +203,7 @@ def test_the_maps_title_has_the_count_of_its_legend(sgdc, listed):
 def test_names_that_begin_alike_stay_apart(sgdc, tmp_path, lang):
     (tmp_path / "list.csv").write_bytes((FIXTURES / "reported" / "eight.csv").read_bytes())
     deck = deck_of(sgdc, "--lang", lang)
-    in_table = [row[0] for row in tables_of(deck)[0][1:]]
+    in_table = [row[0] for row in table_of_sites(deck)[1:]]
     (cases,) = (chart for chart in charts_of(deck) if len(chart.series) == 3)
     for names in (in_table, list(cases.plots[0].categories)):
         assert "Tiradentes" in names[0] and "Castro" in names[1] and "Monteiro" in names[7]
@@ -183,7 +211,7 @@ def test_names_that_begin_alike_stay_apart(sgdc, tmp_path, lang):
 
 def test_sites_without_a_name_are_told_by_their_code(sgdc, tmp_path):
     (tmp_path / "list.csv").write_text("CNES,lat,lon\n0033820,-15.8,-47.88\n0033821,-15.8,-47.88\n")
-    names = [row[0] for row in tables_of(deck_of(sgdc))[0][1:]]
+    names = [row[0] for row in table_of_sites(deck_of(sgdc))[1:]]
     assert names == ["1. CNES 0033820 · Brasília, DF", "2. CNES 0033821 · Brasília, DF"]
 
 
@@ -197,7 +225,7 @@ def test_the_notes_master_is_listed_where_the_schema_wants_it(sgdc, listed):
 
 def test_a_charts_labels_axis_and_colours_follow_its_data_and_the_theme(sgdc, listed):
     charts = charts_of(deck_of(sgdc, *TIGHT))
-    assert len(charts) == 4
+    assert len(charts) == 5
     for chart in charts:
         assert chart.value_axis.maximum_scale is None
         assert not chart.element.xpath(".//c:dLbl//c:rich | .//a:srgbClr")

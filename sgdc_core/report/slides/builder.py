@@ -2,11 +2,12 @@
 
 import datetime as dt
 import io
+from collections.abc import Sequence
 from typing import Any
 
 from sgdc_core.report.lettering import printable, shortened, width_of
 from sgdc_core.report.map import Drawing
-from sgdc_core.report.map_picture import FOOT, LEGEND_WIDTH, map_picture
+from sgdc_core.report.map_picture import FOOT, LEGEND_WIDTH, cover_picture, map_picture
 from sgdc_core.report.slides import parts, template
 from sgdc_core.report.slides.template import Layout
 from sgdc_core.report.story import Story
@@ -18,6 +19,7 @@ MAP_SIZE = (
     round(template.WHOLE.width * _PIXELS_PER_PT) - LEGEND_WIDTH,
     round(template.WHOLE.height * _PIXELS_PER_PT) - FOOT,
 )
+COVER_MAP_SIZE = (round(template.COVER_MAP.width), round(template.COVER_MAP.height))
 
 
 class Deck:
@@ -26,6 +28,11 @@ class Deck:
     def __init__(self, story: Story) -> None:
         self.story = story
         self._file, self._layouts = template.new_deck()
+
+    @property
+    def slide_count(self) -> int:
+        """The number of slides so far."""
+        return len(self._file.slides)
 
     def _footer(self, about: Selection) -> str:
         """The footer's text: the sites, the date, and as much of the caveat on the beams as fits."""
@@ -41,13 +48,19 @@ class Deck:
         """
         slide = self._file.slides.add_slide(self._layouts[layout])
         heading, *holders = slide.placeholders
-        size_pt = template.COVER_PT if layout is Layout.COVER else template.TITLE_PT
+        size_pt = template.COVER_PT if layout in template.COVERS else template.TITLE_PT
         parts.write(heading, [title.removesuffix(".")], size_pt, least_pt=20)
         slide.notes_slide.notes_text_frame.text = "\n".join(printable(note) for note in notes if note)
-        if layout is not Layout.COVER:
+        if layout not in template.COVERS:
             selection = self.story.selection if about is None else about
             parts.add_footer(slide, self._footer(selection))
         return holders
+
+    def add_cover(self, title: str, lines: Sequence[str], drawing: Drawing, *notes: str) -> None:
+        """Add the cover, with a map drawn at `COVER_MAP_SIZE` beside its title."""
+        picture, text = self.add_slide(Layout.MAP_COVER, title, title, *notes)
+        parts.add_picture(picture, cover_picture(self.story, drawing), self.story.text("slide.cover_alt"))
+        parts.write(text, lines)
 
     def add_map_slide(self, title: str, drawing: Drawing, notes: str, about: Selection | None = None) -> None:
         """Add a slide that is one map, drawn at `MAP_SIZE`."""

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
-import numpy as np
 import pandas as pd
 import xlsxwriter
 from pptx.chart.data import CategoryChartData, XyChartData
@@ -18,11 +17,12 @@ from pptx.util import Pt
 from sgdc_core.report.lettering import printable
 from sgdc_core.report.placing import steps_to_label
 from sgdc_core.report.slides.parts import describe
-from sgdc_core.report.slides.template import FIGURES_PT, GRID, use_theme_color
+from sgdc_core.report.slides.template import BODY_PT, FIGURES_PT, GRID, SMALLEST_PT, use_theme_color
 from sgdc_core.report.story import Story
 from sgdc_core.words import palette
 
 _FEW = 10  # up to this count, an axis left to itself would step by fractions
+_FEW_BARS = 3  # up to this count, bars stand further apart, or they would be blocks
 
 
 class Series(NamedTuple):
@@ -85,11 +85,15 @@ def _add_legend(chart: Any) -> None:
     chart.legend.include_in_layout = False
 
 
-def _name_axis(axis: Any, title: str) -> None:
-    axis.axis_title.text_frame.text = title
-    letters = axis.axis_title.text_frame.paragraphs[0].runs[0].font
+def _write_plainly(title: Any) -> None:
+    letters = title.text_frame.paragraphs[0].runs[0].font
     letters.size = Pt(FIGURES_PT)
     letters.bold = False
+
+
+def _name_axis(axis: Any, title: str) -> None:
+    axis.axis_title.text_frame.text = title
+    _write_plainly(axis.axis_title)
 
 
 def _name_count_axis(axis: Any, title: str, highest: float, lang: str) -> None:
@@ -111,12 +115,37 @@ def _category_chart(
         data.add_series(each.name, [None if math.isnan(value) else value for value in each.values])
     chart = _chart(holder, kind, data, alternative)
     plot = chart.plots[0]
-    plot.gap_width = 45
+    plot.gap_width = 45 if len(categories) > _FEW_BARS else 90
     plot.vary_by_categories = False
     for drawn, each in zip(plot.series, series, strict=True):
         _paint(drawn, each.color)
         drawn.invert_if_negative = False
     return chart
+
+
+def _label_values(series: Any, position: XL_LABEL_POSITION, number_format: str) -> None:
+    """Write each of a series' values by its bar."""
+    labels = series.data_labels
+    labels.show_value = True
+    labels.number_format = number_format
+    labels.number_format_is_linked = False
+    labels.position = position
+    labels.font.size = Pt(FIGURES_PT + 2)
+
+
+def _hide_value_axis(chart: Any) -> None:
+    chart.value_axis.visible = False
+    chart.value_axis.has_major_gridlines = False
+
+
+def _in_words(story: Story, categories: Sequence[str], series: Sequence[Series]) -> str:
+    """A small chart's values, for a screen reader."""
+    sentences = []
+    for each in series:
+        pairs = zip(categories, each.values, strict=True)
+        values = "; ".join(f"{category}: {story.count(value)}" for category, value in pairs)
+        sentences.append(f"{each.name}. {values}.")
+    return " ".join(sentences)
 
 
 def add_bars(holder: Any, story: Story, name: str, bars: Sequence[Bar], unit: str = "") -> None:
@@ -128,17 +157,43 @@ def add_bars(holder: Any, story: Story, name: str, bars: Sequence[Bar], unit: st
         holder, XL_CHART_TYPE.BAR_CLUSTERED, categories, [series], "; ".join(descriptions)
     )
     chart.category_axis.reverse_order = True
-    chart.value_axis.visible = False
-    chart.value_axis.has_major_gridlines = False
+    _hide_value_axis(chart)
     (drawn,) = chart.plots[0].series
     for point, bar in zip(drawn.points, bars, strict=True):
         _paint(point, bar.color)
-    labels = drawn.data_labels
-    labels.show_value = True
-    labels.number_format = whole_number_format(story.lang, unit)
-    labels.number_format_is_linked = False
-    labels.position = XL_LABEL_POSITION.OUTSIDE_END
-    labels.font.size = Pt(FIGURES_PT + 2)
+    _label_values(drawn, XL_LABEL_POSITION.OUTSIDE_END, whole_number_format(story.lang, unit))
+
+
+def add_shares(
+    holder: Any, story: Story, categories: Sequence[str], part: Series, rest: Series, note: str = ""
+) -> None:
+    """Draw bars of one length, each split into a `part`, which carries its figure, and the `rest`."""
+    series = [part, rest]
+    alternative = _in_words(story, categories, series)
+    chart = _category_chart(holder, XL_CHART_TYPE.BAR_STACKED_100, categories, series, alternative)
+    chart.category_axis.reverse_order = True
+    chart.category_axis.tick_labels.font.size = Pt(FIGURES_PT + 2)
+    _hide_value_axis(chart)
+    _add_legend(chart)
+    drawn = chart.series[0]
+    _label_values(drawn, XL_LABEL_POSITION.INSIDE_BASE, whole_number_format(story.lang))
+    drawn.data_labels.font.size = Pt(BODY_PT)
+    drawn.data_labels.font.bold = True
+    if note:
+        chart.chart_title.text_frame.text = printable(note)
+        _write_plainly(chart.chart_title)
+
+
+def add_groups(holder: Any, story: Story, categories: Sequence[str], series: Sequence[Series]) -> None:
+    """Draw a few groups of columns. They carry their own figures, and so need no axis."""
+    alternative = _in_words(story, categories, series)
+    chart = _category_chart(holder, XL_CHART_TYPE.COLUMN_CLUSTERED, categories, series, alternative)
+    chart.plots[0].gap_width = 45
+    _hide_value_axis(chart)
+    _add_legend(chart)
+    for drawn in chart.series:
+        _label_values(drawn, XL_LABEL_POSITION.OUTSIDE_END, whole_number_format(story.lang))
+        drawn.data_labels.font.size = Pt(SMALLEST_PT)
 
 
 def add_columns(
@@ -155,18 +210,6 @@ def add_columns(
     _name_count_axis(chart.value_axis, axis, totals.max(), story.lang)
 
 
-def _error_bars(below: Sequence[float], above: Sequence[float]) -> Any:
-    """The XML of a series' error bars, which python-pptx cannot make. They reach so far from each value."""
-    sides = ""
-    for tag, lengths in (("plus", above), ("minus", below)):
-        points = "".join(f'<c:pt idx="{n}"><c:v>{length}</c:v></c:pt>' for n, length in enumerate(lengths))
-        count = f'<c:formatCode>General</c:formatCode><c:ptCount val="{len(lengths)}"/>'
-        sides += f"<c:{tag}><c:numLit>{count}{points}</c:numLit></c:{tag}>"
-    kind = '<c:errBarType val="both"/><c:errValType val="cust"/><c:noEndCap val="0"/>'
-    line = '<c:spPr><a:ln w="19050"><a:solidFill><a:schemeClr val="tx1"/></a:solidFill></a:ln></c:spPr>'
-    return parse_xml(f"<c:errBars {nsdecls('c', 'a')}>{kind}{sides}{line}</c:errBars>")
-
-
 def add_ranges(
     holder: Any,
     story: Story,
@@ -175,17 +218,19 @@ def add_ranges(
     low: Sequence[float],
     high: Sequence[float],
 ) -> None:
-    """Draw a column for each category, with a line from its `low` to its `high`."""
+    """Draw a column for each category, behind a dark one of its `low` and before a pale one of its `high`."""
     axis = story.text("axis.served")
-    alternative = f"{axis}: {series.name}. {'; '.join(categories)}"
-    chart = _category_chart(holder, XL_CHART_TYPE.COLUMN_CLUSTERED, categories, [series], alternative)
+    best = Series(story.text("layouts.column_high"), series.color, high)
+    worst = Series(story.text("layouts.column_low"), series.color, low)
+    alternative = f"{axis}: {best.name}, {series.name}, {worst.name}. {'; '.join(categories)}"
+    kind = XL_CHART_TYPE.COLUMN_CLUSTERED
+    chart = _category_chart(holder, kind, categories, [best, series, worst], alternative)
+    chart.plots[0].overlap = 100
+    behind, _, in_front = chart.series
+    behind.format.fill.fore_color.brightness = 0.75
+    in_front.format.fill.fore_color.brightness = -0.55
     _add_legend(chart)
     _name_count_axis(chart.value_axis, axis, max(high), story.lang)
-    chart.value_axis.maximum_scale = math.ceil(1.05 * max(high))  # left to itself, it ignores the lines
-    below = np.subtract(series.values, low).tolist()
-    above = np.subtract(high, series.values).tolist()
-    (drawn,) = chart.plots[0].series
-    drawn._element.find(qn("c:cat")).addprevious(_error_bars(below, above))
 
 
 def _mark(point: Any, color: str, size: int) -> None:
@@ -245,6 +290,7 @@ def add_curve(holder: Any, story: Story) -> None:
     line, today_series = chart.plots[0].series
     _style_curve(line, story)
     _paint(today_series, palette.ACCENT)
+    use_theme_color(today_series.format.line.color, palette.ACCENT)  # LibreOffice paints the marker in this
     _mark(today_series, palette.ACCENT, 12)
     _label_with_value(today_series.points[0], whole_number_format(story.lang), is_above=True)
 

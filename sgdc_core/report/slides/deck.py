@@ -1,83 +1,37 @@
 """The slides about a selection. Each title is a finding, and a slide that would have none is left out."""
 
+from itertools import cycle
+
 from sgdc_core.analysis.change import Change
 from sgdc_core.analysis.remedies import Remedy
-from sgdc_core.language import Message, excerpt, plural
-from sgdc_core.planning.offer import listed_answer
-from sgdc_core.report.map import change_map
-from sgdc_core.report.slides import charts, parts, places
-from sgdc_core.report.slides.builder import MAP_SIZE, Deck
-from sgdc_core.report.slides.template import Layout
+from sgdc_core.language import Message, plural
+from sgdc_core.report.map import change_map, outcome_map
+from sgdc_core.report.slides import cards, charts, parts, places
+from sgdc_core.report.slides.builder import COVER_MAP_SIZE, MAP_SIZE, Deck
+from sgdc_core.report.slides.cards import Card
+from sgdc_core.report.slides.decision import add_decision
+from sgdc_core.report.slides.template import GRID, Layout
 from sgdc_core.report.story import Story
 from sgdc_core.satellite.beams import MODELLED
-from sgdc_core.words import palette, plan_sentences
+from sgdc_core.words import palette
 from sgdc_core.words.change_sentences import change_effects, change_headline, what_changed
-from sgdc_core.words.layout_sentences import layout_method, layout_sentence
-from sgdc_core.words.money_sentences import cost_sentences
 from sgdc_core.words.order_sentences import order_matters, order_sentence
-from sgdc_core.words.place_sentences import offer_sentences
 from sgdc_core.words.remedy_sentences import remedy_gain, remedy_sentence
 from sgdc_core.words.selection_names import wider_scope_note
 
+_MOST_SLIDES = 10
 _MOST_ROWS = 11
+_LEAST_VISIBLE = 0.005  # of a bar's length
 _CHANGE_COLUMNS = 5  # of the table of changes by state; the notes have them all
-# What the headline, or the sentences on the selection, already say of a lone site.
-_SAID_ELSEWHERE = (
-    "offer.connected",
-    "offer.government",
-    "offer.government_beside",
-    "offer.government_none",
-    "verdict.invalid",
-)
+# The order in force comes first.
+_ORDER_COLORS = (palette.ACCENT, palette.CASES["case3"], palette.OUTCOMES["invalid"], palette.CASES["case1"])
 
 
 def _add_cover(deck: Deck) -> None:
     story = deck.story
-    (holder,) = deck.add_slide(Layout.COVER, story.title, story.title, story.text("report.method"))
-    parts.write(holder, [story.scope, story.date])
-
-
-def _lone_site_points(story: Story) -> list[str]:
-    """The bullet points for a selection of one site: its name, its verdict and its first remedy."""
-    selection = story.selection
-    answer = listed_answer(selection.plan, int(selection.rows[0]), story.lang)
-    sentences = [sentence for sentence in offer_sentences(answer) if sentence.key not in _SAID_ELSEWHERE]
-    sentences += plan_sentences.people(selection)
-    sentences += cost_sentences(story.facts)
-    sentences += layout_sentence(story.facts)
-    sentences += plan_sentences.government_share(story.facts)
-    if story.facts.remedies:
-        remedy = remedy_sentence(story.facts.remedies[0])
-        sentences.append(Message("slide.would_help", remedy=remedy))
-    points = [excerpt(story.labels[0], 120)]
-    if answer.offer.outcome == "invalid":
-        points.append(answer.site["note"])
-    return points + story.lines(*sentences)
-
-
-def _add_decision(deck: Deck) -> None:
-    """Add the slide that can be signed: the headline over the lines of the decision."""
-    story = deck.story
-    facts = story.facts
-    notes = (
-        story.basis,
-        story.say(*story.warnings),
-        story.prices,
-        story.say(*plan_sentences.range_details(facts)),
-        story.say(*layout_method(facts)),
-        story.text("report.share_source"),
-        story.say(*plan_sentences.caveats(facts)),
-    )
-    title = story.say(plan_sentences.headline(story.selection))
-    (holder,) = deck.add_slide(Layout.WHOLE, title, *notes)
-    if len(story.selection) == 1:
-        parts.write(holder, _lone_site_points(story))
-    elif story.warnings:
-        parts.add_answers(
-            holder, [[story.text("decision.warning"), story.say(story.warnings[0])], *story.decision]
-        )
-    else:
-        parts.add_answers(holder, story.decision)
+    are_few = len(story.selection) <= places.FEW_SITES
+    drawing = outcome_map(story, COVER_MAP_SIZE, numbered=are_few, all_brazil=are_few)
+    deck.add_cover(story.title, [story.scope, story.date], drawing, story.text("report.method"))
 
 
 def _add_order(deck: Deck) -> None:
@@ -85,47 +39,55 @@ def _add_order(deck: Deck) -> None:
     story = deck.story
     if not story.order_effects:
         return
-    figures = [row[1:] for row in story.orders[1:]]
-    if all(row == figures[0] for row in figures):
+    header, *rows = story.orders
+    if all(row[1:] == rows[0][1:] for row in rows):
         return
     if story.facts.fairness.municipalities_without:
         title, *effects = story.order_effects
     else:
         title = order_matters(story.facts)
         effects = story.order_effects
-    text, table = deck.add_slide(Layout.TWO_PARTS, story.say(title), story.text("slide.notes_order"))
-    parts.write(text, story.lines(order_sentence(story.selection.plan), *effects))
-    parts.add_table(table, story.orders, first_share=0.34)
+    notes = story.text("slide.notes_order"), *map("; ".join, story.orders)
+    text, chart = deck.add_slide(Layout.TWO_PARTS, story.say(title), *notes)
+    who_is_first = Card(header[0], story.say(order_sentence(story.selection.plan)))
+    cards.add_column(text, [who_is_first, Card(story.text("slide.card_left_out"), story.say(*effects))])
+    series = []
+    for row, color, (selection, fairness) in zip(rows, cycle(_ORDER_COLORS), story.facts.orders):
+        counts = [selection.served, fairness.municipalities_without, fairness.remote_left_out]
+        series.append(charts.Series(row[0], color, counts))
+    charts.add_groups(chart, story, header[1:], series)
 
 
-def _remedy_lines(story: Story, remedies: list[Remedy]) -> list[str]:
-    """A line for each remedy, and a note if their gains are counted over more sites than are selected."""
-    lines = []
-    for remedy in remedies:
-        gain = story.say(remedy_gain(remedy))
-        sentence = story.say(remedy_sentence(remedy))
-        lines.append(f"{gain}. {sentence}")
-    return lines + story.lines(*wider_scope_note(story.selection))
+def _remedy_cards(story: Story, remedies: list[Remedy]) -> list[Card]:
+    """A card for each remedy, under the heading of its gain."""
+    return [Card(*story.lines(remedy_gain(remedy), remedy_sentence(remedy))) for remedy in remedies]
 
 
 def _add_remedies(deck: Deck) -> None:
-    """Add a slide of the remedies that keep the guaranteed speed, with a bar for the sites each serves."""
+    """Add a slide of the remedies that keep the guaranteed speed, with a bar for the sites each serves.
+
+    It is left out if their gains would not show in a bar, and the next slide has a better remedy.
+    """
     story = deck.story
     remedies = [remedy for remedy in story.facts.remedies if remedy.setting != "contention"]
     if not remedies:
         return
     counted_over = story.selection.any_outcome
     best = max(remedies, key=lambda remedy: remedy.added)
+    has_better = any(remedy.added > best.added for remedy in story.facts.remedies)
+    if has_better and best.added < _LEAST_VISIBLE * len(counted_over):
+        return
     title = Message(f"slide.help_{best.setting}", sites=plural("slide.more_sites", best.added))
-    lines = _remedy_lines(story, remedies)
-    notes = story.text("plan.each_alone"), *lines
-    text, chart = deck.add_slide(Layout.TWO_PARTS, story.say(title), *notes, about=counted_over)
-    parts.write(text, lines)
-    bars = [charts.Bar(story.text("slide.served_today"), palette.ACCENT, counted_over.served)]
-    for remedy in remedies:
-        label = story.text(f"slide.with_{remedy.setting}")
-        bars.append(charts.Bar(label, palette.OUTCOMES["connected"], remedy.result.served))
-    charts.add_bars(chart, story, story.text("axis.served"), bars)
+    gains = _remedy_cards(story, remedies)
+    scope_note = story.say(*wider_scope_note(story.selection))
+    notes = story.text("plan.each_alone"), *map(". ".join, gains), scope_note
+    band, chart = deck.add_slide(Layout.BANDED, story.say(title), *notes, about=counted_over)
+    cards.add_row(band, gains)
+    labels = [story.text("axis.today"), *(story.text(f"slide.with_{each.setting}") for each in remedies)]
+    counts = [counted_over.served, *(remedy.result.served for remedy in remedies)]
+    served = charts.Series(story.text("axis.served"), palette.OUTCOMES["connected"], counts)
+    left_out = charts.Series(story.text("slide.not_served"), GRID, [len(counted_over) - n for n in counts])
+    charts.add_shares(chart, story, labels, served, left_out, scope_note)
 
 
 def _add_curve(deck: Deck) -> None:
@@ -138,11 +100,12 @@ def _add_curve(deck: Deck) -> None:
     contention = first.result.plan.setup.scenario.contention
     more_sites = plural("slide.more_sites", first.added)
     title = Message("slide.help_contention", contention=contention, sites=more_sites)
-    lines = _remedy_lines(story, steps)
-    notes = story.text("slide.notes_help"), *lines
+    gains = _remedy_cards(story, steps)
+    gains.append(Card(story.text("decision.caveats"), story.say(*wider_scope_note(story.selection))))
+    notes = story.text("slide.notes_help"), *(". ".join(card) for card in gains if card.text)
     counted_over = story.selection.any_outcome
     text, chart = deck.add_slide(Layout.TWO_PARTS, story.say(title), *notes, about=counted_over)
-    parts.write(text, lines)
+    cards.add_column(text, gains)
     charts.add_curve(chart, story)
 
 
@@ -151,14 +114,16 @@ def _add_change(deck: Deck, change: Change) -> None:
     story = deck.story
     method = story.text("slide.notes_change")
     header, *states = story.changed_states(change)
-    points = story.lines(*what_changed(change), *change_effects(change), *wider_scope_note(story.selection))
+    changed = story.say(*what_changed(change))
+    effects = story.say(*change_effects(change), *wider_scope_note(story.selection))
     table_lines = ["; ".join(row) for row in [header, *states]]
-    notes = method, *points, *table_lines
+    notes = method, changed, effects, *table_lines
     layout = Layout.TWO_PARTS if states else Layout.WHOLE
     text, *beside = deck.add_slide(layout, story.say(change_headline(change)), *notes, about=change.after)
     if len(states) > _MOST_ROWS:
-        points.append(story.text("slide.top_states", count=_MOST_ROWS))
-    parts.write(text, points)
+        effects += " " + story.text("slide.top_states", count=_MOST_ROWS)
+    effect = Card(story.text("slide.card_effect"), effects.strip())
+    cards.add_column(text, [Card(story.text("slide.card_changed"), changed), effect])
     if states:
         top_rows = [header, *states[:_MOST_ROWS]]
         parts.add_table(beside[0], [row[:_CHANGE_COLUMNS] for row in top_rows], first_share=0.34)
@@ -179,6 +144,17 @@ def _settings_that_fit(story: Story) -> list[tuple[str, str, str]]:
     return kept[:_MOST_ROWS]
 
 
+def _caveat_cards(story: Story) -> list[Card]:
+    """The three caveats that matter most. The last is on the prices, while money is in use."""
+    beams = f"{story.footprints} {story.text('slide.real_may_differ')}"
+    method = f"{story.text('slide.prediction')} {story.text('plan.overhead')}"
+    if story.prices:
+        last = Card(story.text("slide.card_prices"), story.prices)
+    else:
+        last = Card(story.text("slide.card_share"), story.text("report.share_source"))
+    return [Card(story.text("slide.card_beams"), beams), Card(story.text("slide.card_count"), method), last]
+
+
 def _add_assumptions(deck: Deck) -> None:
     """Add the last slide, with the caveats and the table of settings."""
     story = deck.story
@@ -186,16 +162,17 @@ def _add_assumptions(deck: Deck) -> None:
     title = story.text("slide.modelled" if layout.source == MODELLED else "slide.predicted")
     notes = (
         story.text("report.method"),
+        story.prices,
+        story.text("plan.overhead"),
+        story.text("report.share_source"),
         *map("; ".join, story.settings),
         story.say(*layout.notices),
         story.text("report.credits"),
     )
     text, table = deck.add_slide(Layout.TWO_PARTS, title, *notes)
-    caveat = f"{story.footprints} {story.text('slide.real_may_differ')}"
-    others = [story.text(key) for key in ("slide.prediction", "plan.overhead", "report.share_source")]
-    parts.write(text, [caveat, story.prices, *others])
+    cards.add_column(text, _caveat_cards(story))
     header = [story.text(key) for key in ("export.setting", "export.value", "slide.origin")]
-    parts.add_table(table, [header, *_settings_that_fit(story)], first_share=0.42)
+    parts.add_table(table, [header, *_settings_that_fit(story)], first_share=0.42, last_share=0.33)
 
 
 def render_slides(story: Story, change: Change | None = None) -> bytes:
@@ -203,7 +180,7 @@ def render_slides(story: Story, change: Change | None = None) -> bytes:
     story.check_not_empty()
     deck = Deck(story)
     _add_cover(deck)
-    _add_decision(deck)
+    add_decision(deck)
     places.add_map(deck)
     if len(story.selection) <= places.FEW_SITES:
         places.add_sites(deck)
@@ -213,7 +190,9 @@ def render_slides(story: Story, change: Change | None = None) -> bytes:
         _add_order(deck)
     if len(story.selection) > 1:  # a lone site's remedy is on its first slide
         _add_remedies(deck)
-        _add_curve(deck)
+        slides_to_come = 3 if change else 1
+        if deck.slide_count + slides_to_come < _MOST_SLIDES:
+            _add_curve(deck)
     if change:
         _add_change(deck, change)
     _add_assumptions(deck)

@@ -7,35 +7,39 @@ from typing import Any
 
 from pptx.enum.shapes import PP_PLACEHOLDER
 from pptx.enum.text import MSO_ANCHOR, PP_ALIGN
+from pptx.oxml import parse_xml
+from pptx.oxml.ns import nsdecls
 from pptx.shapes.placeholder import PicturePlaceholder, TablePlaceholder
 from pptx.util import Emu, Pt
 
 from sgdc_core.report.lettering import printable, shortened, width_of, wrapped
-from sgdc_core.report.slides.template import BODY_PT, FIGURES_PT, SMALLEST_PT
+from sgdc_core.report.slides.template import BODY_PT, FIGURES_PT, SMALLEST_PT, use_theme_color
+from sgdc_core.words import palette
 from sgdc_core.words.display import unbroken
 from sgdc_core.words.site_labels import shortened_apart
 
 _INSET_PT = 15  # both sides of a text box together
 _BULLET_PT = 16
-_LINE = 1.2  # a line's height, in sizes of type
+LINE = 1.2  # a line's height, in sizes of type
 _BETWEEN = 0.6  # the space before a paragraph, in sizes of type
-_BOLD = 1.09  # how much wider bold type is
-_TOPIC_SHARE = 0.23  # of the width of a table of answers
-_PLAIN_TABLE = "{3B4B98B0-60AC-42C2-AFA5-B58CD77FA1E5}"  # PowerPoint's "Light Style 1 - Accent 1"
+BOLD = 1.09  # how much wider bold type is
+_TOPIC_SHARE = 0.22  # of the width of a table of answers
+_BARE_TABLE = "{2D5ABB26-0587-4C30-8999-92F81FD0307C}"  # PowerPoint's "No Style, No Grid"
+_TALLEST_ROW_PT = 72
 
 
 def _line_width_pt(shape: Any) -> float:
     """The width that a line of plain type may take. A title is bold, and other text has bullets."""
     inner_pt = Emu(shape.width).pt - _INSET_PT
     is_title = shape.placeholder_format.idx == 0
-    return inner_pt / _BOLD if is_title else inner_pt - _BULLET_PT
+    return inner_pt / BOLD if is_title else inner_pt - _BULLET_PT
 
 
 def _fits(shape: Any, size: int, line_counts: list[int]) -> bool:
     """Whether the shape is tall enough for paragraphs with these numbers of lines."""
     gaps_pt = size * _BETWEEN * (len(line_counts) - 1)
     room_pt = Emu(shape.height).pt - 7 - gaps_pt
-    return sum(line_counts) <= room_pt / (size * _LINE)
+    return sum(line_counts) <= room_pt / (size * LINE)
 
 
 def write(shape: Any, paragraphs: Sequence[str], size_pt: int = BODY_PT, least_pt: int = FIGURES_PT) -> None:
@@ -89,18 +93,30 @@ def add_picture(holder: Any, png: bytes, alternative: str) -> None:
 def _table_type_size(header: Sequence[str], rows: int, column_pt: float, height_pt: float) -> int:
     """The largest size at which the header's words fit their columns, and the rows the table's height."""
     words = " ".join(header[1:]).split(" ")
-    longest_word = max(width_of(word, _BOLD) for word in words)
+    longest_word = max(width_of(word, BOLD) for word in words)
     fitting = min(18, (column_pt - _INSET_PT) / longest_word, height_pt / (2 * rows + 2))
     return int(max(fitting, SMALLEST_PT))
 
 
-def _fill_cell(cell: Any, text: str, size: int, is_bold: bool, is_left: bool) -> None:
+def draw_edges(cell: Any, sides: str, theme_color: str, width_pt: float) -> None:
+    """Draw some of a cell's `sides`, named in the order "LRTB". python-pptx cannot."""
+    fill = f'<a:solidFill><a:schemeClr val="{theme_color}"/></a:solidFill>'
+    for place, side in enumerate(sides):
+        edge = parse_xml(f'<a:ln{side} {nsdecls("a")} w="{Pt(width_pt)}">{fill}</a:ln{side}>')
+        cell._tc.get_or_add_tcPr().insert(place, edge)
+
+
+def _fill_cell(cell: Any, text: str, size: int, is_heading: bool, is_left: bool) -> None:
     cell.text = text or " "
     cell.vertical_anchor = MSO_ANCHOR.MIDDLE
+    draw_edges(cell, "B", "bg2", 0.5)
     (paragraph,) = cell.text_frame.paragraphs
     paragraph.alignment = PP_ALIGN.LEFT if is_left else PP_ALIGN.RIGHT
-    paragraph.runs[0].font.size = Pt(size)
-    paragraph.runs[0].font.bold = is_bold
+    letters = paragraph.runs[0].font
+    letters.size = Pt(size)
+    letters.bold = is_heading
+    if is_heading:
+        use_theme_color(letters.color, palette.ACCENT)
 
 
 def _fitted_rows(
@@ -117,7 +133,7 @@ def _fitted_rows(
     if numbered:
         names = [f"{number}. {name}" for number, name in enumerate(names, 1)]
 
-    headings = [shortened(text, size, room / _BOLD, 3) for text, room in zip(header, rooms, strict=True)]
+    headings = [shortened(text, size, room / BOLD, 3) for text, room in zip(header, rooms, strict=True)]
     fitted = [headings]
     for name, row in zip(names, body, strict=True):
         cells = [name]
@@ -127,22 +143,28 @@ def _fitted_rows(
     return fitted
 
 
-def _plain_table(holder: Any, rows: int, widths: list[float]) -> Any:
+def bare_table(holder: Any, rows: int, widths: list[float]) -> Any:
     """Put an empty table with these columns in a placeholder, and return it."""
     table = TablePlaceholder(holder.element, holder._parent).insert_table(rows, len(widths)).table
-    table._tbl.tblPr[0].text = _PLAIN_TABLE
-    table.horz_banding = True
+    table._tbl.tblPr[0].text = _BARE_TABLE
+    table.horz_banding = False
+    table.first_row = False
     for column, width in zip(table.columns, widths, strict=True):
         column.width = Pt(width)
     return table
 
 
 def add_table(
-    holder: Any, rows: Sequence[Sequence[str]], first_share: float = 0.3, numbered: bool = False
+    holder: Any,
+    rows: Sequence[Sequence[str]],
+    first_share: float = 0.3,
+    numbered: bool = False,
+    last_share: float = 0.0,
 ) -> None:
     """Put a table in a placeholder. Its first row is the header, and no other takes over two lines.
 
-    The first column is of names, which stay different if they are cut. It gets `first_share` of the width.
+    The first column is of names, which stay different if they are cut. It gets `first_share` of the width,
+    and the last gets `last_share` if that is given.
     """
     width = Emu(holder.width).pt
     height = Emu(holder.height).pt
@@ -150,19 +172,21 @@ def add_table(
     for cells in rows:
         clean_rows.append([unbroken(printable(text)) for text in cells])
     header = clean_rows[0]
-    other_columns = len(header) - 1
-    other_width = (1 - first_share) * width / other_columns
-    widths = [first_share * width] + [other_width] * other_columns
+    last_widths = [last_share * width] if last_share else []
+    other_columns = len(header) - 1 - len(last_widths)
+    other_width = (1 - first_share - last_share) * width / other_columns
+    widths = [first_share * width, *[other_width] * other_columns, *last_widths]
     size = _table_type_size(header, len(rows), other_width, height)
-    has_room_for_two_lines = height / (len(rows) + 1) > 2 * _LINE * size + 8
+    has_room_for_two_lines = height / (len(rows) + 1) > 2 * LINE * size + 8
     most_lines = 2 if has_room_for_two_lines else 1
     fitted = _fitted_rows(clean_rows, widths, size, most_lines, numbered)
 
-    table = _plain_table(holder, len(rows), widths)
+    table = bare_table(holder, len(rows), widths)
+    table.first_row = True
     for number, (row, texts) in enumerate(zip(table.rows, fitted, strict=True)):
-        row.height = Pt(min(height / (len(rows) + 2), 3 * size))
+        row.height = Pt(min(height / (len(rows) + 0.7), _TALLEST_ROW_PT))
         for place, (cell, text) in enumerate(zip(row.cells, texts, strict=True)):
-            _fill_cell(cell, text, size, is_bold=number == 0, is_left=place == 0)
+            _fill_cell(cell, text, size, is_heading=number == 0, is_left=place == 0)
 
 
 def add_answers(holder: Any, lines: Sequence[Sequence[str]]) -> None:
@@ -171,18 +195,18 @@ def add_answers(holder: Any, lines: Sequence[Sequence[str]]) -> None:
     height = Emu(holder.height).pt
     widths = [_TOPIC_SHARE * width, (1 - _TOPIC_SHARE) * width]
     rows = [[unbroken(printable(text)) for text in line] for line in lines]
-    for size in range(BODY_PT, SMALLEST_PT - 1, -1):
+    for size in range(BODY_PT - 2, SMALLEST_PT - 1, -1):
         heights = []
         for topic, answer in rows:
-            topic_lines = wrapped(topic, size * _BOLD, widths[0] - _INSET_PT)
+            topic_lines = wrapped(topic, size * BOLD, widths[0] - _INSET_PT)
             answer_lines = wrapped(answer, size, widths[1] - _INSET_PT)
-            heights.append(max(len(topic_lines), len(answer_lines)) * size * _LINE + _INSET_PT)
+            heights.append(max(len(topic_lines), len(answer_lines)) * size * LINE + 10)
         if sum(heights) <= height:
             break
 
-    table = _plain_table(holder, len(rows), widths)
-    table.first_row = False
+    table = bare_table(holder, len(rows), widths)
+    spare = (height - sum(heights)) / len(rows)
     for row, texts, row_height in zip(table.rows, rows, heights, strict=True):
-        row.height = Pt(row_height)
+        row.height = Pt(min(row_height + spare, max(row_height, _TALLEST_ROW_PT)))
         for place, (cell, text) in enumerate(zip(row.cells, texts, strict=True)):
-            _fill_cell(cell, text, size, is_bold=place == 0, is_left=True)
+            _fill_cell(cell, text, size, is_heading=place == 0, is_left=True)

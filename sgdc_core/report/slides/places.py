@@ -142,17 +142,9 @@ def add_state_ranges(deck: Deck) -> None:
         ]
         charts.add_bars(holder, story, story.text("axis.served"), bars)
         return
-    served = charts.Series(
-        story.text("layouts.series"), palette.OUTCOMES["connected"], table["served"].tolist()
-    )
-    charts.add_ranges(
-        holder,
-        story,
-        _state_labels(story, table.index),
-        served,
-        table["low"].tolist(),
-        table["high"].tolist(),
-    )
+    served = charts.Series(story.text("layouts.series"), palette.ACCENT, table["served"].tolist())
+    labels = _state_labels(story, table.index)
+    charts.add_ranges(holder, story, labels, served, table["low"].tolist(), table["high"].tolist())
 
 
 def _figures_title(sites: pd.DataFrame) -> Message:

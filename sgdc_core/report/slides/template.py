@@ -1,4 +1,4 @@
-"""The master and its three layouts, at 16:9. Styles are set here, so that a theme can replace them."""
+"""The master and its layouts, at 16:9. Styles are set here, so that a theme can replace them."""
 
 import re
 from enum import Enum
@@ -30,9 +30,13 @@ class Layout(Enum):
     COVER = 0
     WHOLE = 1
     TWO_PARTS = 3
+    BANDED = 7  # a band of cards over a table or a chart
+    MAP_COVER = 8
 
 
+COVERS = (Layout.COVER, Layout.MAP_COVER)
 GRID = "#E3E7EA"
+PANEL = "#E9F6FD"
 
 TITLE_PT = 28
 COVER_PT = 40
@@ -46,12 +50,20 @@ NUMBER = Box(860, 505, 60, 26)
 WHOLE = Box(40, 106, 880, 392)
 LEFT = Box(40, 106, 350, 392)
 RIGHT = Box(400, 106, 520, 392)
+BAND = Box(40, 106, 880, 112)
+UNDER_BAND = Box(40, 224, 880, 274)
+STRIPE = Box(0, 0, 960, 8)
 COVER_TITLE = Box(70, 110, 820, 180)
 COVER_TEXT = Box(70, 305, 820, 160)
+MAP_COVER_TITLE = Box(40, 50, 380, 260)
+MAP_COVER_TEXT = Box(40, 325, 380, 170)
+COVER_MAP = Box(440, 0, 520, 540)
 _BOXES = {
     Layout.COVER: (COVER_TITLE, COVER_TEXT),
     Layout.WHOLE: (TITLE, WHOLE),
     Layout.TWO_PARTS: (TITLE, LEFT, RIGHT),
+    Layout.BANDED: (TITLE, BAND, UNDER_BAND),
+    Layout.MAP_COVER: (MAP_COVER_TITLE, COVER_MAP, MAP_COVER_TEXT),
 }
 # Each of the product's colours that a chart uses, with its name in the theme's XML and in python-pptx.
 _THEME_COLORS = {
@@ -70,6 +82,7 @@ _TINTS = {
     palette.CASES["case1"]: (palette.ACCENT, 0.6),
     palette.CASES["case3"]: (palette.OUTCOMES["no_coverage"], 0.0),
     GRID: (palette.OUTCOMES["invalid"], 0.6),
+    PANEL: (palette.ACCENT, 0.93),
 }
 
 
@@ -110,6 +123,10 @@ def _style(levels: Any, size_pt: int, bold: bool = False) -> None:
     letters.set("b", "1" if bold else "0")
 
 
+def _solid_fill(theme_color: str) -> Any:
+    return parse_xml(f'<a:solidFill {nsdecls("a")}><a:schemeClr val="{theme_color}"/></a:solidFill>')
+
+
 def _own_levels(shape: Any) -> Any:
     """The shape's own list of text styles."""
     return shape.element.txBody.find(qn("a:lstStyle"))
@@ -122,6 +139,14 @@ def _set_theme(master: Any) -> None:
     for color, (name, _) in _THEME_COLORS.items():
         xml = re.sub(f'(<a:{name}>\\s*<a:srgbClr val=")\\w+', rf"\g<1>{color[1:]}", xml)
     theme._blob = xml.encode()  # the library has no interface to a theme
+
+
+def _add_stripe(master: Any) -> None:
+    """Draw a stripe of the accent colour along the top of every slide."""
+    left, top, width, height = map(Pt, STRIPE)
+    stripe = master.shapes.element.add_autoshape(100, "Stripe", "rect", left, top, width, height)
+    _remove(stripe.find(qn("p:style")))  # the theme's outline and shadow
+    stripe.spPr.append(_solid_fill("accent1"))
 
 
 def _set_master(master: Any) -> None:
@@ -138,36 +163,49 @@ def _set_master(master: Any) -> None:
     _move(text, WHOLE)
     _move(footer, FOOTER)
     _move(number, NUMBER)
+    _add_stripe(master)
     _style(_own_levels(footer), SMALLEST_PT)
     for tint in master.element.xpath(".//p:sp//a:tint"):  # a pale grey is lost on a projector
         _remove(tint)
 
 
-def _style_cover(layout: Any) -> None:
-    """Set the cover's title large, in the accent colour and low in its box, and remove pale greys."""
-    title = layout.placeholders[0]
+def _write_in_white(shape: Any, size_pt: int) -> None:
+    """Style a cover's placeholder: white, aligned left, and with no bullets."""
+    level = parse_xml(
+        f'<a:lvl1pPr {nsdecls("a")} marL="0" indent="0" algn="l">'
+        f'<a:buNone/><a:defRPr sz="{100 * size_pt}"/></a:lvl1pPr>'
+    )
+    level.find(qn("a:defRPr")).append(_solid_fill("bg1"))
+    _own_levels(shape).append(level)
+
+
+def _style_cover(layout: Any, title: Any, text: Any) -> None:
+    """Give a cover the accent colour, and a large title that stands low in its box."""
+    layout.background.fill.solid()
+    use_theme_color(layout.background.fill.fore_color, palette.ACCENT)
     title.element.txBody.find(qn("a:bodyPr")).set("anchor", "b")
-    accent = '<a:solidFill><a:schemeClr val="accent1"/></a:solidFill>'
-    letters = f'<a:defRPr sz="{100 * COVER_PT}">{accent}</a:defRPr>'
-    _own_levels(title).append(parse_xml(f"<a:lvl1pPr {nsdecls('a')}>{letters}</a:lvl1pPr>"))
-    for tint in layout.element.xpath(".//a:tint"):
-        _remove(tint)
+    _write_in_white(title, COVER_PT)
+    _write_in_white(text, BODY_PT)
 
 
 def _set_layout(layout: Any, kind: Layout) -> None:
-    """Style and place a layout's placeholders, and remove its date."""
+    """Place a layout's placeholders, make them follow the master's styles, and remove its date."""
     boxes = _BOXES[kind]
+    placed = []
     for shape in list(layout.placeholders):
         placeholder = shape.placeholder_format
-        if placeholder.type == PP_PLACEHOLDER.DATE:
-            _remove(shape.element)
-        elif placeholder.idx < len(boxes):
+        if placeholder.idx < len(boxes):
             _move(shape, boxes[placeholder.idx])
-            levels = _own_levels(shape)
-            if levels.find(qn("a:lvl1pPr")) is not None:
-                _style(levels, BODY_PT)
-    if kind is Layout.COVER:
-        _style_cover(layout)
+            _own_levels(shape).clear()
+            shape.element.txBody.find(qn("a:bodyPr")).attrib.pop("anchor", None)
+            placed.append(shape)
+        elif placeholder.type == PP_PLACEHOLDER.DATE or kind in COVERS:
+            _remove(shape.element)
+    if kind in COVERS:
+        _style_cover(layout, placed[0], placed[-1])
+    if kind is Layout.BANDED:
+        layout.name = "Cards over Content"
+        del placed[-1].element.ph.attrib["type"]  # it took only text
 
 
 def new_deck() -> tuple[Any, dict[Layout, Any]]:
