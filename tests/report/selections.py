@@ -57,7 +57,7 @@ def _plan(kind):
         return plan_list(listing_of(sites()), setup, max_dish_m=1.8)
     if kind == "signed":  # beside existing sites, within a budget, and on every layout
         existing = ExistingSites.in_table(sites_in(schools(500, seed=9)))
-        return with_layouts(_plan("plain").with_settings(budget_brl=1e7).beside(existing))
+        return with_layouts(_plan("plain").with_settings(budget_brl=2e6).beside(existing))
     down = ("Rio de Janeiro", "Brasília") if kind == "off" else ()
     return planned(sites(), TIGHT, down, count="Matrículas")
 

@@ -54,7 +54,11 @@ def test_the_count_lies_within_its_range(story):
         assert 0 <= low <= story.selection.served <= high <= len(story.selection)
     else:
         assert story.selection.served == 0
-    assert story.facts.served_in_government_share <= story.selection.served
+    # Within a budget, a smaller share frees money for sites further down the queue.
+    bound = story.selection.served
+    if story.facts.plan.setup.scenario.budget_brl:
+        bound = story.facts.plan.allocation.connected.sum()
+    assert story.facts.served_in_government_share <= bound
 
 
 def test_each_site_is_in_a_municipality_of_the_state_that_it_is_counted_in(story):
