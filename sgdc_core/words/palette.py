@@ -3,6 +3,7 @@
 ACCENT = "#0072B2"
 NEUTRAL = "#8A94A0"
 CASES = {"case1": "#7FC4EC", "case2": ACCENT, "case3": "#5D7186"}
+MODEM = "#A8925F"  # a real modem's rates, beside the cases
 SKIES = {"clear": "#7FC4EC", "faded": ACCENT}
 OUTCOMES = {
     "connected": "#009E73",

@@ -4,6 +4,8 @@ import math
 
 import pandas as pd
 
+from sgdc_core.budget.link import Link
+from sgdc_core.budget.seasons import outage_rain_mm_h
 from sgdc_core.language import Message, plural
 from sgdc_core.planning.offer import Offer, PlaceAnswer
 from sgdc_core.scenario import is_ka_band
@@ -96,4 +98,29 @@ def _service_sentences(answer: PlaceAnswer) -> list[Message]:
             sentences.append(Message("offer.counted_with", dish=offer.largest_dish_m))
         if site["min_dish_m"] < offer.dish_m:
             sentences.append(Message("verdict.smaller", dish=site["min_dish_m"]))
+    return sentences
+
+
+def rain_in_words(rate_mm_h: float) -> Message:
+    """The plain name of a rain rate, by the classes of WMO-No. 8."""
+    if rate_mm_h < 2.5:
+        return Message("in_use.light_rain")
+    if rate_mm_h < 10:
+        return Message("in_use.moderate_rain")
+    if rate_mm_h < 50:
+        return Message("in_use.heavy_rain")
+    return Message("in_use.violent_rain")
+
+
+def in_use_sentences(site: pd.Series, link: Link) -> list[Message]:
+    """What a user would notice: the rain that takes the link down, and the delay. Empty with no link."""
+    works = site["forward_clear_mbps"] > 0 and site["return_clear_mbps"] > 0
+    if site["gateway_down"] or not works:
+        return []
+    sentences = []
+    rate_mm_h = outage_rain_mm_h(site["lat_deg"], site["lon_deg"], 100 - site["link_availability_pct"])
+    if not math.isnan(rate_mm_h):
+        rounded_mm_h = round(rate_mm_h)
+        sentences.append(Message("in_use.drops", rain=rain_in_words(rounded_mm_h), rate=rounded_mm_h))
+    sentences.append(Message("in_use.delay", delay=link.round_trip_ms().item()))
     return sentences

@@ -12,6 +12,7 @@ from sgdc_core.scenario import Scenario, outage_pct
 from sgdc_core.sites.ranges import Effect, Move
 
 _WETTEST = 3
+_WEATHER_MODELS = ("rain_map", "itu_edition")
 
 
 def move_clause(move: Move) -> Message:
@@ -23,7 +24,7 @@ def move_clause(move: Move) -> Message:
 def firmness(site: pd.Series, moved: Mapping[Move, Effect]) -> list[Message]:
     """Sentences that say whether one site's verdict is firm or marginal.
 
-    A marginal verdict names the move that overturns it by the most.
+    A marginal verdict names the move that overturns it by the most, unless that is a model of the weather.
     """
     if pd.isna(site["forward_clear_mbps"]):
         return []
@@ -35,11 +36,14 @@ def firmness(site: pd.Series, moved: Mapping[Move, Effect]) -> list[Message]:
     if not overturning:
         return [Message("sure.firm_met" if met else "sure.firm_missed")]
     if met:
-        worst = min(overturning, key=lambda move: overturning[move])
-        sentences = [Message("sure.marginal_met", cause=move_clause(worst))]
+        strongest = min(overturning, key=lambda move: overturning[move])
     else:
-        best = max(overturning, key=lambda move: overturning[move])
-        sentences = [Message("sure.marginal_missed", cause=move_clause(best))]
+        strongest = max(overturning, key=lambda move: overturning[move])
+    if strongest.unknown in _WEATHER_MODELS:
+        sentences = [Message("sure.marginal_weather")]
+    else:
+        key = "sure.marginal_met" if met else "sure.marginal_missed"
+        sentences = [Message(key, cause=move_clause(strongest))]
     other_unknowns = len({move.unknown for move in overturning}) - 1
     if other_unknowns:
         sentences.append(plural("sure.others", other_unknowns))

@@ -113,7 +113,7 @@ def test_what_cannot_be_computed_has_no_range():
         ((-29.79, -55.8), 99.5, "The availability meets the target with room to spare"),
         ((-1.4554, -48.4898), 99.95, "The availability is well short"),
         ((-3.1187, -60.0212), 99.5, "would miss the target if the real beam had its edge here"),
-        ((-1.4554, -48.4898), 99.5, "It is close: the link would meet the target"),
+        ((-1.4554, -48.4898), 99.5, "It is close: a small difference in the rain would change the result"),
     ],
 )
 def test_a_verdict_in_words(point, target, words):
