@@ -41,6 +41,7 @@ def _scripts() -> None:
         follow_history()
         ui.run_script("caption_charts")
         ui.run_script("close_menu")
+        ui.run_script("send_place")
 
 
 def _undo_button() -> None:

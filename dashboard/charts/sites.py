@@ -17,6 +17,7 @@ from sgdc_core.words import palette
 from sgdc_core.words.site_labels import shortened_apart, site_labels
 
 MAX_BARS = 12
+_RATES_HEIGHT = 116  # in pixels: what a laptop's first screen has left
 
 
 class Series(NamedTuple):
@@ -27,11 +28,18 @@ class Series(NamedTuple):
     values: pd.Series
 
 
-def cases_at(site: pd.Series) -> go.Figure:
-    """A bar for the site's rate in each of the study's three cases."""
-    labels = [t(f"case.{case}") for case in palette.CASES]
-    mbps = [site[f"{case}_mbps"] for case in palette.CASES]
-    return base.bars(labels, mbps, list(palette.CASES.values()), " Mb/s")
+def rates_at(site: pd.Series) -> go.Figure:
+    """Bars for the beam's rate at a site: the modem's in clear sky and in rain, then the study's cases."""
+    labels = [t(f"answer.modem_{sky}") for sky in palette.SKIES]
+    mbps = [site[f"forward_{sky}_mbps"] for sky in palette.SKIES]
+    colors = [palette.MODEM] * len(palette.SKIES)
+    for case, color in palette.CASES.items():
+        labels.append(t(f"case.{case}"))
+        mbps.append(site[f"{case}_mbps"])
+        colors.append(color)
+    drawing = base.bars(labels, mbps, colors, " Mb/s")
+    drawing.layout.height = _RATES_HEIGHT
+    return drawing
 
 
 def _distribution(series: Series) -> go.Scatter:

@@ -23,7 +23,7 @@ from sgdc_core.datafiles import DATA_DIR
 
 _ASSETS = Path(__file__).parent / "assets"
 _SCRIPTS = {file.name for file in _ASSETS.glob("*.js")}
-_MODULES = ["main.js", *sorted(_SCRIPTS - {"main.js", "picture.js"})]
+_MODULES = ["main.js", *sorted(_SCRIPTS - {"main.js", "picture.js", "place_picture.js"})]
 
 
 def _json_literal(value: object) -> str:

@@ -13,18 +13,21 @@ from dashboard.map import heat
 from dashboard.map.site_dots import site_dots
 from dashboard.map.tiles import tile_sources
 from dashboard.work.address import MAX_LINKED_SITES, sites_parameter
+from dashboard.work.results import Answer
 from dashboard.work.visit import Subject, current, visit
 from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.columns import OUTCOMES
 from sgdc_core.country.grid import brazil_grid
 from sgdc_core.geo.shapes import rings
-from sgdc_core.language import UNKNOWN
+from sgdc_core.language import UNKNOWN, paragraph
 from sgdc_core.planning.by_beam import beam_towns
 from sgdc_core.satellite.beams import MODELLED, BeamLayout, footprints
 from sgdc_core.selection.selection import Selection
 from sgdc_core.words import palette
+from sgdc_core.words.display import unbroken
 from sgdc_core.words.plan_sentences import headline
 from sgdc_core.words.selection_names import scope_and_size
+from sgdc_core.words.verdict import coordinates_text, title
 
 Scene = dict[str, Any]
 
@@ -224,4 +227,20 @@ def coverage_scene(site: pd.Series, selection: Selection) -> Scene:
         "move": _move(),
         "view": work.view,
         "link": work.memo("link", (work.sites_version, work.existing, work.layout, work.lang), _link),
+    }
+
+
+def place_card(answer: Answer) -> dict[str, Any]:
+    """What the picture of the selected place says: see assets/place_picture.js."""
+    lang = current().lang
+    site = answer.site
+    first, *rest = answer.sentences
+    if answer.offer.outcome != "gateway_down":
+        rest += answer.firmness[:1]
+    where = coordinates_text(site["lat_deg"], site["lon_deg"], lang)
+    return {
+        "caption": ui.caption(title(site, lang), Subject(where, answer.setup, with_plan=True)),
+        "verdict": unbroken(first.text(lang)),
+        "details": unbroken(paragraph(rest, lang)),
+        "color": palette.OUTCOMES[answer.tone],
     }

@@ -1,4 +1,4 @@
-"""The answer beside the map: a sentence, four numbers and a chart."""
+"""The answer beside the map: a sentence, four numbers, what a user would notice, and a chart."""
 
 import time
 from functools import partial
@@ -7,13 +7,15 @@ import pandas as pd
 import streamlit as st
 
 from dashboard import ui
-from dashboard.charts.sites import cases_at
+from dashboard.charts.sites import rates_at
 from dashboard.i18n import lang, num, t
 from dashboard.panels.controls import changed_settings
 from dashboard.panels.detail import about_place, open_detail
 from dashboard.work.results import Answer
 from dashboard.work.visit import current
 from sgdc_core.language import paragraph
+from sgdc_core.words.display import unbroken
+from sgdc_core.words.place_sentences import in_use_sentences
 from sgdc_core.words.verdict import coordinates_text, own_name, title, whereabouts
 
 _PAINTING_S = 0.06
@@ -78,6 +80,20 @@ def _heading(site: pd.Series) -> None:
         _add_or_tick(site)
 
 
+def _firmness_and_send(answer: Answer, has_gateway: bool, in_brief: bool) -> None:
+    """Draw how firm the verdict is, beside the button that assets/scripts/send_place.js takes over."""
+    with st.container(
+        key="under-verdict",
+        horizontal=True,
+        wrap=False,
+        horizontal_alignment="right",
+        vertical_alignment="center",
+    ):
+        if has_gateway:
+            ui.text(paragraph(answer.firmness[:1], lang()), "small firmness")  # "How sure" has the rest
+        st.button(t("answer.send"), key="send", icon=":material/share:", disabled=in_brief)
+
+
 def _figure(name: str, value: str, hint: str, beneath: str | None = None) -> None:
     """Draw one number under its label, with an optional line beneath it."""
     st.metric(t(f"answer.{name}"), value, beneath, delta_color="off", delta_arrow="off", help=hint)
@@ -88,19 +104,14 @@ def _figures(answer: Answer, has_gateway: bool) -> None:
     site = answer.site
     target = current().scenario.availability_pct
     mbps = site["forward_clear_mbps"]
-    in_rain = None
     beneath_capacity = None
     if not has_gateway:
         beneath_capacity = t("answer.with_gateway", mbps=mbps)
         mbps = 0
-    elif pd.notna(mbps):
-        in_rain = t("answer.in_rain", mbps=site["forward_faded_mbps"])
-        low, high = answer.rate_range
-        beneath_capacity = t("answer.range", low=low, high=high)
     with st.container(key="figures"):
         _figure("elevation", num(site["elevation_deg"], ".1f", "°"), t("meaning.elevation_deg"))
         _figure("path_loss", num(site["fspl_db"], ".1f", " dB"), t("meaning.fspl_db"))
-        _figure("rain", num(site["rain_db"], ".1f", " dB"), t("answer.rain_help", target=target), in_rain)
+        _figure("rain", num(site["rain_db"], ".1f", " dB"), t("answer.rain_help", target=target))
         _figure("capacity", num(mbps, ",.0f", " Mb/s"), t("answer.capacity_help"), beneath_capacity)
 
 
@@ -115,11 +126,22 @@ def _let_a_new_answer_be_painted() -> None:
         time.sleep(_PAINTING_S)
 
 
+def _in_use(answer: Answer) -> None:
+    """Draw what a user there would notice, with a hint on how each figure is found."""
+    sentences = in_use_sentences(answer.site, answer.trace.link)
+    hints = [t(f"{sentence.key}_help") for sentence in sentences]
+    with st.container(key="flashes-in-use"):
+        if sentences:
+            st.markdown(unbroken(paragraph(sentences, lang())), help="\n\n".join(hints))
+
+
 def _chart_or_note(site: pd.Series) -> None:
-    """Draw the chart of the study's cases or, where the place is not covered, the note that says why."""
+    """Draw the chart of the beam's rates or, where the place is not covered, the note that says why."""
     if site["status"] == "covered":
-        ui.text(t("answer.cases"), "quiet")
-        ui.chart(cases_at(site), "cases", t("answer.cases"), heading=False)
+        with st.container(key="rates", gap=None):
+            ui.text(t("answer.rates"), "quiet strong")
+            ui.chart(rates_at(site), "cases", t("answer.rates"), heading=False)
+            ui.text(t("answer.rates_differ"), "quiet")
     else:
         ui.text(site["note"], "quiet")
 
@@ -132,8 +154,7 @@ def show_answer(answer: Answer, in_brief: bool) -> None:
     with st.container(key="answer"):
         _heading(site)
         ui.verdict(first.text(lang()), paragraph(rest, lang()), answer.tone)
-        if has_gateway:
-            ui.text(paragraph(answer.firmness, lang()), "small firmness")
+        _firmness_and_send(answer, has_gateway, in_brief)
         if in_brief:
             return
         st.button(
@@ -146,6 +167,7 @@ def show_answer(answer: Answer, in_brief: bool) -> None:
         changed_settings("availability_pct", "dish_m")
         _figures(answer, has_gateway)
         _let_a_new_answer_be_painted()
+        _in_use(answer)  # after the numbers, since its first use reads the monthly rain maps
         about_place(answer)
         if has_gateway:
             _chart_or_note(site)

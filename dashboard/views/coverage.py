@@ -6,7 +6,7 @@ import streamlit as st
 
 from dashboard.map.arrival import run_again_after_the_map
 from dashboard.map.frame import show_map
-from dashboard.map.scene import coverage_scene
+from dashboard.map.scene import coverage_scene, place_card
 from dashboard.panels import controls
 from dashboard.panels.answer import show_answer
 from dashboard.panels.detail import detail_choice, show_detail
@@ -67,7 +67,8 @@ def show() -> None:
     answer = results.answer(current())
     detail = None
     top = st.container(key="top")
-    map_column, answer_column = st.columns([3, 2], gap="medium")
+    with st.container(key="map-and-answer"):
+        map_column, answer_column = st.columns([3, 2], gap="medium")
     with answer_column:  # first in the script, so that the numbers reach the browser before all else
         show_answer(answer, in_brief=is_arriving)
         if not is_arriving:
@@ -84,5 +85,6 @@ def show() -> None:
             else:
                 map_selection_bar()
         scene = coverage_scene(answer.site, results.selection(current()))
+        scene["place"] = place_card(answer)
         show_map("coverage", scene, _clicked)
     show_detail(answer, detail)

@@ -30,7 +30,7 @@ from sgdc_core.selection.selection import Selection
 from sgdc_core.sites import chain
 from sgdc_core.sites.evaluate import trace_blocks
 from sgdc_core.sites.listing import Listing
-from sgdc_core.sites.ranges import Effect, Move, effects, rate_range
+from sgdc_core.sites.ranges import Effect, Move, effects
 from sgdc_core.sites.setup import Setup
 from sgdc_core.words.existing_sentences import existing_warnings
 from sgdc_core.words.place_sentences import offer_sentences, offer_tone
@@ -54,7 +54,6 @@ class Answer(NamedTuple):
     sentences: list[Message]
     tone: str
     firmness: list[Message]
-    rate_range: tuple[float, float]  # the beam's, in clear sky
 
 
 def listing(work: Work) -> Listing:
@@ -236,7 +235,6 @@ def _answer_in(plan: SitePlan, work: Work) -> Answer:
     found = answer_for(plan, Listing.of(work.point.frame()), work.lang, row)
     offer, site, setup, trace = found
     moved = effects(trace)
-    low, high = rate_range(site["forward_clear_mbps"], moved)
     return Answer(
         offer=offer,
         site=site,
@@ -246,7 +244,6 @@ def _answer_in(plan: SitePlan, work: Work) -> Answer:
         sentences=offer_sentences(found),
         tone=offer_tone(found),
         firmness=firmness(site, moved),
-        rate_range=(low.item(), high.item()),
     )
 
 

@@ -5,13 +5,15 @@ from tests.helpers import schools
 
 def test_the_whole_answer_fits_the_screen_in_portuguese(visit):
     def fits():
-        expect(user.page.locator(".st-key-cases .ytick")).to_have_count(3)
+        expect(user.page.locator(".st-key-cases .ytick")).to_have_count(5)
         for part in ("iframe", ".st-key-answer", "[class*=st-key-viewstate-detail-]"):
             expect(user.page.locator(part)).to_be_in_viewport(ratio=1)
 
     user = visit("?lang=pt")
     fits()
     user.search("-31.7, -55.98")
+    fits()
+    user.search("Belém")
     fits()
     user.search("Manaus")
     user.select("Diâmetro da antena", "1,2 m")

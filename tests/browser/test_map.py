@@ -131,7 +131,7 @@ def test_the_map_comes_first_and_then_neither_moves_nor_loses_a_notice(visit, wi
         if (frame?.contentDocument?.querySelector("[data-states]")) seen.add(frame.getBoundingClientRect().y);
     }, 10)"""
     user = visit("?dish_m=99", before=watch, viewport={"width": width, "height": 768})
-    expect(user.page.locator(".st-key-cases .ytick")).to_have_count(3)
+    expect(user.page.locator(".st-key-cases .ytick")).to_have_count(5)
     user.sees("dish_m must be")
     assert user.page.evaluate("Math.max(...seen) - Math.min(...seen)") < 2
 

@@ -129,7 +129,6 @@ def test_details_where_the_link_is_down_or_absent(screen):
 def test_a_marginal_place_names_its_unknown_and_charts_them_largest_first(screen):
     user = screen("?lat=-3.11866&lon=-60.0212")
     user.sees("It is close: the link would miss the target if the real beam")
-    user.sees("could be")
     user.press("How sure")
     rate, availability = (user.chart(f"swings-{name}")["data"][0]["y"] for name in ("rate", "availability"))
     assert (len(rate), len(availability), rate[0]) == (7, 7, "Where the beam really points")

@@ -30,6 +30,9 @@ function start(map) {
   watchClicks(map, () => scene);
   watchPointer(map);
   map.on("zoomend", () => fadeWithZoom(map));
+  window.addEventListener("sendplace", async () =>
+    (await import("./place_picture.js")).sendPlace(map, scene),
+  );
   drawBase(map, scene.data);
 }
 

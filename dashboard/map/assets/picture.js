@@ -16,7 +16,7 @@ const [TITLE, FOOT, SIDE, LINE] = [42, 52, 230, 19];
 const MOST_IN_SIGHT = 0.98; // a few stray sites may be off the map of a whole list
 const GATEWAYS = { active: "▲", backup: "△", down: "✕" };
 
-function write(
+export function write(
   context,
   text,
   x,
@@ -33,7 +33,7 @@ function write(
 }
 
 // The text as lines of at most `width` pixels.
-function linesOf(text, font, width) {
+export function linesOf(text, font, width) {
   const context = document.createElement("canvas").getContext("2d");
   context.font = `${font} system-ui, sans-serif`;
   const lines = [];
@@ -51,7 +51,7 @@ function disc(x, y, radius) {
   return path;
 }
 
-function beamPath({ rings }, map, bounds) {
+export function beamPath({ rings }, map, bounds) {
   const positions = (flat) => flat.flatMap((lat, n) => (n % 2 ? [] : [[flat[n + 1], lat]]));
   return pathOf(
     rings.map((ring) => flatLine(positions(ring))),
@@ -62,6 +62,11 @@ function beamPath({ rings }, map, bounds) {
 
 function paintImage(context, image, box, origin) {
   context.drawImage(image, box.x + origin.x, box.y + origin.y, box.width + 0.5, box.height + 0.5);
+}
+
+export function paintSelected(context, { x, y }) {
+  stroke(context, disc(x, y, 8.5), "#fff", 6);
+  stroke(context, disc(x, y, 8.5), "#d11141", 3);
 }
 
 function paintMap(context, map, scene, tiles) {
@@ -89,11 +94,7 @@ function paintMap(context, map, scene, tiles) {
     fill(context, disc(x, y, 9), themeColor("paper"));
     write(context, GATEWAYS[kind], x, y, { font: "14px", align: "center" });
   }
-  if (scene.selected) {
-    const { x, y } = map.latLngToLayerPoint(scene.selected.at);
-    stroke(context, disc(x, y, 8.5), "#fff", 6);
-    stroke(context, disc(x, y, 8.5), "#d11141", 3);
-  }
+  if (scene.selected) paintSelected(context, map.latLngToLayerPoint(scene.selected.at));
 }
 
 // The title and the legend's keys. A close-up counts only the sites that it shows.
@@ -137,6 +138,15 @@ function paintScale(context, x, y) {
   write(context, bar.textContent, x, y - 16);
 }
 
+export function download(blob, name) {
+  const link = Object.assign(document.createElement("a"), {
+    href: URL.createObjectURL(blob),
+    download: name,
+  });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+}
+
 export async function savePicture(map, scene) {
   const tiles = await tileCopies(map);
   const size = map.getSize();
@@ -175,12 +185,5 @@ export async function savePicture(map, scene) {
   for (const [n, credit] of creditsOf(tiles ? scene : {}).entries())
     write(context, credit, 12, height - 24 + 13 * n, { font: "10px", width: width - 24 });
   if (!tiles) say(map, scene.words.picture_no_tiles);
-  canvas.toBlob((blob) => {
-    const link = Object.assign(document.createElement("a"), {
-      href: URL.createObjectURL(blob),
-      download: file,
-    });
-    link.click();
-    setTimeout(() => URL.revokeObjectURL(link.href), 60000);
-  });
+  canvas.toBlob((blob) => download(blob, file));
 }
