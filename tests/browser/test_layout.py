@@ -13,7 +13,7 @@ def test_the_whole_answer_fits_the_screen_in_portuguese(visit):
     fits()
     user.search("-31.7, -55.98")
     fits()
-    user.search("Belém")
+    user.search("-1.4554, -48.4898")  # Belém
     fits()
     user.search("Manaus")
     user.select("Diâmetro da antena", "1,2 m")
