@@ -1,12 +1,11 @@
-"""Charts of a plan, and of the country."""
+"""Charts of a plan."""
 
 from collections.abc import Mapping, Sequence
 
-import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from dashboard.charts.base import availability_axis, bars, figure, line, with_target
+from dashboard.charts.base import bars, figure, line
 from dashboard.i18n import num, t
 from sgdc_core.report.placing import steps_to_label
 from sgdc_core.selection.selection import Selection
@@ -77,19 +76,3 @@ def sites_against_speed(curve: pd.DataFrame, today: float, steps: Sequence[float
     if curve["sites"].max() <= 10:  # or the axis would step by fractions of a site
         layout["yaxis_dtick"] = 1
     return figure(traces, t("axis.guaranteed"), t("axis.served"), 290, yaxis_tickformat=",d", **layout)
-
-
-def seats_against_target(availability_pct: pd.DataFrame, target_pct: float) -> go.Figure:
-    """A curve for each dish, of the share of seats whose link meets each target."""
-    outage_pct = np.unique(np.append(np.geomspace(0.02, 1, 120), 100 - target_pct))
-    targets = [num(100 - each, ".3f", "%") for each in outage_pct]
-    curves = []
-    for (dish_m, seats), color in zip(availability_pct.items(), palette.DISHES, strict=False):
-        meets = seats.to_numpy()[:, None] >= 100 - outage_pct  # a row for each seat, a column for each target
-        share_pct = 100 * meets.mean(axis=0)
-        curve = line(outage_pct, share_pct, num(dish_m, unit=" m"), color)
-        curve.update(text=targets, hoverinfo="name+text+y")
-        curves.append(curve)
-    axis = availability_axis([2, 1, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01])
-    drawing = figure(curves, t("axis.target_pct"), t("axis.seats_pct"), 340, xaxis=axis, yaxis_range=[0, 108])
-    return with_target(drawing, 100 - target_pct)

@@ -11,6 +11,7 @@ from dashboard.charts.sites import rates_at
 from dashboard.i18n import lang, num, t
 from dashboard.panels.controls import changed_settings
 from dashboard.panels.detail import about_place, open_detail
+from dashboard.panels.town_land import town_land_line
 from dashboard.work.results import Answer
 from dashboard.work.visit import current
 from sgdc_core.language import paragraph
@@ -168,6 +169,7 @@ def show_answer(answer: Answer, in_brief: bool) -> None:
         _figures(answer, has_gateway)
         _let_a_new_answer_be_painted()
         _in_use(answer)  # after the numbers, since its first use reads the monthly rain maps
+        town_land_line(answer)
         about_place(answer)
         if has_gateway:
             _chart_or_note(site)

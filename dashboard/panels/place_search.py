@@ -12,7 +12,6 @@ from dashboard.work.view_state import Found
 from dashboard.work.visit import current
 from sgdc_core.arrays import IntArray
 from sgdc_core.geo import names, places
-from sgdc_core.geo.shapes import largest_part
 from sgdc_core.language import excerpt
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.selection.filtering import matching
@@ -24,13 +23,9 @@ _VILLAGE_WORD = "aldeia "  # with which some of FUNAI's names begin, and some se
 
 
 def _to_state(uf: str) -> None:
-    """Select a state's capital, and frame the state."""
-    # Distant islands would leave the mainland a speck.
-    west, south, east, north = largest_part(places.state_outlines()[uf]).bounds
-    capital_code = str(places.states().at[uf, "capital"])
-    current().select(seat(names.find_city(capital_code)))
-    current().frame((south, west, north, east))
-    current().flash("search", "info", t("search.capital"))
+    """Ask for the state's own answer, which is on the Brazil page."""
+    current().view_state.area = uf
+    current().view_state.opens_area = True
 
 
 def _to_listed(row: int, version: int) -> None:

@@ -14,7 +14,7 @@ from dashboard.panels.map_selection import map_selection_bar, select_on_map
 from dashboard.panels.search import search_box, search_outcome
 from dashboard.work import results
 from dashboard.work.point import Point
-from dashboard.work.visit import current, visit
+from dashboard.work.visit import current, go_to_page, visit
 from sgdc_core.geo.geometry import wrap_longitude
 
 
@@ -63,6 +63,9 @@ def _controls() -> None:
 
 def show() -> None:
     """Draw the Map page."""
+    if current().view_state.opens_area:
+        current().view_state.opens_area = False
+        go_to_page("brazil")
     is_arriving = visit().is_arriving
     answer = results.answer(current())
     detail = None

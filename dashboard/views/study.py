@@ -5,6 +5,7 @@ import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import lang, num, t
+from dashboard.panels.claims import show_claims
 from dashboard.panels.downloads import download
 from dashboard.panels.equations import show_equations
 from sgdc_core.budget.cases import CASES
@@ -84,5 +85,6 @@ def show() -> None:
         for name in ERRATA:
             ui.text(t(f"errata.{name}"))
     _x_band()
+    show_claims()
     st.header(t("equation.label"))
     show_equations()

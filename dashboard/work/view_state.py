@@ -56,9 +56,8 @@ class Comparison:
 class Municipalities:
     """The choices on the Brazil page."""
 
-    group: str = "region"
+    group: str | None = None  # the details that are open
     name: str = ""
-    states: list[str] = field(default_factory=list)
     ranking: str = "availability"
     only_short: bool = False
     file_format: str | None = None
@@ -95,6 +94,8 @@ class ViewState:
     compared_from: Scenario | None = None  # the settings when the comparison was first drawn
     scroll_to: str | None = None
     # The other pages
+    area: str | None = None  # the Brazil page's state; None for the whole country
+    opens_area: bool = False  # a search has asked for that page
     municipalities: Municipalities = field(default_factory=Municipalities)
     sky: str = "clear"
     equations: Equations = field(default_factory=Equations)

@@ -11,6 +11,7 @@ from typer import Argument, Context, Exit, Option, Typer
 
 from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.cli import documents, printing
+from sgdc_core.cli.area import area
 from sgdc_core.cli.beams import beams
 from sgdc_core.cli.inputs import load_baseline, load_setup, progress, tell, with_options
 from sgdc_core.cli.options import (
@@ -397,4 +398,5 @@ def network(
         printing.print_network(planned)
 
 
+app.command()(area)
 app.command()(beams)

@@ -5,6 +5,7 @@ from functools import lru_cache
 import numpy as np
 import pandas as pd
 
+from sgdc_core.arrays import FloatArray
 from sgdc_core.budget.service import STOCK_DISHES_M, availability
 from sgdc_core.country.grid import brazil_grid, survey
 from sgdc_core.geo.places import cities, states
@@ -80,22 +81,23 @@ def seat_availability_by_dish(setup: Setup) -> pd.DataFrame:
     return by_dish.fillna(0).mul(~setup.is_lost(trace.beam_index), axis=0)
 
 
-def sites_held(setup: Setup) -> pd.Series:
-    """How many sites the beams hold in each region, spread evenly over the land that they serve.
+def sites_held_by_cell(setup: Setup, existing_load: FloatArray) -> FloatArray:
+    """How many sites each cell gets, with the room in each beam spread evenly over the land that it serves.
 
-    The land is that where a site with the scenario's dish would be a candidate.
+    The land is that where a site with the scenario's dish would be a candidate. The room is what the sites
+    that are already connected leave.
     """
     scenario = setup.scenario
-    grid = brazil_grid()
     cells = survey(link_scenario(scenario), setup.working_satellite)
     is_fast_enough = cells["forward_clear_mbps"] >= scenario.plan_mbps
     usable = cells["meets_target"] & is_fast_enough & ~setup.is_lost(cells["beam_index"])
     beam_index = cells["beam_index"][usable]
-    area_km2 = grid.area_km2[usable]
+    area_km2 = brazil_grid().area_km2[usable]
     air_time = air_time_of(
         guaranteed(scenario.plan_mbps, scenario), cells["forward_clear_mbps"][usable], scenario
     )
     load_at_one_site_per_km2 = sum_by_beam(beam_index, area_km2 * air_time, setup.layout)
-    sites = area_km2 / load_at_one_site_per_km2[beam_index]
-    by_uf = pd.Series(sites).groupby(grid.uf[usable]).sum().reindex(states().index, fill_value=0)
-    return by_uf.groupby(states()["region"]).sum()
+    room = np.maximum(1 - existing_load, 0)
+    sites = np.zeros(len(usable))
+    sites[usable] = area_km2 * room[beam_index] / load_at_one_site_per_km2[beam_index]
+    return sites

@@ -2,12 +2,14 @@
 
 import json
 import math
+from collections.abc import Callable, Sequence
 from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 import shapely
+from PIL import Image
 
 from sgdc_core.analysis.change import Change
 from sgdc_core.arrays import FloatArray, IntArray
@@ -67,6 +69,13 @@ class Town(NamedTuple):
     has_dot: bool  # unless a numbered mark stands there
 
 
+class Wash(NamedTuple):
+    """A picture that is laid over the land."""
+
+    image: Image.Image
+    corners: FloatArray  # its top left and its bottom right
+
+
 class Drawing(NamedTuple):
     """Everything that a map shows, in pixels from its top left corner."""
 
@@ -82,6 +91,9 @@ class Drawing(NamedTuple):
     scale: tuple[float, str]  # a bar's length, and its label
     beyond: int  # sites that are out of the frame
     existing: list[tuple[float, float]]  # where sites that are already connected stand
+    wash: Wash | None = None
+    outlines: Sequence[FloatArray] = ()  # of what the map is about
+    outline_color: str = "#1C2733"
 
     @property
     def existing_size(self) -> float:
@@ -110,9 +122,11 @@ def _land() -> dict[str, list[shapely.Geometry]]:
 class _Frame:
     """A view of `size` pixels that holds the given points, or Brazil if there are none."""
 
-    def __init__(self, lon_lat: FloatArray, size: tuple[int, int]) -> None:
+    def __init__(
+        self, lon_lat: FloatArray, size: tuple[int, int], least_deg: float = _LEAST_SPAN_DEG
+    ) -> None:
         points = _mercator(lon_lat if len(lon_lat) else _BRAZIL)
-        span_deg = _MARGIN * np.maximum(np.ptp(points, axis=0), _LEAST_SPAN_DEG)
+        span_deg = _MARGIN * np.maximum(np.ptp(points, axis=0), least_deg)
         self.size = np.array(size)
         self._middle = (points.min(axis=0) + points.max(axis=0)) / 2
         self._pixels_per_deg = (self.size / span_deg).min()
@@ -284,6 +298,30 @@ def _drawing(
         beyond=len(sites) - len(in_sight),
         existing=_existing_points(selection.plan, frame),
     )
+
+
+def bare_map(
+    story: Story, framed: shapely.Geometry, size: tuple[int, int], outlined: list[shapely.Geometry]
+) -> tuple[Drawing, Callable[[FloatArray], FloatArray]]:
+    """A map with no sites, framed on a shape, and the function that gives a longitude and latitude in it."""
+    frame = _Frame(shapely.get_coordinates(framed), size, least_deg=1.5)
+    pixels, km = frame.scale_bar()
+    drawing = Drawing(
+        size,
+        countries=frame.outlines(_land()["country"]),
+        states=frame.outlines(_land()["state"]),
+        beams=[],
+        full_beams=[],
+        towns=_towns(frame, numbered=[]),
+        marks=[],
+        radius=0,
+        keys=[],
+        scale=(pixels, f"{story.count(km)} km"),
+        beyond=0,
+        existing=[],
+        outlines=frame.outlines(outlined),
+    )
+    return drawing, frame.project
 
 
 def outcome_map(story: Story, size: tuple[int, int], numbered: bool, all_brazil: bool = False) -> Drawing:

@@ -8,7 +8,7 @@ from PIL import Image, ImageDraw
 
 from sgdc_core.arrays import FloatArray
 from sgdc_core.report.lettering import font, printable, shortened, wrapped
-from sgdc_core.report.map import Drawing, Key
+from sgdc_core.report.map import Drawing, Key, Wash
 from sgdc_core.report.story import Story
 from sgdc_core.words import palette
 
@@ -41,6 +41,14 @@ class _Canvas:
                 self._pen.polygon(outline, fill)
         for outline in outlines:
             self._pen.line(outline, line, round(width * _DRAWN_AT))
+
+    def wash(self, wash: Wash) -> None:
+        """Lay a picture over the canvas, with its pixels as sharp squares."""
+        top_left, bottom_right = wash.corners * _DRAWN_AT
+        scale = wash.image.size / (bottom_right - top_left)
+        in_sight = [*(-top_left * scale), *((self.image.size - top_left) * scale)]
+        fitted = wash.image.convert("RGBA").transform(self.image.size, Image.Transform.EXTENT, in_sight)
+        self.image.paste(fitted, mask=fitted)
 
     def dot(self, x: float, y: float, radius: float, fill: str | None, line: str | None = None) -> None:
         """Draw a disc in the colour `fill`, with a rim in the colour `line`. Either may be None."""
@@ -102,6 +110,10 @@ def _map(drawing: Drawing) -> _Canvas:
     canvas = _Canvas(*drawing.size, "#E3EDF4")
     canvas.rings(drawing.countries, "#CFD4D8", 0.6, "#ECEEEE")
     canvas.rings(drawing.states, "#9AA4AE", 0.8, _PAPER)
+    if drawing.wash:
+        canvas.wash(drawing.wash)
+        canvas.rings(drawing.states, _QUIET, 0.6)
+    canvas.rings(drawing.outlines, drawing.outline_color, 1.5)
     canvas.rings(drawing.beams, "#C3C9D0", 0.8)
     for x, y in drawing.existing:
         canvas.square(x, y, drawing.existing_size, palette.EXISTING)
@@ -112,6 +124,13 @@ def _map(drawing: Drawing) -> _Canvas:
             canvas.dot(town.x, town.y, 2.5, _INK)
         canvas.text(town.name_x, town.y, town.name, 15, halo=2)
     return canvas
+
+
+def bare_picture(drawing: Drawing) -> bytes:
+    """The map as a PNG, without its legend."""
+    png = io.BytesIO()
+    _map(drawing).reduce(_DRAWN_AT // _SAVED_AT).save(png, "PNG", compress_level=3)
+    return png.getvalue()
 
 
 def _draw_legend(canvas: _Canvas, story: Story, drawing: Drawing, left: int, top: int) -> None:

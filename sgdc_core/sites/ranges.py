@@ -79,7 +79,7 @@ def setting_links(trace: chain.Trace) -> Iterator[tuple[Move, Link]]:
         yield move, chain.link_under(trace, moved, trace.link.satellite)
 
 
-def _pointing_links(link: Link) -> Iterator[tuple[Move, Link]]:
+def pointing_links(link: Link) -> Iterator[tuple[Move, Link]]:
     """The link at a modelled beam's edge and at its peak, with the interfering power as it is."""
     if link.satellite.layout.source != MODELLED:
         return
@@ -95,7 +95,7 @@ _FORWARD_ONLY = ("eirp_dbw", "system_noise_k")  # the unknowns that leave the re
 def effects(trace: chain.Trace) -> dict[Move, Effect]:
     """What each move does to the sites' link."""
     found = {}
-    for move, link in [*_pointing_links(trace.link), *setting_links(trace)]:
+    for move, link in [*pointing_links(trace.link), *setting_links(trace)]:
         same_return = trace.link if move.unknown in _FORWARD_ONLY else link
         found[move] = Effect(link, same_return)
     return found

@@ -15,11 +15,17 @@ OUTCOMES = {
     "no_coverage": "#5B6773",
     "invalid": "#B4B9BF",
 }
+LAND = {
+    "meets": "#8EC4E6",
+    "depends": "#F6DC8E",
+    "larger_dish": "#E2763C",
+    "no_dish": "#8A2A08",
+    "no_service": "#8A94A0",
+}
 EXISTING = "#2B3A55"  # the sites that are already connected, which maps draw as squares
 CHANGES = {"gained": ACCENT, "lost": "#D11141", "kept": "#A9DCCD", "never": "#D9D4CA"}
 SERIES = (ACCENT, "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#B8AC20", NEUTRAL)
 _REUSE = (ACCENT, "#B09A6B", "#56B4E9", "#6B7785", "#27408B", "#8C6D5A", "#3FB8C9", "#A3ACB8")
-DISHES = ("#9BD0F0", "#56B4E9", "#2F8FCE", "#1F66A8", "#4B4FA8", NEUTRAL)  # from the smallest
 
 
 def reuse_color(color: int) -> str:

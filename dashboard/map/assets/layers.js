@@ -35,6 +35,9 @@ export const PARTS = {
       2 * fill,
     ),
   ],
+  outline: ({ rings }) => [
+    polygon(rings, { pane: "serving", fill: false, className: "serving", interactive: false }),
+  ],
   gateways: (gateways) =>
     gateways.map(({ at, kind, tip }) => {
       const icon = L.divIcon({ className: `gateway ${kind}`, iconSize: [18, 18] });

@@ -86,6 +86,7 @@ function paintMap(context, map, scene, tiles) {
     fill(context, path, beam.color, beam.fill * fillShare(map, scene));
     stroke(context, path, beam.color, 1, beam.fill ? 0.75 : 0.2);
   }
+  if (scene.outline) stroke(context, beamPath(scene.outline, map, bounds), themeColor("ink"), 2.2);
   if (scene.serving) stroke(context, beamPath(scene.serving, map, bounds), themeColor("ink"), 2.2);
   paintSites(context, map, bounds);
   paintNames(context, map, bounds);

@@ -54,8 +54,11 @@ export function centreOn(map, at, zoom) {
 }
 
 // A search or the table asks for a move once; it may have been asked for on another page.
-export function follow(map, { move, selected }, previous) {
-  if (move && move.id !== shared().moved) {
+export function follow(map, { move, selected, outline }, previous) {
+  if (String(outline?.bounds) !== String(previous.outline?.bounds)) {
+    const options = { animate: false, padding: [30, 30] };
+    frameAs(map, outline ? () => map.fitBounds(outline.bounds, options) : showBrazil);
+  } else if (move && move.id !== shared().moved) {
     shared().moved = move.id;
     const { bounds } = move;
     const options = { animate: false, maxZoom: CLOSEST_FIT, padding: [30, 30] };
@@ -74,10 +77,11 @@ export function follow(map, { move, selected }, previous) {
 // The frame gets its real size only after the style sheets load.
 export function keepInView(map, scene) {
   const first = scene();
-  const view = first.clickable && (shared().view?.text.split(",").map(Number) ?? first.view);
+  const keepsView = first.clickable && !first.ofAreas; // an area's map frames the area
+  const view = keepsView && (shared().view?.text.split(",").map(Number) ?? first.view);
   if (view) centreOn(map, view.slice(0, 2), view[2]);
   else showBrazil(map);
-  if (first.clickable) map.on("moveend", () => remember(map));
+  if (keepsView) map.on("moveend", () => remember(map));
   map.on("dblclick", () => {
     isZoomingIn = true;
   });
