@@ -4,6 +4,7 @@ import sys
 import tempfile
 from collections.abc import Iterator
 from functools import partial
+from itertools import cycle
 from pathlib import Path
 
 import numpy as np
@@ -56,6 +57,31 @@ def _click_ms(page: Page) -> float:
     page.evaluate(_STOPWATCH)
     click_map(page, _RANDOM.uniform(-15, -3), _RANDOM.uniform(-60, -45))
     return page.evaluate("window.delay")
+
+
+def _state_ms(page: Page, points: Iterator[tuple[float, float]]) -> float:
+    """From a click on the next state, on the map of Brazil, until the sentence has changed."""
+    map_frame(page)
+    page.bring_to_front()
+    page.wait_for_timeout(700)
+    page.evaluate(_STOPWATCH.replace("[data-testid=stMetricValue]", ".verdict"))
+    click_map(page, *next(points))
+    delay_ms = page.evaluate("window.delay")
+    back = page.get_by_role("button", name="Back to Brazil")
+    back.click()
+    back.wait_for(state="detached")
+    return delay_ms
+
+
+def _state_against_click(browser: Browser, url: str) -> Result:
+    """A state's answer beside a place's. Opening the Brazil page has computed the country's grid."""
+    brazil = _visit(browser, f"{url}/brazil")
+    places = _visit(browser, url)
+    inland = cycle([(-5.0, -53.0), (-4.0, -65.0), (-12.0, -42.0), (-18.0, -45.0), (-13.0, -56.0)])
+    state_ms, click_ms = medians(9, partial(_state_ms, brazil, inland), partial(_click_ms, places))
+    brazil.context.close()
+    places.context.close()
+    return Result.ratio("a state's answer ÷ a click", state_ms, click_ms, "ms", 1.5)
 
 
 def _first_map_ms(browser: Browser, url: str, drawn: str) -> float:
@@ -161,6 +187,7 @@ def in_chromium() -> Iterator[Result]:
         yield Result.ratio("click with 200,000 sites ÷ without", most_ms, our_ms, "ms", 1.5)
         for page in pages:
             page.context.close()
+        yield _state_against_click(browser, our_url)
         yield Result(
             "ten sessions at once",
             "errors or crossed sessions",

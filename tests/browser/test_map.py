@@ -98,12 +98,14 @@ def test_a_search_a_gateway_and_the_keyboard_pick_a_place_and_again_the_second_t
         expect(user.title).to_have_text("Rio de Janeiro, RJ")
         user.search("Juiz de Fora")
         expect(user.title).to_have_text("Juiz de Fora, MG")
-    for text, (low, high) in (("Paraná", (6, 8)), ("alter do chao", (10, 12))):  # a state, and a village
-        user.search(text)
-        user.map.wait_for_function(f"map.getZoom() >= {low} && map.getZoom() <= {high}")
+    user.search("alter do chao")
+    user.map.wait_for_function("map.getZoom() >= 10 && map.getZoom() <= 12")
     user.set_view(*MANAUS, 8)
     user.map.locator("#map_div").press("Enter")
     expect(user.title).to_contain_text("Manaus")
+    user.search("Paraná")
+    expect(user.verdict).to_contain_text("Paraná: with a")
+    user.map.wait_for_function("map.getZoom() >= 6 && map.getZoom() <= 8")
 
 
 def test_another_page_and_back_keeps_everything(visit):

@@ -14,7 +14,7 @@ from streamlit.util import calc_hash
 
 from dashboard import shell
 from dashboard.i18n import TEXTS
-from dashboard.map import arrival, load
+from dashboard.map import area, arrival, load
 from dashboard.panels import after_layouts
 from dashboard.views import coverage, settings
 from dashboard.work import history, storage
@@ -40,7 +40,7 @@ def stand_in(monkeypatch):
         (after_layouts, "_ask"),
     ):
         monkeypatch.setattr(module, name, lambda **_: {})
-    for module in (coverage, load, settings):
+    for module in (area, coverage, load, settings):
         monkeypatch.setattr(module, "show_map", _show_map)
     monkeypatch.setattr(st, "download_button", _keep_download)
 

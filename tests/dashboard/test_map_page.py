@@ -49,10 +49,9 @@ def test_searches_that_need_an_honest_answer(screen):
     assert user.figures == [figures_for(35.7, 139.7)[0].replace("-", "−"), "—", "—", "—"]
 
 
-def test_search_finds_states_villages_listed_sites_and_map_links(screen):
+def test_search_finds_villages_listed_sites_and_map_links(screen):
     user = with_list(screen)
     for text, name, span_deg in (
-        ("Paraná", "Curitiba, PR", 4.2),
         ("alter do chao", "Alter do Chão", 0),
         ("escola ipe", "Escola Ipê", 0),
         ("15000002", "Tapajós", 0),
@@ -170,7 +169,7 @@ def test_figures_say_which_dish_and_gateway_they_count_on(screen):
     assert b"dishes of 0.8 to 1.8 m" in user.download("Report")
     user = screen("?lat=-8.76&lon=-63.9&gateway_down=brasilia,campo+grande")
     assert user.figures[-1] == "0 Mb/s"
-    user.go("brazil")
+    user.go("study")
     user.sees("the beams reach 100.0% of the area")
 
 

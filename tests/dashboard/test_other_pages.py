@@ -94,6 +94,7 @@ def test_the_language_follows_the_browser_the_link_and_the_switch(screen):
 
 def test_municipalities_filter_and_download(screen):
     user = screen("brazil")
+    user.press("All municipalities")
     user.sees("5,570 of 5,570 municipalities")
     user.type("Name contains", "alto alegre")
     table = pd.read_csv(io.BytesIO(user.download("Download")))
@@ -101,10 +102,10 @@ def test_municipalities_filter_and_download(screen):
     assert table["link_availability_pct"].is_monotonic_increasing
     assert table.query("name == 'Alto Alegre' and uf == 'RR'")["ibge_code"].tolist() == [1400050]
     user.type("Name contains", "")
-    user.select(TEXTS.text("country.states", "en"), "AC")
-    user.sees("22 of 5,570")
+    user.select("Brazil or a state", "Acre")
+    user.sees("22 of 22 municipalities")
     user.type(TEXTS.text("country.only_short", "en"), True)
-    user.sees("0 of 5,570")
+    user.sees("0 of 22 municipalities")
 
 
 def beams_coloured(user, color):
@@ -180,7 +181,8 @@ def test_footprints_replace_the_layout_for_one_session_only(screen):
 
 def test_seats_whose_gateway_is_off_have_no_rate_and_no_time_up(screen):
     user = screen("brazil?gateway_down=Rio de Janeiro,Brasília")
-    user.select("States", "PI")
+    user.select("Brazil or a state", "Piauí")
+    user.press("All municipalities")
     seats = user.app.dataframe[0].value
     lost = seats[seats["forward_clear_mbps"] == 0]
     assert 0 < len(lost) < len(seats)

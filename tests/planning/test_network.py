@@ -10,7 +10,7 @@ from pyproj import Geod, Transformer
 from dashboard.map import heat
 from sgdc_core import InputError, Scenario, evaluate_sites
 from sgdc_core.country.grid import brazil_grid
-from sgdc_core.country.national import seat_availability_by_dish, shares, sites_held
+from sgdc_core.country.national import seat_availability_by_dish, shares, sites_held_by_cell
 from sgdc_core.country.network import assess_network, load_of_all_sites
 from sgdc_core.geo.places import cities, state_outlines
 from sgdc_core.selection.selection import Selection
@@ -85,10 +85,10 @@ def test_load_is_the_sum_of_each_sites_air_time():
     assert assess_network(plan).beams["load_faded"].tolist() == pytest.approx(air_time("faded", up_in_rain))
 
 
-def test_the_regions_hold_what_an_evenly_spread_list_would_connect():
-    held = sites_held(Setup(Scenario(contention=2)))
+def test_the_land_holds_what_an_evenly_spread_list_would_connect():
+    held = sites_held_by_cell(Setup(Scenario(contention=2)), np.zeros(67))
     connected = whole(in_brazil(60_000), Scenario(contention=2)).counts["connected"]
-    assert len(held) == 5
+    assert len(held) == len(brazil_grid().uf)
     assert connected == pytest.approx(held.sum(), rel=0.05)  # a few beams touch too little land to be filled
 
 
