@@ -11,7 +11,7 @@ import numpy as np
 from dashboard import ui
 from dashboard.i18n import lang, t, words
 from dashboard.map.frame import show_map
-from dashboard.map.scene import base_scene, legend_key
+from dashboard.map.scene import Scene, base_scene, legend_key
 from sgdc_core.country.area import Area, mainland
 from sgdc_core.country.grid import brazil_grid
 from sgdc_core.geo.places import state_outlines
@@ -39,7 +39,7 @@ def _image(area: Area) -> str:
 def area_map(area: Area, on_click: Callable[[dict[str, Any]], None]) -> None:
     """Draw the map. It has no beams, since it is about the climate."""
     keys = [legend_key("swatch", key.color, key.label) for key in land_keys(area, lang())]
-    scene = base_scene([{} for _ in area.setup.layout.beams]) | {
+    scene: Scene = base_scene([{} for _ in area.setup.layout.beams]) | {
         "beams": [],
         "gateways": [],
         "ofAreas": True,

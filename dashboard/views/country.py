@@ -76,12 +76,13 @@ def _slides(area: Area, _: Progress) -> bytes:
 
 def _answer(area: Area) -> None:
     """Draw the sentence, the button for the slides, and a paragraph on each topic."""
-    first, *rest = [
+    opening = [
         *band_warning(area.setup),
         area_sentences.headline(area),
         *area_sentences.other_seats(area),
+        *area_sentences.uncertain_land(area),
     ]
-    ui.verdict(words(first), paragraph(rest, lang()), "info")
+    ui.verdict(words(opening[0]), paragraph(opening[1:], lang()), "info")
     file_name = ui.file_stem(words(area_name(area.uf))) + ".pptx"
     download(t("country.slides"), file_name, _SLIDES_TYPE, partial(_slides, area), type="primary")
     for topic, sentences in area_sentences.topics(area):

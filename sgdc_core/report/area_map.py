@@ -13,7 +13,7 @@ from sgdc_core.satellite.beams import footprints
 from sgdc_core.words import palette
 from sgdc_core.words.area_sentences import class_label
 
-_NEIGHBOUR_OPACITY = 70  # of 255
+_NEIGHBOUR_OPACITY = 105  # of 255
 _GATEWAY_RADIUS = 6
 
 

@@ -70,6 +70,12 @@ def other_seats(area: Area) -> list[Message]:
     return sentences
 
 
+def uncertain_land(area: Area) -> list[Message]:
+    """How much of the land depends on where the beams fall; nothing if next to none does."""
+    percent = area.land_pct[Land.DEPENDS]
+    return [Message("area.uncertain", depends=share(percent))] if whole_pct(percent) else []
+
+
 def hours_text(hours: float) -> Message:
     """Hours down, in words where they are under one or beyond the model's range."""
     if math.isinf(hours):
@@ -106,8 +112,12 @@ def class_label(area: Area, kind: Land) -> Message:
 
 def map_title(area: Area) -> Message:
     """What the map of the classes shows."""
-    key = "area.map_title" if area.setup.layout.source == MODELLED else "area.map_title_own"
-    return Message(key, dish=area.setup.scenario.dish_m, land=share(area.land_pct[Land.MEETS]))
+    values = {"dish": area.setup.scenario.dish_m, "land": share(area.land_pct[Land.MEETS])}
+    if area.setup.layout.source != MODELLED:
+        return Message("area.map_title_own", **values)
+    if whole_pct(area.land_pct[Land.DEPENDS]):
+        return Message("area.map_title_depends", depends=share(area.land_pct[Land.DEPENDS]), **values)
+    return Message("area.map_title", **values)
 
 
 def contrast_sentences(area: Area, contrast: Contrast) -> list[Message]:
@@ -136,7 +146,8 @@ def room_title(area: Area) -> Message:
     sites = roughly(area.room.sites)
     if sites < 2:
         return Message("area.room_none")
-    return Message("area.room_beside" if area.plan.existing else "area.room", count=sites)
+    room = Message("area.room_beside" if area.plan.existing else "area.room", count=sites)
+    return Message("area.room_sharing" if shared_beams(area) else "area.room_alone", room=room)
 
 
 def room_terms(area: Area) -> Message:

@@ -44,11 +44,11 @@ function selectMenu(map, words) {
 }
 
 export function toolBox(map, scene) {
-  const { words, clickable } = scene();
-  const box = element("div", "tools");
-  if (clickable) box.append(selectMenu(map, words));
+  const { words, link } = scene();
+  const box = element("div", "tools"); // only the main map has a link, and sites to select
+  if (link) box.append(selectMenu(map, words));
   box.append(button(words.picture, async () => (await import("./picture.js")).savePicture(map, scene())));
-  if (clickable) box.append(button(words.link, () => copyLink(map, scene())));
+  if (link) box.append(button(words.link, () => copyLink(map, scene())));
   L.DomEvent.disableClickPropagation(box);
   return box;
 }

@@ -56,7 +56,8 @@ export function centreOn(map, at, zoom) {
 // A search or the table asks for a move once; it may have been asked for on another page.
 export function follow(map, { move, selected, outline }, previous) {
   if (String(outline?.bounds) !== String(previous.outline?.bounds)) {
-    const options = { animate: false, padding: [30, 30] };
+    const legend = window.innerWidth > 520 ? 200 : 20; // which is closed on a phone
+    const options = { animate: false, paddingTopLeft: [legend, 40], paddingBottomRight: [20, 25] };
     frameAs(map, outline ? () => map.fitBounds(outline.bounds, options) : showBrazil);
   } else if (move && move.id !== shared().moved) {
     shared().moved = move.id;

@@ -59,6 +59,7 @@ def _add_cover(deck: _AreaDeck) -> None:
     points = [
         story.say(*band_warning(area.setup)),
         story.say(area_sentences.headline(area)),
+        story.say(*area_sentences.uncertain_land(area)),
         story.say(*gateway_sentences(area.setup)),
         story.text("area_slide.prediction"),
     ]
@@ -137,7 +138,8 @@ def _add_dishes(deck: _AreaDeck) -> None:
         return
     title = story.say(area_sentences.mending_title(area, area.mending_dish_m))
     text, chart = deck.add_slide(Layout.TWO_PARTS, title, story.text("area_slide.notes_map"))
-    seats = Message("area_slide.seats", meeting=area.seats.meeting, seats=area.seats.total)
+    dish_m = area.setup.scenario.dish_m
+    seats = Message("area_slide.seats", dish=dish_m, meeting=area.seats.meeting, seats=area.seats.total)
     points = [story.text("area_slide.why_dish")]
     if area.seats.total > 1:
         points += [story.say(seats), story.say(*area_sentences.other_seats(area))]
@@ -177,8 +179,8 @@ def _add_room(deck: _AreaDeck) -> None:
     text, chart = deck.add_slide(Layout.TWO_PARTS, title, notes, story.text("report.share_source"))
     points = story.lines(
         area_sentences.room_terms(area),
-        *area_sentences.room_caveats(area),
         *area_sentences.shared_beams(area),
+        *area_sentences.room_caveats(area),
         *area_sentences.own_sites(area),
     )
     parts.write(text, points)
