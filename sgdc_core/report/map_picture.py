@@ -128,9 +128,7 @@ def _map(drawing: Drawing) -> _Canvas:
 
 def bare_picture(drawing: Drawing) -> bytes:
     """The map as a PNG, without its legend."""
-    png = io.BytesIO()
-    _map(drawing).reduce(_DRAWN_AT // _SAVED_AT).save(png, "PNG", compress_level=3)
-    return png.getvalue()
+    return _map(drawing).png()
 
 
 def _draw_legend(canvas: _Canvas, story: Story, drawing: Drawing, left: int, top: int) -> None:

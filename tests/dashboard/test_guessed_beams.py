@@ -28,7 +28,9 @@ def test_the_plan_is_drawn_first_and_a_stale_sentence_is_never_shown(user):
     assert not results.has_layouts_at_hand(user.work)
     user.press("How sure")
     user.press("The sites")
-    assert f"{(shares() >= 90).sum()} sites are served wherever the real beams fall" in user.text("beside-terms")
+    assert f"{(shares() >= 90).sum()} sites are served wherever the real beams fall" in user.text(
+        "beside-terms"
+    )
     user.type("Contention", "5")
     assert "real beams fall" not in user.text("beside-terms")
 
