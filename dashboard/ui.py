@@ -160,7 +160,7 @@ def field(widget: Callable[..., Any], owner: object, name: str, label: str, **op
 def entry(
     widget: Callable[..., Any], values: dict[str, Any], name: str, default: Any, label: str, **options: Any
 ) -> Any:
-    """Draw a widget for one entry of a mapping."""
+    """Draw a widget that shows `values[name]`, or `default`, and writes edits there. Returns its value."""
     return bound(widget, name, values.get(name, default), partial(values.__setitem__, name), label, **options)
 
 

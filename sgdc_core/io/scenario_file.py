@@ -186,7 +186,11 @@ def _footprint_file(encoded: Any, name: str | None) -> bytes:
 def load_scenario(
     data: bytes, base: Scenario | None = None, base_request: PlanRequest | None = None
 ) -> Saved:
-    """What a file holds. What it leaves out keeps its value in `base` or `base_request`."""
+    """Read a scenario file: its settings and request, and any lists, gateways and beams that it has.
+
+    A setting or a part of the request that it leaves out keeps its value in `base` or `base_request`.
+    Raises `InputError` for a bad file.
+    """
     files.check_content(data)
     text = re.sub(r"\r\n?", "\n", files.decode(data)[0])
     for name in ("sites", "existing"):

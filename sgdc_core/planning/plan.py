@@ -64,7 +64,11 @@ class Requirements:
 def traces_under(
     listing: Listing, setup: Setup, kept: Sequence[chain.Trace] | None, progress: chain.Progress | None = None
 ) -> Iterator[chain.Trace]:
-    """The list's traces under a setup. Earlier ones that were `kept` save the geometry and the climate."""
+    """Yield a trace for each block of the list.
+
+    Given `kept` traces, only their links are computed again. They must be of the same list, and of a setup
+    with the same geometry, climate and beams.
+    """
     if kept is None:
         yield from trace_blocks(listing, setup, progress)
         return

@@ -89,7 +89,7 @@ def select(plan: SitePlan, filters: Filters, ticked: IntArray | None = None) -> 
     return Selection(plan, mask, criteria, unfiltered)
 
 
-def unmatched_filter(plan: SitePlan, filters: Filters) -> Selection | None:
+def first_empty_selection(plan: SitePlan, filters: Filters) -> Selection | None:
     """The empty selection of the first filter that no site passes; None if each alone matches some."""
     for alone in filters.one_by_one():
         selection = select(plan, alone)

@@ -25,8 +25,8 @@ def whole_pct(percent: float) -> int:
     return 100 if percent > 100 - 1e-9 else min(round(percent), 99)
 
 
-def share(percent: float) -> Message:
-    """A share in words, which is 0% only for none."""
+def percent_phrase(percent: float) -> Message:
+    """A whole percentage in words. One that would round to 0% reads "under 1%"."""
     if percent > 0 and not whole_pct(percent):
         return Message("area.under_one_pct")
     return Message("area.pct", value=whole_pct(percent))
@@ -47,7 +47,7 @@ def headline(area: Area) -> Message:
         "name": area_name(area.uf),
         "dish": scenario.dish_m,
         "target": scenario.availability_pct,
-        "land": share(area.land_meeting_pct),
+        "land": percent_phrase(area.land_meeting_pct),
     }
     if seats.total > 1:
         return Message("area.headline", meeting=seats.meeting, seats=seats.total, **values)
@@ -73,7 +73,7 @@ def other_seats(area: Area) -> list[Message]:
 def uncertain_land(area: Area) -> list[Message]:
     """How much of the land depends on where the beams fall; nothing if next to none does."""
     percent = area.land_pct[Land.DEPENDS]
-    return [Message("area.uncertain", depends=share(percent))] if whole_pct(percent) else []
+    return [Message("area.uncertain", depends=percent_phrase(percent))] if whole_pct(percent) else []
 
 
 def hours_text(hours: float) -> Message:
@@ -107,16 +107,18 @@ def class_label(area: Area, kind: Land) -> Message:
     name = kind.name.lower()
     if kind is Land.MEETS and area.setup.layout.source != MODELLED:
         name = "meets_own"
-    return Message("area.key", label=Message(f"land.{name}"), share=share(area.land_pct[kind]))
+    return Message("area.key", label=Message(f"land.{name}"), share=percent_phrase(area.land_pct[kind]))
 
 
 def map_title(area: Area) -> Message:
     """What the map of the classes shows."""
-    values = {"dish": area.setup.scenario.dish_m, "land": share(area.land_pct[Land.MEETS])}
+    values = {"dish": area.setup.scenario.dish_m, "land": percent_phrase(area.land_pct[Land.MEETS])}
     if area.setup.layout.source != MODELLED:
         return Message("area.map_title_own", **values)
     if whole_pct(area.land_pct[Land.DEPENDS]):
-        return Message("area.map_title_depends", depends=share(area.land_pct[Land.DEPENDS]), **values)
+        return Message(
+            "area.map_title_depends", depends=percent_phrase(area.land_pct[Land.DEPENDS]), **values
+        )
     return Message("area.map_title", **values)
 
 
@@ -124,7 +126,7 @@ def contrast_sentences(area: Area, contrast: Contrast) -> list[Message]:
     """That the wet part is harder, as a title; then by how much, and why."""
     where = "state" if area.uf else "amazon"
     wet, dry = contrast
-    shares = {"wet": share(wet.meeting_pct), "dry": share(dry.meeting_pct)}
+    shares = {"wet": percent_phrase(wet.meeting_pct), "dry": percent_phrase(dry.meeting_pct)}
     sentences = [
         Message(f"area.harder_{where}", wet=round(wet.rain_mm_h), dry=round(dry.rain_mm_h)),
         Message("area.why_rain"),
@@ -137,8 +139,8 @@ def contrast_sentences(area: Area, contrast: Contrast) -> list[Message]:
 
 def mending_title(area: Area, dish_m: float) -> Message:
     """The land that a larger dish would add."""
-    after = share(area.land_pct_by_dish[dish_m])
-    return Message("area.mend", dish=dish_m, before=share(area.land_meeting_pct), after=after)
+    after = percent_phrase(area.land_pct_by_dish[dish_m])
+    return Message("area.mend", dish=dish_m, before=percent_phrase(area.land_meeting_pct), after=after)
 
 
 def room_title(area: Area) -> Message:

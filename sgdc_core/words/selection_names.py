@@ -8,7 +8,7 @@ from sgdc_core.planning.by_beam import beam_towns
 from sgdc_core.planning.conditions import SIGNS
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.selection.criteria import ColumnConditions, Filters, NumberRange, Ticks
-from sgdc_core.selection.filtering import beam_indices, unmatched_filter
+from sgdc_core.selection.filtering import beam_indices, first_empty_selection
 from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.listing import ABROAD, NOWHERE
 from sgdc_core.sites.setup import Setup
@@ -129,7 +129,7 @@ def wider_scope_note(selection: Selection) -> list[Message]:
 
 def why_empty(plan: SitePlan, filters: Filters) -> Message:
     """Why no site passes the filters. It names the filter if one alone is the cause."""
-    unmatched = unmatched_filter(plan, filters)
+    unmatched = first_empty_selection(plan, filters)
     if unmatched is None:
         return Message("choice.none_match_all")
     return Message("choice.none_match", name=scope_name(unmatched))

@@ -15,6 +15,7 @@ from sgdc_core.sites.chain import Progress
 from sgdc_core.sites.evaluate import without_lost_service
 
 # The brief table's columns after the name and the user's own, each with its decimals if it is rounded.
+# Stored tables are recognised by these, so a new column goes in `optional_columns`.
 BRIEF_COLUMNS: dict[str, int | None] = {
     "lat_deg": None,
     "lon_deg": None,

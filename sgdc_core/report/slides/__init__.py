@@ -1,1 +1,1 @@
-"""The deck. `deck.py` says what is on each slide; the rest draws it with PowerPoint's own parts."""
+"""The decks: `deck.py` for a selection of sites, and `area_deck.py` for an area. The rest draws them."""
