@@ -1,9 +1,5 @@
-"""Take the READMEs' pictures from the running product.
+"""Take the READMEs' pictures from the running product. The slides need LibreOffice and Poppler."""
 
-The slides are of $SGDC_BENCH_LIST, and are drawn only if that is set. They need LibreOffice and Poppler.
-"""
-
-import os
 import subprocess
 import sys
 import tempfile
@@ -16,8 +12,8 @@ from benchmarks.harness import launch, map_frame, serving
 from scripts.sources import ROOT
 
 MAPS = {"en": "lang=en", "pt": "lang=pt&layer=availability&lat=-3.11866&lon=-60.0212&availability_pct=99.7"}
-LABELS = {"en": ("Northeast", "State"), "pt": ("Nordeste", "Estado")}
-PLAN = "plan_mbps=50&contention=5&first=remote"
+STATE_LABELS = {"en": "State", "pt": "Estado"}
+VILLAGES = ROOT / "data" / "funai" / "aldeias.csv"
 SGDC = [sys.executable, "-m", "sgdc_core"]
 
 
@@ -33,35 +29,28 @@ def _pages(folder: Path) -> None:
         sync_playwright() as playwright,
     ):
         browser = launch(playwright)
-        for lang, (region, state) in LABELS.items():
+        for lang, state in STATE_LABELS.items():
             page = browser.new_page(viewport={"width": 1366, "height": 768})
             page.goto(f"{url}/?{MAPS[lang]}")
             map_frame(page)
             page.wait_for_selector(".barlayer .point")
             _save(page, f"screenshot-{lang}")
-            page.goto(f"{url}/sites?lang={lang}&{PLAN}")
-            page.get_by_role("button", name=region, exact=True).click()
-            page.wait_for_selector(".st-key-findings")
+            page.goto(f"{url}/sites?lang={lang}")
+            page.get_by_role("button", name="FUNAI").click()
+            page.wait_for_selector(".st-key-layouts-sentence")
             page.wait_for_timeout(1500)
             page.locator(".st-key-filter-menu").get_by_test_id("stPopoverButton").click()
             page.get_by_role("combobox", name=state).click()
-            page.get_by_role("option", name="Bahia").click()
+            page.get_by_role("option", name="Amazonas").click()
             page.wait_for_selector(".st-key-clear")
             page.keyboard.press("Escape")  # closes the list of states; the click in `_save` closes the menu
+            page.wait_for_selector(".st-key-layouts-sentence")
             _save(page, f"plan-{lang}")
 
 
-def _slides(folder: Path, listed: Path) -> None:
+def _slides(folder: Path) -> None:
     for command in (
-        [
-            *SGDC,
-            "report",
-            str(listed),
-            "-o",
-            "deck.pptx",
-            "--title",
-            "Brazil's basic health units by satellite",
-        ],
+        [*SGDC, "report", str(VILLAGES), "-o", "deck.pptx", "--title", "Indigenous villages by satellite"],
         ["soffice", "--headless", "--convert-to", "pdf", "deck.pptx"],
         ["pdftoppm", "-png", "-scale-to-x", "640", "-scale-to-y", "360", "-l", "6", "deck.pdf", "slide"],
     ):
@@ -75,8 +64,7 @@ def _slides(folder: Path, listed: Path) -> None:
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         _pages(Path(folder))
-        if listed := os.environ.get("SGDC_BENCH_LIST"):
-            _slides(Path(folder), Path(listed).resolve())
+        _slides(Path(folder))
 
 
 if __name__ == "__main__":
