@@ -98,7 +98,7 @@ def numbers_in(title):
 def test_each_slide_has_a_picture_or_a_chart_that_agrees_with_its_title(setups, uf, case):
     deck = pptx.Presentation(io.BytesIO(render_area_slides(area_of(uf, setups[case]), "en")))
     assert is_well_made(deck)
-    assert all(slide.element.xpath(".//p:pic | .//p:graphicFrame") for slide in deck.slides)
+    assert all(slide.element.xpath(".//p:pic | .//c:chart") for slide in deck.slides)
     for title, chart in zip(titles_of(deck)[3:], charts_of(deck), strict=True):
         plot = chart.plots[0]
         bars = dict(zip(plot.categories, plot.series[0].values, strict=True))

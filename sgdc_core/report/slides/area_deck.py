@@ -11,8 +11,8 @@ from sgdc_core.language import Message
 from sgdc_core.report.area_map import land_map, satellite_map
 from sgdc_core.report.lettering import shortened
 from sgdc_core.report.map_picture import bare_picture
-from sgdc_core.report.slides import charts, parts, template
-from sgdc_core.report.slides.builder import MAP_SIZE, Deck
+from sgdc_core.report.slides import cards, charts, parts, template
+from sgdc_core.report.slides.builder import COVER_MAP_SIZE, MAP_SIZE, Deck
 from sgdc_core.report.slides.template import Layout
 from sgdc_core.report.story import Story
 from sgdc_core.scenario import outage_pct
@@ -54,18 +54,11 @@ def _add_cover(deck: _AreaDeck) -> None:
     story = deck.story
     area = story.area
     settings = conditions(area.setup, story.lang, with_plan=True)
-    notes = settings, story.text("report.credits")
-    text, picture = deck.add_slide(Layout.TWO_PARTS, story.title, *notes)
-    points = [
-        story.say(*band_warning(area.setup)),
-        story.say(area_sentences.headline(area)),
-        story.say(*area_sentences.uncertain_land(area)),
-        story.say(*gateway_sentences(area.setup)),
-        story.text("area_slide.prediction"),
-    ]
-    parts.write(text, points)
-    drawing = land_map(story, area, _SIDE_MAP_SIZE)
-    parts.add_picture(picture, bare_picture(drawing), story.say(area_sentences.map_title(area)))
+    which_are_off = gateway_sentences(area.setup)[:1]
+    lines = [story.say(*band_warning(area.setup), *which_are_off), story.say(area_sentences.headline(area))]
+    drawing = land_map(story, area, COVER_MAP_SIZE)
+    alternative = story.say(area_sentences.map_title(area))
+    deck.add_cover(lines, drawing, alternative, settings, story.text("report.credits"))
 
 
 def _add_satellite(deck: _AreaDeck) -> None:
@@ -74,7 +67,14 @@ def _add_satellite(deck: _AreaDeck) -> None:
     notes = story.text("area_slide.source"), story.footprints, story.text("report.credits")
     text, picture = deck.add_slide(Layout.TWO_PARTS, story.text("area_slide.satellite"), *notes)
     gateways = story.text("area_slide.gateways", backup=story.area.setup.satellite.backup_gateway)
-    parts.write(text, [story.text("area_slide.purpose"), story.text("area_slide.beams"), gateways])
+    points = [
+        story.text("area_slide.purpose"),
+        story.text("area_slide.beams"),
+        gateways,
+        story.say(*gateway_sentences(story.area.setup)),
+        story.text("area_slide.prediction"),
+    ]
+    cards.add_points(text, points)
     drawing = satellite_map(story, story.area, _SIDE_MAP_SIZE)
     parts.add_picture(picture, bare_picture(drawing), story.text("area_slide.satellite_alt"))
 
@@ -94,7 +94,7 @@ def _add_contrast(deck: _AreaDeck) -> None:
         return
     title, *points = story.lines(*area_sentences.contrast_sentences(area, area.contrast))
     text, chart = deck.add_slide(Layout.TWO_PARTS, title, story.text("area_slide.notes_rain"))
-    parts.write(text, points)
+    cards.add_points(text, points)
     where = "state" if area.uf else "amazon"
     wet, dry = area.contrast
     bars = [
@@ -115,7 +115,7 @@ def _add_months(deck: _AreaDeck) -> None:
     points = [Message("area_slide.allowed", target=scenario.availability_pct, hours=hours)]
     if area.contrast is None:
         points.insert(0, Message("area.why_rain"))
-    parts.write(text, story.lines(*points, *area_sentences.hours_down(area)))
+    cards.add_points(text, story.lines(*points, *area_sentences.hours_down(area)))
     wet_mm = []
     other_mm = []
     for month, rainfall_mm in enumerate(area.rainfall_mm.round().tolist(), 1):
@@ -143,7 +143,7 @@ def _add_dishes(deck: _AreaDeck) -> None:
     points = [story.text("area_slide.why_dish")]
     if area.seats.total > 1:
         points += [story.say(seats), story.say(*area_sentences.other_seats(area))]
-    parts.write(text, points)
+    cards.add_points(text, points)
     bars = []
     for dish_m, percent in area.land_pct_by_dish.items():
         color = palette.ACCENT if dish_m == area.mending_dish_m else palette.SKIES["clear"]
@@ -183,7 +183,7 @@ def _add_room(deck: _AreaDeck) -> None:
         *area_sentences.room_caveats(area),
         *area_sentences.own_sites(area),
     )
-    parts.write(text, points)
+    cards.add_points(text, points)
     charts.add_bars(chart, story, story.text("area_slide.sites"), _room_bars(story))
 
 

@@ -56,10 +56,11 @@ class Deck:
             parts.add_footer(slide, self._footer(selection))
         return holders
 
-    def add_cover(self, title: str, lines: Sequence[str], drawing: Drawing, *notes: str) -> None:
-        """Add the cover, with a map drawn at `COVER_MAP_SIZE` beside its title."""
+    def add_cover(self, lines: Sequence[str], drawing: Drawing, alternative: str, *notes: str) -> None:
+        """Add the cover, with a map drawn at `COVER_MAP_SIZE`, which `alternative` describes."""
+        title = self.story.title
         picture, text = self.add_slide(Layout.MAP_COVER, title, title, *notes)
-        parts.add_picture(picture, cover_picture(self.story, drawing), self.story.text("slide.cover_alt"))
+        parts.add_picture(picture, cover_picture(self.story, drawing), alternative)
         parts.write(text, lines)
 
     def add_map_slide(self, title: str, drawing: Drawing, notes: str, about: Selection | None = None) -> None:

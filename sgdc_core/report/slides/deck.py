@@ -31,7 +31,8 @@ def _add_cover(deck: Deck) -> None:
     story = deck.story
     are_few = len(story.selection) <= places.FEW_SITES
     drawing = outcome_map(story, COVER_MAP_SIZE, numbered=are_few, all_brazil=are_few)
-    deck.add_cover(story.title, [story.scope, story.date], drawing, story.text("report.method"))
+    alternative = story.text("slide.cover_alt")
+    deck.add_cover([story.scope, story.date], drawing, alternative, story.text("report.method"))
 
 
 def _add_order(deck: Deck) -> None:
