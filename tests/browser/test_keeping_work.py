@@ -75,7 +75,7 @@ def test_each_tab_keeps_its_work_through_a_reload_and_its_closing_until_it_is_fo
     fourth = visit("sites", beside=first)
     fourth.has_no_list()
     fourth.with_examples()
-    fourth.sees("The beams are modelled")
+    fourth.sees("wherever the real beams fall")  # said only of the modelled beams
 
 
 def test_work_of_over_20_mb_outlasts_a_reload_and_a_restarted_server(visit, tmp_path):

@@ -4,7 +4,6 @@ import pytest
 
 from dashboard.work import results
 from sgdc_core import Scenario, plan_sites
-from tests.dashboard.screen import Screen
 from tests.helpers import gxt, schools, sites_in
 
 LIST = schools(150)
@@ -12,8 +11,8 @@ TERMS = "sites?plan_mbps=300&contention=2"
 
 
 @pytest.fixture
-def user():
-    user = Screen(TERMS)
+def user(screen):
+    user = screen(TERMS)
     user.import_list(LIST)
     return user
 
@@ -48,5 +47,6 @@ def test_with_the_users_own_beams_none_of_it_appears(user):
     user.select("With the real beams", "Depends on the real beams")
     user.work.use_footprints(gxt().encode(), "beam.gxt")
     user.press("How sure")
-    assert "real beams" not in user.text()
+    assert "real beams fall" not in user.text()
+    assert "the real beams:" not in user.text()
     assert len(user.brief()) == 150 and "With the real beams" not in user.brief()

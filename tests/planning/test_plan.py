@@ -219,7 +219,12 @@ def test_a_new_place_is_offered_what_it_would_get_at_the_end_of_the_list(scenari
     ("point", "changes", "listed", "words"),
     [
         (BRASILIA, {}, 0, "Can be served, on a 20 Mb/s plan with 1 Mb/s guaranteed."),
-        (BRASILIA, {}, 0, "The beam holds 495 such sites. The government's 42% of it holds 207."),
+        (
+            BRASILIA,
+            {},
+            0,
+            "holds 495 such sites. The government's part (42% of the satellite) would hold 207.",
+        ),
         (BRASILIA, {}, 95, "room for 400 more such sites"),
         (BRASILIA, {}, 495, "It is number 496 in the beam's queue, which is served up to number 495"),
         (BRASILIA, {"plan_mbps": 600}, 0, "too fast: the whole beam carries 495 Mb/s"),

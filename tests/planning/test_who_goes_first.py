@@ -206,6 +206,6 @@ def test_rules_come_back_from_one_cell(texts):
 def test_municipalities_with_no_good_connection_are_said_apart():
     chosen = whole(sites_in("Município;UF\nBelém;PA\nXapuri;AC\n"))
     assert paragraph(order_effect_sentences(Facts(chosen)), "en") == (
-        "No municipality is left without a site for lack of room. "
+        "Every municipality with a good signal gets a site. "
         "In 1 other municipality, none of these sites can have a good enough connection."
     )

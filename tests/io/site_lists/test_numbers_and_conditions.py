@@ -123,7 +123,8 @@ def test_conditions(sgdc, name, conditions, names):
 )
 def test_a_rule_takes_the_same_conditions(name, rule, first):
     plan = whole(sites_in((REPORTED / name).read_bytes()), first=[rule]).plan
-    assert sorted(plan.terms.queue.in_order(np.arange(len(plan.listing)))[: len(first)]) == first
+    in_order = plan.requirements.queue.in_order(np.arange(len(plan.listing)))
+    assert sorted(in_order[: len(first)]) == first
 
 
 @pytest.mark.parametrize("option", ["--where", "--first"])

@@ -16,6 +16,7 @@ from sgdc_core.io.exports.workbook import write_workbook
 from sgdc_core.io.exports.writer import write_export
 from sgdc_core.planning.demand import demand_of
 from sgdc_core.selection.selection import Selection
+from sgdc_core.words.column_warnings import role_warnings
 from tests.helpers import COMMON_NAMES, COMMON_POINTS, FIXTURES, notices_of, planned, points_of, sites_in
 
 REPORTED = FIXTURES / "reported"
@@ -139,7 +140,7 @@ def test_a_sites_own_speed_and_priority(name, speeds, priorities):
     sites = read_sites(REPORTED / name)
     assert (20 * plan_sites(sites)["plan_guaranteed_mbps"]).tolist() == speeds
     assert priorities is None or demand_of(sites).priority.tolist() == priorities
-    assert demand_of(sites).notices(sites["name"]) == []
+    assert role_warnings(demand_of(sites).columns, sites["name"]) == []
 
 
 def test_a_speed_in_other_units():
