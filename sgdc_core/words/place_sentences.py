@@ -5,7 +5,6 @@ import math
 import pandas as pd
 
 from sgdc_core.budget.link import Link
-from sgdc_core.budget.seasons import outage_rain_mm_h
 from sgdc_core.language import Message, plural
 from sgdc_core.planning.offer import Offer, PlaceAnswer
 from sgdc_core.scenario import is_ka_band
@@ -117,6 +116,8 @@ def in_use_sentences(site: pd.Series, link: Link) -> list[Message]:
     works = site["forward_clear_mbps"] > 0 and site["return_clear_mbps"] > 0
     if site["gateway_down"] or not works:
         return []
+    from sgdc_core.budget.seasons import outage_rain_mm_h  # slow to import, as it needs SciPy
+
     sentences = []
     rate_mm_h = outage_rain_mm_h(site["lat_deg"], site["lon_deg"], 100 - site["link_availability_pct"])
     if not math.isnan(rate_mm_h):
