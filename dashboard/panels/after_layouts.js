@@ -1,8 +1,17 @@
-// Asks the server for a part that was left for later, once the page has had time to be painted.
+// Asks the server for a part that was left for later, once the page has been idle long enough to be painted.
+// A request that reaches Streamlit as a run ends would make it drop that run's last messages.
 
 const PAUSE_MS = 400;
+const POLL_MS = 50;
 
 export default function askLater({ setTriggerValue }) {
-  const timer = setTimeout(() => setTriggerValue("drawn", true), PAUSE_MS);
-  return () => clearTimeout(timer);
+  let idleMs = 0;
+  const timer = setInterval(() => {
+    const isIdle = document.querySelector("[data-test-script-state=notRunning]");
+    idleMs = isIdle ? idleMs + POLL_MS : 0;
+    if (idleMs < PAUSE_MS) return;
+    clearInterval(timer);
+    setTriggerValue("drawn", true);
+  }, POLL_MS);
+  return () => clearInterval(timer);
 }
