@@ -11,7 +11,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sgdc_core import plan_sites, read_sites
-from sgdc_core.cli.commands import plan
 from sgdc_core.io.exports.brief import write_brief
 from sgdc_core.io.exports.workbook import write_workbook
 from sgdc_core.io.exports.writer import FORMATS, write_export
@@ -19,6 +18,7 @@ from sgdc_core.io.packed_list import pack_sites, unpack_sites
 from sgdc_core.io.scenario_file import dump_scenario, load_scenario
 from sgdc_core.language import number
 from sgdc_core.sites.setup import Setup
+from sgdc_core.words.rule_warnings import plan_warnings
 from tests.helpers import FIXTURES, sites_in, whole
 
 REPORTED = FIXTURES / "reported"
@@ -192,4 +192,4 @@ def test_numbers_sum_to_their_true_total(values, form):
         is_right = sum(chosen.count_sums.values()) == pytest.approx(sum(values))
         # A full export keeps text as it was written, and so loses what only its file showed.
         may_be_in_doubt = place > 5 and form[0] == "en"
-        assert is_right or (may_be_in_doubt and "two ways" in str(chosen.plan_warnings(plan))), place
+        assert is_right or (may_be_in_doubt and "two ways" in str(plan_warnings(chosen.plan))), place
