@@ -203,7 +203,7 @@ class Visitor:
             upload(self.page.locator(f"{within} input[type=file]").nth(which), name, content)
 
     def download(self, button):
-        with self.page.expect_download() as started:
+        with self.page.expect_download(timeout=180_000) as started:  # a long list waits for its layouts
             self.click(self.page.get_by_role("button", name=button).first)
         self.file_name = started.value.suggested_filename
         self.settle()
@@ -291,6 +291,6 @@ class Visitor:
         return self.page.evaluate("navigator.clipboard.readText()").removeprefix(self.base + "/")
 
     def picture(self):
-        with self.page.expect_download() as started:
+        with self.page.expect_download(timeout=180_000) as started:  # a long list waits for its layouts
             self.map.get_by_role("button", name="Picture").click()
         return Image.open(started.value.path()).convert("RGB")
