@@ -114,6 +114,21 @@ def _with_sites(browser: Browser, url: str, count: int) -> Page:
     return on_the_map(with_list(browser, url, sites.to_csv(index=False).encode()))
 
 
+def _click_beside_layouts_ms(browser: Browser, url: str, page: Page) -> float:
+    """A click's delay while another visitor's national list is being planned on the other layouts.
+
+    A visitor's own click ends their own layouts' run, so only another's can hold it up.
+    """
+    busy = _visit(browser, f"{url}/sites")
+    upload(busy.locator("input[type=file]"), "a.csv", national_list())
+    busy.get_by_role("button", name="Use this list").click()
+    busy.locator(".st-key-beside-terms").get_by_test_id("stProgress").wait_for()
+    delay_ms = _click_ms(page)
+    busy.wait_for_selector(".st-key-layouts-sentence")
+    busy.context.close()
+    return delay_ms
+
+
 def on_the_map(page: Page) -> Page:
     page.get_by_role("link", name="Map").click()
     map_frame(page).wait_for_selector("[data-sites]")
@@ -185,6 +200,11 @@ def in_chromium() -> Iterator[Result]:
         stock_ms, our_ms, most_ms, national_ms = medians(17, *(partial(_click_ms, page) for page in pages))
         yield Result.ratio("click with 40,000 sites ÷ stock echo page", national_ms, stock_ms, "ms", 0.5)
         yield Result.ratio("click with 200,000 sites ÷ without", most_ms, our_ms, "ms", 1.5)
+        stock_page, our_page = pages[:2]
+        stock_ms, busy_ms = medians(
+            3, partial(_click_ms, stock_page), partial(_click_beside_layouts_ms, browser, our_url, our_page)
+        )
+        yield Result.ratio("click while layouts are computed ÷ stock echo page", busy_ms, stock_ms, "ms", 0.5)
         for page in pages:
             page.context.close()
         yield _state_against_click(browser, our_url)
