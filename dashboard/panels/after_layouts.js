@@ -4,14 +4,17 @@
 const PAUSE_MS = 400;
 const POLL_MS = 50;
 
-export default function askLater({ setTriggerValue }) {
+// Streamlit calls this after each run, and calls what it returns only when the part goes.
+export default function askLater({ parentElement, setTriggerValue }) {
+  const stop = () => clearInterval(parentElement.timer);
+  stop();
   let idleMs = 0;
-  const timer = setInterval(() => {
+  parentElement.timer = setInterval(() => {
     const isIdle = document.querySelector("[data-test-script-state=notRunning]");
     idleMs = isIdle ? idleMs + POLL_MS : 0;
     if (idleMs < PAUSE_MS) return;
-    clearInterval(timer);
+    stop();
     setTriggerValue("drawn", true);
   }, POLL_MS);
-  return () => clearInterval(timer);
+  return stop;
 }
