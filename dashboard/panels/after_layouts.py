@@ -10,6 +10,7 @@ from pathlib import Path
 import streamlit as st
 
 from dashboard.work import results
+from dashboard.work.side_runs import widen_side_run
 from dashboard.work.visit import current, has_visit, visit
 from sgdc_core.report.story import Story
 
@@ -46,7 +47,7 @@ def after_layouts(
                 if meanwhile:
                     meanwhile(results.story(current()))
                 if calls == 1:
-                    _ask(key=f"ask-{key}", data=visit().runs, on_drawn_change=lambda: None)
+                    _ask(key=f"ask-{key}", data=visit().runs, on_drawn_change=widen_side_run)
                     return
                 _full_story()
         with slot.container(gap="xsmall", key=f"layouts-{key}"):

@@ -6,6 +6,7 @@ from pathlib import Path
 import streamlit as st
 
 from dashboard.work.media_url import media_url
+from dashboard.work.side_runs import widen_side_run
 from dashboard.work.visit import has_visit, visit
 
 _REPLIES = ("found", "piece", "failed")
@@ -28,7 +29,7 @@ def _take_receipts() -> None:
     A receipt runs only this function again, so it neither redraws the page nor stops a download.
     """
     if has_visit():
-        replies = _store(key="storage-receipts", data={"role": "receipts"}, on_saved_change=lambda: None)
+        replies = _store(key="storage-receipts", data={"role": "receipts"}, on_saved_change=widen_side_run)
         visit().keeping.confirm(replies.get("saved"))
 
 

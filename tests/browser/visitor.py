@@ -6,7 +6,6 @@ from urllib.parse import parse_qsl, urlsplit
 
 import pandas as pd
 from PIL import Image
-from playwright.sync_api import TimeoutError as PlaywrightTimeoutError
 from playwright.sync_api import expect
 
 from benchmarks.harness import click_map, map_frame, pixel_of, upload
@@ -238,18 +237,12 @@ class Visitor:
         expect(self.table.locator("[data-testid^=glide-cell-1-]")).to_have_text(list(names))
 
     def tick(self, row):
-        """Click a row's box. On a busy machine the canvas can miss a click, so one that runs nothing is repeated."""
+        """Click a row's box."""
         expect(self.table.get_by_test_id(f"glide-cell-1-{row}")).to_be_attached()
         self.table.scroll_into_view_if_needed()
         self.settle()
-        before = self.page.evaluate(_RUN)
-        tick_box = {"x": 20, "y": 34 * row + 51}
-        self.table.click(position=tick_box)
-        try:
-            self.page.wait_for_function(f"before => {_RUN} !== before", arg=before, timeout=30_000)
-        except PlaywrightTimeoutError:
-            self.table.click(position=tick_box)
-        self.settle(after=before)
+        with self.running():
+            self.table.click(position={"x": 20, "y": 34 * row + 51})
 
     def rename(self, row, name):
         self.tick(row)
@@ -291,6 +284,6 @@ class Visitor:
         return self.page.evaluate("navigator.clipboard.readText()").removeprefix(self.base + "/")
 
     def picture(self):
-        with self.page.expect_download(timeout=180_000) as started:  # a long list waits for its layouts
+        with self.page.expect_download() as started:
             self.map.get_by_role("button", name="Picture").click()
         return Image.open(started.value.path()).convert("RGB")

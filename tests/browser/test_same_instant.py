@@ -1,0 +1,44 @@
+"""Streamlit sends all that happens within one turn of the browser as one request. None of it may be lost."""
+
+from playwright.sync_api import expect
+
+from tests.helpers import schools
+
+WITH_A_RECEIPT = """button => {
+    sgdcStorage.receipt("saved", {version: 0, earlier: []});
+    button.click();
+}"""
+# The timers of after_layouts.js are held, for the test to fire together, as they do on a busy computer.
+HOLD_TIMERS = """{
+    const {setInterval: start, clearInterval: stop} = window;
+    window.held = new Set();
+    window.setInterval = (tick, ms) => {
+        if (!String(tick).includes("idleMs")) return start(tick, ms);
+        held.add(tick);
+        return tick;
+    };
+    window.clearInterval = (timer) => held.delete(timer) || stop(timer);
+}"""
+FIRE_TOGETHER = "for (let turn = 0; turn < 100; turn++) for (const tick of [...held]) tick()"
+
+
+def test_no_click_or_request_is_lost_for_leaving_with_another(visit):
+    user = visit("sites?plan_mbps=300", before=HOLD_TIMERS)
+    user.import_list(schools(300))
+    user.set_share(42)
+    user.set_share(30)
+    user.has_confirmed()
+    with user.running():
+        user.page.locator(".st-key-undo-last button").evaluate(WITH_A_RECEIPT)
+    expect(user.term("share")).to_contain_text("42%")  # one step back, not two
+
+    user.press("Who is served")
+    user.page.wait_for_function("held.size === 2")
+    user.has_confirmed()
+    user.page.wait_for_function(f"() => {{ {FIRE_TOGETHER}; return !held.size; }}")
+    expect(user.page.locator(".st-key-layouts-sentence")).to_be_visible()
+    expect(user.page.locator(".st-key-layouts-states")).to_be_visible()
+
+    with user.page.expect_download() as started:
+        user.page.locator(".st-key-get-brief button").evaluate(WITH_A_RECEIPT)
+    assert started.value.suggested_filename.endswith("300-sites.csv")
