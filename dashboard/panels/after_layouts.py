@@ -4,7 +4,8 @@ Such a part is a fragment. The page's own run leaves it empty, the browser then 
 and any click interrupts it. It is drawn from the work as it then is, so it is never stale.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import streamlit as st
@@ -19,38 +20,40 @@ _ask = st.components.v2.component(
 )
 
 
-def _full_story() -> Story:
-    """The full story, with its progress shown here: a fragment cannot draw in the page's own slot."""
-    page_slot = visit().progress_slot
-    visit().progress_slot = st.empty()
+@contextmanager
+def _progress_in_place() -> Iterator[None]:
+    """Have progress bars drawn where the code within stands: a side run cannot draw in the page's slot."""
+    this_visit = visit()
+    page_slot = this_visit.progress_slot
+    this_visit.progress_slot = None
     try:
-        return results.full_story(current())
+        yield
     finally:
-        visit().progress_slot = page_slot
+        this_visit.progress_slot = page_slot
 
 
 def after_layouts(
     key: str, draw: Callable[[Story], None], meanwhile: Callable[[Story], None] | None = None
 ) -> None:
     """Call `draw` with the full story once the page has been drawn, and `meanwhile` with the quick one."""
-    calls = 0
+    is_side_run = False
 
     @st.fragment
     def part() -> None:
-        nonlocal calls
-        calls += 1
         if not has_visit():
             return
         slot = st.empty()
-        if not results.has_layouts_at_hand(current()):
-            with slot.container(gap="xsmall", key=f"awaited-{key}"):
-                if meanwhile:
-                    meanwhile(results.story(current()))
-                if calls == 1:
-                    _ask(key=f"ask-{key}", data=visit().runs, on_drawn_change=widen_side_run)
-                    return
-                _full_story()
-        with slot.container(gap="xsmall", key=f"layouts-{key}"):
-            draw(results.full_story(current()))
+        with _progress_in_place():
+            if not results.has_layouts_at_hand(current()):
+                with slot.container(gap="xsmall", key=f"awaited-{key}"):
+                    if meanwhile:
+                        meanwhile(results.story(current()))
+                    if not is_side_run:
+                        _ask(key=f"ask-{key}", data=visit().runs, on_drawn_change=widen_side_run)
+                        return
+                    results.full_story(current())  # here, so that its progress shows in this part
+            with slot.container(gap="xsmall", key=f"layouts-{key}"):
+                draw(results.full_story(current()))
 
     part()
+    is_side_run = True  # for the calls that the browser asks for
