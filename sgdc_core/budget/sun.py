@@ -40,17 +40,24 @@ def subsolar_point_deg(days: FloatArray) -> tuple[FloatArray, FloatArray]:
 
 
 @cache
-def _zones() -> dict[int, str]:
-    return pd.read_csv(DATA_DIR / "time_zones.csv", index_col="ibge_code")["zone"].to_dict()
+def _zones() -> pd.Series:
+    """The name of the time zone of each row of `cities()`. The file lists those outside Brasília's."""
+    listed = pd.read_csv(DATA_DIR / "time_zones.csv", index_col="ibge_code")["zone"]
+    return cities()["ibge_code"].map(listed).fillna("America/Sao_Paulo")
 
 
 def local_zone(lat_deg: float, lon_deg: float) -> dt.tzinfo:
     """The time zone of the municipality that holds the point; UTC outside Brazil."""
     point = np.array([lat_deg]), np.array([lon_deg])
-    (row,) = municipality_at(*point, locate(*point))
-    if row < 0:
+    where = locate(*point)
+    (uf,) = where.uf
+    if uf is None:
         return dt.UTC
-    return ZoneInfo(_zones().get(cities()["ibge_code"].iat[row], "America/Sao_Paulo"))
+    in_state = _zones()[cities()["uf"] == uf]
+    if in_state.nunique() == 1:  # which spares loading the municipalities' outlines
+        return ZoneInfo(in_state.iloc[0])
+    (row,) = municipality_at(*point, where)
+    return ZoneInfo(_zones()[row])
 
 
 def next_sun_outages(lat_deg: float, lon_deg: float, scenario: Scenario, date: dt.date) -> list[SunOutage]:
