@@ -8,10 +8,12 @@ import math
 import string
 import tomllib
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property
+from functools import cache
 from numbers import Integral, Real
 from pathlib import Path
 from typing import Any
+
+Texts = dict[str, dict[str, str]]  # by name, and then by language
 
 LANGUAGES = ("pt", "en")
 UNKNOWN = "—"
@@ -42,24 +44,42 @@ class _LocalFormatter(string.Formatter):
         return format(value, format_spec)
 
 
+@cache
+def _source(file: Path) -> str:
+    return file.read_text(encoding="utf-8")
+
+
+@cache
+def _sections_in(file: Path) -> dict[str, Texts]:
+    return tomllib.loads(_source(file))
+
+
 class Catalogue:
-    """The texts of some folders, by ``section.name``."""
+    """The texts of some folders, by ``section.name``. A file is parsed when one of its sections is needed."""
 
     def __init__(self, *folders: Path) -> None:
         self.folders = folders
+        self._sections: dict[str, Texts] = {}
 
-    @cached_property
-    def entries(self) -> dict[str, dict[str, str]]:
-        return {
-            f"{section}.{name}": versions
-            for folder in self.folders
-            for file in sorted(folder.glob("*.toml"))
-            for section, texts in tomllib.loads(file.read_text(encoding="utf-8")).items()
-            for name, versions in texts.items()
-        }
+    def section(self, section: str) -> Texts:
+        """The texts of one section, from every folder."""
+        if section not in self._sections:
+            texts: Texts = {}
+            for folder in self.folders:
+                for file in sorted(folder.glob("*.toml")):
+                    if f"[{section}]\n" in _source(file):
+                        texts |= _sections_in(file).get(section, {})
+            self._sections[section] = texts
+        return self._sections[section]
+
+    def template(self, key: str, lang: str) -> str:
+        """A text as it is written, with its values still to be filled in."""
+        section, _, name = key.partition(".")
+        return self.section(section)[name][lang]
 
     def text(self, key: str, lang: str, /, **values: Any) -> str:
-        return _LocalFormatter(lang).format(self.entries[key][lang], **values)
+        """A text with its values filled in, and its numbers in the marks of `lang`."""
+        return _LocalFormatter(lang).format(self.template(key, lang), **values)
 
     def in_language(self, lang: str) -> Callable[..., str]:
         return lambda key, /, **values: self.text(key, lang, **values)

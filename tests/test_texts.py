@@ -1,6 +1,7 @@
 import ast
 import re
 import string
+import tomllib
 
 import pytest
 
@@ -14,6 +15,7 @@ from sgdc_core.language import LANGUAGES, number
 from sgdc_core.scenario import SETTINGS
 from sgdc_core.words.palette import OUTCOMES
 from tests.helpers import ROOT
+from tests.texts import EVERY_TEXT
 
 SOURCES = [file for folder in ("sgdc_core", "dashboard") for file in (ROOT / folder).rglob("*.py")]
 STRINGS = {
@@ -31,20 +33,28 @@ def fields(text):
 
 
 def test_every_text_is_in_both_languages_with_the_same_values():
-    for key, versions in TEXTS.entries.items():
+    for key, versions in EVERY_TEXT.items():
         assert set(versions) == set(LANGUAGES), key
+        assert TEXTS.template(key, "pt") == versions["pt"], key
         assert fields(versions["pt"]) == fields(versions["en"]), key
         assert (
             versions["pt"] != versions["en"] or len(re.findall(r"(?<!{)\b[a-z]{4,}", versions["en"])) < 2
         ), key
 
 
+def test_a_section_stands_in_one_file_of_its_folder():
+    for folder in TEXTS.folders:
+        files = [tomllib.loads(file.read_text(encoding="utf-8")) for file in folder.glob("*.toml")]
+        sections = [section for file in files for section in file]
+        assert len(sections) == len(set(sections))
+
+
 def test_every_key_in_the_code_has_a_text():
-    sections = "|".join({key.partition(".")[0] for key in TEXTS.entries})
+    sections = "|".join({key.partition(".")[0] for key in EVERY_TEXT})
     keys = {text for text in STRINGS if re.fullmatch(rf"({sections})\.\w*[^\W_]", text)}
     assert len(keys) > 300
     assert all(
-        key.endswith((".css", ".py", ".js", ".html", ".geojson", ".csv")) for key in keys - set(TEXTS.entries)
+        key.endswith((".css", ".py", ".js", ".html", ".geojson", ".csv")) for key in keys - set(EVERY_TEXT)
     )
 
 
@@ -61,7 +71,7 @@ def test_every_key_in_the_code_has_a_text():
     ],
 )
 def test_every_member_of_a_family_has_a_text(sections, names):
-    assert {f"{section}.{name}" for section in sections for name in names} <= set(TEXTS.entries)
+    assert {f"{section}.{name}" for section in sections for name in names} <= set(EVERY_TEXT)
 
 
 def test_local_number_formats():
@@ -73,4 +83,4 @@ def test_every_counted_text_has_its_singular():
     source = "".join(file.read_text(encoding="utf-8") for file in SOURCES)
     keys = re.findall(r'plural\(\s*"([\w.]+)"', source)
     assert len(keys) > 8
-    assert {f"{key}_one" for key in keys} <= set(TEXTS.entries)
+    assert {f"{key}_one" for key in keys} <= set(EVERY_TEXT)

@@ -69,7 +69,7 @@ def _beams_source(layout: BeamLayout) -> str:
 
 def _tool_texts() -> dict[str, str]:
     """The texts of the map's own tools, by their keys without "tool."."""
-    return {key.removeprefix("tool."): t(key) for key in TEXTS.entries if key.startswith("tool.")}
+    return {name: t(f"tool.{name}") for name in TEXTS.section("tool")}
 
 
 def base_scene(styles: list[dict[str, Any]]) -> Scene:

@@ -44,7 +44,7 @@ LAYOUT_COLUMNS_FOR_PEOPLE = ("layout_group", LAYOUTS_COLUMN)
 def _text_for_each_row(key: str, lang: str, values: pd.DataFrame) -> pd.Series:
     """A text filled in with each row's values. For speed, each distinct number is formatted just once."""
     texts = pd.Series("", values.index, dtype="str")
-    for literal, name, spec, _ in string.Formatter().parse(CORE_TEXTS.entries[key][lang]):
+    for literal, name, spec, _ in string.Formatter().parse(CORE_TEXTS.template(key, lang)):
         texts += literal
         if name:
             places, distinct = pd.factorize(values[name], use_na_sentinel=False)

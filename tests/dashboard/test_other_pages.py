@@ -11,6 +11,7 @@ from sgdc_core.io.scenario_file import load_scenario
 from sgdc_core.scenario import SETTINGS, changed_values
 from tests.dashboard.screen import in_its_box
 from tests.helpers import FIXTURES, gxt
+from tests.texts import EVERY_TEXT
 
 # Each page, and the texts of its row of views.
 VIEWS = {
@@ -28,7 +29,7 @@ def every_view(user, lang):
     for page, section in VIEWS.items():
         user.go(page)
         yield page
-        for key in TEXTS.entries:
+        for key in EVERY_TEXT:
             if not key.startswith(f"{section}.") or key == f"{section}.label":
                 continue
             if key == "view.change":  # a switch, within the view before it
@@ -56,7 +57,7 @@ def test_every_view_draws_in_its_own_language_and_looking_changes_nothing(screen
     other = "pt" if lang == "en" else "en"
     foreign = [
         v[other]
-        for v in TEXTS.entries.values()
+        for v in EVERY_TEXT.values()
         if v["en"] != v["pt"] and len(v[other]) > 15 and "{" not in v[other]
     ]
     user = screen("?" + urlencode({"lang": lang, **changed_values(scenario)}))
