@@ -16,6 +16,7 @@ from dashboard.work import address
 from dashboard.work.history import follow_history
 from dashboard.work.session_cleanup import watch_for_leaving
 from dashboard.work.storage import keep_work
+from dashboard.work.turns import right_of_way
 from dashboard.work.visit import Subject, current, has_visit, start, visit
 from sgdc_core.words import palette
 
@@ -94,6 +95,7 @@ def _styles() -> None:
     st.html(f"<style>:root {{{texts}}}{tones}{stylesheet}</style>")
 
 
+@right_of_way()
 def run() -> None:
     """Draw the open page and all that surrounds it. A session's first run also starts its visit."""
     if not has_visit():

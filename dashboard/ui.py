@@ -3,6 +3,7 @@
 import datetime as dt
 import json
 import re
+import time
 import uuid
 import zlib
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -19,7 +20,8 @@ import streamlit as st
 
 from dashboard.i18n import lang, num, t, words
 from dashboard.work import results
-from dashboard.work.visit import Subject, current, visit
+from dashboard.work.turns import give_way
+from dashboard.work.visit import Subject, current, has_visit, visit
 from sgdc_core.columns import RESULT_COLUMNS
 from sgdc_core.errors import InputError
 from sgdc_core.geo.places import fold
@@ -33,6 +35,7 @@ from sgdc_core.words.verdict import footprints_sentence
 
 ASSETS = Path(__file__).parent / "assets"
 _LONG_WORK_ROWS = 10_000
+_PROGRESS_STEP_S = 0.4  # the browser goes over the whole page for each step of a bar
 _LONGEST_STEM = 90
 _PUNCTUATION = r"[!-/:-@\[-`{-~]"  # all of ASCII's
 _WORD_JOINER = "\u2060"  # is invisible, and stops a label's text from becoming an emoji or a link
@@ -190,12 +193,20 @@ def keep_place_for_progress() -> None:
 
 @contextmanager
 def progress(key: str) -> Iterator[Progress]:
-    """Yield a function that draws a progress bar, labelled by a text's key, but only for long work."""
+    """Yield a function that draws a progress bar, labelled by a text's key, but only for long work.
+
+    Each call of it is also where the work waits for others' clicks, and ends for the visitor's own.
+    """
     slot = visit().progress_slot or st.empty()
     label = t(key)
+    due_s = 0.0
 
     def show(done: int, total: int) -> None:
-        if total > _LONG_WORK_ROWS:
+        nonlocal due_s
+        give_way()
+        has_visit()  # Streamlit stops a run for a new click only when the run calls on it
+        if total > _LONG_WORK_ROWS and time.monotonic() >= due_s:
+            due_s = time.monotonic() + _PROGRESS_STEP_S
             slot.progress(done / total, t("app.progress", label=label, done=done, total=total))
 
     try:
