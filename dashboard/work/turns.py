@@ -1,4 +1,4 @@
-"""Long work gives way to another visitor's click. All sessions share one interpreter, and so one processor."""
+"""Long work gives way to another visitor's click, since all sessions share one Python interpreter."""
 
 import threading
 import time
