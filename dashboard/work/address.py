@@ -9,6 +9,7 @@ import pandas as pd
 from dashboard.map.heat import LAYERS
 from dashboard.work.point import Point
 from dashboard.work.state import Work
+from sgdc_core.country.area import area_named
 from sgdc_core.errors import InputError
 from sgdc_core.geo.geometry import wrap_longitude
 from sgdc_core.io.packed_list import pack_sites, unpack_sites
@@ -87,7 +88,9 @@ def sites_parameter(sites: pd.DataFrame) -> str | None:
 
 
 def go_back_to(work: Work, parameters: Mapping[str, str]) -> None:
-    """Select the place of an earlier address. The settings stay as they are now."""
+    """Select the place and the area of an earlier address. The settings stay as they are now."""
+    with suppress(InputError):
+        _apply(work, "area", parameters.get("area", "Brasil"))
     with suppress(InputError):
         work.select(point_from(parameters))
         if "alt_m" in parameters:
@@ -103,6 +106,8 @@ def _apply(work: Work, name: str, text: str) -> None:
     elif name == "alt_m":
         altitude_m = Setting("", "m", *LIMITS["altitude_m"]).parse(name, text)
         work.point = work.point._replace(altitude_m=altitude_m)
+    elif name == "area":
+        work.view_state.area = area_named(text)
     elif name == "view":
         work.view = _view_from(text)
     elif name == "sites":

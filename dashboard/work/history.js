@@ -1,6 +1,6 @@
 // Streamlit adds a history entry for each change of the address. Here only a new page or a new place does.
 
-const PLACE = ["lat", "lon"];
+const PLACE = ["lat", "lon", "area"];
 
 function placeIn(url) {
   return PLACE.map((name) => url.searchParams.get(name)).join();

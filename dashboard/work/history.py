@@ -21,6 +21,8 @@ def follow_history() -> None:
     if run and run.is_history_navigation:
         address.go_back_to(current(), in_address)
     parameters = address.parameters_of(current())
+    if visit().page == "brazil" and current().view_state.area:
+        parameters["area"] = str(current().view_state.area)
     # The browser keeps the view up to date, so that a pan asks nothing of the server.
     if "view" in in_address:
         parameters["view"] = in_address["view"]

@@ -1,3 +1,4 @@
+import re
 from unittest.mock import ANY
 
 import pytest
@@ -36,6 +37,18 @@ def test_a_setting_shows_on_every_page_and_back_returns_to_the_last(visit):
         user.select("Dish diameter", dish)
     user.page.go_back()
     expect(user.verdict).to_contain_text("1.8 m")
+
+
+def test_a_state_outlasts_a_reload_and_back_returns_to_brazil(visit):
+    user = visit("brazil")
+    user.click_at(-5, -53)
+    expect(user.page).to_have_url(re.compile("area=PA"))
+    user.page.reload()
+    user.arrive()
+    expect(user.verdict).to_contain_text("Pará:")
+    user.page.go_back()
+    expect(user.verdict).to_contain_text("Brazil:")
+    assert "area" not in user.parameters
 
 
 def test_sessions_do_not_see_each_other(browser, url):

@@ -27,6 +27,16 @@ def test_into_a_state_and_back(screen):
     assert "of 5,570" in user.verdict
 
 
+def test_a_link_names_a_state(screen):
+    user = screen("brazil?area=para")
+    assert (user.verdict[:5], user.parameters["area"]) == ("Pará:", "PA")
+    user.go("map")
+    assert "area" not in user.parameters
+    mistyped = screen("brazil?area=Parra")
+    assert mistyped.verdict.startswith("Brazil:")
+    assert "Pará" in mistyped.styled("notice warning")[0]
+
+
 def test_a_seat_has_a_line_on_its_land_and_a_state_its_own_answer(screen):
     user = screen()
     user.click(lat=-5, lon=-53)
