@@ -13,7 +13,7 @@ from sgdc_core.satellite.beams import footprints
 from sgdc_core.words import palette
 from sgdc_core.words.area_sentences import class_label
 
-_NEIGHBOUR_OPACITY = 105  # of 255
+_NEIGHBOURS = ((0, 1), (0, -1), (1, 0), (-1, 0))  # steps in rows and columns
 _GATEWAY_RADIUS = 6
 
 
@@ -28,21 +28,23 @@ def land_keys(area: Area, lang: str) -> list[Key]:
 
 
 def land_image(area: Area) -> Image.Image:
-    """The grid with a pixel for each cell, in its class's colour. It is faint outside the area."""
+    """All of Brazil's grid, with a pixel for each cell in its class's colour."""
     in_brazil = brazil_grid().in_brazil
-    colors = [bytes.fromhex(_color(kind)[1:]) for kind in Land]
-    inside = [color + bytes([255]) for color in colors]
-    outside = [color + bytes([_NEIGHBOUR_OPACITY]) for color in colors]
-    entries = [*inside, *outside, bytes(4)]
-    pixels = np.full(in_brazil.shape, len(entries) - 1, dtype=np.uint8)
-    pixels[in_brazil] = np.where(area.cells, area.classes, area.classes + len(Land))
+    opaque = [bytes.fromhex(_color(kind)[1:]) + bytes([255]) for kind in Land]
+    transparent = bytes(4)
+    inland = np.full(in_brazil.shape, len(opaque), dtype=np.uint8)
+    inland[in_brazil] = area.classes
+    pixels = inland
+    # A cell whose centre is at sea takes a neighbour's class, or the coast would have blank notches.
+    for shift in _NEIGHBOURS:
+        pixels = np.where(pixels == len(opaque), np.roll(inland, shift, axis=(0, 1)), pixels)
     image = Image.fromarray(pixels)
-    image.putpalette(b"".join(entries), "RGBA")
+    image.putpalette(b"".join([*opaque, transparent]), "RGBA")
     return image
 
 
 def land_map(story: Story, area: Area, size: tuple[int, int]) -> Drawing:
-    """The map of the land's classes, framed on the area, with a state outlined."""
+    """The map of the land's classes, framed on the area, with a state outlined among faint neighbours."""
     outline = [state_outlines()[area.uf]] if area.uf else []
     drawing, project = bare_map(story, mainland(area.uf), size, outline)
     (south, west), (north, east) = brazil_grid().bounds

@@ -24,6 +24,7 @@ _SAVED_AT = 2
 _INK = "#1C2733"
 _QUIET = "#5B6773"
 _PAPER = "#FFFFFF"
+_FADING = 150  # of 255
 
 
 class _Canvas:
@@ -49,6 +50,14 @@ class _Canvas:
         in_sight = [*(-top_left * scale), *((self.image.size - top_left) * scale)]
         fitted = wash.image.convert("RGBA").transform(self.image.size, Image.Transform.EXTENT, in_sight)
         self.image.paste(fitted, mask=fitted)
+
+    def fade_outside(self, rings: Sequence[FloatArray]) -> None:
+        """Whiten all that lies outside these outlines."""
+        mask = Image.new("L", self.image.size, _FADING)
+        pen = ImageDraw.Draw(mask)
+        for ring in rings:
+            pen.polygon((ring * _DRAWN_AT).ravel().tolist(), 0)
+        self.image.paste(_PAPER, mask=mask)
 
     def dot(self, x: float, y: float, radius: float, fill: str | None, line: str | None = None) -> None:
         """Draw a disc in the colour `fill`, with a rim in the colour `line`. Either may be None."""
@@ -112,6 +121,8 @@ def _map(drawing: Drawing) -> _Canvas:
     canvas.rings(drawing.states, "#9AA4AE", 0.8, _PAPER)
     if drawing.wash:
         canvas.wash(drawing.wash)
+        if drawing.outlines:
+            canvas.fade_outside(drawing.outlines)
         canvas.rings(drawing.states, _QUIET, 0.6)
     canvas.rings(drawing.outlines, drawing.outline_color, 1.5)
     canvas.rings(drawing.beams, "#C3C9D0", 0.8)

@@ -22,6 +22,14 @@ export function heatOpacity(map) {
   return map.hasTiles ? 0.55 : 1;
 }
 
+// How far a state's neighbours are faded.
+export const FADING = 0.6;
+
+// The rings of all that lies outside some others: the world, with those as its holes.
+export function outside(rings) {
+  return [[-85, -180, -85, 180, 85, 180, 85, -180], ...rings];
+}
+
 export const PARTS = {
   heat: ({ image, bounds }) => [L.imageOverlay(image, bounds, { pane: "heat", className: "heat" })],
   beams: (beams) =>
@@ -36,6 +44,13 @@ export const PARTS = {
     ),
   ],
   outline: ({ rings }) => [
+    polygon(outside(rings), {
+      pane: "heat",
+      stroke: false,
+      className: "faded",
+      fillOpacity: FADING,
+      interactive: false,
+    }),
     polygon(rings, { pane: "serving", fill: false, className: "serving", interactive: false }),
   ],
   gateways: (gateways) =>

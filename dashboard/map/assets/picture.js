@@ -4,7 +4,7 @@ import { paintLand, paintLines } from "./base_map.js";
 import { fill, flatLine, pathOf, stroke } from "./canvas.js";
 import { creditsOf } from "./credit.js";
 import { themeColor } from "./dom.js";
-import { fillShare, heatOpacity } from "./layers.js";
+import { FADING, fillShare, heatOpacity, outside } from "./layers.js";
 import { say } from "./message.js";
 import { paintNames } from "./names.js";
 import { paintSites, selectedCounts } from "./sites.js";
@@ -80,6 +80,10 @@ function paintMap(context, map, scene, tiles) {
     paintImage(context, image, image.getBoundingClientRect(), origin);
     context.globalAlpha = 1;
   }
+  if (scene.outline) {
+    const neighbours = beamPath({ rings: outside(scene.outline.rings) }, map, bounds);
+    fill(context, neighbours, themeColor("land"), FADING);
+  }
   paintLines(context, map, bounds);
   for (const beam of scene.beams) {
     const path = beamPath(beam, map, bounds);
@@ -124,12 +128,15 @@ function paintLegend(context, { title, strip, keys }, x, top, opacity) {
     fill(context, disc(x + 7 + 20 * n, y, 6.5), color, 0.3);
     stroke(context, disc(x + 7 + 20 * n, y, 6.5), color, 1.5);
   }
-  for (const [n, { shape, color, label }] of keys.entries()) {
-    const middle = y + LINE * (n + (strip ? 1 : 0));
-    if (shape === "swatch") fill(context, new Path2D(`M${x},${middle - 9}h14v18h-14z`), color, opacity);
-    else if (shape === "dot") fill(context, disc(x + 7, middle, 5), color);
-    else write(context, GATEWAYS[shape.split(" ")[1]], x + 7, middle, { align: "center" });
-    write(context, label, x + 22, middle, { width: SIDE - 46 });
+  if (strip) y += LINE;
+  for (const { shape, color, label } of keys) {
+    if (shape === "swatch") fill(context, new Path2D(`M${x},${y - 9}h14v18h-14z`), color, opacity);
+    else if (shape === "dot") fill(context, disc(x + 7, y, 5), color);
+    else write(context, GATEWAYS[shape.split(" ")[1]], x + 7, y, { align: "center" });
+    for (const line of linesOf(label, "12px", SIDE - 46)) {
+      write(context, line, x + 22, y, { width: SIDE - 46 });
+      y += LINE;
+    }
   }
 }
 
