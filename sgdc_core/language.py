@@ -135,6 +135,11 @@ def once_each(messages: Iterable[Message]) -> list[Message]:
     return list({repr(message): message for message in messages}.values())
 
 
+def capitalized(phrase: str) -> str:
+    """The phrase with its first letter in upper case, and the rest as it is."""
+    return phrase[:1].upper() + phrase[1:]
+
+
 def paragraph(sentences: Iterable[Message], lang: str) -> str:
     """The sentences as one text in a language."""
     return " ".join(sentence.text(lang) for sentence in sentences)

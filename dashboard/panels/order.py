@@ -12,7 +12,7 @@ from dashboard.i18n import t, words
 from dashboard.panels.plan_summary import wider_scope
 from dashboard.work import results
 from dashboard.work.visit import current
-from sgdc_core.language import excerpt
+from sgdc_core.language import capitalized, excerpt
 from sgdc_core.numerals import is_a_quantity
 from sgdc_core.planning.own_columns import comparable
 from sgdc_core.planning.plan import SitePlan
@@ -67,7 +67,7 @@ def _offered() -> _Offers:
 def rules_choice(name: str, rules: list[Rule], change: Callable[[list[Rule]], None], label: str) -> None:
     """Draw a choice of rules, which apply in the order in which they are picked."""
     phrases = {rule: words(rule_phrase(rule)) for rule in (*_offered().rules, *rules)}
-    labels = {rule: phrase[0].upper() + phrase[1:] for rule, phrase in phrases.items()}
+    labels = {rule: capitalized(phrase) for rule, phrase in phrases.items()}
     ui.bound(
         st.multiselect,
         name,
@@ -110,6 +110,9 @@ def show_order(story: Story) -> None:
     st.subheader(t("order.title"))
     wider_scope(story)
     ui.text(story.say(order_sentence(story.selection.plan), *story.order_effects))
+    if not story.orders_differ:
+        ui.text(t("queue.no_difference"), "quiet")
+        return
     header, *rows = story.orders
     with st.container(width=900):
         ui.table(header, rows, ["strong"])

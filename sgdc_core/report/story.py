@@ -10,7 +10,7 @@ import pandas as pd
 from sgdc_core.analysis.change import Change
 from sgdc_core.analysis.facts import Facts
 from sgdc_core.errors import InputError
-from sgdc_core.language import CORE_TEXTS, Message, excerpt, number, paragraph
+from sgdc_core.language import CORE_TEXTS, Message, capitalized, excerpt, number, paragraph
 from sgdc_core.scenario import MONEY_SETTINGS, changed_values
 from sgdc_core.selection.selection import Selection
 from sgdc_core.words import plan_sentences
@@ -158,6 +158,12 @@ class Story:
                 row.append(cell)
         return rows
 
+    @property
+    def orders_differ(self) -> bool:
+        """Whether any other of the plain orders would change a count in `orders`."""
+        _, in_force, *others = self.orders
+        return any(row[1:] != in_force[1:] for row in others)
+
     @cached_property
     def orders(self) -> Table:
         """The table of what today's order does, and what the other plain ones would."""
@@ -166,7 +172,7 @@ class Story:
         rows = [[self.text("order.title"), *headings]]
         for place, (selection, fairness) in enumerate(self.facts.orders):
             phrase = self.say(rules_phrase(selection.plan))
-            label = phrase[0].upper() + phrase[1:]
+            label = capitalized(phrase)
             if place == 0:
                 label = self.text("order.in_force", rules=label)
             figures = (selection.served, fairness.municipalities_without, fairness.remote_left_out)
