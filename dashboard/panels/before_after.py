@@ -26,7 +26,7 @@ from sgdc_core.report.map_picture import map_picture
 from sgdc_core.report.story import Story
 from sgdc_core.scenario import SETTINGS
 from sgdc_core.words import palette, plan_sentences
-from sgdc_core.words.change_sentences import change_effects, change_headline, what_changed
+from sgdc_core.words.change_sentences import change_effects, change_headline, gains_and_losses, what_changed
 
 _MAP_SIZE = (560, 460)
 
@@ -158,8 +158,7 @@ def _map(story: Story, change: Change) -> None:
         return map_picture(story, change_map(story, change, _MAP_SIZE), title, caption["about"])
 
     picture = current().memo("change map", (change, story), draw)
-    description = t("slide.change_map", gained=int(change.gained.sum()), lost=int(change.lost.sum()))
-    st.image(picture, alt=description)
+    st.image(picture, alt=story.say(gains_and_losses(change)))
     download(t("app.save_chart"), caption["file"], "image/png", lambda _: picture, type="tertiary")
 
 

@@ -39,20 +39,24 @@ def roughly(sites: float) -> int:
     return int(round(sites, -1)) if sites >= 100 else int(sites)
 
 
-def headline(area: Area) -> Message:
-    """How many of the seats, and how much of the land, meet the target."""
+def answer(area: Area) -> Message:
+    """How many of the seats, and how much of the land, meet the target. It starts in lower case."""
     scenario = area.setup.scenario
     seats = area.seats
     values = {
-        "name": area_name(area.uf),
         "dish": scenario.dish_m,
         "target": scenario.availability_pct,
         "land": percent_phrase(area.land_meeting_pct),
     }
     if seats.total > 1:
-        return Message("area.headline", meeting=seats.meeting, seats=seats.total, **values)
-    key = "area.headline_seat" if seats.meeting else "area.headline_not_seat"
+        return Message("area.answer", meeting=seats.meeting, seats=seats.total, **values)
+    key = "area.answer_seat" if seats.meeting else "area.answer_not_seat"
     return Message(key, seat=area.seat_rows["name"].iat[0], **values)
+
+
+def headline(area: Area) -> Message:
+    """The `answer`, after the area's name."""
+    return Message("area.headline", name=area_name(area.uf), answer=answer(area))
 
 
 def other_seats(area: Area) -> list[Message]:

@@ -50,15 +50,22 @@ def change_headline(change: Change) -> Message:
     return plural(key, abs(after - before), old=before, new=after)
 
 
-def change_effects(change: Change) -> list[Message]:
-    """The sites, and the people, that gain and lose service."""
+def gains_and_losses(change: Change) -> Message:
+    """How many sites gain service and how many lose it, as a title with no full stop."""
     gained = int(change.gained.sum())
     lost = int(change.lost.sum())
-    sentences = [Message("change.sites", gained=gained, lost=lost)]
+    gains = plural("change.gain", gained) if gained else Message("change.gain_none")
+    losses = plural("change.loss", lost) if lost else Message("change.loss_none")
+    return Message("change.gains_and_losses", gains=gains, losses=losses)
+
+
+def change_effects(change: Change) -> list[Message]:
+    """The sites, and the people, that gain and lose service."""
+    sentences = [Message("change.sites", gains_and_losses=gains_and_losses(change))]
     if change.displaces:
         sentences.append(Message("change.displaced"))
     sums = change.count_gained_and_lost
-    if sums and (gained or lost):
+    if sums and (change.gained | change.lost).any():
         column = count_header(change.after.plan)
         sentences.append(
             Message("change.people", column=column, gained=amount(sums[0]), lost=amount(sums[1]))

@@ -209,7 +209,7 @@ def test_before_and_after_is_on_the_page_in_the_report_and_in_the_slides(screen)
     assert finding.encode() not in user.download("Report")
     user.compare()
     user.sees(finding)
-    user.sees("Dish diameter: from 0.8 m to 1.2 m. Sites that gain service: 2. Sites that lose it: 0.")
+    user.sees("Dish diameter: from 0.8 m to 1.2 m. 2 sites gain service, and none loses it.")
     assert Image.open(io.BytesIO(user.download("Download as a picture"))).width > 1500
     user.go("map")
     user.go("sites")

@@ -139,7 +139,7 @@ def test_a_full_deck_keeps_its_comparison_within_ten_slides(sgdc, listed, tmp_pa
     alone = titles_of(deck_of(sgdc, *TIGHT))
     compared = titles_of(deck_of(sgdc, *TIGHT, "--baseline", "before.toml"))
     assert (len(alone), len(compared)) == (9, 10)
-    assert compared[-2].startswith("Sites that gain service") and compared[-1] == alone[-1]
+    assert "sites gain service, and" in compared[-2] and compared[-1] == alone[-1]
 
 
 def test_the_map_is_sharp_and_described(sgdc, listed):

@@ -7,7 +7,7 @@ from datetime import date
 from sgdc_core.analysis.facts import Facts
 from sgdc_core.budget.service import HOURS_IN_YEAR
 from sgdc_core.country.area import Area
-from sgdc_core.language import Message
+from sgdc_core.language import Message, capitalized
 from sgdc_core.report.area_map import land_map, satellite_map
 from sgdc_core.report.lettering import shortened
 from sgdc_core.report.map_picture import bare_picture
@@ -55,7 +55,8 @@ def _add_cover(deck: _AreaDeck) -> None:
     area = story.area
     settings = conditions(area.setup, story.lang, with_plan=True)
     which_are_off = gateway_sentences(area.setup)[:1]
-    lines = [story.say(*band_warning(area.setup), *which_are_off), story.say(area_sentences.headline(area))]
+    answer = story.say(area_sentences.answer(area))
+    lines = [story.say(*band_warning(area.setup), *which_are_off), capitalized(answer)]
     drawing = land_map(story, area, COVER_MAP_SIZE)
     alternative = story.say(area_sentences.map_title(area))
     deck.add_cover(lines, drawing, alternative, settings, story.text("report.credits"))

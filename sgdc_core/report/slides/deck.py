@@ -14,7 +14,7 @@ from sgdc_core.report.slides.template import GRID, Layout
 from sgdc_core.report.story import Story
 from sgdc_core.satellite.beams import MODELLED
 from sgdc_core.words import palette
-from sgdc_core.words.change_sentences import change_effects, change_headline, what_changed
+from sgdc_core.words.change_sentences import change_effects, change_headline, gains_and_losses, what_changed
 from sgdc_core.words.order_sentences import order_matters, order_sentence
 from sgdc_core.words.remedy_sentences import remedy_gain, remedy_sentence
 from sgdc_core.words.selection_names import wider_scope_note
@@ -38,11 +38,9 @@ def _add_cover(deck: Deck) -> None:
 def _add_order(deck: Deck) -> None:
     """Add a slide that sets today's order beside the other plain ones, if they differ for these sites."""
     story = deck.story
-    if not story.order_effects:
+    if not story.order_effects or not story.orders_differ:
         return
     header, *rows = story.orders
-    if all(row[1:] == rows[0][1:] for row in rows):
-        return
     if story.facts.fairness.municipalities_without:
         title, *effects = story.order_effects
     else:
@@ -119,16 +117,17 @@ def _add_change(deck: Deck, change: Change) -> None:
     effects = story.say(*change_effects(change), *wider_scope_note(story.selection))
     table_lines = ["; ".join(row) for row in [header, *states]]
     notes = method, changed, effects, *table_lines
-    layout = Layout.TWO_PARTS if states else Layout.WHOLE
-    text, *beside = deck.add_slide(layout, story.say(change_headline(change)), *notes, about=change.after)
     if len(states) > _MOST_ROWS:
         effects += " " + story.text("slide.top_states", count=_MOST_ROWS)
+    cause = Card(story.text("slide.card_changed"), changed)
     effect = Card(story.text("slide.card_effect"), effects.strip())
-    cards.add_column(text, [Card(story.text("slide.card_changed"), changed), effect])
+    layout = Layout.TWO_PARTS if states else Layout.WHOLE
+    text, *beside = deck.add_slide(layout, story.say(change_headline(change)), *notes, about=change.after)
+    cards.add_column(text, [cause, effect])
     if states:
         top_rows = [header, *states[:_MOST_ROWS]]
         parts.add_table(beside[0], [row[:_CHANGE_COLUMNS] for row in top_rows], first_share=0.34)
-        title = story.text("slide.change_map", gained=int(change.gained.sum()), lost=int(change.lost.sum()))
+        title = story.say(gains_and_losses(change))
         deck.add_map_slide(title, change_map(story, change, MAP_SIZE), method, about=change.after)
 
 
