@@ -12,6 +12,7 @@ from dashboard.work import results
 from dashboard.work.visit import current, visit
 from sgdc_core.analysis.existing_facts import existing_facts
 from sgdc_core.errors import InputError
+from sgdc_core.io.site_lists.as_existing import as_existing
 from sgdc_core.io.site_lists.findings import doubts, tally
 from sgdc_core.io.site_lists.reader import sites_from_table
 from sgdc_core.io.site_lists.step1_table.formats import read_table
@@ -19,18 +20,17 @@ from sgdc_core.io.site_lists.step2_roles.guess import find_roles
 from sgdc_core.language import Message, in_turn, once_each
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.selection.criteria import NEAR_EXISTING, Filters
-from sgdc_core.sites.checks import check_sites
 from sgdc_core.words.existing_sentences import overfull_sentences
 
 
-def use_as_existing(sites: pd.DataFrame, notices: Sequence[Message]) -> None:
+def use_as_existing(sites: pd.DataFrame, planned: pd.DataFrame | None, notices: Sequence[Message]) -> None:
     """Take a file's sites as the ones that are already connected, and say what was found in it.
 
-    Raises `InputError` if none of its rows has a position.
+    `planned` is as for `as_existing`. Raises `InputError` if none of its rows has a position.
     """
     work = current()
-    if not check_sites(sites).valid.any():
-        raise InputError("existing.no_valid_row")
+    sites, about_plan = as_existing(sites, planned)
+    notices = [*notices, *about_plan]
     work.replace_existing(sites)
     counts = tally(sites)
     kind = "warning" if counts.invalid or notices else "success"
@@ -48,7 +48,7 @@ def _read(key: str) -> None:
         table = read_table(file.getvalue())
         roles = find_roles(table)
         sites = sites_from_table(table, roles)
-        use_as_existing(sites, once_each([*table.notices, *doubts(table, roles, sites)]))
+        use_as_existing(sites, table.planned, once_each([*table.notices, *doubts(table, roles, sites)]))
     except InputError as error:
         current().flash("terms", "error", t("existing.failed", cause=error.message))
 

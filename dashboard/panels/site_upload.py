@@ -91,10 +91,10 @@ def _accept(use: str, file_name: str, findings: list[Message]) -> None:
     work = current()
     if not work.memos or "uploaded" not in work.memos:
         return
-    _, sites = work.memos["uploaded"]
+    sites, planned = work.memos["uploaded"].value
     if use == "existing":
         with ui.errors_to("terms"):
-            use_as_existing(sites, [])
+            use_as_existing(sites, planned, [])
     elif use == "append":
         repeated = _count_already_listed(sites)
         if repeated:
@@ -175,12 +175,16 @@ def _review(file: UploadedFile) -> None:
     skips_hidden = _choose_to_skip_hidden(table)
     choices = (source, zone, skips_hidden, *roles.items())
 
-    def read() -> pd.DataFrame:
+    def read() -> tuple[pd.DataFrame, pd.DataFrame | None]:
+        """The sites, and the table's `planned` for the same rows."""
         with ui.progress("upload.reading") as show:
             every_row = sites_from_table(table, roles, show, zone)
-        return without_hidden_rows(every_row, table) if skips_hidden else every_row
+        if not skips_hidden:
+            return every_row, table.planned
+        planned = None if table.planned is None else without_hidden_rows(table.planned, table)
+        return without_hidden_rows(every_row, table), planned
 
-    sites = work.memo("uploaded", choices, read)
+    sites, _ = work.memo("uploaded", choices, read)
     doubts = work.memo("upload notices", choices, lambda: column_notices(table, roles, sites))
     doubts = hidden_row_notices(table, skips_hidden) + doubts
     conversions = conversion_notices(sites)

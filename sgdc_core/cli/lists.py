@@ -12,6 +12,7 @@ from sgdc_core.errors import InputError
 from sgdc_core.geo.places import fold
 from sgdc_core.io.files import read_bytes
 from sgdc_core.io.scenario_file import Saved, load_scenario
+from sgdc_core.io.site_lists.as_existing import as_existing
 from sgdc_core.io.site_lists.cells.headers import POSITIONS, ROLES, Roles
 from sgdc_core.io.site_lists.cells.utm import parse_zone
 from sgdc_core.io.site_lists.findings import column_notices, conversion_notices, hidden_row_notices, tally
@@ -93,13 +94,10 @@ def _load_scenario_sites(data: bytes, reading: ReadingOptions) -> tuple[pd.DataF
     return sites, saved, notices
 
 
-def load_sites(
-    path: Path, reading: ReadingOptions, lang: str, unused_roles: Container[str] = (DISH, MEASURED)
-) -> tuple[pd.DataFrame, Saved | None, list[Message]]:
-    """The sites of a list or a scenario file, that file's settings, and what to tell the user."""
-    data = read_bytes(path)
-    if path.suffix.lower() == ".toml":
-        return _load_scenario_sites(data, reading)
+def _load_table_sites(
+    data: bytes, reading: ReadingOptions, lang: str, unused_roles: Container[str]
+) -> tuple[pd.DataFrame, RawTable, list[Message]]:
+    """The sites of a list, the table that they were read from, and what to tell the user."""
     zone = None if reading.utm_zone is None else parse_zone(reading.utm_zone)
     table = read_table(data, reading.sheet)
     roles = _roles(table, reading.columns or [])
@@ -119,14 +117,48 @@ def load_sites(
         Message("notice.tally", **tally(sites)._asdict()),
         *corrections,
     ]
+    return sites, table, notices
+
+
+def _is_a_scenario(path: Path) -> bool:
+    return path.suffix.lower() == ".toml"
+
+
+def load_sites(
+    path: Path, reading: ReadingOptions, lang: str, unused_roles: Container[str] = (DISH, MEASURED)
+) -> tuple[pd.DataFrame, Saved | None, list[Message]]:
+    """The sites of a list or a scenario file, that file's settings, and what to tell the user."""
+    data = read_bytes(path)
+    if _is_a_scenario(path):
+        return _load_scenario_sites(data, reading)
+    sites, _, notices = _load_table_sites(data, reading, lang, unused_roles)
     return sites, None, notices
+
+
+def _existing_in_scenario(data: bytes, reading: ReadingOptions) -> tuple[pd.DataFrame, list[Message]]:
+    """A scenario file's existing sites, or its list if it has none, and what to tell the user."""
+    saved = load_scenario(data)
+    if saved.existing is None:
+        sites, _, notices = _load_scenario_sites(data, reading)
+        return sites, notices
+    sites, notices = _mended_if_asked(saved.existing, reading.mend)
+    if saved.sites is not None:
+        notices.append(Message("existing.from_saved_existing"))
+    return sites, notices
 
 
 def load_existing(path: Path, mend: bool, lang: str) -> tuple[pd.DataFrame, list[Message]]:
     """The sites that --existing names, and what to tell the user. Each message says that it is of them."""
-    unused_roles = (PRIORITY, PRICE, MEASURED)
+    reading = ReadingOptions(mend=mend)
     try:
-        sites, _, notices = load_sites(path, ReadingOptions(mend=mend), lang, unused_roles)
+        data = read_bytes(path)
+        if _is_a_scenario(path):
+            sites, notices = _existing_in_scenario(data, reading)
+            planned = None
+        else:
+            sites, table, notices = _load_table_sites(data, reading, lang, (PRIORITY, PRICE, MEASURED))
+            planned = table.planned
+        sites, about_plan = as_existing(sites, planned)
     except InputError as error:
         raise InputError("file.within", name=excerpt(path.name), cause=error.message) from None
-    return sites, [Message("existing.about", notice=notice) for notice in notices]
+    return sites, [Message("existing.about", notice=notice) for notice in notices + about_plan]

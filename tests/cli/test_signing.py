@@ -4,12 +4,16 @@ import io
 import json
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pytest
 from pptx import Presentation
 
-from sgdc_core import Scenario, read_sites
+from sgdc_core import InputError, Scenario, read_sites
+from sgdc_core.cli.lists import load_existing
 from sgdc_core.io.scenario_file import dump_scenario
+from sgdc_core.language import paragraph
+from sgdc_core.planning.existing import ExistingSites
 from sgdc_core.sites.setup import Setup
 from tests.helpers import schools
 from tests.report.decks import words_of
@@ -102,3 +106,32 @@ def test_an_output_never_overwrites_the_existing_sites_and_a_bad_file_is_named(s
 def test_the_new_columns_can_be_selected_by_once_they_exist(sgdc):
     assert json.loads(sgdc("plan", "new.csv", "--json", "--where", "plan_rank<=10", *ALL).out)["sites"] == 10
     assert "--layouts" in sgdc("plan", "new.csv", "--where", "plan_layouts_pct>=90", code=2).err
+
+
+RAINY = "name,lat,lon\nBelém,-1.4554,-48.4898\nBrasília,-15.8,-47.88\nTóquio,35,139\n"
+
+
+@pytest.mark.parametrize(
+    "written_as", [("first.csv",), ("first.csv", "--brief", "--lang", "pt"), ("first.xlsx", "--workbook")]
+)
+def test_an_earlier_plan_is_the_next_ones_existing_sites_with_its_dishes(sgdc, written_as):
+    Path("rainy.csv").write_text(RAINY, encoding="utf-8")
+    sgdc("plan", "rainy.csv", "--set", "max_dish_m=1.8", "-o", *written_as)
+    sites, notices = load_existing(Path(written_as[0]), False, "en")
+    assert ExistingSites.in_table(sites).own_dish_m.tolist() == pytest.approx([1, 0.8, np.nan], nan_ok=True)
+    assert "1 of its sites was not served in it" in paragraph(notices, "en")
+
+
+def test_a_scenario_file_gives_its_connected_sites_and_not_its_list(sgdc):
+    Path("saved.toml").write_bytes(
+        dump_scenario(Setup(), read_sites("new.csv"), existing=read_sites("old.csv"))
+    )
+    result = sgdc("plan", "new.csv", "--json", "--existing", "saved.toml")
+    assert json.loads(result.out)["existing"]["sites"] == 121
+    assert "Its list is not used" in result.err
+
+
+def test_existing_sites_with_no_valid_row_are_refused(sgdc):
+    Path("bad.csv").write_text("name,lat,lon\nA,95,10\nB,96,10\n")
+    with pytest.raises(InputError, match="No row of the file has a usable position"):
+        load_existing(Path("bad.csv"), False, "en")

@@ -6,7 +6,14 @@ from dataclasses import replace
 
 import pandas as pd
 
-from sgdc_core.columns import CLASH_SUFFIX, INPUT_COLUMNS, MONEY_COLUMNS, RESULT_COLUMNS, YIELDING_SUFFIX
+from sgdc_core.columns import (
+    CLASH_SUFFIX,
+    DISH,
+    INPUT_COLUMNS,
+    MONEY_COLUMNS,
+    RESULT_COLUMNS,
+    YIELDING_SUFFIX,
+)
 from sgdc_core.io.cells import unguard_formulas
 from sgdc_core.io.export_columns import NEWER_COLUMNS, RELEASED_SETTING_COLUMNS, WORKBOOK_COLUMNS
 from sgdc_core.io.site_lists.table import RawTable
@@ -43,6 +50,11 @@ def _as_list(table: RawTable, names: dict[int, str], invalid: pd.Series, notes: 
     )
 
 
+def _with_plan(table: RawTable, is_served: pd.Series, dishes: pd.Series) -> RawTable:
+    """The table, with what the plan that it was exported from gave each row."""
+    return replace(table, planned=pd.DataFrame({"is_served": is_served, DISH: dishes}))
+
+
 def _from_export(table: RawTable) -> RawTable:
     """The list behind a full table."""
     header = table.header
@@ -54,7 +66,11 @@ def _from_export(table: RawTable) -> RawTable:
             original = name.removesuffix(CLASH_SUFFIX)
             names[column] = original if original in _RELEASED else name
     is_invalid = table.cells[header.index("status")] == "invalid"
-    return _as_list(table, names, is_invalid, table.cells[header.index("note")])
+    listed = _as_list(table, names, is_invalid, table.cells[header.index("note")])
+    if "plan_outcome" not in header[date:] or "plan_dish_m" not in header[date:]:
+        return listed
+    is_served = table.cells[header.index("plan_outcome", date)] == "connected"
+    return _with_plan(listed, is_served, table.cells[header.index("plan_dish_m", date)])
 
 
 def _without_optional(header: list[str], lang: str) -> list[str]:
@@ -87,8 +103,11 @@ def _from_table_for_people(table: RawTable, ours: dict[str, int], lang: str) -> 
     for column in range(max(ours.values())):
         if column not in ours.values():
             names[column] = table.header[column]
-    is_invalid = table.cells[ours["plan_outcome"]] == CORE_TEXTS.text("outcome.invalid", lang)
-    return _as_list(table, names, is_invalid, table.cells[ours["note"]])
+    outcomes = table.cells[ours["plan_outcome"]]
+    is_invalid = outcomes == CORE_TEXTS.text("outcome.invalid", lang)
+    listed = _as_list(table, names, is_invalid, table.cells[ours["note"]])
+    is_served = outcomes == CORE_TEXTS.text("outcome.connected", lang)
+    return _with_plan(listed, is_served, table.cells[ours["plan_dish_m"]])
 
 
 def without_results(table: RawTable) -> RawTable:
