@@ -155,6 +155,19 @@ def read_numbers(cells: pd.Series, text: pd.Series | None = None) -> Reading:
     return Reading(np.where(is_placeholder, np.nan, values), is_guessed, is_placeholder, is_unreadable)
 
 
+def read_amounts(cells: pd.Series) -> Reading:
+    """`read_numbers` for money, which has no third decimal.
+
+    So "1.861" is over a thousand whatever the rest of the file shows, unless it is stored or its column
+    writes decimals with that mark.
+    """
+    reading = read_numbers(cells)
+    if not reading.is_guessed.any() or decimal_mark_shown(cells) is not None:
+        return reading
+    unmarked = numbers_in(_bare(cells).str.replace("[.,]", "", regex=True))
+    return reading._replace(values=np.where(reading.is_guessed, unmarked, reading.values))
+
+
 def numbers_in(cells: pd.Series) -> FloatArray:
     """The column's cells as numbers, with NaN where there is none."""
     return read_numbers(cells).values

@@ -10,7 +10,7 @@ import pandas as pd
 from sgdc_core.arrays import BoolArray, FloatArray
 from sgdc_core.columns import DISH, MEASURED, PRICE, PRIORITY, SPEED
 from sgdc_core.geo.places import fold
-from sgdc_core.numerals import Reading, read_numbers
+from sgdc_core.numerals import Reading, read_amounts, read_numbers
 from sgdc_core.scenario import SETTINGS, Scenario
 
 _QUALIFIERS = "(?: (?:d[aeo]|em|plano?|speed|velocidade|contratad[ao]|download|internet|link|conexao))*"
@@ -111,7 +111,7 @@ def _read_role(cells: pd.Series, role: str) -> tuple[FloatArray, RoleColumn]:
     for suffix, factor in _SUFFIXES[role].items():
         scale[text.str.contains(suffix)] = factor
         digits = digits.str.replace(suffix, "", regex=True)
-    reading = read_numbers(cells, digits)
+    reading = read_amounts(cells) if role == PRICE else read_numbers(cells, digits)
     values = reading.values * scale
     low, high = _LIMITS[role]
     values = np.where((low <= values) & (values <= high), values, np.nan)

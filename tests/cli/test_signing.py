@@ -135,3 +135,19 @@ def test_existing_sites_with_no_valid_row_are_refused(sgdc):
     Path("bad.csv").write_text("name,lat,lon\nA,95,10\nB,96,10\n")
     with pytest.raises(InputError, match="No row of the file has a usable position"):
         load_existing(Path("bad.csv"), False, "en")
+
+
+@pytest.mark.parametrize(
+    ("prices", "monthly_brl"),
+    [
+        (("1.861", "R$ 2.500", "950"), 5311),
+        (('"1,861"', "950", "950"), 3761),
+        (("1.125", "99.5", "950"), 1050.625),
+    ],
+)
+def test_a_price_has_no_third_decimal_unless_its_column_says_so(sgdc, prices, monthly_brl):
+    rows = [f"{n},-15.8,-47.88,{price}" for n, price in enumerate(prices)]
+    Path("priced.csv").write_text("\n".join(["name,lat,lon,monthly_brl", *rows]))
+    result = sgdc("plan", "priced.csv", "--json")
+    assert json.loads(result.out)["cost_brl"] == pytest.approx(12 * monthly_brl)
+    assert "two ways" in result.err

@@ -43,9 +43,7 @@ class RawTable:
     is_export: bool = False
     angle_parts: frozenset[int] = frozenset()  # columns of whole degrees, minutes or seconds: no position
     at_seats: frozenset[int] = frozenset()  # the rows of an export whose coordinates it says are their seat's
-    planned: pd.DataFrame | None = (
-        None  # for a plan's export: each row's `is_served` and `dish_m`
-    )
+    planned: pd.DataFrame | None = None  # for a plan's export: each row's `is_served` and `dish_m`
 
     def filled(self, roles: Roles, role: str, default: str = "") -> pd.Series:
         """A role's cells, with the default for those that hold no value, such as "-"."""
