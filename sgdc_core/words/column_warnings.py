@@ -56,8 +56,8 @@ def role_warnings(columns: dict[str, RoleColumn], names: pd.Series) -> list[Mess
 
 def unused_dish_warnings(own: pd.DataFrame) -> list[Message]:
     """A warning if a list that is to be planned has a column of dishes: the plan chooses those itself."""
-    values, columns = read_roles(own, [DISH])
-    if np.isnan(values[DISH]).all():
+    _, columns = read_roles(own, [DISH])
+    if DISH not in columns or np.isnan(columns[DISH].reading.values).all():
         return []
     return [Message("plan.dish_not_used", column=excerpt(columns[DISH].cells.name))]
 

@@ -151,3 +151,10 @@ def test_a_price_has_no_third_decimal_unless_its_column_says_so(sgdc, prices, mo
     result = sgdc("plan", "priced.csv", "--json")
     assert json.loads(result.out)["cost_brl"] == pytest.approx(12 * monthly_brl)
     assert "two ways" in result.err
+
+
+def test_a_likely_price_or_dish_is_not_passed_over_in_silence(sgdc):
+    Path("more.csv").write_text("name,lat,lon,Mensalidade (R$),Antena\nA,-15.8,-47.88,120,120\n")
+    notices = sgdc("plan", "more.csv", "--json").err
+    assert "monthly price, and were not used: “Mensalidade (R$)”" in notices
+    assert "“Antena” looks like dishes" in notices

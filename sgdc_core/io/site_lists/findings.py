@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from sgdc_core.columns import PRIORITY, REMARK, SPEED
+from sgdc_core.columns import PRICE, PRIORITY, REMARK, SPEED
 from sgdc_core.io.site_lists.cells.headers import Roles, surely_names_the_site
 from sgdc_core.io.site_lists.step2_roles.guess import find_roles
 from sgdc_core.io.site_lists.step2_roles.position_columns import unused_positions
@@ -63,13 +63,13 @@ def _is_yes_or_no(columns: Columns, column: int) -> bool:
     return all(_YES_OR_NO.fullmatch(text) for text in columns.sample(column))
 
 
-def _unused_demand_notices(table: RawTable, roles: Roles) -> list[Message]:
-    """Notices of the columns that may be the speed or the priority, where none was taken for it."""
+def _unused_role_notices(table: RawTable, roles: Roles, wanted: Iterable[str]) -> list[Message]:
+    """Notices of the columns that may have one of the `wanted` roles, where none was taken for it."""
     if table.is_export:
         return []
     columns = Columns(table, roles)
     notices = []
-    for role in (SPEED, PRIORITY):
+    for role in wanted:
         if role in roles:
             continue
         candidates = columns.passing(_DIGIT.search, columns.hinted(role))
@@ -100,7 +100,7 @@ def column_notices(table: RawTable, roles: Roles, sites: pd.DataFrame) -> list[M
     """Notices about the columns that were taken, and about those that were not."""
     notices = _whole_degree_notices(table, roles, sites)
     notices += _unused_position_notices(table, roles)
-    notices += _unused_demand_notices(table, roles)
+    notices += _unused_role_notices(table, roles, (SPEED, PRIORITY, PRICE))
     if sites["name"].isna().all():
         notices.append(Message("notice.no_names"))
     elif "name" not in roles:
@@ -134,5 +134,5 @@ def doubts(table: RawTable, roles: Roles, sites: pd.DataFrame) -> list[Message]:
     if tally(sites).placed:
         notices += _unused_position_notices(table, roles)
     notices += _whole_degree_notices(table, roles, sites)
-    notices += _unused_demand_notices(table, roles)
+    notices += _unused_role_notices(table, roles, (SPEED, PRIORITY))
     return notices

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from enum import IntEnum
 from functools import lru_cache
 
-from sgdc_core.columns import INPUT_COLUMNS, OWN_ROLES, PRIORITY, SPEED
+from sgdc_core.columns import INPUT_COLUMNS, OWN_ROLES, PRICE, PRIORITY, SPEED
 from sgdc_core.geo.places import fold
 from sgdc_core.planning.demand import column_for
 
@@ -75,6 +75,7 @@ _HINTS = {
     "uf": r"uf\b|\buf|estado|\bstate|federa",
     SPEED: r"\b(?:plano?s?\b|veloc|vel\b|speed|banda|bandwidth|download|[mkg]bps|[mkg]b s\b|mega)",
     PRIORITY: r"\bprior|\b(?:rank|ranking|fila)\b|ordem atend",
+    PRICE: r"mensalidade|\bpre[cç]o\b|\bprice\b|\b(?:valor|custo) mensal|\bmonthly (?:fee|cost)",
 }
 _NAME_WORD = re.compile(r"\b(?:nom|nm|denomin|topon|fantasia|razao)|^no |nome\b|name")
 # Each kind of place lies within the one before: an area, a settlement, an establishment.
