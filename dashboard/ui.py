@@ -254,7 +254,7 @@ def caption(title: str, subject: Subject | None = None, file_title: str = "") ->
     return {
         "title": title,
         "about": about,
-        "caveat": footprints_sentence(setup.layout.source, lang()) if setup else "",
+        "caveat": footprints_sentence(setup.layout, lang()) if setup else "",
         "credit": t("report.map_credit"),
         "file": f"{file_name}.png",
     }

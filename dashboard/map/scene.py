@@ -27,7 +27,7 @@ from sgdc_core.words import palette
 from sgdc_core.words.display import unbroken
 from sgdc_core.words.plan_sentences import headline
 from sgdc_core.words.selection_names import scope_and_size
-from sgdc_core.words.verdict import coordinates_text, title
+from sgdc_core.words.verdict import coordinates_text, footprints_sentence, title
 
 Scene = dict[str, Any]
 
@@ -64,7 +64,7 @@ def _gateways() -> list[dict[str, Any]]:
 def _beams_source(layout: BeamLayout) -> str:
     if layout.source == MODELLED:
         return t("map.modelled")
-    return t("footprints.from_file", name=layout.source)
+    return footprints_sentence(layout, current().lang)
 
 
 def _tool_texts() -> dict[str, str]:

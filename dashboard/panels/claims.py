@@ -32,7 +32,7 @@ def show_claims() -> None:
     if work.layout.source == MODELLED:
         caveat = t("country.claim_by_design")
     else:
-        caveat = footprints_sentence(work.layout.source, lang())
+        caveat = footprints_sentence(work.layout, lang())
     st.header(t("country.claims"))
     ui.text(f"{t('country.claim_coverage', **covered)} {caveat}")
     ui.text(

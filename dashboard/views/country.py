@@ -89,7 +89,7 @@ def _answer(area: Area) -> None:
         with st.container(gap=None):
             ui.text(words(topic), "strong")
             ui.text(unbroken(paragraph(sentences, lang())), "small")
-    ui.text(footprints_sentence(area.setup.layout.source, lang()), "quiet")
+    ui.text(footprints_sentence(area.setup.layout, lang()), "quiet")
     controls.changed_settings("availability_pct", "dish_m")
 
 

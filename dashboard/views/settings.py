@@ -121,7 +121,7 @@ def _footprints() -> None:
     """Say which beams are in use, and draw the uploader for the user's own."""
     work = current()
     st.header(t("settings.footprints"))
-    ui.text(footprints_sentence(work.layout.source, lang()))
+    ui.text(footprints_sentence(work.layout, lang()))
     st.markdown(t("settings.footprints_about"))
     _uploader("footprint_file", _open_footprints)
     save_beams()

@@ -61,7 +61,7 @@ def _print_answer(answer: "Area", lang: str) -> None:
             print(f"  {area_sentences.class_label(answer, kind).text(lang)}")
     for _, sentences in area_sentences.topics(answer):
         print(f"\n{textwrap.fill(paragraph(sentences, lang), _LINE_WIDTH)}")
-    print(f"\n{footprints_sentence(answer.setup.layout.source, lang)}")
+    print(f"\n{footprints_sentence(answer.setup.layout, lang)}")
 
 
 @with_option_groups

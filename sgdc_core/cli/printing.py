@@ -84,7 +84,7 @@ def print_site(alone: SitePlan, lang: str, ranges: bool) -> None:
     for group, columns in groups.items():
         _print_figures(site, group, columns, lang)
     _print_sun_outages(site, answer.setup, lang)
-    print(f"\n{footprints_sentence(answer.setup.layout.source, lang)}")
+    print(f"\n{footprints_sentence(answer.setup.layout, lang)}")
 
 
 def _print_outcomes(facts: Facts, lang: str, file: TextIO | None = None) -> None:
@@ -122,7 +122,7 @@ def _print_remedies(facts: Facts, lang: str, file: TextIO) -> None:
 def _print_caveats(plan: SitePlan, lang: str, file: TextIO) -> None:
     """Print the sentences on gateways that are off, on prices, on the footprints, and on overhead."""
     caveats = [sentence.text(lang) for sentence in [*gateway_sentences(plan.setup), *price_sentences(plan)]]
-    caveats.append(footprints_sentence(plan.setup.layout.source, lang))
+    caveats.append(footprints_sentence(plan.setup.layout, lang))
     caveats.append(CORE_TEXTS.text("plan.overhead", lang))
     print(file=file)
     _say(*caveats, file=file)
@@ -193,4 +193,4 @@ def print_network(plan: SitePlan) -> None:
     _print_table("Gateways", network.by_gateway().reset_index(), decimals=0)
     _print_feeder_fades(feeder_fades, setup.scenario.gateway_margin_db)
     _print_beams(network.beams)
-    print(f"\n{footprints_sentence(setup.layout.source, 'en')}")
+    print(f"\n{footprints_sentence(setup.layout, 'en')}")

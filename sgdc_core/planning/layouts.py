@@ -34,7 +34,7 @@ class LayoutLinks(NamedTuple):
 
 def has_other_layouts(setup: Setup) -> bool:
     """Whether the beams are the bundled guess. A user's own beams have no others to be set beside."""
-    return setup.layout is modelled_layout()
+    return setup.layout.beams is modelled_layout().beams
 
 
 def _existing_on(

@@ -104,7 +104,7 @@ class Story:
     @property
     def footprints(self) -> str:
         """The sentence that says where the beams come from."""
-        return footprints_sentence(self.selection.plan.setup.layout.source, self.lang)
+        return footprints_sentence(self.selection.plan.setup.layout, self.lang)
 
     @cached_property
     def particulars(self) -> list[Message]:

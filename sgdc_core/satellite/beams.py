@@ -91,6 +91,12 @@ class BeamLayout:
     beams: tuple[Beam, ...] = field(repr=False)
     source: str = MODELLED  # or the name of the user's file
     notices: tuple[Message, ...] = ()  # what was assumed in reading that file
+    says_modelled: bool = False  # that file is marked as a model, as an edited copy of ours is
+
+    @property
+    def is_a_model(self) -> bool:
+        """Whether the beams are our model, or from a file that says they are one."""
+        return self.source == MODELLED or self.says_modelled
 
     def values(self, name: str) -> Any:
         """One field of every beam, as an array."""

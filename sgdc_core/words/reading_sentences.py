@@ -7,7 +7,6 @@ import numpy as np
 from sgdc_core.analysis.readings import FEWEST_TO_SINGLE_OUT, Comparison
 from sgdc_core.language import Message, and_list, excerpt, number, plural
 from sgdc_core.planning.demand import MEASURED_LIMITS_DB
-from sgdc_core.satellite.beams import MODELLED
 from sgdc_core.words.column_warnings import guess_warnings, site_name
 from sgdc_core.words.site_labels import site_labels
 
@@ -28,11 +27,10 @@ def scatter_sentences(comparison: Comparison) -> list[Message]:
     """The scatter, what modelled beams have to do with it, and that the readings change no result."""
     if not comparison.count:
         return []
-    is_modelled = comparison.setup.layout.source == MODELLED
     sentences = []
     if math.isfinite(comparison.scatter_db):
         sentences.append(Message("readings.scatter", scatter=comparison.scatter_db))
-    if is_modelled:
+    if comparison.setup.layout.is_a_model:
         sentences.append(plural("readings.modelled", comparison.count))
     return [*sentences, Message("readings.not_applied")]
 

@@ -10,7 +10,7 @@ from sgdc_core.geo.municipalities import municipality_at
 from sgdc_core.geo.places import AT_SEAT_KM, Whereabouts, cities
 from sgdc_core.language import Message, number
 from sgdc_core.propagation.p618 import MIN_PERCENT
-from sgdc_core.satellite.beams import MODELLED
+from sgdc_core.satellite.beams import MODELLED, BeamLayout
 from sgdc_core.scenario import Scenario
 
 
@@ -112,7 +112,9 @@ def coordinates_text(lat_deg: float, lon_deg: float, lang: str) -> str:
     return f"{lat}° {lat_letter}  {lon}° {lon_letter}"
 
 
-def footprints_sentence(source: str, lang: str) -> str:
-    """A sentence that says whether the beams are modelled, or which file they come from."""
-    key = "footprints.modelled" if source == MODELLED else "footprints.from_file"
-    return Message(key, name=source).text(lang)
+def footprints_sentence(layout: BeamLayout, lang: str) -> str:
+    """A sentence that says whether the beams are modelled, and which file they come from if any."""
+    if layout.source == MODELLED:
+        return Message("footprints.modelled").text(lang)
+    key = "footprints.modelled_in_file" if layout.says_modelled else "footprints.from_file"
+    return Message(key, name=layout.source).text(lang)

@@ -61,3 +61,16 @@ def test_damaged_beams_in_a_scenario_are_refused(sgdc):
     assert "own.csv: Line 2" in sgdc("plan", "s.toml", code=2).err
     Path("s.toml").write_text('footprints = "a.csv"\nfootprints_base64 = "?"')
     assert "damaged" in sgdc(*SITE, "--scenario", "s.toml", code=2).err
+
+
+def test_a_copy_keeps_the_other_layouts_and_an_edited_one_is_still_called_a_model(sgdc):
+    sgdc("beams", "-o", "copy.csv")
+    assert "layouts" in json.loads(
+        sgdc("plan", "sites.csv", "--beams", "copy.csv", "--layouts", "--json").out
+    )
+    table = pd.read_csv("copy.csv")
+    table.loc[0, "eirp_dbw"] = 58
+    table.to_csv("edited.csv", index=False)
+    assert "The beams are a model, from edited.csv." in sgdc("site", "Belém, PA", "--beams", "edited.csv").out
+    table.drop(columns="source").to_csv("real.csv", index=False)
+    assert "Footprints from real.csv." in sgdc("site", "Belém, PA", "--beams", "real.csv").out

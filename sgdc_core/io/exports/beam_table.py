@@ -17,8 +17,7 @@ def _table(layout: BeamLayout) -> pd.DataFrame:
     if layout.has_contours:
         raise InputError("beam_table.contours")
     table = pd.DataFrame({name: layout.values(name) for name in (*MODELLED_FIELDS, *OWN_POWER_FIELDS)})
-    says_modelled = any(notice.key == "notice.says_modelled" for notice in layout.notices)
-    if layout.source == MODELLED or says_modelled:
+    if layout.is_a_model:
         table["source"] = MODELLED
     return table
 

@@ -98,7 +98,7 @@ def write_kml(export: Export, out: BinaryIO, lang: str, progress: Progress | Non
     setup = export.setup
     in_balloon = (*_BALLOON, *export.added.values())
     settings = "; ".join(f"{name} = {value}" for name, value in export.settings.items())
-    about = escape(f"{footprints_sentence(setup.layout.source, lang)} {settings}")
+    about = escape(f"{footprints_sentence(setup.layout, lang)} {settings}")
     out.write(
         '<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2"><Document>\n'
         f"<name>SGDC-1</name><description>{_xml_text(about)}</description>\n".encode()

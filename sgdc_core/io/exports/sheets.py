@@ -37,8 +37,6 @@ def write_csv(export: Export, out: BinaryIO, brazilian: bool, progress: Progress
 def _setting_row(name: str, value: Any, lang: str) -> list[Any]:
     """A setting's name, value and meaning, and its origin if it has one."""
     text = CORE_TEXTS.in_language(lang)
-    if name == "footprints":
-        return [name, value, footprints_sentence(value, lang)]
     if name not in SETTINGS:
         return [name, value, text(f"export.{name}")]
     setting = SETTINGS[name]
@@ -51,7 +49,10 @@ def _about_rows(export: Export, lang: str) -> Iterator[list[Any]]:
     text = CORE_TEXTS.in_language(lang)
     yield [text(f"export.{name}") for name in ("setting", "value", "meaning", "source")]
     for name, value in export.settings.items():
-        yield _setting_row(name, value, lang)
+        if name == "footprints":
+            yield [name, value, footprints_sentence(export.setup.layout, lang)]
+        else:
+            yield _setting_row(name, value, lang)
     yield []
     yield [text("export.column"), None, text("export.meaning")]
     for name in (*RESULT_COLUMNS, *export.added):

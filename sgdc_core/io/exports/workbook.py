@@ -71,7 +71,7 @@ def _summary_rows(selection: Selection, lang: str) -> Iterator[list[Any]]:
     facts = Facts(selection)
     for sentence in _sentences(facts):
         yield [sentence.text(lang)]
-    yield [footprints_sentence(plan.setup.layout.source, lang)]
+    yield [footprints_sentence(plan.setup.layout, lang)]
     yield []
     yield from _outcome_rows(selection, lang)
     yield []

@@ -195,11 +195,12 @@ def complete_layout(drafts: list[Draft], name: str, notices: list[Message]) -> B
             all_notices.append(Message(f"notice.default_{field}", count=lacking))
     all_notices += _color_notices(drafts) + _power_notices(beams)
     # A copy of the modelled layout is still a model, whatever its file is called.
-    if all(draft.properties.get("source") == MODELLED for draft in drafts):
+    says_modelled = all(draft.properties.get("source") == MODELLED for draft in drafts)
+    if says_modelled:
         all_notices.append(Message("notice.says_modelled"))
     colors = _colors(drafts, beams)
     coloured = [replace(beam, color=color) for beam, color in zip(beams, colors, strict=True)]
-    return BeamLayout(tuple(coloured), name, tuple(all_notices))
+    return BeamLayout(tuple(coloured), name, tuple(all_notices), says_modelled)
 
 
 def _described(layout: BeamLayout) -> set[tuple[Any, ...]]:

@@ -12,7 +12,6 @@ from sgdc_core.report.slides.cards import Card
 from sgdc_core.report.slides.decision import add_decision
 from sgdc_core.report.slides.template import GRID, Layout
 from sgdc_core.report.story import Story
-from sgdc_core.satellite.beams import MODELLED
 from sgdc_core.words import palette
 from sgdc_core.words.change_sentences import change_effects, change_headline, gains_and_losses, what_changed
 from sgdc_core.words.order_sentences import order_matters, order_sentence
@@ -159,7 +158,7 @@ def _add_assumptions(deck: Deck) -> None:
     """Add the last slide, with the caveats and the table of settings."""
     story = deck.story
     layout = story.selection.plan.setup.layout
-    title = story.text("slide.modelled" if layout.source == MODELLED else "slide.predicted")
+    title = story.text("slide.modelled" if layout.is_a_model else "slide.predicted")
     notes = (
         story.text("report.method"),
         story.prices,
