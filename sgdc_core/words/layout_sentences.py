@@ -1,11 +1,25 @@
 """What depends on the guessed beams, in sentences."""
 
 from sgdc_core.analysis.facts import Facts
+from sgdc_core.analysis.layout_facts import LayoutFacts
 from sgdc_core.language import Message, plural
 from sgdc_core.planning.layouts import LAYOUT_GROUPS, NEVER_PCT, SURE_PCT, has_other_layouts
 from sgdc_core.planning.plan import SitePlan
+from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.listing import ABROAD, NOWHERE
 from sgdc_core.words.selection_names import state_name
+
+
+def _unusual_grid(selection: Selection, found: LayoutFacts) -> list[Message]:
+    """That our grid is the exception, where the groups' counts would contradict its own; else nothing."""
+    is_lone = len(selection) == 1
+    if selection.served < found.sure:
+        return [Message("layouts.ours_worse_for_site" if is_lone else "layouts.ours_worse", count=found.sure)]
+    if selection.served > found.sure + found.uncertain:
+        return [
+            Message("layouts.ours_better_for_site" if is_lone else "layouts.ours_better", count=found.never)
+        ]
+    return []
 
 
 def layout_sentence(facts: Facts) -> list[Message]:
@@ -16,6 +30,9 @@ def layout_sentence(facts: Facts) -> list[Message]:
     found = facts.layouts
     if found is None or not found.sure + found.uncertain + found.never:
         return []
+    unusual = _unusual_grid(facts.selection, found)
+    if unusual:
+        return unusual
     if len(facts.selection) == 1:
         group = max(LAYOUT_GROUPS, key=lambda name: getattr(found, name))
         return [Message(f"layouts.only_site_{group}")]

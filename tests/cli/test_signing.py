@@ -10,12 +10,17 @@ import pytest
 from pptx import Presentation
 
 from sgdc_core import InputError, Scenario, read_sites
+from sgdc_core.analysis.facts import Facts
 from sgdc_core.cli.lists import load_existing
 from sgdc_core.io.scenario_file import dump_scenario
 from sgdc_core.language import paragraph
 from sgdc_core.planning.existing import ExistingSites
+from sgdc_core.planning.layouts import layout_groups, with_layouts
+from sgdc_core.selection.criteria import Filters
+from sgdc_core.selection.filtering import select
 from sgdc_core.sites.setup import Setup
-from tests.helpers import schools
+from sgdc_core.words.layout_sentences import layout_sentence
+from tests.helpers import planned, schools, sites_in
 from tests.report.decks import words_of
 
 TIGHT = "--set", "plan_mbps=300", "--set", "contention=8"
@@ -158,3 +163,18 @@ def test_a_likely_price_or_dish_is_not_passed_over_in_silence(sgdc):
     notices = sgdc("plan", "more.csv", "--json").err
     assert "monthly price, and were not used: “Mensalidade (R$)”" in notices
     assert "“Antena” looks like dishes" in notices
+
+
+def test_the_sentence_on_the_layouts_never_contradicts_the_count():
+    plan = with_layouts(planned(sites_in(schools(3000)), Scenario(plan_mbps=300, contention=8)))
+    groups = layout_groups(plan.layouts_pct)
+    served = plan.allocation.connected
+    for odd, words in (
+        (groups["sure"] & ~served, "others serve"),
+        (groups["never"] & served, "others leave"),
+    ):
+        for count in (1, 2):
+            rows = np.flatnonzero(odd)[:count]
+            assert len(rows) == count
+            said = paragraph(layout_sentence(Facts(select(plan, Filters(), rows))), "en")
+            assert said.startswith("Our grid of beams is an exception") and words in said
