@@ -23,6 +23,7 @@ from sgdc_core.planning.allocation import room_for
 from sgdc_core.planning.by_beam import sum_by_beam
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.selection.selection import Selection
+from sgdc_core.sites.listing import only_states
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,6 +83,14 @@ class Facts:
         """The served sites of each state that has any, the most first."""
         served = self.selection.by_state()["connected"]
         return served[served > 0].sort_values(ascending=False, kind="stable")
+
+    @cached_property
+    def unfunded_states(self) -> list[str]:
+        """The UFs with no site served, though some would be but for the budget."""
+        by_state = only_states(self.selection.by_state())
+        if "over_budget" not in by_state:
+            return []
+        return by_state.index[(by_state["connected"] == 0) & (by_state["over_budget"] > 0)].tolist()
 
     @cached_property
     def served_municipalities(self) -> int:

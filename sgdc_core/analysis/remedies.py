@@ -31,6 +31,8 @@ class Remedy(NamedTuple):
     displaced: int  # the selected sites that lose service
     displaced_elsewhere: int  # the other sites of the list that lose it
     added_budget_brl: float
+    added_cost_brl: float  # of the selected sites
+    gained_elsewhere: int  # the other sites of the list that gain service
 
     def larger_dishes(self) -> tuple[int, int]:
         """How many sites get a larger dish because of rain, and how many to make room in their beams."""
@@ -154,10 +156,18 @@ def _remedy(setting: str, today: Selection, plan: SitePlan) -> Remedy:
     if today.count_sums and result.count_sums:
         added_count = result.count_sums["connected"] - today.count_sums["connected"]
     lost = today.plan.allocation.connected & ~plan.allocation.connected
-    displaced = int(np.sum(lost & today.mask))
-    elsewhere = int(lost.sum()) - displaced
-    added_brl = plan.setup.scenario.budget_brl - today.plan.setup.scenario.budget_brl
-    return Remedy(setting, result, result.served - today.served, added_count, displaced, elsewhere, added_brl)
+    gained = plan.allocation.connected & ~today.plan.allocation.connected
+    return Remedy(
+        setting,
+        result,
+        added=result.served - today.served,
+        added_count=added_count,
+        displaced=int(np.sum(lost & today.mask)),
+        displaced_elsewhere=int(np.sum(lost & ~today.mask)),
+        added_budget_brl=plan.setup.scenario.budget_brl - today.plan.setup.scenario.budget_brl,
+        added_cost_brl=result.cost_brl - today.cost_brl,
+        gained_elsewhere=int(np.sum(gained & ~today.mask)),
+    )
 
 
 def remedies(selection: Selection, settings: Iterable[str] = tuple(_TRIALS)) -> list[Remedy]:

@@ -17,7 +17,7 @@ from sgdc_core.words import plan_sentences
 from sgdc_core.words.decision import decision_lines
 from sgdc_core.words.display import basis, setting_rows
 from sgdc_core.words.layout_sentences import range_text
-from sgdc_core.words.money_sentences import cost_sentences, price_sentences
+from sgdc_core.words.money_sentences import cost_sentences, price_sentences, unfunded_sentence
 from sgdc_core.words.order_sentences import order_effect_sentences, rules_phrase
 from sgdc_core.words.selection_names import scope_and_size, state_name
 from sgdc_core.words.setup_warnings import band_warning, gateway_sentences
@@ -115,6 +115,7 @@ class Story:
             *plan_sentences.abroad(facts),
             *plan_sentences.people(facts.selection),
             *cost_sentences(facts),
+            *unfunded_sentence(facts),
             *plan_sentences.government_share(facts),
         ]
 

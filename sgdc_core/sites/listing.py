@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 import pandas as pd
@@ -13,6 +13,8 @@ from sgdc_core.geo.municipalities import municipality_at
 from sgdc_core.geo.places import Whereabouts, cities, fold_all, locate
 from sgdc_core.sites import chain
 from sgdc_core.sites.checks import CheckedSites, check_sites, own_columns
+
+ByState = TypeVar("ByState", pd.Series, pd.DataFrame)
 
 ABROAD = "outside_brazil"
 NOWHERE = "no_position"
@@ -123,3 +125,8 @@ class Listing:
         for cells in (self.names, self.municipality_names(), *own_cells):
             text = text + " " + cells.astype("str").fillna("").str.slice(0, _LONGEST_SEARCHED)
         return fold_all(text)
+
+
+def only_states(by_state: ByState) -> ByState:
+    """A table or a column by `Listing.state`, without its rows for `ABROAD` and `NOWHERE`."""
+    return by_state.drop(index=[ABROAD, NOWHERE], errors="ignore")

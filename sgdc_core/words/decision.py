@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 from sgdc_core.analysis.facts import Facts
 from sgdc_core.language import Message, and_list, in_turn, plural
-from sgdc_core.sites.listing import ABROAD, NOWHERE
+from sgdc_core.sites.listing import only_states
 from sgdc_core.words import plan_sentences
 from sgdc_core.words.existing_sentences import existing_sentences
 from sgdc_core.words.key_figures import cost_figure
 from sgdc_core.words.layout_sentences import layout_sentence
-from sgdc_core.words.money_sentences import cost_sentences
+from sgdc_core.words.money_sentences import cost_sentences, unfunded_sentence
 from sgdc_core.words.remedy_sentences import remedy_gain, remedy_sentence
 from sgdc_core.words.selection_names import state_name, wider_scope_note
 
@@ -28,7 +28,7 @@ def _where(facts: Facts) -> list[Message]:
     if not facts.served_municipalities:
         return []
     towns = plural("decision.municipalities", facts.served_municipalities)
-    by_state = facts.served_by_state.drop([ABROAD, NOWHERE], errors="ignore")
+    by_state = only_states(facts.served_by_state)
     if len(by_state) == 1:
         return [Message("decision.one_state", towns=towns, state=state_name(by_state.index[0]))]
     leading = [
@@ -70,7 +70,7 @@ def _answers(facts: Facts) -> dict[str, list[Message]]:
         "where": _where(facts) + plan_sentences.abroad(facts),
         "cost": _cost(facts),
         "dishes": _dishes(facts),
-        "left_out": plan_sentences.reasons(facts),
+        "left_out": plan_sentences.reasons(facts) + unfunded_sentence(facts),
         "help": _best_change(facts),
         "beams": layout_sentence(facts) + plan_sentences.range_sentence(facts),
         "caveats": _caveats(facts),

@@ -4,6 +4,7 @@ from sgdc_core.analysis.existing_facts import ExistingFacts, existing_facts
 from sgdc_core.language import Message, and_list, plural
 from sgdc_core.planning.existing import NEAR_M
 from sgdc_core.planning.plan import SitePlan
+from sgdc_core.scenario import SETTINGS
 from sgdc_core.words.column_warnings import role_warnings, site_name
 
 
@@ -11,6 +12,8 @@ def overfull_sentences(existing: ExistingFacts | None) -> list[Message]:
     """How many beams they overfill by themselves, and the contention at which they would all fit."""
     if existing is None or not existing.overfull_beams:
         return []
+    if existing.fitting_contention > SETTINGS["contention"].high:
+        return [plural("existing.overfull_beyond", existing.overfull_beams)]
     return [plural("existing.overfull", existing.overfull_beams, contention=existing.fitting_contention)]
 
 

@@ -6,7 +6,7 @@ from sgdc_core.analysis.facts import Facts
 from sgdc_core.language import Message, plural
 from sgdc_core.scenario import guaranteed
 from sgdc_core.selection.selection import Selection
-from sgdc_core.sites.listing import ABROAD, NOWHERE
+from sgdc_core.sites.listing import only_states
 from sgdc_core.words import plan_sentences
 from sgdc_core.words.display import amount, money, speed
 from sgdc_core.words.selection_names import state_name
@@ -48,7 +48,7 @@ def _where(facts: Facts) -> list[KeyFigure]:
     towns = facts.served_municipalities
     if not towns or len(facts.selection) == 1:
         return []
-    states = facts.served_by_state.drop([ABROAD, NOWHERE], errors="ignore").index
+    states = only_states(facts.served_by_state).index
     if len(states) == 1:
         where = Message("key_figure.one_state", state=state_name(states[0]))
     else:

@@ -6,7 +6,7 @@ from sgdc_core.language import Message, plural
 from sgdc_core.planning.layouts import LAYOUT_GROUPS, NEVER_PCT, SURE_PCT, has_other_layouts
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.selection.selection import Selection
-from sgdc_core.sites.listing import ABROAD, NOWHERE
+from sgdc_core.sites.listing import only_states
 from sgdc_core.words.selection_names import state_name
 
 
@@ -14,11 +14,11 @@ def _unusual_grid(selection: Selection, found: LayoutFacts) -> list[Message]:
     """That our grid is the exception, where the groups' counts would contradict its own; else nothing."""
     is_lone = len(selection) == 1
     if selection.served < found.sure:
-        return [Message("layouts.ours_worse_for_site" if is_lone else "layouts.ours_worse", count=found.sure)]
+        key = "layouts.ours_worse_for_site" if is_lone else "layouts.ours_worse"
+        return [Message(key, count=found.sure)]
     if selection.served > found.sure + found.uncertain:
-        return [
-            Message("layouts.ours_better_for_site" if is_lone else "layouts.ours_better", count=found.never)
-        ]
+        key = "layouts.ours_better_for_site" if is_lone else "layouts.ours_better"
+        return [Message(key, count=found.never)]
     return []
 
 
@@ -58,7 +58,7 @@ def widest_state(facts: Facts) -> list[Message]:
     """The state whose count moves most with the layout; nothing if none moves."""
     if facts.layouts is None:
         return []
-    ranges = facts.layouts.by_state.drop([ABROAD, NOWHERE], errors="ignore")
+    ranges = only_states(facts.layouts.by_state)
     widths = ranges["high"] - ranges["low"]
     if not widths.any():
         return []

@@ -26,7 +26,10 @@ def answer(selection: Selection) -> Message:
         )
     if existing is None:
         return count
-    key = "existing.beside_in_all" if selection.is_narrowed else "existing.beside"
+    if len(selection) == 1 and not selection.served:
+        key = "existing.aside"
+    else:
+        key = "existing.beside_in_all" if selection.is_narrowed else "existing.beside"
     return Message(key, answer=count, existing=plural("existing.connected", len(existing.sites)))
 
 
@@ -89,7 +92,8 @@ def government_share(facts: Facts) -> list[Message]:
     if not facts.selection.served:
         return []
     if served == facts.selection.served:
-        return [Message("plan.government_same", share=setup.satellite.government_share_pct)]
+        key = "plan.government_as_many" if "over_budget" in facts.outcomes else "plan.government_same"
+        return [Message(key, share=setup.satellite.government_share_pct)]
     return [plural("plan.government", served, share=setup.satellite.government_share_pct)]
 
 
@@ -111,11 +115,12 @@ def range_sentence(facts: Facts) -> list[Message]:
     if facts.range is None:
         return []
     low, high = facts.range.ends()
+    has_budget = bool(facts.plan.setup.scenario.budget_brl)
     if low == high:
-        return [Message("sure.total_firm")]
+        return [Message("sure.only_prices" if has_budget else "sure.total_firm")]
     if len(facts.selection) == 1:
         return [Message("sure.only_site")]
-    return [Message("sure.total", low=low, high=high)]
+    return [Message("sure.total_at_these_prices" if has_budget else "sure.total", low=low, high=high)]
 
 
 def range_details(facts: Facts) -> list[Message]:
@@ -130,7 +135,13 @@ def range_details(facts: Facts) -> list[Message]:
     if (narrow_low, narrow_high) != (low, high):
         key = "sure.total_set_firm" if narrow_low == narrow_high else "sure.total_set"
         sentences.append(Message(key, low=narrow_low, high=narrow_high))
-    return [*sentences, Message("sure.leaves_out_others" if facts.layouts else "sure.total_leaves_out")]
+    if facts.layouts:
+        beams = "uneven_beams"
+    elif facts.plan.setup.layout.is_a_model:
+        beams = "real_beams"
+    else:
+        beams = "errors_in_beams"
+    return [*sentences, Message("sure.not_tried", beams=Message(f"sure.{beams}"))]
 
 
 def dish_list(dishes: dict[float, int]) -> Message:

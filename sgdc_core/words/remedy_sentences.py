@@ -57,6 +57,9 @@ def _what_to_change(remedy: Remedy) -> Message:
 def remedy_sentence(remedy: Remedy) -> Message:
     """What the remedy is, and which sites would lose their service by it."""
     sentences = [_what_to_change(remedy)]
+    if remedy.setting == "budget_brl" and remedy.gained_elsewhere:
+        cost = money(remedy.added_cost_brl)
+        sentences.append(plural("remedy.pays_for_others", remedy.gained_elsewhere, cost=cost))
     if remedy.displaced:
         gained = remedy.added + remedy.displaced
         sentences.append(plural("remedy.displaces", remedy.displaced, gained=gained))

@@ -178,3 +178,15 @@ def test_the_sentence_on_the_layouts_never_contradicts_the_count():
             assert len(rows) == count
             said = paragraph(layout_sentence(Facts(select(plan, Filters(), rows))), "en")
             assert said.startswith("Our grid of beams is an exception") and words in said
+
+
+def test_a_budget_says_whom_its_order_leaves_with_nothing_and_what_more_money_buys(sgdc):
+    rows = ["A,-9.97,-67.81", "B,-15.8,-47.88", "C,-15.9,-47.9", "D,-10.9,-37.1"]  # AC, DF, DF and SE
+    Path("four.csv").write_text("\n".join(["name,lat,lon", *rows]))
+    plan = "plan", "four.csv", "-o", "out.csv", "--set", "budget_brl=30000", "--ranges"
+    whole = " ".join(sgdc(*plan).out.split())
+    assert "In this order, 2 states get nothing." in whole
+    assert "only the prices could change" in whole and "stays the same" not in whole
+    last = " ".join(sgdc(*plan, "--where", "name=D").out.split())
+    assert f"Add R$ {4 * 22_332 - 30_000:,} to the budget" in last
+    assert "This selection takes R$ 22,332; the rest pays for 2 other sites" in last

@@ -10,7 +10,7 @@ from sgdc_core.report.slides import charts, parts
 from sgdc_core.report.slides.builder import MAP_SIZE, Deck
 from sgdc_core.report.slides.template import Layout
 from sgdc_core.report.story import Story
-from sgdc_core.sites.listing import ABROAD, NOWHERE
+from sgdc_core.sites.listing import ABROAD, NOWHERE, only_states
 from sgdc_core.words import palette
 from sgdc_core.words.display import figure
 from sgdc_core.words.layout_sentences import layout_method, widest_state
@@ -99,7 +99,7 @@ def add_states(deck: Deck) -> None:
     """
     story = deck.story
     by_state = _ranked(story.selection.by_state())
-    places = by_state.drop(index=[ABROAD, NOWHERE], errors="ignore")
+    places = only_states(by_state)
     if len(places) > 1:
         drawn = by_state
         labels = _state_labels(story, drawn.index)
@@ -132,7 +132,7 @@ def add_state_ranges(deck: Deck) -> None:
         return
     notes = story.say(*layout_method(story.facts)), *("; ".join(row) for row in story.states)
     table = layouts.by_state.assign(served=story.selection.by_state()["connected"])
-    table = table.drop([ABROAD, NOWHERE], errors="ignore").sort_values("high", ascending=False, kind="stable")
+    table = only_states(table).sort_values("high", ascending=False, kind="stable")
     (holder,) = deck.add_slide(Layout.WHOLE, story.say(*title), *notes)
     if len(table) == 1:
         ends = {"low": palette.ACCENT, "served": palette.OUTCOMES["connected"], "high": palette.ACCENT}
