@@ -59,7 +59,7 @@ def _best_change(facts: Facts) -> list[Message]:
     return [sentence, *wider_scope_note(facts.selection)]
 
 
-def _caveats(facts: Facts) -> list[Message]:
+def caveats(facts: Facts) -> list[Message]:
     """What the count rests on: the sites already connected, and the share."""
     return [*existing_sentences(facts.existing), *plan_sentences.government_share(facts)]
 
@@ -73,7 +73,7 @@ def _answers(facts: Facts) -> dict[str, list[Message]]:
         "left_out": plan_sentences.reasons(facts) + unfunded_sentence(facts),
         "help": _best_change(facts),
         "beams": layout_sentence(facts) + plan_sentences.range_sentence(facts),
-        "caveats": _caveats(facts),
+        "caveats": caveats(facts),
     }
 
 

@@ -190,3 +190,11 @@ def test_a_budget_says_whom_its_order_leaves_with_nothing_and_what_more_money_bu
     last = " ".join(sgdc(*plan, "--where", "name=D").out.split())
     assert f"Add R$ {4 * 22_332 - 30_000:,} to the budget" in last
     assert "This selection takes R$ 22,332; the rest pays for 2 other sites" in last
+
+
+def test_the_decision_has_something_to_say_of_no_valid_row_and_of_one_site(sgdc):
+    Path("bad.csv").write_text("name,lat,lon\nA,95,10\nB,96,10\n")
+    sgdc("report", "bad.csv", "--existing", "old.csv", "-o", "bad.pptx")
+    assert "Give each its coordinates" in words_of(Presentation("bad.pptx").slides[1])
+    sgdc("report", "sites.csv", "--where", "name=Ipê", "-o", "one.pptx")
+    assert "no site is connected yet" in words_of(Presentation("one.pptx").slides[1])

@@ -7,7 +7,7 @@ from sgdc_core.report.slides.builder import Deck
 from sgdc_core.report.slides.template import Layout
 from sgdc_core.report.story import Story
 from sgdc_core.words import plan_sentences
-from sgdc_core.words.decision import lines_beside_figures
+from sgdc_core.words.decision import caveats, lines_beside_figures
 from sgdc_core.words.key_figures import key_figures
 from sgdc_core.words.layout_sentences import layout_method, layout_sentence
 from sgdc_core.words.money_sentences import cost_sentences
@@ -39,7 +39,7 @@ def _lone_site_lines(story: Story) -> list[list[str]]:
     if facts.remedies:
         answers["would_serve"] = story.say(remedy_sentence(facts.remedies[0]))
     answers["beams"] = story.say(*layout_sentence(facts))
-    answers["caveats"] = story.say(*plan_sentences.government_share(facts))
+    answers["caveats"] = story.say(*caveats(facts))
     return [[story.text(f"decision.{topic}"), text] for topic, text in answers.items() if text]
 
 
@@ -50,6 +50,8 @@ def _lines(story: Story) -> list[list[str]]:
     lines = [story.lines(*line) for line in lines_beside_figures(story.facts)]
     if story.warnings:
         lines.insert(0, story.lines(Message("decision.warning"), story.warnings[0]))
+    if not lines:  # as when no row has a position, which the title says
+        lines.append(story.lines(Message("decision.left_out"), Message("decision.mend_positions")))
     return lines
 
 
