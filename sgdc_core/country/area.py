@@ -92,7 +92,7 @@ def _seat_survey(scenario: Scenario, satellite: Satellite) -> pd.DataFrame:
 
 
 class Seats(NamedTuple):
-    """An area's municipal seats. The other fields add up to `total`."""
+    """An area's municipal seats: their `total`, and how it divides by what they get."""
 
     total: int
     meeting: int
@@ -188,7 +188,7 @@ class Area:
         return shares
 
     @cached_property
-    def mending_dish_m(self) -> float | None:
+    def better_dish_m(self) -> float | None:
         """The smallest dish that comes within a point of the largest's land; None if that is today's."""
         shares = self.land_pct_by_dish
         enough_pct = max(shares.values()) - 1

@@ -65,7 +65,7 @@ def other_seats(area: Area) -> list[Message]:
     sentences = []
     if seats.by_dish:
         needs = [plural("area.need", count, dish=dish_m) for dish_m, count in seats.by_dish.items()]
-        sentences.append(Message("area.needs", needs=and_list(needs)))
+        sentences.append(Message("area.needs" if seats.meeting else "area.all_need", needs=and_list(needs)))
     if seats.no_dish:
         largest_m = max(STOCK_DISHES_M[-1], area.setup.scenario.dish_m)
         sentences.append(plural("area.no_dish", seats.no_dish, dish=largest_m))
@@ -75,9 +75,11 @@ def other_seats(area: Area) -> list[Message]:
 
 
 def uncertain_land(area: Area) -> list[Message]:
-    """How much of the land depends on where the beams fall; nothing if next to none does."""
-    percent = area.land_pct[Land.DEPENDS]
-    return [Message("area.uncertain", depends=percent_phrase(percent))] if whole_pct(percent) else []
+    """How the map's classes bear on the headline; nothing if next to no land depends on the beams."""
+    if not whole_pct(area.land_pct[Land.DEPENDS]):
+        return []
+    sure = percent_phrase(area.land_pct[Land.MEETS])
+    return [Message("area.uncertain", sure=sure, depends=percent_phrase(area.land_pct[Land.DEPENDS]))]
 
 
 def hours_text(hours: float) -> Message:
@@ -95,7 +97,9 @@ def hours_down(area: Area) -> list[Message]:
         return []
     best, worst = area.outages
     if best.seat == worst.seat:
-        return [Message("area.down_at", hours=hours_text(best.hours), seat=best.seat)]
+        is_only_seat = area.seats.total - area.seats.no_service == 1
+        key = "area.down_at" if is_only_seat else "area.down_at_all"
+        return [Message(key, hours=hours_text(best.hours), seat=best.seat)]
     ends = {"least": hours_text(best.hours), "most": hours_text(worst.hours)}
     return [Message("area.down", best=best.seat, worst=worst.seat, **ends)]
 
@@ -141,7 +145,7 @@ def contrast_sentences(area: Area, contrast: Contrast) -> list[Message]:
     return sentences
 
 
-def mending_title(area: Area, dish_m: float) -> Message:
+def better_dish_title(area: Area, dish_m: float) -> Message:
     """The land that a larger dish would add."""
     after = percent_phrase(area.land_pct_by_dish[dish_m])
     return Message("area.mend", dish=dish_m, before=percent_phrase(area.land_meeting_pct), after=after)

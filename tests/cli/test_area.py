@@ -35,3 +35,8 @@ def test_slides_of_brazil(sgdc, tmp_path):
 )
 def test_bad_input_names_its_cause(sgdc, arguments, words):
     assert words in sgdc("area", *arguments, code=2).err
+
+
+def test_equal_hours_down_are_not_put_on_one_town(sgdc, tmp_path):
+    (tmp_path / "weak.csv").write_text("beam_id,lat,lon,beamwidth_deg,eirp_dbw\n1,-15.8,-47.9,0.6,40\n")
+    assert "at every seat that has service" in " ".join(sgdc("area", "GO", "--beams", "weak.csv").out.split())

@@ -57,6 +57,8 @@ def _add_cover(deck: _AreaDeck) -> None:
     which_are_off = gateway_sentences(area.setup)[:1]
     answer = story.say(area_sentences.answer(area))
     lines = [story.say(*band_warning(area.setup), *which_are_off), capitalized(answer)]
+    if area_sentences.uncertain_land(area):
+        lines.append(story.text("area_slide.on_our_model"))
     drawing = land_map(story, area, COVER_MAP_SIZE)
     alternative = story.say(area_sentences.map_title(area))
     deck.add_cover(lines, drawing, alternative, settings, story.text("report.credits"))
@@ -135,9 +137,9 @@ def _add_dishes(deck: _AreaDeck) -> None:
     """Add a slide of the land that each larger dish would bring to the target, if one would help."""
     story = deck.story
     area = story.area
-    if area.mending_dish_m is None:
+    if area.better_dish_m is None:
         return
-    title = story.say(area_sentences.mending_title(area, area.mending_dish_m))
+    title = story.say(area_sentences.better_dish_title(area, area.better_dish_m))
     text, chart = deck.add_slide(Layout.TWO_PARTS, title, story.text("area_slide.notes_map"))
     dish_m = area.setup.scenario.dish_m
     seats = Message("area_slide.seats", dish=dish_m, meeting=area.seats.meeting, seats=area.seats.total)
@@ -147,7 +149,7 @@ def _add_dishes(deck: _AreaDeck) -> None:
     cards.add_points(text, points)
     bars = []
     for dish_m, percent in area.land_pct_by_dish.items():
-        color = palette.ACCENT if dish_m == area.mending_dish_m else palette.SKIES["clear"]
+        color = palette.ACCENT if dish_m == area.better_dish_m else palette.SKIES["clear"]
         bars.append(charts.Bar(story.text("area_slide.dish", dish=dish_m), color, whole_pct(percent)))
     charts.add_bars(chart, story, story.text("area_slide.land"), bars, "%")
 
