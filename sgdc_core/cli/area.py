@@ -1,7 +1,6 @@
 """`sgdc area`: the answer for Brazil or for a state. What it needs is imported when it runs."""
 
 import math
-import textwrap
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -10,10 +9,9 @@ from typer import Argument, Option
 
 from sgdc_core.cli.inputs import load_setup, tell
 from sgdc_core.cli.options import AsJson, GatewaysDown, Language, ScenarioOptions, with_option_groups
-from sgdc_core.cli.outputs import guard_inputs, print_json
-from sgdc_core.errors import InputError
+from sgdc_core.cli.outputs import checked_extension, guard_inputs, print_json, say
 from sgdc_core.io.files import replacing
-from sgdc_core.language import excerpt, paragraph
+from sgdc_core.language import paragraph
 from sgdc_core.planning.existing import ExistingSites
 from sgdc_core.planning.plan import plan_list
 from sgdc_core.sites.listing import Listing
@@ -23,8 +21,6 @@ from sgdc_core.words.verdict import footprints_sentence
 
 if TYPE_CHECKING:
     from sgdc_core.country.area import Area
-
-_LINE_WIDTH = 100
 
 
 def _document(answer: "Area", name: str) -> dict[str, Any]:
@@ -55,12 +51,14 @@ def _print_answer(answer: "Area", lang: str) -> None:
     from sgdc_core.words import area_sentences
 
     opening = [area_sentences.headline(answer), *area_sentences.other_seats(answer)]
-    print(textwrap.fill(paragraph(opening, lang), _LINE_WIDTH), end="\n\n")
+    say(paragraph(opening, lang))
+    print()
     for kind, percent in answer.land_pct.items():
         if percent:
             print(f"  {area_sentences.class_label(answer, kind).text(lang)}")
     for _, sentences in area_sentences.topics(answer):
-        print(f"\n{textwrap.fill(paragraph(sentences, lang), _LINE_WIDTH)}")
+        print()
+        say(paragraph(sentences, lang))
     print(f"\n{footprints_sentence(answer.setup.layout, lang)}")
 
 
@@ -78,8 +76,8 @@ def area(
     from sgdc_core.words.area_sentences import area_name
 
     guard_inputs(output, *options.files)
-    if output and output.suffix.lower() != ".pptx":
-        raise InputError("cli.bad_extension", value=excerpt(output.suffix), choices=".pptx")
+    if output:
+        checked_extension(output, ".pptx")
     uf = area_named(name)
     setup, _, existing = load_setup(options, gateways_down=gateway_down, lang=lang)
     no_sites = Listing.of(pd.DataFrame({"lat_deg": [], "lon_deg": []}))

@@ -1,14 +1,13 @@
 """The command that writes the beams in use as a table."""
 
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated
 
 from typer import Option
 
 from sgdc_core.cli.inputs import load_setup, tell
-from sgdc_core.cli.options import Language, ScenarioOptions
-from sgdc_core.cli.outputs import guard_inputs
-from sgdc_core.errors import InputError
+from sgdc_core.cli.options import Dialect, Language, ScenarioOptions
+from sgdc_core.cli.outputs import checked_extension, guard_inputs
 from sgdc_core.io.exports.beam_table import write_beams_csv, write_beams_workbook
 from sgdc_core.io.files import replacing
 from sgdc_core.language import Message
@@ -21,18 +20,13 @@ def beams(
         Path | None, Option("--beams", help="Your own beams, in place of the modelled layout.")
     ] = None,
     scenario: Annotated[Path | None, Option(help="A TOML file that holds your own beams.")] = None,
-    dialect: Annotated[
-        Literal["intl", "br"],
-        Option(help="CSV with commas, or Brazilian with semicolons and decimal commas."),
-    ] = "intl",
+    dialect: Dialect = "intl",
     lang: Language = "en",
 ) -> None:
     """Write the beams in use as a table, to edit and to read back with --beams."""
     options = ScenarioOptions(scenario=scenario, beams=beams_file)
     guard_inputs(output, *options.files)
-    extension = output.suffix.lower()
-    if extension not in (".csv", ".xlsx"):
-        raise InputError("cli.bad_extension", value=output.suffix, choices=".csv, .xlsx")
+    extension = checked_extension(output, ".csv", ".xlsx")
     layout = load_setup(options, lang=lang).setup.layout
     with replacing(output) as out:
         if extension == ".csv":

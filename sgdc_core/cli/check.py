@@ -1,7 +1,6 @@
 """The body of `sgdc check`: modems' readings beside the prediction."""
 
 import math
-import textwrap
 from pathlib import Path
 
 import pandas as pd
@@ -10,13 +9,13 @@ from sgdc_core.analysis.readings import Comparison, Readings
 from sgdc_core.cli.inputs import load_setup, progress, tell
 from sgdc_core.cli.lists import load_sites
 from sgdc_core.cli.options import ReadingOptions, ScenarioOptions
-from sgdc_core.cli.outputs import guard_inputs, print_json
+from sgdc_core.cli.outputs import checked_extension, guard_inputs, print_json, say
 from sgdc_core.columns import DISH, PRICE, PRIORITY, SPEED
 from sgdc_core.errors import InputError
 from sgdc_core.io.exports.readings import write_readings
 from sgdc_core.io.files import replacing
 from sgdc_core.io.scenario_file import Saved
-from sgdc_core.language import Message, excerpt, paragraph
+from sgdc_core.language import Message, paragraph
 from sgdc_core.planning.existing import ExistingSites
 from sgdc_core.sites.listing import Listing
 from sgdc_core.words import reading_sentences
@@ -24,7 +23,6 @@ from sgdc_core.words.column_warnings import role_warnings
 from sgdc_core.words.setup_warnings import band_warning
 
 _MOST_NAMED = 10
-_LINE_WIDTH = 100
 
 
 def _find_readings(sites: pd.DataFrame, saved: Saved | None) -> tuple[Readings, list[Message]]:
@@ -59,11 +57,11 @@ def _for_json(value_db: float) -> float | None:
 def _print_summary(comparison: Comparison, lang: str) -> None:
     """Print the median difference, the scatter, and the sites to visit."""
     sentences = [reading_sentences.headline(comparison), *reading_sentences.scatter_sentences(comparison)]
-    print(textwrap.fill(paragraph(sentences, lang), _LINE_WIDTH))
+    say(paragraph(sentences, lang))
     if not comparison.count:
         return
     print()
-    print(textwrap.fill(reading_sentences.visit_sentence(comparison).text(lang), _LINE_WIDTH))
+    say(reading_sentences.visit_sentence(comparison).text(lang))
     header, rows = reading_sentences.visit_table(comparison, _MOST_NAMED, lang)
     if rows:
         print(pd.DataFrame(rows, columns=header).to_string(index=False))
@@ -81,8 +79,8 @@ def check_readings(
 ) -> None:
     """Compare a file's readings with the prediction, write its rows if asked, and print the result."""
     guard_inputs(output, file, *options.files)
-    if output and output.suffix.lower() != ".csv":
-        raise InputError("cli.bad_extension", value=excerpt(output.suffix), choices=".csv")
+    if output:
+        checked_extension(output, ".csv")
     sites, saved, notices = load_sites(file, reading, lang, unused_roles=(SPEED, PRIORITY, PRICE))
     readings, about_source = _find_readings(sites, saved)
     setup = load_setup(options, saved=saved, lang=lang).setup

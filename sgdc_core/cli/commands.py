@@ -27,7 +27,7 @@ from sgdc_core.cli.options import (
     SitesFile,
     with_option_groups,
 )
-from sgdc_core.cli.outputs import checked_format, export, guard_inputs, print_json
+from sgdc_core.cli.outputs import checked_extension, checked_format, export, guard_inputs, print_json
 from sgdc_core.cli.version import VERSION
 from sgdc_core.cli.where import parse_conditions, select_where
 from sgdc_core.errors import InputError
@@ -337,9 +337,7 @@ def report(
     from sgdc_core.report.story import Story
 
     guard_inputs(output, file, baseline, planning.existing, *options.files)
-    extension = output.suffix.lower()
-    if extension not in (".html", ".htm", ".pptx"):
-        raise InputError("cli.bad_extension", value=output.suffix, choices=".html, .pptx")
+    extension = checked_extension(output, ".html", ".pptx")
 
     inputs = _load_plan_inputs(file, reading, options, planning, gateway_down, date, lang, title)
     planned = _on_every_layout(_compute_plan(inputs, lang), lang)

@@ -22,6 +22,9 @@ SitesFile = Annotated[
 ]
 Language = Annotated[Literal["en", "pt"], Option(help="The language of notes and headings.")]
 AsJson = Annotated[bool, Option("--json", help="Print JSON.")]
+Dialect = Annotated[
+    Literal["intl", "br"], Option(help="CSV with commas, or Brazilian with semicolons and decimal commas.")
+]
 Date = Annotated[
     str | None,
     Option(
@@ -116,10 +119,7 @@ class OutputOptions:
         Path | None,
         Option("-o", "--output", help="A .csv, .xlsx, .geojson or .kml file; else CSV is printed."),
     ] = None
-    dialect: Annotated[
-        Literal["intl", "br"],
-        Option(help="CSV with commas, or Brazilian with semicolons and decimal commas."),
-    ] = "intl"
+    dialect: Dialect = "intl"
 
 
 @dataclass(frozen=True)

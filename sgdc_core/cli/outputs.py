@@ -5,8 +5,10 @@ import json
 import os
 import stat
 import sys
+import textwrap
 from collections.abc import Callable
 from pathlib import Path
+from typing import TextIO
 
 from sgdc_core.cli.inputs import progress
 from sgdc_core.cli.options import OutputOptions
@@ -16,11 +18,17 @@ from sgdc_core.io.files import replacing, size_notices
 from sgdc_core.language import Message, excerpt
 
 _STANDARD_OUTPUT = 1
+_LINE_WIDTH = 100
 
 
 def print_json(document: object) -> None:
     """Print the document as indented JSON. Raises ValueError if it holds NaN or an infinity."""
     print(json.dumps(document, ensure_ascii=False, indent=2, allow_nan=False))
+
+
+def say(*sentences: str, file: TextIO | None = None) -> None:
+    """Print the sentences as one wrapped paragraph."""
+    print(textwrap.fill(" ".join(sentences), _LINE_WIDTH), file=file)
 
 
 def _identity(file: Path | int) -> tuple[int, int] | None:
@@ -46,6 +54,16 @@ def guard_inputs(output: Path | None, *inputs: Path | None) -> None:
     for path in inputs:
         if path is not None and _identity(path) in written:
             raise InputError("cli.same_file", path=excerpt(path, 200))
+
+
+def checked_extension(output: Path, *choices: str) -> str:
+    """The output's extension in lower case, with .htm as .html. Raises InputError unless it is a choice."""
+    extension = output.suffix.lower()
+    if extension == ".htm":
+        extension = ".html"
+    if extension not in choices:
+        raise InputError("cli.bad_extension", value=excerpt(output.suffix), choices=", ".join(choices))
+    return extension
 
 
 def checked_format(to: OutputOptions) -> str:

@@ -1,6 +1,5 @@
 """Results as text for a terminal. Programs should read --json or the CSV: this layout may change."""
 
-import textwrap
 from collections.abc import Sequence
 from functools import partial
 from typing import TextIO
@@ -10,6 +9,7 @@ import pandas as pd
 from sgdc_core.analysis.facts import Facts
 from sgdc_core.budget.sun import next_sun_outages
 from sgdc_core.cli.documents import errata
+from sgdc_core.cli.outputs import say
 from sgdc_core.columns import GROUPS, RANGE_COLUMNS
 from sgdc_core.country.network import assess_network
 from sgdc_core.language import CORE_TEXTS, UNKNOWN, Message, number, paragraph
@@ -30,11 +30,6 @@ from sgdc_core.words.selection_names import scope_name, wider_scope_note
 from sgdc_core.words.setup_warnings import gateway_sentences, network_losses
 from sgdc_core.words.sureness import firmness
 from sgdc_core.words.verdict import footprints_sentence, outage_sentence, percent_text, title
-
-
-def _say(*sentences: str, file: TextIO | None = None) -> None:
-    """Print the sentences as one wrapped paragraph."""
-    print(textwrap.fill(" ".join(sentences), 100), file=file)
 
 
 def _print_table(heading: str, table: pd.DataFrame, decimals: int) -> None:
@@ -80,7 +75,7 @@ def print_site(alone: SitePlan, lang: str, ranges: bool) -> None:
         sentences += firmness(site, moved)
         groups["ranges"] = RANGE_COLUMNS
     print(title(site, lang))
-    _say(paragraph(sentences, lang), outage_sentence(site, lang))
+    say(paragraph(sentences, lang), outage_sentence(site, lang))
     for group, columns in groups.items():
         _print_figures(site, group, columns, lang)
     _print_sun_outages(site, answer.setup, lang)
@@ -100,12 +95,12 @@ def _print_outcomes(facts: Facts, lang: str, file: TextIO | None = None) -> None
     opening += unfunded_sentence(facts)
     opening += existing_sentences(facts.existing)
     opening += plan_sentences.government_share(facts)
-    _say(paragraph(opening, lang), file=file)
+    say(paragraph(opening, lang), file=file)
     for outcome, count in selection.counts.items():
         if count:
             label = CORE_TEXTS.text(f"outcome.{outcome}", lang)
             print(f"  {number(count, ',', lang):>9}  {label}", file=file)
-    _say(paragraph(plan_sentences.capacity_sentences(facts), lang), file=file)
+    say(paragraph(plan_sentences.capacity_sentences(facts), lang), file=file)
 
 
 def _print_remedies(facts: Facts, lang: str, file: TextIO) -> None:
@@ -114,7 +109,7 @@ def _print_remedies(facts: Facts, lang: str, file: TextIO) -> None:
     heading = CORE_TEXTS.text("plan.remedies", lang)
     print(f"\n{heading}", file=file)
     for note in wider_scope_note(facts.selection):
-        _say(note.text(lang), file=file)
+        say(note.text(lang), file=file)
     for remedy in facts.remedies:
         gain = remedy_gain(remedy).text(lang)
         print(f"  {gain:>16}  {remedy_sentence(remedy).text(lang)}", file=file)
@@ -126,7 +121,7 @@ def _print_caveats(plan: SitePlan, lang: str, file: TextIO) -> None:
     caveats.append(footprints_sentence(plan.setup.layout, lang))
     caveats.append(CORE_TEXTS.text("plan.overhead", lang))
     print(file=file)
-    _say(*caveats, file=file)
+    say(*caveats, file=file)
 
 
 def print_plan(selection: Selection, lang: str, ranges: bool, file: TextIO) -> None:
@@ -136,23 +131,23 @@ def print_plan(selection: Selection, lang: str, ranges: bool, file: TextIO) -> N
     if not len(selection):
         return
     on_order = [order_sentence(selection.plan), *order_effect_sentences(facts)]
-    _say(paragraph(on_order, lang), file=file)
+    say(paragraph(on_order, lang), file=file)
     if facts.layouts:
-        _say(paragraph([*layout_sentence(facts), *widest_state(facts)], lang), file=file)
+        say(paragraph([*layout_sentence(facts), *widest_state(facts)], lang), file=file)
     if ranges:
         on_range = [*plan_sentences.range_sentence(facts), *plan_sentences.range_details(facts)]
-        _say(paragraph(on_range, lang), file=file)
+        say(paragraph(on_range, lang), file=file)
     if selection.dishes:
         label = CORE_TEXTS.text("plan.to_buy", lang)
         dishes = plan_sentences.dish_list(selection.dishes).text(lang)
-        _say(f"{label}: {dishes}.", file=file)
+        say(f"{label}: {dishes}.", file=file)
     _print_remedies(facts, lang, file)
     _print_caveats(selection.plan, lang, file)
 
 
 def print_study(comparison: pd.DataFrame) -> None:
     """Print each site's figures from the source study beside ours, and then the notes on its errors."""
-    _say("The study's figures, recomputed with the preset 'study'. 'see' points to the notes at the end.")
+    say("The study's figures, recomputed with the preset 'study'. 'see' points to the notes at the end.")
     notes = errata()
     marks = {key: note.partition(".")[0] for key, note in notes.items()}
     table = comparison.assign(see=comparison["reason"].map(marks).fillna(""))
@@ -160,7 +155,7 @@ def print_study(comparison: pd.DataFrame) -> None:
         _print_table(site, rows[["quantity", "printed", "computed", "see"]], decimals=2)
     print()
     for note in notes.values():
-        _say(note)
+        say(note)
 
 
 def _print_feeder_fades(fades: pd.DataFrame, margin_db: float) -> None:
@@ -188,7 +183,7 @@ def print_network(plan: SitePlan) -> None:
         modelled = f"{network.gbps(direction):.1f} Gb/s in clear sky"
         print(f"{direction.capitalize()}: {modelled} (published: {published:g})")
     for message in [*gateway_sentences(setup), *network_losses(network)]:
-        _say(message.text("en"))
+        say(message.text("en"))
     if len(plan.valid) or plan.existing:
         _print_outcomes(Facts(Selection.whole(plan)), "en")
     _print_table("Gateways", network.by_gateway().reset_index(), decimals=0)
