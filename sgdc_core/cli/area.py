@@ -8,7 +8,7 @@ import pandas as pd
 from typer import Argument, Option
 
 from sgdc_core.cli.inputs import load_setup, tell
-from sgdc_core.cli.options import AsJson, GatewaysDown, Language, ScenarioOptions, with_option_groups
+from sgdc_core.cli.options import AsJson, Date, GatewaysDown, Language, ScenarioOptions, with_option_groups
 from sgdc_core.cli.outputs import checked_extension, guard_inputs, print_json, say
 from sgdc_core.io.files import replacing
 from sgdc_core.language import paragraph
@@ -70,6 +70,7 @@ def area(
     gateway_down: GatewaysDown = None,
     as_json: AsJson = False,
     lang: Language = "en",
+    date: Date = None,
 ) -> None:
     """Answer for a state, or for Brazil."""
     from sgdc_core.country.area import Area, area_named
@@ -79,7 +80,7 @@ def area(
     if output:
         checked_extension(output, ".pptx")
     uf = area_named(name)
-    setup, _, existing = load_setup(options, gateways_down=gateway_down, lang=lang)
+    setup, _, existing = load_setup(options, date, gateways_down=gateway_down, lang=lang)
     no_sites = Listing.of(pd.DataFrame({"lat_deg": [], "lon_deg": []}))
     plan = plan_list(no_sites, setup).beside(ExistingSites.in_table(existing))
     answer = Area(plan, uf)

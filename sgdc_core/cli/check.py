@@ -72,6 +72,7 @@ def _print_summary(comparison: Comparison, lang: str) -> None:
 def check_readings(
     file: Path,
     output: Path | None,
+    dialect: str,
     reading: ReadingOptions,
     options: ScenarioOptions,
     as_json: bool,
@@ -88,7 +89,7 @@ def check_readings(
         comparison = Comparison.of(readings, setup, show)
     if output:
         with replacing(output) as out, progress("cli.writing", lang) as show:
-            write_readings(comparison, out, progress=show)
+            write_readings(comparison, out, brazilian=dialect == "br", progress=show)
     tell([*notices, *about_source, *_warnings_about(comparison)], lang)
     if as_json:
         median_db = _for_json(comparison.median_db)

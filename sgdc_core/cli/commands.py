@@ -17,6 +17,7 @@ from sgdc_core.cli.inputs import load_baseline, load_setup, progress, tell, with
 from sgdc_core.cli.options import (
     AsJson,
     Date,
+    Dialect,
     GatewaysDown,
     Language,
     OutputOptions,
@@ -292,13 +293,14 @@ def check(
     output: Annotated[
         Path | None, Option("-o", "--output", help="A .csv file of each row, with its prediction.")
     ] = None,
+    dialect: Dialect = "intl",
     as_json: AsJson = False,
     lang: Language = "en",
 ) -> None:
     """Compare the Es/N0 that the sites' modems read in clear sky with the prediction."""
     from sgdc_core.cli.check import check_readings
 
-    check_readings(file, output, reading, options, as_json, lang)
+    check_readings(file, output, dialect, reading, options, as_json, lang)
 
 
 @app.command()

@@ -5,7 +5,7 @@ import json
 import pptx
 import pytest
 
-from tests.report.decks import titles_of
+from tests.report.decks import titles_of, words_of
 
 
 def test_the_json_and_the_sentences_agree_and_follow_the_settings(sgdc):
@@ -40,3 +40,8 @@ def test_bad_input_names_its_cause(sgdc, arguments, words):
 def test_equal_hours_down_are_not_put_on_one_town(sgdc, tmp_path):
     (tmp_path / "weak.csv").write_text("beam_id,lat,lon,beamwidth_deg,eirp_dbw\n1,-15.8,-47.9,0.6,40\n")
     assert "at every seat that has service" in " ".join(sgdc("area", "GO", "--beams", "weak.csv").out.split())
+
+
+def test_the_slides_bear_the_date_that_is_given(sgdc):
+    sgdc("area", "DF", "--date", "2027-03-04", "-o", "df.pptx")
+    assert "2027-03-04" in words_of(pptx.Presentation("df.pptx").slides[1])

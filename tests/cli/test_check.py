@@ -136,3 +136,10 @@ def test_in_a_list_to_be_planned_the_column_passes_through(sgdc, tmp_path):
     output = sgdc("plan", "read.csv", "-o", "out.csv")
     assert pd.read_csv(tmp_path / "out.csv")["EsNo"].tolist() == ["11.5 dB"]
     assert "measured_db" not in output.err + (tmp_path / "out.csv").read_text(encoding="utf-8")
+
+
+def test_the_rows_can_be_written_in_the_brazilian_form(sgdc, tmp_path):
+    (tmp_path / "one.csv").write_text("nome;lat;lon;Es/N0\nA;-15,8;-47,88;12,5\n")
+    sgdc("check", "one.csv", "--dialect", "br", "-o", "out.csv")
+    (row,) = pd.read_csv("out.csv", sep=";", decimal=",").to_dict("records")
+    assert row["predicted_db"] + row["difference_db"] == pytest.approx(12.5, abs=1e-3)
