@@ -42,8 +42,9 @@ def plan_sites(
 ) -> pd.DataFrame:
     """Which sites fit in their beams: the table of `evaluate_sites`, then the plan's columns.
 
-    `sites` may have its own `plan_mbps` and a `priority` (1 goes first). An unusable value gets the default
-    and a warning. `gateways_down` names gateways that are off; Salvador stands in for the first.
+    `sites` may have its own `plan_mbps`, `monthly_brl` and `priority` (1 goes first). An unusable value gets
+    the default and a warning.
+    `gateways_down` names gateways that are off; Salvador stands in for the first.
     `first` has rules for the queue, after the priority: "remote", "spread", "is:COLUMN=VALUE" (also with
     !=, <, <=, > or >=), "most:COLUMN" and "least:COLUMN".
     `existing` is a table like `sites`, of the sites that are already connected. They load the beams first,

@@ -18,7 +18,7 @@ from sgdc_core.io.site_lists.named import listing_of
 from sgdc_core.language import Message
 from sgdc_core.planning.demand import demand_of
 from sgdc_core.planning.dishes import DishOptions, dish_options_of, dishes_for
-from sgdc_core.planning.existing import Existing, ExistingSites
+from sgdc_core.planning.existing import ExistingLinks, ExistingSites
 from sgdc_core.planning.layouts import has_other_layouts, layout_links, with_layouts
 from sgdc_core.planning.offer import Offer, answer_for
 from sgdc_core.planning.plan import Requirements, SitePlan, traces_under
@@ -107,7 +107,7 @@ def unusable_request(work: Work) -> list[Message]:
     return causes
 
 
-def _existing(work: Work, setup: Setup) -> Existing | None:
+def _existing(work: Work, setup: Setup) -> ExistingLinks | None:
     """The sites that are already connected, with their beams and rates under a setup."""
     if work.existing is None:
         return None
@@ -117,7 +117,9 @@ def _existing(work: Work, setup: Setup) -> Existing | None:
         return None
     scenario = link_scenario(setup.scenario)
     slot = "own existing" if scenario == link_scenario(work.scenario) else "other existing"
-    return work.memo(slot, (sites, setup.working_satellite, scenario), lambda: Existing.traced(sites, setup))
+    return work.memo(
+        slot, (sites, setup.working_satellite, scenario), lambda: ExistingLinks.traced(sites, setup)
+    )
 
 
 def _plan(work: Work, slot: str, setup: Setup, request: PlanRequest) -> SitePlan:

@@ -85,8 +85,7 @@ def _fastest_plan_mbps(selection: Selection) -> float:
     air_time_per_mbps = air_time_of(guaranteed(1.0, scenario), rates_mbps, scenario)
     load_per_mbps = sum_by_beam(beam_index[movable], air_time_per_mbps, layout)
     if plan.existing is not None:  # those with no speed of their own follow the scenario's too
-        at_one_mbps = plan.with_settings(plan_mbps=1).existing_load
-        existing_per_mbps = plan.with_settings(plan_mbps=2).existing_load - at_one_mbps
+        existing_per_mbps = plan.existing.load_per_plan_mbps(plan.setup)
         fixed_load += plan.existing_load - scenario.plan_mbps * existing_per_mbps
         load_per_mbps = np.where(load_per_mbps > 0, load_per_mbps + existing_per_mbps, 0)
     used = load_per_mbps > 0

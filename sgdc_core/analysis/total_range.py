@@ -12,7 +12,7 @@ from typing import NamedTuple
 from sgdc_core.analysis.layout_facts import layout_facts
 from sgdc_core.budget.link import Link
 from sgdc_core.planning.dishes import DishOptions, concatenate_options, dish_options, dishes_for
-from sgdc_core.planning.existing import Existing
+from sgdc_core.planning.existing import ExistingLinks
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.satellite.beams import MODELLED
 from sgdc_core.selection.selection import Selection
@@ -54,10 +54,10 @@ class MovedLinks(NamedTuple):
     """What a plan needs of the links after one move."""
 
     options: DishOptions
-    existing: Existing | None
+    existing: ExistingLinks | None
 
 
-def _moved_existing(plan: SitePlan) -> dict[Move, Existing]:
+def _moved_existing(plan: SitePlan) -> dict[Move, ExistingLinks]:
     """The sites that are already connected, with their rates after each move; nothing if there are none."""
     if plan.existing is None:
         return {}

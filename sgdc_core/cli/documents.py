@@ -4,8 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from sgdc_core.analysis.existing_facts import existing_facts
-from sgdc_core.analysis.layout_facts import layout_facts
+from sgdc_core.analysis.facts import Facts
 from sgdc_core.analysis.remedies import Remedy, remedies
 from sgdc_core.analysis.total_range import total_range
 from sgdc_core.country.network import assess_network, load_of_all_sites
@@ -64,13 +63,14 @@ def _remedy_record(remedy: Remedy) -> dict[str, Any]:
 def plan_document(selection: Selection, ranges: bool) -> dict[str, Any]:
     """What `sgdc plan --json` prints. `ranges` adds the lowest and the highest count of sites served."""
     document: dict[str, Any] = {"sites": len(selection), "outcomes": selection.counts}
+    facts = Facts(selection)
     if ranges:
         low, high = total_range(selection).ends()
         document["connected_low"] = low
         document["connected_high"] = high
     document["dishes"] = _dishes(selection)
     document["beams"] = plain_records(listed_beams(selection))
-    layouts = layout_facts(selection)
+    layouts = facts.layouts
     states = selection.by_state()
     if layouts:
         states = states.join(layouts.by_state.add_prefix("layouts_"))
@@ -80,7 +80,7 @@ def plan_document(selection: Selection, ranges: bool) -> dict[str, Any]:
         document["counted"] = {name: _rounded(value) for name, value in selection.count_sums.items()}
     if selection.plan.uses_money:
         document["cost_brl"] = _rounded(selection.cost_brl)
-    existing = existing_facts(selection.plan)
+    existing = facts.existing
     if existing:
         document["existing"] = existing._asdict()
     if layouts:

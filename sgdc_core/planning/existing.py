@@ -96,15 +96,15 @@ class ExistingSites:
 
 
 @dataclass(frozen=True, eq=False)
-class Existing:
-    """The sites with their beams and rates. Those outlast a change of any of `PLAN_SETTINGS`."""
+class ExistingLinks:
+    """The existing sites with each one's beam and rate, which none of `PLAN_SETTINGS` changes."""
 
     sites: ExistingSites
     beam_index: IntArray
     clear_mbps: FloatArray  # the whole beam's forward rate
 
     @classmethod
-    def of(cls, sites: ExistingSites, traces: Iterable[chain.Trace]) -> "Existing":
+    def of(cls, sites: ExistingSites, traces: Iterable[chain.Trace]) -> "ExistingLinks":
         """The sites with the beams and rates of these traces, one for each block of their rows."""
         beam_indices = []
 
@@ -117,7 +117,7 @@ class Existing:
         return cls(sites, np.concatenate(beam_indices), clear_mbps)
 
     @classmethod
-    def traced(cls, sites: ExistingSites, setup: Setup) -> "Existing":
+    def traced(cls, sites: ExistingSites, setup: Setup) -> "ExistingLinks":
         """The sites with their beams and rates under a setup."""
         return cls.of(sites, trace_blocks(sites.listing, setup))
 
@@ -136,11 +136,18 @@ class Existing:
         """Whether each site has a clear-sky rate in a working beam. It need not meet the target."""
         return (self.clear_mbps > 0) & ~setup.is_lost(self.beam_index)
 
+    def _load_at(self, setup: Setup, sold_mbps: FloatArray, rate_mbps: FloatArray) -> FloatArray:
+        """What the sites take of each beam, if they are sold these speeds and get these rates."""
+        rate_mbps = np.where(self.is_counted(setup) & (rate_mbps > 0), rate_mbps, np.inf)
+        air_time = air_time_of(guaranteed(sold_mbps, setup.scenario), rate_mbps, setup.scenario)
+        return sum_by_beam(self.beam_index, air_time, setup.layout)
+
     def load(self, setup: Setup, rate_mbps: FloatArray | None = None) -> FloatArray:
         """What the sites take of each beam, at their clear-sky rates unless others are given."""
-        scenario = setup.scenario
-        rate_mbps = self.clear_mbps if rate_mbps is None else rate_mbps
-        rate_mbps = np.where(self.is_counted(setup) & (rate_mbps > 0), rate_mbps, np.inf)
-        sold_mbps = np.nan_to_num(self.sites.own_sold_mbps, nan=scenario.plan_mbps)
-        air_time = air_time_of(guaranteed(sold_mbps, scenario), rate_mbps, scenario)
-        return sum_by_beam(self.beam_index, air_time, setup.layout)
+        sold_mbps = np.nan_to_num(self.sites.own_sold_mbps, nan=setup.scenario.plan_mbps)
+        return self._load_at(setup, sold_mbps, self.clear_mbps if rate_mbps is None else rate_mbps)
+
+    def load_per_plan_mbps(self, setup: Setup) -> FloatArray:
+        """What each Mb/s of the scenario's plan adds to `load`, by the sites with no speed of their own."""
+        follows_scenario = np.isnan(self.sites.own_sold_mbps)
+        return self._load_at(setup, follows_scenario.astype(float), self.clear_mbps)

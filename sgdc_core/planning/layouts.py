@@ -11,7 +11,7 @@ import numpy as np
 
 from sgdc_core.arrays import BoolArray, FloatArray
 from sgdc_core.planning.dishes import DishOptions, concatenate_options, dish_options, dishes_for
-from sgdc_core.planning.existing import Existing
+from sgdc_core.planning.existing import ExistingLinks
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.satellite.beams import BeamLayout, modelled_layout, other_layouts
 from sgdc_core.satellite.satellite import Satellite
@@ -29,7 +29,7 @@ class LayoutLinks(NamedTuple):
 
     layout: BeamLayout
     options: DishOptions
-    existing: Existing | None
+    existing: ExistingLinks | None
 
 
 def has_other_layouts(setup: Setup) -> bool:
@@ -38,24 +38,25 @@ def has_other_layouts(setup: Setup) -> bool:
 
 
 def _existing_on(
-    existing: Existing | None, setup: Setup, satellites: list[Satellite]
-) -> list[Existing | None]:
+    existing: ExistingLinks | None, setup: Setup, satellites: list[Satellite]
+) -> list[ExistingLinks | None]:
     """The sites that are already connected, with their beams and rates under each satellite."""
     if existing is None:
         return [None] * len(satellites)
     traces = list(trace_blocks(existing.sites.listing, setup))
-    found: list[Existing | None] = []
+    found: list[ExistingLinks | None] = []
     for satellite in satellites:
         moved = [chain.with_other_beams(trace, satellite) for trace in traces]
-        found.append(Existing.of(existing.sites, moved))
+        found.append(ExistingLinks.of(existing.sites, moved))
     return found
 
 
 def layout_links(
-    plan: SitePlan, progress: chain.Progress | None = None, layouts: Sequence[BeamLayout] = ()
+    plan: SitePlan, progress: chain.Progress | None = None, layouts: Sequence[BeamLayout] | None = None
 ) -> list[LayoutLinks]:
     """The list's links on each of the other bundled layouts, or on the `layouts` given."""
-    layouts = layouts or other_layouts()
+    if layouts is None:
+        layouts = other_layouts()
     satellites = [plan.setup.with_layout(layout).working_satellite for layout in layouts]
     dishes_m = dishes_for(plan.setup.scenario)
     blocks: list[list[DishOptions]] = [[] for _ in layouts]

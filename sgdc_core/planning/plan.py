@@ -31,7 +31,7 @@ from sgdc_core.planning.dishes import (
     dish_options_of,
     dishes_for,
 )
-from sgdc_core.planning.existing import Existing, ExistingSites
+from sgdc_core.planning.existing import ExistingLinks, ExistingSites
 from sgdc_core.planning.own_columns import cells_of, numbers_of
 from sgdc_core.planning.queue import Queue
 from sgdc_core.planning.rules import PlanRequest, Rule, rules_as_text
@@ -84,7 +84,7 @@ class SitePlan:
     requirements: Requirements
     options: DishOptions  # may hold more dishes than the scenario allows
     setup: Setup
-    existing: Existing | None = None  # under `setup`
+    existing: ExistingLinks | None = None  # under `setup`
     # A row for this layout and for each other bundled one, if `with_layouts` has added them.
     served_by_layout: BoolArray | None = None
     # Work that is at hand, and need not be done again.
@@ -127,7 +127,7 @@ class SitePlan:
 
     def retraced(self, setup: Setup) -> "SitePlan":
         """The plan under a setup whose links differ, though its beams and paths are the same."""
-        existing = self.existing and Existing.traced(self.existing.sites, setup)
+        existing = self.existing and ExistingLinks.traced(self.existing.sites, setup)
         plan = self.varied(setup=setup, existing=existing, links=None)
         return replace(plan, options=dish_options_of(plan.traces(), dishes_for(setup.scenario)))
 
@@ -311,7 +311,7 @@ class SitePlan:
 
     def beside(self, sites: ExistingSites | None) -> "SitePlan":
         """The plan with these sites already on the satellite, or with none."""
-        return self.varied(existing=Existing.traced(sites, self.setup) if sites else None)
+        return self.varied(existing=ExistingLinks.traced(sites, self.setup) if sites else None)
 
     def results_with_own_dish(
         self, rows: IntArray, lang: str, progress: chain.Progress | None

@@ -89,6 +89,6 @@ def key_figures(facts: Facts) -> list[KeyFigure]:
     if not selection.served:
         return []
     figures = [*_people(selection), *_where(facts), *cost_figure(facts), _dishes(selection)]
-    if len(figures) < _MOST:
+    if len(figures) < _MOST:  # else the count gives way, since the slide's title has it
         figures.insert(0, _served(selection))
     return figures
