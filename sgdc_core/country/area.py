@@ -2,7 +2,7 @@
 
 import difflib
 from dataclasses import dataclass
-from functools import cache, cached_property, lru_cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +11,7 @@ import shapely
 
 from sgdc_core.arrays import BoolArray, Columns, FloatArray, IntArray
 from sgdc_core.budget.service import STOCK_DISHES_M
-from sgdc_core.country.grid import brazil_grid, survey
+from sgdc_core.country.grid import brazil_grid, seat_survey, survey
 from sgdc_core.country.land import Land, has_service, land_classes
 from sgdc_core.country.national import sites_held_by_cell
 from sgdc_core.errors import InputError, excerpt
@@ -23,7 +23,6 @@ from sgdc_core.propagation.p1144 import bilinear
 from sgdc_core.satellite.satellite import Satellite
 from sgdc_core.scenario import Scenario, link_scenario
 from sgdc_core.selection.selection import Selection
-from sgdc_core.sites import chain
 from sgdc_core.sites.setup import Setup
 
 AMAZON = "north"  # the region that stands for it
@@ -81,12 +80,9 @@ def _rainfall_mm(uf: str | None) -> FloatArray:
     return np.average(by_cell, axis=1, weights=grid.area_km2[cells])
 
 
-@lru_cache(maxsize=6)
-def _seat_survey(scenario: Scenario, satellite: Satellite) -> pd.DataFrame:
-    """What an area needs of every seat's result, by its row of `cities()`. Shared: do not modify."""
-    results = chain.on_terrain(
-        cities()["lat_deg"].to_numpy(), cities()["lon_deg"].to_numpy(), scenario, satellite
-    )
+def _seat_table(scenario: Scenario, satellite: Satellite) -> pd.DataFrame:
+    """What an area needs of every seat's result, by its row of `cities()`."""
+    results = seat_survey(scenario, satellite)
     wanted = {name: results[name] for name in ("beam_index", "meets_target", "min_dish_m", "outage_hours")}
     return cities()[["name", "label", "uf"]].assign(**wanted)
 
@@ -198,7 +194,7 @@ class Area:
     @cached_property
     def seat_rows(self) -> pd.DataFrame:
         """The area's seats, by their rows of `cities()`, each with whether it `has_service`."""
-        seats = _seat_survey(link_scenario(self.setup.scenario), self.setup.working_satellite)
+        seats = _seat_table(link_scenario(self.setup.scenario), self.setup.working_satellite)
         if self.uf:
             seats = seats[seats["uf"] == self.uf]
         return seats.assign(has_service=has_service(self.setup, seats["beam_index"].to_numpy()))

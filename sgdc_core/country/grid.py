@@ -12,7 +12,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from sgdc_core.arrays import BoolArray, Columns, FloatArray, Floats
-from sgdc_core.geo.places import state_at
+from sgdc_core.geo.places import cities, state_at
 from sgdc_core.satellite.satellite import Satellite
 from sgdc_core.scenario import Scenario
 from sgdc_core.sites import chain
@@ -63,3 +63,11 @@ def survey(scenario: Scenario, satellite: Satellite) -> Columns:
     """`chain.quantities` for every cell in Brazil. Shared: do not modify."""
     grid = brazil_grid()
     return chain.on_terrain(grid.lat_deg, grid.lon_deg, scenario, satellite)
+
+
+@lru_cache(maxsize=6)
+def seat_survey(scenario: Scenario, satellite: Satellite) -> Columns:
+    """The same for every municipal seat, in the order of `cities()`. Shared: do not modify."""
+    return chain.on_terrain(
+        cities()["lat_deg"].to_numpy(), cities()["lon_deg"].to_numpy(), scenario, satellite
+    )

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.arrays import Columns, FloatArray, Floats
-from sgdc_core.country.grid import brazil_grid, survey
+from sgdc_core.country.grid import brazil_grid, seat_survey, survey
 from sgdc_core.geo.places import cities
 from sgdc_core.planning.allocation import air_time_of
 from sgdc_core.planning.by_beam import beam_towns, sum_by_beam
@@ -59,9 +59,7 @@ def _capacity(scenario: Scenario, satellite: Satellite) -> pd.DataFrame:
     """
     layout = satellite.layout
     land = survey(scenario, satellite)
-    seats = chain.on_terrain(
-        cities()["lat_deg"].to_numpy(), cities()["lon_deg"].to_numpy(), scenario, satellite
-    )
+    seats = seat_survey(scenario, satellite)
     centres = chain.on_terrain(
         layout.values("center_lat_deg"), layout.values("center_lon_deg"), scenario, satellite
     )
