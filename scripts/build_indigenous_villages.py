@@ -12,7 +12,7 @@ import pandas as pd
 from scripts.sources import from_wheel
 from sgdc_core.arrays import FloatArray, IntArray
 from sgdc_core.geo.municipalities import municipality_at
-from sgdc_core.geo.places import INDIGENOUS_VILLAGES_FILE, cities, locate
+from sgdc_core.geo.places import INDIGENOUS_VILLAGES_FILE, VILLAGE_CODE, cities, locate
 from sgdc_core.io.site_lists.step4_checks.slips import is_where_named
 
 TABLE = "cacimbao/data/aldeias-indigenas/aldeias-indigenas-08062025.parquet"
@@ -54,7 +54,7 @@ def main() -> None:
     villages = pd.DataFrame(
         {
             "nome": source["nome_aldeia"].map(_tidy_name),
-            "codigo_funai": source["cod_aldeia"],
+            VILLAGE_CODE: source["cod_aldeia"],
             "municipio": cities()["name"].to_numpy()[fitting],
             "uf": cities()["uf"].to_numpy()[fitting],
             "latitude": lat_deg,
@@ -62,7 +62,7 @@ def main() -> None:
             "observacao": np.where(fitting == named, "", remarks),
         }
     )
-    villages = villages.sort_values(["uf", "municipio", "nome", "codigo_funai"])
+    villages = villages.sort_values(["uf", "municipio", "nome", VILLAGE_CODE])
     folder = INDIGENOUS_VILLAGES_FILE.parent
     folder.mkdir(exist_ok=True)
     villages.to_csv(INDIGENOUS_VILLAGES_FILE, index=False, float_format="%.6f", lineterminator="\n")

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 AT_SEAT_KM = 0.5
 INDIGENOUS_VILLAGES_FILE = DATA_DIR / "funai" / "aldeias.csv"
+VILLAGE_CODE = "codigo_funai"  # a column of that file
 _FEW_POINTS = 8
 _WORD = re.compile(r"[^\W_]+")
 _NEAR_KM = 500.0

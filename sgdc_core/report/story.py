@@ -10,6 +10,7 @@ import pandas as pd
 from sgdc_core.analysis.change import Change
 from sgdc_core.analysis.facts import Facts
 from sgdc_core.errors import InputError
+from sgdc_core.geo.places import VILLAGE_CODE
 from sgdc_core.language import CORE_TEXTS, Message, capitalized, excerpt, number, paragraph
 from sgdc_core.scenario import MONEY_SETTINGS, changed_values
 from sgdc_core.selection.selection import Selection
@@ -79,7 +80,14 @@ class Story:
     @property
     def title(self) -> str:
         """The user's title, or else the usual one."""
-        return self.selection.plan.request.title or self.text("report.title")
+        usual = "report.title_villages" if self.is_of_villages else "report.title"
+        return self.selection.plan.request.title or self.text(usual)
+
+    @cached_property
+    def is_of_villages(self) -> bool:
+        """Whether every row of the list is one of FUNAI's villages, as its code shows."""
+        own = self.selection.plan.listing.own
+        return VILLAGE_CODE in own and bool(own[VILLAGE_CODE].fillna("").ne("").all(axis=None))
 
     @property
     def scope(self) -> str:

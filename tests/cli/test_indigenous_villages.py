@@ -3,9 +3,11 @@ import re
 import shlex
 
 import pytest
+from pptx import Presentation
 
 from sgdc_core.geo.places import INDIGENOUS_VILLAGES_FILE, indigenous_villages
 from tests.helpers import ROOT
+from tests.report.decks import words_of
 
 
 def test_the_villages_are_read_with_no_warning(sgdc):
@@ -36,3 +38,11 @@ def test_the_file_keeps_its_licence_and_the_municipalities_that_it_replaces():
     assert (village["city"], village["uf"]) == ("Tabatinga", "AM")
     assert village["observacao"].endswith("Tabatinga, SP")
     assert "Missão Marauiá" in villages["name"].tolist()
+
+
+def test_the_cover_says_what_the_list_is_and_whose(sgdc):
+    sgdc("report", INDIGENOUS_VILLAGES_FILE, "--where", "uf=SE", "-o", "villages.pptx")
+    cover = words_of(Presentation("villages.pptx").slides[0])
+    assert "indigenous villages" in cover and "FUNAI" in cover
+    sgdc("report", "sites.csv", "-o", "other.pptx")
+    assert "FUNAI" not in words_of(Presentation("other.pptx").slides[0])

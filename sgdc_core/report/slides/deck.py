@@ -31,7 +31,10 @@ def _add_cover(deck: Deck) -> None:
     are_few = len(story.selection) <= places.FEW_SITES
     drawing = outcome_map(story, COVER_MAP_SIZE, numbered=are_few, all_brazil=are_few)
     alternative = story.text("slide.cover_alt")
-    deck.add_cover([story.scope, story.date], drawing, alternative, story.text("report.method"))
+    lines = [story.scope, story.date]
+    if story.is_of_villages:
+        lines.append(story.text("report.villages_source"))
+    deck.add_cover(lines, drawing, alternative, story.text("report.method"))
 
 
 def _add_order(deck: Deck) -> None:
