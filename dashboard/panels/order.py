@@ -18,7 +18,7 @@ from sgdc_core.planning.own_columns import comparable
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.planning.rules import MOST_RULES, Rule
 from sgdc_core.report.story import Story
-from sgdc_core.words.order_sentences import order_sentence, rule_phrase
+from sgdc_core.words.order_sentences import order_sentence, rule_phrase, rules_phrase
 
 _MOST_VALUES = 30
 _SAMPLE_ROWS = 3000
@@ -86,6 +86,13 @@ def _set_rules(rules: list[Rule]) -> None:
     current().set_request("first", tuple(rules))
 
 
+def order_label(plan: SitePlan) -> str:
+    """The label of the button that opens `order_controls`."""
+    if not plan.request.first and not plan.demand.has_priorities:
+        return t("terms.file_order")
+    return t("terms.first", rules=excerpt(words(rules_phrase(plan)), 32))
+
+
 def order_controls(plan: SitePlan) -> None:
     """Draw the choice of who goes first, and of the column to count if the list has one."""
     work = current()
@@ -116,4 +123,4 @@ def show_order(story: Story) -> None:
     header, *rows = story.orders
     with st.container(width=900):
         ui.table(header, rows, ["strong"])
-    st.caption(t("queue.about"))
+    ui.text(t("queue.about", button=order_label(story.selection.plan)), "quiet")

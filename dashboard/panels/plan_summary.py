@@ -127,6 +127,8 @@ def show_remedies(story: Story) -> None:
         for remedy in facts.remedies:
             _offer(remedy)
         ui.text(t("plan.each_alone"), "quiet")
+        if [remedy.setting for remedy in facts.remedies] == ["budget_brl"] and len(facts.causes) > 1:
+            ui.text(t("sites.money_first"), "quiet")
     if facts.contention_steps:
         today = facts.plan.setup.scenario.contention
         with drawn:

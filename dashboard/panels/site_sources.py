@@ -92,7 +92,10 @@ def _findings() -> None:
         label = _count_text("notes", len(notes))
     else:
         label = t("found.in_order")
-    icon = ":material/warning:" if to_check or warnings else ":material/check:"
+    if to_check or warnings:
+        icon = ":material/warning:"
+    else:
+        icon = ":material/info:" if notes else ":material/check:"
     with st.expander(label, icon=icon, key="findings"):
         ui.text(" · ".join(_count_text(kind, count) for kind, count in counts.items() if count), "strong")
         for note in notes:

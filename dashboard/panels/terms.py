@@ -8,12 +8,11 @@ from dashboard import ui
 from dashboard.i18n import t, words
 from dashboard.panels import controls
 from dashboard.panels.existing import existing_controls
-from dashboard.panels.order import order_controls
-from sgdc_core.language import excerpt, plural
+from dashboard.panels.order import order_controls, order_label
+from sgdc_core.language import plural
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.scenario import MONEY_SETTINGS, Scenario, guaranteed
 from sgdc_core.words.display import money, speed
-from sgdc_core.words.order_sentences import rules_phrase
 
 _ERRORS = "terms"  # errors stand above the row, where they are seen even once its menu has closed
 
@@ -64,19 +63,13 @@ def _budget_controls(plan: SitePlan) -> None:
         ui.text(t("money.average", price=money(Scenario.monthly_brl)), "quiet")
 
 
-def _order(plan: SitePlan) -> str:
-    if not plan.request.first and not plan.demand.has_priorities:
-        return t("terms.file_order")
-    return t("terms.first", rules=excerpt(words(rules_phrase(plan)), 32))
-
-
 # For each term, its button's label and its controls.
 _TERMS = {
     "speed": (_speed, _speed_controls),
     "share": (_share, _share_controls),
     "existing": (_existing, existing_controls),
     "budget": (_budget, _budget_controls),
-    "order": (_order, order_controls),
+    "order": (order_label, order_controls),
 }
 
 

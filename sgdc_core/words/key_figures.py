@@ -77,10 +77,10 @@ def _dishes(selection: Selection) -> KeyFigure:
     others = dict(selection.dishes)
     commonest_m = max(others, key=lambda dish_m: others[dish_m])
     count = others.pop(commonest_m)
-    caption = plural("key_figure.dishes", count)
+    caption = Message("key_figure.to_buy", dish=commonest_m)
     if others:
         caption = Message("key_figure.more_dishes", first=caption, others=plan_sentences.dish_list(others))
-    return KeyFigure(plan_sentences.dish_list({commonest_m: count}), caption)
+    return KeyFigure(plural("key_figure.dishes", count), caption)
 
 
 def key_figures(facts: Facts) -> list[KeyFigure]:

@@ -168,7 +168,7 @@ def test_a_region_in_one_click_and_a_remedy_in_another(screen):
     before, added = int(user.verdict.split()[0]), int(user.text("remedy-max_dish_m").split()[0])
     user.press("Apply", within="remedy-max_dish_m")
     assert f"{before + added} of 1,191" in user.verdict
-    assert user.chart("curve")["data"][2]["text"] == [f"Today: {before + added:,}"]
+    assert user.chart("curve")["data"][2]["text"] == [f"As planned: {before + added:,}"]
     user.press("Apply", within="remedy-contention-10")
     assert "1,191 of 1,191" in user.styled("verdict success")[0]
     user.sees("All of these sites can already be served")

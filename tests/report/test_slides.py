@@ -129,7 +129,7 @@ def test_the_cover_has_the_map_and_the_decision_its_key_figures(sgdc, listed):
     people, _, cost, dishes = (cell.replace("\xa0", " ").splitlines()[0] for cell in figures)
     assert people == f"{document['counted']['connected']:,.0f}"
     assert cost == f"R$ {document['cost_brl']:,.0f}"
-    assert dishes == f"{document['outcomes']['connected']:,} × 0.8 m"
+    assert dishes == f"{document['outcomes']['connected']:,} dishes"
     assert [topic for topic, _ in answers] == ["Not served", "Would help most", "How sure", "Bear in mind"]
     assert "Most sites: " in deck.slides[1].notes_slide.notes_text_frame.text
 
