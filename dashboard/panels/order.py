@@ -121,6 +121,5 @@ def show_order(story: Story) -> None:
         ui.text(t("queue.no_difference"), "quiet")
         return
     header, *rows = story.orders
-    with st.container(width=900):
-        ui.table(header, rows, ["strong"])
+    ui.table(header, rows, ["strong"])
     ui.text(t("queue.about", button=order_label(story.selection.plan)), "quiet")

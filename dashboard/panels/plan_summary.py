@@ -1,5 +1,6 @@
 """What the selection comes to: the sentence, and on request the charts and remedies."""
 
+from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
@@ -50,10 +51,6 @@ def about_selection(selection: Selection) -> None:
     visit().subject = Subject(words(scope_and_size(selection)), selection.plan.setup, with_plan=True)
 
 
-def _scrolling_table(key: str, header: list[str], rows: list[list[str]]) -> None:
-    ui.scrolling_table(header, rows, 360, key, _ROWS_IN_SIGHT)
-
-
 def _full_beams(story: Story) -> None:
     """Show the room in the beams, and a table of those that are full."""
     st.subheader(t("plan.beams"))
@@ -67,18 +64,21 @@ def _full_beams(story: Story) -> None:
         for index, beam in story.facts.full_beams.iterrows()
     ]
     if rows:
-        _scrolling_table("full-beams", [t("plan.full_beams"), *(t(f"beam.{name}") for name in columns)], rows)
+        header = [t("plan.full_beams"), *(t(f"beam.{name}") for name in columns)]
+        ui.scrolling_table(header, rows, 345, "full-beams", _ROWS_IN_SIGHT)
 
 
 def _states(story: Story, key: str = "states") -> None:
+    """Show every state: a table that scrolled would hide those that get least."""
     header, *rows = story.states
-    _scrolling_table(key, header, rows)
+    with st.container(key=key):
+        ui.table(header, rows)
 
 
-def show_summary(story: Story) -> None:
-    """Show the outcomes, the dishes to buy, the full beams and the states."""
+def show_summary(story: Story, under_beams: Callable[[Story], None]) -> None:
+    """Show the outcomes, the dishes to buy, the full beams and one more part, beside the states."""
     selection = story.selection
-    left, right = st.columns([2, 3], gap="large")
+    left, right = st.columns(2, gap="large")
     with left:
         if len(story.facts.outcomes) > 1:
             ui.chart(charts.outcomes(selection), "outcomes", t("plan.outcomes"))
@@ -90,6 +90,7 @@ def show_summary(story: Story) -> None:
         if story.prices:
             ui.text(story.prices, "quiet")
         _full_beams(story)
+        under_beams(story)
     with right:
         st.subheader(t("plan.by_state"))
         after_layouts("states", _states, meanwhile=partial(_states, key="states-meanwhile"))

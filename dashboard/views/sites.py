@@ -76,8 +76,7 @@ def _view_choice(story: Story) -> None:
 
 
 def _who_is_served(story: Story) -> None:
-    plan_summary.show_summary(story)
-    show_order(story)
+    plan_summary.show_summary(story, under_beams=show_order)
 
 
 def _what_would_help(story: Story) -> None:
