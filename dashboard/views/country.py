@@ -44,7 +44,8 @@ def _clicked(click: dict[str, Any]) -> None:
 def _controls() -> None:
     """Draw the choice of area, the way back to Brazil, the target and the dish."""
     uf = current().view_state.area
-    choice, back, availability, dish = st.columns([3, 4.2, 2.4, 2.4], vertical_alignment="bottom")
+    with st.container(key="area-controls"):
+        choice, back, availability, dish = st.columns([3, 4.2, 2.4, 2.4], vertical_alignment="bottom")
     with choice:
         names = states()["name"].sort_values(key=lambda names: names.map(fold))
         labels = {_BRAZIL: t("area.brazil"), **names}
@@ -98,7 +99,8 @@ def show() -> None:
     _controls()
     area = _area()
     visit().subject = Subject(words(area_name(area.uf)), area.setup)
-    map_column, answer_column = st.columns([3, 2], gap="medium")
+    with st.container(key="map-and-area"):
+        map_column, answer_column = st.columns([3, 2], gap="medium")
     with answer_column, st.container(gap="xsmall", key="area-answer"):
         _answer(area)
     with map_column:
