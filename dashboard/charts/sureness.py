@@ -63,13 +63,13 @@ def _swings_chart(
         x=[swing.high - swing.low for swing in swings],
         orientation="h",
         marker={"color": palette.SKIES["clear"]},
-        text=[_span_text(swing, as_text) for swing in swings],
-        textposition="outside",
-        cliponaxis=False,
         hoverinfo="text",
         hovertext=[_hover_text(swing, as_text) for swing in swings],
     )
     drawing = figure([trace], axis, "", 290, yaxis_autorange="reversed", margin_r=115, margin_t=22)
+    for swing in swings:  # in the margin, where no line crosses them
+        text = _span_text(swing, as_text)
+        drawing.add_annotation(x=1, xref="paper", xanchor="left", y=swing.label, text=text, showarrow=False)
     return drawing.add_vline(own, line={"color": palette.ACCENT, "width": 2})
 
 
