@@ -4,6 +4,7 @@ import { paintLand, paintLines } from "./base_map.js";
 import { fill, stroke } from "./canvas.js";
 import { creditsOf } from "./credit.js";
 import { themeColor } from "./dom.js";
+import { say } from "./message.js";
 import { paintNames } from "./names.js";
 import { beamPath, download, linesOf, paintSelected, write } from "./picture.js";
 
@@ -99,11 +100,15 @@ export async function sendPlace(map, scene) {
   const { navigator, File } = window.parent;
   const blob = await new Promise((done) => paintCard(map, scene).toBlob(done));
   const files = [new File([blob], caption.file, { type: blob.type })];
-  if (!navigator.canShare?.({ files })) return download(blob, caption.file);
+  const save = () => {
+    download(blob, caption.file);
+    say(map, scene.words.place_saved);
+  };
+  if (!navigator.canShare?.({ files })) return save();
   try {
     await navigator.share({ files, title: caption.title, text: `SGDC-1 · ${caption.title}: ${verdict}` });
   } catch (error) {
     const isClosedOrOpenAlready = ["AbortError", "InvalidStateError"].includes(error.name);
-    if (!isClosedOrOpenAlready) download(blob, caption.file);
+    if (!isClosedOrOpenAlready) save();
   }
 }
