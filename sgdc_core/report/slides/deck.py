@@ -52,11 +52,13 @@ def _add_order(deck: Deck) -> None:
     text, chart = deck.add_slide(Layout.TWO_PARTS, story.say(title), *notes)
     who_is_first = Card(header[0], story.say(order_sentence(story.selection.plan)))
     cards.add_column(text, [who_is_first, Card(story.text("slide.card_left_out"), story.say(*effects))])
+    serve_as_many = len({selection.served for selection, _ in story.facts.orders}) == 1
+    first = 1 if serve_as_many else 0  # equal bars would only dwarf the others
     series = []
     for row, color, (selection, fairness) in zip(rows, cycle(_ORDER_COLORS), story.facts.orders):
         counts = [selection.served, fairness.municipalities_without, fairness.remote_left_out]
-        series.append(charts.Series(row[0], color, counts))
-    charts.add_groups(chart, story, header[1:], series)
+        series.append(charts.Series(row[0], color, counts[first:]))
+    charts.add_groups(chart, story, header[1 + first :], series)
 
 
 def _remedy_cards(story: Story, remedies: list[Remedy]) -> list[Card]:
