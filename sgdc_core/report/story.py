@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from sgdc_core.analysis.change import Change
@@ -194,7 +195,15 @@ class Story:
         scenario = self.selection.plan.setup.scenario
         money = MONEY_SETTINGS if self.selection.plan.uses_money else ()
         names = dict.fromkeys([*money, *_MAIN_SETTINGS, *changed_values(scenario)])
-        return setting_rows(scenario, self.lang, names)
+        rows = dict(zip(names, setting_rows(scenario, self.lang, names), strict=True))
+        for setting, field in (("eirp_dbw", "eirp_dbw"), ("satellite_gt_db_k", "gt_db_k")):
+            label, value, _ = rows[setting]
+            has_own = np.isfinite(self.selection.plan.setup.layout.values(field))
+            if has_own.all():
+                rows[setting] = label, self.text("source.by_beam"), self.text("source.beams_file")
+            elif has_own.any():
+                rows[setting] = label, value, self.text("source.unless_own")
+        return list(rows.values())
 
     def changed_states(self, change: Change) -> Table:
         """The table of what a change does in each state."""

@@ -74,3 +74,10 @@ def test_a_copy_keeps_the_other_layouts_and_an_edited_one_is_still_called_a_mode
     assert "The beams are a model, from edited.csv." in sgdc("site", "Belém, PA", "--beams", "edited.csv").out
     table.drop(columns="source").to_csv("real.csv", index=False)
     assert "Footprints from real.csv." in sgdc("site", "Belém, PA", "--beams", "real.csv").out
+
+
+def test_the_report_does_not_list_a_setting_that_every_beam_replaces(sgdc):
+    Path("own.csv").write_text("beam_id,lat,lon,beamwidth_deg,eirp_dbw\n1,-15.8,-47.9,0.6,61\n")
+    sgdc("report", "sites.csv", "--beams", "own.csv", "-o", "out.html")
+    report = Path("out.html").read_text(encoding="utf-8").replace("\xa0", " ")
+    assert "by beam" in report and "65 dBW" not in report
