@@ -125,7 +125,9 @@ def test_each_title_agrees_with_what_is_under_it(story, deck):
         elif "depending on where" in title:
             assert numbers(title) in story.facts.layouts.by_state.to_numpy().tolist()
         elif title.startswith("Of the"):
-            assert numbers(title)[1] == charts[0].series[0].values[1]
+            (chart,) = charts
+            in_force = dict(zip(chart.plots[0].categories, chart.series[0].values, strict=True))
+            assert numbers(title)[1] == in_force[story.text("order.column_without")]
         assert not re.search(r"\b1 (sites|municipalities|beams)", words_of(slide))
     assert all(len(chart.series[0].values) > 1 for chart in charts_of(deck))
 

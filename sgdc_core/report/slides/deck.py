@@ -43,8 +43,11 @@ def _add_order(deck: Deck) -> None:
     if not story.order_effects or not story.orders_differ:
         return
     header, *rows = story.orders
+    first = 0  # of the groups of bars
     if story.facts.fairness.municipalities_without:
         title, *effects = story.order_effects
+        if len({selection.served for selection, _ in story.facts.orders}) == 1:
+            first = 1  # equal counts of sites would only dwarf what the title is about
     else:
         title = order_matters(story.facts)
         effects = story.order_effects
@@ -52,8 +55,6 @@ def _add_order(deck: Deck) -> None:
     text, chart = deck.add_slide(Layout.TWO_PARTS, story.say(title), *notes)
     who_is_first = Card(header[0], story.say(order_sentence(story.selection.plan)))
     cards.add_column(text, [who_is_first, Card(story.text("slide.card_left_out"), story.say(*effects))])
-    serve_as_many = len({selection.served for selection, _ in story.facts.orders}) == 1
-    first = 1 if serve_as_many else 0  # equal bars would only dwarf the others
     series = []
     for row, color, (selection, fairness) in zip(rows, cycle(_ORDER_COLORS), story.facts.orders):
         counts = [selection.served, fairness.municipalities_without, fairness.remote_left_out]
