@@ -82,7 +82,7 @@ def test_the_deck_opens_on_the_decision(sgdc):
         "Matrículas at the sites",
         "municipalities",
         "R$ 1,496,244 over 12 months, within a budget of R$ 1.5 million",
-        "67 dishes\nof 0.8 m",
+        "67 dishes of 0.8 m",
         "would fit, but are over budget",
         "to the budget",
         "the real beams",

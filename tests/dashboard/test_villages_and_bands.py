@@ -32,7 +32,7 @@ def test_the_bands_sentence_agrees_with_their_table(screen):
     figures = table.split()
     assert figures.count("GHz") == 8
     ka_down, ka_up = (figures[figures.index(freq) + 4] for freq in ("20.2", "30"))
-    user.sees(f"99.9% of the year, SGDC-1's broadband, in Ka band, needs a margin of {ka_down} dB on the way")
+    user.sees(f"99.9% of the year, Ka needs a margin of {ka_down} dB on the way")
     user.sees(f"and {ka_up} dB on the way up")
     assert len(user.chart("frequency")["data"]) == 5
     user.search("35.7N 139.7E")
