@@ -63,7 +63,8 @@ def widest_state(facts: Facts) -> list[Message]:
     if not widths.any():
         return []
     state = widths.idxmax()
-    return [Message("layouts.widest", state=state_name(state), **ranges.loc[state])]
+    key = "layouts.widest_with_budget" if "over_budget" in facts.outcomes else "layouts.widest"
+    return [Message(key, state=state_name(state), **ranges.loc[state])]
 
 
 def range_text(low: int, high: int) -> Message:
