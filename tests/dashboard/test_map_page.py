@@ -35,7 +35,7 @@ def test_searches_that_need_an_honest_answer(screen):
         ("qqq", "Only 4,584 villages are known here"),
         (
             "Nova Califórnia, RO",
-            "No municipality, state, village or listed site called “Nova Califórnia",
+            "We found no municipality, state, village or listed site called “Nova Califórnia",
         ),
         ("95, 10", "is not a latitude"),
         ("-47.9, -15.8", "look swapped"),
