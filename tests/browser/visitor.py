@@ -237,12 +237,16 @@ class Visitor:
         expect(self.table.locator("[data-testid^=glide-cell-1-]")).to_have_text(list(names))
 
     def tick(self, row):
-        """Click a row's box."""
+        """Click a row's box. The pointer travels there: the grid can miss a click that comes from nowhere."""
         expect(self.table.get_by_test_id(f"glide-cell-1-{row}")).to_be_attached()
         self.table.scroll_into_view_if_needed()
         self.settle()
+        corner = self.table.bounding_box()
+        box = {"x": 20, "y": 34 * row + 51}
+        self.page.mouse.move(corner["x"] + box["x"], corner["y"] + box["y"], steps=15)
+        self.settle()
         with self.running():
-            self.table.click(position={"x": 20, "y": 34 * row + 51})
+            self.table.click(position=box)
 
     def rename(self, row, name):
         self.tick(row)
