@@ -115,6 +115,34 @@ def errors_to(place: str) -> Iterator[None]:
         current().flash(place, "error", error.message)
 
 
+def reporting(
+    widget: Callable[..., Any],
+    change: Callable[[Any], object],
+    *arguments: Any,
+    key: str,
+    event: str = "on_change",
+    **options: Any,
+) -> Any:
+    """Draw a widget that calls `change` with each new value, and return what the widget does.
+
+    A request that left the browser before a widget was removed still has its last value. Streamlit takes
+    that for an edit, which would be made again, perhaps to another row.
+    """
+    last_value = st.session_state.get(key)
+
+    def report() -> None:
+        nonlocal last_value
+        value = st.session_state[key]
+        if value != last_value:
+            last_value = value
+            change(value)
+
+    options[event] = report
+    result = widget(*arguments, key=key, **options)
+    last_value = st.session_state.get(key)  # a new widget has one only now
+    return result
+
+
 def _starting_at(widget: Callable[..., Any], value: Any, options: Mapping[str, Any]) -> dict[str, Any]:
     """The argument that makes `value` a widget's own default."""
     if widget.__name__ == "selectbox":
@@ -151,7 +179,7 @@ def bound(
         editions[name] += 1
         key = f"{stem}-{editions[name]}"
     options |= _starting_at(widget, value, options)
-    return widget(label, key=key, on_change=lambda: change(st.session_state[key]), **options)
+    return reporting(widget, change, label, key=key, **options)
 
 
 def field(widget: Callable[..., Any], owner: object, name: str, label: str, **options: Any) -> Any:

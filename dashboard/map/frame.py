@@ -18,6 +18,7 @@ from streamlit.components.v1 import declare_component
 from streamlit_folium import st_folium
 from xstatic.pkg import leaflet
 
+from dashboard import ui
 from dashboard.work.address import ZOOMS
 from sgdc_core.datafiles import DATA_DIR
 
@@ -94,22 +95,20 @@ def show_map(
     whole_scene = scene | {"data": data_folder, "clickable": on_click is not None}
     _Draw(own_js, whole_scene).add_to(changes)
 
-    def changed() -> None:
-        if on_click is None:
-            return
-        click = st.session_state[key] or {}
-        if "time" in click:
+    def changed(click: dict[str, Any] | None) -> None:
+        if on_click and click and "time" in click:
             on_click(click)
 
     with st.container(key=f"frame-{key}"):
         # With nothing to return, the component stays silent on pan and zoom; clicks.js reports clicks itself.
-        st_folium(
+        ui.reporting(
+            st_folium,
+            changed,
             base,
             key=key,
             height=560,
             use_container_width=True,
             returned_objects=[],
             feature_group_to_add=changes,
-            on_change=changed,
             render=False,
         )

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import pandas as pd
 import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from dashboard import ui
 from dashboard.i18n import t, words
@@ -38,9 +39,8 @@ def use_as_existing(sites: pd.DataFrame, planned: pd.DataFrame | None, notices: 
     work.flash("terms", kind, Message("existing.about", notice=found))
 
 
-def _read(key: str) -> None:
+def _read(file: UploadedFile | None) -> None:
     """Use the file in an uploader, which then comes back empty. A bad one changes nothing."""
-    file = st.session_state[key]
     if file is None:
         return
     current().view_state.files_taken += 1
@@ -73,5 +73,5 @@ def existing_controls(plan: SitePlan) -> None:
         st.button(t("existing.forget"), on_click=work.replace_existing, args=[None])
     key = f"existing-file-{visit().token}-{work.view_state.files_taken}"
     label = t("existing.upload" if plan.existing is None else "existing.upload_other")
-    st.file_uploader(label, key=key, on_change=_read, args=[key])
+    ui.reporting(st.file_uploader, _read, label, key=key)
     ui.text(t("existing.other_ways"), "quiet")

@@ -135,10 +135,10 @@ def _sort_by(column: str) -> None:
     table.sorted_by = column
 
 
-def _clicked(key: str, page_ids: IntArray, every_id: IntArray) -> None:
+def _clicked(page_ids: IntArray, every_id: IntArray, state: dict[str, Any]) -> None:
     """Act on a click in the table. One on a heading selects its column, which is taken as a wish to sort."""
     work = current()
-    picked = st.session_state[key]["selection"]
+    picked = state["selection"]
     if picked["columns"]:
         _sort_by(picked["columns"][0])
         return
@@ -179,7 +179,9 @@ def _grid(plan: SitePlan, rows: IntArray, every_row: IntArray) -> None:
     drawn = (ids.tobytes(), table.sorted_by, table.descending)
     key = _grid_key(drawn, ticks)
     cells = work.memo("table", (plan, drawn, work.lang), lambda: _cells(plan, rows))
-    st.dataframe(
+    ui.reporting(
+        st.dataframe,
+        partial(_clicked, ids, work.site_ids[every_row]),
         cells,
         column_order=_column_order(cells),
         height=min(len(rows) + 1, _ROWS_IN_SIGHT) * _ROW_PIXELS + 18,
@@ -187,7 +189,7 @@ def _grid(plan: SitePlan, rows: IntArray, every_row: IntArray) -> None:
         column_config=_column_config(plan),
         hide_index=True,
         key=key,
-        on_select=partial(_clicked, key, ids, work.site_ids[every_row]),
+        event="on_select",
         selection_mode=["multi-row", "single-column"],
         selection_default={"selection": {"rows": ticks}},
         lazy=False,

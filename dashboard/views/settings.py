@@ -74,14 +74,13 @@ def _uploader(name: str, use: Callable[[UploadedFile], None]) -> None:
     view_state = current().view_state
     key = f"{name}-{visit().token}-{view_state.files_taken}"
 
-    def take_file() -> None:
-        file = st.session_state[key]
+    def take_file(file: UploadedFile | None) -> None:
         if file:
             view_state.files_taken += 1
             with ui.errors_to(name):
                 use(file)
 
-    st.file_uploader(t(f"settings.{name}"), key=key, on_change=take_file)
+    ui.reporting(st.file_uploader, take_file, t(f"settings.{name}"), key=key)
     ui.flashes(name)
 
 

@@ -1,7 +1,10 @@
-"""Streamlit sends all that happens within one turn of the browser as one request. None of it may be lost."""
+"""Requests that leave the browser together, or arrive late. None may lose a click, or make one up."""
+
+import re
 
 from playwright.sync_api import expect
 
+from sgdc_core.study.tables import study_sites
 from tests.helpers import schools
 
 WITH_A_RECEIPT = """button => {
@@ -42,3 +45,30 @@ def test_no_click_or_request_is_lost_for_leaving_with_another(visit):
     with user.page.expect_download() as started:
         user.page.locator(".st-key-get-brief button").evaluate(WITH_A_RECEIPT)
     assert started.value.suggested_filename.endswith("300-sites.csv")
+
+
+# Keeps the page's requests, so that one can be sent again as if it had been slow on its way.
+KEEP_REQUESTS = """{
+    const send = WebSocket.prototype.send;
+    WebSocket.prototype.send = function (request) {
+        const copy = request.slice();
+        window.lastRequest = () => send.call(this, copy);
+        send.call(this, request);
+    };
+}"""
+
+
+def test_a_late_request_edits_nothing_through_controls_that_have_gone(visit):
+    user = visit("sites", before=KEEP_REQUESTS).with_examples()
+    user.tick(1)
+    user.type("Name", "Pampa")
+    user.rerun()
+    user.page.evaluate("() => { window.lateRequest = lastRequest; }")
+    user.press("Remove 1")
+    user.press("Undo: removal of 1 site")
+    user.press("Undo")  # the name, so that the row's editor is drawn anew
+    user.tick(1)
+    with user.running():
+        user.page.evaluate("lateRequest()")
+    expect(user.page.locator(".st-key-undo-last")).not_to_contain_text(re.compile("name|position"))
+    user.has_sites(*study_sites()["name"])
