@@ -24,6 +24,7 @@ from sgdc_core.words.site_tables import site_results
 
 PAGE_ROWS = 100
 _ROW_PIXELS = 34
+_LETTER_PIXELS = 7
 _ROWS_IN_SIGHT = 12
 _LONGEST_CELL = 200
 _BEFORE_OWN = ("name", "ibge_municipality", "plan_outcome")
@@ -110,18 +111,22 @@ def _cells(plan: SitePlan, rows: IntArray) -> pd.DataFrame:
     return pd.DataFrame(columns, dtype="str")
 
 
-def _column_config(plan: SitePlan) -> dict[str, Any]:
+def _column_config(plan: SitePlan, cells: pd.DataFrame) -> dict[str, Any]:
     """Each column's heading, help and alignment. An arrow marks the one that the table is sorted by."""
     table = current().view_state.table
     labels = {name: t(f"label.{name}") for name in (*_BEFORE_OWN, *_money_columns(plan), *_AFTER_OWN)}
     labels |= {f"{_OWN}{n}": str(name) for n, name in enumerate(plan.listing.own.columns)}
     arrow = "↓" if table.descending else "↑"
+    # The grid sizes a column by its first rows, which would clip a longer outcome further down.
+    longest_outcome = max(map(len, [labels["plan_outcome"], *cells["plan_outcome"]]))
+    widths = {"plan_outcome": _LETTER_PIXELS * (longest_outcome + 2)}
     config = {}
     for name, label in labels.items():
         is_number = name in _NUMBERS + MONEY_COLUMNS
         has_meaning = is_number and name in RESULT_COLUMNS + PLAN_COLUMNS + MONEY_COLUMNS
         config[name] = st.column_config.TextColumn(
             f"{arrow} {label}" if name == table.sorted_by else label,
+            width=widths.get(name),
             help=t(f"meaning.{name}") if has_meaning else None,
             alignment="right" if is_number else None,
         )
@@ -186,7 +191,7 @@ def _grid(plan: SitePlan, rows: IntArray, every_row: IntArray) -> None:
         column_order=_column_order(cells),
         height=min(len(rows) + 1, _ROWS_IN_SIGHT) * _ROW_PIXELS + 18,
         row_height=_ROW_PIXELS,
-        column_config=_column_config(plan),
+        column_config=_column_config(plan, cells),
         hide_index=True,
         key=key,
         event="on_select",
