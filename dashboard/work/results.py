@@ -117,9 +117,8 @@ def _existing(work: Work, setup: Setup) -> ExistingLinks | None:
         return None
     scenario = link_scenario(setup.scenario)
     slot = "own existing" if scenario == link_scenario(work.scenario) else "other existing"
-    return work.memo(
-        slot, (sites, setup.working_satellite, scenario), lambda: ExistingLinks.traced(sites, setup)
-    )
+    inputs = (sites, setup.working_satellite, scenario)
+    return work.memo(slot, inputs, lambda: ExistingLinks.traced(sites, setup))
 
 
 def _plan(work: Work, slot: str, setup: Setup, request: PlanRequest) -> SitePlan:
