@@ -15,6 +15,7 @@ from dashboard.views import country, coverage, network, settings, sites, study
 from dashboard.work import address
 from dashboard.work.history import follow_history
 from dashboard.work.session_cleanup import watch_for_leaving
+from dashboard.work.side_runs import note_open_page
 from dashboard.work.storage import keep_work
 from dashboard.work.turns import right_of_way
 from dashboard.work.visit import Subject, current, has_visit, start, visit
@@ -42,6 +43,7 @@ def _scripts() -> None:
         follow_history()
         ui.run_script("caption_charts")
         ui.run_script("close_menu")
+        ui.run_script("finish_move")
         ui.run_script("send_place")
 
 
@@ -103,6 +105,7 @@ def run() -> None:
     watch_for_leaving(visit())
     current().progress = ui.progress
     page = _navigation()
+    note_open_page()
     visit().arrive_at(page.url_path)
     visit().subject = Subject()
     st.set_page_config(page_title=f"SGDC-1 · {page.title}", page_icon=str(ASSETS / "icon.svg"), layout="wide")

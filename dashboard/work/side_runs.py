@@ -4,8 +4,18 @@ Streamlit's front end sends all that changes within one turn of the browser as o
 one fragment in it. A click that leaves with a side run's request would change the work and redraw nothing.
 """
 
+import streamlit as st
 from streamlit.runtime.scriptrunner import RerunData, RerunException, get_script_run_ctx
 from streamlit.runtime.state import SessionState
+
+_OPEN_PAGE = "open page"  # the session's key for Streamlit's hash of it
+
+
+def note_open_page() -> None:
+    """Remember the page that is running, which is the one that `widen_side_run` runs again."""
+    run = get_script_run_ctx()
+    if run:
+        st.session_state[_OPEN_PAGE] = run.page_script_hash
 
 
 def _changed_fragments(state: SessionState) -> set[str | None]:
@@ -35,13 +45,13 @@ def widen_side_run() -> None:
         fragments = [fragment for fragment in changed if fragment]
     # A button still reads as pressed in the wider run, and its callback is not called again.
     pressed = state._filter_active_trigger_widget_states(state._current_interaction_widget_states)
+    # The request's cached messages are not passed on: if it is late, the browser may have dropped them.
     wider = RerunData(
         query_string=run.query_string,
-        page_script_hash=run.page_script_hash,
+        page_script_hash=st.session_state[_OPEN_PAGE],  # a late request may name an earlier one
         fragment_id_queue=fragments,
         is_fragment_scoped_rerun=bool(fragments),
         replay_trigger_states=pressed,
-        cached_message_hashes=run.cached_message_hashes,
         context_info=run.context_info,
     )
     raise RerunException(wider)

@@ -72,3 +72,39 @@ def test_a_late_request_edits_nothing_through_controls_that_have_gone(visit):
         user.page.evaluate("lateRequest()")
     expect(user.page.locator(".st-key-undo-last")).not_to_contain_text(re.compile("name|position"))
     user.has_sites(*study_sites()["name"])
+
+
+WITH_ITS_REQUEST_LOST = """link => {
+    const send = WebSocket.prototype.send;
+    WebSocket.prototype.send = () => {};
+    link.click();
+    WebSocket.prototype.send = send;
+    sgdc.tell("reconnected", true);
+}"""
+KEEP_A_RECEIPT = """async () => {
+    sgdcStorage.receipt("saved", {version: 0, earlier: []});
+    await new Promise((sent) => setTimeout(sent));
+    window.lateReceipt = lastRequest;
+}"""
+
+
+def test_a_receipt_that_names_the_old_page_does_not_undo_a_change_of_page(visit):
+    user = visit(before=KEEP_REQUESTS)
+    user.press("Add to list")
+    user.has_confirmed()
+    user.page.evaluate(KEEP_A_RECEIPT)
+    user.go("Study")
+    with user.running():  # the Map page's controls have gone, so the receipt runs the whole page
+        user.page.evaluate("lateReceipt()")
+    assert user.page.title() == "SGDC-1 · Study"
+
+    for name in ("Sites", "Settings", "Network", "Study"):
+        user.page.get_by_test_id("stTopNavLink").filter(has_text=name).last.evaluate(WITH_A_RECEIPT)
+        expect(user.page).to_have_title(f"SGDC-1 · {name}")
+        user.settle()
+        assert user.page.title() == f"SGDC-1 · {name}"
+
+    # Where Streamlit keeps only the later of the two requests, the old page runs and the click is repeated.
+    with user.running():
+        user.page.get_by_test_id("stTopNavLink").filter(has_text="Sites").last.evaluate(WITH_ITS_REQUEST_LOST)
+    expect(user.page).to_have_title("SGDC-1 · Sites")
