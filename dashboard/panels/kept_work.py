@@ -44,12 +44,6 @@ def wait_for_saved_work() -> None:
         st.stop()
 
 
-def _forget() -> None:
-    """Delete all that the browser keeps, and say so."""
-    visit().keeping.forget()
-    current().flash("kept", "success", t("browser.forgotten"))
-
-
 def _description(saved: dict[str, Any]) -> str:
     """A line about saved work, such as "3/1/2027, 10:05 · sites: 2 · Escola Ipê"."""
     parts = [excerpt(saved.get("time", ""))]
@@ -85,5 +79,5 @@ def kept_work() -> None:
         for saved in keeping.earlier:
             _saved_work_line(saved)
     with st.popover(t("browser.forget"), icon=":material/delete:"):
-        st.button(t("browser.forget_for_good"), on_click=_forget)
+        st.button(t("browser.forget_for_good"), on_click=keeping.forget)
     ui.flashes("kept")

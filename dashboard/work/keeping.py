@@ -275,6 +275,8 @@ class Keeping:
             self.incoming = _incoming(found.get("record"))
             if self.incoming is None:
                 self.work.flash("page", "warning", Message("saved.not_there"))
+        elif action == "forget":
+            self.work.flash("kept", "success", Message("saved.forgotten"))
         elif found.get("in_use"):
             self.work.flash("kept", "info", Message("saved.in_use"))
 
