@@ -94,10 +94,13 @@ class Visitor:
         target.click()
 
     def rerun(self):
-        """Streamlit's own shortcut: the browser reports every widget's value, and the page runs again."""
+        """The browser reports every widget's value, and the page runs again.
+
+        Streamlit's own shortcut for that does nothing while a fragment runs.
+        """
         self.page.evaluate("document.activeElement.blur()")
         with self.running():
-            self.page.keyboard.press("r")
+            self.page.evaluate("sgdc.tell('reconnected', true)")
 
     def go(self, name):
         if self.page.title() != f"SGDC-1 · {name}":
