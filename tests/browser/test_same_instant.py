@@ -56,14 +56,19 @@ KEEP_REQUESTS = """{
         send.call(this, request);
     };
 }"""
+KEEP_A_REQUEST = """async () => {
+    sgdc.tell("reconnected", true);
+    await new Promise((sent) => setTimeout(sent));
+    window.lateRequest = lastRequest;
+}"""
 
 
 def test_a_late_request_edits_nothing_through_controls_that_have_gone(visit):
     user = visit("sites", before=KEEP_REQUESTS).with_examples()
     user.tick(1)
     user.type("Name", "Pampa")
-    user.rerun()
-    user.page.evaluate("() => { window.lateRequest = lastRequest; }")
+    with user.running():
+        user.page.evaluate(KEEP_A_REQUEST)
     user.press("Remove 1")
     user.press("Undo: removal of 1 site")
     user.press("Undo")  # the name, so that the row's editor is drawn anew
@@ -94,8 +99,9 @@ def test_a_receipt_that_names_the_old_page_does_not_undo_a_change_of_page(visit)
     user.has_confirmed()
     user.page.evaluate(KEEP_A_RECEIPT)
     user.go("Study")
-    with user.running():  # the Map page's controls have gone, so the receipt runs the whole page
-        user.page.evaluate("lateReceipt()")
+    user.page.evaluate("lateReceipt()")
+    user.press("Undo")
+    user.rerun()
     assert user.page.title() == "SGDC-1 · Study"
 
     for name in ("Sites", "Settings", "Network", "Study"):
@@ -108,3 +114,25 @@ def test_a_receipt_that_names_the_old_page_does_not_undo_a_change_of_page(visit)
     with user.running():
         user.page.get_by_test_id("stTopNavLink").filter(has_text="Sites").last.evaluate(WITH_ITS_REQUEST_LOST)
     expect(user.page).to_have_title("SGDC-1 · Sites")
+
+
+# Adds a receipt to each request that Streamlit is about to send, once the saved work has been looked for.
+WITH_EVERY_EDIT = """{
+    const later = window.setTimeout;
+    window.setTimeout = (call, ...rest) => {
+        if (String(call).includes("flushScheduled") && document.documentElement.dataset.restored)
+            queueMicrotask(() => sgdcStorage.receipt("saved", {version: 0, earlier: []}));
+        return later(call, ...rest);
+    };
+}"""
+
+
+def test_a_typed_value_and_a_file_that_leave_with_a_receipt_are_drawn(visit):
+    user = visit("sites", before=WITH_EVERY_EDIT)
+    user.import_list(schools(30))
+    user.set_share(42)
+    expect(user.term("share")).to_contain_text("42%")
+    user.load_existing(schools(20, seed=2))
+    expect(user.term("existing")).to_contain_text("20 already connected")
+    user.tick(0)
+    expect(user.scope).to_contain_text("1 site ticked")
