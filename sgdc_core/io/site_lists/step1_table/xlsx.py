@@ -122,12 +122,8 @@ def _ods_merges(content: bytes) -> dict[int, list[Merge]]:
     return merges
 
 
-def _merges(sheet: CalamineSheet, in_ods: list[Merge]) -> list[Merge]:
-    """The sheet's merged cells, counted from its first column in use, where the parser's rows start."""
-    ranges = sheet.merged_cell_ranges or ()
-    merges = in_ods or [Merge(left, top, bottom) for (top, left), (bottom, _) in ranges]
-    first_column = sheet.start[1] if sheet.start else 0
-    return [merge._replace(column=merge.column - first_column) for merge in merges]
+def _xlsx_merges(sheet: CalamineSheet) -> list[Merge]:
+    return [Merge(left, top, bottom) for (top, left), (bottom, _) in sheet.merged_cell_ranges]
 
 
 def _attribute(tag: bytes, name: bytes) -> str:
@@ -178,14 +174,16 @@ def _parsed_sheets(members: dict[str, bytes]) -> list[Sheet]:
     hidden_rows = _xlsx_hidden_rows(members) or _ods_hidden_rows(ods_content)
     sheets = []
     for number, about in enumerate(book.sheets_metadata):
-        parsed = book.get_sheet_by_name(about.name)
-        if not parsed.height:
+        parsed = book.get_sheet_by_name(about.name, load_merged_cells=not ods_content)
+        if parsed.start is None:
             continue
+        _, first_column = parsed.start  # where the parser's rows start
+        merges = ods_merges[number] if ods_content else _xlsx_merges(parsed)
         sheet = Sheet(
             name=about.name,
             is_visible=about.visible == SheetVisibleEnum.Visible,
             rows=partial(_rows, parsed),
-            merges=_merges(parsed, ods_merges[number]),
+            merges=[merge._replace(column=merge.column - first_column) for merge in merges],
             hidden_rows=hidden_rows[number],
         )
         sheets.append(sheet)
