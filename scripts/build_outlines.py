@@ -1,4 +1,4 @@
-"""Build data/states.geojson, for calculation, and the lighter data/basemap.json, for drawing."""
+"""Build data/states.geojson, for calculation, and the lighter data/map/basemap.json, for drawing."""
 
 import json
 from collections.abc import Iterable
@@ -9,9 +9,9 @@ import numpy as np
 import shapely
 
 from scripts.sources import DATA, from_npm, from_wheel
+from sgdc_core.geo.abroad import MAPPED_BOX
 from sgdc_core.geo.places import cities, states
 
-DRAWN_BOX = shapely.box(-120, -60, 10, 35)
 DRAWING_TOLERANCE_DEG = 0.015
 
 
@@ -45,7 +45,7 @@ def main() -> None:
     write_features("states.geojson", (feature(outline, 4, uf=uf) for uf, outline in outlines.items()))
 
     world = geopandas.read_file(from_npm("world-atlas@2.0.2", "countries-50m.json"), layer="countries")
-    nearby = world.make_valid(method="structure", keep_collapsed=False).intersection(DRAWN_BOX)
+    nearby = world.make_valid(method="structure", keep_collapsed=False).intersection(MAPPED_BOX)
     # Countries that cross the antimeridian would smear across the box.
     nearby = nearby[~nearby.is_empty & ~world["name"].isin(["Fiji", "Russia", "Antarctica"])]
     drawn = [
@@ -64,7 +64,7 @@ def main() -> None:
         feature(shapely.Point(city.lon_deg, city.lat_deg), 3, kind="capital", name=city.name)
         for city in capitals.sort_values("population", ascending=False).itertuples()
     ]
-    write_features("basemap.json", drawn)
+    write_features("map/basemap.json", drawn)
 
 
 if __name__ == "__main__":

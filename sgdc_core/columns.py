@@ -32,6 +32,9 @@ PRICE = "monthly_brl"  # a site's own price
 DISH = "dish_m"  # the dish that a connected site has
 MEASURED = "measured_db"  # the forward Es/N0 that a connected site's modem reads in clear sky
 OWN_ROLES = (SPEED, PRIORITY, PRICE, DISH, MEASURED)
+# What a connected site keeps of the plan that served it, besides its speed and dish.
+CONTENTION = "contention"
+REPEATS = "repeats"  # "separate" for a row that was served as a site of its own, though it looks like another
 
 RANGE_COLUMNS = (
     "availability_low_pct",
@@ -52,13 +55,16 @@ class Outcome(IntEnum):
     """What a plan does with a site. It is the first of these that applies."""
 
     INVALID = 0
-    NO_COVERAGE = 1
-    GATEWAY_DOWN = 2
-    BELOW_TARGET = 3
-    PLAN_TOO_FAST = 4
-    BEAM_FULL = 5
-    OVER_BUDGET = 6
-    CONNECTED = 7
+    REPEATED = 1  # a further row of a site, which counts nowhere
+    ALREADY_CONNECTED = 2
+    OUTSIDE_BRAZIL = 3
+    NO_COVERAGE = 4
+    GATEWAY_DOWN = 5
+    BELOW_TARGET = 6
+    PLAN_TOO_FAST = 7
+    BEAM_FULL = 8
+    OVER_BUDGET = 9
+    CONNECTED = 10
 
 
 OUTCOMES = tuple(outcome.name.lower() for outcome in Outcome)  # as `plan_outcome` has them
@@ -66,6 +72,16 @@ OUTCOMES = tuple(outcome.name.lower() for outcome in Outcome)  # as `plan_outcom
 # A user's column gives way to one of the first release, and any later column gives way to the user's.
 CLASH_SUFFIX = "_input"
 YIELDING_SUFFIX = "_sgdc"
+
+
+def hidden_header(header: str) -> str:
+    """The header of a column that a workbook hides and a plan needs. Such a column is in no export."""
+    return f"⟦{header}⟧"
+
+
+def is_hidden(header: object) -> bool:
+    """Whether `hidden_header` made this header."""
+    return str(header).startswith("⟦")
 
 
 def free_names(wanted: Sequence[str], taken: Iterable[str], suffix: str = CLASH_SUFFIX) -> list[str]:

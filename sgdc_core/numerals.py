@@ -224,3 +224,14 @@ def parse_amount(text: str, lang: str | None = None) -> float:
         if re.fullmatch(words, word):
             return value * factor
     return np.nan
+
+
+def cell_text(value: object) -> str:
+    """A typed cell as text. A whole number, such as an IBGE code, has no decimal part."""
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    if isinstance(value, float) and str(value)[-4:-3] == ".":  # three decimals could pass for thousands
+        return StoredNumber(value)
+    if isinstance(value, str):
+        return value
+    return "" if value is None else str(value)

@@ -6,7 +6,10 @@ from collections.abc import Iterable
 
 import pandas as pd
 
+from sgdc_core.columns import CONTENTION
 from sgdc_core.errors import InputError
+from sgdc_core.io.site_lists.as_existing import as_signed
+from sgdc_core.language import Message
 from sgdc_core.planning.existing import ExistingSites
 from sgdc_core.planning.layouts import with_layouts
 from sgdc_core.planning.plan import plan_with_links
@@ -14,18 +17,23 @@ from sgdc_core.planning.rules import PlanRequest, parse_rules
 from sgdc_core.satellite.beams import BeamLayout
 from sgdc_core.scenario import Scenario
 from sgdc_core.sites.listing import Listing
+from sgdc_core.sites.repeats import checked_repeats
 from sgdc_core.sites.setup import checked_setup
 from sgdc_core.words.existing_sentences import existing_warnings
 from sgdc_core.words.layout_sentences import own_beams_note
 from sgdc_core.words.rule_warnings import plan_warnings
 
 
-def _existing_sites(table: pd.DataFrame) -> ExistingSites | None:
-    """The argument `existing`, checked. An error says that it is about that table."""
+def _existing_sites(table: pd.DataFrame, repeats: str | None) -> tuple[ExistingSites | None, list[Message]]:
+    """The argument `existing`, checked, and any warnings on it. An error says that it is about that table."""
     try:
-        return ExistingSites.in_table(table)
+        sites, notices = as_signed(table)
     except InputError as error:
         raise InputError("file.within", name="existing", cause=error.message) from None
+    warnings = [
+        Message("existing.about", notice=each) for each in notices if each.key != "existing.planned_terms"
+    ]
+    return ExistingSites.in_table(sites, repeats), warnings
 
 
 def plan_sites(
@@ -39,6 +47,7 @@ def plan_sites(
     first: Iterable[str] = (),
     existing: pd.DataFrame | None = None,
     layouts: bool = False,
+    repeats: str | None = None,
 ) -> pd.DataFrame:
     """Which sites fit in their beams: the table of `evaluate_sites`, then the plan's columns.
 
@@ -48,22 +57,29 @@ def plan_sites(
     `first` has rules for the queue, after the priority: "remote", "spread", "is:COLUMN=VALUE" (also with
     !=, <, <=, > or >=), "most:COLUMN" and "least:COLUMN".
     `existing` is a table like `sites`, of the sites that are already connected. They load the beams first,
-    each with its own `plan_mbps` and `dish_m` if it has them.
+    each with its own `plan_mbps` and `dish_m` if it has them. An earlier plan's table gives the sites
+    that it served, on its terms.
     `layouts` adds `plan_layouts_pct`: the share of the 32 bundled layouts of beams that serve each site.
+    `repeats` says how to take a site that stands on several rows, which counts once: its numbers are its
+    "first" row's, or its rows "add" up; or every row is a "separate" site. A rule on a column needs it.
 
     >>> sites = pd.DataFrame({"lat_deg": [-15.8] * 3, "lon_deg": -47.88, "priority": [3, 1, 2]})
     >>> plan_sites(sites, Scenario(plan_mbps=200, contention=1))["plan_outcome"].tolist()
     ['beam_full', 'connected', 'connected']
     """
     setup = checked_setup(scenario, beams, date, gateways_down)
-    request = PlanRequest(parse_rules(first))
+    request = PlanRequest(parse_rules(first), repeats=checked_repeats(repeats))
     plan = plan_with_links(Listing.of(sites), setup, request, ranges=ranges)
+    notices = plan_warnings(plan)
     if existing is not None:
-        plan = plan.beside(_existing_sites(existing))
-    notices = [*plan_warnings(plan), *existing_warnings(plan)]
+        connected, about_table = _existing_sites(existing, repeats)
+        plan = plan.beside(connected)
+        notices += about_table + existing_warnings(plan)
     if layouts:
         plan = with_layouts(plan)
         notices += own_beams_note(plan)
     for warning in notices:
         warnings.warn(warning.text("en"), stacklevel=2)
-    return plan.evaluation().table().set_axis(sites.index)
+    table = plan.evaluation().table().set_axis(sites.index)
+    table.attrs[CONTENTION] = setup.scenario.contention  # so that it can be a later plan's `existing`
+    return table

@@ -110,7 +110,7 @@ class Scenario(metaclass=_RefusesUnknownFields):
     contention: float = _number(20, "", 1, 1000, "assumed")
     max_dish_m: float = _number(0.8, "m", 0.3, 15, "assumed")
     itu_edition: str = field(
-        default="p618-13", metadata={"setting": Setting("itu", choices=("p618-13", "p618-14"))}
+        default="p618-14", metadata={"setting": Setting("itu", choices=("p618-13", "p618-14"))}
     )
     capacity_share_pct: float = _number(100, "%", 1, 100, "assumed")
     budget_brl: float = _number(0, REAIS, 0, 10**12, "yours")  # 0 is no budget
@@ -118,6 +118,8 @@ class Scenario(metaclass=_RefusesUnknownFields):
     monthly_brl: float = _number(1861, REAIS, 0, 10**9, "gesac_average")
     install_brl: float = _number(0, REAIS, 0, 10**9, "assumed")
     months: float = _number(12, "", 1, 600, "assumed")
+    # About 2.2% for DVB-S2's pilots, 2% for GSE and 2.7% for TCP/IP.
+    overhead_pct: float = _number(7, "%", 0, 50, "assumed")
 
     def __post_init__(self) -> None:
         for name, setting in SETTINGS.items():
@@ -140,7 +142,12 @@ MONEY_SETTINGS = ("budget_brl", "monthly_brl", "install_brl", "months")
 # The settings that change no link.
 PLAN_SETTINGS = ("plan_mbps", "contention", "max_dish_m", "capacity_share_pct", *MONEY_SETTINGS)
 _PRESETS: dict[str, dict[str, Any]] = {
-    "study": {"satellite_lon_deg": -74.8, "availability_pct": 99.9, "rain_map": "p837-6"},
+    "study": {
+        "satellite_lon_deg": -74.8,
+        "availability_pct": 99.9,
+        "rain_map": "p837-6",
+        "itu_edition": "p618-13",
+    },
     # The first draft of 2023 guarantees 10% of the plan (Teletime, 9 October 2023). It is not the contract.
     "gesac": {"contention": 10},
 }
@@ -184,6 +191,11 @@ def stated_values(scenario: Scenario, with_money: bool = False) -> dict[str, Any
 def outage_pct(scenario: Scenario) -> float:
     """The share of the year that the availability target leaves for outage."""
     return round(100 - scenario.availability_pct, 10)
+
+
+def after_overhead(mbps: _Speed, scenario: Scenario) -> _Speed:
+    """What pilots and headers leave for users of a modem's bit rate."""
+    return mbps * (1 - scenario.overhead_pct / 100)
 
 
 def guaranteed(sold_mbps: _Speed, scenario: Scenario) -> _Speed:

@@ -1,3 +1,4 @@
+import base64
 import datetime as dt
 import io
 import zipfile
@@ -9,6 +10,7 @@ import pandas as pd
 from sgdc_core import InputError, Scenario, evaluate_sites
 from sgdc_core.country.grid import brazil_grid
 from sgdc_core.geo.places import cities
+from sgdc_core.io.packed_list import pack_sites
 from sgdc_core.io.site_lists.findings import column_notices, conversion_notices
 from sgdc_core.io.site_lists.named import listing_of
 from sgdc_core.io.site_lists.reader import sites_from_table
@@ -50,8 +52,8 @@ def in_brazil(count, seed=0):
     return pd.DataFrame({"lat_deg": grid.lat_deg[cells], "lon_deg": grid.lon_deg[cells]})
 
 
-def planned(sites, scenario=None, down=(), first=(), count="", title=""):
-    request = PlanRequest(parse_rules(first), count, title)
+def planned(sites, scenario=None, down=(), first=(), count="", title="", repeats=None):
+    request = PlanRequest(parse_rules(first), count, title, repeats)
     return plan_list(listing_of(sites), checked_setup(scenario, None, DATE, down), request, 1.8)
 
 
@@ -125,3 +127,8 @@ def gxt(beam="T1", lon=-48.0, lat=-15.0, contours=((-2, 1.5), (-4, 2.2), (-10, 3
         lines += [f"[C{number}]", f"gain={gain}", f"n_point={len(ring)}"]
         lines += [f"p{n}={x};{y}" for n, (x, y) in enumerate(ring, 1)]
     return "\n".join(lines) + "\n"
+
+
+def linked(sites):
+    """A link's `sites` parameter, with every column, as releases up to 1.3 wrote it."""
+    return base64.urlsafe_b64encode(pack_sites(sites)).decode().rstrip("=")

@@ -45,7 +45,7 @@ def test_a_function_keeps_its_arguments_and_new_ones_are_optional(name):
 def test_the_defaults_and_the_preset():
     """Links leave defaults out, so a new default would change what an old link shows."""
     assert starts_with(asdict(Scenario()).items(), SURFACE["defaults"].items())
-    assert Scenario.preset("study") == Scenario(**SURFACE["study_preset"])
+    assert Scenario.preset("study") == Scenario(**SURFACE["study_preset"], itu_edition="p618-13")
     assert issubclass(sgdc_core.InputError, ValueError)
 
 
@@ -107,7 +107,7 @@ def test_a_stored_file_opens_whole(path):
     assert sites["name"].tolist() == ["Escola Ipê", '=1+1; "aspas" <b>', "Na sede", "Trocada", "Sem posição"]
     assert sites["lat_deg"].tolist() == [-9.975, -15.8, -10.6516, -68.5, -10.6]
     assert sites["lon_deg"][:4].tolist() == [-67.825, -47.88, -68.4969, -10.6]
-    flags = [remark and remark.section for remark in sites["reader_remark"]]
+    flags = [remark and remark.flag for remark in sites["reader_remark"]]
     assert flags == [None, None, "placed", "suspect", "invalid"]
     pd.testing.assert_frame_equal(sites.iloc[:, 5:], OWN)
 

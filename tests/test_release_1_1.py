@@ -19,7 +19,7 @@ EXPORTS = ["plan.csv", "plan.xlsx", "plan.geojson", "plan.kml"]
 
 def assert_whole(sites):
     def plain(table):
-        flags = [remark and remark.section for remark in table["reader_remark"]]
+        flags = [remark and remark.flag for remark in table["reader_remark"]]
         # An export fills in the altitudes, and XLSX keeps a number without its decimal comma.
         return table.assign(reader_remark=flags).drop(columns="altitude_m").replace("1,2", "1.2")
 

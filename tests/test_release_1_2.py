@@ -19,13 +19,13 @@ from tests.test_release_1_1 import assert_whole
 RELEASE = FIXTURES / "release-1.2"
 
 
-def assert_set_up(saved):
+def assert_set_up(saved, edition="p618-14"):
     assert (saved.scenario, saved.gateways_down) == (
-        Scenario(dish_m=1.2, capacity_share_pct=42),
+        Scenario(dish_m=1.2, capacity_share_pct=42, itu_edition=edition),
         ("Rio de Janeiro",),
     )
-    assert list(map(str, saved.aims.first)) == ["is:status=aberta", "spread"]
-    assert (saved.aims.count, saved.aims.title) == ("alunos", "Escolas do Acre")
+    assert list(map(str, saved.request.first)) == ["is:status=aberta", "spread"]
+    assert (saved.request.count, saved.request.title) == ("alunos", "Escolas do Acre")
     assert_whole(saved.sites)
 
 
@@ -34,7 +34,7 @@ def restored(folder):
     packed, work = (folder / record["sites"]).read_bytes(), Work("en")
     piece = {"digest": "a", "offset": 0, "size": len(packed), "data": base64.b64encode(packed).decode()}
     Keeping.of(work).hear(work, found={"record": record | {"sites": piece}})
-    assert not work.flashes
+    assert {notice.key for _, notice in work.flashes["page"]} <= {"saved.new_edition"}
     return work
 
 
@@ -61,7 +61,7 @@ def test_a_workbook_opens_whole(name):
 
 
 def test_a_scenario_and_a_link_open_whole():
-    assert_set_up(load_scenario((RELEASE / "scenario.toml").read_bytes()))
+    assert_set_up(load_scenario((RELEASE / "scenario.toml").read_bytes()), edition="p618-13")
     assert_set_up(session_from(dict(parse_qsl((RELEASE / "link.txt").read_text().strip())), None))
 
 

@@ -20,8 +20,8 @@ RELEASE = FIXTURES / "release-1.3"
 SCENARIO = Scenario(dish_m=1.2, capacity_share_pct=42, budget_brl=50_000, install_brl=2_500)
 
 
-def assert_set_up(work):
-    assert work.scenario == SCENARIO
+def assert_set_up(work, edition="p618-14"):
+    assert work.scenario == SCENARIO.replace(itu_edition=edition)
     assert work.gateways_down == ("Rio de Janeiro",)
     assert list(map(str, work.request.first)) == ["is:status=aberta", "spread"]
     assert (work.request.count, work.request.title) == ("alunos", "Escolas do Acre")
@@ -73,7 +73,7 @@ def test_a_link_opens_whole():
 def test_a_scenario_opens_whole():
     work = Work("en")
     work.open_scenario(load_scenario((RELEASE / "scenario.toml").read_bytes()))
-    assert_set_up(work)
+    assert_set_up(work, edition="p618-13")
     assert_has_existing_sites_and_beams(work)
 
 
@@ -83,7 +83,7 @@ def test_a_browser_record_opens_whole():
         record[name] = whole_file(record[name])
     work = Work("en")
     Keeping.of(work).hear(work, found={"record": record})
-    assert not work.flashes
+    assert [notice.key for _, notice in work.flashes["page"]] == ["saved.new_edition"]
     assert_set_up(work)
     assert_has_existing_sites_and_beams(work)
     assert work.filters.states == ("AC",)

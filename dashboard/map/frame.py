@@ -20,7 +20,7 @@ from xstatic.pkg import leaflet
 
 from dashboard import ui
 from dashboard.work.address import ZOOMS
-from sgdc_core.datafiles import DATA_DIR
+from sgdc_core.datafiles import MAP_DIR
 
 _ASSETS = Path(__file__).parent / "assets"
 _SCRIPTS = {file.name for file in _ASSETS.glob("*.js")}
@@ -88,7 +88,7 @@ def show_map(
     """
     leaflet_js, leaflet_css = _addresses("leaflet", Path(leaflet.BASE_DIR), "leaflet.js", "leaflet.css")
     own_css, *own_js = _addresses("assets", _ASSETS, "map.css", *_MODULES)
-    (data_folder,) = _addresses("data", DATA_DIR, "")
+    (data_folder,) = _addresses("data", MAP_DIR, "")
 
     base = _base_map(leaflet_js, leaflet_css, own_css)
     changes = folium.FeatureGroup()

@@ -92,7 +92,7 @@ def class_colors(layer: Layer) -> NDArray[np.uint8]:
     return np.round(255 * np.array(colors)).astype(np.uint8)
 
 
-def _cell_values(layer: Layer, setup: Setup) -> FloatArray:
+def cell_values(layer: Layer, setup: Setup) -> FloatArray:
     """The layer's value in each of Brazil's cells; NaN where it is unknown or the beam is lost."""
     cells = survey(link_scenario(setup.scenario), setup.working_satellite)
     values = cells[layer.column]
@@ -121,7 +121,7 @@ def _png(layer: Layer, values: FloatArray) -> bytes:
 def heat_image(name: str, setup: Setup) -> tuple[str, bool]:
     """The layer as a PNG data URI, and whether any cell is unknown."""
     layer = layer_for(name, setup.scenario)
-    values = _cell_values(layer, setup)
+    values = cell_values(layer, setup)
     encoded = base64.b64encode(_png(layer, values)).decode()
     has_unknown = bool(np.isnan(values).any())
     return f"data:image/png;base64,{encoded}", has_unknown

@@ -12,14 +12,14 @@ from dashboard.i18n import TEXTS, num, t, words
 from dashboard.map import heat
 from dashboard.map.site_dots import site_dots
 from dashboard.map.tiles import tile_sources
-from dashboard.work.address import MAX_LINKED_SITES, sites_parameter
+from dashboard.work.link import MAX_LINKED_SITES, link_of
 from dashboard.work.results import Answer
 from dashboard.work.visit import Subject, current, visit
 from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.columns import OUTCOMES
 from sgdc_core.country.grid import brazil_grid
 from sgdc_core.geo.shapes import rings
-from sgdc_core.language import UNKNOWN, paragraph
+from sgdc_core.language import UNKNOWN, excerpt, paragraph
 from sgdc_core.planning.by_beam import beam_towns
 from sgdc_core.satellite.beams import MODELLED, BeamLayout, footprints
 from sgdc_core.selection.selection import Selection
@@ -145,13 +145,15 @@ def _link() -> dict[str, Any]:
     """What "Copy link" adds to the address, and what it then says."""
     work = current()
     count = len(work.sites)
-    sites = sites_parameter(work.sites) if work.sites_version else None
+    sites, _, left_out = link_of(work)
     if sites:
         said = t("map.link_with_sites", count=count)
     elif work.sites_version:
         said = t("map.link_too_long", count=count, limit=MAX_LINKED_SITES)
     else:
         said = t("map.link_copied", count=count)
+    if left_out:
+        said += " " + t("map.link_left_out", columns=excerpt(", ".join(left_out), 200))
     if work.footprint_file is not None:
         said += " " + t("map.link_no_footprints")
     if work.existing is not None:
@@ -226,7 +228,7 @@ def coverage_scene(site: pd.Series, selection: Selection) -> Scene:
         "selected": {"at": position, "beam": int(site["beam_index"]), "point": point},
         "move": _move(),
         "view": work.view,
-        "link": work.memo("link", (work.sites_version, work.existing, work.layout, work.lang), _link),
+        "link": _link(),
     }
 
 

@@ -9,6 +9,7 @@ import pandas as pd
 from dashboard.i18n import t
 from dashboard.work.media_url import media_url
 from dashboard.work.visit import current
+from sgdc_core.arrays import BoolArray
 from sgdc_core.columns import OUTCOMES
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.selection.selection import Selection
@@ -22,7 +23,7 @@ def _compressed(text: bytes) -> bytes:
     return gzip.compress(text, compresslevel=2, mtime=0)
 
 
-def _places(sites: Listing) -> bytes:
+def _places(sites: Listing, is_site: BoolArray) -> bytes:
     """The valid sites' rows, positions and names, as compressed JSON with an array for each."""
     columns = {
         "row": sites.names.index.to_series(),
@@ -32,7 +33,7 @@ def _places(sites: Listing) -> bytes:
     }
     members = []
     for name, values in columns.items():
-        array = values[sites.valid].to_json(orient="values", double_precision=5)
+        array = values[sites.valid & is_site].to_json(orient="values", double_precision=5)
         members.append(f'"{name}":{array}')
     text = "{" + ",".join(members) + "}"
     return _compressed(text.encode())
@@ -48,22 +49,24 @@ def _existing(plan: SitePlan) -> dict[str, str] | None:
     """The address of the existing sites' places, and their colour; None if there are none."""
     if plan.existing is None:
         return None
-    sites = plan.existing.sites.listing
-    places = current().memo("existing dots", sites, lambda: _places(sites))
+    sites = plan.existing.sites
+    places = current().memo("existing dots", sites, lambda: _places(sites.listing, sites.is_site))
     return {"places": "../../" + media_url(places, "existing-dots"), "color": palette.EXISTING}
 
 
 def site_dots(selection: Selection) -> dict[str, Any]:
     """The sites' part of the scene: the addresses of the two files, and the colours and texts for them."""
     work = current()
-    sites = selection.plan.listing
-    places = work.memo("dots", sites, lambda: _places(sites))
+    plan = selection.plan
+    places = work.memo(
+        "dots", (plan.listing, plan.request.repeats), lambda: _places(plan.listing, plan.is_site)
+    )
     marks = work.memo("marks", selection, lambda: _marks(selection))
     return {
         "places": "../../" + media_url(places, "site-dots"),
         "marks": "../../" + media_url(marks, "site-marks"),
         "existing": _existing(selection.plan),
-        "narrowed": bool((sites.valid & ~selection.mask).any()),
+        "narrowed": bool((plan.valid & plan.is_site & ~selection.mask).any()),
         "outcomes": [{"color": palette.OUTCOMES[name], "label": t(f"outcome.{name}")} for name in OUTCOMES],
         "unnamed": t("place.unnamed"),
         "more": t("map.more_here"),

@@ -5,7 +5,7 @@ import streamlit as st
 from dashboard import ui
 from dashboard.i18n import t
 from dashboard.work.visit import current
-from sgdc_core.io.scenario_file import beam_mismatch
+from sgdc_core.io.scenario_file import BeamSource, beam_mismatch
 from sgdc_core.satellite.beams import MODELLED
 
 
@@ -15,7 +15,7 @@ def beam_notice() -> None:
     with st.container(key="flashes-beams", horizontal=True, vertical_alignment="center"):
         for warning in beam_mismatch(work.scenario_beams, work.layout):
             ui.notice("warning", warning)
-            if work.scenario_beams == MODELLED:
+            if work.scenario_beams == BeamSource(MODELLED):
                 st.button(
                     t("settings.back_to_modelled"),
                     key="to-modelled",

@@ -45,7 +45,10 @@ def _how_sure(answer: Answer) -> None:
 def _months(answer: Answer) -> None:
     """Draw how the hours of outage fall through the months."""
     site = answer.site
-    hours = outage_hours_by_month(site["lat_deg"], site["lon_deg"], 100 - site["link_availability_pct"])
+    hours = outage_hours_by_month(site["lat_deg"], site["lon_deg"], site["terminal_outage_pct"])
+    if site["feed_outage_pct"]:  # which follows the gateway's own seasons
+        gateway = answer.setup.satellite.gateway_table().loc[site["gateway"]]
+        hours += outage_hours_by_month(gateway["lat_deg"], gateway["lon_deg"], site["feed_outage_pct"])
     st.subheader(t("detail.months"))
     sentences = [wettest_months(hours), single_year(site["link_availability_pct"], answer.setup.scenario)]
     ui.text(paragraph(sentences, lang()))

@@ -15,6 +15,7 @@ from sgdc_core.errors import InputError
 from sgdc_core.io.files import size_notices
 from sgdc_core.io.scenario_file import dump_scenario
 from sgdc_core.language import Message
+from sgdc_core.satellite.beams import MODELLED
 from sgdc_core.sites.chain import Progress
 
 Build = Callable[[Progress], bytes]
@@ -79,19 +80,24 @@ def unfinished_notice() -> None:
 
 
 def save_scenario(with_sites: bool, label: str | None = None, **button: Any) -> None:
-    """Draw the button that downloads the scenario file, with or without the list of sites."""
+    """Draw the button that downloads the scenario file, or two if it may hold the user's own beams."""
     work = current()
+    label = label or t("settings.save")
 
-    def write(out: BinaryIO, _: Progress) -> list[Message]:
-        sites = work.sites if with_sites else None
-        existing = work.existing.sites if with_sites and work.existing else None
-        beams = work.footprint_file if work.view_state.save_beams else None
-        out.write(dump_scenario(work.setup, sites, work.request, existing, beams))
-        return []
+    def draw(label: str, beams: bytes | None, hint: str | None = None) -> None:
+        def write(out: BinaryIO, _: Progress) -> list[Message]:
+            sites = work.sites if with_sites else None
+            existing = work.existing.sites if with_sites and work.existing else None
+            out.write(dump_scenario(work.setup, sites, work.request, existing, beams))
+            return []
 
-    download(
-        label or t("settings.save"), t("settings.file_name"), "application/toml", table_file(write), **button
-    )
+        download(label, t("settings.file_name"), "application/toml", table_file(write), help=hint, **button)
+
+    if work.layout.source == MODELLED:
+        draw(label, None)
+    else:
+        draw(t("settings.with_beams", save=label), work.footprint_file, t("settings.with_beams_help"))
+        draw(t("settings.without_beams", save=label), None, t("settings.without_beams_help"))
 
 
 def csv_dialect() -> str:

@@ -13,6 +13,8 @@ from dashboard.work import results
 from dashboard.work.visit import current, visit
 from sgdc_core.analysis.existing_facts import existing_facts
 from sgdc_core.errors import InputError
+from sgdc_core.io.scenario_file import load_scenario
+from sgdc_core.io.signed_scenario import connected_in
 from sgdc_core.io.site_lists.as_existing import as_existing
 from sgdc_core.io.site_lists.findings import doubts, tally
 from sgdc_core.io.site_lists.reader import sites_from_table
@@ -24,19 +26,28 @@ from sgdc_core.selection.criteria import NEAR_EXISTING, Filters
 from sgdc_core.words.existing_sentences import overfull_sentences
 
 
-def use_as_existing(sites: pd.DataFrame, planned: pd.DataFrame | None, notices: Sequence[Message]) -> None:
-    """Take a file's sites as the ones that are already connected, and say what was found in it.
-
-    `planned` is as for `as_existing`. Raises `InputError` if none of its rows has a position.
-    """
+def use_as_existing(sites: pd.DataFrame, notices: Sequence[Message], replaces: bool = False) -> None:
+    """Add a file's sites to those already connected, or put them in their place, and say what was found."""
     work = current()
-    sites, about_plan = as_existing(sites, planned)
-    notices = [*notices, *about_plan]
-    work.replace_existing(sites)
+    if replaces:
+        work.replace_existing(sites)
+    elif known := work.add_existing(sites):
+        work.flash("terms", "info", t("existing.known", count=known))
     counts = tally(sites)
     kind = "warning" if counts.invalid or notices else "success"
     found = in_turn([Message("notice.tally", **counts._asdict()), *notices])
     work.flash("terms", kind, Message("existing.about", notice=found))
+
+
+def _connected_in(file: UploadedFile) -> tuple[pd.DataFrame, list[Message]]:
+    """The connected sites of a list, an export or a scenario, and what to say of them."""
+    if file.name.lower().endswith(".toml"):
+        return connected_in(load_scenario(file.getvalue()))
+    table = read_table(file.getvalue())
+    roles = find_roles(table)
+    listed = sites_from_table(table, roles)
+    sites, about_plan = as_existing(listed)
+    return sites, once_each([*table.notices, *doubts(table, roles, listed), *about_plan])
 
 
 def _read(file: UploadedFile | None) -> None:
@@ -45,10 +56,8 @@ def _read(file: UploadedFile | None) -> None:
         return
     current().view_state.files_taken += 1
     try:
-        table = read_table(file.getvalue())
-        roles = find_roles(table)
-        sites = sites_from_table(table, roles)
-        use_as_existing(sites, table.planned, once_each([*table.notices, *doubts(table, roles, sites)]))
+        use_as_existing(*_connected_in(file), replaces=current().view_state.replaces_existing)
+        current().view_state.replaces_existing = False
     except InputError as error:
         current().flash("terms", "error", t("existing.failed", cause=error.message))
 
@@ -71,7 +80,9 @@ def existing_controls(plan: SitePlan) -> None:
         if plan.is_near_existing.any():
             st.button(t("existing.show_near"), on_click=_show_near)
         st.button(t("existing.forget"), on_click=work.replace_existing, args=[None])
+        ui.field(st.checkbox, work.view_state, "replaces_existing", t("existing.replace"))
     key = f"existing-file-{visit().token}-{work.view_state.files_taken}"
-    label = t("existing.upload" if plan.existing is None else "existing.upload_other")
+    another = "existing.upload_instead" if work.view_state.replaces_existing else "existing.upload_other"
+    label = t("existing.upload" if plan.existing is None else another)
     ui.reporting(st.file_uploader, _read, label, key=key)
     ui.text(t("existing.other_ways"), "quiet")

@@ -10,9 +10,11 @@ from sgdc_core.words.setup_warnings import gateway_sentences
 
 
 def gateway_notice() -> None:
-    """If any gateway is off, say so and draw the button that switches them all on."""
+    """Say if any gateway is off or misses the target, beside the button that switches them all on."""
     work = current()
+    sentences = gateway_sentences(work.setup)
     with st.container(key="flashes-gateways", horizontal=True, vertical_alignment="center"):
+        if sentences:
+            ui.text(paragraph(sentences, lang()), "notice gateway_down")
         if work.gateways_down:
-            ui.text(paragraph(gateway_sentences(work.setup), lang()), "notice gateway_down")
             st.button(t("net.switch_on"), on_click=work.switch_off, args=[()])

@@ -61,7 +61,7 @@ def _offers(own: pd.DataFrame) -> _Offers:
 
 def _offered() -> _Offers:
     work = current()
-    return work.memo("offered rules", work.sites_version, lambda: _offers(results.listing(work).own))
+    return work.memo("offered rules", work.sites_version, lambda: _offers(results.listing(work).shown))
 
 
 def rules_choice(name: str, rules: list[Rule], change: Callable[[list[Rule]], None], label: str) -> None:

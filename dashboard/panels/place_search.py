@@ -6,7 +6,7 @@ from functools import cache, partial
 import numpy as np
 import pandas as pd
 
-from dashboard.i18n import t
+from dashboard.i18n import t, words
 from dashboard.work.point import Point, seat
 from dashboard.work.view_state import Found
 from dashboard.work.visit import current
@@ -15,6 +15,7 @@ from sgdc_core.geo import names, places
 from sgdc_core.language import excerpt
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.selection.filtering import matching
+from sgdc_core.words.selection_names import state_name
 
 _MOST = 6  # matches offered of one kind
 _MOST_ROWS_COMPARED = 2000
@@ -104,7 +105,7 @@ def _listed(plan: SitePlan, rows: list[int]) -> list[Found]:
     found = []
     for row, name, city in sites.itertuples():
         short_name = excerpt(name, 40) or t("search.row", number=row + 1)
-        label = t("search.listed", name=short_name, city=city or t("place.abroad"))
+        label = t("search.listed", name=short_name, city=city or words(state_name(listing.state[row])))
         found.append(Found(label, partial(_to_listed, row, current().sites_version)))
     return found
 
@@ -121,7 +122,7 @@ def _name_and_state(text: str) -> tuple[str, str | None]:
 
 def _rows_named(plan: SitePlan, rows: IntArray, folded: str) -> list[int]:
     """The first few of these rows whose name, or one of whose own cells, is the whole of the folded text."""
-    table = pd.concat([plan.listing.names, plan.listing.own], axis=1)
+    table = pd.concat([plan.listing.names, plan.listing.shown], axis=1)
     cells = table.iloc[rows[:_MOST_ROWS_COMPARED]].astype("str").fillna("")
     is_named = cells.map(lambda cell: places.fold(cell[:_LONGEST_CELL]) == folded).any(axis=1)
     return cells.index[is_named.to_numpy(dtype=bool)][:_MOST].tolist()
@@ -137,7 +138,7 @@ def find(text: str, plan: SitePlan) -> tuple[list[list[Found]], list[Found]]:
     folded = places.fold(text)
     if not folded:
         return [], []
-    rows_with_text = np.flatnonzero(matching(plan.listing, text) & plan.valid)
+    rows_with_text = np.flatnonzero(matching(plan.listing, text) & plan.valid & plan.is_site)
     city_rows = names.cities_named(text)
     states = _states(text)
     cities = _cities(city_rows)

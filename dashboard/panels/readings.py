@@ -2,6 +2,7 @@
 
 from typing import BinaryIO
 
+import numpy as np
 import streamlit as st
 
 from dashboard import ui
@@ -26,7 +27,7 @@ def readings_in(plan: SitePlan) -> Readings | None:
         return None
     sites = plan.existing.sites
     readings = current().memo("readings", sites, lambda: Readings.of(sites))
-    if readings is None or readings.is_blank.all():
+    if readings is None or (np.isnan(readings.row_db) & ~readings.column.is_unusable).all():
         return None
     return readings
 

@@ -68,7 +68,7 @@ def _report(_: Progress) -> bytes:
 def _every_column(file_format: str, out: BinaryIO, progress: Progress) -> list[Message]:
     selection = _sorted_selection()
     computing, writing = halves(progress)
-    evaluation = selection.plan.evaluation(lang(), selection.exported_rows, computing)
+    evaluation = selection.plan.evaluation(lang(), selection.every_row, computing)
     return write_export(evaluation, out, file_format, lang(), writing)
 
 

@@ -175,8 +175,8 @@ def site_filters(plan: SitePlan) -> None:
         if has_other_layouts(plan.setup):
             groups = {name: t(f"layout_group.{name}") for name in LAYOUT_GROUPS}
             _filter("layout_groups", t("label.layout_group"), groups)
-        if len(plan.listing.own.columns):
-            _by_own_column(plan.listing.own)
+        if len(plan.listing.shown.columns):
+            _by_own_column(plan.listing.shown)
 
 
 def filter_notices(plan: SitePlan) -> None:

@@ -4,6 +4,7 @@ import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import t, words
+from dashboard.panels.repeats import repeated_rows, repeats_choice
 from dashboard.panels.site_editor import doubt_actions
 from dashboard.panels.site_upload import site_upload
 from dashboard.work import results
@@ -65,6 +66,7 @@ def _row_counts(plan: SitePlan) -> dict[str, int]:
         "suspect": int(checked.suspect.sum()),
         "invalid": int((~checked.valid & ~checked.skipped).sum()),
         "skipped": int(checked.skipped.sum()),
+        "repeated": int(plan.repeats.is_repeat.sum()),
         "placed": int(checked.placed.sum()),
         "examples": int(checked.example.sum()),
     }
@@ -88,6 +90,8 @@ def _findings() -> None:
     to_check = counts["suspect"] + counts["invalid"] + counts["examples"]
     if to_check:
         label = _count_text("to_check", to_check)
+    elif counts["repeated"]:
+        label = _count_text("repeated", counts["repeated"])
     elif notes:
         label = _count_text("notes", len(notes))
     else:
@@ -100,6 +104,8 @@ def _findings() -> None:
         ui.text(" · ".join(_count_text(kind, count) for kind, count in counts.items() if count), "strong")
         for note in notes:
             ui.text(words(note), "small")
+        if repeated_rows():
+            repeats_choice("repeats", t("repeats.label"))
         if counts["invalid"] or counts["suspect"]:
             doubt_actions(has_invalid=bool(counts["invalid"]), has_suspect=bool(counts["suspect"]))
         if counts["examples"]:
@@ -133,4 +139,8 @@ def first_steps() -> None:
         st.title(t("sites.start_title"))
         ui.text(t("sites.start"))
         ui.flashes("sites")
+        existing = results.site_plan(current()).existing
+        if existing:
+            ui.notice("info", t("existing.without_list", count=len(existing.sites)))
+            st.button(t("existing.forget"), on_click=current().replace_existing, args=[None])
         _import()

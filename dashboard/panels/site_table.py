@@ -20,7 +20,7 @@ from sgdc_core.planning.plan import SitePlan
 from sgdc_core.selection.criteria import SUSPECT
 from sgdc_core.selection.selection import Selection
 from sgdc_core.words.display import figure
-from sgdc_core.words.site_tables import site_results
+from sgdc_core.words.site_tables import own_columns_of_sites, site_results
 
 PAGE_ROWS = 100
 _ROW_PIXELS = 34
@@ -52,7 +52,7 @@ def _money_columns(plan: SitePlan) -> tuple[str, ...]:
 def _sort_keys(plan: SitePlan, rows: IntArray, column: str) -> pd.Series:
     """What to sort these rows by: numbers, or folded text. A user's column goes by most of its cells."""
     if column.startswith(_OWN):
-        cells = plan.listing.own.iloc[rows, int(column.removeprefix(_OWN))]
+        cells = own_columns_of_sites(plan).iloc[rows, int(column.removeprefix(_OWN))]
         numbers = pd.Series(numbers_in(cells))
         is_mostly_numbers = 2 * numbers.count() > cells.count()
         return numbers if is_mostly_numbers else fold_all(cells.astype("str"))
@@ -68,7 +68,7 @@ def in_table_order(selection: Selection, slot: str = "table") -> IntArray:
     """The selection's rows, sorted as the table is. `slot` names the memo of the sort's keys."""
     work = current()
     table = work.view_state.table
-    own = [f"{_OWN}{n}" for n in range(selection.plan.listing.own.shape[1])]
+    own = [f"{_OWN}{n}" for n in range(selection.plan.listing.shown.shape[1])]
     column = table.sorted_by
     if column is None or column not in (*_BEFORE_OWN, *_money_columns(selection.plan), *own, *_AFTER_OWN):
         return selection.rows_by_rank
@@ -96,7 +96,7 @@ def _cells(plan: SitePlan, rows: IntArray) -> pd.DataFrame:
     Streamlit would format numbers in the browser's language, not in the page's.
     """
     computed = site_results(plan, rows, lang())
-    own = plan.listing.own.iloc[rows]
+    own = own_columns_of_sites(plan).iloc[rows]
     columns = {}
     for name in _BEFORE_OWN:
         columns[name] = computed[name].fillna("").tolist()
@@ -115,7 +115,7 @@ def _column_config(plan: SitePlan, cells: pd.DataFrame) -> dict[str, Any]:
     """Each column's heading, help and alignment. An arrow marks the one that the table is sorted by."""
     table = current().view_state.table
     labels = {name: t(f"label.{name}") for name in (*_BEFORE_OWN, *_money_columns(plan), *_AFTER_OWN)}
-    labels |= {f"{_OWN}{n}": str(name) for n, name in enumerate(plan.listing.own.columns)}
+    labels |= {f"{_OWN}{n}": str(name) for n, name in enumerate(plan.listing.shown.columns)}
     arrow = "↓" if table.descending else "↑"
     # The grid sizes a column by its first rows, which would clip a longer outcome further down.
     longest_outcome = max(map(len, [labels["plan_outcome"], *cells["plan_outcome"]]))
@@ -230,14 +230,20 @@ def _remove(version: int) -> None:
     """Remove the selected sites, unless the list has changed since `version`."""
     work = current()
     if version == work.sites_version:
-        work.remove_rows(results.selection(work).rows)
+        work.remove_rows(results.selection(work).every_row)
 
 
 def _mark_as_existing(version: int) -> None:
     """Move the selected sites to those already connected, unless the list has changed since `version`."""
     work = current()
-    if version == work.sites_version:
-        work.mark_as_existing(results.selection(work).rows)
+    if version != work.sites_version:
+        return
+    selection = results.selection(work)
+    is_valid = selection.plan.valid[selection.every_row]
+    if is_valid.any():
+        work.mark_as_existing(selection.every_row[is_valid], selection.plan)
+    if not is_valid.all():
+        work.flash("sites", "warning", t("existing.not_marked", count=int((~is_valid).sum())))
 
 
 def row_actions(selection: Selection) -> None:

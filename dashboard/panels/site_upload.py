@@ -11,10 +11,11 @@ from dashboard.panels.existing import use_as_existing
 from dashboard.work.view_state import Import
 from dashboard.work.visit import current, visit
 from sgdc_core.errors import InputError
+from sgdc_core.io.site_lists.as_existing import as_existing
 from sgdc_core.io.site_lists.cells.headers import ROLES, Roles
 from sgdc_core.io.site_lists.cells.utm import BRAZIL_ZONES
-from sgdc_core.io.site_lists.findings import column_notices, conversion_notices, hidden_row_notices, tally
-from sgdc_core.io.site_lists.reader import sites_from_table, without_hidden_rows
+from sgdc_core.io.site_lists.findings import column_notices, conversion_notices, hidden_notices, tally
+from sgdc_core.io.site_lists.reader import sites_from_table
 from sgdc_core.io.site_lists.step1_table.formats import read_table
 from sgdc_core.io.site_lists.step2_roles.guess import find_roles
 from sgdc_core.io.site_lists.table import RawTable
@@ -76,13 +77,6 @@ def _choose_roles(table: RawTable, source: str) -> tuple[Roles, int | None]:
     return roles, zone
 
 
-def _count_already_listed(sites: pd.DataFrame) -> int:
-    """How many of these sites have the name and the position of one in the current list."""
-    columns = ["name", "lat_deg", "lon_deg"]
-    listed = current().sites[columns].dropna(subset=["lat_deg", "lon_deg"]).drop_duplicates()
-    return len(sites[columns].merge(listed))
-
-
 def _accept(use: str, file_name: str, findings: list[Message]) -> None:
     """Use the reviewed sites: to "replace" the list, to "append" to it, or as the "existing" ones.
 
@@ -91,14 +85,11 @@ def _accept(use: str, file_name: str, findings: list[Message]) -> None:
     work = current()
     if not work.memos or "uploaded" not in work.memos:
         return
-    sites, planned = work.memos["uploaded"].value
+    sites = work.memos["uploaded"].value
     if use == "existing":
         with ui.errors_to("terms"):
-            use_as_existing(sites, planned, [])
+            use_as_existing(*as_existing(sites))
     elif use == "append":
-        repeated = _count_already_listed(sites)
-        if repeated:
-            work.flash("sites", "warning", t("upload.already", count=repeated))
         work.add_sites(sites, findings)
         work.clear_selection()
     else:
@@ -135,12 +126,11 @@ def _choose_sheet(file: UploadedFile) -> RawTable:
         return work.memo("other sheet", (file.file_id, sheet), lambda: read_table(file.getvalue(), sheet))
 
 
-def _choose_to_skip_hidden(table: RawTable) -> bool:
-    """Whether to leave out the rows that the sheet hides. The box is drawn only if it hides some."""
-    if not table.hidden_rows:
+def _choose_to_keep_hidden(table: RawTable) -> bool:
+    """Whether to read the rows and columns that the sheet hides. The box is drawn only if it hides some."""
+    if not hidden_notices(table):
         return False
-    label = t("upload.skip_hidden", count=len(table.hidden_rows))
-    return ui.field(st.checkbox, current().view_state.importing, "skip_hidden", label)
+    return ui.field(st.checkbox, current().view_state.importing, "keep_hidden", t("upload.keep_hidden"))
 
 
 def _decision(sites: pd.DataFrame, file_name: str, findings: list[Message]) -> None:
@@ -172,21 +162,18 @@ def _review(file: UploadedFile) -> None:
     for message in table.notices:
         ui.notice("info", message)
     roles, zone = _choose_roles(table, source)
-    skips_hidden = _choose_to_skip_hidden(table)
-    choices = (source, zone, skips_hidden, *roles.items())
+    keeps_hidden = _choose_to_keep_hidden(table)
+    if keeps_hidden:
+        table = table.unhidden()
+    choices = (source, zone, keeps_hidden, *roles.items())
 
-    def read() -> tuple[pd.DataFrame, pd.DataFrame | None]:
-        """The sites, and the table's `planned` for the same rows."""
+    def read() -> pd.DataFrame:
         with ui.progress("upload.reading") as show:
-            every_row = sites_from_table(table, roles, show, zone)
-        if not skips_hidden:
-            return every_row, table.planned
-        planned = None if table.planned is None else without_hidden_rows(table.planned, table)
-        return without_hidden_rows(every_row, table), planned
+            return sites_from_table(table, roles, show, zone)
 
-    sites, _ = work.memo("uploaded", choices, read)
+    sites = work.memo("uploaded", choices, read)
     doubts = work.memo("upload notices", choices, lambda: column_notices(table, roles, sites))
-    doubts = hidden_row_notices(table, skips_hidden) + doubts
+    doubts = hidden_notices(table) + doubts
     conversions = conversion_notices(sites)
     for message in doubts + role_warnings(demand_of(sites).columns, sites["name"]):
         ui.notice("warning", message)

@@ -8,7 +8,6 @@ from dashboard.work import results
 from dashboard.work.visit import current
 from sgdc_core.analysis.layout_facts import LayoutFacts
 from sgdc_core.analysis.total_range import TotalRange
-from sgdc_core.language import Message
 from sgdc_core.planning.layouts import LAYOUT_GROUPS
 from sgdc_core.report.story import Story
 from sgdc_core.words import plan_sentences
@@ -42,7 +41,7 @@ def _moves(story: Story, total: TotalRange) -> None:
     st.subheader(t("how_sure.assumptions"))
     with st.container(key="range"):
         sentences = [*plan_sentences.range_sentence(facts), *plan_sentences.range_details(facts)]
-        ui.text(story.say(*sentences, Message("plan.overhead")), "small")
+        ui.text(story.say(*sentences), "small")
     moved = sorted(total.moved.items(), key=lambda item: item[1])
     rows = [[words(move_clause(move)), story.count(count)] for move, count in moved if count != total.own]
     if rows:

@@ -16,7 +16,7 @@ from dashboard.panels.kept_work import kept_work
 from dashboard.work.visit import current, visit
 from sgdc_core.io.scenario_file import load_scenario
 from sgdc_core.language import paragraph
-from sgdc_core.satellite.beams import MODELLED, modelled_layout
+from sgdc_core.satellite.beams import modelled_layout
 from sgdc_core.scenario import MONEY_SETTINGS, SETTINGS, Scenario, changed_values
 from sgdc_core.words.display import setting_text
 from sgdc_core.words.layout import layout_sentences
@@ -42,7 +42,14 @@ _GROUPS = {
         "margin_db",
     ),
     "satellite": ("satellite_lon_deg", "eirp_dbw", "satellite_gt_db_k", "downlink_ghz", "uplink_ghz"),
-    "ground": ("gateway_eirp_dbw", "gateway_margin_db", "return_feeder_cn_db", "other_ci_db", "roll_off"),
+    "ground": (
+        "gateway_eirp_dbw",
+        "gateway_margin_db",
+        "return_feeder_cn_db",
+        "other_ci_db",
+        "roll_off",
+        "overhead_pct",
+    ),
 }
 
 
@@ -108,12 +115,14 @@ def _scenario_files() -> None:
         with_sites = ui.field(
             st.checkbox, work.view_state, "save_sites", t("settings.with_sites", count=len(work.sites))
         )
-        if work.layout.source != MODELLED:
-            about = t("settings.with_beams_help")
-            ui.field(st.checkbox, work.view_state, "save_beams", t("settings.with_beams"), help=about)
     with slot:
         save_scenario(with_sites)
     _uploader("scenario_file", _open_scenario)
+    if work.view_state.offers_new_edition and work.scenario.itu_edition != Scenario.itu_edition:
+        ui.notice("warning", t("settings.old_edition"))
+        st.button(
+            t("settings.use_new_edition"), on_click=work.change, kwargs={"itu_edition": Scenario.itu_edition}
+        )
 
 
 def _footprints() -> None:

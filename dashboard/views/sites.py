@@ -10,6 +10,7 @@ from dashboard.panels.before_after import show_before_after
 from dashboard.panels.cases import show_cases
 from dashboard.panels.controls import changed_settings
 from dashboard.panels.order import show_order
+from dashboard.panels.repeats import request_notices
 from dashboard.panels.selection_bar import selection_bar
 from dashboard.panels.site_filters import filter_notices, site_filters
 from dashboard.panels.site_sources import first_steps, site_sources
@@ -38,9 +39,7 @@ def _opening(story: Story) -> None:
             changed_settings(*PLAN_SETTINGS)
         site_sources()
     terms_row(story.selection.plan, beside=lambda: after_layouts("sentence", plan_summary.beams_sentence))
-    with st.container(key="flashes-request"):
-        for message in results.unusable_request(current()):
-            ui.notice("warning", message)
+    request_notices()
     ui.flashes("sites")
 
 

@@ -1,35 +1,32 @@
 """The address bar: it holds the view, so that a reload or a link brings it back."""
 
-import base64
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 
-import pandas as pd
-
 from dashboard.map.heat import LAYERS
+from dashboard.work.link import sites_from_link
 from dashboard.work.point import Point
 from dashboard.work.state import Work
 from sgdc_core.country.area import area_named
 from sgdc_core.errors import InputError
 from sgdc_core.geo.geometry import wrap_longitude
-from sgdc_core.io.packed_list import pack_sites, unpack_sites
 from sgdc_core.io.site_lists.cells.coordinates import parse_coordinate
 from sgdc_core.language import LANGUAGES, Message, excerpt
 from sgdc_core.planning.rules import checked_title, rules_as_text, rules_from_text
 from sgdc_core.satellite.satellite import gateways_named
 from sgdc_core.scenario import Setting, changed_values, with_typed_values
 from sgdc_core.sites.checks import LIMITS
+from sgdc_core.sites.repeats import checked_repeats
 from sgdc_core.sites.setup import parse_date
 
-MAX_LINKED_SITES = 25
 ZOOMS = (2, 17)
-_LONGEST_LIST = 6000  # characters; servers and chat services cut longer addresses
 _POINT = ("lat", "lon", "alt_m", "name")
 _CHOICES = {"lang": LANGUAGES, "layer": ("beams", *LAYERS)}
 _REQUEST_FIELDS: dict[str, Callable[[str], object]] = {
     "first": rules_from_text,
     "count": str,
     "title": checked_title,
+    "repeats": checked_repeats,
 }
 _TRACKING = ("utm_", "fbclid", "gclid")  # added by mail and chat services, not by the sender
 
@@ -60,33 +57,6 @@ def _view_from(text: str) -> tuple[float, float, float]:
     return lat_deg, lon_deg, zoom
 
 
-def _sites_from(text: str) -> pd.DataFrame:
-    """The list in a `sites` parameter.
-
-    The limits are those of every release's `sites_parameter`. So short a text unpacks to under 5 MB.
-    """
-    if len(text) > _LONGEST_LIST:
-        raise InputError("link.long_list", limit=_LONGEST_LIST)
-    try:
-        packed = base64.urlsafe_b64decode(text + "==")
-    except ValueError:
-        raise InputError("link.cut_list") from None
-    try:
-        return unpack_sites(packed, MAX_LINKED_SITES)
-    except InputError as error:
-        if error.message.key == "file.bad_zip":
-            raise InputError("link.cut_list") from None
-        raise
-
-
-def sites_parameter(sites: pd.DataFrame) -> str | None:
-    """The list as a link holds it; None if it is too long for one."""
-    if len(sites) > MAX_LINKED_SITES:
-        return None
-    text = base64.urlsafe_b64encode(pack_sites(sites)).decode().rstrip("=")
-    return text if len(text) <= _LONGEST_LIST else None
-
-
 def go_back_to(work: Work, parameters: Mapping[str, str]) -> None:
     """Select the place and the area of an earlier address. The settings stay as they are now."""
     with suppress(InputError):
@@ -111,7 +81,7 @@ def _apply(work: Work, name: str, text: str) -> None:
     elif name == "view":
         work.view = _view_from(text)
     elif name == "sites":
-        work.load_sites(_sites_from(text))
+        work.load_sites(sites_from_link(text))
     elif name in _REQUEST_FIELDS:
         parse = _REQUEST_FIELDS[name]
         work.set_request(name, parse(text))
@@ -155,7 +125,7 @@ def session_from(parameters: Mapping[str, str], browser_locale: str | None) -> W
 def parameters_of(work: Work) -> dict[str, str]:
     """The parameters of the work's address.
 
-    Settings at their defaults are left out, so a default must never change.
+    Settings at their defaults are left out, so a link follows a default that is corrected.
     """
     values = {
         **dict(zip(_POINT, work.point, strict=True)),
@@ -167,5 +137,6 @@ def parameters_of(work: Work) -> dict[str, str]:
         "first": rules_as_text(work.request.first) or None,
         "count": work.request.count or None,
         "title": work.request.title or None,
+        "repeats": work.request.repeats,
     }
     return {name: str(value) for name, value in values.items() if value is not None}

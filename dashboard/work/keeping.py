@@ -16,7 +16,7 @@ from dataclasses import dataclass, field
 from typing import Any, Self
 
 from dashboard.work.incoming import Incoming
-from dashboard.work.record import Settings, files_of, fingerprint, record_of, restore
+from dashboard.work.record import Settings, files_of, fingerprint, has_old_edition, record_of, restore
 from dashboard.work.state import Apart, Work
 from sgdc_core.errors import InputError
 from sgdc_core.language import Message, excerpt
@@ -163,7 +163,7 @@ class Keeping:
 
     def _agrees_with_address(self, incoming: Incoming) -> bool:
         """Whether the session's first address shows nothing but what this record has."""
-        if self.first_digest not in (None, incoming.digest("sites")):
+        if self.first_digest not in (None, incoming.digest("sites"), incoming.record.get("linked_sites")):
             return False
         try:
             return Settings.in_record(incoming.record) == self.first_settings
@@ -237,7 +237,7 @@ class Keeping:
             if not faults and "id" in incoming.record:  # the tab goes on with the record that it has
                 self.record_id = str(incoming.record["id"])
                 self.record_is_for = self._identity()
-                self.latest = fingerprint(work)
+                self.latest = None if has_old_edition(incoming.record) else fingerprint(work)
                 self.confirmed = self.version
             self._keep_early_changes(early)
         if early_footprints is not None:

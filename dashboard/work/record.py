@@ -12,23 +12,33 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from dashboard.work.incoming import Incoming
+from dashboard.work.link import link_of
 from dashboard.work.state import ExistingList, Work, example_sites
 from dashboard.work.view_state import RULES_FIELD, Comparison
 from sgdc_core.columns import OUTCOMES
 from sgdc_core.errors import InputError
 from sgdc_core.geo.places import states
 from sgdc_core.io.packed_list import pack_sites, unpack_sites
-from sgdc_core.io.scenario_file import dump_scenario, load_scenario
+from sgdc_core.io.scenario_file import BeamSource, Saved, dump_scenario, load_scenario
 from sgdc_core.io.stored import check_version, message_entry, message_from
 from sgdc_core.language import Message, excerpt
 from sgdc_core.planning.layouts import LAYOUT_GROUPS
 from sgdc_core.planning.rules import PlanRequest, parse_rules
 from sgdc_core.scenario import SETTINGS, Scenario
 from sgdc_core.selection.criteria import DOUBTS, Filters, NumberRange
-from sgdc_core.sites.listing import ABROAD, NOWHERE
+from sgdc_core.sites.listing import IN_NO_STATE
 
 FORMAT_VERSION = 1
 _MALFORMED = (ValueError, TypeError, LookupError, RecursionError)
+
+
+def _saved_in(record: dict[str, Any]) -> Saved:
+    return load_scenario(str(record.get("settings")).encode(errors="replace"))
+
+
+def has_old_edition(record: dict[str, Any]) -> bool:
+    """Whether the record's settings change as they are read, so that it must be saved again."""
+    return _saved_in(record).has_old_edition
 
 
 class Settings(NamedTuple):
@@ -45,9 +55,15 @@ class Settings(NamedTuple):
 
     @classmethod
     def in_record(cls, record: dict[str, Any]) -> "Settings":
-        """The record's settings. Raises `InputError` if they are damaged."""
-        saved = load_scenario(str(record.get("settings")).encode(errors="replace"))
-        return cls(saved.scenario, saved.gateways_down or (), saved.request)
+        """The record's settings. Raises `InputError` if they are damaged.
+
+        A record names every setting, chosen or not, so the former default edition gives way to today's.
+        """
+        saved = _saved_in(record)
+        scenario = saved.scenario
+        if saved.has_old_edition:
+            scenario = scenario.replace(itu_edition=Scenario.itu_edition)
+        return cls(scenario, saved.gateways_down or (), saved.request)
 
     def apply_to(self, work: Work) -> None:
         """Give the work these settings, without a step of Undo."""
@@ -123,7 +139,9 @@ def record_of(work: Work) -> dict[str, Any]:
         "selection": json.dumps(vars(work.filters) | {"ticked": work.ticked_rows.tolist()}),
         "comparison": _comparison_text(work),
         "footprints_name": work.layout.source,
-        "scenario_beams": work.scenario_beams,
+        "scenario_beams": work.scenario_beams and work.scenario_beams.name,
+        "scenario_beams_sha256": work.scenario_beams and work.scenario_beams.digest,
+        "linked_sites": link_of(work).digest,
         "findings": [message_entry(finding) for finding in work.findings],
         "apart": work.apart,
         "count": len(work.sites),
@@ -155,7 +173,7 @@ def _filters_from(saved: Any) -> Filters:
         box = south, west, north, east
     return Filters(
         text=str(saved["text"]),
-        states=_texts(saved["states"], {*states().index, ABROAD, NOWHERE}),
+        states=_texts(saved["states"], {*states().index, *IN_NO_STATE}),
         outcomes=_texts(saved["outcomes"], {*OUTCOMES, *DOUBTS}),
         beams=_texts(saved["beams"]),
         box=box,
@@ -178,13 +196,16 @@ def _restore_selection(work: Work, text: object) -> None:
 
 def _restore_settings(work: Work, incoming: Incoming) -> None:
     Settings.in_record(incoming.record).apply_to(work)
+    if has_old_edition(incoming.record):
+        work.flash("page", "info", Message("saved.new_edition"))
 
 
 def _restore_beams(work: Work, incoming: Incoming) -> None:
     record = incoming.record
     work.use_footprints(incoming.file("footprints"), excerpt(record.get("footprints_name"), 200))
     saved_with = record.get("scenario_beams")
-    work.scenario_beams = saved_with if isinstance(saved_with, str) else None
+    digest = str(record.get("scenario_beams_sha256") or "") or None
+    work.scenario_beams = BeamSource(saved_with, digest) if isinstance(saved_with, str) else None
 
 
 def _findings_from(entries: object) -> list[Message]:

@@ -23,6 +23,7 @@ from sgdc_core.planning.layouts import has_other_layouts, layout_links, with_lay
 from sgdc_core.planning.offer import Offer, answer_for
 from sgdc_core.planning.plan import Requirements, SitePlan, traces_under
 from sgdc_core.planning.rules import PlanRequest
+from sgdc_core.planning.usable import usable_request
 from sgdc_core.report.story import Story
 from sgdc_core.scenario import Scenario, link_scenario
 from sgdc_core.selection.filtering import select
@@ -34,7 +35,6 @@ from sgdc_core.sites.ranges import Effect, Move, effects
 from sgdc_core.sites.setup import Setup
 from sgdc_core.words.existing_sentences import existing_warnings
 from sgdc_core.words.place_sentences import offer_sentences, offer_tone
-from sgdc_core.words.rule_warnings import usable_request
 from sgdc_core.words.sureness import firmness
 
 _MOST_KEPT = 100_000  # sites whose traces stay in memory
@@ -94,9 +94,9 @@ def _requirements(work: Work, slot: str, request: PlanRequest) -> tuple[Requirem
 
     def compute() -> tuple[Requirements, list[Message]]:
         sites = listing(work)
-        usable, causes = usable_request(sites, request)
+        usable, errors = usable_request(sites, request)
         demand = work.memo("demand", sites, lambda: demand_of(sites.own))
-        return Requirements.of(sites, usable, demand), causes
+        return Requirements.of(sites, usable, demand), [error.message for error in errors]
 
     return work.memo(f"{slot} terms", (work.sites_version, request), compute)
 
@@ -111,8 +111,10 @@ def _existing(work: Work, setup: Setup) -> ExistingLinks | None:
     """The sites that are already connected, with their beams and rates under a setup."""
     if work.existing is None:
         return None
-    table = work.existing.sites
-    sites = work.memo("existing sites", work.existing, lambda: ExistingSites.in_table(table))
+    table, repeats = work.existing.sites, work.request.repeats
+    sites = work.memo(
+        "existing sites", (work.existing, repeats), lambda: ExistingSites.in_table(table, repeats)
+    )
     if sites is None:
         return None
     scenario = link_scenario(setup.scenario)
@@ -151,7 +153,7 @@ def site_plan(work: Work) -> SitePlan:
 def existing_notices(work: Work) -> list[Message]:
     """The warnings about the sites that are already connected."""
     plan = site_plan(work)
-    inputs = plan.existing, plan.listing, work.gateways_down
+    inputs = plan.existing, plan.requirements, work.gateways_down, work.scenario.contention
     return work.memo("existing notices", inputs, lambda: existing_warnings(plan))
 
 

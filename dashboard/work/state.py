@@ -17,14 +17,17 @@ import pandas as pd
 from dashboard.work.point import Bounds, Point, seat
 from dashboard.work.view_state import ViewState
 from sgdc_core.arrays import BoolArray, IntArray
-from sgdc_core.columns import REMARK
+from sgdc_core.columns import CONTENTION, REMARK
 from sgdc_core.geo.names import find_city
 from sgdc_core.io.footprints.reader import layout_from_bytes, layout_in_scenario
-from sgdc_core.io.joining import joined, with_headers_of
-from sgdc_core.io.scenario_file import Saved
+from sgdc_core.io.joining import joined, same_sites, with_headers_of
+from sgdc_core.io.scenario_file import BeamSource, Saved, beam_mismatch
+from sgdc_core.io.site_lists.as_existing import with_terms
 from sgdc_core.io.site_lists.step4_checks.mending import mended, moved
 from sgdc_core.language import Message, excerpt
+from sgdc_core.planning.plan import SitePlan
 from sgdc_core.planning.rules import PlanRequest
+from sgdc_core.planning.signed import terms_of
 from sgdc_core.satellite.beams import BeamLayout, modelled_layout
 from sgdc_core.satellite.satellite import sgdc1
 from sgdc_core.scenario import Scenario
@@ -89,7 +92,9 @@ class Work:
     scenario: Scenario = field(default_factory=Scenario)
     layout: BeamLayout = field(default_factory=modelled_layout)
     footprint_file: bytes | None = None  # what `layout` was read from, unless it is the modelled one
-    scenario_beams: str | None = None  # the source of the beams that an opened scenario was saved with
+    scenario_beams: BeamSource | None = (
+        None  # the beams that an opened scenario was saved with, if others are in use
+    )
     date: dt.date | None = None  # None is today
     gateways_down: tuple[str, ...] = ()  # in the order in which they went down
     request: PlanRequest = field(default_factory=PlanRequest)
@@ -127,11 +132,6 @@ class Work:
         """The scenario, the satellite, the date and the gateways that are down, as the library takes them."""
         satellite = sgdc1().with_layout(self.layout)
         return Setup(self.scenario, satellite, self.date or dt.date.today(), self.gateways_down)
-
-    @property
-    def aims(self) -> PlanRequest:
-        """The `request`, under the name that it had in release 1.2."""
-        return self.request
 
     # Undo
 
@@ -210,7 +210,7 @@ class Work:
             self.layout = modelled_layout() if content is None else layout_from_bytes(content, name)
             self.footprint_file = content
             self.filters = replace(self.filters, beams=(), layout_groups=())
-            if self.scenario_beams == self.layout.source:
+            if self.scenario_beams and self.scenario_beams.is_of(self.layout):
                 self.scenario_beams = None
 
     def accept_other_beams(self) -> None:
@@ -225,7 +225,8 @@ class Work:
             self.scenario = saved.scenario
             self.gateways_down = saved.gateways_down or ()
             self.request = saved.request
-            self.scenario_beams = None if saved.footprints == self.layout.source else saved.footprints
+            self.scenario_beams = saved.footprints if beam_mismatch(saved.footprints, self.layout) else None
+            self.view_state.offers_new_edition = saved.has_old_edition
             if layout is not None:
                 self.layout = layout
                 self.footprint_file = saved.footprint_file
@@ -250,15 +251,30 @@ class Work:
         with self._step(_EXISTING, "no_existing" if sites is None else "existing"):
             self._other_existing(sites)
 
-    def mark_as_existing(self, rows: IntArray) -> None:
-        """Move these rows from the list to the sites that are already connected."""
-        sites = self.sites.iloc[rows].reset_index(drop=True)
-        if self.existing is not None:
-            sites, _ = with_headers_of(self.existing.sites, sites)
-            sites = joined(self.existing.sites, sites)
+    def add_existing(self, sites: pd.DataFrame) -> int:
+        """Add sites to those that are already connected, and return how many rows were among them before.
+
+        A site that comes again takes its new row, unless that is of a plan which only found it connected.
+        """
+        if self.existing is None:
+            self.replace_existing(sites)
+            return 0
+        earlier = self.existing.sites
+        sites, _ = with_headers_of(earlier, sites)
+        is_known = same_sites(sites, earlier)
+        if CONTENTION in sites:
+            sites = sites[~is_known | sites[CONTENTION].notna()]
+        if len(sites):
+            with self._step(_EXISTING, "existing"):
+                self.existing = ExistingList(joined(earlier[~same_sites(earlier, sites)], sites))
+        return int(is_known.sum())
+
+    def mark_as_existing(self, rows: IntArray, plan: SitePlan) -> None:
+        """Move these valid rows from the list to the connected sites, on the terms of `plan`."""
+        new_rows = rows[~plan.is_already_connected[rows]]
         with self.as_one_step("mark_existing"):
+            self.add_existing(with_terms(self.sites.iloc[new_rows], terms_of(plan).iloc[new_rows]))
             self.remove_rows(rows)
-            self.existing = ExistingList(sites)
 
     # The list
 

@@ -27,7 +27,7 @@ class Import:
     roles: dict[str, int] = field(default_factory=dict)  # those that differ from the reader's guess
     rare_roles: bool = False
     utm_zone: int = 0
-    skip_hidden: bool = False
+    keep_hidden: bool = False
 
 
 @dataclass(slots=True)
@@ -100,5 +100,6 @@ class ViewState:
     sky: str = "clear"
     equations: Equations = field(default_factory=Equations)
     save_sites: bool = True
-    save_beams: bool = False  # they may be confidential
+    offers_new_edition: bool = False  # an opened scenario has P.618-13 for having been the default
+    replaces_existing: bool = False  # the next file of connected sites does, and is not added to them
     files_taken: int = 0  # it is in each uploader's key, so that one comes back empty

@@ -47,12 +47,14 @@ class Facts:
     def causes(self) -> dict[str, int]:
         """The number of sites that each cause leaves out, the commonest first.
 
-        They are the outcomes, but with "larger_dish" for the sites below the target that a stock dish cures.
+        They are the outcomes. But of the sites below the target, those that a stock dish cures are under
+        "larger_dish", and those whose feed alone misses it are under "gateway_rain".
         """
         counts = dict(self.selection.counts)
-        is_below_target = self.plan.allocation.outcome == Outcome.BELOW_TARGET
-        counts["larger_dish"] = int(np.sum(self.selection.mask & is_below_target & self.plan.options.curable))
-        counts["below_target"] -= counts["larger_dish"]
+        is_below_target = self.selection.mask & (self.plan.allocation.outcome == Outcome.BELOW_TARGET)
+        counts["larger_dish"] = int(np.sum(is_below_target & self.plan.options.curable))
+        counts["gateway_rain"] = int(np.sum(is_below_target & self.plan.options.feed_misses_target))
+        counts["below_target"] -= counts["larger_dish"] + counts["gateway_rain"]
         del counts["connected"]
         ranked = sorted(counts.items(), key=lambda item: -item[1])
         return {cause: count for cause, count in ranked if count}
@@ -98,8 +100,8 @@ class Facts:
         return municipalities_among(self.plan.listing, self.selection.is_served)
 
     @cached_property
-    def served_abroad(self) -> int:
-        """How many of the served sites stand at sea or in another country."""
+    def served_at_sea(self) -> int:
+        """How many of the served sites stand at sea."""
         return int(pd.isna(self.plan.listing.where.uf[self.selection.is_served]).sum())
 
     @property
@@ -160,7 +162,7 @@ class Facts:
     @cached_property
     def range(self) -> TotalRange | None:
         """How many are served if one assumption is off; None if no selected site has a working beam."""
-        if self.outcomes.keys() <= {"invalid", "no_coverage", "gateway_down"}:
+        if self.outcomes.keys() <= set(OUTCOMES[: Outcome.BELOW_TARGET]):
             return None
         return self.find_range(self.selection)
 

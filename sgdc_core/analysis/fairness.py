@@ -32,7 +32,7 @@ def fairness(selection: Selection) -> Fairness:
     """Count the selection's municipalities and remote sites, and those of them that are left out."""
     listing = selection.plan.listing
     candidates = selection.mask & selection.plan.allocation.candidate
-    with_site = municipalities_among(listing, selection.mask)
+    with_site = municipalities_among(listing, selection.mask & selection.plan.is_wanted)
     with_candidate = municipalities_among(listing, candidates)
     with_service = municipalities_among(listing, selection.is_served)
     remote = candidates & (listing.where.city_km > REMOTE_KM)

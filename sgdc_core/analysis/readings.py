@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+import pandas as pd
 
 from sgdc_core.arrays import BoolArray, FloatArray, IntArray
 from sgdc_core.columns import MEASURED
@@ -24,7 +25,7 @@ class Readings:
     """Some connected sites, and what their modems read."""
 
     sites: ExistingSites
-    measured_db: FloatArray  # NaN where there is no usable reading
+    row_db: FloatArray  # each row's reading; NaN where it has no usable one
     column: RoleColumn
 
     @classmethod
@@ -35,10 +36,19 @@ class Readings:
             return None
         return cls(sites, values[MEASURED], columns[MEASURED])
 
+    @cached_property
+    def measured_db(self) -> FloatArray:
+        """Each site's reading, at its first row: the median of its rows', unless the first was asked for."""
+        repeats = self.sites.repeats
+        site_db = pd.Series(self.row_db)
+        if repeats.choice != "first":
+            site_db = site_db.groupby(repeats.first_row).transform("median")
+        return np.where(repeats.is_repeat, np.nan, site_db)
+
     @property
-    def is_blank(self) -> BoolArray:
-        """Whether each row's cell is empty."""
-        return np.isnan(self.measured_db) & ~self.column.is_unusable
+    def is_unusable(self) -> BoolArray:
+        """Whether each site has a cell with something in it, and yet no reading."""
+        return np.isnan(self.measured_db) & self.sites.repeats.any_row(self.column.is_unusable)
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,8 +121,8 @@ class Comparison:
         valid = readings.sites.listing.valid
         has_reading = np.isfinite(readings.measured_db)
         return {
-            "blank": is_site & readings.is_blank,
-            "unusable": is_site & readings.column.is_unusable,
+            "blank": is_site & ~has_reading & ~readings.is_unusable,
+            "unusable": is_site & readings.is_unusable,
             "invalid": is_site & has_reading & ~valid,
             "no_coverage": has_reading & valid & ~self.is_compared,
         }

@@ -125,7 +125,7 @@ def _lower_targets(selection: Selection) -> Iterator[SitePlan]:
 
 def _gateways_back(selection: Selection) -> Iterator[SitePlan]:
     """The plan with every gateway on."""
-    if selection.counts["gateway_down"]:
+    if selection.plan.setup.gateways_down:
         yield selection.plan.retraced(replace(selection.plan.setup, gateways_down=()))
 
 

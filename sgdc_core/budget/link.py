@@ -20,13 +20,14 @@ from sgdc_core.arrays import (
     steps_reached,
     to_db,
 )
+from sgdc_core.budget.feeder_fade import outage_left_pct
 from sgdc_core.geo.geometry import LIGHT_KM_S, free_space_loss_db
 from sgdc_core.propagation.p618 import Fade
 from sgdc_core.propagation.path import SlantPath
 from sgdc_core.satellite import antenna
 from sgdc_core.satellite.modcods import DIRECTIONS, Direction, ladder
 from sgdc_core.satellite.satellite import Satellite
-from sgdc_core.scenario import Scenario, outage_pct
+from sgdc_core.scenario import Scenario, after_overhead, outage_pct
 
 BOLTZMANN_DB = 228.6  # −10·log k, with k in W/K/Hz
 RAIN_TEMPERATURE_K = 275.0
@@ -54,7 +55,7 @@ class Budget(Signal):
     modcod: NDArray[np.object_]
     threshold_db: FloatArray  # the mode's; where none closes, the most robust one's
     bits_per_symbol: FloatArray
-    mbps: FloatArray  # forward: the whole beam; return: one terminal
+    mbps: FloatArray  # after overhead. Forward: the whole beam; return: one terminal
 
 
 def terminal_gt_db_k(scenario: Scenario) -> FloatArray:
@@ -114,6 +115,7 @@ class Link:
     carriers: FloatArray
     feeder_cn_db: FloatArray
     feeder_range_km: FloatArray
+    feed_outage_pct: FloatArray  # the share of the year in which rain at the gateway cuts the beam off
     downlink: SlantPath
     uplink: SlantPath
 
@@ -226,7 +228,7 @@ class Link:
             modcod=modes.names[rung],
             threshold_db=modes.thresholds_db[np.maximum(rung - 1, 0)],
             bits_per_symbol=bits,
-            mbps=carriers * msym_s * bits,
+            mbps=after_overhead(carriers * msym_s * bits, self.scenario),
         )
 
     def budget(self, direction: Direction, percent_time: Floats | None = None) -> Budget:
@@ -269,9 +271,21 @@ class Link:
         return self._spare_db(direction, self.path(direction).exceeded(percent_time)) >= 0
 
     @cached_property
+    def allowed_outage_pct(self) -> Floats:
+        """The share of the year in which the terminal itself may be down. NaN where the feed leaves none."""
+        if (self.feed_outage_pct > 0).any():
+            return outage_left_pct(self.scenario, self.feed_outage_pct)
+        return outage_pct(self.scenario)  # one number, which is quicker than one for each site
+
+    @property
+    def feed_misses_target(self) -> BoolArray:
+        """Whether rain at the gateway alone misses the target, so that no terminal can meet it."""
+        return (self.feed_outage_pct > 0) & np.isnan(self.allowed_outage_pct)
+
+    @cached_property
     def meets_target(self) -> BoolArray:
-        """Whether both directions close for the scenario's share of the year."""
-        percent = outage_pct(self.scenario)
+        """Whether the feed and both directions are up for the scenario's share of the year."""
+        percent = self.allowed_outage_pct
         return self.closes("forward", percent) & self.closes("return", percent)
 
     def outage_pct(self, direction: Direction) -> FloatArray:

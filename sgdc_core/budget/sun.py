@@ -11,8 +11,9 @@ import pandas as pd
 from sgdc_core.arrays import FloatArray
 from sgdc_core.datafiles import DATA_DIR
 from sgdc_core.geo import geometry
+from sgdc_core.geo.geometry import position_km
 from sgdc_core.geo.municipalities import municipality_at
-from sgdc_core.geo.places import cities, locate
+from sgdc_core.geo.places import cities, locate, nearest_seats
 from sgdc_core.satellite.antenna import dish_beamwidth_deg
 from sgdc_core.scenario import Scenario
 
@@ -47,12 +48,14 @@ def _zones() -> pd.Series:
 
 
 def local_zone(lat_deg: float, lon_deg: float) -> dt.tzinfo:
-    """The time zone of the municipality that holds the point; UTC outside Brazil."""
+    """The time zone of the municipality that holds the point; at sea, the nearest seat's; else UTC."""
     point = np.array([lat_deg]), np.array([lon_deg])
     where = locate(*point)
     (uf,) = where.uf
-    if uf is None:
+    if where.abroad[0] or np.isinf(where.city_km[0]):
         return dt.UTC
+    if uf is None:
+        return ZoneInfo(_zones()[nearest_seats(position_km(*point))[1][0]])
     in_state = _zones()[cities()["uf"] == uf]
     if in_state.nunique() == 1:  # which spares loading the municipalities' outlines
         return ZoneInfo(in_state.iloc[0])

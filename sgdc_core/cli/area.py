@@ -12,7 +12,6 @@ from sgdc_core.cli.options import AsJson, Date, GatewaysDown, Language, Scenario
 from sgdc_core.cli.outputs import checked_extension, guard_inputs, print_json, say
 from sgdc_core.io.files import replacing
 from sgdc_core.language import paragraph
-from sgdc_core.planning.existing import ExistingSites
 from sgdc_core.planning.plan import plan_list
 from sgdc_core.sites.listing import Listing
 from sgdc_core.words.existing_sentences import existing_warnings
@@ -82,7 +81,7 @@ def area(
     uf = area_named(name)
     setup, _, existing = load_setup(options, date, gateways_down=gateway_down, lang=lang)
     no_sites = Listing.of(pd.DataFrame({"lat_deg": [], "lon_deg": []}))
-    plan = plan_list(no_sites, setup).beside(ExistingSites.in_table(existing))
+    plan = plan_list(no_sites, setup).beside(existing)
     answer = Area(plan, uf)
     if output:
         from sgdc_core.report.slides.area_deck import render_area_slides

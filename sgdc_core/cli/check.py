@@ -14,7 +14,6 @@ from sgdc_core.columns import DISH, PRICE, PRIORITY, SPEED
 from sgdc_core.errors import InputError
 from sgdc_core.io.exports.readings import write_readings
 from sgdc_core.io.files import replacing
-from sgdc_core.io.scenario_file import Saved
 from sgdc_core.language import Message, paragraph
 from sgdc_core.planning.existing import ExistingSites
 from sgdc_core.sites.listing import Listing
@@ -25,13 +24,14 @@ from sgdc_core.words.setup_warnings import band_warning
 _MOST_NAMED = 10
 
 
-def _find_readings(sites: pd.DataFrame, saved: Saved | None) -> tuple[Readings, list[Message]]:
+def _find_readings(
+    sites: pd.DataFrame, existing: ExistingSites | None, repeats: str | None
+) -> tuple[Readings, list[Message]]:
     """The readings of a scenario file's existing sites, or else of the list. Raises InputError if none."""
-    existing = ExistingSites.in_table(saved.existing) if saved else None
     readings = Readings.of(existing) if existing else None
     if readings:
         return readings, [Message("readings.of_existing")]
-    readings = Readings.of(ExistingSites.of(Listing.of(sites)))
+    readings = Readings.of(ExistingSites.of(Listing.of(sites), repeats))
     if readings is None:
         raise InputError("readings.no_column")
     return readings, []
@@ -83,8 +83,8 @@ def check_readings(
     if output:
         checked_extension(output, ".csv")
     sites, saved, notices = load_sites(file, reading, lang, unused_roles=(SPEED, PRIORITY, PRICE))
-    readings, about_source = _find_readings(sites, saved)
-    setup = load_setup(options, saved=saved, lang=lang).setup
+    setup, request, existing = load_setup(options, saved=saved, lang=lang, repeats=reading.repeats)
+    readings, about_source = _find_readings(sites, existing if saved else None, request.repeats)
     with progress("cli.computing", lang) as show:
         comparison = Comparison.of(readings, setup, show)
     if output:

@@ -46,6 +46,7 @@ from sgdc_core.selection.criteria import ColumnConditions
 from sgdc_core.sites.checks import check_sites
 from sgdc_core.sites.evaluate import evaluate
 from sgdc_core.sites.listing import Listing
+from sgdc_core.sites.repeats import Repeats
 from sgdc_core.sites.setup import Setup
 from sgdc_core.words.existing_sentences import existing_warnings
 from sgdc_core.words.layout_sentences import own_beams_note
@@ -122,7 +123,7 @@ def site(
         table = evaluate(sites, setup, lang, ranges=ranges).table()
         print_json(plain_records(table)[0])
     else:
-        alone = plan_list(Listing.of(sites), setup).beside(ExistingSites.in_table(existing))
+        alone = plan_list(Listing.of(sites), setup).beside(existing)
         printing.print_site(alone, lang, ranges)
 
 
@@ -143,9 +144,13 @@ def batch(
     guard_inputs(to.output, file, *options.files)
     file_format = checked_format(to)
     sites, saved, notices = load_sites(file, reading, lang)
-    setup = load_setup(options, date, saved, lang=lang).setup
+    setup, request, _ = load_setup(options, date, saved, lang=lang, repeats=reading.repeats)
+    listing = Listing.of(sites)
+    repeated = int(Repeats.of(listing, request.repeats).is_repeat.sum())
+    if repeated:
+        notices.append(Message("repeats.answered_each", count=repeated))
     with progress("cli.computing", lang) as show:
-        evaluation = evaluate(sites, setup, lang, show, ranges)
+        evaluation = evaluate(listing, setup, lang, show, ranges)
     notices += export(partial(write_export, evaluation, file_format=file_format), to.output, lang)
     tell([*notices, *band_warning(setup), *setup.layout.notices, *gateway_sentences(setup)], lang)
 
@@ -175,15 +180,16 @@ def _load_plan_inputs(
     from sgdc_core.cli.lists import load_existing, load_sites
     from sgdc_core.io.site_lists.named import listing_of
 
-    sites, saved, notices = load_sites(file, reading, lang)
-    setup, request, existing = load_setup(options, date, saved, gateways_down, lang)
+    sites, saved, notices = load_sites(file, reading, lang, asked_for=planning.naming_columns)
+    setup, request, existing = load_setup(options, date, saved, gateways_down, lang, reading.repeats)
     if planning.existing:
-        existing, about_existing = load_existing(planning.existing, reading.mend, lang)
+        connected, about_existing = load_existing(planning.existing, reading, lang)
+        existing = ExistingSites.in_table(connected, request.repeats)
         notices += about_existing
     listing = listing_of(sites)
     request = with_options(request, planning, title)
     conditions = parse_conditions(planning.where or (), listing)
-    return _PlanInputs(listing, setup, request, ExistingSites.in_table(existing), conditions, notices)
+    return _PlanInputs(listing, setup, request, existing, conditions, notices)
 
 
 def _compute_plan(inputs: _PlanInputs, lang: str, with_links: bool = False, ranges: bool = False) -> SitePlan:
@@ -275,7 +281,7 @@ def plan(
     elif writes_rows and brief:
         notices += export(partial(write_brief, selection, file_format=file_format), to.output, lang)
     elif writes_rows:
-        evaluation = planned.evaluation(lang, selection.exported_rows, ranges=ranges)
+        evaluation = planned.evaluation(lang, selection.every_row, ranges=ranges)
         notices += export(partial(write_export, evaluation, file_format=file_format), to.output, lang)
     tell([*notices, *_warnings_about(planned), *where_warnings], lang)
     if as_json:
@@ -386,11 +392,11 @@ def network(
         sites = pd.DataFrame({"lat_deg": [], "lon_deg": []})
         saved = None
         notices = []
-    setup, request, existing = load_setup(options, None, saved, gateway_down)
+    setup, request, existing = load_setup(options, None, saved, gateway_down, repeats=reading.repeats)
     sites_request = replace(request, count="") if sites_file else PlanRequest()
     with progress("cli.computing", "en") as show:
         planned = plan_list(Listing.of(sites), setup, sites_request, progress=show)
-    planned = planned.beside(ExistingSites.in_table(existing))
+    planned = planned.beside(existing)
     tell([*notices, *_warnings_about(planned)])
     if as_json:
         print_json(documents.network_document(planned))

@@ -76,6 +76,9 @@ def plan_document(selection: Selection, ranges: bool) -> dict[str, Any]:
         states = states.join(layouts.by_state.add_prefix("layouts_"))
     document["states"] = plain_records(states.reset_index(names="uf"))
     document["remedies"] = [_remedy_record(remedy) for remedy in remedies(selection)]
+    repeated_rows = selection.mask[selection.plan.repeats.first_row] & selection.plan.repeats.is_repeat
+    if repeated_rows.any():
+        document["repeated_rows"] = int(repeated_rows.sum())
     if selection.count_sums:
         document["counted"] = {name: _rounded(value) for name, value in selection.count_sums.items()}
     if selection.plan.uses_money:

@@ -9,13 +9,12 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-import pandas as pd
-
 from sgdc_core.cli.options import PlanOptions, ScenarioOptions
 from sgdc_core.errors import InputError
 from sgdc_core.io.files import read_bytes
 from sgdc_core.io.scenario_file import Saved, load_scenario
 from sgdc_core.language import Message, excerpt, once_each
+from sgdc_core.planning.existing import ExistingSites
 from sgdc_core.planning.plan import SitePlan, plan_list
 from sgdc_core.planning.rules import PlanRequest, checked_title, parse_rules
 from sgdc_core.satellite.beams import BeamLayout, modelled_layout
@@ -107,7 +106,7 @@ class Loaded(NamedTuple):
 
     setup: Setup
     request: PlanRequest
-    existing: pd.DataFrame | None  # the sites that a scenario file has as already connected
+    existing: ExistingSites | None  # the sites that a scenario file has as already connected
 
 
 def load_setup(
@@ -116,6 +115,7 @@ def load_setup(
     saved: Saved | None = None,
     gateways_down: list[str] | None = None,
     lang: str = "en",
+    repeats: str | None = None,
 ) -> Loaded:
     """The setup that the options describe, and what the scenario files ask of a plan.
 
@@ -143,13 +143,20 @@ def load_setup(
         if overrides.existing is not None:
             existing = overrides.existing
         scenario_files.append(overrides)
-    scenario = with_typed_values(scenario, _typed_values(options.assignments or ()))
+    typed = _typed_values(options.assignments or ())
+    scenario = with_typed_values(scenario, typed)
+    has_old_edition = any(each.has_old_edition for each in scenario_files) and "itu_edition" not in typed
+    if has_old_edition and scenario.itu_edition != Scenario.itu_edition:
+        tell([Message("saved.old_edition")], lang)
+    request = replace(request, repeats=repeats or request.repeats)
 
     day = dt.date.today() if date is None else parse_date(date)
     layout = _load_footprints(options.beams, scenario_files, lang)
     satellite = sgdc1().with_layout(layout)
     down = gateways_named(gateways_down or saved_down or ())
-    return Loaded(Setup(scenario, satellite, day, down), request, existing)
+    return Loaded(
+        Setup(scenario, satellite, day, down), request, ExistingSites.in_table(existing, request.repeats)
+    )
 
 
 def with_options(request: PlanRequest, planning: PlanOptions, title: str | None = None) -> PlanRequest:

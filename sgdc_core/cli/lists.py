@@ -1,6 +1,6 @@
 """The list that a command is given, read as its options say."""
 
-from collections.abc import Container
+from collections.abc import Container, Iterable
 from pathlib import Path
 
 import pandas as pd
@@ -15,8 +15,8 @@ from sgdc_core.io.scenario_file import Saved, load_scenario
 from sgdc_core.io.site_lists.as_existing import as_existing
 from sgdc_core.io.site_lists.cells.headers import POSITIONS, ROLES, Roles
 from sgdc_core.io.site_lists.cells.utm import parse_zone
-from sgdc_core.io.site_lists.findings import column_notices, conversion_notices, hidden_row_notices, tally
-from sgdc_core.io.site_lists.reader import sites_from_table, without_hidden_rows
+from sgdc_core.io.site_lists.findings import column_notices, conversion_notices, hidden_notices, tally
+from sgdc_core.io.site_lists.reader import sites_from_table
 from sgdc_core.io.site_lists.step1_table.formats import read_table
 from sgdc_core.io.site_lists.step2_roles.guess import find_roles
 from sgdc_core.io.site_lists.step4_checks.mending import likely_slips, mended
@@ -84,8 +84,8 @@ def _mended_if_asked(sites: pd.DataFrame, is_asked: bool) -> tuple[pd.DataFrame,
 
 
 def _load_scenario_sites(data: bytes, reading: ReadingOptions) -> tuple[pd.DataFrame, Saved, list[Message]]:
-    """As `load_sites`, for a scenario file. Of the reading options, it allows only --mend."""
-    if reading != ReadingOptions(mend=reading.mend):
+    """As `load_sites`, for a scenario file. Of the reading options, it allows only --mend and --repeats."""
+    if reading != ReadingOptions(mend=reading.mend, repeats=reading.repeats):
         raise InputError("cli.not_a_table")
     saved = load_scenario(data)
     if saved.sites is None:
@@ -95,29 +95,34 @@ def _load_scenario_sites(data: bytes, reading: ReadingOptions) -> tuple[pd.DataF
 
 
 def _load_table_sites(
-    data: bytes, reading: ReadingOptions, lang: str, unused_roles: Container[str]
-) -> tuple[pd.DataFrame, RawTable, list[Message]]:
-    """The sites of a list, the table that they were read from, and what to tell the user."""
+    data: bytes,
+    reading: ReadingOptions,
+    lang: str,
+    unused_roles: Container[str],
+    asked_for: Iterable[str] = (),
+) -> tuple[pd.DataFrame, list[Message]]:
+    """The sites of a list, as they are in the file, and what to tell the user."""
     zone = None if reading.utm_zone is None else parse_zone(reading.utm_zone)
     table = read_table(data, reading.sheet)
+    if reading.keep_hidden:
+        table = table.unhidden()
     roles = _roles(table, reading.columns or [])
     with progress("cli.reading", lang) as show:
-        sites = sites_from_table(table, roles, show, zone)
-    if reading.skip_hidden:
-        sites = without_hidden_rows(sites, table)
-    sites, corrections = _mended_if_asked(sites, reading.mend)
+        sites = sites_from_table(table, roles, show, zone, asked_for)
     used = {role: table.header[column] for role, column in roles.items() if role not in unused_roles}
     taken = ", ".join(f"{role} = “{excerpt(header)}”" for role, header in used.items())
     notices = [
         *table.notices,
-        *hidden_row_notices(table, reading.skip_hidden),
+        *hidden_notices(table),
         Message("notice.columns", columns=taken),
         *column_notices(table, roles, sites),
         *conversion_notices(sites),
-        Message("notice.tally", **tally(sites)._asdict()),
-        *corrections,
     ]
-    return sites, table, notices
+    return sites, notices
+
+
+def _tally_notice(sites: pd.DataFrame) -> Message:
+    return Message("notice.tally", **tally(sites)._asdict())
 
 
 def _is_a_scenario(path: Path) -> bool:
@@ -125,40 +130,43 @@ def _is_a_scenario(path: Path) -> bool:
 
 
 def load_sites(
-    path: Path, reading: ReadingOptions, lang: str, unused_roles: Container[str] = (DISH, MEASURED)
+    path: Path,
+    reading: ReadingOptions,
+    lang: str,
+    unused_roles: Container[str] = (DISH, MEASURED),
+    asked_for: Iterable[str] = (),
 ) -> tuple[pd.DataFrame, Saved | None, list[Message]]:
-    """The sites of a list or a scenario file, that file's settings, and what to tell the user."""
+    """The sites of a list or a scenario file, that file's settings, and what to tell the user.
+
+    `asked_for` has the texts of the options that name columns.
+    """
     data = read_bytes(path)
     if _is_a_scenario(path):
         return _load_scenario_sites(data, reading)
-    sites, _, notices = _load_table_sites(data, reading, lang, unused_roles)
-    return sites, None, notices
+    sites, notices = _load_table_sites(data, reading, lang, unused_roles, asked_for)
+    sites, corrections = _mended_if_asked(sites, reading.mend)
+    return sites, None, [*notices, _tally_notice(sites), *corrections]
 
 
-def _existing_in_scenario(data: bytes, reading: ReadingOptions) -> tuple[pd.DataFrame, list[Message]]:
-    """A scenario file's existing sites, or its list if it has none, and what to tell the user."""
-    saved = load_scenario(data)
-    if saved.existing is None:
-        sites, _, notices = _load_scenario_sites(data, reading)
-        return sites, notices
-    sites, notices = _mended_if_asked(saved.existing, reading.mend)
-    if saved.sites is not None:
-        notices.append(Message("existing.from_saved_existing"))
-    return sites, notices
+def load_existing(path: Path, reading: ReadingOptions, lang: str) -> tuple[pd.DataFrame, list[Message]]:
+    """The sites that --existing names, and what to tell the user. Each message says that it is of them.
 
+    Of the list's reading options, only --mend and --keep-hidden apply to them.
+    """
+    from sgdc_core.io.signed_scenario import connected_in  # slow to import
 
-def load_existing(path: Path, mend: bool, lang: str) -> tuple[pd.DataFrame, list[Message]]:
-    """The sites that --existing names, and what to tell the user. Each message says that it is of them."""
-    reading = ReadingOptions(mend=mend)
     try:
         data = read_bytes(path)
         if _is_a_scenario(path):
-            sites, notices = _existing_in_scenario(data, reading)
-            planned = None
+            sites, notices = connected_in(load_scenario(data))
         else:
-            sites, table, notices = _load_table_sites(data, reading, lang, (PRIORITY, PRICE, MEASURED))
-            planned = table.planned
-        sites, about_plan = as_existing(sites, planned)
+            own_reading = ReadingOptions(keep_hidden=reading.keep_hidden)
+            sites, notices = _load_table_sites(data, own_reading, lang, (PRIORITY, PRICE, MEASURED))
+            sites, about_plan = as_existing(sites)
+            notices += about_plan
     except InputError as error:
         raise InputError("file.within", name=excerpt(path.name), cause=error.message) from None
-    return sites, [Message("existing.about", notice=notice) for notice in notices + about_plan]
+    sites, corrections = _mended_if_asked(sites, reading.mend)
+    return sites, [
+        Message("existing.about", notice=notice) for notice in (*notices, _tally_notice(sites), *corrections)
+    ]

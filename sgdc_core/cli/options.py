@@ -61,10 +61,22 @@ class ReadingOptions:
         str | None,
         Option(metavar="ZONE", help="For UTM rows that state none, such as 23S.", rich_help_panel=_READING),
     ] = None
-    skip_hidden: Annotated[
+    keep_hidden: Annotated[
         bool,
-        Option("--skip-hidden", help="Leave out the rows that a workbook hides.", rich_help_panel=_READING),
+        Option(
+            "--keep-hidden/--skip-hidden",
+            help="Read the rows and columns that a workbook hides, or leave them out.",
+            rich_help_panel=_READING,
+        ),
     ] = False
+    repeats: Annotated[
+        Literal["first", "add", "separate"] | None,
+        Option(
+            help="For a site on several rows: take its numbers from the first, add its rows up, "
+            "or take every row as a site.",
+            rich_help_panel=_READING,
+        ),
+    ] = None
     mend: Annotated[
         bool,
         Option(
@@ -109,6 +121,11 @@ class PlanOptions:
         str | None,
         Option(metavar="COLUMN", help="Sum this column too, such as pupils.", rich_help_panel=_PLANNING),
     ] = None
+
+    @property
+    def naming_columns(self) -> list[str]:
+        """The texts of the options that may name a column of the list."""
+        return [*(self.first or ()), *(self.where or ()), self.count or ""]
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from typing import TextIO
 import pandas as pd
 
 from sgdc_core.analysis.facts import Facts
+from sgdc_core.budget.feeder_fade import gateway_availability
 from sgdc_core.budget.sun import next_sun_outages
 from sgdc_core.cli.documents import errata
 from sgdc_core.cli.outputs import say
@@ -89,7 +90,7 @@ def _print_outcomes(facts: Facts, lang: str, file: TextIO | None = None) -> None
     if selection.is_narrowed:
         opening.append(Message("choice.named", name=scope_name(selection)))
     opening.append(plan_sentences.headline(selection))
-    opening += plan_sentences.abroad(facts)
+    opening += plan_sentences.at_sea(facts)
     opening += plan_sentences.people(selection)
     opening += cost_sentences(facts)
     opening += unfunded_sentence(facts)
@@ -116,10 +117,9 @@ def _print_remedies(facts: Facts, lang: str, file: TextIO) -> None:
 
 
 def _print_caveats(plan: SitePlan, lang: str, file: TextIO) -> None:
-    """Print the sentences on gateways that are off, on prices, on the footprints, and on overhead."""
+    """Print the sentences on gateways that are off, on prices and on the footprints."""
     caveats = [sentence.text(lang) for sentence in [*gateway_sentences(plan.setup), *price_sentences(plan)]]
     caveats.append(footprints_sentence(plan.setup.layout, lang))
-    caveats.append(CORE_TEXTS.text("plan.overhead", lang))
     print(file=file)
     say(*caveats, file=file)
 
@@ -174,8 +174,6 @@ def _print_beams(beams: pd.DataFrame) -> None:
 
 def print_network(plan: SitePlan) -> None:
     """Print the satellite's capacity, and tables of its gateways, feeder uplinks and beams, in English."""
-    from sgdc_core.budget.feeder_fade import gateway_availability  # slow to import
-
     setup = plan.setup
     network = assess_network(plan)
     feeder_fades = gateway_availability(setup.scenario, setup.satellite)

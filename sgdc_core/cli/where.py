@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from sgdc_core.columns import (
@@ -24,7 +25,7 @@ from sgdc_core.planning.plan import SitePlan
 from sgdc_core.selection.criteria import ColumnConditions, Filters
 from sgdc_core.selection.filtering import select
 from sgdc_core.selection.selection import Selection
-from sgdc_core.sites.listing import ABROAD, NOWHERE, Listing
+from sgdc_core.sites.listing import IN_NO_STATE, Listing
 from sgdc_core.words.column_warnings import condition_warnings, namesake_warnings
 
 _OURS = (*RESULT_COLUMNS, *PLAN_COLUMNS, *MONEY_COLUMNS, LAYOUTS_COLUMN)
@@ -50,7 +51,7 @@ class _Column(NamedTuple):
 def _state(text: str) -> str:
     """The UF that a text names. Raises `InputError` if it names none."""
     uf = uf_named(text)
-    if not uf and text not in (ABROAD, NOWHERE):
+    if not uf and text not in IN_NO_STATE:
         raise InputError("invalid.unknown_state", value=excerpt(text))
     return uf or text
 
@@ -170,6 +171,7 @@ def select_where(
     if any(tested.is_ours and tested.column not in _CODED for tested in by_column):
         results = plan.evaluation(lang).results.round(4)  # as an export shows them
     mask = select(plan, Filters()).mask
+    passing_rows = np.ones(len(mask), dtype=bool)  # a site needs one row that meets all on the user's columns
     criteria: tuple[ColumnConditions, ...] = ()
     warnings = []
     any_outcome = None  # the selection before the first condition that follows the outcome
@@ -177,7 +179,11 @@ def select_where(
         if any_outcome is None and _follows_the_outcome(tested):
             any_outcome = Selection(plan, mask, criteria)
         cells = _cells(plan, tested, results)
-        mask = mask & tested.passes(cells)
+        if tested.is_ours and tested.values("=") != ("repeated",):
+            mask = mask & tested.passes(cells)
+        else:
+            passing_rows &= tested.passes(cells)
+            mask = mask & plan.repeats.any_row(passing_rows)
         criteria += (tested,)
         warnings += _warnings(plan, tested, cells)
     return Selection(plan, mask, criteria, any_outcome), once_each(warnings)

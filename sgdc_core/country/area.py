@@ -297,7 +297,7 @@ class Area:
         """The user's listed sites that stand in the area."""
         ufs = self.plan.listing.where.uf
         is_inside = ufs == self.uf if self.uf else pd.notna(ufs)
-        is_own = is_inside & self.plan.valid
+        is_own = is_inside & self.plan.valid & self.plan.is_site
         if self.examples is not None:
             is_own &= ~self.examples
         return Selection(self.plan, is_own)

@@ -51,7 +51,7 @@ def brazil_grid() -> Grid:
     lon_deg, lat_deg = np.meshgrid(
         np.arange(_WEST_DEG + STEP_DEG / 2, _EAST_DEG, STEP_DEG), _latitude_deg(edges[1:] + STEP_DEG / 2)
     )
-    uf = state_at(lat_deg.ravel(), lon_deg.ravel(), reach_deg=0).reshape(lat_deg.shape)
+    uf = state_at(lat_deg.ravel(), lon_deg.ravel(), reach_km=0).reshape(lat_deg.shape)
     inside = pd.notna(uf)
     bounds = (float(_latitude_deg(edges[-1])), _WEST_DEG), (_NORTH_DEG, _EAST_DEG)
     area_km2 = (STEP_DEG * _KM_PER_DEG * np.cos(np.radians(lat_deg[inside]))) ** 2

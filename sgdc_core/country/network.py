@@ -14,7 +14,7 @@ from sgdc_core.planning.by_beam import beam_towns, sum_by_beam
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.satellite.beams import BeamLayout
 from sgdc_core.satellite.satellite import Satellite
-from sgdc_core.scenario import Scenario, link_scenario, outage_pct
+from sgdc_core.scenario import Scenario, after_overhead, link_scenario, outage_pct
 from sgdc_core.sites import chain
 from sgdc_core.sites.evaluate import trace_blocks
 
@@ -77,7 +77,7 @@ def _capacity(scenario: Scenario, satellite: Satellite) -> pd.DataFrame:
             "carriers": carriers,
             "forward_mbps": means["forward_clear_mbps"],
             "forward_faded_mbps": means["forward_faded_mbps"],
-            "return_mbps": return_msym_s * means["return_clear_bits_per_symbol"],
+            "return_mbps": after_overhead(return_msym_s * means["return_clear_bits_per_symbol"], scenario),
             "population": sum_by_beam(seats["beam_index"], cities()["population"].to_numpy(), layout),
         }
     )
@@ -87,7 +87,7 @@ def load_of_all_sites(plan: SitePlan) -> FloatArray:
     """Each beam's load if every site with a clear-sky link were connected, with the scenario's dish."""
     has_return = np.concatenate([trace.link.budget("return").mbps > 0 for trace in plan.traces()])
     clear_mbps = plan.options.clear_mbps[:, 0]
-    rate_mbps = np.where(has_return & (clear_mbps > 0), clear_mbps, np.nan)
+    rate_mbps = np.where(plan.is_wanted & has_return & (clear_mbps > 0), clear_mbps, np.nan)
     air_time = air_time_of(plan.allocation.guaranteed_mbps, rate_mbps, plan.setup.scenario)
     return np.where(plan.setup.lost_beams, np.nan, plan.existing_load + plan.sum_by_beam(air_time))
 

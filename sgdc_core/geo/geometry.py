@@ -10,6 +10,7 @@ import numpy as np
 from sgdc_core.arrays import FloatArray, Floats
 
 ORBIT_RADIUS_KM = 42_164.17
+_MEAN_RADIUS_KM = 6371.0
 LIGHT_KM_S = 299_792.458
 _EQUATOR_KM = 6378.137
 _POLE_KM = _EQUATOR_KM * (1 - 1 / 298.257223563)
@@ -96,3 +97,11 @@ def axes_across(direction: FloatArray) -> tuple[FloatArray, FloatArray]:
 def free_space_loss_db(range_km: Floats, freq_ghz: Floats) -> FloatArray:
     """Spreading loss between isotropic antennas (ITU-R P.525)."""
     return 92.44 + 20 * np.log10(np.multiply(range_km, freq_ghz))
+
+
+def ground_distance_km(
+    lat_deg: Floats, lon_deg: Floats, to_lat_deg: Floats, to_lon_deg: Floats
+) -> FloatArray:
+    """The distance along the ground: the straight line on the ellipsoid, bent to the Earth's mean radius."""
+    chord_km = np.linalg.norm(position_km(lat_deg, lon_deg) - position_km(to_lat_deg, to_lon_deg), axis=-1)
+    return 2 * _MEAN_RADIUS_KM * np.arcsin(np.minimum(chord_km / (2 * _MEAN_RADIUS_KM), 1))

@@ -13,8 +13,9 @@ from numpy.typing import NDArray
 
 from sgdc_core.arrays import BoolArray, FloatArray, IntArray
 from sgdc_core.datafiles import DATA_DIR
-from sgdc_core.geo.geometry import position_km
-from sgdc_core.geo.shapes import touches
+from sgdc_core.geo.abroad import is_abroad
+from sgdc_core.geo.geometry import ground_distance_km, position_km
+from sgdc_core.geo.shapes import nearest_points, touches
 from sgdc_core.geo.state_grid import state_of_cell
 
 if TYPE_CHECKING:
@@ -26,7 +27,10 @@ VILLAGE_CODE = "codigo_funai"  # a column of that file
 _FEW_POINTS = 8
 _WORD = re.compile(r"[^\W_]+")
 _NEAR_KM = 500.0
-_OUTLINE_ERROR_DEG = 0.01  # the outlines are good to about a kilometre, which can leave a beach at sea
+BORDER_KM = (
+    10.0  # a point this near Brazil's outline is in Brazil: the outline lacks islands, and cuts rivers
+)
+_SHORTEST_DEG_KM = 91  # of longitude, in the far south
 
 
 class Whereabouts(NamedTuple):
@@ -35,6 +39,7 @@ class Whereabouts(NamedTuple):
     uf: NDArray[np.object_]  # None outside Brazil
     city_index: IntArray  # the nearest seat's row in `cities()`; −1 far from Brazil
     city_km: FloatArray
+    abroad: BoolArray  # on another country's land. Any other point outside Brazil is at sea.
 
 
 def fold(text: str) -> str:
@@ -98,7 +103,7 @@ def _seat_tree() -> "KDTree":
     return KDTree(_seats_km(), leafsize=24)
 
 
-def _nearest_seats(points_km: FloatArray) -> tuple[FloatArray, IntArray]:
+def nearest_seats(points_km: FloatArray) -> tuple[FloatArray, IntArray]:
     """The distance from each point to its nearest seat, and that seat's row of `cities()`.
 
     For a few points, trying every seat is quicker than importing the tree.
@@ -115,27 +120,48 @@ def _ufs() -> NDArray[np.object_]:
     return np.array([*states().index, None], dtype=object)
 
 
-def _first_state_within(lat_deg: FloatArray, lon_deg: FloatArray, reach_deg: float) -> IntArray:
-    """The row in `states()` of the first state whose outline is within reach of each point, or −1."""
+def _pairs_within(
+    lat_deg: FloatArray, lon_deg: FloatArray, reach_deg: float
+) -> tuple[NDArray[np.object_], IntArray, IntArray]:
+    """Each pair of a state and a point within reach of it: the outline, the row in `states()`, the point."""
     outlines = np.array(list(state_outlines().values()))
     boxes = shapely.bounds(outlines) + reach_deg * np.array([-1, -1, 1, 1])
     west, south, east, north = boxes.T[..., None]
     # A row for each state and a column for each point: first by the state's box, then by its outline.
-    near = (lon_deg >= west) & (lon_deg <= east) & (lat_deg >= south) & (lat_deg <= north)
-    state, point = np.nonzero(near)
-    near[state, point] = touches(outlines[state], lat_deg[point], lon_deg[point], reach_deg)
-    return np.where(near.any(axis=0), near.argmax(axis=0), -1)
+    state, point = np.nonzero((lon_deg >= west) & (lon_deg <= east) & (lat_deg >= south) & (lat_deg <= north))
+    is_near = touches(outlines[state], lat_deg[point], lon_deg[point], reach_deg)
+    return outlines[state[is_near]], state[is_near], point[is_near]
 
 
-def state_at(
-    lat_deg: FloatArray, lon_deg: FloatArray, reach_deg: float = _OUTLINE_ERROR_DEG
-) -> NDArray[np.object_]:
-    """The UF that holds each point, else one within `reach_deg` of it, else None."""
+def _holding_state(lat_deg: FloatArray, lon_deg: FloatArray) -> IntArray:
+    """The row in `states()` of the first state whose outline holds each point, or −1."""
+    _, state, point = _pairs_within(lat_deg, lon_deg, 0)
+    found = np.full(len(lat_deg), -1)
+    found[point[::-1]] = state[::-1]  # of several values for one point, the last stays
+    return found
+
+
+def _nearest_state(lat_deg: FloatArray, lon_deg: FloatArray, reach_km: float) -> IntArray:
+    """The row in `states()` of the state nearest to each point, or −1 if that is out of reach."""
+    outlines, state, point = _pairs_within(lat_deg, lon_deg, reach_km / _SHORTEST_DEG_KM)
+    points = lat_deg[point], lon_deg[point]
+    away_km = ground_distance_km(*points, *nearest_points(outlines, *points))
+    farthest_first = np.argsort(-away_km)
+    pairs = farthest_first[away_km[farthest_first] <= reach_km]
+    found = np.full(len(lat_deg), -1)
+    found[point[pairs]] = state[pairs]
+    return found
+
+
+def state_at(lat_deg: FloatArray, lon_deg: FloatArray, reach_km: float = BORDER_KM) -> NDArray[np.object_]:
+    """The UF that holds each point, else the nearest within reach, else None."""
     state = state_of_cell(lat_deg, lon_deg)
-    for reach in sorted({0.0, reach_deg}):
-        rows = np.flatnonzero(state < 0)
-        if len(rows):
-            state[rows] = _first_state_within(lat_deg[rows], lon_deg[rows], reach)
+    rows = np.flatnonzero(state < 0)
+    if len(rows):
+        state[rows] = _holding_state(lat_deg[rows], lon_deg[rows])
+    rows = np.flatnonzero(state < 0)
+    if len(rows) and reach_km:
+        state[rows] = _nearest_state(lat_deg[rows], lon_deg[rows], reach_km)
     return _ufs()[state]
 
 
@@ -149,13 +175,16 @@ def locate(lat_deg: FloatArray, lon_deg: FloatArray) -> Whereabouts:
     known = np.isfinite(lat_deg) & np.isfinite(lon_deg)
     city_km = np.full(len(known), np.inf)
     city_index = np.full(len(known), -1)
-    city_km[known], city_index[known] = _nearest_seats(position_km(lat_deg[known], lon_deg[known]))
+    city_km[known], city_index[known] = nearest_seats(position_km(lat_deg[known], lon_deg[known]))
     uf = state_at(lat_deg, lon_deg)
     # A seat on a border river can fall on the wrong side of the outline; its own state is certain.
     at_seat = city_km < AT_SEAT_KM
     uf[at_seat] = _uf_of_seats()[city_index[at_seat]]
     in_or_near_brazil = pd.notna(uf) | (city_km < _NEAR_KM)
-    return Whereabouts(uf, np.where(in_or_near_brazil, city_index, -1), city_km)
+    abroad = known & pd.isna(uf)
+    if abroad.any():
+        abroad[abroad] = is_abroad(lat_deg[abroad], lon_deg[abroad])
+    return Whereabouts(uf, np.where(in_or_near_brazil, city_index, -1), city_km, abroad)
 
 
 def seats_as_sites(chosen: pd.Series | BoolArray) -> pd.DataFrame:

@@ -70,3 +70,14 @@ def polygons(shape: shapely.Geometry) -> list[shapely.Polygon]:
 def rings(shape: shapely.Geometry) -> list[FloatArray]:
     """The corners of each island's outline and of each hole."""
     return [shapely.get_coordinates(ring) for ring in shapely.get_rings(shapely.get_parts(shape))]
+
+
+def nearest_points(
+    outlines: NDArray[np.object_], lat_deg: FloatArray, lon_deg: FloatArray
+) -> tuple[FloatArray, FloatArray]:
+    """The latitude and longitude of the place on each outline that is nearest to its own point."""
+    with _GEOS_LOCK:
+        shapely.prepare(outlines)
+        lines = shapely.shortest_line(outlines, shapely.points(lon_deg, lat_deg))
+    near_lon_deg, near_lat_deg = shapely.get_coordinates(lines)[::2].T
+    return near_lat_deg, near_lon_deg

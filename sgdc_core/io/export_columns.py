@@ -9,15 +9,15 @@ from sgdc_core.scenario import MONEY_SETTINGS, SETTINGS
 
 _FIRST_SETTINGS = list(SETTINGS).index("contention") + 1
 RELEASED_SETTING_COLUMNS = (*list(SETTINGS)[:_FIRST_SETTINGS], "footprints", "date")
-# These are newer than release 1.2, and so follow all of that release's columns.
-NEWEST_COLUMNS = (*MONEY_COLUMNS, LAYOUTS_COLUMN, *MONEY_SETTINGS, "existing_sites")
+# In CSV these end the row, in this order, so that every earlier column keeps its place.
+LAST_COLUMNS = (*MONEY_COLUMNS, LAYOUTS_COLUMN, *MONEY_SETTINGS, "existing_sites", "overhead_pct", "repeats")
 NEWER_COLUMNS = (
     *RANGE_COLUMNS,
     *PLAN_COLUMNS,
     *list(SETTINGS)[_FIRST_SETTINGS:],
     "gateways_down",
     "first",
-    *NEWEST_COLUMNS,
+    *LAST_COLUMNS,
 )
 
 # The last columns of the workbook for people, which are headed by their labels.

@@ -1,10 +1,12 @@
 """What every reader and writer does first: limits, encodings, archives, and safe replacement."""
 
 import codecs
+import errno
 import gzip
 import io
 import os
 import re
+import shutil
 import uuid
 import zipfile
 import zlib
@@ -216,15 +218,25 @@ def size_notices(written: BinaryIO) -> list[Message]:
 
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
-    """Write beside `path`, and take its place only when the whole file is there."""
-    draft = path.parent / f".{uuid.uuid4().hex}.part"
+    """Write beside `path`, and take its place only when the whole file is there.
+
+    A file that is replaced keeps its permissions, and a symbolic link stays: its target is written.
+    """
     try:
+        target = Path(os.path.realpath(path))
+        if target.is_dir():
+            raise OSError(errno.EISDIR, os.strerror(errno.EISDIR))
+        if os.path.lexists(target) and not target.is_file():  # a device, a pipe, or a loop of links
+            raise InputError("file.not_a_file", path=excerpt(path, 200))
+        draft = target.parent / f".{uuid.uuid4().hex}.part"
         try:
             with draft.open("w+b") as file:
+                if target.exists():
+                    shutil.copymode(target, draft)
                 yield file
                 file.flush()
                 os.fsync(file.fileno())  # some disks report that they are full only now
-            draft.replace(path)
+            draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:

@@ -2,11 +2,13 @@
 
 import pandas as pd
 
-from sgdc_core.columns import OWN_ROLES
+from sgdc_core.arrays import BoolArray
+from sgdc_core.columns import OWN_ROLES, hidden_header, is_hidden
 from sgdc_core.geo.places import fold
 from sgdc_core.language import Message, excerpt
 from sgdc_core.planning.demand import column_for
 from sgdc_core.sites.checks import own_columns
+from sgdc_core.sites.listing import Listing
 
 
 def with_headers_of(listed: pd.DataFrame, added: pd.DataFrame) -> tuple[pd.DataFrame, list[Message]]:
@@ -15,11 +17,11 @@ def with_headers_of(listed: pd.DataFrame, added: pd.DataFrame) -> tuple[pd.DataF
     The messages name the columns that were renamed.
     """
     unmatched = [name for name in own_columns(listed) if name not in added and fold(name)]
-    spellings = {fold(name): name for name in unmatched}
+    spellings = {(fold(name), is_hidden(name)): name for name in unmatched}
     renamed = {}
     for name in own_columns(added):
-        if name not in listed and fold(name) in spellings:
-            renamed[name] = spellings.pop(fold(name))
+        if name not in listed and (fold(name), is_hidden(name)) in spellings:
+            renamed[name] = spellings.pop((fold(name), is_hidden(name)))
     notices = [
         Message("plan.same_column", added=excerpt(old), listed=excerpt(new)) for old, new in renamed.items()
     ]
@@ -33,6 +35,13 @@ def joined(first: pd.DataFrame, second: pd.DataFrame) -> pd.DataFrame:
         in_second = column_for(role, second.columns)
         if in_first is None or in_second is None or first.columns[in_first] == second.columns[in_second]:
             continue
-        first = first.assign(**{role: first.iloc[:, in_first]})
-        second = second.assign(**{role: second.iloc[:, in_second]})
+        has_hidden = is_hidden(first.columns[in_first]) or is_hidden(second.columns[in_second])
+        name = hidden_header(role) if has_hidden else role
+        first = first.assign(**{name: first.iloc[:, in_first]})
+        second = second.assign(**{name: second.iloc[:, in_second]})
     return pd.concat([first, second], ignore_index=True)
+
+
+def same_sites(sites: pd.DataFrame, others: pd.DataFrame) -> BoolArray:
+    """Whether each row of one list is a site of another too."""
+    return Listing.of(sites).identities.found_in(Listing.of(others).identities)

@@ -11,18 +11,29 @@ import tomli_w
 from sgdc_core.columns import INPUT_COLUMNS, REMARK, free_names
 from sgdc_core.errors import InputError
 from sgdc_core.io import files
-from sgdc_core.io.cells import cell_text
 from sgdc_core.io.stored import check_version, remark_entry, remark_from
 from sgdc_core.language import Message, excerpt
-from sgdc_core.numerals import ORIGINS, has_origin
+from sgdc_core.numerals import ORIGINS, cell_text, has_origin
 from sgdc_core.planning.rules import PlanRequest, checked_title, parse_rules
 from sgdc_core.satellite.beams import MODELLED, BeamLayout
 from sgdc_core.satellite.satellite import gateways_named
 from sgdc_core.scenario import Scenario, stated_values
+from sgdc_core.sites.repeats import checked_repeats
 from sgdc_core.sites.setup import Setup
 
-FORMAT_VERSION = 4  # each version so far only adds keys, so an older file needs no change
+FORMAT_VERSION = 5  # each version so far only adds keys, so an older file needs no change
 _SITE_KEYS = (*INPUT_COLUMNS, "flag", "note", "meant", "columns", "origins")
+
+
+class BeamSource(NamedTuple):
+    """The beams that a scenario was saved with."""
+
+    name: str  # `MODELLED`, or that of the user's file
+    digest: str | None = None  # of that file; scenarios before version 5 have none
+
+    def is_of(self, layout: BeamLayout) -> bool:
+        """Whether these are the layout's beams: by their content where that is known, and else by name."""
+        return self.digest == layout.digest if self.digest else self.name == layout.source
 
 
 class Saved(NamedTuple):
@@ -30,34 +41,33 @@ class Saved(NamedTuple):
 
     scenario: Scenario
     sites: pd.DataFrame | None  # None where the file has no list, which is not the same as an empty one
-    footprints: str | None = None  # `MODELLED`, or the name of the user's file; None where it does not say
+    footprints: BeamSource | None = None  # None where it does not say
     gateways_down: tuple[str, ...] | None = None  # None where the file says nothing of them
     request: PlanRequest = PlanRequest()
     existing: pd.DataFrame | None = None  # the sites that are already connected
     footprint_file: bytes | None = None  # the file that `footprints` names, if the scenario holds it
-
-    @property
-    def aims(self) -> PlanRequest:
-        """`request`, under the name that release 1.2 gave it."""
-        return self.request
+    has_old_edition: bool = (
+        False  # it names P.618-13, as every file did that was saved while that was the default
+    )
 
     def notices(self, layout: BeamLayout) -> list[Message]:
         """A warning if the results will rest on other beams than those that the scenario was saved with.
 
         `layout` is one that was not read from this scenario's `footprint_file`.
         """
-        if self.footprint_file is not None:
-            return [Message("saved.beams_not_used", name=excerpt(self.footprints))]
+        if self.footprints and self.footprint_file is not None:
+            return [Message("saved.beams_not_used", name=excerpt(self.footprints.name))]
         return beam_mismatch(self.footprints, layout)
 
 
-def beam_mismatch(saved_with: str | None, layout: BeamLayout) -> list[Message]:
-    """A warning if `layout` is not from the source that a scenario was saved with; else nothing."""
-    if saved_with in (None, layout.source):
+def beam_mismatch(saved_with: BeamSource | None, layout: BeamLayout) -> list[Message]:
+    """A warning if `layout` has other beams than a scenario was saved with; else nothing."""
+    if saved_with is None or saved_with.is_of(layout):
         return []
-    if saved_with == MODELLED:
+    if saved_with.name == MODELLED:
         return [Message("saved.on_modelled_beams", name=excerpt(layout.source))]
-    return [Message("saved.other_footprints", name=excerpt(saved_with))]
+    key = "saved.namesake_footprints" if saved_with.name == layout.source else "saved.other_footprints"
+    return [Message(key, name=excerpt(saved_with.name))]
 
 
 def _site_entry(row: dict[str, Any]) -> dict[str, Any]:
@@ -93,8 +103,12 @@ def dump_scenario(
     document["first"] = list(map(str, request.first))
     document["count"] = request.count
     document["title"] = request.title
+    if request.repeats:
+        document["repeats"] = request.repeats
     if setup.layout.source != MODELLED:
         document["footprints"] = setup.layout.source
+        if setup.layout.digest:
+            document["footprints_sha256"] = setup.layout.digest
         if footprint_file is not None:
             document["footprints_base64"] = base64.b64encode(footprint_file).decode()
     for name, table in (("sites", sites), ("existing", existing)):
@@ -170,12 +184,15 @@ def _request(document: dict[str, Any], base: PlanRequest) -> PlanRequest:
         if not isinstance(given.get(name, ""), str):
             raise InputError("saved.not_text", name=name, value=excerpt(given[name]))
     first = parse_rules(given["first"]) if "first" in given else base.first
-    return PlanRequest(first, given.get("count", base.count), checked_title(given.get("title", base.title)))
+    title = checked_title(given.get("title", base.title))
+    return PlanRequest(
+        first, given.get("count", base.count), title, checked_repeats(given.get("repeats", base.repeats))
+    )
 
 
-def _footprint_file(encoded: Any, name: str | None) -> bytes:
+def _footprint_file(encoded: Any, source: BeamSource | None) -> bytes:
     """The content of the file of beams that a scenario holds. Raises `InputError` if it is damaged."""
-    if not isinstance(encoded, str) or name in (None, MODELLED):
+    if not isinstance(encoded, str) or source is None or source.name == MODELLED:
         raise InputError("saved.bad_beams")
     try:
         return base64.b64decode("".join(encoded.split()), validate=True)
@@ -200,10 +217,14 @@ def load_scenario(
     except (ValueError, RecursionError) as error:
         raise InputError("file.damaged", kind="TOML", cause=excerpt(error, 120)) from None
     # A file that we wrote has a version, and names its beams unless they are the modelled ones.
-    footprints = MODELLED if "format_version" in document else None
+    footprints = BeamSource(MODELLED) if "format_version" in document else None
     if "footprints" in document:
-        footprints = str(document.pop("footprints"))
-    check_version(document.pop("format_version", 1), FORMAT_VERSION)
+        footprints = BeamSource(
+            str(document.pop("footprints")), str(document.pop("footprints_sha256", "")) or None
+        )
+    version = document.pop("format_version", FORMAT_VERSION)
+    check_version(version, FORMAT_VERSION)
+    has_old_edition = version < 5 and document.get("itu_edition") == "p618-13"
     footprint_file = None
     if "footprints_base64" in document:
         footprint_file = _footprint_file(document.pop("footprints_base64"), footprints)
@@ -212,4 +233,4 @@ def load_scenario(
     down = gateways_named(document.pop("gateways_down")) if "gateways_down" in document else None
     request = _request(document, base_request or PlanRequest())
     scenario = (base or Scenario()).replace(**document)
-    return Saved(scenario, sites, footprints, down, request, existing, footprint_file)
+    return Saved(scenario, sites, footprints, down, request, existing, footprint_file, has_old_edition)

@@ -15,10 +15,10 @@ FULL = 1 + 1e-9  # a load of exactly 1 fits, whatever the rounding
 
 
 class Applicants(NamedTuple):
-    """The sites that ask for a place. Every field but the queue has an entry for each."""
+    """The sites that ask for a place. Every array has an entry for each."""
 
     options: DishOptions
-    valid: BoolArray
+    ruled_out: dict[Outcome, BoolArray]  # the sites that no link could get served, under each cause in turn
     sold_mbps: FloatArray
     cost_brl: FloatArray
     queue: Queue
@@ -91,11 +91,11 @@ def _fewest_larger_dishes(air_time: FloatArray, room: float) -> IntArray:
 
 
 def _outcomes_before_queueing(
-    options: DishOptions, will_do: BoolArray, valid: BoolArray, setup: Setup
+    options: DishOptions, will_do: BoolArray, ruled_out: dict[Outcome, BoolArray], setup: Setup
 ) -> IntArray:
     """Each site's first obstacle. A site with none is `BEAM_FULL` until its beam is found to have room."""
     obstacles = {
-        Outcome.INVALID: ~valid,
+        **ruled_out,
         Outcome.NO_COVERAGE: options.beam_index < 0,
         Outcome.GATEWAY_DOWN: setup.is_lost(options.beam_index),
         Outcome.BELOW_TARGET: ~options.meets_target.any(axis=1),
@@ -134,7 +134,7 @@ def allocate(sites: Applicants, setup: Setup, existing_load: FloatArray) -> Allo
     will_do = options.meets_target & (options.clear_mbps >= sites.sold_mbps[:, None])
     rate_mbps = np.where(will_do, options.clear_mbps, 1)
     air_time_by_dish = np.where(will_do, air_time_of(guaranteed_mbps[:, None], rate_mbps, scenario), np.inf)
-    outcome = _outcomes_before_queueing(options, will_do, sites.valid, setup)
+    outcome = _outcomes_before_queueing(options, will_do, sites.ruled_out, setup)
     is_candidate = outcome == Outcome.BEAM_FULL
     least_air_time = np.where(is_candidate, air_time_by_dish.min(axis=1), 0)
     national_queue = sites.queue.in_order(np.flatnonzero(is_candidate))

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.arrays import BoolArray, FloatArray
-from sgdc_core.columns import DISH, MEASURED, PRICE, PRIORITY, SPEED
+from sgdc_core.columns import DISH, MEASURED, PRICE, PRIORITY, SPEED, hidden_header
 from sgdc_core.geo.places import fold
 from sgdc_core.numerals import Reading, read_amounts, read_numbers
 from sgdc_core.scenario import SETTINGS, Scenario
@@ -95,8 +95,9 @@ class Demand(NamedTuple):
 def column_for(role: str, headers: Iterable[object]) -> int | None:
     """The place of the column with the role's own name, else of the first whose header means the same."""
     names = list(map(str, headers))
-    if role in names:
-        return names.index(role)
+    for name in (hidden_header(role), role):
+        if name in names:
+            return names.index(name)
     for place, name in enumerate(names):
         if re.fullmatch(_HEADERS[role], fold(name[:80])):
             return place

@@ -19,6 +19,7 @@ class DishOptions:
     dishes_m: FloatArray  # from the smallest
     beam_index: IntArray
     curable: BoolArray  # the largest stock dish meets the target, whether or not it is allowed
+    feed_misses_target: BoolArray
     meets_target: BoolArray
     clear_mbps: FloatArray  # the whole beam's forward rate
 
@@ -57,7 +58,9 @@ def dish_options(
     missing = np.flatnonzero(~curable & (beam_index >= 0))
     if with_cure and dishes_m[-1] < STOCK_DISHES_M[-1] and len(missing):
         curable[missing] = link.take(missing).with_dish(STOCK_DISHES_M[-1]).meets_target
-    return DishOptions(np.array(dishes_m), beam_index, curable, meets_target, clear_mbps)
+    return DishOptions(
+        np.array(dishes_m), beam_index, curable, link.feed_misses_target, meets_target, clear_mbps
+    )
 
 
 def concatenate_options(blocks: Iterable[DishOptions]) -> DishOptions:

@@ -4,24 +4,35 @@ import weakref
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from sgdc_core.arrays import BoolArray, FloatArray, IntArray
 from sgdc_core.budget.link import Link
-from sgdc_core.columns import DISH, SPEED
+from sgdc_core.columns import CONTENTION, DISH, REPEATS, SPEED
 from sgdc_core.geo.geometry import position_km
+from sgdc_core.numerals import numbers_in
 from sgdc_core.planning.allocation import air_time_of
 from sgdc_core.planning.by_beam import sum_by_beam
 from sgdc_core.planning.demand import RoleColumn, read_roles
+from sgdc_core.planning.own_columns import cells_of
 from sgdc_core.scenario import guaranteed
 from sgdc_core.sites import chain
 from sgdc_core.sites.evaluate import trace_blocks
 from sgdc_core.sites.listing import Listing
+from sgdc_core.sites.repeats import Repeats
 from sgdc_core.sites.setup import Setup
 
 NEAR_M = 100  # a listed site this close to an existing one may be the same site
+
+
+class Overlap(NamedTuple):
+    """For each row of a list, whether its site is among the existing ones, or is only near one."""
+
+    is_same: BoolArray
+    is_only_near: BoolArray
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,24 +43,37 @@ class ExistingSites:
     own_sold_mbps: FloatArray  # NaN where the scenario's applies
     own_dish_m: FloatArray  # likewise
     columns: dict[str, RoleColumn]  # by role, for those that the list has
+    repeats: Repeats
 
     @classmethod
-    def of(cls, listing: Listing) -> "ExistingSites":
-        """Read each site's own speed and dish from a list's columns."""
+    def of(cls, listing: Listing, repeats: str | None = None) -> "ExistingSites":
+        """Read each site's own speed and dish from a list's columns. `repeats` is as in a `PlanRequest`."""
         values, columns = read_roles(listing.own, (SPEED, DISH))
-        return cls(listing, values[SPEED], values[DISH], columns)
+        first_row = Repeats.of(listing, repeats).first_row
+        if REPEATS in listing.own:
+            first_row = np.where(
+                cells_of(listing.own, REPEATS) == "separate", np.arange(len(listing)), first_row
+            )
+        return cls(listing, values[SPEED], values[DISH], columns, Repeats(first_row, repeats))
 
     @classmethod
-    def in_table(cls, sites: pd.DataFrame | None) -> "ExistingSites | None":
+    def in_table(cls, sites: pd.DataFrame | None, repeats: str | None = None) -> "ExistingSites | None":
         """The sites of a table like that of `plan_sites`; None if there is no table, or it has no site."""
         if sites is None:
             return None
-        return cls.of(Listing.of(sites)) or None
+        return cls.of(Listing.of(sites), repeats) or None
 
-    @property
+    @cached_property
     def is_site(self) -> BoolArray:
-        """Whether each row is a site, and not a row of totals or units."""
-        return ~self.listing.checked.skipped
+        """Whether each row stands for a site, and is not one of totals or units, or a site's further row."""
+        return ~self.listing.checked.skipped & ~self.repeats.is_repeat
+
+    @cached_property
+    def signed_contention(self) -> FloatArray:
+        """The contention of the plan that served each site; NaN where it is not known."""
+        if CONTENTION not in self.listing.own:
+            return np.full(len(self.listing), np.nan)
+        return np.where(self.is_site, numbers_in(cells_of(self.listing.own, CONTENTION)), np.nan)
 
     def __len__(self) -> int:
         return int(self.is_site.sum())
@@ -70,17 +94,19 @@ class ExistingSites:
         return rate_mbps
 
     @cached_property
-    def _near_by_list(self) -> "weakref.WeakKeyDictionary[Listing, BoolArray]":
-        """The answers of `near`, which no setting changes."""
+    def _overlaps(self) -> "weakref.WeakKeyDictionary[Listing, Overlap]":
+        """The answers of `overlap`, which no setting changes."""
         return weakref.WeakKeyDictionary()
 
-    def near(self, listed: Listing) -> BoolArray:
-        """Whether each listed site is within `NEAR_M` of one of these. Those placed at a seat never are."""
-        if listed not in self._near_by_list:
-            self._near_by_list[listed] = self._search_near(listed)
-        return self._near_by_list[listed]
+    def overlap(self, listed: Listing) -> Overlap:
+        """Which of a list's sites are among these, and which others are near one."""
+        if listed not in self._overlaps:
+            is_same = listed.identities.found_in(self.listing.identities)
+            self._overlaps[listed] = Overlap(is_same, self._near(listed) & ~is_same)
+        return self._overlaps[listed]
 
-    def _search_near(self, listed: Listing) -> BoolArray:
+    def _near(self, listed: Listing) -> BoolArray:
+        """Whether each listed site is within `NEAR_M` of one of these. Those placed at a seat never are."""
         from scipy.spatial import KDTree  # slow to import
 
         ours = self.listing.checked
@@ -125,16 +151,17 @@ class ExistingLinks:
         """The sites that take no air time, under the first cause that applies to each."""
         valid = self.sites.listing.valid
         is_lost = setup.is_lost(self.beam_index)
-        return {
-            "invalid": ~valid & self.sites.is_site,
+        causes = {
+            "invalid": ~valid,
             "no_coverage": valid & (self.beam_index < 0),
             "gateway_down": is_lost,
             "no_link": (self.beam_index >= 0) & ~is_lost & ~(self.clear_mbps > 0),
         }
+        return {cause: rows & self.sites.is_site for cause, rows in causes.items()}
 
     def is_counted(self, setup: Setup) -> BoolArray:
         """Whether each site has a clear-sky rate in a working beam. It need not meet the target."""
-        return (self.clear_mbps > 0) & ~setup.is_lost(self.beam_index)
+        return self.sites.is_site & (self.clear_mbps > 0) & ~setup.is_lost(self.beam_index)
 
     def _load_at(self, setup: Setup, sold_mbps: FloatArray, rate_mbps: FloatArray) -> FloatArray:
         """What the sites take of each beam, if they are sold these speeds and get these rates."""

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.arrays import IntArray
-from sgdc_core.columns import OUTCOMES
+from sgdc_core.columns import OUTCOMES, Outcome
 from sgdc_core.planning.allocation import Allocation, Applicants, allocate, room_for
 from sgdc_core.planning.demand import site_cost_brl
 from sgdc_core.planning.dishes import concatenate_options, dish_options
@@ -73,7 +73,8 @@ def _offer(plan: SitePlan, allocation: Allocation, row: int, beam_index: IntArra
 
 
 def listed_offer(plan: SitePlan, row: int) -> Offer:
-    """The offer to a site of the list."""
+    """The offer to a site of the list, given any of its rows."""
+    row = plan.repeats.first_row[row]
     return _offer(plan, plan.allocation, row, plan.options.beam_index, plan.sold_mbps[row].item())
 
 
@@ -95,9 +96,13 @@ def new_offer(plan: SitePlan, place: Listing, trace: Trace) -> Offer:
     own_options = dish_options(trace.link, trace.beam_index, plan.allowed_options.dishes_m.tolist())
     options = concatenate_options([plan.allowed_options.take(rows), own_options])
     scenario = plan.setup.scenario
+    no_rival = np.zeros(len(rows), dtype=bool)
     sites = Applicants(
         options,
-        valid=np.append(plan.valid[rows], place.valid),
+        ruled_out={
+            Outcome.INVALID: np.append(no_rival, ~place.valid),
+            Outcome.OUTSIDE_BRAZIL: np.append(no_rival, place.where.abroad),
+        },
         sold_mbps=np.append(plan.sold_mbps[rows], sold_mbps),
         cost_brl=np.append(plan.cost_brl[rows], site_cost_brl(np.array([scenario.monthly_brl]), scenario)),
         queue=plan.requirements.queue.joined_by(rows, place, plan.request.first),

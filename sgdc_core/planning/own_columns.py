@@ -10,6 +10,7 @@ from sgdc_core.arrays import BoolArray, FloatArray
 from sgdc_core.errors import InputError, excerpt
 from sgdc_core.geo.places import fold, fold_all
 from sgdc_core.numerals import are_codes, numbers_in, typed_number
+from sgdc_core.sites.repeats import Repeats
 
 
 def nearest(wanted: str, choices: Iterable[str]) -> str:
@@ -62,3 +63,10 @@ def numbers_of(cells: pd.Series) -> FloatArray:
     if len(values) and np.isnan(values).all():
         raise InputError("order.no_numbers", name=excerpt(cells.name))
     return values
+
+
+def site_numbers_of(own: pd.DataFrame, column: str, repeats: Repeats) -> FloatArray:
+    """Each site's number in a column. Raises `InputError` if it has none, or if its rows may not add up."""
+    numbers = numbers_of(cells_of(own, column))
+    repeats.check_answered(column)
+    return repeats.site_numbers(numbers)

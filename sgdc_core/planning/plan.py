@@ -31,14 +31,16 @@ from sgdc_core.planning.dishes import (
     dish_options_of,
     dishes_for,
 )
-from sgdc_core.planning.existing import ExistingLinks, ExistingSites
-from sgdc_core.planning.own_columns import cells_of, numbers_of
+from sgdc_core.planning.existing import NEAR_M, ExistingLinks, ExistingSites
+from sgdc_core.planning.own_columns import site_numbers_of
 from sgdc_core.planning.queue import Queue
 from sgdc_core.planning.rules import PlanRequest, Rule, rules_as_text
 from sgdc_core.scenario import MONEY_SETTINGS, uses_money
 from sgdc_core.sites import chain
 from sgdc_core.sites.evaluate import Evaluation, evaluate, trace_blocks
 from sgdc_core.sites.listing import Listing
+from sgdc_core.sites.notes import with_note
+from sgdc_core.sites.repeats import Repeats
 from sgdc_core.sites.setup import Setup
 
 
@@ -48,6 +50,7 @@ class Requirements:
 
     request: PlanRequest
     demand: Demand
+    repeats: Repeats
     queue: Queue
     count_values: FloatArray | None  # each site's number in the column to count; 0 where it has none
 
@@ -55,10 +58,13 @@ class Requirements:
     def of(cls, listing: Listing, request: PlanRequest, demand: Demand | None = None) -> "Requirements":
         """Read them from a list. Raises `InputError` if the request names a column that will not do."""
         demand = demand or demand_of(listing.own)
+        repeats = Repeats.of(listing, request.repeats)
         count_values = None
         if request.count:
-            count_values = np.nan_to_num(numbers_of(cells_of(listing.own, request.count)))
-        return cls(request, demand, Queue.of(listing, demand.priority, request.first), count_values)
+            count_values = np.nan_to_num(site_numbers_of(listing.own, request.count, repeats))
+        return cls(
+            request, demand, repeats, Queue.of(listing, demand.priority, request.first, repeats), count_values
+        )
 
 
 def traces_under(
@@ -111,6 +117,28 @@ class SitePlan:
         """Whether each row has a usable position."""
         return self.listing.valid
 
+    @property
+    def repeats(self) -> Repeats:
+        """The rows that are the same site."""
+        return self.requirements.repeats
+
+    @cached_property
+    def is_site(self) -> BoolArray:
+        """Whether each row stands for a site, and is not one of totals or units, or a site's further row."""
+        return ~self.listing.checked.skipped & ~self.repeats.is_repeat
+
+    @cached_property
+    def is_already_connected(self) -> BoolArray:
+        """Whether each row's site is among the existing ones too."""
+        if self.existing is None:
+            return np.zeros(len(self.listing), dtype=bool)
+        return self.existing.sites.overlap(self.listing).is_same
+
+    @property
+    def is_wanted(self) -> BoolArray:
+        """Whether each row is a site that needs a connection, with a usable position in Brazil or at sea."""
+        return self.allocation.outcome >= Outcome.NO_COVERAGE
+
     def varied(self, **fields: Any) -> "SitePlan":
         """The plan with some fields replaced. What it knew of other layouts is dropped."""
         return replace(self, served_by_layout=None, **fields)
@@ -122,7 +150,7 @@ class SitePlan:
     def with_rules(self, rules: tuple[Rule, ...]) -> "SitePlan":
         """The plan with other rules for who goes first."""
         request = replace(self.request, first=rules)
-        queue = Queue.of(self.listing, self.demand.priority, rules)
+        queue = Queue.of(self.listing, self.demand.priority, rules, self.repeats)
         return self.varied(requirements=replace(self.requirements, request=request, queue=queue))
 
     def retraced(self, setup: Setup) -> "SitePlan":
@@ -157,11 +185,14 @@ class SitePlan:
 
     @property
     def outcomes(self) -> list[Outcome]:
-        """The outcomes that a site can have, from `CONNECTED` down. `OVER_BUDGET` needs a budget."""
-        outcomes = list(reversed(Outcome))
-        if not self.setup.scenario.budget_brl:
-            outcomes.remove(Outcome.OVER_BUDGET)
-        return outcomes
+        """The outcomes that a site can have, from `CONNECTED` down."""
+        can_occur = {
+            Outcome.OVER_BUDGET: bool(self.setup.scenario.budget_brl),
+            Outcome.OUTSIDE_BRAZIL: bool(self.listing.where.abroad.any()),
+            Outcome.ALREADY_CONNECTED: self.existing is not None,
+            Outcome.REPEATED: False,  # it is a row's, and no site's
+        }
+        return [outcome for outcome in reversed(Outcome) if can_occur.get(outcome, True)]
 
     @cached_property
     def existing_load(self) -> FloatArray:
@@ -172,15 +203,21 @@ class SitePlan:
 
     @cached_property
     def is_near_existing(self) -> BoolArray:
-        """Whether each listed site is so close to an existing one that it may be the same."""
+        """Whether each new site is so close to an existing one that it may be the same after all."""
         if self.existing is None:
             return np.zeros(len(self.listing), dtype=bool)
-        return self.existing.sites.near(self.listing)
+        return self.existing.sites.overlap(self.listing).is_only_near & self.is_site
 
     @cached_property
     def allocation(self) -> Allocation:
         """Each site's outcome, dish and air time."""
-        sites = Applicants(self.options, self.valid, self.sold_mbps, self.cost_brl, self.requirements.queue)
+        ruled_out = {
+            Outcome.INVALID: ~self.valid,
+            Outcome.REPEATED: self.repeats.is_repeat,
+            Outcome.ALREADY_CONNECTED: self.is_already_connected,
+            Outcome.OUTSIDE_BRAZIL: self.listing.where.abroad,
+        }
+        sites = Applicants(self.options, ruled_out, self.sold_mbps, self.cost_brl, self.requirements.queue)
         return allocate(sites, self.setup, self.existing_load)
 
     def served_with_capacity(self, factor: float) -> BoolArray:
@@ -196,10 +233,10 @@ class SitePlan:
 
     @cached_property
     def layouts_pct(self) -> FloatArray | None:
-        """The share of the layouts that serve each valid site; None unless the plan was run on them."""
+        """The share of the layouts that serve each wanted site; None unless the plan was run on them."""
         if self.served_by_layout is None:
             return None
-        return np.where(self.valid, 100 * self.served_by_layout.mean(axis=0), np.nan)
+        return np.where(self.is_wanted, 100 * self.served_by_layout.mean(axis=0), np.nan)
 
     @cached_property
     def ranking(self) -> pd.DataFrame:
@@ -231,7 +268,7 @@ class SitePlan:
         """
         allocation = self.allocation
         beams = pd.DataFrame()
-        beams["sites"] = self.sum_by_beam(np.ones(len(self.listing))).astype(int)
+        beams["sites"] = self.sum_by_beam(self.is_site).astype(int)
         beams["candidates"] = self.sum_by_beam(allocation.candidate).astype(int)
         beams["connected"] = self.sum_by_beam(allocation.connected).astype(int)
         own_demand = self.sum_by_beam(allocation.least_air_time)
@@ -277,6 +314,13 @@ class SitePlan:
             table[LAYOUTS_COLUMN] = self.layouts_pct[rows]
         return table
 
+    def _with_notes(self, results: pd.DataFrame, rows: IntArray, lang: str) -> pd.DataFrame:
+        """Some rows' results, with what the plan has to say of each added to its note."""
+        notes = with_note(
+            results["note"], self.is_near_existing[rows], "note.near_existing", lang, metres=NEAR_M
+        )
+        return results.assign(note=notes)
+
     def evaluation(
         self,
         lang: str = "en",
@@ -295,7 +339,7 @@ class SitePlan:
         else:
             links = evaluate(self.listing.take(rows), self.setup, lang, progress, ranges)
         columns = self.columns(rows)
-        results = pd.concat([links.results, columns], axis=1)
+        results = pd.concat([self._with_notes(links.results, rows, lang), columns], axis=1)
         return Evaluation(self.setup, results, links.own, (*links.added, *columns), self.terms_in_use())
 
     def terms_in_use(self) -> dict[str, object]:
@@ -307,6 +351,8 @@ class SitePlan:
             terms |= {name: getattr(self.setup.scenario, name) for name in MONEY_SETTINGS}
         if self.existing is not None:
             terms["existing_sites"] = len(self.existing.sites)
+        if self.request.repeats:
+            terms["repeats"] = self.request.repeats
         return terms
 
     def beside(self, sites: ExistingSites | None) -> "SitePlan":
@@ -333,7 +379,7 @@ class SitePlan:
                 links = evaluate(
                     self.listing.take(with_it), self.setup.with_settings(dish_m=dish_m), lang, show
                 )
-                parts.append(links.results.join(self.columns(with_it)))
+                parts.append(self._with_notes(links.results, with_it, lang).join(self.columns(with_it)))
         return pd.concat(parts).loc[rows]
 
 

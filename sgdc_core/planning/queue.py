@@ -5,31 +5,47 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from sgdc_core.arrays import FloatArray, IntArray
-from sgdc_core.planning.own_columns import cells_of, numbers_of
+from sgdc_core.arrays import BoolArray, FloatArray, IntArray
+from sgdc_core.planning.conditions import COMPARISONS, Condition
+from sgdc_core.planning.own_columns import cells_of, numbers_of, site_numbers_of
 from sgdc_core.planning.rules import Rule
 from sgdc_core.sites.listing import Listing
+from sgdc_core.sites.repeats import Repeats
 
 
-def rule_key(rule: Rule, listing: Listing) -> FloatArray:
+def _remoteness(listing: Listing) -> FloatArray:
+    return np.where(listing.checked.suspect | ~listing.valid, 0, listing.where.city_km)
+
+
+def _meets(condition: Condition, cells: pd.Series, repeats: Repeats) -> BoolArray:
+    """Whether each site meets a condition. If its rows add up, their sum must, or for a value any of them."""
+    if repeats.choice != "add":
+        return condition.passes(cells)
+    if condition.operator in COMPARISONS:
+        return condition.passes(pd.Series(repeats.site_numbers(numbers_of(cells))))
+    return repeats.any_row(condition.passes(cells))
+
+
+def rule_key(rule: Rule, listing: Listing, repeats: Repeats) -> FloatArray:
     """Each site's sort key under a rule: the smallest goes first.
 
     Raises `InputError` if the list lacks what the rule needs.
     """
-    own = listing.own
     if rule.kind == "remote":
-        return -np.where(listing.checked.suspect | ~listing.valid, 0, listing.where.city_km)
+        return -_remoteness(listing)
     if rule.kind == "is":
-        condition = rule.condition(own.columns)
-        return np.where(condition.passes(cells_of(own, condition.column)), 0.0, 1.0)
-    numbers = numbers_of(cells_of(own, rule.column))
+        condition = rule.condition(listing.own.columns)
+        cells = cells_of(listing.own, condition.column)
+        repeats.check_answered(condition.column)
+        return np.where(_meets(condition, cells, repeats), 0.0, 1.0)
+    numbers = site_numbers_of(listing.own, rule.column, repeats)
     return np.nan_to_num(-numbers if rule.kind == "most" else numbers, nan=np.inf)
 
 
 def _key_of_new_place(rule: Rule, place: Listing) -> float:
     """The sort key of one place that has no columns of its own."""
     if rule.kind == "remote":
-        return rule_key(rule, place).item()
+        return -_remoteness(place).item()
     return 1.0 if rule.kind == "is" else np.inf
 
 
@@ -47,9 +63,9 @@ class Queue:
     municipality: IntArray | None = None  # of each site, if `spread` is among the rules
 
     @classmethod
-    def of(cls, listing: Listing, priority: FloatArray, rules: tuple[Rule, ...]) -> "Queue":
+    def of(cls, listing: Listing, priority: FloatArray, rules: tuple[Rule, ...], repeats: Repeats) -> "Queue":
         """The queue of a list under these rules."""
-        keys = (priority, *(rule_key(rule, listing) for rule in rules if rule.kind != "spread"))
+        keys = (priority, *(rule_key(rule, listing, repeats) for rule in rules if rule.kind != "spread"))
         kinds = [rule.kind for rule in rules]
         if "spread" not in kinds:
             return cls(keys)

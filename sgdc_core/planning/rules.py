@@ -6,11 +6,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-import pandas as pd
-
 from sgdc_core.errors import InputError, excerpt
 from sgdc_core.planning.conditions import Condition, parse_condition, split_condition
-from sgdc_core.planning.own_columns import cells_of, nearest, numbers_of
+from sgdc_core.planning.own_columns import nearest
 
 MOST_RULES = 20
 LONGEST_TITLE = 300
@@ -59,15 +57,6 @@ def parse_rule(text: object) -> Rule:
     return Rule(kind, column, value, operator)
 
 
-def check_rule(rule: Rule, own: pd.DataFrame) -> None:
-    """Raise `InputError` if the user's columns lack what the rule needs."""
-    if rule.kind == "is":
-        condition = rule.condition(own.columns)
-        condition.passes(cells_of(own, condition.column))
-    elif rule.column:
-        numbers_of(cells_of(own, rule.column))
-
-
 def parse_rules(texts: object) -> tuple[Rule, ...]:
     """The rules that one text or several state, in order and once each."""
     if isinstance(texts, str) or not isinstance(texts, Iterable):
@@ -85,6 +74,7 @@ class PlanRequest:
     first: tuple[Rule, ...] = ()
     count: str = ""  # the user's column to sum beside the sites, such as pupils
     title: str = ""  # of the report and the slides
+    repeats: str | None = None  # how to take a site's several rows: one of `REPEAT_CHOICES`, if it was said
 
 
 def checked_title(text: str) -> str:

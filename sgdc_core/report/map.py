@@ -15,7 +15,7 @@ from sgdc_core.analysis.change import Change
 from sgdc_core.arrays import FloatArray, IntArray
 from sgdc_core.columns import OUTCOMES
 from sgdc_core.country.grid import mercator_y_deg
-from sgdc_core.datafiles import DATA_DIR
+from sgdc_core.datafiles import MAP_DIR
 from sgdc_core.geo.places import cities
 from sgdc_core.geo.shapes import rings
 from sgdc_core.planning.plan import SitePlan
@@ -110,7 +110,7 @@ def _mercator(lon_lat: FloatArray) -> FloatArray:
 @cache
 def _land() -> dict[str, list[shapely.Geometry]]:
     """The base map's shapes, under "country" and "state"."""
-    features = json.loads((DATA_DIR / "basemap.json").read_bytes())["features"]
+    features = json.loads((MAP_DIR / "basemap.json").read_bytes())["features"]
     shapes: dict[str, list[shapely.Geometry]] = {"country": [], "state": []}
     for feature in features:
         kind = feature["properties"]["kind"]

@@ -41,6 +41,7 @@ _MAIN_SETTINGS = (
     "satellite_gt_db_k",
     "rain_map",
     "itu_edition",
+    "overhead_pct",
 )
 
 
@@ -121,7 +122,7 @@ class Story:
         facts = self.facts
         return [
             *plan_sentences.reasons(facts),
-            *plan_sentences.abroad(facts),
+            *plan_sentences.at_sea(facts),
             *plan_sentences.people(facts.selection),
             *cost_sentences(facts),
             *unfunded_sentence(facts),

@@ -92,6 +92,7 @@ class BeamLayout:
     source: str = MODELLED  # or the name of the user's file
     notices: tuple[Message, ...] = ()  # what was assumed in reading that file
     says_modelled: bool = False  # that file is marked as a model, as an edited copy of ours is
+    digest: str = ""  # that file's SHA-256, by which a scenario knows it
 
     @property
     def is_a_model(self) -> bool:

@@ -1,6 +1,7 @@
 """The gateways, and their feeder paths to the satellite."""
 
 import csv
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -24,7 +25,8 @@ class Gateway(NamedTuple):
     rain_probability_pct: float
 
 
-class Feeders(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Feeders:
     """The gateways' paths to the satellite, with an entry for each gateway."""
 
     look: geometry.Look

@@ -35,6 +35,9 @@ class Satellite:
     published_forward_gbps: float = 37.0
     published_return_gbps: float = 17.0
     government_share_pct: int = 42  # as reported; docs/plan.md has the source
+    backup_is_free: bool = (
+        True  # it is on and stands in for none, so it can take over whenever one is in rain
+    )
 
     def with_layout(self, layout: BeamLayout) -> "Satellite":
         """The same satellite with other beams."""

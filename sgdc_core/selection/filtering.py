@@ -29,10 +29,10 @@ def beam_indices(layout: BeamLayout, ids: tuple[str, ...]) -> list[int]:
 
 
 def _passing(plan: SitePlan, filters: Filters) -> BoolArray:
-    """The rows that pass every filter but those that follow the outcome."""
+    """The sites with a row that passes every filter but those that follow the outcome."""
     sites = plan.listing
     checked = sites.checked
-    kept = matching(sites, filters.text) & ~checked.skipped
+    kept = matching(sites, filters.text)
     if not checked.example.all():  # the examples are no part of a list that has sites of its own
         kept &= ~checked.example
     if filters.states:
@@ -45,7 +45,7 @@ def _passing(plan: SitePlan, filters: Filters) -> BoolArray:
         kept &= has_value(sites.own[column], values) if column in sites.own else False
     for wanted in filters.ranges:
         kept &= wanted.holds(numbers_in(sites.own[wanted.column])) if wanted.column in sites.own else False
-    return kept
+    return plan.repeats.any_row(kept) & plan.is_site
 
 
 def _as_criteria(filters: Filters) -> tuple[Filters, ...]:
@@ -65,8 +65,8 @@ def select(plan: SitePlan, filters: Filters, ticked: IntArray | None = None) -> 
     """The ticked rows if there are any, and else the rows that pass the filters."""
     if ticked is not None and len(ticked):
         mask = np.zeros(len(plan.listing), dtype=bool)
-        mask[ticked] = True
-        return Selection(plan, mask, (Ticks(len(ticked)),))
+        mask[plan.repeats.first_row[ticked]] = True
+        return Selection(plan, mask, (Ticks(int(mask.sum())),))
     mask = _passing(plan, filters)
     criteria = _as_criteria(filters)
     doubtful = plan.listing.checked.suspect & (SUSPECT in filters.outcomes)

@@ -25,7 +25,7 @@ class Selection:
     @classmethod
     def whole(cls, plan: SitePlan) -> "Selection":
         """Every site of the list."""
-        return cls(plan, ~plan.listing.checked.skipped)
+        return cls(plan, plan.is_site)
 
     @property
     def is_narrowed(self) -> bool:
@@ -46,14 +46,14 @@ class Selection:
         return np.flatnonzero(self.mask) if self.order is None else self.order
 
     @property
-    def exported_rows(self) -> IntArray:
-        """The rows of a full export. That of the whole list keeps rows that are no sites, such as totals."""
-        skipped = self.plan.listing.checked.skipped
-        if self.is_narrowed:
-            return self.rows
+    def every_row(self) -> IntArray:
+        """`rows`, with each site's further rows. Those of the whole list have any rows of totals too."""
+        is_included = self.mask[self.plan.repeats.first_row]
+        if not self.is_narrowed:
+            is_included |= self.plan.listing.checked.skipped
         if self.order is None:
-            return np.flatnonzero(self.mask | skipped)
-        return np.append(self.order, np.flatnonzero(skipped))
+            return np.flatnonzero(is_included)
+        return np.append(self.order, np.flatnonzero(is_included & ~self.mask))
 
     def under(self, other: SitePlan) -> "Selection":
         """The same rows, in another plan of the same list."""

@@ -12,6 +12,7 @@ import numpy as np
 from sgdc_core.arrays import Columns, FloatArray, IntArray
 from sgdc_core.budget import service
 from sgdc_core.budget.cases import study_cases
+from sgdc_core.budget.feeder_fade import feed_outage_pct
 from sgdc_core.budget.link import Link, feeder_cn_db
 from sgdc_core.geo import geometry
 from sgdc_core.propagation.p837 import r001_mm_h
@@ -62,6 +63,7 @@ def _beam_fields(scenario: Scenario, satellite: Satellite, beam_index: IntArray)
         "beam_gt_db_k": layout.own_or("gt_db_k", scenario.satellite_gt_db_k),
         "feeder_cn_db": cn_db[gateway_of_beam],
         "feeder_range_km": feeder.look.range_km[gateway_of_beam],
+        "feed_outage_pct": feed_outage_pct(scenario, satellite)[gateway_of_beam],
     }
     # A site that no beam serves has the index −1, and so takes the NaN at the end.
     return {name: np.append(values, np.nan)[beam_index] for name, values in by_beam.items()}

@@ -130,6 +130,7 @@ def _results(
         columns["gateway_down"] = setup.is_lost(columns["beam_index"])
         columns["uf"] = where.uf[rows]
         columns["in_brazil"] = pd.notna(where.uf[rows])
+        columns["abroad"] = where.abroad[rows]
         visible_lat_deg = np.where(columns["elevation_deg"] > 0, checked.lat_deg[rows], np.nan)
         compass_deg = columns["azimuth_deg"] - declination_deg(visible_lat_deg, trace.lon_deg, setup.date)
         columns["magnetic_azimuth_deg"] = compass_deg % 360
@@ -172,7 +173,7 @@ def evaluate(
     listing = sites if isinstance(sites, Listing) else Listing.of(sites)
     results = _results(listing, setup, lang, progress, ranges, traces)
     table = pd.DataFrame(results, listing.names.index, copy=False)
-    return Evaluation(setup, table, listing.own, RANGE_COLUMNS if ranges else ())
+    return Evaluation(setup, table, listing.shown, RANGE_COLUMNS if ranges else ())
 
 
 def evaluate_sites(
@@ -197,6 +198,6 @@ def evaluate_sites(
     setup = checked_setup(scenario, beams, date)
     listing = Listing.of(sites)
     results = _results(listing, setup, "en", None, ranges, None, public_only=True)
-    table = _public_table(results, listing.own, RANGE_COLUMNS if ranges else ())
+    table = _public_table(results, listing.shown, RANGE_COLUMNS if ranges else ())
     table.index = sites.index
     return table

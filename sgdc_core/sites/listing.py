@@ -9,15 +9,16 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from sgdc_core.arrays import BoolArray, IntArray
+from sgdc_core.columns import is_hidden
 from sgdc_core.geo.municipalities import municipality_at
 from sgdc_core.geo.places import Whereabouts, cities, fold_all, locate
 from sgdc_core.sites import chain
 from sgdc_core.sites.checks import CheckedSites, check_sites, own_columns
+from sgdc_core.sites.identity import Identities
 
 ByState = TypeVar("ByState", pd.Series, pd.DataFrame)
 
-ABROAD = "outside_brazil"
-NOWHERE = "no_position"
+AT_SEA, ABROAD, NOWHERE = IN_NO_STATE = ("at_sea", "outside_brazil", "no_position")
 _LONGEST_SEARCHED = 200  # characters of a cell
 
 
@@ -75,6 +76,16 @@ class Listing:
         return self.checked.valid
 
     @cached_property
+    def shown(self) -> pd.DataFrame:
+        """The user's columns that tables and exports have: all but those that their workbook hid."""
+        return self.own.loc[:, [not is_hidden(header) for header in self.own.columns]]
+
+    @cached_property
+    def identities(self) -> Identities:
+        """What tells the sites apart. Ask it only of a whole list, and not of one from `take`."""
+        return Identities(self.checked, self.names, self.own)
+
+    @cached_property
     def containing_municipality(self) -> IntArray:
         """The row of `cities()` that holds each point; −1 outside Brazil."""
         return municipality_at(self.checked.lat_deg, self.checked.lon_deg, self.where)
@@ -107,26 +118,26 @@ class Listing:
 
     @cached_property
     def state(self) -> pd.Categorical:
-        """The UF that each row names, else the one that holds its point, else `ABROAD` or `NOWHERE`."""
-        uf = np.where(pd.isna(self.where.uf), ABROAD, self.where.uf)
+        """The UF that each row names, else the one that holds its point, else one of `IN_NO_STATE`."""
+        uf = np.select([self.where.abroad, pd.isna(self.where.uf)], [ABROAD, AT_SEA], self.where.uf)
         uf = np.where(self.valid, uf, NOWHERE)
         if self.named is not None:
             uf = np.where(pd.isna(self.named.uf), uf, self.named.uf)
         present = set(uf)
-        ufs = sorted(present - {ABROAD, NOWHERE})
-        others = [name for name in (ABROAD, NOWHERE) if name in present]
+        ufs = sorted(present - set(IN_NO_STATE))
+        others = [name for name in IN_NO_STATE if name in present]
         return pd.Categorical(uf, ufs + others)
 
     @cached_property
     def searchable(self) -> pd.Series:
         """Each row's name, municipality and own cells, as one text without case or accents."""
         text = pd.Series("", index=self.names.index, dtype="str")
-        own_cells = [cells for _, cells in self.own.items()]
+        own_cells = [cells for _, cells in self.shown.items()]
         for cells in (self.names, self.municipality_names(), *own_cells):
             text = text + " " + cells.astype("str").fillna("").str.slice(0, _LONGEST_SEARCHED)
         return fold_all(text)
 
 
 def only_states(by_state: ByState) -> ByState:
-    """A table or a column by `Listing.state`, without its rows for `ABROAD` and `NOWHERE`."""
-    return by_state.drop(index=[ABROAD, NOWHERE], errors="ignore")
+    """A table or a column by `Listing.state`, without its rows that are `IN_NO_STATE`."""
+    return by_state.drop(index=list(IN_NO_STATE), errors="ignore")

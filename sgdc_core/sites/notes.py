@@ -1,6 +1,7 @@
 """The `status` and `note` columns: what a reader must know to take a row's numbers rightly."""
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from sgdc_core.arrays import BoolArray, Columns
@@ -29,7 +30,8 @@ def _conditions(columns: Columns, valid: BoolArray) -> dict[str, BoolArray]:
     mapped = np.isfinite(columns["r001_mm_h"])
     budgeted = np.isfinite(columns["forward_clear_mbps"])
     return {
-        "note.abroad": valid & ~columns["in_brazil"],
+        "note.abroad": columns["abroad"],
+        "note.at_sea": valid & ~columns["in_brazil"] & ~columns["abroad"],
         "note.below_horizon": valid & ~visible,
         "note.no_beam": visible & ~served,
         "note.gateway_down": columns["gateway_down"],
@@ -39,7 +41,8 @@ def _conditions(columns: Columns, valid: BoolArray) -> dict[str, BoolArray]:
         "note.no_interferer": served & np.isnan(columns["ci_db"]),
         "note.under_range": budgeted & np.isnan(columns["link_availability_pct"]),
         "note.over_range": columns["link_availability_pct"] >= 100 - MIN_PERCENT,
-        "note.no_dish": budgeted & np.isnan(columns["min_dish_m"]),
+        "note.feed_misses": columns["feed_misses_target"],
+        "note.no_dish": budgeted & np.isnan(columns["min_dish_m"]) & ~columns["feed_misses_target"],
         "note.no_compass": visible & np.isnan(columns["magnetic_azimuth_deg"]),
     }
 
@@ -69,3 +72,11 @@ def notes_of(
         caveats = notes[row] or ""
         notes[row] = f"{remark_text} {caveats}".rstrip()
     return notes
+
+
+def with_note(notes: pd.Series, applies: BoolArray, key: str, lang: str, **values: object) -> pd.Series:
+    """The notes, with one more text at the end of those that it applies to."""
+    if not applies.any():
+        return notes
+    text = Message(key, **values).text(lang)
+    return notes.mask(applies, (notes + f" {text}").fillna(text))

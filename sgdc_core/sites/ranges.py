@@ -39,8 +39,7 @@ class Effect:
 
     @cached_property
     def availability_pct(self) -> FloatArray:
-        return_pct = self.same_return.return_outage_pct
-        return 100 - service.both_ways_pct(service.forward_pct_beside(self.link, return_pct), return_pct)
+        return service.availability_pct(self.link, self.same_return.return_outage_pct)
 
     @cached_property
     def clear(self) -> Budget:

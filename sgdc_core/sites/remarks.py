@@ -33,11 +33,6 @@ class Remark:
     conversion: Message | None = None  # how the position was come by, in words that suit every such row
     meant: LatLon | None = None  # a suspect position without its slip
 
-    @property
-    def section(self) -> str | None:
-        """The flag, under the name that release 1.0 gave it."""
-        return Flag.INVALID if self.flag is Flag.SKIPPED else self.flag
-
     def text(self, lang: str) -> str:
         """The remark's message in a language."""
         return self.message.text(lang)

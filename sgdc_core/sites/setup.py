@@ -25,7 +25,7 @@ def _handed_to_backup(satellite: Satellite, failed: str) -> Satellite:
         if beam.gateway == failed:
             beam = replace(beam, gateway=satellite.backup_gateway)
         beams.append(beam)
-    return satellite.with_layout(replace(satellite.layout, beams=tuple(beams)))
+    return replace(satellite, layout=replace(satellite.layout, beams=tuple(beams)), backup_is_free=False)
 
 
 @dataclass(frozen=True)
@@ -52,8 +52,10 @@ class Setup:
     @property
     def working_satellite(self) -> Satellite:
         """The satellite, with each beam on the gateway that now feeds it."""
-        if self.replaced_gateway is None:
+        if not self.gateways_down:
             return self.satellite
+        if self.replaced_gateway is None:
+            return replace(self.satellite, backup_is_free=False)
         return _handed_to_backup(self.satellite, self.replaced_gateway)
 
     @property

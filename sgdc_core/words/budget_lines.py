@@ -50,5 +50,6 @@ def budget_lines(link: Link, direction: Direction, percent_time: float | None) -
         "carriers": Line(carriers, "", ".0f"),
         "symbol_rate": Line(np.asarray(budget.symbol_rate_msym_s).item(), "Msym/s", ".3g"),
         "efficiency": Line(budget.bits_per_symbol.item(), "", ".3f"),
+        "overhead": Line(link.scenario.overhead_pct, "%", ".10g"),
         "rate": Line(budget.mbps.item(), "Mb/s", ",.1f"),
     }

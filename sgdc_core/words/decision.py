@@ -67,7 +67,7 @@ def caveats(facts: Facts) -> list[Message]:
 def _answers(facts: Facts) -> dict[str, list[Message]]:
     return {
         "people": plan_sentences.people(facts.selection),
-        "where": _where(facts) + plan_sentences.abroad(facts),
+        "where": _where(facts) + plan_sentences.at_sea(facts),
         "cost": _cost(facts),
         "dishes": _dishes(facts),
         "left_out": plan_sentences.reasons(facts) + unfunded_sentence(facts),
@@ -99,5 +99,5 @@ def lines_beside_figures(facts: Facts) -> list[DecisionLine]:
     if facts.selection.served:
         for topic in ("people", "where", "cost", "dishes"):
             del answers[topic]
-        answers["caveats"] += plan_sentences.abroad(facts)
+        answers["caveats"] += plan_sentences.at_sea(facts)
     return _lines(answers)

@@ -5,6 +5,7 @@ NEUTRAL = "#8A94A0"
 CASES = {"case1": "#7FC4EC", "case2": ACCENT, "case3": "#5D7186"}
 MODEM = "#A8925F"  # a real modem's rates, beside the cases
 SKIES = {"clear": "#7FC4EC", "faded": ACCENT}
+EXISTING = "#2B3A55"  # the sites that are already connected, which maps draw as squares
 OUTCOMES = {
     "connected": "#009E73",
     "over_budget": "#8CD3C0",
@@ -13,6 +14,9 @@ OUTCOMES = {
     "below_target": "#C2410C",
     "gateway_down": "#7A4FB3",
     "no_coverage": "#5B6773",
+    "outside_brazil": "#8C6D5A",
+    "already_connected": EXISTING,
+    "repeated": "#D9D4CA",
     "invalid": "#B4B9BF",
 }
 LAND = {
@@ -22,7 +26,6 @@ LAND = {
     "no_dish": "#8A2A08",
     "no_service": "#8A94A0",
 }
-EXISTING = "#2B3A55"  # the sites that are already connected, which maps draw as squares
 CHANGES = {"gained": ACCENT, "lost": "#D11141", "kept": "#A9DCCD", "never": "#D9D4CA"}
 SERIES = (ACCENT, "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#B8AC20", NEUTRAL)
 _REUSE = (ACCENT, "#B09A6B", "#56B4E9", "#6B7785", "#27408B", "#8C6D5A", "#3FB8C9", "#A3ACB8")

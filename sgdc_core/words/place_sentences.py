@@ -5,6 +5,7 @@ import math
 import pandas as pd
 
 from sgdc_core.budget.link import Link
+from sgdc_core.budget.service import HOURS_IN_YEAR
 from sgdc_core.language import Message, plural
 from sgdc_core.planning.offer import Offer, PlaceAnswer
 from sgdc_core.scenario import is_ka_band
@@ -39,43 +40,54 @@ def _room(offer: Offer, setup: Setup) -> list[Message]:
     return sentences
 
 
+def _time_up(site: pd.Series, setup: Setup) -> list[Message]:
+    """How much of the year the link is up, and how much of the rest is the gateway's."""
+    sentences = [Message("verdict.up", dish=setup.scenario.dish_m, year=year_message(site, setup.scenario))]
+    feed_hours = site["feed_outage_pct"] / 100 * HOURS_IN_YEAR
+    if 1 <= feed_hours < math.inf:
+        sentences.append(Message("verdict.feed_hours", gateway=site["gateway"], hours=feed_hours))
+    return sentences
+
+
+def _link_in_brief(site: pd.Series, setup: Setup) -> list[Message]:
+    """The time up of a place that is not planned, or why it has no link."""
+    if site["status"] != "covered":
+        return [Message("note.below_horizon" if site["status"] == "below_horizon" else "note.no_beam")]
+    return [Message("why.gateway_down")] if site["gateway_down"] else _time_up(site, setup)
+
+
 def _short_of_target(site: pd.Series, setup: Setup) -> list[Message]:
     """How far the link is from the target, and the dish that would meet it."""
     scenario = setup.scenario
     if pd.isna(site["gas_db"]):
         return [Message("verdict.unknown")]
+    if site["feed_misses_target"]:
+        cause = Message("verdict.feed_short", gateway=site["gateway"], target=scenario.availability_pct)
+        return [cause, *_time_up(site, setup)]
     advice = Message(
         "verdict.no_dish" if math.isnan(site["min_dish_m"]) else "verdict.larger", dish=site["min_dish_m"]
     )
     if not (site["forward_clear_mbps"] > 0 and site["return_clear_mbps"] > 0):
         return [Message("verdict.dead", dish=scenario.dish_m), advice]
-    return [
-        Message("verdict.short", target=scenario.availability_pct),
-        Message("verdict.up", dish=scenario.dish_m, year=year_message(site, scenario)),
-        advice,
-    ]
+    return [Message("verdict.short", target=scenario.availability_pct), *_time_up(site, setup), advice]
 
 
 def offer_sentences(answer: PlaceAnswer) -> list[Message]:
     """What the place gets, the main sentence first. That is a warning where no such service exists."""
-    site = answer.site
-    warnings = band_warning(answer.setup)
-    if site["status"] == "covered" and not site["in_brazil"]:
-        warnings += [Message("verdict.abroad"), Message("verdict.only_possible")]
-    return warnings + _service_sentences(answer)
+    return band_warning(answer.setup) + _service_sentences(answer)
 
 
 def offer_tone(answer: PlaceAnswer) -> str:
     """The verdict's colour: the outcome's, unless it opens with a warning."""
-    is_abroad = answer.site["status"] == "covered" and not answer.site["in_brazil"]
-    return "no_coverage" if is_abroad or not is_ka_band(answer.setup.scenario) else answer.offer.outcome
+    return answer.offer.outcome if is_ka_band(answer.setup.scenario) else "no_coverage"
 
 
 def _service_sentences(answer: PlaceAnswer) -> list[Message]:
     """The outcome, then the dish, the time up and the room that go with it."""
     offer = answer.offer
     site = answer.site
-    scenario = answer.setup.scenario
+    if offer.outcome in ("outside_brazil", "already_connected"):
+        return [Message(f"offer.{offer.outcome}"), *_link_in_brief(site, answer.setup)]
     if site["status"] != "covered":
         return [Message(f"verdict.{site['status']}")]
     values = {
@@ -90,7 +102,7 @@ def _service_sentences(answer: PlaceAnswer) -> list[Message]:
         sentences = [Message(f"offer.{offer.outcome}", **values)]
     if offer.outcome in ("connected", "over_budget", "beam_full"):
         sentences += [
-            Message("verdict.up", dish=offer.dish_m, year=year_message(site, scenario)),
+            *_time_up(site, answer.setup),
             *_room(offer, answer.setup),
         ]
         if offer.largest_dish_m > offer.dish_m:
@@ -119,7 +131,7 @@ def in_use_sentences(site: pd.Series, link: Link) -> list[Message]:
     from sgdc_core.budget.seasons import outage_rain_mm_h  # slow to import, as it needs SciPy
 
     sentences = []
-    rate_mm_h = outage_rain_mm_h(site["lat_deg"], site["lon_deg"], 100 - site["link_availability_pct"])
+    rate_mm_h = outage_rain_mm_h(site["lat_deg"], site["lon_deg"], site["terminal_outage_pct"])
     if not math.isnan(rate_mm_h):
         rounded_mm_h = round(rate_mm_h)
         sentences.append(Message("in_use.drops", rain=rain_in_words(rounded_mm_h), rate=rounded_mm_h))

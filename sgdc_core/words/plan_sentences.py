@@ -56,13 +56,13 @@ def headline(selection: Selection) -> Message:
 
 
 def tone(facts: Facts) -> str:
-    """The headline's colour: "success" only if every site can be served, in Brazil and in Ka band."""
+    """The headline's colour: "success" only if every site is connected or can be served, in Ka band."""
     selection = facts.selection
     if not len(selection) or not is_ka_band(facts.plan.setup.scenario):
         return "info"
-    if not selection.served:
-        return "error"
-    return "success" if selection.served == len(selection) and not facts.served_abroad else "warning"
+    if selection.served + selection.counts.get("already_connected", 0) == len(selection):
+        return "success"
+    return "warning" if selection.served else "error"
 
 
 def count_header(plan: SitePlan) -> str:
@@ -105,9 +105,9 @@ def reasons(facts: Facts) -> list[Message]:
     return [plural(f"left.{cause}", count, dish=largest_m) for cause, count in facts.causes.items()]
 
 
-def abroad(facts: Facts) -> list[Message]:
-    """How many of the served sites are outside Brazil, if any are."""
-    return [plural("plan.served_abroad", facts.served_abroad)] if facts.served_abroad else []
+def at_sea(facts: Facts) -> list[Message]:
+    """How many of the served sites are at sea, if any are."""
+    return [plural("plan.served_at_sea", facts.served_at_sea)] if facts.served_at_sea else []
 
 
 def range_sentence(facts: Facts) -> list[Message]:

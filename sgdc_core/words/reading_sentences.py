@@ -8,6 +8,7 @@ from sgdc_core.analysis.readings import FEWEST_TO_SINGLE_OUT, Comparison
 from sgdc_core.language import Message, and_list, excerpt, number, plural
 from sgdc_core.planning.demand import MEASURED_LIMITS_DB
 from sgdc_core.words.column_warnings import guess_warnings, site_name
+from sgdc_core.words.rule_warnings import repeat_warnings
 from sgdc_core.words.site_labels import site_labels
 
 
@@ -68,7 +69,10 @@ def _skipped_warnings(comparison: Comparison) -> list[Message]:
     causes = [plural(f"readings.{cause}", count, low=low_db, high=high_db) for cause, count in counts.items()]
     warnings = [plural("readings.skipped", sum(counts.values()), causes=and_list(causes))]
     if "unusable" in counts:
-        row = int(skipped["unusable"].argmax())
+        readings = comparison.readings
+        row = int(
+            (readings.sites.repeats.any_row(skipped["unusable"]) & readings.column.is_unusable).argmax()
+        )
         site = site_name(comparison.readings.sites.listing.names, row)
         cell = excerpt(comparison.readings.column.cells.iat[row], 30)
         warnings.append(Message("readings.first_unusable", site=site, cell=cell))
@@ -80,6 +84,10 @@ def reading_warnings(comparison: Comparison) -> list[Message]:
     column = comparison.readings.column
     sites = comparison.readings.sites
     warnings = _skipped_warnings(comparison) + guess_warnings(column.cells, column.reading)
+    if sites.repeats.choice == "first":
+        warnings += repeat_warnings(sites.repeats, sites.listing)
+    elif sites.repeats.is_repeat.any():
+        warnings.append(Message("repeats.median", count=int(sites.repeats.is_repeat.sum())))
     without_dish = int((comparison.is_compared & np.isnan(sites.own_dish_m)).sum())
     if without_dish:
         warnings.append(plural("readings.usual_dish", without_dish, dish=comparison.setup.scenario.dish_m))

@@ -1,20 +1,20 @@
 """Where a list does not bear out the rules and the counted column that it is planned with."""
 
-from dataclasses import replace
-
-from sgdc_core.errors import InputError, excerpt
-from sgdc_core.language import Message, once_each
+from sgdc_core.errors import excerpt
+from sgdc_core.language import Message, once_each, plural
 from sgdc_core.numerals import are_codes
 from sgdc_core.planning.conditions import COMPARISONS
-from sgdc_core.planning.own_columns import cells_of, numbers_of
+from sgdc_core.planning.own_columns import cells_of
 from sgdc_core.planning.plan import SitePlan
-from sgdc_core.planning.rules import PlanRequest, check_rule
+from sgdc_core.planning.rules import PlanRequest
 from sgdc_core.sites.listing import Listing
+from sgdc_core.sites.repeats import Repeats
 from sgdc_core.words.column_warnings import (
     condition_warnings,
     namesake_warnings,
     number_warnings,
     role_warnings,
+    site_name,
     unused_dish_warnings,
 )
 
@@ -51,31 +51,22 @@ def rule_warnings(listing: Listing, request: PlanRequest) -> list[Message]:
     return once_each(warnings)
 
 
+def repeat_warnings(repeats: Repeats, listing: Listing) -> list[Message]:
+    """How many rows repeat a site, and how they are taken; nothing if none does."""
+    count = int(repeats.is_repeat.sum())
+    if not count:
+        return []
+    if repeats.choice == "add":
+        return [Message("repeats.added", count=count)]
+    first_row = repeats.first_row[repeats.is_repeat.argmax()]
+    return [plural("repeats.found", count, site=site_name(listing.names, int(first_row)))]
+
+
 def plan_warnings(plan: SitePlan) -> list[Message]:
-    """Warnings of the cells that the plan could not use as the list or the request asks."""
+    """Warnings of the rows and cells that the plan could not use as the list or the request asks."""
     return [
+        *repeat_warnings(plan.repeats, plan.listing),
         *role_warnings(plan.demand.columns, plan.listing.names),
         *unused_dish_warnings(plan.listing.own),
         *rule_warnings(plan.listing, plan.request),
     ]
-
-
-def usable_request(listing: Listing, request: PlanRequest) -> tuple[PlanRequest, list[Message]]:
-    """The rules and the count that this list can meet, and why any other is left out."""
-    causes = []
-    rules = []
-    for rule in request.first:
-        try:
-            check_rule(rule, listing.own)
-            rules.append(rule)
-        except InputError as error:
-            causes.append(error.message)
-    count = request.count
-    try:
-        if count:
-            numbers_of(cells_of(listing.own, count))
-    except InputError as error:
-        causes.append(error.message)
-        count = ""
-    usable = replace(request, first=tuple(rules), count=count)
-    return usable, [Message("order.left_out", cause=cause) for cause in causes]

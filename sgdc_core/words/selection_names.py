@@ -10,7 +10,7 @@ from sgdc_core.planning.plan import SitePlan
 from sgdc_core.selection.criteria import ColumnConditions, Filters, NumberRange, Ticks
 from sgdc_core.selection.filtering import beam_indices, first_empty_selection
 from sgdc_core.selection.selection import Selection
-from sgdc_core.sites.listing import ABROAD, NOWHERE
+from sgdc_core.sites.listing import IN_NO_STATE
 from sgdc_core.sites.setup import Setup
 
 _MOST_NAMED = 3
@@ -20,7 +20,7 @@ _FILTER_OF = {"uf": "states", "plan_outcome": "outcomes"}  # the fields of `Filt
 
 def state_name(state: str) -> Message:
     """The name for a value of `Listing.state`."""
-    if state in (ABROAD, NOWHERE):
+    if state in IN_NO_STATE:
         return Message(f"plan.{state}")
     return Message("kept.note", text=states().at[state, "name"])
 

@@ -1,6 +1,5 @@
 """Labels for a few listed sites, of which no two read the same."""
 
-import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 
@@ -8,29 +7,16 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.arrays import IntArray
+from sgdc_core.columns import is_hidden
 from sgdc_core.errors import excerpt
-from sgdc_core.geo.places import fold
 from sgdc_core.language import Message
-from sgdc_core.numerals import are_codes
 from sgdc_core.sites.listing import Listing
-
-_CODE_HEADER = re.compile(r"\b(?:id|cod|code|codigo|co|cd|inep|cnes)\b")
-_SAMPLE_ROWS = 2000
-
-
-def _code_column(own: pd.DataFrame) -> pd.Series | None:
-    """The first of the user's columns that has a code of its own for nearly every site."""
-    for header, cells in own.items():
-        sample = cells.iloc[:_SAMPLE_ROWS]
-        looks_like_codes = _CODE_HEADER.search(fold(str(header))) or are_codes(sample)
-        if looks_like_codes and sample.nunique() > 0.9 * len(sample):
-            return cells
-    return None
 
 
 def site_codes(listing: Listing, rows: IntArray) -> pd.Series:
     """Each site's code after its column's name, such as "CNES 0033820"; empty where it has none."""
-    codes = _code_column(listing.own)
+    columns = listing.identities.code_columns.values()
+    codes = next((cells for cells in columns if not is_hidden(cells.name)), None)
     if codes is None:
         return pd.Series("", listing.names.index[rows], dtype="str")
     prefix = f"{excerpt(codes.name, 20)} "

@@ -9,10 +9,13 @@ import pandas as pd
 from sgdc_core.arrays import FloatArray, IntArray
 from sgdc_core.columns import LAYOUTS_COLUMN, MONEY_COLUMNS, OUTCOMES
 from sgdc_core.language import CORE_TEXTS, number
+from sgdc_core.numerals import cell_text
 from sgdc_core.planning.layouts import layout_groups
+from sgdc_core.planning.own_columns import site_numbers_of
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.sites.chain import Progress
 from sgdc_core.sites.evaluate import without_lost_service
+from sgdc_core.words.rule_warnings import numeric_columns
 
 # The brief table's columns after the name and the user's own, each with its decimals if it is rounded.
 # Stored tables are recognised by these, so a new column goes in `optional_columns`.
@@ -68,6 +71,8 @@ def _reasons(plan: SitePlan, rows: IntArray, results: pd.DataFrame, lang: str) -
     reasons[is_queued] = _text_for_each_row("why.in_queue", lang, values[is_queued])
     needs_dish = (outcome == "below_target") & results["min_dish_m"].notna()
     reasons[needs_dish] = _text_for_each_row("why.larger_dish", lang, values[needs_dish])
+    is_feeds_fault = (outcome == "below_target") & results["feed_misses_target"]
+    reasons[is_feeds_fault] = CORE_TEXTS.text("why.gateway_rain", lang)
     return reasons
 
 
@@ -107,6 +112,20 @@ def labelled(results: pd.DataFrame, names: Iterable[str], lang: str) -> pd.DataF
     return results[list(names)].rename(columns=lambda name: CORE_TEXTS.text(f"label.{name}", lang))
 
 
+def own_columns_of_sites(plan: SitePlan) -> pd.DataFrame:
+    """The user's columns in a table with one row for each site. Those that the plan adds up hold the sums."""
+    own = plan.listing.shown.copy(deep=False)
+    if plan.repeats.choice == "add":
+        for name in own.columns.intersection(numeric_columns(plan.listing, plan.request)):
+            sums = (
+                pd.Series(site_numbers_of(plan.listing.own, name, plan.repeats))
+                .round(6)
+                .map(cell_text, "ignore")
+            )
+            own[name] = own[name].astype(object).mask(plan.repeats.any_row(plan.repeats.is_repeat), sums)
+    return own
+
+
 def brief_table(plan: SitePlan, rows: IntArray, lang: str, progress: Progress | None = None) -> pd.DataFrame:
     """The brief table of some rows. An availability is rounded down, and so never up to a target."""
     results = site_results(plan, rows, lang, progress)
@@ -114,7 +133,7 @@ def brief_table(plan: SitePlan, rows: IntArray, lang: str, progress: Progress | 
     results = results.round({name: digits for name, digits in BRIEF_COLUMNS.items() if digits is not None})
     parts = [
         labelled(results, ["name"], lang),
-        plan.listing.own.iloc[rows],
+        own_columns_of_sites(plan).iloc[rows],
         labelled(results, [*BRIEF_COLUMNS, *optional_columns(plan)], lang),
     ]
     return pd.concat(parts, axis=1)

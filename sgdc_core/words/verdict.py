@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pandas as pd
 
-from sgdc_core.geo.geometry import position_km
+from sgdc_core.geo.geometry import ground_distance_km
 from sgdc_core.geo.municipalities import municipality_at
 from sgdc_core.geo.places import AT_SEAT_KM, Whereabouts, cities
 from sgdc_core.language import Message, number
@@ -62,7 +62,7 @@ def outage_sentence(site: pd.Series, lang: str) -> str:
         worst_pct = site["worst_month_pct"]
         decimals = 1 if worst_pct < 99.9 else 2
         sentences.append(Message("verdict.outage", worst=percent_text(worst_pct, lang, decimals)))
-    if pd.notna(site["limited_by"]):
+    if pd.notna(site["limited_by"]) and not site["feed_misses_target"]:
         sentences.append(Message(f"verdict.limited_by_{site['limited_by']}"))
     return " ".join(sentence.text(lang) for sentence in sentences)
 
@@ -70,16 +70,17 @@ def outage_sentence(site: pd.Series, lang: str) -> str:
 def whereabouts(site: pd.Series, lang: str) -> tuple[str, str]:
     """The municipality that holds a site, and how far its seat is: nothing if the site is there."""
     if not site["in_brazil"]:
-        key = "place.unnamed" if site["status"] == "invalid" else "place.abroad"
-        return Message(key).text(lang), ""
+        key = "place.abroad" if site["abroad"] else "place.at_sea"
+        return Message("place.unnamed" if site["status"] == "invalid" else key).text(lang), ""
     lat_deg, lon_deg = np.array([site["lat_deg"]]), np.array([site["lon_deg"]])
     where = Whereabouts(
         uf=np.array([site["uf"]]),
         city_index=np.array([site["city_index"]]),
         city_km=np.array([site["city_km"]]),
+        abroad=np.array([False]),
     )
     seat = cities().iloc[municipality_at(lat_deg, lon_deg, where)[0]]
-    km = np.linalg.norm(position_km(lat_deg, lon_deg) - position_km(seat["lat_deg"], seat["lon_deg"]))
+    km = ground_distance_km(lat_deg, lon_deg, seat["lat_deg"], seat["lon_deg"]).item()
     if km <= AT_SEAT_KM:
         return seat["label"], ""
     return seat["label"], Message("place.from_seat", km=max(km, 1)).text(lang)

@@ -9,8 +9,7 @@ from typing import NamedTuple
 from playwright.sync_api import expect
 
 from benchmarks.harness import serving
-from dashboard.work.address import sites_parameter
-from tests.helpers import ROOT, sites_in
+from tests.helpers import ROOT, linked, sites_in
 
 SERVER = [sys.executable, "-m", "sgdc_core", "dashboard", "--no-browser"]
 # The page's fetches of a list never end, as when a reload comes first.
@@ -37,7 +36,7 @@ def list_of(names):
 
 
 def link_to(work):
-    return f"sites?capacity_share_pct={work.share}&sites={sites_parameter(sites_in(list_of(work.names)))}"
+    return f"sites?capacity_share_pct={work.share}&sites={linked(sites_in(list_of(work.names)))}"
 
 
 def shows(user, work):

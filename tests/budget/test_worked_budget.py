@@ -15,10 +15,14 @@ from scipy.special import jv
 from sgdc_core import Scenario
 from sgdc_core.satellite.satellite import sgdc1
 from sgdc_core.sites import chain
-from tests.helpers import ROOT, at
+from tests import helpers
+from tests.helpers import ROOT
 
 pytestmark = pytest.mark.filterwarnings("ignore:::itur")
 LAT, LON, METRES = -15.80, -47.88, 882
+# itur follows P.618-13, and knows nothing of pilots or of the gateway, whose feed this keeps always up.
+AS_ITUR = {"itu_edition": "p618-13", "overhead_pct": 0, "gateway_margin_db": 60}
+at = partial(helpers.at, **AS_ITUR)
 BRASILIA, BELEM = (LAT, LON, METRES), (-1.4554, -48.4898, 8)
 SATELLITE = np.array([42_164.17 * cos(radians(-75)), 42_164.17 * sin(radians(-75)), 0])
 TO_XYZ = Transformer.from_crs("EPSG:4979", "EPSG:4978")
@@ -133,7 +137,7 @@ def worked(itur, direction, percent):
 @pytest.mark.parametrize(("sky", "percent"), [("clear", None), ("faded", 0.5)])
 def test_every_line(itur, direction, sky, percent):
     mbps, mode, expected = worked(itur, direction, percent)
-    link = chain.trace_sites(*np.array([[LAT], [LON], [METRES]]), Scenario(), sgdc1()).link
+    link = chain.trace_sites(*np.array([[LAT], [LON], [METRES]]), Scenario(**AS_ITUR), sgdc1()).link
     budget = link.budget(direction, percent)
     ours = budget.lines | budget.impairments | {"cn": budget.cn_db, "cnir": budget.cnir_db}
     assert {name: np.asarray(value).item() for name, value in ours.items()} == pytest.approx(
@@ -149,7 +153,7 @@ def test_every_line(itur, direction, sky, percent):
 
 
 def test_flux_density_and_delay(itur):
-    link = chain.trace_sites(*np.array([[LAT], [LON], [METRES]]), Scenario(), sgdc1()).link
+    link = chain.trace_sites(*np.array([[LAT], [LON], [METRES]]), Scenario(**AS_ITUR), sgdc1()).link
     lines = worked(itur, "forward", None)[2]
     received_by_isotropic = sum(lines[name] for name in ("eirp", "beam_offset", "path_loss", "atmosphere"))
     isotropic_area = db((299_792_458 / 20e9) ** 2 / (4 * pi))
@@ -167,7 +171,7 @@ def test_flux_density_and_delay(itur):
     ],
 )
 def test_return_links_in_rain_worked_with_itur_and_pyproj(site, cnir_db, mbps, availability_pct):
-    link = chain.trace_sites(*np.array(site, dtype=float)[:, None], Scenario(), sgdc1()).link
+    link = chain.trace_sites(*np.array(site, dtype=float)[:, None], Scenario(**AS_ITUR), sgdc1()).link
     budget = link.budget("return", 0.5)
     assert (budget.cnir_db + 10 * np.log10(budget.symbol_rate_msym_s / 0.5))[0] == pytest.approx(
         cnir_db, abs=0.05
@@ -214,7 +218,9 @@ def test_a_larger_dish_spends_its_gain_on_rain_worked_with_itur_and_pyproj(itur,
     outage = brentq(lambda percent: cnir(percent, 0.5) - needed, 0.05, 1, xtol=1e-4)
     by_hand = cnir(0.5, 0.5), best_mbps(0.5), 100 - outage, best_mbps(None)
 
-    link = chain.trace_sites(*np.array(site, dtype=float)[:, None], Scenario(dish_m=dish), sgdc1()).link
+    link = chain.trace_sites(
+        *np.array(site, dtype=float)[:, None], Scenario(dish_m=dish, **AS_ITUR), sgdc1()
+    ).link
     budget, row = link.budget("return", 0.5), at(*site, dish_m=dish)
     ours = (
         budget.cnir_db[0] + db(budget.symbol_rate_msym_s[0] / 0.5),

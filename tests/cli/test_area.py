@@ -7,18 +7,23 @@ import pytest
 
 from tests.report.decks import titles_of, words_of
 
+STRICT = "--set", "itu_edition=p618-13"  # under which much of the Amazon misses the target
+
 
 def test_the_json_and_the_sentences_agree_and_follow_the_settings(sgdc):
-    answer = json.loads(sgdc("area", "para", "--json").out)
-    assert (answer["name"], answer["seats"], answer["seats_meeting_target"]) == ("Pará", 144, 83)
-    said = " ".join(sgdc("area", "PA", "--lang", "pt").out.split())
-    assert f"83 das 144 sedes municipais e em {answer['land_meeting_target_pct']:.0f}%" in said
-    halved = json.loads(sgdc("area", "PA", "--json", "--set", "contention=10").out)
+    answer = json.loads(sgdc("area", "para", "--json", *STRICT).out)
+    assert (answer["name"], answer["seats"], answer["seats_meeting_target"]) == ("Pará", 144, 82)
+    said = " ".join(sgdc("area", "PA", "--lang", "pt", *STRICT).out.split())
+    assert f"82 das 144 sedes municipais e em {answer['land_meeting_target_pct']:.0f}%" in said
+    halved = json.loads(sgdc("area", "PA", "--json", "--set", "contention=10", *STRICT).out)
     assert halved["sites_held"] == pytest.approx(answer["sites_held"] / 2, abs=1)
 
 
 def test_slides_of_brazil(sgdc, tmp_path):
-    assert json.loads(sgdc("area", "Brasil", "-o", "a.pptx", "--json", "--lang", "pt").out)["seats"] == 5570
+    assert (
+        json.loads(sgdc("area", "Brasil", "-o", "a.pptx", "--json", "--lang", "pt", *STRICT).out)["seats"]
+        == 5570
+    )
     titles = titles_of(pptx.Presentation(tmp_path / "a.pptx"))
     assert "67 feixes e cinco gateways" in titles[1]
     assert titles[3].startswith("A Amazônia é mais difícil")

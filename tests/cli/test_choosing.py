@@ -89,8 +89,8 @@ def test_new_columns_come_last_and_only_when_asked_for(sgdc, expected):
             ("--first", "spread", "--first", "most:Matrículas", "--set", "capacity_share_pct=42"),
         )
     )
-    assert plain.columns[-1] == "gateways_down"
-    assert ruled.columns.tolist() == [*plain.columns, "capacity_share_pct", "first"]
+    assert plain.columns[-2:].tolist() == ["gateways_down", "overhead_pct"]
+    assert ruled.columns.tolist() == [*plain.columns[:-1], "capacity_share_pct", "first", "overhead_pct"]
     assert ruled["first"][0] == "spread|most:Matrículas"
     assert "counted" not in json.loads(sgdc("plan", "schools.csv", "--json").out)
 
@@ -128,7 +128,7 @@ def test_the_brief_table_reads_back_as_its_list(sgdc, tmp_path, lang, name):
     pd.testing.assert_frame_equal(again[same], sites[same])
     before, after = (plan_sites(each)[["lat_deg", "plan_outcome"]] for each in (sites, again))
     pd.testing.assert_frame_equal(after[:3], before[:3])
-    assert [remark and remark.section for remark in again["reader_remark"]] == [
+    assert [remark and remark.flag for remark in again["reader_remark"]] == [
         None,
         "placed",
         None,
@@ -138,9 +138,8 @@ def test_the_brief_table_reads_back_as_its_list(sgdc, tmp_path, lang, name):
 
 def test_the_brief_table_is_in_words_and_text_stays_text(sgdc, tmp_path):
     (tmp_path / "list.csv").write_text(HOSTILE, encoding="utf-8")
-    rows = list(
-        csv.DictReader(io.StringIO(sgdc("plan", "list.csv", "--brief", "--lang", "pt").out), delimiter=";")
-    )
+    printed = sgdc("plan", "list.csv", "--brief", "--lang", "pt", "--set", "availability_pct=99.58").out
+    rows = list(csv.DictReader(io.StringIO(printed), delimiter=";"))
     assert list(rows[0])[:7] == ["Local", "Cidade", "UF", "Código", "'=Obs", "Latitude (°)", "Longitude (°)"]
     assert [rows[0][name] for name in ("Local", "'=Obs", "Latitude (°)", "Resultado")] == [
         *("'=1+1", "'@SUM(A1)", "-3,1", "Pode ser atendido")
@@ -155,7 +154,7 @@ def test_the_brief_table_is_in_words_and_text_stays_text(sgdc, tmp_path):
 def test_a_site_that_does_not_fit_is_told_its_place_in_the_queue(sgdc, tmp_path):
     (tmp_path / "list.csv").write_text("city,plan_mbps\n" + "Manaus,400\n" * 41, encoding="utf-8")
     last = sgdc("plan", "list.csv", "--brief").out.splitlines()[-1]
-    assert "number 41 in its queue, which is served up to number 39" in last
+    assert "number 41 in its queue, which is served up to number 36" in last
 
 
 @pytest.mark.parametrize(

@@ -25,7 +25,7 @@ def test_site_in_words(sgdc):
     text = " ".join(sgdc("site", "alegrete, rs").out.split())
     for words in (
         "Alegrete, RS Can be served, on a 20 Mb/s plan",
-        "about 11 h down",
+        "about 8.6 h down",
         "worst month",
         "shared by all",
         "sun outages",
@@ -129,11 +129,11 @@ def test_a_report_says_when_sites_meet_the_target_but_do_not_fit(sgdc, tmp_path)
     sgdc("report", "list.csv", "-o", "r.html", "--no-appendix")
     report = (tmp_path / "r.html").read_text(encoding="utf-8")
     for words in (
-        "40 of 62 sites can be served",
+        "38 of 62 sites can be served",
         "62 sites have no coordinates",
-        "around Manaus (21)",
-        "<td>Amazonas</td><td>60</td><td>39</td><td>21</td><td>0</td>",
-        "<td>Pará</td><td>1</td><td>0</td><td>0</td><td>1</td>",
+        "around Manaus (24)",
+        "<td>Amazonas</td><td>60</td><td>36</td><td>24</td>",
+        "<td>Pará</td><td>1</td><td>1</td><td>0</td>",
     ):
         assert words in report
     assert "Appendix" not in report
@@ -143,18 +143,18 @@ def test_plan(sgdc, tmp_path):
     (tmp_path / "list.csv").write_text(CROWDED, encoding="utf-8")
     printed = sgdc("plan", "list.csv")
     table = pd.read_csv(io.StringIO(printed.out))
-    assert "40 of 62 sites can be served" in printed.err
+    assert "38 of 62 sites can be served" in printed.err
     assert table.columns[table.columns.get_loc("date") + 1] == "plan_outcome"
     document = json.loads(sgdc("plan", "list.csv", "--json", "-o", "out.xlsx", "--workbook").out)
     assert {name: count for name, count in document["outcomes"].items() if count} == table[
         "plan_outcome"
     ].value_counts().to_dict()
-    assert document["beams"][0]["short_mbps"] == 21 * 20
+    assert document["beams"][0]["short_mbps"] == 24 * 20
     assert {
         "setting": "contention",
-        "value": 31,
-        "added": 21,
-        "dishes": [{"dish_m": 0.8, "count": 61}],
+        "value": 33,
+        "added": 24,
+        "dishes": [{"dish_m": 0.8, "count": 62}],
     } in document["remedies"]
     assert pd.ExcelFile("out.xlsx", engine="openpyxl").sheet_names == ["Summary", "Sites", "Beams"]
     assert "20 of 62" in sgdc("plan", "list.csv", "--preset", "gesac", "-o", "out.csv").out

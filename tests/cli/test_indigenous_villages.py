@@ -13,7 +13,7 @@ from tests.report.decks import words_of
 def test_the_villages_are_read_with_no_warning(sgdc):
     output = sgdc("plan", INDIGENOUS_VILLAGES_FILE, "--json")
     outcomes = json.loads(output.out)["outcomes"]
-    assert sorted(count for count in outcomes.values() if count) == [779, 3596]
+    assert sorted(count for count in outcomes.values() if count) == [69, 4306]
     columns, rows = output.err.splitlines()
     assert "name = “nome”" in columns
     assert rows == "Rows read: 4,375. Placed by municipality: 0. Suspect: 0. Invalid: 0."

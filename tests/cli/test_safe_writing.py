@@ -112,3 +112,13 @@ def test_a_terminated_command_leaves_no_part_of_a_file(tmp_path):
         process.terminate()
     assert process.returncode == 128 + signal.SIGTERM
     assert [path.name for path in tmp_path.iterdir()] == ["list.csv"]
+
+
+def test_a_replaced_file_keeps_its_mode_and_a_link_stays_a_link(sgdc, tmp_path):
+    private = tmp_path / "private.csv"
+    private.touch(mode=0o600)
+    (tmp_path / "link.csv").symlink_to(private)
+    sgdc("batch", "sites.csv", "-o", "link.csv")
+    assert (tmp_path / "link.csv").is_symlink()
+    assert "Ipê" in private.read_text(encoding="utf-8")
+    assert private.stat().st_mode & 0o777 == 0o600

@@ -9,12 +9,10 @@ import pandas as pd
 import pytest
 from pptx import Presentation
 
-from sgdc_core import InputError, Scenario, read_sites
+from sgdc_core import Scenario, read_sites
 from sgdc_core.analysis.facts import Facts
-from sgdc_core.cli.lists import load_existing
 from sgdc_core.io.scenario_file import dump_scenario
 from sgdc_core.language import paragraph
-from sgdc_core.planning.existing import ExistingSites
 from sgdc_core.planning.layouts import layout_groups, with_layouts
 from sgdc_core.selection.criteria import Filters
 from sgdc_core.selection.filtering import select
@@ -38,13 +36,13 @@ def test_new_keys_and_columns_appear_only_when_in_use_and_come_last(sgdc):
     result = sgdc("plan", "new.csv", "--json", "--layouts", "-o", "full.csv", *ALL)
     full = json.loads(result.out)
     assert list(full) == [*plain, "cost_brl", "existing", "layouts"]
-    assert set(full["outcomes"]) - set(plain["outcomes"]) == {"over_budget"}
+    assert set(full["outcomes"]) - set(plain["outcomes"]) == {"over_budget", "already_connected"}
     assert full["outcomes"]["connected"] == 1_500_000 // 22_332 == 67
     assert full["cost_brl"] == 67 * 22_332
     assert (full["existing"]["sites"], full["remedies"][0]["setting"]) == (121, "budget_brl")
     assert all(s["layouts_low"] <= s["connected"] <= s["layouts_high"] for s in full["states"])
     assert "Already connected: Rows read: 121." in result.err and "Invalid: 1." in result.err
-    before, after = (list(pd.read_csv(name)) for name in ("plain.csv", "full.csv"))
+    before, after = (list(pd.read_csv(name))[:-1] for name in ("plain.csv", "full.csv"))
     assert after[: len(before)] == before
     assert after[len(before) :][:4] == [
         "plan_rank",
@@ -113,33 +111,22 @@ def test_the_new_columns_can_be_selected_by_once_they_exist(sgdc):
     assert "--layouts" in sgdc("plan", "new.csv", "--where", "plan_layouts_pct>=90", code=2).err
 
 
-RAINY = "name,lat,lon\nBelém,-1.4554,-48.4898\nBrasília,-15.8,-47.88\nTóquio,35,139\n"
-
-
-@pytest.mark.parametrize(
-    "written_as", [("first.csv",), ("first.csv", "--brief", "--lang", "pt"), ("first.xlsx", "--workbook")]
-)
-def test_an_earlier_plan_is_the_next_ones_existing_sites_with_its_dishes(sgdc, written_as):
-    Path("rainy.csv").write_text(RAINY, encoding="utf-8")
-    sgdc("plan", "rainy.csv", "--set", "max_dish_m=1.8", "-o", *written_as)
-    sites, notices = load_existing(Path(written_as[0]), False, "en")
-    assert ExistingSites.in_table(sites).own_dish_m.tolist() == pytest.approx([1, 0.8, np.nan], nan_ok=True)
-    assert "1 of its sites was not served in it" in paragraph(notices, "en")
-
-
-def test_a_scenario_file_gives_its_connected_sites_and_not_its_list(sgdc):
+def test_a_scenario_file_gives_its_connected_sites_and_those_that_its_plan_serves(sgdc):
     Path("saved.toml").write_bytes(
         dump_scenario(Setup(), read_sites("new.csv"), existing=read_sites("old.csv"))
     )
     result = sgdc("plan", "new.csv", "--json", "--existing", "saved.toml")
-    assert json.loads(result.out)["existing"]["sites"] == 121
-    assert "Its list is not used" in result.err
+    served = json.loads(sgdc("plan", "saved.toml", "--json").out)["outcomes"]["connected"]
+    assert json.loads(result.out)["existing"]["sites"] == 121 + served > 121
+    assert "The scenario's own connected sites count too" in result.err
 
 
 def test_existing_sites_with_no_valid_row_are_refused(sgdc):
     Path("bad.csv").write_text("name,lat,lon\nA,95,10\nB,96,10\n")
-    with pytest.raises(InputError, match="No row of the file has a usable position"):
-        load_existing(Path("bad.csv"), False, "en")
+    assert (
+        "No row of the file has a usable position"
+        in sgdc("plan", "new.csv", "--existing", "bad.csv", code=2).err
+    )
 
 
 @pytest.mark.parametrize(

@@ -8,12 +8,12 @@ from tests.report.decks import titles_of
 
 
 def test_into_a_state_and_back(screen):
-    user = screen("brazil")
+    user = screen("brazil?itu_edition=p618-13")  # under which the land is of three classes
     assert (user.verdict[:7], user.scene["outline"], user.scene["beams"]) == ("Brazil:", None, [])
     assert len(user.scene["legend"]["keys"]) == 3
     assert "Your list" not in user.text()  # the examples are not the visitor's
     user.click(lat=-5, lon=-53)
-    assert "83 of 144 municipal seats" in user.verdict
+    assert "82 of 144 municipal seats" in user.verdict
     (south, west), (north, east) = user.scene["outline"]["bounds"]
     assert south < -5 < north and west < -53 < east
     user.click(lat=-30, lon=-30)

@@ -33,9 +33,8 @@ def test_the_download_loads_back_as_the_model(screen):
 def test_a_scenario_holds_the_beams_only_if_asked_and_undo_takes_them_back(screen):
     owner = screen("settings")
     owner.upload("own.csv", TABLE, BEAMS)
-    assert b"base64" not in owner.download("Save the scenario")
-    owner.type("With my own beams", True)
-    saved = owner.download("Save the scenario")
+    assert b"base64" not in owner.download("without my beams")
+    saved = owner.download("with my beams")
 
     other = screen("settings")
     damaged = saved.replace(base64.b64encode(TABLE.encode()), b"AAAB").replace(b"dish_m = 0.8", b"dish_m = 2")

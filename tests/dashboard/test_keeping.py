@@ -129,7 +129,7 @@ def test_a_scenarios_other_beams_are_named_on_every_page_until_that_is_settled(s
         user.go(page)
         user.sees("saved with the modelled beams, but the footprints of “telebras.gxt” are in use")
     Browser(user.work).give_back(restored := Work("en"))
-    assert restored.scenario_beams == "modelled"
+    assert restored.scenario_beams.name == "modelled"
     user.press("Go back to the modelled beams")
     assert "was saved with" not in user.text()
 

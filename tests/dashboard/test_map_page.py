@@ -6,9 +6,8 @@ import pytest
 
 from dashboard.i18n import TEXTS
 from dashboard.map.heat import LAYERS, layer_for
-from dashboard.work.address import sites_parameter
 from sgdc_core import Scenario
-from tests.helpers import figures_for, sites_in
+from tests.helpers import figures_for, linked, sites_in
 
 LIST = "Nome;lat;lon;INEP\nEscola Ipê;-3,1;-60;13000001\nTapajós;-2,5;-54,9;15000002\nMarabá;-5,4;-49,1;15000003\n"
 
@@ -40,7 +39,7 @@ def test_searches_that_need_an_honest_answer(screen):
         ("95, 10", "is not a latitude"),
         ("-47.9, -15.8", "look swapped"),
         ("https://maps.app.goo.gl/abc123", "links are never opened"),
-        ("-31.7, -55.98", "This point is outside Brazil"),
+        ("-31.7, -55.98", "this point is in another country"),
         ("-30; -30", "none of its beams"),
         ("35.7N 139.7E", "below the horizon"),
     ):
@@ -126,20 +125,20 @@ def test_details_where_the_link_is_down_or_absent(screen):
 
 
 def test_a_marginal_place_names_its_unknown_and_charts_them_largest_first(screen):
-    user = screen("?lat=-3.11866&lon=-60.0212")
+    user = screen("?lat=-3.11866&lon=-60.0212&availability_pct=99.6")
     user.sees("It is close: the link would miss the target if the real beam")
     user.press("How sure")
     rate, availability = (user.chart(f"swings-{name}")["data"][0]["y"] for name in ("rate", "availability"))
     assert (len(rate), len(availability), rate[0]) == (7, 7, "Where the beam really points")
     user.press("Over the year")
     user.sees("The wettest months are January, March and April")
-    user.sees("The chance that a single year misses the 99.5% target is about")
+    user.sees("The chance that a single year misses the 99.6% target is about")
     assert len(user.chart("months")["data"][0]["x"]) == 12
 
 
 @pytest.mark.parametrize(("dish", "back_off"), [(0.8, 0), (1.2, -3.52)])
 def test_the_budget_downloads(screen, dish, back_off):
-    user = screen(f"?lat=-15.8&lon=-47.88&alt_m=882&name==Sede&dish_m={dish}")
+    user = screen(f"?lat=-15.8&lon=-47.88&alt_m=882&name==Sede&dish_m={dish}&itu_edition=p618-13")
     user.press("Link budget")
     user.sees("Power held in reserve")
     table = pd.read_csv(io.BytesIO(user.download("Download as CSV")), index_col="line")
@@ -174,7 +173,7 @@ def test_figures_say_which_dish_and_gateway_they_count_on(screen):
 
 
 def test_a_link_with_a_cut_list_and_a_bad_view_says_both(screen):
-    sites = sites_parameter(sites_in("name,lat,lon\nA,-3,-60\nB,-9,-67\n"))
+    sites = linked(sites_in("name,lat,lon\nA,-3,-60\nB,-9,-67\n"))
     assert len(screen(f"?sites={sites[:-20]}&view=1,2").styled("notice warning")) == 2
 
 
@@ -221,7 +220,7 @@ def test_an_unknown_name_with_its_state_is_offered_only_places_of_that_state(scr
 @pytest.mark.parametrize(
     ("query", "opening"),
     [
-        ("lat=-5&lon=-33.5", "This point is outside Brazil"),
+        ("lat=-31.7&lon=-55.98", "in another country"),
         ("downlink_ghz=7.5&uplink_ghz=8.15", "Ka band"),
     ],
 )

@@ -159,8 +159,8 @@ def test_a_scenario_round_trip(screen):
 def test_settings_show_their_range_and_origin(screen):
     user = screen("settings")
     user.sees("0.3 to 15 m · published")
-    user.select("ITU-R edition", "P.618-14")
-    assert user.parameters["itu_edition"] == "p618-14"
+    user.select("ITU-R edition", "P.618-13")
+    assert user.parameters["itu_edition"] == "p618-13"
 
 
 def test_footprints_replace_the_layout_for_one_session_only(screen):

@@ -16,7 +16,7 @@ def test_the_rates_are_in_one_chart_and_their_range_is_on_request(screen):
     columns = ["forward_clear_mbps", "forward_faded_mbps", "case1_mbps", "case2_mbps", "case3_mbps"]
     assert bars["x"] == pytest.approx(site[columns].tolist())
     assert bars["y"][:3] == ["Modem: clear sky", "Modem: rain", "Case 1: clear sky"]
-    assert re.findall(r"\d+ Mb/s", user.text("answer")) == [f"{site['forward_clear_mbps']:.0f} Mb/s"]
+    assert user.text("answer").count(f"{site['forward_clear_mbps']:.0f} Mb/s") == 1
     assert [metric.delta for metric in user.app.metric] == [""] * 4
     user.sees("The cases are theory, with fixed interference")
     user.press("How sure")
@@ -61,5 +61,5 @@ def test_the_picture_of_a_place_has_the_panels_verdict_in_its_colour(screen):
     assert said == f"{user.verdict} {user.styled('small firmness')[0]}"
     assert (card["caption"]["title"], card["color"]) == ("Belém, PA", palette.OUTCOMES["connected"])
     assert "1.2 m dish" in card["caption"]["about"][1]
-    user.search("-5, -33.5")
+    user.search("-30, -30")
     assert user.scene["place"]["color"] == palette.OUTCOMES["no_coverage"]

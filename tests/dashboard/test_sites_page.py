@@ -68,8 +68,8 @@ def test_an_upload_is_reviewed_and_a_failed_one_changes_nothing(screen):
     assert "not UTF-8" in user.text("found")
     user.upload("more.csv", SMALL)
     user.press("Add to the list")
-    assert user.names == ["Ipê", "Ruim", "Ipê", "Troca", "Pampa"]
-    user.sees("now count twice: 1")
+    assert user.names == ["Ipê", "Ruim", "Troca", "Pampa"]
+    user.sees("1 row repeats a site")
     user.tick(1)
     assert "Line 3:" in user.text("editor")
 
@@ -204,7 +204,7 @@ def test_filter_correct_and_export_rows(screen):
 
 
 def test_before_and_after_is_on_the_page_in_the_report_and_in_the_slides(screen):
-    user = screen("sites?availability_pct=99.81").with_examples()
+    user = screen("sites?availability_pct=99.87").with_examples()
     finding = "The change serves 2 more sites, from 1 to 3"
     assert finding.encode() not in user.download("Report")
     user.compare()
@@ -246,8 +246,8 @@ def test_two_orders_can_be_compared(screen):
 def test_a_lists_total_has_its_range_and_the_report_gives_the_same(screen):
     user = screen("sites?availability_pct=99.8").with_examples()
     user.press("How sure")
-    first, *_, left_out, overhead = user.text("range").split(". ")
-    assert ("could be anywhere from" in first, "leaves out" in left_out, "7%" in overhead) == (True,) * 3
+    first, *_, left_out = user.text("range").split(". ")
+    assert ("could be anywhere from" in first, "leaves out" in left_out) == (True, True)
     assert first.encode() in user.download("Report")
 
 
@@ -291,7 +291,7 @@ def test_a_row_of_totals_is_shown_as_skipped(screen):
 
 
 def test_the_modems_rates_and_the_dishes_to_buy_are_charted(screen):
-    user = screen("sites?max_dish_m=1.8")
+    user = screen("sites?max_dish_m=1.8&availability_pct=99.58")
     user.import_list("city;uf\nBelém;PA\nBrasília;DF\n")
     user.press("Who is served")
     assert sorted(user.chart("dishes")["data"][0]["y"]) == ["0.8 m", "1 m"]
@@ -407,12 +407,3 @@ def test_lost_decimal_marks_are_among_the_likely_errors(screen):
     user.press("Correct the likely errors (6)")
     assert user.work.sites["lat_deg"][0] == -3.41271
     assert user.brief()["Note"].str.startswith("Corrected on request").all()
-
-
-def test_a_workbooks_hidden_rows_can_be_left_out(screen):
-    user = screen("sites")
-    user.upload("list.xlsx", (FIXTURES / "reported" / "hidden_rows.xlsx").read_bytes())
-    user.sees("3 of the 6 rows are hidden")
-    user.type("Leave out the hidden rows", True)
-    user.press("Use this list")
-    assert len(user.work.sites) == 3

@@ -4,7 +4,7 @@ from sgdc_core.io.exports.study_table import study_csv
 def test_the_villages_are_one_click_away_and_say_their_source(screen):
     user = screen("sites")
     user.press("FUNAI's 4,375 indigenous villages")
-    assert "3,596 of 4,375" in user.verdict
+    assert "4,306 of 4,375" in user.verdict
     findings = user.text("found")
     assert all(words in findings for words in ("FUNAI's open table", "April 2022", "GPL-3.0", "For 158"))
     user.go("map")

@@ -127,9 +127,10 @@ def test_an_unknown_gateway_is_refused():
 
 def test_a_site_that_loses_only_its_return_link_is_down_in_rain():
     belem = pd.DataFrame({"lat_deg": [-1.4554], "lon_deg": [-48.4898]})
-    site = evaluate_sites(belem).iloc[0]
+    scenario = Scenario(availability_pct=99.6)
+    site = evaluate_sites(belem, scenario).iloc[0]
     assert site["forward_faded_mbps"] > site["return_faded_mbps"] == 0
-    assert whole(belem).counts["below_target"] == 1
+    assert whole(belem, scenario).counts["below_target"] == 1
 
 
 @pytest.mark.parametrize("target", [95, 99.5, 99.72, 99.999])

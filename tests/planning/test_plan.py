@@ -35,20 +35,20 @@ def listing(*points, **columns):
 
 
 def test_a_small_plan_worked_by_hand():
-    """At Brasília the beam carries 4 × 62.5 Msym/s × 1.980636 bits = 495.159 Mb/s (docs/worked-budget.md)."""
+    """At Brasília the beam carries 4 × 62.5 Msym/s × 1.980636 bits × 0.93 = 460.498 Mb/s."""
     sites = listing(
         *[BRASILIA] * 5, BELEM, SEA, (99, 0), ALEGRETE,
         plan_mbps=[400, 400, 20, 400, 600, 20, 20, 20, 20],
         priority=[None, 2, None, 1, 1, 1, 1, 1, None],
     )  # fmt: skip
-    table = plan_sites(sites, Scenario(contention=2))
+    table = plan_sites(sites, Scenario(contention=2, availability_pct=99.6))
     # The queue is rows 3, 1, 0, 2. Two of 200 Mb/s fit and the third does not; the small one may not jump it.
     assert table["plan_outcome"].tolist() == [
         *("beam_full", "connected", "beam_full", "connected", "plan_too_fast"),
         *("below_target", "no_coverage", "invalid", "connected"),
     ]
     assert table.loc[1, list(PLAN_COLUMNS[1:])].tolist() == pytest.approx(
-        [0.8, 200, 495.159 / 2, 610 / 495.159, "Brasília", 5300108]
+        [0.8, 200, 460.498 / 2, 610 / 460.498, "Brasília", 5300108]
     )
     assert table.loc[8, ["plan_guaranteed_mbps", "plan_busy_mbps"]].tolist() == [10, 20]
     assert table.loc[table["plan_outcome"] != "connected", list(PLAN_COLUMNS[1:4])].isna().all(axis=None)
@@ -119,7 +119,7 @@ def test_the_counts_add_up_and_each_remedy_adds_what_it_says(scenario):
     plan = whole(sites, scenario, down=["Rio", "Brasília"])
     states = plan.by_state()
     assert states.sum().to_dict() == {"sites": len(sites), **plan.counts}
-    assert states["sites"][-2:].to_dict() == {"outside_brazil": 2, "no_position": 1}
+    assert states["sites"][-3:].to_dict() == {"at_sea": 1, "outside_brazil": 1, "no_position": 1}
     assert sum(plan.dishes.values()) == plan.beams["connected"].sum() == plan.counts["connected"]
     for remedy in remedies(plan):
         setup = remedy.result.plan.setup
@@ -132,9 +132,9 @@ def test_the_contention_offered_is_the_least_that_works():
     sites = listing(*[BRASILIA] * 1000)
     offered = {remedy.setting: remedy.result.plan.setup.scenario for remedy in remedies(whole(sites))}
     assert (offered["contention"].contention, offered["plan_mbps"].plan_mbps) == (
-        41,
-        9.9,
-    )  # 495.159 ÷ 1000 each
+        44,
+        9.2,
+    )  # 460.498 ÷ 1000 each
     assert "plan_mbps" not in [remedy.setting for remedy in remedies(whole(sites.assign(plan_mbps=20)))]
     assert remedies(whole(sites[:5])) == []
 
@@ -156,7 +156,10 @@ def test_gateways_that_are_down():
         ["Brasília", "gateway_down"],
         ["Salvador", "connected"],
     ]
-    assert (plan_sites(sites, gateways_down="Brasília")["plan_outcome"] == "connected").all()
+    assert (
+        plan_sites(sites, Scenario(availability_pct=99), gateways_down="Brasília")["plan_outcome"]
+        == "connected"
+    ).all()
     with pytest.raises(InputError, match="Recife"):
         plan_sites(sites, gateways_down=["Recife"])
 
@@ -223,23 +226,23 @@ def test_a_new_place_is_offered_what_it_would_get_at_the_end_of_the_list(scenari
             BRASILIA,
             {},
             0,
-            "holds 495 such sites. The government's part (42% of the satellite) would hold 207.",
+            "holds 460 such sites. The government's part (42% of the satellite) would hold 193.",
         ),
-        (BRASILIA, {}, 95, "room for 400 more such sites"),
-        (BRASILIA, {}, 495, "It is number 496 in the beam's queue, which is served up to number 495"),
-        (BRASILIA, {"plan_mbps": 600}, 0, "too fast: the whole beam carries 495 Mb/s"),
+        (BRASILIA, {}, 95, "room for 365 more such sites"),
+        (BRASILIA, {}, 460, "It is number 461 in the beam's queue, which is served up to number 460"),
+        (BRASILIA, {"plan_mbps": 600}, 0, "too fast: the whole beam carries 460 Mb/s"),
         (BRASILIA, {"dish_m": 1.8}, 0, "A 0.8 m dish would meet the target too"),
-        (BRASILIA, {"availability_pct": 99.82}, 0, "A 1 m dish would meet the target"),
+        (BRASILIA, {"availability_pct": 99.87}, 0, "A 1 m dish would meet the target"),
         (
             BRASILIA,
-            {"availability_pct": 99.82, "max_dish_m": 1.8},
+            {"availability_pct": 99.87, "max_dish_m": 1.8},
             0,
-            "With a 1 m dish the link is up 99.84%",
+            "With a 1 m dish the link is up 99.88%",
         ),
-        (BELEM, {}, 0, "A 1 m dish would meet the target"),
+        (BELEM, {"availability_pct": 99.58}, 0, "A 1 m dish would meet the target"),
         (BELEM, {"availability_pct": 99.9}, 0, "No dish up to 1.8 m"),
         (BRASILIA, {"eirp_dbw": 30}, 0, "too weak even in clear sky"),
-        ((-31.7, -55.98), {}, 0, "no service is on offer here"),
+        ((-31.7, -55.98), {}, 0, "in another country, where no service is on offer"),
         (SEA, {}, 0, "none of its beams"),
     ],
 )

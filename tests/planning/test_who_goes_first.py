@@ -82,11 +82,11 @@ def test_a_suspect_position_is_not_remote():
 
 
 def test_the_share_scales_the_room():
-    """The beam carries 495.159 Mb/s at Brasília, and 42% of that is 207.97 guarantees of 1 Mb/s."""
+    """The beam carries 460.498 Mb/s at Brasília, and 42% of that is 193.41 guarantees of 1 Mb/s."""
     sites = pd.DataFrame({"lat_deg": [-15.8] * 600, "lon_deg": -47.88})
-    assert whole(sites, Scenario(capacity_share_pct=42)).served == 207
+    assert whole(sites, Scenario(capacity_share_pct=42)).served == 193
     assert paragraph(plan_sentences.government_share(Facts(whole(sites))), "en").endswith(
-        ", 207 sites could be served."
+        ", 193 sites could be served."
     )
 
 
@@ -204,7 +204,7 @@ def test_rules_come_back_from_one_cell(texts):
 
 
 def test_municipalities_with_no_good_connection_are_said_apart():
-    chosen = whole(sites_in("Município;UF\nBelém;PA\nXapuri;AC\n"))
+    chosen = whole(sites_in("Município;UF\nJuruá;AM\nXapuri;AC\n"))
     assert paragraph(order_effect_sentences(Facts(chosen)), "en") == (
         "Every municipality with a good signal gets a site. "
         "In 1 other municipality, none of these sites can have a good enough connection."

@@ -77,7 +77,7 @@ def test_rain_in_any_polarisation_and_at_low_elevation(itur, tilt, elevation):
 
 @pytest.mark.parametrize("name", ["Brasília", "Rio de Janeiro", "Florianópolis", "Campo Grande"])
 def test_gateway_availability_alone_and_with_diversity(itur, name):
-    table = gateway_availability(Scenario(gateway_margin_db=10), sgdc1())
+    table = gateway_availability(Scenario(gateway_margin_db=10, itu_edition="p618-13"), sgdc1())
     stations = []
     for each in (name, "Salvador"):
         site, row = sgdc1().gateway_table().loc[each], table.loc[each]

@@ -16,11 +16,13 @@ from sgdc_core.selection.criteria import Filters
 from sgdc_core.selection.filtering import select
 from tests.helpers import gxt, planned, schools, sites_in
 
-TIGHT = Scenario(plan_mbps=300, contention=8)
+TIGHT = Scenario(plan_mbps=300, contention=8, availability_pct=99.6)
 _ODD_ROWS = (
     "Sem posição;95;-50;PI;Rural;10",
     "No mar;-5;-33,5;;Rural;10",
     "No Uruguai;-31,7;-55,98;;Rural;10",
+    "Dupla;-9,9;-67,8;AC;Rural;10",
+    "Dupla;-9,9;-67,8;AC;Rural;10",
     "Longe;-30;-30;;Rural;10",
     # Rows that name one state and stand in another.
     *(f"Fora {n};-15,{n};-48,9;DF;Rural;10" for n in range(1, 10)),
@@ -30,7 +32,7 @@ SIZES = (1, 2, 8, 11)
 NAMES = (
     "whole",
     *states().index,
-    *OUTCOMES,
+    *(outcome for outcome in OUTCOMES if outcome != "repeated"),
     *(f"{size} sites" for size in SIZES),
     "invalid row",
     "gateways off",
@@ -56,10 +58,10 @@ def _plan(kind):
         setup = _plan("plain").setup.with_layout(layout_from_bytes(gxt().encode(), "beam.gxt"))
         return plan_list(listing_of(sites()), setup, max_dish_m=1.8)
     if kind == "signed":  # beside existing sites, within a budget, and on every layout
-        existing = ExistingSites.in_table(sites_in(schools(500, seed=9)))
+        existing = ExistingSites.in_table(sites_in(schools(500, seed=9) + "\n".join(_ODD_ROWS[-6:])))
         return with_layouts(_plan("plain").with_settings(budget_brl=2e6).beside(existing))
     down = ("Rio de Janeiro", "Brasília") if kind == "off" else ()
-    return planned(sites(), TIGHT, down, count="Matrículas")
+    return planned(sites(), TIGHT, down, count="Matrículas", repeats="add")
 
 
 def _rows_with(plan, outcome):
@@ -67,7 +69,13 @@ def _rows_with(plan, outcome):
 
 
 def selection(name):
-    kinds = {"gateway": "off", "footprint": "footprint", "signed": "signed", "over_budget": "signed"}
+    kinds = {
+        "gateway": "off",
+        "footprint": "footprint",
+        "signed": "signed",
+        "over_budget": "signed",
+        "already": "signed",
+    }
     plan = _plan(next((kind for word, kind in kinds.items() if word in name), "plain"))
     if name == "signed, one site":
         return select(plan, Filters(), _rows_with(plan, "over_budget")[:1])

@@ -51,15 +51,16 @@ def setups(tmp_path_factory):
 @pytest.mark.parametrize(("uf", "down"), [("PA", ()), ("PI", TWO_OFF.gateways_down)])
 def test_an_areas_counts_are_those_of_its_seats_as_a_list(uf, down):
     sites = seats_as_sites(cities()["uf"] == uf)
-    area = Area(planned(sites, down=down), uf)
-    counts = whole(sites, down=down).counts
+    scenario = Scenario(itu_edition="p618-13")  # under which many seats need a larger dish
+    area = Area(planned(sites, scenario, down), uf)
+    counts = whole(sites, scenario, down).counts
     assert area.seats.total == len(sites) == len(area.own_sites)
     assert area.seats.meeting == counts["connected"] + counts["beam_full"]
     assert area.seats.no_service == counts["gateway_down"]
     assert area.own_sites.served == counts["connected"]
     if not down:
-        table = evaluate_sites(sites)
-        assert (area.seats.meeting, area.seats.total) == (83, 144)
+        table = evaluate_sites(sites, scenario)
+        assert (area.seats.meeting, area.seats.total) == (82, 144)
         assert area.seats.by_dish == table.query("min_dish_m > 0.8")["min_dish_m"].value_counts().to_dict()
         hours = (100 - table["link_availability_pct"]) / 100 * HOURS_IN_YEAR
         ends = [hours.min(), hours.max()]
@@ -85,7 +86,7 @@ def test_the_parts_add_up_in_every_area(setups, case):
     assert sum(area.seats.meeting for area in each_state) == brazil.seats.meeting
     assert sum(area.room.sites for area in each_state) == pytest.approx(brazil.room.sites)
     assert (brazil.land_pct[Land.NO_SERVICE] > 1) == (case in ("two off", "own beam"))
-    assert (brazil.land_pct[Land.NO_DISH] > 0) == (case == "strict")
+    assert (brazil.land_pct[Land.NO_DISH] > 0) == (case in ("strict", "two off"))
 
 
 def numbers_in(title):
@@ -129,13 +130,14 @@ def test_the_classes_follow_the_availability_at_a_beams_edge_and_centre():
     grid = brazil_grid()
     cells = slice(None, None, 100)
     lat_deg, lon_deg = grid.lat_deg[cells], grid.lon_deg[cells]
-    trace = trace_sites(lat_deg, lon_deg, np.full(len(lat_deg), np.nan), USUAL.scenario, USUAL.satellite)
+    setup = USUAL.with_settings(availability_pct=99.6)
+    trace = trace_sites(lat_deg, lon_deg, np.full(len(lat_deg), np.nan), setup.scenario, setup.satellite)
     moved = {move.side: effect for move, effect in effects(trace).items() if move.unknown == POINTING}
-    at_edge = moved["low"].availability_pct >= 99.5
-    at_centre = moved["high"].availability_pct >= 99.5
+    at_edge = moved["low"].availability_pct >= 99.6
+    at_centre = moved["high"].availability_pct >= 99.6
     expected = np.select([at_edge, at_centre], [Land.MEETS, Land.DEPENDS], Land.LARGER_DISH)
     assert len(set(expected)) == 3
-    assert land_classes(USUAL)[cells].tolist() == expected.tolist()
+    assert land_classes(setup)[cells].tolist() == expected.tolist()
 
 
 def test_a_municipalitys_land_agrees_with_the_grid():

@@ -150,12 +150,9 @@ def test_a_site_whose_gateway_is_off_has_no_rate():
     assert [value for label, value in figures.items() if "Mb/s" in label or "%" in label] == ["0", "0"]
 
 
-def test_sites_served_outside_brazil_are_counted_aloud():
+def test_sites_served_at_sea_are_counted_aloud():
     facts = Facts(whole(sites_in("lat,lon\n-5,-33.5\n-15.8,-47.88\n")))
-    assert list(map(str, plan_sentences.abroad(facts))) == [
-        "1 served site stands outside Brazil, where no service is on offer."
-    ]
-    assert plan_sentences.tone(facts) == "warning"
+    assert list(map(str, plan_sentences.at_sea(facts))) == ["1 served site is at sea."]
 
 
 def test_a_remedy_names_the_sites_that_it_displaces():

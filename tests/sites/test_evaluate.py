@@ -68,7 +68,7 @@ def test_another_country_under_a_beam_says_so():
     site = at(-31.7, -55.98)
     assert site["status"] == "covered"
     assert pd.isna(site["uf"])
-    assert "Outside Brazil" in site["note"]
+    assert "In another country" in site["note"]
 
 
 def test_longitudes_wrap():

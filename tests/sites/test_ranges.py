@@ -24,7 +24,7 @@ MOVES = {
     "tx_power_w": (2, 4),
     "system_noise_k": (243.75, 406.25),
     "rain_map": ("p837-6",),
-    "itu_edition": ("p618-14",),
+    "itu_edition": ("p618-13",),
 }
 
 
@@ -73,7 +73,7 @@ def test_the_modelled_beams_pointing_by_plain_arithmetic():
     assert cnir_db == pytest.approx([7.20, 11.31], abs=0.02)
     # Less 1 dB of margin, those reach 8PSK 3/5 (5.50 dB) and 16APSK 3/4 (10.21 dB).
     assert site[["forward_low_mbps", "forward_high_mbps"]].tolist() == pytest.approx(
-        [250 * 1.779991, 250 * 2.966728]
+        [0.93 * 250 * 1.779991, 0.93 * 250 * 2.966728]
     )
 
 
@@ -112,7 +112,7 @@ def test_what_cannot_be_computed_has_no_range():
     [
         ((-29.79, -55.8), 99.5, "The availability meets the target with room to spare"),
         ((-1.4554, -48.4898), 99.95, "The availability is well short"),
-        ((-3.1187, -60.0212), 99.5, "would miss the target if the real beam had its edge here"),
+        ((-3.1187, -60.0212), 99.6, "would miss the target if the real beam had its edge here"),
         ((-1.4554, -48.4898), 99.5, "It is close: a small difference in the rain would change the result"),
     ],
 )
@@ -143,10 +143,10 @@ def test_a_totals_range_is_the_extremes_of_separate_plans():
 
 
 def test_ranges_on_the_command_line(sgdc):
-    site = json.loads(sgdc("site", "Manaus", "--json", "--ranges").out)
+    site = json.loads(sgdc("site", "Belém/PA", "--json", "--ranges").out)
     assert tuple(site)[-5:] == RANGE_COLUMNS
     assert site["verdict_firm"] is False
-    assert "no limite" in sgdc("site", "Manaus", "--ranges", "--lang", "pt").out
+    assert "no limite" in sgdc("site", "Belém/PA", "--ranges", "--lang", "pt").out
     assert json.loads(sgdc("plan", "sites.csv", "--json", "--ranges").out)["connected_low"] == 1
-    newer = json.loads(sgdc("site", "Manaus", "--json", "--set", "itu_edition=p618-14").out)
-    assert newer["link_availability_pct"] > site["link_availability_pct"]
+    older = json.loads(sgdc("site", "Belém/PA", "--json", "--set", "itu_edition=p618-13").out)
+    assert older["link_availability_pct"] < site["link_availability_pct"]

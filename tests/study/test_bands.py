@@ -18,7 +18,7 @@ pytestmark = pytest.mark.filterwarnings("ignore:::itur")
     ("lat", "lon", "target_pct", "dish_m"), [(-3.1, -60.02, 99.5, 0.8), (-29.79, -55.8, 99.95, 1.8)]
 )
 def test_the_bands_against_itur(itur, lat, lon, target_pct, dish_m):
-    scenario = Scenario(availability_pct=target_pct, dish_m=dish_m)
+    scenario = Scenario(availability_pct=target_pct, dish_m=dish_m, itu_edition="p618-13")
     trace = trace_sites(np.array([lat]), np.array([lon]), np.array([100.0]), scenario, sgdc1())
     bands = compare_bands(trace)
     assert bands["freq_ghz"].tolist() == [4.2, 6.4, 7.357, 8.025, 12.7, 14.5, 20.2, 30]

@@ -16,7 +16,7 @@ from sgdc_core.language import CORE_TEXTS, Message
 from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.chain import Progress, halves
 from sgdc_core.words.rule_warnings import numeric_columns
-from sgdc_core.words.site_tables import brief_table
+from sgdc_core.words.site_tables import brief_table, own_columns_of_sites
 
 
 def write_brief(
@@ -34,7 +34,7 @@ def write_brief(
     columns = [cells for _, cells in table.items()]
     were_read = numeric_columns(selection.plan.listing, selection.plan.request)
     # Each column is judged whole, so that a selection reads its cells as the plan did.
-    for place, (name, cells) in enumerate(selection.plan.listing.own.items(), 1):
+    for place, (name, cells) in enumerate(own_columns_of_sites(selection.plan).items(), 1):
         if file_format == "xlsx":
             cells = with_numbers(cells, name in were_read)
         elif name in were_read or is_surely_numbers(cells):

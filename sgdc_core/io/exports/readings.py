@@ -17,15 +17,15 @@ def write_readings(
 ) -> None:
     """Write every row: its name and position, the user's columns, `predicted_db` and `difference_db`."""
     listing = comparison.readings.sites.listing
-    header = ["name", "lat_deg", "lon_deg", *listing.own.columns]
+    header = ["name", "lat_deg", "lon_deg", *listing.shown.columns]
     header += free_names(("predicted_db", "difference_db"), header, YIELDING_SUFFIX)
     columns = [
         listing.names,
         pd.Series(listing.checked.lat_deg),
         pd.Series(listing.checked.lon_deg),
-        *(stored_as_text(cells, brazilian) for _, cells in listing.own.items()),
+        *(stored_as_text(cells, brazilian) for _, cells in listing.shown.items()),
         pd.Series(comparison.predicted_db).round(4),
-        pd.Series(comparison.difference_db).round(4),
+        pd.Series(comparison.readings.row_db - comparison.predicted_db).round(4),
     ]
     out.write(codecs.BOM_UTF8)
     write_delimited(header, columns, out, brazilian, progress)

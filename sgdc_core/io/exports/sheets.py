@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any, BinaryIO
 
 from sgdc_core.columns import RESULT_COLUMNS, YIELDING_SUFFIX, free_names
-from sgdc_core.io.export_columns import NEWEST_COLUMNS, RELEASED_SETTING_COLUMNS
+from sgdc_core.io.export_columns import LAST_COLUMNS, RELEASED_SETTING_COLUMNS
 from sgdc_core.io.exports.delimited import write_delimited
 from sgdc_core.io.exports.own_numbers import stored_as_text, with_numbers
 from sgdc_core.io.exports.rows import Export
@@ -21,7 +21,7 @@ def write_csv(export: Export, out: BinaryIO, brazilian: bool, progress: Progress
     names = free_names(list(export.settings), export.table.columns, YIELDING_SUFFIX)
     headers = dict(zip(export.settings, names, strict=True)) | export.added
     newer = [name for name in [*export.added, *export.settings] if name not in RELEASED_SETTING_COLUMNS]
-    newer.sort(key=lambda name: name in NEWEST_COLUMNS)
+    newer.sort(key=lambda name: LAST_COLUMNS.index(name) if name in LAST_COLUMNS else -1)
     order = [
         *RESULT_COLUMNS,
         *export.own_columns,

@@ -24,7 +24,7 @@ from sgdc_core.words.remedy_sentences import remedy_gain, remedy_sentence
 from sgdc_core.words.rule_warnings import numeric_columns
 from sgdc_core.words.selection_names import scope_name, wider_scope_note
 from sgdc_core.words.setup_warnings import band_warning, gateway_sentences
-from sgdc_core.words.site_tables import labelled, optional_columns, site_results
+from sgdc_core.words.site_tables import labelled, optional_columns, own_columns_of_sites, site_results
 from sgdc_core.words.summary_tables import listed_beams, states_table
 from sgdc_core.words.verdict import footprints_sentence
 
@@ -37,7 +37,7 @@ def _sentences(facts: Facts) -> list[Message]:
         *band_warning(plan.setup),
         plan_sentences.headline(selection),
         Message("choice.named", name=scope_name(selection)),
-        *plan_sentences.abroad(facts),
+        *plan_sentences.at_sea(facts),
         *plan_sentences.people(selection),
         *cost_sentences(facts),
         *price_sentences(plan),
@@ -103,7 +103,10 @@ def _sites(selection: Selection, lang: str, progress: Progress | None) -> pd.Dat
     results = site_results(plan, rows, lang, progress)
     results = results.round({"altitude_m": 0, "plan_guaranteed_mbps": 3, "plan_busy_mbps": 2})
     were_read = numeric_columns(plan.listing, plan.request)
-    own = [with_numbers(cells, name in were_read).iloc[rows] for name, cells in plan.listing.own.items()]
+    own = [
+        with_numbers(cells, name in were_read).iloc[rows]
+        for name, cells in own_columns_of_sites(plan).items()
+    ]
     last = labelled(results, [*WORKBOOK_COLUMNS, *optional_columns(plan)], lang)
     return pd.concat([labelled(results, INPUT_COLUMNS, lang), *own, last], axis=1)
 

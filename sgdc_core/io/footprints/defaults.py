@@ -12,8 +12,8 @@ import numpy as np
 
 from sgdc_core.errors import InputError
 from sgdc_core.geo.geometry import position_km, wrap_longitude
-from sgdc_core.io.cells import cell_text
 from sgdc_core.language import Message, excerpt
+from sgdc_core.numerals import cell_text
 from sgdc_core.satellite.beams import (
     MODELLED,
     MODELLED_FIELDS,

@@ -118,6 +118,8 @@ def _drafts(table: RawTable, columns: dict[str, int]) -> list[Draft]:
     lines_by_id: dict[str, int] = {}
     drafts = []
     for index, row in enumerate(_texts(table, columns).to_dict("records")):
+        if index in table.hidden_rows:
+            continue
         line = table.lines[index]
         beam_id = row["beam_id"]
         try:
@@ -155,5 +157,7 @@ def table_drafts(data: bytes) -> tuple[list[Draft], list[Message]]:
     if not _has_beams(table):
         raise _why_no_beams(table)
     check_beam_count(len(table.cells))
+    if len(table.hidden_rows) == len(table.cells):
+        raise InputError("beams.none")
     columns = one_column_each(table.header)
     return _drafts(table, columns), _notices(table, columns)

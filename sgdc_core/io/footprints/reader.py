@@ -1,7 +1,9 @@
 """An operator's footprints, from a table, a map file or GXT, as a beam layout."""
 
+import hashlib
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -32,7 +34,7 @@ from sgdc_core.io.scenario_file import Saved
 from sgdc_core.io.site_lists.step1_table.web_page import page_sheets
 from sgdc_core.io.site_lists.step1_table.xls import is_xls
 from sgdc_core.language import Message, excerpt
-from sgdc_core.satellite.beams import BeamLayout
+from sgdc_core.satellite.beams import MODELLED, BeamLayout
 
 _MAP_EXTENSIONS = (".geojson", ".json", ".gpkg", ".gpx")
 _MOST_ALIKE = 3  # notices of one kind that are shown, for a file of many beams
@@ -187,9 +189,7 @@ def _drawn_drafts(data: bytes, name: str) -> tuple[list[Draft], list[Message]] |
     return None if layers is None else _layer_drafts(layers)
 
 
-def layout_from_bytes(data: bytes, name: str) -> BeamLayout:
-    """The beam layout in a file's content. Raises InputError if it cannot be read, or has no beams."""
-    data = files.content_of(data)
+def _layout_in(data: bytes, name: str) -> BeamLayout:
     drawn = _drawn_drafts(data, name)
     if drawn is None:
         drafts, notices = table_drafts(data)
@@ -200,11 +200,18 @@ def layout_from_bytes(data: bytes, name: str) -> BeamLayout:
     return complete_layout(drafts, name, _abridged(notices))
 
 
+def layout_from_bytes(data: bytes, name: str) -> BeamLayout:
+    """The beam layout in a file's content. Raises InputError if it cannot be read, or has no beams."""
+    data = files.content_of(data)
+    layout = _layout_in(data, name)
+    return layout if layout.source == MODELLED else replace(layout, digest=hashlib.sha256(data).hexdigest())
+
+
 def layout_in_scenario(saved: Saved) -> BeamLayout | None:
     """The beams that a scenario file holds, if any. An InputError names the file that they came from."""
-    if saved.footprint_file is None:
+    if saved.footprints is None or saved.footprint_file is None:
         return None
-    name = excerpt(saved.footprints, 200)
+    name = excerpt(saved.footprints.name, 200)
     try:
         return layout_from_bytes(saved.footprint_file, name)
     except InputError as error:

@@ -1,28 +1,100 @@
 """A list that has been read, taken as the sites that are already connected."""
 
+import io
+
+import numpy as np
 import pandas as pd
 
-from sgdc_core.columns import DISH
+from sgdc_core.columns import CONTENTION, DISH, OUTCOMES, REPEATS, SPEED, hidden_header
 from sgdc_core.errors import InputError
 from sgdc_core.language import Message, plural
-from sgdc_core.planning.demand import column_for
+from sgdc_core.numerals import cell_text
+from sgdc_core.planning.demand import read_roles
+from sgdc_core.planning.signed import terms_from_guarantees
+from sgdc_core.propagation.p1511 import terrain_altitude_m
+from sgdc_core.scenario import Scenario
 from sgdc_core.sites.checks import check_sites
+from sgdc_core.sites.listing import Listing
+
+_SIGNED = "signed_terms"  # a key of a table's `attrs`
+_NOT_SERVED = [name for name in OUTCOMES if name not in ("connected", "already_connected", "repeated")]
 
 
-def as_existing(sites: pd.DataFrame, planned: pd.DataFrame | None) -> tuple[pd.DataFrame, list[Message]]:
-    """The sites and what to tell the user. Raises `InputError` if no row has a position.
+def remember_plan(sites: pd.DataFrame, terms: pd.DataFrame) -> None:
+    """Note on a list the `signed_terms` of the export that it was read from, without adding a column.
 
-    `planned` is their table's field of that name. An earlier plan's sites keep the dishes that it gave them.
+    They are kept as text, since pandas copies a table's `attrs` at every step.
     """
+    sites.attrs[_SIGNED] = terms.assign(lat_deg=sites["lat_deg"]).to_csv()
+
+
+def _terms_behind(sites: pd.DataFrame) -> pd.DataFrame | None:
+    """The terms of the plan that a table came from, as an export or from `plan_sites`; None for any other."""
+    if {"plan_outcome", "plan_guaranteed_mbps", "plan_dish_m"} <= set(sites) and CONTENTION in sites.attrs:
+        guaranteed_mbps, dish_m = sites[["plan_guaranteed_mbps", "plan_dish_m"]].to_numpy(dtype=float).T
+        return terms_from_guarantees(sites["plan_outcome"], guaranteed_mbps, dish_m, sites.attrs[CONTENTION])
+    if _SIGNED not in sites.attrs:
+        return None
+    terms = pd.read_csv(io.StringIO(sites.attrs[_SIGNED]), index_col=0).reindex(sites.index)
+    if not np.allclose(terms.pop("lat_deg"), check_sites(sites).lat_deg, equal_nan=True):
+        raise InputError("existing.renumbered")
+    return terms
+
+
+def with_terms(sites: pd.DataFrame, terms: pd.DataFrame) -> pd.DataFrame:
+    """The sites with their `signed_terms` as columns of their own, which no later setting changes.
+
+    Where a term is unknown, the site's own speed or dish stays. `terms` has the same rows in the same order.
+    """
+    own_values, _ = read_roles(sites, (SPEED, DISH))
+    columns = {}
+    for name in (SPEED, DISH, CONTENTION):
+        signed = terms[name].to_numpy(dtype=float)
+        values = np.where(np.isnan(signed), own_values.get(name, np.nan), signed)
+        columns[name] = np.array(
+            [None if np.isnan(value) else cell_text(value) for value in values.tolist()], object
+        )
+    sites = sites.drop(columns=[hidden_header(SPEED), hidden_header(DISH)], errors="ignore").assign(**columns)
+    looks_repeated = Listing.of(sites).identities.first_row != np.arange(len(sites))
+    is_separate = looks_repeated & (terms["outcome"] != "repeated").to_numpy()
+    if is_separate.any():
+        sites[REPEATS] = pd.Series("separate", sites.index).where(is_separate)
+    sites.attrs = {}
+    return sites.reset_index(drop=True)
+
+
+def _on_terrain(sites: pd.DataFrame) -> pd.DataFrame:
+    """The sites without any altitude that is just the terrain's. Rounded, it can change a mode."""
+    checked = check_sites(sites)
+    lat_deg, lon_deg, altitude_m = checked.points(slice(None))
+    is_terrain = np.abs(altitude_m - terrain_altitude_m(lat_deg, lon_deg)) <= 0.5
+    return sites.assign(altitude_m=np.where(is_terrain, np.nan, checked.altitude_m))
+
+
+def served_in(sites: pd.DataFrame, terms: pd.DataFrame) -> tuple[pd.DataFrame, list[Message]]:
+    """The sites that a plan served or found connected, with its terms, and what to tell the user."""
+    is_kept = ~terms["outcome"].isin([*_NOT_SERVED, "repeated"]).to_numpy()
+    notices = [Message("existing.planned_terms")]
+    left_out = int(terms["outcome"].isin(_NOT_SERVED).sum())
+    if left_out:
+        notices.append(plural("existing.not_served_then", left_out))
+    if (terms[SPEED].notna() & terms[CONTENTION].isna()).any():
+        notices.append(Message("existing.no_contention", contention=Scenario.contention))
+    return with_terms(_on_terrain(sites[is_kept]), terms[is_kept]), notices
+
+
+def as_signed(sites: pd.DataFrame) -> tuple[pd.DataFrame, list[Message]]:
+    """A table's connected sites, and what to tell the user: all its rows, or a plan's as it was signed."""
+    check_sites(sites)
+    terms = _terms_behind(sites)
+    return (sites, []) if terms is None else served_in(sites, terms)
+
+
+def as_existing(sites: pd.DataFrame) -> tuple[pd.DataFrame, list[Message]]:
+    """`as_signed` for a file that was given as the connected sites. Raises `InputError` if it has none."""
     if not check_sites(sites).valid.any():
         raise InputError("existing.no_valid_row")
-    if planned is None:
-        return sites, []
-    notices = []
-    unserved = int((~planned["is_served"]).sum())
-    if unserved:
-        notices.append(plural("existing.not_served_then", unserved))
-    if column_for(DISH, sites.columns) is None:
-        sites = sites.assign(**{DISH: planned[DISH]})
-        notices.append(Message("existing.planned_dishes"))
-    return sites, notices
+    connected, notices = as_signed(sites)
+    if connected.empty:
+        raise InputError("existing.none_served")
+    return connected, notices

@@ -1,14 +1,19 @@
 """The table of sites that the reader gives: name, position and remark, then the user's own columns."""
 
+from collections.abc import Iterable
+
 import pandas as pd
 
-from sgdc_core.columns import INPUT_COLUMNS, OWN_ROLES, REMARK, SPEED, free_names
+from sgdc_core.columns import INPUT_COLUMNS, OWN_ROLES, REMARK, free_names, hidden_header
+from sgdc_core.geo.places import fold
 from sgdc_core.io.site_lists.cells import headers
 from sgdc_core.io.site_lists.cells.headers import Roles
+from sgdc_core.io.site_lists.cells.seats import SEAT_ROLES
 from sgdc_core.io.site_lists.step3_positions.rows import PlacedRows
 from sgdc_core.io.site_lists.table import RawTable
 from sgdc_core.numerals import TWO_WAYS, EnglishNumber, StoredNumber, decimal_mark_shown, with_origin
 from sgdc_core.planning.demand import column_for
+from sgdc_core.sites.identity import register_of
 
 _SAMPLE_ROWS = 200
 _HOLDS_A_TWO_WAY_NUMBER = rf"(?:^|[^\d.,]){TWO_WAYS}(?:$|[^\d.,])"
@@ -59,29 +64,35 @@ def _kept_columns(table: RawTable, roles: Roles) -> list[int]:
     return kept
 
 
-def _needs_a_copy(table: RawTable, role: str, column: int | None) -> bool:
-    """Whether the column of one of `OWN_ROLES` must be copied under its role's name.
+def _hidden_but_used(table: RawTable, roles: Roles, asked_for: Iterable[str]) -> set[int]:
+    """The hidden columns that a plan needs: those with a role or a site's code, or that an option names."""
+    used = {column for role, column in roles.items() if role in (*SEAT_ROLES, *OWN_ROLES)}
+    options = [f" {fold(text)} " for text in asked_for]
+    for column in table.hidden_columns:
+        header = table.header[column]
+        if register_of(header) or any(f" {fold(header)} " in text for text in options):
+            used.add(column)
+    return used
 
-    It must where the plan would not find it by itself, and where release 1.0 copied it.
+
+def _own_columns(table: RawTable, roles: Roles, asked_for: Iterable[str]) -> pd.DataFrame:
+    """The user's columns, under names that clash with none of ours.
+
+    The column of one of `OWN_ROLES` is then copied under its role's name, if a plan would not find it.
     """
-    if column != column_for(role, table.header):
-        return True
-    if role != SPEED or column is None:
-        return False
-    heading = table.header[column]
-    return heading != SPEED and headers.has_first_speed_spelling(heading)
 
+    def marked(name: str, column: int | None) -> str:
+        return hidden_header(name) if column in table.hidden_columns else name
 
-def _own_columns(table: RawTable, roles: Roles) -> pd.DataFrame:
-    """The user's columns, under names that clash with none of ours, then any copy under a role's name."""
+    unused = set(table.hidden_columns) - _hidden_but_used(table, roles, asked_for)
+    kept = [column for column in _kept_columns(table, roles) if column not in unused]
     copies = {}
     for role in OWN_ROLES:
         column = roles.get(role)
-        if _needs_a_copy(table, role, column):
-            copies[role] = "" if column is None else _with_origins(table.cells[column], table)
-    kept = _kept_columns(table, roles)
+        if column != column_for(role, table.header):
+            copies[marked(role, column)] = "" if column is None else _with_origins(table.cells[column], table)
     cells = {column: _with_origins(table.cells[column], table) for column in kept}
-    headings = [table.header[column] or f"column_{column + 1}" for column in kept]
+    headings = [marked(table.header[column] or f"column_{column + 1}", column) for column in kept]
     names = free_names(headings, (*INPUT_COLUMNS, REMARK, *copies))
     own = pd.DataFrame(cells, table.cells.index).set_axis(names, axis=1)
     return own.assign(**copies)
@@ -95,7 +106,7 @@ def _names(table: RawTable, roles: Roles) -> pd.Series:
     return names.mask(names == "")
 
 
-def as_sites(table: RawTable, roles: Roles, rows: PlacedRows) -> pd.DataFrame:
+def as_sites(table: RawTable, roles: Roles, rows: PlacedRows, asked_for: Iterable[str]) -> pd.DataFrame:
     """The table of sites: name, position, altitude and remark, then the user's own columns."""
     ours = {
         "name": _names(table, roles),
@@ -104,4 +115,4 @@ def as_sites(table: RawTable, roles: Roles, rows: PlacedRows) -> pd.DataFrame:
         "altitude_m": rows.altitude_m,
         REMARK: rows.remarks,
     }
-    return pd.concat([pd.DataFrame(ours), _own_columns(table, roles)], axis=1)
+    return pd.concat([pd.DataFrame(ours), _own_columns(table, roles, asked_for)], axis=1)

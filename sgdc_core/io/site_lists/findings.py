@@ -110,12 +110,16 @@ def column_notices(table: RawTable, roles: Roles, sites: pd.DataFrame) -> list[M
     return notices
 
 
-def hidden_row_notices(table: RawTable, are_left_out: bool = False) -> list[Message]:
-    """How many rows the workbook hides, and whether they were read; nothing if it hides none."""
-    if not table.hidden_rows and not are_left_out:
-        return []
-    key = "notice.hidden_left_out" if are_left_out else "notice.hidden_rows"
-    return [Message(key, count=len(table.hidden_rows), total=len(table.cells))]
+def hidden_notices(table: RawTable) -> list[Message]:
+    """How many rows and which columns were left out because the workbook hides them."""
+    notices = []
+    if table.hidden_rows:
+        notices.append(Message("notice.hidden_rows", count=len(table.hidden_rows), total=len(table.cells)))
+    filled = [column for column in table.hidden_columns if table.cells[column].str.strip().any()]
+    if filled:
+        headers = (table.header[column] or f"#{column + 1}" for column in filled)
+        notices.append(Message("notice.hidden_columns", count=len(filled), columns=_quoted(headers)))
+    return notices
 
 
 def conversion_notices(sites: pd.DataFrame) -> list[Message]:
@@ -130,7 +134,7 @@ def conversion_notices(sites: pd.DataFrame) -> list[Message]:
 
 def doubts(table: RawTable, roles: Roles, sites: pd.DataFrame) -> list[Message]:
     """The few notices that are worth a warning to a program, since each may change its results."""
-    notices = table.doubts + hidden_row_notices(table)
+    notices = table.doubts + hidden_notices(table)
     if tally(sites).placed:
         notices += _unused_position_notices(table, roles)
     notices += _whole_degree_notices(table, roles, sites)

@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from sgdc_core.io.site_lists.cells.headers import Roles
 from sgdc_core.io.site_lists.cells.seats import Named
 from sgdc_core.io.site_lists.step2_roles.guess import municipality_roles
 from sgdc_core.io.site_lists.table import RawTable
@@ -9,13 +10,24 @@ from sgdc_core.sites.checks import own_columns
 from sgdc_core.sites.listing import Listing, NamedPlaces
 
 
-def named_in(sites: pd.DataFrame) -> Named:
-    """The state and municipality that each site names in the user's own columns."""
+def _as_table(sites: pd.DataFrame) -> tuple[RawTable, Roles]:
+    """The user's own columns as a table, and those of them that name a state or a municipality."""
     own = own_columns(sites).reset_index(drop=True)
     header = [str(name) for name in own.columns]
     cells = own.astype("str").fillna("").set_axis(range(len(header)), axis=1)
     table = RawTable(header, cells, lines=[], faults={})
-    roles = municipality_roles(table) if cells.size else {}
+    return table, municipality_roles(table) if cells.size else {}
+
+
+def place_columns(sites: pd.DataFrame) -> list[str]:
+    """The headers of the user's own columns that name a state or a municipality."""
+    table, roles = _as_table(sites)
+    return [table.header[column] for column in roles.values()]
+
+
+def named_in(sites: pd.DataFrame) -> Named:
+    """The state and municipality that each site names in the user's own columns."""
+    table, roles = _as_table(sites)
     return table.named_places(roles)
 
 

@@ -1,21 +1,20 @@
 """A user's file as a table of text, before any cell is interpreted."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 from typing import NamedTuple
 
 import pandas as pd
 
 from sgdc_core.errors import InputError
-from sgdc_core.io.cells import cell_text
 from sgdc_core.io.files import MAX_COLUMNS, check_table_size
 from sgdc_core.io.site_lists.cells import seats
 from sgdc_core.io.site_lists.cells.headers import Roles, header_strength
 from sgdc_core.io.site_lists.cells.kinds import NO_VALUE, SURELY_IS, holds_a_position
 from sgdc_core.io.site_lists.cells.two_row_header import joined_header
 from sgdc_core.language import Message
-from sgdc_core.numerals import StoredNumber
+from sgdc_core.numerals import StoredNumber, cell_text
 from sgdc_core.sites.remarks import Remark
 
 HEADER_SEARCH_ROWS = 40
@@ -40,10 +39,24 @@ class RawTable:
     separator: str = ""  # of delimited text
     stored_numbers: frozenset[tuple[int, str]] = frozenset()  # the row and text of each `StoredNumber`
     hidden_rows: tuple[int, ...] = ()  # those that a workbook does not show
+    hidden_columns: tuple[int, ...] = ()
+    about: str = (
+        ""  # the start of a text, or a workbook's second sheet: where our exports state their settings
+    )
     is_export: bool = False
     angle_parts: frozenset[int] = frozenset()  # columns of whole degrees, minutes or seconds: no position
     at_seats: frozenset[int] = frozenset()  # the rows of an export whose coordinates it says are their seat's
-    planned: pd.DataFrame | None = None  # for a plan's export: each row's `is_served` and `dish_m`
+    planned: pd.DataFrame | None = None  # for a plan's export: its `signed_terms`
+
+    def unhidden(self) -> "RawTable":
+        """The table as if its workbook hid nothing."""
+        return replace(self, hidden_rows=(), hidden_columns=())
+
+    def shown_rows(self, by_row: pd.DataFrame) -> pd.DataFrame:
+        """A frame of the table's rows, without the hidden ones. Raises InputError if all are hidden."""
+        if len(self.hidden_rows) == len(self.cells):
+            raise InputError("file.all_hidden")
+        return by_row.drop(index=list(self.hidden_rows)).reset_index(drop=True)
 
     def filled(self, roles: Roles, role: str, default: str = "") -> pd.Series:
         """A role's cells, with the default for those that hold no value, such as "-"."""

@@ -152,7 +152,7 @@ def _settings_that_fit(story: Story) -> list[tuple[str, str, str]]:
 def _caveat_cards(story: Story) -> list[Card]:
     """The three caveats that matter most. The last is on the prices, while money is in use."""
     beams = f"{story.footprints} {story.text('slide.real_may_differ')}"
-    method = f"{story.text('slide.prediction')} {story.text('plan.overhead')}"
+    method = story.text("slide.prediction")
     if story.prices:
         last = Card(story.text("slide.card_prices"), story.prices)
     else:
@@ -168,7 +168,6 @@ def _add_assumptions(deck: Deck) -> None:
     notes = (
         story.text("report.method"),
         story.prices,
-        story.text("plan.overhead"),
         story.text("report.share_source"),
         *map("; ".join, story.settings),
         story.say(*layout.notices),

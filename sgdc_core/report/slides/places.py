@@ -10,7 +10,7 @@ from sgdc_core.report.slides import charts, parts
 from sgdc_core.report.slides.builder import MAP_SIZE, Deck
 from sgdc_core.report.slides.template import Layout
 from sgdc_core.report.story import Story
-from sgdc_core.sites.listing import ABROAD, NOWHERE, only_states
+from sgdc_core.sites.listing import IN_NO_STATE, only_states
 from sgdc_core.words import palette
 from sgdc_core.words.display import figure
 from sgdc_core.words.layout_sentences import layout_method, widest_state
@@ -78,7 +78,7 @@ def _state_labels(story: Story, states: pd.Index) -> list[str]:
     """The states' names, or their codes if there are too many columns for names."""
     if len(states) <= _MOST_NAMED:
         return story.lines(*map(state_name, states))
-    short = {name: story.text(f"slide.short_{name}") for name in (ABROAD, NOWHERE)}
+    short = {name: story.text(f"slide.short_{name}") for name in IN_NO_STATE}
     return [short.get(state, state) for state in states]
 
 

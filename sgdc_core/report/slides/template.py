@@ -77,10 +77,12 @@ _THEME_COLORS = {
     palette.OUTCOMES["no_coverage"]: ("dk2", MSO_THEME_COLOR.TEXT_2),
     palette.OUTCOMES["invalid"]: ("lt2", MSO_THEME_COLOR.BACKGROUND_2),
 }
-# The others are one of those, lightened by a share.
+# The others are one of those, lightened or darkened by a share.
 _TINTS = {
     palette.CASES["case1"]: (palette.ACCENT, 0.6),
     palette.CASES["case3"]: (palette.OUTCOMES["no_coverage"], 0.0),
+    palette.OUTCOMES["outside_brazil"]: (palette.OUTCOMES["no_coverage"], 0.35),
+    palette.OUTCOMES["already_connected"]: (palette.ACCENT, -0.5),
     GRID: (palette.OUTCOMES["invalid"], 0.6),
     PANEL: (palette.ACCENT, 0.93),
 }

@@ -146,7 +146,7 @@ def test_an_export_read_back_keeps_its_invalid_placed_and_suspect_rows(file_form
     sites = sites_in("lat,lon,cidade\n-10.6,x,Xapuri\n,,Xapuri\n-68.5,-10.6,Xapuri\n")
     assert sites["lat_deg"][0] == -10.6
     again = sites_in(exported(sites, file_format))
-    assert [remark.section for remark in again["reader_remark"]] == ["invalid", "placed", "suspect"]
+    assert [remark.flag for remark in again["reader_remark"]] == ["invalid", "placed", "suspect"]
     assert "longitude “x”" in str(again["reader_remark"][0])
 
 
@@ -161,7 +161,7 @@ def test_a_failed_write_leaves_the_good_file(tmp_path):
 
 def test_a_version_1_scenario_file_opens_whole():
     scenario, sites, footprints, *_ = load_scenario((FIXTURES / "scenario-v1.toml").read_bytes())
-    assert footprints == "operator.gxt"
+    assert footprints == ("operator.gxt", None)
     assert set(changed_values(scenario)) == set(list(SETTINGS)[:20])
     assert (scenario.dish_m, scenario.rain_map, scenario.contention) == (1.2, "p837-6", 10)
     table = evaluate_sites(sites, scenario)
@@ -184,13 +184,10 @@ def test_a_scenario_round_trip_keeps_sites_columns_and_notes(lang):
     pd.testing.assert_frame_equal(
         *(evaluate(each, Setup(date=DATE), lang).table() for each in (again, sites))
     )
-    assert load_scenario(dump_scenario(Setup().with_layout(layout_from_bytes(gxt().encode(), "mine.gxt"))))[
-        1:4
-    ] == (
-        None,
-        "mine.gxt",
-        (),
+    with_beams = load_scenario(
+        dump_scenario(Setup().with_layout(layout_from_bytes(gxt().encode(), "mine.gxt")))
     )
+    assert (with_beams.sites, with_beams.footprints.name, with_beams.gateways_down) == (None, "mine.gxt", ())
     assert load_scenario(dump_scenario(setup, sites[:0])).sites.empty
 
 
@@ -298,7 +295,7 @@ def test_a_table_that_is_computed_and_then_written_has_one_bar_that_only_advance
 
 def test_the_bar_counts_every_row_once_when_the_sites_take_different_dishes():
     sites, shown = sites_in("Município;UF\nBelém;PA\nXapuri;AC\nAlegrete;RS\n"), []
-    chosen = whole(sites, Scenario(max_dish_m=1.8))
+    chosen = whole(sites, Scenario(max_dish_m=1.8, availability_pct=99.6))
     assert len(chosen.dishes) > 1
     write_brief(chosen, io.BytesIO(), "csv", "en", lambda *step: shown.append(step))
     assert shown == sorted(shown)

@@ -126,15 +126,6 @@ def test_a_list_whose_only_names_are_its_staffs():
     assert "No column of names was found" in notices_of(content("name_is_a_person.csv"))
 
 
-def test_hidden_rows_are_announced_and_can_be_left_out(sgdc):
-    table, said = table_from(sgdc, "plan", REPORTED / "hidden_rows.xlsx")
-    assert len(table) == 6 and "3 of the 6 rows are hidden" in said
-    table, _ = table_from(sgdc, "plan", REPORTED / "hidden_rows.xlsx", "--skip-hidden")
-    assert table["Situação"].tolist() == ["Ativa"] * 3
-    with pytest.warns(UserWarning, match="hidden"):
-        read_sites(REPORTED / "hidden_rows.xlsx")
-
-
 def test_hidden_rows_of_the_other_workbooks():
     rows = [["lat", "lon"], *POINTS[:3]]
     old, spreadsheet = xlwt.Workbook(), OpenDocumentSpreadsheet()

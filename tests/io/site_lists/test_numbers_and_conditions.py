@@ -100,7 +100,7 @@ def names_where(sgdc, name, *conditions):
         ("ufs.csv", ["alunos>100", "alunos<=500"], ["Manaus"]),
         ("ufs.csv", ["alunos<1.000", "zona!=rural"], ["Manaus", "Palmas"]),
         ("ufs.csv", ["lat_deg<-3.125"], ["Palmas"]),
-        ("ufs.csv", ["outcome!=connected"], ["Belém"]),
+        ("ufs.csv", ["outcome!=below_target"], ["Belém", "Manaus", "Palmas"]),
         ("where_zero_point_zero.csv", ["IN_INTERNET=0"], ["EMEF BOA LUZ", "EMEF SERRA FRIA"]),
         ("hdr.csv", ["Rural (1=sim)=1"], ["E0"]),
         ("hdr.csv", ["tipo=a=b"], ["E0"]),

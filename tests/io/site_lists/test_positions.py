@@ -156,4 +156,4 @@ def test_positions_as_spreadsheets_and_web_pages_leave_them():
     ]
     sites = sites_in("\n".join(["nome;utm_e;utm_n;fuso;wkt", *rows]))
     assert sites[["lat_deg", "lon_deg"]][:2].round(3).to_numpy().tolist() == [[-5.343, -39.515]] * 2
-    assert sites["reader_remark"][2].section == "invalid"  # rounded to 10 km
+    assert sites["reader_remark"][2].flag == "invalid"  # rounded to 10 km

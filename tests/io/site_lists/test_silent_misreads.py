@@ -193,4 +193,4 @@ def test_only_a_row_that_had_no_coordinates_comes_back_as_placed(file_format, la
     sites = sites_in((REPORTED / "at_seat.csv").read_bytes() + b"Outro,,,270010\n")
     assert points_of(sites)[0].tolist() == points_of(sites)[1].tolist()
     given_one, placed = sites_in(exported(sites, file_format, lang))["reader_remark"]
-    assert (given_one, placed.section) == (None, "placed")
+    assert (given_one, placed.flag) == (None, "placed")

@@ -250,11 +250,6 @@ def zone_in_header(header: str) -> str:
     return match[0] if match else ""
 
 
-def has_first_speed_spelling(header: str) -> bool:
-    """Whether release 1.0 took this for the plan, and so copied it to a column that exports still have."""
-    return bool(re.fullmatch(_SPELLINGS[SPEED][0], _words(header)))
-
-
 def has_position(roles: Roles) -> bool:
     """Whether the roles include a whole set of `POSITIONS`."""
     return any(roles.keys() >= set(together) for together in POSITIONS)

@@ -1,6 +1,8 @@
 """From a site file's bytes to a table of text. The content tells the format; the extension is not trusted."""
 
+from dataclasses import replace
 from functools import cache, partial
+from itertools import islice
 from pathlib import PurePosixPath
 
 from sgdc_core.errors import InputError
@@ -114,7 +116,10 @@ def _read(data: bytes, sheet: str | None, is_member: bool = False) -> RawTable:
     if files.is_zip(data):
         members = files.unzip(data)
         if is_workbook(members):
-            return read_part(sheets_as_parts(xlsx_sheets(members)), sheet)
+            sheets = xlsx_sheets(members)
+            table = read_part(sheets_as_parts(sheets), sheet)
+            second_rows = islice(sheets[1].rows(), 100) if len(sheets) > 1 else ()
+            return replace(table, about="\n".join(" ".join(cells[:2]) for cells in second_rows))
         layer = kmz_layer(members)
         if layer:
             return read_part(_layer_parts([layer]), sheet)
@@ -125,7 +130,7 @@ def _read(data: bytes, sheet: str | None, is_member: bool = False) -> RawTable:
     table = read_part(_text_parts(text), sheet)
     if encoding == files.FALLBACK_ENCODING:
         table.notices.append(Message("notice.encoding", encoding=encoding))
-    return table
+    return replace(table, about=text[:5000])
 
 
 def read_table(data: bytes, sheet: str | None = None) -> RawTable:

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from sgdc_core.errors import InputError
-from sgdc_core.io.cells import cell_text
 from sgdc_core.io.files import check_row_count
 from sgdc_core.io.json_text import as_cell
 from sgdc_core.io.site_lists.table import RawTable, Record, table_from_mappings, table_from_records
+from sgdc_core.numerals import cell_text
 
 _DEEPEST = 6
 _ABOUT_THE_DATA = {"fields", "columns", "meta", "metadata", "links", "schema"}

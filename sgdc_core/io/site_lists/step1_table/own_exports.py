@@ -4,13 +4,16 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 
+from sgdc_core.arrays import FloatArray, Floats
 from sgdc_core.columns import (
     CLASH_SUFFIX,
-    DISH,
+    CONTENTION,
     INPUT_COLUMNS,
     MONEY_COLUMNS,
+    OUTCOMES,
     RESULT_COLUMNS,
     YIELDING_SUFFIX,
 )
@@ -18,9 +21,11 @@ from sgdc_core.io.cells import unguard_formulas
 from sgdc_core.io.export_columns import NEWER_COLUMNS, RELEASED_SETTING_COLUMNS, WORKBOOK_COLUMNS
 from sgdc_core.io.site_lists.table import RawTable
 from sgdc_core.language import CORE_TEXTS, LANGUAGES, Message
+from sgdc_core.planning.signed import signed_terms, terms_from_guarantees, to_four_digits
 from sgdc_core.words.site_tables import BRIEF_COLUMNS, LAYOUT_COLUMNS_FOR_PEOPLE
 
 _TELLTALES = {"status", "note", "nearest_city", "fspl_db", "beam_offset_db"}
+_YIELDED = f"(?:{YIELDING_SUFFIX})+$"
 _OPTIONAL = (*MONEY_COLUMNS, *LAYOUT_COLUMNS_FOR_PEOPLE)
 _TELLTALE_LABELS = ("name", "ibge_municipality", "plan_outcome", "note")
 _RELEASED = {*RESULT_COLUMNS, *RELEASED_SETTING_COLUMNS} - set(INPUT_COLUMNS)
@@ -46,13 +51,22 @@ def _as_list(table: RawTable, names: dict[int, str], invalid: pd.Series, notes: 
         faults=faults,
         notices=notices,
         is_export=True,
+        hidden_columns=tuple(place for place, column in enumerate(names) if column in table.hidden_columns),
         at_seats=frozenset(notes.index[notes.str.startswith(seated)]),
     )
 
 
-def _with_plan(table: RawTable, is_served: pd.Series, dishes: pd.Series) -> RawTable:
-    """The table, with what the plan that it was exported from gave each row."""
-    return replace(table, planned=pd.DataFrame({"is_served": is_served, DISH: dishes}))
+def _numbers(cells: pd.Series) -> FloatArray:
+    """A column of ours as numbers. It has either decimal mark, and none for thousands."""
+    return pd.to_numeric(cells.str.replace(",", "."), errors="coerce").to_numpy(dtype=float)
+
+
+def _contention(table: RawTable) -> Floats:
+    """The contention that a full table states, in a column or apart from its rows. NaN if it was lost."""
+    if CONTENTION in table.header:
+        return _numbers(table.cells[table.header.index(CONTENTION)])
+    stated = re.search(r'\bcontention(?:":| =|) (\d+(?:\.\d+)?)', table.about)
+    return float(stated[1]) if stated else np.nan
 
 
 def _from_export(table: RawTable) -> RawTable:
@@ -61,16 +75,20 @@ def _from_export(table: RawTable) -> RawTable:
     date = header.index("date") if "date" in header else len(header)
     names = {}
     for column, name in enumerate(header):
-        is_newer = column > date and re.sub(f"(?:{YIELDING_SUFFIX})+$", "", name) in NEWER_COLUMNS
+        is_newer = column > date and re.sub(_YIELDED, "", name) in NEWER_COLUMNS
         if name not in _RELEASED and not is_newer:
             original = name.removesuffix(CLASH_SUFFIX)
             names[column] = original if original in _RELEASED else name
     is_invalid = table.cells[header.index("status")] == "invalid"
     listed = _as_list(table, names, is_invalid, table.cells[header.index("note")])
-    if "plan_outcome" not in header[date:] or "plan_dish_m" not in header[date:]:
+    ours = {re.sub(_YIELDED, "", header[column]): table.cells[column] for column in range(date, len(header))}
+    if not ours.keys() >= {"plan_outcome", "plan_dish_m", "plan_guaranteed_mbps"}:
         return listed
-    is_served = table.cells[header.index("plan_outcome", date)] == "connected"
-    return _with_plan(listed, is_served, table.cells[header.index("plan_dish_m", date)])
+    guaranteed_mbps, dish_m = _numbers(ours["plan_guaranteed_mbps"]), _numbers(ours["plan_dish_m"])
+    return replace(
+        listed,
+        planned=terms_from_guarantees(ours["plan_outcome"], guaranteed_mbps, dish_m, _contention(table)),
+    )
 
 
 def _without_optional(header: list[str], lang: str) -> list[str]:
@@ -106,8 +124,12 @@ def _from_table_for_people(table: RawTable, ours: dict[str, int], lang: str) -> 
     outcomes = table.cells[ours["plan_outcome"]]
     is_invalid = outcomes == CORE_TEXTS.text("outcome.invalid", lang)
     listed = _as_list(table, names, is_invalid, table.cells[ours["note"]])
-    is_served = outcomes == CORE_TEXTS.text("outcome.connected", lang)
-    return _with_plan(listed, is_served, table.cells[ours["plan_dish_m"]])
+    codes = outcomes.map({CORE_TEXTS.text(f"outcome.{name}", lang): name for name in OUTCOMES})
+    sold_mbps, guaranteed_mbps, dish_m = (
+        _numbers(table.cells[ours[name]]) for name in ("sold_mbps", "plan_guaranteed_mbps", "plan_dish_m")
+    )
+    contention = to_four_digits(sold_mbps / np.where(guaranteed_mbps > 0, guaranteed_mbps, np.nan))
+    return replace(listed, planned=signed_terms(codes, sold_mbps, dish_m, contention))
 
 
 def without_results(table: RawTable) -> RawTable:

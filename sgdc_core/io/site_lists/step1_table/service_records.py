@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from typing import Any
 
-from sgdc_core.io.cells import cell_text
 from sgdc_core.io.files import check_row_count
 from sgdc_core.io.map_files.feature import Feature, Layer, feature_of
 from sgdc_core.io.map_files.geojson import in_system
 from sgdc_core.io.map_files.projection import conversion_notices
 from sgdc_core.io.site_lists.step1_table.json_records import flat
 from sgdc_core.language import Message
+from sgdc_core.numerals import cell_text
 
 _OSM_TYPES = ("node", "way", "relation", "area")
 _OSM_SHAPE_KEYS = ("lat", "lon", "center", "geometry", "bounds", "nodes", "members")

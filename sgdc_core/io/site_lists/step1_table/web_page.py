@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from sgdc_core.errors import InputError
-from sgdc_core.io.files import check_row_count, check_table_size
+from sgdc_core.io.files import MAX_COLUMNS, check_row_count, check_table_size
 from sgdc_core.io.site_lists.step1_table.workbook import Merge, Sheet
 from sgdc_core.language import excerpt
 from sgdc_core.numerals import StoredNumber
@@ -103,6 +103,21 @@ def _excel_cells(row: Any) -> Iterator[_Cell]:
         yield _Cell(text, columns, rows, at)
 
 
+def _hidden(worksheet: Any, tag: str) -> set[int]:
+    """The rows or the columns that a sheet hides, counted as `_sheet` lays them out."""
+    hidden: set[int] = set()
+    end = 0
+    for element in worksheet.iter(f"{_EXCEL}{tag}"):
+        start = end
+        end += 1
+        if tag == "Column":  # which may skip some, and stand for several
+            start = _count(element.get(f"{_EXCEL}Index"), end) - 1
+            end = start + 1 + min(_count(element.get(f"{_EXCEL}Span"), 0), MAX_COLUMNS)
+        if element.get(f"{_EXCEL}Hidden") == "1":
+            hidden.update(range(start, end))
+    return hidden
+
+
 def _excel_sheets(text: str) -> list[Sheet]:
     """The sheets of a workbook in Excel 2003's XML."""
     from defusedxml import DefusedXmlException, ElementTree
@@ -118,7 +133,10 @@ def _excel_sheets(text: str) -> list[Sheet]:
     for worksheet in book.iter(f"{_EXCEL}Worksheet"):
         name = worksheet.get(f"{_EXCEL}Name", "")
         rows = map(_excel_cells, worksheet.iter(f"{_EXCEL}Row"))
-        sheets.append(_sheet(name, rows))
+        sheet = _sheet(name, rows)
+        sheets.append(
+            sheet._replace(hidden_rows=_hidden(worksheet, "Row"), hidden_columns=_hidden(worksheet, "Column"))
+        )
     return sheets
 
 

@@ -35,6 +35,7 @@ class Sheet(NamedTuple):
     rows: Callable[[], Iterator[list[str]]]
     merges: Sequence[Merge] = ()
     hidden_rows: Container[int] = ()  # counted from zero
+    hidden_columns: Container[int] = ()  # counted from the first in `rows`
 
 
 class _Promise(IntEnum):
@@ -90,6 +91,7 @@ def _table(sheet: Sheet, most_rows: int | None = None) -> RawTable:
         if any(first_data_row <= merge.first_row < merge.last_row for merge in sheet.merges):
             table.notices.append(Message("notice.merged"))
     table.hidden_rows = tuple(row for row, line in enumerate(table.lines) if line - 1 in sheet.hidden_rows)
+    table.hidden_columns = tuple(column for column in table.cells if column in sheet.hidden_columns)
     return table
 
 

@@ -11,10 +11,10 @@ import olefile
 import xlrd
 
 from sgdc_core.errors import InputError
-from sgdc_core.io.cells import cell_text
 from sgdc_core.io.files import check_table_size
 from sgdc_core.io.site_lists.step1_table.workbook import Merge, Sheet, code_mask, masked
 from sgdc_core.language import excerpt
+from sgdc_core.numerals import cell_text
 
 _NO_VALUE = (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK, xlrd.XL_CELL_ERROR)
 
@@ -58,17 +58,14 @@ def _merges(sheet: xlrd.sheet.Sheet) -> list[Merge]:
     return [Merge(left, top, below - 1) for top, below, left, _ in sheet.merged_cells]
 
 
-def _hidden_rows(sheet: xlrd.sheet.Sheet) -> set[int]:
-    return {row for row, about in sheet.rowinfo_map.items() if about.hidden}
-
-
 def _sheet(sheet: xlrd.sheet.Sheet, masks: dict[int, str]) -> Sheet:
     return Sheet(
         name=sheet.name,
         is_visible=not sheet.visibility,  # xlrd's 0 is a visible sheet
         rows=partial(_rows, sheet, masks),
         merges=_merges(sheet),
-        hidden_rows=_hidden_rows(sheet),
+        hidden_rows={row for row, about in sheet.rowinfo_map.items() if about.hidden},
+        hidden_columns={column for column, about in sheet.colinfo_map.items() if about.hidden},
     )
 
 

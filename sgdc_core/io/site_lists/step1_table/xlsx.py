@@ -5,23 +5,33 @@ import io
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from functools import partial
 
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetVisibleEnum
 
 from sgdc_core.errors import InputError
-from sgdc_core.io.cells import cell_text
 from sgdc_core.io.files import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, zipped
 from sgdc_core.io.site_lists.step1_table.workbook import Merge, Sheet, code_mask, masked
 from sgdc_core.language import excerpt
+from sgdc_core.numerals import cell_text
 
 _FILLED_CELL = re.compile(rb"<(?:\w+:)?c\s[^>]*?\br=[\"']([A-Za-z]+)(\d{1,12})[\"'][^>]*(?<!/)>")
-_ODS_TAG = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(?=[\s/>])([^<>]*)>")
+_ODS_TAG = re.compile(rb"<table:(table|table-row|table-column|(?:covered-)?table-cell)(?=[\s/>])([^<>]*)>")
 _ODS_COUNT = re.compile(rb'number-([a-z-]+)="(\d{1,9})"')
 _RELATIONSHIP_TAG = re.compile(rb"<(?:\w+:)?Relationship\s[^<>]*>")
 _SHEET_TAG = re.compile(rb"<(?:\w+:)?sheet\s[^<>]*>")
-_HIDDEN_ROW = re.compile(rb"<(?:\w+:)?row\s[^<>]*?\bhidden=[\"'](?:1|true)[^<>]*>")
+_SHEET_COLUMNS = 16_384
+_HIDDEN_TAG = re.compile(rb"<(?:\w+:)?(row|col)\s[^<>]*?\bhidden=[\"'](?:1|true)[^<>]*>")
 _WHOLE_NUMBER_CELL = re.compile(rb'<c r="(\w+)" s="(\d+)"(?: t="n")?><v>(\d+)</v></c>')
+
+
+@dataclass
+class _Hidden:
+    """The rows and the columns that a sheet hides, counted from zero."""
+
+    rows: set[int] = field(default_factory=set)
+    columns: set[int] = field(default_factory=set)
 
 
 def is_workbook(members: dict[str, bytes]) -> bool:
@@ -114,7 +124,7 @@ def _ods_merges(content: bytes) -> dict[int, list[Merge]]:
         elif tag[1] == b"table-row":
             row += counts.get(b"rows-repeated", 1)
             column = 0
-        else:
+        elif tag[1] != b"table-column":
             spanned = counts.get(b"rows-spanned")
             if spanned:
                 merges[sheet].append(Merge(column, row, row + spanned - 1))
@@ -132,38 +142,47 @@ def _attribute(tag: bytes, name: bytes) -> str:
     return html.unescape(found[2].decode(errors="replace")) if found else ""
 
 
-def _xlsx_hidden_rows(members: dict[str, bytes]) -> dict[int, set[int]]:
-    """The rows that each sheet of an XLSX hides, by hand or by a filter. The parser does not give them."""
+def _number_in(tag: bytes, name: bytes) -> int:
+    """The whole number in an XML tag's attribute; 0 if it has none."""
+    text = _attribute(tag, name)
+    return int(text[:9]) if text.isdecimal() else 0
+
+
+def _xlsx_hidden(members: dict[str, bytes]) -> dict[int, _Hidden]:
+    """What each sheet of an XLSX hides, by hand or by a filter. The parser does not give it."""
     relations = _RELATIONSHIP_TAG.findall(members.get("xl/_rels/workbook.xml.rels", b""))
     paths = {_attribute(tag, b"Id"): _attribute(tag, b"Target") for tag in relations}
     sheet_tags = _SHEET_TAG.findall(members.get("xl/workbook.xml", b""))
-    hidden = defaultdict(set)
+    hidden: dict[int, _Hidden] = defaultdict(_Hidden)
     for sheet, sheet_tag in enumerate(sheet_tags):
         path = paths.get(_attribute(sheet_tag, b"id"), "").removeprefix("/xl/")
-        for row_tag in _HIDDEN_ROW.findall(members.get(f"xl/{path}", b"")):
-            number = _attribute(row_tag, b"r")
-            if number.isdecimal():
-                hidden[sheet].add(int(number[:9]) - 1)
+        for tag in _HIDDEN_TAG.finditer(members.get(f"xl/{path}", b"")):
+            if tag[1] == b"row":
+                hidden[sheet].rows.add(_number_in(tag[0], b"r") - 1)
+            else:
+                last = min(_number_in(tag[0], b"max"), _SHEET_COLUMNS)
+                hidden[sheet].columns.update(range(_number_in(tag[0], b"min") - 1, last))
     return hidden
 
 
-def _ods_hidden_rows(content: bytes) -> dict[int, set[int]]:
-    """The rows that each sheet of an ODS hides, by hand or by a filter. The parser does not give them."""
-    hidden: dict[int, set[int]] = defaultdict(set)
+def _ods_hidden(content: bytes) -> dict[int, _Hidden]:
+    """What each sheet of an ODS hides, by hand or by a filter. The parser does not give it."""
+    hidden: dict[int, _Hidden] = defaultdict(_Hidden)
     if not re.search(rb'visibility="(?:collapse|filter)"', content):
         return hidden
     sheet = -1
-    row = 0
+    row = column = 0
     for tag in _ODS_TAG.finditer(content):
+        is_hidden = _attribute(tag[2], b"visibility") in ("collapse", "filter")
         if tag[1] == b"table":
             sheet += 1
-            row = 0
+            row = column = 0
         elif tag[1] == b"table-row":
-            counts = dict(_ODS_COUNT.findall(tag[2]))
-            repeats = int(counts.get(b"rows-repeated", 1))
-            if _attribute(tag[2], b"visibility") in ("collapse", "filter"):
-                hidden[sheet].update(range(row, min(row + repeats, MAX_ROWS)))
-            row += repeats
+            first, row = row, row + (_number_in(tag[2], b"number-rows-repeated") or 1)
+            hidden[sheet].rows.update(range(first, min(row, MAX_ROWS)) if is_hidden else ())
+        elif tag[1] == b"table-column":
+            first, column = column, column + (_number_in(tag[2], b"number-columns-repeated") or 1)
+            hidden[sheet].columns.update(range(first, min(column, _SHEET_COLUMNS)) if is_hidden else ())
     return hidden
 
 
@@ -171,7 +190,7 @@ def _parsed_sheets(members: dict[str, bytes]) -> list[Sheet]:
     book = CalamineWorkbook.from_filelike(io.BytesIO(zipped(_with_leading_zeros(members))))
     ods_content = members.get("content.xml", b"")
     ods_merges = _ods_merges(ods_content)
-    hidden_rows = _xlsx_hidden_rows(members) or _ods_hidden_rows(ods_content)
+    hidden = _ods_hidden(ods_content) if ods_content else _xlsx_hidden(members)
     sheets = []
     for number, about in enumerate(book.sheets_metadata):
         parsed = book.get_sheet_by_name(about.name, load_merged_cells=not ods_content)
@@ -184,7 +203,8 @@ def _parsed_sheets(members: dict[str, bytes]) -> list[Sheet]:
             is_visible=about.visible == SheetVisibleEnum.Visible,
             rows=partial(_rows, parsed),
             merges=[merge._replace(column=merge.column - first_column) for merge in merges],
-            hidden_rows=hidden_rows[number],
+            hidden_rows=hidden[number].rows,
+            hidden_columns={column - first_column for column in hidden[number].columns},
         )
         sheets.append(sheet)
     return sheets

@@ -20,6 +20,7 @@ from sgdc_core.propagation.p1511 import terrain_altitude_m
 from sgdc_core.sites.remarks import Flag, Remark
 
 _FAR_M = 1000  # the terrain map is too coarse to hold peaks and valleys closer than this
+_FAR_KM = 33
 _FAR_DEG = 0.3  # about 33 km: nearer than that, a point may be a fair one on a border or a coast
 _PAST_BOUNDARY_DEG = 0.15  # about 17 km: the municipal boundaries are old and coarse
 
@@ -46,7 +47,7 @@ def _in_named_state(lat_deg: FloatArray, lon_deg: FloatArray, named_uf: NDArray[
         if uf:
             plausible[rows] = touches(state_outlines()[uf], lat_deg[rows], lon_deg[rows], _FAR_DEG)
         else:
-            plausible[rows] = pd.notna(state_at(lat_deg[rows], lon_deg[rows], _FAR_DEG))
+            plausible[rows] = pd.notna(state_at(lat_deg[rows], lon_deg[rows], _FAR_KM))
     return plausible
 
 
@@ -153,7 +154,7 @@ def _doubts(rows: PlacedRows) -> dict[int, Remark]:
 
 def _out_of_place(rows: PlacedRows) -> set[int]:
     """The rows whose own position is suspect or outside Brazil."""
-    states = state_at(rows.lat_deg, wrap_longitude(rows.lon_deg), _FAR_DEG)
+    states = state_at(rows.lat_deg, wrap_longitude(rows.lon_deg), _FAR_KM)
     is_abroad = rows.has_own_position & pd.isna(states)
     return {*_doubts(rows), *np.flatnonzero(is_abroad).tolist()}
 
