@@ -19,6 +19,7 @@ lint: .venv/.installed-dev  ## Needs npm, for the JavaScript.
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache --no-logo
+	$(BIN)/python -m scripts.check_texts
 	$(BIOME) ci --error-on-warnings
 
 format: .venv/.installed-dev

@@ -115,16 +115,12 @@ def _with_sites(browser: Browser, url: str, count: int) -> Page:
 
 
 def _click_beside_layouts_ms(browser: Browser, url: str, page: Page) -> float:
-    """A click's delay while another visitor's national list is being planned on the other layouts.
-
-    A visitor's own click ends their own layouts' run, so only another's can hold it up.
-    """
-    busy = _visit(browser, f"{url}/sites")
-    upload(busy.locator("input[type=file]"), "a.csv", national_list())
-    busy.get_by_role("button", name="Use this list").click()
-    busy.locator(".st-key-beside-terms").get_by_test_id("stProgress").wait_for()
+    """A click's delay while another visitor's national list is being planned on the other layouts."""
+    busy = with_list(browser, url, national_list())
+    busy.get_by_role("radio", name="How sure").click()
+    busy.get_by_test_id("stProgress").wait_for()
     delay_ms = _click_ms(page)
-    busy.wait_for_selector(".st-key-layouts-sentence")
+    busy.wait_for_selector("[data-test-script-state=notRunning]")
     busy.context.close()
     return delay_ms
 

@@ -1,12 +1,10 @@
 """Words and numbers in the visitor's language."""
 
-from pathlib import Path
 from typing import Any
 
-from dashboard.work.visit import current
-from sgdc_core.language import CORE_TEXTS, Catalogue, Message, number
-
-TEXTS = Catalogue(*CORE_TEXTS.folders, Path(__file__).parent / "texts")
+from dashboard.catalogue import TEXTS
+from dashboard.work.session import current
+from sgdc_core.language import Message, number
 
 
 def lang() -> str:
@@ -30,3 +28,8 @@ def num(value: float | None, spec: str = ".10g", unit: str = "") -> str:
     """A number with its unit; a dash alone if it is unknown."""
     text = number(value, spec, lang())
     return text + unit if text[-1].isdigit() else text
+
+
+def section_texts(section: str) -> dict[str, str]:
+    """A section's texts for a script of the page, by name, with their values still to be filled in."""
+    return {name: versions[lang()] for name, versions in TEXTS.section(section).items()}

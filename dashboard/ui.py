@@ -20,8 +20,7 @@ import streamlit as st
 
 from dashboard.i18n import lang, num, t, words
 from dashboard.work import results
-from dashboard.work.turns import give_way
-from dashboard.work.visit import Subject, current, has_visit, visit
+from dashboard.work.session import Subject, current, session
 from sgdc_core.columns import RESULT_COLUMNS
 from sgdc_core.errors import InputError
 from sgdc_core.geo.places import fold
@@ -125,8 +124,8 @@ def reporting(
 ) -> Any:
     """Draw a widget that calls `change` with each new value, and return what the widget does.
 
-    A request that left the browser before a widget was removed still has its last value. Streamlit takes
-    that for an edit, which would be made again, perhaps to another row.
+    On a slow line, a second action leaves with the last value of a widget that the first has removed.
+    Streamlit takes that for an edit, which would be made again, perhaps to another row.
     """
     last_value = st.session_state.get(key)
 
@@ -172,8 +171,8 @@ def bound(
     labels = options.pop("labels", None)
     if labels is not None:
         options |= {"options": list(labels), "format_func": labels.get}
-    editions = visit().widget_editions
-    stem = f"{name}-{lang()}-{visit().token}-{visit().page_changes}"
+    editions = session().widget_editions
+    stem = f"{name}-{lang()}-{session().token}-{session().page_changes}"
     key = f"{stem}-{editions[name]}"
     if key not in st.session_state or st.session_state[key] != value:
         editions[name] += 1
@@ -209,30 +208,19 @@ def pick(owner: object, name: str, section: str, keys: list[str], optional: bool
     )
 
 
-def keep_place_for_progress() -> None:
-    """Keep one place for progress bars and downloads.
-
-    An element that comes and goes would remount all that follows.
-    """
-    with st.container(key="progress"):
-        visit().progress_slot = st.empty()
-        visit().download_slot = st.empty()
-
-
 @contextmanager
 def progress(key: str) -> Iterator[Progress]:
     """Yield a function that draws a progress bar, labelled by a text's key, but only for long work.
 
-    Each call of it is also where the work waits for others' clicks, and ends for the visitor's own.
+    Each call of it is also where the visitor's next click ends the work.
     """
-    slot = visit().progress_slot or st.empty()
+    slot = session().progress_slot or st.empty()
     label = t(key)
     due_s = 0.0
 
     def show(done: int, total: int) -> None:
         nonlocal due_s
-        give_way()
-        has_visit()  # Streamlit stops a run for a new click only when the run calls on it
+        current().check_run()
         if total > _LONG_WORK_ROWS and time.monotonic() >= due_s:
             due_s = time.monotonic() + _PROGRESS_STEP_S
             slot.progress(done / total, t("app.progress", label=label, done=done, total=total))
@@ -268,7 +256,7 @@ def caption(title: str, subject: Subject | None = None, file_title: str = "") ->
 
     `about` has a line for the satellite, the subject and today's date, and one for the settings.
     """
-    name, setup, with_plan = subject or visit().subject
+    name, setup, with_plan = subject or session().subject
     heading = [t("app.satellite"), name, t("report.date", date=dt.date.today())]
     about = [" · ".join(part for part in heading if part)]
     file_name = file_stem(file_title or title[:40], name[:36])

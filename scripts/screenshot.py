@@ -37,14 +37,13 @@ def _pages(folder: Path) -> None:
             _save(page, f"screenshot-{lang}")
             page.goto(f"{url}/sites?lang={lang}")
             page.get_by_role("button", name="FUNAI").click()
-            page.wait_for_selector(".st-key-layouts-sentence")
+            page.wait_for_selector(".st-key-site-table")
             page.wait_for_timeout(1500)
             page.locator(".st-key-filter-menu").get_by_test_id("stPopoverButton").click()
             page.get_by_role("combobox", name=state).click()
             page.get_by_role("option", name="Amazonas").click()
             page.wait_for_selector(".st-key-clear")
             page.keyboard.press("Escape")  # closes the list of states; the click in `_save` closes the menu
-            page.wait_for_selector(".st-key-layouts-sentence")
             _save(page, f"plan-{lang}")
 
 

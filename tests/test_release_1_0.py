@@ -14,7 +14,7 @@ import pytest
 import typer
 
 import sgdc_core
-from dashboard.work.address import parameters_of, session_from
+from dashboard.work.query_params import parameters_of, work_from
 from sgdc_core import Scenario, evaluate_sites, read_sites
 from sgdc_core.cli.commands import app
 from sgdc_core.io.scenario_file import load_scenario
@@ -120,7 +120,7 @@ def test_a_link_opens_whole_and_is_written_again_as_it_was():
             "&gateway_down=Rio+de+Janeiro%2CBras%C3%ADlia"
         )
     ) | {name: str(settings[name]) for name in SURFACE["defaults"]}
-    session = session_from(link, "en-US")
+    session = work_from(link, "en-US")
     assert not session.flashes
     assert tuple(session.point) == (-9.975, -67.825, 153, "Escola Ipê")
     assert (session.lang, session.layer, session.date) == ("pt", "rain", dt.date(2027, 1, 15))
@@ -132,4 +132,4 @@ def test_a_link_opens_whole_and_is_written_again_as_it_was():
     "layer", "beams availability dish capacity capacity_rain rain cnir cnir_rain elevation".split()
 )
 def test_a_links_layer(layer):
-    assert session_from({"layer": layer}, None).layer == layer
+    assert work_from({"layer": layer}, None).layer == layer

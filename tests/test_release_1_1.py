@@ -5,7 +5,7 @@ from urllib.parse import parse_qsl
 import pandas as pd
 import pytest
 
-from dashboard.work.address import session_from
+from dashboard.work.query_params import work_from
 from sgdc_core import Scenario, read_sites
 from sgdc_core.io.scenario_file import load_scenario
 from tests.helpers import FIXTURES
@@ -40,7 +40,7 @@ def test_a_scenario_opens_whole():
 
 
 def test_a_link_opens_whole():
-    session = session_from(dict(parse_qsl((RELEASE / "link.txt").read_text().strip())), None)
+    session = work_from(dict(parse_qsl((RELEASE / "link.txt").read_text().strip())), None)
     assert not session.flashes
     assert (session.scenario, session.gateways_down, session.view) == (*SETUP, (-9.5, -69, 7))
     assert_whole(session.sites)

@@ -1,13 +1,13 @@
 """What was stored with release 1.2.0 keeps opening, and so do 1.1.0's workbooks and browser records."""
 
-import base64
 import json
 from urllib.parse import parse_qsl
 
 import pytest
 
-from dashboard.work.address import session_from
-from dashboard.work.keeping import Keeping
+from dashboard.work.query_params import work_from
+from dashboard.work.restoring import take_back
+from dashboard.work.saving import Autosave
 from dashboard.work.state import Work
 from sgdc_core import Scenario, read_sites
 from sgdc_core.io.scenario_file import load_scenario
@@ -31,9 +31,13 @@ def assert_set_up(saved, edition="p618-14"):
 
 def restored(folder):
     record = json.loads((folder / "record.json").read_text(encoding="utf-8"))
-    packed, work = (folder / record["sites"]).read_bytes(), Work("en")
-    piece = {"digest": "a", "offset": 0, "size": len(packed), "data": base64.b64encode(packed).decode()}
-    Keeping.of(work).hear(work, found={"record": record | {"sites": piece}})
+    work = Work("en")
+    take_back(
+        {"record": record},
+        {file.name: file.read_bytes() for file in folder.iterdir()},
+        work,
+        Autosave.of(work),
+    )
     assert {notice.key for _, notice in work.flashes["page"]} <= {"saved.new_edition"}
     return work
 
@@ -62,7 +66,7 @@ def test_a_workbook_opens_whole(name):
 
 def test_a_scenario_and_a_link_open_whole():
     assert_set_up(load_scenario((RELEASE / "scenario.toml").read_bytes()), edition="p618-13")
-    assert_set_up(session_from(dict(parse_qsl((RELEASE / "link.txt").read_text().strip())), None))
+    assert_set_up(work_from(dict(parse_qsl((RELEASE / "link.txt").read_text().strip())), None))
 
 
 def test_browser_records_open_whole():

@@ -1,13 +1,10 @@
 """What was stored with release 1.3.0 keeps opening."""
 
-import base64
-import json
 from urllib.parse import parse_qsl
 
 import pytest
 
-from dashboard.work.address import session_from
-from dashboard.work.keeping import Keeping
+from dashboard.work.query_params import work_from
 from dashboard.work.state import Work
 from sgdc_core import Scenario, read_beams, read_sites
 from sgdc_core.io.scenario_file import load_scenario
@@ -33,12 +30,6 @@ def assert_has_existing_sites_and_beams(work):
     assert work.existing.sites["lat_deg"].tolist() == [-7.63, -9.07]
     assert work.layout.source == "beams.csv"
     assert work.footprint_file == (RELEASE / "beams.csv").read_bytes()
-
-
-def whole_file(name):
-    """A file of the record, as the browser sends it in one piece."""
-    content = (RELEASE / name).read_bytes()
-    return {"digest": name, "offset": 0, "size": len(content), "data": base64.b64encode(content).decode()}
 
 
 @pytest.mark.parametrize(
@@ -67,7 +58,7 @@ def test_a_table_of_beams_opens_whole():
 
 def test_a_link_opens_whole():
     query = (RELEASE / "link.txt").read_text().strip()
-    assert_set_up(session_from(dict(parse_qsl(query)), None))
+    assert_set_up(work_from(dict(parse_qsl(query)), None))
 
 
 def test_a_scenario_opens_whole():
@@ -78,11 +69,7 @@ def test_a_scenario_opens_whole():
 
 
 def test_a_browser_record_opens_whole():
-    record = json.loads((RELEASE / "record.json").read_text(encoding="utf-8"))
-    for name in ("sites", "existing", "footprints"):
-        record[name] = whole_file(record[name])
-    work = Work("en")
-    Keeping.of(work).hear(work, found={"record": record})
+    work = test_release_1_2.restored(RELEASE)
     assert [notice.key for _, notice in work.flashes["page"]] == ["saved.new_edition"]
     assert_set_up(work)
     assert_has_existing_sites_and_beams(work)

@@ -1,11 +1,10 @@
-import ast
 import re
 import string
 import tomllib
 
 import pytest
 
-from dashboard.i18n import TEXTS
+from dashboard.catalogue import TEXTS
 from dashboard.map import heat
 from sgdc_core.columns import PLAN_COLUMNS, RANGE_COLUMNS, RESULT_COLUMNS
 from sgdc_core.geo.places import states
@@ -14,18 +13,7 @@ from sgdc_core.io.site_lists.cells.headers import ROLES
 from sgdc_core.language import LANGUAGES, number
 from sgdc_core.scenario import SETTINGS
 from sgdc_core.words.palette import OUTCOMES
-from tests.helpers import ROOT
 from tests.texts import EVERY_TEXT
-
-SOURCES = [file for folder in ("sgdc_core", "dashboard") for file in (ROOT / folder).rglob("*.py")]
-STRINGS = {
-    node.value
-    for file in SOURCES
-    for node in ast.walk(ast.parse(file.read_text(encoding="utf-8")))
-    if isinstance(node, ast.Constant) and isinstance(node.value, str)
-} | set(
-    re.findall(r"""t\(["']([\w.]+)""", (ROOT / "sgdc_core/report/report.html").read_text(encoding="utf-8"))
-)
 
 
 def fields(text):
@@ -49,15 +37,6 @@ def test_a_section_stands_in_one_file_of_its_folder():
         assert len(sections) == len(set(sections))
 
 
-def test_every_key_in_the_code_has_a_text():
-    sections = "|".join({key.partition(".")[0] for key in EVERY_TEXT})
-    keys = {text for text in STRINGS if re.fullmatch(rf"({sections})\.\w*[^\W_]", text)}
-    assert len(keys) > 300
-    assert all(
-        key.endswith((".css", ".py", ".js", ".html", ".geojson", ".csv")) for key in keys - set(EVERY_TEXT)
-    )
-
-
 @pytest.mark.parametrize(
     ("sections", "names"),
     [
@@ -77,10 +56,3 @@ def test_every_member_of_a_family_has_a_text(sections, names):
 def test_local_number_formats():
     assert [number(-1234.56, ",.1f", lang) for lang in ("en", "pt")] == ["−1,234.6", "−1.234,6"]
     assert [number(value, ".1f", "en") for value in (-0.01, float("nan"), None)] == ["0.0", "—", "—"]
-
-
-def test_every_counted_text_has_its_singular():
-    source = "".join(file.read_text(encoding="utf-8") for file in SOURCES)
-    keys = re.findall(r'plural\(\s*"([\w.]+)"', source)
-    assert len(keys) > 8
-    assert {f"{key}_one" for key in keys} <= set(EVERY_TEXT)

@@ -2,7 +2,7 @@
 
 import tomllib
 
-from dashboard.i18n import TEXTS
+from dashboard.catalogue import TEXTS
 
 EVERY_TEXT = {
     f"{section}.{name}": versions

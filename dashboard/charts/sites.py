@@ -11,7 +11,7 @@ from dashboard.charts import base
 from dashboard.charts.base import figure, line
 from dashboard.i18n import lang, num, t
 from dashboard.work.results import site_plan
-from dashboard.work.visit import current
+from dashboard.work.session import current
 from sgdc_core.language import excerpt
 from sgdc_core.words import palette
 from sgdc_core.words.site_labels import shortened_apart, site_labels

@@ -19,7 +19,7 @@ from streamlit_folium import st_folium
 from xstatic.pkg import leaflet
 
 from dashboard import ui
-from dashboard.work.address import ZOOMS
+from dashboard.work.query_params import ZOOMS
 from sgdc_core.datafiles import MAP_DIR
 
 _ASSETS = Path(__file__).parent / "assets"

@@ -8,13 +8,13 @@ import numpy as np
 import pandas as pd
 
 from dashboard import ui
-from dashboard.i18n import TEXTS, num, t, words
+from dashboard.i18n import num, section_texts, t, words
 from dashboard.map import heat
 from dashboard.map.site_dots import site_dots
 from dashboard.map.tiles import tile_sources
 from dashboard.work.link import MAX_LINKED_SITES, link_of
 from dashboard.work.results import Answer
-from dashboard.work.visit import Subject, current, visit
+from dashboard.work.session import Subject, current, session
 from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.columns import OUTCOMES
 from sgdc_core.country.grid import brazil_grid
@@ -67,11 +67,6 @@ def _beams_source(layout: BeamLayout) -> str:
     return footprints_sentence(layout, current().lang)
 
 
-def _tool_texts() -> dict[str, str]:
-    """The texts of the map's own tools, by their keys without "tool."."""
-    return {name: t(f"tool.{name}") for name in TEXTS.section("tool")}
-
-
 def base_scene(styles: list[dict[str, Any]]) -> Scene:
     """A scene of the beams and the gateways. `styles` has each beam's `color`, `fill` and `tip`."""
     work = current()
@@ -81,7 +76,7 @@ def base_scene(styles: list[dict[str, Any]]) -> Scene:
         "beams": [style | {"rings": outline} for style, outline in zip(styles, outlines, strict=True)],
         "gateways": _gateways(),
         "source": _beams_source(work.layout),
-        "words": _tool_texts(),
+        "words": section_texts("tool"),
         "tiles": tiles._asdict() if tiles else None,
         "lang": work.lang,
     }
@@ -207,7 +202,7 @@ def _move() -> dict[str, Any] | None:
     work = current()
     if not work.recentred:
         return None
-    return {"id": f"{visit().token}-{work.recentred}", "bounds": work.framed}
+    return {"id": f"{session().token}-{work.recentred}", "bounds": work.framed}
 
 
 def coverage_scene(site: pd.Series, selection: Selection) -> Scene:

@@ -7,8 +7,7 @@ import numpy as np
 import pandas as pd
 
 from dashboard.i18n import t
-from dashboard.work.media_url import media_url
-from dashboard.work.visit import current
+from dashboard.work.session import current, session
 from sgdc_core.arrays import BoolArray
 from sgdc_core.columns import OUTCOMES
 from sgdc_core.planning.plan import SitePlan
@@ -50,21 +49,21 @@ def _existing(plan: SitePlan) -> dict[str, str] | None:
     if plan.existing is None:
         return None
     sites = plan.existing.sites
-    places = current().memo("existing dots", sites, lambda: _places(sites.listing, sites.is_site))
-    return {"places": "../../" + media_url(places, "existing-dots"), "color": palette.EXISTING}
+    places = current().cached("existing dots", sites, lambda: _places(sites.listing, sites.is_site))
+    return {"places": session().serve_to_map("existing", places), "color": palette.EXISTING}
 
 
 def site_dots(selection: Selection) -> dict[str, Any]:
     """The sites' part of the scene: the addresses of the two files, and the colours and texts for them."""
     work = current()
     plan = selection.plan
-    places = work.memo(
+    places = work.cached(
         "dots", (plan.listing, plan.request.repeats), lambda: _places(plan.listing, plan.is_site)
     )
-    marks = work.memo("marks", selection, lambda: _marks(selection))
+    marks = work.cached("marks", selection, lambda: _marks(selection))
     return {
-        "places": "../../" + media_url(places, "site-dots"),
-        "marks": "../../" + media_url(marks, "site-marks"),
+        "places": session().serve_to_map("places", places),
+        "marks": session().serve_to_map("marks", marks),
         "existing": _existing(selection.plan),
         "narrowed": bool((plan.valid & plan.is_site & ~selection.mask).any()),
         "outcomes": [{"color": palette.OUTCOMES[name], "label": t(f"outcome.{name}")} for name in OUTCOMES],

@@ -12,8 +12,9 @@ from dashboard.i18n import lang, num, t
 from dashboard.panels.controls import changed_settings
 from dashboard.panels.detail import about_place, open_detail
 from dashboard.panels.town_land import town_land_line
+from dashboard.work import results
 from dashboard.work.results import Answer
-from dashboard.work.visit import current
+from dashboard.work.session import current
 from sgdc_core.language import paragraph
 from sgdc_core.words.display import unbroken
 from sgdc_core.words.place_sentences import in_use_sentences
@@ -22,10 +23,10 @@ from sgdc_core.words.verdict import coordinates_text, own_name, title, whereabou
 _PAINTING_S = 0.06
 
 
-def _add(site: pd.Series) -> None:
+def _add() -> None:
     """Add the selected point to the list, and say so if one of the user's sites has the same name."""
     work = current()
-    name = title(site, lang())
+    name = title(results.answer(work).site, lang())  # not the one on screen, which may be of an earlier click
     if _own_row() is not None:  # the second of a double click
         return
     has_same_name = work.sites["name"] == name
@@ -42,12 +43,12 @@ def _own_row() -> int | None:
     return row
 
 
-def _add_or_tick(site: pd.Series) -> None:
+def _add_or_tick() -> None:
     """Draw the button that adds the place to the list or, once it is there, the box that ticks it."""
     work = current()
     row = _own_row()
     if row is None:
-        st.button(t("answer.add"), key="add", icon=":material/add:", on_click=_add, args=[site])
+        st.button(t("answer.add"), key="add", icon=":material/add:", on_click=_add)
         return
     site_id = int(work.site_ids[row])
     with st.container(key="listed", width="content", gap=None):
@@ -78,10 +79,10 @@ def _heading(site: pd.Series) -> None:
         with st.container(gap=None, key="place"):
             ui.text(heading, tag="h2")
             ui.text(" · ".join(fact for fact in facts if fact), "quiet")
-        _add_or_tick(site)
+        _add_or_tick()
 
 
-def _firmness_and_send(answer: Answer, has_gateway: bool, in_brief: bool) -> None:
+def _firmness_and_send(answer: Answer, has_gateway: bool) -> None:
     """Draw how firm the verdict is, beside the button that assets/scripts/send_place.js takes over."""
     with st.container(
         key="under-verdict",
@@ -92,7 +93,7 @@ def _firmness_and_send(answer: Answer, has_gateway: bool, in_brief: bool) -> Non
     ):
         if has_gateway:
             ui.text(paragraph(answer.firmness[:1], lang()), "small firmness")  # "How sure" has the rest
-        st.button(t("answer.send"), key="send", icon=":material/share:", disabled=in_brief)
+        st.button(t("answer.send"), key="send", icon=":material/share:")
 
 
 def _figure(name: str, value: str, hint: str, beneath: str | None = None) -> None:
@@ -147,17 +148,15 @@ def _chart_or_note(site: pd.Series) -> None:
         ui.text(site["note"], "quiet")
 
 
-def show_answer(answer: Answer, in_brief: bool) -> None:
-    """Draw the answer for the selected point. `in_brief` leaves out all but the heading and the sentences."""
+def show_answer(answer: Answer) -> None:
+    """Draw the answer for the selected point."""
     site = answer.site
     has_gateway = answer.offer.outcome != "gateway_down"
     first, *rest = answer.sentences
     with st.container(key="answer"):
         _heading(site)
         ui.verdict(first.text(lang()), paragraph(rest, lang()), answer.tone)
-        _firmness_and_send(answer, has_gateway, in_brief)
-        if in_brief:
-            return
+        _firmness_and_send(answer, has_gateway)
         st.button(
             t("more.pointing"),
             key="to-installation",

@@ -8,7 +8,7 @@ import streamlit as st
 from dashboard import ui
 from dashboard.i18n import lang, num, t
 from dashboard.panels.downloads import csv_dialect, download, table_file
-from dashboard.work.visit import current
+from dashboard.work.session import current
 from sgdc_core.country.area import Area
 from sgdc_core.country.national import municipalities, shares
 from sgdc_core.geo.places import cities, fold, states
@@ -109,9 +109,8 @@ def _download(seats: Evaluation) -> None:
         labels=labels,
         width=290,
     )
-    extension, mime = FORMATS[file_format]
     build = table_file(lambda out, progress: write_export(seats, out, file_format, lang(), progress))
-    download(t("export.download"), t("country.file_name") + extension, mime, build, type="primary")
+    download(t("export.download"), t("country.file_name") + FORMATS[file_format], build, type="primary")
 
 
 def _filter_and_rank(table: pd.DataFrame) -> pd.DataFrame:

@@ -4,7 +4,7 @@ import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import t
-from dashboard.work.visit import current
+from dashboard.work.session import current
 from sgdc_core.io.scenario_file import BeamSource, beam_mismatch
 from sgdc_core.satellite.beams import MODELLED
 

@@ -6,7 +6,7 @@ from typing import BinaryIO
 from dashboard import ui
 from dashboard.i18n import lang, num, t, words
 from dashboard.panels.downloads import download, table_file
-from dashboard.work.visit import current
+from dashboard.work.session import current
 from sgdc_core.io.exports.beam_table import write_beams_workbook
 from sgdc_core.language import UNKNOWN, Message
 from sgdc_core.satellite.beams import Beam
@@ -14,8 +14,6 @@ from sgdc_core.scenario import Scenario
 from sgdc_core.sites.chain import Progress
 from sgdc_core.words.layout import levels_db
 from sgdc_core.words.verdict import coordinates_text
-
-_WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 def _own_or_setting(own: float, setting: float) -> str:
@@ -60,6 +58,4 @@ def save_beams() -> None:
         return []
 
     file_name = t("settings.beams_file_name")
-    download(
-        t("settings.save_beams"), file_name, _WORKBOOK, table_file(write), help=t("settings.save_beams_help")
-    )
+    download(t("settings.save_beams"), file_name, table_file(write), help=t("settings.save_beams_help"))

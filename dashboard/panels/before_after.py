@@ -11,12 +11,12 @@ from dashboard.charts.sites import Series
 from dashboard.i18n import lang, num, t
 from dashboard.panels.cases import links_of, plots
 from dashboard.panels.controls import label_with_unit
-from dashboard.panels.downloads import download
+from dashboard.panels.downloads import download, whole_file
 from dashboard.panels.order import rules_choice
 from dashboard.panels.plan_summary import wider_scope
 from dashboard.work import results
+from dashboard.work.session import current, session
 from dashboard.work.view_state import RULES_FIELD
-from dashboard.work.visit import current, visit
 from sgdc_core.analysis.change import Change
 from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.errors import InputError
@@ -81,7 +81,7 @@ def compared() -> Change:
         request = replace(request, first=tuple(comparison.first))
     selection = results.selection(work)
     after = results.other_plan(work, work.scenario.replace(**values), request)
-    return work.memo("change", (selection, after), lambda: Change.of(selection, selection.plan, after))
+    return work.cached("change", (selection, after), lambda: Change.of(selection, selection.plan, after))
 
 
 def note_first_comparison() -> None:
@@ -157,9 +157,9 @@ def _map(story: Story, change: Change) -> None:
     def draw() -> bytes:
         return map_picture(story, change_map(story, change, _MAP_SIZE), title, caption["about"])
 
-    picture = current().memo("change map", (change, story), draw)
+    picture = current().cached("change map", (change, story), draw)
     st.image(picture, alt=story.say(gains_and_losses(change)))
-    download(t("app.save_chart"), caption["file"], "image/png", lambda _: picture, type="tertiary")
+    download(t("app.save_chart"), caption["file"], whole_file(lambda: picture), type="tertiary")
 
 
 def _links(change: Change) -> None:
@@ -204,9 +204,9 @@ def show_before_after(story: Story) -> None:
         ui.notice("error", error.message)
         return
     wider_scope(story)
-    subject = visit().subject
+    subject = session().subject
     difference = story.say(*what_changed(change))
-    visit().subject = subject._replace(name=f"{subject.name} · {difference}")
+    session().subject = subject._replace(name=f"{subject.name} · {difference}")
     left, right = st.columns(2, gap="large")
     with left:
         _summary(story, change)

@@ -6,7 +6,7 @@ import streamlit as st
 from dashboard import ui
 from dashboard.charts import link as charts
 from dashboard.i18n import lang, num, t
-from dashboard.panels.downloads import download
+from dashboard.panels.downloads import download, whole_file
 from dashboard.work.results import Answer
 from sgdc_core.arrays import to_db
 from sgdc_core.budget.link import Link
@@ -72,12 +72,8 @@ def show_budgets(answer: Answer) -> None:
     link = answer.trace.link
     dish = num(100 * link.scenario.dish_m, ".0f", " cm")
     stem = ui.file_stem(t("named.budget"), title(site, lang()), dish)
-    download(
-        t("detail.download"),
-        f"{stem}.csv",
-        "text/csv",
-        lambda _: budget_csv(site, link, answer.setup, lang()),
-    )
+    write = whole_file(lambda: budget_csv(site, link, answer.setup, lang()))
+    download(t("detail.download"), f"{stem}.csv", write)
     for direction, column in zip(DIRECTIONS, st.columns(2, gap="large"), strict=True):
         with column:
             _budget(link, direction)

@@ -6,7 +6,7 @@ import streamlit as st
 from dashboard import ui
 from dashboard.charts.sites import MAX_BARS, Series, compare, of_cases
 from dashboard.i18n import lang, t
-from dashboard.work.visit import current
+from dashboard.work.session import current
 from sgdc_core.budget.cases import CASES
 from sgdc_core.report.story import Story
 from sgdc_core.selection.selection import Selection
@@ -74,7 +74,7 @@ def links_of(selection: Selection, slot: str = "own") -> pd.DataFrame:
             evaluation = selection.plan.evaluation(lang(), selection.rows, show)
             return without_lost_service(evaluation.results)
 
-    return current().memo(f"{slot} links", (selection.plan, selection.mask.tobytes(), lang()), compute)
+    return current().cached(f"{slot} links", (selection.plan, selection.mask.tobytes(), lang()), compute)
 
 
 def show_cases(story: Story) -> None:

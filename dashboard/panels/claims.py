@@ -8,7 +8,7 @@ import streamlit as st
 from dashboard import ui
 from dashboard.i18n import lang, t
 from dashboard.panels.area_details import COUNTED, share_text
-from dashboard.work.visit import current
+from dashboard.work.session import current
 from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.country.national import CLAIMED_AVAILABILITY_PCT, seat_availability_by_dish, shares
 from sgdc_core.satellite.beams import MODELLED

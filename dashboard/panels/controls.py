@@ -10,7 +10,7 @@ from dashboard import ui
 from dashboard.i18n import lang, num, t
 from dashboard.map import heat
 from dashboard.map.tiles import tile_sources
-from dashboard.work.visit import current
+from dashboard.work.session import current
 from sgdc_core.analysis.remedies import USUAL_TARGETS_PCT
 from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.scenario import REAIS, SETTINGS, changed_values

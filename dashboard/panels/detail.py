@@ -13,7 +13,7 @@ from dashboard.panels.bands import show_bands
 from dashboard.panels.budgets import show_budgets
 from dashboard.panels.installation import show_installation
 from dashboard.work.results import Answer
-from dashboard.work.visit import Subject, current, visit
+from dashboard.work.session import Subject, current, session
 from sgdc_core.budget.seasons import outage_hours_by_month
 from sgdc_core.language import paragraph
 from sgdc_core.propagation.p618 import MIN_PERCENT
@@ -86,7 +86,7 @@ _TOPICS = {
 def about_place(answer: Answer) -> None:
     """Make the place the subject of the charts that follow."""
     where = coordinates_text(answer.site["lat_deg"], answer.site["lon_deg"], lang())
-    visit().subject = Subject(f"{title(answer.site, lang())} · {where}", answer.setup)
+    session().subject = Subject(f"{title(answer.site, lang())} · {where}", answer.setup)
 
 
 def detail_choice() -> str | None:
@@ -114,7 +114,7 @@ def show_detail(answer: Answer, topic: str | None) -> None:
         with st.container(key="detail-title"):
             about_place(answer)
             ui.text(
-                t("detail.title", place=visit().subject.name, dish=answer.setup.scenario.dish_m), "strong"
+                t("detail.title", place=session().subject.name, dish=answer.setup.scenario.dish_m), "strong"
             )
         if site["gateway_down"]:
             ui.notice("warning", t("note.gateway_down"))

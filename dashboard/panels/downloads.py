@@ -1,82 +1,73 @@
 """Buttons that hand over results as files. Nothing is built until it is asked for."""
 
-import io
 import uuid
 from collections.abc import Callable
-from pathlib import PurePath
+from pathlib import Path
 from typing import Any, BinaryIO
 
 import streamlit as st
 
-from dashboard import ui
 from dashboard.i18n import lang, t
-from dashboard.work.visit import current, visit
-from sgdc_core.errors import InputError
+from dashboard.work.background import Download, FileButton, Write
+from dashboard.work.session import current, session
 from sgdc_core.io.files import size_notices
 from sgdc_core.io.scenario_file import dump_scenario
 from sgdc_core.language import Message
 from sgdc_core.satellite.beams import MODELLED
 from sgdc_core.sites.chain import Progress
 
-Build = Callable[[Progress], bytes]
+_follow = st.components.v2.component(
+    "sgdc_downloads", js=Path(__file__).with_suffix(".js").read_text(encoding="utf-8"), isolate_styles=False
+)
 
 
-def _warn(text: str) -> None:
-    st.toast(ui.plain(text), icon=":material/warning:", duration="infinite")
+def table_file(write: Write) -> Write:
+    """The same writer, with a warning if the file is too large to be read back."""
+    return lambda out, progress: write(out, progress) + size_notices(out)
 
 
-def table_file(write: Callable[[BinaryIO, Progress], list[Message]]) -> Build:
-    """Turn a writer into a `Build` that warns of what the format could not hold, and of the file's size."""
+def whole_file(make: Callable[[], bytes]) -> Write:
+    """A writer of a file that is made in one piece."""
 
-    def build(progress: Progress) -> bytes:
-        out = io.BytesIO()
-        losses = write(out, progress)
-        for message in losses + size_notices(out):
-            _warn(message.text(lang()))
-        return out.getvalue()
+    def write(out: BinaryIO, _: Progress) -> list[Message]:
+        out.write(make())
+        return []
 
-    return build
+    return write
 
 
-def _start_download(data: bytes, file_name: str, mime: str) -> None:
-    """Draw a download button for a finished file, and have the browser click it."""
-    key = f"ready-{uuid.uuid4().hex}"
-    st.download_button(t("export.again"), data, file_name, mime, key=key, on_click="ignore", type="tertiary")
-    ui.run_script("click_when_ready", key=key)
+def _start(key: str) -> None:
+    """Begin to make the file of a button that was pressed, from the work as it is now."""
+    this = session()
+    this.pressed_file_buttons.discard(key)
+    if key in this.file_buttons:
+        snapshot = this.work.snapshot(dict(this.work.cache))
+        this.downloads[uuid.uuid4().hex] = Download(this.file_buttons[key], snapshot)
 
 
-def download(label: str, file_name: str, mime: str, build: Build, **button: Any) -> None:
-    """Make the file in the run that follows the click, then start its download.
+def download(label: str, file_name: str, write: Write, **button: Any) -> None:
+    """Draw a button that makes a file in the background.
 
-    A plain download button hands over what the last run made, which misses a name or a setting that was
-    typed just before the click, and it cannot show progress.
+    Streamlit's own would hand over what the last run saw, which misses a value typed just before the click.
+    Nor could it show progress, or say why a file cannot be made.
     """
-    button = {"key": f"{file_name}-{label}", "icon": ":material/download:"} | button
-    if not st.button(label, **button):
-        return
-    visit().unfinished.add(file_name)
-    slot = visit().download_slot or st.empty()
-    with slot.container(key="ready", gap=None):
-        try:
-            with st.spinner(t("export.preparing")), ui.progress("export.preparing") as show:
-                data = build(show)
-        except OSError as error:  # a workbook is put together on the server's disk
-            ui.notice("error", Message("file.unwritable", path=file_name, cause=error.strerror))
-        except InputError as error:
-            ui.notice("error", error.message)
-        else:
-            _start_download(data, file_name, mime)
-    visit().unfinished.discard(file_name)
+    this = session()
+    key = button.pop("key", label)
+    button = {"icon": ":material/download:"} | button
+    this.file_buttons[key] = FileButton(file_name, write)
+    if key in this.pressed_file_buttons:
+        _start(key)
+    st.button(label, key=key, on_click=this.pressed_file_buttons.add, args=[key], **button)
 
 
-def unfinished_notice() -> None:
-    """Warn of each file that was asked for and not made. Call it at the end of a run.
-
-    Any click stops the run before it, and with it a file that was being made.
-    """
-    while visit().unfinished:
-        file_name = visit().unfinished.pop()
-        _warn(t("export.unfinished", kind=PurePath(file_name).suffix))
+def follow_downloads() -> None:
+    """Have the browser fetch the files that are being made. Call it at the end of a run."""
+    this = session()
+    for key in list(this.pressed_file_buttons):  # a later click has taken these buttons off the page
+        _start(key)
+    urls = [f"{this.url}/downloads/{name}" for name in list(this.downloads)]
+    words = {"preparing": t("export.preparing"), "lost": t("export.lost"), "close": t("app.close")}
+    _follow(key="downloads", data={"urls": urls, "words": words})
 
 
 def save_scenario(with_sites: bool, label: str | None = None, **button: Any) -> None:
@@ -85,13 +76,13 @@ def save_scenario(with_sites: bool, label: str | None = None, **button: Any) -> 
     label = label or t("settings.save")
 
     def draw(label: str, beams: bytes | None, hint: str | None = None) -> None:
-        def write(out: BinaryIO, _: Progress) -> list[Message]:
+        def make() -> bytes:
+            work = current()
             sites = work.sites if with_sites else None
             existing = work.existing.sites if with_sites and work.existing else None
-            out.write(dump_scenario(work.setup, sites, work.request, existing, beams))
-            return []
+            return dump_scenario(work.setup, sites, work.request, existing, beams, work.findings)
 
-        download(label, t("settings.file_name"), "application/toml", table_file(write), help=hint, **button)
+        download(label, t("settings.file_name"), table_file(whole_file(make)), help=hint, **button)
 
     if work.layout.source == MODELLED:
         draw(label, None)

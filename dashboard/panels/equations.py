@@ -8,7 +8,7 @@ import streamlit as st
 from dashboard import ui
 from dashboard.charts.base import figure, line
 from dashboard.i18n import num, t
-from dashboard.work.visit import Subject, current, visit
+from dashboard.work.session import Subject, current, session
 from sgdc_core.satellite import antenna
 from sgdc_core.satellite.modcods import modcod_table
 from sgdc_core.study import equations
@@ -25,11 +25,11 @@ def _slider(name: str, label: str, steps: list[float], default: float, unit: str
     labels = {step: num(step, unit=unit) for step in steps}
     inputs = current().view_state.equations.inputs
     value = ui.entry(st.select_slider, inputs, name, default, label, options=steps, format_func=labels.get)
-    subject = visit().subject
+    subject = session().subject
     caption = f"{label}: {labels[value]}"
     if subject.name:
         caption = f"{subject.name} · {caption}"
-    visit().subject = subject._replace(name=caption)
+    session().subject = subject._replace(name=caption)
     return value
 
 
@@ -67,7 +67,7 @@ def _bit_errors() -> go.Figure:
 def _aperture() -> go.Figure:
     """Draw the sliders, and return the chart of a terminal's EIRP and G/T against its dish's size."""
     scenario = current().scenario
-    visit().subject = Subject(setup=current().setup)
+    session().subject = Subject(setup=current().setup)
     power_w = _slider("eq_power", t("setting.tx_power_w"), _steps(1, 20, 1), 3.0, " W")
     feed_db = _slider("eq_feed", t("eq.feed_loss"), _steps(0, 3, 0.25), 0.0, " dB")
     dish_m = np.linspace(0.4, 3, 131)

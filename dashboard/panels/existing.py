@@ -10,7 +10,7 @@ from dashboard import ui
 from dashboard.i18n import t, words
 from dashboard.panels.readings import readings_in
 from dashboard.work import results
-from dashboard.work.visit import current, visit
+from dashboard.work.session import current, session
 from sgdc_core.analysis.existing_facts import existing_facts
 from sgdc_core.errors import InputError
 from sgdc_core.io.scenario_file import load_scenario
@@ -81,7 +81,7 @@ def existing_controls(plan: SitePlan) -> None:
             st.button(t("existing.show_near"), on_click=_show_near)
         st.button(t("existing.forget"), on_click=work.replace_existing, args=[None])
         ui.field(st.checkbox, work.view_state, "replaces_existing", t("existing.replace"))
-    key = f"existing-file-{visit().token}-{work.view_state.files_taken}"
+    key = f"existing-file-{session().token}-{work.view_state.files_taken}"
     another = "existing.upload_instead" if work.view_state.replaces_existing else "existing.upload_other"
     label = t("existing.upload" if plan.existing is None else another)
     ui.reporting(st.file_uploader, _read, label, key=key)

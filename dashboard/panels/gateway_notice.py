@@ -4,7 +4,7 @@ import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import lang, t
-from dashboard.work.visit import current
+from dashboard.work.session import current
 from sgdc_core.language import paragraph
 from sgdc_core.words.setup_warnings import gateway_sentences
 

@@ -9,7 +9,7 @@ from dashboard import ui
 from dashboard.charts.aiming import azimuth_drawing, elevation_drawing
 from dashboard.i18n import lang, num, t
 from dashboard.work.results import Answer
-from dashboard.work.visit import current
+from dashboard.work.session import current
 from sgdc_core.budget.sun import next_sun_outages
 from sgdc_core.language import UNKNOWN
 from sgdc_core.sites.setup import FIRST_DATE, LAST_DATE

@@ -11,7 +11,7 @@ from dashboard.i18n import t
 from dashboard.panels.selection_bar import selection_bar
 from dashboard.work import results
 from dashboard.work.point import Point
-from dashboard.work.visit import current
+from dashboard.work.session import current
 from sgdc_core.country.national import municipalities
 from sgdc_core.geo.geometry import wrap_longitude
 from sgdc_core.geo.places import seats_as_sites
@@ -59,6 +59,13 @@ def _is_only_an_area(filters: Filters) -> bool:
     return bool(filters) and filters == area
 
 
+def _add_seats() -> None:
+    """Add the seats of the area that is selected now, which may be newer than the button."""
+    work = current()
+    if _is_only_an_area(work.filters) and work.examples[results.selection(work).rows].all():
+        work.add_sites(_seats_in(work.filters))
+
+
 def _no_own_sites() -> None:
     """Offer to add the selected area's seats. Failing that, say why nothing is selected, or how to start."""
     work = current()
@@ -68,7 +75,7 @@ def _no_own_sites() -> None:
         if len(seats):
             label = t("select.add_seats", count=len(seats))
             hint = t("select.no_own_sites")
-            st.button(label, type="primary", on_click=work.add_sites, args=[seats], help=hint)
+            st.button(label, type="primary", on_click=_add_seats, help=hint)
             return
     if filters and not len(results.selection(work)):
         ui.text(why_empty(results.site_plan(work), filters).text(work.lang), "quiet")

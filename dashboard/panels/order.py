@@ -11,7 +11,7 @@ from dashboard import ui
 from dashboard.i18n import t, words
 from dashboard.panels.plan_summary import wider_scope
 from dashboard.work import results
-from dashboard.work.visit import current
+from dashboard.work.session import current
 from sgdc_core.language import capitalized, excerpt
 from sgdc_core.numerals import is_a_quantity
 from sgdc_core.planning.own_columns import comparable
@@ -61,7 +61,7 @@ def _offers(own: pd.DataFrame) -> _Offers:
 
 def _offered() -> _Offers:
     work = current()
-    return work.memo("offered rules", work.sites_version, lambda: _offers(results.listing(work).shown))
+    return work.cached("offered rules", work.sites_version, lambda: _offers(results.listing(work).shown))
 
 
 def rules_choice(name: str, rules: list[Rule], change: Callable[[list[Rule]], None], label: str) -> None:

@@ -8,8 +8,8 @@ import pandas as pd
 
 from dashboard.i18n import t, words
 from dashboard.work.point import Point, seat
+from dashboard.work.session import current
 from dashboard.work.view_state import Found
-from dashboard.work.visit import current
 from sgdc_core.arrays import IntArray
 from sgdc_core.geo import names, places
 from sgdc_core.language import excerpt

@@ -1,7 +1,6 @@
 """What the selection comes to: the sentence, and on request the charts and remedies."""
 
 from collections.abc import Callable
-from functools import partial
 
 import streamlit as st
 
@@ -9,8 +8,8 @@ from dashboard import ui
 from dashboard.charts import plan as charts
 from dashboard.charts.base import bars
 from dashboard.i18n import num, t, words
-from dashboard.panels.after_layouts import after_layouts
-from dashboard.work.visit import Subject, current, visit
+from dashboard.work import results
+from dashboard.work.session import Subject, current, session
 from sgdc_core.analysis.remedies import Remedy
 from sgdc_core.report.story import Story
 from sgdc_core.selection.selection import Selection
@@ -34,8 +33,9 @@ def sentence(story: Story) -> None:
     ui.verdict(words(plan_sentences.headline(selection)), details, plan_sentences.tone(story.facts))
 
 
-def beams_sentence(story: Story) -> None:
-    """Say how much of the answer depends on the guessed beams, or else whose the beams are."""
+def beams_sentence() -> None:
+    """Say whose the beams are, or once that has been asked, how much of the answer depends on them."""
+    story = results.fullest_story(current())
     ui.text(story.say(*layout_sentence(story.facts)) or story.footprints, "quiet")
 
 
@@ -48,7 +48,7 @@ def wider_scope(story: Story) -> None:
 
 def about_selection(selection: Selection) -> None:
     """Make these sites the subject of the charts that follow."""
-    visit().subject = Subject(words(scope_and_size(selection)), selection.plan.setup, with_plan=True)
+    session().subject = Subject(words(scope_and_size(selection)), selection.plan.setup, with_plan=True)
 
 
 def _full_beams(story: Story) -> None:
@@ -68,10 +68,10 @@ def _full_beams(story: Story) -> None:
         ui.scrolling_table(header, rows, 345, "full-beams", _ROWS_IN_SIGHT)
 
 
-def _states(story: Story, key: str = "states") -> None:
+def _states(story: Story) -> None:
     """Show every state: a table that scrolled would hide those that get least."""
     header, *rows = story.states
-    with st.container(key=key):
+    with st.container(key="states"):
         ui.table(header, rows)
 
 
@@ -93,7 +93,7 @@ def show_summary(story: Story, under_beams: Callable[[Story], None]) -> None:
         under_beams(story)
     with right:
         st.subheader(t("plan.by_state"))
-        after_layouts("states", _states, meanwhile=partial(_states, key="states-meanwhile"))
+        _states(results.fullest_story(current()))
 
 
 def _apply(setting: str, value: float) -> None:

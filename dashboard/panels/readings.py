@@ -9,7 +9,7 @@ from dashboard import ui
 from dashboard.charts.readings import measured_against_predicted
 from dashboard.i18n import lang, t, words
 from dashboard.panels.downloads import csv_dialect, download, table_file
-from dashboard.work.visit import current
+from dashboard.work.session import current
 from sgdc_core.analysis.readings import Comparison, Readings
 from sgdc_core.io.exports.readings import write_readings
 from sgdc_core.language import Message, excerpt, paragraph
@@ -26,7 +26,7 @@ def readings_in(plan: SitePlan) -> Readings | None:
     if plan.existing is None:
         return None
     sites = plan.existing.sites
-    readings = current().memo("readings", sites, lambda: Readings.of(sites))
+    readings = current().cached("readings", sites, lambda: Readings.of(sites))
     if readings is None or (np.isnan(readings.row_db) & ~readings.column.is_unusable).all():
         return None
     return readings
@@ -40,7 +40,7 @@ def _compared(readings: Readings) -> Comparison:
         with ui.progress("app.computing") as show:
             return Comparison.of(readings, work.setup, show)
 
-    return work.memo("compared readings", (readings, work.layout, link_scenario(work.scenario)), compute)
+    return work.cached("compared readings", (readings, work.layout, link_scenario(work.scenario)), compute)
 
 
 def _sites_to_visit(comparison: Comparison) -> None:
@@ -59,9 +59,7 @@ def _download_button(comparison: Comparison) -> None:
         write_readings(comparison, out, csv_dialect() == "csv-br", progress)
         return []
 
-    download(
-        t("readings.download"), f"{ui.file_stem(t('readings.title'))}.csv", "text/csv", table_file(write)
-    )
+    download(t("readings.download"), f"{ui.file_stem(t('readings.title'))}.csv", table_file(write))
 
 
 def readings_panel(plan: SitePlan) -> None:

@@ -7,7 +7,7 @@ import streamlit as st
 from dashboard import ui
 from dashboard.i18n import t
 from dashboard.work import results
-from dashboard.work.visit import current
+from dashboard.work.session import current
 from sgdc_core.language import Message
 from sgdc_core.sites.repeats import REPEAT_CHOICES, Repeats
 

@@ -11,7 +11,7 @@ from dashboard.i18n import t
 from dashboard.panels.place_search import find
 from dashboard.work import results
 from dashboard.work.point import Point
-from dashboard.work.visit import current
+from dashboard.work.session import current
 from sgdc_core.geo.geometry import wrap_longitude
 from sgdc_core.geo.places import indigenous_villages, villages
 from sgdc_core.io.site_lists.cells.coordinates import parse_coordinate, parse_pair

@@ -10,23 +10,23 @@ import streamlit as st
 from dashboard import ui
 from dashboard.i18n import lang, t, words
 from dashboard.panels.before_after import comparison_to_download, download_choice
-from dashboard.panels.downloads import Build, csv_dialect, download, save_scenario, table_file
+from dashboard.panels.downloads import csv_dialect, download, save_scenario, table_file, whole_file
 from dashboard.panels.plan_summary import about_selection
 from dashboard.panels.site_table import in_table_order
 from dashboard.work import results
-from dashboard.work.visit import current, visit
+from dashboard.work.background import Write
+from dashboard.work.session import current, session
 from sgdc_core.io.exports.brief import write_brief
 from sgdc_core.io.exports.workbook import write_workbook
 from sgdc_core.io.exports.writer import FORMATS, write_export
 from sgdc_core.language import Message, plural
+from sgdc_core.planning.layouts import has_other_layouts
 from sgdc_core.planning.rules import checked_title
 from sgdc_core.report.story import MAX_CARDS
 from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.chain import Progress, halves
 from sgdc_core.sites.setup import Setup
 from sgdc_core.words.selection_names import filter_names, scope_and_size
-
-_SLIDES_TYPE = "application/vnd.openxmlformats-officedocument.presentationml.presentation"
 
 
 def _file_name(selection: Selection, kind: str, extension: str) -> str:
@@ -44,20 +44,22 @@ def _sorted_selection(with_layouts: bool = False) -> Selection:
 
 
 def _brief(out: BinaryIO, progress: Progress) -> list[Message]:
-    return write_brief(_sorted_selection(with_layouts=True), out, csv_dialect(), lang(), progress)
+    return write_brief(
+        _sorted_selection(current().view_state.with_layouts), out, csv_dialect(), lang(), progress
+    )
 
 
 def _workbook(out: BinaryIO, progress: Progress) -> list[Message]:
-    return write_workbook(_sorted_selection(with_layouts=True), out, lang(), progress)
+    return write_workbook(_sorted_selection(current().view_state.with_layouts), out, lang(), progress)
 
 
-def _slides(_: Progress) -> bytes:
+def _slides() -> bytes:
     from sgdc_core.report.slides.deck import render_slides  # slow to import
 
     return render_slides(results.full_story(current()), comparison_to_download())
 
 
-def _report(_: Progress) -> bytes:
+def _report() -> bytes:
     from sgdc_core.report.page import render_report
 
     return render_report(
@@ -77,10 +79,8 @@ def _set_title(text: str) -> None:
         current().set_request("title", checked_title(text))
 
 
-def _menu_item(
-    name: str, label: str, file_name: str, mime: str, build: Build, icon: str = "download"
-) -> None:
-    download(label, file_name, mime, build, key=f"get-{name}", icon=f":material/{icon}:", type="tertiary")
+def _menu_item(name: str, label: str, file_name: str, write: Write, icon: str = "download") -> None:
+    download(label, file_name, write, key=f"get-{name}", icon=f":material/{icon}:", type="tertiary")
 
 
 def _files_to_show(selection: Selection) -> None:
@@ -91,16 +91,14 @@ def _files_to_show(selection: Selection) -> None:
         "slides",
         t("menu.slides"),
         _file_name(selection, "slides", ".pptx"),
-        _SLIDES_TYPE,
-        _slides,
+        whole_file(_slides),
         "slideshow",
     )
     _menu_item(
         "report",
         t("menu.report"),
         _file_name(selection, "report", ".html"),
-        "text/html",
-        _report,
+        whole_file(_report),
         "description",
     )
     ui.bound(
@@ -116,22 +114,22 @@ def _files_to_show(selection: Selection) -> None:
 def _files_to_work_with(selection: Selection) -> None:
     """Draw the buttons for the workbook, the full table in each format, and the scenario."""
     ui.text(t("menu.to_work"), "strong")
-    extension, mime = FORMATS["xlsx"]
-    file_name = _file_name(selection, "workbook", extension)
-    _menu_item("workbook", t("format.workbook"), file_name, mime, table_file(_workbook), "table")
+    file_name = _file_name(selection, "workbook", ".xlsx")
+    _menu_item("workbook", t("format.workbook"), file_name, table_file(_workbook), "table")
     for name in dict.fromkeys([csv_dialect(), *FORMATS]):
-        extension, mime = FORMATS[name]
         label = t("menu.full", format=t(f"format.{name}"))
-        build = table_file(partial(_every_column, name))
-        _menu_item(name, label, _file_name(selection, "full", extension), mime, build)
+        write = table_file(partial(_every_column, name))
+        _menu_item(name, label, _file_name(selection, "full", FORMATS[name]), write)
     save_scenario(True, t("menu.scenario"), type="tertiary", icon=":material/save:")
+    if has_other_layouts(selection.plan.setup):
+        ui.field(st.checkbox, current().view_state, "with_layouts", t("menu.with_layouts"))
 
 
 def _files(selection: Selection) -> None:
     """Draw the button for the brief table, and the menu of the other files."""
     label = t("select.download" if len(selection) > 1 else "select.download_one", count=len(selection))
     file_name = _file_name(selection, "brief", ".csv")
-    download(label, file_name, "text/csv", table_file(_brief), key="get-brief", type="primary")
+    download(label, file_name, table_file(_brief), key="get-brief", type="primary")
     with st.popover(t("menu.label")), st.container(key="menu"):
         to_show, to_work = st.columns(2, gap="medium")
         with to_show, st.container(gap="xsmall"):
@@ -166,7 +164,7 @@ def _scope(selection: Selection, with_chips: bool) -> None:
         if with_chips and work.filters and not len(work.ticked_rows):
             ui.text(words(plural("choice.sites", len(selection))), "scope")
         else:
-            ui.text(visit().subject.name, "scope narrowed" if selection.is_narrowed else "scope")
+            ui.text(session().subject.name, "scope narrowed" if selection.is_narrowed else "scope")
         if selection.is_narrowed:
             icon = None if with_chips else ":material/close:"
             st.button(

@@ -8,7 +8,8 @@ import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import lang, num, t
-from dashboard.work.visit import current
+from dashboard.work import results
+from dashboard.work.session import current
 from sgdc_core.io.site_lists.cells.coordinates import parse_pair
 from sgdc_core.io.site_lists.step4_checks.mending import likely_slips
 from sgdc_core.planning.plan import SitePlan
@@ -20,7 +21,15 @@ from sgdc_core.words.site_tables import site_results
 def _slips() -> dict[int, LatLon]:
     """The position that was probably meant, for each row with a likely slip."""
     work = current()
-    return work.memo("slips", work.sites_version, lambda: likely_slips(work.sites))
+    return work.cached("slips", work.sites_version, lambda: likely_slips(work.sites))
+
+
+def _corrected(rows: list[int]) -> None:
+    """Say that these rows were moved, and untick any that has thereby left the table."""
+    work = current()
+    work.flash("list", "success", t("sites.moved", count=len(rows)))
+    is_in_table = results.filtered(work).mask
+    work.tick([work.site_ids[row] for row in rows if not is_in_table[row]], False)
 
 
 def _move(positions: dict[int, LatLon], version: int) -> None:
@@ -28,7 +37,7 @@ def _move(positions: dict[int, LatLon], version: int) -> None:
     work = current()
     if version == work.sites_version:  # a double click must not swap back
         work.move(positions)
-        work.flash("list", "success", t("sites.moved", count=len(positions)))
+        _corrected(list(positions))
 
 
 def _mend(version: int, row: int | None = None) -> None:
@@ -37,13 +46,23 @@ def _mend(version: int, row: int | None = None) -> None:
     if version == work.sites_version:
         slips = _slips() if row is None else {row: _slips()[row]}
         work.mend(slips)
-        work.flash("list", "success", t("sites.moved", count=len(slips)))
+        _corrected(list(slips))
 
 
-def _move_to_typed(row: int, text: str) -> None:
+def _rows_of(site_id: int) -> list[int]:
+    """A site's row as the list is now, which may be newer than the editor; none if it has gone."""
+    return np.flatnonzero(current().site_ids == site_id).tolist()
+
+
+def _rename(site_id: int, name: str) -> None:
+    for row in _rows_of(site_id):
+        current().rename(row, name)
+
+
+def _move_to_typed(site_id: int, text: str) -> None:
     with ui.errors_to("list"):
-        position = parse_pair(text)
-        _move({row: position}, current().sites_version)
+        for row in _rows_of(site_id):
+            _move({row: parse_pair(text)}, current().sites_version)
 
 
 def _show_only(outcome: str) -> None:
@@ -66,16 +85,18 @@ def doubt_actions(has_invalid: bool, has_suspect: bool) -> None:
             st.button(label, help=hint, on_click=_mend, args=[current().sites_version])
 
 
-def _name_box(site: pd.Series, row: int) -> None:
+def _name_box(site: pd.Series, site_id: int) -> None:
     name = "" if pd.isna(site["name"]) else site["name"]
-    ui.bound(st.text_input, f"name-{row}", name, partial(current().rename, row), t("role.name"), width=320)
+    ui.bound(st.text_input, f"name-{site_id}", name, partial(_rename, site_id), t("role.name"), width=320)
 
 
-def _position_box(site: pd.Series, row: int) -> None:
-    known = [degrees for degrees in (site["lat_deg"], site["lon_deg"]) if np.isfinite(degrees)]
-    position = "; ".join(num(degrees) for degrees in known)
-    move = partial(_move_to_typed, row)
-    ui.bound(st.text_input, f"position-{row}", position, move, t("sites.position"), width=260)
+def _position_box(site: pd.Series, site_id: int) -> None:
+    degrees = site[["lat_deg", "lon_deg"]]
+    position = (
+        "; ".join("?" if pd.isna(each) else num(each) for each in degrees) if degrees.notna().any() else ""
+    )
+    move = partial(_move_to_typed, site_id)
+    ui.bound(st.text_input, f"position-{site_id}", position, move, t("sites.position"), width=260)
 
 
 def _correction_buttons(site: pd.Series, row: int) -> None:
@@ -98,10 +119,10 @@ def site_editor(plan: SitePlan, row: int) -> None:
     def compute() -> pd.Series:
         return site_results(plan, np.array([row]), lang()).iloc[0]
 
-    site = current().memo("edited", (plan, row, lang()), compute)
+    site = current().cached("edited", (plan, row, lang()), compute)
     with st.container(border=True, key="editor"):
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            _name_box(site, row)
-            _position_box(site, row)
+            _name_box(site, int(current().site_ids[row]))
+            _position_box(site, int(current().site_ids[row]))
             _correction_buttons(site, row)
         ui.text(" ".join(site[["reason", "note"]].dropna()), "quiet")

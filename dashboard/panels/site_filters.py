@@ -9,7 +9,7 @@ import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import num, t, words
-from dashboard.work.visit import current
+from dashboard.work.session import current
 from sgdc_core.columns import OUTCOMES
 from sgdc_core.language import excerpt
 from sgdc_core.numerals import is_a_quantity, typed_number
@@ -110,7 +110,9 @@ def _by_own_column(own: pd.DataFrame) -> None:
         placeholder=t("app.choose"),
     )
     if column is not None:
-        common = work.memo("common values", (work.sites_version, column), lambda: _common_values(own[column]))
+        common = work.cached(
+            "common values", (work.sites_version, column), lambda: _common_values(own[column])
+        )
         values = {value: excerpt(value) or t("choice.blank") for value in common}
         _any_of(
             f"values-{column}",
@@ -152,7 +154,7 @@ def _choices(plan: SitePlan) -> dict[str, dict[str, str]]:
 def site_filters(plan: SitePlan) -> None:
     """Draw the search box and the menu of filters."""
     work = current()
-    choices = work.memo("filter choices", (plan, work.filters, work.lang), lambda: _choices(plan))
+    choices = work.cached("filter choices", (plan, work.filters, work.lang), lambda: _choices(plan))
     ui.bound(
         st.text_input,
         "filter-text",

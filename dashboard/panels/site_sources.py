@@ -8,9 +8,9 @@ from dashboard.panels.repeats import repeated_rows, repeats_choice
 from dashboard.panels.site_editor import doubt_actions
 from dashboard.panels.site_upload import site_upload
 from dashboard.work import results
+from dashboard.work.session import current, go_to_page
 from dashboard.work.state import example_sites
 from dashboard.work.villages import village_list
-from dashboard.work.visit import current, go_to_page
 from sgdc_core.analysis.facts import Facts
 from sgdc_core.geo.places import cities, indigenous_villages, seats_as_sites, states
 from sgdc_core.planning.plan import SitePlan
@@ -83,7 +83,7 @@ def _findings() -> None:
     if work.examples.all():
         ui.text(t("sites.all_examples"), "quiet examples")
         return
-    warnings = work.memo("unusable cells", plan.requirements, lambda: plan_warnings(plan))
+    warnings = work.cached("unusable cells", plan.requirements, lambda: plan_warnings(plan))
     warnings = warnings + results.existing_notices(work)
     notes = [*work.findings, *position_caveats(Facts(Selection.whole(plan))), *warnings]
     counts = _row_counts(plan)

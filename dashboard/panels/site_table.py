@@ -11,7 +11,7 @@ from dashboard import ui
 from dashboard.i18n import lang, t
 from dashboard.panels.site_editor import site_editor
 from dashboard.work import results
-from dashboard.work.visit import current, go_to_page, visit
+from dashboard.work.session import current, go_to_page, session
 from sgdc_core.arrays import IntArray
 from sgdc_core.columns import MONEY_COLUMNS, PLAN_COLUMNS, RESULT_COLUMNS
 from sgdc_core.geo.places import fold_all
@@ -56,7 +56,7 @@ def _sort_keys(plan: SitePlan, rows: IntArray, column: str) -> pd.Series:
         numbers = pd.Series(numbers_in(cells))
         is_mostly_numbers = 2 * numbers.count() > cells.count()
         return numbers if is_mostly_numbers else fold_all(cells.astype("str"))
-    with ui.progress("app.computing") as show:
+    with current().progress("app.computing") as show:
         if column == "name":
             cells = plan.listing.names.iloc[rows]
         else:
@@ -72,7 +72,7 @@ def in_table_order(selection: Selection, slot: str = "table") -> IntArray:
     column = table.sorted_by
     if column is None or column not in (*_BEFORE_OWN, *_money_columns(selection.plan), *own, *_AFTER_OWN):
         return selection.rows_by_rank
-    keys = work.memo(
+    keys = work.cached(
         f"{slot} sort keys",
         (selection, column, work.lang),
         lambda: _sort_keys(selection.plan, selection.rows, column),
@@ -140,23 +140,20 @@ def _sort_by(column: str) -> None:
     table.sorted_by = column
 
 
-def _clicked(page_ids: IntArray, every_id: IntArray, state: dict[str, Any]) -> None:
+def _clicked(page_ids: IntArray, state: dict[str, Any]) -> None:
     """Act on a click in the table. One on a heading selects its column, which is taken as a wish to sort."""
-    work = current()
     picked = state["selection"]
     if picked["columns"]:
         _sort_by(picked["columns"][0])
         return
-    was_ticked = np.isin(page_ids, list(work.ticked))
-    is_whole_page = len(picked["rows"]) == len(page_ids)
-    newly_ticked = len(picked["rows"]) - was_ticked.sum()
-    if not picked["rows"]:  # as after Escape, or a second click on the header's box
-        work.untick(every_id if was_ticked.all() else page_ids)
-    elif is_whole_page and newly_ticked > 1:  # the header's box
-        work.tick(every_id)
-    else:
-        work.tick(page_ids, False)
-        work.tick(page_ids[picked["rows"]])
+    ticked_ids = page_ids[picked["rows"]]
+    current().untick(np.setdiff1d(page_ids, ticked_ids))
+    current().tick(ticked_ids)
+
+
+def _tick_all_that_match() -> None:
+    work = current()
+    work.tick(work.site_ids[results.filtered(work).rows])
 
 
 def _grid_key(drawn: object, ticks: list[int]) -> str:
@@ -165,8 +162,8 @@ def _grid_key(drawn: object, ticks: list[int]) -> str:
     `drawn` stands for the rows and their order, and `ticks` are the ticked rows' places on the page.
     """
     table = current().view_state.table
-    editions = visit().widget_editions
-    stem = f"table-{visit().token}-{visit().page_changes}"
+    editions = session().widget_editions
+    stem = f"table-{session().token}-{session().page_changes}"
     on_screen = st.session_state.get(f"{stem}-{editions['table']}")
     if table.drawn != drawn or not on_screen or sorted(on_screen["selection"]["rows"]) != ticks:
         editions["table"] += 1
@@ -174,8 +171,8 @@ def _grid_key(drawn: object, ticks: list[int]) -> str:
     return f"{stem}-{editions['table']}"
 
 
-def _grid(plan: SitePlan, rows: IntArray, every_row: IntArray) -> None:
-    """Draw `rows`, which are one page of `every_row`."""
+def _grid(plan: SitePlan, rows: IntArray) -> None:
+    """Draw one page of rows."""
     work = current()
     table = work.view_state.table
     ids = work.site_ids[rows]
@@ -183,10 +180,10 @@ def _grid(plan: SitePlan, rows: IntArray, every_row: IntArray) -> None:
     ticks = np.flatnonzero(is_ticked).tolist()
     drawn = (ids.tobytes(), table.sorted_by, table.descending)
     key = _grid_key(drawn, ticks)
-    cells = work.memo("table", (plan, drawn, work.lang), lambda: _cells(plan, rows))
+    cells = work.cached("table", (plan, drawn, work.lang), lambda: _cells(plan, rows))
     ui.reporting(
         st.dataframe,
-        partial(_clicked, ids, work.site_ids[every_row]),
+        partial(_clicked, ids),
         cells,
         column_order=_column_order(cells),
         height=min(len(rows) + 1, _ROWS_IN_SIGHT) * _ROW_PIXELS + 18,
@@ -202,13 +199,14 @@ def _grid(plan: SitePlan, rows: IntArray, every_row: IntArray) -> None:
 
 
 def _pager(count: int) -> None:
-    """Draw the hint on ticking and, if `count` rows need several pages, the buttons that turn them."""
+    """Draw the hint on ticking and, if `count` rows need several pages, the buttons for all of them."""
     table = current().view_state.table
     first = table.page * PAGE_ROWS
     turn = partial(setattr, table, "page")
     with st.container(horizontal=True, vertical_alignment="center", key="pager"):
         ui.text(t("sites.tick"), "quiet")
         if count > PAGE_ROWS:
+            st.button(t("sites.tick_all", count=count), key="tick-all", on_click=_tick_all_that_match)
             last = min(first + PAGE_ROWS, count)
             st.button(t("sites.previous"), disabled=first == 0, on_click=turn, args=[table.page - 1])
             st.markdown(t("sites.rows", first=first + 1, last=last, total=count), width="content")
@@ -283,18 +281,17 @@ def _keep_page_in_range(row_count: int) -> None:
 
 
 def site_table(selection: Selection) -> None:
-    """Draw the rows that pass the filters, to tick from, and then any ticked under other filters."""
+    """Draw the rows that pass the filters, to tick from."""
     work = current()
     filtered = results.filtered(work)
-    ticked_elsewhere = np.flatnonzero(selection.mask & ~filtered.mask)
-    rows = np.append(in_table_order(filtered), ticked_elsewhere)
+    rows = in_table_order(filtered)
     _keep_page_in_range(len(rows))
     ui.flashes("list")
     if not len(rows):
         return
     first = work.view_state.table.page * PAGE_ROWS
     with st.container(key="site-table"):
-        _grid(selection.plan, rows[first : first + PAGE_ROWS], rows)
+        _grid(selection.plan, rows[first : first + PAGE_ROWS])
     if len(selection) == 1:
         site_editor(selection.plan, int(selection.rows[0]))
     _pager(len(rows))

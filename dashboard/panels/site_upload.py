@@ -8,8 +8,8 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 from dashboard import ui
 from dashboard.i18n import t
 from dashboard.panels.existing import use_as_existing
+from dashboard.work.session import current, session
 from dashboard.work.view_state import Import
-from dashboard.work.visit import current, visit
 from sgdc_core.errors import InputError
 from sgdc_core.io.site_lists.as_existing import as_existing
 from sgdc_core.io.site_lists.cells.headers import ROLES, Roles
@@ -50,7 +50,7 @@ def _choose_roles(table: RawTable, source: str) -> tuple[Roles, int | None]:
     The rarer kinds of position show when the file has them, or on request.
     """
     choices = current().view_state.importing
-    guessed = current().memo("roles", source, lambda: find_roles(table))
+    guessed = current().cached("roles", source, lambda: find_roles(table))
     labels = {_UNUSED: t("upload.unused")}
     for column, name in enumerate(table.header):
         labels[column] = f"{column + 1}. {excerpt(name)}"
@@ -80,12 +80,12 @@ def _choose_roles(table: RawTable, source: str) -> tuple[Roles, int | None]:
 def _accept(use: str, file_name: str, findings: list[Message]) -> None:
     """Use the reviewed sites: to "replace" the list, to "append" to it, or as the "existing" ones.
 
-    The rows are taken from the memo: a callback that held them would outlive the visit.
+    The rows are taken from the cache: a callback that held them would outlive the visit.
     """
     work = current()
-    if not work.memos or "uploaded" not in work.memos:
+    if "uploaded" not in work.cache:
         return
-    sites = work.memos["uploaded"].value
+    sites = work.cache["uploaded"].value
     if use == "existing":
         with ui.errors_to("terms"):
             use_as_existing(*as_existing(sites))
@@ -95,7 +95,7 @@ def _accept(use: str, file_name: str, findings: list[Message]) -> None:
     else:
         work.replace_sites(sites, file_name, findings)
     for name in ("upload", "other sheet", "uploaded"):
-        work.memos.pop(name, None)
+        work.cache.pop(name, None)
     work.view_state.scroll_to = "opening"
     work.view_state.view = "table"
     work.view_state.files_taken += 1
@@ -107,7 +107,7 @@ def _choose_sheet(file: UploadedFile) -> RawTable:
     if work.view_state.importing.file != file.file_id:
         work.view_state.importing = Import(file.file_id)
     with st.spinner(t("upload.reading")):
-        table = work.memo("upload", file.file_id, lambda: read_table(file.getvalue()))
+        table = work.cached("upload", file.file_id, lambda: read_table(file.getvalue()))
     if len(table.sheets) < 2:
         return table
     first = table.sheets[0]
@@ -123,7 +123,7 @@ def _choose_sheet(file: UploadedFile) -> RawTable:
     if sheet == first:
         return table
     with st.spinner(t("upload.reading")):
-        return work.memo("other sheet", (file.file_id, sheet), lambda: read_table(file.getvalue(), sheet))
+        return work.cached("other sheet", (file.file_id, sheet), lambda: read_table(file.getvalue(), sheet))
 
 
 def _choose_to_keep_hidden(table: RawTable) -> bool:
@@ -171,8 +171,8 @@ def _review(file: UploadedFile) -> None:
         with ui.progress("upload.reading") as show:
             return sites_from_table(table, roles, show, zone)
 
-    sites = work.memo("uploaded", choices, read)
-    doubts = work.memo("upload notices", choices, lambda: column_notices(table, roles, sites))
+    sites = work.cached("uploaded", choices, read)
+    doubts = work.cached("upload notices", choices, lambda: column_notices(table, roles, sites))
     doubts = hidden_notices(table) + doubts
     conversions = conversion_notices(sites)
     for message in doubts + role_warnings(demand_of(sites).columns, sites["name"]):
@@ -186,7 +186,7 @@ def _review(file: UploadedFile) -> None:
 def site_upload() -> bool:
     """Draw the uploader and the review of its file. Returns whether a file is being reviewed."""
     # The token is in the key because a restarted server has lost the file.
-    key = f"site-file-{visit().token}-{current().view_state.files_taken}"
+    key = f"site-file-{session().token}-{current().view_state.files_taken}"
     file = st.file_uploader(t("upload.label"), key=key)
     if file is None:
         with st.container(horizontal=True, vertical_alignment="center"):

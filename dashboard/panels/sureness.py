@@ -5,7 +5,7 @@ import streamlit as st
 from dashboard import ui
 from dashboard.i18n import t, words
 from dashboard.work import results
-from dashboard.work.visit import current
+from dashboard.work.session import current
 from sgdc_core.analysis.layout_facts import LayoutFacts
 from sgdc_core.analysis.total_range import TotalRange
 from sgdc_core.planning.layouts import LAYOUT_GROUPS

@@ -12,14 +12,13 @@ from dashboard.i18n import lang, t, words
 from dashboard.map.area import area_map
 from dashboard.panels import controls
 from dashboard.panels.area_details import show_details
-from dashboard.panels.downloads import download
+from dashboard.panels.downloads import download, whole_file
 from dashboard.work import results
-from dashboard.work.visit import Subject, current, visit
+from dashboard.work.session import Subject, current, session
 from sgdc_core.country.area import Area
 from sgdc_core.geo.geometry import wrap_longitude
 from sgdc_core.geo.places import fold, state_at, states
 from sgdc_core.language import paragraph
-from sgdc_core.sites.chain import Progress
 from sgdc_core.words import area_sentences
 from sgdc_core.words.area_sentences import area_name
 from sgdc_core.words.display import unbroken
@@ -27,7 +26,6 @@ from sgdc_core.words.setup_warnings import band_warning
 from sgdc_core.words.verdict import footprints_sentence
 
 _BRAZIL = "BR"  # stands for the whole country in the choice of area
-_SLIDES_TYPE = "application/vnd.openxmlformats-officedocument.presentationml.presentation"
 
 
 def _go_to(code: str) -> None:
@@ -66,10 +64,10 @@ def _area() -> Area:
     work = current()
     plan = results.site_plan(work)
     uf = work.view_state.area
-    return work.memo("area", (plan, uf), lambda: Area(plan, uf, work.examples))
+    return work.cached("area", (plan, uf), lambda: Area(plan, uf, work.examples))
 
 
-def _slides(area: Area, _: Progress) -> bytes:
+def _slides(area: Area) -> bytes:
     from sgdc_core.report.slides.area_deck import render_area_slides  # slow to import
 
     return render_area_slides(area, lang(), dt.date.today())
@@ -85,7 +83,7 @@ def _answer(area: Area) -> None:
     ]
     ui.verdict(words(opening[0]), paragraph(opening[1:], lang()), "info")
     file_name = ui.file_stem(words(area_name(area.uf))) + ".pptx"
-    download(t("country.slides"), file_name, _SLIDES_TYPE, partial(_slides, area), type="primary")
+    download(t("country.slides"), file_name, whole_file(partial(_slides, area)), type="primary")
     for topic, sentences in area_sentences.topics(area):
         with st.container(gap=None):
             ui.text(words(topic), "strong")
@@ -98,7 +96,7 @@ def show() -> None:
     """Draw the Brazil page."""
     _controls()
     area = _area()
-    visit().subject = Subject(words(area_name(area.uf)), area.setup)
+    session().subject = Subject(words(area_name(area.uf)), area.setup)
     with st.container(key="map-and-area"):
         map_column, answer_column = st.columns([3, 2], gap="medium")
     with answer_column, st.container(gap="xsmall", key="area-answer"):

@@ -4,7 +4,6 @@ from typing import Any
 
 import streamlit as st
 
-from dashboard.map.arrival import run_again_after_the_map
 from dashboard.map.frame import show_map
 from dashboard.map.scene import coverage_scene, place_card
 from dashboard.panels import controls
@@ -14,7 +13,7 @@ from dashboard.panels.map_selection import map_selection_bar, select_on_map
 from dashboard.panels.search import search_box, search_outcome
 from dashboard.work import results
 from dashboard.work.point import Point
-from dashboard.work.visit import current, go_to_page, visit
+from dashboard.work.session import current, go_to_page
 from sgdc_core.geo.geometry import wrap_longitude
 
 
@@ -66,27 +65,18 @@ def show() -> None:
     if current().view_state.opens_area:
         current().view_state.opens_area = False
         go_to_page("brazil")
-    is_arriving = visit().is_arriving
     answer = results.answer(current())
-    detail = None
     top = st.container(key="top")
     with st.container(key="map-and-answer"):
         map_column, answer_column = st.columns([3, 2], gap="medium")
     with answer_column:  # first in the script, so that the numbers reach the browser before all else
-        show_answer(answer, in_brief=is_arriving)
-        if not is_arriving:
-            detail = detail_choice()
+        show_answer(answer)
+        detail = detail_choice()
     with top:
-        if is_arriving:
-            run_again_after_the_map()
-        else:
-            _controls()
+        _controls()
     with map_column, st.container(gap="xsmall"):
         with st.container(key="over-map"):
-            if is_arriving:
-                st.space(1)  # an empty container would not hold the bar's room
-            else:
-                map_selection_bar()
+            map_selection_bar()
         scene = coverage_scene(answer.site, results.selection(current()))
         scene["place"] = place_card(answer)
         show_map("coverage", scene, _clicked)

@@ -11,7 +11,7 @@ from dashboard.panels.readings import readings_panel
 from dashboard.panels.selection_bar import selection_bar
 from dashboard.panels.terms import terms_row
 from dashboard.work import results
-from dashboard.work.visit import current
+from dashboard.work.session import current
 from sgdc_core.budget.feeder_fade import GATEWAY_TARGET_PCT, gateway_availability
 from sgdc_core.country.network import Network, assess_network
 from sgdc_core.language import UNKNOWN
@@ -150,7 +150,7 @@ def show() -> None:
     story = results.story(current())
     plan = story.selection.plan
     with st.spinner(t("app.computing")):
-        network = current().memo("network", plan, lambda: assess_network(plan))
+        network = current().cached("network", plan, lambda: assess_network(plan))
     with side, st.container(gap="xsmall"):
         sky = _load(story, network)
         _failures(network)

@@ -11,9 +11,9 @@ from dashboard.map.frame import show_map
 from dashboard.map.scene import layout_scene
 from dashboard.panels import controls
 from dashboard.panels.beam_table import beam_table, save_beams
+from dashboard.panels.browser_storage import earlier_work
 from dashboard.panels.downloads import save_scenario
-from dashboard.panels.kept_work import kept_work
-from dashboard.work.visit import current, visit
+from dashboard.work.session import current, session
 from sgdc_core.io.scenario_file import load_scenario
 from sgdc_core.language import paragraph
 from sgdc_core.satellite.beams import modelled_layout
@@ -79,7 +79,7 @@ def _fields() -> None:
 def _uploader(name: str, use: Callable[[UploadedFile], None]) -> None:
     """Draw an uploader that uses a file once, and comes back empty so that it can be chosen again."""
     view_state = current().view_state
-    key = f"{name}-{visit().token}-{view_state.files_taken}"
+    key = f"{name}-{session().token}-{view_state.files_taken}"
 
     def take_file(file: UploadedFile | None) -> None:
         if file:
@@ -180,4 +180,4 @@ def show() -> None:
     if work.layout is not modelled_layout():
         _understood()
     st.header(t("browser.title"))
-    kept_work()
+    earlier_work()

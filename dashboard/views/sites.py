@@ -5,7 +5,6 @@ import streamlit as st
 from dashboard import ui
 from dashboard.i18n import t
 from dashboard.panels import plan_summary
-from dashboard.panels.after_layouts import after_layouts
 from dashboard.panels.before_after import show_before_after
 from dashboard.panels.cases import show_cases
 from dashboard.panels.controls import changed_settings
@@ -18,7 +17,7 @@ from dashboard.panels.site_table import row_actions, site_table
 from dashboard.panels.sureness import show_sureness
 from dashboard.panels.terms import terms_row
 from dashboard.work import results
-from dashboard.work.visit import current
+from dashboard.work.session import current
 from sgdc_core.report.story import Story
 from sgdc_core.scenario import PLAN_SETTINGS
 
@@ -38,7 +37,7 @@ def _opening(story: Story) -> None:
             plan_summary.sentence(story)
             changed_settings(*PLAN_SETTINGS)
         site_sources()
-    terms_row(story.selection.plan, beside=lambda: after_layouts("sentence", plan_summary.beams_sentence))
+    terms_row(story.selection.plan, beside=plan_summary.beams_sentence)
     request_notices()
     ui.flashes("sites")
 

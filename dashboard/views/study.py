@@ -6,7 +6,7 @@ import streamlit as st
 from dashboard import ui
 from dashboard.i18n import lang, num, t
 from dashboard.panels.claims import show_claims
-from dashboard.panels.downloads import download
+from dashboard.panels.downloads import download, whole_file
 from dashboard.panels.equations import show_equations
 from sgdc_core.budget.cases import CASES
 from sgdc_core.io.exports.study_table import study_csv
@@ -57,7 +57,7 @@ def _figures(table: str) -> None:
 def _download() -> None:
     """Draw the button that downloads both tables."""
     file_name = f"{ui.file_stem(t('study.title'))}.csv"
-    download(t("study.download"), file_name, "text/csv", lambda _: study_csv(lang()))
+    download(t("study.download"), file_name, whole_file(lambda: study_csv(lang())))
 
 
 def _x_band() -> None:

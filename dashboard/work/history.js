@@ -11,6 +11,7 @@ function write(state, title, address) {
   const samePage = to.pathname === from.pathname;
   const { view } = window.sgdc;
   if (view && samePage && to.pathname === view.page) to.searchParams.set("view", view.text);
+  if (document.documentElement.dataset.savedSites) to.searchParams.delete("sites");
   const moved = from.searchParams.has("lat") && placeIn(to) !== placeIn(from);
   const method = samePage && !moved ? "replaceState" : "pushState";
   History.prototype[method].call(history, state, title, to.href.replaceAll("%2C", ","));

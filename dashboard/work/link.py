@@ -12,6 +12,7 @@ from dashboard.work.state import Work
 from sgdc_core.errors import InputError
 from sgdc_core.io.packed_list import pack_sites, unpack_sites
 from sgdc_core.io.site_lists.named import place_columns
+from sgdc_core.planning.demand import demand_of
 from sgdc_core.planning.own_columns import cells_of
 from sgdc_core.planning.usable import usable_request
 
@@ -48,15 +49,15 @@ def sites_from_link(text: str) -> pd.DataFrame:
 
 def _needed_columns(work: Work) -> set[object]:
     """The headers of the sites' codes, of their states and municipalities, and of what the plan reads."""
-    plan = results.site_plan(work)
-    own = plan.listing.own
-    request, _ = usable_request(plan.listing, replace(work.request, repeats="first"))
+    listing = results.listing(work)
+    own = listing.own
+    request, _ = usable_request(listing, replace(work.request, repeats="first"))
     named = [
         rule.condition(own.columns).column if rule.kind == "is" else rule.column for rule in request.first
     ]
     columns = [
-        *plan.listing.identities.code_columns.values(),
-        *(column.cells for column in plan.demand.columns.values()),
+        *listing.identities.code_columns.values(),
+        *(column.cells for column in demand_of(own).columns.values()),
         *(cells_of(own, name) for name in (*named, request.count) if name),
     ]
     return {cells.name for cells in columns} | set(place_columns(work.sites))
@@ -76,4 +77,4 @@ def link_of(work: Work) -> LinkedList:
     """The work's list as a link holds it."""
     if not work.sites_version or len(work.sites) > MAX_LINKED_SITES:
         return LinkedList()
-    return work.memo("linked list", (work.sites_version, work.request), lambda: _linked_list(work))
+    return work.cached("linked list", (work.sites_version, work.request), lambda: _linked_list(work))

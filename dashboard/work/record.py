@@ -5,23 +5,22 @@ What comes back is checked like an upload.
 
 import hashlib
 import json
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from dataclasses import asdict
 from typing import Any, NamedTuple
 
 import pandas as pd
 
-from dashboard.work.incoming import Incoming
 from dashboard.work.link import link_of
 from dashboard.work.state import ExistingList, Work, example_sites
-from dashboard.work.view_state import RULES_FIELD, Comparison
+from dashboard.work.view_state import RULES_FIELD, Comparison, Table
 from sgdc_core.columns import OUTCOMES
 from sgdc_core.errors import InputError
 from sgdc_core.geo.places import states
 from sgdc_core.io.packed_list import pack_sites, unpack_sites
 from sgdc_core.io.scenario_file import BeamSource, Saved, dump_scenario, load_scenario
-from sgdc_core.io.stored import check_version, message_entry, message_from
-from sgdc_core.language import Message, excerpt
+from sgdc_core.io.stored import check_version, message_entry, messages_from
+from sgdc_core.language import LANGUAGES, Message, excerpt
 from sgdc_core.planning.layouts import LAYOUT_GROUPS
 from sgdc_core.planning.rules import PlanRequest, parse_rules
 from sgdc_core.scenario import SETTINGS, Scenario
@@ -84,12 +83,26 @@ class File(NamedTuple):
         return cls(content, hashlib.sha256(content).hexdigest())
 
 
+class StoredWork(NamedTuple):
+    """A record that a browser has handed back, and its files by digest."""
+
+    record: dict[str, Any]
+    files: Mapping[str, bytes]
+
+    def file(self, name: str) -> bytes | None:
+        """The `sites`, `existing` or `footprints`, if it has that. Raises `InputError` if it was lost."""
+        digest = self.record.get(name)
+        if digest and str(digest) not in self.files:
+            raise InputError("saved.gave_up" if self.record.get("gave_up") else "saved.lost_file")
+        return self.files[digest] if digest else None
+
+
 def fingerprint(work: Work) -> object:
     """A value that changes whenever the work's record would."""
     beams = work.layout, work.scenario_beams
-    selection = work.filters, work.ticked
+    selection = work.filters, work.ticked, _order(work)
     lists = work.sites_version, work.existing
-    return Settings.of(work), beams, lists, selection, _comparison_text(work), work.apart
+    return Settings.of(work), beams, lists, selection, _comparison_text(work), work.separate_reason
 
 
 def _packed_list(work: Work, name: str, version: Hashable, sites: pd.DataFrame) -> File:
@@ -101,7 +114,7 @@ def _packed_list(work: Work, name: str, version: Hashable, sites: pd.DataFrame) 
         except InputError as error:
             return error.message
 
-    packed = work.memo(f"packed {name}", version, pack)
+    packed = work.cached(f"packed {name}", version, pack)
     if isinstance(packed, Message):
         raise InputError.saying(packed)
     return packed
@@ -116,8 +129,14 @@ def files_of(work: Work) -> dict[str, File]:
         files["existing"] = _packed_list(work, "existing", work.existing, work.existing.sites)
     footprints = work.footprint_file
     if footprints is not None:
-        files["footprints"] = work.memo("footprint file", footprints, lambda: File.of(footprints))
+        files["footprints"] = work.cached("footprint file", footprints, lambda: File.of(footprints))
     return files
+
+
+def _order(work: Work) -> dict[str, Any]:
+    """The order of the table of sites, which a download follows."""
+    table = work.view_state.table
+    return {"sorted_by": table.sorted_by, "descending": table.descending}
 
 
 def _comparison_text(work: Work) -> str | None:
@@ -136,16 +155,17 @@ def record_of(work: Work) -> dict[str, Any]:
     return {
         "format_version": FORMAT_VERSION,
         "settings": dump_scenario(work.setup, request=work.request).decode(),
-        "selection": json.dumps(vars(work.filters) | {"ticked": work.ticked_rows.tolist()}),
+        "selection": json.dumps(vars(work.filters) | {"ticked": work.ticked_rows.tolist()} | _order(work)),
         "comparison": _comparison_text(work),
         "footprints_name": work.layout.source,
         "scenario_beams": work.scenario_beams and work.scenario_beams.name,
         "scenario_beams_sha256": work.scenario_beams and work.scenario_beams.digest,
         "linked_sites": link_of(work).digest,
         "findings": [message_entry(finding) for finding in work.findings],
-        "apart": work.apart,
+        "apart": work.separate_reason,
         "count": len(work.sites),
         "first": excerpt(first_name, 40),
+        "last_change": {lang: work.history[-1].text(lang) for lang in LANGUAGES} if work.history else None,
     }
 
 
@@ -192,48 +212,44 @@ def _restore_selection(work: Work, text: object) -> None:
         raise InputError("saved.bad_selection") from None
     work.filters = filters
     work.ticked = ticked
+    sorted_by = saved.get("sorted_by")
+    work.view_state.table = Table(
+        sorted_by=sorted_by and str(sorted_by), descending=bool(saved.get("descending"))
+    )
 
 
-def _restore_settings(work: Work, incoming: Incoming) -> None:
-    Settings.in_record(incoming.record).apply_to(work)
-    if has_old_edition(incoming.record):
+def _restore_settings(work: Work, stored: StoredWork) -> None:
+    Settings.in_record(stored.record).apply_to(work)
+    if has_old_edition(stored.record):
         work.flash("page", "info", Message("saved.new_edition"))
 
 
-def _restore_beams(work: Work, incoming: Incoming) -> None:
-    record = incoming.record
-    work.use_footprints(incoming.file("footprints"), excerpt(record.get("footprints_name"), 200))
+def _restore_beams(work: Work, stored: StoredWork) -> None:
+    record = stored.record
+    work.use_footprints(stored.file("footprints"), excerpt(record.get("footprints_name"), 200))
     saved_with = record.get("scenario_beams")
     digest = str(record.get("scenario_beams_sha256") or "") or None
     work.scenario_beams = BeamSource(saved_with, digest) if isinstance(saved_with, str) else None
 
 
-def _findings_from(entries: object) -> list[Message]:
-    """The saved findings, without any that cannot be read."""
-    if not isinstance(entries, list):
-        return []
-    findings = [message_from(entry) for entry in entries]
-    return [finding for finding in findings if finding]
-
-
-def _restore_list(work: Work, incoming: Incoming) -> None:
-    record = incoming.record
-    packed = incoming.file("sites")
+def _restore_list(work: Work, stored: StoredWork) -> None:
+    record = stored.record
+    packed = stored.file("sites")
     if packed is not None:
-        work.load_sites(unpack_sites(packed), _findings_from(record.get("findings")))
+        work.load_sites(unpack_sites(packed), messages_from(record.get("findings")))
     elif work.sites_version:
         work.load_sites(example_sites())
     if "selection" in record:
         _restore_selection(work, record["selection"])
 
 
-def _restore_existing(work: Work, incoming: Incoming) -> None:
-    packed = incoming.file("existing")
+def _restore_existing(work: Work, stored: StoredWork) -> None:
+    packed = stored.file("existing")
     work.existing = None if packed is None else ExistingList(unpack_sites(packed))
 
 
-def _restore_comparison(work: Work, incoming: Incoming) -> None:
-    text = incoming.record.get("comparison")
+def _restore_comparison(work: Work, stored: StoredWork) -> None:
+    text = stored.record.get("comparison")
     if not text:
         work.view_state.comparison = Comparison(is_drawn=work.view_state.comparison.is_drawn)
         return
@@ -250,7 +266,7 @@ def _restore_comparison(work: Work, incoming: Incoming) -> None:
         raise InputError("saved.bad_comparison") from None
 
 
-def restore(work: Work, incoming: Incoming) -> list[Message]:
+def restore(work: Work, stored: StoredWork) -> list[Message]:
     """Put a record in the work's place, and return what was wrong with it.
 
     Each part is restored by itself, so that a damaged one does not cost the others.
@@ -264,8 +280,8 @@ def restore(work: Work, incoming: Incoming) -> list[Message]:
         _restore_comparison,
     ):
         try:
-            check_version(incoming.record.get("format_version"), FORMAT_VERSION)
-            restore_part(work, incoming)
+            check_version(stored.record.get("format_version"), FORMAT_VERSION)
+            restore_part(work, stored)
         except InputError as error:
             causes[str(error)] = error.message
     return list(causes.values())

@@ -15,7 +15,7 @@ from dashboard.work.state import Work
 from sgdc_core.analysis.facts import Facts
 from sgdc_core.analysis.total_range import MovedLinks, TotalRange, moved_links, total_range
 from sgdc_core.io.site_lists.named import listing_of
-from sgdc_core.language import Message
+from sgdc_core.language import Message, once_each
 from sgdc_core.planning.demand import demand_of
 from sgdc_core.planning.dishes import DishOptions, dish_options_of, dishes_for
 from sgdc_core.planning.existing import ExistingLinks, ExistingSites
@@ -58,7 +58,7 @@ class Answer(NamedTuple):
 
 def listing(work: Work) -> Listing:
     """The work's list as a `Listing`."""
-    return work.memo("listing", work.sites_version, lambda: listing_of(work.sites))
+    return work.cached("listing", work.sites_version, lambda: listing_of(work.sites))
 
 
 def _path_settings(scenario: Scenario) -> tuple[object, ...]:
@@ -76,7 +76,7 @@ def _kept_traces(work: Work, setup: Setup) -> Sequence[chain.Trace] | None:
         with work.progress("app.computing") as show:
             return list(trace_blocks(listing(work), work.setup, show))
 
-    return work.memo("traces", (work.sites_version, work.layout, path_settings), compute)
+    return work.cached("traces", (work.sites_version, work.layout, path_settings), compute)
 
 
 def _link_inputs(work: Work, setup: Setup) -> tuple[object, ...]:
@@ -95,10 +95,10 @@ def _requirements(work: Work, slot: str, request: PlanRequest) -> tuple[Requirem
     def compute() -> tuple[Requirements, list[Message]]:
         sites = listing(work)
         usable, errors = usable_request(sites, request)
-        demand = work.memo("demand", sites, lambda: demand_of(sites.own))
-        return Requirements.of(sites, usable, demand), [error.message for error in errors]
+        demand = work.cached("demand", sites, lambda: demand_of(sites.own))
+        return Requirements.of(sites, usable, demand), once_each(error.message for error in errors)
 
-    return work.memo(f"{slot} terms", (work.sites_version, request), compute)
+    return work.cached(f"{slot} terms", (work.sites_version, request), compute)
 
 
 def unusable_request(work: Work) -> list[Message]:
@@ -112,7 +112,7 @@ def _existing(work: Work, setup: Setup) -> ExistingLinks | None:
     if work.existing is None:
         return None
     table, repeats = work.existing.sites, work.request.repeats
-    sites = work.memo(
+    sites = work.cached(
         "existing sites", (work.existing, repeats), lambda: ExistingSites.in_table(table, repeats)
     )
     if sites is None:
@@ -120,7 +120,7 @@ def _existing(work: Work, setup: Setup) -> ExistingLinks | None:
     scenario = link_scenario(setup.scenario)
     slot = "own existing" if scenario == link_scenario(work.scenario) else "other existing"
     inputs = (sites, setup.working_satellite, scenario)
-    return work.memo(slot, inputs, lambda: ExistingLinks.traced(sites, setup))
+    return work.cached(slot, inputs, lambda: ExistingLinks.traced(sites, setup))
 
 
 def _plan(work: Work, slot: str, setup: Setup, request: PlanRequest) -> SitePlan:
@@ -135,14 +135,14 @@ def _plan(work: Work, slot: str, setup: Setup, request: PlanRequest) -> SitePlan
             return dish_options_of(traces, dishes_for(setup.scenario))
 
     shares_links = inputs == _link_inputs(work, work.setup)
-    options = work.memo("own options" if shares_links else "other options", inputs, compute_options)
+    options = work.cached("own options" if shares_links else "other options", inputs, compute_options)
     requirements, _ = _requirements(work, slot, request)
     existing = _existing(work, setup)
 
     def compute_plan() -> SitePlan:
         return SitePlan(sites, requirements, options, setup, existing, kept=kept)
 
-    return work.memo(f"{slot} plan", (requirements, setup, existing), compute_plan)
+    return work.cached(f"{slot} plan", (requirements, setup, existing), compute_plan)
 
 
 def site_plan(work: Work) -> SitePlan:
@@ -154,7 +154,7 @@ def existing_notices(work: Work) -> list[Message]:
     """The warnings about the sites that are already connected."""
     plan = site_plan(work)
     inputs = plan.existing, plan.requirements, work.gateways_down, work.scenario.contention
-    return work.memo("existing notices", inputs, lambda: existing_warnings(plan))
+    return work.cached("existing notices", inputs, lambda: existing_warnings(plan))
 
 
 def other_plan(work: Work, scenario: Scenario, request: PlanRequest) -> SitePlan:
@@ -167,11 +167,6 @@ def _layout_inputs(work: Work) -> object:
     return _link_inputs(work, work.setup), site_plan(work).existing
 
 
-def has_layouts_at_hand(work: Work) -> bool:
-    """Whether `plan_with_layouts` would return at once."""
-    return not has_other_layouts(work.setup) or work.has_memo("plan with layouts", site_plan(work))
-
-
 def plan_with_layouts(work: Work) -> SitePlan:
     """`site_plan`, with what the other layouts of beams would serve. For a long list, this takes seconds."""
     plan = site_plan(work)
@@ -180,16 +175,16 @@ def plan_with_layouts(work: Work) -> SitePlan:
 
     def compute() -> SitePlan:
         with work.progress("layouts.computing") as show:
-            links = work.memo("layout links", _layout_inputs(work), lambda: layout_links(plan, show))
+            links = work.cached("layout links", _layout_inputs(work), lambda: layout_links(plan, show))
             return with_layouts(plan, links, show)
 
-    return work.memo("plan with layouts", plan, compute)
+    return work.cached("plan with layouts", plan, compute)
 
 
 def filtered(work: Work) -> Selection:
     """The sites that pass the filters, whatever is ticked."""
     plan = plan_with_layouts(work) if work.filters.layout_groups else site_plan(work)
-    return work.memo("filtered", (plan, work.filters), lambda: select(plan, work.filters))
+    return work.cached("filtered", (plan, work.filters), lambda: select(plan, work.filters))
 
 
 def selection(work: Work) -> Selection:
@@ -200,7 +195,7 @@ def selection(work: Work) -> Selection:
     rows = work.ticked_rows
     if not len(rows):  # the ticked sites have been removed
         return filtered(work)
-    return work.memo("ticked", (plan, work.ticked), lambda: select(plan, work.filters, rows))
+    return work.cached("ticked", (plan, work.ticked), lambda: select(plan, work.filters, rows))
 
 
 def _story(work: Work, slot: str, sites: Selection) -> Story:
@@ -212,11 +207,11 @@ def _story(work: Work, slot: str, sites: Selection) -> Story:
                 return moved_links(sites.plan, show)
 
         inputs = _link_inputs(work, sites.plan.setup), sites.plan.existing
-        return total_range(sites, work.memo("moved links", inputs, compute))
+        return total_range(sites, work.cached("moved links", inputs, compute))
 
-    facts = work.memo(f"{slot} facts", sites, lambda: Facts(sites, find_range))
+    facts = work.cached(f"{slot} facts", sites, lambda: Facts(sites, find_range))
     today = dt.date.today()  # the setup's date is the one chosen for the sun outages
-    return work.memo(f"{slot} story", (facts, work.lang, today), lambda: Story(facts, work.lang, today))
+    return work.cached(f"{slot} story", (facts, work.lang, today), lambda: Story(facts, work.lang, today))
 
 
 def story(work: Work) -> Story:
@@ -228,7 +223,14 @@ def full_story(work: Work) -> Story:
     """`story`, with what depends on the guessed beams. The report and the slides tell this one."""
     sites = selection(work)
     plan = plan_with_layouts(work)
-    return _story(work, "full", work.memo("full selection", (sites, plan), lambda: replace(sites, plan=plan)))
+    return _story(
+        work, "full", work.cached("full selection", (sites, plan), lambda: replace(sites, plan=plan))
+    )
+
+
+def fullest_story(work: Work) -> Story:
+    """`full_story` if the other layouts have been run for this plan, and else `story`."""
+    return full_story(work) if work.is_cached("plan with layouts", site_plan(work)) else story(work)
 
 
 def _answer_in(plan: SitePlan, work: Work) -> Answer:
@@ -254,4 +256,4 @@ def answer(work: Work) -> Answer:
     """All that the Map page says of the selected point."""
     plan = site_plan(work)
     inputs = (work.point, work.point_row, plan, work.lang)
-    return work.memo("answer", inputs, lambda: _answer_in(plan, work))
+    return work.cached("answer", inputs, lambda: _answer_in(plan, work))

@@ -7,6 +7,7 @@ import datetime as dt
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
+from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import Any, NamedTuple, TypeVar
@@ -14,6 +15,7 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 import pandas as pd
 
+from dashboard.catalogue import TEXTS
 from dashboard.work.point import Bounds, Point, seat
 from dashboard.work.view_state import ViewState
 from sgdc_core.arrays import BoolArray, IntArray
@@ -45,7 +47,7 @@ _SETTINGS = ("scenario", "layout", "footprint_file", "scenario_beams", "gateways
 _LIST = ("sites", "site_ids", "findings")
 _SELECTION = ("filters", "ticked")
 _EXISTING = ("existing",)
-_OWNERSHIP = ("apart",)
+_OWNERSHIP = ("separate_reason",)
 
 
 def example_sites() -> pd.DataFrame:
@@ -53,12 +55,12 @@ def example_sites() -> pd.DataFrame:
     return study_sites().assign(**{REMARK: Remark(Flag.EXAMPLE, Message("example.site"))})
 
 
-class Apart(StrEnum):
-    """Why a tab's work is kept apart from the visitor's own. The browser's records hold these values."""
+class SeparateReason(StrEnum):
+    """Why a tab's work is saved separately from the visitor's own. Stored records hold these values."""
 
     LINKED_LIST = "linked_list"  # it came from a link that holds sites
     LINKED_SETTINGS = "linked_settings"  # it is the visitor's list, under a link's settings
-    STARTED_EARLY = "started_early"  # the list was begun before the saved one had come back
+    STARTED_EARLY = "started_early"  # in records of release 1.3: the list was begun before the saved one came
 
 
 class Step(NamedTuple):
@@ -68,6 +70,10 @@ class Step(NamedTuple):
     values: dict[str, Any]
     before: dict[str, Any]
 
+    def text(self, lang: str) -> str:
+        """The change's name."""
+        return TEXTS.text(f"undo.{self.key}", lang, **self.values)
+
 
 @dataclass(frozen=True, eq=False)
 class ExistingList:
@@ -76,7 +82,7 @@ class ExistingList:
     sites: pd.DataFrame
 
 
-class _Memo(NamedTuple):
+class _Cached(NamedTuple):
     """A result, and what it was computed from."""
 
     inputs: Hashable
@@ -100,7 +106,7 @@ class Work:
     request: PlanRequest = field(default_factory=PlanRequest)
     # Whose it is
     from_link: bool = False  # the visit's first address said what the settings are
-    apart: Apart | None = None  # None for the visitor's own work
+    separate_reason: SeparateReason | None = None  # None for the visitor's own work
     # The list
     sites: pd.DataFrame = field(default_factory=example_sites)  # never modified in place
     site_ids: IntArray = field(default_factory=lambda: np.arange(len(study_sites())))  # outlast removals
@@ -124,8 +130,23 @@ class Work:
     view_state: ViewState = field(default_factory=ViewState)
     flashes: dict[str, list[tuple[str, Message | str]]] = field(default_factory=lambda: defaultdict(list))
     # What has been computed from all that, and how long work shows, given the key of its label
-    memos: dict[str, _Memo] | None = field(default_factory=dict)  # None keeps nothing
+    cache: dict[str, _Cached] = field(default_factory=dict)
     progress: Callable[[str], AbstractContextManager[Progress | None]] = lambda _: nullcontext()
+    # Raises if a later run may have changed the work meanwhile, so that no result is cached for other inputs
+    check_run: Callable[[], object] = lambda: None
+
+    def snapshot(self, cache: dict[str, _Cached]) -> "Work":
+        """A copy for another thread, which no later change reaches. It keeps its results in `cache`."""
+        view = self.view_state
+        view = replace(view, table=replace(view.table), comparison=deepcopy(view.comparison))
+        return replace(
+            self,
+            view_state=view,
+            history=self.history[-1:],
+            cache=cache,
+            progress=lambda _: nullcontext(),
+            check_run=lambda: None,
+        )
 
     @property
     def setup(self) -> Setup:
@@ -213,6 +234,11 @@ class Work:
             if self.scenario_beams and self.scenario_beams.is_of(self.layout):
                 self.scenario_beams = None
 
+    def take_as_own(self) -> None:
+        """Make work that is saved separately the visitor's own. Their earlier work stays in the browser."""
+        with self._step(_OWNERSHIP, "take"):
+            self.separate_reason = None
+
     def accept_other_beams(self) -> None:
         """End the warning that the scenario was saved with other beams than those in use."""
         with self._step(_SETTINGS, "accept_beams"):
@@ -231,9 +257,9 @@ class Work:
                 self.layout = layout
                 self.footprint_file = saved.footprint_file
                 self.scenario_beams = None
-                self.filters = replace(self.filters, beams=())
+                self.filters = replace(self.filters, beams=(), layout_groups=())
             if saved.sites is not None:
-                self._another_list(saved.sites)
+                self._another_list(saved.sites, saved.findings)
             if saved.sites is not None or saved.existing is not None:
                 self._other_existing(saved.existing)
 
@@ -281,7 +307,7 @@ class Work:
     @property
     def examples(self) -> BoolArray:
         """Whether each row is one of the examples."""
-        return self.memo("examples", self.sites_version, lambda: flagged(self.sites, Flag.EXAMPLE))
+        return self.cached("examples", self.sites_version, lambda: flagged(self.sites, Flag.EXAMPLE))
 
     @property
     def has_no_list(self) -> bool:
@@ -408,8 +434,9 @@ class Work:
             self.ticked = self.ticked - given
 
     def untick(self, ids: Iterable[int]) -> None:
-        """Drop these ticks in one step, which Undo can take back."""
-        with self._step(_SELECTION, "ticks"):
+        """Drop these ticks. Dropping several at once is a step that Undo can take back."""
+        ids = self.ticked & frozenset(map(int, ids))
+        with self._step(_SELECTION if len(ids) > 1 else (), "ticks"):
             self.tick(ids, False)
 
     def narrow(self, name: str, value: Any) -> None:
@@ -476,15 +503,15 @@ class Work:
         """Leave a notice for the next time that `ui.flashes(place)` is drawn."""
         self.flashes[place].append((kind, message))
 
-    def has_memo(self, name: str, inputs: Hashable) -> bool:
-        """Whether `memo` has the result for these inputs."""
-        return self.memos is not None and name in self.memos and self.memos[name].inputs == inputs
+    def is_cached(self, name: str, inputs: Hashable) -> bool:
+        """Whether `cached` has the result for these inputs."""
+        return name in self.cache and self.cache[name].inputs == inputs
 
-    def memo(self, name: str, inputs: Hashable, compute: Callable[[], T]) -> T:
+    def cached(self, name: str, inputs: Hashable, compute: Callable[[], T]) -> T:
         """The result of `compute`, which runs again only when the inputs change. Only the latest is kept."""
-        memos = self.memos
-        if memos is None:
-            return compute()
-        if name not in memos or memos[name].inputs != inputs:
-            memos[name] = _Memo(inputs, compute())
-        return memos[name].value
+        entry = self.cache.get(name)
+        if entry is None or entry.inputs != inputs:
+            entry = _Cached(inputs, compute())
+            self.check_run()
+            self.cache[name] = entry
+        return entry.value

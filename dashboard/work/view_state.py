@@ -90,6 +90,7 @@ class ViewState:
     table: Table = field(default_factory=Table)
     cases: str = "study"
     appendix: bool = False
+    with_layouts: bool = False  # the tables for people say what depends on the guessed beams
     comparison: Comparison = field(default_factory=Comparison)
     compared_from: Scenario | None = None  # the settings when the comparison was first drawn
     scroll_to: str | None = None

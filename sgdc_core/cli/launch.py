@@ -21,7 +21,7 @@ def _check_address(host: str, port: int) -> None:
         raise InputError("cli.cannot_listen", host=excerpt(host), port=port, cause=cause) from None
 
 
-def _url(host: str, port: int) -> str:
+def local_url(host: str, port: int) -> str:
     """The address at which a browser on this machine opens the dashboard."""
     if host in ("", "0.0.0.0", "::"):
         name = "localhost"
@@ -42,5 +42,5 @@ def launch(host: str, port: int, open_browser: bool) -> None:
     # Streamlit's welcome asks an outside service for a shared server's address, and on some desktops lays
     # an advertisement over the map's controls.
     sys.argv.append("--logger.hideWelcomeMessage=true")
-    print(Message("cli.starting", url=_url(host, port)).text("en"), flush=True)
+    print(Message("cli.starting", url=local_url(host, port)).text("en"), flush=True)
     runpy.run_module("streamlit", run_name="__main__")

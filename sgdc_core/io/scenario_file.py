@@ -3,6 +3,7 @@
 import base64
 import re
 import tomllib
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -11,7 +12,7 @@ import tomli_w
 from sgdc_core.columns import INPUT_COLUMNS, REMARK, free_names
 from sgdc_core.errors import InputError
 from sgdc_core.io import files
-from sgdc_core.io.stored import check_version, remark_entry, remark_from
+from sgdc_core.io.stored import check_version, message_entry, messages_from, remark_entry, remark_from
 from sgdc_core.language import Message, excerpt
 from sgdc_core.numerals import ORIGINS, cell_text, has_origin
 from sgdc_core.planning.rules import PlanRequest, checked_title, parse_rules
@@ -46,9 +47,8 @@ class Saved(NamedTuple):
     request: PlanRequest = PlanRequest()
     existing: pd.DataFrame | None = None  # the sites that are already connected
     footprint_file: bytes | None = None  # the file that `footprints` names, if the scenario holds it
-    has_old_edition: bool = (
-        False  # it names P.618-13, as every file did that was saved while that was the default
-    )
+    findings: tuple[Message, ...] = ()  # what the import of its list had to say
+    has_old_edition: bool = False  # it names P.618-13, as every file did while that was the default
 
     def notices(self, layout: BeamLayout) -> list[Message]:
         """A warning if the results will rest on other beams than those that the scenario was saved with.
@@ -92,6 +92,7 @@ def dump_scenario(
     request: PlanRequest | None = None,
     existing: pd.DataFrame | None = None,
     footprint_file: bytes | None = None,
+    findings: Sequence[Message] = (),
 ) -> bytes:
     """The scenario as a file. Even a default is written, so that the file says all that it rests on.
 
@@ -111,6 +112,8 @@ def dump_scenario(
             document["footprints_sha256"] = setup.layout.digest
         if footprint_file is not None:
             document["footprints_base64"] = base64.b64encode(footprint_file).decode()
+    if sites is not None and findings:
+        document["findings"] = [message_entry(finding) for finding in findings]
     for name, table in (("sites", sites), ("existing", existing)):
         if table is not None:
             document[name] = [_site_entry(row) for row in table.to_dict("records")]
@@ -231,6 +234,9 @@ def load_scenario(
     sites = _sites(document.pop("sites")) if "sites" in document else None
     existing = _existing(document.pop("existing")) if "existing" in document else None
     down = gateways_named(document.pop("gateways_down")) if "gateways_down" in document else None
+    findings = messages_from(document.pop("findings", None))
     request = _request(document, base_request or PlanRequest())
     scenario = (base or Scenario()).replace(**document)
-    return Saved(scenario, sites, footprints, down, request, existing, footprint_file, has_old_edition)
+    return Saved(
+        scenario, sites, footprints, down, request, existing, footprint_file, findings, has_old_edition
+    )

@@ -27,6 +27,11 @@ def message_from(entry: Any) -> Message | None:
     return Message("kept.saved", **{lang: entry[lang] for lang in LANGUAGES})
 
 
+def messages_from(entries: object) -> tuple[Message, ...]:
+    """The messages in a list of `message_entry`'s, without any that cannot be read."""
+    return tuple(filter(None, map(message_from, entries))) if isinstance(entries, list) else ()
+
+
 def remark_entry(remark: Remark) -> dict[str, Any]:
     """The remark's `flag`, its `note` in each language, and any position that was probably `meant`."""
     entry: dict[str, Any] = {"flag": str(remark.flag), "note": message_entry(remark.message)}

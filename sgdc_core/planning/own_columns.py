@@ -13,17 +13,17 @@ from sgdc_core.numerals import are_codes, numbers_in, typed_number
 from sgdc_core.sites.repeats import Repeats
 
 
-def nearest(wanted: str, choices: Iterable[str]) -> str:
-    """The choice that is spelt most like `wanted`; empty if there are none."""
+def nearest(wanted: str, choices: Iterable[str], likeness: float = 0) -> str:
+    """The choice that is spelt most like `wanted`; empty if none has that much `likeness`, from 0 to 1."""
     by_key = {fold(choice): choice for choice in choices}
-    found = difflib.get_close_matches(fold(wanted[:200]), by_key, n=1, cutoff=0)
+    found = difflib.get_close_matches(fold(wanted[:200]), by_key, n=1, cutoff=likeness)
     return by_key[found[0]] if found else ""
 
 
 def column_named(wanted: str, headers: Sequence[object]) -> int:
     """The place of the header with this name, exactly or else without case and accents.
 
-    Raises `InputError`, with the nearest header, if there is none.
+    Raises `InputError`, with any header that is like it, if there is none.
     """
     names = list(map(str, headers))
     if wanted in names:
@@ -33,7 +33,10 @@ def column_named(wanted: str, headers: Sequence[object]) -> int:
         return folded.index(fold(wanted))
     if not names:
         raise InputError("order.no_columns", name=excerpt(wanted))
-    raise InputError("order.no_such_column", name=excerpt(wanted), nearest=excerpt(nearest(wanted, names)))
+    alike = nearest(wanted, names, likeness=0.5)
+    if not alike:
+        raise InputError("order.no_like_column", name=excerpt(wanted), columns=excerpt(", ".join(names), 150))
+    raise InputError("order.no_such_column", name=excerpt(wanted), nearest=excerpt(alike))
 
 
 def cells_of(own: pd.DataFrame, column: str) -> pd.Series:

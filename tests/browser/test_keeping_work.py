@@ -63,18 +63,18 @@ def test_each_tab_keeps_its_work_through_a_reload_and_its_closing_until_it_is_fo
     third = visit("settings", beside=first)
     third.sees("With the listed sites (1)")
     third.sees("sites: 2 · Ipê")
-    third.page.locator(".st-key-kept").get_by_role("button", name="Open").first.click()
+    third.page.locator(".st-key-earlier-work").get_by_role("button", name="Open").first.click()
     third.sees("With the listed sites (2)")
     third.go("Sites")
     has_the_work(third)
     assert b"Xapuri,AC,001" in third.download("Download")
     third.go("Settings")
     third.open_panel("Forget all")
-    third.press("Yes, erase")
+    third.page.get_by_role("button", name="Yes, erase").click()
     third.sees("Nothing is saved in this browser now")
     fourth = visit("sites", beside=first)
     fourth.has_no_list()
-    fourth.with_examples()
+    fourth.with_examples().press("How sure")
     fourth.sees("wherever the real beams fall")  # said only of the modelled beams
 
 
@@ -97,10 +97,9 @@ def test_work_of_over_20_mb_outlasts_a_reload_and_a_restarted_server(visit, tmp_
         has_it_whole(user)
         user.open_panel("Import")
         user.upload("acre.csv", ACRE.encode())
-        before = user.page.evaluate("sgdcStorage.session.token")
+        before = user.has_stored()
     with serving(command, "--port", ROOT, tmp_path / "second.log", int(base.rpartition(":")[2])):
-        user.page.wait_for_function("before => sgdcStorage.session.token !== before", arg=before)
-        user.arrive()
+        user.outlasts_restart(before)
         has_it_whole(user)
         user.sees("Choose the file again")
         expect(user.page.get_by_test_id("stFileChip")).to_have_count(0)
@@ -131,7 +130,10 @@ def test_a_record_that_cannot_be_opened_is_set_aside_and_blocks_nothing(visit):
 @pytest.mark.parametrize(
     ("fault", "cause"),
     [
-        ("indexedDB.open = () => { throw new DOMException('', 'SecurityError') }", "SecurityError"),
+        (
+            "indexedDB.open = window.BroadcastChannel = function () { throw new DOMException('', 'SecurityError') }",
+            "SecurityError",
+        ),
         (
             "IDBObjectStore.prototype.put = () => { throw new DOMException('', 'QuotaExceededError') }",
             "its storage is full",

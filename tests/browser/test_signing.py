@@ -10,18 +10,6 @@ from sgdc_core import Scenario, plan_sites
 from tests.helpers import schools, sites_in
 
 NEW, OLD = schools(3000), schools(1000, seed=1)
-# Counts the receipts of a save that the page sends, by whether a run is under way.
-COUNT_RECEIPTS = """() => {
-    window.receipts = {idle: 0, running: 0};
-    let send = sgdcStorage.receipt;
-    Object.defineProperty(sgdcStorage, "receipt", {
-        set(next) { send = next; },
-        get: () => (...receipt) => {
-            receipts[document.querySelector("[data-test-script-state=notRunning]") ? "idle" : "running"] += 1;
-            send(...receipt);
-        },
-    });
-}"""
 
 
 def in_portuguese(count):
@@ -68,16 +56,13 @@ def test_the_page_the_download_the_slides_and_a_reload_agree(visit):
 
     user = visit("sites?contention=5", locale="pt-BR")
     user.import_list(NEW)
-    user.page.evaluate(COUNT_RECEIPTS)
     user.load_existing(OLD)
     notice = user.page.get_by_text("Já conectados: Linhas lidas: 1.000")
     expect(notice).to_be_visible()
     with user.within("term-budget"):
         user.type("Orçamento (R$)", "20 milhões")
     expect(notice).to_have_count(0)
-    user.has_confirmed()
-    user.page.wait_for_function("receipts.idle + receipts.running > 0")
-    assert user.page.evaluate("receipts.running") == 0  # or the notice would go only by luck
+    user.has_stored()
     all_agree()
     user.page.reload()
     user.arrive()

@@ -10,11 +10,11 @@ from tests.helpers import ROOT
 
 # The `sgdc` command, with stand-ins that only report what would have left the process.
 SGDC = """
-import runpy
-from streamlit import cli_util, net_util
+import runpy, webbrowser
+from streamlit import net_util
 from streamlit.web import skills
 
-cli_util.open_browser = lambda url: print("opened", url, flush=True)
+webbrowser.open = lambda url: print("opened", url, flush=True)
 net_util.get_external_ip = net_util.get_internal_ip = lambda: print("looked up", flush=True)
 skills.agent_harness_present = lambda: True  # the machines on which Streamlit shows its advertisement
 runpy.run_module("sgdc_core", run_name="__main__")
@@ -42,7 +42,8 @@ def test_on_a_desktop_the_browser_opens_and_nothing_covers_the_controls(visit, s
 def test_a_team_server_starts_without_asking_for_its_outside_address(visit, start, tmp_path, monkeypatch):
     monkeypatch.setenv("STREAMLIT_SERVER_BASE_URL_PATH", "sgdc")
     with start("--host", "0.0.0.0", "--no-browser") as base:
-        visit(base=f"{base}/sgdc")
+        user = visit("sites", base=f"{base}/sgdc").with_examples()
+        assert len(user.brief()) == 4
     said = (tmp_path / "log").read_text()
     assert "looked up" not in said
     assert "opened" not in said

@@ -14,21 +14,20 @@ from tests.helpers import ROOT, linked, sites_in
 SERVER = [sys.executable, "-m", "sgdc_core", "dashboard", "--no-browser"]
 # The page's fetches of a list never end, as when a reload comes first.
 STALL_SAVES = "() => { window.fetch = () => new Promise(() => {}); }"
-# Drops the browser's first reply, as a click at the wrong moment can.
-LOSE_FIRST_REPLY = """Object.defineProperty(window, "sgdcStorage", {configurable: true, set(page) {
-    let send, lost = false;
-    Object.defineProperty(page, "reply", {
-        set(next) { send = next; },
-        get: () => (...reply) => { if (lost) send(...reply); lost = window.replyLost = true; },
-    });
-    Object.defineProperty(window, "sgdcStorage", {value: page});
-}})"""
+# Holds the saved work back until the test lets it go.
+HOLD_RESTORE = """{
+    const fetchNow = window.fetch, released = new Promise((release) => { window.release = release; });
+    window.fetch = async (url, options) => {
+        if (String(url).endsWith("uploads/found")) await (window.isHeld = released);
+        return fetchNow(url, options);
+    };
+}"""
 
 
 class Work(NamedTuple):
     names: tuple
     share: int = 100
-    is_apart: bool = False
+    is_separate: bool = False
 
 
 def list_of(names):
@@ -43,7 +42,7 @@ def shows(user, work):
     user.has_sites(*work.names)
     share = "The whole satellite" if work.share == 100 else f"{work.share}% of the satellite"
     expect(user.term("share").locator("p")).to_have_text(share)
-    expect(user.page.get_by_role("button", name="Back to my work")).to_have_count(int(work.is_apart))
+    expect(user.page.get_by_role("button", name="Back to my work")).to_have_count(int(work.is_separate))
 
 
 class Tab:
@@ -77,13 +76,13 @@ class Tab:
         self.work = self.history.pop()
 
     def open_link(self, number):
-        self.user.has_confirmed()
-        self.own = self.own if self.work.is_apart else self.work
-        self.work, self.history = Work((f"Theirs{number}",), 99 - number, is_apart=True), []
+        self.user.has_stored()
+        self.own = self.own if self.work.is_separate else self.work
+        self.work, self.history = Work((f"Theirs{number}",), 99 - number, is_separate=True), []
         self.user.open(link_to(self.work))
 
     def go_back(self, number):
-        if not self.work.is_apart:
+        if not self.work.is_separate:
             self.open_link(number)
         self.user.press("Back to my work")
         self.work, self.history = self.own, []
@@ -105,18 +104,17 @@ def test_two_tabs_each_end_with_their_own_work(visit, tmp_path):
         first = Tab(visit("sites", base=base), Work(()))
         first.import_list(99)
         first.history = []
-        first.user.has_confirmed()
+        first.user.has_stored()
         tabs = [first, Tab(visit("sites", base=base, beside=first.user), first.work)]
         for number, (which, name) in enumerate([*moves, (0, "reload"), (1, "reload")]):
             print(which, name)
             if name == "restart":
-                sessions = [tab.user.has_confirmed() for tab in tabs]
+                sessions = [tab.user.has_stored() for tab in tabs]
                 server.close()
                 port = int(base.rpartition(":")[2])
                 server.enter_context(serving(SERVER, "--port", ROOT, tmp_path / "second.log", port))
                 for tab, session in zip(tabs, sessions, strict=True):
-                    tab.user.page.wait_for_function("old => sgdcStorage.session.token !== old", arg=session)
-                    tab.user.arrive()
+                    tab.user.outlasts_restart(session)
                     tab.history = []
             else:
                 getattr(tabs[which], name)(number)
@@ -126,32 +124,32 @@ def test_two_tabs_each_end_with_their_own_work(visit, tmp_path):
 
 
 def test_a_link_or_a_bookmark_never_takes_the_place_of_your_work(visit):
-    mine, theirs = Work(("Ipê", "Seringal"), 42), Work(("Caatinga",), 70, is_apart=True)
+    mine, theirs = Work(("Ipê", "Seringal"), 42), Work(("Caatinga",), 70, is_separate=True)
     user = visit("sites")
     bookmark = user.page.url.removeprefix(user.base + "/")
     user.import_list(list_of(mine.names))
     user.set_share(42)
-    user.has_confirmed()
+    user.has_stored()
 
     user.open(bookmark)
-    shows(user, mine._replace(share=100, is_apart=True))
+    shows(user, mine._replace(share=100, is_separate=True))
     user.set_share(10)
-    user.has_confirmed()
+    user.has_stored()
     other = visit(link_to(theirs), beside=user)
     shows(other, theirs)
-    other.has_confirmed()
+    other.has_stored()
     user.open("sites")
     shows(user, mine)
 
     other.press("Make this my work")
-    other.has_confirmed()
+    other.has_stored()
     later = visit("sites", beside=user)
-    shows(later, theirs._replace(is_apart=False))
+    shows(later, theirs._replace(is_separate=False))
     later.go("Settings")
     later.sees("sites: 2 · Ipê")
 
 
-def test_a_save_shows_while_it_is_pending_and_outlasts_a_reload_and_a_lost_reply(visit):
+def test_a_save_shows_while_it_is_pending_and_outlasts_a_reload_which_shows_no_other_list_meanwhile(visit):
     user = visit("sites")
     user.upload("list.csv", b"sep=;\nname;lat;lon;UF\nIp\xea;-10;-50;MT\n")
     user.page.evaluate(STALL_SAVES)
@@ -163,38 +161,41 @@ def test_a_save_shows_while_it_is_pending_and_outlasts_a_reload_and_a_lost_reply
     user.has_sites("Ipê")
     user.has_saved(1)
 
-    user.page.add_init_script(LOSE_FIRST_REPLY)
+    user.page.add_init_script(HOLD_RESTORE)
     user.page.reload()
-    user.page.wait_for_function("window.replyLost")
+    user.page.wait_for_function("!!window.isHeld")
+    user.settle()
+    expect(user.page.locator(".st-key-first-steps")).to_be_hidden()
+    user.page.evaluate("release()")
+    user.arrive()
     user.set_share(42)
     shows(user, Work(("Ipê",), 42))
     expect(user.page.locator(".st-key-findings summary")).to_have_text(notes, use_inner_text=True)
-    user.has_confirmed()
+    user.has_stored()
     shows(visit("sites", beside=user), Work(("Ipê",), 42))
 
 
 def test_no_list_is_evicted_and_one_that_a_tab_shows_is_not_deleted(visit):
     keeper = visit("sites")
     keeper.import_list(list_of(["Ipê"]))
-    keeper.has_confirmed()
+    keeper.has_stored()
     trier = visit("sites", beside=keeper)
     for number in range(11):
         trier.import_list(list_of([f"Trial{number}"]))
-    trier.has_confirmed()
+    trier.has_stored()
     trier.go("Settings")
-    lines = trier.page.locator(".st-key-kept p.small")
+    lines = trier.page.locator(".st-key-earlier-work li")
     expect(lines).to_have_count(11)
     for line, left in ((0, 10), (9, 10)):
-        trier.page.locator(".st-key-kept").get_by_test_id("stPopoverButton").nth(line).click()
-        trier.press("Yes, delete it for good")
+        lines.nth(line).locator("summary").click()
+        lines.nth(line).get_by_role("button", name="Yes, delete it for good").click()
         expect(lines).to_have_count(left)
     trier.sees("Another open tab shows that work")
     keeper.page.reload()
     keeper.has_sites("Ipê")
 
-    trier.page.keyboard.press("Escape")
     trier.open_panel("Forget all")
-    trier.press("Yes, erase")
+    trier.page.get_by_role("button", name="Yes, erase").click()
     trier.page.wait_for_function("!document.documentElement.dataset.savedSites")
     keeper.page.reload()
     keeper.sees("no longer in the browser")

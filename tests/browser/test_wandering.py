@@ -4,7 +4,7 @@ from urllib.parse import urlencode
 
 from playwright.sync_api import expect
 
-from dashboard.i18n import TEXTS
+from dashboard.catalogue import TEXTS
 from sgdc_core.io.scenario_file import load_scenario
 from sgdc_core.scenario import SETTINGS, changed_values
 from sgdc_core.words.display import setting_text

@@ -73,7 +73,7 @@ class Visitor:
         self.arrive()
 
     def arrive(self):
-        """Wait for a new session's first runs, which bring the controls and any saved work."""
+        """Wait for a new session's first run, and for any saved work."""
         self.page.wait_for_function(_HAS_ARRIVED, polling=50)
         self.page.wait_for_selector(".st-key-language button")
         self.settle()
@@ -94,10 +94,7 @@ class Visitor:
         target.click()
 
     def rerun(self):
-        """The browser reports every widget's value, and the page runs again.
-
-        Streamlit's own shortcut for that does nothing while a fragment runs.
-        """
+        """The browser reports every widget's value, and the page runs again."""
         self.page.evaluate("document.activeElement.blur()")
         with self.running():
             self.page.evaluate("sgdc.tell('reconnected', true)")
@@ -205,7 +202,7 @@ class Visitor:
             upload(self.page.locator(f"{within} input[type=file]").nth(which), name, content)
 
     def download(self, button):
-        with self.page.expect_download(timeout=180_000) as started:  # a long list waits for its layouts
+        with self.page.expect_download(timeout=180_000) as started:
             self.click(self.page.get_by_role("button", name=button).first)
         self.file_name = started.value.suggested_filename
         self.settle()
@@ -278,11 +275,16 @@ class Visitor:
     def has_saved(self, count):
         expect(self.page.locator("html")).to_have_attribute("data-saved-sites", str(count))
 
-    def has_confirmed(self):
+    def has_stored(self):
         """Wait until the browser has stored every change, and give the session's token."""
         self.settle()
         self.page.wait_for_function("!document.documentElement.hasAttribute('data-saving')")
-        return self.page.evaluate("sgdcStorage.session.token")
+        return self.page.evaluate("document.documentElement.dataset.restored")
+
+    def outlasts_restart(self, token):
+        """Wait until the page has a session other than the one with this token."""
+        self.page.wait_for_function(f"old => !{_RUN}?.startsWith(old)", arg=token)
+        self.arrive()
 
     def copied_link(self):
         self.page.context.grant_permissions(["clipboard-read", "clipboard-write"])

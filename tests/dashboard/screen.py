@@ -10,45 +10,58 @@ import pandas as pd
 import streamlit as st
 from streamlit.testing.v1 import AppTest
 from streamlit.testing.v1.element_tree import Block
-from streamlit.util import calc_hash
 
 from dashboard import shell
-from dashboard.i18n import TEXTS
-from dashboard.map import area, arrival, load
-from dashboard.panels import after_layouts
+from dashboard.catalogue import TEXTS
+from dashboard.map import area, load
+from dashboard.panels import browser_storage, downloads
 from dashboard.views import coverage, settings
-from dashboard.work import history, storage
+from dashboard.work import history
 from sgdc_core.language import number
 
-_download_button = st.download_button
+_dataframe, _navigation = st.dataframe, st.navigation
 
 
 def _show_map(key, scene, on_click=None):
     st.session_state["map"] = {"scene": json.loads(json.dumps(scene)), "on_click": on_click}
 
 
-def _keep_download(label, data, file_name, *arguments, **options):
-    st.session_state["downloads"][label] = file_name, data
-    return _download_button(label, data, file_name, *arguments, **options)
+def _show_table(*arguments, **options):
+    if callable(options.get("on_select")):
+        st.session_state["table"] = options["key"], options["on_select"]
+    return _dataframe(*arguments, **options)
+
+
+def _follow_link(pages, **options):
+    """AppTest can switch only to pages that are files."""
+    page = _navigation(pages, **options)
+    if name := st.session_state.pop("link", None):
+        wanted = next(each for each in pages if (each.url_path or "map") == name)
+        st.switch_page(wanted, query_params=st.query_params.to_dict())
+    return page
 
 
 def stand_in(monkeypatch):
     for module, name in (
-        (storage, "_store"),
+        (browser_storage, "_sync"),
+        (browser_storage, "_earlier"),
+        (downloads, "_follow"),
         (history, "_watch"),
-        (arrival, "_watch"),
-        (after_layouts, "_ask"),
     ):
         monkeypatch.setattr(module, name, lambda **_: {})
     for module in (area, coverage, load, settings):
         monkeypatch.setattr(module, "show_map", _show_map)
-    monkeypatch.setattr(st, "download_button", _keep_download)
+    monkeypatch.setattr(st, "dataframe", _show_table)
+    monkeypatch.setattr(st, "navigation", _follow_link)
 
 
 def run_app():
-    st.session_state["downloads"] = {}
     if click := st.session_state.pop("click", None):
         st.session_state["map"]["on_click"](click)
+    if selection := st.session_state.pop("table click", None):
+        key, on_select = st.session_state["table"]
+        st.session_state[key] = {"selection": selection}
+        on_select()
     shell.run()
 
 
@@ -82,33 +95,25 @@ class Screen:
         self.app = AppTest.from_function(_script, default_timeout=300)
         self.app.context["locale"] = locale
         self.app.query_params.update(parse_qsl(query))
-        self._ticks = {}
         self.go(page or "map")
-        if self.visit.is_arriving:
-            self.rerun()
 
     def rerun(self):
-        states = self.app._tree.get_widget_states() if "visit" in self.app.session_state else None
-        for table, selection in self._ticks.items():
-            states.widgets.add(id=table, string_value=json.dumps({"selection": selection}))
-        self.app._run(states)
+        self.app.run()
         assert not self.app.exception, "\n".join(
             [self.app.exception[0].value, *self.app.exception[0].stack_trace[-3:]]
         )
-        shown = {table.proto.id for table in self.app.dataframe}
-        self._ticks = {table: rows for table, rows in self._ticks.items() if table in shown}
 
     def go(self, page):
-        self.app._page_hash = calc_hash(page)  # switch_page knows only pages that are files
+        self.app.session_state["link"] = page
         self.rerun()
 
     @property
-    def visit(self):
-        return self.app.session_state["visit"]
+    def session(self):
+        return self.app.session_state["session"]
 
     @property
     def work(self):
-        return self.visit.work
+        return self.session.work
 
     @property
     def parameters(self):
@@ -120,7 +125,10 @@ class Screen:
 
     def _elements(self, within=None):
         root = self.app.main if within is None else self.app.get_by_key(within)
-        return [each for each in root if not isinstance(each, Block)]
+        hidden = (
+            [] if within else list(self.app.get_by_key("save-failure"))
+        )  # until the browser fails to save
+        return [each for each in root if not isinstance(each, Block) and all(each is not h for h in hidden)]
 
     def text(self, within=None):
         """All that can be read, but for charts and sortable tables."""
@@ -242,12 +250,14 @@ class Screen:
         title = TEXTS.text("sites.start_title", self.work.lang)
         return title in self.text() and not self.styled("verdict")
 
-    def download(self, label):
-        self.press(label)
-        self.file_name, content = self.app.session_state["downloads"][
-            TEXTS.text("export.again", self.work.lang)
-        ]
-        return content
+    def download(self, label, within=None):
+        """The file, if it could be made. Its name and the notices on it are kept too."""
+        self.press(label, within)
+        _, download = self.session.downloads.popitem()
+        while "notices" not in (status := download.status()):
+            pass
+        self.file_name, self.file_notices = status["name"], status["notices"]
+        return download.content
 
     @property
     def table(self):
@@ -258,7 +268,7 @@ class Screen:
         return self.table.value["name"].tolist()
 
     def _select(self, **selection):
-        self._ticks[self.table.proto.id] = {"rows": self.ticks, "columns": []} | selection
+        self.app.session_state["table click"] = {"rows": self.ticks, "columns": []} | selection
         self.rerun()
 
     @property

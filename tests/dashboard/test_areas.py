@@ -45,5 +45,5 @@ def test_a_seat_has_a_line_on_its_land_and_a_state_its_own_answer(screen):
     user.sees("Nearly all of the municipality's land meets the target.")
     user.press("Add to list")
     user.search("Acre")
-    assert (user.visit.page, user.verdict[:5]) == ("brazil", "Acre:")
+    assert (user.session.page, user.verdict[:5]) == ("brazil", "Acre:")
     user.sees("Of your sites here, 1 of 1 can be served.")

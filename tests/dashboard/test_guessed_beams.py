@@ -1,8 +1,7 @@
-"""What depends on the guessed beams, on the Sites page. The part that follows the page needs a browser."""
+"""What depends on the guessed beams, on the Sites page."""
 
 import pytest
 
-from dashboard.work import results
 from sgdc_core import Scenario, plan_sites
 from tests.helpers import gxt, schools, sites_in
 
@@ -22,9 +21,9 @@ def shares(**settings):
     return plan_sites(sites_in(LIST), scenario, layouts=True)["plan_layouts_pct"]
 
 
-def test_the_plan_is_drawn_first_and_a_stale_sentence_is_never_shown(user):
+def test_the_layouts_are_computed_on_request_and_a_stale_sentence_is_never_shown(user):
     assert "real beams fall" not in user.text("beside-terms")
-    assert not results.has_layouts_at_hand(user.work)
+    assert not [name for name in user.work.cache if "layout" in name]
     user.press("How sure")
     user.press("The sites")
     assert f"{(shares() >= 90).sum()} sites are served wherever the real beams fall" in user.text(
@@ -37,6 +36,7 @@ def test_the_plan_is_drawn_first_and_a_stale_sentence_is_never_shown(user):
 def test_the_groups_are_a_filter_and_a_part_of_the_download(user):
     uncertain = shares().between(10, 90, inclusive="neither")
     user.select("With the real beams", "Depends on the real beams")
+    user.type("Add what depends on the real beams", True)
     table = user.brief()
     assert table["Site"].tolist() == sites_in(LIST)["name"][uncertain].tolist()
     assert set(table["With the real beams"]) == {"Depends on the real beams"}

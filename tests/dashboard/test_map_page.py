@@ -4,7 +4,7 @@ import re
 import pandas as pd
 import pytest
 
-from dashboard.i18n import TEXTS
+from dashboard.catalogue import TEXTS
 from dashboard.map.heat import LAYERS, layer_for
 from sgdc_core import Scenario
 from tests.helpers import figures_for, linked, sites_in

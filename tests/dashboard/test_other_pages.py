@@ -5,7 +5,7 @@ from urllib.parse import urlencode
 import pandas as pd
 import pytest
 
-from dashboard.i18n import TEXTS
+from dashboard.catalogue import TEXTS
 from sgdc_core import Scenario
 from sgdc_core.io.scenario_file import load_scenario
 from sgdc_core.scenario import SETTINGS, changed_values
@@ -70,7 +70,7 @@ def test_every_view_draws_in_its_own_language_and_looking_changes_nothing(screen
         assert [words for words in foreign if words in text] == [], view
         assert user.parameters == parameters
         for name, shown in (
-            settings_shown(user, lang) if user.visit.page != "study" else ()
+            settings_shown(user, lang) if user.session.page != "study" else ()
         ):  # its sliders are its own
             value = getattr(scenario, name)
             assert shown == value or shown == in_its_box(name, value, lang), name

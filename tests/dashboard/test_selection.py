@@ -77,7 +77,7 @@ def test_after_any_moves_the_selection_is_the_one_defined_and_changes_no_outcome
     for move in sequence:
         names |= dict(zip(work.site_ids, work.sites["name"], strict=True))
         apply(work, *move)
-        results.selection(work)  # as a page would, so that a stale memo shows
+        results.selection(work)  # as a page would, so that a stale result shows
     table = expected(work, names | dict(zip(work.site_ids, work.sites["name"], strict=True)))
     chosen = results.selection(work)
     assert {name: n for name, n in chosen.counts.items() if n} == table[
@@ -114,7 +114,8 @@ def test_the_summary_the_table_the_download_and_the_report_hold_the_same_sites(s
         dice.choice(options)()
         if step % 4 == 3 and "No site is in" not in user.verdict:
             names = user.brief()["Site"].tolist()
-            assert sorted(np.take(user.names, user.ticks) if user.ticks else user.names) == sorted(names)
+            ticked = user.work.sites["name"].iloc[user.work.ticked_rows].tolist()
+            assert sorted(ticked or user.names) == sorted(names)
             assert re.findall(r"<h3>.*?(Escola \d+)", user.download("Report").decode()) == names
             assert f"{len(names)} site" in user.scope
             assert len(names) == 1 or f"of {len(names)} sites" in user.verdict
@@ -127,7 +128,7 @@ def test_ticks_outlast_searches_pages_languages_settings_and_removals(screen):
     user.tick(30)
     user.type("Search the list", "escola 249")
     user.tick(0)
-    assert (user.names[-1], user.scope) == ("Escola 130", "2 sites ticked")
+    assert (user.names, user.scope) == (["Escola 249"], "2 sites ticked")
     user.sees("Outside the filters: 1")
     user.work.remove_rows(np.array([0, 1]))
     user.type("Contention", "5")
@@ -181,3 +182,29 @@ def test_the_examples_never_reach_a_users_own_download(screen):
     assert (len(user.brief()), len(user.names)) == (1, 1)
     user.press("Remove the examples")
     assert len(user.work.sites) == 1
+
+
+def test_all_that_match_have_a_button_and_no_click_in_the_table_reaches_beyond_its_page(screen):
+    user = screen("sites")
+    user.import_list(schools(101))
+    user.tick_only(range(100))
+    assert user.scope == "100 sites ticked"
+    user.press("Tick all 101")
+    user.press("Next")
+    user.tick(0)
+    assert len(user.brief()) == 100
+    user.type("Search the list", "escola 99")
+    matching = len(user.ticks)
+    user.tick_only([])
+    assert 0 < matching < 5 and user.scope == f"{100 - matching} sites ticked"
+
+
+def test_a_scenario_keeps_the_notes_on_its_list(screen):
+    user = screen("sites")
+    user.import_list(b"sep=;\nname;lat;lon;UF\nIp\xea;-10;-50;MT\nB;;;\nC;-50;-10;MT\n")
+    receiver = screen("settings")
+    receiver.upload("plan.toml", user.download("Scenario"))
+    assert user.work.findings
+    assert [each.text("en") for each in receiver.work.findings] == [
+        each.text("en") for each in user.work.findings
+    ]

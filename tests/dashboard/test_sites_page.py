@@ -5,10 +5,10 @@ from urllib.parse import urlencode
 import openpyxl
 import pandas as pd
 import pytest
-import streamlit as st
 from PIL import Image
 from pptx import Presentation
 
+from dashboard.catalogue import TEXTS
 from sgdc_core import Scenario, plan_sites
 from sgdc_core.io.scenario_file import load_scenario
 from sgdc_core.language import CORE_TEXTS
@@ -51,7 +51,7 @@ def test_rename_remove_and_undo(screen):
 
 def test_an_upload_is_reviewed_and_a_failed_one_changes_nothing(screen):
     user = screen("sites").with_examples()
-    _, template = user.app.session_state["downloads"]["Get a template"]
+    template = TEXTS.text("upload.template", "en").encode("utf-8-sig")
     user.upload("list.csv", b"%PDF-1.4")
     user.sees("This is a PDF file")
     assert user.names == STUDY
@@ -219,9 +219,8 @@ def test_before_and_after_is_on_the_page_in_the_report_and_in_the_slides(screen)
     ]
     user.type("After: Dish diameter (m)", "big")
     user.sees("Dish diameter must be")
-    user.press("Slides")
-    user.sees("because of a value in “Before and after”")
-    assert len(user.styled("notice error")) == 2
+    assert user.download("Slides") is None
+    assert "because of a value in “Before and after”" in user.file_notices[0]
     user.type("Include the before and after", False)
     assert finding.encode() not in user.download("Report")
 
@@ -311,21 +310,10 @@ def test_a_workbook_says_what_it_cut_and_when_the_disk_is_full(screen, monkeypat
     user = screen("sites")
     user.import_list(f"name,lat,lon,obs\nA,-3,-60,{'x' * 40_000}\n")
     assert user.download("Workbook with a summary").startswith(b"PK")
-    assert "Cells cut" in user.app.toast[0].value
+    assert "Cells cut" in user.file_notices[0]
     monkeypatch.setattr("shutil.disk_usage", lambda _: SimpleNamespace(free=0))
-    user.press("Workbook with a summary")
-    assert "No space left" in user.styled("notice error")[0]
-
-
-def test_a_file_that_a_click_cuts_short_is_named_once(screen, monkeypatch):
-    user = screen("sites").with_examples()
-    user.download("Workbook with a summary")
-    assert not user.app.toast
-    monkeypatch.setattr("dashboard.panels.selection_bar.write_workbook", lambda *_: st.rerun())
-    user.press("Workbook with a summary")
-    assert "xlsx file was not finished" in user.app.toast[0].value.replace("\\", "")
-    user.press("Who is served")
-    assert not user.app.toast
+    assert user.download("Workbook with a summary") is None
+    assert "No space left" in user.file_notices[0]
 
 
 def test_a_dish_in_use_that_is_over_the_largest_is_said_to_stand(screen):
@@ -361,12 +349,13 @@ def test_invalid_rows_can_be_shown_with_their_cause_beside_their_name(screen):
     assert list(user.table.proto.column_order[:2]) == ["name", "note"]
 
 
-def test_the_headers_box_ticks_every_page_and_undo_brings_dropped_ticks_back(screen):
+def test_undo_brings_dropped_ticks_back(screen):
     user = screen("sites")
     user.import_list("Nome;lat;lon\n" + "".join(f"E{n};-15,8;-47,88\n" for n in range(250)))
-    user.tick_only(range(100))
+    user.tick(0)
+    user.press("Tick all 250")
     assert user.scope == "250 sites ticked"
-    user.tick_only([])
+    user.press("Clear")
     assert user.scope == "The whole list · 250 sites"
     user.press("Undo")
     assert user.scope == "250 sites ticked"

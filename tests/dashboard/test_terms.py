@@ -8,7 +8,7 @@ from pptx import Presentation
 from dashboard.work import results
 from dashboard.work.state import Work
 from sgdc_core import plan_sites
-from tests.dashboard.test_keeping import Browser
+from tests.dashboard.test_saving import Browser
 from tests.helpers import schools, sites_in
 
 SITE_BRL = 12 * 1861
@@ -145,10 +145,10 @@ def test_existing_sites_and_the_budget_survive_a_scenario_file(screen, signing):
 
 
 def test_existing_sites_and_the_budget_survive_the_browsers_record(signing):
-    said = Browser(signing.work).give_back(work := Work("en"))
+    autosave = Browser(signing.work).give_back(work := Work("en"))
     assert (existing_names(work), work.scenario.budget_brl) == (["Old1"], 30_000)
     assert results.selection(work).counts == results.selection(signing.work).counts
-    assert (said["record"], said["unopened"]) == (None, None)
+    assert (autosave.snapshot.version, autosave.damaged_record) == (0, None)
 
 
 @pytest.mark.parametrize("budget", ["100M", "0"])

@@ -5,10 +5,10 @@ import json
 
 import pandas as pd
 import pytest
+from dashboard.work.address import session_from
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dashboard.work.address import session_from
 from sgdc_core import InputError
 from sgdc_core.io import files, json_size
 from sgdc_core.io.packed_list import pack_sites

@@ -2,7 +2,6 @@
 // digest. A record goes only when the visitor deletes it, and a file when no record names it.
 
 export const FILES = ["sites", "existing", "footprints"];
-export const PIECE_BYTES = 6e6; // the server refuses a message of over 25 MB
 
 function done(request) {
   return new Promise((resolve, reject) => {
@@ -108,24 +107,8 @@ export function setAside(id) {
   });
 }
 
-function base64(blob) {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(reader.result.split(",")[1] ?? "");
-    reader.onerror = () => reject(reader.error);
-    reader.readAsDataURL(blob);
-  });
-}
-
-// The part of a file that starts at `offset`, in Base64. It has no `data` if the file is lost or unreadable.
-export async function piece(digest, offset) {
-  try {
-    const content = await transact("readonly", (_, files) => done(files.get(digest)));
-    if (!content) return { digest, offset };
-    const whole = new Blob([content]); // releases 1.1 and 1.2 stored Blobs, which this takes too
-    const data = await base64(whole.slice(offset, offset + PIECE_BYTES));
-    return { digest, offset, size: whole.size, data };
-  } catch {
-    return { digest, offset };
-  }
+// A file as a Blob; undefined if it is lost. Releases 1.1 and 1.2 stored Blobs, which this takes too.
+export async function storedFile(digest) {
+  const content = await transact("readonly", (_, files) => done(files.get(digest))).catch(() => undefined);
+  return content && new Blob([content]);
 }

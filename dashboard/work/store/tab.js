@@ -3,7 +3,7 @@
 //   own       the id of its record of the visitor's own work
 //   apart     the id of its record of what a link brought, while it shows that
 //   greeted   it has looked in the store before
-//   secret    names its latest session to the server
+//   secret    names its latest session to the server, and savedVersion what it has stored of that one's work
 //   saving    a change has not been stored yet
 //   importing a file was in the import box when the page or the connection went
 //   released  the page has gone. A duplicated tab inherits all the rest, but never this, and so makes copies.
@@ -29,10 +29,29 @@ export function remember(changes) {
   }
 }
 
+// The record that the tab shows.
+export function shownId() {
+  const { own, apart } = recall();
+  return apart ?? own;
+}
+
+// The line to this browser's other tabs; undefined where it allows no storage.
+export function openChannel() {
+  try {
+    return new BroadcastChannel("sgdc");
+  } catch {
+    return undefined;
+  }
+}
+
 // Call this once for each page.
 export function watchForLeaving() {
   const noteImport = () =>
     remember({ importing: Boolean(document.querySelector(".st-key-import [data-testid=stFileChip]")) });
+  const channel = openChannel();
+  channel?.addEventListener("message", ({ data }) => {
+    if (data.asks) channel.postMessage({ shows: [recall().own, recall().apart] });
+  });
   addEventListener("pagehide", () => {
     noteImport();
     remember({ released: true });

@@ -10,21 +10,16 @@ from sgdc_core.language import Message, excerpt
 from sgdc_core.sites.chain import Progress
 from sgdc_core.sites.evaluate import Evaluation
 
-# Each format's file extension and media type. "csv-br" has semicolons and decimal commas.
-FORMATS = {
-    "csv": (".csv", "text/csv"),
-    "csv-br": (".csv", "text/csv"),
-    "xlsx": (".xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
-    "geojson": (".geojson", "application/geo+json"),
-    "kml": (".kml", "application/vnd.google-earth.kml+xml"),
-}
+# Each format's file extension. "csv-br" has semicolons and decimal commas.
+FORMATS = {"csv": ".csv", "csv-br": ".csv", "xlsx": ".xlsx", "geojson": ".geojson", "kml": ".kml"}
 
 
 def format_for(extension: str, brazilian: bool) -> str:
-    for name, (known, _) in FORMATS.items():
+    """The format with this extension. Raises `InputError` if there is none."""
+    for name, known in FORMATS.items():
         if extension.lower() == known:
             return "csv-br" if brazilian and name == "csv" else name
-    choices = ", ".join(dict.fromkeys(known for known, _ in FORMATS.values()))
+    choices = ", ".join(dict.fromkeys(FORMATS.values()))
     raise InputError("cli.bad_extension", value=excerpt(extension), choices=choices)
 
 

@@ -93,7 +93,7 @@ def _apply(work: Work, name: str, text: str) -> None:
         work.scenario = with_typed_values(work.scenario, {name: text})
 
 
-def session_from(parameters: Mapping[str, str], browser_locale: str | None) -> Work:
+def work_from(parameters: Mapping[str, str], browser_locale: str | None) -> Work:
     """The work that a visit's first address describes.
 
     A bad parameter leaves a notice and its default, and the others still apply.
