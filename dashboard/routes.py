@@ -53,7 +53,9 @@ async def _upload(request: Request) -> Response:
 
 def _map_data(request: Request) -> Response:
     name, checksum = request.path_params["name"], request.path_params["checksum"]
-    current_checksum, content = _session(request).map_data.get(name, (None, None))
+    session = _session(request)
+    session.has_map.set()
+    current_checksum, content = session.map_data.get(name, (None, None))
     return _file(content if checksum == current_checksum else None)
 
 

@@ -20,9 +20,11 @@ from xstatic.pkg import leaflet
 
 from dashboard import ui
 from dashboard.work.query_params import ZOOMS
+from dashboard.work.session import session
 from sgdc_core.datafiles import MAP_DIR
 
 _ASSETS = Path(__file__).parent / "assets"
+_FIRST_MAP_S = 3
 _SCRIPTS = {file.name for file in _ASSETS.glob("*.js")}
 _MODULES = ["main.js", *sorted(_SCRIPTS - {"main.js", "picture.js", "place_picture.js"})]
 
@@ -112,3 +114,9 @@ def show_map(
             feature_group_to_add=changes,
             render=False,
         )
+
+
+def wait_for_first_map() -> None:
+    """Hold back the rest of a visit's first run until its map is up. Loading plotly would double the wait."""
+    if session().runs == 1:
+        session().has_map.wait(_FIRST_MAP_S)

@@ -5,6 +5,7 @@ from functools import partial
 
 import pandas as pd
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from dashboard import ui
 from dashboard.charts.sites import rates_at
@@ -137,7 +138,7 @@ def _in_use(answer: Answer) -> None:
             st.markdown(unbroken(paragraph(sentences, lang())), help="\n\n".join(hints))
 
 
-def _chart_or_note(site: pd.Series) -> None:
+def chart_or_note(site: pd.Series) -> None:
     """Draw the chart of the beam's rates or, where the place is not covered, the note that says why."""
     if site["status"] == "covered":
         with st.container(key="rates", gap=None):
@@ -148,8 +149,8 @@ def _chart_or_note(site: pd.Series) -> None:
         ui.text(site["note"], "quiet")
 
 
-def show_answer(answer: Answer) -> None:
-    """Draw the answer for the selected point."""
+def show_answer(answer: Answer) -> DeltaGenerator:
+    """Draw the answer for the selected point, and return the place for its chart."""
     site = answer.site
     has_gateway = answer.offer.outcome != "gateway_down"
     first, *rest = answer.sentences
@@ -170,5 +171,4 @@ def show_answer(answer: Answer) -> None:
         _in_use(answer)  # after the numbers, since its first use reads the monthly rain maps
         town_land_line(answer)
         about_place(answer)
-        if has_gateway:
-            _chart_or_note(site)
+        return st.container()

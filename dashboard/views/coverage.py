@@ -4,10 +4,10 @@ from typing import Any
 
 import streamlit as st
 
-from dashboard.map.frame import show_map
+from dashboard.map.frame import show_map, wait_for_first_map
 from dashboard.map.scene import coverage_scene, place_card
 from dashboard.panels import controls
-from dashboard.panels.answer import show_answer
+from dashboard.panels.answer import chart_or_note, show_answer
 from dashboard.panels.detail import detail_choice, show_detail
 from dashboard.panels.map_selection import map_selection_bar, select_on_map
 from dashboard.panels.search import search_box, search_outcome
@@ -70,7 +70,7 @@ def show() -> None:
     with st.container(key="map-and-answer"):
         map_column, answer_column = st.columns([3, 2], gap="medium")
     with answer_column:  # first in the script, so that the numbers reach the browser before all else
-        show_answer(answer)
+        for_chart = show_answer(answer)
         detail = detail_choice()
     with top:
         _controls()
@@ -80,4 +80,8 @@ def show() -> None:
         scene = coverage_scene(answer.site, results.selection(current()))
         scene["place"] = place_card(answer)
         show_map("coverage", scene, _clicked)
+    wait_for_first_map()
+    if answer.offer.outcome != "gateway_down":
+        with for_chart:
+            chart_or_note(answer.site)
     show_detail(answer, detail)

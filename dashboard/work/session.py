@@ -6,6 +6,7 @@ import zlib
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from threading import Event
 from typing import NamedTuple
 
 import streamlit as st
@@ -40,6 +41,7 @@ class Session:
     uploads: dict[str, bytes] = field(default_factory=dict)
     restores: int = 0  # how often the browser has handed work back
     map_data: dict[str, tuple[int, bytes]] = field(default_factory=dict)  # each file, after its checksum
+    has_map: Event = field(default_factory=Event)  # set once a map has fetched any
     downloads: dict[str, Download] = field(default_factory=dict)
     # The page
     pages: dict[str, Page] = field(default_factory=dict)

@@ -31,13 +31,13 @@ def test_a_state_an_outcome_and_two_ticks_across_two_searches(visit):
     """$SGDC_BENCH_LIST gives a real national list in place of the made-up one."""
     path = os.environ.get("SGDC_BENCH_LIST")
     content = Path(path).read_bytes() if path else schools(3000).encode()
-    table = plan_sites(sites := sites_in(content))
+    table = plan_sites(sites := sites_in(content), Scenario(availability_pct=99.6))
     code, in_para = ("CNES", sites["IBGE"].str.startswith("15")) if path else ("name", sites["UF"] == "PA")
     served = table[in_para & (table["plan_outcome"] == "connected")][code].tolist()
     column = code if path else "Local"
     assert 2 < len(served) < in_para.sum()
 
-    user = visit("sites?lang=pt")
+    user = visit("sites?lang=pt&availability_pct=99.6")
     user.import_list(content)
     with user.within("filter-menu"):
         user.select("Estado", "Pará", typed=True)

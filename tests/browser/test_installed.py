@@ -98,7 +98,7 @@ def test_an_install(visit, source, python, tmp_path, way):
     assert '"connected": 2' in run(python.with_name("sgdc"), "plan", "list.csv", "--json", cwd=tmp_path)
     run(python.with_name("sgdc"), "plan", "list.csv", "--layouts", "-o", "plan.csv", cwd=tmp_path)
     assert "plan_layouts_pct" in (tmp_path / "plan.csv").read_text(encoding="utf-8")
-    assert "83 of" in run(python.with_name("sgdc"), "area", "PA", cwd=tmp_path)
+    assert "144 of 144" in run(python.with_name("sgdc"), "area", "PA", cwd=tmp_path)
     run(python.with_name("sgdc"), "report", "list.csv", "-o", "deck.pptx", cwd=tmp_path)
     assert len(Presentation(tmp_path / "deck.pptx").slides) >= 5
     with serving(

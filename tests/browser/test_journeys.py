@@ -36,14 +36,17 @@ def test_an_analyst_puts_rural_schools_first_and_sends_one_states_list(visit):
 
 
 def test_a_presenter_compares_two_dishes_and_leaves_with_slides(visit):
-    user = visit(locale="pt-BR")
+    user = visit("?availability_pct=99.6", locale="pt-BR")
     user.go("Locais")
     user.import_list(SCHOOLS)
     user.press("O que ajudaria")
     with user.running():
         user.click(user.page.get_by_text("Comparar antes e depois"))
     before, after = (
-        (plan_sites(sites_in(SCHOOLS), Scenario(dish_m=each))["plan_outcome"] == "connected").sum()
+        (
+            plan_sites(sites_in(SCHOOLS), Scenario(availability_pct=99.6, dish_m=each))["plan_outcome"]
+            == "connected"
+        ).sum()
         for each in (0.8, 1.2)
     )
     finding = f"A mudança atende mais {after - before} locais: de {before:,} para {after:,}".replace(",", ".")

@@ -62,7 +62,7 @@ def test_each_tab_keeps_its_work_through_a_reload_and_its_closing_until_it_is_fo
 
     third = visit("settings", beside=first)
     third.sees("With the listed sites (1)")
-    third.sees("sites: 2 · Ipê")
+    expect(third.page.locator(".st-key-earlier-work li").first).to_contain_text("sites: 2 · Ipê")
     third.page.locator(".st-key-earlier-work").get_by_role("button", name="Open").first.click()
     third.sees("With the listed sites (2)")
     third.go("Sites")
@@ -74,8 +74,7 @@ def test_each_tab_keeps_its_work_through_a_reload_and_its_closing_until_it_is_fo
     third.sees("Nothing is saved in this browser now")
     fourth = visit("sites", beside=first)
     fourth.has_no_list()
-    fourth.with_examples().press("How sure")
-    fourth.sees("wherever the real beams fall")  # said only of the modelled beams
+    fourth.with_examples().sees("The beams are modelled")
 
 
 def test_work_of_over_20_mb_outlasts_a_reload_and_a_restarted_server(visit, tmp_path):

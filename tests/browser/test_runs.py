@@ -74,9 +74,9 @@ def test_ticks_outlast_escape_and_with_the_sort_a_reload(visit):
     user.tick(1)
     user.page.keyboard.press("Escape")
     corner = user.table.bounding_box()
-    user.page.mouse.move(corner["x"] + 70, corner["y"] + 17, steps=15)
+    user.page.mouse.move(corner["x"] + 50, corner["y"] + 17, steps=15)
     with user.running():
-        user.table.click(position={"x": 70, "y": 17})
+        user.table.click(position={"x": 50, "y": 17})
     user.has_sites("A", "B", "C")
     user.has_stored()
     user.page.reload()
@@ -112,5 +112,5 @@ def test_a_late_request_edits_nothing_through_controls_that_have_gone(visit):
     user.tick(1)
     with user.running():
         user.page.evaluate("lateRequest()")
-    expect(user.page.locator(".st-key-undo-last")).not_to_contain_text(re.compile("name|position"))
+    expect(user.page.locator(".st-key-undo-last", has_text=re.compile("name|position"))).to_have_count(0)
     user.has_sites(*study_sites()["name"])

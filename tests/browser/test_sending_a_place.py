@@ -20,7 +20,7 @@ navigator.share = async ({files: [file], text}) => {
 
 def test_on_a_phone_the_verdict_comes_first_and_is_shared_or_else_saved(visit):
     phone = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "locale": "pt-BR"}
-    user = visit("?lat=-1.4554&lon=-48.4898", before=STAND_INS, **phone)
+    user = visit("?lat=-1.4554&lon=-48.4898&availability_pct=99.6", before=STAND_INS, **phone)
     page = user.page
     button = page.get_by_role("button", name="Compartilhar")
     expect(user.verdict).to_be_in_viewport(ratio=1)
@@ -42,7 +42,7 @@ def test_on_a_phone_the_verdict_comes_first_and_is_shared_or_else_saved(visit):
     assert ImageColor.getrgb(palette.OUTCOMES["below_target"]) in edge
     written = " ".join(user.map.evaluate("written"))
     today = f"{dt.date.today():%d/%m/%Y}"
-    for words in ("Belém, PA", "Há cobertura", "SGDC-1", "99,5%", today, "são um modelo", "GeoNames"):
+    for words in ("Belém, PA", "Há cobertura", "SGDC-1", "99,6%", today, "são um modelo", "GeoNames"):
         assert words in written
 
     page.evaluate("window.refusal = 'AbortError'")  # the user closes the sheet, and wants no file
@@ -57,4 +57,4 @@ def test_on_a_phone_the_verdict_comes_first_and_is_shared_or_else_saved(visit):
     user.search("-30, -30")
     user.map.wait_for_function("map.getCenter().distanceTo([-30, -30]) < 5000")
     user.download("Compartilhar")
-    assert user.file_name.startswith("sgdc-fora-do-brasil-30-0000-s")
+    assert user.file_name.startswith("sgdc-no-mar-30-0000-s")

@@ -47,7 +47,7 @@ class Visitor:
         if before:
             self.page.add_init_script(before)
         self.stand_ins, self.clicks = (), 0
-        self.page.set_default_timeout(60_000)
+        self.page.set_default_timeout(25_000)
         self.base, self.faults = base, []
         self.page.on("pageerror", lambda error: self.faults.append(error.message))
         self.page.on("request", self._check_request)

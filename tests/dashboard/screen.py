@@ -17,12 +17,14 @@ from dashboard.map import area, load
 from dashboard.panels import browser_storage, downloads
 from dashboard.views import coverage, settings
 from dashboard.work import history
+from dashboard.work.session import session
 from sgdc_core.language import number
 
 _dataframe, _navigation = st.dataframe, st.navigation
 
 
 def _show_map(key, scene, on_click=None):
+    session().has_map.set()
     st.session_state["map"] = {"scene": json.loads(json.dumps(scene)), "on_click": on_click}
 
 

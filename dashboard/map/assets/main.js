@@ -34,6 +34,7 @@ function start(map) {
     (await import("./place_picture.js")).sendPlace(map, scene),
   );
   drawBase(map, scene.data);
+  window.Streamlit.setComponentReady(); // the frame misses a scene that comes while it loads: ask for the latest
 }
 
 // Only the parts that changed are drawn again.

@@ -92,6 +92,6 @@ export default function listEarlierWork({ data, parentElement }) {
 
   const redraw = () => draw();
   redraw();
-  addEventListener("sgdc-saved", redraw);
-  return () => removeEventListener("sgdc-saved", redraw);
+  addEventListener("sgdc-records", redraw);
+  return () => removeEventListener("sgdc-records", redraw);
 }

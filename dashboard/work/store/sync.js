@@ -70,7 +70,7 @@ async function saveLatest() {
   const address = new URL(location); // a link's list has no more need of it
   address.searchParams.delete("sites");
   history.replaceState(history.state, "", address.href.replaceAll("%2C", ","));
-  dispatchEvent(new Event("sgdc-saved"));
+  dispatchEvent(new Event("sgdc-records"));
 }
 
 async function save() {
@@ -148,6 +148,7 @@ async function restore(begun, before, isRestart) {
   session.isRestored = true;
   html.dataset.restored = state.token;
   showProgress();
+  dispatchEvent(new Event("sgdc-records"));
   await save();
 }
 
