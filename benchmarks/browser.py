@@ -185,7 +185,7 @@ def in_chromium() -> Iterator[Result]:
         yield memory_after_reloads(browser, our_url)
         our_ms, stock_ms = medians(
             5,
-            partial(_first_map_ms, browser, our_url, "[data-states]"),
+            partial(_first_map_ms, browser, our_url, "[data-drawn]"),
             partial(_first_map_ms, browser, stock_url, ".leaflet-map-pane"),
         )
         yield Result(

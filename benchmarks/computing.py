@@ -45,13 +45,15 @@ def time_evaluation(count: int, function: Callable[[pd.DataFrame], object] = eva
 
 def the_plan() -> Iterator[Result]:
     every_dish = partial(plan_sites, scenario=Scenario(max_dish_m=1.8))
-    links, ranges, small, large = medians(
+    links, detail, ranges, small, large = medians(
         3,
         lambda: time_evaluation(40_000),
+        lambda: time_evaluation(40_000, partial(evaluate_sites, detail=True)),
         lambda: time_evaluation(40_000, partial(evaluate_sites, ranges=True)),
         lambda: sum(time_evaluation(40_000, every_dish) for _ in range(10)) / 10,
         lambda: time_evaluation(400_000, every_dish),
     )
+    yield Result("detail ÷ evaluate_sites, 40,000 sites", f"{detail:.2f} s, {links:.2f} s", detail / links, 2)
     yield Result("ranges ÷ evaluate_sites, 40,000 sites", f"{ranges:.2f} s, {links:.2f} s", ranges / links, 6)
     yield Result("plan ÷ evaluate_sites, 40,000 sites", f"{small:.2f} s, {links:.2f} s", small / links, 3)
     yield Result("plan of 400,000 ÷ 40,000 sites", f"{large:.1f} s, {small:.2f} s", large / small, 12)

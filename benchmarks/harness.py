@@ -76,7 +76,7 @@ def map_frame(page: Page) -> Frame:
     assert frame
     frame.wait_for_function("window.map && document.querySelector('.leaflet-map-pane')?.offsetParent")
     if frame.locator("link[href$='/map.css']").count():  # ours, which its own scripts go on to draw
-        frame.wait_for_selector("[data-states]")
+        frame.wait_for_selector("[data-drawn]")
     return frame
 
 

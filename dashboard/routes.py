@@ -53,10 +53,13 @@ async def _upload(request: Request) -> Response:
 
 def _map_data(request: Request) -> Response:
     name, checksum = request.path_params["name"], request.path_params["checksum"]
-    session = _session(request)
-    session.has_map.set()
-    current_checksum, content = session.map_data.get(name, (None, None))
+    current_checksum, content = _session(request).map_data.get(name, (None, None))
     return _file(content if checksum == current_checksum else None)
+
+
+def _map_is_drawn(request: Request) -> Response:
+    _session(request).has_map.set()
+    return Response(status_code=204)
 
 
 def _download_status(request: Request) -> Response:
@@ -81,6 +84,7 @@ def routes(base_path: str) -> list[BaseRoute]:
         Route("/record/{digest}", _record_file),
         Route("/uploads/{name}", _upload, methods=["PUT"]),
         Route("/map/{name}/{checksum:int}", _map_data),
+        Route("/map/drawn", _map_is_drawn, methods=["POST"]),
         Route("/downloads/{id}", _download_status),
         Route("/downloads/{id}/file", _download),
     ]

@@ -30,13 +30,15 @@ _BUILT_IN_TEXTS = ("upload_button", "upload_limit", "saving", "restoring")
 
 
 def _scripts() -> None:
-    """Run the scripts that every page needs: the address, the charts' captions, the menu and the keys."""
+    """Run the scripts that every page needs: see assets/scripts/."""
     with st.container(key="scripts"):
         st.html(f'<i data-run="{session().token}-{session().runs}"></i>')  # what the browser tests wait for
         follow_history()
         ui.run_script("caption_charts")
         ui.run_script("close_menu")
+        ui.run_script("declare_language", lang=current().lang)
         ui.run_script("keep_ticks")
+        ui.run_script("present")
         ui.run_script("send_place")
 
 
@@ -107,7 +109,8 @@ def run() -> None:
     ui.page_notices()
     separate_work_notice()
     beam_notice()
-    gateway_notice()
+    if page.url_path != "network":  # which says it beside the switches
+        gateway_notice()
     page.run()
     with files:
         follow_downloads()

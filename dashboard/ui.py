@@ -12,7 +12,7 @@ from functools import partial
 from html import escape
 from itertools import zip_longest
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 import plotly.graph_objects as go
@@ -49,6 +49,24 @@ def verdict(sentence: str, details: str, tone: str) -> None:
     """Show the sentence that a page is about, over its particulars."""
     content = f"<strong>{escape(sentence)}</strong> <div>{escape(details)}</div>"
     st.html(f'<div class="sgdc verdict {tone}">{unbroken(content)}</div>')
+
+
+class Figure(NamedTuple):
+    """A large number with its label."""
+
+    label: str
+    value: str
+    unit: str = ""
+    hint: str | None = None
+    beneath: str | None = None
+
+
+def figures(*shown: Figure, key: str = "figures") -> None:
+    """Draw a row of large numbers. An unknown one has no unit."""
+    with st.container(key=key):
+        for label, value, unit, hint, beneath in shown:
+            with_unit = f"{value} :small[{unit}]" if unit and value != UNKNOWN else value
+            st.metric(label, with_unit, beneath, delta_color="off", delta_arrow="off", help=hint)
 
 
 def _escaped_mark(match: re.Match[str]) -> str:
@@ -208,6 +226,20 @@ def pick(owner: object, name: str, section: str, keys: list[str], optional: bool
     )
 
 
+def menu(
+    label: str, key: str, labels: Mapping[Any, str], choose: Callable[[Any], None], **options: Any
+) -> None:
+    """Draw a button that states a choice, and opens the `labels` of the others."""
+    st.menu_button(
+        label,
+        list(labels),
+        format_func=labels.__getitem__,
+        key=key,
+        on_click=lambda: choose(st.session_state[key]),
+        **options,
+    )
+
+
 @contextmanager
 def progress(key: str) -> Iterator[Progress]:
     """Yield a function that draws a progress bar, labelled by a text's key, but only for long work.
@@ -276,8 +308,18 @@ def caption(title: str, subject: Subject | None = None, file_title: str = "") ->
     }
 
 
-def chart(drawing: go.Figure, key: str, title: str, heading: bool = True) -> None:
-    """Draw a chart. Its one tool saves it as a picture: see assets/scripts/caption_charts.js."""
+def chart(
+    drawing: go.Figure,
+    key: str,
+    title: str,
+    heading: bool = True,
+    hint: str | None = None,
+    fits_window: bool = False,
+) -> None:
+    """Draw a chart. Its one tool saves it as a picture: see assets/scripts/caption_charts.js.
+
+    One that `fits_window` gets its height from a style sheet.
+    """
     config = {
         "modeBarButtons": [["toImage"]],
         "displaylogo": False,
@@ -285,9 +327,10 @@ def chart(drawing: go.Figure, key: str, title: str, heading: bool = True) -> Non
         "locales": {"own": {"dictionary": {"Download plot as a PNG": t("app.save_chart")}, "format": {}}},
     }
     if heading:
-        st.subheader(title)
+        st.subheader(title, help=hint, anchor=False)
     drawing.layout.meta = caption(title)
-    st.plotly_chart(drawing, key=key, config=config)
+    with st.container(key=f"chart-{key}"):
+        st.plotly_chart(drawing, key=key, config=config, height="stretch" if fits_window else "content")
 
 
 def grid(table: pd.DataFrame, formats: Mapping[str, tuple[str, str]] | None = None, **options: Any) -> None:

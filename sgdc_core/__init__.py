@@ -13,14 +13,28 @@ if TYPE_CHECKING:
     from sgdc_core.io.site_lists.reader import read_sites
     from sgdc_core.public import plan_sites
     from sgdc_core.scenario import Scenario
+    from sgdc_core.sites.curves import cases_across_beam, compare_terminals, speeds_in_rain
     from sgdc_core.sites.evaluate import evaluate_sites
 
-__all__ = ["InputError", "Scenario", "evaluate_sites", "plan_sites", "read_beams", "read_sites"]
+__all__ = [
+    "InputError",
+    "Scenario",
+    "cases_across_beam",
+    "compare_terminals",
+    "evaluate_sites",
+    "plan_sites",
+    "read_beams",
+    "read_sites",
+    "speeds_in_rain",
+]
 # Each is imported on first use, so that a command loads only what it needs.
 _HOMES = {
     "InputError": ".errors",
     "Scenario": ".scenario",
     "evaluate_sites": ".sites.evaluate",
+    "cases_across_beam": ".sites.curves",
+    "compare_terminals": ".sites.curves",
+    "speeds_in_rain": ".sites.curves",
     "plan_sites": ".public",
     "read_beams": ".io.footprints.reader",
     "read_sites": ".io.site_lists.reader",

@@ -43,6 +43,11 @@ RANGE_COLUMNS = (
     "forward_high_mbps",
     "verdict_firm",
 )
+DETAIL_COLUMNS = (
+    *("local_case1_ci_db", "local_case2_ci_db", "local_case1_mbps", "local_case2_mbps", "local_case3_mbps"),
+    *("shannon_mbps", "weaker_link", "spare_db", "gateway_availability_pct"),
+    *("fades_over_1min", "fades_over_5min"),
+)
 PLAN_COLUMNS = (
     *("plan_outcome", "plan_dish_m", "plan_guaranteed_mbps", "plan_busy_mbps", "plan_beam_demand"),
     *("ibge_municipality", "ibge_municipality_code"),
@@ -72,6 +77,11 @@ OUTCOMES = tuple(outcome.name.lower() for outcome in Outcome)  # as `plan_outcom
 # A user's column gives way to one of the first release, and any later column gives way to the user's.
 CLASH_SUFFIX = "_input"
 YIELDING_SUFFIX = "_sgdc"
+
+
+def added_columns(ranges: bool = False, detail: bool = False) -> tuple[str, ...]:
+    """The columns that these options add to the usual ones."""
+    return RANGE_COLUMNS * bool(ranges) + DETAIL_COLUMNS * bool(detail)
 
 
 def hidden_header(header: str) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from sgdc_core.columns import CONTENTION
+from sgdc_core.columns import CONTENTION, added_columns
 from sgdc_core.errors import InputError
 from sgdc_core.io.site_lists.as_existing import as_signed
 from sgdc_core.language import Message
@@ -48,6 +48,7 @@ def plan_sites(
     existing: pd.DataFrame | None = None,
     layouts: bool = False,
     repeats: str | None = None,
+    detail: bool = False,
 ) -> pd.DataFrame:
     """Which sites fit in their beams: the table of `evaluate_sites`, then the plan's columns.
 
@@ -62,6 +63,7 @@ def plan_sites(
     `layouts` adds `plan_layouts_pct`: the share of the 32 bundled layouts of beams that serve each site.
     `repeats` says how to take a site that stands on several rows, which counts once: its numbers are its
     "first" row's, or its rows "add" up; or every row is a "separate" site. A rule on a column needs it.
+    `ranges` and `detail` add the same columns as in `evaluate_sites`.
 
     >>> sites = pd.DataFrame({"lat_deg": [-15.8] * 3, "lon_deg": -47.88, "priority": [3, 1, 2]})
     >>> plan_sites(sites, Scenario(plan_mbps=200, contention=1))["plan_outcome"].tolist()
@@ -69,7 +71,7 @@ def plan_sites(
     """
     setup = checked_setup(scenario, beams, date, gateways_down)
     request = PlanRequest(parse_rules(first), repeats=checked_repeats(repeats))
-    plan = plan_with_links(Listing.of(sites), setup, request, ranges=ranges)
+    plan = plan_with_links(Listing.of(sites), setup, request, added=added_columns(ranges, detail))
     notices = plan_warnings(plan)
     if existing is not None:
         connected, about_table = _existing_sites(existing, repeats)

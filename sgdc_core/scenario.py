@@ -13,6 +13,7 @@ from sgdc_core.language import Message, excerpt, number
 from sgdc_core.numerals import parse_amount
 
 REAIS = "R$"
+FASTEST_BURST_MBPS = 23.68  # of DVB-RCS2: 16QAM 5/6 at 8 Msym/s
 _Speed = TypeVar("_Speed", float, FloatArray)
 
 
@@ -120,10 +121,16 @@ class Scenario(metaclass=_RefusesUnknownFields):
     months: float = _number(12, "", 1, 600, "assumed")
     # About 2.2% for DVB-S2's pilots, 2% for GSE and 2.7% for TCP/IP.
     overhead_pct: float = _number(7, "%", 0, 50, "assumed")
+    upload_mbps: float = _number(0, "Mb/s", 0, 22, "yours")  # 0 is any; 22 is the fastest burst, less 7%
 
     def __post_init__(self) -> None:
         for name, setting in SETTINGS.items():
             object.__setattr__(self, name, setting.check(name, getattr(self, name)))
+        most_mbps = after_overhead(FASTEST_BURST_MBPS, self)
+        if self.upload_mbps > most_mbps:
+            raise InputError(
+                "scenario.upload_too_fast", upload=self.upload_mbps, most=int(10 * most_mbps) / 10
+            )
 
     @classmethod
     def preset(cls, name: str) -> Self:

@@ -4,7 +4,7 @@ import re
 import pytest
 
 from sgdc_core import Scenario, evaluate_sites, public, scenario
-from sgdc_core.columns import RESULT_COLUMNS
+from sgdc_core.columns import DETAIL_COLUMNS, RESULT_COLUMNS
 from sgdc_core.io.scenario_file import load_scenario
 from sgdc_core.sites import evaluate
 from tests.helpers import ROOT, gxt
@@ -30,7 +30,7 @@ def test_docstring_examples_run(module):
 
 def test_the_files_page_names_every_column_and_its_scenario_opens():
     page = (ROOT / "docs/files.md").read_text(encoding="utf-8")
-    assert all(f"| `{column}` |" in page for column in RESULT_COLUMNS)
+    assert all(f"| `{column}` |" in page for column in RESULT_COLUMNS + DETAIL_COLUMNS)
     saved = load_scenario(re.search(r"```toml(.*?)```", page, re.DOTALL)[1].encode())
     assert saved.scenario == Scenario(availability_pct=99.7, dish_m=1.2)
     assert evaluate_sites(saved.sites)["status"].tolist() == ["covered"]
@@ -43,4 +43,4 @@ def test_links_lead_somewhere(page):
         assert target.exists(), path
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
-            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+            assert anchor in [heading.lower().replace(",", "").replace(" ", "-") for heading in headings]

@@ -5,8 +5,8 @@ import tomllib
 import pytest
 
 from dashboard.catalogue import TEXTS
-from dashboard.map import heat
 from sgdc_core.columns import PLAN_COLUMNS, RANGE_COLUMNS, RESULT_COLUMNS
+from sgdc_core.country import layers
 from sgdc_core.geo.places import states
 from sgdc_core.io.exports.writer import FORMATS
 from sgdc_core.io.site_lists.cells.headers import ROLES
@@ -42,7 +42,7 @@ def test_a_section_stands_in_one_file_of_its_folder():
     [
         (["meaning"], RESULT_COLUMNS + PLAN_COLUMNS + RANGE_COLUMNS),
         (["setting", "setting_help"], SETTINGS),
-        (["layer", "legend"], heat.LAYERS),
+        (["layer", "legend"], layers.LAYERS),
         (["outcome", "why"], OUTCOMES),
         (["format"], FORMATS),
         (["role"], ROLES),

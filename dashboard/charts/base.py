@@ -6,22 +6,41 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from dashboard.i18n import lang, num, t
-from sgdc_core.words import palette
+from dashboard.i18n import lang, num
+from dashboard.work.session import current
+
+_FONT_PX = 13
+
+
+def scale() -> float:
+    """How much larger than usual a chart's type is."""
+    return 1.3 if current().view_state.is_presenting else 1
 
 
 def figure(traces: list[Any], x_title: str, y_title: str, height: int = 320, **layout: Any) -> go.Figure:
     """A figure of these traces in the shared look, which `layout` adds to or overrides."""
+    font = {"size": round(_FONT_PX * scale())}
+    axis = {"automargin": True, "hoverformat": ",.4~r", "tickfont": font}
     drawing = go.Figure(
         traces,
         {
             "height": height,
             "margin": {"l": 0, "r": 10, "t": 10, "b": 0},
             "separators": ",." if lang() == "pt" else ".,",
-            "legend": {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom", "traceorder": "normal"},
+            "legend": {
+                "orientation": "h",
+                "x": 0,
+                "y": 1.01,
+                "yanchor": "bottom",
+                "traceorder": "normal",
+                "font": font,
+            },
             "dragmode": False,
-            "xaxis": {"title": {"text": x_title, "standoff": 6}, "automargin": True, "hoverformat": ",.4~r"},
-            "yaxis": {"title": {"text": y_title, "standoff": 12}, "automargin": True, "hoverformat": ",.4~r"},
+            "paper_bgcolor": "rgba(0,0,0,0)",
+            "plot_bgcolor": "rgba(0,0,0,0)",
+            "font": font,
+            "xaxis": axis | {"title": {"text": x_title, "standoff": 6, "font": font}},
+            "yaxis": axis | {"title": {"text": y_title, "standoff": 12, "font": font}},
         },
     )
     if layout:
@@ -57,17 +76,3 @@ def bars(
     y_axis = {"autorange": "reversed", "type": "category", "ticklabelstandoff": 6}
     height = 12 + 30 * len(values)
     return figure([trace], "", "", height, xaxis=x_axis, yaxis=y_axis, margin_t=4)
-
-
-def availability_axis(ticks_pct: Sequence[float]) -> dict[str, Any]:
-    """A logarithmic axis of outage time, labelled with the availability that each tick leaves."""
-    labels = [num(100 - percent) for percent in ticks_pct]
-    return {"type": "log", "autorange": "reversed", "tickvals": list(ticks_pct), "ticktext": labels}
-
-
-def with_target(drawing: go.Figure, outage_pct: float) -> go.Figure:
-    """Mark the availability target on a logarithmic axis of outage time."""
-    drawing.add_vline(outage_pct, line={"dash": "dot", "color": palette.NEUTRAL})
-    return drawing.add_annotation(
-        x=np.log10(outage_pct), y=1, yref="paper", text=t("axis.target"), showarrow=False, xanchor="left"
-    )

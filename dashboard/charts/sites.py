@@ -7,7 +7,6 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from dashboard.charts import base
 from dashboard.charts.base import figure, line
 from dashboard.i18n import lang, num, t
 from dashboard.work.results import site_plan
@@ -17,7 +16,6 @@ from sgdc_core.words import palette
 from sgdc_core.words.site_labels import shortened_apart, site_labels
 
 MAX_BARS = 12
-_RATES_HEIGHT = 116  # in pixels: what a laptop's first screen has left
 
 
 class Series(NamedTuple):
@@ -26,20 +24,6 @@ class Series(NamedTuple):
     name: str
     color: str
     values: pd.Series
-
-
-def rates_at(site: pd.Series) -> go.Figure:
-    """Bars for the beam's rate at a site: the modem's in clear sky and in rain, then the study's cases."""
-    labels = [t(f"answer.modem_{sky}") for sky in palette.SKIES]
-    mbps = [site[f"forward_{sky}_mbps"] for sky in palette.SKIES]
-    colors = [palette.MODEM] * len(palette.SKIES)
-    for case, color in palette.CASES.items():
-        labels.append(t(f"case.{case}"))
-        mbps.append(site[f"{case}_mbps"])
-        colors.append(color)
-    drawing = base.bars(labels, mbps, colors, " Mb/s")
-    drawing.layout.height = _RATES_HEIGHT
-    return drawing
 
 
 def _distribution(series: Series) -> go.Scatter:

@@ -58,7 +58,7 @@ def _swings_chart(
     """A bar for each unknown, from its lowest result to its highest, the longest first."""
     swings = _swings(own, results)
     trace = go.Bar(
-        y=[swing.label for swing in swings],
+        y=[f"{swing.label}<br><b>{_span_text(swing, as_text)}</b>" for swing in swings],
         base=[swing.low for swing in swings],
         x=[swing.high - swing.low for swing in swings],
         orientation="h",
@@ -66,10 +66,7 @@ def _swings_chart(
         hoverinfo="text",
         hovertext=[_hover_text(swing, as_text) for swing in swings],
     )
-    drawing = figure([trace], axis, "", 290, yaxis_autorange="reversed", margin_r=115, margin_t=22)
-    for swing in swings:  # in the margin, where no line crosses them
-        text = _span_text(swing, as_text)
-        drawing.add_annotation(x=1, xref="paper", xanchor="left", y=swing.label, text=text, showarrow=False)
+    drawing = figure([trace], axis, "", 70 + 38 * len(swings), yaxis_autorange="reversed", margin_t=22)
     return drawing.add_vline(own, line={"color": palette.ACCENT, "width": 2})
 
 
@@ -113,9 +110,11 @@ def by_month(hours: FloatArray) -> go.Figure:
         x=[t(f"month.{month}")[:3] for month in range(1, 13)],
         y=hours,
         marker={"color": palette.ACCENT},
-        text=[num(each, ".1f") for each in hours],
+        text=[num(each, ".1f" if each < 10 else ".0f") for each in hours],
         textposition="outside",
+        textfont={"size": 13},
+        constraintext="none",
         cliponaxis=False,
         hoverinfo="skip",
     )
-    return figure([trace], "", t("axis.hours_out"), 230, margin_t=20)
+    return figure([trace], "", "", 170, margin_t=20, yaxis_visible=False, xaxis_tickangle=0)

@@ -86,7 +86,8 @@ def show_map(
 ) -> None:
     """Draw a scene on a map.
 
-    `on_click` gets `lat`, `lon` and a listed site's `row`; for an area, `select` and perhaps `bounds`.
+    `on_click` gets `lat`, `lon`, and perhaps a listed site's `row` or a village's `name`.
+    For an area it gets `select` and perhaps `bounds`.
     """
     leaflet_js, leaflet_css = _addresses("leaflet", Path(leaflet.BASE_DIR), "leaflet.js", "leaflet.css")
     own_css, *own_js = _addresses("assets", _ASSETS, "map.css", *_MODULES)
@@ -95,6 +96,7 @@ def show_map(
     base = _base_map(leaflet_js, leaflet_css, own_css)
     changes = folium.FeatureGroup()
     whole_scene = scene | {"data": data_folder, "clickable": on_click is not None}
+    whole_scene["whenDrawn"] = f"../../{session().url}/map/drawn"
     _Draw(own_js, whole_scene).add_to(changes)
 
     def changed(click: dict[str, Any] | None) -> None:

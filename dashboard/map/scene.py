@@ -1,243 +1,156 @@
-"""What the maps show, as plain data for assets/main.js."""
+"""What every map shows, as plain data for assets/main.js: the beams, the gateways, and a layer of results."""
 
+import base64
+import gzip
+import io
+import json
 from functools import lru_cache
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
-import pandas as pd
+import shapely
+from shapely.geometry import mapping
 
 from dashboard import ui
-from dashboard.i18n import num, section_texts, t, words
-from dashboard.map import heat
-from dashboard.map.site_dots import site_dots
+from dashboard.i18n import lang, section_texts, t
 from dashboard.map.tiles import tile_sources
-from dashboard.work.link import MAX_LINKED_SITES, link_of
-from dashboard.work.results import Answer
 from dashboard.work.session import Subject, current, session
-from sgdc_core.budget.service import STOCK_DISHES_M
-from sgdc_core.columns import OUTCOMES
 from sgdc_core.country.grid import brazil_grid
-from sgdc_core.geo.shapes import rings
-from sgdc_core.language import UNKNOWN, excerpt, paragraph
+from sgdc_core.language import UNKNOWN
 from sgdc_core.planning.by_beam import beam_towns
-from sgdc_core.satellite.beams import MODELLED, BeamLayout, footprints
-from sgdc_core.selection.selection import Selection
+from sgdc_core.report.layer_picture import layer_image, layer_keys
+from sgdc_core.satellite.beams import MODELLED, BeamLayout, cells, footprints
 from sgdc_core.words import palette
-from sgdc_core.words.display import unbroken
-from sgdc_core.words.plan_sentences import headline
-from sgdc_core.words.selection_names import scope_and_size
-from sgdc_core.words.verdict import coordinates_text, footprints_sentence, title
+from sgdc_core.words.verdict import footprints_sentence
 
 Scene = dict[str, Any]
 
 
+def drawn(shape: shapely.Geometry, tolerance_deg: float = 0.002) -> dict[str, Any]:
+    """A polygon, or several, as GeoJSON with no more detail than a screen shows."""
+    return dict(mapping(shapely.transform(shape.simplify(tolerance_deg), lambda points: np.round(points, 3))))
+
+
 @lru_cache(maxsize=16)
-def _rings(layout: BeamLayout, satellite_lon_deg: float) -> list[list[list[float]]]:
-    """Each beam's rings, as flat lists of latitude and longitude."""
-    beams = []
-    for outline in footprints(layout, satellite_lon_deg):
-        flat_rings = []
-        for ring in rings(outline.simplify(0.002)):
-            lat_lon = np.round(ring[:, ::-1], 3)
-            flat_rings.append(lat_lon.ravel().tolist())
-        beams.append(flat_rings)
-    return beams
+def _beam_shapes(layout: BeamLayout, satellite_lon_deg: float) -> bytes:
+    """Each beam's centre, the cell that it serves and its footprint, as compressed JSON."""
+    shapes = zip(
+        layout.beams, cells(layout, satellite_lon_deg), footprints(layout, satellite_lon_deg), strict=True
+    )
+    beams = [
+        {
+            "centre": [beam.center_lat_deg, beam.center_lon_deg],
+            "cell": drawn(cell),
+            "footprint": drawn(footprint),
+        }
+        for beam, cell, footprint in shapes
+    ]
+    return gzip.compress(json.dumps(beams).encode(), compresslevel=2, mtime=0)
 
 
-def legend_key(shape: str, color: str, label: str) -> dict[str, str]:
-    """One line of a legend."""
+def legend_key(shape: str, color: str | list[str], label: str) -> dict[str, Any]:
+    """One line of a legend. assets/marks.js has the shapes."""
     return {"shape": shape, "color": color, "label": label}
 
 
 def _gateways() -> list[dict[str, Any]]:
-    """Each gateway's position, kind and tip."""
+    """Each gateway's position, kind, name and tip."""
     work = current()
     stations = []
-    for name, gateway in work.setup.satellite.gateway_table().iterrows():
-        kind = "down" if name in work.gateways_down else gateway["role"]
-        tip = t(f"map.gateway_{kind}_tip", name=name)
-        stations.append({"at": [gateway["lat_deg"], gateway["lon_deg"]], "kind": kind, "tip": tip})
+    for gateway in work.setup.satellite.gateways:
+        kind = "down" if gateway.name in work.gateways_down else gateway.role
+        name, tip = (t(f"map.gateway_{kind}_{text}", name=gateway.name) for text in ("name", "tip"))
+        stations.append({"at": [gateway.lat_deg, gateway.lon_deg], "kind": kind, "name": name, "tip": tip})
     return stations
 
 
-def _beams_source(layout: BeamLayout) -> str:
-    if layout.source == MODELLED:
-        return t("map.modelled")
-    return footprints_sentence(layout, current().lang)
-
-
-def base_scene(styles: list[dict[str, Any]]) -> Scene:
-    """A scene of the beams and the gateways. `styles` has each beam's `color`, `fill` and `tip`."""
-    work = current()
-    outlines = _rings(work.layout, work.scenario.satellite_lon_deg)
-    tiles = tile_sources().get(work.tiles)
-    return {
-        "beams": [style | {"rings": outline} for style, outline in zip(styles, outlines, strict=True)],
-        "gateways": _gateways(),
-        "source": _beams_source(work.layout),
-        "words": section_texts("tool"),
-        "tiles": tiles._asdict() if tiles else None,
-        "lang": work.lang,
-    }
-
-
-def gateway_keys(scene: Scene) -> list[dict[str, str]]:
-    """A line of the legend for each kind of gateway in the scene."""
-    kinds = sorted({gateway["kind"] for gateway in scene["gateways"]})
-    return [legend_key(f"gateway {kind}", "", t(f"map.gateway_{kind}")) for kind in kinds]
-
-
-def _class_labels(name: str, layer: heat.Layer) -> list[str]:
-    """The labels of a heat layer's classes, from the lowest up."""
-    if name == "dish":
-        dishes = [num(dish, ".1f", " m") for dish in STOCK_DISHES_M]
-        return [*dishes, t("map.no_dish")]
-    edges = [num(edge) for edge in layer.breaks]
-    between = [t("map.between", low=low, high=high) for low, high in pairwise(edges)]
-    labels = [f"< {edges[0]}", *between, f"≥ {edges[-1]}"]
-    for index in range(layer.classes_missing):
-        labels[index] = t("map.misses", range=labels[index])
-    return labels
-
-
-def _heat(name: str) -> Scene:
-    """A heat layer's part of the scene: its image and its legend."""
-    work = current()
-    layer = heat.layer_for(name, work.scenario)
-    image, has_unknown = heat.heat_image(name, work.setup)
-    colors = [f"#{bytes(rgb).hex()}" for rgb in heat.class_colors(layer)]
-    labels = _class_labels(name, layer)
-    keys = [legend_key("swatch", color, label) for color, label in zip(colors, labels, strict=True)]
-    keys.reverse()
-    if has_unknown:
-        keys.append(legend_key("swatch", heat.UNKNOWN_COLOR, t("map.unknown")))
-    return {
-        "heat": {"image": image, "bounds": brazil_grid().bounds},
-        "legend": {"title": t(f"legend.{name}", target=work.scenario.availability_pct), "keys": keys},
-    }
-
-
-def _beam_styles(colored: bool) -> list[dict[str, Any]]:
-    """Each beam's style: in its reuse colour, or else a white outline to go over a heat layer."""
+def _beam_styles(colors: list[str | None]) -> list[dict[str, Any]]:
+    """Each beam's tint, number and tip. One with no tint has no number, and one with no gateway is grey."""
     setup = current().setup
     beams = setup.working_satellite.layout.beams
     styles = []
-    for beam, town, is_lost in zip(beams, beam_towns(setup), setup.lost_beams, strict=True):
+    for beam, color, town, is_lost in zip(beams, colors, beam_towns(setup), setup.lost_beams, strict=True):
         mhz = beam.carriers * setup.satellite.carrier_mhz
         tip = t("map.beam_tip", beam=beam.beam_id, town=town or UNKNOWN, mhz=mhz, gateway=beam.gateway)
         if is_lost:
-            tip += "\n" + t("load.lost")
-            styles.append({"color": palette.OUTCOMES["gateway_down"], "fill": 0.3, "tip": tip})
-        elif colored:
-            styles.append({"color": palette.reuse_color(beam.color), "fill": 0.14, "tip": tip})
-        else:
-            styles.append({"color": "#ffffff", "fill": 0, "tip": tip})
+            color, tip = color and palette.UNKNOWN, f"{tip}\n{t('load.lost')}"
+        styles.append({"color": color, "label": color and str(beam.beam_id)[:12], "tip": tip})
     return styles
 
 
-def _link() -> dict[str, Any]:
-    """What "Copy link" adds to the address, and what it then says."""
+def scene_of(title: str, keys: list[dict[str, Any]], colors: list[str | None] | None) -> Scene:
+    """A scene with this legend, and with the beams in these tints. With None it has no beams or gateways."""
     work = current()
-    count = len(work.sites)
-    sites, _, left_out = link_of(work)
-    if sites:
-        said = t("map.link_with_sites", count=count)
-    elif work.sites_version:
-        said = t("map.link_too_long", count=count, limit=MAX_LINKED_SITES)
-    else:
-        said = t("map.link_copied", count=count)
-    if left_out:
-        said += " " + t("map.link_left_out", columns=excerpt(", ".join(left_out), 200))
-    if work.footprint_file is not None:
-        said += " " + t("map.link_no_footprints")
-    if work.existing is not None:
-        said += " " + t("map.link_no_existing")
-    return {"sites": sites, "said": said}
-
-
-def _beams_legend() -> Scene:
-    """A legend with a strip of the reuse colours, and no lines yet."""
-    reuse_colors = sorted({beam.color for beam in current().layout.beams})
-    colors = [palette.reuse_color(color) for color in reuse_colors]
-    return {"title": t("legend.beams"), "strip": list(dict.fromkeys(colors)), "keys": []}
-
-
-def layout_scene() -> Scene:
-    """A scene of the beams and the gateways, without any sites."""
-    scene = base_scene(_beam_styles(colored=True))
-    scene["legend"] = _beams_legend() | {"keys": gateway_keys(scene)}
-    scene["caption"] = ui.caption(t("map.title"), Subject(setup=current().setup), t("named.map"))
-    return scene
-
-
-def _caption(selection: Selection, layer_title: str) -> dict[str, Any]:
-    """The main map's caption. Its `headline` is the title only of a picture that has the sites in sight."""
-    work = current()
-    subject = Subject(words(scope_and_size(selection)), work.setup, with_plan=True)
-    if work.layer != "beams":
-        return ui.caption(layer_title, subject)
-    caption = ui.caption(t("map.title"), subject, t("named.map"))
-    if len(selection) and not work.examples.all():
-        caption["headline"] = words(headline(selection))
-    return caption
-
-
-def _outcome_keys(selection: Selection) -> list[dict[str, Any]]:
-    """A line of the legend for each outcome that has sites on the map, with their number."""
-    keys: list[dict[str, Any]] = []
-    for outcome, count in selection.counts.items():
-        if count and outcome != "invalid":
-            label = t("map.outcome_key", outcome=t(f"outcome.{outcome}"), count=count)
-            key = legend_key("dot", palette.OUTCOMES[outcome], label)
-            keys.append({**key, "outcome": OUTCOMES.index(outcome)})
-    if selection.plan.existing:
-        label = t("map.outcome_key", outcome=t("existing.label"), count=len(selection.plan.existing.sites))
-        keys.append(legend_key("swatch", palette.EXISTING, label))
-    return keys
-
-
-def _move() -> dict[str, Any] | None:
-    """The latest order to move the map; None if there has been none."""
-    work = current()
-    if not work.recentred:
-        return None
-    return {"id": f"{session().token}-{work.recentred}", "bounds": work.framed}
-
-
-def coverage_scene(site: pd.Series, selection: Selection) -> Scene:
-    """The main map: the beams or a heat layer, the listed sites, and the selected point with its beam."""
-    work = current()
-    scene = base_scene(_beam_styles(colored=work.layer == "beams"))
-    if work.layer == "beams":
-        scene["legend"] = _beams_legend()
-    else:
-        scene |= _heat(work.layer)
-    scene["legend"]["keys"] += gateway_keys(scene)
-    scene["legend"]["keys"] += _outcome_keys(selection)
-    position = (work.point.lat_deg, work.point.lon_deg)
-    point = work.point._asdict() | {"row": work.point_row}  # which a double click sends back
-    return scene | {
-        "caption": _caption(selection, scene["legend"]["title"]),
-        "sites": site_dots(selection),
-        "selected": {"at": position, "beam": int(site["beam_index"]), "point": point},
-        "move": _move(),
-        "view": work.view,
-        "link": _link(),
-    }
-
-
-def place_card(answer: Answer) -> dict[str, Any]:
-    """What the picture of the selected place says: see assets/place_picture.js."""
-    lang = current().lang
-    site = answer.site
-    first, *rest = answer.sentences
-    if answer.offer.outcome != "gateway_down":
-        rest += answer.firmness[:1]
-    where = coordinates_text(site["lat_deg"], site["lon_deg"], lang)
+    tiles = tile_sources().get(work.tiles)
+    if colors and any(colors) and work.setup.lost_beams.any():
+        keys = [*keys, legend_key("swatch", palette.UNKNOWN, t("load.lost"))]
+    if colors:
+        keys = [*keys, legend_key("active", "", t("map.gateway"))]
+    is_bundled = work.layout.source == MODELLED
+    shapes = _beam_shapes(work.layout, work.scenario.satellite_lon_deg)
     return {
-        "caption": ui.caption(title(site, lang), Subject(where, answer.setup, with_plan=True)),
-        "verdict": unbroken(first.text(lang)),
-        "details": unbroken(paragraph(rest, lang)),
-        "color": palette.OUTCOMES[answer.tone],
+        "beams": {
+            "url": session().serve_to_map("beams", shapes),
+            "styles": _beam_styles(colors) if colors else [],
+        },
+        "gateways": _gateways() if colors else [],
+        "legend": {
+            "title": title,
+            "keys": keys,
+            "note": t("map.modelled") if is_bundled else footprints_sentence(work.layout, lang()),
+        },
+        "caption": ui.caption(title, Subject(setup=work.setup), t("named.map")),
+        "words": section_texts("tool"),
+        "tiles": tiles._asdict() if tiles else None,
+        "lang": work.lang,
+        "presenting": work.view_state.is_presenting,
     }
+
+
+def by_frequency() -> Scene:
+    """The beams in their reuse colours."""
+    beams = current().layout.beams
+    colors: list[str | None] = [palette.reuse_color(beam.color) for beam in beams]
+    distinct = [palette.reuse_color(color) for color in sorted({beam.color for beam in beams})]
+    return scene_of(
+        t("legend.beams", count=len(beams)), [legend_key("colors", distinct, t("map.colors"))], colors
+    )
+
+
+def gateway_colors() -> dict[str, str]:
+    """The tint of each gateway's beams, by its name."""
+    return dict(zip(current().setup.satellite.gateway_names, palette.GATEWAYS, strict=True))
+
+
+def by_gateway() -> Scene:
+    """The beams in the colours of the gateways that feed them now."""
+    feeding = current().setup.working_satellite.layout.values("gateway").tolist()
+    colors = gateway_colors()
+    keys = [
+        legend_key("swatch", color, name)
+        for name, color in colors.items()
+        if name in feeding and name not in current().gateways_down
+    ]
+    return scene_of(t("legend.gateways"), keys, [colors[name] for name in feeding])
+
+
+def with_layer(name: str, with_beams: bool = True) -> Scene:
+    """One of the library's layers of results, under the beams' outlines."""
+    setup = current().setup
+    png = io.BytesIO()
+    layer_image(name, setup).save(png, "PNG")
+    keys = [legend_key("swatch", color, label) for color, label in layer_keys(name, setup, lang())]
+    title = t(f"legend.{name}", target=setup.scenario.availability_pct)
+    scene = scene_of(title, keys, [None] * len(setup.layout.beams) if with_beams else None)
+    image = f"data:image/png;base64,{base64.b64encode(png.getvalue()).decode()}"
+    return scene | {"heat": {"image": image, "bounds": brazil_grid().bounds}}
+
+
+def mark_beam(scene: Scene, beam_index: int, with_interfering: bool) -> None:
+    """Outline a beam, and if asked the others of its frequency. An index of −1 outlines none."""
+    scene["beams"]["serving"] = beam_index
+    if with_interfering and beam_index >= 0:
+        colors = current().layout.values("color")
+        others = np.flatnonzero(colors == colors[beam_index])
+        scene["beams"]["interfering"] = others[others != beam_index].tolist()
+        scene["legend"]["keys"].append(legend_key("interfering", "", t("map.interfering")))

@@ -64,6 +64,7 @@ def site_dots(selection: Selection) -> dict[str, Any]:
     return {
         "places": session().serve_to_map("places", places),
         "marks": session().serve_to_map("marks", marks),
+        "count": len(plan.listing),
         "existing": _existing(selection.plan),
         "narrowed": bool((plan.valid & plan.is_site & ~selection.mask).any()),
         "outcomes": [{"color": palette.OUTCOMES[name], "label": t(f"outcome.{name}")} for name in OUTCOMES],

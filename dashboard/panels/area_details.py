@@ -1,5 +1,6 @@
 """An area's details, on request: its regions or states, its weakest seats, and all its municipalities."""
 
+from collections.abc import Callable
 from functools import partial
 
 import pandas as pd
@@ -145,17 +146,7 @@ def _municipalities(evaluation: Evaluation, seats: pd.DataFrame) -> None:
     ui.grid(table[_COLUMNS], {"name": (t("role.city"), "")}, height=420)
 
 
-def show_details(area: Area) -> None:
-    """Draw the choice of details, and those that are chosen."""
-    choices = current().view_state.municipalities
-    offered = ["worst", "municipalities"]
-    if area.uf is None:
-        offered = ["region", "uf", *offered]
-    if choices.group not in offered:
-        choices.group = None
-    chosen = ui.pick(choices, "group", "group", offered, optional=True)
-    if chosen is None:
-        return
+def _show(area: Area, chosen: str) -> None:
     evaluation = municipalities(area.setup, lang())
     seats = without_lost_service(evaluation.results).loc[area.seat_rows.index]
     if chosen == "municipalities":
@@ -164,3 +155,9 @@ def show_details(area: Area) -> None:
         _worst_seats(_weakest_first(seats))
     else:
         _summary(area, _weakest_first(seats), chosen)
+
+
+def details_of(area: Area) -> dict[str, Callable[[], None]]:
+    """What draws each of the details that the area has."""
+    offered = ["worst", "municipalities"] if area.uf else ["region", "uf", "worst", "municipalities"]
+    return {name: partial(_show, area, name) for name in offered}

@@ -8,22 +8,18 @@ import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import lang, num, t
-from dashboard.map import heat
-from dashboard.map.tiles import tile_sources
 from dashboard.work.session import current
-from sgdc_core.analysis.remedies import USUAL_TARGETS_PCT
-from sgdc_core.budget.service import STOCK_DISHES_M
+from sgdc_core.analysis.remedies import USUAL_TARGETS_PCT, USUAL_UPLOADS_MBPS
+from sgdc_core.budget.service import STOCK_DISHES_M, TERMINAL_DISHES_M
 from sgdc_core.scenario import REAIS, SETTINGS, changed_values
 from sgdc_core.words.display import setting_text
 
+LINK_TERMS = ("dish_m", "availability_pct", "upload_mbps")
 _STEPS: dict[str, list[Any]] = {
     "availability_pct": list(USUAL_TARGETS_PCT),
-    "dish_m": list(STOCK_DISHES_M),
+    "dish_m": list(TERMINAL_DISHES_M),
     "max_dish_m": list(STOCK_DISHES_M),
-    "eirp_dbw": np.arange(50.0, 76).tolist(),
-    "downlink_ghz": np.arange(3.0, 32).tolist(),
-    "uplink_ghz": np.arange(3.0, 32).tolist(),
-    "tx_power_w": [0.5, 1.0, 2.0, 3.0, 4.0, 6.0, 8.0, 12.0, 16.0, 25.0],
+    "upload_mbps": list(USUAL_UPLOADS_MBPS),
     "gateway_margin_db": np.arange(0.0, 41).tolist(),
     **{name: list(setting.choices) for name, setting in SETTINGS.items() if setting.choices},
 }
@@ -56,6 +52,18 @@ def stepped(name: str, widget: Any = st.selectbox, label: str = "") -> None:
     labels = {step: setting_text(name, step, lang()) for step in steps}
     label = label or t(f"setting.{name}")
     ui.bound(widget, name, value, partial(_set, name), label, labels=labels, help=t(f"setting_help.{name}"))
+
+
+def _term_text(name: str, value: float) -> str:
+    return t("terms.any_upload" if name == "upload_mbps" and not value else f"terms.{name}", value=value)
+
+
+def link_terms() -> None:
+    """Draw a button for the dish, the target and the upload. Each states its value, and opens the others."""
+    for name in LINK_TERMS:
+        value = getattr(current().scenario, name)
+        labels = {step: _term_text(name, step) for step in sorted({*_STEPS[name], value})}
+        ui.menu(labels[value], f"term-{name}", labels, partial(_set, name), help=t(f"setting_help.{name}"))
 
 
 def label_with_unit(name: str) -> str:
@@ -105,23 +113,3 @@ def changed_settings(*in_sight: str) -> None:
     with st.container(key="flashes-changed"):
         if changed:
             ui.text(t("controls.changed", settings="; ".join(changed)), "quiet changed")
-
-
-def _map_choice(field: str, names: tuple[str, ...], hint: str | None = None) -> None:
-    """Draw a choice for a field of the work, whose texts are in the section of the same name."""
-    labels = {name: t(f"{field}.{name}") for name in names}
-    ui.field(st.selectbox, current(), field, t(f"{field}.label"), labels=labels, help=hint)
-
-
-def layer_choice() -> None:
-    """Draw the choice of what the map shows: the beams, or one of the heat layers."""
-    _map_choice("layer", ("beams", *heat.LAYERS))
-
-
-def more_settings() -> None:
-    """Draw the menu with the map's background, the powers and the frequencies."""
-    with st.popover(t("controls.more"), width="stretch"):
-        _map_choice("tiles", ("none", *tile_sources()), t("tiles.about"))
-        for name in ("eirp_dbw", "tx_power_w", "downlink_ghz", "uplink_ghz"):
-            stepped(name, st.select_slider)
-        st.caption(t("controls.rest"))

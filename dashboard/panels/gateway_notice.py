@@ -13,7 +13,7 @@ def gateway_notice() -> None:
     """Say if any gateway is off or misses the target, beside the button that switches them all on."""
     work = current()
     sentences = gateway_sentences(work.setup)
-    with st.container(key="flashes-gateways", horizontal=True, vertical_alignment="center"):
+    with st.container(key="flashes-gateways", horizontal=True, wrap=False, vertical_alignment="center"):
         if sentences:
             ui.text(paragraph(sentences, lang()), "notice gateway_down")
         if work.gateways_down:

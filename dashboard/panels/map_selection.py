@@ -8,7 +8,8 @@ import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import t
-from dashboard.panels.selection_bar import selection_bar
+from dashboard.panels.selection_bar import files, scope
+from dashboard.place.compare import set_comparing
 from dashboard.work import results
 from dashboard.work.point import Point
 from dashboard.work.session import current
@@ -83,9 +84,22 @@ def _no_own_sites() -> None:
         ui.text(t("select.start"), "quiet")
 
 
-def map_selection_bar() -> None:
-    """Draw the bar over the map, with a prompt if none of the user's own sites is selected."""
+def map_selection_bar(is_comparing: bool) -> None:
+    """Draw the panel's foot: the selection and its files, the offer to compare it, or how to start one."""
     work = current()
-    rows = results.selection(work).rows
-    has_own = not work.examples[rows].all()
-    selection_bar(None if has_own else _no_own_sites)
+    selection, names = results.selection(work), results.comparable(work)
+    has_sites = len(selection) and (not work.examples[selection.rows].all() or not work.has_no_list)
+    if not is_comparing and (names or selection.is_narrowed):
+        scope(selection, names=", ".join(names.values()))
+    if not has_sites:
+        _no_own_sites()
+    elif names and not is_comparing:
+        st.button(
+            t("side.compare", count=len(names)),
+            key="compare",
+            type="primary",
+            on_click=set_comparing,
+            args=[True],
+        )
+    else:
+        files(selection, as_compared=len(selection) <= results.MOST_COMPARED)

@@ -1,120 +1,146 @@
-"""Choosing the point from the keyboard: a name, a code, coordinates or a map link."""
+"""The search box: a name, a code, coordinates or a map link. It also finds listed sites."""
 
-import re
-from itertools import chain
+from functools import partial
+from html import escape
 
 import numpy as np
+import pandas as pd
 import streamlit as st
 
 from dashboard import ui
-from dashboard.i18n import t
-from dashboard.panels.place_search import find
+from dashboard.i18n import t, words
 from dashboard.work import results
 from dashboard.work.point import Point
 from dashboard.work.session import current
-from sgdc_core.geo.geometry import wrap_longitude
-from sgdc_core.geo.places import indigenous_villages, villages
-from sgdc_core.io.site_lists.cells.coordinates import parse_coordinate, parse_pair
-from sgdc_core.io.site_lists.cells.map_links import is_link, point_in_link
+from dashboard.work.view_state import Found, Offered
+from sgdc_core.arrays import IntArray
+from sgdc_core.geo.places import fold
 from sgdc_core.io.site_lists.cells.seats import named_places
 from sgdc_core.io.site_lists.step4_checks.slips import suspicions
 from sgdc_core.language import Message, excerpt
+from sgdc_core.search.links import search_link
+from sgdc_core.search.named import MOST_OFFERED, Place, not_found, only_likely, places_named, similar_places
+from sgdc_core.search.typed import Position, position_or_name
+from sgdc_core.selection.filtering import matching
+from sgdc_core.words.selection_names import state_name
 
-_COORDINATES = re.compile(
-    r"(?=.*\d)(?:[\W\d_NSEWLOº]|norte|sul|leste|oeste|north|south|east|west)+", re.IGNORECASE
-)
-_AXIS_LABEL = re.compile(r"\b(lat(?:itude)?|lon(?:g(?:itude)?)?|lng)(?![a-z])\.?\s*[:=]?", re.IGNORECASE)
-_SEPARATORS = " ,;&"
-_CODE = re.compile(r"[A-Za-z]?-?\d+(?:-\d+)?")
+_MOST_ROWS_COMPARED = 2000
+_LONGEST_CELL = 200
+_MOST_BUTTONS = 30
 
 
-def _to_coordinates(lat_deg: float, lon_deg: float, close_up: bool) -> None:
+def _to_position(position: Position) -> None:
     """Go to a point, and warn if its coordinates look like a slip."""
-    current().go_to(Point(lat_deg, float(wrap_longitude(lon_deg))), close_up)
-    no_altitude = np.array([np.nan])
-    no_place = named_places([""], [""], [""])
-    remarks = suspicions(np.array([lat_deg]), np.array([lon_deg]), no_altitude, no_place)
-    for remark in remarks.values():
+    lat_deg, lon_deg, is_from_link = position
+    current().go_to(Point(lat_deg, lon_deg), close_up=is_from_link)
+    no_altitude, no_place = np.array([np.nan]), named_places([""], [""], [""])
+    for remark in suspicions(np.array([lat_deg]), np.array([lon_deg]), no_altitude, no_place).values():
         current().flash("search", "warning", remark.message)
 
 
-def _labelled_pair(text: str) -> tuple[float, float] | None:
-    """The point in a text such as "lat -3.1 lon -60.02", in either order; None if it has no such labels."""
-    pieces = _AXIS_LABEL.split(text)[1:]
-    if len(pieces) != 4:
-        return None
-    first_label, first_value, second_label, second_value = pieces
-    first_is_lat = first_label.lower().startswith("la")
-    second_is_lat = second_label.lower().startswith("la")
-    if first_is_lat == second_is_lat:
-        return None
-    lat_text = first_value if first_is_lat else second_value
-    lon_text = second_value if first_is_lat else first_value
-    lat_deg = parse_coordinate(lat_text.strip(_SEPARATORS), "lat_deg")
-    lon_deg = parse_coordinate(lon_text.strip(_SEPARATORS), "lon_deg")
-    return lat_deg, lon_deg
-
-
-def _by_name(text: str) -> None:
-    """Go to the place that a name or a code most likely means, and offer the other matches."""
-    exact_by_kind, near = find(text, results.site_plan(current()))
-    exact = list(chain.from_iterable(exact_by_kind))
-    view = current().view_state
-    if exact_by_kind and len(exact_by_kind[0]) == 1:
-        exact[0].go()
-        view.found = exact[1:]
-        view.found_one = True
-    elif exact:
-        view.found = exact
-        view.found_one = False
+def _to_place(place: Place) -> None:
+    """Go to a town or a village, or ask for a state's own answer on the Brazil page."""
+    work = current()
+    if place.kind == "state":
+        work.view_state.area, work.view_state.opens_area = place.uf, True
+    elif place.kind == "town":
+        work.go_to(Point(place.lat_deg, place.lon_deg))
     else:
-        known = len(villages()) + len(indigenous_villages())
-        unknown = Message("place.nothing_found", name=excerpt(text), villages=known)
-        current().flash("search", "info" if near else "error", unknown)
-        view.found = near
-        view.found_one = True
+        work.go_to(Point(place.lat_deg, place.lon_deg, name=place.name), close_up=True)
+        work.flash("search", "info", Message("place.showing", place=place.label))
 
 
-def _go_to_typed(text: str) -> None:
-    """Read the text as a map link, as coordinates or as a name, and go there."""
-    for word in text.split():
-        if is_link(word):
-            link = text[text.index(word) :]
-            _to_coordinates(*point_in_link(link), close_up=True)
-            return
-    pair = _labelled_pair(text)
-    if pair:
-        _to_coordinates(*pair, close_up=False)
-    elif _COORDINATES.fullmatch(text) and not _CODE.fullmatch(text):
-        _to_coordinates(*parse_pair(text), close_up=False)
-    elif text:
-        _by_name(text)
+def _to_listed(row: int, version: int) -> None:
+    """Select a listed site, unless the list has changed since it was offered."""
+    work = current()
+    if version == work.sites_version:
+        work.select_row(row)
+        work.frame(work.point.bounds)
+
+
+def _listed(rows: IntArray) -> list[Found]:
+    """The sites in these rows of the list, each labelled with its name and its municipality."""
+    listing = results.listing(current())
+    sites = pd.concat([listing.names.iloc[rows], listing.municipality_names(rows=rows)], axis=1).fillna("")
+    found = []
+    for row, name, city in sites.itertuples():
+        short_name = excerpt(name, 40) or t("search.row", number=row + 1)
+        label = t("search.listed", name=short_name, city=city or words(state_name(listing.state[row])))
+        found.append(Found(label, partial(_to_listed, row, current().sites_version)))
+    return found
+
+
+def _rows_named(rows: IntArray, text: str) -> IntArray:
+    """Those of these rows whose name, or one of whose own cells, is the whole of the text."""
+    listing = results.listing(current())
+    rows = rows[:_MOST_ROWS_COMPARED]
+    cells = pd.concat([listing.names, listing.shown], axis=1).iloc[rows].astype("str").fillna("")
+    return rows[
+        cells.map(lambda cell: fold(cell[:_LONGEST_CELL]) == fold(text)).any(axis=1).to_numpy(dtype=bool)
+    ]
+
+
+def _offers(places: list[Place], but_rows: IntArray) -> list[Found]:
+    """These places, but for those that stand where one of these listed sites does."""
+    listed = set(current().sites.iloc[but_rows][["lat_deg", "lon_deg"]].itertuples(index=False, name=None))
+    unlisted = [place for place in places if (place.lat_deg, place.lon_deg) not in listed]
+    return [Found(words(place.label), partial(_to_place, place)) for place in unlisted]
+
+
+def _by_name(text: str) -> Offered:
+    """Go to what a name or a code most likely means, and return the other matches."""
+    plan = results.site_plan(current())
+    with_text = np.flatnonzero(matching(plan.listing, text) & plan.valid & plan.is_site)
+    places = places_named(text)
+    # A town comes before the listed sites that name it, and those before a village.
+    is_known = bool(places) and places[0].kind in ("town", "state")
+    rows = with_text[:0] if is_known else _rows_named(with_text, text)
+    found = _listed(rows[: _MOST_BUTTONS + 1]) + _offers(places, rows)
+    if len(rows) == 1 or (not len(rows) and only_likely(places)):
+        found[0].go()
+        return Offered("search.or", found[1:])
+    if found:
+        return Offered("search.which", found)
+    near = _listed(with_text[:MOST_OFFERED]) + _offers(similar_places(text), with_text)
+    return Offered("search.or", near[: 2 * MOST_OFFERED], unknown_name=text)
 
 
 def _search() -> None:
     with ui.errors_to("search"):
-        _go_to_typed(st.session_state["query"].strip())
+        typed = position_or_name(st.session_state["query"])
+        if isinstance(typed, Position):
+            _to_position(typed)
+        elif fold(typed):
+            current().view_state.offered = _by_name(typed)
+
+
+def _offered(offered: Offered) -> None:
+    """Draw a button for each place on offer, after a way to look elsewhere for one that is not known."""
+    if offered.unknown_name:
+        ui.text(words(not_found(offered.unknown_name)), "small")
+        link = f'<a href="{escape(search_link(offered.unknown_name))}" target="_blank" rel="noreferrer">'
+        st.html(f'<p class="sgdc small">{t("search.elsewhere", link=link)}</p>')
+    if offered.places:
+        ui.text(t(offered.heading), "small strong")
+    for number, found in enumerate(offered.places[:_MOST_BUTTONS]):
+        st.button(ui.plain(found.label), key=f"found-{number}", type="tertiary", wrap=True, on_click=found.go)
+    if len(offered.places) > _MOST_BUTTONS:
+        ui.text(t("search.more"), "quiet")
 
 
 def search_box() -> None:
-    """Draw the search box. It is a form, so that the same text can be sent twice."""
-    with (
-        st.form("search", border=False),
-        st.container(horizontal=True, wrap=False, vertical_alignment="bottom", gap="xsmall"),
-    ):
-        st.text_input(t("search.label"), key="query", placeholder=t("search.example"), autocomplete="off")
-        st.form_submit_button(t("search.go"), on_click=_search)
-
-
-def search_outcome() -> None:
-    """Show, once, the last search's notices and a button for each place that it offers."""
-    ui.flashes("search")
-    with st.container(key="flashes-choices"):
-        view = current().view_state
-        candidates = view.found
-        view.found = []
-        if candidates:
-            with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-                st.markdown(t("search.or" if view.found_one else "search.which"), width="content")
-                for number, found in enumerate(candidates):
-                    st.button(ui.plain(found.label), key=f"found-{number}", on_click=found.go)
+    """Draw the search box and, once, its outcome. As a form, it can send the same text twice."""
+    view = current().view_state
+    with st.container(key="search", gap="xsmall"):
+        with st.form("search-form", border=False), st.container(horizontal=True, wrap=False, gap=None):
+            label = t("search.label")
+            st.text_input(
+                label, key="query", placeholder=label, autocomplete="off", label_visibility="collapsed"
+            )
+            st.form_submit_button(t("search.go"), icon=":material/search:", type="tertiary", on_click=_search)
+        with st.container(key="flashes-found", gap="xxsmall"):
+            for kind, message in current().flashes.pop("search", []):
+                ui.notice(kind, message)
+            if view.offered:
+                _offered(view.offered)
+    view.offered = None

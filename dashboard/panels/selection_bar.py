@@ -15,7 +15,7 @@ from dashboard.panels.plan_summary import about_selection
 from dashboard.panels.site_table import in_table_order
 from dashboard.work import results
 from dashboard.work.background import Write
-from dashboard.work.session import current, session
+from dashboard.work.session import current
 from sgdc_core.io.exports.brief import write_brief
 from sgdc_core.io.exports.workbook import write_workbook
 from sgdc_core.io.exports.writer import FORMATS, write_export
@@ -47,6 +47,10 @@ def _brief(out: BinaryIO, progress: Progress) -> list[Message]:
     return write_brief(
         _sorted_selection(current().view_state.with_layouts), out, csv_dialect(), lang(), progress
     )
+
+
+def _compared(out: BinaryIO, progress: Progress) -> list[Message]:
+    return write_brief(_sorted_selection(), out, csv_dialect(), lang(), progress, compared=True)
 
 
 def _workbook(out: BinaryIO, progress: Progress) -> list[Message]:
@@ -125,11 +129,13 @@ def _files_to_work_with(selection: Selection) -> None:
         ui.field(st.checkbox, current().view_state, "with_layouts", t("menu.with_layouts"))
 
 
-def _files(selection: Selection) -> None:
-    """Draw the button for the brief table, and the menu of the other files."""
+def files(selection: Selection, as_compared: bool = False) -> None:
+    """Draw the button for the brief table, perhaps `as_compared` on the map, and the menu of the rest."""
     label = t("select.download" if len(selection) > 1 else "select.download_one", count=len(selection))
     file_name = _file_name(selection, "brief", ".csv")
-    download(label, file_name, table_file(_brief), key="get-brief", type="primary")
+    download(
+        label, file_name, table_file(_compared if as_compared else _brief), key="get-brief", type="primary"
+    )
     with st.popover(t("menu.label")), st.container(key="menu"):
         to_show, to_work = st.columns(2, gap="medium")
         with to_show, st.container(gap="xsmall"):
@@ -153,8 +159,8 @@ def _chips(setup: Setup) -> None:
             )
 
 
-def _scope(selection: Selection, with_chips: bool) -> None:
-    """Show the selection's name and count, and the way to end it. Chips may stand for the filters' names."""
+def scope(selection: Selection, with_chips: bool = False, names: str = "") -> None:
+    """Show the selection's name, or its sites' `names`, and the way to end it. Chips may name filters."""
     work = current()
     with st.container(
         key="scope", horizontal=True, wrap=with_chips, vertical_alignment="center", gap="xsmall"
@@ -164,7 +170,10 @@ def _scope(selection: Selection, with_chips: bool) -> None:
         if with_chips and work.filters and not len(work.ticked_rows):
             ui.text(words(plural("choice.sites", len(selection))), "scope")
         else:
-            ui.text(session().subject.name, "scope narrowed" if selection.is_narrowed else "scope")
+            ui.text(
+                names or words(scope_and_size(selection)),
+                "scope narrowed" if selection.is_narrowed else "scope",
+            )
         if selection.is_narrowed:
             icon = None if with_chips else ":material/close:"
             st.button(
@@ -175,21 +184,12 @@ def _scope(selection: Selection, with_chips: bool) -> None:
             ui.text(t("select.outside_filters", count=hidden), "quiet changed")
 
 
-def selection_bar(
-    instead_of_files: Callable[[], None] | None = None, filters: Callable[[], None] | None = None
-) -> None:
-    """Draw the selection's name and its files, as every page has them.
-
-    `instead_of_files` draws what is offered when there is nothing to download. `filters` draws controls at
-    the start of the bar, and the filters in force then show as chips.
-    """
+def selection_bar(filters: Callable[[], None]) -> None:
+    """Draw the Sites page's bar: the controls that `filters` draws, the selection's name, and its files."""
     selection = results.selection(current())
     about_selection(selection)
     with st.container(key="selection", horizontal=True, vertical_alignment="center", gap="xsmall"):
-        if filters:
-            filters()
-        _scope(selection, with_chips=filters is not None)
-        if instead_of_files:
-            instead_of_files()
-        elif len(selection):
-            _files(selection)
+        filters()
+        scope(selection, with_chips=True)
+        if len(selection):
+            files(selection)

@@ -8,22 +8,24 @@ import numpy as np
 import streamlit as st
 
 from dashboard import ui
-from dashboard.i18n import lang, t, words
-from dashboard.map.area import area_map
+from dashboard.i18n import lang, num, t, words
+from dashboard.map.area import area_scene
+from dashboard.map.frame import show_map
 from dashboard.panels import controls
-from dashboard.panels.area_details import show_details
+from dashboard.panels.area_details import details_of
 from dashboard.panels.downloads import download, whole_file
+from dashboard.stage import details_choice, present_button, stage
 from dashboard.work import results
 from dashboard.work.session import Subject, current, session
 from sgdc_core.country.area import Area
 from sgdc_core.geo.geometry import wrap_longitude
 from sgdc_core.geo.places import fold, state_at, states
-from sgdc_core.language import paragraph
+from sgdc_core.language import UNKNOWN, paragraph
+from sgdc_core.scenario import guaranteed
 from sgdc_core.words import area_sentences
 from sgdc_core.words.area_sentences import area_name
-from sgdc_core.words.display import unbroken
+from sgdc_core.words.display import speed
 from sgdc_core.words.setup_warnings import band_warning
-from sgdc_core.words.verdict import footprints_sentence
 
 _BRAZIL = "BR"  # stands for the whole country in the choice of area
 
@@ -39,24 +41,25 @@ def _clicked(click: dict[str, Any]) -> None:
         _go_to(uf)
 
 
-def _controls() -> None:
-    """Draw the choice of area, the way back to Brazil, the target and the dish."""
+def _choice_of_area() -> None:
+    """Draw the list of states, and the way back from one to Brazil."""
     uf = current().view_state.area
-    with st.container(key="area-controls"):
-        choice, back, availability, dish = st.columns([3, 4.2, 2.4, 2.4], vertical_alignment="bottom")
-    with choice:
-        names = states()["name"].sort_values(key=lambda names: names.map(fold))
+    names = states()["name"].sort_values(key=lambda names: names.map(fold))
+    with st.container(key="search"):
         labels = {_BRAZIL: t("area.brazil"), **names}
-        ui.bound(st.selectbox, "area", uf or _BRAZIL, _go_to, t("country.choose"), labels=labels)
-    with back:
-        if uf:
-            st.button(t("country.back"), icon=":material/arrow_back:", on_click=_go_to, args=[_BRAZIL])
-        else:
-            ui.text(t("country.click"), "quiet beside-field")
-    with availability:
-        controls.stepped("availability_pct")
-    with dish:
-        controls.stepped("dish_m")
+        ui.bound(
+            st.selectbox,
+            "area",
+            uf or _BRAZIL,
+            _go_to,
+            t("country.choose"),
+            labels=labels,
+            label_visibility="collapsed",
+        )
+    if uf:
+        st.button(
+            t("country.back"), key="to-brazil", icon=":material/arrow_back:", on_click=_go_to, args=[_BRAZIL]
+        )
 
 
 def _area() -> Area:
@@ -73,34 +76,62 @@ def _slides(area: Area) -> bytes:
     return render_area_slides(area, lang(), dt.date.today())
 
 
-def _answer(area: Area) -> None:
-    """Draw the sentence, the button for the slides, and a paragraph on each topic."""
-    opening = [
-        *band_warning(area.setup),
-        area_sentences.headline(area),
-        *area_sentences.other_seats(area),
-        *area_sentences.uncertain_land(area),
-    ]
-    ui.verdict(words(opening[0]), paragraph(opening[1:], lang()), "info")
-    file_name = ui.file_stem(words(area_name(area.uf))) + ".pptx"
-    download(t("country.slides"), file_name, whole_file(partial(_slides, area)), type="primary")
-    for topic, sentences in area_sentences.topics(area):
-        with st.container(gap=None):
-            ui.text(words(topic), "strong")
-            ui.text(unbroken(paragraph(sentences, lang())), "small")
-    ui.text(footprints_sentence(area.setup.layout, lang()), "quiet")
-    controls.changed_settings("availability_pct", "dish_m")
+def _figures(area: Area) -> None:
+    """Draw the large numbers: the land, the towns, the hours down and the room."""
+    seats = area.seats
+    hours, worst = UNKNOWN, None
+    if area.outages and area.has_link:
+        hours, worst = words(area_sentences.hours_text(area.outages[1].hours)), ui.plain(area.outages[1].seat)
+    hours_label = t("country.hours_with_service" if seats.no_service else "country.hours")
+    room_hint = paragraph([*area_sentences.shared_beams(area), *area_sentences.room_caveats(area)], lang())
+    scenario = area.setup.scenario
+    terms = t(
+        "terms.speed",
+        plan=speed(scenario.plan_mbps),
+        guaranteed=speed(guaranteed(scenario.plan_mbps, scenario)),
+    )
+    ui.figures(
+        ui.Figure(t("country.land"), words(area_sentences.percent_phrase(area.land_meeting_pct))),
+        ui.Figure(t("country.towns"), num(seats.meeting, ","), t("country.of", count=seats.total)),
+        ui.Figure(hours_label, hours, beneath=worst),
+        ui.Figure(
+            t("country.room"),
+            num(area_sentences.roughly(area.room.sites), ","),
+            "",
+            f"{words(area_sentences.room_terms(area))} {room_hint}",
+            terms,
+        ),
+        key="figures-large",
+    )
 
 
 def show() -> None:
     """Draw the Brazil page."""
-    _controls()
     area = _area()
-    session().subject = Subject(words(area_name(area.uf)), area.setup)
-    with st.container(key="map-and-area"):
-        map_column, answer_column = st.columns([3, 2], gap="medium")
-    with answer_column, st.container(gap="xsmall", key="area-answer"):
-        _answer(area)
-    with map_column:
-        area_map(area, _clicked)
-    show_details(area)
+    name = words(area_name(area.uf))
+    session().subject = Subject(name, area.setup)
+    page = stage()
+    with page.head:
+        ui.text(name, tag="h2")
+        main, *rest = [*band_warning(area.setup), area_sentences.map_title(area)]
+        rest += area_sentences.other_seats(area) if area.has_link else area_sentences.hours_down(area)
+        ui.verdict(words(main), paragraph(rest, lang()), "info")
+    with page.body:
+        with st.container(key="terms", horizontal=True, gap="xsmall"):
+            controls.link_terms()
+        controls.changed_settings(*controls.LINK_TERMS)
+        _figures(area)
+        for sentences in (area_sentences.own_sites(area), [area_sentences.wettest_months(area)]):
+            ui.text(paragraph(sentences, lang()), "small")
+        ui.text(paragraph(area_sentences.uncertain_land(area), lang()), "quiet")
+    with page.map:
+        show_map("area", area_scene(area), _clicked)
+    with page.over:
+        _choice_of_area()
+        present_button()
+    with page.foot:
+        ui.text("" if area.uf else t("country.click"), "quiet")
+    details_choice(page, current().view_state.municipalities, "group", "group", details_of(area))
+    with page.foot:
+        slides = whole_file(partial(_slides, area))
+        download(t("country.slides"), f"{ui.file_stem(name)}.pptx", slides, type="primary")

@@ -4,17 +4,22 @@ from typing import Any
 
 import streamlit as st
 
+from dashboard import ui
+from dashboard.i18n import t
+from dashboard.map.coverage import coverage_scene
 from dashboard.map.frame import show_map, wait_for_first_map
-from dashboard.map.scene import coverage_scene, place_card
-from dashboard.panels import controls
-from dashboard.panels.answer import chart_or_note, show_answer
-from dashboard.panels.detail import detail_choice, show_detail
+from dashboard.panels.layer_choice import layer_choice
 from dashboard.panels.map_selection import map_selection_bar, select_on_map
-from dashboard.panels.search import search_box, search_outcome
+from dashboard.panels.search import search_box
+from dashboard.place import answer as place
+from dashboard.place import compare
+from dashboard.place.tabs import show_tabs
+from dashboard.stage import Stage, present_button, stage
 from dashboard.work import results
 from dashboard.work.point import Point
 from dashboard.work.session import current, go_to_page
 from sgdc_core.geo.geometry import wrap_longitude
+from sgdc_core.language import excerpt
 
 
 def _go_back(row: int | None, **point: Any) -> None:
@@ -38,50 +43,58 @@ def _clicked(click: dict[str, Any]) -> None:
     else:
         lat_deg = round(click["lat"], 5)
         lon_deg = round(float(wrap_longitude(click["lon"])), 5)
-        work.select(Point(lat_deg, lon_deg))
+        work.select(Point(lat_deg, lon_deg, name=excerpt(click.get("name") or "", 200) or None))
 
 
-def _controls() -> None:
-    """Draw the row of controls over the map."""
-    with st.container(key="controls"):
-        search, availability, dish, layer, more = st.columns(
-            [4.2, 2.1, 1.9, 2.5, 1.5], vertical_alignment="bottom"
-        )
-    with search:
-        search_box()
-    with availability:
-        controls.stepped("availability_pct")
-    with dish:
-        controls.stepped("dish_m")
-    with layer:
-        controls.layer_choice()
-    with more:
-        controls.more_settings()
-    search_outcome()
+def _show_place(page: Stage) -> None:
+    """Draw the answer for the selected place: its numbers first, so that they reach the browser first."""
+    answer = results.answer(current())
+    with page.head:
+        place.show_head(answer)
+    with page.body:
+        terms = st.container(key="terms", horizontal=True, gap="xsmall")
+        place.show_figures(answer)
+    place.let_a_new_answer_be_painted()
+    with page.map:
+        show_map("coverage", coverage_scene(answer), _clicked)
+    wait_for_first_map()
+    with terms:
+        place.show_terms()
+    with page.body:
+        show_tabs(answer)
+
+
+def _show_comparison(page: Stage, names: dict[int, str]) -> None:
+    with page.head:
+        compare.show_head(names)
+    with page.body:
+        compare.show_comparison(names)
+    with page.map:
+        show_map("coverage", coverage_scene(None), _clicked)
 
 
 def show() -> None:
     """Draw the Map page."""
-    if current().view_state.opens_area:
-        current().view_state.opens_area = False
+    work = current()
+    view = work.view_state
+    if view.opens_area:
+        view.opens_area = False
         go_to_page("brazil")
-    answer = results.answer(current())
-    top = st.container(key="top")
-    with st.container(key="map-and-answer"):
-        map_column, answer_column = st.columns([3, 2], gap="medium")
-    with answer_column:  # first in the script, so that the numbers reach the browser before all else
-        for_chart = show_answer(answer)
-        detail = detail_choice()
-    with top:
-        _controls()
-    with map_column, st.container(gap="xsmall"):
-        with st.container(key="over-map"):
-            map_selection_bar()
-        scene = coverage_scene(answer.site, results.selection(current()))
-        scene["place"] = place_card(answer)
-        show_map("coverage", scene, _clicked)
-    wait_for_first_map()
-    if answer.offer.outcome != "gateway_down":
-        with for_chart:
-            chart_or_note(answer.site)
-    show_detail(answer, detail)
+    names = results.comparable(work)
+    view.is_comparing &= bool(names)
+    page = stage(is_wide=view.is_comparing and len(names) > compare.MOST_IN_NARROW_PANEL)
+    with page.head, st.container(key="flashes-intro"):  # in the top bar, until Undo needs the room
+        if work.has_no_list and not work.history:
+            ui.text(t("app.intro"), "intro")
+    if view.is_comparing:
+        _show_comparison(page, names)
+    else:
+        _show_place(page)
+    with page.over:
+        search_box()
+        layer_choice()
+        present_button()
+    with page.foot:
+        map_selection_bar(view.is_comparing)
+        if not view.is_comparing:  # assets/scripts/send_place.js takes this button's click
+            st.button(t("answer.send"), key="send", icon=":material/share:")

@@ -1,163 +1,140 @@
-"""The Network page: capacity, load and gateways."""
+"""The Network page: the satellite's capacity, its gateways and its beams."""
 
-import pandas as pd
+from functools import partial
+from typing import Any
+
+import numpy as np
 import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import lang, num, t
-from dashboard.map.load import load_map
-from dashboard.panels import controls, plan_summary
-from dashboard.panels.readings import readings_panel
-from dashboard.panels.selection_bar import selection_bar
-from dashboard.panels.terms import terms_row
+from dashboard.map.frame import show_map
+from dashboard.map.load import by_load
+from dashboard.map.scene import by_gateway, gateway_colors, mark_beam
+from dashboard.panels import controls
+from dashboard.panels.network_details import every_beam, gateways_in_rain
+from dashboard.panels.readings import readings_in, readings_panel
+from dashboard.place.beam import beam_card
+from dashboard.stage import details_choice, present_button, stage
 from dashboard.work import results
-from dashboard.work.session import current
-from sgdc_core.budget.feeder_fade import GATEWAY_TARGET_PCT, gateway_availability
-from sgdc_core.country.network import Network, assess_network
-from sgdc_core.language import UNKNOWN
+from dashboard.work.session import Subject, current, session
+from sgdc_core.analysis.facts import Facts
+from sgdc_core.country.network import Network
+from sgdc_core.geo.geometry import wrap_longitude
+from sgdc_core.language import paragraph
 from sgdc_core.planning.allocation import FULL
-from sgdc_core.report.story import Story
 from sgdc_core.scenario import PLAN_SETTINGS
 from sgdc_core.selection.selection import Selection
-from sgdc_core.sites.setup import Setup
-from sgdc_core.study.equations import STUDY_DIMENSIONING, dimensioned_gbps
-from sgdc_core.words import plan_sentences
 from sgdc_core.words.existing_sentences import overfull_sentences
-from sgdc_core.words.setup_warnings import network_losses
-from sgdc_core.words.verdict import percent_text
+from sgdc_core.words.setup_warnings import gateway_sentences, network_losses, spectrum_warning
 
-# The columns of the table of beams, each with its number format.
-_BEAM_COLUMNS = {
-    "town": "",
-    "carriers": ",.0f",
-    "forward_mbps": ",.0f",
-    "return_mbps": ",.0f",
-    "existing": ",.0f",
-    "sites": ",.0f",
-    "connected": ",.0f",
-    "demand": ",.1f",
-    "load": ",.1f",
-    "load_faded": ",.1f",
-    "room": ",.0f",
-    "short_mbps": ",.0f",
-}
+_COLORINGS = ("gateways", "load", "load_faded")
 
 
-def _capacity(network: Network) -> None:
-    """Show the satellite's modelled capacity beside the published one and the study's."""
-    st.subheader(t("net.capacity"), help=t("net.capacity_help"))
-    rows = []
-    for direction, published in current().setup.satellite.published_gbps.items():
-        modelled = network.gbps(direction)
-        in_study = dimensioned_gbps(*STUDY_DIMENSIONING[direction])
-        rows.append([t(f"net.{direction}"), num(modelled, ".1f"), num(published), num(in_study)])
-    ui.table(["Gb/s", t("net.model"), t("net.published"), t("net.study")], rows)
-    controls.changed_settings(*PLAN_SETTINGS, "gateway_margin_db")
+def _clicked(click: dict[str, Any]) -> None:
+    """Open the card of the beam under a click, or close it if there is none."""
+    work = current()
+    point = np.array([click["lat"]]), np.array([wrap_longitude(click["lon"])])
+    work.view_state.network_beam = work.layout.serving_beam(*point, work.scenario.satellite_lon_deg).item()
 
 
-def _failures(network: Network) -> None:
-    """Draw the buttons that switch gateways off, and say what is lost."""
-    ui.bound(
-        st.pills,
-        "down",
-        list(current().gateways_down),
-        current().switch_off,
-        t("net.switch_off"),
-        options=current().setup.satellite.gateway_names,
-        selection_mode="multi",
-        help=t("net.switch_off_help"),
-        wrap=True,
+def _totals(network: Network) -> None:
+    """Show the satellite's capacity beside the published one, and its working beams."""
+    published = current().setup.satellite.published_gbps
+    total = len(network.beams)
+    ui.figures(
+        *(
+            ui.Figure(
+                t(f"net.{way}"),
+                num(network.gbps(way), ".1f"),
+                "Gb/s",
+                t("net.capacity_help"),
+                t("net.published", gbps=gbps),
+            )
+            for way, gbps in published.items()
+        ),
+        ui.Figure(t("net.working"), num(total - len(network.lost())), beneath=t("net.of_beams", count=total)),
     )
-    for message in network_losses(network):
-        ui.notice("error", message)
+    for message in spectrum_warning(current().setup):
+        ui.notice("warning", message)
+    controls.changed_settings(*PLAN_SETTINGS)
 
 
-def _load(story: Story, network: Network) -> str:
-    """Say how the plan loads the beams, and return the sky that the visitor chose: "clear" or "faded"."""
-    selection = story.selection
-    if len(current().sites):
-        plan_summary.sentence(story)
-        ui.text(
-            story.say(
-                *plan_sentences.capacity_sentences(story.facts), *overfull_sentences(story.facts.existing)
-            ),
-            "small",
-        )
-    terms_row(selection.plan)
-    sky = ui.pick(current().view_state, "sky", "sky", ["clear", "faded"])
-    if sky == "faded":
-        load = network.beams["load_faded"][selection.beams.index]
-        overloaded = int((load > FULL).sum())
-        ui.notice("warning" if overloaded else "info", t("net.in_rain", count=overloaded))
-        down = selection.counts["below_target"]
-        if down:
-            ui.notice("error", t("net.down_in_rain", count=down))
-    return sky
-
-
-def _gateway_row(name: str, gateway: pd.Series, setup: Setup) -> list[str]:
-    """One gateway's cells in the table."""
-    label = f"{name} ({t('net.backup')})" if name == setup.satellite.backup_gateway else name
-    is_down = name in setup.gateways_down
-    alone = t("map.gateway_down") if is_down else percent_text(gateway["alone_pct"], lang())
-    # With any gateway down, the backup is either down itself or busy, so no other has a diversity site.
-    if setup.gateways_down or pd.isna(gateway["with_backup_pct"]):
-        with_backup = UNKNOWN
-    else:
-        with_backup = percent_text(gateway["with_backup_pct"], lang())
-    return [
-        label,
-        num(gateway["beams"]),
-        num(gateway["forward_mbps"] / 1000, ".1f"),
-        num(gateway["return_mbps"] / 1000, ".1f"),
-        num(gateway["fade_db"], ".1f"),
-        num(gateway["needed_margin_db"], ".1f"),
-        alone,
-        with_backup,
-    ]
+def _switch(name: str, is_on: bool) -> None:
+    work = current()
+    others = [each for each in work.gateways_down if each != name]
+    work.switch_off(others if is_on else [*others, name])
 
 
 def _gateways(network: Network) -> None:
-    """Show what each gateway carries, and how it stands up to rain."""
-    st.header(t("net.gateways"))
-    with st.container(width=420):
-        controls.stepped("gateway_margin_db", st.select_slider)
-    setup = current().setup
-    table = network.by_gateway().join(gateway_availability(setup.scenario, setup.satellite))
-    rows = [_gateway_row(str(name), gateway, setup) for name, gateway in table.iterrows()]
-    columns = ("beams", "forward_gbps", "return_gbps", "fade", "margin", "alone", "paired")
-    headings = [t(f"net.{name}", target=GATEWAY_TARGET_PCT) for name in columns]
-    ui.table(["", *headings], rows)
-    st.caption(t("net.gateways_about"))
+    """Draw a row for each gateway, with its switch and what it carries."""
+    work = current()
+    st.subheader(t("net.switches"), help=t("net.switch_off_help"), anchor=False)
+    for (name, gateway), color in zip(
+        network.by_gateway().iterrows(), gateway_colors().values(), strict=True
+    ):
+        is_on = name not in work.gateways_down
+        carries = t("net.carries", beams=int(gateway["beams"]), gbps=gateway["forward_mbps"] / 1000)
+        is_waiting = name == work.setup.satellite.backup_gateway and not gateway["beams"]
+        state = t("map.gateway_down") if not is_on else t("net.waiting") if is_waiting else carries
+        with st.container(
+            key=f"gateway-{color[1:]}", horizontal=True, wrap=False, vertical_alignment="center"
+        ):
+            ui.bound(st.toggle, f"gateway-{name}", is_on, partial(_switch, name), name, width="stretch")
+            st.html(f'<p class="sgdc small">{state} <i style="background:{color}"></i></p>', width="content")
 
 
-def _beams(network: Network, selection: Selection) -> None:
-    """Show the table of the selection's beams, the most in demand first."""
-    st.header(t("net.chosen_beams" if selection.is_narrowed else "net.beams"), help=t("net.load_help"))
-    table = network.beams.loc[selection.beams.index] if selection.is_narrowed else network.beams
-    table = table.sort_values("demand", ascending=False, kind="stable")
-    table[["demand", "load", "load_faded"]] *= 100
-    formats = {name: (t(f"beam.{name}"), spec) for name, spec in _BEAM_COLUMNS.items()}
-    if selection.plan.existing is None:
-        del formats["existing"]
-    ui.grid(table[["beam_id", "gateway", *formats]], formats)
-    st.caption(f"{t('plan.whole_lists')} {t('net.beams_about')}")
+def _load(network: Network, column: str) -> None:
+    """Say how many beams the list fills, in clear sky or in rain."""
+    plan = results.site_plan(current())
+    beams = network.beams
+    full = int((beams["full"] | (beams[column] > FULL)).sum())
+    overfull = paragraph(overfull_sentences(Facts(Selection.whole(plan)).existing), lang())
+    ui.text(f"{t(f'net.full_{column}', count=full)} {overfull}", "small")
 
 
 def show() -> None:
     """Draw the Network page."""
-    map_column, side = st.columns([6, 5], gap="medium")
-    story = results.story(current())
-    plan = story.selection.plan
-    with st.spinner(t("app.computing")):
-        network = current().cached("network", plan, lambda: assess_network(plan))
-    with side, st.container(gap="xsmall"):
-        sky = _load(story, network)
-        _failures(network)
-        _capacity(network)
-    with map_column, st.container(gap="xsmall"):
-        selection_bar()
-        load_map(network, story.selection, sky)
-    _gateways(network)
-    _beams(network, story.selection)
-    readings_panel(plan)
+    work = current()
+    view = work.view_state
+    network = results.network(work)
+    has_sites = not work.has_no_list or work.existing is not None
+    coloring = view.network_colors if has_sites else "gateways"
+    beam_index = view.network_beam if view.network_beam < len(network.beams) else -1
+    session().subject = Subject(setup=work.setup)
+    page = stage()
+    with page.head:
+        ui.text(t("net.title"), tag="h2")
+        ui.text(t("net.about"), "quiet")
+        _totals(network)
+    with page.body:
+        if coloring != "gateways":
+            _load(network, coloring)
+        _gateways(network)
+        if beam_index >= 0:
+            beam_card(beam_index)
+        if failures := [*gateway_sentences(work.setup), *network_losses(network)]:
+            ui.text(paragraph(failures, lang()), "notice gateway_down small")
+        if beam_index < 0:
+            ui.text(t("net.click"), "quiet")
+    with page.map:
+        scene = by_gateway() if coloring == "gateways" else by_load(network, coloring)
+        mark_beam(scene, beam_index, with_interfering=False)
+        show_map("network", scene, _clicked)
+    with page.over:
+        if has_sites:
+            labels = {name: t(f"layer.{name}") for name in _COLORINGS}
+            with st.container(key="layer", width="content"):
+                ui.menu(
+                    labels[coloring],
+                    "colors",
+                    labels,
+                    partial(setattr, view, "network_colors"),
+                    icon=":material/layers:",
+                )
+        present_button()
+    plan = results.site_plan(work)
+    details = {"gateways": partial(gateways_in_rain, network), "beams": partial(every_beam, network)}
+    if readings_in(plan):
+        details["readings"] = partial(readings_panel, plan)
+    details_choice(page, view, "network_detail", "net_detail", details)

@@ -8,7 +8,7 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 from dashboard import ui
 from dashboard.i18n import lang, t
 from dashboard.map.frame import show_map
-from dashboard.map.scene import layout_scene
+from dashboard.map.scene import by_frequency
 from dashboard.panels import controls
 from dashboard.panels.beam_table import beam_table, save_beams
 from dashboard.panels.browser_storage import earlier_work
@@ -27,6 +27,7 @@ _GROUPS = {
         "availability_pct",
         "plan_mbps",
         "contention",
+        "upload_mbps",
         "capacity_share_pct",
         "max_dish_m",
         "rain_map",
@@ -148,7 +149,7 @@ def _understood() -> None:
             ui.text(message.text(lang()), "small")
         beam_table()
     with drawn:
-        show_map("footprints", layout_scene())
+        show_map("footprints", by_frequency())
     ui.scroll_if_asked()
 
 

@@ -4,14 +4,19 @@ import pandas as pd
 import streamlit as st
 
 from dashboard import ui
+from dashboard.charts.place import cases_side_by_side
 from dashboard.i18n import lang, num, t
 from dashboard.panels.claims import show_claims
 from dashboard.panels.downloads import download, whole_file
 from dashboard.panels.equations import show_equations
+from dashboard.work.session import Subject, session
 from sgdc_core.budget.cases import CASES
 from sgdc_core.io.exports.study_table import study_csv
+from sgdc_core.scenario import Scenario
+from sgdc_core.sites.curves import cases_across_beam
+from sgdc_core.sites.setup import Setup
 from sgdc_core.study.spectrum import BANDS_GHZ
-from sgdc_core.study.tables import ERRATA, study_comparison
+from sgdc_core.study.tables import ERRATA, study_comparison, study_sites
 from sgdc_core.words import palette
 
 
@@ -22,6 +27,23 @@ def _cases() -> None:
             name = t(f"case.{case}")
             st.html(f'<b><span style="color:{palette.CASES[case]}">■</span> {name}</b>')
             st.markdown(t(f"study.{case}"))
+
+
+def _four_towns() -> None:
+    """Draw the study's own chart of its towns, and under it where in a beam reuse pays."""
+    scenario, towns = Scenario.preset("study"), study_sites()
+    computed = (
+        study_comparison().pivot(index="site", columns="quantity", values="computed").loc[towns["name"]]
+    )
+    session().subject = Subject(t("study.title"), Setup(scenario))
+    drawing = cases_side_by_side(towns["name"].tolist(), computed[[f"{case}_mbps" for case in CASES]], 300)
+    ui.chart(drawing, "four-towns", t("study.chart"))
+    st.caption(t("study.chart_about"))
+    across = cases_across_beam(towns.at[0, "lat_deg"], towns.at[0, "lon_deg"], scenario)
+    centre, edge = (across[["local_case1_mbps", "local_case2_mbps"]].iloc[end].tolist() for end in (0, -1))
+    pays_from = across["to_edge"][across["local_case2_mbps"] > across["local_case1_mbps"]].min()
+    values = dict(zip(("centre1", "centre2", "edge1", "edge2"), centre + edge, strict=True))
+    ui.verdict(t("study.finding"), t("study.finding_about", share=100 * pays_from, **values), "info")
 
 
 def _number_format(quantity: str) -> str:
@@ -74,6 +96,7 @@ def show() -> None:
     st.markdown(t("study.credit"))
     _cases()
     st.markdown(t("study.common"))
+    _four_towns()
     st.header(t("study.tables"))
     st.caption(t("study.tables_about"))
     _figures("cases")

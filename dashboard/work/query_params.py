@@ -3,11 +3,11 @@
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 
-from dashboard.map.heat import LAYERS
 from dashboard.work.link import sites_from_link
 from dashboard.work.point import Point
 from dashboard.work.state import Work
 from sgdc_core.country.area import area_named
+from sgdc_core.country.layers import LAYERS
 from sgdc_core.errors import InputError
 from sgdc_core.geo.geometry import wrap_longitude
 from sgdc_core.io.site_lists.cells.coordinates import parse_coordinate
@@ -20,8 +20,9 @@ from sgdc_core.sites.repeats import checked_repeats
 from sgdc_core.sites.setup import parse_date
 
 ZOOMS = (2, 17)
+MAP_LAYERS = ("beams", "gateways", *LAYERS)
 _POINT = ("lat", "lon", "alt_m", "name")
-_CHOICES = {"lang": LANGUAGES, "layer": ("beams", *LAYERS)}
+_CHOICES = {"lang": LANGUAGES, "layer": MAP_LAYERS}
 _REQUEST_FIELDS: dict[str, Callable[[str], object]] = {
     "first": rules_from_text,
     "count": str,
@@ -78,6 +79,8 @@ def _apply(work: Work, name: str, text: str) -> None:
         work.point = work.point._replace(altitude_m=altitude_m)
     elif name == "area":
         work.view_state.area = area_named(text)
+    elif name == "present":
+        work.view_state.is_presenting = Setting("", choices=("0", "1")).check(name, text) == "1"
     elif name == "view":
         work.view = _view_from(text)
     elif name == "sites":
@@ -102,7 +105,9 @@ def work_from(parameters: Mapping[str, str], browser_locale: str | None) -> Work
     work = Work(lang="pt" if locale.startswith("pt") else "en")
 
     # Links leave defaults out, so one that holds anything says what every setting is.
-    work.from_link = any(name != "lang" and not name.startswith(_TRACKING) for name in parameters)
+    work.from_link = any(
+        name not in ("lang", "present") and not name.startswith(_TRACKING) for name in parameters
+    )
 
     def ignore(error: InputError) -> None:
         work.flash("page", "warning", Message("link.ignored", cause=error.message))
@@ -130,6 +135,7 @@ def parameters_of(work: Work) -> dict[str, str]:
     values = {
         **dict(zip(_POINT, work.point, strict=True)),
         "layer": work.layer,
+        "present": 1 if work.view_state.is_presenting else None,
         "lang": work.lang,
         "date": work.date,
         "gateway_down": ",".join(work.gateways_down) or None,

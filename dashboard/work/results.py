@@ -14,13 +14,14 @@ import pandas as pd
 from dashboard.work.state import Work
 from sgdc_core.analysis.facts import Facts
 from sgdc_core.analysis.total_range import MovedLinks, TotalRange, moved_links, total_range
+from sgdc_core.country.network import Network, assess_network
 from sgdc_core.io.site_lists.named import listing_of
 from sgdc_core.language import Message, once_each
 from sgdc_core.planning.demand import demand_of
 from sgdc_core.planning.dishes import DishOptions, dish_options_of, dishes_for
 from sgdc_core.planning.existing import ExistingLinks, ExistingSites
 from sgdc_core.planning.layouts import has_other_layouts, layout_links, with_layouts
-from sgdc_core.planning.offer import Offer, answer_for
+from sgdc_core.planning.offer import Offer, PlaceAnswer, answer_for, listed_answer
 from sgdc_core.planning.plan import Requirements, SitePlan, traces_under
 from sgdc_core.planning.rules import PlanRequest
 from sgdc_core.planning.usable import usable_request
@@ -34,14 +35,17 @@ from sgdc_core.sites.listing import Listing
 from sgdc_core.sites.ranges import Effect, Move, effects
 from sgdc_core.sites.setup import Setup
 from sgdc_core.words.existing_sentences import existing_warnings
-from sgdc_core.words.place_sentences import offer_sentences, offer_tone
-from sgdc_core.words.sureness import firmness
+from sgdc_core.words.place_sentences import offer_sentences, offer_tone, short_verdict
+from sgdc_core.words.site_labels import site_labels
+from sgdc_core.words.sureness import is_close
+from sgdc_core.words.verdict import without_state
 
+MOST_COMPARED = 8
 _MOST_KEPT = 100_000  # sites whose traces stay in memory
 
 
 class Answer(NamedTuple):
-    """What the selected point gets, and its link with the dish that goes with that.
+    """What a place gets, and its link with the dish that goes with that.
 
     It is whole before any of it is drawn: the browser redraws the page for each part that comes late.
     """
@@ -51,9 +55,10 @@ class Answer(NamedTuple):
     setup: Setup
     trace: chain.Trace
     moved: dict[Move, Effect]
-    sentences: list[Message]
+    is_close: bool  # one wrong assumption would change whether the target is met
+    verdict: list[Message]  # in two lines
+    sentences: list[Message]  # in full
     tone: str
-    firmness: list[Message]
 
 
 def listing(work: Work) -> Listing:
@@ -233,27 +238,48 @@ def fullest_story(work: Work) -> Story:
     return full_story(work) if work.is_cached("plan with layouts", site_plan(work)) else story(work)
 
 
-def _answer_in(plan: SitePlan, work: Work) -> Answer:
-    row = work.listed_row()
-    if row is not None and not plan.valid[row]:
-        row = None
-    found = answer_for(plan, Listing.of(work.point.frame()), work.lang, row)
-    offer, site, setup, trace = found
-    moved = effects(trace)
+def _answer(found: PlaceAnswer) -> Answer:
+    moved = effects(found.trace)
+    close = is_close(found.site, moved)
     return Answer(
-        offer=offer,
-        site=site,
-        setup=setup,
-        trace=trace,
-        moved=moved,
-        sentences=offer_sentences(found),
-        tone=offer_tone(found),
-        firmness=firmness(site, moved),
+        *found, moved, close, short_verdict(found, close), offer_sentences(found), offer_tone(found)
     )
 
 
 def answer(work: Work) -> Answer:
     """All that the Map page says of the selected point."""
     plan = site_plan(work)
-    inputs = (work.point, work.point_row, plan, work.lang)
-    return work.cached("answer", inputs, lambda: _answer_in(plan, work))
+
+    def compute() -> Answer:
+        row = work.listed_row()
+        if row is not None and not plan.valid[row]:
+            row = None
+        return _answer(answer_for(plan, Listing.of(work.point.frame()), work.lang, row))
+
+    return work.cached("answer", (work.point, work.point_row, plan, work.lang), compute)
+
+
+def comparable(work: Work) -> dict[int, str]:
+    """The selected sites' rows and short names, if there are two to eight of them; else nothing."""
+    sites = selection(work)
+    if work.has_no_list or not 2 <= len(sites) <= MOST_COMPARED or not sites.plan.valid[sites.rows].all():
+        return {}
+    labels = site_labels(sites.plan.listing, sites.rows, work.lang)
+    short = [without_state(label) for label in labels]
+    return dict(zip(sites.rows.tolist(), short if len(set(short)) == len(short) else labels, strict=True))
+
+
+def compared(work: Work) -> list[Answer]:
+    """The answer for each of the `comparable` sites."""
+    plan, rows = site_plan(work), tuple(comparable(work))
+    return work.cached(
+        "compared",
+        (plan, rows, work.lang),
+        lambda: [_answer(listed_answer(plan, row, work.lang)) for row in rows],
+    )
+
+
+def network(work: Work) -> Network:
+    """What each beam and gateway carries under the list's plan."""
+    plan = site_plan(work)
+    return work.cached("network", plan, lambda: assess_network(plan))

@@ -41,7 +41,7 @@ class Session:
     uploads: dict[str, bytes] = field(default_factory=dict)
     restores: int = 0  # how often the browser has handed work back
     map_data: dict[str, tuple[int, bytes]] = field(default_factory=dict)  # each file, after its checksum
-    has_map: Event = field(default_factory=Event)  # set once a map has fetched any
+    has_map: Event = field(default_factory=Event)  # set once the browser has drawn one
     downloads: dict[str, Download] = field(default_factory=dict)
     # The page
     pages: dict[str, Page] = field(default_factory=dict)

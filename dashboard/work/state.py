@@ -466,13 +466,14 @@ class Work:
         """Make this the point that the Map page answers for."""
         self.point = point
         self.point_row = None
+        self.view_state.is_comparing = False
 
     def select_row(self, row: int) -> None:
         """Make a listed site the point that the Map page answers for."""
         site = self.sites.iloc[row]
         altitude_m = None if pd.isna(site["altitude_m"]) else site["altitude_m"]
         name = None if pd.isna(site["name"]) else site["name"]
-        self.point = Point(float(site["lat_deg"]), float(site["lon_deg"]), altitude_m, name)
+        self.select(Point(float(site["lat_deg"]), float(site["lon_deg"]), altitude_m, name))
         self.point_row = row
 
     def go_to(self, point: Point, close_up: bool = False) -> None:

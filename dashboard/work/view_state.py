@@ -18,6 +18,14 @@ class Found(NamedTuple):
     go: Callable[[], None]
 
 
+class Offered(NamedTuple):
+    """The places that a search offers, under the text with this key."""
+
+    heading: str
+    places: list[Found]
+    unknown_name: str = ""  # what was typed, if nothing has that name
+
+
 @dataclass(slots=True)
 class Import:
     """The user's choices about the file that is being imported."""
@@ -77,11 +85,13 @@ class ViewState:
     """What is open or chosen on every page."""
 
     # Map
+    is_presenting: bool = False  # on the Brazil and Network pages too
     answered: Point | None = None
-    detail: str | None = None
-    detail_drawn: str | None = None
-    found: list[Found] = field(default_factory=list)
-    found_one: bool = False  # the search went to a place, and `found` has the others
+    tab: str = "overview"
+    shows_spectrum: bool = False
+    is_comparing: bool = False
+    compared_cases: str = "study"
+    offered: Offered | None = None
     # Sites
     importing: Import = field(default_factory=Import)
     shows_examples: bool = False
@@ -98,7 +108,9 @@ class ViewState:
     area: str | None = None  # the Brazil page's state; None for the whole country
     opens_area: bool = False  # a search has asked for that page
     municipalities: Municipalities = field(default_factory=Municipalities)
-    sky: str = "clear"
+    network_colors: str = "gateways"  # or a column of the beams' loads
+    network_beam: int = -1  # the index of the beam whose card is open
+    network_detail: str | None = None
     equations: Equations = field(default_factory=Equations)
     save_sites: bool = True
     offers_new_edition: bool = False  # an opened scenario has P.618-13 for having been the default

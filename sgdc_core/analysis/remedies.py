@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sgdc_core.analysis.curve import usual_steps
-from sgdc_core.budget.service import STOCK_DISHES_M
+from sgdc_core.budget.service import AMPLIFIERS_W, STOCK_DISHES_M
 from sgdc_core.columns import Outcome
 from sgdc_core.planning.allocation import air_time_of
 from sgdc_core.planning.by_beam import sum_by_beam
@@ -19,6 +19,7 @@ from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.evaluate import trace_blocks
 
 USUAL_TARGETS_PCT = (95.0, 98.0, 99.0, 99.5, 99.7, 99.8, 99.9, 99.95, 99.99)
+USUAL_UPLOADS_MBPS = (0.0, 0.5, 1.0, 2.0, 4.0, 8.0)
 
 
 class Remedy(NamedTuple):
@@ -103,9 +104,9 @@ def _slower_plan(selection: Selection) -> Iterator[SitePlan]:
             yield slower
 
 
-def _lower_targets(selection: Selection) -> Iterator[SitePlan]:
-    """The plan at each usual target below the current, the nearest first."""
-    if not selection.counts["below_target"]:
+def _eased(selection: Selection, setting: str, values: list[float]) -> Iterator[SitePlan]:
+    """The plan with each of these values of a setting that makes the target easier, and changes no rate."""
+    if not values or not selection.counts["below_target"]:
         return
     plan = selection.plan
     options = plan.allowed_options
@@ -113,14 +114,31 @@ def _lower_targets(selection: Selection) -> Iterator[SitePlan]:
     missing = np.flatnonzero((options.beam_index >= 0) & ~options.meets_target[:, 0])
     sites = plan.listing.take(missing)
     kept = list(trace_blocks(sites, plan.setup))
-    for target_pct in reversed(USUAL_TARGETS_PCT):
-        if target_pct >= plan.setup.scenario.availability_pct:
-            continue
-        setup = plan.setup.with_settings(availability_pct=target_pct)
+    for value in values:
+        setup = plan.setup.with_settings(**{setting: value})
         eased = dish_options_of(traces_under(sites, setup, kept), options.dishes_m.tolist())
         meets_target = options.meets_target.copy()
         meets_target[missing] = eased.meets_target
         yield plan.varied(options=replace(options, meets_target=meets_target), setup=setup, links=None)
+
+
+def _lower_targets(selection: Selection) -> Iterator[SitePlan]:
+    """The plan at each usual target below the current, the nearest first."""
+    own_pct = selection.plan.setup.scenario.availability_pct
+    return _eased(selection, "availability_pct", [each for each in USUAL_TARGETS_PCT[::-1] if each < own_pct])
+
+
+def _slower_uploads(selection: Selection) -> Iterator[SitePlan]:
+    """The plan at each usual upload below the one that is asked for, the nearest first."""
+    own_mbps = selection.plan.setup.scenario.upload_mbps
+    return _eased(selection, "upload_mbps", [each for each in USUAL_UPLOADS_MBPS[::-1] if each < own_mbps])
+
+
+def _stronger_amplifiers(selection: Selection) -> Iterator[SitePlan]:
+    """The plan with each stronger amplifier, if an upload is asked for."""
+    own = selection.plan.setup.scenario
+    stronger_w = [each for each in AMPLIFIERS_W if each > own.tx_power_w]
+    return _eased(selection, "tx_power_w", stronger_w if own.upload_mbps else [])
 
 
 def _gateways_back(selection: Selection) -> Iterator[SitePlan]:
@@ -145,6 +163,8 @@ _TRIALS = {
     "contention": _higher_contention,
     "plan_mbps": _slower_plan,
     "availability_pct": _lower_targets,
+    "tx_power_w": _stronger_amplifiers,
+    "upload_mbps": _slower_uploads,
 }
 
 
@@ -195,7 +215,7 @@ def what_would_help(selection: Selection) -> list[Remedy]:
     settings = ["budget_brl", "gateways_down", "max_dish_m"]
     if today.counts["plan_too_fast"] and not today.counts["beam_full"]:
         settings.append("plan_mbps")
-    settings.append("availability_pct")
+    settings += ["tx_power_w", "upload_mbps", "availability_pct"]
     found = remedies(today, settings)
     for contention in usual_steps(today):
         found.append(_remedy("contention", today, selection.plan.with_settings(contention=contention)))

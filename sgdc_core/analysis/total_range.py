@@ -14,7 +14,6 @@ from sgdc_core.budget.link import Link
 from sgdc_core.planning.dishes import DishOptions, concatenate_options, dish_options, dishes_for
 from sgdc_core.planning.existing import ExistingLinks
 from sgdc_core.planning.plan import SitePlan
-from sgdc_core.satellite.beams import MODELLED
 from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.chain import Progress, Trace
 from sgdc_core.sites.evaluate import trace_blocks
@@ -45,7 +44,7 @@ class TotalRange(NamedTuple):
 def _links_after_moves(trace: Trace) -> Iterator[tuple[Move, Link]]:
     """Each move that changes the link, with the link after it."""
     yield from setting_links(trace)
-    if trace.link.satellite.layout.source == MODELLED:
+    if trace.link.satellite.layout.is_a_model:
         yield Move("beam_ci", "low", INTERFERENCE_DB), trace.link.with_ci_changed(-INTERFERENCE_DB)
         yield Move("beam_ci", "high", INTERFERENCE_DB), trace.link.with_ci_changed(INTERFERENCE_DB)
 

@@ -32,7 +32,9 @@ from sgdc_core.scenario import Scenario, after_overhead, outage_pct
 BOLTZMANN_DB = 228.6  # −10·log k, with k in W/K/Hz
 RAIN_TEMPERATURE_K = 275.0
 RETURN_MSYM_S = (0.5, 1.0, 2.0, 4.0, 8.0)
-REFERENCE_DISH_M = 0.8  # power control holds every clear-sky burst at the level of this dish's
+# The network's other terminals. Power control holds every clear-sky burst at the level of theirs.
+REFERENCE_DISH_M = 0.8
+REFERENCE_POWER_W = 3.0
 
 Lines = dict[str, Floats]
 
@@ -58,14 +60,21 @@ class Budget(Signal):
     mbps: FloatArray  # after overhead. Forward: the whole beam; return: one terminal
 
 
+def shannon_mbps(bandwidth_mhz: Floats, cnir_db: FloatArray) -> FloatArray:
+    """Shannon's limit."""
+    return bandwidth_mhz * np.log2(1 + from_db(cnir_db))
+
+
 def terminal_gt_db_k(scenario: Scenario) -> FloatArray:
     gain_dbi = antenna.dish_gain_dbi(scenario.dish_m, scenario.downlink_ghz, scenario.dish_efficiency)
     return antenna.figure_of_merit_db_k(gain_dbi, scenario.system_noise_k)
 
 
 def reserve_db(scenario: Scenario) -> float:
-    """The gain over the reference dish, which a terminal spends on rain. A smaller dish's is negative."""
-    return float(2 * to_db(scenario.dish_m / REFERENCE_DISH_M))
+    """What a terminal has over the reference one, and spends on rain. A weaker terminal's is negative."""
+    return float(
+        2 * to_db(scenario.dish_m / REFERENCE_DISH_M) + to_db(scenario.tx_power_w / REFERENCE_POWER_W)
+    )
 
 
 def forward_msym_s(scenario: Scenario, satellite: Satellite) -> float:
@@ -83,20 +92,30 @@ def feeder_cn_db(
 
 
 @cache
-def _return_steps() -> tuple[FloatArray, FloatArray]:
-    """Each Es/N0 of the slowest burst at which a mode opens at some symbol rate, and the rate that is best
-    from there on. Every term of the return link falls alike as the symbol rate rises."""
+def _return_steps() -> tuple[FloatArray, FloatArray, FloatArray]:
+    """Each Es/N0 of the slowest burst at which a mode opens at some symbol rate; and from there on, the best
+    symbol rate and its bit rate. Every term of the return link falls alike as the symbol rate rises."""
     msym_s = np.array(RETURN_MSYM_S)[:, None]
     modes = ladder("return")
     opens_db = modes.thresholds_db + to_db(msym_s / RETURN_MSYM_S[0])
     steps_db = np.append(-np.inf, np.unique(opens_db))
     rungs = (opens_db[..., None] <= steps_db).sum(axis=1)
-    return steps_db, msym_s[(msym_s * modes.bits_per_symbol[rungs]).argmax(axis=0), 0]
+    mbps = msym_s * modes.bits_per_symbol[rungs]
+    return steps_db, msym_s[mbps.argmax(axis=0), 0], mbps.max(axis=0)
+
+
+def _needed_db(direction: Direction, scenario: Scenario) -> float:
+    """The least CNIR, of a carrier or of the slowest burst, at which this direction counts as up."""
+    if direction == "forward":
+        return ladder("forward").most_robust_db + scenario.margin_db
+    steps_db, _, mbps = _return_steps()
+    is_enough = (mbps > 0) & (after_overhead(mbps, scenario) >= scenario.upload_mbps)
+    return float(steps_db[is_enough][0]) + scenario.margin_db
 
 
 def _best_return_msym_s(slowest_esn0_db: FloatArray) -> FloatArray:
     """The symbol rate with the best bit rate; on a tie, or with none, the slowest."""
-    steps_db, msym_s = _return_steps()
+    steps_db, msym_s, _ = _return_steps()
     return msym_s[steps_reached(steps_db[1:], slowest_esn0_db)]
 
 
@@ -145,6 +164,10 @@ class Link:
             uplink=self.uplink.with_dish(dish_m, efficiency),
         )
 
+    def with_amplifier(self, tx_power_w: float) -> Self:
+        """The same link with another amplifier."""
+        return replace(self, scenario=self.scenario.replace(tx_power_w=tx_power_w))
+
     def take(self, rows: IntArray) -> "Link":
         """The link of some of the sites."""
         names = [each.name for each in fields(self) if each.name not in ("scenario", "satellite")]
@@ -192,17 +215,21 @@ class Link:
         """After the uplink's fade beyond clear sky. Power control gives up what is left, as back-off."""
         return reserve_db(self.scenario) - (fade.total_db - self.uplink.clear.gas_db)
 
+    def return_shift_db(self, fade: Fade, msym_s: Floats) -> FloatArray:
+        """What a burst's symbol rate, and the fade beyond the reserve, add to each of the return ratios."""
+        return to_db(RETURN_MSYM_S[-1] / msym_s) + np.minimum(self._reserve_left_db(fade), 0)
+
     def _impairments(self, direction: Direction, fade: Fade, msym_s: Floats) -> Lines:
         """Forward, rain fades the carrier and its interferers alike, so the ratios hold.
 
-        The return ratios are given for the reference dish's clear-sky burst at the top symbol rate, which is
-        also what every interferer sends. Rain beyond the terminal's reserve fades its burst alone, through to
-        the gateway, and a slower burst meets less of the interfering power.
+        The return ratios are given for the reference terminal's clear-sky burst at the top symbol rate, which
+        every interferer sends. Rain beyond the terminal's reserve fades its burst alone, through to the
+        gateway, and a slower burst meets less of the interfering power.
         """
         scenario = self.scenario
         if direction == "forward":
             return {"feeder_cn": self.feeder_cn_db, "beam_ci": self.ci_db, "other_ci": scenario.other_ci_db}
-        shift_db = to_db(RETURN_MSYM_S[-1] / msym_s) + np.minimum(self._reserve_left_db(fade), 0)
+        shift_db = self.return_shift_db(fade, msym_s)
         return {
             "feeder_cn": scenario.return_feeder_cn_db + shift_db,
             "beam_ci": self.return_ci_db + shift_db,
@@ -249,8 +276,8 @@ class Link:
         return {direction: self._weather_allowance_db(direction) for direction in DIRECTIONS}
 
     def _weather_allowance_db(self, direction: Direction) -> FloatArray:
-        """How much C/N the weather, clear-sky gas included, may take before the most robust mode fails."""
-        needed_db = ladder(direction).most_robust_db + self.scenario.margin_db
+        """How much C/N the weather, clear-sky gas included, may take before the direction is down."""
+        needed_db = _needed_db(direction, self.scenario)
         clear = self.path(direction).clear
         msym_s = self.forward_msym_s if direction == "forward" else RETURN_MSYM_S[0]
         vacuum_cn_db = sum(self._vacuum_lines(direction, msym_s).values())
@@ -267,8 +294,18 @@ class Link:
         return self._allowances_db[direction] + sum(self._weather_lines(direction, fade).values())
 
     def closes(self, direction: Direction, percent_time: Floats) -> BoolArray:
-        """Whether the most robust mode works in the fade exceeded for `percent_time` of the year."""
+        """Whether the direction is up in the fade exceeded for `percent_time` of the year."""
         return self._spare_db(direction, self.path(direction).exceeded(percent_time)) >= 0
+
+    def spare_db(self, direction: Direction, percent_time: Floats) -> FloatArray:
+        """How much more the direction could lose in that fade and still be up; negative if it is down."""
+        fade = self.path(direction).exceeded(percent_time)
+        spare_db = self._spare_db(direction, fade)
+        if direction == "return":
+            return spare_db
+        # Where the interference alone is too much, no C/N would do, and the CNIR says what is missing.
+        cnir_db = self._signal(direction, fade, self.forward_msym_s).cnir_db
+        return np.where(np.isinf(spare_db), cnir_db - _needed_db(direction, self.scenario), spare_db)
 
     @cached_property
     def allowed_outage_pct(self) -> Floats:
@@ -289,12 +326,16 @@ class Link:
         return self.closes("forward", percent) & self.closes("return", percent)
 
     def outage_pct(self, direction: Direction) -> FloatArray:
-        """The share of the year in which no mode closes. See `SlantPath.outage_pct` for its ends."""
+        """The share of the year in which the direction is down. See `SlantPath.outage_pct` for its ends."""
         return self.path(direction).outage_pct(partial(self._spare_db, direction))
 
     @cached_property
     def return_outage_pct(self) -> FloatArray:
         return self.outage_pct("return")
+
+    def shannon_mbps(self) -> FloatArray:
+        """The modem's true ceiling: Shannon's limit at the carriers' symbol rate and clear-sky CNIR."""
+        return shannon_mbps(self.carriers * self.forward_msym_s, self.budget("forward").cnir_db)
 
     def flux_density_dbw_m2(self) -> FloatArray:
         """One forward carrier's clear-sky power flux density at the site."""

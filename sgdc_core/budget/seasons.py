@@ -19,7 +19,7 @@ def outage_rain_mm_h(lat_deg: float, lon_deg: float, outage_pct: float) -> float
     """
     if math.isnan(outage_pct) or 100 - outage_pct >= 100 - MIN_PERCENT:
         return math.nan
-    rate_mm_h = months_at(lat_deg, lon_deg).rate_mm_h(outage_pct)
+    rate_mm_h = float(months_at(lat_deg, lon_deg).rate_mm_h(outage_pct))
     return rate_mm_h if rate_mm_h >= _LEAST_RAIN_MM_H else math.nan
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Annotated, Any, NamedTuple
 
 import pandas as pd
-from typer import Argument, Context, Exit, Option, Typer
+from typer import Argument, BadParameter, Context, Exit, Option, Typer
 
 from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.cli import documents, printing
@@ -17,6 +17,7 @@ from sgdc_core.cli.inputs import load_baseline, load_setup, progress, tell, with
 from sgdc_core.cli.options import (
     AsJson,
     Date,
+    Detail,
     Dialect,
     GatewaysDown,
     Language,
@@ -31,9 +32,8 @@ from sgdc_core.cli.options import (
 from sgdc_core.cli.outputs import checked_extension, checked_format, export, guard_inputs, print_json
 from sgdc_core.cli.version import VERSION
 from sgdc_core.cli.where import parse_conditions, select_where
+from sgdc_core.columns import added_columns
 from sgdc_core.errors import InputError
-from sgdc_core.geo import names, places
-from sgdc_core.io.exports.rows import plain_records
 from sgdc_core.io.exports.writer import write_export
 from sgdc_core.io.files import replacing
 from sgdc_core.io.site_lists.cells.coordinates import parse_coordinate
@@ -42,6 +42,8 @@ from sgdc_core.planning.existing import ExistingSites
 from sgdc_core.planning.layouts import with_layouts
 from sgdc_core.planning.plan import SitePlan, plan_list, plan_with_links
 from sgdc_core.planning.rules import PlanRequest
+from sgdc_core.search.named import one_place
+from sgdc_core.search.typed import position_or_name
 from sgdc_core.selection.criteria import ColumnConditions
 from sgdc_core.sites.checks import check_sites
 from sgdc_core.sites.evaluate import evaluate
@@ -83,25 +85,40 @@ def dashboard(
     launch(host, port, open_browser=not no_browser)
 
 
-def _place_row(place: str | None, lat: str | None, lon: str | None) -> dict[str, Any]:
-    """A site's row for a municipality or for a point. Raises `InputError` unless just one is given."""
-    if place is not None and lat is None and lon is None:
-        city = places.cities().loc[names.find_city(place)]
-        return {"name": city["label"], "lat_deg": city["lat_deg"], "lon_deg": city["lon_deg"]}
+def _place_row(place: str | None, lat: str | None, lon: str | None, lang: str) -> dict[str, Any]:
+    """A site's row for a typed place or for a point. Raises `InputError` unless just one is given."""
     if place is None and lat is not None and lon is not None:
         return {"lat_deg": parse_coordinate(lat, "lat_deg"), "lon_deg": parse_coordinate(lon, "lon_deg")}
-    raise InputError("cli.place_or_point")
+    if place is None or lat is not None or lon is not None:
+        raise InputError("cli.place_or_point")
+    typed = position_or_name(place)
+    if not isinstance(typed, str):
+        return {"lat_deg": typed.lat_deg, "lon_deg": typed.lon_deg}
+    found = one_place(typed, lang)
+    if found.kind != "town":
+        tell([Message("place.showing", place=found.label)], lang)
+    return {"name": found.name, "lat_deg": found.lat_deg, "lon_deg": found.lon_deg}
 
 
-@app.command()
+def _not_an_option(place: str | None) -> str | None:
+    """Refuse a misspelt option, which would pass for the place since that may begin with a minus sign."""
+    if place and place.startswith("--"):
+        raise BadParameter(f"No such option: {place}")
+    return place
+
+
+@app.command(context_settings={"ignore_unknown_options": True})
 @with_option_groups
 def site(
-    place: Annotated[str | None, Argument(help='A municipality, such as "Alegrete, RS".')] = None,
+    place: Annotated[
+        str | None, Argument(callback=_not_an_option, help="A town or village, coordinates, or a map link.")
+    ] = None,
     lat: Annotated[str | None, Option(metavar="DEGREES", help="Latitude; south is negative.")] = None,
     lon: Annotated[str | None, Option(metavar="DEGREES", help="Longitude; west is negative.")] = None,
     alt_m: Annotated[float | None, Option(help="Altitude; else from the terrain map.")] = None,
     as_json: AsJson = False,
     ranges: Ranges = False,
+    budget: Annotated[bool, Option("--budget", help="Add the link budget, line by line.")] = False,
     lang: Language = "en",
     *,
     options: ScenarioOptions,
@@ -109,7 +126,7 @@ def site(
 ) -> None:
     """Answer for one place."""
     guard_inputs(None, *options.files)
-    row = _place_row(place, lat, lon)
+    row = _place_row(place, lat, lon, lang)
     # As text, so that "nan" is refused and not taken for a missing altitude.
     row["altitude_m"] = None if alt_m is None else str(alt_m)
     sites = pd.DataFrame([row])
@@ -120,11 +137,10 @@ def site(
     tell(setup.layout.notices, lang)
     if as_json:
         tell(band_warning(setup), lang)
-        table = evaluate(sites, setup, lang, ranges=ranges).table()
-        print_json(plain_records(table)[0])
+        print_json(documents.site_document(Listing.of(sites), setup, lang, ranges, budget))
     else:
         alone = plan_list(Listing.of(sites), setup).beside(existing)
-        printing.print_site(alone, lang, ranges)
+        printing.print_site(alone, lang, ranges, budget)
 
 
 @app.command()
@@ -135,6 +151,7 @@ def batch(
     reading: ReadingOptions,
     options: ScenarioOptions,
     ranges: Ranges = False,
+    detail: Detail = False,
     lang: Language = "en",
     date: Date = None,
 ) -> None:
@@ -150,7 +167,7 @@ def batch(
     if repeated:
         notices.append(Message("repeats.answered_each", count=repeated))
     with progress("cli.computing", lang) as show:
-        evaluation = evaluate(listing, setup, lang, show, ranges)
+        evaluation = evaluate(listing, setup, lang, show, added_columns(ranges, detail))
     notices += export(partial(write_export, evaluation, file_format=file_format), to.output, lang)
     tell([*notices, *band_warning(setup), *setup.layout.notices, *gateway_sentences(setup)], lang)
 
@@ -192,16 +209,18 @@ def _load_plan_inputs(
     return _PlanInputs(listing, setup, request, existing, conditions, notices)
 
 
-def _compute_plan(inputs: _PlanInputs, lang: str, with_links: bool = False, ranges: bool = False) -> SitePlan:
+def _compute_plan(
+    inputs: _PlanInputs, lang: str, with_links: bool = False, added: tuple[str, ...] = ()
+) -> SitePlan:
     """The list's plan, with every stock dish so that the remedies can offer them.
 
-    `with_links` keeps each site's results for an export, and `ranges` adds their ranges.
+    `with_links` keeps each site's results for an export, with any `added` columns.
     """
     largest_dish_m = STOCK_DISHES_M[-1]
     with progress("cli.computing", lang) as show:
         if with_links:
             planned = plan_with_links(
-                inputs.listing, inputs.setup, inputs.request, largest_dish_m, show, lang, ranges
+                inputs.listing, inputs.setup, inputs.request, largest_dish_m, show, lang, added
             )
         else:
             planned = plan_list(inputs.listing, inputs.setup, inputs.request, largest_dish_m, show)
@@ -247,6 +266,7 @@ def plan(
         bool, Option("--brief", help="Write the short table for people, in their language.")
     ] = False,
     ranges: Ranges = False,
+    detail: Detail = False,
     layouts: Annotated[
         bool,
         Option("--layouts", help="Also plan on 31 other layouts, to see what depends on the guessed beams."),
@@ -266,10 +286,13 @@ def plan(
         raise InputError("cli.workbook_needs_xlsx")
     if brief and (workbook or ranges or file_format in ("geojson", "kml")):
         raise InputError("cli.brief_needs_table")
+    writes_rows = bool(to.output) or not as_json
+    if detail and (brief or workbook or not writes_rows):
+        raise InputError("cli.detail_needs_table")
 
     inputs = _load_plan_inputs(file, reading, options, planning, gateway_down, date, lang)
-    writes_rows = bool(to.output) or not as_json
-    planned = _compute_plan(inputs, lang, with_links=writes_rows and not planning.where, ranges=ranges)
+    added = added_columns(ranges, detail)
+    planned = _compute_plan(inputs, lang, with_links=writes_rows and not planning.where, added=added)
     notices = list(inputs.notices)
     if layouts:
         planned = _on_every_layout(planned, lang)
@@ -281,7 +304,7 @@ def plan(
     elif writes_rows and brief:
         notices += export(partial(write_brief, selection, file_format=file_format), to.output, lang)
     elif writes_rows:
-        evaluation = planned.evaluation(lang, selection.every_row, ranges=ranges)
+        evaluation = planned.evaluation(lang, selection.every_row, added=added)
         notices += export(partial(write_export, evaluation, file_format=file_format), to.output, lang)
     tell([*notices, *_warnings_about(planned), *where_warnings], lang)
     if as_json:

@@ -2,18 +2,24 @@
 
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from sgdc_core.analysis.facts import Facts
 from sgdc_core.analysis.remedies import Remedy, remedies
 from sgdc_core.analysis.total_range import total_range
+from sgdc_core.columns import added_columns
 from sgdc_core.country.network import assess_network, load_of_all_sites
 from sgdc_core.io.exports.rows import plain_records, settings_used
 from sgdc_core.language import Message
 from sgdc_core.planning.layouts import LAYOUT_GROUPS
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.selection.selection import Selection
+from sgdc_core.sites.evaluate import evaluate, trace_blocks
+from sgdc_core.sites.listing import Listing
+from sgdc_core.sites.setup import Setup
 from sgdc_core.study.tables import ERRATA
+from sgdc_core.words.budget_lines import LINES, budget_values
 from sgdc_core.words.summary_tables import listed_beams
 
 
@@ -88,4 +94,15 @@ def plan_document(selection: Selection, ranges: bool) -> dict[str, Any]:
         document["existing"] = existing._asdict()
     if layouts:
         document["layouts"] = {name: getattr(layouts, name) for name in ("low", "high", *LAYOUT_GROUPS)}
+    return document
+
+
+def site_document(place: Listing, setup: Setup, lang: str, ranges: bool, budget: bool) -> dict[str, Any]:
+    """One place's result columns, and on request its budget: for each line, its value in each column."""
+    (trace,) = trace_blocks(place, setup)
+    table = evaluate(place, setup, lang, added=added_columns(ranges, detail=True), traces=[trace]).table()
+    (document,) = plain_records(table)
+    if budget:
+        lines = pd.DataFrame(budget_values(trace).values(), dtype=object).replace([np.inf, -np.inf], None)
+        document["budget"] = dict(zip(LINES, plain_records(lines), strict=True))
     return document

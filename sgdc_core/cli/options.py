@@ -34,6 +34,9 @@ Date = Annotated[
     ),
 ]
 Ranges = Annotated[bool, Option("--ranges", help="Add how far each result moves with the unknowns.")]
+Detail = Annotated[
+    bool, Option("--detail", help="Add the cases at each spot, the weaker direction and its drops.")
+]
 GatewaysDown = Annotated[
     list[str] | None,
     Option(metavar="NAME", help="Switch a gateway off; Salvador replaces the first. Repeatable."),

@@ -11,26 +11,28 @@ from sgdc_core.budget.feeder_fade import gateway_availability
 from sgdc_core.budget.sun import next_sun_outages
 from sgdc_core.cli.documents import errata
 from sgdc_core.cli.outputs import say
-from sgdc_core.columns import GROUPS, RANGE_COLUMNS
+from sgdc_core.columns import DETAIL_COLUMNS, GROUPS, RANGE_COLUMNS
 from sgdc_core.country.network import assess_network
 from sgdc_core.language import CORE_TEXTS, UNKNOWN, Message, number, paragraph
 from sgdc_core.planning.offer import listed_answer
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.selection.selection import Selection
+from sgdc_core.sites.chain import Trace
 from sgdc_core.sites.ranges import effects, with_ranges
 from sgdc_core.sites.setup import Setup
 from sgdc_core.words import plan_sentences
+from sgdc_core.words.budget_lines import BUDGET_COLUMNS, LINES, budget_rows
 from sgdc_core.words.display import figure
 from sgdc_core.words.existing_sentences import existing_sentences
 from sgdc_core.words.layout_sentences import layout_sentence, widest_state
 from sgdc_core.words.money_sentences import cost_sentences, price_sentences, unfunded_sentence
 from sgdc_core.words.order_sentences import order_effect_sentences, order_sentence
-from sgdc_core.words.place_sentences import offer_sentences
+from sgdc_core.words.place_sentences import offer_sentences, why_it_fails
 from sgdc_core.words.remedy_sentences import remedy_gain, remedy_sentence
 from sgdc_core.words.selection_names import scope_name, wider_scope_note
-from sgdc_core.words.setup_warnings import gateway_sentences, network_losses
+from sgdc_core.words.setup_warnings import gateway_sentences, network_losses, spectrum_warning
 from sgdc_core.words.sureness import firmness
-from sgdc_core.words.verdict import footprints_sentence, outage_sentence, percent_text, title
+from sgdc_core.words.verdict import footprints_sentence, percent_text, title, worst_month
 
 
 def _print_table(heading: str, table: pd.DataFrame, decimals: int) -> None:
@@ -47,7 +49,7 @@ def _print_figures(site: pd.Series, group: str, columns: Sequence[str], lang: st
     for column in columns:
         if column in ("name", "note") and pd.isna(site[column]):
             continue
-        print(f"  {column:<24}{figure(column, site[column], lang)}")
+        print(f"  {column:<26}{figure(column, site[column], lang)}")
 
 
 def _print_sun_outages(site: pd.Series, setup: Setup, lang: str) -> None:
@@ -63,23 +65,42 @@ def _print_sun_outages(site: pd.Series, setup: Setup, lang: str) -> None:
         print(f"  {line}")
 
 
-def print_site(alone: SitePlan, lang: str, ranges: bool) -> None:
+def _print_budget(trace: Trace, lang: str) -> None:
+    """Print the link budget, with each line's name and formula, so that it can be checked."""
+    text = CORE_TEXTS.in_language(lang)
+    header = "".join(f"{text(f'budget.{column}'):>20}" for column in BUDGET_COLUMNS)
+    for heading, rows in budget_rows(trace, lang).items():
+        print(f"\n{heading:<50}{header}")
+        for name, label, cells in rows:
+            formula = f" = {LINES[name].formula}" if LINES[name].formula else ""
+            figures = "".join(f"{cell:>20}" for cell in cells)
+            print(f"  {label:<48}{figures:<80}   {name}{formula}")
+    print()
+    say(text("budget.about", margin=trace.link.scenario.margin_db))
+
+
+def print_site(alone: SitePlan, lang: str, ranges: bool, budget: bool) -> None:
     """Print the verdict, the figures and the sun outages of a plan's only site."""
     answer = listed_answer(alone, 0, lang)
     site = answer.site
     unlisted_offer = answer.offer._replace(listed_in_beam=0)
     sentences = offer_sentences(answer._replace(offer=unlisted_offer))
-    groups = dict(GROUPS)
+    groups = GROUPS | {"detail": DETAIL_COLUMNS}
     if ranges:
         moved = effects(answer.trace)
         site = with_ranges(site, moved)
         sentences += firmness(site, moved)
         groups["ranges"] = RANGE_COLUMNS
     print(title(site, lang))
-    say(paragraph(sentences, lang), outage_sentence(site, lang))
+    sentences += [*worst_month(site, lang), *why_it_fails(site, answer.trace.link)]
+    if pd.notna(site["local_case1_mbps"]) and pd.isna(site["local_case2_mbps"]):
+        sentences.append(Message("verdict.no_grid"))
+    say(paragraph(sentences, lang))
     for group, columns in groups.items():
         _print_figures(site, group, columns, lang)
     _print_sun_outages(site, answer.setup, lang)
+    if budget:
+        _print_budget(answer.trace, lang)
     print(f"\n{footprints_sentence(answer.setup.layout, lang)}")
 
 
@@ -180,7 +201,7 @@ def print_network(plan: SitePlan) -> None:
     for direction, published in setup.satellite.published_gbps.items():
         modelled = f"{network.gbps(direction):.1f} Gb/s in clear sky"
         print(f"{direction.capitalize()}: {modelled} (published: {published:g})")
-    for message in [*gateway_sentences(setup), *network_losses(network)]:
+    for message in [*gateway_sentences(setup), *network_losses(network), *spectrum_warning(setup)]:
         say(message.text("en"))
     if len(plan.valid) or plan.existing:
         _print_outcomes(Facts(Selection.whole(plan)), "en")

@@ -163,6 +163,15 @@ class Area:
         return self._land_pct(self._has_service & self._survey["meets_target"])
 
     @cached_property
+    def has_link(self) -> bool:
+        """Whether the link works anywhere in the area, at least in clear sky."""
+        cells = self._survey
+        fast_enough = (cells["return_clear_mbps"] > 0) & (
+            cells["return_clear_mbps"] >= self.setup.scenario.upload_mbps
+        )
+        return bool((self.cells & self._has_service & (cells["forward_clear_mbps"] > 0) & fast_enough).any())
+
+    @cached_property
     def classes(self) -> IntArray:
         """The `Land` class of every cell of Brazil, in the area or not."""
         return land_classes(self.setup)
@@ -294,10 +303,8 @@ class Area:
 
     @cached_property
     def own_sites(self) -> Selection:
-        """The user's listed sites that stand in the area."""
-        ufs = self.plan.listing.where.uf
-        is_inside = ufs == self.uf if self.uf else pd.notna(ufs)
-        is_own = is_inside & self.plan.valid & self.plan.is_site
+        """The user's listed sites in the area, each in the state that the Sites page counts it in."""
+        is_own = self.plan.listing.state.isin([self.uf] if self.uf else states().index) & self.plan.is_site
         if self.examples is not None:
             is_own &= ~self.examples
         return Selection(self.plan, is_own)

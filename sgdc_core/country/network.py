@@ -17,6 +17,7 @@ from sgdc_core.satellite.satellite import Satellite
 from sgdc_core.scenario import Scenario, after_overhead, link_scenario, outage_pct
 from sgdc_core.sites import chain
 from sgdc_core.sites.evaluate import trace_blocks
+from sgdc_core.sites.setup import Setup
 
 _RATES = ("forward_clear_mbps", "forward_faded_mbps", "return_clear_bits_per_symbol")
 
@@ -122,3 +123,9 @@ def assess_network(plan: SitePlan) -> Network:
     beams.loc[lost, ["forward_mbps", "forward_faded_mbps", "return_mbps"]] = 0.0
     beams.loc[lost, "gateway"] = np.nan
     return Network(beams, setup.satellite)
+
+
+def largest_towns(setup: Setup, beam_index: int, count: int) -> list[str]:
+    """The labels of the most populous seats that a beam serves."""
+    seats = seat_survey(link_scenario(setup.scenario), setup.working_satellite)
+    return cities()[seats["beam_index"] == beam_index].nlargest(count, "population")["label"].tolist()

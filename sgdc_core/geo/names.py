@@ -150,7 +150,8 @@ def suggest_cities(text: str, uf: str | None = None, limit: int = 6) -> list[int
         populations = cities()["population"].iloc[rows].fillna(0)
         return populations.nlargest(limit).index.tolist()
     without_state = fold(re.split(r"[,/(]", text)[0])
-    for name in difflib.get_close_matches(without_state, index, n=limit, cutoff=0.75):
+    alike = [name for name in index if name[0] == without_state[:1]]  # a slip is seldom in the first letter
+    for name in difflib.get_close_matches(without_state, alike, n=limit, cutoff=0.8):
         rows += index[name]
     return rows[:limit]
 
@@ -180,5 +181,5 @@ def find_city(text: str) -> int:
     if len(rows) == 1:
         return rows[0]
     if rows:
-        raise InputError("place.ambiguous", name=excerpt(text), choices=labels(rows))
+        raise InputError("place.ambiguous", name=excerpt(text), count=len(rows), choices=labels(rows))
     raise InputError.saying(not_found(text))

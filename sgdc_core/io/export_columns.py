@@ -4,13 +4,16 @@ The first release's settings, `footprints` and `date` keep their places. Anythin
 is also how a reader tells it from a user's column of the same name.
 """
 
-from sgdc_core.columns import LAYOUTS_COLUMN, MONEY_COLUMNS, PLAN_COLUMNS, RANGE_COLUMNS
+from sgdc_core.columns import DETAIL_COLUMNS, LAYOUTS_COLUMN, MONEY_COLUMNS, PLAN_COLUMNS, RANGE_COLUMNS
 from sgdc_core.scenario import MONEY_SETTINGS, SETTINGS
 
 _FIRST_SETTINGS = list(SETTINGS).index("contention") + 1
 RELEASED_SETTING_COLUMNS = (*list(SETTINGS)[:_FIRST_SETTINGS], "footprints", "date")
 # In CSV these end the row, in this order, so that every earlier column keeps its place.
-LAST_COLUMNS = (*MONEY_COLUMNS, LAYOUTS_COLUMN, *MONEY_SETTINGS, "existing_sites", "overhead_pct", "repeats")
+LAST_COLUMNS = (
+    *(*MONEY_COLUMNS, LAYOUTS_COLUMN, *MONEY_SETTINGS, "existing_sites"),
+    *("overhead_pct", "upload_mbps", "repeats", *DETAIL_COLUMNS),
+)
 NEWER_COLUMNS = (
     *RANGE_COLUMNS,
     *PLAN_COLUMNS,

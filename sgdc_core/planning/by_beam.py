@@ -6,10 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sgdc_core.arrays import FloatArray, IntArray
-from sgdc_core.geo import geometry
 from sgdc_core.geo.places import cities, locate
 from sgdc_core.satellite.beams import BeamLayout
-from sgdc_core.scenario import Scenario
 from sgdc_core.sites.setup import Setup
 
 
@@ -23,10 +21,8 @@ def sum_by_beam(beam_index: IntArray, weights: ArrayLike, layout: BeamLayout) ->
 @lru_cache(maxsize=16)
 def _towns(layout: BeamLayout, satellite_lon_deg: float) -> list[str | None]:
     seats = cities()
-    lat_deg, lon_deg = seats["lat_deg"].to_numpy(), seats["lon_deg"].to_numpy()
-    look = geometry.look(lat_deg, lon_deg, 0.0, satellite_lon_deg)
-    serving = layout.serve(lat_deg, lon_deg, look, Scenario(satellite_lon_deg=satellite_lon_deg))
-    largest_seat = seats["population"].fillna(0).groupby(serving.beam_index).idxmax()
+    serving = layout.serving_beam(seats["lat_deg"].to_numpy(), seats["lon_deg"].to_numpy(), satellite_lon_deg)
+    largest_seat = seats["population"].fillna(0).groupby(serving).idxmax()
     nearest_seat = locate(layout.values("center_lat_deg"), layout.values("center_lon_deg")).city_index
     towns = []
     for beam_index, nearest in enumerate(nearest_seat):

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.arrays import IntArray
-from sgdc_core.columns import OUTCOMES, Outcome
+from sgdc_core.columns import DETAIL_COLUMNS, OUTCOMES, Outcome
 from sgdc_core.planning.allocation import Allocation, Applicants, allocate, room_for
 from sgdc_core.planning.demand import site_cost_brl
 from sgdc_core.planning.dishes import concatenate_options, dish_options
@@ -117,7 +117,7 @@ def answer_for(plan: SitePlan, place: Listing, lang: str, row: int | None = None
     offer = new_offer(plan, place, trace) if row is None else listed_offer(plan, row)
     setup = plan.setup.with_settings(dish_m=offer.dish_m)
     trace = replace(trace, link=trace.link.with_dish(offer.dish_m))
-    site = evaluate(place, setup, lang, traces=[trace]).results.iloc[0]
+    site = evaluate(place, setup, lang, added=DETAIL_COLUMNS, traces=[trace]).results.iloc[0]
     return PlaceAnswer(offer, site, setup, trace)
 
 

@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.arrays import BoolArray, FloatArray, IntArray
-from sgdc_core.columns import LAYOUTS_COLUMN, OUTCOMES, Outcome
+from sgdc_core.columns import DETAIL_COLUMNS, LAYOUTS_COLUMN, OUTCOMES, Outcome
 from sgdc_core.planning.allocation import (
     FULL,
     Allocation,
@@ -326,7 +326,7 @@ class SitePlan:
         lang: str = "en",
         rows: IntArray | None = None,
         progress: chain.Progress | None = None,
-        ranges: bool = False,
+        added: tuple[str, ...] = (),
     ) -> Evaluation:
         """The links of every row or of some, with the scenario's dish, and the plan's columns after them."""
         every_row = np.arange(len(self.listing))
@@ -335,12 +335,13 @@ class SitePlan:
         if self.links is not None:
             links = self.links if is_whole else self.links.rows(rows)
         elif is_whole:
-            links = evaluate(self.listing, self.setup, lang, progress, ranges, self.traces())
+            links = evaluate(self.listing, self.setup, lang, progress, added, self.traces())
         else:
-            links = evaluate(self.listing.take(rows), self.setup, lang, progress, ranges)
+            links = evaluate(self.listing.take(rows), self.setup, lang, progress, added)
         columns = self.columns(rows)
         results = pd.concat([self._with_notes(links.results, rows, lang), columns], axis=1)
-        return Evaluation(self.setup, results, links.own, (*links.added, *columns), self.terms_in_use())
+        in_order = sorted((*links.added, *columns), key=lambda name: name in DETAIL_COLUMNS)
+        return Evaluation(self.setup, results, links.own, tuple(in_order), self.terms_in_use())
 
     def terms_in_use(self) -> dict[str, object]:
         """What an export must state of this plan besides its setup: the rules, money and existing sites."""
@@ -404,7 +405,7 @@ def plan_with_links(
     max_dish_m: float | None = None,
     progress: chain.Progress | None = None,
     lang: str = "en",
-    ranges: bool = False,
+    added: tuple[str, ...] = (),
 ) -> SitePlan:
     """As `plan_list`, for a caller that will want every result column: each site is traced just once."""
     requirements = Requirements.of(listing, request)
@@ -416,5 +417,5 @@ def plan_with_links(
             blocks.append(dish_options(trace.link, trace.beam_index, dishes_m))
             yield trace
 
-    links = evaluate(listing, setup, lang, progress, ranges, traces())
+    links = evaluate(listing, setup, lang, progress, added, traces())
     return SitePlan(listing, requirements, concatenate_options(blocks), setup, links=links)

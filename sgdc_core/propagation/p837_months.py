@@ -3,15 +3,14 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import brentq
 from scipy.special import ndtr
 
-from sgdc_core.arrays import FloatArray
+from sgdc_core.arrays import FloatArray, Floats
 from sgdc_core.propagation.p1144 import bilinear
 
 DAYS = np.array([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 _MOST_RAINY_PCT = 70
-_RATES_MM_H = (1e-3, 1e3)
+_RATES_MM_H = np.geomspace(1e3, 1e-3, 2000)
 
 
 class Months(NamedTuple):
@@ -20,16 +19,13 @@ class Months(NamedTuple):
     raining_pct: FloatArray  # P₀
     mean_rate_mm_h: FloatArray  # r, while it rains
 
-    def exceeded_pct(self, rate_mm_h: float) -> FloatArray:
+    def exceeded_pct(self, rate_mm_h: Floats) -> FloatArray:
         return self.raining_pct * ndtr(-(np.log(rate_mm_h / self.mean_rate_mm_h) + 0.7938) / 1.26)
 
-    def rate_mm_h(self, percent_time: float) -> float:
-        """The rate exceeded for this share of the year; next to none where it rains less often than that."""
-
-        def surplus_pct(rate_mm_h: float) -> float:
-            return float(np.average(self.exceeded_pct(rate_mm_h), weights=DAYS)) - percent_time
-
-        return brentq(surplus_pct, *_RATES_MM_H) if surplus_pct(_RATES_MM_H[0]) > 0 else _RATES_MM_H[0]
+    def rate_mm_h(self, percent_time: Floats) -> FloatArray:
+        """The rate exceeded for each share of the year; next to none where it rains less often than that."""
+        exceeded_pct = np.average(self.exceeded_pct(_RATES_MM_H[:, None]), axis=1, weights=DAYS)
+        return np.interp(percent_time, exceeded_pct, _RATES_MM_H)
 
 
 def months_from(rainfall_mm: FloatArray, temperature_c: FloatArray) -> Months:

@@ -9,10 +9,11 @@ import jinja2
 
 from sgdc_core.analysis.change import Change
 from sgdc_core.arrays import FloatArray
-from sgdc_core.report.cards import card
+from sgdc_core.report.cards import budget_of, card
 from sgdc_core.report.map import change_map, outcome_map
 from sgdc_core.report.story import MAX_CARDS, Story
 from sgdc_core.words import palette, plan_sentences
+from sgdc_core.words.budget_lines import BUDGET_COLUMNS
 from sgdc_core.words.change_sentences import change_effects, change_headline, what_changed
 from sgdc_core.words.display import figure
 from sgdc_core.words.layout_sentences import layout_method
@@ -103,6 +104,8 @@ def render_report(story: Story, change: Change | None = None, appendix: bool = T
         map=outcome_map(story, _MAP_SIZE, numbered=with_cards),
         changes=change_map(story, change, _MAP_SIZE) if change else None,
         cards=cards,
+        budget=budget_of(selection.plan, int(selection.rows[0]), story.lang) if len(selection) == 1 else {},
+        budget_columns=BUDGET_COLUMNS,
         columns=_APPENDIX_COLUMNS,
         rows=_appendix_rows(story) if appendix and not with_cards else None,
     )

@@ -34,6 +34,7 @@ _MAIN_SETTINGS = (
     "contention",
     "capacity_share_pct",
     "availability_pct",
+    "upload_mbps",
     "dish_m",
     "max_dish_m",
     "eirp_dbw",

@@ -123,7 +123,7 @@ class BeamLayout:
         centres = self.values("center_lat_deg"), self.values("center_lon_deg")
         return geometry.look(*centres, 0.0, satellite_lon_deg).from_satellite
 
-    def _reach(
+    def reach(
         self, lat_deg: FloatArray, lon_deg: FloatArray, look: geometry.Look, satellite_lon_deg: float
     ) -> tuple[FloatArray, BoolArray]:
         """A row for each beam: u² at each site, and whether the site is in its footprint.
@@ -144,6 +144,11 @@ class BeamLayout:
                 in_footprint[index] = touches(pattern.footprint, lat_deg, lon_deg)
         return u_squared, in_footprint & (look.elevation_deg > 0)
 
+    def serving_beam(self, lat_deg: FloatArray, lon_deg: FloatArray, satellite_lon_deg: float) -> IntArray:
+        """The index of the beam that serves each point at sea level; −1 where none does."""
+        look = geometry.look(lat_deg, lon_deg, 0.0, satellite_lon_deg)
+        return _first_least(*self.reach(lat_deg, lon_deg, look, satellite_lon_deg))
+
     def serve(
         self, lat_deg: FloatArray, lon_deg: FloatArray, look: geometry.Look, scenario: Scenario
     ) -> Serving:
@@ -151,7 +156,7 @@ class BeamLayout:
 
         Every beam of the same colour interferes. In the forward direction, each does so with its own EIRP.
         """
-        u_squared, in_footprint = self._reach(lat_deg, lon_deg, look, scenario.satellite_lon_deg)
+        u_squared, in_footprint = self.reach(lat_deg, lon_deg, look, scenario.satellite_lon_deg)
         beam_index = _first_least(u_squared, in_footprint)
         offset_db = np.full(len(beam_index), np.nan)
         ci_db = np.full(len(beam_index), np.nan)
@@ -187,6 +192,24 @@ def footprints(layout: BeamLayout, satellite_lon_deg: float) -> list[shapely.Geo
         lat_deg, lon_deg = geometry.ground_point(rays, satellite_lon_deg)
         outlines.append(shapely.Polygon(np.column_stack([lon_deg, lat_deg])))
     return outlines
+
+
+@lru_cache(maxsize=16)
+def cells(layout: BeamLayout, satellite_lon_deg: float) -> list[shapely.Geometry]:
+    """The part of each footprint in which no neighbour is stronger. Contours keep their whole footprints."""
+    outlines = footprints(layout, satellite_lon_deg)
+    if layout.has_contours:
+        return outlines
+    centres = np.column_stack([layout.values("center_lon_deg"), layout.values("center_lat_deg")])[:, None]
+    to_edge = np.array([shapely.get_coordinates(outline) for outline in outlines]) - centres
+    own_beam = np.arange(len(outlines))[:, None, None]
+    reach = np.zeros((*to_edge.shape[:2], 1))  # along the line from the centre to each point of the edge
+    for step in 0.5 ** np.arange(1, 8):
+        lon_deg, lat_deg = (centres + (reach + step) * to_edge).reshape(-1, 2).T
+        reach += step * (
+            layout.serving_beam(lat_deg, lon_deg, satellite_lon_deg).reshape(reach.shape) == own_beam
+        )
+    return list(shapely.polygons(centres + reach * to_edge))
 
 
 def _beam_from(properties: Mapping[str, Any]) -> Beam:

@@ -31,6 +31,7 @@ class Satellite:
     gateway_dish_m: float = 13.0  # reported for Florianópolis, and assumed for the others
     carrier_mhz: float = 75.0  # inferred from the source study's C/N
     carriers_in_full_beam: int = 4  # a beam's EIRP is shared among this many
+    gateway_carriers: int = 240  # that the gateways can send in all: the study's 18 GHz
     return_mhz_per_carrier: float = 50.0
     published_forward_gbps: float = 37.0
     published_return_gbps: float = 17.0

@@ -11,13 +11,14 @@ import numpy as np
 
 from sgdc_core.arrays import Columns, FloatArray, IntArray
 from sgdc_core.budget import service
-from sgdc_core.budget.cases import study_cases
+from sgdc_core.budget.cases import local_cases, study_cases
 from sgdc_core.budget.feeder_fade import feed_outage_pct
 from sgdc_core.budget.link import Link, feeder_cn_db
 from sgdc_core.geo import geometry
 from sgdc_core.propagation.p837 import r001_mm_h
 from sgdc_core.propagation.p1511 import terrain_altitude_m
 from sgdc_core.propagation.path import Climate, SlantPath, climate_at, slant_path
+from sgdc_core.satellite.reuse import reuse_at
 from sgdc_core.satellite.satellite import Satellite
 from sgdc_core.scenario import Scenario, outage_pct
 
@@ -166,6 +167,22 @@ def quantities(trace: Trace) -> Columns:
         columns[f"return_{sky}_mbps"] = back.mbps
         columns[f"return_{sky}_bits_per_symbol"] = back.bits_per_symbol
     return columns
+
+
+def details(trace: Trace, columns: Columns) -> Columns:
+    """`DETAIL_COLUMNS`, given the trace's `quantities`."""
+    link = trace.link
+    layout, satellite_lon_deg = link.satellite.layout, link.scenario.satellite_lon_deg
+    u_squared, _ = layout.reach(trace.climate.lat_deg, trace.lon_deg, trace.look, satellite_lon_deg)
+    reuse = reuse_at(layout, u_squared, trace.beam_index, satellite_lon_deg)
+    return {
+        **local_cases(columns["study_cn_db"], columns["rain_db"], columns["bandwidth_mhz"], reuse),
+        **service.weakness(link, columns["limited_by"], columns["terminal_outage_pct"]),
+        "shannon_mbps": link.shannon_mbps(),
+        "gateway_availability_pct": np.where(
+            np.isinf(link.feed_outage_pct), np.nan, 100 - link.feed_outage_pct
+        ),
+    }
 
 
 def in_blocks(rows: int, compute: Callable[[slice], Columns], progress: Progress | None = None) -> Columns:

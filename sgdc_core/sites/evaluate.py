@@ -13,9 +13,11 @@ import pyarrow as pa
 from sgdc_core.arrays import Columns, IntArray
 from sgdc_core.budget.service import HOURS_IN_YEAR
 from sgdc_core.columns import (
+    DETAIL_COLUMNS,
     RANGE_COLUMNS,
     RESULT_COLUMNS,
     YIELDING_SUFFIX,
+    added_columns,
     free_names,
 )
 from sgdc_core.geo import places
@@ -30,7 +32,6 @@ from sgdc_core.sites.ranges import effects, range_columns
 from sgdc_core.sites.setup import Setup, checked_setup
 
 Results = dict[str, Any]  # an array for each column, NumPy's or pandas'
-_NEEDED_IN_PUBLIC = {*RESULT_COLUMNS, *RANGE_COLUMNS, "beam_index"}
 _ZERO_WITHOUT_GATEWAY = (
     "forward_clear_mbps",
     "forward_faded_mbps",
@@ -39,7 +40,7 @@ _ZERO_WITHOUT_GATEWAY = (
     "link_availability_pct",
     "worst_month_pct",
 )
-_UNKNOWN_WITHOUT_GATEWAY = ("case1_mbps", "case2_mbps", "case3_mbps", "min_dish_m", "limited_by")
+_UNKNOWN_WITHOUT_GATEWAY = ("case1_mbps", "case2_mbps", "case3_mbps", "min_dish_m", *DETAIL_COLUMNS)
 
 
 def _public_table(
@@ -83,7 +84,7 @@ def without_lost_service(results: pd.DataFrame) -> pd.DataFrame:
         return results
     delivered = results.copy()
     delivered.loc[is_off, list(_ZERO_WITHOUT_GATEWAY)] = 0.0
-    for column in _UNKNOWN_WITHOUT_GATEWAY:
+    for column in results.columns.intersection(_UNKNOWN_WITHOUT_GATEWAY):
         delivered[column] = delivered[column].mask(is_off)
     delivered.loc[is_off, "outage_hours"] = HOURS_IN_YEAR
     delivered.loc[is_off, "meets_target"] = False
@@ -111,13 +112,14 @@ def _results(
     setup: Setup,
     lang: str,
     progress: chain.Progress | None,
-    ranges: bool,
+    added: tuple[str, ...],
     traces: Iterable[chain.Trace] | None,
     public_only: bool = False,
 ) -> Results:
     """Every column of the sites' results. `public_only` drops the internal ones, a tenth of the memory."""
     checked = listing.checked
     where = listing.where
+    ranges = set(RANGE_COLUMNS) <= set(added)
     remaining = iter(traces or trace_blocks(listing, setup))
     texts: dict[str, list[pa.Array]] = defaultdict(list)  # packed a block at a time, which spares memory
 
@@ -127,6 +129,8 @@ def _results(
         columns = chain.quantities(trace)
         if ranges:
             columns |= range_columns(columns, effects(trace))
+        if set(DETAIL_COLUMNS) <= set(added):
+            columns |= chain.details(trace, columns)
         columns["gateway_down"] = setup.is_lost(columns["beam_index"])
         columns["uf"] = where.uf[rows]
         columns["in_brazil"] = pd.notna(where.uf[rows])
@@ -137,7 +141,9 @@ def _results(
         columns["status"] = status_of(columns, valid)
         columns["note"] = notes_of(columns, valid, checked.remarks[rows], lang)
         if public_only:
-            columns = {name: columns[name] for name in columns if name in _NEEDED_IN_PUBLIC}
+            columns = {
+                name: columns[name] for name in columns if name in (*RESULT_COLUMNS, *added, "beam_index")
+            }
         for name in [name for name, values in columns.items() if values.dtype == object]:
             texts[name].append(pa.array(columns.pop(name), pa.large_string()))
         return columns
@@ -166,14 +172,17 @@ def evaluate(
     setup: Setup,
     lang: str = "en",
     progress: chain.Progress | None = None,
-    ranges: bool = False,
+    added: tuple[str, ...] = (),
     traces: Iterable[chain.Trace] | None = None,
 ) -> Evaluation:
-    """The results of every site. `traces` stands in for `trace_blocks`, for a caller that has them."""
+    """The results of every site, with any `added_columns`.
+
+    `traces` stands in for `trace_blocks`, for a caller that has them.
+    """
     listing = sites if isinstance(sites, Listing) else Listing.of(sites)
-    results = _results(listing, setup, lang, progress, ranges, traces)
+    results = _results(listing, setup, lang, progress, added, traces)
     table = pd.DataFrame(results, listing.names.index, copy=False)
-    return Evaluation(setup, table, listing.shown, RANGE_COLUMNS if ranges else ())
+    return Evaluation(setup, table, listing.shown, added)
 
 
 def evaluate_sites(
@@ -183,6 +192,7 @@ def evaluate_sites(
     beams: BeamLayout | None = None,
     date: dt.date | None = None,
     ranges: bool = False,
+    detail: bool = False,
 ) -> pd.DataFrame:
     """What the satellite delivers at each site: one row out for each row in, with the same index.
 
@@ -190,6 +200,7 @@ def evaluate_sites(
     results. A row that cannot be used gets the status ``invalid``; what cannot be computed is empty.
     `beams` replaces the modelled layout. `date`, today unless given, affects the magnetic azimuth alone.
     `ranges` adds the lowest and highest availability and rate over the unknowns, and `verdict_firm`.
+    `detail` adds the cases with the beam's real shape, the weaker direction, its spare dB and its drops.
 
     >>> sites = pd.DataFrame({"lat_deg": [-15.8], "lon_deg": [-47.88]})
     >>> evaluate_sites(sites, Scenario(dish_m=1.2))["status"].tolist()
@@ -197,7 +208,8 @@ def evaluate_sites(
     """
     setup = checked_setup(scenario, beams, date)
     listing = Listing.of(sites)
-    results = _results(listing, setup, "en", None, ranges, None, public_only=True)
-    table = _public_table(results, listing.shown, RANGE_COLUMNS if ranges else ())
+    added = added_columns(ranges, detail)
+    results = _results(listing, setup, "en", None, added, None, public_only=True)
+    table = _public_table(results, listing.shown, added)
     table.index = sites.index
     return table

@@ -15,7 +15,7 @@ import pandas as pd
 from sgdc_core.arrays import Columns, FloatArray, Floats
 from sgdc_core.budget import service
 from sgdc_core.budget.link import Budget, Link
-from sgdc_core.satellite.beams import EDGE_DB, MODELLED
+from sgdc_core.satellite.beams import EDGE_DB
 from sgdc_core.scenario import SETTINGS, Scenario
 from sgdc_core.sites import chain
 
@@ -80,7 +80,7 @@ def setting_links(trace: chain.Trace) -> Iterator[tuple[Move, Link]]:
 
 def pointing_links(link: Link) -> Iterator[tuple[Move, Link]]:
     """The link at a modelled beam's edge and at its peak, with the interfering power as it is."""
-    if link.satellite.layout.source != MODELLED:
+    if not link.satellite.layout.is_a_model:
         return
     for side, gain_db in (("low", EDGE_DB), ("high", 0.0)):
         change_db = gain_db - link.beam_offset_db

@@ -5,10 +5,10 @@ import math
 from sgdc_core.budget.service import HOURS_IN_YEAR, STOCK_DISHES_M
 from sgdc_core.country.area import Area, Contrast
 from sgdc_core.country.land import Land
+from sgdc_core.country.layers import allowed_hours
 from sgdc_core.geo.places import states
 from sgdc_core.language import Message, and_list, plural
 from sgdc_core.propagation.p618 import MAX_PERCENT
-from sgdc_core.satellite.beams import MODELLED
 from sgdc_core.scenario import guaranteed
 from sgdc_core.words.display import speed
 
@@ -75,7 +75,7 @@ def other_seats(area: Area) -> list[Message]:
 
 
 def uncertain_land(area: Area) -> list[Message]:
-    """How the map's classes bear on the headline; nothing if next to no land depends on the beams."""
+    """How much of the land depends on where the beams fall; nothing if next to none does."""
     if not whole_pct(area.land_pct[Land.DEPENDS]):
         return []
     sure = percent_phrase(area.land_pct[Land.MEETS])
@@ -95,13 +95,16 @@ def hours_down(area: Area) -> list[Message]:
     """The hours down in a year, from the best seat to the worst; nothing if no seat has service."""
     if area.outages is None:
         return []
+    if not area.has_link:
+        return [Message("area.never_up")]
     best, worst = area.outages
     if best.seat == worst.seat:
         is_only_seat = area.seats.total - area.seats.no_service == 1
         key = "area.down_at" if is_only_seat else "area.down_at_all"
         return [Message(key, hours=hours_text(best.hours), seat=best.seat)]
     ends = {"least": hours_text(best.hours), "most": hours_text(worst.hours)}
-    return [Message("area.down", best=best.seat, worst=worst.seat, **ends)]
+    key = "area.down_with_service" if area.seats.no_service else "area.down"
+    return [Message(key, best=best.seat, worst=worst.seat, **ends)]
 
 
 def wettest_months(area: Area) -> Message:
@@ -113,21 +116,16 @@ def wettest_months(area: Area) -> Message:
 def class_label(area: Area, kind: Land) -> Message:
     """A class of the land as a legend names it, with its share of the area."""
     name = kind.name.lower()
-    if kind is Land.MEETS and area.setup.layout.source != MODELLED:
-        name = "meets_own"
+    if kind in (Land.MEETS, Land.LARGER_DISH) and not area.setup.layout.is_a_model:
+        name += "_own"
     return Message("area.key", label=Message(f"land.{name}"), share=percent_phrase(area.land_pct[kind]))
 
 
 def map_title(area: Area) -> Message:
-    """What the map of the classes shows."""
-    values = {"dish": area.setup.scenario.dish_m, "land": percent_phrase(area.land_pct[Land.MEETS])}
-    if area.setup.layout.source != MODELLED:
-        return Message("area.map_title_own", **values)
-    if whole_pct(area.land_pct[Land.DEPENDS]):
-        return Message(
-            "area.map_title_depends", depends=percent_phrase(area.land_pct[Land.DEPENDS]), **values
-        )
-    return Message("area.map_title", **values)
+    """What the map of the hours down shows."""
+    hours = allowed_hours(area.setup.scenario)
+    land = percent_phrase(area.land_meeting_pct)
+    return Message("area.map_title", land=land, hours=round(hours, 0 if hours >= 10 else 1))
 
 
 def contrast_sentences(area: Area, contrast: Contrast) -> list[Message]:

@@ -25,6 +25,8 @@ _FORMATS = {
     "plan_rank": ",.0f",
     "plan_cost_brl": ",.0f",
     "plan_cumulative_brl": ",.0f",
+    "fades_over_1min": ",.0f",
+    "fades_over_5min": ",.0f",
     "return_clear_mbps": ".1f",
     "return_faded_mbps": ".1f",
 }
@@ -36,7 +38,7 @@ def figure(column: str, value: Any, lang: str) -> str:
         return UNKNOWN
     if column == "verdict_firm":
         return Message("figure.yes" if value else "figure.no").text(lang)
-    if column == "link_availability_pct" or column.startswith("availability_"):
+    if "availability_" in column:
         return percent_text(value, lang).removesuffix("%")
     if isinstance(value, str) or column == "beam_id":
         return str(value)
@@ -91,7 +93,10 @@ def setting_rows(
 def basis(scenario: Scenario) -> Message:
     """The dish and the target, such as "0.8 m dish · 99.5% availability target"."""
     key = "report.basis_dishes" if scenario.max_dish_m > scenario.dish_m else "report.basis"
-    return Message(key, dish=scenario.dish_m, largest=scenario.max_dish_m, target=scenario.availability_pct)
+    terms = Message(key, dish=scenario.dish_m, largest=scenario.max_dish_m, target=scenario.availability_pct)
+    if scenario.upload_mbps:
+        return Message("report.basis_upload", basis=terms, upload=speed(scenario.upload_mbps))
+    return terms
 
 
 def conditions(setup: Setup, lang: str, with_plan: bool) -> str:
@@ -100,7 +105,9 @@ def conditions(setup: Setup, lang: str, with_plan: bool) -> str:
     `with_plan` adds the terms that decide which sites are served.
     """
     scenario = setup.scenario
-    names = [name for name in changed_values(scenario) if name not in ("dish_m", "availability_pct")]
+    names = [
+        name for name in changed_values(scenario) if name not in ("dish_m", "availability_pct", "upload_mbps")
+    ]
     names = [name for name in names if name not in PLAN_SETTINGS]
     if with_plan:
         names = ["plan_mbps", "contention", "capacity_share_pct", *names]

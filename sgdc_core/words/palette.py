@@ -2,8 +2,8 @@
 
 ACCENT = "#0072B2"
 NEUTRAL = "#8A94A0"
-CASES = {"case1": "#7FC4EC", "case2": ACCENT, "case3": "#5D7186"}
-MODEM = "#A8925F"  # a real modem's rates, beside the cases
+CASES = {"case1": "#56A8DC", "case2": ACCENT, "case3": "#5D7186"}
+PLACE = "#D11141"  # the place that was clicked
 SKIES = {"clear": "#7FC4EC", "faded": ACCENT}
 EXISTING = "#2B3A55"  # the sites that are already connected, which maps draw as squares
 OUTCOMES = {
@@ -19,21 +19,17 @@ OUTCOMES = {
     "repeated": "#D9D4CA",
     "invalid": "#B4B9BF",
 }
-LAND = {
-    "meets": "#8EC4E6",
-    "depends": "#F6DC8E",
-    "larger_dish": "#E2763C",
-    "no_dish": "#8A2A08",
-    "no_service": "#8A94A0",
-}
+UNKNOWN = "#B4B9BF"
 CHANGES = {"gained": ACCENT, "lost": "#D11141", "kept": "#A9DCCD", "never": "#D9D4CA"}
 SERIES = (ACCENT, "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#B8AC20", NEUTRAL)
-_REUSE = (ACCENT, "#B09A6B", "#56B4E9", "#6B7785", "#27408B", "#8C6D5A", "#3FB8C9", "#A3ACB8")
+# Pale tints, under the sites' dots. Colour-blind readers can tell the first four apart.
+_REUSE = ("#A9CDF2", "#FBE8A6", "#EBB9BD", "#D8F5EA", "#C9B8E8", "#D8C3A0", "#9CC7A4", "#C9CED4")
+GATEWAYS = ("#B4A7E0", "#D9E8A0", "#F0A875", "#C7ECF0", "#C77F9B")  # their beams, in the gateways' order
+# Every layer of the map is darker where it is worse, and red where it misses the target.
+WORSE = ("#FFFFD9", "#EDF8B1", "#C7E9B4", "#7FCDBB", "#41B6C4", "#1D91C0", "#225EA8", "#253494", "#081D58")
+MISSING = ("#E0603A", "#B02A18", "#64100A")
 
 
 def reuse_color(color: int) -> str:
-    """The tint of a beam with this frequency-reuse colour, which is numbered from 1.
-
-    No outcome has one of these tints, since the sites are drawn over them.
-    """
+    """The tint of a beam with this frequency-reuse colour, which is numbered from 1."""
     return _REUSE[(color - 1) % len(_REUSE)]

@@ -37,13 +37,16 @@ def terms(selection: Selection) -> Message:
     """The speeds that the sites get, such as "on a 20 Mb/s plan with 1 Mb/s guaranteed"."""
     scenario = selection.plan.setup.scenario
     low, high = selection.speed_range_mbps
-    return Message(
+    speeds = Message(
         "plan.terms" if low == high else "plan.mixed_terms",
         plan=speed(low),
         guaranteed=speed(guaranteed(low, scenario)),
         top_plan=speed(high),
         top_guaranteed=speed(guaranteed(high, scenario)),
     )
+    if scenario.upload_mbps:
+        return Message("plan.with_upload", terms=speeds, upload=speed(scenario.upload_mbps))
+    return speeds
 
 
 def headline(selection: Selection) -> Message:

@@ -44,8 +44,12 @@ def _what_to_change(remedy: Remedy) -> Message:
         return Message(
             "remedy.budget_brl", more=money(remedy.added_budget_brl), total=money(scenario.budget_brl)
         )
+    if remedy.setting == "upload_mbps" and not scenario.upload_mbps:
+        return Message("remedy.any_upload")
     return Message(
         f"remedy.{remedy.setting}",
+        power=scenario.tx_power_w,
+        upload=speed(scenario.upload_mbps),
         contention=scenario.contention,
         terms=plan_sentences.terms(remedy.result),
         plan=speed(scenario.plan_mbps),

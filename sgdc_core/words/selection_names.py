@@ -96,12 +96,20 @@ def _condition_names(setup: Setup, tested: ColumnConditions) -> Iterator[Message
             yield Message("choice.compared", column=column, sign=SIGNS[condition.operator], value=value)
 
 
+def _ticked_name(selection: Selection) -> str | Message:
+    """The name of a selection's only site."""
+    name = selection.plan.listing.names.iat[selection.rows[0]]
+    return excerpt(name, 40) if isinstance(name, str) and name.strip() else plural("choice.ticked", 1)
+
+
 def scope_name(selection: Selection) -> Message:
     """The selection's name, such as "Pará · Rural · can be served" or "The whole list"."""
     setup = selection.plan.setup
     parts: list[Message] = []
     for criterion in selection.criteria:
-        if isinstance(criterion, Ticks):
+        if isinstance(criterion, Ticks) and len(selection) == criterion.sites == 1:
+            parts.append(Message("choice.one_site", name=_ticked_name(selection)))
+        elif isinstance(criterion, Ticks):
             parts.append(plural("choice.ticked", criterion.sites))
         elif isinstance(criterion, Filters):
             parts += filter_names(setup, criterion)

@@ -50,3 +50,13 @@ def network_losses(network: Network) -> list[Message]:
     return [
         Message("network.lost", gbps=lost["lost_mbps"].sum() / 1e3, millions=lost["population"].sum() / 1e6)
     ]
+
+
+def spectrum_warning(setup: Setup) -> list[Message]:
+    """A warning if the beams have more carriers than the gateways can send."""
+    satellite = setup.satellite
+    carriers = int(setup.layout.values("carriers").sum())
+    if carriers <= satellite.gateway_carriers:
+        return []
+    ghz = satellite.carrier_mhz / 1000
+    return [Message("network.spectrum", needed=carriers * ghz, available=satellite.gateway_carriers * ghz)]

@@ -11,6 +11,7 @@ from sgdc_core.columns import LAYOUTS_COLUMN, MONEY_COLUMNS, OUTCOMES
 from sgdc_core.language import CORE_TEXTS, number
 from sgdc_core.numerals import cell_text
 from sgdc_core.planning.layouts import layout_groups
+from sgdc_core.planning.offer import listed_answer
 from sgdc_core.planning.own_columns import site_numbers_of
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.sites.chain import Progress
@@ -42,6 +43,13 @@ BRIEF_COLUMNS: dict[str, int | None] = {
     "note": None,
 }
 LAYOUT_COLUMNS_FOR_PEOPLE = ("layout_group", LAYOUTS_COLUMN)
+# What a table of places that were compared ends with: the figures on screen that it lacks, and their terms.
+_COMPARED_FIGURES = {
+    "outage_hours": 1,
+    "return_clear_mbps": 1,
+    **dict.fromkeys(("local_case1_mbps", "local_case2_mbps", "local_case3_mbps"), 0),
+}
+COMPARED_COLUMNS = (*_COMPARED_FIGURES, "with_dish_m", "with_power_w", "with_target_pct", "with_upload_mbps")
 
 
 def _text_for_each_row(key: str, lang: str, values: pd.DataFrame) -> pd.Series:
@@ -126,7 +134,21 @@ def own_columns_of_sites(plan: SitePlan) -> pd.DataFrame:
     return own
 
 
-def brief_table(plan: SitePlan, rows: IntArray, lang: str, progress: Progress | None = None) -> pd.DataFrame:
+def _compared(plan: SitePlan, rows: IntArray, lang: str) -> pd.DataFrame:
+    """`COMPARED_COLUMNS` of a few rows."""
+    scenario = plan.setup.scenario
+    sites = without_lost_service(pd.DataFrame([listed_answer(plan, row, lang).site for row in rows], rows))
+    return sites.round(_COMPARED_FIGURES).assign(
+        with_dish_m=plan.dish_m[rows],
+        with_power_w=scenario.tx_power_w,
+        with_target_pct=scenario.availability_pct,
+        with_upload_mbps=scenario.upload_mbps,
+    )
+
+
+def brief_table(
+    plan: SitePlan, rows: IntArray, lang: str, progress: Progress | None = None, compared: bool = False
+) -> pd.DataFrame:
     """The brief table of some rows. An availability is rounded down, and so never up to a target."""
     results = site_results(plan, rows, lang, progress)
     results["link_availability_pct"] = np.floor(results["link_availability_pct"] * 1000 + 1e-6) / 1000
@@ -136,4 +158,6 @@ def brief_table(plan: SitePlan, rows: IntArray, lang: str, progress: Progress | 
         own_columns_of_sites(plan).iloc[rows],
         labelled(results, [*BRIEF_COLUMNS, *optional_columns(plan)], lang),
     ]
+    if compared:
+        parts.append(labelled(_compared(plan, rows, lang), COMPARED_COLUMNS, lang))
     return pd.concat(parts, axis=1)

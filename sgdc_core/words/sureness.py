@@ -21,6 +21,11 @@ def move_clause(move: Move) -> Message:
     return Message(f"move.{move.unknown}_{side}", value=move.value)
 
 
+def is_close(site: pd.Series, moved: Mapping[Move, Effect]) -> bool:
+    """Whether any one move would change whether the site meets the target."""
+    return any(effect.link.meets_target.item() != site["meets_target"] for effect in moved.values())
+
+
 def firmness(site: pd.Series, moved: Mapping[Move, Effect]) -> list[Message]:
     """Sentences that say whether one site's verdict is firm or marginal.
 

@@ -1,6 +1,7 @@
 """A site's result in plain words. Each function takes rows of `Evaluation.results`."""
 
 import math
+import re
 
 import numpy as np
 import pandas as pd
@@ -40,38 +41,31 @@ def _hours(site: pd.Series) -> Message:
     return Message(key, value=hours)
 
 
-def year_message(site: pd.Series, scenario: Scenario) -> Message:
-    """The site's availability in words, such as "99.43% of the year (about 50 h down)".
-
-    It has as many decimals as the target has.
-    """
-    availability_pct = site["link_availability_pct"]
+def availability_message(site: pd.Series, scenario: Scenario) -> Message:
+    """The site's availability, with as many decimals as the target has."""
     target_pct = scenario.availability_pct
-    decimals = 2 if round(target_pct, 2) == target_pct else 3
-    availability = _percent(availability_pct, decimals)
-    key = "verdict.year_and_hours" if availability_pct < 100 - MIN_PERCENT else "verdict.year"
-    return Message(key, availability=availability, hours=_hours(site))
+    return _percent(site["link_availability_pct"], 2 if round(target_pct, 2) == target_pct else 3)
 
 
-def outage_sentence(site: pd.Series, lang: str) -> str:
-    """A text on the worst month and the weaker direction; empty where there is nothing to say."""
-    if site["gateway_down"]:
-        return ""
-    sentences = []
-    if site["link_availability_pct"] < 100 - MIN_PERCENT:
-        worst_pct = site["worst_month_pct"]
-        decimals = 1 if worst_pct < 99.9 else 2
-        sentences.append(Message("verdict.outage", worst=percent_text(worst_pct, lang, decimals)))
-    if pd.notna(site["limited_by"]) and not site["feed_misses_target"]:
-        sentences.append(Message(f"verdict.limited_by_{site['limited_by']}"))
-    return " ".join(sentence.text(lang) for sentence in sentences)
+def year_message(site: pd.Series, scenario: Scenario) -> Message:
+    """The site's availability in words, such as "99.43% of the year (about 50 h down)"."""
+    key = "verdict.year_and_hours" if site["link_availability_pct"] < 100 - MIN_PERCENT else "verdict.year"
+    return Message(key, availability=availability_message(site, scenario), hours=_hours(site))
 
 
-def whereabouts(site: pd.Series, lang: str) -> tuple[str, str]:
-    """The municipality that holds a site, and how far its seat is: nothing if the site is there."""
+def worst_month(site: pd.Series, lang: str) -> list[Message]:
+    """A sentence on the worst month, if there is any outage to speak of."""
+    if site["gateway_down"] or not site["link_availability_pct"] < 100 - MIN_PERCENT:
+        return []
+    worst_pct = site["worst_month_pct"]
+    return [Message("verdict.outage", worst=percent_text(worst_pct, lang, 1 if worst_pct < 99.9 else 2))]
+
+
+def whereabouts(site: pd.Series, lang: str) -> str:
+    """The town where a site is, or "Near" the seat of the municipality that holds it."""
     if not site["in_brazil"]:
         key = "place.abroad" if site["abroad"] else "place.at_sea"
-        return Message("place.unnamed" if site["status"] == "invalid" else key).text(lang), ""
+        return Message("place.unnamed" if site["status"] == "invalid" else key).text(lang)
     lat_deg, lon_deg = np.array([site["lat_deg"]]), np.array([site["lon_deg"]])
     where = Whereabouts(
         uf=np.array([site["uf"]]),
@@ -82,8 +76,8 @@ def whereabouts(site: pd.Series, lang: str) -> tuple[str, str]:
     seat = cities().iloc[municipality_at(lat_deg, lon_deg, where)[0]]
     km = ground_distance_km(lat_deg, lon_deg, seat["lat_deg"], seat["lon_deg"]).item()
     if km <= AT_SEAT_KM:
-        return seat["label"], ""
-    return seat["label"], Message("place.from_seat", km=max(km, 1)).text(lang)
+        return str(seat["label"])
+    return Message("place.near", town=seat["label"]).text(lang)
 
 
 def own_name(site: pd.Series) -> str:
@@ -96,11 +90,17 @@ def own_name(site: pd.Series) -> str:
 
 def title(site: pd.Series, lang: str) -> str:
     """The site's own name, or else where it is."""
-    name = own_name(site)
-    if name:
-        return name
-    place, distance = whereabouts(site, lang)
-    return f"{place}, {distance}" if distance else place
+    return own_name(site) or whereabouts(site, lang)
+
+
+def short_name(site: pd.Series, lang: str) -> str:
+    """The `title` without a state's two letters at its end, for a map."""
+    return without_state(title(site, lang))
+
+
+def without_state(name: str) -> str:
+    """A name such as "Belém, PA" as "Belém"."""
+    return re.sub(", [A-Z]{2}$", "", name)
 
 
 def coordinates_text(lat_deg: float, lon_deg: float, lang: str) -> str:

@@ -75,7 +75,7 @@ class Visitor:
     def arrive(self):
         """Wait for a new session's first run, and for any saved work."""
         self.page.wait_for_function(_HAS_ARRIVED, polling=50)
-        self.page.wait_for_selector(".st-key-language button")
+        self.page.wait_for_selector(".st-key-language button", state="attached")
         self.settle()
 
     def settle(self, after=None):

@@ -26,7 +26,9 @@ scenarios = st.builds(
     margin_db=st.floats(0, 4),
 )
 any_scenario = st.builds(
-    Scenario, **{n: st.floats(s.low, s.high) for n, s in SETTINGS.items() if not s.choices}
+    Scenario,
+    **{n: st.floats(s.low, s.high) for n, s in SETTINGS.items() if not s.choices}
+    | {"upload_mbps": st.floats(0, 11)},
 )
 
 
@@ -55,7 +57,7 @@ def test_on_the_return_link_a_larger_dish_never_lowers_a_rate_or_the_availabilit
 
 
 def test_a_reserve_cannot_close_a_link_that_fails_in_clear_sky():
-    site = at(-15.8, -47.88, tx_power_w=0.01, satellite_gt_db_k=15, dish_m=15)
+    site = at(-15.8, -47.88, satellite_gt_db_k=-10, dish_m=15)
     assert site["return_clear_mbps"] == 0
     assert pd.isna(site["link_availability_pct"])
 

@@ -69,7 +69,9 @@ def test_a_misspelt_column_is_an_error_and_a_value_that_matches_nothing_is_said(
         in sgdc("plan", "schools.csv", "--where", "Localisação=Rural", code=2).err
     )
     assert "COLUMN=VALUE" in sgdc("plan", "schools.csv", "--where", "Rural", code=2).err
-    assert "Você quis dizer" in sgdc("plan", "schools.csv", "--count", "alunos", "--lang", "pt", code=2).err
+    assert (
+        "Você quis dizer" in sgdc("plan", "schools.csv", "--count", "matricula", "--lang", "pt", code=2).err
+    )
     said = sgdc("plan", "schools.csv", "--where", "Localização=Rurais").err
     assert "No row has “Rurais” in the column “Localização”. The nearest is “Rural”" in said
     assert "nothing to show" in sgdc("report", "schools.csv", "--where", "UF=XX", "-o", "s.pptx", code=2).err
@@ -89,8 +91,8 @@ def test_new_columns_come_last_and_only_when_asked_for(sgdc, expected):
             ("--first", "spread", "--first", "most:Matrículas", "--set", "capacity_share_pct=42"),
         )
     )
-    assert plain.columns[-2:].tolist() == ["gateways_down", "overhead_pct"]
-    assert ruled.columns.tolist() == [*plain.columns[:-1], "capacity_share_pct", "first", "overhead_pct"]
+    assert plain.columns[-3:].tolist() == ["gateways_down", "overhead_pct", "upload_mbps"]
+    assert ruled.columns.tolist() == [*plain.columns[:-2], "capacity_share_pct", "first", *plain.columns[-2:]]
     assert ruled["first"][0] == "spread|most:Matrículas"
     assert "counted" not in json.loads(sgdc("plan", "schools.csv", "--json").out)
 

@@ -8,7 +8,7 @@ import sys
 import pandas as pd
 import pytest
 
-from sgdc_core.columns import RESULT_COLUMNS
+from sgdc_core.columns import DETAIL_COLUMNS, RESULT_COLUMNS
 from tests.helpers import FIXTURES, at, gxt, in_brazil
 from tests.io.sample_files import xls
 
@@ -17,8 +17,31 @@ def test_site_json_is_the_librarys_row(sgdc):
     site = json.loads(
         sgdc("site", "--lat", -15.8, "--lon", 312.12, "--alt-m", 882, "--date", "2027-01-15", "--json").out
     )
-    assert tuple(site) == RESULT_COLUMNS
-    assert site == {name: None if pd.isna(value) else value for name, value in at(-15.8, -47.88, 882).items()}
+    assert tuple(site) == RESULT_COLUMNS + DETAIL_COLUMNS
+    row = at(-15.8, -47.88, 882)
+    assert site.items() >= {name: None if pd.isna(value) else value for name, value in row.items()}.items()
+
+
+def test_detail_comes_last_in_every_table_and_is_not_read_back_as_the_users(sgdc, tmp_path):
+    (tmp_path / "a.csv").write_text("name,lat,lon,obs\nBelém,-1.4554,-48.4898,x\n", encoding="utf-8")
+    for command in ("batch", "plan"):
+        sgdc(command, "a.csv", "--detail", "--ranges", "-o", "b.csv")
+        table = pd.read_csv("b.csv")
+        assert tuple(table.columns[-11:]) == DETAIL_COLUMNS and table["weaker_link"].item() == "return"
+        assert "spare_db" not in sgdc("batch", "b.csv").out
+    assert "--detail" in sgdc("plan", "a.csv", "--detail", "--brief", code=2).err
+
+
+def test_the_budget_is_the_same_in_words_in_json_and_in_one_sites_report(sgdc, tmp_path):
+    (tmp_path / "a.csv").write_text("city,uf\nBelém,PA\n", encoding="utf-8")
+    site = json.loads(sgdc("site", "Belém, PA", "--json", "--budget").out)
+    assert site["budget"]["cnir"]["forward_faded"] == site["forward_faded_cnir_db"]
+    sgdc("report", "a.csv", "-o", "a.html")
+    for text in (
+        sgdc("site", "Belém, PA", "--budget").out,
+        (tmp_path / "a.html").read_text(encoding="utf-8"),
+    ):
+        assert "Rain height" in text and all(f"{db:.2f}" in text for db in site["budget"]["cnir"].values())
 
 
 def test_site_in_words(sgdc):

@@ -42,7 +42,7 @@ def test_new_keys_and_columns_appear_only_when_in_use_and_come_last(sgdc):
     assert (full["existing"]["sites"], full["remedies"][0]["setting"]) == (121, "budget_brl")
     assert all(s["layouts_low"] <= s["connected"] <= s["layouts_high"] for s in full["states"])
     assert "Already connected: Rows read: 121." in result.err and "Invalid: 1." in result.err
-    before, after = (list(pd.read_csv(name))[:-1] for name in ("plain.csv", "full.csv"))
+    before, after = (list(pd.read_csv(name))[:-2] for name in ("plain.csv", "full.csv"))
     assert after[: len(before)] == before
     assert after[len(before) :][:4] == [
         "plan_rank",

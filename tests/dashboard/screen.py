@@ -13,9 +13,8 @@ from streamlit.testing.v1.element_tree import Block
 
 from dashboard import shell
 from dashboard.catalogue import TEXTS
-from dashboard.map import area, load
 from dashboard.panels import browser_storage, downloads
-from dashboard.views import coverage, settings
+from dashboard.views import country, coverage, network, settings
 from dashboard.work import history
 from dashboard.work.session import session
 from sgdc_core.language import number
@@ -51,7 +50,7 @@ def stand_in(monkeypatch):
         (history, "_watch"),
     ):
         monkeypatch.setattr(module, name, lambda **_: {})
-    for module in (area, coverage, load, settings):
+    for module in (country, coverage, network, settings):
         monkeypatch.setattr(module, "show_map", _show_map)
     monkeypatch.setattr(st, "dataframe", _show_table)
     monkeypatch.setattr(st, "navigation", _follow_link)
@@ -163,7 +162,7 @@ class Screen:
 
     @property
     def figures(self):
-        return [each.value for each in self.app.get_by_key("figures").metric]
+        return [re.sub(r":small\[(.*)\]", r"\1", each.value) for each in self.app.metric[:4]]
 
     def chart(self, key):
         (drawing,) = (
@@ -199,6 +198,12 @@ class Screen:
 
     def select(self, label, option):
         self._pick(self.control(label, ("selectbox", "multiselect", "select_slider")), option)
+        self.rerun()
+
+    def choose(self, key, option):
+        """In the menu with this key, by the option's label."""
+        menu = self.app.menu_button(key=key)
+        menu.click_index(menu.options.index(min((each for each in menu.options if option in each), key=len)))
         self.rerun()
 
     def type(self, label, text):

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from sgdc_core import InputError, evaluate_sites
 from sgdc_core.io.packed_list import pack_sites, unpack_sites
-from sgdc_core.io.site_lists.cells.map_links import is_link, point_in_link
+from sgdc_core.search.links import is_link, point_in_link
 from tests.helpers import DATE, FIXTURES, sites_in
 
 SITES = sites_in((FIXTURES / "release-1.0/sites.csv").read_bytes())

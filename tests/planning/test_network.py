@@ -7,8 +7,8 @@ import pytest
 from PIL import Image
 from pyproj import Geod, Transformer
 
-from dashboard.map import heat
 from sgdc_core import InputError, Scenario, evaluate_sites
+from sgdc_core.country import layers
 from sgdc_core.country.grid import brazil_grid
 from sgdc_core.country.national import seat_availability_by_dish, shares, sites_held_by_cell
 from sgdc_core.country.network import assess_network, load_of_all_sites
@@ -29,11 +29,11 @@ def test_the_grid_has_brazils_area_by_pyproj():
     assert brazil_grid().area_km2.sum() == pytest.approx(area_km2, rel=0.01)
 
 
-@pytest.mark.parametrize("name", heat.LAYERS)
+@pytest.mark.parametrize("name", layers.LAYERS)
 def test_a_heat_pixel_shows_what_a_click_at_its_centre_gives(name):
     scenario = Scenario(availability_pct=99.72)
-    layer = heat.layer_for(name, scenario)
-    uri, _ = heat.heat_image(name, Setup(scenario))
+    layer = layers.layer_for(name, scenario)
+    uri, _ = layers.heat_image(name, Setup(scenario))
     pixels = np.array(Image.open(io.BytesIO(base64.b64decode(uri.partition(",")[2]))).convert("RGBA"))
     rows, columns = (axis[::97] for axis in np.nonzero(pixels[..., 3]))
     # Where a web map puts each pixel: evenly in EPSG:3857 between the corners.
@@ -46,7 +46,7 @@ def test_a_heat_pixel_shows_what_a_click_at_its_centre_gives(name):
     assert clicked["uf"].notna().all()
     classes = np.digitize(clicked[layer.column].fillna(layer.empty_means), layer.breaks)
     assert len(set(classes)) > 2
-    np.testing.assert_array_equal(pixels[rows, columns, :3], heat.class_colors(layer)[classes])
+    np.testing.assert_array_equal(pixels[rows, columns, :3], layers.class_colors(layer)[classes])
 
 
 def test_shares_count_seats_and_people():
@@ -135,6 +135,6 @@ def test_a_site_that_loses_only_its_return_link_is_down_in_rain():
 
 @pytest.mark.parametrize("target", [95, 99.5, 99.72, 99.999])
 def test_the_availability_layer_is_red_under_the_target_and_blue_from_it(target):
-    layer = heat.layer_for("availability", Scenario(availability_pct=target))
-    is_red = [red > blue for red, _, blue in heat.class_colors(layer)]
+    layer = layers.layer_for("availability", Scenario(availability_pct=target))
+    is_red = [red > blue for red, _, blue in layers.class_colors(layer)]
     assert is_red == [low < target for low in (0, *layer.breaks)]

@@ -9,11 +9,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pyproj import Geod
 
-from dashboard.map import heat
 from sgdc_core import Scenario, evaluate_sites, plan_sites, read_sites
 from sgdc_core.budget.feeder_fade import gateway_availability
 from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.budget.sun import local_zone
+from sgdc_core.country import layers
 from sgdc_core.country.grid import brazil_grid
 from sgdc_core.geo.geometry import ground_distance_km
 from sgdc_core.geo.places import INDIGENOUS_VILLAGES_FILE, cities
@@ -72,8 +72,8 @@ def test_outcome_availability_dish_and_layer_agree(target, dish_m, margin_db, ed
     cells = np.random.default_rng(1).choice(len(grid.uf), 400, replace=False)
     sites = pd.DataFrame({"lat_deg": grid.lat_deg[cells], "lon_deg": grid.lon_deg[cells]})
     plan = plan_sites(sites, scenario, gateways_down=down)
-    layer = heat.layer_for("availability", scenario)
-    shown = heat.cell_values(layer, checked_setup(scenario, None, None, down))[cells]
+    layer = layers.layer_for("availability", scenario)
+    shown = layers.cell_values(layer, checked_setup(scenario, None, None, down))[cells]
     works = ~plan["plan_outcome"].isin(["gateway_down", "no_coverage"])
     assert np.isnan(shown[~works]).all()
     meets = (plan["plan_outcome"] != "below_target")[works]

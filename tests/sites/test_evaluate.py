@@ -9,9 +9,7 @@ import pytest
 import sgdc_core
 from sgdc_core import InputError, Scenario, evaluate_sites
 from sgdc_core.columns import RESULT_COLUMNS
-from sgdc_core.sites.evaluate import evaluate
-from sgdc_core.sites.setup import Setup
-from sgdc_core.words.verdict import outage_sentence, percent_text
+from sgdc_core.words.verdict import percent_text
 from tests.helpers import DATE, at, in_brazil
 
 COLUMNS = list(RESULT_COLUMNS)
@@ -21,10 +19,13 @@ def test_the_public_surface():
     assert sgdc_core.__all__ == [
         "InputError",
         "Scenario",
+        "cases_across_beam",
+        "compare_terminals",
         "evaluate_sites",
         "plan_sites",
         "read_beams",
         "read_sites",
+        "speeds_in_rain",
     ]
 
 
@@ -144,10 +145,10 @@ def test_a_missing_column_is_named():
         evaluate_sites(pd.DataFrame({"lat_deg": [0], "lon": [0]}))
 
 
-@pytest.mark.parametrize(("eirp_dbw", "words"), [(58, "the forward link"), (65, "the return link")])
+@pytest.mark.parametrize(("eirp_dbw", "words"), [(58, "forward"), (65, "return")])
 def test_the_direction_that_fails_first(eirp_dbw, words):
     sites = pd.DataFrame({"lat_deg": [-15.8], "lon_deg": [-47.88]})
-    assert words in outage_sentence(evaluate(sites, Setup(Scenario(eirp_dbw=eirp_dbw))).results.iloc[0], "en")
+    assert evaluate_sites(sites, Scenario(eirp_dbw=eirp_dbw), detail=True)["weaker_link"].item() == words
 
 
 def test_an_availability_is_never_rounded_up_to_its_target():

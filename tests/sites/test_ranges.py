@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from sgdc_core import Scenario, evaluate_sites, plan_sites
 from sgdc_core.analysis.total_range import total_range
-from sgdc_core.columns import PLAN_COLUMNS, RANGE_COLUMNS
+from sgdc_core.columns import DETAIL_COLUMNS, PLAN_COLUMNS, RANGE_COLUMNS
 from sgdc_core.datafiles import DATA_DIR
 from sgdc_core.language import paragraph
 from sgdc_core.planning.offer import listed_answer
@@ -144,7 +144,7 @@ def test_a_totals_range_is_the_extremes_of_separate_plans():
 
 def test_ranges_on_the_command_line(sgdc):
     site = json.loads(sgdc("site", "Belém/PA", "--json", "--ranges").out)
-    assert tuple(site)[-5:] == RANGE_COLUMNS
+    assert tuple(site)[-16:] == RANGE_COLUMNS + DETAIL_COLUMNS
     assert site["verdict_firm"] is False
     assert "no limite" in sgdc("site", "Belém/PA", "--ranges", "--lang", "pt").out
     assert json.loads(sgdc("plan", "sites.csv", "--json", "--ranges").out)["connected_low"] == 1

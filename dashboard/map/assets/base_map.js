@@ -1,24 +1,24 @@
 // The offline map: land and borders, and as one zooms in, rivers, lakes and municipal boundaries.
 
 import {
-  canvasLayer,
   fetchPacked,
   fill,
   flatLine,
   isInSight,
   pathOf,
+  repaint,
+  sightOf,
   stroke,
   unpackedLine,
 } from "./canvas.js";
 import { themeColor } from "./dom.js";
-import { addTowns, paintNames } from "./names.js";
+import { addTowns } from "./towns.js";
 
 const FROM_ZOOM = { towns: 5.2, water: 5.2, state: 6.6 };
 const shapes = { country: [], nation: [], states: new Map(), water: undefined };
 const asked = new Set();
-let layers = [];
 
-function ringsOf({ type, coordinates }) {
+export function ringsOf({ type, coordinates }) {
   return (type === "Polygon" ? coordinates : coordinates.flat()).map(flatLine);
 }
 
@@ -30,11 +30,15 @@ function stateRings(map) {
   return [...shapes.states.values()].flatMap(({ coarse, fine }) => (closeUp(map) && fine) || coarse);
 }
 
+export function brazilPath(map, bounds) {
+  return pathOf(stateRings(map), map, bounds);
+}
+
 export function paintLand(context, map, bounds) {
   const countries = pathOf(shapes.country, map, bounds);
   fill(context, countries, themeColor("abroad"));
   stroke(context, countries, themeColor("line"), 0.7, 0.35);
-  fill(context, pathOf(stateRings(map), map, bounds), themeColor("land"));
+  fill(context, brazilPath(map, bounds), themeColor("land"));
 }
 
 // Above any map layer. Over tiles, which have their own, the water is left out.
@@ -52,14 +56,10 @@ export function paintLines(context, map, bounds) {
     const municipal = [...shapes.states.values()].flatMap((state) => state.municipal ?? []);
     stroke(context, pathOf(municipal, map, bounds), themeColor("line"), 0.8, 0.75);
   }
-  const states = pathOf(stateRings(map), map, bounds);
+  const states = brazilPath(map, bounds);
   if (map.getZoom() >= FROM_ZOOM.water) stroke(context, states, themeColor("ink"), 1.2, 0.5);
-  else stroke(context, states, themeColor("line"), 0.8);
-  if (!closeUp(map)) stroke(context, pathOf(shapes.nation, map, bounds), themeColor("ink"), 1.1, 0.6);
-}
-
-export function repaintBase() {
-  for (const layer of layers) layer.repaint();
+  else stroke(context, states, themeColor("ink"), 0.7, 0.3);
+  if (!closeUp(map)) stroke(context, pathOf(shapes.nation, map, bounds), themeColor("ink"), 1.4, 0.9);
 }
 
 async function load(map, folder, name, use) {
@@ -71,7 +71,7 @@ async function load(map, folder, name, use) {
     asked.delete(name); // the server may be restarting: the next move tries again
     return;
   }
-  repaintBase();
+  repaint();
   map.getContainer().dataset.detail = `${map.getContainer().dataset.detail ?? ""} ${name}`.trim();
 }
 
@@ -83,10 +83,7 @@ function loadDetail(map, folder) {
       shapes.water = { rivers: rivers.map(unpackedLine), lakes: lakes.map(unpackedLine) };
     });
   }
-  const bounds = L.bounds(
-    map.containerPointToLayerPoint([0, 0]),
-    map.containerPointToLayerPoint(map.getSize()),
-  );
+  const bounds = sightOf(map);
   for (const [uf, state] of closeUp(map) ? shapes.states : []) {
     if (!state.coarse.some((ring) => isInSight(ring, map, bounds))) continue;
     load(map, folder, uf, ({ outline, municipal }) => {
@@ -95,7 +92,7 @@ function loadDetail(map, folder) {
   }
 }
 
-export async function drawBase(map, folder) {
+export async function loadBase(map, folder) {
   const { features } = await (await fetch(`${folder}basemap.json`)).json();
   const capitals = [];
   for (const {
@@ -107,13 +104,6 @@ export async function drawBase(map, folder) {
     else shapes[kind].push(...ringsOf(geometry));
   }
   addTowns(capitals, true);
-  layers = [
-    canvasLayer("land", paintLand),
-    canvasLayer("borders", paintLines),
-    canvasLayer("names", paintNames),
-  ];
-  for (const layer of layers) layer.addTo(map);
-  map.getContainer().dataset.states = shapes.states.size;
   loadDetail(map, folder);
   map.on("moveend", () => loadDetail(map, folder));
 }

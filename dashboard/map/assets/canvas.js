@@ -1,8 +1,11 @@
-// A layer that paints what is in sight on one canvas, again after each move. Leaflet scales it during a zoom.
+// Canvases that paint what is in sight, again after each move, and the strokes that they are painted with.
+
+import { themeColor } from "./dom.js";
 
 const PADDING = 0.15;
+const canvases = new Map();
 
-export function canvasLayer(pane, paint) {
+export function addCanvas(map, name, zIndex, paint) {
   const Layer = L.Canvas.extend({
     // Leaflet calls this once it has sized the canvas for a new view.
     _updatePaths() {
@@ -10,14 +13,20 @@ export function canvasLayer(pane, paint) {
       L.Canvas.prototype._updatePaths.call(this);
       paint(this._ctx, this._map, this._bounds);
     },
-    repaint() {
-      if (this._map) this._update();
-    },
   });
-  const layer = new Layer({ pane, padding: PADDING });
-  layer.on("add", () => layer.repaint()); // Leaflet itself would wait for the next move
-  window.addEventListener("themechange", () => layer.repaint());
-  return layer;
+  map.createPane(name).style.zIndex = zIndex;
+  canvases.set(name, new Layer({ pane: name, padding: PADDING }).addTo(map));
+  repaint(name); // Leaflet itself would wait for the next move
+}
+
+// The canvases with these names, or all of them.
+export function repaint(...names) {
+  for (const [name, layer] of canvases) if (!names.length || names.includes(name)) layer._update();
+}
+
+// The part of a canvas that is on screen.
+export function sightOf(map) {
+  return L.bounds(map.containerPointToLayerPoint([0, 0]), map.containerPointToLayerPoint(map.getSize()));
 }
 
 // Longitude and latitude as shares of the web map's width and height, so that a repaint only multiplies.
@@ -46,7 +55,7 @@ export function flatLine(positions) {
   return { points, box };
 }
 
-// The steps of data/detail, in ten-thousandths of a degree.
+// The steps of data/map/detail, in ten-thousandths of a degree.
 export function unpackedLine(steps) {
   const positions = [];
   for (let n = 0, lon = 0, lat = 0; n < steps.length; n += 2) {
@@ -78,6 +87,12 @@ export function pathOf(lines, map, bounds) {
   return path;
 }
 
+export function disc({ x, y }, radius) {
+  const path = new Path2D();
+  path.arc(x, y, radius, 0, 2 * Math.PI);
+  return path;
+}
+
 export function stroke(context, path, color, width, alpha = 1) {
   Object.assign(context, { strokeStyle: color, lineWidth: width, globalAlpha: alpha, lineJoin: "round" });
   context.stroke(path);
@@ -88,6 +103,24 @@ export function fill(context, path, color, alpha = 1) {
   Object.assign(context, { fillStyle: color, globalAlpha: alpha });
   context.fill(path, "evenodd");
   context.globalAlpha = 1;
+}
+
+// `style` is a weight and a size, such as "600 13px". The typeface is the page's.
+export function useFont(context, style) {
+  context.font = `${style} "Source Sans", system-ui, sans-serif`;
+}
+
+export function write(context, text, x, y, { font = "13px", color, align = "left", halo, width } = {}) {
+  useFont(context, font);
+  const style = {
+    fillStyle: color ?? themeColor("ink"),
+    strokeStyle: halo,
+    lineWidth: 3.5,
+    lineJoin: "round",
+  };
+  Object.assign(context, style, { textAlign: align, textBaseline: "middle" });
+  if (halo) context.strokeText(text, x, y, width);
+  context.fillText(text, x, y, width);
 }
 
 export async function fetchPacked(url) {

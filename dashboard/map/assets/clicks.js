@@ -1,14 +1,10 @@
 // Tells the server where the visitor clicked.
 
+import { labelAt } from "./labels.js";
+import { shown } from "./shown.js";
 import { siteAt } from "./sites.js";
 
-let clickable = false;
 let takeClick;
-
-export function allowClicks(map, allowed) {
-  clickable = allowed;
-  map.getContainer().classList.toggle("clickable", allowed);
-}
 
 // While a tool is in use, a click is for it.
 export function divertClicks(handler) {
@@ -17,15 +13,16 @@ export function divertClicks(handler) {
 
 // Sent at once, without the component's 250 ms debounce. The time makes a repeated click a new value.
 export function send(event) {
-  if (clickable) window.Streamlit.setComponentValue({ ...event, time: Date.now() });
+  if (shown.scene.clickable) window.Streamlit.setComponentValue({ ...event, time: Date.now() });
 }
 
-export function report(latlng, site) {
+// `place` is the site or the town that was aimed at, if any.
+export function report(latlng, place) {
   if (takeClick) takeClick(latlng);
-  else send({ lat: (site?.at ?? latlng).lat, lon: (site?.at ?? latlng).lng, row: site?.row });
+  else send(place ?? { lat: latlng.lat, lon: latlng.lng });
 }
 
-export function watchClicks(map, currentScene) {
+export function watchClicks(map) {
   // Leaflet takes a drag that starts during a zoom's animation for a click.
   let pressed;
   document.addEventListener(
@@ -41,8 +38,8 @@ export function watchClicks(map, currentScene) {
     if (detail > 1) return;
     before = undefined;
     if (pressed && Math.hypot(clientX - pressed.clientX, clientY - pressed.clientY) >= 12) return;
-    if (!takeClick) before = currentScene().selected?.point;
-    report(latlng, siteAt(map, latlng));
+    if (!takeClick) before = shown.scene.selected?.point;
+    report(latlng, (siteAt(map, latlng) ?? labelAt(map, latlng))?.place);
   });
   map.on("dblclick", () => before && send({ back_to: before }));
   map.on("keydown", ({ originalEvent: { key, target } }) => {

@@ -1,34 +1,38 @@
 // The legend, the buttons, the scale and the credit.
 
+import { repaint } from "./canvas.js";
 import { report } from "./clicks.js";
 import { creditLine } from "./credit.js";
-import { element } from "./dom.js";
+import { element, themeColor } from "./dom.js";
+import { paintKey } from "./marks.js";
 import { say } from "./message.js";
+import { shown } from "./shown.js";
 import { toolBox } from "./tools.js";
 import { centreOn, showBrazil } from "./view.js";
 
 let controls;
 
+function symbol(key) {
+  const canvas = Object.assign(element("canvas", key.shape), { width: 54, height: 54 });
+  const context = canvas.getContext("2d");
+  context.scale(3, 3);
+  paintKey(context, L.point(9, 9), key);
+  return canvas;
+}
+
 function legendBox({ legend, words }, open) {
-  const box = Object.assign(element("details", "legend"), { open });
+  const box = Object.assign(element("details", "legend"), { open, ariaLabel: words.legend });
   box.appendChild(element("summary", "")).append(element("span", "", legend.title));
   box.firstChild.dataset.short = words.legend;
-  if (legend.strip) {
-    const line = box.appendChild(element("div", ""));
-    for (const color of legend.strip) line.appendChild(element("i", "ring")).style.color = color;
-  }
-  for (const { shape, color, label } of legend.keys) {
-    const line = box.appendChild(element("div", ""));
-    line.appendChild(element("i", shape)).style.color = color;
-    line.append(label);
-  }
-  box.setAttribute("aria-label", words.legend);
+  for (const key of legend.keys) box.appendChild(element("div", "")).append(symbol(key), key.label);
+  if (legend.note) box.append(element("div", "note", legend.note));
+  box.ontoggle = () => repaint("labels");
   L.DomEvent.disableClickPropagation(box);
   return box;
 }
 
-function barButton(className, symbol, label, action) {
-  const link = Object.assign(element("a", className, symbol), {
+function barButton(className, sign, label, action) {
+  const link = Object.assign(element("a", className, sign), {
     href: "#",
     title: label,
     role: "button",
@@ -53,10 +57,10 @@ function locate(map, words) {
   );
 }
 
-export function drawControls(map, currentScene) {
-  const scene = currentScene();
-  const { legend, source, words } = scene;
-  const content = JSON.stringify([legend, source, words, scene.tiles]);
+export function drawControls(map) {
+  const { scene } = shown;
+  const { legend, words } = scene;
+  const content = JSON.stringify([legend, words, scene.tiles, themeColor("ink")]);
   if (controls?.content === content) return;
   const open = controls ? controls.legend.getContainer().open : window.innerWidth > 520;
   for (const name of controls ? ["legend", "zoom", "tools"] : []) controls[name].remove();
@@ -64,7 +68,7 @@ export function drawControls(map, currentScene) {
   controls = {
     content,
     zoom: L.control.zoom({ zoomInTitle: words.zoom_in, zoomOutTitle: words.zoom_out }).addTo(map),
-    tools: control("topright", () => toolBox(map, currentScene)),
+    tools: control("bottomright", () => toolBox(map)),
     legend: control("bottomleft", () => legendBox(scene, open)),
   };
   const bar = controls.zoom.getContainer();
@@ -72,7 +76,6 @@ export function drawControls(map, currentScene) {
   if (scene.clickable && window.isSecureContext && navigator.geolocation) {
     bar.append(barButton("locate", "◎", words.locate, () => locate(map, words)));
   }
-  const credit = [element("strong", "source", source), creditLine(scene)];
-  map.attributionControl.setPrefix(credit.map(({ outerHTML }) => outerHTML).join(" "));
+  map.attributionControl.setPrefix(creditLine(scene).outerHTML);
   map.getContainer().setAttribute("aria-label", words.region);
 }

@@ -1,57 +1,67 @@
 // Draws the scene that scene.py describes, inside streamlit-folium's frame.
 
-import { drawBase } from "./base_map.js";
-import { allowClicks, watchClicks } from "./clicks.js";
+import { loadBase, paintLand } from "./base_map.js";
+import { loadBeams, paintBeams } from "./beams.js";
+import { addCanvas, repaint } from "./canvas.js";
+import { watchClicks } from "./clicks.js";
 import { drawControls } from "./controls.js";
-import { fillShare, heatOpacity, PARTS } from "./layers.js";
-import { drawSites } from "./sites.js";
-import { followTheme } from "./theme.js";
+import { paintLabels } from "./labels.js";
+import { shown } from "./shown.js";
+import { loadSites, paintSites } from "./sites.js";
+import { followPage } from "./theme.js";
 import { drawTiles } from "./tiles.js";
 import { watchPointer } from "./tips.js";
 import { follow, keepInView } from "./view.js";
 
-// Among Leaflet's own: tiles are at 200, beams at 400 and gateways at 600.
-const PANES = { land: 150, heat: 250, borders: 350, serving: 420, sites: 500, names: 550, selected: 640 };
-const drawn = {};
-let scene;
+// Each canvas, with its height among Leaflet's own panes, whose tiles are at 200.
+const CANVASES = {
+  land: [150, paintLand],
+  beams: [350, paintBeams],
+  sites: [500, paintSites],
+  labels: [550, paintLabels],
+};
 
-function fadeWithZoom(map) {
-  map.getContainer().style.setProperty("--fill-share", fillShare(map, scene));
-  map.getPane("heat").style.opacity = heatOpacity(map);
-  map.getContainer().style.setProperty("--swatch-opacity", scene.heat ? heatOpacity(map) : 1);
+async function loadHeat(heat) {
+  const image = heat && Object.assign(new Image(), { src: heat.image });
+  await image?.decode();
+  if (shown.scene.heat?.image === heat?.image) shown.heat = image;
 }
 
-function start(map) {
-  for (const [name, zIndex] of Object.entries(PANES)) map.createPane(name).style.zIndex = zIndex;
+async function start(map) {
   map.hasTiles = false;
   L.control.scale({ position: "bottomright", imperial: false }).addTo(map);
-  followTheme();
-  keepInView(map, () => scene);
-  watchClicks(map, () => scene);
+  followPage(() => {
+    drawControls(map);
+    repaint();
+  });
+  keepInView(map);
+  watchClicks(map);
   watchPointer(map);
-  map.on("zoomend", () => fadeWithZoom(map));
-  window.addEventListener("sendplace", async () =>
-    (await import("./place_picture.js")).sendPlace(map, scene),
-  );
-  drawBase(map, scene.data);
-  window.Streamlit.setComponentReady(); // the frame misses a scene that comes while it loads: ask for the latest
+  window.addEventListener("sendplace", async () => (await import("./place_picture.js")).sendPlace(map));
+  // The frame misses a scene that comes while it loads, so it asks for the latest.
+  window.Streamlit.setComponentReady();
+  await Promise.all([loadBase(map, shown.scene.data), loadBeams(shown.scene.beams)]);
+  for (const [name, [zIndex, paint]] of Object.entries(CANVASES)) addCanvas(map, name, zIndex, paint);
+  map.getContainer().dataset.drawn = "";
+  fetch(new URL(shown.scene.whenDrawn, document.baseURI), { method: "POST" }).catch(() => {});
 }
 
-// Only the parts that changed are drawn again.
-export function draw(map, next) {
-  const previous = scene;
-  scene = { ...next, serving: next.beams[next.selected?.beam] };
+export async function draw(map, scene) {
+  const previous = shown.scene;
+  shown.scene = scene;
   if (!previous) start(map);
-  for (const [name, layersOf] of Object.entries(PARTS)) {
-    const content = JSON.stringify(scene[name]);
-    if (drawn[name]?.content === content) continue;
-    drawn[name]?.group.remove();
-    drawn[name] = { content, group: L.layerGroup(scene[name] ? layersOf(scene[name]) : []).addTo(map) };
-  }
-  drawTiles(map, scene.tiles, scene.words);
-  drawControls(map, () => scene);
-  fadeWithZoom(map);
-  allowClicks(map, scene.clickable);
-  if (scene.sites) drawSites(map, scene.sites);
-  follow(map, scene, previous ?? {});
+  Object.assign(document.documentElement, { lang: scene.lang }).toggleAttribute(
+    "data-presenting",
+    scene.presenting,
+  );
+  map.getContainer().classList.toggle("clickable", scene.clickable);
+  drawTiles(map);
+  drawControls(map);
+  loadSites(map, scene.sites);
+  follow(map, previous ?? {});
+  await Promise.all([
+    loadBeams(scene.beams),
+    scene.heat?.image !== previous?.heat?.image && loadHeat(scene.heat),
+  ]);
+  repaint("beams", "labels");
 }

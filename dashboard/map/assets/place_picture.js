@@ -1,12 +1,14 @@
 // One place as a card for a phone's screen: its verdict, where it is, and its caption. It is shared, or saved.
 
-import { paintLand, paintLines } from "./base_map.js";
-import { fill, stroke } from "./canvas.js";
+import { paintLand } from "./base_map.js";
+import { paintBeams } from "./beams.js";
+import { fill, write } from "./canvas.js";
 import { creditsOf } from "./credit.js";
 import { themeColor } from "./dom.js";
+import { paintLabelsIn } from "./labels.js";
 import { say } from "./message.js";
-import { paintNames } from "./names.js";
-import { beamPath, download, linesOf, paintSelected, write } from "./picture.js";
+import { download, linesOf } from "./picture.js";
+import { shown } from "./shown.js";
 
 const SCALE = 3;
 const WIDTH = 360;
@@ -52,25 +54,20 @@ function paintSurroundings(context, map, scene, top) {
   fill(context, band(top, MAP_HEIGHT), themeColor("sea"));
   context.translate(-bounds.min.x, top - bounds.min.y);
   paintLand(context, map, bounds);
-  paintLines(context, map, bounds);
-  if (scene.serving) stroke(context, beamPath(scene.serving, map, bounds), themeColor("ink"), 1.5);
-  paintNames(context, map, bounds);
-  paintSelected(context, centre);
+  paintBeams(context, map, bounds);
+  paintLabelsIn(context, map, bounds);
   context.restore();
   map.hasTiles = hadTiles;
 }
 
 function paintCard(map, scene) {
-  const { caption, verdict, details, color } = scene.place;
+  const { caption, verdict, details, forInstaller, color } = scene.place;
   const [subject, ...settings] = caption.about;
   const head = block([
     [caption.title, 22, 700],
     [subject, 12],
   ]);
-  const body = block([
-    [verdict, 18, 700],
-    [details, 14],
-  ]);
+  const body = block([[verdict, 18, 700], [details, 14], ...forInstaller.map((text) => [text, 14, 600])]);
   const foot = block([
     ...settings.map((text) => [text, 12]),
     [caption.caveat, 12, 600],
@@ -95,8 +92,9 @@ function paintCard(map, scene) {
 }
 
 // The click was the page's, so the page's navigator shares.
-export async function sendPlace(map, scene) {
-  const { caption, verdict } = scene.place;
+export async function sendPlace(map) {
+  const { scene } = shown;
+  const { caption } = scene.place;
   const { navigator, File } = window.parent;
   const blob = await new Promise((done) => paintCard(map, scene).toBlob(done));
   const files = [new File([blob], caption.file, { type: blob.type })];
@@ -106,7 +104,7 @@ export async function sendPlace(map, scene) {
   };
   if (!navigator.canShare?.({ files })) return save();
   try {
-    await navigator.share({ files, title: caption.title, text: `SGDC-1 · ${caption.title}: ${verdict}` });
+    await navigator.share({ files }); // given a text too, WhatsApp on an iPhone is reported to drop the file
   } catch (error) {
     const isClosedOrOpenAlready = ["AbortError", "InvalidStateError"].includes(error.name);
     if (!isClosedOrOpenAlready) save();

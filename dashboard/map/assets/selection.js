@@ -15,7 +15,7 @@ function dragBox(map, signal) {
   listen("pointerdown", (event) => {
     if (event.target.closest(".leaflet-control")) return;
     corner = map.mouseEventToLatLng(event);
-    box = L.rectangle(boundsTo(event), { pane: "selected", weight: 1.5, interactive: false }).addTo(map);
+    box = L.rectangle(boundsTo(event), { pane: "markerPane", weight: 1.5, interactive: false }).addTo(map);
     container.setPointerCapture(event.pointerId);
   });
   listen("pointermove", (event) => box?.setBounds(boundsTo(event)));

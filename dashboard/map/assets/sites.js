@@ -1,17 +1,17 @@
 // Every listed site as a dot in its outcome's colour, with a label under the pointer.
 
-import { canvasLayer, fetchPacked, flatX, flatY, projection } from "./canvas.js";
+import { fetchPacked, flatX, flatY, projection, repaint } from "./canvas.js";
 import { themeColor } from "./dom.js";
 import { loadExisting, paintExisting } from "./existing.js";
 
 const CROWD = 2500; // with more dots than this in sight, a click is meant for the map
+const FEW = 300;
 const CLOSE_ZOOM = 8;
 const REACH = 8; // pixels
 
 let places;
 let sites;
 let settings;
-let layer;
 let inSight = [];
 
 // A fixed shuffle: where dots cover one another, the one that shows favours no outcome.
@@ -53,6 +53,7 @@ function paintDots(context, dots, radius) {
 
 export function paintSites(context, map, { min, max }) {
   paintExisting(context, map);
+  map.getContainer().dataset.sites = sites?.row.length ?? 0;
   if (!sites) return;
   const { size, left, top } = projection(map);
   const [west, east] = [(min.x + left) / size, (max.x + left) / size];
@@ -60,7 +61,7 @@ export function paintSites(context, map, { min, max }) {
   inSight = sites.order.filter(
     (n) => sites.x[n] >= west && sites.x[n] <= east && sites.y[n] >= north && sites.y[n] <= south,
   );
-  const radius = inSight.length > CROWD ? 1.9 : inSight.length > 300 ? 3.5 : 5.5;
+  const radius = inSight.length > CROWD ? 1.9 : inSight.length > FEW ? 3.5 : 5.5;
   const cell = radius > 2 ? 1 : 3.2;
   const taken = new Set();
   const groups = new Map();
@@ -83,7 +84,7 @@ export function paintSites(context, map, { min, max }) {
   }
   context.globalAlpha = 1;
   const picked = sites.isPicked.reduce((sum, each) => sum + each, 0);
-  Object.assign(map.getContainer().dataset, { sites: sites.row.length, picked });
+  map.getContainer().dataset.picked = picked;
 }
 
 // For each outcome, how many selected sites were in sight at the last painting, and how many there are in all.
@@ -105,15 +106,23 @@ export function siteAt(map, latlng) {
   const [n] = near;
   const lines = [sites.name[n] || settings.unnamed, settings.outcomes[sites.outcome[n]].label];
   if (near.length > 1) lines.push(settings.more.replace("#", near.length - 1));
-  return { row: sites.row[n], at: L.latLng(sites.lat[n], sites.lon[n]), text: lines.join("\n") };
+  return { place: { row: sites.row[n], lat: sites.lat[n], lon: sites.lon[n] }, text: lines.join("\n") };
 }
 
-export async function drawSites(map, next) {
+// Whether a mark here would hide one of a few dots.
+export function hasDotNear(map, latlng) {
+  return inSight.length <= FEW && Boolean(siteAt(map, latlng));
+}
+
+export async function loadSites(map, next) {
+  if (!next) {
+    [settings, sites, inSight] = [undefined, undefined, []];
+    return loadExisting().then(() => repaint("sites"));
+  }
   const isSame = ({ places, marks }) => places === settings?.places && marks === settings?.marks;
   const isNew = !isSame(next);
   settings = next;
-  layer ??= canvasLayer("sites", paintSites).addTo(map);
-  loadExisting(next.existing).then((hasChanged) => hasChanged && layer.repaint());
+  loadExisting(next.existing).then((hasChanged) => hasChanged && repaint("sites"));
   if (!isNew) return;
   map.getContainer().toggleAttribute("data-loading", true);
   if (places?.url !== next.places)
@@ -126,5 +135,5 @@ export async function drawSites(map, next) {
   map.getContainer().toggleAttribute("data-loading", false);
   if (!loaded) return;
   sites = marked(...loaded, next.narrowed);
-  layer.repaint();
+  repaint("sites", "labels");
 }

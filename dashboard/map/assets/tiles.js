@@ -1,19 +1,20 @@
 // Street or satellite tiles, over the offline land, only when the visitor has asked for them.
 
-import { repaintBase } from "./base_map.js";
+import { repaint } from "./canvas.js";
 import { say } from "./message.js";
+import { shown } from "./shown.js";
 
-let shown;
+let inUse;
 
-export function drawTiles(map, tiles, words) {
-  if (shown?.url === tiles?.url) return;
-  shown?.layer.remove();
-  shown = undefined;
+export function drawTiles(map) {
+  const { tiles, words } = shown.scene;
+  if (inUse?.url === tiles?.url) return;
+  inUse?.layer.remove();
+  inUse = undefined;
   const use = (has) => {
     if (map.hasTiles === has) return;
     map.hasTiles = has;
-    map.fire("zoomend");
-    repaintBase();
+    repaint();
   };
   use(false);
   if (!tiles) return;
@@ -21,7 +22,7 @@ export function drawTiles(map, tiles, words) {
     map,
   );
   layer.on("tileload", () => use(true)).once("tileerror", () => map.hasTiles || say(map, words.no_tiles));
-  shown = { url: tiles.url, layer };
+  inUse = { url: tiles.url, layer };
 }
 
 function copyOf(tile) {

@@ -3,6 +3,7 @@
 import { element } from "./dom.js";
 import { say } from "./message.js";
 import { startSelecting, stopSelecting } from "./selection.js";
+import { shown } from "./shown.js";
 import { addressOf, readable } from "./view.js";
 
 function button(label, action) {
@@ -23,6 +24,7 @@ async function copy(map, text, { words, link }) {
 
 function copyLink(map, scene) {
   const address = addressOf(map);
+  address.searchParams.delete("present");
   if (scene.link.sites) address.searchParams.set("sites", scene.link.sites);
   copy(map, readable(address), scene);
 }
@@ -43,12 +45,12 @@ function selectMenu(map, words) {
   return menu;
 }
 
-export function toolBox(map, scene) {
-  const { words, link } = scene();
+export function toolBox(map) {
+  const { words, link } = shown.scene;
   const box = element("div", "tools"); // only the main map has a link, and sites to select
   if (link) box.append(selectMenu(map, words));
-  box.append(button(words.picture, async () => (await import("./picture.js")).savePicture(map, scene())));
-  if (link) box.append(button(words.link, () => copyLink(map, scene())));
+  box.append(button(words.picture, async () => (await import("./picture.js")).savePicture(map)));
+  if (link) box.append(button(words.link, () => copyLink(map, shown.scene)));
   L.DomEvent.disableClickPropagation(box);
   return box;
 }

@@ -1,8 +1,10 @@
 // What the map has in sight, and its place in the address bar. The page's history.js shares `parent.sgdc`.
 
+import { shown } from "./shown.js";
+
 const BRAZIL = [
-  [-35, -76],
-  [7, -31],
+  [-34.5, -76],
+  [7.5, -31],
 ];
 const CLOSEST_FIT = 11;
 
@@ -18,8 +20,7 @@ function shared() {
 }
 
 export function showBrazil(map) {
-  const credit = window.innerWidth <= 520 ? 36 : 0; // which takes two lines on a phone
-  map.fitBounds(BRAZIL, { animate: false, paddingBottomRight: [0, credit] });
+  map.fitBounds(BRAZIL, { animate: false });
 }
 
 function viewText(map) {
@@ -54,19 +55,26 @@ export function centreOn(map, at, zoom) {
 }
 
 // A search or the table asks for a move once; it may have been asked for on another page.
-export function follow(map, { move, selected, outline }, previous) {
+export function follow(map, previous) {
+  const { move, selected, outline, pins } = shown.scene;
   if (String(outline?.bounds) !== String(previous.outline?.bounds)) {
     const legend = window.innerWidth > 520 ? 200 : 20; // which is closed on a phone
-    const options = { animate: false, paddingTopLeft: [legend, 40], paddingBottomRight: [20, 25] };
+    const options = { animate: false, paddingTopLeft: [legend, 60], paddingBottomRight: [20, 25] };
     frameAs(map, outline ? () => map.fitBounds(outline.bounds, options) : showBrazil);
+  } else if (pins && previous.selected && !selected && framing !== showBrazil) {
+    const options = { animate: false, maxZoom: CLOSEST_FIT, padding: [110, 110] }; // a comparison has opened
+    const bounds = L.latLngBounds(pins.map(({ at }) => at));
+    const isWide = map.getBoundsZoom(bounds) < map.getBoundsZoom(BRAZIL) + 1;
+    frameAs(map, isWide ? showBrazil : () => map.fitBounds(bounds, options));
   } else if (move && move.id !== shared().moved) {
     shared().moved = move.id;
     const { bounds } = move;
     const options = { animate: false, maxZoom: CLOSEST_FIT, padding: [30, 30] };
     if (bounds) frameAs(map, () => map.fitBounds([bounds.slice(0, 2), bounds.slice(2)], options));
-    else centreOn(map, selected.at, Math.min(Math.max(map.getZoom(), 6), CLOSEST_FIT));
+    else if (selected) centreOn(map, selected.at, Math.min(Math.max(map.getZoom(), 6), CLOSEST_FIT));
   } else if (
     previous.selected &&
+    selected &&
     String(previous.selected.at) !== String(selected.at) &&
     !isZoomingIn &&
     !map.getBounds().contains(selected.at)
@@ -76,9 +84,9 @@ export function follow(map, { move, selected, outline }, previous) {
 }
 
 // The frame gets its real size only after the style sheets load.
-export function keepInView(map, scene) {
-  const first = scene();
-  const keepsView = first.clickable && !first.ofAreas; // an area's map frames the area
+export function keepInView(map) {
+  const first = shown.scene;
+  const keepsView = Boolean(first.link); // which only the main map has
   const view = keepsView && (shared().view?.text.split(",").map(Number) ?? first.view);
   if (view) centreOn(map, view.slice(0, 2), view[2]);
   else showBrazil(map);
@@ -101,7 +109,7 @@ export function keepInView(map, scene) {
   new ResizeObserver(() => {
     map.invalidateSize({ animate: false });
     framing?.(map);
-    const at = scene().selected?.at;
+    const at = shown.scene.selected?.at;
     if (framing === showBrazil && at && !map.getBounds().contains(at)) map.panTo(at, { animate: false });
   }).observe(map.getContainer());
 }

@@ -26,11 +26,15 @@ def write_brief(
     lang: str,
     progress: Progress | None = None,
     byte_order_mark: bool = True,
+    compared: bool = False,
 ) -> list[Message]:
-    """Write the selection's brief table, and return what the format could not hold."""
+    """Write the selection's brief table, and return what the format could not hold.
+
+    `compared` adds the other figures that the Map page compares, and their terms.
+    """
     rows = selection.rows_by_rank
     computing, writing = halves(progress)
-    table = brief_table(selection.plan, rows, lang, computing)
+    table = brief_table(selection.plan, rows, lang, computing, compared)
     columns = [cells for _, cells in table.items()]
     were_read = numeric_columns(selection.plan.listing, selection.plan.request)
     # Each column is judged whole, so that a selection reads its cells as the plan did.

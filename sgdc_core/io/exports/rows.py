@@ -14,7 +14,7 @@ from sgdc_core.sites.evaluate import Evaluation
 from sgdc_core.sites.setup import Setup
 
 _DECIMALS = dict.fromkeys((*RESULT_COLUMNS[3:], *NEWER_COLUMNS), 4) | dict.fromkeys(
-    ("link_availability_pct", "availability_low_pct", "availability_high_pct"), 6
+    ("link_availability_pct", "availability_low_pct", "availability_high_pct", "gateway_availability_pct"), 6
 )
 
 

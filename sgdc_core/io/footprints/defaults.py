@@ -194,8 +194,8 @@ def complete_layout(drafts: list[Draft], name: str, notices: list[Message]) -> B
         if lacking:
             all_notices.append(Message(f"notice.default_{field}", count=lacking))
     all_notices += _color_notices(drafts) + _power_notices(beams)
-    # A copy of the modelled layout is still a model, whatever its file is called.
-    says_modelled = all(draft.properties.get("source") == MODELLED for draft in drafts)
+    # A copy of the modelled layout is still a model, whatever its file is called and whatever is added to it.
+    says_modelled = any(draft.properties.get("source") == MODELLED for draft in drafts)
     if says_modelled:
         all_notices.append(Message("notice.says_modelled"))
     colors = _colors(drafts, beams)

@@ -142,7 +142,7 @@ def _notices(table: RawTable, columns: dict[str, int]) -> list[Message]:
     if "beam_id" not in columns:
         notices.append(Message("beam_table.numbered"))
     used = set(columns.values())
-    if not (table.filled(columns, "source") == MODELLED).all():
+    if not (table.filled(columns, "source") == MODELLED).any():
         used.discard(columns.get("source", -1))
     unused = []
     for column, header in enumerate(table.header):

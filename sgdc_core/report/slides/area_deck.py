@@ -5,17 +5,16 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from sgdc_core.analysis.facts import Facts
-from sgdc_core.budget.service import HOURS_IN_YEAR
 from sgdc_core.country.area import Area
-from sgdc_core.language import Message, capitalized
-from sgdc_core.report.area_map import land_map, satellite_map
+from sgdc_core.country.layers import allowed_hours
+from sgdc_core.language import Message, capitalized, plural
+from sgdc_core.report.area_map import hours_map, satellite_map
 from sgdc_core.report.lettering import shortened
 from sgdc_core.report.map_picture import bare_picture
 from sgdc_core.report.slides import cards, charts, parts, template
 from sgdc_core.report.slides.builder import COVER_MAP_SIZE, MAP_SIZE, Deck
 from sgdc_core.report.slides.template import Layout
 from sgdc_core.report.story import Story
-from sgdc_core.scenario import outage_pct
 from sgdc_core.selection.selection import Selection
 from sgdc_core.words import area_sentences, palette
 from sgdc_core.words.area_sentences import area_name, roughly, whole_pct
@@ -50,18 +49,15 @@ class _AreaDeck(Deck):
 
 
 def _add_cover(deck: _AreaDeck) -> None:
-    """Add the cover: the headline beside the map, after any warning about the setup."""
+    """Add the cover: the headline and any warning about the setup, beside the beams over the area."""
     story = deck.story
     area = story.area
-    settings = conditions(area.setup, story.lang, with_plan=True)
-    which_are_off = gateway_sentences(area.setup)[:1]
-    answer = story.say(area_sentences.answer(area))
-    lines = [story.say(*band_warning(area.setup), *which_are_off), capitalized(answer)]
-    if area_sentences.uncertain_land(area):
-        lines.append(story.text("area_slide.on_our_model"))
-    drawing = land_map(story, area, COVER_MAP_SIZE)
-    alternative = story.say(area_sentences.map_title(area))
-    deck.add_cover(lines, drawing, alternative, settings, story.text("report.credits"))
+    warnings = [*band_warning(area.setup), *gateway_sentences(area.setup)[:1]]
+    if area.seats.no_service:
+        warnings.append(plural("area.no_service", area.seats.no_service))
+    lines = [capitalized(story.say(area_sentences.answer(area))), story.say(*warnings)]
+    drawing = satellite_map(story, area, COVER_MAP_SIZE, around=area.uf)
+    deck.add_cover(lines, drawing, story.text("area_slide.satellite_alt"), story.text("report.credits"))
 
 
 def _add_satellite(deck: _AreaDeck) -> None:
@@ -75,7 +71,9 @@ def _add_satellite(deck: _AreaDeck) -> None:
         story.text("area_slide.beams"),
         gateways,
         story.say(*gateway_sentences(story.area.setup)),
-        story.text("area_slide.prediction"),
+        story.text(
+            "area_slide.prediction", settings=conditions(story.area.setup, story.lang, with_plan=False)
+        ),
     ]
     cards.add_points(text, points)
     drawing = satellite_map(story, story.area, _SIDE_MAP_SIZE)
@@ -83,10 +81,11 @@ def _add_satellite(deck: _AreaDeck) -> None:
 
 
 def _add_map(deck: _AreaDeck) -> None:
-    """Add the map of the land's classes."""
+    """Add the map of the hours down."""
     story = deck.story
     title = story.say(area_sentences.map_title(story.area))
-    deck.add_map_slide(title, land_map(story, story.area, MAP_SIZE), story.text("area_slide.notes_map"))
+    notes = f"{story.text('area_slide.notes_map')} {story.say(*area_sentences.uncertain_land(story.area))}"
+    deck.add_map_slide(title, hours_map(story, story.area, MAP_SIZE), notes)
 
 
 def _add_contrast(deck: _AreaDeck) -> None:
@@ -111,10 +110,12 @@ def _add_months(deck: _AreaDeck) -> None:
     """Add a slide of the rain in each month, beside the hours down."""
     story = deck.story
     area = story.area
+    if not area.has_link:  # which is not the rain's doing
+        return
     scenario = area.setup.scenario
     title = story.say(area_sentences.wettest_months(area))
     text, chart = deck.add_slide(Layout.TWO_PARTS, title, story.text("area_slide.notes_months"))
-    hours = area_sentences.hours_text(outage_pct(scenario) / 100 * HOURS_IN_YEAR)
+    hours = area_sentences.hours_text(allowed_hours(scenario))
     points = [Message("area_slide.allowed", target=scenario.availability_pct, hours=hours)]
     if area.contrast is None:
         points.insert(0, Message("area.why_rain"))
@@ -172,10 +173,10 @@ def _room_bars(story: _AreaStory) -> list[charts.Bar]:
 
 
 def _add_room(deck: _AreaDeck) -> None:
-    """Add the slide of how many sites fit, unless no working beam reaches the area."""
+    """Add the slide of how many sites fit, unless none does."""
     story = deck.story
     area = story.area
-    if not area.room.beams:
+    if not roughly(area.room.sites):
         return
     notes = story.text("area_slide.notes_room", dish=area.setup.scenario.dish_m)
     title = story.say(area_sentences.room_title(area))

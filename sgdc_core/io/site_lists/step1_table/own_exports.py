@@ -22,11 +22,11 @@ from sgdc_core.io.export_columns import NEWER_COLUMNS, RELEASED_SETTING_COLUMNS,
 from sgdc_core.io.site_lists.table import RawTable
 from sgdc_core.language import CORE_TEXTS, LANGUAGES, Message
 from sgdc_core.planning.signed import signed_terms, terms_from_guarantees, to_four_digits
-from sgdc_core.words.site_tables import BRIEF_COLUMNS, LAYOUT_COLUMNS_FOR_PEOPLE
+from sgdc_core.words.site_tables import BRIEF_COLUMNS, COMPARED_COLUMNS, LAYOUT_COLUMNS_FOR_PEOPLE
 
 _TELLTALES = {"status", "note", "nearest_city", "fspl_db", "beam_offset_db"}
 _YIELDED = f"(?:{YIELDING_SUFFIX})+$"
-_OPTIONAL = (*MONEY_COLUMNS, *LAYOUT_COLUMNS_FOR_PEOPLE)
+_OPTIONAL = (*MONEY_COLUMNS, *LAYOUT_COLUMNS_FOR_PEOPLE, *COMPARED_COLUMNS)
 _TELLTALE_LABELS = ("name", "ibge_municipality", "plan_outcome", "note")
 _RELEASED = {*RESULT_COLUMNS, *RELEASED_SETTING_COLUMNS} - set(INPUT_COLUMNS)
 

@@ -1,4 +1,4 @@
-"""For the installer: where to point the dish, the signal to expect, and the sun outages."""
+"""The Terminal tab: the dish and amplifier to buy, where to point it, its signal, and the sun outages."""
 
 import datetime as dt
 
@@ -10,9 +10,37 @@ from dashboard.charts.aiming import azimuth_drawing, elevation_drawing
 from dashboard.i18n import lang, num, t
 from dashboard.work.results import Answer
 from dashboard.work.session import current
+from sgdc_core.budget.service import AMPLIFIERS_W, terminals
 from sgdc_core.budget.sun import next_sun_outages
 from sgdc_core.language import UNKNOWN
 from sgdc_core.sites.setup import FIRST_DATE, LAST_DATE
+from sgdc_core.words.verdict import percent_text
+
+
+def _choice_of_terminal(answer: Answer) -> None:
+    """Draw a button for each dish and amplifier, with the share of the year that they achieve."""
+    scenario = answer.setup.scenario
+    st.subheader(t("terminal.title"), anchor=False)
+    with st.container(key="terminals"):
+        for heading in ("", *(num(power_w, unit=" W") for power_w in AMPLIFIERS_W)):
+            ui.text(heading, "small strong")
+        for dish_m, power_w, up_pct, meets_target in terminals(answer.trace.link):
+            if power_w == AMPLIFIERS_W[0]:
+                ui.text(num(dish_m, ".1f", " m"), "small strong")
+            st.button(
+                percent_text(up_pct, lang()) if up_pct >= 95 else "< 95%",
+                key=f"terminal-{'meets' if meets_target else 'misses'}-{100 * dish_m:.0f}-{power_w:.0f}",
+                icon=":material/check:" if meets_target else None,
+                type="primary"
+                if (dish_m, power_w) == (scenario.dish_m, scenario.tx_power_w)
+                else "secondary",
+                width="stretch",
+                on_click=current().change,
+                kwargs={"dish_m": dish_m, "tx_power_w": power_w},
+            )
+    ui.text(
+        t("terminal.about", target=scenario.availability_pct, mbps=answer.site["return_clear_mbps"]), "quiet"
+    )
 
 
 def _aim(site: pd.Series) -> None:
@@ -46,7 +74,6 @@ def _signal(answer: Answer) -> None:
     expected_db = answer.site["forward_clear_cnir_db"]
     if pd.isna(expected_db):
         return
-    st.subheader(t("aim.signal"))
     st.metric(t("aim.esn0"), num(expected_db, ".1f", " dB"))
     moved_db = [effect.clear.cnir_db.item() for effect in answer.moved.values()]
     possible_db = [expected_db, *moved_db]
@@ -95,12 +122,11 @@ def _date_choice() -> None:
     )
 
 
-def show_installation(answer: Answer) -> None:
-    """Draw where to point the dish and, beside that, the signal and the sun outages."""
-    aim, rest = st.columns(2, gap="large")
-    with aim:
-        _aim(answer.site)
-    with rest:
-        _signal(answer)
-        _sun_outages(answer)
-        _date_choice()
+def show_terminal(answer: Answer) -> None:
+    """Draw the tab. A place with no link has only the angles and the sun outages."""
+    if pd.notna(answer.site["forward_clear_mbps"]):
+        _choice_of_terminal(answer)
+    _aim(answer.site)
+    _signal(answer)
+    _sun_outages(answer)
+    _date_choice()

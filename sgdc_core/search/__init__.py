@@ -1,0 +1,1 @@
+"""Finding a place from what someone types, for the search box and for `sgdc site`."""
