@@ -17,9 +17,11 @@ from benchmarks.measure import Result, medians
 from sgdc_core.geo.places import cities
 
 _RANDOM = np.random.default_rng(2)
-# Milliseconds from the click in the map's frame until a figure on the page has changed and been painted.
-_STOPWATCH = """() => {
-    const figures = () => [...document.querySelectorAll('[data-testid=stMetricValue]')];
+_FIGURES = "[data-testid=stMetricValue]"
+_LAST_CHART = ".st-key-speeds .annotation-text"
+# Milliseconds from the click in the map's frame until some parts of the page have changed and been painted.
+_STOPWATCH = """parts => {
+    const figures = () => [...document.querySelectorAll(parts)];
     const read = () => figures().map(figure => figure.textContent).join();
     const before = read();
     let clicked;
@@ -50,11 +52,11 @@ def _visit(browser: Browser, url: str) -> Page:
     return page
 
 
-def _click_ms(page: Page) -> float:
+def _click_ms(page: Page, until: str = _FIGURES) -> float:
     map_frame(page)
     page.bring_to_front()
     page.wait_for_timeout(700)
-    page.evaluate(_STOPWATCH)
+    page.evaluate(_STOPWATCH, until)
     click_map(page, _RANDOM.uniform(-15, -3), _RANDOM.uniform(-60, -45))
     return page.evaluate("window.delay")
 
@@ -64,7 +66,7 @@ def _state_ms(page: Page, points: Iterator[tuple[float, float]]) -> float:
     map_frame(page)
     page.bring_to_front()
     page.wait_for_timeout(700)
-    page.evaluate(_STOPWATCH.replace("[data-testid=stMetricValue]", ".verdict"))
+    page.evaluate(_STOPWATCH, ".st-key-stage-head")
     click_map(page, *next(points))
     delay_ms = page.evaluate("window.delay")
     back = page.get_by_role("button", name="Back to Brazil")
@@ -127,7 +129,7 @@ def _click_beside_layouts_ms(browser: Browser, url: str, page: Page) -> float:
 
 def on_the_map(page: Page) -> Page:
     page.get_by_role("link", name="Map").click()
-    map_frame(page).wait_for_selector("[data-sites]")
+    map_frame(page).wait_for_selector("[data-picked]")
     return page
 
 
@@ -194,9 +196,13 @@ def in_chromium() -> Iterator[Result]:
         pages = [_visit(browser, stock_url), _visit(browser, our_url), _with_sites(browser, our_url, 200_000)]
         pages.append(on_the_map(with_list(browser, our_url, national_list())))
         stock_ms, our_ms, most_ms, national_ms = medians(17, *(partial(_click_ms, page) for page in pages))
-        yield Result.ratio("click with 40,000 sites ÷ stock echo page", national_ms, stock_ms, "ms", 0.5)
+        yield Result.ratio("click with 40,000 sites ÷ stock echo page", national_ms, stock_ms, "ms", 0.35)
         yield Result.ratio("click with 200,000 sites ÷ without", most_ms, our_ms, "ms", 1.5)
         stock_page, our_page = pages[:2]
+        stock_ms, charts_ms = medians(
+            9, partial(_click_ms, stock_page), partial(_click_ms, our_page, _LAST_CHART)
+        )
+        yield Result.ratio("from a click to its charts ÷ stock echo page", charts_ms, stock_ms, "ms", 1)
         stock_ms, busy_ms = medians(
             3, partial(_click_ms, stock_page), partial(_click_beside_layouts_ms, browser, our_url, our_page)
         )

@@ -11,7 +11,7 @@ from playwright.sync_api import Page, sync_playwright
 from benchmarks.harness import launch, map_frame, serving
 from scripts.sources import ROOT
 
-MAPS = {"en": "lang=en", "pt": "lang=pt&layer=availability&lat=-3.11866&lon=-60.0212&availability_pct=99.7"}
+BELEM = "lat=-1.4554&lon=-48.4898"
 STATE_LABELS = {"en": "State", "pt": "Estado"}
 VILLAGES = ROOT / "data" / "funai" / "aldeias.csv"
 SGDC = [sys.executable, "-m", "sgdc_core"]
@@ -31,9 +31,9 @@ def _pages(folder: Path) -> None:
         browser = launch(playwright)
         for lang, state in STATE_LABELS.items():
             page = browser.new_page(viewport={"width": 1366, "height": 768})
-            page.goto(f"{url}/?{MAPS[lang]}")
+            page.goto(f"{url}/?{BELEM}&lang={lang}")
             map_frame(page)
-            page.wait_for_selector(".barlayer .point")
+            page.wait_for_selector(".st-key-speeds .scatterlayer")
             _save(page, f"screenshot-{lang}")
             page.goto(f"{url}/sites?lang={lang}")
             page.get_by_role("button", name="FUNAI").click()

@@ -69,7 +69,7 @@ def test_a_command_keeps_its_options_and_new_ones_are_optional(command):
 
 
 def test_the_json_keys(sgdc):
-    assert list(json.loads(sgdc("site", "Manaus", "--json").out)) == SURFACE["result_columns"]
+    assert starts_with(json.loads(sgdc("site", "Manaus", "--json").out), SURFACE["result_columns"])
     for command, rows in (("network", "beams"), ("study", "figures")):
         document = json.loads(sgdc(command, "--json").out)
         assert starts_with(document, SURFACE["json"][command])

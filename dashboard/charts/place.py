@@ -102,7 +102,8 @@ def speeds_in_rain(speeds: pd.DataFrame, outage_hours: float) -> go.Figure:
     """Each direction's rate as the rain grows, up to the rain in which the link fails."""
     heaviest = speeds["rain_mm_h"].iat[-1]
     pointing = {"hovertext": _pointing_texts(speeds), "hoverinfo": "text", "fill": "tozeroy"}
-    curves, notes, axes = [], [], {}
+    curves, notes = [], []
+    axes: dict[str, Any] = {}
     for direction, number, domain, spec in (
         ("forward", "", [0.55, 1], ",.0f"),
         ("return", "2", [0, 0.45], ".3g"),

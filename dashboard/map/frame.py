@@ -96,7 +96,7 @@ def show_map(
     base = _base_map(leaflet_js, leaflet_css, own_css)
     changes = folium.FeatureGroup()
     whole_scene = scene | {"data": data_folder, "clickable": on_click is not None}
-    whole_scene["whenDrawn"] = f"../../{session().url}/map/drawn"
+    whole_scene |= {"whenDrawn": f"../../{session().url}/map/drawn", "run": session().runs}
     _Draw(own_js, whole_scene).add_to(changes)
 
     def changed(click: dict[str, Any] | None) -> None:

@@ -8,7 +8,7 @@ import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import t
-from dashboard.panels.selection_bar import files, scope
+from dashboard.panels.selection_bar import brief_button, files, scope
 from dashboard.place.compare import set_comparing
 from dashboard.work import results
 from dashboard.work.point import Point
@@ -101,5 +101,6 @@ def map_selection_bar(is_comparing: bool) -> None:
             on_click=set_comparing,
             args=[True],
         )
+        brief_button(selection, t("side.download"), as_compared=True)
     else:
         files(selection, as_compared=len(selection) <= results.MOST_COMPARED)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 import streamlit as st
 
@@ -129,13 +129,16 @@ def _files_to_work_with(selection: Selection) -> None:
         ui.field(st.checkbox, current().view_state, "with_layouts", t("menu.with_layouts"))
 
 
+def brief_button(selection: Selection, label: str, as_compared: bool, **button: Any) -> None:
+    """Draw the button for the brief table, which may have the figures `as_compared` on the map."""
+    write = table_file(_compared if as_compared else _brief)
+    download(label, _file_name(selection, "brief", ".csv"), write, key="get-brief", **button)
+
+
 def files(selection: Selection, as_compared: bool = False) -> None:
-    """Draw the button for the brief table, perhaps `as_compared` on the map, and the menu of the rest."""
+    """Draw the button for the brief table, and the menu of the other files."""
     label = t("select.download" if len(selection) > 1 else "select.download_one", count=len(selection))
-    file_name = _file_name(selection, "brief", ".csv")
-    download(
-        label, file_name, table_file(_compared if as_compared else _brief), key="get-brief", type="primary"
-    )
+    brief_button(selection, label, as_compared, type="primary")
     with st.popover(t("menu.label")), st.container(key="menu"):
         to_show, to_work = st.columns(2, gap="medium")
         with to_show, st.container(gap="xsmall"):

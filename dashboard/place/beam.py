@@ -12,6 +12,7 @@ from sgdc_core.country.network import largest_towns
 from sgdc_core.geo.places import AT_SEAT_KM
 from sgdc_core.language import UNKNOWN, Message, paragraph
 from sgdc_core.words.area_sentences import rest_of_municipality
+from sgdc_core.words.display import speed
 from sgdc_core.words.place_sentences import room_sentences
 
 
@@ -47,7 +48,7 @@ def show_beam(answer: Answer) -> None:
     site, offer = answer.site, answer.offer
     beam_card(int(site["beam_index"]), site["forward_clear_mbps"])
     if offer.outcome in ("connected", "over_budget", "beam_full"):
-        terms = Message("card.terms", plan=offer.sold_mbps, guaranteed=round(offer.guaranteed_mbps, 3))
+        terms = Message("offer.terms", plan=speed(offer.sold_mbps), guaranteed=speed(offer.guaranteed_mbps))
         ui.text(paragraph([terms, *room_sentences(offer, answer.setup)], lang()), "small")
     sentences = [Message("in_use.delay", delay=answer.trace.link.round_trip_ms().item())]
     if site["city_km"] <= AT_SEAT_KM:

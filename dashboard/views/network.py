@@ -49,7 +49,7 @@ def _totals(network: Network) -> None:
                 num(network.gbps(way), ".1f"),
                 "Gb/s",
                 t("net.capacity_help"),
-                t("net.published", gbps=gbps),
+                t("net.as_published", gbps=gbps),
             )
             for way, gbps in published.items()
         ),

@@ -181,5 +181,5 @@ def find_city(text: str) -> int:
     if len(rows) == 1:
         return rows[0]
     if rows:
-        raise InputError("place.ambiguous", name=excerpt(text), count=len(rows), choices=labels(rows))
+        raise InputError("place.ambiguous", name=excerpt(text), choices=labels(rows))
     raise InputError.saying(not_found(text))

@@ -25,7 +25,7 @@ class Months(NamedTuple):
     def rate_mm_h(self, percent_time: Floats) -> FloatArray:
         """The rate exceeded for each share of the year; next to none where it rains less often than that."""
         exceeded_pct = np.average(self.exceeded_pct(_RATES_MM_H[:, None]), axis=1, weights=DAYS)
-        return np.interp(percent_time, exceeded_pct, _RATES_MM_H)
+        return np.asarray(np.interp(percent_time, exceeded_pct, _RATES_MM_H))
 
 
 def months_from(rainfall_mm: FloatArray, temperature_c: FloatArray) -> Months:

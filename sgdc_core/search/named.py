@@ -71,6 +71,7 @@ def _villages() -> pd.DataFrame:
 
 def _village_places(table: pd.DataFrame) -> list[Place]:
     """These villages. Namesakes in one municipality have their coordinates in their labels."""
+    table = table[~table[["folded", "lat_deg", "lon_deg"]].round(3).duplicated()]  # FUNAI has some twice
     has_twin = table.duplicated(["folded", "city", "kind"], keep=False)
     found = []
     for village, is_twin in zip(table.itertuples(), has_twin, strict=True):
@@ -161,7 +162,7 @@ def one_place(text: str, lang: str) -> Place:
     if len(found) == 1:
         raise InputError("place.is_a_state", name=found[0].name)
     if found:
-        raise InputError("place.ambiguous", name=excerpt(text), count=len(found), choices=choices)
+        raise InputError("place.several", name=excerpt(text), count=len(found), choices=choices)
     if choices:
         raise InputError("place.none_but", cause=not_found(text), choices=choices)
     raise InputError.saying(not_found(text))

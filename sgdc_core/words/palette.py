@@ -2,9 +2,9 @@
 
 ACCENT = "#0072B2"
 NEUTRAL = "#8A94A0"
-CASES = {"case1": "#56A8DC", "case2": ACCENT, "case3": "#5D7186"}
+CASES = {"case1": "#66AAD1", "case2": ACCENT, "case3": "#5D7186"}
 PLACE = "#D11141"  # the place that was clicked
-SKIES = {"clear": "#7FC4EC", "faded": ACCENT}
+SKIES = {"clear": CASES["case1"], "faded": ACCENT}
 EXISTING = "#2B3A55"  # the sites that are already connected, which maps draw as squares
 OUTCOMES = {
     "connected": "#009E73",

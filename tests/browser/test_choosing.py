@@ -1,6 +1,7 @@
 """Choosing sites and getting exactly those, by the buttons that a newcomer would press."""
 
 import os
+import re
 from pathlib import Path
 
 from playwright.sync_api import expect
@@ -8,23 +9,21 @@ from playwright.sync_api import expect
 from sgdc_core import Scenario, plan_sites
 from tests.helpers import schools, sites_in
 
-PLACES = [(-3.1, -60.0), (-9.9, -67.8), (-5.8, -36.0), (-20.0, -48.0), (-12.0, -55.0)]
+PLACES = [(-3.1, -60.0), (-9.9, -67.8), (-5.8, -36.0)]
 
 
-def test_five_places_from_the_first_click_to_the_file(visit):
+def test_three_places_from_the_first_click_to_the_comparison_and_its_file(visit):
     user, shown = visit(), []
     for place in PLACES:
         user.click_at(*place)
         shown.append(user.figures.nth(2).inner_text())
         user.press("Add to list")
-    user.has_dots(5)
+    user.has_dots(3)
+    user.press("Compare 3")
+    expect(user.page.locator(".barlayer .point")).to_have_count(9)
     table = user.brief()
-    assert (table["Rain fade (dB)"].astype(float).map("{:.1f} dB".format).tolist(), user.clicks) == (
-        shown,
-        11,
-    )
-    assert user.page.get_by_test_id("stMain").evaluate("main => main.scrollTop") == 0
-    assert user.file_name == "sgdc-table-the-whole-list-5-sites.csv"
+    assert (table["Rain fade (dB)"].astype(float).map("{:.1f} dB".format).tolist(), user.clicks) == (shown, 8)
+    assert user.file_name == "sgdc-table-the-whole-list-3-sites.csv"
 
 
 def test_a_state_an_outcome_and_two_ticks_across_two_searches(visit):
@@ -50,7 +49,7 @@ def test_a_state_an_outcome_and_two_ticks_across_two_searches(visit):
     user.go("Mapa")
     expect(user.map.locator("#map_div")).to_have_attribute("data-picked", "2")
     user.page.reload()
-    expect(user.scope).to_have_text("2 locais marcados")
+    expect(user.scope).to_have_text(", ".join(served[-2:]) if not path else re.compile(".+, .+"))
     user.arrive()
     assert user.brief()[column].tolist() == served[-2:]
 

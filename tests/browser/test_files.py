@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 from playwright.sync_api import expect
 
@@ -58,8 +60,8 @@ def test_200_000_sites_stay_usable(visit):
     user.page.reload()
     user.has_dots(200_000)
     user.go("Network")
-    user.sees("of 200,000 sites can be served")
-    expect(user.map.locator(".beam[fill='#E69F00']").nth(40)).to_be_attached()
+    user.choose("colors", "by load")
+    user.sees(re.compile(r"Beams that your list fills: [4-6]\d"))
 
 
 def test_a_download_takes_what_was_typed_just_before_it(visit):

@@ -59,8 +59,8 @@ def python(tmp_path):
 
 def check_click(visit, base):
     user = visit(base=base)
-    expect(user.map.locator("#map_div")).to_have_attribute("data-states", "27")
-    user.has_dots(4)
+    expect(user.map.locator("#map_div")).to_have_attribute("data-drawn", "")
+    user.has_dots(0)
     user.click_at(-3.119, -60.021)
     expect(user.title).to_contain_text("Manaus")
     assert (

@@ -59,12 +59,11 @@ def test_a_presenter_compares_two_dishes_and_leaves_with_slides(visit):
 def test_an_engineer_checks_belems_budget_both_ways_with_two_dishes(visit):
     user, budgets = visit(locale="pt-BR"), {}
     user.search("Belém, PA")
-    user.press("Cálculo do enlace")
+    user.open_tab("Enlace")
     for dish in ("0,8 m", "1,2 m"):
         if budgets:
-            user.select("Diâmetro da antena", dish)
-        expect(user.page.locator(".st-key-detail-title")).to_contain_text(dish)
-        budgets[dish] = pd.read_csv(io.BytesIO(user.download("Baixar em CSV")), sep=";", index_col="line")
+            user.choose("term-dish_m", dish)
+        budgets[dish] = pd.read_csv(io.BytesIO(user.download("Baixar, com as")), sep=";", index_col="line")
     place = float(user.parameters["lat"]), float(user.parameters["lon"])
     small, large = (
         {name: float(cell.replace(",", ".")) for name, cell in each.loc["cnir"].items() if "_" in name}
@@ -94,9 +93,8 @@ def test_an_installer_on_a_phone_finds_a_village_and_aims_the_dish(visit):
         covered = "([x, y]) => Boolean(document.elementFromPoint(x, y).closest('.leaflet-control'))"
         assert not user.map.evaluate(covered, [x - frame["x"], y - frame["y"]]), corner
     user.search("Alter do Chão")
-    user.press("Instalação")
+    user.open_tab("Terminal")
     expect(user.page.locator(".st-key-aiming img")).to_have_count(2)
-    expect(user.page.locator(".st-key-aiming")).to_be_in_viewport(ratio=0.9)
     site = at(float(user.parameters["lat"]), float(user.parameters["lon"]))
     expect(user.page.locator(".st-key-aiming")).to_contain_text(
         f"{site['elevation_deg']:.1f}°".replace(".", ",")

@@ -179,7 +179,7 @@ def test_back_and_forward_step_through_the_places(visit):
         user.search(town)
         expect(user.title).to_contain_text(town)
         user.settle()
-        user.select("Dish diameter", dish)
+        user.choose("term-dish_m", dish)
         places[town] = [float(user.parameters[name]) for name in ("lat", "lon")]
     for step, town in (
         (user.page.go_back, "Xapuri"),

@@ -1,7 +1,6 @@
 """Finding one's way on the map, picking from it, and presenting it."""
 
 import io
-import re
 import sys
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -39,8 +38,7 @@ def select(user, kind):
 
 def test_detail_arrives_only_as_one_zooms_in(visit):
     user = visit()
-    container, names = user.map.locator("#map_div"), user.map.locator(".leaflet-names-pane canvas")
-    expect(container).to_have_attribute("data-states", "27")
+    container, names = user.map.locator("#map_div"), user.map.locator(".leaflet-labels-pane canvas")
     assert container.get_attribute("data-detail") is None
     user.set_view(-2.44, -54.7, 9)
     user.map.wait_for_function("document.querySelector('#map_div').dataset.detail?.split(' ').length >= 3")
@@ -51,7 +49,7 @@ def test_detail_arrives_only_as_one_zooms_in(visit):
     )
     assert {"Santarém", "Alter do Chão", "Belterra"} <= set(names.get_attribute("aria-label").split(", "))
     expect(user.map.locator(".leaflet-control-scale-line")).to_have_text("30 km")
-    expect(user.map.locator(".beam").first).to_have_css("fill-opacity", "0")
+    expect(container).to_have_attribute("data-tint", "0.25")
     assert share_of(user.picture(), (0xB4, 0xD3, 0xEA)) > 0.03  # the Amazon and the Tapajós
     user.page.reload()
     user.map.wait_for_function("map.getZoom() === 9 && map.getCenter().distanceTo([-2.44, -54.7]) < 1000")
@@ -89,16 +87,14 @@ def test_tiles_are_an_opt_in_with_their_credit(visit, tile_server, monkeypatch, 
         user.page.route(
             lambda url: url.startswith(user.stand_ins), lambda route: route.fulfill(body=tile_server[1])
         )
-        user.open_panel(re.compile("^More"))
         for choice, credit in (
             ("Streets", "OpenStreetMap contributors"),
-            ("Satellite", "EOX"),
+            ("images", "EOX"),
             ("Your team", "© <b>Our team</b>"),
         ):
-            user.select("Background", choice)
+            user.choose("layers", choice)
             expect(user.map.locator(".credit")).to_contain_text(credit)
             expect(user.map.locator(".leaflet-tile-loaded").first).to_be_attached()
-        user.page.keyboard.press("Escape")
         assert share_of(user.picture(), MAGENTA) > 0.2
 
 
@@ -109,7 +105,7 @@ def test_a_box_a_beam_and_a_state_pick_the_listed_sites(visit):
     user.page.mouse.down()
     user.page.mouse.move(*pixel_of(user.page, -4, -53), steps=5)
     user.page.mouse.up()
-    expect(user.scope).to_have_text("a box on the map · 2 sites")
+    expect(user.scope).to_have_text("Escola Ipê, Tapajós")
     expect(user.map.locator("#map_div")).to_have_attribute("data-picked", "2")
     expect(user.title).to_have_text("Brasília, DF")
     select(user, "A beam")
@@ -117,7 +113,7 @@ def test_a_box_a_beam_and_a_state_pick_the_listed_sites(visit):
     expect(user.scope).to_contain_text("beam 14, around Manaus")
     select(user, "A state")
     user.click_at(-7, -53)
-    expect(user.scope).to_contain_text("Pará")
+    expect(user.scope).to_contain_text("Tapajós, <img")
     assert user.brief()["INEP"].tolist() == ["15000002", "15000003"]
     user.go("Sites")
     user.has_sites("Tapajós", HOSTILE)
@@ -144,7 +140,7 @@ def test_a_hostile_name_stays_text_in_labels_links_and_the_picture(visit):
     expect(user.title).to_have_text(HOSTILE)
     user.settle()
     picture = user.picture()
-    assert picture.width > 1900 and share_of(picture, (0x00, 0x9E, 0x73)) > 0
+    assert picture.width > 1900 and share_of(picture, (0x00, 0x72, 0xB2)) > 0
     receiver = visit(user.copied_link())
     expect(receiver.title).to_have_text(HOSTILE)
     assert receiver.page.locator("img[src=x]").count() == user.map.locator("img[src=x]").count() == 0
@@ -158,13 +154,13 @@ def test_saved_pictures_carry_their_caption_under_names_in_the_users_language(vi
     user.page.locator(".st-key-cases").hover()
     with user.page.expect_download() as started:
         user.page.locator(".st-key-cases .modebar-btn").click()
-    assert started.value.suggested_filename.startswith("sgdc-capacidade-do-feixe-com-um-modem")
+    assert started.value.suggested_filename.startswith("sgdc-velocidade-teorica")
     assert share_of(Image.open(started.value.path()).convert("RGB"), (255, 255, 255)) > 0.6
     user.press("Adicionar à lista")
     with user.page.expect_download() as started:
         user.map.get_by_role("button", name="Imagem").click()
     assert started.value.suggested_filename.startswith("sgdc-mapa-a-lista-inteira-1-local-80cm-")
-    for frame, own in ((user.page, "Brasília, DF"), (user.map, "Pode ser atendido: 1")):
+    for frame, own in ((user.page, "Brasília, DF"), (user.map, "Seu feixe, o 24")):
         written = " ".join(frame.evaluate("written"))
         assert all(
             words in written for words in (own, "SGDC-1", "99,5%", "são um modelo", "GeoNames (CC BY 4.0)")

@@ -11,8 +11,8 @@ def test_a_link_round_trip(visit):
     sender = visit()
     sender.search("-9.5, -60.25")
     sender.settle()
-    sender.select("Dish diameter", "1.5 m")
-    sender.select("Map layer", "Rain fade")
+    sender.choose("term-dish_m", "1.5 m")
+    sender.choose("layers", "Rain fade")
     receiver = visit(sender.page.url.removeprefix(sender.base + "/"), locale="pt-BR")
     expect(receiver.verdict).to_have_text(sender.verdict.inner_text())
     expect(receiver.figures).to_have_text(sender.figures.all_inner_texts())
@@ -32,11 +32,12 @@ def test_a_setting_shows_on_every_page_and_back_returns_to_the_last(visit):
     user = visit("?dish_m=1.5&eirp_dbw=60")
     user.sees("Changed from the defaults: Satellite EIRP: 60 dBW")
     user.go("Brazil")
-    expect(user.page.get_by_role("combobox", name="Dish diameter")).to_have_value("1.5 m")
+    user.sees("1.5 m dish")
     for dish in ("1.2 m", "1.8 m"):
-        user.select("Dish diameter", dish)
+        user.choose("term-dish_m", dish)
     user.page.go_back()
-    expect(user.verdict).to_contain_text("1.8 m")
+    expect(user.title).to_have_text("Brasília, DF")
+    user.sees("1.8 m dish")
 
 
 def test_a_state_outlasts_a_reload_and_back_returns_to_brazil(visit):
@@ -45,9 +46,9 @@ def test_a_state_outlasts_a_reload_and_back_returns_to_brazil(visit):
     expect(user.page).to_have_url(re.compile("area=PA"))
     user.page.reload()
     user.arrive()
-    expect(user.verdict).to_contain_text("Pará:")
+    expect(user.title).to_have_text("Pará")
     user.page.go_back()
-    expect(user.verdict).to_contain_text("Brazil:")
+    expect(user.title).to_have_text("Brazil")
     assert "area" not in user.parameters
 
 

@@ -81,7 +81,7 @@ def test_ticks_outlast_escape_and_with_the_sort_a_reload(visit):
     user.has_stored()
     user.page.reload()
     user.has_sites("A", "B", "C")
-    expect(user.scope).to_have_text("1 site ticked")
+    expect(user.scope).to_have_text("C")
 
 
 # Keeps the page's requests, so that one can be sent again as if it had been slow on its way.

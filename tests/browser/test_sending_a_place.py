@@ -30,12 +30,12 @@ def test_on_a_phone_the_verdict_comes_first_and_is_shared_or_else_saved(visit):
 
     downloads = []
     page.on("download", lambda download: downloads.append(download))
-    expect(user.map.locator("#map_div")).to_have_attribute("data-states", "27")
+    expect(user.map.locator("#map_div")).to_have_attribute("data-drawn", "")
     button.tap()
     page.wait_for_function("shared.length === 1")
     sent = page.evaluate("shared[0]")
     assert sent["name"].startswith("sgdc-belem-pa-") and sent["type"] == "image/png"
-    assert "Belém, PA: Há cobertura, mas a chuva" in sent["text"]
+    assert not sent["text"]  # with one, some apps drop the file
     picture = Image.open(io.BytesIO(bytes(sent["bytes"]))).convert("RGB")
     assert picture.height > picture.width == 1080
     edge = {picture.getpixel((4, y)) for y in range(picture.height)}

@@ -32,9 +32,9 @@ def test_on_a_desktop_the_browser_opens_and_nothing_covers_the_controls(visit, s
     with start() as base:
         visitor = visit(base=base)
         expect(visitor.page.get_by_test_id("stSkillsNudge")).to_have_count(0)
-        visitor.has_dots(4)
-        visitor.open_panel("More")
-        expect(visitor.page.get_by_test_id("stPopoverBody")).to_be_visible()
+        visitor.has_dots(0)
+        visitor.choose("layers", "by gateway")
+        expect(visitor.map.locator(".legend")).to_contain_text("Campo Grande")
     said = (tmp_path / "log").read_text()
     assert f"dashboard at {base} " in said
     assert f"opened {base}" in said

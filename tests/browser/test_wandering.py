@@ -72,27 +72,6 @@ def test_looking_around_changes_nothing(visit):
     assert (load_scenario(before).scenario, len(load_scenario(before).sites)) == (scenario, 1)
 
 
-def test_a_look_into_more_changes_nothing_and_closed_it_follows_a_change_made_elsewhere(visit):
-    user = visit("?eirp_dbw=60")
-    user.click_at(-10, -50)
-    user.open_panel("More")
-    user.page.keyboard.press("Escape")
-    user.settle()
-    user.click_at(-3.119, -60.021)
-    expect(user.title).to_contain_text("Manaus")
-    assert {name: value for name, value in user.parameters.items() if name in SETTINGS} == {
-        "eirp_dbw": "60.0"
-    }
-    user.go("Settings")
-    user.press("Restore the defaults")
-    user.go("Map")
-    user.rerun()
-    user.open_panel("More")
-    expect(user.page.get_by_role("slider", name="Satellite EIRP")).to_have_attribute(
-        "aria-valuetext", "65 dBW"
-    )
-
-
 def test_an_uploads_columns_outlast_a_closed_panel(visit):
     user = visit("sites").with_examples()
     panel = user.page.get_by_text("Import a list")

@@ -13,7 +13,7 @@ from benchmarks.harness import click_map, map_frame, pixel_of, upload
 _RUN = "document.querySelector('[data-run]')?.dataset.run"
 _HAS_ARRIVED = f"{_RUN}?.startsWith(document.documentElement.dataset.restored)"
 _SETTLE = """after => new Promise((done, fail) => {
-    const deadline = Date.now() + 120000;
+    const deadline = Date.now() + 25000;
     let last, calm = 0;
     const check = () => {
         const run = RUN;
@@ -51,9 +51,9 @@ class Visitor:
         self.base, self.faults = base, []
         self.page.on("pageerror", lambda error: self.faults.append(error.message))
         self.page.on("request", self._check_request)
-        self.title = self.page.locator(".st-key-place h2")
+        self.title = self.page.locator(".st-key-stage-head h2")
         self.verdict = self.page.locator(".sgdc.verdict")
-        self.figures = self.page.locator(".st-key-figures").get_by_test_id("stMetricValue")
+        self.figures = self.page.locator("[class*=st-key-figures]").get_by_test_id("stMetricValue")
         self.scope = self.page.locator(".sgdc.scope")
         self.chips = self.page.locator("[class*=st-key-chip-] button p")
         self.table = self.page.locator(".st-key-site-table")
@@ -189,6 +189,24 @@ class Visitor:
         if self.page.get_by_role("listbox").count():  # a list of several choices stays open
             self.page.keyboard.press("Escape")
 
+    def choose(self, key, option):
+        """In the menu with this key, such as "term-dish_m" or "layers"."""
+        self.click(self.page.locator(f".st-key-{key} button:visible"))
+        with self.running():
+            self.click(self.page.get_by_role("menuitem", name=option).first)
+
+    def open_tab(self, name):
+        with self.running():
+            self.click(self.page.locator(".st-key-tabs").get_by_role("radio", name=name))
+
+    def labels(self):
+        """The texts on the map, each with the middle of its box on the page."""
+        corner = self.map.frame_element().bounding_box()
+        placed = self.map.evaluate(
+            "map.labels.map(({text, box}) => [text, {...map.layerPointToContainerPoint(box.getCenter())}])"
+        )
+        return {text: (corner["x"] + at["x"], corner["y"] + at["y"]) for text, at in placed}
+
     def type(self, label, text):
         box = self.page.get_by_role("textbox", name=label, exact=True)
         self.clicks += 1
@@ -202,20 +220,23 @@ class Visitor:
             upload(self.page.locator(f"{within} input[type=file]").nth(which), name, content)
 
     def download(self, button):
+        buttons = self.page.get_by_role("button", name=button).and_(self.page.locator(":not(.modebar-btn)"))
         with self.page.expect_download(timeout=180_000) as started:
-            self.click(self.page.get_by_role("button", name=button).first)
+            self.click(buttons.first)
         self.file_name = started.value.suggested_filename
         self.settle()
         return Path(started.value.path()).read_bytes()
 
     def brief(self):
         """What the page's one blue button gives."""
-        label = self.page.get_by_test_id("stBaseButton-primary").inner_text().splitlines()[-1]
+        label = self.page.locator(".st-key-get-brief button").inner_text().splitlines()[-1]
         content = self.download(label)
         return pd.read_csv(io.BytesIO(content), sep=";" if "Baixar" in label else ",", dtype="str")
 
     def from_the_menu(self, item):
-        self.click(self.page.locator(".st-key-selection").get_by_test_id("stPopoverButton").last)
+        self.click(
+            self.page.locator(".st-key-selection, .st-key-stage-foot").get_by_test_id("stPopoverButton").last
+        )
         content = self.download(item)
         self.page.keyboard.press("Escape")
         return content

@@ -42,9 +42,11 @@ def test_bad_input_names_its_cause(sgdc, arguments, words):
     assert words in sgdc("area", *arguments, code=2).err
 
 
-def test_equal_hours_down_are_not_put_on_one_town(sgdc, tmp_path):
+def test_a_link_that_never_works_is_not_put_on_one_town(sgdc, tmp_path):
     (tmp_path / "weak.csv").write_text("beam_id,lat,lon,beamwidth_deg,eirp_dbw\n1,-15.8,-47.9,0.6,40\n")
-    assert "at every seat that has service" in " ".join(sgdc("area", "GO", "--beams", "weak.csv").out.split())
+    assert "does not work here, even in clear sky" in " ".join(
+        sgdc("area", "GO", "--beams", "weak.csv").out.split()
+    )
 
 
 def test_the_slides_bear_the_date_that_is_given(sgdc):

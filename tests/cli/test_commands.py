@@ -204,8 +204,8 @@ def test_a_scenario_warns_until_the_footprints_that_it_names_are_given(sgdc, tmp
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        ("site", "municipality"),
-        ("site -15.79,-47.88", "--lat and --lon"),
+        ("site", "a place"),
+        ("site --bogus", "No such option"),
         ("site Atlantis", "Atlantis"),
         ("site Manaus --lat 1", "either"),
         ("site --lat 91 --lon 0", "91"),
@@ -276,3 +276,12 @@ def test_one_site_does_not_wait_for_scipy():
     imported = {line.rpartition("|")[2].strip() for line in log.splitlines()}
     assert "pandas" in imported
     assert "scipy" not in imported
+
+
+@pytest.mark.parametrize(
+    ("typed", "lat_deg", "said"),
+    [("-3.5, -62.3", -3.5, ""), ("Maturacá", 0.6, "indigenous village in"), ("Belo Monte", -9.8, "")],
+)
+def test_site_takes_what_the_search_box_does(sgdc, typed, lat_deg, said):
+    output = sgdc("site", typed, "--json")
+    assert json.loads(output.out)["lat_deg"] == pytest.approx(lat_deg, abs=0.1) and said in output.err

@@ -234,6 +234,7 @@ class Screen:
         return self
 
     def load_existing(self, content, name="existing.csv"):
+        self.go("sites")
         keys = [each.key for each in self.app.file_uploader]
         self.upload(name, content, next(n for n, key in enumerate(keys) if key.startswith("existing-")))
 
@@ -298,7 +299,7 @@ class Screen:
 
     def brief(self):
         """What the page's main button gives."""
-        (button,) = (each for each in self.app.button if each.proto.type == "primary")
+        button = self.app.button(key="get-brief")
         separator = ";" if self.work.lang == "pt" else ","
         return pd.read_csv(io.BytesIO(self.download(button.label)), sep=separator)
 

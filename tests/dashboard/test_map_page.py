@@ -1,12 +1,11 @@
 import io
-import re
 
 import pandas as pd
 import pytest
 
 from dashboard.catalogue import TEXTS
-from dashboard.map.heat import LAYERS, layer_for
 from sgdc_core import Scenario
+from sgdc_core.country.layers import LAYERS, layer_for
 from tests.helpers import figures_for, linked, sites_in
 
 LIST = "Nome;lat;lon;INEP\nEscola Ipê;-3,1;-60;13000001\nTapajós;-2,5;-54,9;15000002\nMarabá;-5,4;-49,1;15000003\n"
@@ -21,8 +20,7 @@ def with_list(screen):
 
 def test_the_title_is_the_municipality_around_the_point(screen):
     user = screen("?lat=-7.5&lon=-53.5")
-    assert user.title == "Altamira, PA"
-    user.sees("km from the seat")
+    assert user.title == "Near Altamira, PA"
 
 
 def test_searches_that_need_an_honest_answer(screen):
@@ -31,11 +29,13 @@ def test_searches_that_need_an_honest_answer(screen):
     user.press("Alto Alegre, RR")
     assert user.title == "Alto Alegre, RR"
     for text, words in (
-        ("qqq", "Only 4,584 villages are known here"),
+        ("qqq", "only 4,584 villages and districts"),
         (
             "Nova Califórnia, RO",
-            "We found no municipality, state, village or listed site called “Nova Califórnia",
+            "Look for it on OpenStreetMap",
         ),
+        ("Monte Dourado", "This is Monte Dourado (indigenous village in Prado, BA)"),
+        ("Belo Monte", "Belo Monte (indigenous village in Feijó, AC)"),
         ("95, 10", "is not a latitude"),
         ("-47.9, -15.8", "look swapped"),
         ("https://maps.app.goo.gl/abc123", "links are never opened"),
@@ -65,23 +65,79 @@ def test_a_listed_place_cannot_be_added_again_but_can_be_ticked(screen):
     user = with_list(screen)
     user.search("Xapuri")
     user.press("Add to list")
-    assert ("Add to list" in user.text(), user.scope) == (False, "The whole list · 4 sites")
+    assert ("Add to list" in user.text(), user.scope) == (False, "Escola Ipê, Tapajós, Marabá, Xapuri")
     user.click(row=1)
-    user.type("Tick it", True)
+    user.type("Select", True)
     assert user.brief()["Site"].tolist() == ["Tapajós"]
 
 
-def test_eirp_can_be_changed(screen):
-    user = screen("?lat=-15.8&lon=-47.88")
-    user.select("Satellite EIRP", "64 dBW")
-    assert user.parameters["eirp_dbw"] == "64.0"
-    assert user.figures == figures_for(-15.8, -47.88, eirp_dbw=64)
+def test_the_terms_and_the_verdicts_advice_are_one_click_each(screen):
+    user = screen("?lat=3.8407&lon=-51.8331")
+    user.choose("term-upload_mbps", "2 Mb/s")
+    assert user.verdict.startswith("Not served") and user.parameters["upload_mbps"] == "2.0"
+    user.press("A 1.2 m dish would do")
+    assert user.verdict.startswith("Can be served") and user.figures == figures_for(
+        3.8407, -51.8331, dish_m=1.2
+    )
+    user.choose("term-availability_pct", "99.7%")
+    user.press("12 W amplifier would do")
+    assert user.verdict.startswith("Can be served") and user.work.scenario.tx_power_w == 12
+    user.sees("Amplifier: 12 W")
+
+
+def test_places_are_compared_left_out_and_downloaded_with_their_terms(screen):
+    user = screen("?dish_m=1.2")
+    for town in ("Belém, PA", "Manaus", "Alegrete"):
+        user.search(town)
+        user.press("Add to list")
+    assert user.scope == "Belém, Manaus, Alegrete"
+    user.press("Compare 3")
+    assert [(pin["number"], pin["name"]) for pin in user.scene["pins"]] == [
+        ("1", "Belém"),
+        ("2", "Manaus"),
+        ("3", "Alegrete"),
+    ]
+    in_study = [bars["text"] for bars in user.chart("side-by-side")["data"]]
+    user.press("At each spot")
+    here = [bars["text"] for bars in user.chart("side-by-side")["data"]]
+    table = user.brief()
+    for case in (1, 2, 3):
+        assert table[f"Case {case} (Mb/s)"].map("{:.0f}".format).tolist() == in_study[case - 1]
+        assert table[f"Case {case} here (Mb/s)"].map("{:.0f}".format).tolist() == here[case - 1]
+    user.sees("Down (h a year) " + " ".join(table["Outage (h/year)"].map("{:.1f}".format)))
+    assert table.iloc[0, -4:].tolist() == [1.2, 3, 99.5, 0]
+    assert list(sites_in(user.download("Download 3 sites"))) == list(sites_in("name,lat,lon\nA,-3,-60"))
+    user.choose("leave-out", "Manaus")
+    assert (user.title, len(user.work.sites)) == ("2 places", 3)
+    user.click(lat=-9, lon=-50)
+    assert user.title.startswith("Near") and user.scope == "Belém, Alegrete"
+
+
+def test_each_site_at_one_point_can_be_opened(screen):
+    user = screen("sites")
+    user.import_list("name,lat,lon\nEscola,-3,-60\nPosto,-3,-60\nTelecentro,-3,-60\n")
+    user.go("map")
+    user.click(row=0)
+    user.choose("here", "Telecentro")
+    assert (user.title, user.work.point_row) == ("Telecentro", 2)
+
+
+def test_present_is_in_the_address_on_each_page_with_a_map(screen):
+    user = screen("network?present=1")
+    assert user.scene["presenting"] and not user.work.from_link
+    user.press("Leave")
+    assert "present" not in user.parameters
+    for page in ("map", "brazil"):
+        user.go(page)
+        user.press("Present")
+        assert (user.parameters["present"], user.scene["presenting"]) == ("1", True)
+        user.press("Leave")
 
 
 def test_every_layer_has_a_legend(screen):
     user = screen()
     for name in LAYERS:
-        user.select("Map layer", TEXTS.text(f"layer.{name}", "en"))
+        user.choose("layers", TEXTS.text(f"layer.{name}", "en"))
         legend = user.scene["legend"]
         assert legend["title"] == TEXTS.text(f"legend.{name}", "en", target=99.5)
         assert (
@@ -97,8 +153,8 @@ def test_a_beam_and_a_state_pick_the_listed_sites(screen):
     user.click(select="state", lat=-30, lon=-30)
     user.sees("outside Brazil")
     user.click(select="state", lat=-7, lon=-53)
-    assert user.scope == "Pará · 2 sites"
-    assert user.scene["caption"]["file"].startswith("sgdc-map-para-2-sites-80cm-")
+    assert user.scope == "Tapajós, Marabá"
+    assert user.scene["listCaption"]["file"].startswith("sgdc-map-para-2-sites-80cm-")
     assert sum(int(key["label"][-1]) for key in user.scene["legend"]["keys"] if key["shape"] == "dot") == 2
     assert user.brief()["INEP"].tolist() == [15000002, 15000003]
     user.go("sites")
@@ -115,22 +171,23 @@ def test_with_no_list_a_selection_offers_the_seats(screen):
 def test_details_where_the_link_is_down_or_absent(screen):
     user = screen("?eirp_dbw=30&tx_power_w=0.01&date=2027-01-15")
     user.press("Link budget")
-    user.sees("no signal")
-    user.press("Over the year")
-    user.sees("The link is up less than 95%")
-    user.press("Installation")
+    user.sees("Mode (MODCOD) — — — —")
+    user.press("Rain")
+    user.sees("link is up less than 95%")
+    user.press("Terminal")
     user.sees("2027-03-")
     user.search("35, 139")
-    user.sees("This cannot be computed here")
+    user.sees("below the horizon")
 
 
 def test_a_marginal_place_names_its_unknown_and_charts_them_largest_first(screen):
     user = screen("?lat=-3.11866&lon=-60.0212&availability_pct=99.6")
-    user.sees("It is close: the link would miss the target if the real beam")
+    user.sees("but only just")
     user.press("How sure")
+    user.sees("It is close: the link would miss the target if the real beam")
     rate, availability = (user.chart(f"swings-{name}")["data"][0]["y"] for name in ("rate", "availability"))
-    assert (len(rate), len(availability), rate[0]) == (7, 7, "Where the beam really points")
-    user.press("Over the year")
+    assert (len(rate), len(availability), rate[0][:24]) == (7, 7, "The beam's real position")
+    user.press("Rain")
     user.sees("The wettest months are January, March and April")
     user.sees("The chance that a single year misses the 99.6% target is about")
     assert len(user.chart("months")["data"][0]["x"]) == 12
@@ -141,7 +198,7 @@ def test_the_budget_downloads(screen, dish, back_off):
     user = screen(f"?lat=-15.8&lon=-47.88&alt_m=882&name==Sede&dish_m={dish}&itu_edition=p618-13")
     user.press("Link budget")
     user.sees("Power held in reserve")
-    table = pd.read_csv(io.BytesIO(user.download("Download as CSV")), index_col="line")
+    table = pd.read_csv(io.BytesIO(user.download("Download it")), index_col="line")
     parts = table.loc[["part_gas", "part_cloud", "part_rain", "part_scintillation"], "return_faded"]
     assert parts.astype(float).tolist() == pytest.approx([-0.63, -2.73, -10.13, -0.38], abs=0.02)
     assert dish != 0.8 or float(table.at["cnir", "return_faded"]) == pytest.approx(4.70, abs=0.02)
@@ -156,13 +213,14 @@ def test_a_bad_parameter_gives_a_notice_and_the_default(screen):
     assert len(user.styled("notice warning")) == 7
     user.sees("not “<b>”")
     assert user.title == "Brasília, DF"
-    assert re.search(r"With a 0\.8 m dish", user.verdict)
-    assert user.work.scenario.availability_pct == 99.7
+    assert user.work.scenario == Scenario(availability_pct=99.7)
 
 
 def test_figures_say_which_dish_and_gateway_they_count_on(screen):
     user = screen("?max_dish_m=1.8")
-    assert "That counts on 1.8 m dishes" in user.verdict
+    assert "with a 0.8 m dish" in user.verdict
+    user.press("Beam")
+    user.sees("That counts on 1.8 m dishes")
     user.go("sites")
     user.with_examples()
     assert b"dishes of 0.8 to 1.8 m" in user.download("Report")
@@ -188,7 +246,7 @@ def test_a_link_with_a_part_missing_names_it(screen, query, words):
 
 def test_a_date_beyond_the_compass_and_a_second_site_of_one_name_are_said(screen):
     user = screen("?date=2090-01-01&lat=-3&lon=-60&name=Brasília, DF")
-    user.press("Installation")
+    user.press("Terminal")
     user.sees("The magnetic model does not cover this date")
     user.press("Add to list")
     user.search("Brasília")

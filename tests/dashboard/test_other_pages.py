@@ -9,16 +9,17 @@ from dashboard.catalogue import TEXTS
 from sgdc_core import Scenario
 from sgdc_core.io.scenario_file import load_scenario
 from sgdc_core.scenario import SETTINGS, changed_values
+from sgdc_core.words import palette
 from tests.dashboard.screen import in_its_box
 from tests.helpers import FIXTURES, gxt
 from tests.texts import EVERY_TEXT
 
 # Each page, and the texts of its row of views.
 VIEWS = {
-    "map": "more",
+    "map": "tab",
     "sites": "view",
     "brazil": "group",
-    "network": "sky",
+    "network": "net_detail",
     "study": "equation",
     "settings": None,
 }
@@ -32,7 +33,10 @@ def every_view(user, lang):
         for key in EVERY_TEXT:
             if not key.startswith(f"{section}.") or key == f"{section}.label":
                 continue
-            if key == "view.change":  # a switch, within the view before it
+            if page in ("brazil", "network"):
+                if key != "net_detail.readings":
+                    user.choose("details", TEXTS.text(key, lang))
+            elif key == "view.change":  # a switch, within the view before it
                 user.type(TEXTS.text(key, lang), True)
             elif key == "view.back_to_table":
                 user.press(TEXTS.text("view.cases", lang))
@@ -83,10 +87,10 @@ def test_every_view_draws_in_its_own_language_and_looking_changes_nothing(screen
 def test_the_language_follows_the_browser_the_link_and_the_switch(screen):
     assert "Can be served" in screen("?lang=en", locale="pt-BR").verdict
     user = screen("?dish_m=1.2", locale="pt-BR")
-    assert ("Com antena de 1,2 m" in user.verdict, user.figures[1]) == (True, "209,8 dB")
+    assert ("Pode ser atendido" in user.verdict, user.figures[1]) == (True, "209,8 dB")
     user.press("EN")
-    assert ("With a 1.2 m dish" in user.verdict, user.figures[1]) == (True, "209.8 dB")
-    assert "Backup gateway" in [key["label"] for key in user.scene["legend"]["keys"]]
+    assert ("Can be served" in user.verdict, user.figures[1]) == (True, "209.8 dB")
+    assert "Gateway to the internet" in [key["label"] for key in user.scene["legend"]["keys"]]
     assert user.parameters["lang"] == "en"
     user.go("study")
     user.press("PT")
@@ -95,10 +99,10 @@ def test_the_language_follows_the_browser_the_link_and_the_switch(screen):
 
 def test_municipalities_filter_and_download(screen):
     user = screen("brazil")
-    user.press("All municipalities")
+    user.choose("details", "All municipalities")
     user.sees("5,570 of 5,570 municipalities")
     user.type("Name contains", "alto alegre")
-    table = pd.read_csv(io.BytesIO(user.download("Download")))
+    table = pd.read_csv(io.BytesIO(user.download("Download", within="stage-below")))
     assert table["name"].str.contains("alto alegre", case=False).all()
     assert table["link_availability_pct"].is_monotonic_increasing
     assert table.query("name == 'Alto Alegre' and uf == 'RR'")["ibge_code"].tolist() == [1400050]
@@ -110,30 +114,46 @@ def test_municipalities_filter_and_download(screen):
 
 
 def beams_coloured(user, color):
-    return sum(beam["color"] == color for beam in user.scene["beams"])
+    return sum(beam["color"] == color for beam in user.scene["beams"]["styles"])
 
 
 def test_switching_gateways_off(screen):
     user = screen("network")
-    user.press("Rio de Janeiro")
+    user.type("Rio de Janeiro", False)
     user.sees("Salvador takes over the beams of Rio de Janeiro")
-    user.press("Brasília")
+    user.type("Brasília", False)
     user.sees("18 beams have no gateway")
-    assert beams_coloured(user, "#7A4FB3") == 18
+    assert beams_coloured(user, palette.UNKNOWN) == 18
     assert user.parameters["gateway_down"] == "Rio de Janeiro,Brasília"
     receiver = screen("network?gateway_down=rio,brasilia")
     receiver.sees("Salvador takes over the beams of Rio de Janeiro")
     receiver.sees("18 beams have no gateway")
+    receiver.go("map")
     receiver.press(TEXTS.text("net.switch_on", "en"))
-    assert beams_coloured(receiver, "#7A4FB3") == 0
+    assert beams_coloured(receiver, palette.UNKNOWN) == 0
+
+
+def test_the_network_page_is_about_the_satellite_and_a_click_opens_a_beams_card(screen):
+    user = screen("network")
+    assert user.figures == ["36.7 Gb/s", "19.7 Gb/s", "67"] and not user.styled("verdict")
+    assert [key["label"] for key in user.scene["legend"]["keys"]][:2] == ["Brasília", "Rio de Janeiro"]
+    user.click(lat=-30, lon=-51.2)
+    user.sees("Beam 66")
+    user.sees("Porto Alegre, RS")
 
 
 def test_sites_that_rain_takes_down_do_not_look_like_spare_room(screen):
-    user = screen("network?availability_pct=99.999")
-    assert "0 of 4 sites can be served" in user.styled("verdict error")[0]
-    user.press("In rain")
-    assert "in that rain: 4." in user.styled("notice error")[0]
-    assert beams_coloured(user, "#C2410C") == 4
+    user = screen("sites?availability_pct=99.999").with_examples()
+    user.go("network")
+    user.choose("colors", "by load in rain")
+    assert beams_coloured(user, palette.MISSING[0]) == 4
+
+
+def test_the_study_page_draws_the_four_towns_at_the_studys_own_settings(screen):
+    user = screen("study?dish_m=1.8")
+    case3 = [float(text) for text in user.chart("four-towns")["data"][2]["text"]]
+    assert case3[:2] == pytest.approx([315, 255], abs=3)  # as printed; the other two towns have errata
+    assert "pays at its edge" in user.verdict
 
 
 def test_a_scenario_round_trip(screen):
@@ -168,22 +188,20 @@ def test_footprints_replace_the_layout_for_one_session_only(screen):
     owner.upload("telebras.gxt", gxt("K7"), which=1)
     owner.sees("Footprints from telebras.gxt")
     owner.sees("1 beam was read. The contours are at −2, −4 and −10 dB from the peak.")
-    assert len(owner.scene["beams"]) == 1
+    assert len(owner.scene["beams"]["styles"]) == 1
     owner.go("map")
     owner.sees("beam K7")
-    assert (len(owner.scene["beams"]), "telebras.gxt" in owner.scene["source"]) == (1, True)
-    assert "modelled" not in str([owner.scene["source"], owner.scene["legend"]])
-    for page in ("network", "brazil"):
+    for page in ("map", "network", "brazil"):
         owner.go(page)
-    owner.sees("Footprints from telebras.gxt")
+        assert owner.scene["legend"]["note"] == "Footprints from telebras.gxt."
     other.search("Goiânia")
-    assert (other.title, len(other.scene["beams"])) == ("Goiânia, GO", 67)
+    assert (other.title, len(other.scene["beams"]["styles"])) == ("Goiânia, GO", 67)
 
 
 def test_seats_whose_gateway_is_off_have_no_rate_and_no_time_up(screen):
     user = screen("brazil?gateway_down=Rio de Janeiro,Brasília")
     user.select("Brazil or a state", "Piauí")
-    user.press("All municipalities")
+    user.choose("details", "All municipalities")
     seats = user.app.dataframe[0].value
     lost = seats[seats["forward_clear_mbps"] == 0]
     assert 0 < len(lost) < len(seats)

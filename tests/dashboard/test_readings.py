@@ -10,19 +10,17 @@ from tests.readings import with_readings
 
 def connect(page, sites):
     """Upload the sites in the menu of those that are already connected."""
-    (uploader,) = (each for each in page.app.file_uploader if each.key.startswith("existing-file"))
-    uploader.set_value(("connected.csv", sites.to_csv(index=False).encode(), "text/csv"))
-    page.rerun()
+    page.load_existing(sites.to_csv(index=False))
+    page.go("network")
 
 
 def test_the_panel_shows_the_bias_the_chart_the_site_to_visit_and_the_file(screen):
     sites = with_readings(30, -1.5, dishes_m=(0.8, 1.2))
     sites.loc[4, "Es/N0 (dB)"] -= 6
     sites.loc[4, "name"] = "<b>Ipê</b>"
-    page = screen("network")
-    assert "modem readings" not in page.text().lower()
+    page = screen("sites").with_examples()
     connect(page, sites)
-    page.sees("The foot of the Network page")
+    page.choose("details", "Modem readings")
     shown = page.text("readings")
     assert "At the 30 sites compared, the measured signal is typically 1.5 dB below" in shown
     assert "much of the scatter comes from the grid" in shown
@@ -39,11 +37,12 @@ def test_the_panel_shows_the_bias_the_chart_the_site_to_visit_and_the_file(scree
 
 def test_there_is_no_panel_without_readings_and_no_chart_without_usable_ones(screen):
     sites = with_readings(3, 0)
-    page = screen("network", locale="pt-BR")
+    page = screen("sites", locale="pt-BR").with_examples()
     connect(page, sites.drop(columns="Es/N0 (dB)"))
     assert page.work.existing is not None
-    assert "modem" not in page.text()
+    assert "Leituras dos modems" not in page.app.menu_button(key="details").options
     connect(page, sites.assign(**{"Es/N0 (dB)": "desligado"}))
+    page.choose("details", "Leituras")
     assert "não há o que comparar" in page.text("readings")
     assert "3 locais ficaram fora da comparação" in page.text("readings")
     assert "Locais a visitar" not in page.text("readings")

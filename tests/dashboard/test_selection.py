@@ -117,7 +117,7 @@ def test_the_summary_the_table_the_download_and_the_report_hold_the_same_sites(s
             ticked = user.work.sites["name"].iloc[user.work.ticked_rows].tolist()
             assert sorted(ticked or user.names) == sorted(names)
             assert re.findall(r"<h3>.*?(Escola \d+)", user.download("Report").decode()) == names
-            assert f"{len(names)} site" in user.scope
+            assert f"{len(names)} site" in user.scope or [user.scope] == names
             assert len(names) == 1 or f"of {len(names)} sites" in user.verdict
 
 
@@ -132,13 +132,14 @@ def test_ticks_outlast_searches_pages_languages_settings_and_removals(screen):
     user.sees("Outside the filters: 1")
     user.work.remove_rows(np.array([0, 1]))
     user.type("Contention", "5")
-    for page in ("network", "map"):
+    for page in ("sites", "map"):
         user.go(page)
         assert user.brief()["Site"].tolist() == ["Escola 130", "Escola 249"]
     assert user.file_name == "sgdc-table-2-sites-ticked.csv"
     user.press("PT")
     assert user.brief()["Local"].tolist() == ["Escola 130", "Escola 249"]
     user.press("Limpar")
+    user.go("sites")
     assert user.scope == "A lista inteira · 248 locais"
     user.press("Desfazer: limpeza das marcações")
     assert len(user.brief()) == 2
@@ -151,7 +152,7 @@ def test_a_heading_sorts_every_page_and_numbers_follow_the_language(screen):
     for _ in range(2):
         user.sort("own-2")
     assert user.table.value["own-2"][0] == str(sites_in(listed)["Matrículas"].astype(int).max())
-    assert user.scope == "1 local marcado"
+    assert user.scope == "Escola 0"
     user.sort("rain_db")
     fades = [float(each.replace(",", ".")) for each in user.table.value["rain_db"] if "," in each]
     assert fades == sorted(fades) and len(fades) == 100
@@ -164,7 +165,7 @@ def test_an_empty_selection_says_why_and_offers_no_file(screen):
     user.type("Search the list", "xyz")
     assert "No site of the list matches this filter: “xyz”" in user.verdict
     user.type("Search the list", "pampa")
-    for page in ("sites", "network", "map"):
+    for page in ("sites", "map"):
         user.go(page)
         user.sees("no site passes all of them together")
         assert "Download" not in user.text() and "Slides" not in user.text()

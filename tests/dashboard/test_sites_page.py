@@ -12,6 +12,7 @@ from dashboard.catalogue import TEXTS
 from sgdc_core import Scenario, plan_sites
 from sgdc_core.io.scenario_file import load_scenario
 from sgdc_core.language import CORE_TEXTS
+from sgdc_core.words import palette
 from tests.helpers import FIXTURES, in_brazil, schools, sites_in
 from tests.io.sample_files import PLACES, new_formats, xls
 
@@ -125,9 +126,7 @@ def test_every_page_the_exports_and_the_report_give_the_same_counts(screen):
     user.type("Contention", "2")
     user.go("network")
     for gateway in down:
-        user.press(gateway)
-    assert headline in user.verdict
-    user.sees(f"{counts['beam_full']} are left out because their beam is full")
+        user.type(gateway, False)
 
     user.go("map")
     user.sees("gateways are switched off")
@@ -137,7 +136,10 @@ def test_every_page_the_exports_and_the_report_give_the_same_counts(screen):
         ]
         row = int(expected.index[expected["plan_outcome"] == outcome][-1])
         user.click(row=row)
-        assert (user.title, len(user.styled(f"verdict {outcome}"))) == (expected["name"][row], 1)
+        assert (user.title, user.scene["place"]["color"]) == (
+            expected["name"][row],
+            palette.OUTCOMES[outcome],
+        )
 
     user.go("sites")
     assert headline in user.verdict
@@ -200,7 +202,7 @@ def test_filter_correct_and_export_rows(screen):
     user.tick(0)
     user.tick(2)
     user.press("Show on the map")
-    assert (user.scope, user.scene["sites"]["narrowed"]) == ("2 sites ticked", True)
+    assert (user.scope, user.scene["sites"]["narrowed"]) == ("Ipê, Pampa", True)
 
 
 def test_before_and_after_is_on_the_page_in_the_report_and_in_the_slides(screen):

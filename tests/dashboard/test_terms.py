@@ -173,21 +173,23 @@ def test_a_click_on_the_map_starts_from_the_existing_load(screen):
     user.go("map")
     user.click(lat=-15.75, lon=-47.9)
     assert len(user.styled("verdict beam_full")) == 1
+    user.press("Beam")
     user.sees("The 3 sites already connected fill this beam")
     assert "Already connected: 3" in [key["label"] for key in user.scene["legend"]["keys"]]
 
 
 def test_the_network_page_starts_from_the_existing_load(screen):
     def busiest_beam():
+        user.go("network")
+        user.choose("details", "All the beams")
         return user.app.dataframe[0].value.iloc[0]
 
     user = screen(f"sites?{TIGHT}")
     user.import_list(in_brasilia("New", 1))
-    user.go("network")
     alone = busiest_beam()
     user.load_existing(in_brasilia("Old", 2))
-    beside = busiest_beam()
     assert user.verdict.startswith("The site can be served, beside 2 already connected")
+    beside = busiest_beam()
     assert (beside["beam_id"], beside["existing"], beside["connected"]) == (alone["beam_id"], 2, 1)
     assert beside["load"] == pytest.approx(3 * alone["load"])
     assert (alone["room"], beside["room"]) == (2, 0)

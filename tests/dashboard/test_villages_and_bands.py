@@ -27,7 +27,8 @@ def test_the_search_finds_indigenous_villages(screen):
 
 def test_the_bands_sentence_agrees_with_their_table(screen):
     user = screen("?lat=-3.1&lon=-60.02&availability_pct=99.9")
-    user.press("Bands")
+    user.press("Rain")
+    user.type("Attenuation by frequency", True)
     (table,) = (text for text in user.styled("table") if "Margin for rain" in text)
     figures = table.split()
     assert figures.count("GHz") == 8
@@ -36,7 +37,7 @@ def test_the_bands_sentence_agrees_with_their_table(screen):
     user.sees(f"and {ka_up} dB on the way up")
     assert len(user.chart("frequency")["data"]) == 5
     user.search("35.7N 139.7E")
-    user.sees("This cannot be computed here")
+    user.sees("below the horizon")
 
 
 def test_the_study_page_tells_of_the_x_band_and_gives_its_tables(screen):

@@ -5,10 +5,10 @@ import json
 
 import pandas as pd
 import pytest
-from dashboard.work.address import session_from
 from hypothesis import given
 from hypothesis import strategies as st
 
+from dashboard.work.query_params import work_from
 from sgdc_core import InputError
 from sgdc_core.io import files, json_size
 from sgdc_core.io.packed_list import pack_sites
@@ -69,6 +69,6 @@ def test_the_count_is_exact_whatever_the_strings_hold(document, chunk):
 )
 def test_a_link_holds_no_more_than_the_product_writes(rows, limit):
     sites = pd.DataFrame({"name": "A", "lat_deg": [-3.0] * rows, "lon_deg": -60.0, "altitude_m": None})
-    session = session_from({"sites": base64.urlsafe_b64encode(pack_sites(sites)).decode()}, "en")
-    assert limit in str(session.flashes)
-    assert len(session.sites) == 4
+    work = work_from({"sites": base64.urlsafe_b64encode(pack_sites(sites)).decode()}, "en")
+    assert limit in str(work.flashes)
+    assert len(work.sites) == 4

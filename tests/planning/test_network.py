@@ -1,20 +1,22 @@
-import base64
-import io
-
 import numpy as np
 import pandas as pd
 import pytest
-from PIL import Image
+import shapely
 from pyproj import Geod, Transformer
+from scipy.spatial.distance import pdist
 
 from sgdc_core import InputError, Scenario, evaluate_sites
 from sgdc_core.country import layers
-from sgdc_core.country.grid import brazil_grid
+from sgdc_core.country.grid import brazil_grid, mercator_y_deg
 from sgdc_core.country.national import seat_availability_by_dish, shares, sites_held_by_cell
 from sgdc_core.country.network import assess_network, load_of_all_sites
 from sgdc_core.geo.places import cities, state_outlines
+from sgdc_core.report.layer_picture import class_colors, layer_image
+from sgdc_core.satellite.beams import cells
+from sgdc_core.satellite.satellite import sgdc1
 from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.setup import Setup
+from sgdc_core.words import palette
 from tests.helpers import in_brazil, planned, whole
 
 
@@ -29,13 +31,16 @@ def test_the_grid_has_brazils_area_by_pyproj():
     assert brazil_grid().area_km2.sum() == pytest.approx(area_km2, rel=0.01)
 
 
+def rgb_of(colors):
+    return np.array([list(bytes.fromhex(color[1:])) for color in colors])
+
+
 @pytest.mark.parametrize("name", layers.LAYERS)
 def test_a_heat_pixel_shows_what_a_click_at_its_centre_gives(name):
     scenario = Scenario(availability_pct=99.72)
     layer = layers.layer_for(name, scenario)
-    uri, _ = layers.heat_image(name, Setup(scenario))
-    pixels = np.array(Image.open(io.BytesIO(base64.b64decode(uri.partition(",")[2]))).convert("RGBA"))
-    rows, columns = (axis[::97] for axis in np.nonzero(pixels[..., 3]))
+    pixels = np.array(layer_image(name, Setup(scenario)).convert("RGBA"))
+    rows, columns = (axis[::97] for axis in np.nonzero(brazil_grid().in_brazil))
     # Where a web map puts each pixel: evenly in EPSG:3857 between the corners.
     web = Transformer.from_crs("EPSG:4326", "EPSG:3857")
     (left, bottom), (right, top) = (web.transform(*corner) for corner in brazil_grid().bounds)
@@ -46,7 +51,7 @@ def test_a_heat_pixel_shows_what_a_click_at_its_centre_gives(name):
     assert clicked["uf"].notna().all()
     classes = np.digitize(clicked[layer.column].fillna(layer.empty_means), layer.breaks)
     assert len(set(classes)) > 2
-    np.testing.assert_array_equal(pixels[rows, columns, :3], layers.class_colors(layer)[classes])
+    np.testing.assert_array_equal(pixels[rows, columns, :3], rgb_of(class_colors(layer))[classes])
 
 
 def test_shares_count_seats_and_people():
@@ -134,7 +139,44 @@ def test_a_site_that_loses_only_its_return_link_is_down_in_rain():
 
 
 @pytest.mark.parametrize("target", [95, 99.5, 99.72, 99.999])
-def test_the_availability_layer_is_red_under_the_target_and_blue_from_it(target):
-    layer = layers.layer_for("availability", Scenario(availability_pct=target))
-    is_red = [red > blue for red, _, blue in layers.class_colors(layer)]
+def test_every_layer_is_darker_where_it_is_worse_and_red_where_it_misses_the_target(target):
+    scenario = Scenario(availability_pct=target)
+    for name in (*layers.LAYERS, "hours"):
+        layer = layers.layer_for(name, scenario)
+        lightness = (rgb_of(class_colors(layer)) @ [0.3, 0.59, 0.11]).tolist()
+        assert lightness == sorted(set(lightness), reverse=not layer.more_is_better), name
+    layer = layers.layer_for("availability", scenario)
+    is_red = [red > 1.5 * green for red, green, _ in rgb_of(class_colors(layer))]
     assert is_red == [low < target for low in (0, *layer.breaks)]
+
+
+def test_no_seat_is_blank_on_a_layer_but_those_on_far_islands():
+    (south, west), (north, east) = brazil_grid().bounds
+    opacity = np.array(layer_image("availability", Setup()).convert("RGBA"))[..., 3]
+    top, bottom, y = (mercator_y_deg(lat) for lat in (north, south, cities()["lat_deg"].to_numpy()))
+    rows = ((top - y) / (top - bottom) * opacity.shape[0]).astype(int)
+    columns = ((cities()["lon_deg"] - west) / (east - west) * opacity.shape[1]).astype(int)
+    assert set(cities()["name"][opacity[rows, columns] == 0]) <= {"Fernando de Noronha"}
+
+
+def test_each_beam_is_tinted_where_it_serves():
+    layout, (lat_deg, lon_deg) = sgdc1().layout, in_brazil(2000).to_numpy().T
+    serving = layout.serving_beam(lat_deg, lon_deg, -75.0)
+    holds = np.array([shapely.contains_xy(cell, lon_deg, lat_deg) for cell in cells(layout, -75.0)])
+    assert holds.sum(axis=0).max() == 1 and holds[serving, range(2000)].mean() > 0.97
+
+
+# Machado, Oliveira and Fernandes (2009): protanopia, deuteranopia and tritanopia, on linear RGB.
+@pytest.mark.parametrize(
+    "sight",
+    [
+        [[0.152, 1.053, -0.205], [0.115, 0.786, 0.099], [-0.004, -0.048, 1.052]],
+        [[0.367, 0.861, -0.228], [0.280, 0.673, 0.047], [-0.012, 0.043, 0.969]],
+        [[1.256, -0.077, -0.179], [-0.078, 0.931, 0.148], [0.005, 0.691, 0.304]],
+    ],
+)
+def test_colour_blind_people_can_tell_the_beams_tints_apart(sight):
+    to_xyz = np.array([[0.434, 0.376, 0.190], [0.213, 0.715, 0.072], [0.018, 0.109, 0.873]])  # white is 1
+    for tints in ([palette.reuse_color(n) for n in (1, 2, 3, 4)], palette.GATEWAYS):
+        x, y, z = np.cbrt(to_xyz @ np.clip(sight @ (rgb_of(tints).T / 255) ** 2.2, 0, 1))
+        assert pdist(np.column_stack([116 * y, 500 * (x - y), 200 * (y - z)])).min() > 12  # in CIELAB

@@ -16,6 +16,7 @@ from sgdc_core.country.land import Land, land_classes, municipality_meeting_pct
 from sgdc_core.geo.names import find_city
 from sgdc_core.geo.places import cities, seats_as_sites, states
 from sgdc_core.io.footprints.reader import read_beams
+from sgdc_core.io.site_lists.named import listing_of
 from sgdc_core.language import paragraph
 from sgdc_core.planning.existing import ExistingSites
 from sgdc_core.planning.plan import plan_list
@@ -25,7 +26,7 @@ from sgdc_core.sites.listing import Listing
 from sgdc_core.sites.ranges import POINTING, effects
 from sgdc_core.sites.setup import Setup
 from sgdc_core.words import area_sentences
-from tests.helpers import gxt, planned, whole
+from tests.helpers import gxt, planned, sites_in, whole
 from tests.report.decks import charts_of, is_well_made, titles_of
 
 USUAL = Setup()
@@ -145,3 +146,32 @@ def test_a_municipalitys_land_agrees_with_the_grid():
     all_off = Setup(gateways_down=tuple(Setup().satellite.gateway_names))
     assert municipality_meeting_pct(find_city("Brasília"), all_off) == 0
     assert 0 < municipality_meeting_pct(find_city("São Gabriel da Cachoeira"), Setup()) < 100
+
+
+def words_on(area):
+    deck = pptx.Presentation(io.BytesIO(render_area_slides(area, "en")))
+    return [" ".join(slide.element.xpath(".//a:t/text()")) for slide in deck.slides]
+
+
+def test_the_slides_say_what_has_no_service_what_was_changed_and_do_not_blame_rain_for_a_dead_link():
+    cover, *rest = words_on(area_of("PA", TWO_OFF))
+    assert "142 seats have no service" in cover and "Among the seats that have service" in " ".join(rest)
+    assert "Amplifier: 1 W" in words_on(area_of("AM", USUAL.with_settings(tx_power_w=1)))[1]
+    assert "rain" not in " ".join(words_on(area_of("AM", USUAL.with_settings(eirp_dbw=20)))).lower()
+    assert "room" not in words_on(area_of("AM", USUAL.with_settings(availability_pct=99.9)))[-1]
+
+
+def test_an_area_counts_a_site_in_the_state_that_its_row_names():
+    sites = listing_of(sites_in("name;UF;lat;lon\nA;AP;-1,45;-48,49\nB;AP;0,03;-51,07\n"))
+    assert [len(Area(plan_list(sites, USUAL), uf).own_sites) for uf in ("AP", "PA")] == [2, 0]
+
+
+def test_an_edited_copy_of_the_model_is_still_a_guess(sgdc):
+    sgdc("beams", "-o", "beams.csv")
+    table = pd.read_csv("beams.csv")
+    table.loc[0, "carriers"] += 1
+    extra = table.iloc[[0]].assign(beam_id=68, center_lat_deg=-20, center_lon_deg=-30, source=None)
+    pd.concat([table, extra]).to_csv("beams.csv", index=False)
+    said = " ".join(sgdc("area", "PA", "--beams", "beams.csv").out.split())
+    assert "Depends on where the beam falls" in said and "The beams are a model" in said
+    assert "the gateways have 18 GHz" in " ".join(sgdc("network", "--beams", "beams.csv").out.split())

@@ -1,5 +1,6 @@
 import io
 import json
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -30,13 +31,16 @@ MOVES = {
 
 def test_with_a_users_footprints_each_range_is_the_extremes_of_separate_runs(sgdc):
     SITES.to_csv("list.csv", index=False)
+    Path("own.geojson").write_bytes(
+        (DATA_DIR / "beams.geojson").read_bytes().replace(b"modelled", b"operator")
+    )
 
     def run(*more):
         arguments = (
             "batch",
             "list.csv",
             "--beams",
-            DATA_DIR / "beams.geojson",
+            "own.geojson",
             "--set",
             "availability_pct=99.7",
         )

@@ -48,6 +48,8 @@ async function start(map) {
 
 export async function draw(map, scene) {
   const previous = shown.scene;
+  // While the frame loads, a session's scenes can arrive out of order.
+  if (scene.whenDrawn === previous?.whenDrawn && scene.run < previous.run) return;
   shown.scene = scene;
   if (!previous) start(map);
   Object.assign(document.documentElement, { lang: scene.lang }).toggleAttribute(

@@ -20,7 +20,8 @@ function shared() {
 }
 
 export function showBrazil(map) {
-  map.fitBounds(BRAZIL, { animate: false });
+  const credit = window.innerWidth <= 520 ? 12 : 0; // which spans a phone's map
+  map.fitBounds(BRAZIL, { animate: false, paddingBottomRight: [0, credit] });
 }
 
 function viewText(map) {

@@ -79,7 +79,7 @@ _THEME_COLORS = {
 }
 # The others are one of those, lightened or darkened by a share.
 _TINTS = {
-    palette.CASES["case1"]: (palette.ACCENT, 0.6),
+    palette.CASES["case1"]: (palette.ACCENT, 0.4),
     palette.CASES["case3"]: (palette.OUTCOMES["no_coverage"], 0.0),
     palette.OUTCOMES["outside_brazil"]: (palette.OUTCOMES["no_coverage"], 0.35),
     palette.OUTCOMES["already_connected"]: (palette.ACCENT, -0.5),

@@ -153,7 +153,7 @@ def test_a_copy_gives_the_same_plan_even_when_it_is_not_known_for_one():
     text = written(modelled_layout(), "intl").decode()
     layout = read(text.replace(",,,modelled", f",{Scenario().eirp_dbw},,modelled", 1))
     assert layout.source == "mine"
-    assert "says that its footprints are modelled" in str(layout.notices)
+    assert "all of its footprints are modelled" in str(layout.notices)
     assert layout.values("color").tolist() == modelled_layout().values("color").tolist()
     sites = in_brazil(600)
     scenario = Scenario(contention=1)
