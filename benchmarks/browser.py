@@ -27,7 +27,8 @@ _STOPWATCH = """parts => {
     let clicked;
     document.querySelector('iframe').contentDocument
         .addEventListener('click', () => { clicked = performance.now(); }, {capture: true, once: true});
-    window.delay = new Promise(resolve => {
+    window.delay = new Promise((resolve, reject) => {
+        setTimeout(reject, 10000, new Error(`${parts} did not change`));
         const watcher = new MutationObserver(() => {
             if (read() === before) return;
             watcher.disconnect();

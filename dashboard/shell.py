@@ -37,6 +37,7 @@ def _scripts() -> None:
         ui.run_script("caption_charts")
         ui.run_script("close_menu")
         ui.run_script("declare_language", lang=current().lang)
+        ui.run_script("keep_focus")
         ui.run_script("keep_ticks")
         ui.run_script("present")
         ui.run_script("send_place")

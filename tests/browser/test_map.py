@@ -185,6 +185,7 @@ def test_the_keyboard_reaches_the_search_the_terms_and_the_tabs(visit):
     with user.running():
         keys.press("Enter")
     assert user.parameters["dish_m"] == "1.0"
+    expect(user.page.locator(".st-key-term-dish_m button:visible")).to_be_focused()
     tab_to(".st-key-tabs")
     keys.press("ArrowRight")
     with user.running():

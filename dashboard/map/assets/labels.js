@@ -90,7 +90,8 @@ function paintMarks(board, map) {
   if (selected?.gateway) paintPath(context, pointOf(selected.at), pointOf(selected.gateway));
   const marks = [];
   const add = (mark, radius, size, paint, mayStay) => {
-    const about = { place: { lat: mark.at[0], lon: mark.at[1], row: mark.row }, tip: mark.tip };
+    const place = { lat: mark.at[0], lon: mark.at[1], row: mark.row };
+    const about = mark === selected ? {} : { place, tip: mark.tip }; // its name must not block the clicks beside it
     const point = board.placeMark(pointOf(mark.at), radius * scale, about, mayStay);
     marks.push({ name: mark.name, point, radius: radius * scale, size, paint, about });
   };
