@@ -8,13 +8,14 @@ from pathlib import Path
 from threading import Thread
 
 import streamlit as st
+from starlette.middleware import Middleware
 
 # Lets a checkout run with only requirements.txt installed, as on hosted Streamlit.
 ROOT = str(Path(__file__).resolve().parent.parent)
 if ROOT not in sys.path:
     sys.path.insert(0, ROOT)
 
-from dashboard.routes import routes  # noqa: E402
+from dashboard.routes import routes, without_keep_alive  # noqa: E402
 from sgdc_core.cli.launch import local_url  # noqa: E402
 
 
@@ -27,4 +28,9 @@ async def open_browser(_: st.App) -> AsyncIterator[None]:
     yield
 
 
-app = st.App("page.py", routes=routes(st.get_option("server.baseUrlPath")), lifespan=open_browser)
+app = st.App(
+    "page.py",
+    routes=routes(st.get_option("server.baseUrlPath")),
+    middleware=[Middleware(without_keep_alive)],
+    lifespan=open_browser,
+)

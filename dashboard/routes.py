@@ -3,10 +3,12 @@
 Each address has the session's secret, which only its own tab knows.
 """
 
+from starlette.datastructures import MutableHeaders
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import JSONResponse, Response
 from starlette.routing import BaseRoute, Mount, Route
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from dashboard.work.session import SESSIONS, Session
 from sgdc_core.errors import InputError
@@ -89,3 +91,21 @@ def routes(base_path: str) -> list[BaseRoute]:
         Route("/downloads/{id}/file", _download),
     ]
     return [Mount(root + "/session/{secret}", routes=of_a_session)]
+
+
+def without_keep_alive(app: ASGIApp) -> ASGIApp:
+    """Middleware that closes the connection after each of the map's many small files.
+
+    Streamlit's socket leaves Nagle's algorithm on, which holds each back for 40 ms on one that stays open.
+    """
+
+    async def serve(scope: Scope, receive: Receive, send: Send) -> None:
+        async def send_and_close(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                MutableHeaders(scope=message)["Connection"] = "close"
+            await send(message)
+
+        is_for_map = "/component/" in scope.get("path", "") or "/map/" in scope.get("path", "")
+        await app(scope, receive, send_and_close if is_for_map else send)
+
+    return serve

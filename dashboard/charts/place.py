@@ -131,7 +131,7 @@ def speeds_in_rain(speeds: pd.DataFrame, outage_hours: float) -> go.Figure:
     failed = t("chart.no_link", hours=num(outage_hours, ",.0f" if outage_hours >= 10 else ".1f"))
     notes += [
         _note(t("chart.clear"), 0, 0, xanchor="left", yanchor="top"),
-        _note(rain, 1, 0, xanchor="right", yanchor="top"),
+        _note(rain, _RAIN_SHARE, 0, xanchor="center", yanchor="top"),
         _note(failed, (1 + _RAIN_SHARE) / 2, 0.5, xanchor="center"),
     ]
     where_failed = {

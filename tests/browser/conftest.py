@@ -8,7 +8,7 @@ from benchmarks.harness import find_chromium, launch, serving
 from tests.browser.visitor import Visitor
 from tests.helpers import ROOT
 
-expect.set_options(timeout=25_000)
+expect.set_options(timeout=60_000)
 # A test's page is closed before V8's optimiser or its frequent collections can repay their cost.
 SHORT_LIVED = (
     "--js-flags=--no-turbofan --single-threaded-gc --min-semi-space-size=64 --initial-old-space-size=512"

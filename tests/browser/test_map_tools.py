@@ -154,7 +154,7 @@ def test_saved_pictures_carry_their_caption_under_names_in_the_users_language(vi
     user.page.locator(".st-key-cases").hover()
     with user.page.expect_download() as started:
         user.page.locator(".st-key-cases .modebar-btn").click()
-    assert started.value.suggested_filename.startswith("sgdc-velocidade-teorica")
+    assert started.value.suggested_filename.startswith("sgdc-tres-casos-teoricos")
     assert share_of(Image.open(started.value.path()).convert("RGB"), (255, 255, 255)) > 0.6
     user.press("Adicionar à lista")
     with user.page.expect_download() as started:

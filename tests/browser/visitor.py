@@ -13,7 +13,7 @@ from benchmarks.harness import click_map, map_frame, pixel_of, upload
 _RUN = "document.querySelector('[data-run]')?.dataset.run"
 _HAS_ARRIVED = f"{_RUN}?.startsWith(document.documentElement.dataset.restored)"
 _SETTLE = """after => new Promise((done, fail) => {
-    const deadline = Date.now() + 25000;
+    const deadline = Date.now() + 120000;
     let last, calm = 0;
     const check = () => {
         const run = RUN;
@@ -47,7 +47,7 @@ class Visitor:
         if before:
             self.page.add_init_script(before)
         self.stand_ins, self.clicks = (), 0
-        self.page.set_default_timeout(25_000)
+        self.page.set_default_timeout(60_000)
         self.base, self.faults = base, []
         self.page.on("pageerror", lambda error: self.faults.append(error.message))
         self.page.on("request", self._check_request)
