@@ -17,6 +17,7 @@ from sgdc_core.country.grid import brazil_grid
 from sgdc_core.planning.plan import plan_with_links
 from sgdc_core.planning.rules import PlanRequest, parse_rules
 from sgdc_core.propagation import gas_tables
+from sgdc_core.report.layer_picture import layer_image
 from sgdc_core.satellite import gateways
 from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.listing import Listing
@@ -120,8 +121,6 @@ def on_every_layout() -> Iterator[Result]:
 def against_itur() -> Iterator[Result]:
     import itur
 
-    from dashboard.map.heat import heat_image
-
     warnings.filterwarnings("ignore", module="itur")
     frequencies = itertools.count(18.01, 0.1)
 
@@ -131,7 +130,7 @@ def against_itur() -> Iterator[Result]:
         return seconds(lambda: itur.atmospheric_attenuation_slant_path(lat, lon, 20, elevation, 0.5, 0.8))
 
     def heat_layer() -> float:
-        return seconds(lambda: heat_image("availability", Setup(Scenario(downlink_ghz=next(frequencies)))))
+        return seconds(lambda: layer_image("availability", Setup(Scenario(downlink_ghz=next(frequencies)))))
 
     theirs, ours, heat = medians(7, baseline, lambda: time_evaluation(5570), heat_layer)
     yield Result(
