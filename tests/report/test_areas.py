@@ -150,7 +150,7 @@ def test_a_municipalitys_land_agrees_with_the_grid():
 
 def words_on(area):
     deck = pptx.Presentation(io.BytesIO(render_area_slides(area, "en")))
-    return [" ".join(slide.element.xpath(".//a:t/text()")) for slide in deck.slides]
+    return [" ".join(slide.element.xpath(".//a:t/text()")).replace("\xa0", " ") for slide in deck.slides]
 
 
 def test_the_slides_say_what_has_no_service_what_was_changed_and_do_not_blame_rain_for_a_dead_link():
