@@ -73,15 +73,16 @@ def who_goes_first() -> Iterator[Result]:
         return seconds(lambda: curve(selection))
 
     ruled = PlanRequest(parse_rules(["spread", "remote"]), "pupils")
-    plain, with_rules, drawn = medians(
+    plain, with_rules, shared, drawn = medians(
         7,
         *(
             partial(time_evaluation, 40_000, partial(plan, request=request))
-            for request in (PlanRequest(), ruled)
+            for request in (PlanRequest(), ruled, PlanRequest(parse_rules("share:uf")))
         ),
         the_curve,
     )
     yield Result.ratio("plan with spread, remote and a count ÷ plain", with_rules, plain, "s", 1.3)
+    yield Result.ratio("plan with share:uf ÷ plain", shared, plain, "s", 1.3)
     yield Result.ratio("the curve ÷ one plan", drawn, plain, "s", 1)
 
 

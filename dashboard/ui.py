@@ -315,6 +315,7 @@ def chart(
     heading: bool = True,
     hint: str | None = None,
     fits_window: bool = False,
+    on_click: Callable[[], None] | None = None,
 ) -> None:
     """Draw a chart. Its one tool saves it as a picture: see assets/scripts/caption_charts.js.
 
@@ -330,7 +331,14 @@ def chart(
         st.subheader(title, help=hint, anchor=False)
     drawing.layout.meta = caption(title)
     with st.container(key=f"chart-{key}"):
-        st.plotly_chart(drawing, key=key, config=config, height="stretch" if fits_window else "content")
+        st.plotly_chart(
+            drawing,
+            key=key,
+            config=config,
+            height="stretch" if fits_window else "content",
+            on_select=on_click or "ignore",
+            selection_mode="points",
+        )
 
 
 def grid(table: pd.DataFrame, formats: Mapping[str, tuple[str, str]] | None = None, **options: Any) -> None:

@@ -12,7 +12,7 @@ from benchmarks.harness import launch, map_frame, serving
 from scripts.sources import ROOT
 
 BELEM = "lat=-1.4554&lon=-48.4898"
-STATE_LABELS = {"en": "State", "pt": "Estado"}
+PLAN = "capacity_share_pct=42&contention=10&budget_brl=60000000&first=share:uf"
 VILLAGES = ROOT / "data" / "funai" / "aldeias.csv"
 SGDC = [sys.executable, "-m", "sgdc_core"]
 
@@ -29,21 +29,18 @@ def _pages(folder: Path) -> None:
         sync_playwright() as playwright,
     ):
         browser = launch(playwright)
-        for lang, state in STATE_LABELS.items():
+        for lang in ("en", "pt"):
             page = browser.new_page(viewport={"width": 1366, "height": 768})
             page.goto(f"{url}/?{BELEM}&lang={lang}")
             map_frame(page)
             page.wait_for_selector(".st-key-speeds .scatterlayer")
             _save(page, f"screenshot-{lang}")
-            page.goto(f"{url}/sites?lang={lang}")
+            page.goto(f"{url}/sites?{PLAN}&lang={lang}")
             page.get_by_role("button", name="FUNAI").click()
             page.wait_for_selector(".st-key-site-table")
             page.wait_for_timeout(1500)
-            page.locator(".st-key-filter-menu").get_by_test_id("stPopoverButton").click()
-            page.get_by_role("combobox", name=state).click()
-            page.get_by_role("option", name="Amazonas").click()
-            page.wait_for_selector(".st-key-clear")
-            page.keyboard.press("Escape")  # closes the list of states; the click in `_save` closes the menu
+            page.locator(".st-key-tabs").get_by_role("radio").nth(1).click()
+            page.wait_for_selector(".st-key-states-map .scatterlayer")
             _save(page, f"plan-{lang}")
 
 

@@ -9,6 +9,7 @@ import pandas as pd
 from sgdc_core.columns import CONTENTION, added_columns
 from sgdc_core.errors import InputError
 from sgdc_core.io.site_lists.as_existing import as_signed
+from sgdc_core.io.site_lists.named import listing_of
 from sgdc_core.language import Message
 from sgdc_core.planning.existing import ExistingSites
 from sgdc_core.planning.layouts import with_layouts
@@ -56,7 +57,7 @@ def plan_sites(
     the default and a warning.
     `gateways_down` names gateways that are off; Salvador stands in for the first.
     `first` has rules for the queue, after the priority: "remote", "spread", "is:COLUMN=VALUE" (also with
-    !=, <, <=, > or >=), "most:COLUMN" and "least:COLUMN".
+    !=, <, <=, > or >=), "most:COLUMN", "least:COLUMN", and "share:COLUMN", such as "share:uf".
     `existing` is a table like `sites`, of the sites that are already connected. They load the beams first,
     each with its own `plan_mbps` and `dish_m` if it has them. An earlier plan's table gives the sites
     that it served, on its terms.
@@ -71,7 +72,8 @@ def plan_sites(
     """
     setup = checked_setup(scenario, beams, date, gateways_down)
     request = PlanRequest(parse_rules(first), repeats=checked_repeats(repeats))
-    plan = plan_with_links(Listing.of(sites), setup, request, added=added_columns(ranges, detail))
+    listing = listing_of(sites) if request.first else Listing.of(sites)  # a rule may go by the places named
+    plan = plan_with_links(listing, setup, request, added=added_columns(ranges, detail))
     notices = plan_warnings(plan)
     if existing is not None:
         connected, about_table = _existing_sites(existing, repeats)

@@ -109,7 +109,7 @@ class Scenario(metaclass=_RefusesUnknownFields):
     gateway_margin_db: float = _number(20, "dB", 0, 60, "assumed")
     plan_mbps: float = _number(20, "Mb/s", 0.01, 10_000, "gesac")
     contention: float = _number(20, "", 1, 1000, "assumed")
-    max_dish_m: float = _number(0.8, "m", 0.3, 15, "assumed")
+    max_dish_m: float = _number(0, "m", 0, 15, "assumed")  # 0 follows `dish_m`
     itu_edition: str = field(
         default="p618-14", metadata={"setting": Setting("itu", choices=("p618-13", "p618-14"))}
     )

@@ -5,21 +5,14 @@ from collections.abc import Mapping, Sequence
 import pandas as pd
 import plotly.graph_objects as go
 
-from dashboard.charts.base import bars, figure, line
+from dashboard.charts.base import figure, line
 from dashboard.i18n import num, t
-from sgdc_core.report.placing import steps_to_label
 from sgdc_core.selection.selection import Selection
 from sgdc_core.words import palette
 
-
-def outcomes(selection: Selection) -> go.Figure:
-    """A bar for each outcome that any of the selected sites has."""
-    counts = {outcome: count for outcome, count in selection.counts.items() if count}
-    labels = [t(f"outcome.{name}") for name in counts]
-    colors = [palette.OUTCOMES[name] for name in counts]
-    reasons = [t(f"why.{name}") for name in counts]
-    drawing = bars(labels, list(counts.values()), colors)
-    return drawing.update_traces(hoverinfo="text", hovertext=reasons)
+# The room that a label on the curve takes, as shares of the chart's width and height.
+_LABEL_WIDTH = 0.2
+_LABEL_HEIGHT = 0.075
 
 
 def outcomes_side_by_side(plans: Mapping[str, Selection]) -> go.Figure:
@@ -44,12 +37,27 @@ def outcomes_side_by_side(plans: Mapping[str, Selection]) -> go.Figure:
     return figure(stacks, "", "", 150, yaxis_autorange="reversed", xaxis_visible=False, **layout)
 
 
+def _steps_to_label(curve: pd.DataFrame, today: float, steps: Sequence[float]) -> list[float]:
+    """Those of the contentions whose labels on the curve keep clear of today's and of each other's."""
+    across = curve["guaranteed_mbps"] / curve["guaranteed_mbps"].max()
+    up = curve["sites"] / max(curve["sites"].max(), 1)
+
+    def are_apart(step: float, other: float) -> bool:
+        return abs(across[step] - across[other]) > _LABEL_WIDTH or abs(up[step] - up[other]) > _LABEL_HEIGHT
+
+    labelled: list[float] = []
+    for step in steps:
+        if all(are_apart(step, other) for other in (today, *labelled)):
+            labelled.append(step)
+    return labelled
+
+
 def sites_against_speed(curve: pd.DataFrame, today: float, steps: Sequence[float]) -> go.Figure:
     """A curve of the sites served against the guaranteed speed.
 
     `curve` is indexed by contention. `today` and `steps` are the contentions that are marked on it.
     """
-    labelled = [today, *steps_to_label(curve, today, steps)]
+    labelled = [today, *_steps_to_label(curve, today, steps)]
 
     def marked(contentions: Sequence[float], color: str, size: int, label: str = "") -> go.Scatter:
         points = curve.loc[list(contentions)]

@@ -13,7 +13,7 @@ from dashboard.panels.cases import links_of, plots
 from dashboard.panels.controls import label_with_unit
 from dashboard.panels.downloads import download, whole_file
 from dashboard.panels.order import rules_choice
-from dashboard.panels.plan_summary import wider_scope
+from dashboard.panels.remedies import wider_scope
 from dashboard.work import results
 from dashboard.work.session import current, session
 from dashboard.work.view_state import RULES_FIELD
@@ -43,7 +43,7 @@ def _typed(name: str) -> str:
     """What the user typed, or else a value to start from: the next larger dish, or today's value."""
     value = getattr(current().scenario, name)
     if name in ("dish_m", "max_dish_m"):
-        value = _next_larger_dish_m(value)
+        value = _next_larger_dish_m(value or current().scenario.dish_m)
     suggestion = value if isinstance(value, str) else num(value)
     return current().view_state.comparison.typed.get(name, suggestion)
 

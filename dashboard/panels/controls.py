@@ -18,7 +18,7 @@ LINK_TERMS = ("dish_m", "availability_pct", "upload_mbps")
 _STEPS: dict[str, list[Any]] = {
     "availability_pct": list(USUAL_TARGETS_PCT),
     "dish_m": list(TERMINAL_DISHES_M),
-    "max_dish_m": list(STOCK_DISHES_M),
+    "max_dish_m": [0.0, *STOCK_DISHES_M],
     "upload_mbps": list(USUAL_UPLOADS_MBPS),
     "gateway_margin_db": np.arange(0.0, 41).tolist(),
     **{name: list(setting.choices) for name, setting in SETTINGS.items() if setting.choices},

@@ -9,14 +9,14 @@ import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import t, words
-from dashboard.panels.plan_summary import wider_scope
+from dashboard.panels.remedies import wider_scope
 from dashboard.work import results
 from dashboard.work.session import current
 from sgdc_core.language import capitalized, excerpt
 from sgdc_core.numerals import is_a_quantity
 from sgdc_core.planning.own_columns import comparable
 from sgdc_core.planning.plan import SitePlan
-from sgdc_core.planning.rules import MOST_RULES, Rule
+from sgdc_core.planning.rules import AMONG_STATES, MOST_RULES, Rule
 from sgdc_core.report.story import Story
 from sgdc_core.words.order_sentences import order_sentence, rule_phrase, rules_phrase
 
@@ -52,11 +52,16 @@ def _offers(own: pd.DataFrame) -> _Offers:
         if len(values) > most_values or "=" in column:
             continue
         rules = [Rule("is", column, value) for value in sorted(values)]
+        if len(rules) > 1 and not Rule("share", column).is_among_states:
+            by_many_values.append(Rule("share", column))
         if len(rules) <= 5:
             by_few_values += rules
         else:
             by_many_values += rules
-    return _Offers([Rule("remote"), Rule("spread"), *by_few_values, *by_number, *by_many_values], quantities)
+    return _Offers(
+        [Rule("remote"), Rule("spread"), AMONG_STATES, *by_few_values, *by_number, *by_many_values],
+        quantities,
+    )
 
 
 def _offered() -> _Offers:
@@ -90,6 +95,8 @@ def order_label(plan: SitePlan) -> str:
     """The label of the button that opens `order_controls`."""
     if not plan.request.first and not plan.demand.has_priorities:
         return t("terms.file_order")
+    if plan.request.first == (AMONG_STATES,) and not plan.demand.has_priorities:
+        return capitalized(words(rule_phrase(AMONG_STATES)))
     return t("terms.first", rules=excerpt(words(rules_phrase(plan)), 32))
 
 
@@ -114,7 +121,6 @@ def order_controls(plan: SitePlan) -> None:
 
 def show_order(story: Story) -> None:
     """Show whom today's order leaves out, beside the other plain orders."""
-    st.subheader(t("order.title"))
     wider_scope(story)
     ui.text(story.say(order_sentence(story.selection.plan), *story.order_effects))
     if not story.orders_differ:

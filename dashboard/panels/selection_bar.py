@@ -1,6 +1,5 @@
 """The selection's name and count, and its files: the brief table in one click, and the rest in one menu."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import Any, BinaryIO
@@ -11,7 +10,6 @@ from dashboard import ui
 from dashboard.i18n import lang, t, words
 from dashboard.panels.before_after import comparison_to_download, download_choice
 from dashboard.panels.downloads import csv_dialect, download, save_scenario, table_file, whole_file
-from dashboard.panels.plan_summary import about_selection
 from dashboard.panels.site_table import in_table_order
 from dashboard.work import results
 from dashboard.work.background import Write
@@ -185,14 +183,3 @@ def scope(selection: Selection, with_chips: bool = False, names: str = "") -> No
         hidden = int((selection.mask & ~results.filtered(work).mask).sum())
         if hidden:
             ui.text(t("select.outside_filters", count=hidden), "quiet changed")
-
-
-def selection_bar(filters: Callable[[], None]) -> None:
-    """Draw the Sites page's bar: the controls that `filters` draws, the selection's name, and its files."""
-    selection = results.selection(current())
-    about_selection(selection)
-    with st.container(key="selection", horizontal=True, vertical_alignment="center", gap="xsmall"):
-        filters()
-        scope(selection, with_chips=True)
-        if len(selection):
-            files(selection)

@@ -11,7 +11,7 @@ from sgdc_core.analysis.total_range import TotalRange
 from sgdc_core.planning.layouts import LAYOUT_GROUPS
 from sgdc_core.report.story import Story
 from sgdc_core.words import plan_sentences
-from sgdc_core.words.layout_sentences import layout_method, widest_state
+from sgdc_core.words.layout_sentences import layout_method, layout_sentence, widest_state
 from sgdc_core.words.sureness import move_clause
 
 
@@ -25,6 +25,7 @@ def _show_group(group: str) -> None:
 def _groups(story: Story, layouts: LayoutFacts) -> None:
     """Show how many sites are in each group, with a button that lists them, and how they were counted."""
     st.subheader(t("how_sure.beams"))
+    ui.text(story.say(*layout_sentence(story.facts)), "strong")
     for group in LAYOUT_GROUPS:
         count = getattr(layouts, group)
         label = f"{t(f'layout_group.{group}')}: {story.count(count)}"
@@ -33,6 +34,8 @@ def _groups(story: Story, layouts: LayoutFacts) -> None:
             label, key=f"group-{group}", icon=icon, disabled=not count, on_click=_show_group, args=[group]
         )
     ui.text(story.say(*widest_state(story.facts), *layout_method(story.facts)), "small")
+    header, *rows = story.state_ranges
+    ui.scrolling_table(header, rows, 260, "state-ranges")
 
 
 def _moves(story: Story, total: TotalRange) -> None:
@@ -57,6 +60,7 @@ def show_sureness(_: Story) -> None:
         ui.text(t("sites.no_range"))
     elif facts.layouts is None:
         with st.container(width=700):
+            ui.text(story.footprints, "quiet")
             _moves(story, facts.range)
     else:
         beams, assumptions = st.columns(2, gap="large")

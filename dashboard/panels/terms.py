@@ -1,7 +1,5 @@
 """The plan's terms, as one row of buttons. Each states its value, and opens its controls."""
 
-from collections.abc import Callable
-
 import streamlit as st
 
 from dashboard import ui
@@ -31,7 +29,7 @@ def _speed_controls(plan: SitePlan) -> None:
     guaranteed_mbps = speed(guaranteed(scenario.plan_mbps, scenario))
     ui.text(t("terms.guaranteed", guaranteed=guaranteed_mbps, contention=scenario.contention), "small")
     controls.stepped("max_dish_m", label=t("terms.max_dish_m"))
-    if scenario.dish_m > scenario.max_dish_m:
+    if scenario.dish_m > scenario.max_dish_m > 0:
         ui.text(t("terms.already_larger", dish=scenario.dish_m), "quiet")
 
 
@@ -73,8 +71,8 @@ _TERMS = {
 }
 
 
-def terms_row(plan: SitePlan, beside: Callable[[], None] | None = None) -> None:
-    """Draw a button for each of the plan's terms. `beside` draws in the room that they leave."""
+def terms_row(plan: SitePlan) -> None:
+    """Draw a button for each of the plan's terms."""
     ui.flashes(_ERRORS)
     with st.container(key="terms", horizontal=True, gap="xsmall", vertical_alignment="center"):
         for name, (label, draw_controls) in _TERMS.items():
@@ -84,6 +82,3 @@ def terms_row(plan: SitePlan, beside: Callable[[], None] | None = None) -> None:
                 st.container(key=f"controls-{name}", gap="xsmall"),
             ):
                 draw_controls(plan)
-        if beside:
-            with st.container(key="beside-terms"):
-                beside()

@@ -4,18 +4,19 @@ import streamlit as st
 
 from dashboard import ui
 from dashboard.i18n import t
-from dashboard.panels import plan_summary
+from dashboard.panels import glance
 from dashboard.panels.before_after import show_before_after
 from dashboard.panels.cases import show_cases
 from dashboard.panels.controls import changed_settings
-from dashboard.panels.order import show_order
+from dashboard.panels.remedies import about_selection, show_remedies
 from dashboard.panels.repeats import request_notices
-from dashboard.panels.selection_bar import selection_bar
+from dashboard.panels.selection_bar import files, scope
 from dashboard.panels.site_filters import filter_notices, site_filters
 from dashboard.panels.site_sources import first_steps, site_sources
 from dashboard.panels.site_table import row_actions, site_table
 from dashboard.panels.sureness import show_sureness
 from dashboard.panels.terms import terms_row
+from dashboard.panels.who_is_served import show_who_is_served
 from dashboard.work import results
 from dashboard.work.session import current
 from sgdc_core.report.story import Story
@@ -31,22 +32,25 @@ def _open(view: str) -> None:
 
 
 def _opening(story: Story) -> None:
-    """Show the sentence beside the lines about the list, and under them the terms."""
-    with st.container(key="opening", horizontal=True, gap="xsmall"):
-        with st.container(key="sentence", gap="xxsmall"):
-            plan_summary.sentence(story)
+    """Show the large numbers beside the files, and under them the bar beside the lines about the list."""
+    with st.container(key="opening", horizontal=True, vertical_alignment="center", gap="xsmall"):
+        with st.container(key="sentence", gap=None):
+            glance.show_figures(story)
+        if len(story.selection):
+            with st.container(key="selection", horizontal=True, width="content", gap="xsmall"):
+                files(story.selection)
+    with st.container(key="outcomes", horizontal=True, gap="small"):
+        with st.container(key="bar", gap="xxsmall"):
+            glance.show_bar(story)
             changed_settings(*PLAN_SETTINGS)
         site_sources()
-    terms_row(story.selection.plan, beside=plan_summary.beams_sentence)
-    request_notices()
-    ui.flashes("sites")
 
 
 def _view_choice(story: Story) -> None:
-    """Draw the choice among the four views, and beside it what can be done with the selection."""
+    """Draw the choice among the four views, the selection's name, and what can be done with it."""
     view = current().view_state.view
     with st.container(key="views", horizontal=True, vertical_alignment="center"):
-        with st.container():
+        with st.container(key="tabs", width="content"):
             ui.bound(
                 st.segmented_control,
                 "view",
@@ -58,6 +62,7 @@ def _view_choice(story: Story) -> None:
                 label_visibility="collapsed",
                 wrap=True,
             )
+        scope(story.selection, with_chips=True)
         if view == "cases":
             st.button(
                 t("view.back_to_table"),
@@ -73,10 +78,6 @@ def _view_choice(story: Story) -> None:
         row_actions(story.selection)
 
 
-def _who_is_served(story: Story) -> None:
-    plan_summary.show_summary(story, under_beams=show_order)
-
-
 def _what_would_help(story: Story) -> None:
     """Show the remedies, or on request the comparison with a scenario of the user's own."""
     is_comparing = current().view_state.view == "change"
@@ -90,11 +91,11 @@ def _what_would_help(story: Story) -> None:
     if is_comparing:
         show_before_after(story)
     else:
-        plan_summary.show_remedies(story)
+        show_remedies(story)
 
 
 _ON_REQUEST = {
-    "summary": _who_is_served,
+    "summary": show_who_is_served,
     "help": _what_would_help,
     "change": _what_would_help,
     "cases": show_cases,
@@ -111,8 +112,14 @@ def show() -> None:
     story = results.story(work)
     plan = story.selection.plan
     with st.container(key="sites", gap="xsmall"):
+        about_selection(story.selection)
         _opening(story)
-        selection_bar(filters=lambda: site_filters(plan))
+        with st.container(key="choices", horizontal=True, vertical_alignment="center", gap="xsmall"):
+            with st.container():
+                terms_row(plan)
+            site_filters(plan)
+        request_notices()
+        ui.flashes("sites")
         filter_notices(plan)
         _view_choice(story)
         if work.view_state.view == "table":

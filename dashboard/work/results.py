@@ -233,11 +233,6 @@ def full_story(work: Work) -> Story:
     )
 
 
-def fullest_story(work: Work) -> Story:
-    """`full_story` if the other layouts have been run for this plan, and else `story`."""
-    return full_story(work) if work.is_cached("plan with layouts", site_plan(work)) else story(work)
-
-
 def _answer(found: PlaceAnswer) -> Answer:
     moved = effects(found.trace)
     close = is_close(found.site, moved)

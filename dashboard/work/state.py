@@ -504,10 +504,6 @@ class Work:
         """Leave a notice for the next time that `ui.flashes(place)` is drawn."""
         self.flashes[place].append((kind, message))
 
-    def is_cached(self, name: str, inputs: Hashable) -> bool:
-        """Whether `cached` has the result for these inputs."""
-        return name in self.cache and self.cache[name].inputs == inputs
-
     def cached(self, name: str, inputs: Hashable, compute: Callable[[], T]) -> T:
         """The result of `compute`, which runs again only when the inputs change. Only the latest is kept."""
         entry = self.cache.get(name)

@@ -96,6 +96,7 @@ class ViewState:
     importing: Import = field(default_factory=Import)
     shows_examples: bool = False
     view: str = "table"
+    served_by: str = "state"
     filter_column: str | None = None
     table: Table = field(default_factory=Table)
     cases: str = "study"

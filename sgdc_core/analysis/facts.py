@@ -18,12 +18,17 @@ from sgdc_core.analysis.fairness import Fairness, fairness, municipalities_among
 from sgdc_core.analysis.layout_facts import LayoutFacts, layout_facts
 from sgdc_core.analysis.remedies import Remedy, what_would_help
 from sgdc_core.analysis.total_range import TotalRange, total_range
+from sgdc_core.arrays import IntArray
 from sgdc_core.columns import OUTCOMES, Outcome
 from sgdc_core.planning.allocation import room_for
 from sgdc_core.planning.by_beam import sum_by_beam
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.listing import only_states
+
+# A site below the target has one of the last three if its feed alone misses it, if a stock dish cures it, or
+# if it has no link even in clear sky.
+CAUSES = (*OUTCOMES, "gateway_rain", "larger_dish", "no_link")
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,17 +52,57 @@ class Facts:
     def causes(self) -> dict[str, int]:
         """The number of sites that each cause leaves out, the commonest first.
 
-        They are the outcomes. But of the sites below the target, those that a stock dish cures are under
-        "larger_dish", and those whose feed alone misses it are under "gateway_rain".
+        They are the outcomes, with the sites below the target under a more exact one of `CAUSES`.
         """
-        counts = dict(self.selection.counts)
-        is_below_target = self.selection.mask & (self.plan.allocation.outcome == Outcome.BELOW_TARGET)
-        counts["larger_dish"] = int(np.sum(is_below_target & self.plan.options.curable))
-        counts["gateway_rain"] = int(np.sum(is_below_target & self.plan.options.feed_misses_target))
-        counts["below_target"] -= counts["larger_dish"] + counts["gateway_rain"]
-        del counts["connected"]
-        ranked = sorted(counts.items(), key=lambda item: -item[1])
-        return {cause: count for cause, count in ranked if count}
+        counts = pd.Series(self._cause_of_site[self.selection.rows]).value_counts()
+        return {CAUSES[cause]: count for cause, count in counts.items() if cause != Outcome.CONNECTED}
+
+    @cached_property
+    def _cause_of_site(self) -> IntArray:
+        """For each row of the list, the place in `CAUSES` of what decides its outcome."""
+        options, outcome = self.plan.options, self.plan.allocation.outcome
+        holds = {
+            "gateway_rain": options.feed_misses_target,
+            "larger_dish": options.curable,
+            "no_link": ~self.plan.allowed_options.clear_mbps.any(axis=1),
+        }
+        conditions = [(outcome == Outcome.BELOW_TARGET) & each for each in holds.values()]
+        return np.select(conditions, [CAUSES.index(name) for name in holds], outcome)
+
+    @cached_property
+    def money_binds(self) -> bool:
+        """Whether the budget cannot pay for the next site, so that more room or signal would add none."""
+        plan = self.plan
+        left_out = plan.is_wanted & ~plan.allocation.connected
+        if not plan.setup.scenario.budget_brl or not left_out.any():
+            return False
+        unspent_brl = plan.setup.scenario.budget_brl - plan.cost_brl[plan.allocation.connected].sum()
+        has_queue = (plan.allocation.outcome == Outcome.OVER_BUDGET).any()
+        return bool(has_queue or unspent_brl < plan.cost_brl[left_out].min())
+
+    @cached_property
+    def states(self) -> pd.DataFrame:
+        """Each state's `sites`, `served`, `share`, `cost_brl` and main `obstacle`, the least share first.
+
+        Sites that need no connection are in neither the share nor the obstacle.
+        """
+        selection, plan = self.selection, self.plan
+        by_state = selection.by_state()
+        wanted = by_state["sites"] - by_state.get("already_connected", 0)
+        table = by_state[["sites"]].assign(
+            served=by_state["connected"],
+            share=by_state["connected"] / wanted,
+            cost_brl=selection.by_state(plan.cost_brl)["connected"],
+        )
+        left_out = selection.mask & ~plan.allocation.connected & ~plan.is_already_connected
+        causes = pd.DataFrame({"state": plan.listing.state, "cause": self._cause_of_site})[left_out]
+        commonest = (
+            causes.value_counts().loc[lambda counts: counts > 0].reset_index().drop_duplicates("state")
+        )
+        table["obstacle"] = pd.Series(
+            [CAUSES[cause] for cause in commonest["cause"]], list(commonest["state"])
+        )
+        return table.sort_values(["share", "sites"], ascending=[True, False])
 
     @cached_property
     def served_in_government_share(self) -> int | None:
@@ -87,12 +132,10 @@ class Facts:
         return served[served > 0].sort_values(ascending=False, kind="stable")
 
     @cached_property
-    def unfunded_states(self) -> list[str]:
-        """The UFs with no site served, though some would be but for the budget."""
-        by_state = only_states(self.selection.by_state())
-        if "over_budget" not in by_state:
-            return []
-        return by_state.index[(by_state["connected"] == 0) & (by_state["over_budget"] > 0)].tolist()
+    def unserved_states(self) -> pd.Series:
+        """The `obstacle` of each state that gets nothing, by UF, if another state gets something."""
+        states = only_states(self.states)
+        return states["obstacle"][(states["share"] == 0) & states["served"].any()]
 
     @cached_property
     def served_municipalities(self) -> int:

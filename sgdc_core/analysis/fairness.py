@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sgdc_core.arrays import BoolArray
-from sgdc_core.planning.rules import Rule
+from sgdc_core.planning.rules import AMONG_STATES, Rule
 from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.listing import Listing
 
@@ -16,7 +16,7 @@ class Fairness(NamedTuple):
     """Counts of the municipalities and the remote sites, and of those that are left out."""
 
     municipalities: int  # with a candidate
-    municipalities_without: int  # with a candidate, and no site served
+    municipalities_without: int  # with a candidate, and no site served or connected already
     remote: int  # candidates over `REMOTE_KM` from every seat
     remote_left_out: int
     municipalities_unreached: int  # with sites, and no candidate
@@ -34,11 +34,13 @@ def fairness(selection: Selection) -> Fairness:
     candidates = selection.mask & selection.plan.allocation.candidate
     with_site = municipalities_among(listing, selection.mask & selection.plan.is_wanted)
     with_candidate = municipalities_among(listing, candidates)
-    with_service = municipalities_among(listing, selection.is_served)
+    has_service = np.isin(listing.municipality, listing.municipality[selection.is_served])
+    if selection.plan.existing is not None:
+        has_service |= np.isin(listing.municipality, selection.plan.existing.sites.by_municipality.index)
     remote = candidates & (listing.where.city_km > REMOTE_KM)
     return Fairness(
         municipalities=with_candidate,
-        municipalities_without=with_candidate - with_service,
+        municipalities_without=municipalities_among(listing, candidates & ~has_service),
         remote=int(remote.sum()),
         remote_left_out=int(np.sum(remote & ~selection.is_served)),
         municipalities_unreached=with_site - with_candidate,
@@ -46,10 +48,10 @@ def fairness(selection: Selection) -> Fairness:
 
 
 def orders_compared(selection: Selection) -> list[Selection]:
-    """The same sites under the current rules, then under no rule, `spread` and `remote` if those differ."""
+    """The same sites under the current rules, then under no rule and each plain one that differs."""
     plan = selection.plan
     compared = [selection.under(plan)]
-    for rules in ((), (Rule("spread"),), (Rule("remote"),)):
+    for rules in ((), (Rule("spread"),), (Rule("remote"),), (AMONG_STATES,)):
         if rules != plan.request.first:
             compared.append(selection.under(plan.with_rules(rules)))
     return compared

@@ -15,7 +15,7 @@ class LayoutFacts(NamedTuple):
     layouts: int
     low: int  # the fewest sites that any layout serves
     high: int
-    sure: int  # the sites that are served wherever the beams fall
+    sure: int  # the served sites that nearly all the layouts serve
     uncertain: int
     never: int
     by_state: pd.DataFrame  # `low` and `high` for each state that has a site
@@ -35,7 +35,7 @@ def layout_facts(selection: Selection) -> LayoutFacts | None:
     )
     totals = counts.sum(axis=1)
     by_state = pd.DataFrame({"low": counts.min(axis=0), "high": counts.max(axis=0)}, state.categories)
-    groups = layout_groups(plan.layouts_pct[selection.rows])
+    groups = layout_groups(plan.layouts_pct[selection.rows], selection.is_served[selection.rows])
     return LayoutFacts(
         layouts=len(counts),
         low=int(totals.min()),

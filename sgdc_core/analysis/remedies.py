@@ -14,9 +14,11 @@ from sgdc_core.planning.allocation import air_time_of
 from sgdc_core.planning.by_beam import sum_by_beam
 from sgdc_core.planning.dishes import dish_options_of, dishes_for
 from sgdc_core.planning.plan import SitePlan, traces_under
+from sgdc_core.planning.rules import AMONG_STATES, MOST_RULES
 from sgdc_core.scenario import SETTINGS, guaranteed
 from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.evaluate import trace_blocks
+from sgdc_core.sites.listing import only_states
 
 USUAL_TARGETS_PCT = (95.0, 98.0, 99.0, 99.5, 99.7, 99.8, 99.9, 99.95, 99.99)
 USUAL_UPLOADS_MBPS = (0.0, 0.5, 1.0, 2.0, 4.0, 8.0)
@@ -25,7 +27,7 @@ USUAL_UPLOADS_MBPS = (0.0, 0.5, 1.0, 2.0, 4.0, 8.0)
 class Remedy(NamedTuple):
     """One change that serves more of a selection."""
 
-    setting: str  # a scenario field, or "gateways_down"
+    setting: str  # a scenario field, "gateways_down", or "first" for the rule that shares among states
     result: Selection  # the same sites, with the remedy applied
     added: int  # the sites that gain service, less those that lose it
     added_count: float | None  # the same for the column to count
@@ -34,6 +36,7 @@ class Remedy(NamedTuple):
     added_budget_brl: float
     added_cost_brl: float  # of the selected sites
     gained_elsewhere: int  # the other sites of the list that gain service
+    reached_states: tuple[str, ...] = ()  # for "first": the UFs that have no served site without it
 
     def larger_dishes(self) -> tuple[int, int]:
         """How many sites get a larger dish because of rain, and how many to make room in their beams."""
@@ -205,6 +208,19 @@ def remedies(selection: Selection, settings: Iterable[str] = tuple(_TRIALS)) -> 
     return found
 
 
+def _sharing(today: Selection) -> list[Remedy]:
+    """The rule that shares the plan among the states, if it serves a state that today's order does not."""
+    rules = today.plan.request.first
+    by_state = only_states(today.by_state())
+    is_waiting = by_state.filter(["beam_full", "over_budget"]).any(axis=1) & (by_state["connected"] == 0)
+    if not is_waiting.any() or any(rule.is_among_states for rule in rules) or len(rules) == MOST_RULES:
+        return []
+    remedy = _remedy("first", today, today.plan.with_rules((AMONG_STATES, *rules)))
+    is_served = only_states(remedy.result.by_state())["connected"] > 0
+    reached = tuple(by_state.index[is_waiting & is_served])
+    return [remedy._replace(reached_states=reached)] if reached else []
+
+
 def what_would_help(selection: Selection) -> list[Remedy]:
     """The remedies that people are offered: those that serve some selected site which is left out today.
 
@@ -216,7 +232,7 @@ def what_would_help(selection: Selection) -> list[Remedy]:
     if today.counts["plan_too_fast"] and not today.counts["beam_full"]:
         settings.append("plan_mbps")
     settings += ["tx_power_w", "upload_mbps", "availability_pct"]
-    found = remedies(today, settings)
+    found = remedies(today, settings) + _sharing(today)
     for contention in usual_steps(today):
         found.append(_remedy("contention", today, selection.plan.with_settings(contention=contention)))
     left_out = selection.mask & ~selection.is_served

@@ -37,6 +37,7 @@ from sgdc_core.errors import InputError
 from sgdc_core.io.exports.writer import write_export
 from sgdc_core.io.files import replacing
 from sgdc_core.io.site_lists.cells.coordinates import parse_coordinate
+from sgdc_core.io.site_lists.named import listing_of
 from sgdc_core.language import Message, in_turn
 from sgdc_core.planning.existing import ExistingSites
 from sgdc_core.planning.layouts import with_layouts
@@ -195,7 +196,6 @@ def _load_plan_inputs(
 ) -> _PlanInputs:
     """Read the list and its settings, and check the options that order and select its sites."""
     from sgdc_core.cli.lists import load_existing, load_sites
-    from sgdc_core.io.site_lists.named import listing_of
 
     sites, saved, notices = load_sites(file, reading, lang, asked_for=planning.naming_columns)
     setup, request, existing = load_setup(options, date, saved, gateways_down, lang, reading.repeats)
@@ -418,7 +418,7 @@ def network(
     setup, request, existing = load_setup(options, None, saved, gateway_down, repeats=reading.repeats)
     sites_request = replace(request, count="") if sites_file else PlanRequest()
     with progress("cli.computing", "en") as show:
-        planned = plan_list(Listing.of(sites), setup, sites_request, progress=show)
+        planned = plan_list(listing_of(sites), setup, sites_request, progress=show)
     planned = planned.beside(existing)
     tell([*notices, *_warnings_about(planned)])
     if as_json:

@@ -98,8 +98,8 @@ class PlanOptions:
         list[str] | None,
         Option(
             metavar="RULE",
-            help="Who goes first in a full beam: remote, spread, is:COLUMN=VALUE, most:COLUMN or "
-            "least:COLUMN. Repeatable, in order.",
+            help="Who goes first in a full beam: remote, spread, is:COLUMN=VALUE, most:COLUMN, "
+            "least:COLUMN or share:COLUMN, such as share:uf. Repeatable, in order.",
             rich_help_panel=_PLANNING,
         ),
     ] = None

@@ -24,8 +24,9 @@ from sgdc_core.words import plan_sentences
 from sgdc_core.words.budget_lines import BUDGET_COLUMNS, LINES, budget_rows
 from sgdc_core.words.display import figure
 from sgdc_core.words.existing_sentences import existing_sentences
+from sgdc_core.words.key_figures import unserved_sentence
 from sgdc_core.words.layout_sentences import layout_sentence, widest_state
-from sgdc_core.words.money_sentences import cost_sentences, price_sentences, unfunded_sentence
+from sgdc_core.words.money_sentences import cost_sentences, price_sentences
 from sgdc_core.words.order_sentences import order_effect_sentences, order_sentence
 from sgdc_core.words.place_sentences import offer_sentences, why_it_fails
 from sgdc_core.words.remedy_sentences import remedy_gain, remedy_sentence
@@ -114,7 +115,7 @@ def _print_outcomes(facts: Facts, lang: str, file: TextIO | None = None) -> None
     opening += plan_sentences.at_sea(facts)
     opening += plan_sentences.people(selection)
     opening += cost_sentences(facts)
-    opening += unfunded_sentence(facts)
+    opening += unserved_sentence(facts)
     opening += existing_sentences(facts.existing)
     opening += plan_sentences.government_share(facts)
     say(paragraph(opening, lang), file=file)

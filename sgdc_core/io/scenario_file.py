@@ -237,6 +237,8 @@ def load_scenario(
     findings = messages_from(document.pop("findings", None))
     request = _request(document, base_request or PlanRequest())
     scenario = (base or Scenario()).replace(**document)
+    if version < 5 and scenario.max_dish_m == 0.8 <= scenario.dish_m:  # the former default, to no effect
+        scenario = scenario.replace(max_dish_m=Scenario.max_dish_m)
     return Saved(
         scenario, sites, footprints, down, request, existing, footprint_file, findings, has_old_edition
     )

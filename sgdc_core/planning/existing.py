@@ -75,6 +75,12 @@ class ExistingSites:
             return np.full(len(self.listing), np.nan)
         return np.where(self.is_site, numbers_in(cells_of(self.listing.own, CONTENTION)), np.nan)
 
+    @cached_property
+    def by_municipality(self) -> pd.Series:
+        """How many of the sites each municipality has, by row of `cities()`. Those with none are left out."""
+        municipality = self.listing.municipality[self.is_site]
+        return pd.Series(municipality[municipality >= 0]).value_counts()
+
     def __len__(self) -> int:
         return int(self.is_site.sum())
 

@@ -19,8 +19,8 @@ from sgdc_core.sites import chain
 from sgdc_core.sites.evaluate import trace_blocks
 from sgdc_core.sites.setup import Setup
 
-SURE_PCT = 90  # a site that this share of the layouts serves, or more, is served wherever the beams fall
-NEVER_PCT = 10  # and one that this share serves, or less, is left out wherever they fall
+SURE_PCT = 90  # this share of the layouts, or more, is nearly all
+NEVER_PCT = 10  # and this share, or less, is nearly none
 LAYOUT_GROUPS = ("sure", "uncertain", "never")
 
 
@@ -99,10 +99,14 @@ def with_layouts(
     return replace(plan, served_by_layout=np.array(served))
 
 
-def layout_groups(layouts_pct: FloatArray) -> dict[str, BoolArray]:
-    """For each of `LAYOUT_GROUPS`, whether each site is in it. An invalid row is in none."""
+def layout_groups(layouts_pct: FloatArray, is_served: BoolArray) -> dict[str, BoolArray]:
+    """For each of `LAYOUT_GROUPS`, whether each site is in it. An invalid row is in none.
+
+    A site is safe to commit to, and so "sure", only if the plan itself serves it too.
+    """
+    is_sure = is_served & (layouts_pct >= SURE_PCT)
     return {
-        "sure": layouts_pct >= SURE_PCT,
-        "uncertain": (layouts_pct > NEVER_PCT) & (layouts_pct < SURE_PCT),
+        "sure": is_sure,
+        "uncertain": (layouts_pct > NEVER_PCT) & ~is_sure,
         "never": layouts_pct <= NEVER_PCT,
     }

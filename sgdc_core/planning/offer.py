@@ -13,6 +13,7 @@ from sgdc_core.planning.allocation import Allocation, Applicants, allocate, room
 from sgdc_core.planning.demand import site_cost_brl
 from sgdc_core.planning.dishes import concatenate_options, dish_options
 from sgdc_core.planning.plan import SitePlan
+from sgdc_core.planning.queue import spread_groups
 from sgdc_core.sites.chain import Trace
 from sgdc_core.sites.evaluate import evaluate, trace_blocks
 from sgdc_core.sites.listing import Listing
@@ -80,12 +81,13 @@ def listed_offer(plan: SitePlan, row: int) -> Offer:
 
 def _rivals(plan: SitePlan, place: Listing, beam_index: int) -> IntArray:
     """The candidates that can affect what a new place gets."""
-    if plan.setup.scenario.budget_brl:  # the whole country shares it
+    kinds = [rule.kind for rule in plan.request.first]
+    if plan.setup.scenario.budget_brl or "share" in kinds:  # the whole country has a part in those
         return np.flatnonzero(plan.allocation.candidate)
     matters = plan.options.beam_index == beam_index
-    municipality = plan.requirements.queue.municipality
-    if municipality is not None:  # a site's turn depends on its neighbours in other beams too
-        matters = np.isin(municipality, np.append(municipality[matters], place.containing_municipality))
+    if "spread" in kinds:  # a site's turn depends on its neighbours in other beams too
+        municipality = spread_groups(plan.listing)
+        matters = np.isin(municipality, np.append(municipality[matters], spread_groups(place)))
     return np.flatnonzero(matters & plan.allocation.candidate)
 
 
@@ -105,7 +107,7 @@ def new_offer(plan: SitePlan, place: Listing, trace: Trace) -> Offer:
         },
         sold_mbps=np.append(plan.sold_mbps[rows], sold_mbps),
         cost_brl=np.append(plan.cost_brl[rows], site_cost_brl(np.array([scenario.monthly_brl]), scenario)),
-        queue=plan.requirements.queue.joined_by(rows, place, plan.request.first),
+        queue=plan.queue.joined_by(rows, place),
     )
     allocation = allocate(sites, plan.setup, plan.existing_load)
     return _offer(plan, allocation, len(rows), options.beam_index, sold_mbps)

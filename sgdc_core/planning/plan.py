@@ -208,6 +208,13 @@ class SitePlan:
             return np.zeros(len(self.listing), dtype=bool)
         return self.existing.sites.overlap(self.listing).is_only_near & self.is_site
 
+    @property
+    def queue(self) -> Queue:
+        """Who goes first. Under `spread`, the sites already connected have had the first turns."""
+        if self.existing is None or Rule("spread") not in self.request.first:
+            return self.requirements.queue
+        return replace(self.requirements.queue, served_before=self.existing.sites.by_municipality)
+
     @cached_property
     def allocation(self) -> Allocation:
         """Each site's outcome, dish and air time."""
@@ -217,7 +224,7 @@ class SitePlan:
             Outcome.ALREADY_CONNECTED: self.is_already_connected,
             Outcome.OUTSIDE_BRAZIL: self.listing.where.abroad,
         }
-        sites = Applicants(self.options, ruled_out, self.sold_mbps, self.cost_brl, self.requirements.queue)
+        sites = Applicants(self.options, ruled_out, self.sold_mbps, self.cost_brl, self.queue)
         return allocate(sites, self.setup, self.existing_load)
 
     def served_with_capacity(self, factor: float) -> BoolArray:

@@ -18,11 +18,12 @@ _FORMS = {
     "least": "least:COLUMN",
     "remote": "remote",
     "spread": "spread",
+    "share": "share:COLUMN",
 }
 
 
 class Rule(NamedTuple):
-    """One rule for the queue. Its `kind` is "is", "most", "least", "remote" or "spread"."""
+    """One rule for the queue. Its `kind` is "is", "most", "least", "remote", "spread" or "share"."""
 
     kind: str
     column: str = ""
@@ -34,16 +35,29 @@ class Rule(NamedTuple):
             return f"is:{self.column}{self.operator}{self.value}"
         return f"{self.kind}:{self.column}" if self.column else self.kind
 
+    @property
+    def takes_turns(self) -> bool:
+        """Whether the rule serves groups of sites in turn."""
+        return self.kind in ("spread", "share")
+
+    @property
+    def is_among_states(self) -> bool:
+        """Whether the rule is `share:uf`, which needs no column of the user's."""
+        return self.kind == "share" and self.column.lower() == "uf"
+
     def condition(self, headers: Sequence[object]) -> Condition:
         """An `is` rule's condition, on a list with these headers."""
         return parse_condition(str(self).removeprefix("is:"), headers)
+
+
+AMONG_STATES = Rule("share", "uf")
 
 
 def parse_rule(text: object) -> Rule:
     """The rule that a text such as "most:alunos" states. Raises `InputError` if it states none."""
     kind, _, rest = map(str.strip, str(text).partition(":"))
     kind = kind.lower()
-    needs_a_column = kind in ("is", "most", "least")
+    needs_a_column = kind in ("is", "most", "least", "share")
     if kind not in _FORMS or needs_a_column != bool(rest):
         raise InputError(
             "order.no_such_rule",

@@ -57,3 +57,14 @@ def shortened(text: str, size: float, width: float, lines: int = 1) -> str:
     while len(text) > 1 and len(wrapped(f"{text}…", size, width)) > lines:
         text = text[:-1]
     return f"{text.rstrip()}…"
+
+
+def fitted(text: str, size: float, width: float, lines: int = 1) -> str:
+    """As many of the text's first sentences as so many lines hold. A slide's notes have the rest.
+
+    Only a user's own words can make a first sentence too long, and it is then `shortened`.
+    """
+    sentences = re.split(r"(?<=\.) (?=[A-ZÀ-Ú\d])", text)
+    while len(sentences) > 1 and len(wrapped(" ".join(sentences), size, width)) > lines:
+        sentences.pop()
+    return shortened(" ".join(sentences), size, width, lines)

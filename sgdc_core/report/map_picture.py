@@ -200,10 +200,14 @@ def map_picture(story: Story, drawing: Drawing, title: str = "", about: Sequence
 
 
 def cover_picture(story: Story, drawing: Drawing) -> bytes:
-    """The map as a PNG that needs no legend: it shows where the sites are, all in one colour."""
+    """The map as a PNG in which the served sites stand out, over the others in grey."""
     width, height = drawing.size
-    marks = [mark._replace(color=palette.ACCENT) for mark in drawing.marks]
+    served = palette.OUTCOMES["connected"]
+    greens = [mark for mark in drawing.marks if mark.color == served]
+    marks = [mark._replace(color=palette.UNKNOWN) for mark in drawing.marks if mark.color != served] + greens
     beams = drawing.beams + drawing.full_beams
     canvas = _map(drawing._replace(marks=marks, beams=beams, full_beams=[], existing=[], towns=[]))
+    if greens:
+        canvas.text(width - 10, height - 34, story.text("slide.cover_key"), 14, served, "rm")
     canvas.text(width - 10, height - 14, story.text("report.map_credit"), 12, _QUIET, "rm")
     return canvas.png()

@@ -16,6 +16,7 @@ from sgdc_core.words import palette, plan_sentences
 from sgdc_core.words.budget_lines import BUDGET_COLUMNS
 from sgdc_core.words.change_sentences import change_effects, change_headline, what_changed
 from sgdc_core.words.display import figure
+from sgdc_core.words.key_figures import key_figures
 from sgdc_core.words.layout_sentences import layout_method
 from sgdc_core.words.order_sentences import order_sentence
 from sgdc_core.words.remedy_sentences import remedy_gain, remedy_sentence
@@ -55,6 +56,7 @@ _TEMPLATES = jinja2.Environment(
 _TEMPLATES.globals.update(
     change_effects=change_effects,
     change_headline=change_headline,
+    key_figures=key_figures,
     layout_method=layout_method,
     order_sentence=order_sentence,
     remedy_gain=remedy_gain,

@@ -3,13 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
-import pandas as pd
-
 Pixel = tuple[float, float]
-
-# The room that a label on the curve takes, as shares of the chart's width and height.
-_LABEL_WIDTH = 0.2
-_LABEL_HEIGHT = 0.075
 
 
 def _places_around(x: float, y: float, step: float) -> Iterator[Pixel]:
@@ -40,18 +34,3 @@ def spread_out(points: Sequence[Pixel], radius: float, size: tuple[int, int]) ->
     for point in points:
         placed.append(nearest_free(point))
     return placed
-
-
-def steps_to_label(curve: pd.DataFrame, today: float, steps: Sequence[float]) -> list[float]:
-    """Those of the contentions whose labels on the curve keep clear of today's and of each other's."""
-    across = curve["guaranteed_mbps"] / curve["guaranteed_mbps"].max()
-    up = curve["sites"] / max(curve["sites"].max(), 1)
-
-    def are_apart(step: float, other: float) -> bool:
-        return abs(across[step] - across[other]) > _LABEL_WIDTH or abs(up[step] - up[other]) > _LABEL_HEIGHT
-
-    labelled: list[float] = []
-    for step in steps:
-        if all(are_apart(step, other) for other in (today, *labelled)):
-            labelled.append(step)
-    return labelled

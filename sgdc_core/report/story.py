@@ -1,9 +1,10 @@
 """A selection's facts in one language: the sentences and tables of the page, the report and the slides."""
 
 import datetime as dt
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -15,16 +16,16 @@ from sgdc_core.geo.places import VILLAGE_CODE
 from sgdc_core.language import CORE_TEXTS, Message, capitalized, excerpt, number, paragraph
 from sgdc_core.scenario import MONEY_SETTINGS, changed_values
 from sgdc_core.selection.selection import Selection
-from sgdc_core.words import plan_sentences
+from sgdc_core.words import palette, plan_sentences
 from sgdc_core.words.decision import decision_lines
-from sgdc_core.words.display import basis, setting_rows
+from sgdc_core.words.display import basis, rough_money, setting_rows
+from sgdc_core.words.key_figures import unserved_sentence
 from sgdc_core.words.layout_sentences import range_text
-from sgdc_core.words.money_sentences import cost_sentences, price_sentences, unfunded_sentence
+from sgdc_core.words.money_sentences import cost_sentences, price_sentences
 from sgdc_core.words.order_sentences import order_effect_sentences, rules_phrase
 from sgdc_core.words.selection_names import scope_and_size, state_name
 from sgdc_core.words.setup_warnings import band_warning, gateway_sentences
 from sgdc_core.words.site_labels import site_labels
-from sgdc_core.words.summary_tables import states_table
 from sgdc_core.words.verdict import footprints_sentence
 
 MAX_CARDS = 50  # sites that the report describes one by one
@@ -44,6 +45,14 @@ _MAIN_SETTINGS = (
     "itu_edition",
     "overhead_pct",
 )
+
+
+class Share(NamedTuple):
+    """One part of the bar of outcomes."""
+
+    color: str
+    sites: int
+    label: str  # such as "3,786 over budget"
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,6 +83,14 @@ class Story:
     def count(self, value: float) -> str:
         """The value as a whole number, with the language's thousands mark."""
         return number(value, ",.0f", self.lang)
+
+    def percent(self, share: float) -> str:
+        """A share in whole per cent. Only none is 0%, and only all is 100%."""
+        if 0 < share < 0.01:
+            return "<1%"
+        return number(min(100 * share, 99) if share < 1 else 100 * share, ".0f", self.lang) + (
+            "%" if share >= 0 else ""
+        )
 
     def check_not_empty(self) -> None:
         """Raise `InputError` if no site is selected."""
@@ -126,8 +143,22 @@ class Story:
             *plan_sentences.at_sea(facts),
             *plan_sentences.people(facts.selection),
             *cost_sentences(facts),
-            *unfunded_sentence(facts),
+            *unserved_sentence(facts),
             *plan_sentences.government_share(facts),
+        ]
+
+    @cached_property
+    def shares(self) -> list[Share]:
+        """The bar of outcomes: the served sites, then those of each cause."""
+        counts = {"connected": self.selection.served} | self.facts.causes
+        return [
+            Share(
+                palette.OUTCOMES.get(name, palette.OUTCOMES["below_target"]),
+                count,
+                f"{self.count(count)} {self.text(f'share.{name}')}",
+            )
+            for name, count in counts.items()
+            if count
         ]
 
     @cached_property
@@ -158,17 +189,48 @@ class Story:
 
     @cached_property
     def states(self) -> Table:
-        """The table of outcomes by state, with their ranges over any layouts, and a last row of totals."""
-        table = states_table(self.selection, self.lang, only_met=True)
-        table.loc[self.text("plan.total")] = table.sum()
-        rows = self._state_rows(table)
-        layouts = self.facts.layouts
-        if layouts:
-            ends = [*layouts.by_state.itertuples(index=False), (layouts.low, layouts.high)]
-            cells = [self.text("layouts.column"), *(self.say(range_text(*each)) for each in ends)]
-            for row, cell in zip(rows, cells, strict=True):
-                row.append(cell)
-        return rows
+        """What each state gets and what holds it back, the least share first, and then the totals."""
+        selection, plan = self.selection, self.selection.plan
+        states = self.facts.states
+        wanted = len(selection) - selection.counts.get("already_connected", 0)
+
+        def with_total(values: pd.Series, total: float, write: Callable[[Any], str]) -> list[str]:
+            return list(map(write, [*values, total]))
+
+        columns = {
+            self.text("label.uf"): [*self.lines(*map(state_name, states.index)), self.text("plan.total")],
+            self.text("export.sites"): with_total(states["sites"], len(selection), self.count),
+            self.text("beam.connected"): with_total(states["served"], selection.served, self.count),
+            self.text("states.share"): with_total(
+                states["share"], selection.served / (wanted or np.nan), self.percent
+            ),
+        }
+        if plan.count_values is not None:
+            sums = selection.by_state(plan.count_values)["connected"][states.index]
+            heading = self.text("plan.count_served", column=excerpt(plan.request.count, 30))
+            columns[heading] = with_total(sums, sums.sum(), self.count)
+        if plan.uses_money:
+            costs = with_total(states["cost_brl"], selection.cost_brl, lambda brl: self.say(rough_money(brl)))
+            columns[self.text("decision.cost")] = costs
+        if states["obstacle"].notna().any():
+            causes = [
+                capitalized(self.text(f"cause.{each}")) if pd.notna(each) else ""
+                for each in states["obstacle"]
+            ]
+            columns[self.text("states.obstacle")] = [*causes, ""]
+        return [list(columns), *map(list, zip(*columns.values(), strict=True))]
+
+    @cached_property
+    def state_ranges(self) -> Table:
+        """The table of each state's served sites on our grid of beams, and on the others."""
+        served = self.selection.by_state()["connected"]
+        ranges = self.facts.layouts.by_state.iterrows() if self.facts.layouts else ()
+        header = [self.text(key) for key in ("label.uf", "beam.connected", "layouts.column")]
+        rows = [
+            [self.say(state_name(uf)), self.count(served[uf]), self.say(range_text(*ends))]
+            for uf, ends in ranges
+        ]
+        return [header, *rows]
 
     @property
     def orders_differ(self) -> bool:

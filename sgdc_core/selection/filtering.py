@@ -57,7 +57,7 @@ def _in_layout_groups(plan: SitePlan, names: tuple[str, ...]) -> BoolArray:
     """Whether each site is in one of these groups. None is, unless the plan was run on the other layouts."""
     if plan.layouts_pct is None:
         return np.zeros(len(plan.listing), dtype=bool)
-    groups = layout_groups(plan.layouts_pct)
+    groups = layout_groups(plan.layouts_pct, plan.allocation.connected)
     return np.any([groups[name] for name in names], axis=0)
 
 

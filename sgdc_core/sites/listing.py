@@ -94,13 +94,15 @@ class Listing:
     def municipality(self) -> IntArray:
         """The row of `cities()` that each site is counted in, which is always in the site's `state`.
 
-        That is the one that contains it, unless the row names another state. It is then the municipality that
-        the row names, or −1 if it names none.
+        That is the one that the row names, since our boundaries are coarse. If it names none, it is the one
+        that contains the site, or −1 if the row names another state.
         """
         if self.named is None:
             return self.containing_municipality
         is_astray = pd.notna(self.named.uf) & (self.named.uf != self.where.uf)
-        return np.where(is_astray, self.named.municipality, self.containing_municipality)
+        return np.where(
+            is_astray | (self.named.municipality >= 0), self.named.municipality, self.containing_municipality
+        )
 
     def _looked_up(self, municipality: IntArray, column: str, rows: IntArray | None) -> pd.Series:
         """A column of `cities()` for the given municipality of each row, or of some. Missing for −1."""

@@ -51,7 +51,7 @@ def change_headline(change: Change) -> Message:
 
 
 def gains_and_losses(change: Change) -> Message:
-    """How many sites gain service and how many lose it, as a title with no full stop."""
+    """How many sites gain service and how many lose it."""
     gained = int(change.gained.sum())
     lost = int(change.lost.sum())
     gains = plural("change.gain", gained) if gained else Message("change.gain_none")

@@ -7,11 +7,11 @@ from sgdc_core.language import Message, and_list, in_turn, plural
 from sgdc_core.sites.listing import only_states
 from sgdc_core.words import plan_sentences
 from sgdc_core.words.existing_sentences import existing_sentences
-from sgdc_core.words.key_figures import cost_figure
+from sgdc_core.words.key_figures import unserved_sentence
 from sgdc_core.words.layout_sentences import layout_sentence
-from sgdc_core.words.money_sentences import cost_sentences, unfunded_sentence
+from sgdc_core.words.money_sentences import cost_sentences
 from sgdc_core.words.remedy_sentences import remedy_gain, remedy_sentence
-from sgdc_core.words.selection_names import state_name, wider_scope_note
+from sgdc_core.words.selection_names import count_of_states, state_name, wider_scope_note
 
 _NAMED_STATES = 3
 
@@ -37,13 +37,14 @@ def _where(facts: Facts) -> list[Message]:
     ]
     if len(by_state) <= _NAMED_STATES:
         return [Message("decision.few_states", towns=towns, states=and_list(leading))]
-    return [Message("decision.many_states", towns=towns, count=len(by_state), states=and_list(leading))]
-
-
-def _cost(facts: Facts) -> list[Message]:
-    """What the served sites cost, or else why the budget serves none."""
-    costs = [Message("key_figure.in_a_line", **cost._asdict()) for cost in cost_figure(facts)]
-    return costs or cost_sentences(facts)
+    return [
+        Message(
+            "decision.many_states",
+            towns=towns,
+            count=count_of_states(list(by_state.index)),
+            states=and_list(leading),
+        )
+    ]
 
 
 def _dishes(facts: Facts) -> list[Message]:
@@ -53,10 +54,12 @@ def _dishes(facts: Facts) -> list[Message]:
 
 def _best_change(facts: Facts) -> list[Message]:
     remedy = facts.best_remedy
+    is_spent = facts.money_binds and (remedy is None or remedy.added <= 0)
+    sentences = [Message("money.spent")] if is_spent else []
     if remedy is None:
-        return []
-    sentence = Message("decision.remedy", change=remedy_sentence(remedy), gain=remedy_gain(remedy))
-    return [sentence, *wider_scope_note(facts.selection)]
+        return sentences
+    sentences.append(Message("decision.remedy", change=remedy_sentence(remedy), gain=remedy_gain(remedy)))
+    return [*sentences, *wider_scope_note(facts.selection)]
 
 
 def caveats(facts: Facts) -> list[Message]:
@@ -68,21 +71,13 @@ def _answers(facts: Facts) -> dict[str, list[Message]]:
     return {
         "people": plan_sentences.people(facts.selection),
         "where": _where(facts) + plan_sentences.at_sea(facts),
-        "cost": _cost(facts),
+        "cost": cost_sentences(facts),
         "dishes": _dishes(facts),
-        "left_out": plan_sentences.reasons(facts) + unfunded_sentence(facts),
+        "left_out": plan_sentences.reasons(facts) + unserved_sentence(facts),
         "help": _best_change(facts),
         "beams": layout_sentence(facts) + plan_sentences.range_sentence(facts),
         "caveats": caveats(facts),
     }
-
-
-def _lines(answers: dict[str, list[Message]]) -> list[DecisionLine]:
-    return [
-        DecisionLine(Message(f"decision.{topic}"), in_turn(sentences))
-        for topic, sentences in answers.items()
-        if sentences
-    ]
 
 
 def decision_lines(facts: Facts) -> list[DecisionLine]:
@@ -90,14 +85,5 @@ def decision_lines(facts: Facts) -> list[DecisionLine]:
 
     A line that has nothing to say is left out.
     """
-    return _lines(_answers(facts))
-
-
-def lines_beside_figures(facts: Facts) -> list[DecisionLine]:
-    """The lines of the decision that its `key_figures` do not give."""
-    answers = _answers(facts)
-    if facts.selection.served:
-        for topic in ("people", "where", "cost", "dishes"):
-            del answers[topic]
-        answers["caveats"] += plan_sentences.at_sea(facts)
-    return _lines(answers)
+    answers = _answers(facts).items()
+    return [DecisionLine(Message(f"decision.{topic}"), in_turn(said)) for topic, said in answers if said]

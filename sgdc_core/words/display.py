@@ -54,6 +54,11 @@ def money(brl: float) -> Message:
     return Message("money.with_cents" if brl % 1 else "money.reais", value=brl)
 
 
+def rough_money(brl: float) -> Message:
+    """An amount to be taken in at a glance: from a million up, to three digits."""
+    return money(float(f"{brl:.3g}") if brl >= 1e6 else round(brl))
+
+
 def setting_value(name: str, value: float | str) -> Message:
     """A scenario field's value with its unit."""
     if isinstance(value, str):
@@ -61,6 +66,8 @@ def setting_value(name: str, value: float | str) -> Message:
     unit = SETTINGS[name].unit
     if name == "budget_brl" and not value:
         return Message("money.no_budget")
+    if name == "max_dish_m" and not value:
+        return Message("plan.no_larger_dish")
     if unit == REAIS:
         return money(value)
     if unit not in ("", "%", "°"):

@@ -8,8 +8,8 @@ from sgdc_core.scenario import guaranteed
 from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.listing import only_states
 from sgdc_core.words import plan_sentences
-from sgdc_core.words.display import amount, money, speed
-from sgdc_core.words.selection_names import state_name
+from sgdc_core.words.display import amount, money, rough_money, speed
+from sgdc_core.words.selection_names import count_of_states, named_states, state_name
 
 _MOST = 4  # figures that stand side by side
 
@@ -52,11 +52,11 @@ def _where(facts: Facts) -> list[KeyFigure]:
     if len(states) == 1:
         where = Message("key_figure.one_state", state=state_name(states[0]))
     else:
-        where = Message("key_figure.states", count=len(states))
+        where = Message("key_figure.states", states=count_of_states(list(states)))
     return [KeyFigure(_whole(towns), plural("key_figure.municipalities", towns, where=where))]
 
 
-def cost_figure(facts: Facts) -> list[KeyFigure]:
+def _cost(facts: Facts) -> list[KeyFigure]:
     """What the served sites cost, against any budget; nothing unless money is in use and a site is served."""
     selection = facts.selection
     if not facts.plan.uses_money or not selection.served:
@@ -69,7 +69,7 @@ def cost_figure(facts: Facts) -> list[KeyFigure]:
     else:
         key = "key_figure.cost_of_budget"
     caption = Message(key, months=plural("money.months", scenario.months), budget=money(scenario.budget_brl))
-    return [KeyFigure(money(selection.cost_brl), caption)]
+    return [KeyFigure(rough_money(selection.cost_brl), caption)]
 
 
 def _dishes(selection: Selection) -> KeyFigure:
@@ -83,12 +83,32 @@ def _dishes(selection: Selection) -> KeyFigure:
     return KeyFigure(plural("key_figure.dishes", count), caption)
 
 
+def unserved_figure(facts: Facts) -> list[KeyFigure]:
+    """The states that get nothing, and why; nothing if there are none."""
+    obstacles = facts.unserved_states
+    if obstacles.empty:
+        return []
+    cause = Message(f"cause.{obstacles.mode()[0]}")
+    if obstacles.nunique() > 1:
+        cause = Message("states.mostly", cause=cause)
+    caption = plural("states.get_none", len(obstacles), cause=cause)
+    return [KeyFigure(named_states(list(obstacles.index), most=1), caption)]
+
+
+def unserved_sentence(facts: Facts) -> list[Message]:
+    """`unserved_figure` as a sentence, which has room for more of the states' names."""
+    names = named_states(list(facts.unserved_states.index)) if len(facts.unserved_states) else None
+    return [
+        Message("key_figure.in_a_line", figure=names, caption=each.caption) for each in unserved_figure(facts)
+    ]
+
+
 def key_figures(facts: Facts) -> list[KeyFigure]:
-    """Who is served, where, for how much and with which dishes; nothing if no site is served."""
+    """How many are served, and then the first of: who, for how much, who gets nothing, where, with what."""
     selection = facts.selection
     if not selection.served:
         return []
-    figures = [*_people(selection), *_where(facts), *cost_figure(facts), _dishes(selection)]
-    if len(figures) < _MOST:  # else the count gives way, since the slide's title has it
-        figures.insert(0, _served(selection))
-    return figures
+    first = [_served(selection), *_people(selection)]
+    last = [*_cost(facts), *unserved_figure(facts)]
+    figures = [*first, *_where(facts)[: _MOST - len(first) - len(last)], *last, _dishes(selection)]
+    return figures[:_MOST]

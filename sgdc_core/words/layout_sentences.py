@@ -1,47 +1,27 @@
 """What depends on the guessed beams, in sentences."""
 
 from sgdc_core.analysis.facts import Facts
-from sgdc_core.analysis.layout_facts import LayoutFacts
 from sgdc_core.language import Message, plural
-from sgdc_core.planning.layouts import LAYOUT_GROUPS, NEVER_PCT, SURE_PCT, has_other_layouts
+from sgdc_core.planning.layouts import NEVER_PCT, SURE_PCT, has_other_layouts
 from sgdc_core.planning.plan import SitePlan
-from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.listing import only_states
 from sgdc_core.words.selection_names import state_name
 
 
-def _unusual_grid(selection: Selection, found: LayoutFacts) -> list[Message]:
-    """That our grid is the exception, where the groups' counts would contradict its own; else nothing."""
-    is_lone = len(selection) == 1
-    if selection.served < found.sure:
-        key = "layouts.ours_worse_for_site" if is_lone else "layouts.ours_worse"
-        return [Message(key, count=found.sure)]
-    if selection.served > found.sure + found.uncertain:
-        key = "layouts.ours_better_for_site" if is_lone else "layouts.ours_better"
-        return [Message(key, count=found.never)]
-    return []
-
-
 def layout_sentence(facts: Facts) -> list[Message]:
-    """How many sites are served wherever the beams fall, and how many depend on the real ones.
+    """How many of the served sites depend on where the real beams fall.
 
-    Nothing unless the plan was run on the other layouts and some site has a position.
+    Nothing unless the plan was run on the other layouts and some site is served.
     """
-    found = facts.layouts
-    if found is None or not found.sure + found.uncertain + found.never:
+    served = facts.selection.served
+    if facts.layouts is None or not served:
         return []
-    unusual = _unusual_grid(facts.selection, found)
-    if unusual:
-        return unusual
-    if len(facts.selection) == 1:
-        group = max(LAYOUT_GROUPS, key=lambda name: getattr(found, name))
-        return [Message(f"layouts.only_site_{group}")]
-    if not found.sure and not found.uncertain:
-        return [Message("layouts.all_never")]
-    sure = plural("layouts.sure", found.sure) if found.sure else Message("layouts.none_sure")
-    if not found.uncertain:
-        return [Message("layouts.all_known", sure=sure)]
-    return [Message("layouts.both", sure=sure, uncertain=plural("layouts.uncertain", found.uncertain))]
+    depending = served - facts.layouts.sure
+    if served == 1:
+        return [Message("layouts.only_site_depends" if depending else "layouts.only_site_sure")]
+    if not depending:
+        return [Message("layouts.all_sure", served=served)]
+    return [plural("layouts.depending", depending, served=served)]
 
 
 def layout_method(facts: Facts) -> list[Message]:
@@ -63,7 +43,7 @@ def widest_state(facts: Facts) -> list[Message]:
     if not widths.any():
         return []
     state = widths.idxmax()
-    key = "layouts.widest_with_budget" if "over_budget" in facts.outcomes else "layouts.widest"
+    key = "layouts.widest_with_budget" if facts.money_binds else "layouts.widest"
     return [Message(key, state=state_name(state), **ranges.loc[state])]
 
 

@@ -7,7 +7,6 @@ from sgdc_core.language import Message, plural
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.scenario import Scenario
 from sgdc_core.words.display import money
-from sgdc_core.words.selection_names import state_name
 
 
 def cost_sentences(facts: Facts) -> list[Message]:
@@ -27,14 +26,6 @@ def cost_sentences(facts: Facts) -> list[Message]:
         return [Message("money.alone", cost=cost)]
     key = "money.part_of_budget" if facts.selection.is_narrowed else "money.of_budget"
     return [Message(key, cost=cost, budget=budget)]
-
-
-def unfunded_sentence(facts: Facts) -> list[Message]:
-    """The states that the queue reaches only when the money has gone. It is said of the whole list alone."""
-    states = facts.unfunded_states
-    if not states or facts.selection.is_narrowed or not facts.selection.served:
-        return []
-    return [plural("money.unfunded", len(states), state=state_name(states[0]))]
 
 
 def price_sentences(plan: SitePlan) -> list[Message]:

@@ -10,6 +10,8 @@ from sgdc_core.planning.rules import Rule
 
 def rule_phrase(rule: Rule) -> Message:
     """Whom one rule puts first, such as "the most remote"."""
+    if rule.is_among_states:
+        return Message("rule.among_states")
     column = excerpt(rule.column, 40)
     value = excerpt(rule.value, 40)
     return Message(f"rule.{rule.kind}", column=column, sign=SIGNS[rule.operator], value=value)
@@ -67,11 +69,3 @@ def order_effect_sentences(facts: Facts) -> list[Message]:
     if found.remote:
         sentences.append(_remote_left_out(facts))
     return sentences
-
-
-def order_matters(facts: Facts) -> Message:
-    """How far the plain orders differ in the sites that they serve."""
-    served = [selection.served for selection, _ in facts.orders]
-    if min(served) == max(served):
-        return Message("order.same_count", count=served[0])
-    return Message("order.decides", low=min(served), high=max(served))

@@ -104,7 +104,7 @@ def short_verdict(answer: PlaceAnswer, is_close: bool) -> list[Message]:
     """The answer in two lines, the main sentence first: `offer_sentences`, without its particulars."""
     site, outcome, scenario = answer.site, answer.offer.outcome, answer.setup.scenario
     whole = _service_sentences(answer)
-    plan_picks_dish = scenario.max_dish_m > STOCK_DISHES_M[0]
+    plan_picks_dish = bool(scenario.max_dish_m)
     availability = availability_message(site, scenario)
     up = Message(
         "brief.up_with" if plan_picks_dish else "brief.up", availability=availability, dish=scenario.dish_m

@@ -5,7 +5,7 @@ from sgdc_core.budget.service import STOCK_DISHES_M
 from sgdc_core.errors import excerpt
 from sgdc_core.language import Message, and_list, plural
 from sgdc_core.planning.plan import SitePlan
-from sgdc_core.scenario import guaranteed, is_ka_band
+from sgdc_core.scenario import guaranteed
 from sgdc_core.selection.selection import Selection
 from sgdc_core.words.display import amount, speed
 from sgdc_core.words.existing_sentences import existing_warnings
@@ -58,16 +58,6 @@ def headline(selection: Selection) -> Message:
     return Message("plan.headline", answer=answer(selection), terms=terms(selection))
 
 
-def tone(facts: Facts) -> str:
-    """The headline's colour: "success" only if every site is connected or can be served, in Ka band."""
-    selection = facts.selection
-    if not len(selection) or not is_ka_band(facts.plan.setup.scenario):
-        return "info"
-    if selection.served + selection.counts.get("already_connected", 0) == len(selection):
-        return "success"
-    return "warning" if selection.served else "error"
-
-
 def count_header(plan: SitePlan) -> str:
     """The header of the column to count, short enough for a sentence."""
     return excerpt(plan.request.count, 40)
@@ -92,11 +82,10 @@ def government_share(facts: Facts) -> list[Message]:
     served = facts.served_in_government_share
     if served is None:
         return [Message("plan.in_share", share=setup.scenario.capacity_share_pct)]
-    if not facts.selection.served:
-        return []
+    if not facts.selection.served or (facts.money_binds and served >= facts.selection.served):
+        return []  # less room would only move the money about
     if served == facts.selection.served:
-        key = "plan.government_as_many" if "over_budget" in facts.outcomes else "plan.government_same"
-        return [Message(key, share=setup.satellite.government_share_pct)]
+        return [Message("plan.government_same", share=setup.satellite.government_share_pct)]
     return [plural("plan.government", served, share=setup.satellite.government_share_pct)]
 
 
@@ -118,7 +107,7 @@ def range_sentence(facts: Facts) -> list[Message]:
     if facts.range is None:
         return []
     low, high = facts.range.ends()
-    has_budget = bool(facts.plan.setup.scenario.budget_brl)
+    has_budget = facts.money_binds
     if low == high:
         return [Message("sure.only_prices" if has_budget else "sure.total_firm")]
     if len(facts.selection) == 1:

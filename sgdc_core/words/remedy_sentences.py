@@ -5,12 +5,15 @@ from sgdc_core.language import Message, in_turn, plural
 from sgdc_core.scenario import guaranteed
 from sgdc_core.words import plan_sentences
 from sgdc_core.words.display import amount, money, speed
+from sgdc_core.words.selection_names import count_of_states, named_states
 
 
-def remedy_gain(remedy: Remedy) -> Message:
-    """What the remedy adds, such as "+2,759 sites"."""
+def remedy_gain(remedy: Remedy, with_count: bool = True) -> Message:
+    """What the remedy adds, such as "+2,759 sites", and if asked to any counted column."""
+    if remedy.reached_states:
+        return Message("remedy.adds_states", states=count_of_states(remedy.reached_states))
     sites = plural("plan.adds", remedy.added)
-    if remedy.added_count is None:
+    if remedy.added_count is None or not with_count:
         return sites
     return Message(
         "plan.adds_people",
@@ -37,6 +40,8 @@ def _dish_sentence(remedy: Remedy) -> Message:
 
 
 def _what_to_change(remedy: Remedy) -> Message:
+    if remedy.reached_states:
+        return Message("remedy.first", states=named_states(remedy.reached_states))
     if remedy.setting == "max_dish_m":
         return _dish_sentence(remedy)
     scenario = remedy.result.plan.setup.scenario

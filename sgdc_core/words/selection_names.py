@@ -1,6 +1,6 @@
 """What a selection, a state and a beam are called."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from sgdc_core.geo.places import fold, states
 from sgdc_core.language import Message, and_list, chained, excerpt, plural
@@ -23,6 +23,19 @@ def state_name(state: str) -> Message:
     if state in IN_NO_STATE:
         return Message(f"plan.{state}")
     return Message("kept.note", text=states().at[state, "name"])
+
+
+def count_of_states(ufs: Sequence[str]) -> Message:
+    """Such as "25 states and the DF": the Federal District is no state."""
+    count = plural("states.count", len(set(ufs) - {"DF"}))
+    if "DF" not in ufs:
+        return count
+    return Message("states.with_district", states=count) if len(ufs) > 1 else state_name("DF")
+
+
+def named_states(ufs: Sequence[str], most: int = 3) -> Message:
+    """The states by name, or their number if there are more than `most`."""
+    return and_list([state_name(uf) for uf in ufs]) if len(ufs) <= most else count_of_states(ufs)
 
 
 def beam_name(setup: Setup, beam_index: int) -> Message:

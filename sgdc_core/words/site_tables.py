@@ -6,7 +6,7 @@ from collections.abc import Iterable
 import numpy as np
 import pandas as pd
 
-from sgdc_core.arrays import FloatArray, IntArray
+from sgdc_core.arrays import BoolArray, FloatArray, IntArray
 from sgdc_core.columns import LAYOUTS_COLUMN, MONEY_COLUMNS, OUTCOMES
 from sgdc_core.language import CORE_TEXTS, number
 from sgdc_core.numerals import cell_text
@@ -84,9 +84,11 @@ def _reasons(plan: SitePlan, rows: IntArray, results: pd.DataFrame, lang: str) -
     return reasons
 
 
-def _group_names(layouts_pct: FloatArray, lang: str) -> pd.api.extensions.ExtensionArray:
+def _group_names(
+    layouts_pct: FloatArray, is_served: BoolArray, lang: str
+) -> pd.api.extensions.ExtensionArray:
     """Each site's group over the layouts, in words; missing for an invalid row."""
-    groups = layout_groups(layouts_pct)
+    groups = layout_groups(layouts_pct, is_served)
     names = pd.array([CORE_TEXTS.text(f"layout_group.{name}", lang) for name in groups], dtype="str")
     return names.take(np.select(list(groups.values()), range(len(groups)), -1), allow_fill=True)
 
@@ -95,7 +97,7 @@ def site_results(plan: SitePlan, rows: IntArray, lang: str, progress: Progress |
     """The results of some rows, in that order, with `outcome` as a code and `plan_outcome` in words."""
     results = without_lost_service(plan.results_with_own_dish(rows, lang, progress))
     if plan.layouts_pct is not None:
-        results["layout_group"] = _group_names(plan.layouts_pct[rows], lang)
+        results["layout_group"] = _group_names(plan.layouts_pct[rows], plan.allocation.connected[rows], lang)
         results[LAYOUTS_COLUMN] = results[LAYOUTS_COLUMN].round()
     words = {name: CORE_TEXTS.text(f"outcome.{name}", lang) for name in OUTCOMES}
     return results.assign(

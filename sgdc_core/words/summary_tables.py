@@ -25,11 +25,11 @@ def listed_beams(selection: Selection) -> pd.DataFrame:
     return named.sort_values("demand", ascending=False, kind="stable")
 
 
-def states_table(selection: Selection, lang: str, only_met: bool = False) -> pd.DataFrame:
-    """Each state's sites by outcome, and any counted column's sums. `only_met` drops empty outcomes."""
+def states_table(selection: Selection, lang: str) -> pd.DataFrame:
+    """Each state's sites by outcome, and any counted column's sums."""
     text = CORE_TEXTS.in_language(lang)
     people = selection.plan.count_values
-    outcomes = [name for name, count in selection.counts.items() if count or not only_met]
+    outcomes = list(selection.counts)
     table = selection.by_state()[["sites", *outcomes]]
     table.columns = [text("export.sites"), *(text(f"outcome.{name}") for name in outcomes)]
     if people is not None:

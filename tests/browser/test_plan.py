@@ -2,10 +2,12 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from sgdc_core import Scenario, plan_sites
 from sgdc_core.language import CORE_TEXTS
+from tests.dashboard.test_glance import BY_STATE
 from tests.dashboard.test_sites_page import LIST
 from tests.helpers import sites_in
 
@@ -35,8 +37,28 @@ def test_the_maps_dots_and_the_printed_report_give_the_plans_counts(visit, tmp_p
         expect(user.title).to_have_text(site["name"])
 
     user.page.goto((tmp_path / "report.html").as_uri())
-    rows = user.page.locator(".outcomes tr").evaluate_all(
-        "rows => rows.map(row => [row.cells[0].innerText, +row.cells[1].innerText])"
-    )
-    assert dict(rows) == {label(outcome): count for outcome, count in counts.items()}
+    expect(user.page.locator(".figures")).to_contain_text(f"{counts['connected']} sites served, of 904")
+    parts = user.page.locator(".shares span").evaluate_all("parts => parts.map(part => +part.style.flexGrow)")
+    assert (parts[0], sum(parts)) == (counts["connected"], 904)
     assert len(re.findall(rb"/Type /Page\b", user.page.pdf(prefer_css_page_size=True))) == 2
+
+
+@pytest.mark.parametrize("lang", ["en", "pt"])
+def test_the_plan_is_on_the_first_screen_and_a_click_on_a_state_filters_to_it(visit, lang):
+    path = f"sites?budget_brl=2233200&first=share:uf&lang={lang}"
+    user = visit(path, viewport={"width": 1366, "height": 768})
+    user.import_list(BY_STATE)
+    user.open_tab(re.compile("Who is served|Quem é atendido"))
+    for part in (".glance", ".shares", ".st-key-terms", ".st-key-selection", ".st-key-chart-states-map"):
+        expect(user.page.locator(part)).to_be_in_viewport(ratio=1)
+
+    for _ in range(2):  # the same state again, once the filter is cleared
+        expect(user.page.locator(".textpoint text", has_text="SP ")).to_be_visible()
+        box = user.page.locator(".textpoint text", has_text="MG ").bounding_box()
+        centre = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+        user.page.mouse.move(*centre, steps=5)
+        with user.running():
+            user.page.mouse.click(*centre, delay=100)
+        expect(user.page.locator(".st-key-scope")).to_contain_text("Minas Gerais")
+        with user.running():
+            user.click(user.page.locator(".st-key-clear button"))

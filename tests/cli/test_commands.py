@@ -155,8 +155,8 @@ def test_a_report_says_when_sites_meet_the_target_but_do_not_fit(sgdc, tmp_path)
         "38 of 62 sites can be served",
         "62 sites have no coordinates",
         "around Manaus (24)",
-        "<td>Amazonas</td><td>60</td><td>36</td><td>24</td>",
-        "<td>Pará</td><td>1</td><td>1</td><td>0</td>",
+        "<td>Amazonas</td><td>60</td><td>36</td><td>60%</td><td>Full beams</td>",
+        "<td>Pará</td><td>1</td><td>1</td><td>100%</td>",
     ):
         assert words in report
     assert "Appendix" not in report

@@ -13,7 +13,7 @@ from sgdc_core import Scenario, read_sites
 from sgdc_core.analysis.facts import Facts
 from sgdc_core.io.scenario_file import dump_scenario
 from sgdc_core.language import paragraph
-from sgdc_core.planning.layouts import layout_groups, with_layouts
+from sgdc_core.planning.layouts import with_layouts
 from sgdc_core.selection.criteria import Filters
 from sgdc_core.selection.filtering import select
 from sgdc_core.sites.setup import Setup
@@ -74,18 +74,18 @@ def test_the_brief_table_is_in_rank_order_with_a_running_total(sgdc):
 
 def test_the_deck_opens_on_the_decision(sgdc):
     sgdc("report", "new.csv", "-o", "deck.pptx", "--count", "Matrículas", *ALL)
-    decision = " ".join(words_of(Presentation("deck.pptx").slides[1]).split())
+    slide = Presentation("deck.pptx").slides[1]
+    decision = " ".join(words_of(slide).split())
     for words in (
         "67 new sites can be served, beside 121 already connected",
         "Matrículas at the sites",
-        "municipalities",
-        "R$ 1,496,244 over 12 months, within a budget of R$ 1.5 million",
-        "67 dishes of 0.8 m",
-        "would fit, but are over budget",
-        "to the budget",
-        "the real beams",
+        "R$ 1.5 million over 12 months, within a budget of R$ 1.5 million",
+        "6 states get none: mostly the budget",
+        "over budget",
     ):
         assert words in decision
+    notes = " ".join(slide.notes_slide.notes_text_frame.text.split())
+    assert all(words in notes for words in ("R$ 1,496,244", "67 × 0.8 m", "municipalities", "to the budget"))
 
 
 def test_a_scenario_file_alone_gives_the_same_answer(sgdc):
@@ -152,19 +152,19 @@ def test_a_likely_price_or_dish_is_not_passed_over_in_silence(sgdc):
     assert "“Antena” looks like dishes" in notices
 
 
-def test_the_sentence_on_the_layouts_never_contradicts_the_count():
+def test_the_guessed_beams_are_said_of_the_served_sites_and_only_those_are_safe():
     plan = with_layouts(planned(sites_in(schools(3000)), Scenario(plan_mbps=300, contention=8)))
-    groups = layout_groups(plan.layouts_pct)
     served = plan.allocation.connected
-    for odd, words in (
-        (groups["sure"] & ~served, "others serve"),
-        (groups["never"] & served, "others leave"),
-    ):
-        for count in (1, 2):
-            rows = np.flatnonzero(odd)[:count]
-            assert len(rows) == count
-            said = paragraph(layout_sentence(Facts(select(plan, Filters(), rows))), "en")
-            assert said.startswith("Our grid of beams is an exception") and words in said
+    safe = select(plan, Filters(layout_groups=("sure",)))
+    assert ((plan.layouts_pct >= 90) & ~served).any() and 0 < safe.served == len(safe)
+    rows = np.flatnonzero(served & (plan.layouts_pct < 90))
+
+    def said(rows):
+        return paragraph(layout_sentence(Facts(select(plan, Filters(), rows))), "en")
+
+    assert said([*rows[:2], safe.rows[0]]) == "Of the 3 served, 2 depend on where the real beams fall."
+    assert said(rows[:1]) == "The served site depends on where the real beams fall."
+    assert said(np.flatnonzero(~served)) == ""
 
 
 def test_a_budget_says_whom_its_order_leaves_with_nothing_and_what_more_money_buys(sgdc):
@@ -172,8 +172,8 @@ def test_a_budget_says_whom_its_order_leaves_with_nothing_and_what_more_money_bu
     Path("four.csv").write_text("\n".join(["name,lat,lon", *rows]))
     plan = "plan", "four.csv", "-o", "out.csv", "--set", "budget_brl=30000", "--ranges"
     whole = " ".join(sgdc(*plan).out.split())
-    assert "In this order, 2 states get nothing." in whole
-    assert "only the prices could change" in whole and "stays the same" not in whole
+    assert "Distrito Federal and Sergipe get none: the budget." in whole
+    assert "The budget sets how many sites are served" in whole and "stays the same" not in whole
     last = " ".join(sgdc(*plan, "--where", "name=D").out.split())
     assert f"Add R$ {4 * 22_332 - 30_000:,} to the budget" in last
     assert "This selection takes R$ 22,332; the rest pays for 2 other sites" in last

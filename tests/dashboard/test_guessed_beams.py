@@ -21,32 +21,35 @@ def shares(**settings):
     return plan_sites(sites_in(LIST), scenario, layouts=True)["plan_layouts_pct"]
 
 
-def test_the_layouts_are_computed_on_request_and_a_stale_sentence_is_never_shown(user):
-    assert "real beams fall" not in user.text("beside-terms")
+def test_the_layouts_are_computed_on_request_and_said_once(user):
+    user.press("Who is served")
+    user.brief()
     assert not [name for name in user.work.cache if "layout" in name]
     user.press("How sure")
+    table = plan_sites(sites_in(LIST), Scenario(plan_mbps=300, contention=2), layouts=True)
+    served = table["plan_layouts_pct"][table["plan_outcome"] == "connected"]
+    user.sees(f"Of the {len(served)} served, {(served < 90).sum()} depend on where the real beams fall.")
     user.press("The sites")
-    assert f"{(shares() >= 90).sum()} sites are served wherever the real beams fall" in user.text(
-        "beside-terms"
-    )
-    user.type("Contention", "5")
-    assert "real beams fall" not in user.text("beside-terms")
+    assert "real beams fall" not in user.text()
 
 
 def test_the_groups_are_a_filter_and_a_part_of_the_download(user):
-    uncertain = shares().between(10, 90, inclusive="neither")
-    user.select("With the real beams", "Depends on the real beams")
+    is_served = (
+        plan_sites(sites_in(LIST), Scenario(plan_mbps=300, contention=2))["plan_outcome"] == "connected"
+    )
+    uncertain = (shares() > 10) & ~(is_served & (shares() >= 90))
+    user.select("With the real beams", "Served on some grids")
     user.type("Add what depends on the real beams", True)
     table = user.brief()
     assert table["Site"].tolist() == sites_in(LIST)["name"][uncertain].tolist()
-    assert set(table["With the real beams"]) == {"Depends on the real beams"}
+    assert set(table["With the real beams"]) == {"Served on some grids"}
     assert table["Grids that serve it (%)"].tolist() == shares()[uncertain].round().tolist()
 
 
 def test_with_the_users_own_beams_none_of_it_appears(user):
-    user.select("With the real beams", "Depends on the real beams")
+    user.select("With the real beams", "Served on some grids")
     user.work.use_footprints(gxt().encode(), "beam.gxt")
     user.press("How sure")
     assert "real beams fall" not in user.text()
-    assert "the real beams:" not in user.text()
+    assert "nearly all grids:" not in user.text()
     assert len(user.brief()) == 150 and "With the real beams" not in user.brief()

@@ -4,7 +4,7 @@ import pytest
 
 from sgdc_core.words import palette
 from sgdc_core.words.verdict import percent_text
-from tests.helpers import figures_for, gxt
+from tests.helpers import at, gxt
 
 BELEM = "?lat=-1.4554&lon=-48.4898"
 TABS = ("Overview", "Rain", "Terminal", "Beam", "Link budget", "How sure")
@@ -108,7 +108,7 @@ def test_with_contours_case_2_is_unknown_and_a_line_says_why(screen):
 def test_the_picture_of_a_place_has_its_verdict_and_for_an_installer_the_angles(screen):
     user = screen(f"{BELEM}&dish_m=1.2")
     card = user.scene["place"]
-    availability_pct = figures_for(-1.4554, -48.4898, dish_m=1.2)["link_availability_pct"]
+    availability_pct = at(-1.4554, -48.4898, dish_m=1.2)["link_availability_pct"]
     assert (
         card["verdict"].startswith("Can be served")
         and percent_text(availability_pct, "en") in card["details"]

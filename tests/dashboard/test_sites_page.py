@@ -1,4 +1,5 @@
 import io
+import re
 from types import SimpleNamespace
 from urllib.parse import urlencode
 
@@ -65,7 +66,7 @@ def test_an_upload_is_reviewed_and_a_failed_one_changes_nothing(screen):
     user.sees("Invalid: 1")
     user.press("Replace the list")
     assert user.app.get_by_key("findings").label == "1 row to check"
-    assert user.styled("strong")[0] == "The list has 2 sites · 1 invalid row"
+    assert "The list has 2 sites · 1 invalid row" in user.styled("strong")
     assert "not UTF-8" in user.text("found")
     user.upload("more.csv", SMALL)
     user.press("Add to the list")
@@ -144,10 +145,9 @@ def test_every_page_the_exports_and_the_report_give_the_same_counts(screen):
     user.go("sites")
     assert headline in user.verdict
     user.press("Who is served")
-    bars = user.chart("outcomes")["data"][0]
-    assert dict(zip(bars["y"], bars["text"], strict=True)) == {
-        label(name): str(n) for name, n in counts.items()
-    }
+    (bar,) = user.styled("shares")
+    assert sum(map(int, re.findall(r"\d+", bar))) == 904
+    assert f"{counts['connected']} served" in bar and f"{counts['beam_full']} in a full beam" in bar
     assert (
         pd.read_csv(io.BytesIO(user.download("CSV with commas")))["plan_outcome"].tolist()
         == expected["plan_outcome"].tolist()
@@ -165,6 +165,7 @@ def test_a_region_in_one_click_and_a_remedy_in_another(screen):
     user.press("South")
     assert "of 1,191 sites can be served" in user.verdict
     user.press("Who is served")
+    user.press("By beam")
     user.sees("around Londrina")
     user.press("What would help")
     before, added = int(user.verdict.split()[0]), int(user.text("remedy-max_dish_m").split()[0])
@@ -172,7 +173,7 @@ def test_a_region_in_one_click_and_a_remedy_in_another(screen):
     assert f"{before + added} of 1,191" in user.verdict
     assert user.chart("curve")["data"][2]["text"] == [f"As planned: {before + added:,}"]
     user.press("Apply", within="remedy-contention-10")
-    assert "1,191 of 1,191" in user.styled("verdict success")[0]
+    assert "1,191 of 1,191" in user.verdict
     user.sees("All of these sites can already be served")
     user.press("Undo: Contention, 10")
     assert f"{before + added} of 1,191" in user.verdict
@@ -291,11 +292,11 @@ def test_a_row_of_totals_is_shown_as_skipped(screen):
     assert (len(user.brief()), user.download("CSV with commas").count(b"\n")) == (3, 5)
 
 
-def test_the_modems_rates_and_the_dishes_to_buy_are_charted(screen):
+def test_the_modems_rates_are_charted_and_the_dishes_to_buy_are_named(screen):
     user = screen("sites?max_dish_m=1.8&availability_pct=99.58")
     user.import_list("city;uf\nBelém;PA\nBrasília;DF\n")
     user.press("Who is served")
-    assert sorted(user.chart("dishes")["data"][0]["y"]) == ["0.8 m", "1 m"]
+    user.sees("Dishes to buy: 1 × 0.8 m and 1 × 1 m.")
     user.press("Compare cases")
     user.press("With a real modem")
     assert [len(user.chart(direction)["data"]) for direction in ("forward", "return")] == [2, 2]
@@ -320,7 +321,7 @@ def test_a_workbook_says_what_it_cut_and_when_the_disk_is_full(screen, monkeypat
 
 def test_a_dish_in_use_that_is_over_the_largest_is_said_to_stand(screen):
     assert not any("All have" in each for each in screen("sites").with_examples().styled("quiet"))
-    user = screen("sites?dish_m=1.2").with_examples()
+    user = screen("sites?dish_m=1.2&max_dish_m=0.8").with_examples()
     user.sees("All have 1.2 m")
     assert "Largest dish: <strong>1.2 m" in user.download("Report to print (HTML)").decode()
     assert user.work.scenario.max_dish_m == 0.8

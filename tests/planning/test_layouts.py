@@ -75,7 +75,7 @@ def test_each_bundled_layout_gives_what_it_gives_as_a_users_beams():
 
 
 def test_the_groups_and_the_ranges_hold_on_layouts_drawn_with_another_seed():
-    groups = layout_groups(plan().layouts_pct)
+    groups = layout_groups(plan().layouts_pct, plan().allocation.connected)
     served = np.array(
         [served_on(plan(), links) for links in layout_links(plan(), layouts=draw_layouts(2, 10))]
     )
@@ -100,7 +100,7 @@ def test_the_groups_are_a_filter_and_the_layouts_are_part_of_the_one_range():
     low, high = facts.range.ends(with_contention=False)
     assert low <= found.low <= facts.selection.served <= found.high <= high
     assert str(layout_sentence(facts)[0]) == (
-        f"{found.sure:,} sites are served wherever the real beams fall; for {found.uncertain:,}, it depends on those beams."
+        f"Of the {facts.selection.served:,} served, {facts.selection.served - found.sure:,} depend on where the real beams fall."
     )
 
 

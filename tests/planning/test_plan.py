@@ -259,4 +259,3 @@ def test_the_headline_and_the_name_of_a_full_beam():
     )
     (full,) = Facts(plan).full_beams.index
     assert str(beam_name(plan.plan.setup, full)) == "beam 9, around Belém"
-    assert plan_sentences.tone(Facts(plan)) == "warning"

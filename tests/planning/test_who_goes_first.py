@@ -21,7 +21,15 @@ from tests.helpers import planned, schools, sites_in, whole
 
 SCHOOLS = sites_in(schools(1200))
 TIGHT = Scenario(plan_mbps=100, contention=2)
-RULES = ["remote", "spread", "is:Localização=Rural", "most:Matrículas", "least:Matrículas"]
+RULES = [
+    "remote",
+    "spread",
+    "is:Localização=Rural",
+    "most:Matrículas",
+    "least:Matrículas",
+    "share:uf",
+    "share:Localização",
+]
 rules = st.lists(st.sampled_from(RULES), max_size=3, unique=True)
 few = settings(max_examples=20)
 

@@ -12,6 +12,7 @@ from sgdc_core.io.site_lists.named import listing_of
 from sgdc_core.planning.existing import ExistingSites
 from sgdc_core.planning.layouts import with_layouts
 from sgdc_core.planning.plan import plan_list
+from sgdc_core.planning.rules import parse_rules
 from sgdc_core.selection.criteria import Filters
 from sgdc_core.selection.filtering import select
 from tests.helpers import gxt, planned, schools, sites_in
@@ -44,6 +45,9 @@ NAMES = (
     "signed, Bahia",
     "signed, Piauí",
     "signed, one site",
+    "shared",
+    "shared, Bahia",
+    "upload",
 )
 
 
@@ -60,6 +64,10 @@ def _plan(kind):
     if kind == "signed":  # beside existing sites, within a budget, and on every layout
         existing = ExistingSites.in_table(sites_in(schools(500, seed=9) + "\n".join(_ODD_ROWS[-6:])))
         return with_layouts(_plan("plain").with_settings(budget_brl=2e6).beside(existing))
+    if kind == "shared":
+        return with_layouts(_plan("signed").with_rules(parse_rules(["share:uf", "spread"])))
+    if kind == "upload":
+        return planned(sites(), TIGHT.replace(upload_mbps=4), count="Matrículas", repeats="add")
     down = ("Rio de Janeiro", "Brasília") if kind == "off" else ()
     return planned(sites(), TIGHT, down, count="Matrículas", repeats="add")
 
@@ -75,6 +83,8 @@ def selection(name):
         "signed": "signed",
         "over_budget": "signed",
         "already": "signed",
+        "shared": "shared",
+        "upload": "upload",
     }
     plan = _plan(next((kind for word, kind in kinds.items() if word in name), "plain"))
     if name == "signed, one site":

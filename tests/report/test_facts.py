@@ -19,12 +19,14 @@ from sgdc_core.report.slides.deck import render_slides
 from sgdc_core.report.story import Story
 from sgdc_core.selection.criteria import Filters
 from sgdc_core.selection.filtering import select
+from sgdc_core.sites.listing import only_states
 from sgdc_core.words import plan_sentences
 from sgdc_core.words.layout_sentences import layout_sentence
 from sgdc_core.words.money_sentences import cost_sentences
 from sgdc_core.words.remedy_sentences import remedy_sentence
+from sgdc_core.words.selection_names import state_name
 from tests.helpers import planned, sites_in, whole
-from tests.report.decks import charts_of, is_well_made, table_of_sites, titles_of, words_of
+from tests.report.decks import is_well_made, overflows, table_of_sites, titles_of, words_of
 from tests.report.selections import NAMES, selection
 
 
@@ -81,14 +83,15 @@ def test_one_quantity_has_one_value(story, deck):
     chosen = story.selection
     report = one_line(html.unescape(re.sub("<[^>]*>", " ", render_report(story, appendix=False).decode())))
     print_plan(chosen, "en", True, terminal := io.StringIO())
-    places = report, one_line(terminal.getvalue()), one_line(words_of(deck.slides[1]))
+    places = report, one_line(terminal.getvalue()), one_line(" ".join(map(words_of, deck.slides)))
+    notes = one_line(deck.slides[1].notes_slide.notes_text_frame.text)
     said = [plan_sentences.headline(chosen), *plan_sentences.government_share(story.facts)]
-    said += plan_sentences.range_sentence(story.facts) if len(chosen) > 1 else []
+    said += plan_sentences.range_sentence(story.facts) if len(chosen) > 8 else []
     said += layout_sentence(story.facts)
     for sentence in story.lines(*said):
         assert all(one_line(sentence).removesuffix(".") in text for text in places)
-    for cost in story.lines(*cost_sentences(story.facts)):  # under its topic, it needs no lead-in
-        assert all(one_line(cost).removeprefix("The cost is ").removesuffix(".") in text for text in places)
+    for cost in story.lines(*cost_sentences(story.facts)):
+        assert all(one_line(cost) in text for text in (*places[:2], notes))
     assert len(set(re.findall(r"room for ([\d,]+) more", report))) <= 1 or len(chosen) > 1
     document = plan_document(chosen, ranges=True)
     assert document["outcomes"] == chosen.counts
@@ -100,7 +103,7 @@ def test_each_title_agrees_with_what_is_under_it(story, deck):
     chosen = story.selection
     for slide, title in zip(deck.slides, titles_of(deck), strict=True):
         charts = [shape.chart for shape in slide.shapes if getattr(shape, "has_chart", False)]
-        if "full beam" in title:
+        if "full beam" in title and "none" not in title:
             left_out = chosen.mask & (
                 chosen.plan.columns(np.arange(len(chosen.mask)))["plan_outcome"] == "beam_full"
             )
@@ -114,22 +117,25 @@ def test_each_title_agrees_with_what_is_under_it(story, deck):
             assert tuple(numbers(title)) in [
                 (total - n, total) for total, n in zip(totals, served, strict=True)
             ]
-        elif "would serve" in title and "guarantee" not in title:
-            today, *after = charts[0].series[0].values
-            assert numbers(title) == [max(after) - today]
         elif "would serve" in title:
-            assert numbers(title)[-1] + chosen.any_outcome.served in charts[0].series[0].values
-        elif "who goes first" in title or "each of these orders" in title:
-            served = [series.values[0] for series in charts[0].series]
-            assert set(numbers(title)) == {min(served), max(served)}
-        elif "depending on where" in title:
-            assert numbers(title) in story.facts.layouts.by_state.to_numpy().tolist()
+            today, best, *_ = charts[0].series[0].values
+            assert numbers(title)[-1] == best - today
         elif title.startswith("Of the"):
-            (chart,) = charts
-            in_force = dict(zip(chart.plots[0].categories, chart.series[0].values, strict=True))
-            assert numbers(title)[1] == in_force[story.text("order.column_without")]
+            is_safe = chosen.is_served & (chosen.plan.layouts_pct >= 90)
+            assert numbers(title) == [chosen.served, chosen.served - is_safe.sum()]
+        elif " none: " in title:
+            by_state = only_states(chosen.by_state())
+            unserved = by_state.index[by_state["connected"] == 0]
+            assert len(unserved) > 3 or all(str(state_name(uf)) in title for uf in unserved)
         assert not re.search(r"\b1 (sites|municipalities|beams)", words_of(slide))
-    assert all(len(chart.series[0].values) > 1 for chart in charts_of(deck))
+
+
+@pytest.mark.parametrize("lang", ["en", "pt"])
+def test_no_text_is_cut_or_overflows_its_box(story, deck, lang):
+    if lang == "pt":
+        deck = Presentation(io.BytesIO(render_slides(Story(story.facts, lang))))
+    assert not [words_of(slide) for slide in deck.slides if "…" in words_of(slide)]
+    assert not overflows(deck)
 
 
 def deck_about(name):
@@ -142,7 +148,7 @@ def test_an_invalid_row_gets_its_cause_and_no_word_on_beams():
 
 
 def test_the_maps_title_is_about_the_commonest_obstacle():
-    assert titles_of(deck_about("footprint"))[2].endswith("sites are outside every beam")
+    assert titles_of(deck_about("footprint"))[3].endswith("sites are outside every beam")
 
 
 def test_a_site_whose_gateway_is_off_has_no_rate():
@@ -160,7 +166,7 @@ def test_a_remedy_names_the_sites_that_it_displaces():
     (dishes,) = (each for each in Facts(chosen).remedies if each.setting == "max_dish_m")
     lost = (chosen.plan.allocation.connected & ~dishes.result.plan.allocation.connected).sum()
     assert lost > 1
-    assert f"would push {lost} others out" in str(remedy_sentence(dishes))
+    assert f"{lost} others would lose their place" in str(remedy_sentence(dishes))
 
 
 def test_one_sites_room_is_the_same_on_its_card_and_in_the_summary():

@@ -55,29 +55,22 @@ def test_a_deck_has_the_plans_counts(sgdc, listed, lang, where):
     assert answer.shapes.title.text.startswith(
         f"{said(served)} {'of' if lang == 'en' else 'de'} {said(document['sites'])}"
     )
-    for value in (
-        shared["outcomes"]["connected"],
-        document["counted"]["connected"],
-        ranged["connected_low"],
-        ranged["connected_high"],
-    ):
+    for value in (shared["outcomes"]["connected"], document["counted"]["connected"]):
         assert said(value) in words_of(answer)
-    states, ranges, orders, remedies, _ = charts_of(deck)
+    bar, states, remedies, sureness = charts_of(deck)
+    assert bar.series[0].values == (served,)
+    assert sum(series.values[0] for series in bar.series) == document["sites"]
     labels = {CORE_TEXTS.text(f"outcome.{name}", lang): name for name in document["outcomes"]}
     assert {labels[series.name]: sum(series.values) for series in states.series} == {
         name: n for name, n in document["outcomes"].items() if n
     }
-    assert sorted(zip(*(series.values for series in ranges.series), strict=True)) == sorted(
-        (state["layouts_high"], state["connected"], state["layouts_low"])
-        for state in ranged["states"]
-        if len(state["uf"]) == 2
-    )
-    assert orders.series[0].values[0] == served
     for series in states.series:
         assert sorted(series.values) == sorted(state[labels[series.name]] for state in document["states"])
+    assert sum(sureness.series[0].values) == served
+    assert all(said(ranged[end]) in words_of(deck.slides[5]) for end in ("connected_low", "connected_high"))
     (dishes,) = (each for each in document["remedies"] if each["setting"] == "max_dish_m")
-    assert said(dishes["added"]) in deck.slides[6].shapes.title.text
-    assert remedies.series[0].values[:2] == (served, served + dishes["added"])
+    assert said(dishes["added"]) in words_of(deck.slides[4])
+    assert remedies.series[0].values[0] == served and served + dishes["added"] in remedies.series[0].values
     assert remedies.series[1].values[0] == document["sites"] - served
     assert ("model" in deck.slides[-1].shapes.title.text) and ("2027" in words_of(deck.slides[0]))
     assert ("Pará" in words_of(deck.slides[0])) == bool(where)
@@ -102,7 +95,7 @@ def test_a_baseline_is_the_same_list_under_its_own_settings_and_rules(sgdc, list
     now = (*TIGHT, "--set", "max_dish_m=1.2")
     before, after = document_of(sgdc, "--scenario", "before.toml"), document_of(sgdc, *now)
     deck = deck_of(sgdc, *now, "--baseline", "before.toml", "--lang", lang)
-    assert is_well_made(deck)
+    assert is_well_made(deck, comparisons=1)
     old, new = (each["outcomes"]["connected"] for each in (before, after))
     finding = CORE_TEXTS.text("change.more", lang, count=new - old, old=old, new=new)
     (slide,) = (each for each in deck.slides if each.shapes.title.text == finding)
@@ -125,25 +118,38 @@ def test_the_cover_has_the_map_and_the_decision_its_key_figures(sgdc, listed):
     deck, document = deck_of(sgdc, *options), document_of(sgdc, *options)
     (picture,) = (shape for shape in deck.slides[0].shapes if hasattr(shape, "image"))
     assert picture.height == deck.slide_height and not picture.crop_left and not picture.crop_top
-    (figures,), answers = tables_on(deck.slides[1])
-    people, _, cost, dishes = (cell.replace("\xa0", " ").splitlines()[0] for cell in figures)
+    ((figures,),) = tables_on(deck.slides[1])
+    served, people, cost, _ = (cell.replace("\xa0", " ").splitlines()[0] for cell in figures)
+    assert served == f"{document['outcomes']['connected']:,}"
     assert people == f"{document['counted']['connected']:,.0f}"
-    assert cost == f"R$ {document['cost_brl']:,.0f}"
-    assert dishes == f"{document['outcomes']['connected']:,} dishes"
-    assert [topic for topic, _ in answers] == ["Not served", "Would help most", "How sure", "Bear in mind"]
+    assert cost == f"R$ {document['cost_brl'] / 1e6:.3g} million"
     assert "Most sites: " in deck.slides[1].notes_slide.notes_text_frame.text
 
 
-def test_a_full_deck_keeps_its_comparison_within_ten_slides(sgdc, listed, tmp_path):
+def test_a_full_deck_has_seven_slides_and_a_comparison_adds_one(sgdc, listed, tmp_path):
     (tmp_path / "before.toml").write_text("plan_mbps = 100\ncontention = 2\n")
     alone = titles_of(deck_of(sgdc, *TIGHT))
     compared = titles_of(deck_of(sgdc, *TIGHT, "--baseline", "before.toml"))
-    assert (len(alone), len(compared)) == (9, 10)
-    assert "sites gain service, and" in compared[-2] and compared[-1] == alone[-1]
+    assert (len(alone), len(compared)) == (7, 8)
+    assert "The change serves" in compared[-2] and compared[-1] == alone[-1]
+
+
+def test_one_sites_comparison_has_its_hours_and_its_rate(sgdc, listed, tmp_path):
+    (tmp_path / "before.toml").write_text("dish_m = 1.8\n")
+    deck = deck_of(sgdc, "--where", "name=Escola 7", "--baseline", "before.toml")
+    rows = {label: cells for label, *cells in tables_on(deck.slides[-2])[1]}
+    before, after = map(float, rows["Outage (h/year)"])
+    assert before < after and any("Mb/s" in label for label in rows)
+
+
+def test_eight_schools_outcomes_are_whole(sgdc, tmp_path):
+    (tmp_path / "list.csv").write_bytes((FIXTURES / "reported" / "eight.csv").read_bytes())
+    outcomes = {row[1] for row in table_of_sites(deck_of(sgdc))[1:]}
+    assert "Can be served" in outcomes and not any("…" in each for each in outcomes)
 
 
 def test_the_map_is_sharp_and_described(sgdc, listed):
-    (picture,) = (shape for shape in deck_of(sgdc).slides[2].shapes if hasattr(shape, "image"))
+    (picture,) = (shape for shape in deck_of(sgdc).slides[3].shapes if hasattr(shape, "image"))
     assert Image.open(io.BytesIO(picture.image.blob)).width / picture.width.inches > 150
     assert "Can be served" in picture._element.xpath(".//p:cNvPr/@descr")[0]
 
@@ -193,9 +199,9 @@ def test_one_towns_deck_has_no_chart_of_one_bar_and_a_long_word_is_broken(sgdc, 
 def test_the_maps_title_has_the_count_of_its_legend(sgdc, listed):
     options = "--set", "availability_pct=99.8", "--set", "contention=100"
     unstable = document_of(sgdc, *options)["outcomes"]["below_target"]
-    _, answer, on_the_map, *_ = deck_of(sgdc, *options).slides
-    assert "even with a 1.8 m dish" in words_of(answer)
-    assert "need a larger dish" in words_of(answer)
+    _, answer, _, on_the_map, *_ = deck_of(sgdc, *options).slides
+    assert "down too often" in words_of(answer)
+    assert "in need of a larger dish" in words_of(answer)
     assert on_the_map.shapes.title.text == f"{unstable:,} sites would be down too often"
 
 
@@ -225,7 +231,7 @@ def test_the_notes_master_is_listed_where_the_schema_wants_it(sgdc, listed):
 
 def test_a_charts_labels_axis_and_colours_follow_its_data_and_the_theme(sgdc, listed):
     charts = charts_of(deck_of(sgdc, *TIGHT))
-    assert len(charts) == 5
+    assert len(charts) == 4
     for chart in charts:
         assert chart.value_axis.maximum_scale is None
         assert not chart.element.xpath(".//c:dLbl//c:rich | .//a:srgbClr")

@@ -5,7 +5,7 @@ import io
 from collections.abc import Sequence
 from typing import Any
 
-from sgdc_core.report.lettering import printable, shortened, width_of
+from sgdc_core.report.lettering import printable, width_of
 from sgdc_core.report.map import Drawing
 from sgdc_core.report.map_picture import FOOT, LEGEND_WIDTH, cover_picture, map_picture
 from sgdc_core.report.slides import parts, template
@@ -29,17 +29,14 @@ class Deck:
         self.story = story
         self._file, self._layouts = template.new_deck()
 
-    @property
-    def slide_count(self) -> int:
-        """The number of slides so far."""
-        return len(self._file.slides)
-
     def _footer(self, about: Selection) -> str:
-        """The footer's text: the sites, the date, and as much of the caveat on the beams as fits."""
-        scope = shortened(self.story.say(scope_and_size(about)), template.SMALLEST_PT, 290)
-        footer = f"SGDC-1 · {scope} · {self.story.date} · "
-        room = template.FOOTER.width - 20 - width_of(footer, template.SMALLEST_PT)
-        return footer + shortened(self.story.footprints, template.SMALLEST_PT, room)
+        """The footer's text: the sites, the date, and the caveat on the beams if it fits."""
+        story = self.story
+        pieces = ["SGDC-1", story.say(scope_and_size(about)), story.date, story.footprints]
+        for dropped in (3, 1):
+            if width_of(" · ".join(pieces), template.SMALLEST_PT) > template.FOOTER.width - 20:
+                del pieces[dropped]
+        return " · ".join(pieces)
 
     def add_slide(self, layout: Layout, title: str, *notes: str, about: Selection | None = None) -> list[Any]:
         """Add a slide, and return the placeholders under its title.

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from pptx.enum.text import MSO_ANCHOR
 from pptx.util import Emu, Pt
 
-from sgdc_core.report.lettering import printable, shortened, width_of, wrapped
+from sgdc_core.report.lettering import fitted, printable, shortened, width_of, wrapped
 from sgdc_core.report.slides.parts import BOLD, LINE, bare_table, draw_edges
 from sgdc_core.report.slides.template import PANEL, SMALLEST_PT, use_theme_color
 from sgdc_core.words import palette
@@ -62,7 +62,7 @@ def _fill(cell: Any, card: Card, heading_size: int, size: int) -> None:
 
 
 def add_row(holder: Any, cards: Sequence[Card]) -> None:
-    """Put the cards side by side in a placeholder. Their type shrinks to fit, and then their text is cut."""
+    """Put the cards side by side in a placeholder. Their type shrinks to fit, and then sentences go."""
     cards = _cleaned(cards)
     width = Emu(holder.width).pt / len(cards)
     height = Emu(holder.height).pt
@@ -78,7 +78,7 @@ def add_row(holder: Any, cards: Sequence[Card]) -> None:
     row.height = Pt(height)
     for cell, card in zip(row.cells, cards, strict=True):
         heading = shortened(card.heading, heading_size * BOLD, room)
-        _fill(cell, Card(heading, shortened(card.text, size, room, most_lines)), heading_size, size)
+        _fill(cell, Card(heading, fitted(card.text, size, room, most_lines)), heading_size, size)
         cell.margin_top = Pt(2 * _END_PT)
 
 
@@ -107,7 +107,7 @@ def _fitted_column(texts: Sequence[str], holder: Any, heading_height: float = 0)
 
 
 def add_column(holder: Any, cards: Sequence[Card]) -> None:
-    """Fill a placeholder with the cards, from the top. Their type shrinks to fit, and then text is cut."""
+    """Fill a placeholder with the cards, from the top. Their type shrinks to fit, and then sentences go."""
     cards = _cleaned(cards)
     width = Emu(holder.width).pt
     room = width - 2 * _SIDE_PT
@@ -119,7 +119,7 @@ def add_column(holder: Any, cards: Sequence[Card]) -> None:
         row.height = Pt(height)
         (cell,) = row.cells
         heading = shortened(card.heading, heading_size * BOLD, room)
-        _fill(cell, Card(heading, shortened(card.text, size, room, lines)), heading_size, size)
+        _fill(cell, Card(heading, fitted(card.text, size, room, lines)), heading_size, size)
         cell.vertical_anchor = MSO_ANCHOR.MIDDLE
 
 
@@ -133,7 +133,7 @@ def add_points(holder: Any, points: Sequence[str]) -> None:
     for row, text, lines, height in zip(table.rows, texts, line_counts, heights, strict=True):
         row.height = Pt(height)
         (cell,) = row.cells
-        cell.text = shortened(text, size, width - 2 * _SIDE_PT, lines)
+        cell.text = fitted(text, size, width - 2 * _SIDE_PT, lines)
         _make_panel(cell)
         cell.text_frame.paragraphs[0].runs[0].font.size = Pt(size)
         cell.vertical_anchor = MSO_ANCHOR.MIDDLE

@@ -7,17 +7,14 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 import xlsxwriter
-from pptx.chart.data import CategoryChartData, XyChartData
-from pptx.enum.chart import XL_CHART_TYPE, XL_LABEL_POSITION, XL_LEGEND_POSITION, XL_MARKER_STYLE
-from pptx.oxml import parse_xml
-from pptx.oxml.ns import nsdecls, qn
+from pptx.chart.data import CategoryChartData
+from pptx.enum.chart import XL_CHART_TYPE, XL_LABEL_POSITION, XL_LEGEND_POSITION
 from pptx.shapes.placeholder import ChartPlaceholder
 from pptx.util import Pt
 
 from sgdc_core.report.lettering import printable
-from sgdc_core.report.placing import steps_to_label
 from sgdc_core.report.slides.parts import describe
-from sgdc_core.report.slides.template import BODY_PT, FIGURES_PT, GRID, SMALLEST_PT, use_theme_color
+from sgdc_core.report.slides.template import BODY_PT, FIGURES_PT, GRID, use_theme_color
 from sgdc_core.report.story import Story
 from sgdc_core.words import palette
 
@@ -89,6 +86,12 @@ def _write_plainly(title: Any) -> None:
     letters = title.text_frame.paragraphs[0].runs[0].font
     letters.size = Pt(FIGURES_PT)
     letters.bold = False
+
+
+def _add_note(chart: Any, note: str) -> None:
+    if note:
+        chart.chart_title.text_frame.text = printable(note)
+        _write_plainly(chart.chart_title)
 
 
 def _name_axis(axis: Any, title: str) -> None:
@@ -179,21 +182,20 @@ def add_shares(
     _label_values(drawn, XL_LABEL_POSITION.INSIDE_BASE, whole_number_format(story.lang))
     drawn.data_labels.font.size = Pt(BODY_PT)
     drawn.data_labels.font.bold = True
-    if note:
-        chart.chart_title.text_frame.text = printable(note)
-        _write_plainly(chart.chart_title)
+    _add_note(chart, note)
 
 
-def add_groups(holder: Any, story: Story, categories: Sequence[str], series: Sequence[Series]) -> None:
-    """Draw a few groups of columns. They carry their own figures, and so need no axis."""
-    alternative = _in_words(story, categories, series)
-    chart = _category_chart(holder, XL_CHART_TYPE.COLUMN_CLUSTERED, categories, series, alternative)
-    chart.plots[0].gap_width = 45
+def add_outcomes(holder: Any, story: Story, note: str) -> None:
+    """Draw the one bar of the story's outcomes, under its key, which has the counts."""
+    series = [Series(share.label, share.color, [share.sites]) for share in story.shares]
+    alternative = "; ".join(share.label for share in story.shares)
+    chart = _category_chart(holder, XL_CHART_TYPE.BAR_STACKED_100, [story.scope], series, alternative)
+    chart.category_axis.visible = False
     _hide_value_axis(chart)
     _add_legend(chart)
-    for drawn in chart.series:
-        _label_values(drawn, XL_LABEL_POSITION.OUTSIDE_END, whole_number_format(story.lang))
-        drawn.data_labels.font.size = Pt(SMALLEST_PT)
+    chart.legend.position = XL_LEGEND_POSITION.BOTTOM
+    chart.legend.font.size = Pt(FIGURES_PT + 2)
+    _add_note(chart, note)
 
 
 def add_columns(
@@ -208,94 +210,3 @@ def add_columns(
     _add_legend(chart)
     totals = pd.DataFrame([each.values for each in series]).sum()
     _name_count_axis(chart.value_axis, axis, totals.max(), story.lang)
-
-
-def add_ranges(
-    holder: Any,
-    story: Story,
-    categories: Sequence[str],
-    series: Series,
-    low: Sequence[float],
-    high: Sequence[float],
-) -> None:
-    """Draw a column for each category, behind a dark one of its `low` and before a pale one of its `high`."""
-    axis = story.text("axis.served")
-    best = Series(story.text("layouts.column_high"), series.color, high)
-    worst = Series(story.text("layouts.column_low"), series.color, low)
-    alternative = f"{axis}: {best.name}, {series.name}, {worst.name}. {'; '.join(categories)}"
-    kind = XL_CHART_TYPE.COLUMN_CLUSTERED
-    chart = _category_chart(holder, kind, categories, [best, series, worst], alternative)
-    chart.plots[0].overlap = 100
-    behind, _, in_front = chart.series
-    behind.format.fill.fore_color.brightness = 0.75
-    in_front.format.fill.fore_color.brightness = -0.55
-    _add_legend(chart)
-    _name_count_axis(chart.value_axis, axis, max(high), story.lang)
-
-
-def _mark(point: Any, color: str, size: int) -> None:
-    """Give a point, or a whole series, a round marker."""
-    point.marker.style = XL_MARKER_STYLE.CIRCLE
-    point.marker.size = size
-    _paint(point.marker, color)
-
-
-def _label_with_value(point: Any, number_format: str, is_above: bool) -> None:
-    """Show one point's value beside it. python-pptx can give a single point only typed text."""
-    label = point.data_label
-    label.position = XL_LABEL_POSITION.ABOVE if is_above else XL_LABEL_POSITION.RIGHT
-    label.font.size = Pt(FIGURES_PT + 2)
-    element = label._dLbl
-    format_element = parse_xml(f'<c:numFmt {nsdecls("c")} sourceLinked="0"/>')
-    format_element.set("formatCode", number_format)
-    element.find(qn("c:idx")).addnext(format_element)
-    element.find(qn("c:showSerName")).set("val", "0")
-    element.getparent().find(qn("c:showVal")).set("val", "0")  # for the series' other points
-
-
-def _add_points(data: Any, name: str, curve: pd.DataFrame) -> None:
-    """Add rows of the curve to a chart's data, as one series."""
-    series = data.add_series(name)
-    for speed, sites in curve[["guaranteed_mbps", "sites"]].itertuples(index=False):
-        series.add_data_point(round(speed, 4), sites)
-
-
-def _style_curve(line: Any, story: Story) -> None:
-    """Colour the curve, mark the remedies' points on it, and label those that have room."""
-    curve = story.facts.curve
-    steps = story.facts.contention_steps
-    today = story.selection.plan.setup.scenario.contention
-    green = palette.OUTCOMES["connected"]
-    use_theme_color(line.format.line.color, green)
-    line.marker.style = XL_MARKER_STYLE.NONE
-    for step in steps:
-        _mark(line.points[curve.index.get_loc(step)], green, 8)
-    is_level = curve["sites"].diff() == 0  # a label to the right would stand on the line
-    for step in steps_to_label(curve, today, steps):
-        point = line.points[curve.index.get_loc(step)]
-        _label_with_value(point, whole_number_format(story.lang), is_above=is_level[step])
-
-
-def add_curve(holder: Any, story: Story) -> None:
-    """Draw the sites served against the guaranteed speed, with today's point and the remedies' marked."""
-    curve = story.facts.curve
-    today = story.selection.plan.setup.scenario.contention
-    sites_title = story.text("axis.served")
-    speed_title = story.text("axis.guaranteed")
-    data = XyChartData()
-    _add_points(data, sites_title, curve)
-    _add_points(data, story.text("axis.today"), curve.loc[[today]])
-    chart = _chart(holder, XL_CHART_TYPE.XY_SCATTER_LINES, data, f"{sites_title}; {speed_title}")
-
-    line, today_series = chart.plots[0].series
-    _style_curve(line, story)
-    _paint(today_series, palette.ACCENT)
-    use_theme_color(today_series.format.line.color, palette.ACCENT)  # LibreOffice paints the marker in this
-    _mark(today_series, palette.ACCENT, 12)
-    _label_with_value(today_series.points[0], whole_number_format(story.lang), is_above=True)
-
-    _add_legend(chart)
-    chart.category_axis.has_major_gridlines = False
-    chart.category_axis.minimum_scale = 0
-    _name_axis(chart.category_axis, speed_title)
-    _name_count_axis(chart.value_axis, sites_title, curve["sites"].max(), story.lang)

@@ -1,13 +1,14 @@
-"""The slide that can be signed: the headline, the key figures, and what else the signer must know."""
+"""The slide that can be signed: the headline, the key figures, and the bar of outcomes."""
 
 from sgdc_core.language import Message, excerpt
 from sgdc_core.planning.offer import listed_answer
-from sgdc_core.report.slides import cards, parts
+from sgdc_core.report.slides import cards, charts, parts
 from sgdc_core.report.slides.builder import Deck
+from sgdc_core.report.slides.places import FEW_SITES
 from sgdc_core.report.slides.template import Layout
 from sgdc_core.report.story import Story
 from sgdc_core.words import plan_sentences
-from sgdc_core.words.decision import caveats, lines_beside_figures
+from sgdc_core.words.decision import caveats
 from sgdc_core.words.key_figures import key_figures
 from sgdc_core.words.layout_sentences import layout_method, layout_sentence
 from sgdc_core.words.money_sentences import cost_sentences
@@ -44,10 +45,10 @@ def _lone_site_lines(story: Story) -> list[list[str]]:
 
 
 def _lines(story: Story) -> list[list[str]]:
-    """The topics and answers that the key figures leave to be said."""
+    """The topics and answers for one site, or for several of which none is served."""
     if len(story.selection) == 1:
         return _lone_site_lines(story)
-    lines = [story.lines(*line) for line in lines_beside_figures(story.facts)]
+    lines = list(story.decision)
     if story.warnings:
         lines.insert(0, story.lines(Message("decision.warning"), story.warnings[0]))
     if not lines:  # as when no row has a position, which the title says
@@ -71,9 +72,16 @@ def add_decision(deck: Deck) -> None:
     )
     title = story.say(plan_sentences.headline(story.selection))
     figures = [cards.Card(*story.lines(*figure)) for figure in key_figures(facts)]
-    if figures:
-        band, table = deck.add_slide(Layout.BANDED, title, *notes)
-        cards.add_row(band, figures)
-    else:
+    if not figures:
         (table,) = deck.add_slide(Layout.WHOLE, title, *notes)
-    parts.add_answers(table, _lines(story))
+        parts.add_answers(table, _lines(story))
+        return
+    band, below = deck.add_slide(Layout.BANDED, title, *notes)
+    cards.add_row(band, figures)
+    if len(story.selection) == 1:
+        parts.add_answers(below, _lines(story))
+        return
+    rests_on = [*story.warnings[:1], *caveats(facts), *plan_sentences.at_sea(facts)]
+    if len(story.selection) <= FEW_SITES:  # which have no slide on how sure they are
+        rests_on += layout_sentence(facts)
+    charts.add_outcomes(below, story, story.say(*rests_on))

@@ -12,7 +12,7 @@ from pptx.oxml.ns import nsdecls
 from pptx.shapes.placeholder import PicturePlaceholder, TablePlaceholder
 from pptx.util import Emu, Pt
 
-from sgdc_core.report.lettering import printable, shortened, width_of, wrapped
+from sgdc_core.report.lettering import fitted, printable, shortened, width_of, wrapped
 from sgdc_core.report.slides.template import BODY_PT, FIGURES_PT, SMALLEST_PT, use_theme_color
 from sgdc_core.words import palette
 from sgdc_core.words.display import unbroken
@@ -45,7 +45,7 @@ def _fits(shape: Any, size: int, line_counts: list[int]) -> bool:
 def write(shape: Any, paragraphs: Sequence[str], size_pt: int = BODY_PT, least_pt: int = FIGURES_PT) -> None:
     """Put the paragraphs in a placeholder, in the layout's own `size_pt` if that fits.
 
-    If not, the type shrinks as far as `least_pt`, and after that the longest paragraphs are cut.
+    If not, the type shrinks as far as `least_pt`, and after that the longest paragraphs lose sentences.
     """
     width = _line_width_pt(shape)
     texts = [unbroken(printable(text)) for text in paragraphs if text]
@@ -56,8 +56,8 @@ def write(shape: Any, paragraphs: Sequence[str], size_pt: int = BODY_PT, least_p
     while not _fits(shape, size, line_counts) and max(line_counts) > 1:
         longest = line_counts.index(max(line_counts))
         line_counts[longest] -= 1
-    fitted = [shortened(text, size, width, count) for text, count in zip(texts, line_counts, strict=True)]
-    shape.text_frame.text = "\n".join(fitted)
+    kept = [fitted(text, size, width, count) for text, count in zip(texts, line_counts, strict=True)]
+    shape.text_frame.text = "\n".join(kept)
     if size < size_pt:
         for paragraph in shape.text_frame.paragraphs:
             paragraph.runs[0].font.size = Pt(size)
@@ -90,12 +90,15 @@ def add_picture(holder: Any, png: bytes, alternative: str) -> None:
     describe(picture, alternative)
 
 
-def _table_type_size(header: Sequence[str], rows: int, column_pt: float, height_pt: float) -> int:
-    """The largest size at which the header's words fit their columns, and the rows the table's height."""
-    words = " ".join(header[1:]).split(" ")
-    longest_word = max(width_of(word, BOLD) for word in words)
-    fitting = min(18, (column_pt - _INSET_PT) / longest_word, height_pt / (2 * rows + 2))
-    return int(max(fitting, SMALLEST_PT))
+def _needed_width(column: Sequence[str], size: int, most_lines: int) -> float:
+    """The width at which a column's heading takes three lines at most, and its cells `most_lines`."""
+    heading, *cells = column
+    width = max(width_of(word, size * BOLD) for text in column for word in text.split(" "))
+    while len(wrapped(heading, size * BOLD, width)) > 3 or any(
+        len(wrapped(cell, size, width)) > most_lines for cell in cells
+    ):
+        width *= 1.1
+    return width + _INSET_PT + 1
 
 
 def draw_edges(cell: Any, sides: str, theme_color: str, width_pt: float) -> None:
@@ -119,28 +122,11 @@ def _fill_cell(cell: Any, text: str, size: int, is_heading: bool, is_left: bool)
         use_theme_color(letters.color, palette.ACCENT)
 
 
-def _fitted_rows(
-    rows: Sequence[Sequence[str]], widths: list[float], size: int, most_lines: int, numbered: bool
-) -> list[list[str]]:
-    """The table's texts, cut to their columns' widths. The header may take three lines."""
-    header, *body = rows
-    rooms = [width - _INSET_PT for width in widths]
-    name_room = rooms[0]
-    if numbered:
-        name_room -= width_of("0. ", size)
-    whole_names = [row[0] for row in body]
-    names = shortened_apart(whole_names, lambda name: shortened(name, size, name_room, most_lines))
-    if numbered:
-        names = [f"{number}. {name}" for number, name in enumerate(names, 1)]
-
-    headings = [shortened(text, size, room / BOLD, 3) for text, room in zip(header, rooms, strict=True)]
-    fitted = [headings]
-    for name, row in zip(names, body, strict=True):
-        cells = [name]
-        for text, room in zip(row[1:], rooms[1:], strict=True):
-            cells.append(shortened(text, size, room, most_lines))
-        fitted.append(cells)
-    return fitted
+def _fitted_names(names: list[str], size: int, room: float, most_lines: int, numbered: bool) -> list[str]:
+    """A table's first column. The names that users give can be of any length, and stay different if cut."""
+    room -= _INSET_PT + numbered * width_of("0. ", size)
+    names = shortened_apart(names, lambda name: shortened(name, size, room, most_lines))
+    return [f"{number}. {name}" for number, name in enumerate(names, 1)] if numbered else names
 
 
 def bare_table(holder: Any, rows: int, widths: list[float]) -> Any:
@@ -155,35 +141,29 @@ def bare_table(holder: Any, rows: int, widths: list[float]) -> Any:
 
 
 def add_table(
-    holder: Any,
-    rows: Sequence[Sequence[str]],
-    first_share: float = 0.3,
-    numbered: bool = False,
-    last_share: float = 0.0,
+    holder: Any, rows: Sequence[Sequence[str]], first_share: float = 0.3, numbered: bool = False
 ) -> None:
-    """Put a table in a placeholder. Its first row is the header, and no other takes over two lines.
+    """Put a table in a placeholder, in the largest type that fits. Its first row is the header.
 
-    The first column is of names, which stay different if they are cut. It gets `first_share` of the width,
-    and the last gets `last_share` if that is given.
+    The first column is of names, and gets `first_share` of the width. The others get what their texts need.
     """
     width = Emu(holder.width).pt
     height = Emu(holder.height).pt
-    clean_rows = []
-    for cells in rows:
-        clean_rows.append([unbroken(printable(text)) for text in cells])
-    header = clean_rows[0]
-    last_widths = [last_share * width] if last_share else []
-    other_columns = len(header) - 1 - len(last_widths)
-    other_width = (1 - first_share - last_share) * width / other_columns
-    widths = [first_share * width, *[other_width] * other_columns, *last_widths]
-    size = _table_type_size(header, len(rows), other_width, height)
-    has_room_for_two_lines = height / (len(rows) + 1) > 2 * LINE * size + 8
-    most_lines = 2 if has_room_for_two_lines else 1
-    fitted = _fitted_rows(clean_rows, widths, size, most_lines, numbered)
+    names, *columns = ([unbroken(printable(text)) for text in column] for column in zip(*rows, strict=True))
+    room = (1 - first_share) * width
+    largest = max(min(18, int(height / (2 * len(rows) + 2))), SMALLEST_PT)
+    for size in range(largest, SMALLEST_PT - 1, -1):
+        most_lines = 2 if height / (len(rows) + 1) > 2 * LINE * size + 8 else 1
+        needs = [_needed_width(column, size, most_lines) for column in columns]
+        if sum(needs) <= room:
+            break
+    widths = [need + max(room - sum(needs), 0) / len(needs) for need in needs]
+    widths.insert(0, width - sum(widths))
+    names[1:] = _fitted_names(names[1:], size, widths[0], most_lines, numbered)
 
     table = bare_table(holder, len(rows), widths)
     table.first_row = True
-    for number, (row, texts) in enumerate(zip(table.rows, fitted, strict=True)):
+    for number, (row, *texts) in enumerate(zip(table.rows, names, *columns, strict=True)):
         row.height = Pt(min(height / (len(rows) + 0.7), _TALLEST_ROW_PT))
         for place, (cell, text) in enumerate(zip(row.cells, texts, strict=True)):
             _fill_cell(cell, text, size, is_heading=number == 0, is_left=place == 0)

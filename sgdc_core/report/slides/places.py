@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from sgdc_core.analysis.change import Change
 from sgdc_core.analysis.facts import Facts
 from sgdc_core.geo.places import cities
 from sgdc_core.language import Message, excerpt, plural
@@ -9,11 +10,11 @@ from sgdc_core.report.map import outcome_map
 from sgdc_core.report.slides import charts, parts
 from sgdc_core.report.slides.builder import MAP_SIZE, Deck
 from sgdc_core.report.slides.template import Layout
-from sgdc_core.report.story import Story
+from sgdc_core.report.story import Story, Table
 from sgdc_core.sites.listing import IN_NO_STATE, only_states
 from sgdc_core.words import palette
 from sgdc_core.words.display import figure
-from sgdc_core.words.layout_sentences import layout_method, widest_state
+from sgdc_core.words.key_figures import unserved_sentence
 from sgdc_core.words.selection_names import beam_name, state_name
 from sgdc_core.words.site_labels import shortened_apart
 from sgdc_core.words.site_tables import site_results
@@ -113,6 +114,8 @@ def add_states(deck: Deck) -> None:
         top_name = labels[0]
 
     title = _top_place(places, top_name)
+    for sentence in unserved_sentence(story.facts):
+        title = sentence
     if not places["left"].any() and story.selection.served < len(story.selection):
         title = Message("slide.placed_are_served")
     table_lines = ["; ".join(row) for row in story.states]
@@ -121,30 +124,6 @@ def add_states(deck: Deck) -> None:
     if len(drawn) < len(places):
         axis = story.text("slide.top_municipalities", count=len(drawn), total=len(places))
     charts.add_columns(holder, story, labels, _outcome_series(story, drawn), axis, stacked=True)
-
-
-def add_state_ranges(deck: Deck) -> None:
-    """Add a slide of how far each state's count moves with the layout of the beams, if any moves."""
-    story = deck.story
-    layouts = story.facts.layouts
-    title = widest_state(story.facts)
-    if layouts is None or not title:
-        return
-    notes = story.say(*layout_method(story.facts)), *("; ".join(row) for row in story.states)
-    table = layouts.by_state.assign(served=story.selection.by_state()["connected"])
-    table = only_states(table).sort_values("high", ascending=False, kind="stable")
-    (holder,) = deck.add_slide(Layout.WHOLE, story.say(*title), *notes)
-    if len(table) == 1:
-        ends = {"low": palette.ACCENT, "served": palette.OUTCOMES["connected"], "high": palette.ACCENT}
-        bars = [
-            charts.Bar(story.text(f"layouts.column_{end}"), color, table[end].item())
-            for end, color in ends.items()
-        ]
-        charts.add_bars(holder, story, story.text("axis.served"), bars)
-        return
-    served = charts.Series(story.text("layouts.series"), palette.ACCENT, table["served"].tolist())
-    labels = _state_labels(story, table.index)
-    charts.add_ranges(holder, story, labels, served, table["low"].tolist(), table["high"].tolist())
 
 
 def _figures_title(sites: pd.DataFrame) -> Message:
@@ -176,6 +155,19 @@ def _add_figures(deck: Deck, sites: pd.DataFrame) -> None:
         parts.add_table(holder, rows, first_share=0.29, numbered=True)
 
 
+def before_and_after(story: Story, change: Change) -> Table:
+    """The table of a lone site's figures under both plans of a change."""
+    sites = [
+        site_results(each.plan, each.rows[:1], story.lang).iloc[0] for each in (change.before, change.after)
+    ]
+    rows = [[story.text(key) for key in ("decision.site", "change.before", "change.after")]]
+    for column in ("plan_outcome", "link_availability_pct", "outage_hours", "forward_clear_mbps"):
+        rows.append(
+            [story.text(f"label.{column}"), *(figure(column, site[column], story.lang) for site in sites)]
+        )
+    return rows
+
+
 def _case_series(story: Story, rates: pd.DataFrame) -> list[charts.Series]:
     """A series of rates for each of the study's cases."""
     series = []
@@ -188,7 +180,7 @@ def _add_cases(deck: Deck, sites: pd.DataFrame) -> None:
     """Add a slide with a chart of the study's cases, if any site has a rate in all of them."""
     story = deck.story
     rates = sites[[f"{case}_mbps" for case in palette.CASES]].round()
-    labels = shortened_apart(story.labels, lambda label: excerpt(label, 26))
+    labels = shortened_apart(story.labels, lambda label: excerpt(label, 60))
     numbered_labels = [f"{number}. {label}" for number, label in enumerate(labels, 1)]
     rates = rates.set_axis(numbered_labels).dropna()
     if rates.empty:
