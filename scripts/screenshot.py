@@ -40,7 +40,7 @@ def _pages(folder: Path) -> None:
             page.wait_for_selector(".st-key-site-table")
             page.wait_for_timeout(1500)
             page.locator(".st-key-tabs").get_by_role("radio").nth(1).click()
-            page.wait_for_selector(".st-key-states-map .scatterlayer")
+            page.wait_for_selector(".scatterlayer .textpoint")
             _save(page, f"plan-{lang}")
 
 

@@ -14,7 +14,7 @@ from sgdc_core.geo.places import state_outlines
 from sgdc_core.report.story import Story
 from sgdc_core.sites.listing import only_states
 
-_SHADES = ("#F5C3A9", "#E3F2EC", "#B2DDCB", "#76C4A6", "#2FA982")  # for none, and then four equal steps
+_SHADES = ("#F5C3A9", "#E8F5F0", "#BFE4D5", "#8FD0B6", "#52BA96")  # for none, and then four equal steps
 _NO_SITE = "#88888822"
 _INK = "#1c2733"
 _STEPS_PCT = (1, 2, 5, 10, 15, 25)

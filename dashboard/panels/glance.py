@@ -36,7 +36,7 @@ def show_figures(story: Story) -> None:
 
 
 def show_bar(story: Story) -> None:
-    """Show the bar of outcomes and its key, and what the government's share would serve."""
+    """Show the bar of outcomes and its key, the count in the government's share, and whose the beams are."""
     if len(story.shares) > 1:
         parts = "".join(
             f'<i style="flex:{sites};background:{color}"></i>' for color, sites, _ in story.shares
@@ -48,5 +48,7 @@ def show_bar(story: Story) -> None:
         st.html(f'<div class="sgdc shares"><div>{parts}</div>{keys}</div>')
     for warning in band_warning(story.selection.plan.setup):
         ui.notice("warning", words(warning))
+    rests_on = []
     if story.selection.served and story.facts.served_in_government_share is not None:
-        ui.text(story.say(*plan_sentences.government_share(story.facts)), "quiet")
+        rests_on = plan_sentences.government_share(story.facts)
+    ui.text(" ".join([*story.lines(*rests_on), story.footprints]), "quiet")

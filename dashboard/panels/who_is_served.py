@@ -43,9 +43,14 @@ def _by_beam(story: Story) -> None:
 _TABLES = {"state": _by_state, "beam": _by_beam, "order": show_order}
 
 
+def _map_key() -> str:
+    return f"{current().view_state.state_clicks}-states-map"
+
+
 def _filter_to_clicked_state() -> None:
-    for point in st.session_state["states-map"].selection.points[:1]:
+    for point in st.session_state[_map_key()].selection.points[:1]:
         current().narrow("states", (point["customdata"],))
+    current().view_state.state_clicks += 1
 
 
 def show_who_is_served(story: Story) -> None:
@@ -53,7 +58,7 @@ def show_who_is_served(story: Story) -> None:
     view = current().view_state
     drawn, listed = st.columns([2, 3], gap="medium")
     with drawn:
-        ui.chart(shares_by_state(story), "states-map", t("served_by.map"), on_click=_filter_to_clicked_state)
+        ui.chart(shares_by_state(story), _map_key(), t("served_by.map"), on_click=_filter_to_clicked_state)
     with listed, st.container(gap="xsmall"):
         ui.pick(view, "served_by", "served_by", list(_TABLES))
         _TABLES[view.served_by](story)

@@ -97,6 +97,7 @@ class ViewState:
     shows_examples: bool = False
     view: str = "table"
     served_by: str = "state"
+    state_clicks: int = 0  # it is in the key of the map of states, so that one can be clicked twice running
     filter_column: str | None = None
     table: Table = field(default_factory=Table)
     cases: str = "study"

@@ -167,6 +167,14 @@ class Story:
         return [self.lines(*line) for line in decision_lines(self.facts)]
 
     @property
+    def decision_beside_figures(self) -> list[list[str]]:
+        """`decision`, without what the key figures, the bar and a table of the remedies say."""
+        said = ["where", "left_out"] if self.selection.served else []
+        if self.facts.remedies:
+            said.append("help")
+        return [self.lines(*line) for line in decision_lines(self.facts, without=said)]
+
+    @property
     def prices(self) -> str:
         """Where the prices come from; empty while money is not in use."""
         return self.say(*price_sentences(self.selection.plan))

@@ -1,5 +1,6 @@
 """The decision: the few lines that someone needs in order to sign a plan."""
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 from sgdc_core.analysis.facts import Facts
@@ -80,10 +81,14 @@ def _answers(facts: Facts) -> dict[str, list[Message]]:
     }
 
 
-def decision_lines(facts: Facts) -> list[DecisionLine]:
+def decision_lines(facts: Facts, without: Collection[str] = ()) -> list[DecisionLine]:
     """Who is served and where, for how much, with which dishes, who is left out, and what would help most.
 
-    A line that has nothing to say is left out.
+    A line that has nothing to say is left out, as are the topics in `without`.
     """
     answers = _answers(facts).items()
-    return [DecisionLine(Message(f"decision.{topic}"), in_turn(said)) for topic, said in answers if said]
+    return [
+        DecisionLine(Message(f"decision.{topic}"), in_turn(said))
+        for topic, said in answers
+        if said and topic not in without
+    ]

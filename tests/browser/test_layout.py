@@ -80,7 +80,7 @@ def test_the_first_screen_of_sites_has_the_sentence_the_filters_the_button_and_r
         user.select("Filtrar por coluna", "Localização")
         expect(user.page.locator(".st-key-filters")).to_be_in_viewport(ratio=1)
     assert user.page.get_by_test_id("stMain").evaluate("main => main.scrollTop") == 0
-    for part in (".sgdc.verdict", ".st-key-terms", ".st-key-filter-menu", ".st-key-get-brief"):
+    for part in (".glance", ".st-key-terms", ".st-key-filter-menu", ".st-key-get-brief"):
         expect(user.page.locator(part)).to_be_in_viewport(ratio=1)
     assert user.table.bounding_box()["y"] + 6 * 34 < 768
     expect(user.page.get_by_test_id("stBaseButton-primary")).to_have_count(1)

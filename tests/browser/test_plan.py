@@ -49,11 +49,12 @@ def test_the_plan_is_on_the_first_screen_and_a_click_on_a_state_filters_to_it(vi
     user = visit(path, viewport={"width": 1366, "height": 768})
     user.import_list(BY_STATE)
     user.open_tab(re.compile("Who is served|Quem é atendido"))
-    for part in (".glance", ".shares", ".st-key-terms", ".st-key-selection", ".st-key-chart-states-map"):
+    for part in (".glance", ".shares", ".st-key-terms", ".st-key-selection", ".js-plotly-plot"):
         expect(user.page.locator(part)).to_be_in_viewport(ratio=1)
 
     for _ in range(2):  # the same state again, once the filter is cleared
         expect(user.page.locator(".textpoint text", has_text="SP ")).to_be_visible()
+        user.page.wait_for_timeout(500)  # plotly draws again once it knows its width
         box = user.page.locator(".textpoint text", has_text="MG ").bounding_box()
         centre = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
         user.page.mouse.move(*centre, steps=5)

@@ -18,7 +18,7 @@ def in_portuguese(count):
 
 def fits_the_top_half(user):
     assert user.page.get_by_test_id("stMain").evaluate("main => main.scrollTop") == 0
-    for part in (".sgdc.verdict", ".st-key-terms", ".st-key-get-brief"):
+    for part in (".glance", ".st-key-terms", ".st-key-get-brief"):
         expect(user.page.locator(part)).to_be_in_viewport(ratio=1)
         box = user.page.locator(part).bounding_box()
         assert box["y"] + box["height"] <= 768 / 2, part
@@ -48,7 +48,8 @@ def test_the_page_the_download_the_slides_and_a_reload_agree(visit):
         assert (brief["Resultado"] == "Pode ser atendido").tolist() == is_served.tolist()
         decision = Presentation(io.BytesIO(user.from_the_menu("Slides (PowerPoint)"))).slides[1]
         said = " ".join(decision.element.xpath(".//a:t/text()")).replace("\u00a0", " ")
-        assert headline in said and cost in said
+        assert headline in said and "R$ 20 milhões" in said
+        assert cost in decision.notes_slide.notes_text_frame.text.replace("\u00a0", " ")
         user.go("Mapa")
         user.has_dots(3000)
         expect(user.map.locator("#map_div")).to_have_attribute("data-existing", "1000")
