@@ -119,7 +119,12 @@ def _print_outcomes(facts: Facts, lang: str, file: TextIO | None = None) -> None
     opening += existing_sentences(facts.existing)
     opening += plan_sentences.government_share(facts)
     say(paragraph(opening, lang), file=file)
-    for outcome, count in selection.counts.items():
+    no_link = facts.causes.get("no_link", 0)
+    counts = selection.counts | {
+        "below_target": selection.counts["below_target"] - no_link,
+        "no_link": no_link,
+    }
+    for outcome, count in counts.items():
         if count:
             label = CORE_TEXTS.text(f"outcome.{outcome}", lang)
             print(f"  {number(count, ',', lang):>9}  {label}", file=file)

@@ -81,6 +81,8 @@ def _reasons(plan: SitePlan, rows: IntArray, results: pd.DataFrame, lang: str) -
     reasons[needs_dish] = _text_for_each_row("why.larger_dish", lang, values[needs_dish])
     is_feeds_fault = (outcome == "below_target") & results["feed_misses_target"]
     reasons[is_feeds_fault] = CORE_TEXTS.text("why.gateway_rain", lang)
+    is_never_up = (outcome == "below_target") & (results["forward_clear_mbps"] == 0) & ~needs_dish
+    reasons[is_never_up] = CORE_TEXTS.text("why.no_link", lang)
     return reasons
 
 

@@ -54,10 +54,11 @@ def test_the_plan_is_on_the_first_screen_and_a_click_on_a_state_filters_to_it(vi
 
     for _ in range(2):  # the same state again, once the filter is cleared
         expect(user.page.locator(".textpoint text", has_text="SP ")).to_be_visible()
-        user.page.wait_for_timeout(500)  # plotly draws again once it knows its width
+        user.page.wait_for_timeout(1000)  # plotly draws again once it knows its width
         box = user.page.locator(".textpoint text", has_text="MG ").bounding_box()
         centre = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
         user.page.mouse.move(*centre, steps=5)
+        user.page.wait_for_timeout(400)  # plotly selects the point that it last saw the pointer on
         with user.running():
             user.page.mouse.click(*centre, delay=100)
         expect(user.page.locator(".st-key-scope")).to_contain_text("Minas Gerais")

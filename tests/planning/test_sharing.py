@@ -1,11 +1,14 @@
 """Sharing a plan fairly, and saying truly what binds it."""
 
+import io
+
 import numpy as np
 import pandas as pd
 import pytest
 
 from sgdc_core import InputError, Scenario, plan_sites
 from sgdc_core.analysis.facts import Facts
+from sgdc_core.cli.printing import print_plan
 from sgdc_core.language import paragraph
 from sgdc_core.planning.existing import ExistingSites
 from sgdc_core.selection.criteria import Filters
@@ -16,6 +19,7 @@ from sgdc_core.words.decision import decision_lines
 from sgdc_core.words.key_figures import unserved_sentence
 from sgdc_core.words.remedy_sentences import remedy_gain, remedy_sentence
 from sgdc_core.words.selection_names import count_of_states
+from sgdc_core.words.site_tables import site_results
 from tests.helpers import planned, schools, sites_in, whole
 
 BY_STATE = sites_in(schools(2000)).sort_values("UF", ignore_index=True)
@@ -93,6 +97,10 @@ def test_a_spent_budget_is_named_and_a_smaller_share_is_never_said_to_serve_more
 def test_a_link_that_is_never_up_is_not_blamed_on_rain():
     facts = Facts(whole(BY_STATE[:20], Scenario(eirp_dbw=20)))
     assert facts.causes == {"no_link": 20}
+    print_plan(facts.selection, "en", False, terminal := io.StringIO())
+    assert "20  No link" in terminal.getvalue() and "too often" not in terminal.getvalue()
+    reasons = site_results(facts.plan, facts.selection.rows, "en")["reason"]
+    assert reasons.str.contains("even in clear sky").all()
 
 
 def test_the_largest_dish_follows_the_dish_unless_it_is_set():

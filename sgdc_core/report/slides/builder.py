@@ -60,10 +60,10 @@ class Deck:
         parts.add_picture(picture, cover_picture(self.story, drawing), alternative)
         parts.write(text, lines)
 
-    def add_map_slide(self, title: str, drawing: Drawing, notes: str, about: Selection | None = None) -> None:
+    def add_map_slide(self, title: str, drawing: Drawing, notes: str) -> None:
         """Add a slide that is one map, drawn at `MAP_SIZE`."""
         story = self.story
-        (holder,) = self.add_slide(Layout.WHOLE, title, notes, story.text("report.credits"), about=about)
+        (holder,) = self.add_slide(Layout.WHOLE, title, notes, story.text("report.credits"))
         keys = "; ".join(key.label for key in drawing.keys)
         alternative = story.text("slide.map_alt", keys=keys)
         parts.add_picture(holder, map_picture(story, drawing), alternative)

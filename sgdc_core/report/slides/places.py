@@ -44,6 +44,8 @@ def _map_title(facts: Facts) -> Message:
     if commonest == "beam_full":
         sites = plural("choice.sites", obstacles[commonest])
         return plural("slide.map_full", len(facts.full_beams), sites=sites)
+    if commonest == "below_target" and 2 * facts.causes.get("no_link", 0) > obstacles[commonest]:
+        return plural("left.no_link", facts.causes["no_link"])
     return plural(f"slide.map_{commonest}", obstacles[commonest])
 
 
