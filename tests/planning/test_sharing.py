@@ -89,9 +89,11 @@ def test_a_spent_budget_is_named_and_a_smaller_share_is_never_said_to_serve_more
     assert spent.money_binds and "over_budget" not in spent.outcomes
     assert any("The budget is spent" in str(line.answer) for line in decision_lines(spent))
 
-    late = Facts(select(plan.with_settings(budget_brl=1e7), Filters(states=("MG",))))
-    assert late.served_in_government_share > late.selection.served > 0
-    assert plan_sentences.government_share(late) == []
+    # With less room, the states that come first take less of the money, and leave more for the later ones.
+    short = plan.with_settings(budget_brl=4e6)
+    states = [Facts(select(short, Filters(states=(uf,)))) for uf in BY_STATE["UF"].unique()]
+    gaining = [each for each in states if each.served_in_government_share > each.selection.served > 0]
+    assert gaining and not any(plan_sentences.government_share(each) for each in gaining)
 
 
 def test_a_link_that_is_never_up_is_not_blamed_on_rain():
