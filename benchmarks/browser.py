@@ -2,6 +2,7 @@
 
 import sys
 import tempfile
+import time
 from collections.abc import Iterator
 from functools import partial
 from itertools import cycle
@@ -128,6 +129,21 @@ def _click_beside_layouts_ms(browser: Browser, url: str, page: Page) -> float:
     return delay_ms
 
 
+def _download_s(browser: Browser, url: str) -> tuple[float, float]:
+    """From giving the national list until its table is downloaded, and until its layouts are shown."""
+    content = national_list()
+    start = time.perf_counter()
+    page = with_list(browser, url, content)
+    with page.expect_download():
+        page.locator(".st-key-get-brief button").click()
+    downloaded = time.perf_counter()
+    page.get_by_role("radio", name="How sure").click()
+    page.get_by_text("depend on where").first.wait_for()
+    finished = time.perf_counter()
+    page.context.close()
+    return downloaded - start, finished - start
+
+
 def on_the_map(page: Page) -> Page:
     page.get_by_role("link", name="Map").click()
     map_frame(page).wait_for_selector("[data-picked]")
@@ -186,6 +202,8 @@ def in_chromium() -> Iterator[Result]:
     ):
         browser = launch(playwright)
         yield memory_after_reloads(browser, our_url)
+        times_s = _download_s(browser, our_url)
+        yield Result.ratio("a national list's download ÷ its layouts", *times_s, "s", 0.9)
         our_ms, stock_ms = medians(
             5,
             partial(_first_map_ms, browser, our_url, "[data-drawn]"),

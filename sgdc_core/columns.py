@@ -73,6 +73,9 @@ class Outcome(IntEnum):
 
 
 OUTCOMES = tuple(outcome.name.lower() for outcome in Outcome)  # as `plan_outcome` has them
+# A site below the target has one of the last three causes if its feed alone misses it, if a stock dish cures
+# it, or if it has no link even in clear sky.
+CAUSES = (*OUTCOMES, "gateway_rain", "larger_dish", "no_link")
 
 # A user's column gives way to one of the first release, and any later column gives way to the user's.
 CLASH_SUFFIX = "_input"

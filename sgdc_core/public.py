@@ -9,7 +9,7 @@ import pandas as pd
 from sgdc_core.columns import CONTENTION, added_columns
 from sgdc_core.errors import InputError
 from sgdc_core.io.site_lists.as_existing import as_signed
-from sgdc_core.io.site_lists.named import listing_of
+from sgdc_core.io.site_lists.named import existing_in, listing_of
 from sgdc_core.language import Message
 from sgdc_core.planning.existing import ExistingSites
 from sgdc_core.planning.layouts import with_layouts
@@ -34,7 +34,7 @@ def _existing_sites(table: pd.DataFrame, repeats: str | None) -> tuple[ExistingS
     warnings = [
         Message("existing.about", notice=each) for each in notices if each.key != "existing.planned_terms"
     ]
-    return ExistingSites.in_table(sites, repeats), warnings
+    return existing_in(sites, repeats), warnings
 
 
 def plan_sites(

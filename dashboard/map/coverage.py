@@ -10,6 +10,7 @@ from dashboard.work import results
 from dashboard.work.link import MAX_LINKED_SITES, link_of
 from dashboard.work.results import Answer
 from dashboard.work.session import Subject, current, session
+from sgdc_core.analysis.facts import Facts
 from sgdc_core.columns import OUTCOMES
 from sgdc_core.language import excerpt, paragraph
 from sgdc_core.selection.selection import Selection
@@ -46,9 +47,10 @@ def _link() -> dict[str, Any]:
 def _outcome_keys(selection: Selection) -> list[dict[str, Any]]:
     """A line of the legend for each outcome that has sites on the map, with their number."""
     keys: list[dict[str, Any]] = []
-    for outcome, count in selection.counts.items():
-        if count and outcome != "invalid":
-            label = t("map.outcome_key", outcome=t(f"outcome.{outcome}"), count=count)
+    facts = current().cached("map facts", selection, lambda: Facts(selection))
+    for outcome, count in facts.outcomes.items():
+        if outcome != "invalid":
+            label = t("map.outcome_key", outcome=t(facts.label_of(outcome)), count=count)
             key = legend_key("dot", palette.OUTCOMES[outcome], label)
             keys.append({**key, "outcome": OUTCOMES.index(outcome)})
     if selection.plan.existing:

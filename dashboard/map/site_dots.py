@@ -8,6 +8,7 @@ import pandas as pd
 
 from dashboard.i18n import t
 from dashboard.work.session import current, session
+from sgdc_core.analysis.facts import Facts
 from sgdc_core.arrays import BoolArray
 from sgdc_core.columns import OUTCOMES
 from sgdc_core.planning.plan import SitePlan
@@ -61,13 +62,16 @@ def site_dots(selection: Selection) -> dict[str, Any]:
         "dots", (plan.listing, plan.request.repeats), lambda: _places(plan.listing, plan.is_site)
     )
     marks = work.cached("marks", selection, lambda: _marks(selection))
+    whole = work.cached("whole facts", plan, lambda: Facts(Selection.whole(plan)))
     return {
         "places": session().serve_to_map("places", places),
         "marks": session().serve_to_map("marks", marks),
         "count": len(plan.listing),
         "existing": _existing(selection.plan),
         "narrowed": bool((plan.valid & plan.is_site & ~selection.mask).any()),
-        "outcomes": [{"color": palette.OUTCOMES[name], "label": t(f"outcome.{name}")} for name in OUTCOMES],
+        "outcomes": [
+            {"color": palette.OUTCOMES[name], "label": t(whole.label_of(name))} for name in OUTCOMES
+        ],
         "unnamed": t("place.unnamed"),
         "more": t("map.more_here"),
     }

@@ -27,8 +27,8 @@ def show_figures(story: Story) -> None:
         return
     shown = ""
     for each in key_figures(facts):
-        style = "lacking" if each.caption.key.startswith("states.get_none") else ""
-        figure, caption = map(escape, story.lines(*each))
+        style = "lacking" if each.is_a_lack else ""
+        figure, caption = map(escape, story.lines(each.figure, each.caption))
         shown += f'<div class="{style}"><b>{figure}</b> <span>{caption}</span></div>'
     in_words = escape(f"{headline} {story.say(*story.particulars)}")
     st.html(f'<div class="sgdc verdict unseen">{in_words}</div>')

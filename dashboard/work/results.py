@@ -15,11 +15,11 @@ from dashboard.work.state import Work
 from sgdc_core.analysis.facts import Facts
 from sgdc_core.analysis.total_range import MovedLinks, TotalRange, moved_links, total_range
 from sgdc_core.country.network import Network, assess_network
-from sgdc_core.io.site_lists.named import listing_of
+from sgdc_core.io.site_lists.named import existing_in, listing_of
 from sgdc_core.language import Message, once_each
 from sgdc_core.planning.demand import demand_of
 from sgdc_core.planning.dishes import DishOptions, dish_options_of, dishes_for
-from sgdc_core.planning.existing import ExistingLinks, ExistingSites
+from sgdc_core.planning.existing import ExistingLinks
 from sgdc_core.planning.layouts import has_other_layouts, layout_links, with_layouts
 from sgdc_core.planning.offer import Offer, PlaceAnswer, answer_for, listed_answer
 from sgdc_core.planning.plan import Requirements, SitePlan, traces_under
@@ -117,9 +117,7 @@ def _existing(work: Work, setup: Setup) -> ExistingLinks | None:
     if work.existing is None:
         return None
     table, repeats = work.existing.sites, work.request.repeats
-    sites = work.cached(
-        "existing sites", (work.existing, repeats), lambda: ExistingSites.in_table(table, repeats)
-    )
+    sites = work.cached("existing sites", (work.existing, repeats), lambda: existing_in(table, repeats))
     if sites is None:
         return None
     scenario = link_scenario(setup.scenario)

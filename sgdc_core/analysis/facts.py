@@ -18,17 +18,12 @@ from sgdc_core.analysis.fairness import Fairness, fairness, municipalities_among
 from sgdc_core.analysis.layout_facts import LayoutFacts, layout_facts
 from sgdc_core.analysis.remedies import Remedy, what_would_help
 from sgdc_core.analysis.total_range import TotalRange, total_range
-from sgdc_core.arrays import IntArray
-from sgdc_core.columns import OUTCOMES, Outcome
+from sgdc_core.columns import CAUSES, OUTCOMES, Outcome
 from sgdc_core.planning.allocation import room_for
 from sgdc_core.planning.by_beam import sum_by_beam
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.selection.selection import Selection
 from sgdc_core.sites.listing import only_states
-
-# A site below the target has one of the last three if its feed alone misses it, if a stock dish cures it, or
-# if it has no link even in clear sky.
-CAUSES = (*OUTCOMES, "gateway_rain", "larger_dish", "no_link")
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,20 +49,15 @@ class Facts:
 
         They are the outcomes, with the sites below the target under a more exact one of `CAUSES`.
         """
-        counts = pd.Series(self._cause_of_site[self.selection.rows]).value_counts()
+        counts = pd.Series(self.plan.cause[self.selection.rows]).value_counts()
         return {CAUSES[cause]: count for cause, count in counts.items() if cause != Outcome.CONNECTED}
 
-    @cached_property
-    def _cause_of_site(self) -> IntArray:
-        """For each row of the list, the place in `CAUSES` of what decides its outcome."""
-        options, outcome = self.plan.options, self.plan.allocation.outcome
-        holds = {
-            "gateway_rain": options.feed_misses_target,
-            "larger_dish": options.curable,
-            "no_link": ~self.plan.allowed_options.clear_mbps.any(axis=1),
-        }
-        conditions = [(outcome == Outcome.BELOW_TARGET) & each for each in holds.values()]
-        return np.select(conditions, [CAUSES.index(name) for name in holds], outcome)
+    def label_of(self, outcome: str) -> str:
+        """The key of an outcome's label for these sites. A link that is never up is not "down too often"."""
+        never_up = self.causes.get("no_link", 0) if outcome == "below_target" else 0
+        if not never_up:
+            return f"outcome.{outcome}"
+        return "outcome.no_link" if never_up == self.outcomes[outcome] else "outcome.poor_link"
 
     @cached_property
     def money_binds(self) -> bool:
@@ -95,7 +85,7 @@ class Facts:
             cost_brl=selection.by_state(plan.cost_brl)["connected"],
         )
         left_out = selection.mask & ~plan.allocation.connected & ~plan.is_already_connected
-        causes = pd.DataFrame({"state": plan.listing.state, "cause": self._cause_of_site})[left_out]
+        causes = pd.DataFrame({"state": plan.listing.state, "cause": self.plan.cause})[left_out]
         commonest = (
             causes.value_counts().loc[lambda counts: counts > 0].reset_index().drop_duplicates("state")
         )
@@ -227,14 +217,18 @@ class Facts:
         return what_would_help(self.selection)
 
     @property
-    def best_remedy(self) -> Remedy | None:
-        """More money where the budget binds; else the remedy that adds most, with one step of contention."""
+    def first_remedies(self) -> dict[str, Remedy]:
+        """`remedies` by their setting, with only the first step of contention."""
         offered: dict[str, Remedy] = {}
         for remedy in self.remedies:
             offered.setdefault(remedy.setting, remedy)
-        if "budget_brl" in offered:
-            return offered["budget_brl"]
-        return max(offered.values(), key=lambda remedy: remedy.added, default=None)
+        return offered
+
+    @property
+    def best_remedy(self) -> Remedy | None:
+        """More money where the budget binds; else the one of `first_remedies` that adds most."""
+        offered = self.first_remedies
+        return offered.get("budget_brl") or max(offered.values(), key=lambda each: each.added, default=None)
 
     @cached_property
     def contention_steps(self) -> list[float]:

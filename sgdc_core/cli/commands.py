@@ -37,7 +37,7 @@ from sgdc_core.errors import InputError
 from sgdc_core.io.exports.writer import write_export
 from sgdc_core.io.files import replacing
 from sgdc_core.io.site_lists.cells.coordinates import parse_coordinate
-from sgdc_core.io.site_lists.named import listing_of
+from sgdc_core.io.site_lists.named import existing_in, listing_of
 from sgdc_core.language import Message, in_turn
 from sgdc_core.planning.existing import ExistingSites
 from sgdc_core.planning.layouts import with_layouts
@@ -201,7 +201,7 @@ def _load_plan_inputs(
     setup, request, existing = load_setup(options, date, saved, gateways_down, lang, reading.repeats)
     if planning.existing:
         connected, about_existing = load_existing(planning.existing, reading, lang)
-        existing = ExistingSites.in_table(connected, request.repeats)
+        existing = existing_in(connected, request.repeats)
         notices += about_existing
     listing = listing_of(sites)
     request = with_options(request, planning, title)

@@ -13,6 +13,7 @@ from sgdc_core.cli.options import PlanOptions, ScenarioOptions
 from sgdc_core.errors import InputError
 from sgdc_core.io.files import read_bytes
 from sgdc_core.io.scenario_file import Saved, load_scenario
+from sgdc_core.io.site_lists.named import existing_in
 from sgdc_core.language import Message, excerpt, once_each
 from sgdc_core.planning.existing import ExistingSites
 from sgdc_core.planning.plan import SitePlan, plan_list
@@ -154,9 +155,7 @@ def load_setup(
     layout = _load_footprints(options.beams, scenario_files, lang)
     satellite = sgdc1().with_layout(layout)
     down = gateways_named(gateways_down or saved_down or ())
-    return Loaded(
-        Setup(scenario, satellite, day, down), request, ExistingSites.in_table(existing, request.repeats)
-    )
+    return Loaded(Setup(scenario, satellite, day, down), request, existing_in(existing, request.repeats))
 
 
 def with_options(request: PlanRequest, planning: PlanOptions, title: str | None = None) -> PlanRequest:

@@ -106,7 +106,7 @@ def print_site(alone: SitePlan, lang: str, ranges: bool, budget: bool) -> None:
 
 
 def _print_outcomes(facts: Facts, lang: str, file: TextIO | None = None) -> None:
-    """Print the headline, the number of sites with each outcome, and the sentences on capacity."""
+    """Print the headline, and the number of sites with each outcome."""
     selection = facts.selection
     opening = []
     if selection.is_narrowed:
@@ -119,16 +119,8 @@ def _print_outcomes(facts: Facts, lang: str, file: TextIO | None = None) -> None
     opening += existing_sentences(facts.existing)
     opening += plan_sentences.government_share(facts)
     say(paragraph(opening, lang), file=file)
-    no_link = facts.causes.get("no_link", 0)
-    counts = selection.counts | {
-        "below_target": selection.counts["below_target"] - no_link,
-        "no_link": no_link,
-    }
-    for outcome, count in counts.items():
-        if count:
-            label = CORE_TEXTS.text(f"outcome.{outcome}", lang)
-            print(f"  {number(count, ',', lang):>9}  {label}", file=file)
-    say(paragraph(plan_sentences.capacity_sentences(facts), lang), file=file)
+    for outcome, count in facts.outcomes.items():
+        print(f"  {number(count, ',', lang):>9}  {CORE_TEXTS.text(facts.label_of(outcome), lang)}", file=file)
 
 
 def _print_remedies(facts: Facts, lang: str, file: TextIO) -> None:
@@ -138,7 +130,7 @@ def _print_remedies(facts: Facts, lang: str, file: TextIO) -> None:
     print(f"\n{heading}", file=file)
     for note in wider_scope_note(facts.selection):
         say(note.text(lang), file=file)
-    for remedy in facts.remedies:
+    for remedy in facts.first_remedies.values():
         gain = remedy_gain(remedy).text(lang)
         print(f"  {gain:>16}  {remedy_sentence(remedy).text(lang)}", file=file)
 
@@ -157,8 +149,8 @@ def print_plan(selection: Selection, lang: str, ranges: bool, file: TextIO) -> N
     _print_outcomes(facts, lang, file)
     if not len(selection):
         return
-    on_order = [order_sentence(selection.plan), *order_effect_sentences(facts)]
-    say(paragraph(on_order, lang), file=file)
+    if selection.plan.request.first or selection.plan.demand.has_priorities:
+        say(paragraph([order_sentence(selection.plan), *order_effect_sentences(facts)], lang), file=file)
     if facts.layouts:
         say(paragraph([*layout_sentence(facts), *widest_state(facts)], lang), file=file)
     if ranges:
@@ -210,7 +202,9 @@ def print_network(plan: SitePlan) -> None:
     for message in [*gateway_sentences(setup), *network_losses(network), *spectrum_warning(setup)]:
         say(message.text("en"))
     if len(plan.valid) or plan.existing:
-        _print_outcomes(Facts(Selection.whole(plan)), "en")
+        facts = Facts(Selection.whole(plan))
+        _print_outcomes(facts, "en")
+        say(paragraph(plan_sentences.capacity_sentences(facts), "en"))
     _print_table("Gateways", network.by_gateway().reset_index(), decimals=0)
     _print_feeder_fades(feeder_fades, setup.scenario.gateway_margin_db)
     _print_beams(network.beams)

@@ -8,7 +8,7 @@ from sgdc_core.io.footprints.reader import layout_in_scenario
 from sgdc_core.io.joining import joined, with_headers_of
 from sgdc_core.io.scenario_file import Saved
 from sgdc_core.io.site_lists.as_existing import served_in, with_terms
-from sgdc_core.io.site_lists.named import listing_of
+from sgdc_core.io.site_lists.named import existing_in, listing_of
 from sgdc_core.language import Message
 from sgdc_core.planning.existing import ExistingSites
 from sgdc_core.planning.plan import plan_list
@@ -32,7 +32,7 @@ def connected_in(saved: Saved) -> tuple[pd.DataFrame, list[Message]]:
     Raises `InputError` if there are none.
     """
     setup = checked_setup(saved.scenario, layout_in_scenario(saved), None, saved.gateways_down or ())
-    existing = ExistingSites.in_table(saved.existing, saved.request.repeats)
+    existing = existing_in(saved.existing, saved.request.repeats)
     tables = [_as_they_loaded(saved.existing, existing, saved.scenario)] if existing else []
     notices = [] if saved.footprint_file else saved.notices(setup.layout)
     if saved.sites is not None:

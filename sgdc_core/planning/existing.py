@@ -56,13 +56,6 @@ class ExistingSites:
             )
         return cls(listing, values[SPEED], values[DISH], columns, Repeats(first_row, repeats))
 
-    @classmethod
-    def in_table(cls, sites: pd.DataFrame | None, repeats: str | None = None) -> "ExistingSites | None":
-        """The sites of a table like that of `plan_sites`; None if there is no table, or it has no site."""
-        if sites is None:
-            return None
-        return cls.of(Listing.of(sites), repeats) or None
-
     @cached_property
     def is_site(self) -> BoolArray:
         """Whether each row stands for a site, and is not one of totals or units, or a site's further row."""

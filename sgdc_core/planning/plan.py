@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.arrays import BoolArray, FloatArray, IntArray
-from sgdc_core.columns import DETAIL_COLUMNS, LAYOUTS_COLUMN, OUTCOMES, Outcome
+from sgdc_core.columns import CAUSES, DETAIL_COLUMNS, LAYOUTS_COLUMN, OUTCOMES, Outcome
 from sgdc_core.planning.allocation import (
     FULL,
     Allocation,
@@ -226,6 +226,18 @@ class SitePlan:
         }
         sites = Applicants(self.options, ruled_out, self.sold_mbps, self.cost_brl, self.queue)
         return allocate(sites, self.setup, self.existing_load)
+
+    @cached_property
+    def cause(self) -> IntArray:
+        """For each row, the place in `CAUSES` of what decides its outcome."""
+        holds = {
+            "gateway_rain": self.options.feed_misses_target,
+            "larger_dish": self.options.curable,
+            "no_link": ~self.allowed_options.clear_mbps.any(axis=1),
+        }
+        is_below = self.allocation.outcome == Outcome.BELOW_TARGET
+        places = [CAUSES.index(name) for name in holds]
+        return np.select([is_below & each for each in holds.values()], places, self.allocation.outcome)
 
     def served_with_capacity(self, factor: float) -> BoolArray:
         """Whether each site would be served if every beam held `factor` times as much.

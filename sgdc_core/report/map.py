@@ -327,7 +327,9 @@ def bare_map(
 def outcome_map(story: Story, size: tuple[int, int], numbered: bool, all_brazil: bool = False) -> Drawing:
     """The map of the story's sites, coloured by outcome, with the outlines of their beams."""
     # The legend lists the outcomes in reverse, so a site's kind counts from the end.
-    keys = [Key(palette.OUTCOMES[name], story.text(f"outcome.{name}")) for name in reversed(OUTCOMES)]
+    keys = [
+        Key(palette.OUTCOMES[name], story.text(story.facts.label_of(name))) for name in reversed(OUTCOMES)
+    ]
     kinds = len(OUTCOMES) - 1 - story.selection.plan.allocation.outcome
     return _drawing(story, story.selection, kinds, keys, size, numbered, all_brazil)
 

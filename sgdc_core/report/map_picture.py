@@ -13,10 +13,9 @@ from sgdc_core.report.story import Story
 from sgdc_core.words import palette
 
 # Sizes are in the map's own pixels.
-LEGEND_WIDTH = 250  # beside the map
-FOOT = 26  # under the map
+_LEGEND_WIDTH = 250  # beside the map
+_FOOT = 30  # under the map
 _HEAD = 44
-_LINE = 24
 _SMALL_LINE = 19
 # Pillow does not smooth its edges, so the picture is drawn larger and reduced.
 _DRAWN_AT = 4
@@ -103,17 +102,6 @@ def _draw_marks(canvas: _Canvas, drawing: Drawing) -> None:
             canvas.text(mark.x, mark.y, mark.number, 14, _PAPER, "mm")
 
 
-def _draw_frame_and_scale(canvas: _Canvas, drawing: Drawing) -> None:
-    width, height = drawing.size
-    right = width - 0.5
-    bottom = height - 0.5
-    frame = np.array([[0.5, 0.5], [right, 0.5], [right, bottom], [0.5, bottom], [0.5, 0.5]])
-    canvas.rings([frame], "#9AA4AE", 1)
-    length, label = drawing.scale
-    canvas.bar(14, height - 12, length)
-    canvas.text(19, height - 27, label, 15, halo=2)
-
-
 def _map(drawing: Drawing) -> _Canvas:
     """The map alone, enlarged."""
     canvas = _Canvas(*drawing.size, "#E3EDF4")
@@ -137,6 +125,16 @@ def _map(drawing: Drawing) -> _Canvas:
     return canvas
 
 
+def _scaled_map(story: Story, drawing: Drawing) -> _Canvas:
+    canvas = _map(drawing)
+    width, height = drawing.size
+    length, label = drawing.scale
+    canvas.bar(14, height - 12, length)
+    canvas.text(19, height - 27, label, 15, halo=2)
+    canvas.text(width - 8, height - 12, story.text("report.map_credit"), 12, _QUIET, "rm", halo=2)
+    return canvas
+
+
 def bare_picture(drawing: Drawing) -> bytes:
     """The map as a PNG, without its legend."""
     return _map(drawing).png()
@@ -157,45 +155,42 @@ def _draw_legend(canvas: _Canvas, story: Story, drawing: Drawing, left: int, top
             canvas.dot(left + 24, y, 8, fill=key.color)
         else:
             canvas.dot(left + 24, y, 8, fill=None, line=_INK)
-        for line in wrapped(key.label, 17, LEGEND_WIDTH - 44):
-            canvas.text(left + 40, y, line, 17)
-            y += _LINE
-        y += 8
+        for line in wrapped(key.label, 16, _LEGEND_WIDTH - 44):
+            canvas.text(left + 40, y, line, 16)
+            y += _SMALL_LINE
+        y += 5
     if drawing.beyond:
         off_map = story.text("report.off_map", count=drawing.beyond)
-        for line in wrapped(off_map, 15, LEGEND_WIDTH - 20):
+        for line in wrapped(off_map, 15, _LEGEND_WIDTH - 20):
             y += 20
             canvas.text(left + 16, y, line, 15, _QUIET)
 
 
-def map_picture(story: Story, drawing: Drawing, title: str = "", about: Sequence[str] = ()) -> bytes:
-    """The map as a PNG. With a `title` it also has the paragraphs `about` it and the caveat on the beams.
-
-    A slide has those around the picture.
-    """
+def map_picture(story: Story, drawing: Drawing, title: str, about: Sequence[str]) -> bytes:
+    """The map as a PNG, with its title, the paragraphs `about` it, its keys and the caveat on the beams."""
     width, height = drawing.size
-    whole_width = width + LEGEND_WIDTH
-    text_width = whole_width - 8
-    lines = []
-    for paragraph in about:
-        lines += wrapped(paragraph, 14, text_width)
-    head = 0
-    foot = FOOT
-    if title:
-        head = _HEAD + _SMALL_LINE * len(lines)
-        foot += _LINE
-
-    canvas = _Canvas(whole_width, head + height + foot, _PAPER)
-    framed = _map(drawing)
-    _draw_frame_and_scale(framed, drawing)
-    canvas.image.paste(framed.image, (0, head * _DRAWN_AT))
-    if title:
-        canvas.text(4, 18, shortened(title, 22, text_width), 22)
-        for number, line in enumerate(lines):
-            canvas.text(4, 45 + _SMALL_LINE * number, line, 14, _QUIET)
-        canvas.text(4, head + height + 15, shortened(story.footprints, 15, text_width), 15)
+    text_width = width + _LEGEND_WIDTH - 8
+    lines = [line for paragraph in about for line in wrapped(paragraph, 14, text_width)]
+    head = _HEAD + _SMALL_LINE * len(lines)
+    canvas = _Canvas(width + _LEGEND_WIDTH, head + height + _FOOT, _PAPER)
+    canvas.image.paste(_scaled_map(story, drawing).image, (0, head * _DRAWN_AT))
+    canvas.text(4, 18, shortened(title, 22, text_width), 22)
+    for number, line in enumerate(lines):
+        canvas.text(4, 45 + _SMALL_LINE * number, line, 14, _QUIET)
+    canvas.text(4, head + height + 15, shortened(story.footprints, 15, text_width), 15)
     _draw_legend(canvas, story, drawing, left=width, top=head)
-    canvas.text(4, head + height + foot - 11, story.text("report.map_credit"), 13, _QUIET)
+    return canvas.png()
+
+
+def scaled_picture(story: Story, drawing: Drawing) -> bytes:
+    """The map as a PNG, with its scale and credit."""
+    return _scaled_map(story, drawing).png()
+
+
+def key_picture(story: Story, drawing: Drawing, size: tuple[int, int]) -> bytes:
+    """The map's keys as a PNG."""
+    canvas = _Canvas(*size, _PAPER)
+    _draw_legend(canvas, story, drawing, left=-8, top=0)
     return canvas.png()
 
 

@@ -197,7 +197,7 @@ class Story:
 
     @cached_property
     def states(self) -> Table:
-        """What each state gets and what holds it back, the least share first, and then the totals."""
+        """What each state gets and what holds it back, the least share first, and the totals of several."""
         selection, plan = self.selection, self.selection.plan
         states = self.facts.states
         wanted = len(selection) - selection.counts.get("already_connected", 0)
@@ -226,7 +226,8 @@ class Story:
                 for each in states["obstacle"]
             ]
             columns[self.text("states.obstacle")] = [*causes, ""]
-        return [list(columns), *map(list, zip(*columns.values(), strict=True))]
+        table = [list(columns), *map(list, zip(*columns.values(), strict=True))]
+        return table if len(states) > 1 else table[:-1]
 
     @cached_property
     def state_ranges(self) -> Table:

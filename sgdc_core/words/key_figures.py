@@ -19,6 +19,7 @@ class KeyFigure(NamedTuple):
 
     figure: Message
     caption: Message
+    is_a_lack: bool = False
 
 
 def _whole(count: int) -> Message:
@@ -92,7 +93,7 @@ def unserved_figure(facts: Facts) -> list[KeyFigure]:
     if obstacles.nunique() > 1:
         cause = Message("states.mostly", cause=cause)
     caption = plural("states.get_none", len(obstacles), cause=cause)
-    return [KeyFigure(named_states(list(obstacles.index), most=1), caption)]
+    return [KeyFigure(named_states(list(obstacles.index), most=1), caption, is_a_lack=True)]
 
 
 def unserved_sentence(facts: Facts) -> list[Message]:

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from sgdc_core.arrays import BoolArray, FloatArray, IntArray
-from sgdc_core.columns import LAYOUTS_COLUMN, MONEY_COLUMNS, OUTCOMES
+from sgdc_core.columns import CAUSES, LAYOUTS_COLUMN, MONEY_COLUMNS, OUTCOMES
 from sgdc_core.language import CORE_TEXTS, number
 from sgdc_core.numerals import cell_text
 from sgdc_core.planning.layouts import layout_groups
@@ -66,8 +66,8 @@ def _text_for_each_row(key: str, lang: str, values: pd.DataFrame) -> pd.Series:
 
 def _reasons(plan: SitePlan, rows: IntArray, results: pd.DataFrame, lang: str) -> pd.Series:
     """Why each row has its outcome, with its place in the queue or the dish that it needs."""
-    outcome = results["plan_outcome"]
-    reasons = outcome.map({name: CORE_TEXTS.text(f"why.{name}", lang) for name in OUTCOMES}).astype("str")
+    cause = pd.Series(np.array(CAUSES)[plan.cause[rows]], results.index)
+    reasons = cause.map({name: CORE_TEXTS.template(f"why.{name}", lang) for name in CAUSES}).astype("str")
     values = pd.DataFrame(
         {
             "place": plan.allocation.place[rows],
@@ -75,14 +75,8 @@ def _reasons(plan: SitePlan, rows: IntArray, results: pd.DataFrame, lang: str) -
             "dish": results["min_dish_m"],
         }
     )
-    is_queued = outcome == "beam_full"
-    reasons[is_queued] = _text_for_each_row("why.in_queue", lang, values[is_queued])
-    needs_dish = (outcome == "below_target") & results["min_dish_m"].notna()
-    reasons[needs_dish] = _text_for_each_row("why.larger_dish", lang, values[needs_dish])
-    is_feeds_fault = (outcome == "below_target") & results["feed_misses_target"]
-    reasons[is_feeds_fault] = CORE_TEXTS.text("why.gateway_rain", lang)
-    is_never_up = (outcome == "below_target") & (results["forward_clear_mbps"] == 0) & ~needs_dish
-    reasons[is_never_up] = CORE_TEXTS.text("why.no_link", lang)
+    for name, key in (("beam_full", "why.in_queue"), ("larger_dish", "why.larger_dish")):
+        reasons[cause == name] = _text_for_each_row(key, lang, values[cause == name])
     return reasons
 
 
@@ -102,10 +96,14 @@ def site_results(plan: SitePlan, rows: IntArray, lang: str, progress: Progress |
         results["layout_group"] = _group_names(plan.layouts_pct[rows], plan.allocation.connected[rows], lang)
         results[LAYOUTS_COLUMN] = results[LAYOUTS_COLUMN].round()
     words = {name: CORE_TEXTS.text(f"outcome.{name}", lang) for name in OUTCOMES}
+    never_up = plan.cause[rows] == CAUSES.index("no_link")
     return results.assign(
         reason=_reasons(plan, rows, results, lang),
         outcome=results["plan_outcome"],
-        plan_outcome=results["plan_outcome"].map(words).astype("str"),
+        plan_outcome=results["plan_outcome"]
+        .map(words)
+        .astype("str")
+        .mask(never_up, CORE_TEXTS.text("outcome.no_link", lang)),
         ibge_municipality=plan.listing.municipality_names("label", rows),
         sold_mbps=np.where(plan.allocation.connected[rows], plan.sold_mbps[rows], np.nan),
     )

@@ -35,6 +35,24 @@ def test_an_analyst_puts_rural_schools_first_and_sends_one_states_list(visit):
     assert (user.file_name, user.clicks) == (f"sgdc-tabela-para-{len(table)}-locais.csv", 14)
 
 
+def test_a_raw_list_becomes_a_fair_and_costed_download(visit):
+    user = visit(locale="pt-BR")
+    user.go("Locais")
+    user.import_list(SCHOOLS, "escolas.csv")
+    user.set_share(42)
+    with user.within("term-budget"):
+        user.type("Orçamento (R$)", "20 milhões")
+    with user.within("term-order"):
+        user.select("Quem vai primeiro", "estados")
+    sent = user.brief()
+
+    scenario = Scenario(capacity_share_pct=42, budget_brl=20e6)
+    served = plan_sites(sites_in(SCHOOLS), scenario, first=["share:uf"])["plan_outcome"] == "connected"
+    assert (sent["Resultado"] == "Pode ser atendido").tolist() == served.tolist()
+    assert sent.filter(like="R$")[served].notna().all(axis=None) and sent.filter(like="R$").size
+    assert user.clicks == 11
+
+
 def test_a_presenter_compares_two_dishes_and_leaves_with_slides(visit):
     user = visit("?availability_pct=99.6", locale="pt-BR")
     user.go("Locais")

@@ -11,7 +11,7 @@ from sgdc_core.analysis.facts import Facts
 from sgdc_core.country.grid import brazil_grid
 from sgdc_core.geo import geometry
 from sgdc_core.io.footprints.reader import layout_from_bytes
-from sgdc_core.planning.existing import ExistingSites
+from sgdc_core.io.site_lists.named import existing_in
 from sgdc_core.planning.layouts import layout_groups, layout_links, served_on, with_layouts
 from sgdc_core.satellite.beams import MODELLED_FIELDS, other_layouts
 from sgdc_core.selection.criteria import Filters
@@ -67,7 +67,7 @@ def test_each_bundled_layout_gives_what_it_gives_as_a_users_beams():
         for layout in (None, *other_layouts())
     ]
     ours = planned(sites, scenario, options["gateways_down"], options["first"])
-    ours = with_layouts(ours.beside(ExistingSites.in_table(existing)))
+    ours = with_layouts(ours.beside(existing_in(existing)))
     assert np.array_equal(ours.served_by_layout, served)
     table = plan_sites(sites, scenario, layouts=True, **options)
     assert table.columns[-1] == "plan_layouts_pct"

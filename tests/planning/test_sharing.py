@@ -5,12 +5,15 @@ import io
 import numpy as np
 import pandas as pd
 import pytest
+from pptx import Presentation
 
 from sgdc_core import InputError, Scenario, plan_sites
 from sgdc_core.analysis.facts import Facts
 from sgdc_core.cli.printing import print_plan
+from sgdc_core.io.site_lists.named import existing_in
 from sgdc_core.language import paragraph
-from sgdc_core.planning.existing import ExistingSites
+from sgdc_core.report.slides.deck import render_slides
+from sgdc_core.report.story import Story
 from sgdc_core.selection.criteria import Filters
 from sgdc_core.selection.filtering import select
 from sgdc_core.selection.selection import Selection
@@ -21,6 +24,7 @@ from sgdc_core.words.remedy_sentences import remedy_gain, remedy_sentence
 from sgdc_core.words.selection_names import count_of_states
 from sgdc_core.words.site_tables import site_results
 from tests.helpers import planned, schools, sites_in, whole
+from tests.report.decks import words_of
 
 BY_STATE = sites_in(schools(2000)).sort_values("UF", ignore_index=True)
 BUDGET = Scenario(budget_brl=400 * 22_332)
@@ -65,12 +69,17 @@ def test_sharing_is_offered_where_the_order_alone_leaves_a_state_with_nothing():
 
 def test_spread_counts_the_sites_already_connected_and_goes_by_the_rows_own_municipality():
     listed = sites_in("name,lat,lon\nA,-15.78,-47.93\nB,-16.25,-47.95\n")
-    existing = ExistingSites.in_table(sites_in("name,lat,lon\nOld,-15.80,-47.90\n"))
+    existing = existing_in(sites_in("name,lat,lon\nOld,-15.80,-47.90\n"))
     plan = planned(listed, Scenario(budget_brl=22_332), first=["spread"])
     assert plan.allocation.connected.tolist() == [True, False]
     beside = Facts(Selection.whole(plan.beside(existing)))
     assert beside.plan.allocation.connected.tolist() == [False, True]
     assert beside.fairness.municipalities_without == 0
+
+    named = existing_in(
+        sites_in("name,lat,lon,codigo_ibge\nOld,-16.25,-47.95,5300108\n")
+    )  # in Brasília, it says
+    assert plan.beside(named).allocation.connected.tolist() == [False, True]
 
     rows = "".join(f"P{n},{-16.68 + 0.12 * n:.2f},-49.25,5208707\n" for n in range(-2, 3))
     goiania = Facts(whole(sites_in(f"name,lat,lon,codigo_ibge\n{rows}")))
@@ -101,8 +110,12 @@ def test_a_link_that_is_never_up_is_not_blamed_on_rain():
     assert facts.causes == {"no_link": 20}
     print_plan(facts.selection, "en", False, terminal := io.StringIO())
     assert "20  No link" in terminal.getvalue() and "too often" not in terminal.getvalue()
-    reasons = site_results(facts.plan, facts.selection.rows, "en")["reason"]
-    assert reasons.str.contains("even in clear sky").all()
+    table = site_results(facts.plan, facts.selection.rows, "en")
+    assert table["reason"].str.contains("even in clear sky").all() and set(table["plan_outcome"]) == {
+        "No link"
+    }
+    deck = Presentation(io.BytesIO(render_slides(Story(facts, "en"))))
+    assert not any("too often" in words_of(slide) for slide in deck.slides)
 
 
 def test_the_largest_dish_follows_the_dish_unless_it_is_set():

@@ -8,8 +8,7 @@ from sgdc_core import Scenario
 from sgdc_core.columns import OUTCOMES
 from sgdc_core.geo.places import states
 from sgdc_core.io.footprints.reader import layout_from_bytes
-from sgdc_core.io.site_lists.named import listing_of
-from sgdc_core.planning.existing import ExistingSites
+from sgdc_core.io.site_lists.named import existing_in, listing_of
 from sgdc_core.planning.layouts import with_layouts
 from sgdc_core.planning.plan import plan_list
 from sgdc_core.planning.rules import parse_rules
@@ -62,7 +61,7 @@ def _plan(kind):
         setup = _plan("plain").setup.with_layout(layout_from_bytes(gxt().encode(), "beam.gxt"))
         return plan_list(listing_of(sites()), setup, max_dish_m=1.8)
     if kind == "signed":  # beside existing sites, within a budget, and on every layout
-        existing = ExistingSites.in_table(sites_in(schools(500, seed=9) + "\n".join(_ODD_ROWS[-6:])))
+        existing = existing_in(sites_in(schools(500, seed=9) + "\n".join(_ODD_ROWS[-6:])))
         return with_layouts(_plan("plain").with_settings(budget_brl=2e6).beside(existing))
     if kind == "shared":
         return with_layouts(_plan("signed").with_rules(parse_rules(["share:uf", "spread"])))

@@ -16,9 +16,8 @@ from sgdc_core.country.land import Land, land_classes, municipality_meeting_pct
 from sgdc_core.geo.names import find_city
 from sgdc_core.geo.places import cities, seats_as_sites, states
 from sgdc_core.io.footprints.reader import read_beams
-from sgdc_core.io.site_lists.named import listing_of
+from sgdc_core.io.site_lists.named import existing_in, listing_of
 from sgdc_core.language import paragraph
-from sgdc_core.planning.existing import ExistingSites
 from sgdc_core.planning.plan import plan_list
 from sgdc_core.report.slides.area_deck import render_area_slides
 from sgdc_core.sites.chain import trace_sites
@@ -121,7 +120,7 @@ def test_each_slide_has_a_picture_or_a_chart_that_agrees_with_its_title(setups, 
 
 def test_existing_sites_take_their_room_first():
     empty = area_of("AC")
-    existing = ExistingSites.in_table(seats_as_sites(cities()["uf"] == "AC"))
+    existing = existing_in(seats_as_sites(cities()["uf"] == "AC"))
     beside = Area(empty.plan.beside(existing), "AC")
     assert empty.room.in_whole_beams - beside.room.in_whole_beams == pytest.approx(22, rel=0.2)
     assert "already connected" in area_sentences.room_title(beside).text("en")

@@ -149,8 +149,9 @@ def test_eight_schools_outcomes_are_whole(sgdc, tmp_path):
 
 
 def test_the_map_is_sharp_and_described(sgdc, listed):
-    (picture,) = (shape for shape in deck_of(sgdc).slides[3].shapes if hasattr(shape, "image"))
+    _, picture = (shape for shape in deck_of(sgdc).slides[3].shapes if hasattr(shape, "image"))
     assert Image.open(io.BytesIO(picture.image.blob)).width / picture.width.inches > 150
+    assert picture.height.pt > 0.9 * 540
     assert "Can be served" in picture._element.xpath(".//p:cNvPr/@descr")[0]
 
 

@@ -6,6 +6,7 @@ from sgdc_core.io.site_lists.cells.headers import Roles
 from sgdc_core.io.site_lists.cells.seats import Named
 from sgdc_core.io.site_lists.step2_roles.guess import municipality_roles
 from sgdc_core.io.site_lists.table import RawTable
+from sgdc_core.planning.existing import ExistingSites
 from sgdc_core.sites.checks import own_columns
 from sgdc_core.sites.listing import Listing, NamedPlaces
 
@@ -35,3 +36,8 @@ def listing_of(sites: pd.DataFrame) -> Listing:
     """The sites as a `Listing`, with the state that each row names, which filters and summaries go by."""
     named = named_in(sites)
     return Listing.of(sites, NamedPlaces(named.uf, named.municipality))
+
+
+def existing_in(sites: pd.DataFrame | None, repeats: str | None = None) -> ExistingSites | None:
+    """A table's sites as those already connected; None if there is no table, or it has no site."""
+    return None if sites is None else ExistingSites.of(listing_of(sites), repeats) or None

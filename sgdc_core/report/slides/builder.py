@@ -7,18 +7,14 @@ from typing import Any
 
 from sgdc_core.report.lettering import printable, width_of
 from sgdc_core.report.map import Drawing
-from sgdc_core.report.map_picture import FOOT, LEGEND_WIDTH, cover_picture, map_picture
+from sgdc_core.report.map_picture import cover_picture, key_picture, scaled_picture
 from sgdc_core.report.slides import parts, template
 from sgdc_core.report.slides.template import Layout
 from sgdc_core.report.story import Story
 from sgdc_core.selection.selection import Selection
 from sgdc_core.words.selection_names import scope_and_size
 
-_PIXELS_PER_PT = 1.1
-MAP_SIZE = (
-    round(template.WHOLE.width * _PIXELS_PER_PT) - LEGEND_WIDTH,
-    round(template.WHOLE.height * _PIXELS_PER_PT) - FOOT,
-)
+MAP_SIZE = (round(template.MAP.width), round(template.MAP.height))
 COVER_MAP_SIZE = (round(template.COVER_MAP.width), round(template.COVER_MAP.height))
 
 
@@ -63,10 +59,12 @@ class Deck:
     def add_map_slide(self, title: str, drawing: Drawing, notes: str) -> None:
         """Add a slide that is one map, drawn at `MAP_SIZE`."""
         story = self.story
-        (holder,) = self.add_slide(Layout.WHOLE, title, notes, story.text("report.credits"))
-        keys = "; ".join(key.label for key in drawing.keys)
+        key, holder = self.add_slide(Layout.MAP, title, notes, story.text("report.credits"))
+        keys = "; ".join(each.label for each in drawing.keys)
         alternative = story.text("slide.map_alt", keys=keys)
-        parts.add_picture(holder, map_picture(story, drawing), alternative)
+        key_size = round(template.MAP_KEY.width), round(template.MAP_KEY.height)
+        parts.add_picture(key, key_picture(story, drawing, key_size), keys)
+        parts.add_picture(holder, scaled_picture(story, drawing), alternative)
 
     def finish(self) -> bytes:
         """Set the deck's properties and language, and return it as a .pptx file."""

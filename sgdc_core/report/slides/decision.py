@@ -71,7 +71,7 @@ def add_decision(deck: Deck) -> None:
         story.say(*plan_sentences.caveats(facts)),
     )
     title = story.say(plan_sentences.headline(story.selection))
-    figures = [cards.Card(*story.lines(*figure)) for figure in key_figures(facts)]
+    figures = [cards.Card(*story.lines(each.figure, each.caption)) for each in key_figures(facts)]
     if not figures:
         (table,) = deck.add_slide(Layout.WHOLE, title, *notes)
         parts.add_answers(table, _lines(story))

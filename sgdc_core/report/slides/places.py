@@ -5,7 +5,7 @@ import pandas as pd
 from sgdc_core.analysis.change import Change
 from sgdc_core.analysis.facts import Facts
 from sgdc_core.geo.places import cities
-from sgdc_core.language import Message, excerpt, plural
+from sgdc_core.language import Message, plural
 from sgdc_core.report.map import outcome_map
 from sgdc_core.report.slides import charts, parts
 from sgdc_core.report.slides.builder import MAP_SIZE, Deck
@@ -16,11 +16,11 @@ from sgdc_core.words import palette
 from sgdc_core.words.display import figure
 from sgdc_core.words.key_figures import unserved_sentence
 from sgdc_core.words.selection_names import beam_name, state_name
-from sgdc_core.words.site_labels import shortened_apart
 from sgdc_core.words.site_tables import site_results
 
 FEW_SITES = 8  # up to here, the deck shows the sites one by one
 _MOST_NAMED = 8  # columns that have room for a whole name
+_LONGEST_LABEL = 60  # characters under a column. A site with more goes by its number in the table.
 _COLUMNS = (
     "plan_outcome",
     "elevation_deg",
@@ -33,20 +33,19 @@ _COLUMNS = (
 
 def _map_title(facts: Facts) -> Message:
     """The map's title, which names the commonest obstacle among the sites that are on it."""
-    obstacles = dict(facts.outcomes)
-    obstacles.pop("connected", None)
-    obstacles.pop("invalid", None)
+    obstacles = {
+        name: count for name, count in facts.outcomes.items() if name not in ("connected", "invalid")
+    }
     if not obstacles and len(facts.selection) == 1:
         return Message("slide.map_one", beam=beam_name(facts.plan.setup, facts.beams.index[0]))
     if not obstacles:
         return Message("slide.map_all")
-    commonest = max(obstacles, key=lambda outcome: obstacles[outcome])
+    commonest, count = max(obstacles.items(), key=lambda each: each[1])
     if commonest == "beam_full":
-        sites = plural("choice.sites", obstacles[commonest])
-        return plural("slide.map_full", len(facts.full_beams), sites=sites)
-    if commonest == "below_target" and 2 * facts.causes.get("no_link", 0) > obstacles[commonest]:
+        return plural("slide.map_full", len(facts.full_beams), sites=plural("choice.sites", count))
+    if commonest == "below_target" and "no_link" in facts.causes:
         return plural("left.no_link", facts.causes["no_link"])
-    return plural(f"slide.map_{commonest}", obstacles[commonest])
+    return plural(f"slide.map_{commonest}", count)
 
 
 def add_map(deck: Deck) -> None:
@@ -90,7 +89,7 @@ def _outcome_series(story: Story, table: pd.DataFrame) -> list[charts.Series]:
     series = []
     for outcome in story.facts.outcomes:
         if table[outcome].any():
-            label = story.text(f"outcome.{outcome}")
+            label = story.text(story.facts.label_of(outcome))
             series.append(charts.Series(label, palette.OUTCOMES[outcome], table[outcome].tolist()))
     return series
 
@@ -182,17 +181,19 @@ def _add_cases(deck: Deck, sites: pd.DataFrame) -> None:
     """Add a slide with a chart of the study's cases, if any site has a rate in all of them."""
     story = deck.story
     rates = sites[[f"{case}_mbps" for case in palette.CASES]].round()
-    labels = shortened_apart(story.labels, lambda label: excerpt(label, 60))
-    numbered_labels = [f"{number}. {label}" for number, label in enumerate(labels, 1)]
+    numbered_labels = [
+        f"{number}. {label}" if len(label) <= _LONGEST_LABEL else str(number)
+        for number, label in enumerate(story.labels, 1)
+    ]
     rates = rates.set_axis(numbered_labels).dropna()
     if rates.empty:
         return
     title = story.text("slide.cases", low=rates.min(axis=None), high=rates.max(axis=None))
-    (holder,) = deck.add_slide(Layout.WHOLE, title, story.text("slide.notes_cases"))
+    (holder,) = deck.add_slide(Layout.WHOLE, title, story.text("slide.notes_cases"), *story.labels)
     series = _case_series(story, rates)
     if len(sites) == 1:
         bars = [charts.Bar(case.name, case.color, case.values[0]) for case in series]
-        charts.add_bars(holder, story, labels[0], bars, "Mb/s")
+        charts.add_bars(holder, story, story.labels[0], bars, "Mb/s")
     else:
         charts.add_columns(holder, story, rates.index.tolist(), series, "Mb/s", stacked=False)
 

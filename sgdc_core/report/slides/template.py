@@ -30,6 +30,7 @@ class Layout(Enum):
     COVER = 0
     WHOLE = 1
     TWO_PARTS = 3
+    MAP = 4  # a title over a key, beside a map
     BANDED = 7  # a band of cards over a table or a chart
     MAP_COVER = 8
 
@@ -58,7 +59,11 @@ COVER_TEXT = Box(70, 305, 820, 160)
 MAP_COVER_TITLE = Box(40, 50, 380, 260)
 MAP_COVER_TEXT = Box(40, 325, 380, 170)
 COVER_MAP = Box(440, 0, 520, 540)
+MAP_TITLE = Box(40, 30, 290, 210)
+MAP_KEY = Box(40, 246, 290, 254)
+MAP = Box(340, 8, 620, 494)
 _BOXES = {
+    Layout.MAP: (MAP_TITLE, MAP_KEY, MAP),
     Layout.COVER: (COVER_TITLE, COVER_TEXT),
     Layout.WHOLE: (TITLE, WHOLE),
     Layout.TWO_PARTS: (TITLE, LEFT, RIGHT),
@@ -201,13 +206,14 @@ def _set_layout(layout: Any, kind: Layout) -> None:
             _own_levels(shape).clear()
             shape.element.txBody.find(qn("a:bodyPr")).attrib.pop("anchor", None)
             placed.append(shape)
-        elif placeholder.type == PP_PLACEHOLDER.DATE or kind in COVERS:
+        elif placeholder.type not in (PP_PLACEHOLDER.FOOTER, PP_PLACEHOLDER.SLIDE_NUMBER) or kind in COVERS:
             _remove(shape.element)
     if kind in COVERS:
         _style_cover(layout, placed[0], placed[-1])
-    if kind is Layout.BANDED:
-        layout.name = "Cards over Content"
-        del placed[-1].element.ph.attrib["type"]  # it took only text
+    else:
+        layout.name = kind.name.capitalize().replace("_", " ")
+        for shape in placed[1:]:
+            shape.element.ph.attrib.pop("type", None)  # some took only text
 
 
 def new_deck() -> tuple[Any, dict[Layout, Any]]:

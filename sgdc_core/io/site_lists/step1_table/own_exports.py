@@ -124,7 +124,10 @@ def _from_table_for_people(table: RawTable, ours: dict[str, int], lang: str) -> 
     outcomes = table.cells[ours["plan_outcome"]]
     is_invalid = outcomes == CORE_TEXTS.text("outcome.invalid", lang)
     listed = _as_list(table, names, is_invalid, table.cells[ours["note"]])
-    codes = outcomes.map({CORE_TEXTS.text(f"outcome.{name}", lang): name for name in OUTCOMES})
+    codes = outcomes.map(
+        {CORE_TEXTS.text(f"outcome.{name}", lang): name for name in OUTCOMES}
+        | {CORE_TEXTS.text("outcome.no_link", lang): "below_target"}
+    )
     sold_mbps, guaranteed_mbps, dish_m = (
         _numbers(table.cells[ours[name]]) for name in ("sold_mbps", "plan_guaranteed_mbps", "plan_dish_m")
     )
