@@ -47,9 +47,10 @@ def test_a_raw_list_becomes_a_fair_and_costed_download(visit):
     sent = user.brief()
 
     scenario = Scenario(capacity_share_pct=42, budget_brl=20e6)
-    served = plan_sites(sites_in(SCHOOLS), scenario, first=["share:uf"])["plan_outcome"] == "connected"
-    assert (sent["Resultado"] == "Pode ser atendido").tolist() == served.tolist()
-    assert sent.filter(like="R$")[served].notna().all(axis=None) and sent.filter(like="R$").size
+    table = plan_sites(sites_in(SCHOOLS), scenario, first=["share:uf"])
+    served = sent[sent["Resultado"] == "Pode ser atendido"]
+    assert sorted(served["Local"]) == sorted(table["name"][table["plan_outcome"] == "connected"])
+    assert served.filter(like="R$").size and served.filter(like="R$").notna().all(axis=None)
     assert user.clicks == 11
 
 

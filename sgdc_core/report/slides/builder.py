@@ -14,7 +14,8 @@ from sgdc_core.report.story import Story
 from sgdc_core.selection.selection import Selection
 from sgdc_core.words.selection_names import scope_and_size
 
-MAP_SIZE = (round(template.MAP.width), round(template.MAP.height))
+_PIXELS_PER_PT = 1.1
+MAP_SIZE = (round(template.MAP.width * _PIXELS_PER_PT), round(template.MAP.height * _PIXELS_PER_PT))
 COVER_MAP_SIZE = (round(template.COVER_MAP.width), round(template.COVER_MAP.height))
 
 
