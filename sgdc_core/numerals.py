@@ -9,6 +9,7 @@ first of these that applies decides:
 3. The rest of the file does.
 4. Failing all that, it is read as Brazilians write: "1.250" is over a thousand.
 
+Money, which has no third decimal, needs only the first.
 What only the file knew, in 1 and 3, travels with the cell, as its class.
 """
 
@@ -28,9 +29,10 @@ _WITH_DECIMAL_POINT = r"[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:,\d{3})+)(?:\.\d+)?|\.\d+)
 _CENSUS_OUTLIER = 88888
 _PLACEHOLDERS = [int(digit * length) for digit in "89" for length in range(5, 10)]
 _AMOUNT = re.compile(
-    r"(?:r?\$|brl)?\s*(?P<figure>[-−+]?[\d.,\s]*\d(?:e[-+]?\d+)?)\s*"
-    r"(?P<word>[^\W\d]+)??\.?\s*(?:(?:de )?rea(?:is|l)|brl)?"
+    r"(?:r?\$|brl)?\s*(?P<figure>[-−+]?[\d.,\s]*\d(?:e[-+]?\d+)?)\s*(?P<word>[^\W\d]+)??\.?\s*"
+    r"(?:(?:de )?rea(?:is|l)|brl|r\$)?\s*(?:(?:/|por|ao|per|a)\s*(?:m[eê]s|month)|mensais)?"
 )
+_MONEY_HEADER = re.compile(r"R\$|(?<![^\W_])(?:brl|reais)(?![^\W_])", re.IGNORECASE)
 _MULTIPLIERS = {
     "": 1,
     "k|mil|thousand": 1e3,
@@ -126,7 +128,12 @@ def plain_digits(cells: pd.Series, text: pd.Series | None = None) -> pd.Series:
         takes_point[:] = True
     with_comma &= ~(is_two_ways & takes_point)
     digits = text.str.replace(",", "").where(with_point)
-    return digits.mask(with_comma, text.str.replace(".", "").str.replace(",", "."))
+    digits = digits.mask(with_comma, text.str.replace(".", "").str.replace(",", "."))
+    is_amount = _is_money(cells) & ~_is_stored(cells)
+    if is_amount.any() and not pd.api.types.is_numeric_dtype(cells):
+        amounts = cells[is_amount].astype("str").fillna("")
+        digits[is_amount] = amounts.map({each: _amount_digits(each) for each in amounts.unique()}).to_numpy()
+    return digits
 
 
 def _placeholders(values: FloatArray, header: object) -> BoolArray:
@@ -155,19 +162,6 @@ def read_numbers(cells: pd.Series, text: pd.Series | None = None) -> Reading:
     return Reading(np.where(is_placeholder, np.nan, values), is_guessed, is_placeholder, is_unreadable)
 
 
-def read_amounts(cells: pd.Series) -> Reading:
-    """`read_numbers` for money, which has no third decimal.
-
-    So "1.861" is over a thousand whatever the rest of the file shows, unless it is stored or its column
-    writes decimals with that mark.
-    """
-    reading = read_numbers(cells)
-    if not reading.is_guessed.any() or decimal_mark_shown(cells) is not None:
-        return reading
-    unmarked = numbers_in(_bare(cells).str.replace("[.,]", "", regex=True))
-    return reading._replace(values=np.where(reading.is_guessed, unmarked, reading.values))
-
-
 def numbers_in(cells: pd.Series) -> FloatArray:
     """The column's cells as numbers, with NaN where there is none."""
     return read_numbers(cells).values
@@ -179,6 +173,8 @@ def typed_number(text: str, column: pd.Series) -> float:
     One with two readings is read as the column's own cell with the same text, if there is one. Otherwise
     it has decimals only if the column has some, and writes them with that mark or with none of its own.
     """
+    if _is_money(column).any():
+        return parse_amount(text)
     if not re.fullmatch(TWO_WAYS, text):
         return float(numbers_in(pd.Series([text], dtype="str"))[0])
     values = numbers_in(column)
@@ -203,27 +199,41 @@ def is_a_quantity(cells: pd.Series) -> bool:
     return not are_codes(cells) and 2 * np.isfinite(numbers_in(cells)).sum() > len(cells)
 
 
+def _amount_digits(text: str, lang: str | None = None) -> str | None:
+    """An amount of money in plain digits, such as "1250.50"; None if the text is none."""
+    match = _AMOUNT.fullmatch(text[:100].strip().lower())
+    if match is None:
+        return None
+    figure = re.sub(r"\s", " ", match["figure"].strip()).replace("−", "-")
+    word = match["word"] or ""
+    if re.fullmatch(_SPACE_GROUPED, figure):
+        figure = figure.replace(" ", "")
+    if re.fullmatch(TWO_WAYS, figure):
+        is_grouped = not word or figure[-4] == {"pt": ".", "en": ","}.get(lang or "")
+        digits = re.sub("[.,]", "" if is_grouped else ".", figure)
+    elif re.fullmatch(_WITH_DECIMAL_COMMA, figure, re.ASCII):
+        digits = figure.replace(".", "").replace(",", ".")
+    elif re.fullmatch(_WITH_DECIMAL_POINT, figure, re.ASCII):
+        digits = figure.replace(",", "")
+    else:
+        return None
+    factor = next((factor for words, factor in _MULTIPLIERS.items() if re.fullmatch(words, word)), None)
+    return None if factor is None else digits if factor == 1 else f"{float(digits) * factor:.15g}"
+
+
 def parse_amount(text: str, lang: str | None = None) -> float:
-    """An amount of money as people type it, such as "R$ 1.500.000,00", "1,5 milhão" or "100M"; NaN if none.
+    """An amount of money as people write it, such as "R$ 1.861,00/mês", "1,5 milhão" or "100M"; NaN if none.
 
     Money has no third decimal, so "1,861" and "1.861" are both over a thousand. Before a word such as
     "million", the mark is the decimal one unless `lang` uses it for thousands.
     """
-    match = _AMOUNT.fullmatch(text.strip().lower())
-    if match is None:
-        return np.nan
-    figure = match["figure"].strip()
-    word = match["word"] or ""
-    if re.fullmatch(TWO_WAYS, figure):
-        thousands_mark = {"pt": ".", "en": ","}.get(lang or "")
-        is_grouped = not word or figure[-4] == thousands_mark
-        value = float(re.sub("[.,]", "" if is_grouped else ".", figure))
-    else:
-        value = float(plain_digits(pd.Series([figure], dtype="str")).astype(float).iat[0])
-    for words, factor in _MULTIPLIERS.items():
-        if re.fullmatch(words, word):
-            return value * factor
-    return np.nan
+    return float(_amount_digits(text, lang) or "nan")
+
+
+def _is_money(cells: pd.Series) -> pd.Series:
+    """Whether each cell is an amount of money, by its column's header or by its own "R$"."""
+    has_sign = cells.astype("str").fillna("").str.contains("R$", regex=False)
+    return has_sign | bool(_MONEY_HEADER.search(str(cells.name)))
 
 
 def cell_text(value: object) -> str:

@@ -6,11 +6,12 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from sgdc_core.columns import CONTENTION, added_columns
+from sgdc_core.columns import CONTENTION, SPEED, added_columns
 from sgdc_core.errors import InputError
-from sgdc_core.io.site_lists.as_existing import as_signed
+from sgdc_core.io.site_lists.as_existing import as_signed, mixed_notices
 from sgdc_core.io.site_lists.named import existing_in, listing_of
 from sgdc_core.language import Message
+from sgdc_core.planning.demand import check_speeds, column_for
 from sgdc_core.planning.existing import ExistingSites
 from sgdc_core.planning.layouts import with_layouts
 from sgdc_core.planning.plan import plan_with_links
@@ -25,10 +26,18 @@ from sgdc_core.words.layout_sentences import own_beams_note
 from sgdc_core.words.rule_warnings import plan_warnings
 
 
+def _check_own_speeds(sites: pd.DataFrame) -> None:
+    column = column_for(SPEED, sites.columns)
+    if column is not None:
+        check_speeds(sites.iloc[:, column])
+
+
 def _existing_sites(table: pd.DataFrame, repeats: str | None) -> tuple[ExistingSites | None, list[Message]]:
     """The argument `existing`, checked, and any warnings on it. An error says that it is about that table."""
     try:
         sites, notices = as_signed(table)
+        _check_own_speeds(sites)
+        notices += mixed_notices(sites)
     except InputError as error:
         raise InputError("file.within", name="existing", cause=error.message) from None
     warnings = [
@@ -73,6 +82,7 @@ def plan_sites(
     setup = checked_setup(scenario, beams, date, gateways_down)
     request = PlanRequest(parse_rules(first), repeats=checked_repeats(repeats))
     listing = listing_of(sites) if request.first else Listing.of(sites)  # a rule may go by the places named
+    _check_own_speeds(sites)
     plan = plan_with_links(listing, setup, request, added=added_columns(ranges, detail))
     notices = plan_warnings(plan)
     if existing is not None:

@@ -11,26 +11,29 @@ from dashboard.i18n import t, words
 from dashboard.panels.readings import readings_in
 from dashboard.work import results
 from dashboard.work.session import current, session
+from dashboard.work.view_state import GivenFile
 from sgdc_core.analysis.existing_facts import existing_facts
 from sgdc_core.errors import InputError
 from sgdc_core.io.scenario_file import load_scenario
 from sgdc_core.io.signed_scenario import connected_in
-from sgdc_core.io.site_lists.as_existing import as_existing
-from sgdc_core.io.site_lists.findings import doubts, tally
+from sgdc_core.io.site_lists.as_existing import as_existing, telling_columns
+from sgdc_core.io.site_lists.cells.headers import can_place
+from sgdc_core.io.site_lists.findings import OF_EXISTING, check_speeds_in, doubts, tally
 from sgdc_core.io.site_lists.reader import sites_from_table
 from sgdc_core.io.site_lists.step1_table.formats import read_table
 from sgdc_core.io.site_lists.step2_roles.guess import find_roles
-from sgdc_core.language import Message, in_turn, once_each
+from sgdc_core.language import Message, in_turn
 from sgdc_core.planning.plan import SitePlan
 from sgdc_core.selection.criteria import NEAR_EXISTING, Filters
 from sgdc_core.words.existing_sentences import overfull_sentences
 
 
-def use_as_existing(sites: pd.DataFrame, notices: Sequence[Message], replaces: bool = False) -> None:
+def use_as_existing(sites: pd.DataFrame, notices: Sequence[Message]) -> None:
     """Add a file's sites to those already connected, or put them in their place, and say what was found."""
     work = current()
-    if replaces:
+    if work.view_state.replaces_existing:
         work.replace_existing(sites)
+        work.view_state.replaces_existing = False
     elif known := work.add_existing(sites):
         work.flash("terms", "info", t("existing.known", count=known))
     counts = tally(sites)
@@ -39,25 +42,33 @@ def use_as_existing(sites: pd.DataFrame, notices: Sequence[Message], replaces: b
     work.flash("terms", kind, Message("existing.about", notice=found))
 
 
-def _connected_in(file: UploadedFile) -> tuple[pd.DataFrame, list[Message]]:
-    """The connected sites of a list, an export or a scenario, and what to say of them."""
+def _use_if_plain(file: UploadedFile) -> bool:
+    """Use a scenario's connected sites, or a list's if it leaves no choice open. Returns whether it did."""
     if file.name.lower().endswith(".toml"):
-        return connected_in(load_scenario(file.getvalue()))
+        use_as_existing(*connected_in(load_scenario(file.getvalue())))
+        return True
     table = read_table(file.getvalue())
     roles = find_roles(table)
+    if not can_place(roles):
+        return False
+    check_speeds_in(table, roles)
     listed = sites_from_table(table, roles)
+    if doubts(table, roles, listed, OF_EXISTING) or telling_columns(listed):
+        return False
     sites, about_plan = as_existing(listed)
-    return sites, once_each([*table.notices, *doubts(table, roles, listed), *about_plan])
+    use_as_existing(sites, table.notices + about_plan)
+    return True
 
 
 def _read(file: UploadedFile | None) -> None:
-    """Use the file in an uploader, which then comes back empty. A bad one changes nothing."""
+    """Use the file in an uploader, or hand it to the importer's review. A bad one changes nothing."""
     if file is None:
         return
-    current().view_state.files_taken += 1
+    view = current().view_state
+    view.files_taken += 1
     try:
-        use_as_existing(*_connected_in(file), replaces=current().view_state.replaces_existing)
-        current().view_state.replaces_existing = False
+        if not _use_if_plain(file):
+            view.existing_file = GivenFile(file.file_id, file.name, file.getvalue())
     except InputError as error:
         current().flash("terms", "error", t("existing.failed", cause=error.message))
 
@@ -85,4 +96,6 @@ def existing_controls(plan: SitePlan) -> None:
     another = "existing.upload_instead" if work.view_state.replaces_existing else "existing.upload_other"
     label = t("existing.upload" if plan.existing is None else another)
     ui.reporting(st.file_uploader, _read, label, key=key)
+    if work.view_state.existing_file:
+        ui.notice("warning", t("upload.needs_choices"))
     ui.text(t("existing.other_ways"), "quiet")

@@ -126,9 +126,10 @@ def site_sources() -> None:
         with st.container(key="found"):
             _findings()
         key = f"import-{current().view_state.files_taken}"
+        is_asked = current().view_state.existing_file is not None
         with (
             st.container(key="import"),
-            st.expander(t("upload.title"), icon=":material/upload_file:", key=key),
+            st.expander(t("upload.title"), is_asked, icon=":material/upload_file:", key=key),
         ):
             _import()
 

@@ -26,6 +26,14 @@ class Offered(NamedTuple):
     unknown_name: str = ""  # what was typed, if nothing has that name
 
 
+class GivenFile(NamedTuple):
+    """A file that the visitor has uploaded."""
+
+    key: str
+    name: str
+    content: bytes
+
+
 @dataclass(slots=True)
 class Import:
     """The user's choices about the file that is being imported."""
@@ -36,6 +44,8 @@ class Import:
     rare_roles: bool = False
     utm_zone: int = 0
     keep_hidden: bool = False
+    filter_column: str | None = None
+    filter_values: list[str] = field(default_factory=list)
 
 
 @dataclass(slots=True)
@@ -94,6 +104,7 @@ class ViewState:
     offered: Offered | None = None
     # Sites
     importing: Import = field(default_factory=Import)
+    existing_file: GivenFile | None = None  # of connected sites, which needs choices, and so is under review
     shows_examples: bool = False
     view: str = "table"
     served_by: str = "state"

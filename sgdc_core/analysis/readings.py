@@ -34,7 +34,12 @@ class Readings:
         values, columns = read_roles(sites.listing.own, [MEASURED])
         if MEASURED not in columns:
             return None
-        return cls(sites, values[MEASURED], columns[MEASURED])
+        return cls(sites, np.where(values[MEASURED] == 0, np.nan, values[MEASURED]), columns[MEASURED])
+
+    @property
+    def is_zero(self) -> BoolArray:
+        """Whether each row reads exactly 0, as modems that are offline do."""
+        return self.column.reading.values == 0
 
     @cached_property
     def measured_db(self) -> FloatArray:
@@ -121,7 +126,10 @@ class Comparison:
         valid = readings.sites.listing.valid
         has_reading = np.isfinite(readings.measured_db)
         return {
-            "blank": is_site & ~has_reading & ~readings.is_unusable,
+            "blank": is_site
+            & ~has_reading
+            & ~readings.is_unusable
+            & ~readings.sites.repeats.any_row(readings.is_zero),
             "unusable": is_site & readings.is_unusable,
             "invalid": is_site & has_reading & ~valid,
             "no_coverage": has_reading & valid & ~self.is_compared,

@@ -10,10 +10,11 @@ from sgdc_core.cli.inputs import load_setup, progress, tell
 from sgdc_core.cli.lists import load_sites
 from sgdc_core.cli.options import ReadingOptions, ScenarioOptions
 from sgdc_core.cli.outputs import checked_extension, guard_inputs, print_json, say
-from sgdc_core.columns import DISH, PRICE, PRIORITY, SPEED
+from sgdc_core.columns import DISH
 from sgdc_core.errors import InputError
 from sgdc_core.io.exports.readings import write_readings
 from sgdc_core.io.files import replacing
+from sgdc_core.io.site_lists.findings import OF_READINGS
 from sgdc_core.language import Message, paragraph
 from sgdc_core.planning.existing import ExistingSites
 from sgdc_core.sites.listing import Listing
@@ -82,7 +83,7 @@ def check_readings(
     guard_inputs(output, file, *options.files)
     if output:
         checked_extension(output, ".csv")
-    sites, saved, notices = load_sites(file, reading, lang, unused_roles=(SPEED, PRIORITY, PRICE))
+    sites, saved, notices = load_sites(file, reading, lang, OF_READINGS)
     setup, request, existing = load_setup(options, saved=saved, lang=lang, repeats=reading.repeats)
     readings, about_source = _find_readings(sites, existing if saved else None, request.repeats)
     with progress("cli.computing", lang) as show:

@@ -161,7 +161,7 @@ def batch(
 
     guard_inputs(to.output, file, *options.files)
     file_format = checked_format(to)
-    sites, saved, notices = load_sites(file, reading, lang)
+    sites, saved, notices = load_sites(file, reading, lang, wanted=())
     setup, request, _ = load_setup(options, date, saved, lang=lang, repeats=reading.repeats)
     listing = Listing.of(sites)
     repeated = int(Repeats.of(listing, request.repeats).is_repeat.sum())
@@ -197,10 +197,13 @@ def _load_plan_inputs(
     """Read the list and its settings, and check the options that order and select its sites."""
     from sgdc_core.cli.lists import load_existing, load_sites
 
+    has_list = planning.existing and planning.existing.suffix.lower() != ".toml"
+    if (planning.existing_where or planning.existing_column) and not has_list:
+        raise InputError("cli.needs_existing")
     sites, saved, notices = load_sites(file, reading, lang, asked_for=planning.naming_columns)
     setup, request, existing = load_setup(options, date, saved, gateways_down, lang, reading.repeats)
     if planning.existing:
-        connected, about_existing = load_existing(planning.existing, reading, lang)
+        connected, about_existing = load_existing(planning.existing, planning, reading, lang)
         existing = existing_in(connected, request.repeats)
         notices += about_existing
     listing = listing_of(sites)

@@ -1,21 +1,29 @@
 """The list that a command is given, read as its options say."""
 
-from collections.abc import Container, Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 import pandas as pd
 
 from sgdc_core.cli.inputs import progress
-from sgdc_core.cli.options import ReadingOptions
-from sgdc_core.columns import DISH, MEASURED, PRICE, PRIORITY, REMARK
+from sgdc_core.cli.options import PlanOptions, ReadingOptions
+from sgdc_core.columns import OWN_ROLES, REMARK, SPEED
 from sgdc_core.errors import InputError
 from sgdc_core.geo.places import fold
 from sgdc_core.io.files import read_bytes
 from sgdc_core.io.scenario_file import Saved, load_scenario
-from sgdc_core.io.site_lists.as_existing import as_existing
+from sgdc_core.io.site_lists.as_existing import as_existing, mixed_notices, rows_where
 from sgdc_core.io.site_lists.cells.headers import POSITIONS, ROLES, Roles
 from sgdc_core.io.site_lists.cells.utm import parse_zone
-from sgdc_core.io.site_lists.findings import column_notices, conversion_notices, hidden_notices, tally
+from sgdc_core.io.site_lists.findings import (
+    OF_A_LIST,
+    OF_EXISTING,
+    check_speeds_in,
+    column_notices,
+    conversion_notices,
+    hidden_notices,
+    tally,
+)
 from sgdc_core.io.site_lists.reader import sites_from_table
 from sgdc_core.io.site_lists.step1_table.formats import read_table
 from sgdc_core.io.site_lists.step2_roles.guess import find_roles
@@ -98,7 +106,7 @@ def _load_table_sites(
     data: bytes,
     reading: ReadingOptions,
     lang: str,
-    unused_roles: Container[str],
+    wanted: Sequence[str],
     asked_for: Iterable[str] = (),
 ) -> tuple[pd.DataFrame, list[Message]]:
     """The sites of a list, as they are in the file, and what to tell the user."""
@@ -107,15 +115,23 @@ def _load_table_sites(
     if reading.keep_hidden:
         table = table.unhidden()
     roles = _roles(table, reading.columns or [])
+    if SPEED in wanted:
+        check_speeds_in(table, roles)
     with progress("cli.reading", lang) as show:
         sites = sites_from_table(table, roles, show, zone, asked_for)
-    used = {role: table.header[column] for role, column in roles.items() if role not in unused_roles}
+    used = {
+        role: table.header[column]
+        for role, column in roles.items()
+        if role in wanted or role not in OWN_ROLES
+    }
     taken = ", ".join(f"{role} = “{excerpt(header)}”" for role, header in used.items())
     notices = [
         *table.notices,
         *hidden_notices(table),
         Message("notice.columns", columns=taken),
-        *column_notices(table, roles, sites),
+        *column_notices(
+            table, roles, sites, wanted, "existing-column" if wanted == OF_EXISTING else "column"
+        ),
         *conversion_notices(sites),
     ]
     return sites, notices
@@ -133,37 +149,42 @@ def load_sites(
     path: Path,
     reading: ReadingOptions,
     lang: str,
-    unused_roles: Container[str] = (DISH, MEASURED),
+    wanted: Sequence[str] = OF_A_LIST,
     asked_for: Iterable[str] = (),
 ) -> tuple[pd.DataFrame, Saved | None, list[Message]]:
     """The sites of a list or a scenario file, that file's settings, and what to tell the user.
 
+    `wanted` has the roles that count among the user's own columns.
     `asked_for` has the texts of the options that name columns.
     """
     data = read_bytes(path)
     if _is_a_scenario(path):
         return _load_scenario_sites(data, reading)
-    sites, notices = _load_table_sites(data, reading, lang, unused_roles, asked_for)
+    sites, notices = _load_table_sites(data, reading, lang, wanted, asked_for)
     sites, corrections = _mended_if_asked(sites, reading.mend)
     return sites, None, [*notices, _tally_notice(sites), *corrections]
 
 
-def load_existing(path: Path, reading: ReadingOptions, lang: str) -> tuple[pd.DataFrame, list[Message]]:
+def load_existing(
+    path: Path, planning: PlanOptions, reading: ReadingOptions, lang: str
+) -> tuple[pd.DataFrame, list[Message]]:
     """The sites that --existing names, and what to tell the user. Each message says that it is of them.
 
     Of the list's reading options, only --mend and --keep-hidden apply to them.
     """
     from sgdc_core.io.signed_scenario import connected_in  # slow to import
 
+    conditions = planning.existing_where or []
     try:
         data = read_bytes(path)
         if _is_a_scenario(path):
             sites, notices = connected_in(load_scenario(data))
         else:
-            own_reading = ReadingOptions(keep_hidden=reading.keep_hidden)
-            sites, notices = _load_table_sites(data, own_reading, lang, (PRIORITY, PRICE, MEASURED))
-            sites, about_plan = as_existing(sites)
-            notices += about_plan
+            own_reading = ReadingOptions(columns=planning.existing_column, keep_hidden=reading.keep_hidden)
+            listed, notices = _load_table_sites(data, own_reading, lang, OF_EXISTING, conditions)
+            listed, about_filter = rows_where(listed, conditions)
+            sites, about_plan = as_existing(listed)
+            notices += (about_filter or mixed_notices(listed)) + about_plan
     except InputError as error:
         raise InputError("file.within", name=excerpt(path.name), cause=error.message) from None
     sites, corrections = _mended_if_asked(sites, reading.mend)

@@ -120,6 +120,18 @@ class PlanOptions:
             rich_help_panel=_PLANNING,
         ),
     ] = None
+    existing_where: Annotated[
+        list[str] | None,
+        Option(
+            metavar="COLUMN=VALUE",
+            help="Take only these rows of that file. Repeatable.",
+            rich_help_panel=_PLANNING,
+        ),
+    ] = None
+    existing_column: Annotated[
+        list[str] | None,
+        Option(metavar="ROLE=HEADER", help="As --column, for that file.", rich_help_panel=_PLANNING),
+    ] = None
     count: Annotated[
         str | None,
         Option(metavar="COLUMN", help="Sum this column too, such as pupils.", rich_help_panel=_PLANNING),

@@ -1,6 +1,5 @@
 """What every reader and writer does first: limits, encodings, archives, and safe replacement."""
 
-import codecs
 import errno
 import gzip
 import io
@@ -14,6 +13,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
+
+import chardet
 
 from sgdc_core.errors import InputError
 from sgdc_core.language import Message, excerpt
@@ -39,14 +40,8 @@ _FOREIGN_SIGNATURES = {
 SHAPEFILE_SIGNATURE = b"\0\0\x27\x0a"
 # A version and a date, the rest of the header, then the first field's name and type.
 _DBASE = re.compile(rb"[\x03\x04\x30\x31\x83\x8b\xf5].[\0-\x0c][\0-\x1f].{28}\w.{10}[CNFDLMI]", re.DOTALL)
-_BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
-FALLBACK_ENCODING = "Windows-1252"
-_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+# Adding those of Mac and DOS would spoil the telling of Windows-1252.
+_ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"]
 
 
 def read_bytes(path: StrPath) -> bytes:
@@ -92,63 +87,14 @@ def check_table_size(rows: int, columns: int) -> None:
         raise InputError("file.too_many_cells", columns=MAX_COLUMNS, cells=MAX_CELLS)
 
 
-def is_mostly_utf8(data: bytes) -> bool:
-    """Whether the data's UTF-8 accents outnumber its other bytes past ASCII.
-
-    One accent proves nothing: in Windows-1252, Ã” looks like one.
-    """
-    text = data.decode("utf-8", errors="surrogateescape")
-    continuation_bytes = len(data) - len(text)
-    return continuation_bytes > len(_STRAY_BYTE.findall(text))
-
-
-def _stray_byte_as_windows_1252(stray: re.Match[str]) -> str:
-    byte = stray[0].encode(errors="surrogateescape")
-    return byte.decode("cp1252", "replace")
-
-
-def _as_windows_1252(data: bytes) -> str:
-    """The data decoded as Windows-1252.
-
-    In a file pasted together from both encodings and mostly UTF-8, only the stray bytes are decoded so.
-    """
-    if not is_mostly_utf8(data):
-        return data.decode("cp1252")
-    text = data.decode("utf-8", errors="surrogateescape")
-    return _STRAY_BYTE.sub(_stray_byte_as_windows_1252, text)
-
-
-def _unicode_encoding(data: bytes) -> str:
-    """The encoding that a byte order mark names, else UTF-16 if many bytes are zero, else UTF-8."""
-    for mark, encoding in _BYTE_ORDER_MARKS.items():
-        if data.startswith(mark):
-            return encoding
-    head = data[:400]
-    if head.count(0) <= len(head) / 4:
-        return "utf-8-sig"
-    return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-
-
-def _text_and_encoding(data: bytes) -> tuple[str, str]:
-    encoding = _unicode_encoding(data)
-    try:
-        return data.decode(encoding), encoding
-    except UnicodeDecodeError:
-        if encoding != "utf-8-sig":
-            raise
-        return _as_windows_1252(data.removeprefix(codecs.BOM_UTF8)), FALLBACK_ENCODING
-
-
 def decode(data: bytes) -> tuple[str, str]:
-    """The text, and its encoding: the one that the file marks, else UTF-8 if it fits, else Windows-1252."""
+    """The text, and the name of its encoding. Raises InputError if the data is no text."""
+    whole = data.rstrip(b"\0\x1a") + b"\n"  # a last byte alone would pass for UTF-8 that was cut short
+    encoding = chardet.detect(whole, include_encodings=_ENCODINGS, max_bytes=len(whole))["encoding"]
     try:
-        text, encoding = _text_and_encoding(data)
-    except UnicodeDecodeError:
+        return data.decode(encoding or "").lstrip("\ufeff").rstrip("\0\x1a"), encoding or ""
+    except (UnicodeDecodeError, LookupError):
         raise InputError("file.not_text") from None
-    text = text.lstrip("\ufeff").rstrip("\0\x1a")
-    if "\0" in text:
-        raise InputError("file.not_text")
-    return text, encoding
 
 
 def is_zip(data: bytes) -> bool:

@@ -6,9 +6,10 @@ from sgdc_core.arrays import BoolArray
 from sgdc_core.columns import OWN_ROLES, hidden_header, is_hidden
 from sgdc_core.geo.places import fold
 from sgdc_core.language import Message, excerpt
-from sgdc_core.planning.demand import column_for
+from sgdc_core.planning.demand import UNITS, column_for
 from sgdc_core.sites.checks import own_columns
 from sgdc_core.sites.listing import Listing
+from sgdc_core.units import with_header_unit
 
 
 def with_headers_of(listed: pd.DataFrame, added: pd.DataFrame) -> tuple[pd.DataFrame, list[Message]]:
@@ -37,8 +38,8 @@ def joined(first: pd.DataFrame, second: pd.DataFrame) -> pd.DataFrame:
             continue
         has_hidden = is_hidden(first.columns[in_first]) or is_hidden(second.columns[in_second])
         name = hidden_header(role) if has_hidden else role
-        first = first.assign(**{name: first.iloc[:, in_first]})
-        second = second.assign(**{name: second.iloc[:, in_second]})
+        first = first.assign(**{name: with_header_unit(first.iloc[:, in_first], UNITS[role])})
+        second = second.assign(**{name: with_header_unit(second.iloc[:, in_second], UNITS[role])})
     return pd.concat([first, second], ignore_index=True)
 
 

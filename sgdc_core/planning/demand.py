@@ -9,38 +9,33 @@ import pandas as pd
 
 from sgdc_core.arrays import BoolArray, FloatArray
 from sgdc_core.columns import DISH, MEASURED, PRICE, PRIORITY, SPEED, hidden_header
+from sgdc_core.errors import InputError, excerpt
 from sgdc_core.geo.places import fold
-from sgdc_core.numerals import Reading, read_amounts, read_numbers
+from sgdc_core.numerals import Reading
 from sgdc_core.scenario import SETTINGS, Scenario
+from sgdc_core.units import read_in, states_a_unit
 
 _QUALIFIERS = "(?: (?:d[aeo]|em|plano?|speed|velocidade|contratad[ao]|download|internet|link|conexao))*"
-_MBPS = "(?:mbps?|mb(?: s)?|mbits?(?: s)?|megas?)"  # a Shapefile cuts a header to ten letters
+# A Shapefile cuts a header to ten letters, and so the unit too.
+_RATE = "(?:[kmg]bps?|[kmg]b(?: s)?|[kmg]bits?(?: s)?|megas?)"
 # Not a bare "CN", which in Anatel's lists is the area code.
 _SIGNAL = "(?:es ?n[0o]|snr|sinr|cnr|cnir|c n(?: i)?|(?:relacao )?sinal ruido)"
 _AS_READ = "(?:measured|medid[ao]|medicao|reading|leitura|modem|forward|fwd|rx|downlink|download|d[aeo])"
 MEASURED_LIMITS_DB = (-10, 40)  # beyond these, a cell is a modem's code for no signal, or in another unit
+FASTEST_BEAM_MBPS = 1000  # about what a beam of four carriers has at its centre, in its best mode
+_HIGH_PLAN_MBPS = 200  # no list has a typical plan this fast
 _HEADERS = {
-    SPEED: f"(?:plano?|velocidade|vel|speed|banda){_QUALIFIERS} {_MBPS}"
-    f"|(?:velocidade|vel|banda){_QUALIFIERS} contratada{_QUALIFIERS}|velocidade do plano|plan speed",
+    SPEED: f"(?:plano?|velocidade|vel|speed|banda){_QUALIFIERS} {_RATE}"
+    f"|(?:velocidade|vel|banda){_QUALIFIERS} contratada{_QUALIFIERS}(?: {_RATE})?"
+    "|velocidade do plano|plan speed",
     PRIORITY: "(?:(?:nu|vl|nivel|ordem|grau)(?: de)? )?(?:priority|prioridade)"
     "(?: (?:de|do|da|para|no|na) (?:atendimento|instalacao|conexao|implantacao|fila|local|escola))?",
     PRICE: "monthly brl",
     DISH: "(?:(?:diametro|diam|tamanho)(?: da)? )?(?:antena|dish|antenna)"
-    "(?: size| diameter)?(?: em)?(?: m| metros)?",
+    "(?: size| diameter)?(?: em)?(?: [cm]?m| metros)?",
     MEASURED: f"(?:{_AS_READ} )*{_SIGNAL}(?: {_AS_READ})*(?:(?: em| in)? db)?|(?:measured|medido) db",
 }
-# What may follow a number, and what that multiplies it by.
-_SUFFIXES: dict[str, dict[str, float]] = {
-    SPEED: {
-        r"(?i)\s*(?:m|mb|mbps|mb/s|mbits?(?:/s)?|megas?|megabits?)$": 1,
-        r"(?i)\s*(?:gbps|gb/s|gbits?/s|gigas?)$": 1000,
-        r"(?i)\s*(?:kbps|kb/s|kbits?/s)$": 0.001,
-    },
-    PRIORITY: {"[ºª°]$": 1},
-    PRICE: {},
-    DISH: {r"(?i)\s*cm$": 0.01, r"(?i)(?<=\d)\s*(?:m|metros?)$": 1},
-    MEASURED: {r"(?i)\s*db$": 1},
-}
+UNITS = {SPEED: "Mb/s", PRIORITY: "°", PRICE: "R$", DISH: "m", MEASURED: "dB"}
 # The lowest and the highest value that can be used.
 _LIMITS = {
     SPEED: (np.finfo(float).tiny, np.inf),
@@ -106,18 +101,18 @@ def column_for(role: str, headers: Iterable[object]) -> int | None:
 
 def _read_role(cells: pd.Series, role: str) -> tuple[FloatArray, RoleColumn]:
     """A column's values in the role's unit, with NaN where there is no usable one, and how it was read."""
-    text = cells.astype("str").fillna("").str.strip()
-    digits = text
-    scale = np.ones(len(text))
-    for suffix, factor in _SUFFIXES[role].items():
-        scale[text.str.contains(suffix)] = factor
-        digits = digits.str.replace(suffix, "", regex=True)
-    reading = read_amounts(cells) if role == PRICE else read_numbers(cells, digits)
-    values = reading.values * scale
+    reading = read_in(UNITS[role], cells)
     low, high = _LIMITS[role]
-    values = np.where((low <= values) & (values <= high), values, np.nan)
-    is_unusable = (text != "").to_numpy() & np.isnan(values)
+    values = np.where((low <= reading.values) & (reading.values <= high), reading.values, np.nan)
+    is_unusable = (cells.astype("str").fillna("").str.strip() != "").to_numpy() & np.isnan(values)
     return values, RoleColumn(cells, reading, is_unusable)
+
+
+def check_speeds(cells: pd.Series) -> None:
+    """Raise `InputError` if a column of speeds states no unit, and can hardly be in Mb/s."""
+    mbps = pd.Series(read_in(UNITS[SPEED], cells).values)
+    if mbps.max() > FASTEST_BEAM_MBPS and mbps.median() > _HIGH_PLAN_MBPS and not states_a_unit(cells):
+        raise InputError("plan.maybe_kbps", column=excerpt(cells.name), low=mbps.min(), high=mbps.max())
 
 
 def read_roles(

@@ -6,13 +6,13 @@ import re
 import numpy as np
 import pandas as pd
 
-from sgdc_core.columns import CLASH_SUFFIX, DISH
+from sgdc_core.columns import CLASH_SUFFIX, DISH, SPEED
 from sgdc_core.errors import excerpt
 from sgdc_core.geo.places import fold
 from sgdc_core.language import Message, plural
 from sgdc_core.numerals import TWO_WAYS, Reading, read_numbers, typed_number
 from sgdc_core.planning.conditions import COMPARISONS, Condition
-from sgdc_core.planning.demand import RoleColumn, read_roles
+from sgdc_core.planning.demand import FASTEST_BEAM_MBPS, RoleColumn, read_roles
 from sgdc_core.planning.own_columns import has_value, nearest
 
 _MOST_COMPARED = 2000
@@ -33,10 +33,11 @@ def _unmistakable(value: float) -> Message:
 
 def guess_warnings(cells: pd.Series, reading: Reading) -> list[Message]:
     """How the cells with two readings were read, with an example; nothing if there are none."""
-    if not reading.is_guessed.any():
+    is_guessed = reading.is_guessed & ~np.isnan(reading.values)
+    if not is_guessed.any():
         return []
-    row = int(reading.is_guessed.argmax())
-    value = _unmistakable(reading.values[row].item())
+    row = int(is_guessed.argmax())
+    value = _unmistakable(float(reading.values[row]))
     return [
         Message("order.two_ways", column=excerpt(cells.name), example=excerpt(cells.iat[row]), value=value)
     ]
@@ -51,6 +52,14 @@ def role_warnings(columns: dict[str, RoleColumn], names: pd.Series) -> list[Mess
         if column.is_unusable.any():
             first = site_name(names, int(column.is_unusable.argmax()))
             warnings.append(plural(f"plan.unusable_{role}", int(column.is_unusable.sum()), site=first))
+    if SPEED in columns and (is_too_fast := columns[SPEED].reading.values > FASTEST_BEAM_MBPS).any():
+        about = {
+            "site": site_name(names, int(is_too_fast.argmax())),
+            "column": excerpt(columns[SPEED].cells.name),
+        }
+        warnings.append(
+            plural("plan.beyond_any_beam", int(is_too_fast.sum()), mbps=FASTEST_BEAM_MBPS, **about)
+        )
     return warnings
 
 

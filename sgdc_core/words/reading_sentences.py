@@ -7,6 +7,7 @@ import numpy as np
 from sgdc_core.analysis.readings import FEWEST_TO_SINGLE_OUT, Comparison
 from sgdc_core.language import Message, and_list, excerpt, number, plural
 from sgdc_core.planning.demand import MEASURED_LIMITS_DB
+from sgdc_core.units import header_unit
 from sgdc_core.words.column_warnings import guess_warnings, site_name
 from sgdc_core.words.rule_warnings import repeat_warnings
 from sgdc_core.words.site_labels import site_labels
@@ -84,6 +85,10 @@ def reading_warnings(comparison: Comparison) -> list[Message]:
     column = comparison.readings.column
     sites = comparison.readings.sites
     warnings = _skipped_warnings(comparison) + guess_warnings(column.cells, column.reading)
+    if zeros := int(comparison.readings.is_zero.sum()):
+        warnings.append(Message("readings.zeros", count=zeros))
+    if (stated := header_unit(column.cells.name)).lower() not in ("", "db"):
+        warnings.append(Message("readings.other_unit", column=excerpt(column.cells.name), unit=stated))
     if sites.repeats.choice == "first":
         warnings += repeat_warnings(sites.repeats, sites.listing)
     elif sites.repeats.is_repeat.any():

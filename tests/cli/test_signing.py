@@ -134,10 +134,10 @@ def test_existing_sites_with_no_valid_row_are_refused(sgdc):
     [
         (("1.861", "R$ 2.500", "950"), 5311),
         (('"1,861"', "950", "950"), 3761),
-        (("1.125", "99.5", "950"), 1050.625),
+        (("1.125", "99.5", "950"), 2174.5),
     ],
 )
-def test_a_price_has_no_third_decimal_unless_its_column_says_so(sgdc, prices, monthly_brl):
+def test_a_price_has_no_third_decimal(sgdc, prices, monthly_brl):
     rows = [f"{n},-15.8,-47.88,{price}" for n, price in enumerate(prices)]
     Path("priced.csv").write_text("\n".join(["name,lat,lon,monthly_brl", *rows]))
     result = sgdc("plan", "priced.csv", "--json")

@@ -79,7 +79,7 @@ def test_an_upload_is_reviewed_and_a_failed_one_changes_nothing(screen):
 def test_any_sheet_can_give_the_sites_and_any_column_their_speed(screen):
     with pd.ExcelWriter(book := io.BytesIO()) as writer:
         pd.DataFrame({"Município": ["Manaus"]}).to_excel(writer, sheet_name="Amazonas", index=False)
-        fast = pd.DataFrame({"Velocidade": [50_000], "lat": -15.8, "lon": -47.88})
+        fast = pd.DataFrame({"Velocidade máxima (Mbps)": [50_000], "lat": -15.8, "lon": -47.88})
         fast.to_excel(writer, sheet_name="Distrito Federal", index=False)
     user = screen("sites")
     user.upload("list.xlsx", book.getvalue())
@@ -316,7 +316,7 @@ def test_a_workbook_says_what_it_cut_and_when_the_disk_is_full(screen, monkeypat
     assert "Cells cut" in user.file_notices[0]
     monkeypatch.setattr("shutil.disk_usage", lambda _: SimpleNamespace(free=0))
     assert user.download("Workbook with a summary") is None
-    assert "No space left" in user.file_notices[0]
+    assert "temporary folder" in user.file_notices[0]
 
 
 def test_a_dish_in_use_that_is_over_the_largest_is_said_to_stand(screen):

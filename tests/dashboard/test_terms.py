@@ -248,3 +248,17 @@ def test_the_table_and_the_download_are_in_rank_order(signing):
     assert brief["Outcome"].tolist() == ["Can be served", "Over budget", "Beam full", "Beam full"]
     signing.sort("name")
     assert signing.names == signing.brief()["Site"].tolist() == sorted(in_order)
+
+
+def test_connected_sites_that_leave_a_choice_are_reviewed_with_their_columns_and_a_filter(screen):
+    rows = [f"E{n};-9,4{n};-40,5;{'Fibra' if n % 3 else 'Satélite'};{60 + n}" for n in range(6)]
+    user = screen("sites")
+    user.import_list("Nome;lat;lon\nNova;-9,3;-40,4\n")
+    user.load_existing("\n".join(["Nome;lat;lon;Tecnologia;Download", *rows]))
+    assert user.work.existing is None
+    user.sees("though “Tecnologia” has: Satélite, Fibra")
+    user.select("Plan speed", "Download")
+    user.select("is one of", "Satélite")
+    user.press("These are already connected")
+    assert user.work.existing.sites["plan_mbps"].tolist() == ["60", "63"] and len(user.work.sites) == 1
+    user.sees("The filter keeps 2 of 6 rows")

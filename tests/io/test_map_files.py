@@ -119,7 +119,7 @@ def test_a_lone_shp_is_told_what_it_needs():
 
 
 @pytest.mark.parametrize(
-    ("encoding", "stated"), [("UTF-8", None), ("cp1252", None), ("cp1252", b"UTF-8"), ("cp850", b"850")]
+    ("encoding", "stated"), [("UTF-8", b"UTF-8"), ("cp1252", None), ("cp1252", b"1252"), ("cp850", b"850")]
 )
 def test_a_shapefiles_accents(encoding, stated):
     table = written("shp", frame(POLYCONIC), encoding=encoding)["layer0.dbf"]

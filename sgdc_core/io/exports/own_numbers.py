@@ -22,15 +22,14 @@ def _has_stored_numbers(column: pd.Series) -> bool:
 def _are_grouped_codes(figures: pd.Series, digits: pd.Series) -> bool:
     """Whether they are like 10.100.200.123: with no decimals, and the same count of marks or very many."""
     marks = figures.str.count("[.,]")
-    is_one_shape = marks.nunique() == 1 and marks.iat[0] > 0
+    is_one_shape = marks.nunique() == 1 and marks.iat[0] > 1
     return not digits.str.contains(".", regex=False).any() and (is_one_shape or marks.max() >= 3)
 
 
 def is_surely_numbers(column: pd.Series) -> bool:
     """Whether a column that the plan did not read is one of numbers. A few words may stand among them.
 
-    One code with a leading zero keeps it as text. So does "1.000", unless another cell shows which mark is
-    the decimal one, and so do two cells that would become equal, as "1.10" and "1.1".
+    A leading zero keeps it as text, and so do two cells that would become equal, as "1.10" and "1.1".
     """
     if column.dtype != object and not isinstance(column.dtype, pd.StringDtype):
         return False
@@ -40,8 +39,6 @@ def is_surely_numbers(column: pd.Series) -> bool:
     is_figure = text.str.contains(r"\d").to_numpy()
     figures = text[is_figure]
     if 2 * len(figures) <= (text != "").sum() or not figures.str.fullmatch(_PLAIN_FIGURE).all():
-        return False
-    if figures.str.fullmatch(TWO_WAYS).any() and decimal_mark_shown(figures) is None:
         return False
     digits = plain_digits(column)[is_figure]
     if digits.isna().any() or _are_grouped_codes(figures, digits):

@@ -1,17 +1,29 @@
 """What a spreadsheet's cell can hold: users' text as text, and only so much of it."""
 
+import math
+import shutil
+import tempfile
 from collections.abc import Container, Iterable, Sequence
 from typing import Any, BinaryIO, Self
 
 import numpy as np
 import pandas as pd
 
-from sgdc_core.io.exports.xlsx_packing import Part, pack
+from sgdc_core.errors import InputError
 from sgdc_core.language import Message, excerpt
-from sgdc_core.sites.chain import Progress
+from sgdc_core.sites.chain import Progress, blocks
 
 MAX_CELL_LENGTH = 32_767  # in UTF-16 units
 _BOLD = {"bold": True}
+_BYTES_A_CELL = 50  # of XML, with some to spare
+
+
+def _check_scratch_room(size: int) -> None:
+    """Raise InputError unless the temporary folder has the `size` bytes that the writer needs there."""
+    if shutil.disk_usage(tempfile.gettempdir()).free < size:
+        raise InputError("file.no_scratch_room", folder=tempfile.gettempdir(), mb=math.ceil(size / 2**20))
+    with tempfile.TemporaryFile() as trial:  # or a limit on a file's size would crash the writer
+        trial.truncate(size)
 
 
 def _column_width(name: str, wide: Container[str]) -> int:
@@ -27,7 +39,7 @@ class Book:
     def __init__(self, out: BinaryIO, progress: Progress | None = None) -> None:
         self._out = out
         self._progress = progress
-        self._parts: list[Part] = []
+        self._parts: list[tuple[pd.DataFrame, str, Any]] = []  # each a table, its sheet and its look
         self._cut: list[str] = []
 
     def __enter__(self) -> Self:
@@ -35,7 +47,10 @@ class Book:
 
     def __exit__(self, failure: type[BaseException] | None, *_: object) -> None:
         if failure is None:
-            pack(self._parts, self._out)
+            import xlsxturbo
+
+            _check_scratch_room(_BYTES_A_CELL * sum(table.size for table, _, _ in self._parts))
+            xlsxturbo.dfs_to_xlsx(self._parts, self._out, constant_memory=True, compression_level=2)
 
     def _fitted(self, value: Any, row: int, column: int) -> Any:
         """The value, cut short if it is too long for a cell. A cut cell's address is kept for `notices`."""
@@ -62,7 +77,10 @@ class Book:
                     table.iat[row, column] = self._fitted(cells.iat[row], row + 1, column)
         widths = {column: _column_width(name, wide) for column, name in enumerate(names)}
         look = {"header_format": _BOLD, "freeze_panes": (1, 1), "autofilter": True, "column_widths": widths}
-        self._parts.append(Part(table, title, look, self._progress))
+        values = np.empty(table.shape, dtype=object)
+        for rows in blocks(len(table), self._progress):
+            values[rows] = table.iloc[rows].to_numpy(object, na_value=None)
+        self._parts.append((pd.DataFrame(values, columns=names, dtype=object, copy=False), title, look))
 
     def add_blocks(self, title: str, rows: Iterable[Sequence[Any]], widths: Sequence[int]) -> None:
         """Add a sheet of short tables. An empty row ends one, and the next starts with a heading."""
@@ -76,7 +94,7 @@ class Book:
                     "startrow": number,
                     "column_formats": {"*": _BOLD} if is_heading else {},
                 }
-                self._parts.append(Part(pd.DataFrame(cells, dtype=object), title, look))
+                self._parts.append((pd.DataFrame(cells, dtype=object), title, look))
                 look = {}
             is_heading = not row
 

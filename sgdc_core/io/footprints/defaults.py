@@ -89,6 +89,11 @@ def checked_number(properties: dict[str, Any], name: str, label: str = "") -> fl
     return value
 
 
+def is_a_code(gateway: object) -> bool:
+    """Whether a gateway goes by an operator's own number or letter, such as "GW 2", which tells no place."""
+    return bool(re.fullmatch(r"\D{0,12}\d+(?:\.0)?|\w", str(gateway)))
+
+
 def _nearest_gateway(lat_deg: float, lon_deg: float) -> str:
     """The name of the active gateway that is nearest to a point."""
     active = sgdc1().gateway_table().query("role == 'active'")
@@ -118,7 +123,7 @@ def _beam(draft: Draft, beam_id: int | str) -> Beam:
         carriers = sgdc1().carriers_in_full_beam
         if "carriers" in given:
             carriers = int(checked_number(given, "carriers"))
-        if "gateway" in given:
+        if "gateway" in given and not is_a_code(given["gateway"]):
             gateway = gateway_named(str(given["gateway"]))
         else:
             gateway = _nearest_gateway(lat_deg, lon_deg)
@@ -193,6 +198,9 @@ def complete_layout(drafts: list[Draft], name: str, notices: list[Message]) -> B
         lacking = sum(field not in draft.properties for draft in drafts)
         if lacking:
             all_notices.append(Message(f"notice.default_{field}", count=lacking))
+    coded = [draft.properties["gateway"] for draft in drafts if is_a_code(draft.properties.get("gateway"))]
+    if coded:
+        all_notices.append(Message("notice.coded_gateways", count=len(coded), example=excerpt(coded[0])))
     all_notices += _color_notices(drafts) + _power_notices(beams)
     # A copy of the modelled layout is still a model, whatever its file is called and whatever is added to it.
     says_modelled = any(draft.properties.get("source") == MODELLED for draft in drafts)

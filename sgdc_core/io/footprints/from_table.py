@@ -1,5 +1,6 @@
 """Beams from a table, such as a CSV file or a workbook, with a row for each."""
 
+import math
 import re
 from typing import Any
 
@@ -8,22 +9,33 @@ import pandas as pd
 from sgdc_core.errors import InputError
 from sgdc_core.geo.geometry import look
 from sgdc_core.geo.orbit_view import SLOT_DEG
+from sgdc_core.geo.places import state_at
 from sgdc_core.io.cells import unguard_formulas
-from sgdc_core.io.footprints.defaults import APERTURE, Draft, check_beam_count, checked_number, unused_notices
+from sgdc_core.io.footprints.defaults import (
+    APERTURE,
+    Draft,
+    check_beam_count,
+    checked_number,
+    is_a_code,
+    unused_notices,
+)
 from sgdc_core.io.footprints.table_headers import beam_columns, one_column_each
-from sgdc_core.io.site_lists.cells.coordinates import parse_coordinate
 from sgdc_core.io.site_lists.cells.headers import can_place
 from sgdc_core.io.site_lists.step1_table.formats import read_table
 from sgdc_core.io.site_lists.step2_roles.guess import find_roles
+from sgdc_core.io.site_lists.step3_positions.rows import PlacedRows, place_rows
+from sgdc_core.io.site_lists.step4_checks.slips import flag_slips
 from sgdc_core.io.site_lists.table import RawTable
 from sgdc_core.language import Message, and_list, excerpt
-from sgdc_core.numerals import StoredNumber, plain_digits, with_origin
+from sgdc_core.numerals import StoredNumber, cell_text, with_origin
 from sgdc_core.satellite.beams import MODELLED
 from sgdc_core.satellite.satellite import gateway_named
+from sgdc_core.sites.remarks import Flag, LatLon
+from sgdc_core.units import read_in
 
-# The properties that are plain numbers, each with the unit that its cells may end in.
-_UNITS = {"beamwidth_deg": "[°º]|deg|graus?", "carriers": "", "eirp_dbw": "dBW", "gt_db_k": "dB/K"}
-_ONLY_OF_BEAMS = {"beamwidth_deg", "carriers", "eirp_dbw", "gt_db_k"}
+# The properties that are plain numbers, which no list of sites has, each with its unit.
+_UNITS = {"beamwidth_deg": "°", "carriers": "", "eirp_dbw": "dBW", "gt_db_k": "dB/K"}
+_BEYOND_BRAZIL_KM = 500  # a real beam's centre may be this far out
 _NO_TABLE = ("file.no_rows", "file.unknown_zip")
 _MOST_SHEETS_TRIED = 10
 
@@ -55,7 +67,7 @@ def _table_in(data: bytes) -> RawTable:
 def _why_no_beams(table: RawTable) -> InputError:
     """The error for a table that lacks a beam's centre or width."""
     found = beam_columns(table.header)
-    if not _ONLY_OF_BEAMS & found.keys():
+    if not _UNITS.keys() & found.keys():
         names_beams = re.search("(?i)feixe|beam", " ".join(table.header))
         has_header = all(notice.key != "notice.no_header" for notice in table.notices)
         if not has_header:
@@ -69,11 +81,13 @@ def _why_no_beams(table: RawTable) -> InputError:
     return InputError("beam_table.missing", what=and_list(missing), header=header)
 
 
-def _as_digits(cells: pd.Series, unit: str) -> pd.Series:
+def _as_digits(cells: pd.Series, unit: str) -> list[str]:
     """The cells, with each number in plain digits. None reaches a thousand, so any mark is for decimals."""
-    text = cells.str.replace(rf"(?i)\s*(?:{unit})$", "", regex=True).str.replace(",", ".")
-    decimals = with_origin(text, list(range(len(text))), StoredNumber)
-    return plain_digits(decimals).fillna(cells)
+    decimals = with_origin(cells.str.replace(",", "."), list(range(len(cells))), StoredNumber)
+    numbers = read_in(unit, decimals.rename("")).values.tolist()
+    return [
+        cell if math.isnan(number) else cell_text(number) for cell, number in zip(cells, numbers, strict=True)
+    ]
 
 
 def _texts(table: RawTable, columns: dict[str, int]) -> pd.DataFrame:
@@ -82,8 +96,6 @@ def _texts(table: RawTable, columns: dict[str, int]) -> pd.DataFrame:
     if "beam_id" in columns:  # "NA" may well be a beam's name
         names = table.cells[columns["beam_id"]].str.strip()
         texts["beam_id"] = unguard_formulas(names) if table.delimited else names
-    else:
-        texts["beam_id"] = [str(number) for number in range(1, len(texts) + 1)]
     for name, unit in _UNITS.items():
         if name in columns:
             texts[name] = _as_digits(texts[name], unit)
@@ -92,46 +104,57 @@ def _texts(table: RawTable, columns: dict[str, int]) -> pd.DataFrame:
     return texts
 
 
-def _properties(row: dict[str, str], headers: dict[str, str]) -> dict[str, Any]:
+def _properties(row: dict[str, str], headers: dict[str, str], centre: LatLon) -> dict[str, Any]:
     """What a row says of its beam. Raises InputError if a cell is missing or cannot be used."""
-    for name in ("beam_id", *APERTURE):
-        if not row[name]:
-            raise InputError("beam_table.empty_cell", header=headers[name])
-    given: dict[str, Any] = {name: text for name, text in row.items() if text}
-    lat_deg = parse_coordinate(row["center_lat_deg"], "lat_deg")
-    lon_deg = parse_coordinate(row["center_lon_deg"], "lon_deg")
+    lat_deg, lon_deg = centre
     if look(lat_deg, lon_deg, 0.0, SLOT_DEG).elevation_deg <= 0:
         raise InputError("beam_table.out_of_sight", lat=lat_deg, lon=lon_deg)
-    given["center_lat_deg"] = lat_deg
-    given["center_lon_deg"] = lon_deg
+    given: dict[str, Any] = {name: text for name, text in row.items() if text}
+    given |= {"center_lat_deg": lat_deg, "center_lon_deg": lon_deg}
     for name in ("center_lat_deg", *_UNITS):
         if name in given:
             given[name] = checked_number(given, name, f"“{headers[name]}”")
-    if "gateway" in given:
+    if "gateway" in given and not is_a_code(given["gateway"]):
         given["gateway"] = gateway_named(given["gateway"])
     return given
 
 
-def _drafts(table: RawTable, columns: dict[str, int]) -> list[Draft]:
-    """A beam for each row. Raises InputError, with its line, at the first bad one."""
+def _drafts(table: RawTable, columns: dict[str, int], placed: PlacedRows) -> list[Draft]:
+    """A beam for each row that is one. Raises InputError, with its line, at the first bad one."""
     headers = {name: excerpt(table.header[column]) for name, column in columns.items()}
     lines_by_id: dict[str, int] = {}
-    drafts = []
+    drafts: list[Draft] = []
     for index, row in enumerate(_texts(table, columns).to_dict("records")):
-        if index in table.hidden_rows:
+        remark, line = placed.remarks[index], table.lines[index]
+        if index in table.hidden_rows or (remark and remark.flag is Flag.SKIPPED):
             continue
-        line = table.lines[index]
-        beam_id = row["beam_id"]
+        beam_id = row.setdefault("beam_id", str(len(drafts) + 1))
         try:
-            if index in table.faults:
-                raise InputError.saying(table.faults[index])
+            for name in () if index in table.faults else ("beam_id", *APERTURE):
+                if not row[name]:
+                    raise InputError("beam_table.empty_cell", header=headers[name])
+            if remark and remark.flag is Flag.INVALID:
+                raise InputError.saying(remark.message.values["cause"])
             if beam_id in lines_by_id:
                 raise InputError("beam_table.repeated", beam=excerpt(beam_id), line=lines_by_id[beam_id])
-            drafts.append(Draft(_properties(row, headers)))
+            centre = float(placed.lat_deg[index]), float(placed.lon_deg[index])
+            drafts.append(Draft(_properties(row, headers, centre)))
         except InputError as error:
             raise InputError("beam_table.at_line", line=line, cause=error.message) from None
         lines_by_id[beam_id] = line
     return drafts
+
+
+def _row_notices(table: RawTable, placed: PlacedRows) -> list[Message]:
+    """The notes that a site would get, on the rows that are skipped and on the centres far from Brazil."""
+    is_far = pd.isna(state_at(placed.lat_deg, placed.lon_deg, _BEYOND_BRAZIL_KM))
+    notices = []
+    for index, remark in enumerate(placed.remarks):
+        if remark and remark.flag is Flag.SKIPPED:
+            notices.append(remark.message)
+        elif remark and remark.flag is Flag.SUSPECT and is_far[index] and index not in table.hidden_rows:
+            notices.append(Message("beam_table.at_line", line=table.lines[index], cause=remark.message))
+    return notices
 
 
 def _notices(table: RawTable, columns: dict[str, int]) -> list[Message]:
@@ -157,7 +180,7 @@ def table_drafts(data: bytes) -> tuple[list[Draft], list[Message]]:
     if not _has_beams(table):
         raise _why_no_beams(table)
     check_beam_count(len(table.cells))
-    if len(table.hidden_rows) == len(table.cells):
-        raise InputError("beams.none")
     columns = one_column_each(table.header)
-    return _drafts(table, columns), _notices(table, columns)
+    roles = {"lat_deg": columns["center_lat_deg"], "lon_deg": columns["center_lon_deg"]}
+    placed = flag_slips(place_rows(table, roles))
+    return _drafts(table, columns, placed), _notices(table, columns) + _row_notices(table, placed)

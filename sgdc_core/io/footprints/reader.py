@@ -191,13 +191,11 @@ def _drawn_drafts(data: bytes, name: str) -> tuple[list[Draft], list[Message]] |
 
 def _layout_in(data: bytes, name: str) -> BeamLayout:
     drawn = _drawn_drafts(data, name)
-    if drawn is None:
-        drafts, notices = table_drafts(data)
-        return as_model_if_copied(complete_layout(drafts, name, notices))
-    drafts, notices = drawn
+    drafts, notices = drawn or table_drafts(data)
     if not drafts:
         raise InputError("beams.none")
-    return complete_layout(drafts, name, _abridged(notices))
+    layout = complete_layout(drafts, name, _abridged(notices))
+    return layout if drawn else as_model_if_copied(layout)
 
 
 def layout_from_bytes(data: bytes, name: str) -> BeamLayout:

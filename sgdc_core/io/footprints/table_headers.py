@@ -27,8 +27,8 @@ _SPELLINGS = {
         _among("name|nome", _BEAM),
         "id|n|num|numero|number|cod|codigo|code",
     ),
-    "center_lat_deg": (_among("lat|latitude", f"{_OF_CENTRE}|n"),),
-    "center_lon_deg": (_among("lon|long|lng|longitude", f"{_OF_CENTRE}|e|l"),),
+    "center_lat_deg": (_among("lat|latitude", f"{_OF_CENTRE}|n|s|sul|south"),),
+    "center_lon_deg": (_among("lon|long|lng|longitude", f"{_OF_CENTRE}|e|l|w|oeste|west"),),
     "beamwidth_deg": (
         _among(
             "beamwidth|width|hpbw|largura|abertura",
@@ -45,9 +45,8 @@ _SPELLINGS = {
 
 
 def _words(header: str) -> str:
-    """The header's words, without case, accents or linking words. A west or south stays, to be refused."""
-    text = re.sub(r"(?i)[(°º]\s*o\s*\)", " oeste", header[:80])
-    text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])|[º°]", " ", text)
+    """The header's words, without case, accents or linking words."""
+    text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])|[º°]", " ", header[:80])
     return " ".join(word for word in fold(text).split() if word not in _LINKING_WORDS)
 
 

@@ -30,20 +30,12 @@ _OWN_WORDS = re.compile(r"^[\w.]+(?:Error|Exception): |'?/vsi[^\s']*'?|It might 
 _UNSTATED = re.compile(r'\w+\["Undefined ')  # GeoPackage's way to state no system
 
 
-def _read(data: bytes, driver: str, kind: str, encoding: str) -> list[dict[str, Any]]:
+def _read(data: bytes, driver: str, kind: str) -> list[dict[str, Any]]:
     """The file's layers as `gdal_process.py` gives them. Raises InputError if it fails or takes too long."""
     import pyogrio
 
     others = ",".join(name for name in pyogrio.list_drivers() if name != driver)
-    command = [
-        sys.executable,
-        "-P",
-        str(_PROGRAM),
-        driver,
-        str(files.MAX_ROWS),
-        str(files.MAX_CELLS),
-        encoding,
-    ]
+    command = [sys.executable, "-P", str(_PROGRAM), driver, str(files.MAX_ROWS), str(files.MAX_CELLS)]
     settings = os.environ | {"OGR_SKIP": others, "PROJ_NETWORK": "OFF", "PYTHONWARNINGS": "ignore"}
     try:
         done = subprocess.run(command, input=data, capture_output=True, env=settings, timeout=_PATIENCE_S)
@@ -68,10 +60,10 @@ def _features(layer: dict[str, Any], system: str | None) -> Iterator[Feature]:
     return in_degrees(geometries, _property_rows(layer["cells"], len(geometries)), system)
 
 
-def gdal_layers(data: bytes, driver: str, kind: str, encoding: str = "") -> list[Layer]:
+def gdal_layers(data: bytes, driver: str, kind: str) -> list[Layer]:
     """The file's layers that have features, read with that driver. `kind` names the format in messages."""
     layers = []
-    for layer in _read(data, driver, kind, encoding):
+    for layer in _read(data, driver, kind):
         system = layer["crs"] if layer["crs"] and not _UNSTATED.match(layer["crs"]) else None
         features = partial(_features, layer, system)
         layers.append(Layer(layer["name"], features, "Point" in layer["shape"], conversion_notices(system)))

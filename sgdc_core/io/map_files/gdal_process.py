@@ -13,16 +13,9 @@ import pyogrio
 import shapely
 
 
-def _content(data: bytes, layer_name: str, encoding: str | None) -> dict[str, Any]:
+def _content(data: bytes, layer_name: str) -> dict[str, Any]:
     """A layer's `cells` by column, and its `geometries` as well-known binary in hexadecimal."""
-    table = geopandas.read_file(
-        data,
-        engine="pyogrio",
-        layer=layer_name,
-        encoding=encoding,
-        datetime_as_string=True,
-        on_invalid="fix",
-    )
+    table = geopandas.read_file(data, layer=layer_name, datetime_as_string=True, on_invalid="fix")
     fields = table.drop(columns=table.geometry.name)
     for column in fields.select_dtypes("float32"):  # widened as it is, 0.1 would gain digits
         fields[column] = fields[column].astype(str).astype(float)
@@ -32,26 +25,26 @@ def _content(data: bytes, layer_name: str, encoding: str | None) -> dict[str, An
     }
 
 
-def layers_in(data: bytes, max_rows: int, max_cells: int, encoding: str | None) -> Iterator[dict[str, Any]]:
+def layers_in(data: bytes, max_rows: int, max_cells: int) -> Iterator[dict[str, Any]]:
     """The file's layers that have features. One past the limits comes with its size, but no content."""
     for name, shape in pyogrio.list_layers(data):
-        about = pyogrio.read_info(data, layer=name, encoding=encoding, force_feature_count=True)
+        about = pyogrio.read_info(data, layer=name, force_feature_count=True)
         rows = about["features"]
         columns = len(about["fields"])
         if shape is None or not rows:
             continue
         layer = {"name": name, "shape": shape, "crs": about["crs"], "rows": rows, "columns": columns}
         if rows <= max_rows and rows * columns <= max_cells:
-            layer |= _content(data, name, encoding)
+            layer |= _content(data, name)
         yield layer
 
 
 def main() -> None:
     """Print the layers of the file on standard input. Exits with an error if GDAL has any other driver."""
-    driver, max_rows, max_cells, encoding = sys.argv[1:]
+    driver, max_rows, max_cells = sys.argv[1:]
     if list(pyogrio.list_drivers()) != [driver]:
         sys.exit(f"GDAL cannot be held to its {driver} driver")
-    layers = list(layers_in(sys.stdin.buffer.read(), int(max_rows), int(max_cells), encoding or None))
+    layers = list(layers_in(sys.stdin.buffer.read(), int(max_rows), int(max_cells)))
     print(json.dumps(layers, default=lambda blob: None))
 
 

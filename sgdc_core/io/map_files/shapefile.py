@@ -1,25 +1,18 @@
 """The Shapefiles in an archive. GDAL is given their checked parts alone, under names of our own."""
 
-import codecs
-import re
 import struct
-from collections.abc import Iterator
-from functools import partial
 from pathlib import PurePosixPath
-from typing import Any
 
 import numpy as np
 
 from sgdc_core.errors import InputError
 from sgdc_core.io import files
-from sgdc_core.io.map_files.feature import Feature, Layer
+from sgdc_core.io.map_files.feature import Layer
 from sgdc_core.io.map_files.gdal import gdal_layers
 from sgdc_core.language import excerpt
 
 _HEADER_BYTES = 100
 _MAX_SHAPEFILES = 1000
-_EVERY_BYTE = "ISO-8859-1"  # text that is read in this can be turned back into its bytes
-_DOS_LANGUAGE_CODES = {0x01: "cp437", 0x02: "cp850", 0x22: "cp850", 0x24: "cp860"}
 
 
 def _has_stated_length(part: bytes) -> bool:
@@ -56,47 +49,6 @@ def _check_parts(name: str, parts: dict[str, bytes]) -> None:
         raise InputError("file.shapefile_cut", name=excerpt(name))
 
 
-def _stated_encoding(cpg: bytes) -> str | None:
-    """The encoding that a .cpg names, or None if it names none to go by.
-
-    Tools write it as "1252", "ANSI 1252", "CP850", "OEM 850", "88591" or "UTF-8".
-    """
-    stated = cpg[:40].decode(_EVERY_BYTE).strip()
-    number = re.fullmatch(r"(?:[A-Za-z]+[-_ ]?)?(\d{3,4})", stated)
-    try:
-        name = codecs.lookup(f"cp{number[1]}" if number else stated).name
-    except (LookupError, ValueError):
-        return None
-    # Latin-1 is named where Windows-1252 is meant, and UTF-8 is told from the text.
-    return name if re.fullmatch(r"cp\d+|iso8859-(?!1$)\d+|mac-roman", name) else None
-
-
-def _encoding(parts: dict[str, bytes]) -> str:
-    """The encoding of the .dbf: UTF-8 if its text is, else what the .cpg or its own header states.
-
-    The text itself tells UTF-8 more surely than a .cpg does, which is often missing or wrong.
-    """
-    table = parts["dbf"]
-    start = int.from_bytes(table[8:10], "little")
-    names = b" ".join(table[place : place + 11] for place in range(32, start - 1, 32))
-    if files.is_mostly_utf8(names + table[start:]):
-        return "utf-8"
-    return _stated_encoding(parts.get("cpg", b"")) or _DOS_LANGUAGE_CODES.get(table[29], "cp1252")
-
-
-def _decoded(layer: Layer, encoding: str) -> Iterator[Feature]:
-    """The layer's features, with the text that GDAL read byte for byte decoded in its real encoding."""
-
-    def decode(value: Any) -> Any:
-        if not isinstance(value, str):
-            return value
-        return value.encode(_EVERY_BYTE, "replace").decode(encoding, "replace")
-
-    for feature in layer.features():
-        properties = {decode(name): decode(cell) for name, cell in feature.properties.items()}
-        yield feature._replace(properties=properties)
-
-
 def _parts_of(stem: str, by_lower_name: dict[str, bytes]) -> dict[str, bytes]:
     """The files of one Shapefile, by extension."""
     parts = {}
@@ -122,22 +74,15 @@ def shapefile_layers(members: dict[str, bytes]) -> list[Layer]:
         raise InputError("file.too_many_layers", limit=_MAX_SHAPEFILES)
     by_lower_name = {name.lower(): content for name, content in members.items()}
     for_gdal = {}
-    encodings = []
     for number, stem in enumerate(stems):
         parts = _parts_of(stem, by_lower_name)
         _check_parts(f"{stem}.shp", parts)
-        encodings.append(_encoding(parts))
         for extension, part in parts.items():
-            if extension != "cpg":
-                for_gdal[f"{number}.{extension}"] = part
+            for_gdal[f"{number}.{extension}"] = part
 
-    numbered = gdal_layers(files.zipped(for_gdal), "ESRI Shapefile", "Shapefile", _EVERY_BYTE)
+    numbered = gdal_layers(files.zipped(for_gdal), "ESRI Shapefile", "Shapefile")
     if not numbered:
         raise InputError("file.no_rows")
-    by_number = {int(layer.name): layer for layer in numbered}
     names = _layer_names(stems)
-    layers = []
-    for number, layer in sorted(by_number.items()):
-        features = partial(_decoded, layer, encodings[number])
-        layers.append(layer._replace(name=names[number], features=features))
-    return layers
+    in_order = sorted(numbered, key=lambda layer: int(layer.name))
+    return [layer._replace(name=names[int(layer.name)]) for layer in in_order]

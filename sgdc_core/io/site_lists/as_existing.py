@@ -1,22 +1,36 @@
 """A list that has been read, taken as the sites that are already connected."""
 
 import io
+import re
+from collections import defaultdict
+from collections.abc import Iterable
 
 import numpy as np
 import pandas as pd
 
 from sgdc_core.columns import CONTENTION, DISH, OUTCOMES, REPEATS, SPEED, hidden_header
 from sgdc_core.errors import InputError
-from sgdc_core.language import Message, plural
+from sgdc_core.geo.places import fold
+from sgdc_core.language import Message, excerpt, in_turn, plural
 from sgdc_core.numerals import cell_text
+from sgdc_core.planning.conditions import parse_condition
 from sgdc_core.planning.demand import read_roles
+from sgdc_core.planning.own_columns import cells_of, comparable
 from sgdc_core.planning.signed import terms_from_guarantees
 from sgdc_core.propagation.p1511 import terrain_altitude_m
 from sgdc_core.scenario import Scenario
-from sgdc_core.sites.checks import check_sites
+from sgdc_core.selection.criteria import ColumnConditions
+from sgdc_core.sites.checks import check_sites, own_columns
 from sgdc_core.sites.listing import Listing
+from sgdc_core.words.column_warnings import condition_warnings
 
 _SIGNED = "signed_terms"  # a key of a table's `attrs`
+_KIND_OF_LINK = re.compile(
+    r"te(?:c|ch)nolog|\b(?:status|situacao)\b|\b(?:tipo|meio)\b.*(?:acesso|conex|link|enlace)"
+)
+_NOT_ON_SATELLITE = (
+    r"(?:fibra(?: op?tica)?|fib(?:er|re)|radio|terrestre|adsl|[345]g|starlink|desativad[ao]|inativ[ao])$"
+)
 _NOT_SERVED = [name for name in OUTCOMES if name not in ("connected", "already_connected", "repeated")]
 
 
@@ -83,11 +97,54 @@ def served_in(sites: pd.DataFrame, terms: pd.DataFrame) -> tuple[pd.DataFrame, l
     return with_terms(_on_terrain(sites[is_kept]), terms[is_kept]), notices
 
 
+def telling_columns(sites: pd.DataFrame) -> list[str]:
+    """The columns that tell a technology or a status, by which some rows may not be on the satellite."""
+    found = []
+    for header, cells in own_columns(sites).items():
+        values = comparable(pd.Series(cells.dropna().unique()[:50], dtype="str"))
+        values = values[values != ""]
+        is_mixed = values.nunique() > 1 and _KIND_OF_LINK.search(fold(str(header)))
+        if len(values) < 20 and (is_mixed or values.str.match(_NOT_ON_SATELLITE).any()):
+            found.append(str(header))
+    return found
+
+
+def mixed_notices(sites: pd.DataFrame) -> list[Message]:
+    """A notice for each of the `telling_columns`, with its values."""
+    notices = []
+    for header in telling_columns(sites):
+        values = excerpt(", ".join(sites[header].dropna().astype("str").unique()), 120)
+        notices.append(Message("existing.mixed", column=excerpt(header), values=values))
+    return notices
+
+
+def rows_where(sites: pd.DataFrame, texts: Iterable[str]) -> tuple[pd.DataFrame, list[Message]]:
+    """The rows that meet conditions such as "Tecnologia=Satélite", and what to tell the user."""
+    by_column = defaultdict(list)
+    for text in texts:
+        condition = parse_condition(text, sites.columns)
+        by_column[str(cells_of(sites, condition.column).name)].append(condition)
+    if not by_column:
+        return sites, []
+    is_kept = np.ones(len(sites), dtype=bool)
+    notices = []
+    for column, conditions in by_column.items():
+        is_kept &= ColumnConditions(column, False, conditions).passes(sites[column])
+        for condition in conditions:
+            notices += condition_warnings(condition, sites[column], sites["name"])
+    if not is_kept.any():
+        raise InputError.saying(in_turn([Message("existing.none_meets"), *notices]))
+    return sites[is_kept], [
+        *notices,
+        Message("existing.filtered", count=int(is_kept.sum()), total=len(sites)),
+    ]
+
+
 def as_signed(sites: pd.DataFrame) -> tuple[pd.DataFrame, list[Message]]:
     """A table's connected sites, and what to tell the user: all its rows, or a plan's as it was signed."""
     check_sites(sites)
     terms = _terms_behind(sites)
-    return (sites, []) if terms is None else served_in(sites, terms)
+    return (sites.reset_index(drop=True), []) if terms is None else served_in(sites, terms)
 
 
 def as_existing(sites: pd.DataFrame) -> tuple[pd.DataFrame, list[Message]]:

@@ -12,8 +12,9 @@ from sgdc_core.io.site_lists.cells.seats import SEAT_ROLES
 from sgdc_core.io.site_lists.step3_positions.rows import PlacedRows
 from sgdc_core.io.site_lists.table import RawTable
 from sgdc_core.numerals import TWO_WAYS, EnglishNumber, StoredNumber, decimal_mark_shown, with_origin
-from sgdc_core.planning.demand import column_for
+from sgdc_core.planning.demand import UNITS, column_for
 from sgdc_core.sites.identity import register_of
+from sgdc_core.units import with_header_unit
 
 _SAMPLE_ROWS = 200
 _HOLDS_A_TWO_WAY_NUMBER = rf"(?:^|[^\d.,]){TWO_WAYS}(?:$|[^\d.,])"
@@ -86,11 +87,14 @@ def _own_columns(table: RawTable, roles: Roles, asked_for: Iterable[str]) -> pd.
 
     unused = set(table.hidden_columns) - _hidden_but_used(table, roles, asked_for)
     kept = [column for column in _kept_columns(table, roles) if column not in unused]
-    copies = {}
+    copies: dict[str, pd.Series | str] = {}
     for role in OWN_ROLES:
         column = roles.get(role)
-        if column != column_for(role, table.header):
-            copies[marked(role, column)] = "" if column is None else _with_origins(table.cells[column], table)
+        if column is None and column_for(role, table.header) is not None:
+            copies[role] = ""
+        elif column is not None and column != column_for(role, table.header):
+            chosen = _with_origins(table.cells[column], table).rename(table.header[column])
+            copies[marked(role, column)] = with_header_unit(chosen, UNITS[role])
     cells = {column: _with_origins(table.cells[column], table) for column in kept}
     headings = [marked(table.header[column] or f"column_{column + 1}", column) for column in kept]
     names = free_names(headings, (*INPUT_COLUMNS, REMARK, *copies))

@@ -8,15 +8,20 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from sgdc_core.columns import PRICE, PRIORITY, REMARK, SPEED
+from sgdc_core.columns import DISH, MEASURED, PRICE, PRIORITY, REMARK, SPEED
 from sgdc_core.io.site_lists.cells.headers import Roles, surely_names_the_site
 from sgdc_core.io.site_lists.step2_roles.guess import find_roles
 from sgdc_core.io.site_lists.step2_roles.position_columns import unused_positions
 from sgdc_core.io.site_lists.step2_roles.sampled import Columns
 from sgdc_core.io.site_lists.table import RawTable
 from sgdc_core.language import Message, excerpt, plural
+from sgdc_core.planning.demand import check_speeds
 from sgdc_core.sites.remarks import Flag, flagged
 
+# The roles of the user's own columns that count, by what a file is for.
+OF_A_LIST = (SPEED, PRIORITY, PRICE)
+OF_EXISTING = (SPEED, DISH)
+OF_READINGS = (DISH, MEASURED)
 _DIGIT = re.compile(r"\d")
 _UNDER_SIXTY = re.compile(r"[0-5]?\d(?:[.,]\d+)?")
 _YES_OR_NO = re.compile(r"[019](?:[.,]0+)?")  # in the school census, 9 is "not stated"
@@ -63,7 +68,9 @@ def _is_yes_or_no(columns: Columns, column: int) -> bool:
     return all(_YES_OR_NO.fullmatch(text) for text in columns.sample(column))
 
 
-def _unused_role_notices(table: RawTable, roles: Roles, wanted: Iterable[str]) -> list[Message]:
+def _unused_role_notices(
+    table: RawTable, roles: Roles, wanted: Iterable[str], option: str = "column"
+) -> list[Message]:
     """Notices of the columns that may have one of the `wanted` roles, where none was taken for it."""
     if table.is_export:
         return []
@@ -77,7 +84,7 @@ def _unused_role_notices(table: RawTable, roles: Roles, wanted: Iterable[str]) -
             candidates = [column for column in candidates if not _is_yes_or_no(columns, column)]
         if candidates:
             headings = [table.header[column] for column in candidates]
-            notices.append(Message(f"notice.unused_{role}", columns=_quoted(headings)))
+            notices.append(Message(f"notice.unused_{role}", columns=_quoted(headings), option=option))
     return notices
 
 
@@ -96,11 +103,20 @@ def _name_is_a_guess(table: RawTable, column: int) -> bool:
     return not surely_names_the_site(table.header[column]) and find_roles(table).get("name") == column
 
 
-def column_notices(table: RawTable, roles: Roles, sites: pd.DataFrame) -> list[Message]:
-    """Notices about the columns that were taken, and about those that were not."""
+def column_notices(
+    table: RawTable,
+    roles: Roles,
+    sites: pd.DataFrame,
+    wanted: Iterable[str] = OF_A_LIST,
+    option: str = "column",
+) -> list[Message]:
+    """Notices about the columns that were taken, and about those that may have a `wanted` role and were not.
+
+    `option` is the command's option that would choose one.
+    """
     notices = _whole_degree_notices(table, roles, sites)
     notices += _unused_position_notices(table, roles)
-    notices += _unused_role_notices(table, roles, (SPEED, PRIORITY, PRICE))
+    notices += _unused_role_notices(table, roles, wanted, option)
     if sites["name"].isna().all():
         notices.append(Message("notice.no_names"))
     elif "name" not in roles:
@@ -132,11 +148,19 @@ def conversion_notices(sites: pd.DataFrame) -> list[Message]:
     return notices
 
 
-def doubts(table: RawTable, roles: Roles, sites: pd.DataFrame) -> list[Message]:
+def doubts(
+    table: RawTable, roles: Roles, sites: pd.DataFrame, wanted: Iterable[str] = (SPEED, PRIORITY)
+) -> list[Message]:
     """The few notices that are worth a warning to a program, since each may change its results."""
     notices = table.doubts + hidden_notices(table)
     if tally(sites).placed:
         notices += _unused_position_notices(table, roles)
     notices += _whole_degree_notices(table, roles, sites)
-    notices += _unused_role_notices(table, roles, (SPEED, PRIORITY))
+    notices += _unused_role_notices(table, roles, wanted)
     return notices
+
+
+def check_speeds_in(table: RawTable, roles: Roles) -> None:
+    """Raise `InputError` if the table's speeds can hardly be in Mb/s, and nothing says that they are."""
+    if SPEED in roles:
+        check_speeds(table.cells[roles[SPEED]].rename(table.header[roles[SPEED]]))

@@ -1,7 +1,6 @@
 import csv
 import io
 import json
-import signal
 from functools import partial
 
 import geopandas
@@ -16,7 +15,6 @@ from sgdc_core import InputError, Scenario, evaluate_sites
 from sgdc_core.io.exports.brief import write_brief
 from sgdc_core.io.exports.workbook import write_workbook
 from sgdc_core.io.exports.writer import FORMATS, write_export
-from sgdc_core.io.exports.xlsx_packing import Part, pack
 from sgdc_core.io.files import replacing, size_notices
 from sgdc_core.io.footprints.reader import layout_from_bytes
 from sgdc_core.io.scenario_file import dump_scenario, load_scenario
@@ -94,10 +92,11 @@ def test_xlsx_cuts_an_overlong_cell_alone_and_says_so(character):
     ("written", "read"),
     [
         (["120", "", "-3"], [120, None, -3]),
+        (["1.000", "20"], [1000, 20]),
         (["2,5", "1.234,75", "1.000"], [2.5, 1234.75, 1000]),
         (["0.5", "1.234"], [0.5, 1.234]),
         (["12", "13", "unknown"], [12, 13, "unknown"]),
-        *((text, text) for text in (["0033820", "2269311"], ["1.000", "20"], ["12E3", "5"], ["+5561", "1"])),
+        *((text, text) for text in (["0033820", "2269311"], ["12E3", "5"], ["+5561", "1"])),
         (["12345678901234567"], ["12345678901234567"]),
         (["<r><t>x</t></r>", "<r>&</r>"], ["<r><t>x</t></r>", "<r>&</r>"]),
     ],
@@ -267,22 +266,6 @@ def test_an_export_that_is_interrupted_stops_for_that_cause(file_format, stop):
 
     with pytest.raises(stop):
         write_export(evaluate(SITES, Setup()), io.BytesIO(), file_format, progress=interrupt)
-
-
-def test_ctrl_c_inside_the_workbook_library_stops_the_export_and_spoils_no_cell():
-    class Interrupting(str):
-        def __str__(self):
-            signal.raise_signal(signal.SIGINT)
-            return "RS"
-
-    part = Part(pd.DataFrame({"uf": [Interrupting("RS"), "MG"]}, dtype=object), "Sites", {})
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
-    try:
-        with pytest.raises(KeyboardInterrupt):
-            pack([part], out := io.BytesIO())
-        assert (out.getvalue(), signal.getsignal(signal.SIGINT)) == (b"", signal.default_int_handler)
-    finally:
-        signal.signal(signal.SIGINT, before)
 
 
 @pytest.mark.parametrize("write", [write_workbook, partial(write_brief, file_format="csv")])

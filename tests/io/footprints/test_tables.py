@@ -92,7 +92,9 @@ REFUSED = {
     "Line 2: .*Recife": TABLE.replace("Rio", "Recife"),
     "Line 3: The row has 5 cells": "beam,lat,lon,width\n1,-3,-60,1\n2,-9,-50,0,65\n",
     "No column was found with the beam's width": TABLE.replace("(°)", "(km)"),
-    "No column was found with the centre's longitude": TABLE.replace("Longitude do centro", "Longitude (°O)"),
+    "No column was found with the centre's longitude": TABLE.replace(
+        "Longitude do centro", "Longitude (rad)"
+    ),
     "Both “EIRP .dBW.” and “PIRE”": TABLE.replace("G/T", "PIRE"),
     "list of sites": "Escola;Latitude;Longitude\nIpê;-15,8;-47,9\n",
     "looks like a list": "Escola;Município;UF\nIpê;Xapuri;AC\n",

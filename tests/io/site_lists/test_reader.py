@@ -49,7 +49,6 @@ VARIANTS = {
     "utf-16 tabs": CLEAN.replace(",", "\t").encode("utf-16"),
     "utf-16 unmarked": CLEAN.encode("utf-16-be"),
     "windows-1252": BRAZILIAN.replace("\n", "\r\n").encode("cp1252"),
-    "two encodings": "São João, Açaí\n".encode() + CLEAN.encode().replace("á".encode(), b"\xe1"),
     "semicolons and points": CLEAN.replace(",", ";"),
     "old mac lines": CLEAN.replace("\n", "\r"),
     "sep line": "sep=;\n" + BRAZILIAN,

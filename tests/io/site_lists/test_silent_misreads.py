@@ -148,9 +148,7 @@ def test_a_speed_in_other_units():
     assert demand_of(speeds).own_sold_mbps.tolist() == [0.512, 1000, 20, 30]
 
 
-@pytest.mark.parametrize(
-    "header", ["Plano", "Download", "Velocidade", "Velocidade contratada (kbps)", "Ranking"]
-)
+@pytest.mark.parametrize("header", ["Plano", "Download", "Velocidade", "Ranking"])
 def test_a_column_that_may_be_a_speed_or_a_priority_gets_a_notice(header, tmp_path):
     (tmp_path / "a.csv").write_text(f"Nome;lat;lon;{header}\nA;-15,8;-47,9;60\n", encoding="utf-8")
     assert f"were not used: “{header}”" in notices_of((tmp_path / "a.csv").read_bytes())

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from enum import IntEnum
 from functools import lru_cache
 
-from sgdc_core.columns import INPUT_COLUMNS, OWN_ROLES, PRICE, PRIORITY, SPEED
+from sgdc_core.columns import DISH, INPUT_COLUMNS, OWN_ROLES, PRICE, PRIORITY, SPEED
 from sgdc_core.geo.places import fold
 from sgdc_core.planning.demand import column_for
 
@@ -72,10 +72,13 @@ _HINTS = {
     "utm_zone": r"fuso(?! hor)|\bzon[ae]",
     "ibge_code": r"ibge|geocod|(?<!co)mun|cidade",
     "city": r"(?<!co)mun|\bcidade|\bcity",
+    "address": r"^(?:address|endereco)$",
     "uf": r"uf\b|\buf|estado|\bstate|federa",
     SPEED: r"\b(?:plano?s?\b|veloc|vel\b|speed|banda|bandwidth|download|[mkg]bps|[mkg]b s\b|mega)",
     PRIORITY: r"\bprior|\b(?:rank|ranking|fila)\b|ordem atend",
-    PRICE: r"mensalidade|\bpre[cç]o\b|\bprice\b|\b(?:valor|custo) mensal|\bmonthly (?:fee|cost)",
+    PRICE: r"mensalidade|\bpre[cç]o\b|\bprice\b|\b(?:valor|custo) mensal|\bmonthly (?:fee|cost)"
+    r"|\b(?:r|brl|reais)\b.*\b(?:mes|mensal|mensais|month)|\b(?:mensal|monthly)\b.*\b(?:r|brl|reais)\b",
+    DISH: r"\b(?:antena|antenna|dish|diam|parabolica|refletor)",
 }
 _NAME_WORD = re.compile(r"\b(?:nom|nm|denomin|topon|fantasia|razao)|^no |nome\b|name")
 # Each kind of place lies within the one before: an area, a settlement, an establishment.
@@ -242,6 +245,11 @@ def speaks_of_position(header: str) -> bool:
 def but_for_axis(header: str) -> str:
     """What a latitude's header shares with its longitude's, such as "sede"."""
     return re.sub(r"lat(?:itude)?|lon(?:g(?:itude)?)?|lng|\b[xy]\b", "", _words(header[:80])).strip()
+
+
+def says_south_or_west(header: str) -> bool:
+    """Whether a coordinate's header gives its hemisphere as one of those, as "Latitude (S)" does."""
+    return bool(re.search(r"(?i)[(°º\s_](?:s|sul|south|w|o|oeste|west)\)?$", header))
 
 
 def zone_in_header(header: str) -> str:

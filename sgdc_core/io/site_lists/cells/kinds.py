@@ -93,7 +93,7 @@ def _opens_with(words: str) -> Test:
     return test
 
 
-is_a_street = _opens_with("rua r avenida av travessa tv rodovia rod estrada alameda praca quadra street")
+is_a_street = _opens_with("rua r avenida av travessa tv rodovia rod estrada alameda quadra street")
 is_an_establishment = _opens_with(
     "escola esc emef emei emeief eeef colegio creche centro posto unidade ubs usf hospital cras creas "
     "biblioteca telecentro school clinic"
@@ -124,6 +124,7 @@ COULD_BE: dict[str, Test] = {
     "altitude_m": lambda text: re.search(r"\d", text),
     "ibge_code": lambda text: _is_code(first_of_several(text)),
     "city": lambda text: names.cities_named(first_of_several(text)),
+    "address": _is_city,  # one that has nothing but its town
     "uf": names.uf_named,
 }
 # What shows a role with no help from the header.

@@ -20,6 +20,7 @@ _MOST_EXPLAINED = 300
 _NEWER_LABEL = "Boa Esperança do Norte, MT"
 _NEWER_NAME = "boa esperanca do norte"
 _NEWER_CODES = ("5101837", "510183")
+_LABEL = re.compile(r"\b(?:munic[ií]pio|cidade|city|uf|estado|state)\s*:\s*", re.IGNORECASE)
 _BETWEEN_NAMES = (
     re.compile(r"\s*[|;/,\n]\s*"),
     re.compile(r"\s*[|;/,\n]\s*|\s+e\s+|\s+-\s+"),
@@ -45,12 +46,23 @@ class UnknownName(NamedTuple):
     uf: str | None
 
 
+class SharedName(NamedTuple):
+    """A name that municipalities of several states have."""
+
+    city: str
+    rows: list[int]  # in `cities()`
+    likely: Seat | None = None  # the one in the state of all the list's other rows
+
+
+Found = Seat | UnknownName | SharedName | Message  # a row's seat, or why it has none
+
+
 class Named(NamedTuple):
     """The state and municipality that each row of a list names."""
 
     uf: NDArray[np.object_]  # None where a row names no state
     municipality: IntArray  # −1 where it names none
-    seats: list[Seat | UnknownName | Message]  # or why a row has none
+    seats: list[Found]
     tells_state: BoolArray  # by its name or a code; a town's name alone only suggests one
 
 
@@ -116,8 +128,14 @@ def first_of_several(text: str, is_one: Callable[[str], object] = names.cities_n
 
 
 def town_in_address(text: str) -> str:
-    """The municipality and state in an address such as "Rua Um, 1, Tefé - AM, Brasil"; else empty."""
-    parts = re.split(r"\s*[,/]\s*|\s+[-–]\s+|-(?=[A-Z]{2}\b)", text[:300])
+    """The municipality and state in an address such as "Rua Um, 1, Tefé - AM, Brasil"; else empty.
+
+    A cell may also label them, as in "Município: Tefé - Amazonas".
+    """
+    unlabelled, labels = _LABEL.subn("", text[:300])
+    if labels and names.cities_named(unlabelled):
+        return unlabelled
+    parts = re.split(r"\s*[,/]\s*|\s+[-–]\s+|-(?=[A-Z]{2}\b)", unlabelled)
     for town, state in reversed(list(pairwise(parts))):
         uf = None if state.isdigit() else names.uf_named(state)
         if uf and len(parts) > 2 and names.cities_named(town, uf):
@@ -125,7 +143,7 @@ def town_in_address(text: str) -> str:
     return ""
 
 
-def find_seat(code: str, city: str, state: str) -> Seat | UnknownName | Message:
+def find_seat(code: str, city: str, state: str) -> Found:
     """The seat, or why there is none. Each argument is a cell's text, perhaps empty."""
     # A short cut, since a whole list may have codes alone.
     if not city and not state:
@@ -147,7 +165,7 @@ def find_seat(code: str, city: str, state: str) -> Seat | UnknownName | Message:
     return seat
 
 
-def _one_seat(code: str, city: str, state: str) -> Seat | UnknownName | Message:
+def _one_seat(code: str, city: str, state: str) -> Found:
     """The seat, or why there is none, for cells that each name at most one place."""
     uf = names.uf_named(state)
     is_newer = code in _NEWER_CODES or (not code and places.fold(city).startswith(_NEWER_NAME))
@@ -161,7 +179,7 @@ def _one_seat(code: str, city: str, state: str) -> Seat | UnknownName | Message:
         return Message("invalid.unknown_state", value=excerpt(state))
     rows = names.cities_named(city, uf)
     if len(rows) > 1:
-        return Message("place.ambiguous", name=excerpt(city), choices=names.labels(rows))
+        return SharedName(city, rows)
     return _seats()[rows[0]] if rows else UnknownName(city, uf)
 
 
@@ -180,6 +198,26 @@ def unknown_name_explainer() -> Callable[[UnknownName], Message]:
         return Message("place.unknown", name=excerpt(_with_state(name.city, name.uf)))
 
     return explain
+
+
+def _in_the_one_state(found: list[Found]) -> list[Found]:
+    """The same, with a likely seat for each shared name if the other rows are all in one state."""
+    known = {each.row: each.uf for each in found if isinstance(each, Seat)}
+    states = set(known.values())
+    likely = {
+        each.city: [_seats()[row] for row in each.rows if _seats()[row].uf in states]
+        for each in found
+        if isinstance(each, SharedName)
+    }
+    if len(known) < 2 or len(states) > 1 or not all(likely.values()):
+        return found
+    noted = {}
+    for city, (seat, *_) in likely.items():
+        note = Message("placed.one_state", placed=seat.remark.message, uf=seat.uf)
+        noted[city] = seat._replace(remark=Remark(Flag.PLACED, note))
+    return [
+        each._replace(likely=noted[each.city]) if isinstance(each, SharedName) else each for each in found
+    ]
 
 
 def named_places(codes: Sequence[str], cities: Sequence[str], states: Sequence[str]) -> Named:
@@ -205,6 +243,7 @@ def named_places(codes: Sequence[str], cities: Sequence[str], states: Sequence[s
             ufs.append(uf)
             municipalities.append(-1)
 
+    seats = _in_the_one_state(seats)
     index = np.array(numbers, dtype=np.intp)
     return Named(
         uf=np.array(ufs, dtype=object)[index],

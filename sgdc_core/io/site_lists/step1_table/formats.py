@@ -128,7 +128,7 @@ def _read(data: bytes, sheet: str | None, is_member: bool = False) -> RawTable:
         return _read_archive(members, sheet)
     text, encoding = files.decode(data)
     table = read_part(_text_parts(text), sheet)
-    if encoding == files.FALLBACK_ENCODING:
+    if not encoding.lower().startswith("utf") and not text.isascii():
         table.notices.append(Message("notice.encoding", encoding=encoding))
     return replace(table, about=text[:5000])
 

@@ -69,16 +69,6 @@ def _sheet(sheet: xlrd.sheet.Sheet, masks: dict[int, str]) -> Sheet:
     )
 
 
-def _code_styles(formats: dict[int, str | None]) -> dict[int, str]:
-    """The cell styles whose number format is a code's, with its mask."""
-    masks = {}
-    for style, number_format in formats.items():
-        mask = code_mask(number_format or "")
-        if mask:
-            masks[style] = mask
-    return masks
-
-
 def _workbook_stream(data: bytes) -> bytes:
     """The workbook, taken out of its container.
 
@@ -116,5 +106,5 @@ def xls_sheets(data: bytes) -> list[Sheet]:
         if "encrypted" in str(error):
             raise InputError("file.old_office") from None
         raise InputError("file.damaged", kind="XLS", cause=excerpt(error, 120)) from None
-    masks = _code_styles(formats)
+    masks = {style: mask for style, each in formats.items() if (mask := code_mask(each or ""))}
     return [_sheet(sheet, masks) for sheet in sheets]

@@ -18,7 +18,6 @@ from sgdc_core.numerals import cell_text
 
 _FILLED_CELL = re.compile(rb"<(?:\w+:)?c\s[^>]*?\br=[\"']([A-Za-z]+)(\d{1,12})[\"'][^>]*(?<!/)>")
 _ODS_TAG = re.compile(rb"<table:(table|table-row|table-column|(?:covered-)?table-cell)(?=[\s/>])([^<>]*)>")
-_ODS_COUNT = re.compile(rb'number-([a-z-]+)="(\d{1,9})"')
 _RELATIONSHIP_TAG = re.compile(rb"<(?:\w+:)?Relationship\s[^<>]*>")
 _SHEET_TAG = re.compile(rb"<(?:\w+:)?sheet\s[^<>]*>")
 _SHEET_COLUMNS = 16_384
@@ -27,11 +26,12 @@ _WHOLE_NUMBER_CELL = re.compile(rb'<c r="(\w+)" s="(\d+)"(?: t="n")?><v>(\d+)</v
 
 
 @dataclass
-class _Hidden:
-    """The rows and the columns that a sheet hides, counted from zero."""
+class _Layout:
+    """What the parser does not give of a sheet: the rows and columns that it hides, and an ODS's merges."""
 
     rows: set[int] = field(default_factory=set)
     columns: set[int] = field(default_factory=set)
+    merges: list[Merge] = field(default_factory=list)
 
 
 def is_workbook(members: dict[str, bytes]) -> bool:
@@ -62,30 +62,15 @@ def _check_extent(xml: bytes) -> None:
         raise InputError("file.too_many_cells", columns=MAX_COLUMNS, cells=MAX_CELLS)
 
 
-def _code_formats(styles: bytes) -> dict[bytes, str]:
-    """The ids of the number formats that are a code's, with its mask."""
-    masks = {}
-    for tag in re.findall(rb"<numFmt\s[^>]*>", styles):
-        format_id = re.search(rb'numFmtId="(\d+)"', tag)
-        format_code = re.search(rb'formatCode="([^"]*)"', tag)
-        if not format_id or not format_code:
-            continue
-        mask = code_mask(html.unescape(format_code[1].decode(errors="replace")))
-        if mask:
-            masks[format_id[1]] = mask
-    return masks
-
-
 def _code_styles(styles: bytes) -> dict[bytes, str]:
     """The cell styles whose format is a code's, with its mask."""
-    masks = _code_formats(styles)
-    cell_styles = styles.partition(b"<cellXfs")[2].partition(b"</cellXfs")[0]
-    format_ids = re.findall(rb'<xf\s[^>]*?numFmtId="(\d+)"', cell_styles)
-    by_style = {}
-    for style, format_id in enumerate(format_ids):
-        if format_id in masks:
-            by_style[b"%d" % style] = masks[format_id]
-    return by_style
+    tags = re.findall(rb"<numFmt\s[^>]*>", styles)
+    masks = {_attribute(tag, b"numFmtId"): code_mask(_attribute(tag, b"formatCode")) for tag in tags}
+    cell_styles = re.findall(rb"<xf\s[^>]*>", styles.partition(b"<cellXfs")[2].partition(b"</cellXfs")[0])
+    by_style = {
+        b"%d" % style: masks.get(_attribute(tag, b"numFmtId")) for style, tag in enumerate(cell_styles)
+    }
+    return {style: mask for style, mask in by_style.items() if mask}
 
 
 def _with_leading_zeros(members: dict[str, bytes]) -> dict[str, bytes]:
@@ -108,34 +93,6 @@ def _rows(sheet: CalamineSheet) -> Iterator[list[str]]:
     return (list(map(cell_text, row)) for row in sheet.iter_rows())
 
 
-def _ods_merges(content: bytes) -> dict[int, list[Merge]]:
-    """The merged cells of an ODS file, by sheet. The parser does not give them."""
-    merges: dict[int, list[Merge]] = defaultdict(list)
-    if b"number-rows-spanned" not in content:
-        return merges
-    sheet = -1
-    row = 0
-    column = 0
-    for tag in _ODS_TAG.finditer(content):
-        counts = {name: int(count) for name, count in _ODS_COUNT.findall(tag[2])}
-        if tag[1] == b"table":
-            sheet += 1
-            row = -1
-        elif tag[1] == b"table-row":
-            row += counts.get(b"rows-repeated", 1)
-            column = 0
-        elif tag[1] != b"table-column":
-            spanned = counts.get(b"rows-spanned")
-            if spanned:
-                merges[sheet].append(Merge(column, row, row + spanned - 1))
-            column += counts.get(b"columns-repeated", 1)
-    return merges
-
-
-def _xlsx_merges(sheet: CalamineSheet) -> list[Merge]:
-    return [Merge(left, top, bottom) for (top, left), (bottom, _) in sheet.merged_cell_ranges]
-
-
 def _attribute(tag: bytes, name: bytes) -> str:
     """The value of an XML tag's attribute, whatever its prefix; empty if it has none."""
     found = re.search(rb"[\s:]" + name + rb"=([\"'])(.*?)\1", tag)
@@ -148,28 +105,28 @@ def _number_in(tag: bytes, name: bytes) -> int:
     return int(text[:9]) if text.isdecimal() else 0
 
 
-def _xlsx_hidden(members: dict[str, bytes]) -> dict[int, _Hidden]:
-    """What each sheet of an XLSX hides, by hand or by a filter. The parser does not give it."""
+def _xlsx_layouts(members: dict[str, bytes]) -> dict[int, _Layout]:
+    """What each sheet of an XLSX hides, by hand or by a filter."""
     relations = _RELATIONSHIP_TAG.findall(members.get("xl/_rels/workbook.xml.rels", b""))
     paths = {_attribute(tag, b"Id"): _attribute(tag, b"Target") for tag in relations}
     sheet_tags = _SHEET_TAG.findall(members.get("xl/workbook.xml", b""))
-    hidden: dict[int, _Hidden] = defaultdict(_Hidden)
+    layouts: dict[int, _Layout] = defaultdict(_Layout)
     for sheet, sheet_tag in enumerate(sheet_tags):
         path = paths.get(_attribute(sheet_tag, b"id"), "").removeprefix("/xl/")
         for tag in _HIDDEN_TAG.finditer(members.get(f"xl/{path}", b"")):
             if tag[1] == b"row":
-                hidden[sheet].rows.add(_number_in(tag[0], b"r") - 1)
+                layouts[sheet].rows.add(_number_in(tag[0], b"r") - 1)
             else:
                 last = min(_number_in(tag[0], b"max"), _SHEET_COLUMNS)
-                hidden[sheet].columns.update(range(_number_in(tag[0], b"min") - 1, last))
-    return hidden
+                layouts[sheet].columns.update(range(_number_in(tag[0], b"min") - 1, last))
+    return layouts
 
 
-def _ods_hidden(content: bytes) -> dict[int, _Hidden]:
-    """What each sheet of an ODS hides, by hand or by a filter. The parser does not give it."""
-    hidden: dict[int, _Hidden] = defaultdict(_Hidden)
-    if not re.search(rb'visibility="(?:collapse|filter)"', content):
-        return hidden
+def _ods_layouts(content: bytes) -> dict[int, _Layout]:
+    """What each sheet of an ODS hides, by hand or by a filter, and its merged cells."""
+    layouts: dict[int, _Layout] = defaultdict(_Layout)
+    if not re.search(rb'visibility="(?:collapse|filter)"|number-rows-spanned', content):
+        return layouts
     sheet = -1
     row = column = 0
     for tag in _ODS_TAG.finditer(content):
@@ -179,32 +136,36 @@ def _ods_hidden(content: bytes) -> dict[int, _Hidden]:
             row = column = 0
         elif tag[1] == b"table-row":
             first, row = row, row + (_number_in(tag[2], b"number-rows-repeated") or 1)
-            hidden[sheet].rows.update(range(first, min(row, MAX_ROWS)) if is_hidden else ())
-        elif tag[1] == b"table-column":
+            layouts[sheet].rows.update(range(first, min(row, MAX_ROWS)) if is_hidden else ())
+            column = 0
+        else:  # a column, or a cell
             first, column = column, column + (_number_in(tag[2], b"number-columns-repeated") or 1)
-            hidden[sheet].columns.update(range(first, min(column, _SHEET_COLUMNS)) if is_hidden else ())
-    return hidden
+            layouts[sheet].columns.update(range(first, min(column, _SHEET_COLUMNS)) if is_hidden else ())
+            if spanned := _number_in(tag[2], b"number-rows-spanned"):
+                layouts[sheet].merges.append(Merge(first, row - 1, row + spanned - 2))
+    return layouts
 
 
 def _parsed_sheets(members: dict[str, bytes]) -> list[Sheet]:
     book = CalamineWorkbook.from_filelike(io.BytesIO(zipped(_with_leading_zeros(members))))
     ods_content = members.get("content.xml", b"")
-    ods_merges = _ods_merges(ods_content)
-    hidden = _ods_hidden(ods_content) if ods_content else _xlsx_hidden(members)
+    layouts = _ods_layouts(ods_content) if ods_content else _xlsx_layouts(members)
     sheets = []
     for number, about in enumerate(book.sheets_metadata):
         parsed = book.get_sheet_by_name(about.name, load_merged_cells=not ods_content)
         if parsed.start is None:
             continue
         _, first_column = parsed.start  # where the parser's rows start
-        merges = ods_merges[number] if ods_content else _xlsx_merges(parsed)
+        merges = layouts[number].merges
+        if not ods_content:
+            merges = [Merge(left, top, bottom) for (top, left), (bottom, _) in parsed.merged_cell_ranges]
         sheet = Sheet(
             name=about.name,
             is_visible=about.visible == SheetVisibleEnum.Visible,
             rows=partial(_rows, parsed),
             merges=[merge._replace(column=merge.column - first_column) for merge in merges],
-            hidden_rows=hidden[number].rows,
-            hidden_columns={column - first_column for column in hidden[number].columns},
+            hidden_rows=layouts[number].rows,
+            hidden_columns={column - first_column for column in layouts[number].columns},
         )
         sheets.append(sheet)
     return sheets

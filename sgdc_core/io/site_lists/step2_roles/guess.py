@@ -73,8 +73,8 @@ def _take_address(columns: Columns) -> None:
         return
     positions = [columns.roles[together[0]] for together in POSITIONS if together[0] in columns.roles]
     if all((columns.table.cells[column] == "").any() for column in positions):
-        addresses = (column for column in columns.free() if columns.passes(column, town_in_address))
-        columns.take("city", addresses)
+        columns.take("city", columns.passing(town_in_address, columns.free()))
+        columns.take("city", columns.named("address"))
 
 
 def find_roles(table: RawTable) -> Roles:

@@ -1,93 +1,92 @@
 """Which column holds the sites' names."""
 
-from collections.abc import Iterator
-from itertools import permutations
+from enum import IntEnum
 
-from sgdc_core.io.site_lists.cells.headers import NameRank, name_rank, place_kind, surely_names_the_site
-from sgdc_core.io.site_lists.cells.kinds import (
-    COULD_BE,
-    is_a_person,
-    is_a_provider,
-    is_a_street,
-    is_an_establishment,
+from sgdc_core.io.site_lists.cells import kinds
+from sgdc_core.io.site_lists.cells.headers import (
+    POSITIONS,
+    NameRank,
+    name_rank,
+    place_kind,
+    surely_names_the_site,
 )
 from sgdc_core.io.site_lists.step2_roles.sampled import HALF, MOST, Columns
 
 _SOME = 0.3  # of a column's cells
+_SURELY_A_NAME = kinds.SURELY_IS["name"]
 
 
-def _names_something_else(columns: Columns, column: int) -> bool:
-    """Whether a column with a doubtful header has streets, people, providers or a survey's answers."""
-    if surely_names_the_site(columns.header[column]):
+class _Evidence(IntEnum):
+    NONE = 0
+    CODE = 1  # a site's number, which may only take the place of a poor name
+    CELLS = 2
+    HEADER = 3
+    BOTH = 4
+
+
+def _reads_as_names(columns: Columns, column: int) -> bool:
+    """Whether a column's cells are words, and not streets, people, providers or a survey's answers."""
+    header, sample = columns.header[column], columns.sample(column)
+    share = HALF if name_rank(header) >= NameRank.NAME else MOST
+    if not columns.passes(column, kinds.COULD_BE["name"], share):
         return False
-    sample = columns.sample(column)
-    answers = set(sample)
-    if len(answers) < min(6, len(sample)) and all(answer.islower() for answer in answers):
+    if surely_names_the_site(header):
         return True
-    return any(columns.passes(column, test, _SOME) for test in (is_a_street, is_a_person, is_a_provider))
-
-
-def _holds_names(columns: Columns, column: int, rank: NameRank) -> bool:
-    """Whether a column's cells read as sites' names. Fewer need to under a header that says "name"."""
-    if rank is NameRank.OTHER_THING:
-        return False
-    share = HALF if rank >= NameRank.NAME else MOST
-    return columns.passes(column, COULD_BE["name"], share) and not _names_something_else(columns, column)
+    are_answers = len(set(sample)) < min(6, len(sample)) and all(answer.islower() for answer in sample)
+    others = (kinds.is_a_street, kinds.is_a_person, kinds.is_a_provider)
+    return not are_answers and not any(columns.passes(column, test, _SOME) for test in others)
 
 
 def _variety(columns: Columns, column: int) -> float:
-    """The number of different texts in a column, as a share of the sampled rows."""
-    texts = {text.strip() for text in columns.rows[column]}
-    return len(texts - {""}) / len(columns.rows)
+    """The number of different texts in a column, as a share of the sampled rows' different positions."""
+    placing = [columns.roles[role] for together in POSITIONS for role in together if role in columns.roles]
+    rows = columns.rows.drop_duplicates([*placing, column]) if placing else columns.rows
+    return len(set(rows[column].str.strip()) - {""}) / len(rows)
 
 
-def _nested_places(
-    columns: Columns, worded: list[int], by_cells: list[int], variety: dict[int, float]
-) -> list[tuple[int, int]]:
-    """The pairs of columns where the second's places lie within the first's, as schools do in villages."""
-    kinds = {}
-    for column in worded:
-        kind = place_kind(columns.header[column])
-        if kind is not None:
-            kinds[column] = kind
-    nested = []
-    for outer, inner in permutations(kinds, 2):
-        if kinds[outer] < kinds[inner] and inner in by_cells and 2 * variety[inner] >= variety[outer]:
-            nested.append((outer, inner))
-    return nested
+def _evidence(columns: Columns, column: int, variety: float) -> _Evidence:
+    """What says that a column has the sites' names."""
+    rank = name_rank(columns.header[column])
+    is_plain = column in columns.plain("name")
+    if rank is not NameRank.NAME and columns.passes(column, kinds.is_a_street):
+        return _Evidence.NONE
+    if not _reads_as_names(columns, column):
+        is_code = rank is NameRank.PLACE and variety >= 0.8 and columns.passes(column, str.isdigit)
+        return _Evidence.HEADER if is_plain else _Evidence.CODE if is_code else _Evidence.NONE
+    if is_plain or rank >= NameRank.NAME or (rank is NameRank.PLACE and variety >= 0.5):
+        return _Evidence.BOTH
+    are_distinct = variety >= 0.8 and len(columns.rows) > 2 and columns.passes(column, _SURELY_A_NAME, MOST)
+    are_establishments = variety >= _SOME and columns.passes(column, kinds.is_an_establishment, MOST)
+    return _Evidence.CELLS if are_distinct or are_establishments else _Evidence.NONE
 
 
-def name_candidates(columns: Columns) -> Iterator[int]:
-    """The free columns that may hold the sites' names, the best first."""
-    plain = columns.filled(columns.plain("name"))
-    ranks = {column: name_rank(columns.header[column]) for column in columns.free()}
-    worded = [column for column, rank in ranks.items() if _holds_names(columns, column, rank)]
-    variety = {column: _variety(columns, column) for column in worded}
-    worded.sort(key=lambda column: (variety[column] >= 0.5, ranks[column], variety[column]), reverse=True)
-    by_cells = columns.unnamed("name")
+def name_candidates(columns: Columns) -> list[int]:
+    """The free columns that may hold the sites' names, the best first.
 
-    # The most specific place wins: a village over its district, and a school over its village.
-    nested = _nested_places(columns, worded, by_cells, variety)
-    containers = {outer for outer, _ in nested}
-    plain = [column for column in plain if column not in containers]
-    worded = [column for column in worded if column not in containers]
-
-    for column in plain:
-        if columns.header[column] == "name" or column in worded:
-            yield column
-    for column in worded:  # such as "nome_aldeia"
-        if ranks[column] >= NameRank.NAME and (variety[column] >= 0.5 or not plain):
-            yield column
-    yield from plain  # though they hold codes
-    for column in worded:  # such as "Aldeia"
-        if ranks[column] > NameRank.NOTHING and variety[column] >= 0.5:
-            yield column
-    for _, inner in nested:
-        if inner in worded:
-            yield inner
-    for column in worded:
-        if variety[column] >= 0.3 and columns.passes(column, is_an_establishment, MOST):
-            yield column
-    for column in worded:
-        if variety[column] >= 0.8 and len(columns.rows) > 2 and column in by_cells:
-            yield column
+    Unless one is headed just "name", a column that tells the sites apart beats one whose values repeat. Then
+    the evidence decides, then the more specific place, such as a school over its village, then the header.
+    """
+    plain = columns.plain("name")
+    scores = {}
+    for column in columns.filled(columns.free()):
+        header = columns.header[column]
+        if name_rank(header) is NameRank.OTHER_THING:
+            continue
+        variety = _variety(columns, column)
+        evidence = _evidence(columns, column, variety)
+        is_just_name = header == "name" or (evidence is _Evidence.BOTH and header.lower() in ("name", "nome"))
+        kind = place_kind(header) if columns.passes(column, _SURELY_A_NAME) else None
+        specific = (2 if column in plain else 0.5) if kind is None else kind
+        plainness = -[*plain, column].index(column)
+        if evidence:
+            scores[column] = (
+                is_just_name,
+                variety > 0.5,
+                evidence,
+                specific,
+                plainness,
+                name_rank(header),
+                variety,
+            )
+    has_only_codes = all(evidence is _Evidence.CODE for _, _, evidence, *_ in scores.values())
+    return [] if has_only_codes else sorted(scores, key=scores.__getitem__, reverse=True)

@@ -1,4 +1,4 @@
-"""Rows that a table has for its readers, and that are not sites: totals, and the units under a header."""
+"""Rows that a table has for its readers, and that are not sites: totals, notes, and units."""
 
 import re
 from collections.abc import Iterator
@@ -9,7 +9,7 @@ from sgdc_core.geo import names
 from sgdc_core.geo.places import fold
 from sgdc_core.io.site_lists.cells.headers import Roles
 from sgdc_core.io.site_lists.cells.kinds import COULD_BE, NO_VALUE
-from sgdc_core.io.site_lists.cells.seats import SEAT_ROLES
+from sgdc_core.io.site_lists.cells.seats import SEAT_ROLES, Named, Seat, SharedName
 from sgdc_core.io.site_lists.table import RawTable
 from sgdc_core.language import Message
 
@@ -26,8 +26,10 @@ _UNIT = re.compile(
 )
 _LOST_LETTER = re.compile(r"[^\w\s:.,;=()\[\]*/%<>-]")
 _MAY_BE_A_TOTAL = "tota|soma|sum|m[eé]dia|average"
+_ONE_WORD = re.compile(r"\s*(?!sub)\w+\s*", re.IGNORECASE)
+_RULE_MARKS = "-–—_=:+ "
+_NOTE_OR_RULE = rf"(?i)^\W*(?:fontes?|sources?|not[ae]s?|obs\S*|elabora\S+)\s*:|^[{_RULE_MARKS}]+$"
 _UNITS_WITHIN_ROWS = 2
-_SAMPLE_ROWS = 200
 
 
 def _is_total(text: str, where_a_place_goes: bool) -> bool:
@@ -47,19 +49,6 @@ def _is_a_spoilt_name(text: str) -> bool:
     return "total" not in text.lower() and bool(_LOST_LETTER.search(text))
 
 
-def _is_a_place_called_soma(table: RawTable, row: int, text: str) -> bool:
-    """Whether a row called just "Soma" has every cell that the sites have. A row of totals has fewer."""
-    if fold(text) not in ("soma", "sum"):
-        return False
-    is_filled = table.cells.head(_SAMPLE_ROWS).apply(lambda cells: cells.str.strip() != "")
-    is_usually_filled = is_filled.mean() > 0.5
-    cells = table.cells.loc[row, is_usually_filled].str.strip()
-    if not (cells != "").all():
-        return False
-    is_last_row = row >= len(table.cells) - 1
-    return not is_last_row or any(names.cities_named_exactly(cell) for cell in cells)
-
-
 def _is_a_unit(text: str) -> bool:
     # Brackets also go around a pair of coordinates.
     return bool(_UNIT.fullmatch(text)) and not COULD_BE["coordinates"](text)
@@ -76,24 +65,34 @@ def _is_units(cells: pd.Series, roles: Roles) -> bool:
     return 2 * len(units) > len(filled)
 
 
-def _rows_of_totals(table: RawTable, roles: Roles) -> Iterator[int]:
-    """The rows labelled as totals in the first column, the name's or a place's."""
+def _rows_of_totals(table: RawTable, roles: Roles, named: Named) -> Iterator[int]:
+    """The rows labelled as totals in the first column, the name's or a place's.
+
+    A lone word is a site's name, such as "Média", in a row that names its own municipality.
+    """
     place_columns = {roles[role] for role in SEAT_ROLES if role in roles}
     for column in {0, roles.get("name", 0), *place_columns}:
         cells = table.cells[column]
-        candidates = cells[cells.str.contains(_MAY_BE_A_TOTAL, case=False)]
-        for row, text in candidates.items():
-            if not _is_total(text, where_a_place_goes=column in place_columns):
-                continue
-            if not _is_a_spoilt_name(text) and not _is_a_place_called_soma(table, row, text):
+        for row, text in cells[cells.str.contains(_MAY_BE_A_TOTAL, case=False)].items():
+            is_a_site = _ONE_WORD.fullmatch(text) and isinstance(named.seats[row], Seat | SharedName)
+            if _is_total(text, column in place_columns) and not is_a_site and not _is_a_spoilt_name(text):
                 yield row
 
 
-def non_sites(table: RawTable, roles: Roles) -> dict[int, Message]:
+def _rows_of_notes(table: RawTable) -> Iterator[int]:
+    """The rows that are only a rule of dashes, or that have only a note such as "Fonte: IBGE"."""
+    first = table.cells[0]
+    for row in first.index[first.str.contains(_NOTE_OR_RULE)]:
+        if not "".join(table.cells.loc[row, 1:]).strip(_RULE_MARKS) or row in table.faults:
+            yield row
+
+
+def non_sites(table: RawTable, roles: Roles, named: Named) -> dict[int, Message]:
     """The rows that are not sites, each with a message that says what it is."""
     if table.counted_in != "line":
         return {}
-    found = {row: Message("invalid.totals") for row in _rows_of_totals(table, roles)}
+    found = {row: Message("invalid.totals") for row in _rows_of_totals(table, roles, named)}
+    found |= {row: Message("invalid.note") for row in _rows_of_notes(table)}
     for row, cells in table.cells.head(_UNITS_WITHIN_ROWS).iterrows():
         if _is_units(cells, roles):
             found[row] = Message("invalid.units")

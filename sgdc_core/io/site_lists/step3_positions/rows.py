@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from sgdc_core.arrays import BoolArray, FloatArray
 from sgdc_core.errors import InputError
+from sgdc_core.geo.names import labels
 from sgdc_core.geo.places import state_at
 from sgdc_core.io.site_lists.cells import headers
 from sgdc_core.io.site_lists.cells.coordinates import degrees_or_nan, plain_degrees
@@ -16,6 +17,7 @@ from sgdc_core.io.site_lists.cells.headers import Roles
 from sgdc_core.io.site_lists.cells.seats import (
     Named,
     Seat,
+    SharedName,
     UnknownName,
     unknown_name_explainer,
 )
@@ -63,7 +65,10 @@ def _check_roles(table: RawTable, roles: Roles) -> None:
             column = excerpt(table.header[roles[given[0]]])
             raise InputError("file.half_a_position", column=column, missing=Message(f"part.{missing}"))
     if not headers.can_place(roles):
-        raise InputError("file.no_position_columns", columns=excerpt(", ".join(table.header), 200))
+        header = ", ".join(table.header)
+        cause = Message("file.no_position_columns", columns=excerpt(header, 200))
+        is_garbled = not header.isascii() and any(each.key == "notice.encoding" for each in table.notices)
+        raise InputError.saying(Message("file.maybe_encoding", cause=cause) if is_garbled else cause)
 
 
 def _is_in_brazil(position: Position) -> bool:
@@ -76,7 +81,7 @@ class _Placer:
     def __init__(self, table: RawTable, roles: Roles, named: Named) -> None:
         self.table = table
         self.named = named
-        self.not_sites = non_sites(table, roles)
+        self.not_sites = non_sites(table, roles, named)
         self.explain = unknown_name_explainer()
         self.lacked_a_zone = False
 
@@ -101,6 +106,10 @@ class _Placer:
     def _at_seat(self, number: int) -> Position | Message:
         """The position of the seat that the row names, or why there is none."""
         seat = self.named.seats[number]
+        if isinstance(seat, SharedName):
+            seat = seat.likely or Message(
+                "place.ambiguous", name=excerpt(seat.city), choices=labels(seat.rows)
+            )
         if isinstance(seat, Seat):
             return Position(seat.lat_deg, seat.lon_deg, seat.remark)
         if isinstance(seat, UnknownName):
@@ -109,10 +118,8 @@ class _Placer:
 
     def _was_exported_at_seat(self, number: int, own: Position) -> bool:
         """Whether an export says that the row's coordinates are its seat's, and they still are."""
-        seat = self.named.seats[number]
-        if number not in self.table.at_seats or not isinstance(seat, Seat):
-            return False
-        return own.lat_deg == seat.lat_deg and own.lon_deg == seat.lon_deg
+        seat = self._at_seat(number) if number in self.table.at_seats else None
+        return isinstance(seat, Position) and seat[:2] == own[:2]
 
     def _position(self, number: int, row: Row) -> Position | Message:
         """The row's own position, else its seat's, or why it has none."""
@@ -152,7 +159,12 @@ def _position_cells(table: RawTable, roles: Roles, utm_zone: int | None) -> dict
     elif "utm_e" in roles:
         zone = headers.zone_in_header(table.header[roles["utm_e"]])
     defaults = {"utm_zone": zone}
-    return {role: table.filled(roles, role, defaults.get(role, "")) for role in ROW_ROLES}
+    cells = {role: table.filled(roles, role, defaults.get(role, "")) for role in ROW_ROLES}
+    for axis in ("lat_deg", "lon_deg"):
+        is_headed = axis in roles and headers.says_south_or_west(table.header[roles[axis]])
+        if is_headed and not cells[axis].str.contains("^[-−+]|[NSEWLO]$").any():
+            cells[axis] = cells[axis].str.replace(r"^(\d)", r"-\1", regex=True)
+    return cells
 
 
 def place_rows(

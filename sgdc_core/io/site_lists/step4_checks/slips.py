@@ -12,10 +12,10 @@ from sgdc_core.geo.geometry import wrap_longitude
 from sgdc_core.geo.municipalities import outlines
 from sgdc_core.geo.places import cities, state_at, state_outlines
 from sgdc_core.geo.shapes import touches
-from sgdc_core.io.site_lists.cells.seats import Named
+from sgdc_core.io.site_lists.cells.seats import Named, SharedName
 from sgdc_core.io.site_lists.step3_positions.own_position import Position, instead_because
 from sgdc_core.io.site_lists.step3_positions.rows import PlacedRows
-from sgdc_core.language import Message
+from sgdc_core.language import Message, excerpt
 from sgdc_core.propagation.p1511 import terrain_altitude_m
 from sgdc_core.sites.remarks import Flag, Remark
 
@@ -76,6 +76,19 @@ def _off_the_ground(lat_deg: FloatArray, lon_deg: FloatArray, altitude_m: FloatA
     return {row: _suspect("suspect.altitude", terrain=terrain_m[row]) for row in rows.tolist()}
 
 
+def _far_from_namesakes(lat_deg: FloatArray, lon_deg: FloatArray, named: Named) -> dict[int, Remark]:
+    """Remarks for the rows that name a town of several states, and are near none of them."""
+    has_point = np.isfinite(lat_deg + lon_deg)
+    shared = {
+        row: seat for row, seat in enumerate(named.seats) if isinstance(seat, SharedName) and has_point[row]
+    }
+    pairs = [(row, town) for row, seat in shared.items() for town in seat.rows]
+    rows, towns = np.array(pairs, dtype=np.intp).reshape(-1, 2).T
+    fits = is_where_named(lat_deg[rows], lon_deg[rows], cities()["uf"].iloc[towns].to_numpy(object), towns)
+    far = np.setdiff1d(rows, rows[fits])
+    return {row: _suspect("suspect.no_namesake", city=excerpt(shared[row].city)) for row in far.tolist()}
+
+
 def _sign_and_order_slips(
     lat_deg: FloatArray, lon_deg: FloatArray, named: Named, rows: IntArray
 ) -> tuple[dict[int, Remark], IntArray]:
@@ -134,7 +147,7 @@ def suspicions(
     A slip is named when undoing it would put the point where the row says that it is.
     """
     lon_deg = wrap_longitude(lon_deg)
-    found = _off_the_ground(lat_deg, lon_deg, altitude_m)
+    found = _off_the_ground(lat_deg, lon_deg, altitude_m) | _far_from_namesakes(lat_deg, lon_deg, named)
     is_zero = (lat_deg == 0) & (lon_deg == 0)
     found |= dict.fromkeys(np.flatnonzero(is_zero).tolist(), _suspect("suspect.zero"))
 
