@@ -2,10 +2,11 @@
 
 import json
 import re
+from itertools import islice
 from typing import Any
 
 from sgdc_core.errors import InputError
-from sgdc_core.io.json_size import check_list_lengths
+from sgdc_core.io import files
 from sgdc_core.language import excerpt
 
 # Comments, then "var name =", "export default" or a callback's "name(". A table's "[id];name" is not JSON.
@@ -19,13 +20,22 @@ _BETWEEN = re.compile(r"[\s;)\x1e]*")
 _LONE_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
+def _check_size(text: str) -> None:
+    """Refuse a text with too many records, rows or values before it is parsed, which would take gigabytes."""
+    has_shapes = re.search('"(?:coordinates|rings|paths)"', text)  # whose corners are lists too
+    boundary = r"\}[\s,]*\{" if has_shapes else r"\}[\s,]*\{|\]\s*,\s*\["
+    files.check_row_count(1 + sum(1 for _ in islice(re.finditer(boundary, text), files.MAX_ROWS)))
+    if text.count(",") > files.MAX_CELLS:
+        raise InputError("file.too_many_cells", columns=files.MAX_COLUMNS, cells=files.MAX_CELLS)
+
+
 def _damaged(error: Exception) -> InputError:
     return InputError("file.damaged", kind="JSON", cause=excerpt(error, 120))
 
 
 def parse_json(text: str) -> Any:
     """The text's one document. Raises InputError if it is damaged, or has a list past the limit of rows."""
-    check_list_lengths(text)
+    _check_size(text)
     try:
         return json.loads(text)
     except (ValueError, RecursionError) as error:
@@ -37,7 +47,7 @@ def json_in(text: str) -> Any:
     start = _START.match(text[:10_000])
     if start is None:
         return None
-    check_list_lengths(text[start.end() :])
+    _check_size(text)
     decoder = json.JSONDecoder()
     documents = []
     place = start.end()

@@ -33,7 +33,7 @@ _HEADERS = {
     PRICE: "monthly brl",
     DISH: "(?:(?:diametro|diam|tamanho)(?: da)? )?(?:antena|dish|antenna)"
     "(?: size| diameter)?(?: em)?(?: [cm]?m| metros)?",
-    MEASURED: f"(?:{_AS_READ} )*{_SIGNAL}(?: {_AS_READ})*(?:(?: em| in)? db)?|(?:measured|medido) db",
+    MEASURED: f"(?:{_AS_READ} )*{_SIGNAL}(?: {_AS_READ})*(?:(?: em| in)? d ?b)?|(?:measured|medido) db",
 }
 UNITS = {SPEED: "Mb/s", PRIORITY: "°", PRICE: "R$", DISH: "m", MEASURED: "dB"}
 # The lowest and the highest value that can be used.

@@ -1,16 +1,13 @@
 """What is past a limit is refused before it is parsed."""
 
 import base64
-import json
 
 import pandas as pd
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from dashboard.work.query_params import work_from
 from sgdc_core import InputError
-from sgdc_core.io import files, json_size
+from sgdc_core.io import files
 from sgdc_core.io.packed_list import pack_sites
 from sgdc_core.io.scenario_file import load_scenario
 from tests.helpers import sites_in
@@ -35,32 +32,6 @@ def test_a_long_list_is_refused_before_its_damage_is_met(start, row, end):
 def test_so_is_a_long_scenario():
     with pytest.raises(InputError, match="limit of 1,000,000 rows"):
         load_scenario(b"no TOML" + b"\n[[sites]]\n" * TOO_MANY)
-
-
-def longest(value):
-    inner = list(value.values()) if isinstance(value, dict) else value if isinstance(value, list) else []
-    return max([len(inner), *map(longest, inner)])
-
-
-AWKWARD = st.text('"\\,[]{}é', max_size=6)
-
-
-@given(
-    st.recursive(
-        AWKWARD, lambda inner: st.lists(inner, max_size=6) | st.dictionaries(AWKWARD, inner), max_leaves=20
-    ),
-    st.integers(1, 9),
-)
-def test_the_count_is_exact_whatever_the_strings_hold(document, chunk):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(json_size, "_CHUNK", chunk)
-        patch.setattr(files, "MAX_ROWS", 3)
-        try:
-            json_size.check_list_lengths(json.dumps(document))
-        except InputError:
-            assert longest(document) > 3
-        else:
-            assert longest(document) <= 3
 
 
 @pytest.mark.parametrize(

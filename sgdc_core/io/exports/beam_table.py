@@ -1,6 +1,5 @@
 """A layout as a table with a row for each beam, which the footprint reader takes back."""
 
-import codecs
 from typing import BinaryIO
 
 import pandas as pd
@@ -24,9 +23,7 @@ def _table(layout: BeamLayout) -> pd.DataFrame:
 
 def write_beams_csv(layout: BeamLayout, out: BinaryIO, brazilian: bool = False) -> None:
     """Write the beams as CSV. Raises InputError if any is given by contours."""
-    table = _table(layout)
-    out.write(codecs.BOM_UTF8)
-    write_delimited(list(table.columns), [cells for _, cells in table.items()], out, brazilian, None)
+    write_delimited(_table(layout), out, brazilian)
 
 
 def write_beams_workbook(layout: BeamLayout, out: BinaryIO, lang: str) -> None:

@@ -1,6 +1,5 @@
 """The brief table of a selection, as CSV or XLSX."""
 
-import codecs
 from typing import BinaryIO
 
 import pandas as pd
@@ -45,8 +44,7 @@ def write_brief(
             cells = with_decimal_mark(cells, file_format == "csv-br", name in were_read)
         columns[place] = cells.iloc[rows]
     if file_format != "xlsx":
-        out.write(codecs.BOM_UTF8 if byte_order_mark else b"")
-        write_delimited(list(table.columns), columns, out, file_format == "csv-br", writing)
+        write_delimited(pd.concat(columns, axis=1), out, file_format == "csv-br", writing, byte_order_mark)
         return []
     text = CORE_TEXTS.in_language(lang)
     wide = [text(f"label.{name}") for name in ("name", "ibge_municipality", "reason", "note")]

@@ -13,39 +13,30 @@ from sgdc_core.words.budget_lines import BUDGET_COLUMNS, LINES, budget_values
 from sgdc_core.words.verdict import title
 
 
-def _cell(value: object, decimal_mark: str) -> str:
-    """The value as text. None, NaN and infinities are empty."""
-    if value is None:
-        return ""
-    if not isinstance(value, float):
-        return str(value)
-    if not math.isfinite(value):
-        return ""
-    rounded = round(value, 5) + 0  # adding zero turns −0 into 0
-    return f"{rounded:.10g}".replace(".", decimal_mark)
-
-
 def budget_csv(site: pd.Series, trace: Trace, setup: Setup, lang: str) -> bytes:
     """The budget as CSV: a row for each line, then the site and the settings.
 
     In Portuguese it has Excel's Brazilian dialect.
     """
     text = CORE_TEXTS.in_language(lang)
-    separator = ";" if lang == "pt" else ","
-    decimal_mark = "," if lang == "pt" else "."
 
-    rows = [["line", "label", "unit", *BUDGET_COLUMNS, "formula"]]
+    def cell(value: object) -> str | None:
+        if not isinstance(value, float):
+            return None if value is None else str(value)
+        figure = f"{round(value, 5) + 0:.10g}" if math.isfinite(value) else ""  # adding zero turns −0 into 0
+        return figure.replace(".", ",") if lang == "pt" else figure
+
+    rows = []
     for name, values in budget_values(trace).items():
-        cells = [_cell(values.get(column), decimal_mark) for column in BUDGET_COLUMNS]
+        cells = [cell(values.get(column)) for column in BUDGET_COLUMNS]
         rows.append([name, text(f"line.{name}"), LINES[name].unit, *cells, LINES[name].formula])
-    about = {
-        "name": title(site, lang),
-        **site[["lat_deg", "lon_deg", "altitude_m", "beam_id"]],
-        **settings_used(setup),
-    }
-    rows += [[name, _cell(value, decimal_mark)] for name, value in about.items()]
-
-    table = pd.DataFrame([dict(enumerate(row)) for row in rows], dtype="str")
-    table = table.fillna("").apply(guard_formulas)
-    csv = table.to_csv(sep=separator, header=False, index=False, lineterminator="\r\n")
+    position = site[["lat_deg", "lon_deg", "altitude_m", "beam_id"]]
+    about = {"name": title(site, lang), **position, **settings_used(setup)}
+    rows += [[name, cell(value), *[None] * (len(rows[0]) - 2)] for name, value in about.items()]
+    table = pd.DataFrame(rows, columns=["line", "label", "unit", *BUDGET_COLUMNS, "formula"], dtype="str")
+    csv = (
+        table.fillna("")
+        .apply(guard_formulas)
+        .to_csv(sep=";" if lang == "pt" else ",", index=False, lineterminator="\r\n")
+    )
     return csv.encode("utf-8-sig")

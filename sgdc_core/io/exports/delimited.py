@@ -1,7 +1,7 @@
 """CSV, put together a column at a time by Arrow. Users' text never becomes a formula."""
 
 from collections.abc import Sequence
-from typing import Any, BinaryIO
+from typing import BinaryIO
 
 import numpy as np
 import pandas as pd
@@ -29,7 +29,7 @@ def _cells(column: pd.Series, brazilian: bool) -> pa.Array:
     if isinstance(values, pa.ChunkedArray):
         values = values.combine_chunks()
     coded = values.dictionary_encode()
-    if column.dtype.kind == "f":
+    if pa.types.is_floating(coded.dictionary.type):
         text = coded.dictionary.cast(_TEXT)
         if brazilian:
             text = pc.replace_substring(text, ".", ",")
@@ -39,7 +39,7 @@ def _cells(column: pd.Series, brazilian: bool) -> pa.Array:
     return text.take(coded.indices).fill_null("")
 
 
-def _joined_lines(cells: Sequence[pa.Array | pa.Scalar], separator: str) -> pa.Buffer:
+def _joined_lines(cells: Sequence[pa.Array], separator: str) -> pa.Buffer:
     """The bytes of the CSV lines for some columns of cells, straight from Arrow's buffer."""
     lines = pc.binary_join_element_wise(*cells, pa.scalar(separator, _TEXT))
     # Joining each line to an empty text, with the line ending between them, appends the ending.
@@ -50,32 +50,23 @@ def _joined_lines(cells: Sequence[pa.Array | pa.Scalar], separator: str) -> pa.B
 
 
 def write_delimited(
-    header: Sequence[object],
-    columns: Sequence[Any],
+    table: pd.DataFrame,
     out: BinaryIO,
     brazilian: bool,
-    progress: Progress | None,
+    progress: Progress | None = None,
+    byte_order_mark: bool = True,
 ) -> None:
     """Write a table as CSV, with semicolons and decimal commas if `brazilian`.
 
-    A column is a Series, or one value for every row.
+    Excel needs the byte order mark to read the accents; a pipe is better without.
     """
     separator = ";" if brazilian else ","
-    names = pd.Series([str(name) for name in header], dtype="str")
-    header_line = separator.join(_cells(names, brazilian).to_pylist())
-    out.write(f"{header_line}\r\n".encode())
-
-    constant_cells = {}
-    for place, column in enumerate(columns):
-        if not isinstance(column, pd.Series):
-            constant_cells[place] = _cells(pd.Series([column]), brazilian)[0]
-
-    def cells_of(place: int, rows: slice) -> pa.Array | pa.Scalar:
-        if place in constant_cells:
-            return constant_cells[place]
-        return _cells(columns[place].iloc[rows], brazilian)
-
-    for rows in blocks(len(columns[0]), progress):
+    header_line = separator.join(
+        _cells(pd.Series(map(str, table.columns), dtype="str"), brazilian).to_pylist()
+    )
+    out.write(f"{header_line}\r\n".encode("utf-8-sig" if byte_order_mark else "utf-8"))
+    for rows in blocks(len(table), progress):
         if rows.stop > rows.start:
-            cells = [cells_of(place, rows) for place in range(len(columns))]
-            out.write(_joined_lines(cells, separator))
+            out.write(
+                _joined_lines([_cells(cells, brazilian) for _, cells in table.iloc[rows].items()], separator)
+            )

@@ -9,8 +9,8 @@ from xml.sax.saxutils import escape, quoteattr
 import pandas as pd
 
 from sgdc_core.io.exports.own_numbers import stored_as_numbers, stored_as_text
-from sgdc_core.io.exports.rows import Export, plain_records, row_blocks
-from sgdc_core.sites.chain import Progress
+from sgdc_core.io.exports.rows import Export, plain_records
+from sgdc_core.sites.chain import Progress, blocks
 from sgdc_core.words.verdict import footprints_sentence
 
 _BALLOON = (
@@ -30,8 +30,8 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def _records(table: pd.DataFrame, progress: Progress | None) -> Iterator[dict[str, Any]]:
-    for block in row_blocks(table, progress):
-        yield from plain_records(block)
+    for rows in blocks(len(table), progress):
+        yield from plain_records(table.iloc[rows])
 
 
 def write_geojson(export: Export, out: BinaryIO, progress: Progress | None) -> None:

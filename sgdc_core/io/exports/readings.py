@@ -1,6 +1,5 @@
 """The sites with their readings and predictions, as CSV."""
 
-import codecs
 from typing import BinaryIO
 
 import pandas as pd
@@ -27,5 +26,4 @@ def write_readings(
         pd.Series(comparison.predicted_db).round(4),
         pd.Series(comparison.readings.row_db - comparison.predicted_db).round(4),
     ]
-    out.write(codecs.BOM_UTF8)
-    write_delimited(header, columns, out, brazilian, progress)
+    write_delimited(pd.concat(columns, axis=1).set_axis(header, axis=1), out, brazilian, progress)

@@ -1,6 +1,6 @@
 """What the writers share: a result's rows as plain values, and the settings behind them."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import asdict, replace
 from typing import Any, NamedTuple
 
@@ -9,7 +9,6 @@ import pandas as pd
 from sgdc_core.columns import RESULT_COLUMNS
 from sgdc_core.io.export_columns import NEWER_COLUMNS, RELEASED_SETTING_COLUMNS
 from sgdc_core.scenario import MONEY_SETTINGS
-from sgdc_core.sites.chain import Progress, blocks
 from sgdc_core.sites.evaluate import Evaluation
 from sgdc_core.sites.setup import Setup
 
@@ -85,8 +84,3 @@ def plain_records(table: pd.DataFrame) -> list[dict[str, Any]]:
     """The rows as mappings of Python values, for JSON."""
     names = list(table.columns)
     return [dict(zip(names, row, strict=True)) for row in plain_rows(table)]
-
-
-def row_blocks(table: pd.DataFrame, progress: Progress | None) -> Iterator[pd.DataFrame]:
-    """The table, a block of rows at a time."""
-    return (table.iloc[rows] for rows in blocks(len(table), progress))

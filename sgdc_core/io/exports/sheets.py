@@ -4,6 +4,9 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any, BinaryIO
 
+import numpy as np
+import pandas as pd
+
 from sgdc_core.columns import RESULT_COLUMNS, YIELDING_SUFFIX, free_names
 from sgdc_core.io.export_columns import LAST_COLUMNS, RELEASED_SETTING_COLUMNS
 from sgdc_core.io.exports.delimited import write_delimited
@@ -16,7 +19,9 @@ from sgdc_core.sites.chain import Progress
 from sgdc_core.words.verdict import footprints_sentence
 
 
-def write_csv(export: Export, out: BinaryIO, brazilian: bool, progress: Progress | None) -> None:
+def write_csv(
+    export: Export, out: BinaryIO, brazilian: bool, progress: Progress | None, byte_order_mark: bool
+) -> None:
     """Write every row, with the settings as columns."""
     names = free_names(list(export.settings), export.table.columns, YIELDING_SUFFIX)
     headers = dict(zip(export.settings, names, strict=True)) | export.added
@@ -28,10 +33,14 @@ def write_csv(export: Export, out: BinaryIO, brazilian: bool, progress: Progress
         *RELEASED_SETTING_COLUMNS,
     ]
     order += [headers[name] for name in newer]
-    settings = dict(zip(names, export.settings.values(), strict=True))
     table = export.with_own(partial(stored_as_text, brazilian=brazilian)).table
-    columns = [settings[name] if name in settings else table[name] for name in order]
-    write_delimited(order, columns, out, brazilian, progress)
+    codes = np.zeros(len(table), dtype=np.int8)  # a setting's column holds its value just once
+    settings = {
+        name: pd.Categorical.from_codes(codes, [value])
+        for name, value in zip(names, export.settings.values(), strict=True)
+    }
+    table = pd.concat([table, pd.DataFrame(settings)], axis=1)
+    write_delimited(table[order], out, brazilian, progress, byte_order_mark)
 
 
 def _setting_row(name: str, value: Any, lang: str) -> list[Any]:

@@ -1,6 +1,5 @@
 """The source study's tables as CSV."""
 
-import codecs
 import io
 
 from sgdc_core.io.exports.delimited import write_delimited
@@ -22,6 +21,5 @@ def study_csv(lang: str) -> bytes:
         note=figures["reason"].map(lambda reason: text(f"errata.{reason}"), na_action="ignore"),
     )
     out = io.BytesIO()
-    out.write(codecs.BOM_UTF8)
-    write_delimited(list(table.columns), [cells for _, cells in table.items()], out, lang == "pt", None)
+    write_delimited(table, out, lang == "pt")
     return out.getvalue()

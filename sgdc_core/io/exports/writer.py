@@ -1,6 +1,5 @@
 """Results as CSV, XLSX, GeoJSON or KML."""
 
-import codecs
 from typing import BinaryIO
 
 from sgdc_core.errors import InputError
@@ -31,16 +30,12 @@ def write_export(
     progress: Progress | None = None,
     byte_order_mark: bool = True,
 ) -> list[Message]:
-    """Write every row, and say what the format could not hold.
-
-    Excel needs the byte order mark to read a CSV's accents; a pipe is better without.
-    """
+    """Write every row, and say what the format could not hold."""
     export = Export.of(evaluation)
     if file_format == "xlsx":
         return write_xlsx(export, out, lang, progress)
     if file_format in ("csv", "csv-br"):
-        out.write(codecs.BOM_UTF8 if byte_order_mark else b"")
-        write_csv(export, out, file_format == "csv-br", progress)
+        write_csv(export, out, file_format == "csv-br", progress, byte_order_mark)
         return []
     from sgdc_core.io.exports import maps  # its XML library is slow to import
 

@@ -26,13 +26,6 @@ def _check_scratch_room(size: int) -> None:
         trial.truncate(size)
 
 
-def _column_width(name: str, wide: Container[str]) -> int:
-    """A column's width in characters: enough for its header, unless it is one of the `wide` ones."""
-    if name in wide:
-        return 32
-    return min(max(len(name) + 4, 12), 255)
-
-
 class Book:
     """A workbook in which no text becomes a formula or markup, and a cell that is too long is cut alone."""
 
@@ -75,7 +68,10 @@ class Book:
                 may_be_too_long = cells.astype("str").str.len() > MAX_CELL_LENGTH // 2
                 for row in np.flatnonzero(may_be_too_long).tolist():
                     table.iat[row, column] = self._fitted(cells.iat[row], row + 1, column)
-        widths = {column: _column_width(name, wide) for column, name in enumerate(names)}
+        widths = {
+            column: 32 if name in wide else min(max(len(name) + 4, 12), 255)
+            for column, name in enumerate(names)
+        }
         look = {"header_format": _BOLD, "freeze_panes": (1, 1), "autofilter": True, "column_widths": widths}
         values = np.empty(table.shape, dtype=object)
         for rows in blocks(len(table), self._progress):

@@ -292,17 +292,6 @@ def _unused(shape: _Shape, is_in_a_set: bool = False) -> list[str]:
     return [name for name in shape.given if name not in used]
 
 
-def _property_notices(alone: list[_Shape], sets: list[list[_Shape]]) -> list[Message]:
-    """A notice of the properties that are not used, in shapes that are a beam each and in sets of levels."""
-    unused = []
-    for shape in alone:
-        unused += _unused(shape)
-    for group in sets:
-        for shape in group:
-            unused += _unused(shape, is_in_a_set=True)
-    return unused_notices(unused)
-
-
 def feature_drafts(features: Iterable[Feature]) -> tuple[list[Draft], list[Message]]:
     """The beams that the features describe, in the file's order, and what was assumed or left out."""
     shapes = _shapes(features)
@@ -329,6 +318,8 @@ def feature_drafts(features: Iterable[Feature]) -> tuple[list[Draft], list[Messa
     used_count = len(apertures) + sum(len(group) for group in sets) + len(outlines)
     skipped_count = len(shapes) - len(flaw_notices) - used_count
     summary = _summary_notices(sets, outlines, skipped_count)
-    summary += _property_notices(apertures + outlines, sets)
+    unused = [name for shape in apertures + outlines for name in _unused(shape)]
+    unused += [name for group in sets for shape in group for name in _unused(shape, is_in_a_set=True)]
+    summary += unused_notices(unused)
     in_file_order = [drafts[number] for number in sorted(drafts)]
     return in_file_order, flaw_notices + summary + beam_notices

@@ -181,6 +181,8 @@ def table_drafts(data: bytes) -> tuple[list[Draft], list[Message]]:
         raise _why_no_beams(table)
     check_beam_count(len(table.cells))
     columns = one_column_each(table.header)
+    if "beam_id" in columns and not table.cells[columns["beam_id"]].any():
+        del columns["beam_id"]
     roles = {"lat_deg": columns["center_lat_deg"], "lon_deg": columns["center_lon_deg"]}
     placed = flag_slips(place_rows(table, roles))
     return _drafts(table, columns, placed), _notices(table, columns) + _row_notices(table, placed)

@@ -27,9 +27,8 @@ from sgdc_core.io.json_text import json_in
 from sgdc_core.io.map_files.feature import Feature, Layer
 from sgdc_core.io.map_files.geojson import geojson_layer
 from sgdc_core.io.map_files.geopackage import geopackage_layers, is_database
-from sgdc_core.io.map_files.kml import kmz_layer
+from sgdc_core.io.map_files.kml import kmz_layer, xml_layers
 from sgdc_core.io.map_files.shapefile import shapefile_layers
-from sgdc_core.io.map_files.xml_maps import xml_layers
 from sgdc_core.io.scenario_file import Saved
 from sgdc_core.io.site_lists.step1_table.web_page import page_sheets
 from sgdc_core.io.site_lists.step1_table.xls import is_xls

@@ -9,14 +9,11 @@ from sgdc_core.io.files import check_row_count
 from sgdc_core.io.map_files.feature import Feature, Layer
 from sgdc_core.io.map_files.gdal import gdal_layers
 
-_DECLARATION = re.compile(r"\s*<\?xml[^>]*>")
+_DECLARATION = re.compile(
+    r"^\s*<\?xml[^>]*>"
+)  # it may name another encoding than the UTF-8 that GDAL is given
 _DECIMAL_COMMA = re.compile(r"""((?:\bl(?:at|on)\s*=\s*["']|<ele>)\s*[-+]?\d+),(?=\d)""")
 _LAYERS = ("waypoints", "routes", "tracks")  # GDAL also lists the corners of the last two as points
-
-
-def is_gpx(text: str) -> bool:
-    """Whether a <gpx> element opens near the start of the text."""
-    return bool(re.search(r"<gpx[\s>]", text[:2000]))
 
 
 def _features(layer: Layer) -> Iterator[Feature]:
@@ -33,19 +30,13 @@ def _features(layer: Layer) -> Iterator[Feature]:
         yield Feature(properties, points, polygons, lines)
 
 
-def _as_utf8(text: str) -> bytes:
-    """The XML in UTF-8, with a declaration that says so in place of its own."""
-    declaration = _DECLARATION.match(text)
-    if declaration:
-        text = text[declaration.end() :]
-    return b'<?xml version="1.0" encoding="UTF-8"?>' + text.encode()
-
-
-def gpx_layers(text: str) -> list[Layer]:
-    """A layer each for the waypoints, the routes and the tracks, where the file has any."""
+def gpx_layers(text: str) -> list[Layer] | None:
+    """A layer each for the waypoints, the routes and the tracks that the file has. None if it is not GPX."""
+    if not re.match(r"(?s)\s*(?:<.{0,2000})?<gpx[\s>]", text):
+        return None
     if "<!ENTITY" in text:
         raise InputError("file.entities")
     check_row_count(text.count("<wpt"))
     text = _DECIMAL_COMMA.sub(r"\1.", text)  # GDAL would stop at the comma, and say nothing
-    layers = gdal_layers(_as_utf8(text), "GPX", "GPX")
+    layers = gdal_layers(_DECLARATION.sub("", text, count=1).encode(), "GPX", "GPX")
     return [layer._replace(features=partial(_features, layer)) for layer in layers if layer.name in _LAYERS]

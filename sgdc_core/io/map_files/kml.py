@@ -14,6 +14,7 @@ from defusedxml.ElementTree import iterparse
 from sgdc_core.errors import InputError
 from sgdc_core.io.files import check_row_count, decode
 from sgdc_core.io.map_files.feature import Feature, Layer
+from sgdc_core.io.map_files.gpx import gpx_layers
 from sgdc_core.language import Message, excerpt
 
 _ROOT = re.compile(r"<(?:\w+:)?(?:kml|Document|Folder|Placemark)\b(?P<attributes>[^<>]*?)/?>")
@@ -88,10 +89,6 @@ def _positions(element: Element, decimal_commas: bool) -> list[list[str]]:
     return list(map(_with_decimal_points, positions)) if decimal_commas else positions
 
 
-def _has_absolute_altitude(point: Element) -> bool:
-    return point.findtext("{*}altitudeMode", "").strip() == "absolute"
-
-
 def _plain_text(markup: str) -> str:
     without_tags = re.sub("<[^<>]*>", " ", markup)
     return " ".join(html.unescape(without_tags).split())
@@ -134,7 +131,7 @@ def _points(mark: Element, decimal_commas: bool) -> list[list[str]]:
     for point in mark.iterfind(".//{*}Point"):
         for position in _positions(point, decimal_commas):
             # Google Earth writes 0 for a pin on the ground: only an absolute altitude is the site's.
-            if len(position) == 3 and not _has_absolute_altitude(point):
+            if len(position) == 3 and point.findtext("{*}altitudeMode", "").strip() != "absolute":
                 position = position[:2]
             points.append(position)
     return points
@@ -206,3 +203,11 @@ def kmz_layer(members: dict[str, bytes]) -> Layer | None:
     """Every KML file in an archive, as one layer; None if it has none."""
     documents = [decode(content)[0] for name, content in members.items() if name.lower().endswith(".kml")]
     return kml_layer(documents) if documents else None
+
+
+def xml_layers(text: str) -> list[Layer] | None:
+    """The layers of a GPX text, or else of a KML one. None if the text is not XML."""
+    if not text[:1000].lstrip().startswith("<"):
+        return None
+    layers = gpx_layers(text)
+    return [kml_layer([text])] if layers is None else layers

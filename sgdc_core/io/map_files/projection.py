@@ -45,12 +45,6 @@ def transformer_from(system: str) -> "pyproj.Transformer":
     raise InputError("file.unknown_crs", crs=excerpt(system, 80))
 
 
-def system_name(system: str) -> str:
-    """The system's name, as a message shows it."""
-    crs = transformer_from(system).source_crs
-    return excerpt(crs.name if crs else system)
-
-
 def needs_converting(system: str | None) -> bool:
     """Whether a system is stated, and is not a code for WGS 84 or SIRGAS 2000 degrees."""
     if system is None:
@@ -64,7 +58,8 @@ def conversion_notices(system: str | None) -> list[Message]:
     if system is None or not needs_converting(system):
         return []
     try:
-        return [Message("notice.converted", crs=system_name(system))]
+        crs = transformer_from(system).source_crs
+        return [Message("notice.converted", crs=excerpt(crs.name if crs else system))]
     except InputError:
         return []  # it is refused if it is the layer that is read
 

@@ -49,16 +49,6 @@ def _check_parts(name: str, parts: dict[str, bytes]) -> None:
         raise InputError("file.shapefile_cut", name=excerpt(name))
 
 
-def _parts_of(stem: str, by_lower_name: dict[str, bytes]) -> dict[str, bytes]:
-    """The files of one Shapefile, by extension."""
-    parts = {}
-    for extension in ("shp", "shx", "dbf", "prj", "cpg"):
-        name = f"{stem.lower()}.{extension}"
-        if name in by_lower_name:
-            parts[extension] = by_lower_name[name]
-    return parts
-
-
 def _layer_names(stems: list[str]) -> list[str]:
     """The Shapefiles' names, with their folders only if two would otherwise be the same."""
     names = [PurePosixPath(stem).name for stem in stems]
@@ -75,7 +65,10 @@ def shapefile_layers(members: dict[str, bytes]) -> list[Layer]:
     by_lower_name = {name.lower(): content for name, content in members.items()}
     for_gdal = {}
     for number, stem in enumerate(stems):
-        parts = _parts_of(stem, by_lower_name)
+        found = {
+            end: by_lower_name.get(f"{stem.lower()}.{end}") for end in ("shp", "shx", "dbf", "prj", "cpg")
+        }
+        parts = {extension: part for extension, part in found.items() if part is not None}
         _check_parts(f"{stem}.shp", parts)
         for extension, part in parts.items():
             for_gdal[f"{number}.{extension}"] = part

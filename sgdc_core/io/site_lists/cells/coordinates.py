@@ -22,6 +22,7 @@ _TYPOGRAPHY = str.maketrans(
     | dict.fromkeys("º˚", "°")
     | dict.fromkeys("′’‘´`", "'")
     | dict.fromkeys("″”“", '"')
+    | dict(zip("－．０１２３４５６７８９", "-.0123456789", strict=True))
 )
 _PLAIN = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,3})?", re.ASCII)
 _NUMBER = r"\d+(?:\.\d+)?"
@@ -33,6 +34,7 @@ _SEXAGESIMAL = re.compile(
 )
 _GROUPED_DIGITS = re.compile(r"[-+]?\d+(?:\.\d{3}){2,}")
 _STRAY_POINT = re.compile(r"""\.(?=[°'"])|(?<=[°'"])\.(?!\d)""")  # as in 18.º and in 06º, 43'
+_ACCOUNTANTS_MINUS = re.compile(r"^\(([\d.]+)\)$|^([\d.]+)-$")
 _LONGEST = 80
 # What may stand between a latitude and a longitude, the surest kind first.
 _SEPARATORS = (r" ?[;/|] ?", r" ?, ", r"(?<=[NSEWLO])[ ,]?|[ ,]?(?=[NSEWLO])", r",(?=[-+])", " ", ",")
@@ -89,7 +91,7 @@ def parse_coordinate(text: str, axis: Axis) -> float:
     if len(plain) <= _LONGEST and _PLAIN.fullmatch(plain):
         degrees = float(plain)
     else:
-        tidy = _STRAY_POINT.sub("", _tidy(plain))
+        tidy = _ACCOUNTANTS_MINUS.sub(r"-\1\2", _STRAY_POINT.sub("", _tidy(plain)))
         degrees = _sexagesimal(tidy, axis, excerpt(text))
     limit = _LIMIT_DEG[axis]
     if abs(degrees) > limit:

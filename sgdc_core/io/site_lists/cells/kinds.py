@@ -103,12 +103,7 @@ is_a_person = _opens_with(
     "maria ana francisca antonia adriana juliana marcia fernanda patricia aline sandra camila amanda bruna "
     "jose joao antonio francisco carlos paulo pedro lucas luiz luis marcos gabriel rafael daniel marcelo"
 )
-_PROVIDER = re.compile(r"telecom|provedor|^(?:claro|vivo|tim|oi|viasat|telebras|starlink)\b")
-
-
-def is_a_provider(text: str) -> bool:
-    """Whether a cell names a company of telecommunications."""
-    return bool(_PROVIDER.search(fold(text[:100])))
+is_a_provider = re.compile(r"(?i)telecom|provedor|^(?:claro|vivo|tim|oi|viasat|telebras|starlink)\b").search
 
 
 # What a role's cells pass, where the header has already named the role.

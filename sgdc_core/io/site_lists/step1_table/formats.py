@@ -11,9 +11,8 @@ from sgdc_core.io.json_text import json_in
 from sgdc_core.io.map_files.feature import Layer
 from sgdc_core.io.map_files.geojson import geojson_layer
 from sgdc_core.io.map_files.geopackage import geopackage_layers, is_database
-from sgdc_core.io.map_files.kml import kmz_layer
+from sgdc_core.io.map_files.kml import kmz_layer, xml_layers
 from sgdc_core.io.map_files.shapefile import shapefile_layers
-from sgdc_core.io.map_files.xml_maps import xml_layers
 from sgdc_core.io.site_lists.cells.headers import can_place
 from sgdc_core.io.site_lists.step1_table.delimited import read_delimited
 from sgdc_core.io.site_lists.step1_table.from_features import table_from_layer

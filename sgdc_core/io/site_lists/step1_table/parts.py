@@ -23,10 +23,7 @@ def _names(parts: Sequence[Part]) -> str:
 
 def _part_named(parts: Sequence[Part], wanted: str) -> Part:
     """The part of exactly that name, else one that differs only as `fold` allows, such as in case."""
-    for part in parts:
-        if part.name == wanted:
-            return part
-    for part in parts:
+    for part in sorted(parts, key=lambda part: part.name != wanted):
         if fold(part.name) == fold(wanted):
             return part
     key = "file.no_such_sheet" if parts[0].name else "file.has_no_sheets"

@@ -39,25 +39,21 @@ def is_workbook(members: dict[str, bytes]) -> bool:
     return "xl/workbook.xml" in members or b"spreadsheet" in members.get("mimetype", b"")
 
 
-def _column_number(letters: bytes) -> int:
-    """The number of a column such as "AB", counted from 1."""
-    number = 0
-    for letter in letters.upper()[:7]:
-        number = 26 * number + letter - ord("A") + 1
-    return number
-
-
 def _check_extent(xml: bytes) -> None:
     """Raise InputError if a sheet's filled cells span more than the limit of cells.
 
     The parser lays a sheet out in full, so one stray cell in a far corner could take all the memory.
     """
+    from xlsxwriter.utility import xl_cell_to_rowcol  # slow to import
+
     column_letters = set()
     last_row = 0
     for cell in _FILLED_CELL.finditer(xml):
         column_letters.add(cell[1])
         last_row = max(last_row, int(cell[2]))
-    last_column = max(map(_column_number, column_letters), default=0)
+    last_column = max(
+        (1 + xl_cell_to_rowcol(f"{each.decode().upper()[:3]}1")[1] for each in column_letters), default=0
+    )
     if last_column * last_row > MAX_CELLS:
         raise InputError("file.too_many_cells", columns=MAX_COLUMNS, cells=MAX_CELLS)
 

@@ -27,7 +27,7 @@ _UNIT = re.compile(
 _LOST_LETTER = re.compile(r"[^\w\s:.,;=()\[\]*/%<>-]")
 _MAY_BE_A_TOTAL = "tota|soma|sum|m[eé]dia|average"
 _ONE_WORD = re.compile(r"\s*(?!sub)\w+\s*", re.IGNORECASE)
-_RULE_MARKS = "-–—_=:+ "
+_RULE_MARKS = "-–—_=:+` "
 _NOTE_OR_RULE = rf"(?i)^\W*(?:fontes?|sources?|not[ae]s?|obs\S*|elabora\S+)\s*:|^[{_RULE_MARKS}]+$"
 _UNITS_WITHIN_ROWS = 2
 
@@ -62,7 +62,7 @@ def _is_units(cells: pd.Series, roles: Roles) -> bool:
     filled_placing = placing & filled.keys()
     if filled_placing:
         return filled_placing <= units
-    return 2 * len(units) > len(filled)
+    return not filled or 2 * len(units) > len(filled)
 
 
 def _rows_of_totals(table: RawTable, roles: Roles, named: Named) -> Iterator[int]:
