@@ -13,6 +13,9 @@ GROUPS = {
     "on_every_layout": "computing",
     "in_chromium": "browser",
     "with_a_national_list": "interaction",
+    "every_command": "features",
+    "every_function": "features",
+    "every_page": "features",
 }
 
 missed = False

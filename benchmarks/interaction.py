@@ -63,7 +63,7 @@ def _tick(page: Page, turn: int) -> Callable[[], None]:
     return partial(page.mouse.click, box["x"] + 20, box["y"] + 51 + 34 * (turn % 6))
 
 
-def _timed(page: Page, move: Move) -> Callable[[], float]:
+def timed(page: Page, move: Move) -> Callable[[], float]:
     turns = itertools.count()
 
     def once() -> float:
@@ -91,7 +91,7 @@ def with_a_national_list() -> Iterator[Result]:
         pages = [with_list(browser, url, national_list(count)) for count in (None, 40)]
 
         def compared(name: str, move: Move, limit: float) -> Result:
-            many, few = medians(5, *(_timed(page, move) for page in pages))
+            many, few = medians(5, *(timed(page, move) for page in pages))
             return Result.ratio(f"{name}, 40,000 ÷ 40 sites", many, few, "ms", limit)
 
         def compared_in_term(term: str, name: str, move: Move) -> Result:
