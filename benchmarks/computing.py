@@ -133,15 +133,18 @@ def against_itur() -> Iterator[Result]:
     def heat_layer() -> float:
         return seconds(lambda: layer_image("availability", Setup(Scenario(downlink_ghz=next(frequencies)))))
 
-    theirs, ours, heat = medians(7, baseline, lambda: time_evaluation(5570), heat_layer)
-    yield Result(
-        "itur ÷ evaluate_sites, 5,570 points",
-        f"{theirs:.2f} s, {ours:.3f} s",
-        theirs / ours,
-        20,
-        at_least=True,
-        aim=50,
+    def with_usual_settings() -> float:
+        sites = new_sites(5570)
+        return seconds(lambda: evaluate_sites(sites))
+
+    theirs, first, later, heat = medians(
+        15, baseline, lambda: time_evaluation(5570), with_usual_settings, heat_layer
     )
+    for name, ours in (("as if with new settings", first), ("with settings used before", later)):
+        detail = f"{theirs:.2f} s, {ours:.4f} s"
+        yield Result(
+            f"itur ÷ evaluate_sites, 5,570 new points, {name}", detail, theirs / ours, 50, at_least=True
+        )
     yield Result("heat layer ÷ itur", f"{heat:.2f} s for {len(brazil_grid().uf):,} cells", heat / theirs, 1)
 
 

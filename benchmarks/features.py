@@ -11,6 +11,7 @@ import warnings
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from playwright.sync_api import Page, sync_playwright
 
@@ -91,7 +92,7 @@ def every_function() -> Iterator[Result]:
         with _among_samples(count):
             sites, old, beams = read_sites("list.csv"), read_sites("old.csv"), read_beams("beams.gxt")
             reading = {f"read {kind}": partial(read_sites, f"list.{kind}") for kind in ("csv", *FORMATS)}
-            options = {
+            options: dict[str, dict[str, Any]] = {
                 "detail": {"detail": True},
                 "ranges": {"ranges": True},
                 "layouts": {"layouts": True},
@@ -126,8 +127,6 @@ _LAYERS = (
     "Signal (CNIR), in rain",
     "Elevation",
     "by gateway",
-    "by load",
-    "by load in rain",
     "by frequency",
 )
 # The moves of each kind, in turn. The last leads back, and is the others' neighbour.

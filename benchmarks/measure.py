@@ -13,7 +13,6 @@ class Result(NamedTuple):
     value: float
     limit: float
     at_least: bool = False
-    aim: float | None = None  # a harder goal that is not yet reached on every run, and fails nothing
 
     @classmethod
     def ratio(cls, name: str, ours: float, baseline: float, unit: str, limit: float) -> "Result":
@@ -26,7 +25,6 @@ class Result(NamedTuple):
 
     def __str__(self) -> str:
         goal = f"{'≥' if self.at_least else '≤'} {self.limit:g}"
-        goal += "" if self.aim is None else f", aiming at {self.aim:g}"
         return (
             f"{'ok  ' if self.holds else 'MISS'} {self.name}: {self.value:.3g} (goal {goal}; {self.detail})"
         )

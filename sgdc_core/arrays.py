@@ -33,3 +33,17 @@ def combine_db(*ratios_db: Floats) -> FloatArray:
 def steps_reached(steps: FloatArray, values: FloatArray) -> IntArray:
     """How many of up to 255 steps each value reaches. For so few, counting is quicker than searching."""
     return np.less_equal.outer(steps, values).sum(axis=0, dtype=np.uint8).astype(np.intp)
+
+
+def on_even_nodes(at: FloatArray, nodes: FloatArray, values: FloatArray) -> FloatArray:
+    """Linear interpolation, continued past the ends. A division finds what `np.interp` would search for."""
+    place = (at - nodes[0]) / (nodes[1] - nodes[0])
+    below = np.fmin(np.fmax(place, 0), len(values) - 2).astype(np.intp)
+    return values[below] + (place - below) * np.diff(values)[below]
+
+
+def sin_and_cos(angle_deg: Floats) -> tuple[FloatArray, FloatArray]:
+    """Both from one tangent of the half angle, which NumPy takes several times as fast as either."""
+    half = np.tan(np.multiply(angle_deg, np.pi / 360))
+    scale = 2 / (1 + half**2)
+    return half * scale, scale - 1

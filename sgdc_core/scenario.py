@@ -42,7 +42,10 @@ class Setting:
         is_number = isinstance(value, Real) and not isinstance(value, bool)
         if not self.choices and is_number and self.low <= value <= self.high:
             return round(float(value), 2) if self.unit == REAIS else float(value)
-        raise InputError("scenario.refused", name=name, value=excerpt(value), allowed=self.allowed())
+        is_quoted = isinstance(value, str) and re.fullmatch(r"-?\d+(\.\d+)?", value)
+        fits = is_quoted and not self.choices and self.low <= float(value) <= self.high
+        key = "scenario.text_for_number" if fits else "scenario.refused"
+        raise InputError(key, name=name, value=excerpt(value), allowed=self.allowed())
 
     def parse(self, name: str, text: str, lang: str | None = None) -> Any:
         """The value in a text, as people type it: with either decimal mark, or with its unit.

@@ -66,7 +66,9 @@ def _run() -> int | None:
     gc.enable()
     _prepare_streams()
     # Leave by an exception, so that a half-written file is removed.
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    for ending in (signal.SIGTERM, getattr(signal, "SIGHUP", signal.SIGTERM)):  # Windows has no hang-up
+        if signal.getsignal(ending) != signal.SIG_IGN:  # as under nohup
+            signal.signal(ending, lambda number, _: sys.exit(128 + number))
     arguments = [_decoded(argument) for argument in sys.argv[1:]]
     try:
         code = app(arguments or ["--help"], prog_name="sgdc", standalone_mode=False)

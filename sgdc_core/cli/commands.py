@@ -391,8 +391,10 @@ def report(
             notices.append(Message("cli.no_appendix_in_slides"))
         content = render_slides(story, change)
     else:
-        from sgdc_core.report.page import render_report
+        from sgdc_core.report.page import MOST_APPENDIX_ROWS, render_report
 
+        if len(selection) > MOST_APPENDIX_ROWS and not no_appendix:
+            notices.append(Message("report.first_rows", count=MOST_APPENDIX_ROWS, total=len(selection)))
         content = render_report(story, change, appendix=not no_appendix)
     with replacing(output) as out:
         out.write(content)

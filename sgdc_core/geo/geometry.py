@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sgdc_core.arrays import FloatArray, Floats
+from sgdc_core.arrays import FloatArray, Floats, sin_and_cos
 
 ORBIT_RADIUS_KM = 42_164.17
 _MEAN_RADIUS_KM = 6371.0
@@ -38,12 +38,12 @@ def unit(vectors: FloatArray) -> FloatArray:
 
 def position_km(lat_deg: Floats, lon_deg: Floats, altitude_km: Floats = 0.0) -> FloatArray:
     """The Earth-fixed vector of each point."""
-    lat, lon = np.radians(lat_deg), np.radians(lon_deg)
-    sin_lat = np.sin(lat)
+    sin_lat, cos_lat = sin_and_cos(lat_deg)
+    sin_lon, cos_lon = sin_and_cos(lon_deg)
     normal = _EQUATOR_KM / np.sqrt(1 - _ECCENTRICITY_2 * sin_lat**2)
-    from_axis = (normal + altitude_km) * np.cos(lat)
+    from_axis = (normal + altitude_km) * cos_lat
     z = (normal * (1 - _ECCENTRICITY_2) + altitude_km) * sin_lat
-    return np.stack([from_axis * np.cos(lon), from_axis * np.sin(lon), z], axis=-1)
+    return np.stack([from_axis * cos_lon, from_axis * sin_lon, z], axis=-1)
 
 
 def satellite_km(satellite_lon_deg: float) -> FloatArray:
@@ -56,19 +56,16 @@ def look(lat_deg: Floats, lon_deg: Floats, altitude_km: Floats, satellite_lon_de
     """Where the satellite stands in each site's sky, without refraction."""
     path = satellite_km(satellite_lon_deg) - position_km(lat_deg, lon_deg, altitude_km)
     x, y, z = np.moveaxis(path, -1, 0)
-    lat, lon = np.radians(lat_deg), np.radians(lon_deg)
-    sin_lat = np.sin(lat)
-    cos_lat = np.cos(lat)
-    sin_lon = np.sin(lon)
-    cos_lon = np.cos(lon)
+    sin_lat, cos_lat = sin_and_cos(lat_deg)
+    sin_lon, cos_lon = sin_and_cos(lon_deg)
     outward = x * cos_lon + y * sin_lon
     east = y * cos_lon - x * sin_lon
     north = z * cos_lat - outward * sin_lat
     up = z * sin_lat + outward * cos_lat
     range_km = np.sqrt(x**2 + y**2 + z**2)
     return Look(
-        elevation_deg=np.degrees(np.arctan2(up, np.hypot(east, north))),
-        azimuth_deg=np.degrees(np.arctan2(east, north)) % 360,
+        elevation_deg=np.degrees(np.arctan2(up, np.sqrt(east**2 + north**2))),
+        azimuth_deg=180 - np.degrees(np.arctan2(east, -north)),
         range_km=range_km,
         from_satellite=-path / range_km[..., None],
     )

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import cache
 from itertools import filterfalse
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -15,21 +15,19 @@ from sgdc_core.arrays import BoolArray, FloatArray, IntArray
 from sgdc_core.datafiles import DATA_DIR
 from sgdc_core.geo.abroad import is_abroad
 from sgdc_core.geo.geometry import ground_distance_km, position_km
+from sgdc_core.geo.kdtree import KDTree
 from sgdc_core.geo.shapes import nearest_points, touches
 from sgdc_core.geo.state_grid import state_of_cell
-
-if TYPE_CHECKING:
-    from scipy.spatial import KDTree
 
 AT_SEAT_KM = 0.5
 INDIGENOUS_VILLAGES_FILE = DATA_DIR / "funai" / "aldeias.csv"
 VILLAGE_CODE = "codigo_funai"  # a column of that file
-_FEW_POINTS = 8
 _WORD = re.compile(r"[^\W_]+")
 _NEAR_KM = 500.0
 BORDER_KM = (
     10.0  # a point this near Brazil's outline is in Brazil: the outline lacks islands, and cuts rivers
 )
+_LONGEST_DEG_KM = 112
 _SHORTEST_DEG_KM = 91  # of longitude, in the far south
 
 
@@ -92,26 +90,14 @@ def state_outlines() -> dict[str, shapely.Geometry]:
 
 
 @cache
-def _seats_km() -> FloatArray:
-    return position_km(cities()["lat_deg"].to_numpy(), cities()["lon_deg"].to_numpy())
-
-
-@cache
-def _seat_tree() -> "KDTree":
-    from scipy.spatial import KDTree
-
-    return KDTree(_seats_km(), leafsize=24)
+def _seat_tree() -> KDTree:
+    return KDTree(position_km(cities()["lat_deg"].to_numpy(), cities()["lon_deg"].to_numpy()))
 
 
 def nearest_seats(points_km: FloatArray) -> tuple[FloatArray, IntArray]:
-    """The distance from each point to its nearest seat, and that seat's row of `cities()`.
-
-    For a few points, trying every seat is quicker than importing the tree.
-    """
-    if len(points_km) > _FEW_POINTS:
-        return _seat_tree().query(points_km)
-    apart_km = np.linalg.norm(points_km[:, None] - _seats_km(), axis=-1)
-    return apart_km.min(axis=1), apart_km.argmin(axis=1)
+    """The distance from each point to its nearest seat, and that seat's row of `cities()`."""
+    away_km, rows = _seat_tree().query(points_km)
+    return away_km, rows.astype(np.intp)
 
 
 @cache
@@ -120,12 +106,18 @@ def _ufs() -> NDArray[np.object_]:
     return np.array([*states().index, None], dtype=object)
 
 
+@cache
+def _outlines_and_bounds() -> tuple[NDArray[np.object_], FloatArray]:
+    outlines = np.array(list(state_outlines().values()))
+    return outlines, shapely.bounds(outlines)
+
+
 def _pairs_within(
     lat_deg: FloatArray, lon_deg: FloatArray, reach_deg: float
 ) -> tuple[NDArray[np.object_], IntArray, IntArray]:
     """Each pair of a state and a point within reach of it: the outline, the row in `states()`, the point."""
-    outlines = np.array(list(state_outlines().values()))
-    boxes = shapely.bounds(outlines) + reach_deg * np.array([-1, -1, 1, 1])
+    outlines, bounds = _outlines_and_bounds()
+    boxes = bounds + reach_deg * np.array([-1, -1, 1, 1])
     west, south, east, north = boxes.T[..., None]
     # A row for each state and a column for each point: first by the state's box, then by its outline.
     state, point = np.nonzero((lon_deg >= west) & (lon_deg <= east) & (lat_deg >= south) & (lat_deg <= north))
@@ -144,8 +136,13 @@ def _holding_state(lat_deg: FloatArray, lon_deg: FloatArray) -> IntArray:
 def _nearest_state(lat_deg: FloatArray, lon_deg: FloatArray, reach_km: float) -> IntArray:
     """The row in `states()` of the state nearest to each point, or −1 if that is out of reach."""
     outlines, state, point = _pairs_within(lat_deg, lon_deg, reach_km / _SHORTEST_DEG_KM)
-    points = lat_deg[point], lon_deg[point]
-    away_km = ground_distance_km(*points, *nearest_points(outlines, *points))
+    # Measuring is slow, and is not needed where only one state is near and that is surely within reach.
+    is_sure = touches(outlines, lat_deg[point], lon_deg[point], reach_km / _LONGEST_DEG_KM)
+    pairs = np.flatnonzero(~is_sure | (np.bincount(point)[point] > 1))
+    away_km = np.zeros(len(point))
+    if len(pairs):
+        points = lat_deg[point[pairs]], lon_deg[point[pairs]]
+        away_km[pairs] = ground_distance_km(*points, *nearest_points(outlines[pairs], *points))
     farthest_first = np.argsort(-away_km)
     pairs = farthest_first[away_km[farthest_first] <= reach_km]
     found = np.full(len(lat_deg), -1)
@@ -180,8 +177,9 @@ def locate(lat_deg: FloatArray, lon_deg: FloatArray) -> Whereabouts:
     # A seat on a border river can fall on the wrong side of the outline; its own state is certain.
     at_seat = city_km < AT_SEAT_KM
     uf[at_seat] = _uf_of_seats()[city_index[at_seat]]
-    in_or_near_brazil = pd.notna(uf) | (city_km < _NEAR_KM)
-    abroad = known & pd.isna(uf)
+    in_brazil = uf.astype(bool)
+    in_or_near_brazil = in_brazil | (city_km < _NEAR_KM)
+    abroad = known & ~in_brazil
     if abroad.any():
         abroad[abroad] = is_abroad(lat_deg[abroad], lon_deg[abroad])
     return Whereabouts(uf, np.where(in_or_near_brazil, city_index, -1), city_km, abroad)

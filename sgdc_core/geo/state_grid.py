@@ -34,4 +34,4 @@ def state_of_cell(lat_deg: FloatArray, lon_deg: FloatArray) -> NDArray[np.int8]:
     row_count, column_count = cells.shape
     row = _cell_along(lat_deg - SOUTH_DEG, row_count)
     column = _cell_along(lon_deg - WEST_DEG, column_count)
-    return cells[row, column]
+    return cells.take(row * column_count + column)

@@ -12,7 +12,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import BinaryIO
+from typing import IO, BinaryIO
 
 import chardet
 
@@ -44,8 +44,13 @@ _DBASE = re.compile(rb"[\x03\x04\x30\x31\x83\x8b\xf5].[\0-\x0c][\0-\x1f].{28}\w.
 _ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"]
 
 
-def read_bytes(path: StrPath) -> bytes:
-    """The file's content. Raises InputError if it is missing, unreadable or too big."""
+def read_bytes(path: StrPath | IO[bytes]) -> bytes:
+    """The content of a path or an open file. Raises InputError if it is missing, unreadable or too big."""
+    if not isinstance(path, str | os.PathLike):
+        content = path.read(MAX_BYTES + 1) if hasattr(path, "read") else None
+        if not isinstance(content, bytes):
+            raise InputError("file.not_a_source", kind=type(path).__name__)
+        return content
     try:
         with Path(path).open("rb") as file:
             if os.fstat(file.fileno()).st_size > MAX_BYTES:
@@ -95,6 +100,12 @@ def decode(data: bytes) -> tuple[str, str]:
         return data.decode(encoding or "").lstrip("\ufeff").rstrip("\0\x1a"), encoding or ""
     except (UnicodeDecodeError, LookupError):
         raise InputError("file.not_text") from None
+
+
+def refuse_entities(xml: str) -> None:
+    """Raise InputError if the XML declares an entity, which could grow without end or name a file."""
+    if "<!ENTITY" in xml:
+        raise InputError("file.entities")
 
 
 def is_zip(data: bytes) -> bool:

@@ -13,6 +13,7 @@ from sgdc_core.arrays import BoolArray, FloatArray, IntArray
 from sgdc_core.budget.link import Link
 from sgdc_core.columns import CONTENTION, DISH, REPEATS, SPEED
 from sgdc_core.geo.geometry import position_km
+from sgdc_core.geo.kdtree import KDTree
 from sgdc_core.numerals import numbers_in
 from sgdc_core.planning.allocation import air_time_of
 from sgdc_core.planning.by_beam import sum_by_beam
@@ -106,16 +107,16 @@ class ExistingSites:
 
     def _near(self, listed: Listing) -> BoolArray:
         """Whether each listed site is within `NEAR_M` of one of these. Those placed at a seat never are."""
-        from scipy.spatial import KDTree  # slow to import
-
         ours = self.listing.checked
         theirs = listed.checked
         targets = ours.valid & ~ours.placed
         asked = theirs.valid & ~theirs.placed
+        is_near = np.zeros(len(listed), dtype=bool)
+        if not targets.any():
+            return is_near
         tree = KDTree(position_km(ours.lat_deg[targets], ours.lon_deg[targets]))
         points = position_km(theirs.lat_deg[asked], theirs.lon_deg[asked])
         distance_km, _ = tree.query(points, distance_upper_bound=NEAR_M / 1000)
-        is_near = np.zeros(len(listed), dtype=bool)
         is_near[asked] = np.isfinite(distance_km)
         return is_near
 

@@ -73,6 +73,8 @@ def parse_rule(text: object) -> Rule:
 
 def parse_rules(texts: object) -> tuple[Rule, ...]:
     """The rules that one text or several state, in order and once each."""
+    if texts is None:
+        return ()
     if isinstance(texts, str) or not isinstance(texts, Iterable):
         return (parse_rule(texts),)
     rules = tuple(dict.fromkeys(map(parse_rule, texts)))

@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from sgdc_core.arrays import FloatArray
+from sgdc_core.arrays import FloatArray, on_even_nodes
 from sgdc_core.propagation import p676
 
 # Each spans what the maps give from 500 m below sea level to 9,000 m above it.
@@ -56,7 +56,4 @@ def zenith_oxygen_db(
 def zenith_vapour_db(freq_ghz: float, content_kg_m2: FloatArray) -> FloatArray:
     """`p676.zenith_vapour_db`, through a table of the attenuation for each kg/m²."""
     _, per_kg = _tables(freq_ghz)
-    # The nodes are evenly spaced, so a division finds the interval that np.interp would search for.
-    place = (np.log(content_kg_m2) - _LOG_CONTENT[0]) / (_LOG_CONTENT[1] - _LOG_CONTENT[0])
-    below = np.fmin(np.fmax(place, 0), len(per_kg) - 2).astype(np.intp)
-    return content_kg_m2 * (per_kg[below] + (place - below) * np.diff(per_kg)[below])
+    return content_kg_m2 * on_even_nodes(np.log(content_kg_m2), _LOG_CONTENT, per_kg)

@@ -29,7 +29,7 @@ class Lattice:
         row = (lat_deg - self.south_deg) / self.step_deg
         column = (lon_deg - self.west_deg) / self.step_deg
         south, west = np.floor(row), np.floor(column)
-        node = np.nan_to_num(south * self.columns + west, nan=self.columns + 1)
+        node = np.fmax(south * self.columns + west, 0)
         return node.astype(np.intp), row - south, column - west
 
     def bilinear(self, lat_deg: FloatArray, lon_deg: FloatArray) -> Stencil:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sgdc_core.arrays import FloatArray, Floats
+from sgdc_core.arrays import FloatArray, Floats, sin_and_cos
 from sgdc_core.errors import InputError
 from sgdc_core.language import Message
 from sgdc_core.propagation.p838 import specific_attenuation_db_km
@@ -41,7 +41,7 @@ def rain_curve(
     """Steps 2 to 9 of §2.2.1.1. `rain_depth_km` is the rain height less the station's altitude."""
     above_rain = rain_depth_km <= 0
     depth_km = np.where(above_rain, 1.0, rain_depth_km)  # any depth will do: the result is zeroed below
-    sin_el, cos_el = np.sin(np.radians(elevation_deg)), np.cos(np.radians(elevation_deg))
+    sin_el, cos_el = sin_and_cos(elevation_deg)
 
     # Steps 2 and 3: the slant path below the rain height, and its ground projection.
     curved_km = 2 * depth_km / (np.sqrt(sin_el**2 + 2 * depth_km / _EFFECTIVE_RADIUS_KM) + sin_el)
@@ -108,7 +108,9 @@ def scintillation_sigma_db(
     reference_db = 3.6e-3 + 1e-4 * wet_refractivity
     path_m = 2 * _TURBULENCE_HEIGHT_M / (np.sqrt(sin_elevation**2 + 2.35e-4) + sin_elevation)
     x = 1.22 * efficiency * dish_m**2 * freq_ghz / path_m
-    averaging = 3.86 * (x**2 + 1) ** (11 / 12) * np.sin(11 / 6 * np.arctan(1 / x)) - 7.08 * x ** (5 / 6)
+    averaging = 3.86 * (x**2 + 1) ** (11 / 12) * sin_and_cos(np.degrees(11 / 6 * np.arctan(1 / x)))[
+        0
+    ] - 7.08 * x ** (5 / 6)
     return reference_db * freq_ghz ** (7 / 12) * np.sqrt(np.maximum(averaging, 0)) / sin_elevation**1.2
 
 

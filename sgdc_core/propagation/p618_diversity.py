@@ -1,6 +1,6 @@
 """ITU-R P.618-13 and -14 §2.2.4.1: the outage of two earth stations that back each other up."""
 
-from statistics import NormalDist
+from statistics import NormalDist, linear_regression
 from typing import NamedTuple
 
 import numpy as np
@@ -26,7 +26,7 @@ class Station(NamedTuple):
         """The threshold as a standard score of the log-normal law that fits the fades while it rains."""
         raining = self.rain_probability_pct > FIT_PERCENTAGES
         scores = [_score(percent / self.rain_probability_pct) for percent in FIT_PERCENTAGES[raining]]
-        sigma, mean = np.polyfit(scores, np.log(self.rain_db[raining]), 1)
+        sigma, mean = linear_regression(scores, np.log(self.rain_db[raining]).tolist())
         return float((np.log(self.threshold_db) - mean) / sigma)
 
 

@@ -9,17 +9,17 @@ PERCENTAGES = (1, 2, 3, 5, 50)
 
 
 def water_vapour(
-    lat_deg: FloatArray, lon_deg: FloatArray, altitude_km: FloatArray
+    lat_deg: FloatArray, lon_deg: FloatArray, altitude_km: FloatArray, first: int = 0
 ) -> tuple[FloatArray, FloatArray]:
-    """Surface density (g/m³) and columnar content (kg/m²), one row for each of `PERCENTAGES`.
+    """Surface density (g/m³) and columnar content (kg/m²), one row for each of `PERCENTAGES[first:]`.
 
     Each surrounding node is scaled to the site's altitude before the four are interpolated.
     """
     lattice, layers = load_map("p836")
-    density, content = np.zeros((2, len(PERCENTAGES), len(lat_deg)))
+    density, content = np.zeros((2, len(PERCENTAGES) - first, len(lat_deg)))
     for nodes, weight in lattice.bilinear(*on_map(lat_deg, lon_deg)):
         climb_km = altitude_km - layers["altitude_km"][nodes]
-        scaled = weight * np.exp(-climb_km / layers["scale_height_km"].take(nodes, axis=1))
-        density += scaled * layers["density_g_m3"].take(nodes, axis=1)
-        content += scaled * layers["content_kg_m2"].take(nodes, axis=1)
+        scaled = weight * np.exp(-climb_km / layers["scale_height_km"][first:].take(nodes, axis=1))
+        density += scaled * layers["density_g_m3"][first:].take(nodes, axis=1)
+        content += scaled * layers["content_kg_m2"][first:].take(nodes, axis=1)
     return density, content

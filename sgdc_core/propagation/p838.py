@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sgdc_core.arrays import FloatArray, Floats
+from sgdc_core.arrays import FloatArray, Floats, sin_and_cos
 
 
 class _Fit(NamedTuple):
@@ -69,7 +69,7 @@ def specific_attenuation_db_km(
     """γ = k·R^α. The polarisation tilt is 0° for horizontal, 90° for vertical and 45° for circular."""
     log_f = np.log10(freq_ghz)
     k_h, k_v = 10 ** _LOG_K_H.at(log_f), 10 ** _LOG_K_V.at(log_f)
-    horizontal_share = (1 + np.cos(np.radians(elevation_deg)) ** 2 * np.cos(2 * np.radians(tilt_deg))) / 2
+    horizontal_share = (1 + sin_and_cos(elevation_deg)[1] ** 2 * np.cos(2 * np.radians(tilt_deg))) / 2
     horizontal, vertical = k_h * horizontal_share, k_v * (1 - horizontal_share)
     k = horizontal + vertical
     alpha = (horizontal * _ALPHA_H.at(log_f) + vertical * _ALPHA_V.at(log_f)) / k

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from itertools import accumulate
 from typing import Self
 
 import numpy as np
 
-from sgdc_core.arrays import FloatArray, Floats, IntArray
+from sgdc_core.arrays import FloatArray, Floats, IntArray, sin_and_cos
 from sgdc_core.propagation import gas_tables, p453, p618, p676, p835, p836, p837, p839, p840, p1510
 from sgdc_core.propagation.p618 import MAX_PERCENT, MIN_PERCENT, Fade
 
@@ -28,15 +29,16 @@ class Climate:
     rain_height_km: FloatArray
     temperature_k: FloatArray
     wet_refractivity: FloatArray
-    liquid_kg_m2: FloatArray
+    liquid_kg_m2: FloatArray | None  # P.618-14 needs none
     vapour_g_m3: FloatArray
     vapour_kg_m2: FloatArray
-    edition: str  # of P.618, which decides how gas and cloud are taken
 
 
 def climate_at(
     lat_deg: FloatArray, lon_deg: FloatArray, altitude_km: FloatArray, rain_map: str, edition: str
 ) -> Climate:
+    """The maps' values that the edition needs: P.618-14 takes the vapour at 5 and 50% of the year alone."""
+    is_14 = edition == "p618-14"
     return Climate(
         lat_deg,
         altitude_km,
@@ -44,9 +46,8 @@ def climate_at(
         p839.rain_height_km(lat_deg, lon_deg),
         p1510.surface_temperature_k(lat_deg, lon_deg),
         p453.wet_refractivity(lat_deg, lon_deg),
-        p840.liquid_water_kg_m2(lat_deg, lon_deg),
-        *p836.water_vapour(lat_deg, lon_deg, altitude_km),
-        edition,
+        None if is_14 else p840.liquid_water_kg_m2(lat_deg, lon_deg),
+        *p836.water_vapour(lat_deg, lon_deg, altitude_km, p836.PERCENTAGES.index(5) if is_14 else 0),
     )
 
 
@@ -120,7 +121,8 @@ class SlantPath:
         `MIN_PERCENT` where it survives the model's whole range; infinite where it survives none of it.
         """
         at_nodes = spare_db(self.exceeded(np.exp(_LOG_NODES)[:, None]))
-        surviving = np.logical_and.accumulate(at_nodes[::-1] >= 0).sum(axis=0)  # nodes, from the mildest fade
+        # The count of nodes that it survives in a row, from the mildest fade.
+        surviving = sum(accumulate(at_nodes[::-1] >= 0, np.logical_and), np.zeros(at_nodes.shape[1], np.intp))
         hopeless, flawless = surviving == 0, surviving == len(_LOG_NODES)
         # Those two kinds idle between the first nodes, since any trial above 1% makes more work for all.
         nodes = np.where(hopeless | flawless, 1, len(_LOG_NODES) - surviving) - np.array([[1], [0]])
@@ -138,7 +140,7 @@ def slant_path(
 ) -> SlantPath:
     """Paths below `MIN_ELEVATION_DEG` come out as NaN."""
     elevation_deg = np.where(elevation_deg >= MIN_ELEVATION_DEG, elevation_deg, np.nan)
-    sin_elevation = np.sin(np.radians(elevation_deg))
+    sin_elevation, _ = sin_and_cos(elevation_deg)
     pressure_hpa = p835.standard_pressure_hpa(climate.altitude_km)
     oxygen_db = gas_tables.zenith_oxygen_db(
         freq_ghz, pressure_hpa, climate.temperature_k, climate.vapour_g_m3
@@ -147,11 +149,10 @@ def slant_path(
     gas_db = (
         oxygen_db + vapour_db * p676.vapour_altitude_factor(freq_ghz, climate.altitude_km)
     ) / sin_elevation
-    if climate.edition == "p618-14":  # §2.5 keeps the 5% values for every smaller share of the year
+    if climate.liquid_kg_m2 is None:  # P.618-14 §2.5 keeps the 5% values for every smaller share of the year
         cloud_db = p840.absorption_9_db_kg_m2(freq_ghz) * p840.LIQUID_9_KG_M2 / sin_elevation
-        wet_gas_db, cloud_db = gas_db[-2:-1], np.where(np.isnan(gas_db[-2:-1]), np.nan, cloud_db)
+        cloud_db = np.where(np.isnan(gas_db[:1]), np.nan, cloud_db)
     else:
-        wet_gas_db = gas_db[:-1]
         cloud_db = climate.liquid_kg_m2 * p840.absorption_7_db_kg_m2(freq_ghz) / sin_elevation
     rain_depth_km = climate.rain_height_km - climate.altitude_km
     return SlantPath(
@@ -162,7 +163,7 @@ def slant_path(
         sigma_db=p618.scintillation_sigma_db(
             climate.wet_refractivity, freq_ghz, sin_elevation, dish_m, efficiency
         ),
-        gas_db=wet_gas_db,
+        gas_db=gas_db[:-1],
         cloud_db=cloud_db,
         clear=Fade(gas_db[-1]),
     )

@@ -26,6 +26,7 @@ from sgdc_core.words.site_tables import site_results
 
 _MAP_SIZE = (760, 520)
 _NAMED_BEAMS = 8
+MOST_APPENDIX_ROWS = 10_000  # about 200 printed pages
 _APPENDIX_COLUMNS = (
     "lat_deg",
     "lon_deg",
@@ -68,10 +69,11 @@ _TEMPLATES.filters["path"] = _svg_path
 
 
 def _appendix_rows(story: Story) -> Iterable[Any]:
-    """A named tuple of results for each selected site. One with no name goes by its code."""
+    """A named tuple of results for each of the first selected sites. One with no name goes by its code."""
     selection = story.selection
-    results = site_results(selection.plan, selection.rows, story.lang)
-    results["name"] = results["name"].fillna(site_codes(selection.plan.listing, selection.rows))
+    rows = selection.rows[:MOST_APPENDIX_ROWS]
+    results = site_results(selection.plan, rows, story.lang)
+    results["name"] = results["name"].fillna(site_codes(selection.plan.listing, rows))
     columns = ["name", "ibge_municipality", "plan_outcome", "note", "placed", *_APPENDIX_COLUMNS]
     table = results[columns].fillna({"name": "", "note": "", "ibge_municipality": ""})
     return table.itertuples(index=False)
@@ -109,6 +111,7 @@ def render_report(story: Story, change: Change | None = None, appendix: bool = T
         budget=budget_of(selection.plan, int(selection.rows[0]), story.lang) if len(selection) == 1 else {},
         budget_columns=BUDGET_COLUMNS,
         columns=_APPENDIX_COLUMNS,
+        most_rows=MOST_APPENDIX_ROWS,
         rows=_appendix_rows(story) if appendix and not with_cards else None,
     )
     return page.encode()

@@ -74,7 +74,7 @@ class Serving(NamedTuple):
 
 def _first_least(values: FloatArray, allowed: BoolArray) -> IntArray:
     """For each column, the first row with the least of its few allowed values; −1 where it has none."""
-    rows, columns = np.unravel_index(np.flatnonzero(allowed), allowed.shape)
+    rows, columns = np.divmod(np.flatnonzero(allowed), allowed.shape[1])
     candidates = values[rows, columns]
     least = np.full(allowed.shape[1], np.inf)
     np.fmin.at(least, columns, candidates)
@@ -131,6 +131,7 @@ class BeamLayout:
         Squares keep the order of u, and save a root for each pair of beam and site.
         """
         directions = np.ascontiguousarray(look.from_satellite.T)
+        # Not a matrix product, whose threads would wait for each other on a busy machine.
         u_squared = np.einsum("bk,ks->bs", self.axes(satellite_lon_deg), directions)
         u_squared **= 2  # in place, here and below: from the angle's cosine to its sine, and on to u
         np.subtract(1, u_squared, out=u_squared)
@@ -166,7 +167,7 @@ class BeamLayout:
         for color in np.unique(colors):
             sharing = np.flatnonzero(colors == color)
             sites = np.flatnonzero((beam_index >= 0) & (colors[beam_index] == color))
-            gains = aperture_gain(np.sqrt(np.abs(u_squared[sharing].take(sites, axis=1))))
+            gains = aperture_gain(np.sqrt(np.abs(u_squared.take(sharing[:, None] * len(beam_index) + sites))))
             is_own = sharing[:, None] == beam_index[sites]
             interfering_gains = gains * ~is_own
             offset_db[sites] = to_db((gains * is_own).sum(axis=0))

@@ -14,7 +14,7 @@ import contourpy
 import numpy as np
 import shapely
 
-from sgdc_core.arrays import FloatArray, from_db
+from sgdc_core.arrays import FloatArray, from_db, on_even_nodes
 from sgdc_core.geo.orbit_view import HORIZON_ARC_DEG, SLOT_DEG, arc_and_bearing, to_ground, to_view
 from sgdc_core.geo.shapes import polygons, rings, touches
 from sgdc_core.satellite.antenna import aperture_gain, main_lobe_u
@@ -77,12 +77,12 @@ class _Spot:
         self._reach = np.maximum(np.interp(_BEARINGS, *self._polar(self.hull), period=2 * np.pi), 1e-9)
 
     def _polar(self, view_deg: FloatArray) -> tuple[FloatArray, FloatArray]:
-        east, north = (view_deg - self.centre).T
-        return np.arctan2(north, east), np.hypot(north, east)
+        east, north = view_deg[:, 0] - self.centre[0, 0], view_deg[:, 1] - self.centre[0, 1]
+        return np.arctan2(north, east), np.sqrt(north**2 + east**2)
 
     def radii_out(self, view_deg: FloatArray) -> FloatArray:
         bearing, distance = self._polar(view_deg)
-        return distance / np.interp(bearing, _BEARINGS, self._reach)
+        return distance / on_even_nodes(bearing, _BEARINGS, self._reach)
 
 
 class ContourPattern:

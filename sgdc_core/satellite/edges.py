@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy.spatial import KDTree
+from numpy.typing import NDArray
 
 from sgdc_core.arrays import BoolArray, FloatArray
+from sgdc_core.geo.kdtree import KDTree
 
 _END_DEG = 0.3  # the last stretch of a line that is cut at the horizon is drawn by us, not by the file
 
@@ -16,6 +17,11 @@ class Nearest(NamedTuple):
     vertex: FloatArray  # the edge's closest vertex
     u: FloatArray  # the value of that vertex's line
     is_loose_end: BoolArray  # the line stops there, at the horizon
+
+
+def _as_complex(points: FloatArray) -> NDArray[np.complex128]:
+    """Each point as one number, with which sums over its two axes are far quicker."""
+    return np.ascontiguousarray(points).view(np.complex128)[:, 0]
 
 
 class Edges:
@@ -32,16 +38,16 @@ class Edges:
             after.append(np.vstack([line[1:], line[1 if is_ring else -1]]))
             from_an_end = np.minimum(np.hypot(*(line - line[0]).T), np.hypot(*(line - line[-1]).T))
             loose.append((from_an_end < _END_DEG) & (len(line) > 1 and not is_ring))
-        self._neighbours = np.vstack(before), np.vstack(after)
+        self._steps = [_as_complex(np.vstack(each) - self._vertices) for each in (before, after)]
         self._loose = np.concatenate(loose)
 
     def nearest(self, points: FloatArray) -> Nearest:
         """The distance is to the two segments that meet at the closest vertex, so it is zero on a line."""
         distance, index = self._tree.query(points)
-        vertex = self._vertices[index]
-        for neighbours in self._neighbours:
-            along, offset = neighbours[index] - vertex, points - vertex
-            share = (offset * along).sum(axis=1) / np.maximum((along**2).sum(axis=1), 1e-24)
-            across = offset - np.clip(share, 0, 1)[:, None] * along
-            distance = np.minimum(distance, np.hypot(*across.T))
+        vertex = self._vertices.take(index, axis=0)
+        offset = _as_complex(points - vertex)
+        for steps in self._steps:  # from the vertex to each of its neighbours
+            along = steps[index]
+            share = (offset * along.conj()).real / np.maximum((along * along.conj()).real, 1e-24)
+            distance = np.minimum(distance, np.abs(offset - np.clip(share, 0, 1) * along))
         return Nearest(distance, vertex, self._u[index], self._loose[index])

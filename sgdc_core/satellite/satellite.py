@@ -87,6 +87,8 @@ def gateway_named(text: str) -> str:
 
 def gateways_named(names: object) -> tuple[str, ...]:
     """The gateways that one typed name or several stand for, in order and once each."""
+    if names is None:
+        return ()
     if isinstance(names, str) or not isinstance(names, Iterable):
         return (gateway_named(str(names)),)
     return tuple(dict.fromkeys(gateway_named(str(name)) for name in names))

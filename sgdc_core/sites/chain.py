@@ -15,7 +15,6 @@ from sgdc_core.budget.cases import local_cases, study_cases
 from sgdc_core.budget.feeder_fade import feed_outage_pct
 from sgdc_core.budget.link import Link, feeder_cn_db
 from sgdc_core.geo import geometry
-from sgdc_core.propagation.p837 import r001_mm_h
 from sgdc_core.propagation.p1511 import terrain_altitude_m
 from sgdc_core.propagation.path import Climate, SlantPath, climate_at, slant_path
 from sgdc_core.satellite.reuse import reuse_at
@@ -119,8 +118,8 @@ def link_under(trace: Trace, scenario: Scenario, satellite: Satellite) -> Link:
     link = trace.link.with_dish(scenario.dish_m)
     earlier = link.scenario
     if scenario.rain_map != earlier.rain_map or scenario.itu_edition != earlier.itu_edition:
-        rain_mm_h = r001_mm_h(trace.climate.lat_deg, trace.lon_deg, scenario.rain_map)
-        climate = replace(trace.climate, r001_mm_h=rain_mm_h, edition=scenario.itu_edition)
+        lat_deg, altitude_km = trace.climate.lat_deg, trace.climate.altitude_km
+        climate = climate_at(lat_deg, trace.lon_deg, altitude_km, scenario.rain_map, scenario.itu_edition)
         downlink = _path(scenario.downlink_ghz, climate, trace.look, scenario)
         uplink = _path(scenario.uplink_ghz, climate, trace.look, scenario)
         link = replace(link, downlink=downlink, uplink=uplink)

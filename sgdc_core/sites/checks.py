@@ -1,5 +1,6 @@
 """The check on a table of sites: which rows can be computed, and why the others cannot."""
 
+import re
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,7 @@ from sgdc_core.columns import INPUT_COLUMNS, REMARK
 from sgdc_core.errors import InputError
 from sgdc_core.geo.geometry import wrap_longitude
 from sgdc_core.language import Message, excerpt
+from sgdc_core.numerals import TWO_WAYS
 from sgdc_core.sites.remarks import Flag, Remark
 
 LIMITS = {"lat_deg": (-90, 90), "lon_deg": (-720, 720), "altitude_m": (-500, 9000)}
@@ -18,7 +20,9 @@ LIMITS = {"lat_deg": (-90, 90), "lon_deg": (-720, 720), "altitude_m": (-500, 900
 
 def own_columns(sites: pd.DataFrame) -> pd.DataFrame:
     """The user's columns, which pass through unread."""
-    return sites.drop(columns=[*INPUT_COLUMNS, REMARK], errors="ignore")
+    return sites.take(
+        [place for place, name in enumerate(sites) if name not in (*INPUT_COLUMNS, REMARK)], axis=1
+    )
 
 
 class CheckedSites(NamedTuple):
@@ -99,6 +103,13 @@ def _checked_numbers(
     acceptable = (values >= low) & (values <= high)
     if name == "altitude_m":
         acceptable |= blank
+        if cells.dtype.kind == "O":  # text such as "1.100" may be a thousand times as much
+            is_two_ways = cells.map(
+                lambda cell: isinstance(cell, str) and re.fullmatch(TWO_WAYS, cell.strip())
+            )
+            for row in np.flatnonzero(valid & is_two_ways.to_numpy(dtype=bool)):
+                remarks[row] = Message("invalid.ambiguous_number", name=name, value=cells.iat[row])
+                valid[row] = False
     for row in np.flatnonzero(valid & ~acceptable):
         if blank[row]:
             remarks[row] = Message("invalid.missing", name=name)

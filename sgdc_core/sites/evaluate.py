@@ -32,6 +32,7 @@ from sgdc_core.sites.ranges import effects, range_columns
 from sgdc_core.sites.setup import Setup, checked_setup
 
 Results = dict[str, Any]  # an array for each column, NumPy's or pandas'
+_TEXT = pd.StringDtype("pyarrow", na_value=np.nan)  # pandas' "str"
 _ZERO_WITHOUT_GATEWAY = (
     "forward_clear_mbps",
     "forward_faded_mbps",
@@ -103,8 +104,15 @@ def trace_blocks(
 
 
 def _looked_up(values: object, index: IntArray) -> pd.api.extensions.ExtensionArray:
-    """The values at these places, and a missing one where the place is −1."""
-    return pd.array(values).take(index, allow_fill=True)
+    """The whole numbers or the texts at these places, and a missing one where the place is −1."""
+    table = pa.array(values)
+    if pa.types.is_integer(table.type):
+        return pd.arrays.IntegerArray(table.to_numpy()[index], index < 0)
+    return _as_text(table.take(pa.array(index, mask=index < 0)))
+
+
+def _as_text(texts: pa.Array | pa.ChunkedArray) -> pd.api.extensions.ExtensionArray:
+    return pd.arrays.ArrowStringArray(texts, dtype=_TEXT)
 
 
 def _results(
@@ -133,7 +141,7 @@ def _results(
             columns |= chain.details(trace, columns)
         columns["gateway_down"] = setup.is_lost(columns["beam_index"])
         columns["uf"] = where.uf[rows]
-        columns["in_brazil"] = pd.notna(where.uf[rows])
+        columns["in_brazil"] = where.uf[rows].astype(bool)
         columns["abroad"] = where.abroad[rows]
         visible_lat_deg = np.where(columns["elevation_deg"] > 0, checked.lat_deg[rows], np.nan)
         compass_deg = columns["azimuth_deg"] - declination_deg(visible_lat_deg, trace.lon_deg, setup.date)
@@ -153,13 +161,13 @@ def _results(
     beam_index = computed["beam_index"]
     results = {
         **computed,
-        **{name: pd.array(pa.chunked_array(chunks), dtype="str") for name, chunks in texts.items()},
+        **{name: _as_text(pa.chunked_array(chunks)) for name, chunks in texts.items()},
         **{name: getattr(checked, name) for name in ("lat_deg", "lon_deg", "suspect", "placed")},
         "name": listing.names.array.copy(),
         "city_index": where.city_index,
         "city_km": where.city_km,
         "nearest_city": _looked_up(places.cities()["name"], where.city_index),
-        "gateway": _looked_up(pd.array([beam.gateway for beam in beams], dtype="str"), beam_index),
+        "gateway": _looked_up([beam.gateway for beam in beams], beam_index),
         "beam_id": _looked_up([beam.beam_id for beam in beams], beam_index),
     }
     if ranges:

@@ -78,7 +78,8 @@ class Listing:
     @cached_property
     def shown(self) -> pd.DataFrame:
         """The user's columns that tables and exports have: all but those that their workbook hid."""
-        return self.own.loc[:, [not is_hidden(header) for header in self.own.columns]]
+        is_shown = [not is_hidden(header) for header in self.own.columns]
+        return self.own if all(is_shown) else self.own.loc[:, is_shown]
 
     @cached_property
     def identities(self) -> Identities:

@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 from sgdc_core.columns import DETAIL_COLUMNS, RESULT_COLUMNS
-from tests.helpers import FIXTURES, at, gxt, in_brazil
+from tests.helpers import FIXTURES, at, gxt, in_brazil, schools
 from tests.io.sample_files import xls
 
 
@@ -285,3 +285,11 @@ def test_one_site_does_not_wait_for_scipy():
 def test_site_takes_what_the_search_box_does(sgdc, typed, lat_deg, said):
     output = sgdc("site", typed, "--json")
     assert json.loads(output.out)["lat_deg"] == pytest.approx(lat_deg, abs=0.1) and said in output.err
+
+
+def test_a_reports_table_stops_where_a_browser_would_and_says_so(sgdc, tmp_path, monkeypatch):
+    monkeypatch.setattr("sgdc_core.report.page.MOST_APPENDIX_ROWS", 55)
+    (tmp_path / "long.csv").write_text(schools(60), encoding="utf-8")
+    assert "the first 55 of the 60 sites" in sgdc("report", "long.csv", "-o", "r.html").err
+    page = (tmp_path / "r.html").read_text(encoding="utf-8")
+    assert "the first 55 of the 60 sites" in page and "Escola 54<" in page and "Escola 55<" not in page

@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 import time
+from functools import partial
 
 import pytest
 
@@ -94,7 +95,10 @@ def test_a_title_from_a_latin_1_terminal_is_read(tmp_path):
 def start_batch(tmp_path, *arguments):
     in_brazil(60_000).to_csv(tmp_path / "list.csv", index=False)
     command = [sys.executable, "-B", "-m", "sgdc_core", "batch", tmp_path / "list.csv", *arguments]
-    return subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+    as_in_a_terminal = partial(signal.signal, signal.SIGHUP, signal.SIG_DFL)
+    return subprocess.Popen(
+        command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, preexec_fn=as_in_a_terminal
+    )
 
 
 def test_a_reader_that_has_had_enough_is_no_error(tmp_path):
@@ -104,13 +108,14 @@ def test_a_reader_that_has_had_enough_is_no_error(tmp_path):
     assert process.returncode == 0
 
 
-def test_a_terminated_command_leaves_no_part_of_a_file(tmp_path):
+@pytest.mark.parametrize("ending", [signal.SIGTERM, signal.SIGHUP])
+def test_a_terminated_command_leaves_no_part_of_a_file(tmp_path, ending):
     with start_batch(tmp_path, "-o", tmp_path / "out.kml") as process:
         while not list(tmp_path.glob("*.part")):
             assert process.poll() is None
             time.sleep(0.005)
-        process.terminate()
-    assert process.returncode == 128 + signal.SIGTERM
+        process.send_signal(ending)
+    assert process.returncode == 128 + ending
     assert [path.name for path in tmp_path.iterdir()] == ["list.csv"]
 
 

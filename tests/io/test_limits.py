@@ -10,7 +10,7 @@ from sgdc_core import InputError
 from sgdc_core.io import files
 from sgdc_core.io.packed_list import pack_sites
 from sgdc_core.io.scenario_file import load_scenario
-from tests.helpers import sites_in
+from tests.helpers import sites_in, zipped
 
 TOO_MANY = files.MAX_ROWS + 1
 
@@ -43,3 +43,12 @@ def test_a_link_holds_no_more_than_the_product_writes(rows, limit):
     work = work_from({"sites": base64.urlsafe_b64encode(pack_sites(sites)).decode()}, "en")
     assert limit in str(work.flashes)
     assert len(work.sites) == 4
+
+
+def test_so_is_a_long_page_or_workbook_and_a_table_of_too_many_cells():
+    with pytest.raises(InputError, match="limit of 1,000,000 rows"):
+        sites_in("<table>" + "<tr><td>1" * (1 + TOO_MANY))
+    with pytest.raises(InputError, match="limit of 1,000,000 rows"):
+        sites_in(zipped({"xl/workbook.xml": "", "xl/sheet.xml": "</c></row>" * (1 + TOO_MANY)}))
+    with pytest.raises(InputError, match="cells"):
+        sites_in("lat,lon" + ",a" * 998 + ("\n" + "," * 999) * 100_001)

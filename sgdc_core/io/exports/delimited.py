@@ -12,6 +12,7 @@ from sgdc_core.io.cells import guard_formulas
 from sgdc_core.sites.chain import Progress, blocks
 
 _TEXT = pa.large_string()
+_NEEDS_CARE = r"""[;,"\r\n]|^[ '=+\-@\t]"""  # quotes, or a guard against being run
 
 
 def _quoted(texts: pd.Series) -> pd.Series:
@@ -28,6 +29,8 @@ def _cells(column: pd.Series, brazilian: bool) -> pa.Array:
     values = pa.array(column)
     if isinstance(values, pa.ChunkedArray):
         values = values.combine_chunks()
+    if values.type == _TEXT and not pc.any(pc.match_substring_regex(values, _NEEDS_CARE)).as_py():
+        return values.fill_null("")
     coded = values.dictionary_encode()
     if pa.types.is_floating(coded.dictionary.type):
         text = coded.dictionary.cast(_TEXT)

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, BinaryIO
 from xml.sax.saxutils import escape, quoteattr
 
+import numpy as np
 import pandas as pd
 
 from sgdc_core.io.exports.own_numbers import stored_as_numbers, stored_as_text
@@ -69,18 +70,19 @@ def _xml_text(value: object) -> str:
     return "" if value is None else str(value)
 
 
-def _data_opening(column: object) -> str:
-    """The tags that stand before a column's value in a placemark."""
-    name = _NOT_IN_XML.sub("", str(column))
-    return f"<Data name={quoteattr(name)}><value>"
+def _data_elements(cells: pd.Series) -> list[str]:
+    """A column's element for each placemark. Each distinct value is written once: most columns have few."""
+    places, distinct = pd.factorize(cells.astype("str") if cells.dtype == object else cells)
+    opening = f"<Data name={quoteattr(_NOT_IN_XML.sub('', str(cells.name)))}><value>"
+    elements = [f"{opening}{_xml_text(value)}</value></Data>" for value in [*distinct.tolist(), None]]
+    return np.array(elements, dtype=object)[places].tolist()
 
 
-def _placemark(site: dict[str, Any], openings: dict[str, str], in_balloon: Sequence[str]) -> str:
+def _placemark(site: dict[str, Any], data: str, in_balloon: Sequence[str]) -> str:
     """One site as KML.
 
     Google Earth reads a balloon as HTML, so each is given its own text, escaped, and not the raw fields.
     """
-    data = "".join(f"{openings[name]}{_xml_text(value)}</value></Data>" for name, value in site.items())
     shown = [name for name in in_balloon if site[name] is not None]
     balloon = "<br>".join(f"{name}: {escape(str(site[name]))}" for name in shown)
     position = f"<coordinates>{site['lon_deg']},{site['lat_deg']}</coordinates>"
@@ -103,7 +105,11 @@ def write_kml(export: Export, out: BinaryIO, lang: str, progress: Progress | Non
         '<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2"><Document>\n'
         f"<name>SGDC-1</name><description>{_xml_text(about)}</description>\n".encode()
     )
-    openings = {name: _data_opening(name) for name in table.columns}
-    for site in _records(table, progress):
-        out.write(_placemark(site, openings, in_balloon).encode())
+    for rows in blocks(len(table), progress):
+        block = table.iloc[rows]
+        data = map("".join, zip(*(_data_elements(cells) for _, cells in block.items()), strict=True))
+        for site, elements in zip(
+            plain_records(block[["lat_deg", "lon_deg", *in_balloon]]), data, strict=True
+        ):
+            out.write(_placemark(site, elements, in_balloon).encode())
     out.write(b"</Document></kml>\n")

@@ -19,6 +19,11 @@ def _has_stored_numbers(column: pd.Series) -> bool:
     return bool(has_origin(column, StoredNumber).any())
 
 
+def _are_counts(column: pd.Series) -> bool:
+    """Whether all are plain whole numbers, as in most of a census's columns, which need no closer look."""
+    return bool(column.astype("str").str.fullmatch(r"0|[1-9][0-9]{0,14}").all())
+
+
 def _are_grouped_codes(figures: pd.Series, digits: pd.Series) -> bool:
     """Whether they are like 10.100.200.123: with no decimals, and the same count of marks or very many."""
     marks = figures.str.count("[.,]")
@@ -33,7 +38,7 @@ def is_surely_numbers(column: pd.Series) -> bool:
     """
     if column.dtype != object and not isinstance(column.dtype, pd.StringDtype):
         return False
-    if _has_stored_numbers(column):
+    if _has_stored_numbers(column) or _are_counts(column):
         return True
     text = column.astype("str").fillna("").str.strip()
     is_figure = text.str.contains(r"\d").to_numpy()
@@ -50,8 +55,8 @@ def is_surely_numbers(column: pd.Series) -> bool:
 
 def _digits(column: pd.Series, was_read: bool) -> tuple[pd.Series, pd.Series]:
     """`plain_digits`, and the text for the other cells. A placeholder that was left out gets brackets."""
-    digits = plain_digits(column)
     text = column.astype("str")
+    digits = text if _are_counts(column) else plain_digits(column)
     if not was_read:
         return digits, text
     is_placeholder = read_numbers(column).is_placeholder

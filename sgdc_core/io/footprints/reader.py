@@ -1,11 +1,12 @@
 """An operator's footprints, from a table, a map file or GXT, as a beam layout."""
 
 import hashlib
+import os
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import IO, NamedTuple
 
 from sgdc_core.errors import InputError
 from sgdc_core.geo.geometry import wrap_longitude
@@ -215,6 +216,7 @@ def layout_in_scenario(saved: Saved) -> BeamLayout | None:
         raise InputError("file.within", name=name, cause=error.message) from None
 
 
-def read_beams(path: files.StrPath) -> BeamLayout:
+def read_beams(path: files.StrPath | IO[bytes]) -> BeamLayout:
     """Beams from a table, a map file, GXT or a zip of GXT files, for `evaluate_sites(beams=…)`."""
-    return layout_from_bytes(files.read_bytes(path), Path(path).name)
+    name = path if isinstance(path, str | os.PathLike) else str(getattr(path, "name", "beams"))
+    return layout_from_bytes(files.read_bytes(path), Path(name).name)

@@ -4,8 +4,7 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
-from sgdc_core.errors import InputError
-from sgdc_core.io.files import check_row_count
+from sgdc_core.io.files import check_row_count, refuse_entities
 from sgdc_core.io.map_files.feature import Feature, Layer
 from sgdc_core.io.map_files.gdal import gdal_layers
 
@@ -34,8 +33,7 @@ def gpx_layers(text: str) -> list[Layer] | None:
     """A layer each for the waypoints, the routes and the tracks that the file has. None if it is not GPX."""
     if not re.match(r"(?s)\s*(?:<.{0,2000})?<gpx[\s>]", text):
         return None
-    if "<!ENTITY" in text:
-        raise InputError("file.entities")
+    refuse_entities(text)
     check_row_count(text.count("<wpt"))
     text = _DECIMAL_COMMA.sub(r"\1.", text)  # GDAL would stop at the comma, and say nothing
     layers = gdal_layers(_DECLARATION.sub("", text, count=1).encode(), "GPX", "GPX")

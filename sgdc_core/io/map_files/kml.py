@@ -6,13 +6,10 @@ import re
 from collections.abc import Iterator
 from itertools import chain
 from typing import Any
-from xml.etree.ElementTree import Element, ParseError
-
-from defusedxml import DefusedXmlException
-from defusedxml.ElementTree import iterparse
+from xml.etree.ElementTree import Element, ParseError, iterparse
 
 from sgdc_core.errors import InputError
-from sgdc_core.io.files import check_row_count, decode
+from sgdc_core.io.files import check_row_count, decode, refuse_entities
 from sgdc_core.io.map_files.feature import Feature, Layer
 from sgdc_core.io.map_files.gpx import gpx_layers
 from sgdc_core.language import Message, excerpt
@@ -23,7 +20,6 @@ _WHOLE = re.compile(r"-?\d+", re.ASCII)
 # Four whole numbers in one position, or a fraction's leading zero where the latitude should be.
 _DECIMAL_COMMAS = re.compile(r"coordinates>\s*-?\d+,\s?(?:0\d|-?\d+,\s?-?\d+,\s?-?\d)")
 _PREFIXES = (re.compile(r"<([A-Za-z]\w{0,20}):\w"), re.compile(r"\s([A-Za-z]\w{0,20}):\w{1,40}=[\"']"))
-_LINE_PATHS = (".//{*}LineString", "{*}LinearRing", "{*}MultiGeometry/{*}LinearRing")
 
 
 def _with_prefixes_declared(text: str) -> str:
@@ -80,7 +76,7 @@ def _positions_without_commas(numbers: list[str]) -> list[list[str]]:
 
 def _positions(element: Element, decimal_commas: bool) -> list[list[str]]:
     """The positions in the element's coordinates, each as the texts of its numbers."""
-    words = element.findtext(".//{*}coordinates", "").split()
+    words = element.findtext("coordinates", "").split()
     text = " ".join(words)
     if "," not in text and "." in text and len(words) > 1:  # with spaces in place of commas
         return _positions_without_commas(words)
@@ -109,11 +105,11 @@ def _fields_in(description: str) -> dict[str, str]:
 def _properties(mark: Element) -> dict[str, Any]:
     """A placemark's data, else the fields in its description; then its name, description and address."""
     properties: dict[str, Any] = {}
-    for data in mark.iterfind(".//{*}Data"):
-        properties[data.get("name", "")] = data.findtext("{*}value", "")
-    for data in mark.iterfind(".//{*}SimpleData"):
+    for data in mark.iter("Data"):
+        properties[data.get("name", "")] = data.findtext("value", "")
+    for data in mark.iter("SimpleData"):
         properties[data.get("name", "")] = data.text or ""
-    texts = {tag: mark.findtext(f"{{*}}{tag}", "").strip() for tag in ("name", "description", "address")}
+    texts = {tag: mark.findtext(tag, "").strip() for tag in ("name", "description", "address")}
     fields = {} if properties else _fields_in(texts["description"])
     if fields:
         properties |= fields
@@ -128,10 +124,10 @@ def _properties(mark: Element) -> dict[str, Any]:
 
 def _points(mark: Element, decimal_commas: bool) -> list[list[str]]:
     points = []
-    for point in mark.iterfind(".//{*}Point"):
+    for point in mark.iter("Point"):
         for position in _positions(point, decimal_commas):
             # Google Earth writes 0 for a pin on the ground: only an absolute altitude is the site's.
-            if len(position) == 3 and point.findtext("{*}altitudeMode", "").strip() != "absolute":
+            if len(position) == 3 and point.findtext("altitudeMode", "").strip() != "absolute":
                 position = position[:2]
             points.append(position)
     return points
@@ -139,16 +135,16 @@ def _points(mark: Element, decimal_commas: bool) -> list[list[str]]:
 
 def _rings(polygon: Element, decimal_commas: bool) -> list[list[list[str]]]:
     """The positions of each of the polygon's rings, the outer one first."""
-    outer = polygon.findall("{*}outerBoundaryIs/{*}LinearRing")
-    inner = polygon.findall("{*}innerBoundaryIs/{*}LinearRing")
+    outer = polygon.findall("outerBoundaryIs/LinearRing")
+    inner = polygon.findall("innerBoundaryIs/LinearRing")
     return [_positions(ring, decimal_commas) for ring in outer + inner]
 
 
 def _placemark(mark: Element, folders: tuple[str, ...], decimal_commas: bool) -> Feature:
-    polygons = [_rings(polygon, decimal_commas) for polygon in mark.iterfind(".//{*}Polygon")]
+    polygons = [_rings(polygon, decimal_commas) for polygon in mark.iter("Polygon")]
     lines = []
-    for path in _LINE_PATHS:
-        for line in mark.iterfind(path):
+    for holder in (mark, *mark.iter("MultiGeometry")):
+        for line in holder.findall("LineString") + holder.findall("LinearRing"):
             lines.append(_positions(line, decimal_commas))
     return Feature(_properties(mark), _points(mark, decimal_commas), polygons, lines, folders)
 
@@ -159,7 +155,8 @@ def _placemarks(text: str) -> Iterator[tuple[Element, tuple[str, ...]]]:
     open_names: list[str] = []
     for event, element in iterparse(io.StringIO(text), ("start", "end")):
         if event == "start":
-            open_tags.append(element.tag.rpartition("}")[2])
+            element.tag = element.tag.rpartition("}")[2]  # whatever its namespace
+            open_tags.append(element.tag)
             open_names.append("")
             continue
         tag = open_tags.pop()
@@ -177,13 +174,12 @@ def kml_features(text: str) -> Iterator[Feature]:
     """A feature for each placemark. Raises InputError if the text is not KML, or is damaged."""
     if "<kml" not in text[:100_000] and ":kml" not in text[:100_000] and "<Placemark" not in text:
         raise InputError("file.foreign", kind="HTML/XML")
+    refuse_entities(text)
     check_row_count(text.count("Placemark>") // 2)
     decimal_commas = bool(_DECIMAL_COMMAS.search(text))
     try:
         for mark, folders in _placemarks(_with_prefixes_declared(text.lstrip())):
             yield _placemark(mark, folders, decimal_commas)
-    except DefusedXmlException:
-        raise InputError("file.entities") from None
     except (ParseError, ValueError, LookupError) as error:
         raise InputError("file.damaged", kind="KML", cause=excerpt(error, 120)) from None
 

@@ -34,9 +34,10 @@ def _writes_decimal_points(table: RawTable) -> bool:
 
 def _with_origins(cells: pd.Series, table: RawTable) -> pd.Series:
     """A column, with what the file knows of each number that has two readings: see `numerals`."""
-    doubtful = cells[cells.str.contains(_HOLDS_A_TWO_WAY_NUMBER)]
-    if doubtful.empty:
+    is_doubtful = cells.str.contains(_HOLDS_A_TWO_WAY_NUMBER)
+    if not is_doubtful.any():
         return cells
+    doubtful = cells[is_doubtful]
     if _writes_decimal_points(table) and decimal_mark_shown(cells) is None:
         return with_origin(cells, doubtful.index.tolist(), EnglishNumber)
     stored = [row for row, text in doubtful.items() if (row, text) in table.stored_numbers]

@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Iterable
+from typing import IO
 
 import pandas as pd
 
@@ -19,7 +20,7 @@ from sgdc_core.io.site_lists.table import RawTable
 from sgdc_core.sites.chain import Progress
 
 
-def read_sites(path: StrPath, *, keep_hidden: bool = False) -> pd.DataFrame:
+def read_sites(path: StrPath | IO[bytes], *, keep_hidden: bool = False) -> pd.DataFrame:
     """A site list from a table, a map file or an archive of either, ready for `evaluate_sites`.
 
     The rows and columns that a workbook hides are left out, unless `keep_hidden`. No other row is dropped.

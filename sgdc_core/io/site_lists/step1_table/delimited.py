@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 
-from sgdc_core.io.files import MAX_ROWS, check_row_count
+from sgdc_core.errors import InputError
+from sgdc_core.io.files import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, check_row_count
 from sgdc_core.io.site_lists.step1_table.quotes import may_hide_rows, strictly_split, swallowed_rows
 from sgdc_core.io.site_lists.table import (
     HEADER_SEARCH_ROWS,
@@ -114,6 +115,8 @@ def read_delimited(text: str) -> RawTable:
         separator = hint[1]
     else:
         separator = max(_SEPARATORS, key=lambda candidate: _fitness(lines, candidate))
+    if text.count(separator) + len(lines) > MAX_CELLS + MAX_COLUMNS:
+        raise InputError("file.too_many_cells", columns=MAX_COLUMNS, cells=MAX_CELLS)
     doubts = _Quoting()
     table = table_from_records(_records(lines, separator, doubts), delimited=True)
     table.separator = separator

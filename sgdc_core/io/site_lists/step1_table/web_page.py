@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
+from xml.etree import ElementTree
 
 from sgdc_core.errors import InputError
-from sgdc_core.io.files import MAX_COLUMNS, check_row_count, check_table_size
+from sgdc_core.io.files import MAX_COLUMNS, check_row_count, check_table_size, refuse_entities
 from sgdc_core.io.site_lists.step1_table.workbook import Merge, Sheet
 from sgdc_core.language import excerpt
 from sgdc_core.numerals import StoredNumber
@@ -61,11 +62,10 @@ def _sheet(name: str, rows: Iterable[Iterable[_Cell]]) -> Sheet:
 def _html_cells(row: Any) -> Iterator[_Cell]:
     """The cells of a <tr>. One that holds a table is empty, as that table is a sheet of its own."""
     for cell in row.iterchildren("td", "th"):
-        text = ""
-        if cell.find(".//table") is None:
-            words = "".join(cell.itertext()).split()
-            text = " ".join(words)
-        yield _Cell(text, _count(cell.get("colspan"), 1), _count(cell.get("rowspan"), 1))
+        text = cell.text or ""
+        if len(cell):
+            text = "".join(cell.itertext()) if cell.find(".//table") is None else ""
+        yield _Cell(" ".join(text.split()), _count(cell.get("colspan"), 1), _count(cell.get("rowspan"), 1))
 
 
 def _html_sheets(text: str) -> list[Sheet]:
@@ -73,7 +73,7 @@ def _html_sheets(text: str) -> list[Sheet]:
     from lxml import etree
 
     lower = text.lower()
-    check_row_count(lower.count("<tr") - 40)
+    check_row_count(lower.count("<tr") - 1)
     if lower.rfind("</table") < lower.rfind("<tr"):
         raise InputError("file.page_cut")
     parser = etree.HTMLParser(encoding="utf-8", no_network=True, remove_comments=True, remove_pis=True)
@@ -120,13 +120,10 @@ def _hidden(worksheet: Any, tag: str) -> set[int]:
 
 def _excel_sheets(text: str) -> list[Sheet]:
     """The sheets of a workbook in Excel 2003's XML."""
-    from defusedxml import DefusedXmlException, ElementTree
-
-    check_row_count(text.count("Row>") // 2 - 40)
+    refuse_entities(text)
+    check_row_count(text.count("Row>") // 2 - 1)
     try:
         book = ElementTree.fromstring(text.lstrip())
-    except DefusedXmlException:
-        raise InputError("file.entities") from None
     except (ElementTree.ParseError, ValueError, LookupError) as error:
         raise InputError("file.damaged", kind="XML", cause=excerpt(error, 120)) from None
     sheets = []

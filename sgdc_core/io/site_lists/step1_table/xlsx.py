@@ -11,7 +11,7 @@ from functools import partial
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetVisibleEnum
 
 from sgdc_core.errors import InputError
-from sgdc_core.io.files import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, zipped
+from sgdc_core.io.files import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, check_row_count, zipped
 from sgdc_core.io.site_lists.step1_table.workbook import Merge, Sheet, code_mask, masked
 from sgdc_core.language import excerpt
 from sgdc_core.numerals import cell_text
@@ -46,6 +46,7 @@ def _check_extent(xml: bytes) -> None:
     """
     from xlsxwriter.utility import xl_cell_to_rowcol  # slow to import
 
+    check_row_count(xml.count(b"</c></row>") - 1)
     column_letters = set()
     last_row = 0
     for cell in _FILLED_CELL.finditer(xml):

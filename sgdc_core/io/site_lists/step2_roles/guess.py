@@ -24,7 +24,7 @@ def _seats_found(columns: Columns, roles: Roles) -> int:
     texts = []
     for role in SEAT_ROLES:
         if role in roles:
-            texts.append(columns.rows[roles[role]].str.strip().tolist())
+            texts.append(columns.texts[roles[role]])
         else:
             texts.append([""] * len(columns.rows))
     seats = [find_seat(code, city, state) for code, city, state in zip(*texts, strict=True)]

@@ -38,16 +38,16 @@ def _reads_as_names(columns: Columns, column: int) -> bool:
 
 
 def _variety(columns: Columns, column: int) -> float:
-    """The number of different texts in a column, as a share of the sampled rows' different positions."""
+    """The number of different texts in a column, as a share of the sampled rows that are no repeats."""
     placing = [columns.roles[role] for together in POSITIONS for role in together if role in columns.roles]
-    rows = columns.rows.drop_duplicates([*placing, column]) if placing else columns.rows
-    return len(set(rows[column].str.strip()) - {""}) / len(rows)
+    texts = columns.texts[column]
+    rows = set(zip(texts, *(columns.texts[each] for each in placing), strict=True)) if placing else texts
+    return len(set(texts) - {""}) / len(rows)
 
 
-def _evidence(columns: Columns, column: int, variety: float) -> _Evidence:
+def _evidence(columns: Columns, column: int, variety: float, is_plain: bool) -> _Evidence:
     """What says that a column has the sites' names."""
     rank = name_rank(columns.header[column])
-    is_plain = column in columns.plain("name")
     if rank is not NameRank.NAME and columns.passes(column, kinds.is_a_street):
         return _Evidence.NONE
     if not _reads_as_names(columns, column):
@@ -73,7 +73,7 @@ def name_candidates(columns: Columns) -> list[int]:
         if name_rank(header) is NameRank.OTHER_THING:
             continue
         variety = _variety(columns, column)
-        evidence = _evidence(columns, column, variety)
+        evidence = _evidence(columns, column, variety, column in plain)
         is_just_name = header == "name" or (evidence is _Evidence.BOTH and header.lower() in ("name", "nome"))
         kind = place_kind(header) if columns.passes(column, _SURELY_A_NAME) else None
         specific = (2 if column in plain else 0.5) if kind is None else kind

@@ -28,12 +28,13 @@ class Columns:
         self.table = table
         self.header = table.header
         self.roles = dict(roles or {})
-        self.rows = table.cells.iloc[_spread(len(table.cells))]
+        self.rows = _spread(len(table.cells))
+        self.texts = [list(map(str.strip, cells)) for cells in table.cells.iloc[self.rows].to_numpy().T]
         self.sample = cache(self._sample)
 
     def _sample(self, column: int) -> list[str]:
         """Some filled cells from all over the column."""
-        texts = [text for text in map(str.strip, self.rows[column]) if text.lower() not in NO_VALUE]
+        texts = [text for text in self.texts[column] if text.lower() not in NO_VALUE]
         if len(texts) > len(self.rows) // 10:
             return texts
         cells = self.table.cells[column].str.strip()
