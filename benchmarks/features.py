@@ -53,11 +53,34 @@ _WITHOUT_A_LIST = {
     _PLAN: "site Tefé,AM",
 }
 _ROUNDS = 2
+# The features whose job is larger than twice their neighbour's, by a word in their name, with their goals.
+_LARGER_JOBS = {
+    "layouts": 8,  # 32 plans, which share their geometry and climate
+    "How sure": 16,  # the layouts, and a plan for each unknown, beside a view that computes nothing
+    "help": 4,  # a plan for each remedy
+    "compare": 8,  # a second plan, a map and five charts
+    "existing": 3,  # a second list is located, traced and matched against the first
+    "contours": 4,  # distances to the lines of 67 beams, in place of one angle to each
+    "beams.gxt": 4,  # and tracing the edge of each, which the file does not give
+    "plan": 4,  # beside `evaluate`, it also queues the sites and tries dishes
+    "read gpkg": 30,  # GDAL starts in a process of its own, which takes 0.35 s however few the rows
+    "read zip": 30,
+    "read": 6,  # markup several times the size of the CSV, or a row at a time through a conversion
+}
+
+
+def _goal(name: str) -> float:
+    """The most times its neighbour's time that a feature may take."""
+    is_command = name.startswith(("plan ", "report "))
+    words = [word for word in _LARGER_JOBS if word in name and not (is_command and word != "beams.gxt")]
+    return _LARGER_JOBS[words[0]] if words else 2
 
 
 def _compared(times_s: dict[str, float], neighbours: dict[str, str], prefix: str) -> Iterator[Result]:
     for name, neighbour in neighbours.items():
-        yield Result.ratio(f"{prefix}: {name} ÷ {neighbour}", times_s[name], times_s[neighbour], "s", 2)
+        yield Result.ratio(
+            f"{prefix}: {name} ÷ {neighbour}", times_s[name], times_s[neighbour], "s", _goal(name)
+        )
 
 
 def _least_times(works: dict[str, Callable[[], object]]) -> dict[str, float]:

@@ -21,7 +21,7 @@ import pandas as pd
 
 from sgdc_core.arrays import BoolArray, FloatArray
 
-TWO_WAYS = r"[-+]?[1-9]\d{0,2}[.,]\d{3}"  # a number that has two readings
+TWO_WAYS = r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}"  # a number that has two readings
 _CURRENCY_OR_PERCENT = r"(?i)^r\$\s*|\s*%$"
 _SPACE_GROUPED = r"[-+]?[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?"
 _WITH_DECIMAL_COMMA = r"[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d+)?|,\d+)(?:[eE][-+]?\d{1,3})?"
@@ -238,10 +238,10 @@ def _is_money(cells: pd.Series) -> pd.Series:
 
 def cell_text(value: object) -> str:
     """A typed cell as text. A whole number, such as an IBGE code, has no decimal part."""
+    if isinstance(value, str):
+        return value
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
     if isinstance(value, float) and str(value)[-4:-3] == ".":  # three decimals could pass for thousands
         return StoredNumber(value)
-    if isinstance(value, str):
-        return value
     return "" if value is None else str(value)

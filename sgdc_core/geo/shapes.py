@@ -21,7 +21,12 @@ def touches(
     """Whether each point lies in the outline, or in its own one of an array, or within `reach_deg` of it."""
     with _GEOS_LOCK:
         shapely.prepare(outline)
-        found = shapely.intersects_xy(outline, lon_deg, lat_deg)
+        if isinstance(outline, np.ndarray):
+            found = shapely.intersects_xy(outline, lon_deg, lat_deg)
+        else:  # most points are not even in its box
+            west, south, east, north = outline.bounds
+            found = (lon_deg >= west) & (lon_deg <= east) & (lat_deg >= south) & (lat_deg <= north)
+            found[found] = shapely.intersects_xy(outline, lon_deg[found], lat_deg[found])
         if reach_deg:
             outside = ~found
             near = outline[outside] if isinstance(outline, np.ndarray) else outline

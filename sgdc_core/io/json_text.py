@@ -66,6 +66,6 @@ def as_cell(value: Any) -> Any:
 
     A lone surrogate is replaced. JSON can spell one, but no file can be written with it.
     """
-    if isinstance(value, dict | list):
+    if type(value) in (dict, list):
         value = json.dumps(value, ensure_ascii=False)
-    return _LONE_SURROGATE.sub("\ufffd", value) if isinstance(value, str) else value
+    return _LONE_SURROGATE.sub("\ufffd", value) if type(value) is str and not value.isascii() else value

@@ -102,6 +102,5 @@ def in_degrees(
         geometries = _converted(geometries, system)
     else:
         _check_bounds(geometries, system)
-    for geometry, given in zip(geometries, properties, strict=True):
-        geojson = None if geometry is None else json.loads(shapely.to_geojson(geometry))
-        yield feature_of(geojson, given)
+    for geojson, given in zip(shapely.to_geojson(geometries), properties, strict=True):
+        yield feature_of(json.loads(geojson or "null"), given)

@@ -17,7 +17,7 @@ from sgdc_core.sites.identity import register_of
 from sgdc_core.units import with_header_unit
 
 _SAMPLE_ROWS = 200
-_HOLDS_A_TWO_WAY_NUMBER = rf"(?:^|[^\d.,]){TWO_WAYS}(?:$|[^\d.,])"
+_HOLDS_A_TWO_WAY_NUMBER = f"(?:^|[^0-9.,]){TWO_WAYS}(?:$|[^0-9.,])"
 
 
 def _writes_decimal_points(table: RawTable) -> bool:

@@ -91,7 +91,9 @@ def parse_coordinate(text: str, axis: Axis) -> float:
     if len(plain) <= _LONGEST and _PLAIN.fullmatch(plain):
         degrees = float(plain)
     else:
-        tidy = _ACCOUNTANTS_MINUS.sub(r"-\1\2", _STRAY_POINT.sub("", _tidy(plain)))
+        tidy = _STRAY_POINT.sub("", _tidy(plain))
+        if tidy.endswith((")", "-")):
+            tidy = _ACCOUNTANTS_MINUS.sub(r"-\1\2", tidy)
         degrees = _sexagesimal(tidy, axis, excerpt(text))
     limit = _LIMIT_DEG[axis]
     if abs(degrees) > limit:

@@ -10,7 +10,7 @@ from sgdc_core.geo.places import fold
 from sgdc_core.io.site_lists.cells.headers import Roles
 from sgdc_core.io.site_lists.cells.kinds import COULD_BE, NO_VALUE
 from sgdc_core.io.site_lists.cells.seats import SEAT_ROLES, Named, Seat, SharedName
-from sgdc_core.io.site_lists.table import RawTable
+from sgdc_core.io.site_lists.table import HEADER_SEARCH_ROWS, RawTable
 from sgdc_core.language import Message
 
 _TOTAL = re.compile(
@@ -80,8 +80,8 @@ def _rows_of_totals(table: RawTable, roles: Roles, named: Named) -> Iterator[int
 
 
 def _rows_of_notes(table: RawTable) -> Iterator[int]:
-    """The rows that are only a rule of dashes, or that have only a note such as "Fonte: IBGE"."""
-    first = table.cells[0]
+    """The rows near either end that are only a rule of dashes, or a note such as "Fonte: IBGE"."""
+    first = pd.concat([table.cells[0].head(HEADER_SEARCH_ROWS), table.cells[0].tail(HEADER_SEARCH_ROWS)])
     for row in first.index[first.str.contains(_NOTE_OR_RULE)]:
         if not "".join(table.cells.loc[row, 1:]).strip(_RULE_MARKS) or row in table.faults:
             yield row
