@@ -62,18 +62,17 @@ def plan_sites(
 ) -> pd.DataFrame:
     """Which sites fit in their beams: the table of `evaluate_sites`, then the plan's columns.
 
-    `sites` may have its own `plan_mbps`, `monthly_brl` and `priority` (1 goes first). An unusable value gets
-    the default and a warning.
-    `gateways_down` names gateways that are off; Salvador stands in for the first.
-    `first` has rules for the queue, after the priority: "remote", "spread", "is:COLUMN=VALUE" (also with
-    !=, <, <=, > or >=), "most:COLUMN", "least:COLUMN", and "share:COLUMN", such as "share:uf".
-    `existing` is a table like `sites`, of the sites that are already connected. They load the beams first,
-    each with its own `plan_mbps` and `dish_m` if it has them. An earlier plan's table gives the sites
-    that it served, on its terms.
-    `layouts` adds `plan_layouts_pct`: the share of the 32 bundled layouts of beams that serve each site.
-    `repeats` says how to take a site that stands on several rows, which counts once: its numbers are its
-    "first" row's, or its rows "add" up; or every row is a "separate" site. A rule on a column needs it.
-    `ranges` and `detail` add the same columns as in `evaluate_sites`.
+    sites: may also have `plan_mbps` (Mb/s), `monthly_brl` (reais a month) and `priority` (1 goes first).
+        An unusable value gets the default and a warning.
+    scenario, beams, date, ranges, detail: as in `evaluate_sites`.
+    gateways_down: the names of gateways that are off; Salvador stands in for the first.
+    first: rules for the queue, after the priority: "remote", "spread", "is:COLUMN=VALUE" (also with !=, <,
+        <=, > or >=), "most:COLUMN", "least:COLUMN", and "share:COLUMN", such as "share:uf".
+    existing: the sites already connected, which load the beams first, each with any `plan_mbps` (Mb/s) and
+        `dish_m` (metres) of its own. An earlier plan's table gives the sites that it served, on its terms.
+    layouts: add `plan_layouts_pct`, the percentage of the 32 bundled layouts of beams that serve each site.
+    repeats: for a site on several rows, whether its numbers are its "first" row's, or its rows "add" up, or
+        every row is a "separate" site. A rule on a column of such a list needs it.
 
     >>> sites = pd.DataFrame({"lat_deg": [-15.8] * 3, "lon_deg": -47.88, "priority": [3, 1, 2]})
     >>> plan_sites(sites, Scenario(plan_mbps=200, contention=1))["plan_outcome"].tolist()

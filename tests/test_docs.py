@@ -29,7 +29,7 @@ def test_docstring_examples_run(module):
 
 
 def test_the_files_page_names_every_column_and_its_scenario_opens():
-    page = (ROOT / "docs/files.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/exports.md").read_text(encoding="utf-8")
     assert all(f"| `{column}` |" in page for column in RESULT_COLUMNS + DETAIL_COLUMNS)
     saved = load_scenario(re.search(r"```toml(.*?)```", page, re.DOTALL)[1].encode())
     assert saved.scenario == Scenario(availability_pct=99.7, dish_m=1.2)

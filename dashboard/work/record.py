@@ -1,4 +1,4 @@
-"""A visitor's work as a record for the browser's store, and back. docs/files.md gives the format.
+"""A visitor's work as a record for the browser's store, and back. docs/exports.md gives the format.
 
 What comes back is checked like an upload.
 """

@@ -1,3 +1,3 @@
 """The release. pyproject.toml reads it from here, so a checkout that is not installed knows it too."""
 
-VERSION = "1.3.0"
+VERSION = "1.4.0"

@@ -1,6 +1,6 @@
 """A list of sites as compact bytes, for a browser's storage and for links: gzipped JSON, a column at a time.
 
-docs/files.md gives the format. What is read is checked like any upload.
+docs/exports.md gives the format. What is read is checked like any upload.
 """
 
 import gzip
@@ -110,7 +110,7 @@ def _remark_column(document: dict[str, Any], rows: int) -> NDArray[np.object_]:
 
 def _unpacked_document(data: bytes) -> dict[str, Any]:
     """The JSON document, with its version and its main parts checked."""
-    document = parse_json(files.decode(files.gunzip(data, MAX_UNPACKED_MB))[0])
+    document = parse_json(files.gunzip(data, MAX_UNPACKED_MB).decode(errors="replace"))
     if not isinstance(document, dict):
         raise InputError("saved.bad_list", name="format_version")
     check_version(document.get("format_version"), FORMAT_VERSION)

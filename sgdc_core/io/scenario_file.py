@@ -1,4 +1,4 @@
-"""Scenario files: the settings, and perhaps a list of sites, as TOML. docs/files.md gives the format."""
+"""Scenario files: the settings, and perhaps a list of sites, as TOML. docs/exports.md gives the format."""
 
 import base64
 import re

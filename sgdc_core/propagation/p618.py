@@ -85,9 +85,15 @@ def rain_attenuation_db(
 ) -> FloatArray:
     """Rain attenuation exceeded for `percent_time` of an average year (ITU-R P.618-13, §2.2.1.1).
 
-    All arguments broadcast. The method holds for 1–55 GHz and 0.001–5% of the time; values outside
-    raise `InputError`. `tilt_deg` is 45 for circular polarisation. The result is 0 above the rain
-    height, and NaN where an argument is NaN or the elevation is not above the horizon.
+    lat_deg, elevation_deg: the station's latitude and the path's elevation, in degrees.
+    altitude_km, rain_height_km: the station's height and the rain's, in km above sea level.
+    r001_mm_h: the rain rate exceeded for 0.01% of the year, in mm/h.
+    freq_ghz: from 1 to 55 GHz.
+    tilt_deg: of the polarisation, in degrees from the horizontal; 45 for circular.
+    percent_time: from 0.001 to 5%.
+
+    All broadcast, and a value out of range raises `InputError`. The result is in dB: 0 above the rain height,
+    and NaN where an argument is NaN or the elevation is not above the horizon.
     """
     elevation = _within("elevation_deg", elevation_deg, -90, 90)
     curve = rain_curve(

@@ -83,7 +83,8 @@ def cases_across_beam(
 ) -> pd.DataFrame:
     """The study's cases on the line from the serving beam's centre, through a place, to the beam's edge.
 
-    The position is in degrees. The edge is where the footprint ends, or a stronger neighbour takes over.
+    The position is in degrees, and `scenario` and `beams` are as in `evaluate_sites`.
+    The edge is where the footprint ends, or a stronger neighbour takes over.
     A row is a point of the line: `to_edge` runs from 0 to 1, and one row `is_place`. Each has
     `beam_offset_db` and the `local_case…` columns, with the place's own path loss and rain.
     Raises `InputError` where no beam serves.
@@ -96,7 +97,8 @@ def speeds_in_rain(
 ) -> pd.DataFrame:
     """Both directions' rates at a place, from clear sky to the rain in which the link fails.
 
-    The position is in degrees. A row pairs `rain_mm_h` with the fade that is exceeded as often, for
+    The position is in degrees, and `scenario` and `beams` are as in `evaluate_sites`.
+    A row pairs `rain_mm_h` with the fade that is exceeded as often, for
     `hours_with_more` in a year, and has the beam's `forward_mbps` and one terminal's `return_mbps` in it.
     The first row is clear sky. Raises `InputError` where no beam serves.
     """
@@ -108,7 +110,8 @@ def compare_terminals(
 ) -> pd.DataFrame:
     """What each dish, of 0.8 to 2.4 m, achieves at a place with each amplifier, of 3, 6 and 12 W.
 
-    The position is in degrees. A row has `dish_m`, `tx_power_w`, `link_availability_pct` and `meets_target`.
+    The position is in degrees, and `scenario` and `beams` are as in `evaluate_sites`.
+    A row has `dish_m`, `tx_power_w`, `link_availability_pct` and `meets_target`.
     Raises `InputError` where no beam serves.
     """
     trace, _ = _covered(lat_deg, lon_deg, scenario, beams)

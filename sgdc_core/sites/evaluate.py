@@ -204,11 +204,15 @@ def evaluate_sites(
 ) -> pd.DataFrame:
     """What the satellite delivers at each site: one row out for each row in, with the same index.
 
-    `sites` has `lat_deg` and `lon_deg`, and may have `name` and `altitude_m`. Its other columns follow the
-    results. A row that cannot be used gets the status ``invalid``; what cannot be computed is empty.
-    `beams` replaces the modelled layout. `date`, today unless given, affects the magnetic azimuth alone.
-    `ranges` adds the lowest and highest availability and rate over the unknowns, and `verdict_firm`.
-    `detail` adds the cases with the beam's real shape, the weaker direction, its spare dB and its drops.
+    sites: has `lat_deg` and `lon_deg` in degrees, and may have `name`, and `altitude_m` in metres.
+    scenario: the settings; the defaults if not given.
+    beams: from `read_beams`, in place of the modelled layout.
+    date: today unless given. It affects the magnetic azimuth alone.
+    ranges: add the lowest and highest availability (%) and rate (Mb/s) over the unknowns, and `verdict_firm`.
+    detail: add the cases with the beam's real shape, the weaker direction, its spare dB and its drops.
+
+    The other columns of `sites` follow the results. A row that cannot be used gets the status ``invalid``,
+    and what cannot be computed is empty.
 
     >>> sites = pd.DataFrame({"lat_deg": [-15.8], "lon_deg": [-47.88]})
     >>> evaluate_sites(sites, Scenario(dish_m=1.2))["status"].tolist()

@@ -217,6 +217,9 @@ def layout_in_scenario(saved: Saved) -> BeamLayout | None:
 
 
 def read_beams(path: files.StrPath | IO[bytes]) -> BeamLayout:
-    """Beams from a table, a map file, GXT or a zip of GXT files, for `evaluate_sites(beams=…)`."""
+    """Beams from a table, a map file, GXT or a zip of GXT files, for `evaluate_sites(beams=…)`.
+
+    path: or a file opened in binary mode. One that cannot be read raises `InputError`.
+    """
     name = path if isinstance(path, str | os.PathLike) else str(getattr(path, "name", "beams"))
     return layout_from_bytes(files.read_bytes(path), Path(name).name)

@@ -162,5 +162,5 @@ def doubts(
 
 def check_speeds_in(table: RawTable, roles: Roles) -> None:
     """Raise `InputError` if the table's speeds can hardly be in Mb/s, and nothing says that they are."""
-    if SPEED in roles:
+    if SPEED in roles and not table.is_export:  # which must open whatever its list had
         check_speeds(table.cells[roles[SPEED]].rename(table.header[roles[SPEED]]))

@@ -23,8 +23,10 @@ from sgdc_core.sites.chain import Progress
 def read_sites(path: StrPath | IO[bytes], *, keep_hidden: bool = False) -> pd.DataFrame:
     """A site list from a table, a map file or an archive of either, ready for `evaluate_sites`.
 
-    The rows and columns that a workbook hides are left out, unless `keep_hidden`. No other row is dropped.
-    What there is to say about one is in the column ``reader_remark``, which `evaluate_sites` turns into its
+    path: or a file opened in binary mode.
+    keep_hidden: read the rows and columns that a workbook hides. No other row is ever dropped.
+
+    What there is to say about a row is in the column ``reader_remark``, which `evaluate_sites` turns into its
     `status` and `note`. A file that cannot be read raises `InputError`.
     A `UserWarning` says if a cell may hide rows, if a workbook hides anything, or if an unused column may be
     the position, speed or priority.
