@@ -19,7 +19,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from sgdc_core.arrays import BoolArray, FloatArray
+from sgdc_core.arrays import BoolArray, FloatArray, Floats
 
 TWO_WAYS = r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}"  # a number that has two readings
 _CURRENCY_OR_PERCENT = r"(?i)^r\$\s*|\s*%$"
@@ -32,7 +32,8 @@ _AMOUNT = re.compile(
     r"(?:r?\$|brl)?\s*(?P<figure>[-−+]?[\d.,\s]*\d(?:e[-+]?\d+)?)\s*(?P<word>[^\W\d]+)??\.?\s*"
     r"(?:(?:de )?rea(?:is|l)|brl|r\$)?\s*(?:(?:/|por|ao|per|a)\s*(?:m[eê]s|month)|mensais)?"
 )
-_MONEY_HEADER = re.compile(r"R\$|(?<![^\W_])(?:brl|reais)(?![^\W_])", re.IGNORECASE)
+# Not one in thousands or millions, which may well have a third decimal.
+_MONEY_HEADER = re.compile(r"(?i)^(?!.*\b(?:mil|mi\b|bi\b|bilh)).*(?:R\$|(?<![^\W_])(?:brl|reais)(?![^\W_]))")
 _MULTIPLIERS = {
     "": 1,
     "k|mil|thousand": 1e3,
@@ -65,6 +66,7 @@ class Reading(NamedTuple):
     is_guessed: BoolArray  # its mark could have been read the other way
     is_placeholder: BoolArray  # it stands for a missing value, as 88888 does in the school census
     is_unreadable: BoolArray  # it is filled, and is neither a number nor a placeholder
+    factor: Floats = 1.0  # what the number as written was multiplied by, for its unit
 
 
 def _bare(cells: pd.Series) -> pd.Series:
@@ -184,6 +186,11 @@ def typed_number(text: str, column: pd.Series) -> float:
     has_fractions = (np.nan_to_num(values) % 1).any()
     is_for_thousands = not has_fractions or (decimal_mark_shown(column) == "," and "." in text)
     return float(re.sub("[.,]", "" if is_for_thousands else ".", text))
+
+
+def speaks_of_a_code(header: object) -> bool:
+    """Whether a header says that its figures identify something, as "NumEstacao" and "Processo" do."""
+    return bool(re.match(r"(?i)(?:c[oó]d|co_|cd_|id|n[uú]m(?!.*\bde\b)|processo|protocolo|cep)", str(header)))
 
 
 def are_codes(cells: pd.Series) -> bool:

@@ -21,21 +21,28 @@ _UNITS = {
     r"db/k": ("dB/K", 1),
     r"%|pct|percent|por ?cento": ("%", 1),
     r"[°ºª]|deg|graus?": ("°", 1),  # a place in a queue is written so too
+    r"mil": ("R$", 1000),
 }
 _ANY = "|".join(_UNITS)
 _IN_CELL = rf"(?i)^(.*\d)\s*(?:{_ANY})$"
-_IN_HEADER = re.compile(rf"(?<![^\W_])({_ANY})(?![^\W_])[\W_]*$|(%)", re.IGNORECASE)
+# Where a header may state it, the surest first: a rate anywhere, in brackets, or as the last word.
+_IN_HEADER = (
+    r"([kmg](?:bps|b/s|bits?/s))",
+    rf"[(\[](?:em |in |R\$ ?)?({_ANY})[)\]/]",
+    rf"(?<![^\W_])({_ANY})[\W_]*$",
+    r"(%)",
+)
 
 
 def header_unit(header: object) -> str:
-    """The unit that a header ends in, such as "kbps" in "Velocidade (kbps)"; empty if there is none."""
-    found = _IN_HEADER.search(str(header)[:200])
-    return found[1] or found[2] if found else ""
+    """The unit that a header states, such as "kbps" in "Velocidade (kbps)"; empty if there is none."""
+    found = (re.search(pattern, str(header)[:200], re.IGNORECASE) for pattern in _IN_HEADER)
+    return next((match[1] for match in found if match), "")
 
 
 def _factor(stated: str, unit: str) -> float:
     """What a number in the `stated` unit is multiplied by to be in `unit`; NaN if it is another quantity."""
-    if not stated or (stated.lower(), unit) == ("m", "Mb/s"):  # as in "20M"
+    if not stated or not unit or (stated.lower(), unit) == ("m", "Mb/s"):  # as in "20M"
         return 1
     ours, factor = next(
         value for names, value in _UNITS.items() if re.fullmatch(names, stated, re.IGNORECASE)
@@ -57,12 +64,17 @@ def states_a_unit(cells: pd.Series) -> bool:
 
 
 def read_in(unit: str, cells: pd.Series) -> Reading:
-    """The column's numbers in this unit, such as "Mb/s". One that states another quantity's is NaN."""
+    """The column's numbers in this unit, such as "Mb/s". One that states another quantity's is NaN.
+
+    With no `unit`, any that is stated is ignored.
+    """
+    if unit == "R$":  # whose words for thousands are read with the amount
+        return read_numbers(cells)
     figures, stated = _apart(cells)
     reading = read_numbers(cells, figures)
     factors = stated.map({each: _factor(each, unit) for each in stated.unique()}).to_numpy(dtype=float)
     return reading._replace(
-        values=np.where(factors == 1, reading.values, (reading.values * factors).round(9))
+        factor=factors, values=np.where(factors == 1, reading.values, (reading.values * factors).round(9))
     )
 
 

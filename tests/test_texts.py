@@ -5,7 +5,7 @@ import tomllib
 import pytest
 
 from dashboard.catalogue import TEXTS
-from sgdc_core.columns import PLAN_COLUMNS, RANGE_COLUMNS, RESULT_COLUMNS
+from sgdc_core.columns import DETAIL_COLUMNS, PLAN_COLUMNS, RANGE_COLUMNS, RESULT_COLUMNS
 from sgdc_core.country import layers
 from sgdc_core.geo.places import states
 from sgdc_core.io.exports.writer import FORMATS
@@ -41,6 +41,7 @@ def test_a_section_stands_in_one_file_of_its_folder():
     ("sections", "names"),
     [
         (["meaning"], RESULT_COLUMNS + PLAN_COLUMNS + RANGE_COLUMNS),
+        (["label"], RESULT_COLUMNS + DETAIL_COLUMNS + RANGE_COLUMNS),
         (["setting", "setting_help"], SETTINGS),
         (["layer", "legend"], layers.LAYERS),
         (["outcome", "why"], OUTCOMES),

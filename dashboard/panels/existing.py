@@ -51,10 +51,10 @@ def _use_if_plain(file: UploadedFile) -> bool:
     roles = find_roles(table)
     if not can_place(roles):
         return False
-    check_speeds_in(table, roles)
     listed = sites_from_table(table, roles)
     if doubts(table, roles, listed, OF_EXISTING) or telling_columns(listed):
         return False
+    check_speeds_in(table, roles, listed)
     sites, about_plan = as_existing(listed)
     use_as_existing(sites, table.notices + about_plan)
     return True

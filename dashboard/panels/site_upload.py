@@ -203,8 +203,9 @@ def _review(file: GivenFile) -> None:
     work = current()
     table = _choose_sheet(file)
     source = "-".join([file.key, *table.sheets[:1]])
-    # The buttons are drawn last but placed first, to be in sight.
+    # The buttons and the warnings are drawn last but placed first.
     decision = st.container(horizontal=True, vertical_alignment="center", key="flashes-decision")
+    warned = st.container(gap="xsmall")
     for message in table.notices:
         ui.notice("info", message)
     roles, zone = _choose_roles(table, source)
@@ -217,7 +218,6 @@ def _review(file: GivenFile) -> None:
         with ui.progress("upload.reading") as show:
             return sites_from_table(table, roles, show, zone)
 
-    check_speeds_in(table, roles)
     listed = work.cached("uploaded", choices, read)
     is_existing = work.view_state.existing_file is not None
     wanted = (OF_EXISTING, "existing-column") if is_existing else (OF_A_LIST, "column")
@@ -227,12 +227,14 @@ def _review(file: GivenFile) -> None:
     sites, about_filter = work.cached(
         "upload rows", (*choices, *conditions), lambda: rows_where(listed, conditions)
     )
-    doubts = hidden_notices(table) + doubts + about_filter
+    check_speeds_in(table, roles, sites)
+    doubts = hidden_notices(table) + doubts
     if is_existing and not conditions:
         doubts += mixed_notices(sites)
-    conversions = conversion_notices(sites)
-    for message in doubts + role_warnings(demand_of(sites).columns, sites["name"]):
-        ui.notice("warning", message)
+    conversions = conversion_notices(sites) + about_filter
+    with warned:
+        for message in doubts + role_warnings(demand_of(sites).columns, sites["name"]):
+            ui.notice("warning", message)
     for message in conversions:
         ui.notice("info", message)
     with decision:

@@ -62,6 +62,8 @@ def _note(name: str, is_changed: bool) -> str:
         note = t("settings.changed", default=default, source=note)
     if SETTINGS[name].choices:
         return note
+    if name == "max_dish_m":
+        note = t("settings.usual_dish")
     return f"{controls.allowed_range(name)} · {note}"
 
 

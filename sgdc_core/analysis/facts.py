@@ -123,8 +123,12 @@ class Facts:
 
     @cached_property
     def unserved_states(self) -> pd.Series:
-        """The `obstacle` of each state that gets nothing, by UF, if another state gets something."""
+        """The `obstacle` of each state that gets nothing, by UF, if another state gets something.
+
+        A state whose sites only have bad positions is not among them.
+        """
         states = only_states(self.states)
+        states = states[~states["obstacle"].isin(["invalid", "outside_brazil"])]
         return states["obstacle"][(states["share"] == 0) & states["served"].any()]
 
     @cached_property

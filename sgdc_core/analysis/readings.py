@@ -34,7 +34,16 @@ class Readings:
         values, columns = read_roles(sites.listing.own, [MEASURED])
         if MEASURED not in columns:
             return None
-        return cls(sites, np.where(values[MEASURED] == 0, np.nan, values[MEASURED]), columns[MEASURED])
+        readings = cls(sites, np.where(values[MEASURED] == 0, np.nan, values[MEASURED]), columns[MEASURED])
+        if readings.are_fractions:
+            return replace(readings, row_db=np.full(len(readings.row_db), np.nan))
+        return readings
+
+    @property
+    def are_fractions(self) -> bool:
+        """Whether several readings are all from 0 to 1, which is how a workbook stores percentages."""
+        values = pd.Series(self.column.reading.values).dropna()
+        return bool((values > 0).sum() > 1 and values.between(0, 1).all())
 
     @property
     def is_zero(self) -> BoolArray:
@@ -129,7 +138,7 @@ class Comparison:
             "blank": is_site
             & ~has_reading
             & ~readings.is_unusable
-            & ~readings.sites.repeats.any_row(readings.is_zero),
+            & ~readings.sites.repeats.any_row(np.isfinite(readings.column.reading.values)),
             "unusable": is_site & readings.is_unusable,
             "invalid": is_site & has_reading & ~valid,
             "no_coverage": has_reading & valid & ~self.is_compared,

@@ -108,17 +108,16 @@ def _load_table_sites(
     lang: str,
     wanted: Sequence[str],
     asked_for: Iterable[str] = (),
+    conditions: Sequence[str] = (),
 ) -> tuple[pd.DataFrame, list[Message]]:
-    """The sites of a list, as they are in the file, and what to tell the user."""
+    """The sites of a list that meet any `conditions`, and what to tell the user."""
     zone = None if reading.utm_zone is None else parse_zone(reading.utm_zone)
     table = read_table(data, reading.sheet)
     if reading.keep_hidden:
         table = table.unhidden()
     roles = _roles(table, reading.columns or [])
-    if SPEED in wanted:
-        check_speeds_in(table, roles)
     with progress("cli.reading", lang) as show:
-        sites = sites_from_table(table, roles, show, zone, asked_for)
+        sites = sites_from_table(table, roles, show, zone, [*asked_for, *conditions])
     used = {
         role: table.header[column]
         for role, column in roles.items()
@@ -134,7 +133,10 @@ def _load_table_sites(
         ),
         *conversion_notices(sites),
     ]
-    return sites, notices
+    sites, about_filter = rows_where(sites, conditions)
+    if SPEED in wanted:
+        check_speeds_in(table, roles, sites)
+    return sites, notices + about_filter
 
 
 def _tally_notice(sites: pd.DataFrame) -> Message:
@@ -181,10 +183,9 @@ def load_existing(
             sites, notices = connected_in(load_scenario(data))
         else:
             own_reading = ReadingOptions(columns=planning.existing_column, keep_hidden=reading.keep_hidden)
-            listed, notices = _load_table_sites(data, own_reading, lang, OF_EXISTING, conditions)
-            listed, about_filter = rows_where(listed, conditions)
+            listed, notices = _load_table_sites(data, own_reading, lang, OF_EXISTING, conditions=conditions)
             sites, about_plan = as_existing(listed)
-            notices += (about_filter or mixed_notices(listed)) + about_plan
+            notices += ([] if conditions else mixed_notices(listed)) + about_plan
     except InputError as error:
         raise InputError("file.within", name=excerpt(path.name), cause=error.message) from None
     sites, corrections = _mended_if_asked(sites, reading.mend)

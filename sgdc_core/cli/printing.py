@@ -50,7 +50,8 @@ def _print_figures(site: pd.Series, group: str, columns: Sequence[str], lang: st
     for column in columns:
         if column in ("name", "note") and pd.isna(site[column]):
             continue
-        print(f"  {column:<26}{figure(column, site[column], lang)}")
+        label = CORE_TEXTS.text(f"label.{column}", lang)
+        print(f"  {column:<26}{figure(column, site[column], lang):<16}  {label}")
 
 
 def _print_sun_outages(site: pd.Series, setup: Setup, lang: str) -> None:

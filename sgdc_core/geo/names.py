@@ -17,6 +17,7 @@ _CODE = re.compile(r"(\d+)(?:[.,]0+| \D+)?")  # DATASUS writes the name after it
 # Where spellings of one name differ, as in Moji and Mogi, Thomé and Tomé, Luiz and Luís, or "do" and "de".
 _ALIKE = (
     (re.compile(r"\bd(?:[aeo]s?)? "), ""),
+    (re.compile(r"\bst([ao]) "), r"sant\1 "),
     (re.compile("th"), "t"),
     (re.compile("y"), "i"),
     (re.compile("z"), "s"),

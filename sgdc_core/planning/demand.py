@@ -30,12 +30,12 @@ _HEADERS = {
     "|velocidade do plano|plan speed",
     PRIORITY: "(?:(?:nu|vl|nivel|ordem|grau)(?: de)? )?(?:priority|prioridade)"
     "(?: (?:de|do|da|para|no|na) (?:atendimento|instalacao|conexao|implantacao|fila|local|escola))?",
-    PRICE: "monthly brl",
+    PRICE: "monthly brl|(?:preco mensal|monthly price) r",
     DISH: "(?:(?:diametro|diam|tamanho)(?: da)? )?(?:antena|dish|antenna)"
     "(?: size| diameter)?(?: em)?(?: [cm]?m| metros)?",
     MEASURED: f"(?:{_AS_READ} )*{_SIGNAL}(?: {_AS_READ})*(?:(?: em| in)? d ?b)?|(?:measured|medido) db",
 }
-UNITS = {SPEED: "Mb/s", PRIORITY: "°", PRICE: "R$", DISH: "m", MEASURED: "dB"}
+UNITS = {SPEED: "Mb/s", PRIORITY: "", PRICE: "R$", DISH: "m", MEASURED: "dB"}
 # The lowest and the highest value that can be used.
 _LIMITS = {
     SPEED: (np.finfo(float).tiny, np.inf),

@@ -37,7 +37,7 @@ def guess_warnings(cells: pd.Series, reading: Reading) -> list[Message]:
     if not is_guessed.any():
         return []
     row = int(is_guessed.argmax())
-    value = _unmistakable(float(reading.values[row]))
+    value = _unmistakable(float((reading.values / reading.factor)[row].round(6)))
     return [
         Message("order.two_ways", column=excerpt(cells.name), example=excerpt(cells.iat[row]), value=value)
     ]

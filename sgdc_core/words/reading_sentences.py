@@ -85,6 +85,8 @@ def reading_warnings(comparison: Comparison) -> list[Message]:
     column = comparison.readings.column
     sites = comparison.readings.sites
     warnings = _skipped_warnings(comparison) + guess_warnings(column.cells, column.reading)
+    if comparison.readings.are_fractions:
+        warnings.append(Message("readings.fractions", column=excerpt(column.cells.name)))
     if zeros := int(comparison.readings.is_zero.sum()):
         warnings.append(Message("readings.zeros", count=zeros))
     if (stated := header_unit(column.cells.name)).lower() not in ("", "db"):

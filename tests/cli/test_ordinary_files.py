@@ -1,8 +1,10 @@
 """Ordinary files that are easily misread. Each kind has two, written differently."""
 
 import json
+import re
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pytest
 from hypothesis import given
@@ -309,3 +311,122 @@ def test_a_beams_centre_gets_a_sites_checks(centre, note):
 )
 def test_a_table_of_beams_is_read_as_a_list_is(table):
     assert beams_in(table)[0].beams == beams_in(BEAMS)[0].beams
+
+
+# What must not be taken for the above
+
+
+@pytest.mark.parametrize("total", ["Total;Tefé;AM;30", "Média;Tefé;AM;15", "Total;Tefé;AM;"])
+def test_a_towns_subtotal_is_no_village(total):
+    table = results_of(
+        f"Escola;Município;UF;Alunos\nSol;Tefé;AM;10\nLua;Tefé;AM;20\n{total}\nMédia;Tefé;AM;77\n"
+    )
+    assert table["status"].tolist() == ["covered", "covered", "invalid", "covered"]
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "degrees"),
+    [
+        ("Latitude (S)", ("3,1", "SEM DADOS", "2,82 Norte"), [-3.1, np.nan, 2.82]),
+        ("Latitude (S)", ("-3,1", "-4,1", "2,82"), [-3.1, -4.1, 2.82]),
+        ("Latitude (g m s)", ("2 49 12",), [2.82]),
+        ("Latitude (N ou S)", ("2,82",), [2.82]),
+    ],
+)
+def test_only_a_lone_hemisphere_signs_only_bare_cells(header, cells, degrees):
+    rows = [f"E;{cell};-60,7" for cell in cells]
+    np.testing.assert_array_equal(
+        sites_in("\n".join([f"Nome;{header};Longitude", *rows]))["lat_deg"], degrees
+    )
+
+
+@pytest.mark.parametrize(
+    ("header", "form"), [("Alunos da escola", "12{}"), ("Descrição", "Sem energia no bloco {}")]
+)
+def test_no_count_or_remark_is_a_name(header, form):
+    rows = [f"Escola do {'Sol' if n % 2 else 'Rio'};{form.format(n)};-15,{n}1;-47,5" for n in range(8)]
+    assert sites_in("\n".join([f"Nome da Escola;{header};lat;lon", *rows]))["name"][0] == "Escola do Rio"
+
+
+@pytest.mark.parametrize("header", ["Velocidade (kbps) contratada", "VelocidadeKbps", "Taxa kb/s (download)"])
+def test_a_unit_counts_anywhere_in_a_header(run, header):
+    _, said = run(
+        near(header, "512", "10.240"),
+        "plan",
+        "given.csv",
+        "--column",
+        "plan_mbps=4",
+        "--set",
+        "contention=1",
+        "-o",
+        "out.csv",
+    )
+    assert (
+        pd.read_csv("out.csv")["plan_guaranteed_mbps"].tolist() == [0.512, 10.24] and "read as 10240" in said
+    )
+
+
+def test_prices_in_thousands(run):
+    content = near("Valor mensal (R$ mil)", "1,861", "0,950", "1,2")
+    assert run(content, "plan", "given.csv", "--column", "monthly_brl=4")[0]["cost_brl"] == 12 * (
+        1861 + 950 + 1200
+    )
+
+
+def test_a_priority_has_no_unit(run):
+    assert (
+        "priority"
+        not in run(near("IDH-M", "0,6", "0,7"), "plan", "given.csv", "--column", "priority=4")[1].partition(
+            "IDH-M"
+        )[2]
+    )
+
+
+def test_a_workbooks_percentages_are_no_decibels(run):
+    found, said = run(near("SNR", "0,25", "0,78"), "check", "given.csv")
+    assert found["sites"] == 0 and "look like percentages" in said
+
+
+def test_the_speeds_of_rows_that_are_filtered_out_refuse_nothing(run):
+    content = near("TP_CONEXAO;Velocidade contratada", "VSAT;20", "FTTH;500", "FTTH;2000", "FTTH;600")
+    assert (
+        served(run, content, "new.csv", "--existing", "given.csv", "--existing-where", "TP_CONEXAO=VSAT") == 2
+    )
+
+
+def test_a_gateways_name_counts_beside_its_number_and_a_mean_is_no_beam():
+    layout, said = beams_in(BEAMS.replace("Rio", "Rio 1") + "Média;-9,45;-54;0,65;\n")
+    assert [beam.gateway for beam in layout.beams] == [
+        "Brasília",
+        "Rio de Janeiro",
+    ] and "Line 4 was skipped" in said
+
+
+def test_another_state_in_any_row_leaves_a_shared_name_open():
+    table = results_of(
+        "Escola;Município;UF\nA;Chapecó;\nB;Joinville;\nC;Terezinna do Norte;PI\nD;Bom Jesus;\n"
+    )
+    assert "Several municipalities" in table["note"][3]
+
+
+def test_an_abbreviated_saint():
+    assert results_of("Município\nSta. Isabel do Rio Negro\n")["uf"].tolist() == ["AM"]
+
+
+def test_a_swapped_position_does_not_make_its_state_one_that_gets_none(sgdc):
+    Path("given.csv").write_text("Nome;UF;lat;lon\nA;AC;-67,81;-9,97\nB;DF;-15,8;-47,9\n", encoding="utf-8")
+    assert "gets none" not in sgdc("plan", "given.csv", "-o", "out.csv").out
+
+
+def test_a_place_in_a_queue_is_a_whole_number(run):
+    run(
+        near("Plano (Mbps)", 200, 200, 200, 200),
+        "plan",
+        "given.csv",
+        "--set",
+        "contention=1",
+        "--brief",
+        "-o",
+        "out.csv",
+    )
+    assert re.search(r"served up to number \d\.(?!\d)", Path("out.csv").read_text(encoding="utf-8"))

@@ -9,6 +9,7 @@ from sgdc_core.numerals import (
     has_origin,
     plain_digits,
     read_numbers,
+    speaks_of_a_code,
 )
 
 _MAX_DIGITS = 15  # a spreadsheet rounds what is longer
@@ -27,7 +28,7 @@ def _are_counts(column: pd.Series) -> bool:
 def _are_grouped_codes(figures: pd.Series, digits: pd.Series) -> bool:
     """Whether they are like 10.100.200.123: with no decimals, and the same count of marks or very many."""
     marks = figures.str.count("[.,]")
-    is_one_shape = marks.nunique() == 1 and marks.iat[0] > 1
+    is_one_shape = marks.nunique() == 1 and marks.iat[0] > (0 if speaks_of_a_code(figures.name) else 1)
     return not digits.str.contains(".", regex=False).any() and (is_one_shape or marks.max() >= 3)
 
 

@@ -89,9 +89,11 @@ def checked_number(properties: dict[str, Any], name: str, label: str = "") -> fl
     return value
 
 
-def is_a_code(gateway: object) -> bool:
-    """Whether a gateway goes by an operator's own number or letter, such as "GW 2", which tells no place."""
-    return bool(re.fullmatch(r"\D{0,12}\d+(?:\.0)?|\w", str(gateway)))
+def gateway_in(properties: dict[str, Any]) -> str | None:
+    """The gateway that a beam names; None if it has none, or only a code such as "GW 2"."""
+    text = str(properties.get("gateway", "")).strip()
+    name = re.sub(r"(?i)^(?:gt?w|gateway|teleporto?|hub)?[\W_]*(?:[a-z]$)?|[\W_]*[\d.]+$", "", text)
+    return gateway_named(name) if name else None
 
 
 def _nearest_gateway(lat_deg: float, lon_deg: float) -> str:
@@ -123,10 +125,7 @@ def _beam(draft: Draft, beam_id: int | str) -> Beam:
         carriers = sgdc1().carriers_in_full_beam
         if "carriers" in given:
             carriers = int(checked_number(given, "carriers"))
-        if "gateway" in given and not is_a_code(given["gateway"]):
-            gateway = gateway_named(str(given["gateway"]))
-        else:
-            gateway = _nearest_gateway(lat_deg, lon_deg)
+        gateway = gateway_in(given) or _nearest_gateway(lat_deg, lon_deg)
     return Beam(beam_id, lat_deg, lon_deg, beamwidth_deg, carriers, _NO_COLOR, gateway, pattern, **own_power)
 
 
@@ -198,7 +197,7 @@ def complete_layout(drafts: list[Draft], name: str, notices: list[Message]) -> B
         lacking = sum(field not in draft.properties for draft in drafts)
         if lacking:
             all_notices.append(Message(f"notice.default_{field}", count=lacking))
-    coded = [draft.properties["gateway"] for draft in drafts if is_a_code(draft.properties.get("gateway"))]
+    coded = [given["gateway"] for given, _ in drafts if "gateway" in given and not gateway_in(given)]
     if coded:
         all_notices.append(Message("notice.coded_gateways", count=len(coded), example=excerpt(coded[0])))
     all_notices += _color_notices(drafts) + _power_notices(beams)

@@ -16,7 +16,7 @@ from sgdc_core.io.footprints.defaults import (
     Draft,
     check_beam_count,
     checked_number,
-    is_a_code,
+    gateway_in,
     unused_notices,
 )
 from sgdc_core.io.footprints.table_headers import beam_columns, one_column_each
@@ -29,8 +29,7 @@ from sgdc_core.io.site_lists.table import RawTable
 from sgdc_core.language import Message, and_list, excerpt
 from sgdc_core.numerals import StoredNumber, cell_text, with_origin
 from sgdc_core.satellite.beams import MODELLED
-from sgdc_core.satellite.satellite import gateway_named
-from sgdc_core.sites.remarks import Flag, LatLon
+from sgdc_core.sites.remarks import Flag, LatLon, Remark
 from sgdc_core.units import read_in
 
 # The properties that are plain numbers, which no list of sites has, each with its unit.
@@ -114,9 +113,12 @@ def _properties(row: dict[str, str], headers: dict[str, str], centre: LatLon) ->
     for name in ("center_lat_deg", *_UNITS):
         if name in given:
             given[name] = checked_number(given, name, f"“{headers[name]}”")
-    if "gateway" in given and not is_a_code(given["gateway"]):
-        given["gateway"] = gateway_named(given["gateway"])
+    gateway_in(given)  # so that an unknown one is refused with its line
     return given
+
+
+def _is_no_beam(remark: Remark | None) -> bool:
+    return remark is not None and (remark.flag is Flag.SKIPPED or remark.message.key == "suspect.totals")
 
 
 def _drafts(table: RawTable, columns: dict[str, int], placed: PlacedRows) -> list[Draft]:
@@ -126,7 +128,7 @@ def _drafts(table: RawTable, columns: dict[str, int], placed: PlacedRows) -> lis
     drafts: list[Draft] = []
     for index, row in enumerate(_texts(table, columns).to_dict("records")):
         remark, line = placed.remarks[index], table.lines[index]
-        if index in table.hidden_rows or (remark and remark.flag is Flag.SKIPPED):
+        if index in table.hidden_rows or _is_no_beam(remark):
             continue
         beam_id = row.setdefault("beam_id", str(len(drafts) + 1))
         try:
@@ -150,8 +152,8 @@ def _row_notices(table: RawTable, placed: PlacedRows) -> list[Message]:
     is_far = pd.isna(state_at(placed.lat_deg, placed.lon_deg, _BEYOND_BRAZIL_KM))
     notices = []
     for index, remark in enumerate(placed.remarks):
-        if remark and remark.flag is Flag.SKIPPED:
-            notices.append(remark.message)
+        if _is_no_beam(remark):
+            notices.append(Message("beam_table.skipped", line=table.lines[index]))
         elif remark and remark.flag is Flag.SUSPECT and is_far[index] and index not in table.hidden_rows:
             notices.append(Message("beam_table.at_line", line=table.lines[index], cause=remark.message))
     return notices
@@ -184,5 +186,5 @@ def table_drafts(data: bytes) -> tuple[list[Draft], list[Message]]:
     if "beam_id" in columns and not table.cells[columns["beam_id"]].any():
         del columns["beam_id"]
     roles = {"lat_deg": columns["center_lat_deg"], "lon_deg": columns["center_lon_deg"]}
-    placed = flag_slips(place_rows(table, roles))
+    placed = flag_slips(place_rows(table, roles | {"name": columns.get("beam_id", 0)}))
     return _drafts(table, columns, placed), _notices(table, columns) + _row_notices(table, placed)

@@ -43,6 +43,8 @@ def _read(data: bytes, driver: str, kind: str) -> list[dict[str, Any]]:
         raise InputError("file.too_slow", kind=kind, minutes=_PATIENCE_S // 60) from None
     if done.returncode:
         last_line = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+        if "codec can't decode" in last_line:
+            raise InputError("file.wrong_encoding", kind=kind)
         cause = _OWN_WORDS.sub("", last_line) or "GDAL"
         raise InputError("file.damaged", kind=kind, cause=excerpt(cause, 120))
     return json.loads(done.stdout)

@@ -71,7 +71,9 @@ def shapefile_layers(members: dict[str, bytes]) -> list[Layer]:
         parts = {extension: part for extension, part in found.items() if part is not None}
         _check_parts(f"{stem}.shp", parts)
         for extension, part in parts.items():
-            for_gdal[f"{number}.{extension}"] = part
+            for_gdal[f"{number}.{extension}"] = (
+                part.replace(b"65001", b"UTF-8") if extension == "cpg" else part
+            )
 
     numbered = gdal_layers(files.zipped(for_gdal), "ESRI Shapefile", "Shapefile")
     if not numbered:

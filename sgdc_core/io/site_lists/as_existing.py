@@ -25,11 +25,9 @@ from sgdc_core.sites.listing import Listing
 from sgdc_core.words.column_warnings import condition_warnings
 
 _SIGNED = "signed_terms"  # a key of a table's `attrs`
-_KIND_OF_LINK = re.compile(
-    r"te(?:c|ch)nolog|\b(?:status|situacao)\b|\b(?:tipo|meio)\b.*(?:acesso|conex|link|enlace)"
-)
-_NOT_ON_SATELLITE = (
-    r"(?:fibra(?: op?tica)?|fib(?:er|re)|radio|terrestre|adsl|[345]g|starlink|desativad[ao]|inativ[ao])$"
+_KIND_OF_LINK = re.compile(r"te(?:c|ch)nolog|status|situacao|conexao|(?:tipo|meio).*(?:acesso|link|enlace)")
+_OTHER_LINK = (
+    r"(?:fibra|fib(?:er|re)|ftth|radio|terrestre|adsl|[345]g|starlink|(?:desativad|inativ|cancelad)[ao])\b"
 )
 _NOT_SERVED = [name for name in OUTCOMES if name not in ("connected", "already_connected", "repeated")]
 
@@ -103,8 +101,9 @@ def telling_columns(sites: pd.DataFrame) -> list[str]:
     for header, cells in own_columns(sites).items():
         values = comparable(pd.Series(cells.dropna().unique()[:50], dtype="str"))
         values = values[values != ""]
-        is_mixed = values.nunique() > 1 and _KIND_OF_LINK.search(fold(str(header)))
-        if len(values) < 20 and (is_mixed or values.str.match(_NOT_ON_SATELLITE).any()):
+        is_of_links = _KIND_OF_LINK.search(fold(str(header))) or values.str.match("satelit|vsat").any()
+        is_mixed = is_of_links and values.nunique() > 1
+        if len(values) < 20 and (is_mixed or values.str.match(_OTHER_LINK).any()):
             found.append(str(header))
     return found
 

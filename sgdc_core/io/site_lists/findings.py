@@ -160,7 +160,10 @@ def doubts(
     return notices
 
 
-def check_speeds_in(table: RawTable, roles: Roles) -> None:
-    """Raise `InputError` if the table's speeds can hardly be in Mb/s, and nothing says that they are."""
-    if SPEED in roles and not table.is_export:  # which must open whatever its list had
-        check_speeds(table.cells[roles[SPEED]].rename(table.header[roles[SPEED]]))
+def check_speeds_in(table: RawTable, roles: Roles, sites: pd.DataFrame) -> None:
+    """Raise `InputError` if these sites' speeds can hardly be in Mb/s, and nothing says that they are.
+
+    An export of ours must open whatever its list had.
+    """
+    if SPEED in roles and table.header[roles[SPEED]] in sites and not table.is_export:
+        check_speeds(sites[table.header[roles[SPEED]]])

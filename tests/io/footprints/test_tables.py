@@ -64,7 +64,7 @@ def test_a_table_as_people_write_it(text):
 
 
 def test_the_manuals_example_is_read():
-    page = (ROOT / "docs/files.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/beams.md").read_text(encoding="utf-8")
     assert read(re.search(r"```csv\n(Feixe.*?)```", page, re.DOTALL)[1]).beams[0].eirp_dbw == 62.5
 
 

@@ -72,7 +72,7 @@ _HINTS = {
     "utm_zone": r"fuso(?! hor)|\bzon[ae]",
     "ibge_code": r"ibge|geocod|(?<!co)mun|cidade",
     "city": r"(?<!co)mun|\bcidade|\bcity",
-    "address": r"^(?:address|endereco)$",
+    "address": r"^address$",  # as a KML has it
     "uf": r"uf\b|\buf|estado|\bstate|federa",
     SPEED: r"\b(?:plano?s?\b|veloc|vel\b|speed|banda|bandwidth|download|[mkg]bps|[mkg]b s\b|mega)",
     PRIORITY: r"\bprior|\b(?:rank|ranking|fila)\b|ordem atend",
@@ -104,6 +104,7 @@ _OTHER_WORD = re.compile(
 _POSITION_WORD = re.compile(r"\b(?:lat|latitude|lon|long|longitude|lng|utm|wkt|coord|coordenadas?)\b")
 _ZONE_IN_HEADER = re.compile(r"(?<!\d)(?:1[89]|2[0-6])(?!\d)")
 _MUNICIPAL = re.compile(r"\bmunicipa(?:l|is)\b(?!ity)")
+_FILLER = r"(?i)[°º]|\b(?:do|em|graus?|deg)\b"
 _OWN_NAMES = (*INPUT_COLUMNS, SPEED)  # the roles that are also the product's own column names
 # Projected coordinates and radians must not pass for degrees.
 _OTHER_SYSTEM = re.compile(r"\b(?:utm|rad|radians?|radianos?)\b")
@@ -249,7 +250,11 @@ def but_for_axis(header: str) -> str:
 
 def says_south_or_west(header: str) -> bool:
     """Whether a coordinate's header gives its hemisphere as one of those, as "Latitude (S)" does."""
-    return bool(re.search(r"(?i)[(°º\s_](?:s|sul|south|w|o|oeste|west)\)?$", header))
+    return bool(
+        re.fullmatch(
+            r"[a-z]+(?: centro)? (?:s|sul|south|w|o|oeste|west)", fold(re.sub(_FILLER, " ", header[:80]))
+        )
+    )
 
 
 def zone_in_header(header: str) -> str:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -143,6 +143,7 @@ def town_in_address(text: str) -> str:
     return ""
 
 
+@lru_cache(maxsize=2**14)  # a list is looked up as it is read, and again as it is planned
 def find_seat(code: str, city: str, state: str) -> Found:
     """The seat, or why there is none. Each argument is a cell's text, perhaps empty."""
     # A short cut, since a whole list may have codes alone.
@@ -200,10 +201,10 @@ def unknown_name_explainer() -> Callable[[UnknownName], Message]:
     return explain
 
 
-def _in_the_one_state(found: list[Found]) -> list[Found]:
+def _in_the_one_state(found: list[Found], ufs: list[str | None]) -> list[Found]:
     """The same, with a likely seat for each shared name if the other rows are all in one state."""
     known = {each.row: each.uf for each in found if isinstance(each, Seat)}
-    states = set(known.values())
+    states = {*known.values(), *ufs} - {None}
     likely = {
         each.city: [_seats()[row] for row in each.rows if _seats()[row].uf in states]
         for each in found
@@ -243,7 +244,8 @@ def named_places(codes: Sequence[str], cities: Sequence[str], states: Sequence[s
             ufs.append(uf)
             municipalities.append(-1)
 
-    seats = _in_the_one_state(seats)
+    if sum(not (code or city) for code, city in zip(codes, cities, strict=True)) <= 1 + len(cities) // 20:
+        seats = _in_the_one_state(seats, ufs)  # but not if many rows do not say where they are
     index = np.array(numbers, dtype=np.intp)
     return Named(
         uf=np.array(ufs, dtype=object)[index],

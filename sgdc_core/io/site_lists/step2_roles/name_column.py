@@ -1,6 +1,7 @@
 """Which column holds the sites' names."""
 
 from enum import IntEnum
+from typing import NamedTuple
 
 from sgdc_core.io.site_lists.cells import kinds
 from sgdc_core.io.site_lists.cells.headers import (
@@ -11,6 +12,7 @@ from sgdc_core.io.site_lists.cells.headers import (
     surely_names_the_site,
 )
 from sgdc_core.io.site_lists.step2_roles.sampled import HALF, MOST, Columns
+from sgdc_core.numerals import speaks_of_a_code
 
 _SOME = 0.3  # of a column's cells
 _SURELY_A_NAME = kinds.SURELY_IS["name"]
@@ -22,6 +24,18 @@ class _Evidence(IntEnum):
     CELLS = 2
     HEADER = 3
     BOTH = 4
+
+
+class _Score(NamedTuple):
+    """What makes a column the sites' names, the weightiest first."""
+
+    is_headed_just_name: bool
+    tells_sites_apart: bool
+    evidence: _Evidence
+    kind_of_place: float  # a school beats its village
+    plainness: int
+    rank: NameRank
+    variety: float
 
 
 def _reads_as_names(columns: Columns, column: int) -> bool:
@@ -51,7 +65,7 @@ def _evidence(columns: Columns, column: int, variety: float, is_plain: bool) -> 
     if rank is not NameRank.NAME and columns.passes(column, kinds.is_a_street):
         return _Evidence.NONE
     if not _reads_as_names(columns, column):
-        is_code = rank is NameRank.PLACE and variety >= 0.8 and columns.passes(column, str.isdigit)
+        is_code = rank is NameRank.PLACE and variety >= 0.8 and speaks_of_a_code(columns.header[column])
         return _Evidence.HEADER if is_plain else _Evidence.CODE if is_code else _Evidence.NONE
     if is_plain or rank >= NameRank.NAME or (rank is NameRank.PLACE and variety >= 0.5):
         return _Evidence.BOTH
@@ -61,32 +75,24 @@ def _evidence(columns: Columns, column: int, variety: float, is_plain: bool) -> 
 
 
 def name_candidates(columns: Columns) -> list[int]:
-    """The free columns that may hold the sites' names, the best first.
-
-    Unless one is headed just "name", a column that tells the sites apart beats one whose values repeat. Then
-    the evidence decides, then the more specific place, such as a school over its village, then the header.
-    """
+    """The free columns that may hold the sites' names, the best first."""
     plain = columns.plain("name")
     scores = {}
     for column in columns.filled(columns.free()):
         header = columns.header[column]
-        if name_rank(header) is NameRank.OTHER_THING:
-            continue
+        rank = name_rank(header)
         variety = _variety(columns, column)
         evidence = _evidence(columns, column, variety, column in plain)
+        if rank is NameRank.OTHER_THING or not evidence:
+            continue
         is_just_name = header == "name" or (evidence is _Evidence.BOTH and header.lower() in ("name", "nome"))
         kind = place_kind(header) if columns.passes(column, _SURELY_A_NAME) else None
         specific = (2 if column in plain else 0.5) if kind is None else kind
         plainness = -[*plain, column].index(column)
-        if evidence:
-            scores[column] = (
-                is_just_name,
-                variety > 0.5,
-                evidence,
-                specific,
-                plainness,
-                name_rank(header),
-                variety,
-            )
-    has_only_codes = all(evidence is _Evidence.CODE for _, _, evidence, *_ in scores.values())
-    return [] if has_only_codes else sorted(scores, key=scores.__getitem__, reverse=True)
+        scores[column] = _Score(is_just_name, variety > 0.5, evidence, specific, plainness, rank, variety)
+    found = {(score.evidence, score.rank) for score in scores.values()}
+    if all(evidence is _Evidence.CODE for evidence, _ in found):
+        return []
+    if (_Evidence.BOTH, NameRank.NAME_OF_PLACE) in found:  # no free text beats "Nome da escola"
+        scores = {column: score for column, score in scores.items() if score.evidence is not _Evidence.CELLS}
+    return sorted(scores, key=scores.__getitem__, reverse=True)

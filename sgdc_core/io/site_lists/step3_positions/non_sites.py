@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Iterator
+from itertools import takewhile
 
+import numpy as np
 import pandas as pd
 
 from sgdc_core.geo import names
@@ -12,6 +14,7 @@ from sgdc_core.io.site_lists.cells.kinds import COULD_BE, NO_VALUE
 from sgdc_core.io.site_lists.cells.seats import SEAT_ROLES, Named, Seat, SharedName
 from sgdc_core.io.site_lists.table import HEADER_SEARCH_ROWS, RawTable
 from sgdc_core.language import Message
+from sgdc_core.numerals import numbers_in
 
 _TOTAL = re.compile(
     r"(?:grand |valor )?(?:(?:sub ?)?totals?|totais|soma|somatorio|sum|media|average)"
@@ -65,17 +68,34 @@ def _is_units(cells: pd.Series, roles: Roles) -> bool:
     return not filled or 2 * len(units) > len(filled)
 
 
+def _sums_up_its_town(table: RawTable, roles: Roles, named: Named, row: int) -> bool:
+    """Whether a row has the sum or the mean of its town's rows above, or lacks a cell that they have."""
+    above = list(takewhile(lambda each: named.seats[each] is named.seats[row], range(row - 1, -1, -1)))
+    for column, cells in table.cells.loc[[row, *above]].items() if above else ():
+        own, *others = numbers_in(cells)
+        is_a_figure = column not in roles.values() and (len(others) == 1 or len(set(others)) > 1)
+        is_lacking = not cells[row].strip() and all(cells[above].str.strip())
+        if is_lacking or (
+            is_a_figure and np.isclose(own, [np.sum(others), np.mean(others)], rtol=0.01).any()
+        ):
+            return True
+    return False
+
+
 def _rows_of_totals(table: RawTable, roles: Roles, named: Named) -> Iterator[int]:
     """The rows labelled as totals in the first column, the name's or a place's.
 
-    A lone word is a site's name, such as "Média", in a row that names its own municipality.
+    A lone word such as "Média" is a site's name in a row that names its own municipality.
     """
     place_columns = {roles[role] for role in SEAT_ROLES if role in roles}
     for column in {0, roles.get("name", 0), *place_columns}:
         cells = table.cells[column]
         for row, text in cells[cells.str.contains(_MAY_BE_A_TOTAL, case=False)].items():
-            is_a_site = _ONE_WORD.fullmatch(text) and isinstance(named.seats[row], Seat | SharedName)
-            if _is_total(text, column in place_columns) and not is_a_site and not _is_a_spoilt_name(text):
+            if not _is_total(text, column in place_columns) or _is_a_spoilt_name(text):
+                continue
+            may_be_a_name = column == roles.get("name") and _ONE_WORD.fullmatch(text)
+            has_a_town = isinstance(named.seats[row], Seat | SharedName)
+            if not may_be_a_name or not has_a_town or _sums_up_its_town(table, roles, named, row):
                 yield row
 
 

@@ -161,9 +161,10 @@ def _position_cells(table: RawTable, roles: Roles, utm_zone: int | None) -> dict
     defaults = {"utm_zone": zone}
     cells = {role: table.filled(roles, role, defaults.get(role, "")) for role in ROW_ROLES}
     for axis in ("lat_deg", "lon_deg"):
-        is_headed = axis in roles and headers.says_south_or_west(table.header[roles[axis]])
-        if is_headed and not cells[axis].str.contains("^[-−+]|[NSEWLO]$").any():
-            cells[axis] = cells[axis].str.replace(r"^(\d)", r"-\1", regex=True)
+        if axis in roles and headers.says_south_or_west(table.header[roles[axis]]):
+            is_bare = cells[axis].str.fullmatch(r"\d[^A-Za-z]*")
+            if is_bare.sum() > cells[axis].str.match(r"[-−]\d").sum():  # or the column has its own signs
+                cells[axis] = cells[axis].mask(is_bare, "-" + cells[axis])
     return cells
 
 
