@@ -50,6 +50,14 @@ def _choosing(label: str, *options: str) -> Move:
     return prepare
 
 
+def _choosing_term(term: str, *options: str) -> Move:
+    def prepare(page: Page, turn: int) -> Callable[[], None]:
+        page.locator(f".st-key-term-{term} button:visible").click()
+        return page.get_by_role("menuitem", name=options[turn % len(options)]).first.click
+
+    return prepare
+
+
 def _rule(page: Page, turn: int) -> Callable[[], None]:
     """One is added, then taken away."""
     if turn % 2:
@@ -119,5 +127,5 @@ def with_a_national_list() -> Iterator[Result]:
         clear()
         pages = list(map(on_the_map, pages))
         targets = "99%", "99.7%", "98%", "99.8%", "99.9%", "95%"
-        yield compared("a new target", _choosing("Availability target", *targets), 3)
-        yield compared("a new dish", _choosing("Dish diameter", "1 m", "1.2 m", "1.5 m", "1.8 m", "0.8 m"), 3)
+        yield compared("a new target", _choosing_term("availability_pct", *targets), 3)
+        yield compared("a new dish", _choosing_term("dish_m", "1 m", "1.2 m", "1.5 m", "1.8 m", "0.8 m"), 3)
