@@ -61,7 +61,7 @@ def test_each_tab_keeps_its_work_through_a_reload_and_its_closing_until_it_is_fo
     second.page.close()
 
     third = visit("settings", beside=first)
-    third.sees("With the listed sites (1)")
+    third.sees("With the list (rows: 1)")
     expect(third.page.locator(".st-key-earlier-work li").first).to_contain_text("sites: 2 · Ipê")
     third.page.locator(".st-key-earlier-work").get_by_role("button", name="Open").first.click()
     third.sees("With the listed sites (2)")

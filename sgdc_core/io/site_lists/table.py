@@ -109,7 +109,7 @@ def _is_a_site(cells: list[str], following: list[str]) -> bool:
     return any(is_city(own) and is_city(below) for own, below in zip(cells, following, strict=False))
 
 
-def _stored_numbers(rows: list[list[str]]) -> frozenset[tuple[int, str]]:
+def _stored_numbers(rows: Sequence[Sequence[str]]) -> frozenset[tuple[int, str]]:
     """The row and text of each cell that the file stored as a number."""
     found = set()
     for row, cells in enumerate(rows):
@@ -168,7 +168,7 @@ def table_from_records(records: Iterable[Record], delimited: bool) -> RawTable:
         names = _without_empty_last_columns(names, first_rows)
 
     width = len(names)
-    rows: list[list[str]] = []
+    rows: list[tuple[str, ...]] = []  # tuples of text, which the garbage collector need not walk
     lines = []
     faults = {}
     for line, cells, fault in chain(head[header.body_start :], filled):
@@ -181,7 +181,7 @@ def table_from_records(records: Iterable[Record], delimited: bool) -> RawTable:
         if len(cells) != width:
             padded = cells + [""] * width
             cells = padded[:width]
-        rows.append(cells)
+        rows.append(tuple(cells))
         lines.append(line)
         check_table_size(len(rows), width)
     text = pd.DataFrame(rows, columns=range(width), dtype="str")
@@ -201,7 +201,7 @@ def table_from_mappings(rows: Iterable[Mapping[str, object]], counted_in: str, *
         check_table_size(len(kept), len(header))
     texts = []
     for row in kept:
-        texts.append([cell_text(row.get(name)) for name in header])
+        texts.append(tuple(map(cell_text, map(row.get, header))))
     cells = pd.DataFrame(texts, columns=range(len(header)), dtype="str")
     lines = list(range(1, len(kept) + 1))
     return RawTable(

@@ -96,16 +96,19 @@ def _fitness(lines: list[str], separator: str) -> tuple[object, ...]:
     return strength, is_even and separator != ",", is_even, width
 
 
-def _check_line_count(text: str) -> None:
-    """Refuse a text with too many filled lines, before it is split into them."""
-    if max(text.count("\n"), text.count("\r")) > MAX_ROWS + HEADER_SEARCH_ROWS:
+def _check_size(text: str) -> None:
+    """Refuse a text with too many filled lines or cells, before it is split into them."""
+    lines = max(text.count("\n"), text.count("\r"))
+    if len(text) > MAX_CELLS and lines + max(map(text.count, _SEPARATORS)) > MAX_CELLS + MAX_COLUMNS:
+        raise InputError("file.too_many_cells", columns=MAX_COLUMNS, cells=MAX_CELLS)
+    if lines > MAX_ROWS + HEADER_SEARCH_ROWS:
         filled = islice(re.finditer(r"[^\s;,|][^\r\n]*", text), 2 * MAX_ROWS)
         check_row_count(sum(1 for _ in filled) - HEADER_SEARCH_ROWS)
 
 
 def read_delimited(text: str) -> RawTable:
     """The text as a table, split at the separator that Excel's "sep=" line names, else at the fittest."""
-    _check_line_count(text)
+    _check_size(text)
     csv.field_size_limit(max(csv.field_size_limit(), _LONGEST_CELL))
     lines = io.StringIO(text, newline="").readlines()
     hint = _EXCEL_HINT.fullmatch(lines[0].rstrip("\r\n")) if lines else None
@@ -115,8 +118,6 @@ def read_delimited(text: str) -> RawTable:
         separator = hint[1]
     else:
         separator = max(_SEPARATORS, key=lambda candidate: _fitness(lines, candidate))
-    if text.count(separator) + len(lines) > MAX_CELLS + MAX_COLUMNS:
-        raise InputError("file.too_many_cells", columns=MAX_COLUMNS, cells=MAX_CELLS)
     doubts = _Quoting()
     table = table_from_records(_records(lines, separator, doubts), delimited=True)
     table.separator = separator

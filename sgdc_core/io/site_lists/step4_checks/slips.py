@@ -42,9 +42,10 @@ def _in_named_municipality(lat_deg: FloatArray, lon_deg: FloatArray, municipalit
 def _in_named_state(lat_deg: FloatArray, lon_deg: FloatArray, named_uf: NDArray[np.object_]) -> BoolArray:
     """Whether each point is in or near the state that its row names, or Brazil where it names none."""
     plausible = np.zeros(len(lat_deg), dtype=bool)
-    ufs = pd.Series(named_uf).fillna("")
-    for uf, rows in ufs.groupby(ufs).indices.items():
-        if uf:
+    codes, ufs = pd.factorize(named_uf, use_na_sentinel=False)
+    for code, uf in enumerate(ufs):
+        rows = codes == code
+        if pd.notna(uf):
             plausible[rows] = touches(state_outlines()[uf], lat_deg[rows], lon_deg[rows], _FAR_DEG)
         else:
             plausible[rows] = pd.notna(state_at(lat_deg[rows], lon_deg[rows], _FAR_KM))
@@ -116,10 +117,12 @@ def _in_other_municipality(
     in_state = _in_named_state(lat_deg[rows], lon_deg[rows], named.uf[rows])
     names_only_a_town = ~named.tells_state[rows] & (named.municipality[rows] >= 0)
     is_explained = in_state | names_only_a_town
-    found = {}
-    for row in rows[is_explained].tolist():
-        city = cities()["label"].iat[named.municipality[row]]
-        found[row] = _suspect("suspect.other_municipality", city=city)
+    towns = zip(
+        rows[is_explained].tolist(),
+        cities()["label"].iloc[named.municipality[rows[is_explained]]],
+        strict=True,
+    )
+    found = {row: _suspect("suspect.other_municipality", city=city) for row, city in towns}
     return found, rows[~is_explained]
 
 
