@@ -56,7 +56,7 @@ _ROUNDS = 2
 # The features whose job is larger than twice their neighbour's, by a word in their name, with their goals.
 _LARGER_JOBS = {
     "layouts": 8,  # 32 plans, which share their geometry and climate
-    "How sure": 16,  # the layouts, and a plan for each unknown, beside a view that computes nothing
+    "Sites: How sure": 16,  # the layouts, and a plan for each unknown, beside a view that computes nothing
     "help": 4,  # a plan for each remedy
     "compare": 8,  # a second plan, a map and five charts
     "existing": 3,  # a second list is located, traced and matched against the first
@@ -69,17 +69,18 @@ _LARGER_JOBS = {
 }
 
 
-def _goal(name: str) -> float:
+def _goal(prefix: str, name: str) -> float:
     """The most times its neighbour's time that a feature may take."""
     is_command = name.startswith(("plan ", "report "))
-    words = [word for word in _LARGER_JOBS if word in name and not (is_command and word != "beams.gxt")]
+    candidates = ["beams.gxt"] if is_command else _LARGER_JOBS
+    words = [word for word in candidates if word in f"{prefix}: {name}"]
     return _LARGER_JOBS[words[0]] if words else 2
 
 
 def _compared(times_s: dict[str, float], neighbours: dict[str, str], prefix: str) -> Iterator[Result]:
     for name, neighbour in neighbours.items():
         yield Result.ratio(
-            f"{prefix}: {name} ÷ {neighbour}", times_s[name], times_s[neighbour], "s", _goal(name)
+            f"{prefix}: {name} ÷ {neighbour}", times_s[name], times_s[neighbour], "s", _goal(prefix, name)
         )
 
 

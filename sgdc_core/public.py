@@ -7,7 +7,7 @@ from collections.abc import Iterable
 import pandas as pd
 
 from sgdc_core.columns import CONTENTION, SPEED, added_columns
-from sgdc_core.errors import InputError
+from sgdc_core.errors import within
 from sgdc_core.io.site_lists.as_existing import as_signed, mixed_notices
 from sgdc_core.io.site_lists.named import existing_in, listing_of
 from sgdc_core.language import Message
@@ -34,12 +34,10 @@ def _check_own_speeds(sites: pd.DataFrame) -> None:
 
 def _existing_sites(table: pd.DataFrame, repeats: str | None) -> tuple[ExistingSites | None, list[Message]]:
     """The argument `existing`, checked, and any warnings on it. An error says that it is about that table."""
-    try:
+    with within("existing"):
         sites, notices = as_signed(table)
         _check_own_speeds(sites)
         notices += mixed_notices(sites)
-    except InputError as error:
-        raise InputError("file.within", name="existing", cause=error.message) from None
     warnings = [
         Message("existing.about", notice=each) for each in notices if each.key != "existing.planned_terms"
     ]

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from sgdc_core.cli.options import PlanOptions, ScenarioOptions
-from sgdc_core.errors import InputError
+from sgdc_core.errors import InputError, within
 from sgdc_core.io.files import read_bytes
 from sgdc_core.io.scenario_file import Saved, load_scenario
 from sgdc_core.io.site_lists.named import existing_in
@@ -174,7 +174,7 @@ def load_baseline(path: Path, plan: SitePlan, lang: str) -> SitePlan:
 
     It has the same existing sites as `plan`, and counts the same column.
     """
-    try:
+    with within(path.name):
         saved = load_scenario(read_bytes(path))
         tell(saved.notices(plan.setup.layout), lang)
         if saved.sites is not None or saved.existing is not None:
@@ -182,5 +182,3 @@ def load_baseline(path: Path, plan: SitePlan, lang: str) -> SitePlan:
         setup = replace(plan.setup, scenario=saved.scenario, gateways_down=saved.gateways_down or ())
         baseline = plan_list(plan.listing, setup, replace(plan.request, first=saved.request.first))
         return baseline.beside(plan.existing.sites if plan.existing else None)
-    except InputError as error:
-        raise InputError("file.within", name=excerpt(path.name), cause=error.message) from None

@@ -8,7 +8,7 @@ import pandas as pd
 from sgdc_core.cli.inputs import progress
 from sgdc_core.cli.options import PlanOptions, ReadingOptions
 from sgdc_core.columns import OWN_ROLES, REMARK, SPEED
-from sgdc_core.errors import InputError
+from sgdc_core.errors import InputError, within
 from sgdc_core.geo.places import fold
 from sgdc_core.io.files import read_bytes
 from sgdc_core.io.scenario_file import Saved, load_scenario
@@ -177,7 +177,7 @@ def load_existing(
     from sgdc_core.io.signed_scenario import connected_in  # slow to import
 
     conditions = planning.existing_where or []
-    try:
+    with within(path.name):
         data = read_bytes(path)
         if _is_a_scenario(path):
             sites, notices = connected_in(load_scenario(data))
@@ -186,8 +186,6 @@ def load_existing(
             listed, notices = _load_table_sites(data, own_reading, lang, OF_EXISTING, conditions=conditions)
             sites, about_plan = as_existing(listed)
             notices += ([] if conditions else mixed_notices(listed)) + about_plan
-    except InputError as error:
-        raise InputError("file.within", name=excerpt(path.name), cause=error.message) from None
     sites, corrections = _mended_if_asked(sites, reading.mend)
     return sites, [
         Message("existing.about", notice=notice) for notice in (*notices, _tally_notice(sites), *corrections)

@@ -108,6 +108,17 @@ def refuse_entities(xml: str) -> None:
         raise InputError("file.entities")
 
 
+@contextmanager
+def parsing(kind: str, *errors: type[BaseException]) -> Iterator[None]:
+    """Turn a parser's `errors` into the InputError that a file of this kind is damaged."""
+    try:
+        yield
+    except (InputError, KeyboardInterrupt, SystemExit):
+        raise
+    except errors as error:
+        raise InputError("file.damaged", kind=kind, cause=excerpt(error, 120)) from None
+
+
 def is_zip(data: bytes) -> bool:
     """Whether the data starts as a ZIP archive does, even an empty one."""
     return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))

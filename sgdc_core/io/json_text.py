@@ -7,7 +7,6 @@ from typing import Any
 
 from sgdc_core.errors import InputError
 from sgdc_core.io import files
-from sgdc_core.language import excerpt
 
 # Comments, then "var name =", "export default" or a callback's "name(". A table's "[id];name" is not JSON.
 _START = re.compile(
@@ -29,17 +28,11 @@ def _check_size(text: str) -> None:
         raise InputError("file.too_many_cells", columns=files.MAX_COLUMNS, cells=files.MAX_CELLS)
 
 
-def _damaged(error: Exception) -> InputError:
-    return InputError("file.damaged", kind="JSON", cause=excerpt(error, 120))
-
-
 def parse_json(text: str) -> Any:
     """The text's one document. Raises InputError if it is damaged, or has a list past the limit of rows."""
     _check_size(text)
-    try:
+    with files.parsing("JSON", ValueError, RecursionError):
         return json.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise _damaged(error) from None
 
 
 def json_in(text: str) -> Any:
@@ -51,13 +44,11 @@ def json_in(text: str) -> Any:
     decoder = json.JSONDecoder()
     documents = []
     place = start.end()
-    try:
+    with files.parsing("JSON", ValueError, RecursionError):
         while place < len(text):
             document, place = decoder.raw_decode(text, place)
             documents.append(document)
             place = _BETWEEN.match(text, place).end()  # type: ignore[union-attr]
-    except (ValueError, RecursionError) as error:
-        raise _damaged(error) from None
     return documents[0] if len(documents) == 1 else documents
 
 

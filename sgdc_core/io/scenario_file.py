@@ -10,7 +10,7 @@ import pandas as pd
 import tomli_w
 
 from sgdc_core.columns import INPUT_COLUMNS, REMARK, free_names
-from sgdc_core.errors import InputError
+from sgdc_core.errors import InputError, within
 from sgdc_core.io import files
 from sgdc_core.io.stored import check_version, message_entry, messages_from, remark_entry, remark_from
 from sgdc_core.language import Message, excerpt
@@ -172,14 +172,6 @@ def _sites(entries: Any) -> pd.DataFrame:
     return pd.concat([sites, own.set_axis(free_names(list(own.columns), names), axis=1)], axis=1)
 
 
-def _existing(entries: Any) -> pd.DataFrame:
-    """The sites that are already connected. An error says that it is about them."""
-    try:
-        return _sites(entries)
-    except InputError as error:
-        raise InputError("file.within", name="[[existing]]", cause=error.message) from None
-
-
 def _request(document: dict[str, Any], base: PlanRequest) -> PlanRequest:
     """The request that the document states over `base`. Its keys are taken out of the document."""
     given = {name: document.pop(name) for name in vars(PlanRequest()) if name in document}
@@ -232,7 +224,8 @@ def load_scenario(
     if "footprints_base64" in document:
         footprint_file = _footprint_file(document.pop("footprints_base64"), footprints)
     sites = _sites(document.pop("sites")) if "sites" in document else None
-    existing = _existing(document.pop("existing")) if "existing" in document else None
+    with within("[[existing]]"):
+        existing = _sites(document.pop("existing")) if "existing" in document else None
     down = gateways_named(document.pop("gateways_down")) if "gateways_down" in document else None
     findings = messages_from(document.pop("findings", None))
     request = _request(document, base_request or PlanRequest())

@@ -64,7 +64,7 @@ def test_each_tab_keeps_its_work_through_a_reload_and_its_closing_until_it_is_fo
     third.sees("With the list (rows: 1)")
     expect(third.page.locator(".st-key-earlier-work li").first).to_contain_text("sites: 2 · Ipê")
     third.page.locator(".st-key-earlier-work").get_by_role("button", name="Open").first.click()
-    third.sees("With the listed sites (2)")
+    third.sees("With the list (rows: 2)")
     third.go("Sites")
     has_the_work(third)
     assert b"Xapuri,AC,001" in third.download("Download")

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any, BinaryIO
 from xml.sax.saxutils import escape, quoteattr
 
@@ -30,17 +30,13 @@ _BALLOON = (
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
-def _records(table: pd.DataFrame, progress: Progress | None) -> Iterator[dict[str, Any]]:
-    for rows in blocks(len(table), progress):
-        yield from plain_records(table.iloc[rows])
-
-
 def write_geojson(export: Export, out: BinaryIO, progress: Progress | None) -> None:
     """Write a FeatureCollection with a point for each site, and the settings."""
     table = export.with_own(stored_as_numbers).dated()
     settings = json.dumps(export.settings)
     out.write(f'{{"type": "FeatureCollection", "settings": {settings}, "features": ['.encode())
-    for number, site in enumerate(_records(table, progress)):
+    sites = (site for rows in blocks(len(table), progress) for site in plain_records(table.iloc[rows]))
+    for number, site in enumerate(sites):
         point = {"type": "Point", "coordinates": [site["lon_deg"], site["lat_deg"]]}
         feature = {
             "type": "Feature",

@@ -75,12 +75,8 @@ def settings_used(setup: Setup) -> dict[str, Any]:
     return released | newer
 
 
-def plain_rows(table: pd.DataFrame) -> list[list[Any]]:
-    """The rows as lists of Python values, with None for what is unknown."""
-    return table.astype(object).where(table.notna(), None).to_numpy().tolist()
-
-
 def plain_records(table: pd.DataFrame) -> list[dict[str, Any]]:
-    """The rows as mappings of Python values, for JSON."""
+    """The rows as mappings of Python values, for JSON, with None for what is unknown."""
     names = list(table.columns)
-    return [dict(zip(names, row, strict=True)) for row in plain_rows(table)]
+    rows = table.astype(object).where(table.notna(), None).to_numpy().tolist()
+    return [dict(zip(names, row, strict=True)) for row in rows]

@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import IO, NamedTuple
 
-from sgdc_core.errors import InputError
+from sgdc_core.errors import InputError, within
 from sgdc_core.geo.geometry import wrap_longitude
 from sgdc_core.geo.orbit_view import SLOT_DEG
 from sgdc_core.io import files
@@ -64,10 +64,8 @@ def _diagrams_in(texts: dict[str, str]) -> list[_NamedDiagram]:
     """Every diagram in the GXT texts, which are given by file name. Raises InputError if there is none."""
     found = []
     for file_name, text in texts.items():
-        try:
+        with within(file_name):
             diagrams = parse_gxt(text)
-        except InputError as error:
-            raise InputError("file.within", name=excerpt(file_name), cause=error.message) from None
         for diagram in diagrams:
             found.append(_NamedDiagram(diagram, diagram.beam_id or Path(file_name).stem))
     if not found:
@@ -143,16 +141,6 @@ def _archived_layers(members: dict[str, bytes]) -> list[Layer] | None:
     return layers or None
 
 
-def _archived_gxt_texts(members: dict[str, bytes]) -> dict[str, str]:
-    """The text of each GXT file in a zip, in the order of their names."""
-    texts = {}
-    for name in sorted(members):
-        if name.lower().endswith(".gxt"):
-            text, _ = files.decode(members[name])
-            texts[name] = text
-    return texts
-
-
 def _features(layers: list[Layer]) -> Iterator[Feature]:
     """The features of all the layers.
 
@@ -176,9 +164,9 @@ def _drawn_drafts(data: bytes, name: str) -> tuple[list[Draft], list[Message]] |
         return None
     if files.is_zip(data):
         members = files.unzip(data)
-        texts = _archived_gxt_texts(members)
-        if texts:
-            return _gxt_drafts(texts)
+        gxt_names = sorted(name for name in members if name.lower().endswith(".gxt"))
+        if gxt_names:
+            return _gxt_drafts({name: files.decode(members[name])[0] for name in gxt_names})
         layers = _archived_layers(members)
     else:
         layers = _layers(data)
@@ -189,19 +177,16 @@ def _drawn_drafts(data: bytes, name: str) -> tuple[list[Draft], list[Message]] |
     return None if layers is None else _layer_drafts(layers)
 
 
-def _layout_in(data: bytes, name: str) -> BeamLayout:
+def layout_from_bytes(data: bytes, name: str) -> BeamLayout:
+    """The beam layout in a file's content. Raises InputError if it cannot be read, or has no beams."""
+    data = files.content_of(data)
     drawn = _drawn_drafts(data, name)
     drafts, notices = drawn or table_drafts(data)
     if not drafts:
         raise InputError("beams.none")
     layout = complete_layout(drafts, name, _abridged(notices))
-    return layout if drawn else as_model_if_copied(layout)
-
-
-def layout_from_bytes(data: bytes, name: str) -> BeamLayout:
-    """The beam layout in a file's content. Raises InputError if it cannot be read, or has no beams."""
-    data = files.content_of(data)
-    layout = _layout_in(data, name)
+    if not drawn:
+        layout = as_model_if_copied(layout)
     return layout if layout.source == MODELLED else replace(layout, digest=hashlib.sha256(data).hexdigest())
 
 
@@ -209,11 +194,8 @@ def layout_in_scenario(saved: Saved) -> BeamLayout | None:
     """The beams that a scenario file holds, if any. An InputError names the file that they came from."""
     if saved.footprints is None or saved.footprint_file is None:
         return None
-    name = excerpt(saved.footprints.name, 200)
-    try:
-        return layout_from_bytes(saved.footprint_file, name)
-    except InputError as error:
-        raise InputError("file.within", name=name, cause=error.message) from None
+    with within(saved.footprints.name):
+        return layout_from_bytes(saved.footprint_file, excerpt(saved.footprints.name, 200))
 
 
 def read_beams(path: files.StrPath | IO[bytes]) -> BeamLayout:

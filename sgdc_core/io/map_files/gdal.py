@@ -50,16 +50,13 @@ def _read(data: bytes, driver: str, kind: str) -> list[dict[str, Any]]:
     return json.loads(done.stdout)
 
 
-def _property_rows(columns: dict[str, list[Any]], rows: int) -> Iterator[dict[str, Any]]:
-    for row in range(rows):
-        yield {name: cells[row] for name, cells in columns.items()}
-
-
 def _features(layer: dict[str, Any], system: str | None) -> Iterator[Feature]:
     """The layer's features, in degrees. Raises InputError if it is past the limits."""
     files.check_table_size(layer["rows"], layer["columns"])
     geometries = shapely.from_wkb(np.array(layer["geometries"], dtype=object), on_invalid="ignore")
-    return in_degrees(geometries, _property_rows(layer["cells"], len(geometries)), system)
+    columns = layer["cells"].items()
+    properties = ({name: cells[row] for name, cells in columns} for row in range(len(geometries)))
+    return in_degrees(geometries, properties, system)
 
 
 def gdal_layers(data: bytes, driver: str, kind: str) -> list[Layer]:

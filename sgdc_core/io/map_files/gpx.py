@@ -8,9 +8,7 @@ from sgdc_core.io.files import check_row_count, refuse_entities
 from sgdc_core.io.map_files.feature import Feature, Layer
 from sgdc_core.io.map_files.gdal import gdal_layers
 
-_DECLARATION = re.compile(
-    r"^\s*<\?xml[^>]*>"
-)  # it may name another encoding than the UTF-8 that GDAL is given
+_DECLARATION = re.compile(r"^\s*<\?xml[^>]*>")  # it may name another encoding than the UTF-8 that GDAL gets
 _DECIMAL_COMMA = re.compile(r"""((?:\bl(?:at|on)\s*=\s*["']|<ele>)\s*[-+]?\d+),(?=\d)""")
 _LAYERS = ("waypoints", "routes", "tracks")  # GDAL also lists the corners of the last two as points
 

@@ -9,10 +9,10 @@ from typing import Any
 from xml.etree.ElementTree import Element, ParseError, iterparse
 
 from sgdc_core.errors import InputError
-from sgdc_core.io.files import check_row_count, decode, refuse_entities
+from sgdc_core.io.files import check_row_count, decode, parsing, refuse_entities
 from sgdc_core.io.map_files.feature import Feature, Layer
 from sgdc_core.io.map_files.gpx import gpx_layers
-from sgdc_core.language import Message, excerpt
+from sgdc_core.language import Message
 
 _ROOT = re.compile(r"<(?:\w+:)?(?:kml|Document|Folder|Placemark)\b(?P<attributes>[^<>]*?)/?>")
 _LINK = re.compile(r"<(?:\w+:)?NetworkLink[\s>]")
@@ -30,9 +30,7 @@ def _with_prefixes_declared(text: str) -> str:
     root = _ROOT.search(text, 0, 100_000)
     if root is None:
         return text
-    used = set()
-    for pattern in _PREFIXES:
-        used.update(pattern.findall(text))
+    used = {prefix for pattern in _PREFIXES for prefix in pattern.findall(text)}
     declared = {"xml", "xmlns", *re.findall(r"xmlns:(\w+)", root["attributes"])}
     missing = sorted(used - declared)[:100]
     if not missing:
@@ -177,11 +175,9 @@ def kml_features(text: str) -> Iterator[Feature]:
     refuse_entities(text)
     check_row_count(text.count("Placemark>") // 2)
     decimal_commas = bool(_DECIMAL_COMMAS.search(text))
-    try:
+    with parsing("KML", ParseError, ValueError, LookupError):
         for mark, folders in _placemarks(_with_prefixes_declared(text.lstrip())):
             yield _placemark(mark, folders, decimal_commas)
-    except (ParseError, ValueError, LookupError) as error:
-        raise InputError("file.damaged", kind="KML", cause=excerpt(error, 120)) from None
 
 
 def kml_layer(documents: list[str]) -> Layer:

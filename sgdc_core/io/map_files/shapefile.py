@@ -49,12 +49,6 @@ def _check_parts(name: str, parts: dict[str, bytes]) -> None:
         raise InputError("file.shapefile_cut", name=excerpt(name))
 
 
-def _layer_names(stems: list[str]) -> list[str]:
-    """The Shapefiles' names, with their folders only if two would otherwise be the same."""
-    names = [PurePosixPath(stem).name for stem in stems]
-    return names if len(set(names)) == len(names) else stems
-
-
 def shapefile_layers(members: dict[str, bytes]) -> list[Layer]:
     """A layer for each of the archive's Shapefiles that has features. Empty if it has no Shapefile."""
     stems = [name[:-4] for name in members if name.lower().endswith(".shp")]
@@ -78,6 +72,7 @@ def shapefile_layers(members: dict[str, bytes]) -> list[Layer]:
     numbered = gdal_layers(files.zipped(for_gdal), "ESRI Shapefile", "Shapefile")
     if not numbered:
         raise InputError("file.no_rows")
-    names = _layer_names(stems)
+    short_names = [PurePosixPath(stem).name for stem in stems]
+    names = short_names if len(set(short_names)) == len(stems) else stems
     in_order = sorted(numbered, key=lambda layer: int(layer.name))
     return [layer._replace(name=names[int(layer.name)]) for layer in in_order]

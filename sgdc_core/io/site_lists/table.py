@@ -40,9 +40,7 @@ class RawTable:
     stored_numbers: frozenset[tuple[int, str]] = frozenset()  # the row and text of each `StoredNumber`
     hidden_rows: tuple[int, ...] = ()  # those that a workbook does not show
     hidden_columns: tuple[int, ...] = ()
-    about: str = (
-        ""  # the start of a text, or a workbook's second sheet: where our exports state their settings
-    )
+    about: str = ""  # the start of a text, or a workbook's second sheet: where exports state their settings
     is_export: bool = False
     angle_parts: frozenset[int] = frozenset()  # columns of whole degrees, minutes or seconds: no position
     at_seats: frozenset[int] = frozenset()  # the rows of an export whose coordinates it says are their seat's
@@ -82,15 +80,11 @@ def is_blank(cells: Sequence[str]) -> bool:
     return not "".join(cells).strip()
 
 
-def _filled_count(cells: list[str]) -> int:
-    return sum(1 for cell in cells if cell.strip())
-
-
 def find_header(rows: Sequence[list[str]]) -> tuple[int, tuple[int, int]]:
     """The index of the likeliest header among a file's first rows, and its `header_strength`."""
     rows = [cells[:MAX_COLUMNS] for cells in rows]
     strengths = [(0, 0) if holds_a_position(cells) else header_strength(cells) for cells in rows]
-    widths = [_filled_count(cells) for cells in rows]
+    widths = [sum(1 for cell in cells if cell.strip()) for cells in rows]
     first_wide = next((row for row, width in enumerate(widths) if 2 * width > max(widths)), 0)
     best = max(strengths, default=(0, 0))
     plain_count, hinted_count = best

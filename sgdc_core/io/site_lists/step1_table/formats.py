@@ -5,7 +5,7 @@ from functools import cache, partial
 from itertools import islice
 from pathlib import PurePosixPath
 
-from sgdc_core.errors import InputError
+from sgdc_core.errors import InputError, within
 from sgdc_core.io import files
 from sgdc_core.io.json_text import json_in
 from sgdc_core.io.map_files.feature import Layer
@@ -60,10 +60,8 @@ def _text_parts(text: str) -> list[Part]:
 
 def _read_member(name: str, content: bytes, sheet: str | None = None) -> RawTable:
     """The table in one of an archive's files. An InputError names that file."""
-    try:
+    with within(name):
         return _read(content, sheet, is_member=True)
-    except InputError as error:
-        raise InputError("file.within", name=excerpt(name), cause=error.message) from None
 
 
 def _member_part(name: str, content: bytes) -> Part:

@@ -58,9 +58,7 @@ def _records_in(document: Any) -> list[Any]:
 def _numbered_rows(rows: list[Any]) -> Iterator[Record]:
     """The rows as text, numbered from 1. One that is not a list has no cells."""
     for number, row in enumerate(rows, 1):
-        cells = []
-        if isinstance(row, list):
-            cells = [cell_text(as_cell(cell)) for cell in row]
+        cells = [cell_text(as_cell(cell)) for cell in row] if isinstance(row, list) else []
         yield number, cells, None
 
 

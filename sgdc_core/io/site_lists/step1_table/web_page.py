@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from xml.etree import ElementTree
 
 from sgdc_core.errors import InputError
-from sgdc_core.io.files import MAX_COLUMNS, check_row_count, check_table_size, refuse_entities
+from sgdc_core.io.files import MAX_COLUMNS, check_row_count, check_table_size, parsing, refuse_entities
 from sgdc_core.io.site_lists.step1_table.workbook import Merge, Sheet
 from sgdc_core.language import excerpt
 from sgdc_core.numerals import StoredNumber
@@ -52,11 +52,7 @@ def _sheet(name: str, rows: Iterable[Iterable[_Cell]]) -> Sheet:
                 last_row = row + cell.rows - 1
                 merges.append(Merge(column, row, last_row))
                 taken_until |= dict.fromkeys(range(column, end), last_row)
-
-    def copied_rows() -> Iterator[list[str]]:
-        return map(list, laid_out)
-
-    return Sheet(name, is_visible=True, rows=copied_rows, merges=merges)
+    return Sheet(name, is_visible=True, rows=lambda: map(list, laid_out), merges=merges)
 
 
 def _html_cells(row: Any) -> Iterator[_Cell]:
@@ -91,10 +87,7 @@ def _html_sheets(text: str) -> list[Sheet]:
 
 def _excel_cells(row: Any) -> Iterator[_Cell]:
     for cell in row.iterfind(f"{_EXCEL}Cell"):
-        pieces = []
-        for data in cell.iterfind(f"{_EXCEL}Data"):
-            pieces.extend(data.itertext())
-        text = "".join(pieces)
+        text = "".join(piece for data in cell.iterfind(f"{_EXCEL}Data") for piece in data.itertext())
         if cell.find(f"{_EXCEL}Data[@{_EXCEL}Type='Number']") is not None:
             text = StoredNumber(text)
         columns = 1 + _count(cell.get(f"{_EXCEL}MergeAcross"), 0)
@@ -122,10 +115,8 @@ def _excel_sheets(text: str) -> list[Sheet]:
     """The sheets of a workbook in Excel 2003's XML."""
     refuse_entities(text)
     check_row_count(text.count("Row>") // 2 - 1)
-    try:
+    with parsing("XML", ElementTree.ParseError, ValueError, LookupError):
         book = ElementTree.fromstring(text.lstrip())
-    except (ElementTree.ParseError, ValueError, LookupError) as error:
-        raise InputError("file.damaged", kind="XML", cause=excerpt(error, 120)) from None
     sheets = []
     for worksheet in book.iter(f"{_EXCEL}Worksheet"):
         name = worksheet.get(f"{_EXCEL}Name", "")

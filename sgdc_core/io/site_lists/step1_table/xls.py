@@ -54,16 +54,12 @@ def _rows(sheet: xlrd.sheet.Sheet, masks: dict[int, str]) -> Iterator[list[str]]
         yield texts + padding
 
 
-def _merges(sheet: xlrd.sheet.Sheet) -> list[Merge]:
-    return [Merge(left, top, below - 1) for top, below, left, _ in sheet.merged_cells]
-
-
 def _sheet(sheet: xlrd.sheet.Sheet, masks: dict[int, str]) -> Sheet:
     return Sheet(
         name=sheet.name,
         is_visible=not sheet.visibility,  # xlrd's 0 is a visible sheet
         rows=partial(_rows, sheet, masks),
-        merges=_merges(sheet),
+        merges=[Merge(left, top, below - 1) for top, below, left, _ in sheet.merged_cells],
         hidden_rows={row for row, about in sheet.rowinfo_map.items() if about.hidden},
         hidden_columns={column for column, about in sheet.colinfo_map.items() if about.hidden},
     )

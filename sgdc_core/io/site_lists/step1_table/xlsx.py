@@ -11,9 +11,8 @@ from functools import partial
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetVisibleEnum
 
 from sgdc_core.errors import InputError
-from sgdc_core.io.files import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, check_row_count, zipped
+from sgdc_core.io.files import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, check_row_count, parsing, zipped
 from sgdc_core.io.site_lists.step1_table.workbook import Merge, Sheet, code_mask, masked
-from sgdc_core.language import excerpt
 from sgdc_core.numerals import cell_text
 
 _FILLED_CELL = re.compile(rb"<(?:\w+:)?c\s[^>]*?\br=[\"']([A-Za-z]+)(\d{1,12})[\"'][^>]*(?<!/)>")
@@ -172,9 +171,5 @@ def xlsx_sheets(members: dict[str, bytes]) -> list[Sheet]:
     """The sheets with any rows, from an XLSX's or ODS's files. Raises InputError if damaged or too large."""
     for content in members.values():
         _check_extent(content)
-    try:
+    with parsing("XLSX/ODS", BaseException):  # a panic in the Rust parser is not an Exception
         return _parsed_sheets(members)
-    except (KeyboardInterrupt, SystemExit):
-        raise
-    except BaseException as error:  # a panic in the Rust parser is not an Exception
-        raise InputError("file.damaged", kind="XLSX/ODS", cause=excerpt(error, 120)) from None
