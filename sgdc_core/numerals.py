@@ -22,6 +22,7 @@ import pandas as pd
 from sgdc_core.arrays import BoolArray, FloatArray, Floats
 
 TWO_WAYS = r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}"  # a number that has two readings
+ACCOUNTANTS_MINUS = r"^\(([\d.,]+)\)$|^([\d.,]+)-$"  # as in (1.5) and 1.5-
 _CURRENCY_OR_PERCENT = r"(?i)^r\$\s*|\s*%$"
 _SPACE_GROUPED = r"[-+]?[1-9]\d{0,2}(?: \d{3})+(?:[.,]\d+)?"
 _WITH_DECIMAL_COMMA = r"[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d+)?|,\d+)(?:[eE][-+]?\d{1,3})?"

@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pandas as pd
 
-from sgdc_core.numerals import Reading, read_numbers
+from sgdc_core.numerals import ACCOUNTANTS_MINUS, Reading, read_numbers
 
 # Each unit's spellings, the product's unit for the same quantity, and how many of those it is.
 _UNITS = {
@@ -71,6 +71,8 @@ def read_in(unit: str, cells: pd.Series) -> Reading:
     if unit == "R$":  # whose words for thousands are read with the amount
         return read_numbers(cells)
     figures, stated = _apart(cells)
+    if unit.startswith("dB"):  # elsewhere a negative number makes no sense, and "(1)" may be a rank
+        figures = figures.str.replace(ACCOUNTANTS_MINUS, r"-\1\2", regex=True)
     reading = read_numbers(cells, figures)
     factors = stated.map({each: _factor(each, unit) for each in stated.unique()}).to_numpy(dtype=float)
     return reading._replace(

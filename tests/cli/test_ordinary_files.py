@@ -430,3 +430,21 @@ def test_a_place_in_a_queue_is_a_whole_number(run):
         "out.csv",
     )
     assert re.search(r"served up to number \d\.(?!\d)", Path("out.csv").read_text(encoding="utf-8"))
+
+
+# An accountant's minus
+
+
+def test_brackets_for_a_minus_make_no_row_of_units():
+    results = results_of('nome,lat,lon\nA,(3.1),(60.5)\nB,"(9,5)","(40,5)"\nC,(29.8),(55.8)\n')
+    assert results["lat_deg"].tolist() == [-3.1, -9.5, -29.8]
+    assert not results["note"].fillna("").str.contains("Suspect").any()
+    table = b"Feixe,Latitude,Longitude,Largura\nNorte,(3.1),(60.5),0.65\nSul,(29.8),(55.8),0.7\n"
+    assert layout_from_bytes(table, "beams.csv").values("center_lat_deg").tolist() == [-3.1, -29.8]
+
+
+@pytest.mark.parametrize("written", ["(1,5)", "1,5-", "(1.5)"])
+def test_a_reading_may_have_an_accountants_minus(run, written):
+    clean, _ = run(near("Es/N0 (dB)", "11", "-1,5"), "check", "given.csv")
+    found, _ = run(near("Es/N0 (dB)", "11", written), "check", "given.csv")
+    assert found == clean and found["sites"] == 2

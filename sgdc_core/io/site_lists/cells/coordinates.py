@@ -10,6 +10,7 @@ import pandas as pd
 from sgdc_core.arrays import FloatArray
 from sgdc_core.errors import InputError
 from sgdc_core.language import Message, excerpt
+from sgdc_core.numerals import ACCOUNTANTS_MINUS
 
 Axis = Literal["lat_deg", "lon_deg"]
 
@@ -34,7 +35,6 @@ _SEXAGESIMAL = re.compile(
 )
 _GROUPED_DIGITS = re.compile(r"[-+]?\d+(?:\.\d{3}){2,}")
 _STRAY_POINT = re.compile(r"""\.(?=[°'"])|(?<=[°'"])\.(?!\d)""")  # as in 18.º and in 06º, 43'
-_ACCOUNTANTS_MINUS = re.compile(r"^\(([\d.]+)\)$|^([\d.]+)-$")
 _LONGEST = 80
 # What may stand between a latitude and a longitude, the surest kind first.
 _SEPARATORS = (r" ?[;/|] ?", r" ?, ", r"(?<=[NSEWLO])[ ,]?|[ ,]?(?=[NSEWLO])", r",(?=[-+])", " ", ",")
@@ -93,7 +93,7 @@ def parse_coordinate(text: str, axis: Axis) -> float:
     else:
         tidy = _STRAY_POINT.sub("", _tidy(plain))
         if tidy.endswith((")", "-")):
-            tidy = _ACCOUNTANTS_MINUS.sub(r"-\1\2", tidy)
+            tidy = re.sub(ACCOUNTANTS_MINUS, r"-\1\2", tidy)
         degrees = _sexagesimal(tidy, axis, excerpt(text))
     limit = _LIMIT_DEG[axis]
     if abs(degrees) > limit:

@@ -22,7 +22,8 @@ _TOTAL = re.compile(
 )
 _OF_A_PLACE = re.compile(r"(?:sub ?)?total (.+)|(.+) (?:sub ?)?total")
 _UNIT = re.compile(
-    r"[(\[].{0,30}[)\]]|#.{1,40}|[°º%]+|(?:em )?(?:graus?|degrees?|deg|dd|dms|gms)\b.{0,20}|decimal.{0,10}"
+    r"(?!\(\d+[.,]\d+\))[(\[].{0,30}[)\]]"  # but (3.1) is an accountant's −3.1
+    r"|#.{1,40}|[°º%]+|(?:em )?(?:graus?|degrees?|deg|dd|dms|gms)\b.{0,20}|decimal.{0,10}"
     r"|m|metros?|met(?:er|re)s?|km|mb/?p?s|mbit/s|utm|wgs ?84|sirgas.{0,6}"
     r"|un|unid\w*\.?|units?|texto?|n[úu]mero|sigla",
     re.IGNORECASE,
