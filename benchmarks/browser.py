@@ -12,7 +12,7 @@ import numpy as np
 from playwright.sync_api import Browser, Page, expect, sync_playwright
 
 from benchmarks.computing import new_sites
-from benchmarks.harness import click_map, launch, map_frame, resident_mb, serving, upload
+from benchmarks.harness import click_map, launch, map_frame, resident_mb, serving, serving_dashboard, upload
 from benchmarks.lists import national_list
 from benchmarks.measure import Result, medians
 from sgdc_core.geo.places import cities
@@ -191,12 +191,11 @@ def count_crossed_sessions(browser: Browser, url: str, visitors: int) -> int:
 
 
 def in_chromium() -> Iterator[Result]:
-    ours = [sys.executable, "-m", "sgdc_core", "dashboard", "--no-browser"]
     stock = [sys.executable, "-m", "streamlit", "run", str(Path(__file__).with_name("echo_app.py"))]
     stock += ["--server.address=127.0.0.1", "--server.headless=true", "--browser.gatherUsageStats=false"]
     with (
         tempfile.TemporaryDirectory() as folder,
-        serving(ours, "--port", Path.cwd(), Path(folder, "ours.log")) as our_url,
+        serving_dashboard(Path(folder, "ours.log")) as our_url,
         serving(stock, "--server.port", Path.cwd(), Path(folder, "stock.log")) as stock_url,
         sync_playwright() as playwright,
     ):

@@ -13,10 +13,10 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Page
 
 from benchmarks.browser import on_the_map, with_list
-from benchmarks.harness import launch, serving
+from benchmarks.harness import dashboard_in_browser
 from benchmarks.interaction import Move, timed
 from benchmarks.measure import Result, seconds
 from benchmarks.samples import FORMATS, LARGE, SMALL, schools, write_samples
@@ -177,13 +177,7 @@ _MOVES = {
 
 def every_page() -> Iterator[Result]:
     """Each is timed the first time that a visitor opens it, on a server that another visitor has used."""
-    command = [sys.executable, "-m", "sgdc_core", "dashboard", "--no-browser"]
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        serving(command, "--port", Path.cwd(), Path(folder, "log")) as url,
-        sync_playwright() as playwright,
-    ):
-        browser = launch(playwright)
+    with dashboard_in_browser() as (browser, url):
         for count in (SMALL + 1, SMALL, LARGE):
             page = with_list(browser, url, schools(count).to_csv(index=False).encode())
             for kind, moves in _MOVES.items():

@@ -4,14 +4,15 @@ import os
 import shutil
 import socket
 import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 
 import psutil
-from playwright.sync_api import Browser, Frame, Locator, Page, Playwright
+from playwright.sync_api import Browser, Frame, Locator, Page, Playwright, sync_playwright
 
 _UPLOADS = tempfile.TemporaryDirectory()  # the browser may read a file long after it was chosen
 _SERVERS: dict[str, int] = {}  # each address's process
@@ -56,6 +57,23 @@ def serving(command: list[str], port_option: str, cwd: Path, log: Path, port: in
     finally:
         server.kill()
         server.wait()
+
+
+def serving_dashboard(log: Path, port: int = 0) -> AbstractContextManager[str]:
+    """`serving` for this checkout's dashboard."""
+    command = [sys.executable, "-m", "sgdc_core", "dashboard", "--no-browser"]
+    return serving(command, "--port", Path(__file__).parents[1], log, port)
+
+
+@contextmanager
+def dashboard_in_browser() -> Iterator[tuple[Browser, str]]:
+    """A browser, and the address of a dashboard of its own."""
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        serving_dashboard(Path(folder, "log")) as url,
+        sync_playwright() as playwright,
+    ):
+        yield launch(playwright), url
 
 
 def resident_mb(url: str) -> float:

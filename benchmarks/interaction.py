@@ -1,16 +1,13 @@
 """Each change on a page, until it is drawn: with a national list, beside the same with 40 of its sites."""
 
 import itertools
-import sys
-import tempfile
 from collections.abc import Callable, Iterator
 from functools import partial
-from pathlib import Path
 
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Page
 
 from benchmarks.browser import on_the_map, with_list
-from benchmarks.harness import launch, serving
+from benchmarks.harness import dashboard_in_browser
 from benchmarks.lists import national_list
 from benchmarks.measure import Result, medians
 
@@ -89,13 +86,7 @@ def timed(page: Page, move: Move) -> Callable[[], float]:
 
 
 def with_a_national_list() -> Iterator[Result]:
-    command = [sys.executable, "-m", "sgdc_core", "dashboard", "--no-browser"]
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        serving(command, "--port", Path.cwd(), Path(folder, "log")) as url,
-        sync_playwright() as playwright,
-    ):
-        browser = launch(playwright)
+    with dashboard_in_browser() as (browser, url):
         pages = [with_list(browser, url, national_list(count)) for count in (None, 40)]
 
         def compared(name: str, move: Move, limit: float) -> Result:

@@ -1,12 +1,10 @@
 import os
-import sys
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from benchmarks.harness import find_chromium, launch, serving
+from benchmarks.harness import find_chromium, launch, serving_dashboard
 from tests.browser.visitor import Visitor
-from tests.helpers import ROOT
 
 expect.set_options(timeout=60_000)
 # A test's page is closed before V8's optimiser or its frequent collections can repay their cost.
@@ -30,8 +28,7 @@ def server_log(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def url(browser, server_log):
-    command = [sys.executable, "-m", "sgdc_core", "dashboard", "--no-browser"]
-    with serving(command, "--port", ROOT, server_log) as address:
+    with serving_dashboard(server_log) as address:
         yield address
 
 

@@ -3,15 +3,14 @@
 import base64
 import gzip
 import re
-import sys
 
 import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.harness import serving
+from benchmarks.harness import serving_dashboard
 from sgdc_core.io.scenario_file import load_scenario
-from tests.helpers import ROOT, gxt, in_brazil
+from tests.helpers import gxt, in_brazil
 
 ACRE = "Nome;Município;UF;INEP\nIpê;Xapuri;AC;001\nSeringal;Feijó;AC;002\n"
 BAHIA = "Nome;lat;lon\nCaatinga;-10;-40\n"
@@ -89,15 +88,14 @@ def test_work_of_over_20_mb_outlasts_a_reload_and_a_restarted_server(visit, tmp_
         user.sees("Dish diameter: 1.2 m")
         assert user.brief()["obs"].tolist() == notes
 
-    command = [sys.executable, "-m", "sgdc_core", "dashboard", "--no-browser"]
-    with serving(command, "--port", ROOT, tmp_path / "first.log") as base:
+    with serving_dashboard(tmp_path / "first.log") as base:
         user = with_work(visit, content, 900, base=base)
         user.page.reload()
         has_it_whole(user)
         user.open_panel("Import")
         user.upload("acre.csv", ACRE.encode())
         before = user.has_stored()
-    with serving(command, "--port", ROOT, tmp_path / "second.log", int(base.rpartition(":")[2])):
+    with serving_dashboard(tmp_path / "second.log", int(base.rpartition(":")[2])):
         user.outlasts_restart(before)
         has_it_whole(user)
         user.sees("Choose the file again")

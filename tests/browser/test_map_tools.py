@@ -1,7 +1,6 @@
 """Finding one's way on the map, picking from it, and presenting it."""
 
 import io
-import sys
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
@@ -10,8 +9,7 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from benchmarks.harness import pixel_of, serving
-from tests.helpers import ROOT
+from benchmarks.harness import pixel_of, serving_dashboard
 
 HOSTILE = "<img src=x onerror=alert(1)> :red[x] ![a](http://127.0.0.1:9/a.png)"
 LIST = f"Nome;lat;lon;INEP\nEscola Ipê;-3,1;-60;13000001\nTapajós;-2,5;-54,9;15000002\n{HOSTILE};-5,4;-49,1;15000003\n"
@@ -78,9 +76,7 @@ def tile_server():
 def test_tiles_are_an_opt_in_with_their_credit(visit, tile_server, monkeypatch, tmp_path):
     monkeypatch.setenv("SGDC_TILE_URL", tile_server[0] + "/{z}/{x}/{y}.png")
     monkeypatch.setenv("SGDC_TILE_CREDIT", "© <b>Our team</b>")
-    with serving(
-        [sys.executable, "-m", "sgdc_core", "dashboard", "--no-browser"], "--port", ROOT, tmp_path / "log"
-    ) as base:
+    with serving_dashboard(tmp_path / "log") as base:
         user = visit(base=base)
         expect(user.map.locator(".leaflet-tile")).to_have_count(0)
         user.stand_ins = ("https://tile.openstreetmap.org/", "https://tiles.maps.eox.at/")

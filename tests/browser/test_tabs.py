@@ -2,16 +2,14 @@
 
 import os
 import random
-import sys
 from contextlib import ExitStack
 from typing import NamedTuple
 
 from playwright.sync_api import expect
 
-from benchmarks.harness import serving
-from tests.helpers import ROOT, linked, sites_in
+from benchmarks.harness import serving_dashboard
+from tests.helpers import linked, sites_in
 
-SERVER = [sys.executable, "-m", "sgdc_core", "dashboard", "--no-browser"]
 # The page's fetches of a list never end, as when a reload comes first.
 STALL_SAVES = "() => { window.fetch = () => new Promise(() => {}); }"
 # Holds the saved work back until the test lets it go.
@@ -100,7 +98,7 @@ def test_two_tabs_each_end_with_their_own_work(visit, tmp_path):
     moves = [(tab, name) for tab in (0, 1) for name in names] + [(0, "restart")]
     chance.shuffle(moves)
     with ExitStack() as server:
-        base = server.enter_context(serving(SERVER, "--port", ROOT, tmp_path / "first.log"))
+        base = server.enter_context(serving_dashboard(tmp_path / "first.log"))
         first = Tab(visit("sites", base=base), Work(()))
         first.import_list(99)
         first.history = []
@@ -112,7 +110,7 @@ def test_two_tabs_each_end_with_their_own_work(visit, tmp_path):
                 sessions = [tab.user.has_stored() for tab in tabs]
                 server.close()
                 port = int(base.rpartition(":")[2])
-                server.enter_context(serving(SERVER, "--port", ROOT, tmp_path / "second.log", port))
+                server.enter_context(serving_dashboard(tmp_path / "second.log", port))
                 for tab, session in zip(tabs, sessions, strict=True):
                     tab.user.outlasts_restart(session)
                     tab.history = []
