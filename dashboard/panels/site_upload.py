@@ -220,8 +220,8 @@ def _review(file: GivenFile) -> None:
 
     listed = work.cached("uploaded", choices, read)
     is_existing = work.view_state.existing_file is not None
-    wanted = (OF_EXISTING, "existing-column") if is_existing else (OF_A_LIST, "column")
-    doubts = work.cached("upload notices", choices, lambda: column_notices(table, roles, listed, *wanted))
+    wanted = OF_EXISTING if is_existing else OF_A_LIST
+    doubts = work.cached("upload notices", choices, lambda: column_notices(table, roles, listed, wanted))
     telling = work.cached("telling columns", choices, lambda: telling_columns(listed))
     conditions = _choose_rows(listed, telling)
     sites, about_filter = work.cached(

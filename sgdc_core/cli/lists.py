@@ -128,9 +128,7 @@ def _load_table_sites(
         *table.notices,
         *hidden_notices(table),
         Message("notice.columns", columns=taken),
-        *column_notices(
-            table, roles, sites, wanted, "existing-column" if wanted == OF_EXISTING else "column"
-        ),
+        *column_notices(table, roles, sites, wanted),
         *conversion_notices(sites),
     ]
     sites, about_filter = rows_where(sites, conditions)

@@ -114,9 +114,8 @@ def scintillation_sigma_db(
     reference_db = 3.6e-3 + 1e-4 * wet_refractivity
     path_m = 2 * _TURBULENCE_HEIGHT_M / (np.sqrt(sin_elevation**2 + 2.35e-4) + sin_elevation)
     x = 1.22 * efficiency * dish_m**2 * freq_ghz / path_m
-    averaging = 3.86 * (x**2 + 1) ** (11 / 12) * sin_and_cos(np.degrees(11 / 6 * np.arctan(1 / x)))[
-        0
-    ] - 7.08 * x ** (5 / 6)
+    sine, _ = sin_and_cos(np.degrees(11 / 6 * np.arctan(1 / x)))
+    averaging = 3.86 * (x**2 + 1) ** (11 / 12) * sine - 7.08 * x ** (5 / 6)
     return reference_db * freq_ghz ** (7 / 12) * np.sqrt(np.maximum(averaging, 0)) / sin_elevation**1.2
 
 

@@ -68,12 +68,11 @@ def _is_yes_or_no(columns: Columns, column: int) -> bool:
     return all(_YES_OR_NO.fullmatch(text) for text in columns.sample(column))
 
 
-def _unused_role_notices(
-    table: RawTable, roles: Roles, wanted: Iterable[str], option: str = "column"
-) -> list[Message]:
+def _unused_role_notices(table: RawTable, roles: Roles, wanted: Iterable[str]) -> list[Message]:
     """Notices of the columns that may have one of the `wanted` roles, where none was taken for it."""
     if table.is_export:
         return []
+    option = "existing-column" if wanted == OF_EXISTING else "column"  # with which the command chooses one
     columns = Columns(table, roles)
     notices = []
     for role in wanted:
@@ -104,19 +103,12 @@ def _name_is_a_guess(table: RawTable, column: int) -> bool:
 
 
 def column_notices(
-    table: RawTable,
-    roles: Roles,
-    sites: pd.DataFrame,
-    wanted: Iterable[str] = OF_A_LIST,
-    option: str = "column",
+    table: RawTable, roles: Roles, sites: pd.DataFrame, wanted: Iterable[str] = OF_A_LIST
 ) -> list[Message]:
-    """Notices about the columns that were taken, and about those that may have a `wanted` role and were not.
-
-    `option` is the command's option that would choose one.
-    """
+    """Notices about the columns that were taken, and about those that may have a `wanted` role."""
     notices = _whole_degree_notices(table, roles, sites)
     notices += _unused_position_notices(table, roles)
-    notices += _unused_role_notices(table, roles, wanted, option)
+    notices += _unused_role_notices(table, roles, wanted)
     if sites["name"].isna().all():
         notices.append(Message("notice.no_names"))
     elif "name" not in roles:
